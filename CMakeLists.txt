@@ -1,0 +1,26 @@
+cmake_minimum_required(VERSION 3.22)
+project(brownian VERSION 1.0.0 DESCRIPTION "Real-time GPU visualizer of random fractals" LANGUAGES C CXX)
+
+option(BROWNIAN_TESTS "Build the tests and benchmarks" OFF)
+option(BROWNIAN_STRICT "Treat compiler warnings in src/ as errors" OFF)
+option(BROWNIAN_FUZZ "Build the libFuzzer targets (Clang only)" OFF)
+set(BROWNIAN_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+include(cmake/Targets.cmake)
+add_subdirectory(third_party)
+add_subdirectory(src)
+
+if(BROWNIAN_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,59 @@
+#include "core/digest.hpp"
+
+#include <fmt/format.h>
+#include <xxhash.h>
+
+#include <bit>
+#include <memory>
+
+namespace brownian {
+namespace {
+
+static_assert(std::endian::native == std::endian::little, "digests and file writers assume little-endian memory");
+
+class Hasher {
+ public:
+  Hasher() {
+    if (!state_) throw std::bad_alloc();
+    XXH3_64bits_reset(state_.get());
+  }
+  template <class Range>
+  Hasher& addAll(const Range& items) {
+    XXH3_64bits_update(state_.get(), items.data(), std::span(items).size_bytes());
+    return *this;
+  }
+  template <class T>
+  Hasher& add(const T& item) {
+    return addAll(std::span(&item, 1));
+  }
+  std::string text() const { return fmt::format("{:016x}", XXH3_64bits_digest(state_.get())); }
+
+ private:
+  std::unique_ptr<XXH3_state_t, decltype(&XXH3_freeState)> state_{XXH3_createState(), XXH3_freeState};
+};
+
+}  // namespace
+
+std::string digest(const Result& result) {
+  Hasher hasher;
+  std::visit(Overloaded{
+                 [&](const Curve& c) { hasher.add(c.from).add(c.to).add(c.unit).addAll(c.offsets); },
+                 [&](const HeightField& f) {
+                   hasher.add(f.layout.size).add(f.layout.scale).addAll(f.samples.all());
+                   hasher.addAll(f.rivers.all()).addAll(f.sediment.all());
+                 },
+                 [&](const Lattice& l) { hasher.add(l.cells.size()).addAll(l.cells.all()).addAll(l.walkers); },
+                 [&](const ParticleSet& p) { hasher.add(p.dimensions).addAll(p.particles); },
+             },
+             result);
+  return hasher.text();
+}
+
+std::string digest(FieldSource& source, const Progress& progress) {
+  Hasher hasher;
+  hasher.add(source.layout().size).add(source.layout().scale);
+  forEachRow(source, progress, [&](std::span<float> row) { hasher.addAll(row); });
+  return hasher.text();
+}
+
+}  // namespace brownian

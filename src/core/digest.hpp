@@ -1,0 +1,13 @@
+// A result's fingerprint: 16 hexadecimal digits of XXH3 over its exact contents.
+#pragma once
+
+#include "core/result.hpp"
+
+namespace brownian {
+
+std::string digest(const Result& result);
+
+/// Equals the digest of the same field in memory.
+std::string digest(FieldSource& source, const Progress& progress);
+
+}  // namespace brownian

@@ -1,0 +1,61 @@
+// Lets the files of shaders/kernels compile as C++, and brings in the two that every model uses.
+#pragma once
+
+#include <glm/glm.hpp>
+
+#include <bit>
+#include <cmath>
+#include <cstdint>
+
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a type.
+#define INOUT(Type) Type&
+#define IN(Type) const Type&
+// NOLINTEND(bugprone-macro-parentheses)
+#if defined(__GNUC__)
+#define KERNEL [[gnu::always_inline]] inline
+#else
+#define KERNEL inline
+#endif
+/// Promises that no iteration of the next loop reads what another writes, so that it may be vectorised.
+#if defined(__clang__)
+#define INDEPENDENT_ITERATIONS _Pragma("clang loop vectorize(assume_safety)")
+#elif defined(__GNUC__)
+#define INDEPENDENT_ITERATIONS _Pragma("GCC ivdep")
+#else
+#define INDEPENDENT_ITERATIONS __pragma(loop(ivdep))
+#endif
+/// A struct that is also sent to shaders as std140 bytes: vectors first, no arrays, no bool.
+#define SHARED_STRUCT struct alignas(16)
+
+namespace brownian {
+
+using uint = std::uint32_t;
+using glm::dvec2, glm::dvec3, glm::ivec2, glm::ivec3, glm::ivec4, glm::uvec2, glm::vec2, glm::vec3, glm::vec4;
+using std::abs, std::sqrt;
+
+// By value, unlike std::min, so that loops over kernels vectorise.
+KERNEL int min(int a, int b) { return a < b ? a : b; }
+KERNEL int max(int a, int b) { return a > b ? a : b; }
+KERNEL int clamp(int value, int low, int high) { return min(max(value, low), high); }
+/// The position of the highest set bit of a positive number.
+KERNEL int findMSB(int value) { return 31 - std::countl_zero(static_cast<uint>(value)); }
+
+#include "kernels/fixed.glsl"
+#include "kernels/random.glsl"
+
+/// The key of one stream of random numbers. Models number their own streams.
+inline uvec2 streamKey(std::uint64_t seed, uint stream) {
+  // The SplitMix64 finaliser, a bijection: no two seeds share a key.
+  const auto scramble = [](std::uint64_t z) {
+    z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9U;
+    z = (z ^ (z >> 27)) * 0x94d049bb133111ebU;
+    return z ^ (z >> 31);
+  };
+  const std::uint64_t key = scramble(scramble(seed) + 0x9e3779b97f4a7c15U * (stream + std::uint64_t{1}));
+  return {static_cast<uint>(key), static_cast<uint>(key >> 32)};
+}
+
+/// Rounds to the nearest integer. Exact in every libm.
+inline int nearest(double value) { return static_cast<int>(std::lround(value)); }
+
+}  // namespace brownian

@@ -1,0 +1,95 @@
+#include "core/palette.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+
+namespace brownian {
+namespace {
+
+// Viridis and magma are nine samples of the CC0 maps by Smith, van der Walt and Firing.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 13> kBuiltIn{{
+    {"terrain",
+     "0:#0b2a55,0.16:#2a6fa8,0.22:#7fc4d8,0.235:#dcd29a,0.3:#5c9a4a,0.5:#2f6b36,0.68:#8a7a55,"
+     "0.84:#8f8a88,0.93:#f2f4f7,1:#ffffff"},
+    {"topographic", "#3f7d54,#86b06a,#dcdc9a,#d8b371,#b07d52,#9a8478,#f6f3f0"},
+    {"grey", "#000000,#ffffff"},
+    {"cloud", "0:#1d56b8,0.4:#5b9be6,0.62:#c4dcf7,0.8:#f6f9ff,1:#ffffff"},
+    {"plasma", "#10064a,#6a12a8,#d0308c,#ff7a3c,#ffe45c,#4fe0b0,#1e7fe0,#10064a"},
+    {"viridis", "#440154,#472d7b,#3b528b,#2c728e,#21918c,#28ae80,#5ec962,#addc30,#fde725"},
+    {"magma", "#000004,#1d1147,#51127c,#832681,#b73779,#e75263,#fc8961,#fec488,#fcfdbf"},
+    {"aurora", "#5a3fd0,#3c7df0,#22c3d8,#58e6a0,#f4f58c"},
+    {"coral", "#6b1f58,#c23a66,#f57262,#ffb48c,#fff1dc"},
+    {"frost", "#3a6ea8,#79b4e0,#c4e6f8,#ffffff"},
+    {"electric", "#4a38c8,#7f7cff,#bcd2ff,#ffffff"},
+    {"moss", "#1c2f14,#2f5a1e,#5f9430,#a9cc4e,#eef29a"},
+    {"copper", "#5a2a18,#a8522a,#e08a4c,#ffd9a8"},
+}};
+
+std::optional<Palette::Stop> parseStop(std::string_view text, double evenPosition) {
+  const std::size_t colon = text.find(':');
+  const std::optional<double> position =
+      colon == std::string_view::npos ? evenPosition : parseNumber(text.substr(0, colon));
+  const std::string_view hex = trimmed(text.substr(colon + 1));
+  if (!position || *position < 0 || *position > 1 || hex.size() != 7 || hex[0] != '#') return std::nullopt;
+  uint rgb = 0;
+  if (std::from_chars(hex.data() + 1, hex.data() + 7, rgb, 16).ptr != hex.data() + 7) return std::nullopt;
+  return Palette::Stop{static_cast<float>(*position), vec3(rgb >> 16, (rgb >> 8) & 255, rgb & 255) / 255.0F};
+}
+
+}  // namespace
+
+Palette Palette::parse(std::string_view text) {
+  const std::string word = lowerCase(trimmed(text));
+  for (const auto& [name, gradient] : kBuiltIn) {
+    if (word == name || (word == "gray" && name == "grey")) return parse(gradient);
+  }
+  const std::vector<std::string_view> pieces = split(word, ",");
+  Palette palette;
+  if (pieces.size() >= 2 && pieces.size() <= kMostStops) {
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+      const auto stop = parseStop(pieces[i], static_cast<double>(i) / static_cast<double>(pieces.size() - 1));
+      if (stop) palette.stops.push_back(*stop);
+    }
+  }
+  if (palette.stops.empty() || palette.stops.size() != pieces.size()) {
+    throw InputError("--palette cannot be {}; use {}, or 2 to {} stops such as '0:#102040,1:#ffffff'.", inQuotes(text),
+                     listOfChoices(names()), kMostStops);
+  }
+  std::ranges::stable_sort(palette.stops, {}, &Stop::position);
+  return palette;
+}
+
+std::vector<std::string> Palette::names() {
+  std::vector<std::string> all;
+  all.reserve(kBuiltIn.size());
+  for (const auto& entry : kBuiltIn) all.emplace_back(entry.first);
+  return all;
+}
+
+std::string Palette::text() const {
+  std::string all;
+  for (const Stop& stop : stops) all += fmt::format(",{}:{}", stop.position, hexColour(stop.colour));
+  return all.substr(1);
+}
+
+vec3 Palette::colour(double position) const {
+  const auto at = static_cast<float>(position);
+  const auto above = std::ranges::upper_bound(stops, at, {}, &Stop::position);
+  if (above == stops.begin()) return stops.front().colour;
+  if (above == stops.end()) return stops.back().colour;
+  const Stop& under = above[-1];
+  return glm::mix(under.colour, above->colour, (at - under.position) / (above->position - under.position));
+}
+
+Pixel toPixel(vec3 colour) { return {glm::clamp(colour, 0.0F, 1.0F) * 255.0F + 0.5F, 255}; }
+
+std::string hexColour(vec3 colour) {
+  const Pixel pixel = toPixel(colour);
+  return fmt::format("#{:02x}{:02x}{:02x}", pixel.r, pixel.g, pixel.b);
+}
+
+}  // namespace brownian

@@ -1,0 +1,37 @@
+// Colour gradients, shared by every model.
+#pragma once
+
+#include <glm/gtc/type_precision.hpp>
+
+#include <string>
+#include <vector>
+
+#include "core/kernel.hpp"
+
+namespace brownian {
+
+using Pixel = glm::u8vec4;
+
+struct Palette {
+  struct Stop {
+    float position = 0;  ///< from 0 to 1
+    vec3 colour{0};      ///< sRGB
+  };
+  static constexpr std::size_t kMostStops = 64;
+  std::vector<Stop> stops;  ///< at least two, in order
+
+  /// A built-in name, or stops such as "0:#102040,0.6:#40a0c0,1:#ffffff" (positions are optional).
+  static Palette parse(std::string_view text);
+  static std::vector<std::string> names();
+
+  /// The stops in the form that parse reads.
+  std::string text() const;
+  vec3 colour(double position) const;
+};
+
+/// An opaque pixel.
+Pixel toPixel(vec3 colour);
+/// "#rrggbb".
+std::string hexColour(vec3 colour);
+
+}  // namespace brownian

@@ -1,0 +1,119 @@
+#include "core/parameters.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <charconv>
+
+#include "core/error.hpp"
+#include "core/result.hpp"
+#include "core/text.hpp"
+
+namespace brownian {
+namespace {
+
+std::optional<double> numberFor(const Parameter& parameter, std::string_view text) {
+  const std::optional<double> number = parseNumber(text);
+  if (!number || *number < parameter.range.x || *number > parameter.range.y) return std::nullopt;
+  if (parameter.type == Type::Real || parameter.type == Type::Reals) return number;
+  if (*number != std::floor(*number)) return std::nullopt;
+  if (parameter.type == Type::PowerOfTwo && !std::has_single_bit(static_cast<uint>(*number))) return std::nullopt;
+  return number;
+}
+
+std::optional<Value> numbersFor(const Parameter& parameter, std::string_view text) {
+  const char separator = parameter.type == Type::Size ? 'x' : ',';
+  Numbers numbers;
+  for (const std::string_view piece : split(text, {&separator, 1})) {
+    const std::optional<double> number = numberFor(parameter, piece);
+    if (!number) return std::nullopt;
+    numbers.push_back(*number);
+  }
+  if (std::ranges::count(text, separator) + 1 != std::ssize(numbers)) return std::nullopt;
+  if (parameter.type == Type::Size && numbers.size() == 1) numbers.push_back(numbers[0]);
+  if (std::ssize(numbers) != parameter.count) return std::nullopt;
+  return numbers;
+}
+
+std::optional<Value> tryParse(const Parameter& parameter, std::string_view text) {
+  const std::string word = lowerCase(trimmed(text));
+  if (parameter.allowsAuto() && word == "auto") return std::monostate{};
+  switch (parameter.type) {
+    case Type::Flag:
+      if (word == "true" || word == "yes" || word == "on" || word == "1") return true;
+      if (word == "false" || word == "no" || word == "off" || word == "0") return false;
+      return std::nullopt;
+    case Type::Seed: {
+      std::uint64_t seed = 0;
+      const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), seed);
+      if (error != std::errc() || end != word.data() + word.size()) return std::nullopt;
+      return seed;
+    }
+    case Type::Integer:
+    case Type::PowerOfTwo:
+    case Type::Real:
+      if (const std::optional<double> number = numberFor(parameter, word)) return *number;
+      return std::nullopt;
+    case Type::Choice:
+      if (std::ranges::count(parameter.choices, word) == 0) return std::nullopt;
+      return word;
+    case Type::Size:
+    case Type::Integers:
+    case Type::Reals: return numbersFor(parameter, word);
+    case Type::Text:
+    case Type::File:
+      if (text.find('\0') != std::string_view::npos) return std::nullopt;
+      if (parameter.check != nullptr) parameter.check(text);
+      return std::string(text);
+  }
+  return std::nullopt;
+}
+
+std::string describeType(const Parameter& parameter) {
+  const std::string range = fmt::format("from {} to {}", parameter.range.x, parameter.range.y);
+  switch (parameter.type) {
+    case Type::Flag: return "true or false";
+    case Type::Seed: return "a whole number from 0 to 18446744073709551615";
+    case Type::Integer: return "a whole number " + range;
+    case Type::PowerOfTwo: return "a power of two " + range;
+    case Type::Real: return "a number " + range;
+    case Type::Choice: return listOfChoices(parameter.choices);
+    case Type::Size: return "N or WxH, each " + range;
+    case Type::Integers: return fmt::format("{} whole numbers {} with commas between", parameter.count, range);
+    case Type::Reals: return fmt::format("{} numbers {} with commas between", parameter.count, range);
+    case Type::Text: return "text";
+    case Type::File: return "a file name";
+  }
+  return {};
+}
+
+}  // namespace
+
+Value parseValue(const Parameter& parameter, std::string_view text) {
+  if (std::optional<Value> value = tryParse(parameter, text)) return *std::move(value);
+  throw InputError("--{} cannot be {}; use {}.", parameter.name, inQuotes(text), describeValues(parameter));
+}
+
+std::string formatValue(const Parameter& parameter, const Value& value) {
+  return std::visit(Overloaded{
+                        [](std::monostate) { return std::string("auto"); },
+                        [&](const Numbers& numbers) {
+                          std::string text;
+                          for (const double number : numbers) {
+                            text += fmt::format("{}{}", parameter.type == Type::Size ? 'x' : ',', number);
+                          }
+                          return text.substr(1);
+                        },
+                        [](const auto& single) { return fmt::format("{}", single); },
+                    },
+                    value);
+}
+
+std::string describeValues(const Parameter& parameter) {
+  return describeType(parameter) + (parameter.allowsAuto() ? ", or auto" : "");
+}
+
+void Settings::addDefaults(const ParameterTable& table) {
+  for (const Parameter& parameter : table) set(parameter.name, parseValue(parameter, parameter.initial));
+}
+
+}  // namespace brownian

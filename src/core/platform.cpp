@@ -1,0 +1,113 @@
+#include "core/platform.hpp"
+
+#include <dlfcn.h>
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <atomic>
+#include <csignal>
+#include <cstring>
+#include <memory>
+#include <utility>
+
+#include "core/error.hpp"
+
+#ifdef __APPLE__
+extern char** environ;
+#endif
+
+namespace brownian::platform {
+namespace {
+
+std::atomic<bool> signalled{false};
+
+Path environmentPath(const char* name) {
+  const char* value = std::getenv(name);
+  return value != nullptr ? value : "";
+}
+
+}  // namespace
+
+void catchSignals() {
+  for (const int number : {SIGINT, SIGTERM}) std::signal(number, [](int) { signalled = true; });
+  for (const int number : {SIGPIPE, SIGXFSZ}) std::signal(number, SIG_IGN);
+}
+
+bool interrupted() { return signalled; }
+
+bool hasDisplay() {
+#ifdef __APPLE__
+  return true;
+#else
+  return !environmentPath("DISPLAY").empty() || !environmentPath("WAYLAND_DISPLAY").empty();
+#endif
+}
+
+bool errorsGoToTerminal() { return isatty(STDERR_FILENO) != 0; }
+
+Path stateFolder() {
+  if (const Path state = environmentPath("XDG_STATE_HOME"); !state.empty()) return state / "brownian";
+  if (const Path home = environmentPath("HOME"); !home.empty()) return home / ".local/state/brownian";
+  return {};
+}
+
+void* librarySymbol(const char* library, const char* name) {
+  void* handle = dlopen(library, RTLD_LAZY | RTLD_LOCAL);
+  return handle != nullptr ? dlsym(handle, name) : nullptr;
+}
+
+bool syncToDisk(std::FILE* file) { return std::fflush(file) == 0 && (fsync(fileno(file)) == 0 || errno == EINVAL); }
+
+void preferLargePages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t kLargePage = std::size_t{2} << 20;
+  if (std::align(kLargePage, kLargePage, memory, bytes) != nullptr) madvise(memory, bytes, MADV_HUGEPAGE);
+#endif
+}
+
+std::optional<ChildProcess> ChildProcess::start(const std::vector<std::string>& arguments) {
+  std::array<int, 2> ends{};
+  if (pipe(ends.data()) != 0) throw MachineError("Cannot open a pipe: {}.", std::strerror(errno));
+  for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
+  std::vector<std::string> words = arguments;
+  std::vector<char*> pointers;
+  pointers.reserve(words.size() + 1);
+  for (std::string& word : words) pointers.push_back(word.data());
+  pointers.push_back(nullptr);
+
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_adddup2(&actions, ends[0], STDIN_FILENO);
+  pid_t id = 0;
+  const int error = posix_spawnp(&id, pointers[0], &actions, nullptr, pointers.data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  close(ends[0]);
+  if (error == 0) return ChildProcess(id, fdopen(ends[1], "wb"));
+  close(ends[1]);
+  return std::nullopt;
+}
+
+ChildProcess::ChildProcess(ChildProcess&& other) noexcept
+    : id_(other.id_), input_(std::exchange(other.input_, nullptr)) {}
+
+ChildProcess::~ChildProcess() {
+  if (input_ == nullptr) return;
+  kill(id_, SIGKILL);
+  finish();
+}
+
+bool ChildProcess::write(std::span<const std::byte> bytes) {
+  return std::fwrite(bytes.data(), 1, bytes.size(), input_) == bytes.size();
+}
+
+bool ChildProcess::finish() {
+  const bool closed = std::fclose(std::exchange(input_, nullptr)) == 0;
+  int status = 0;
+  return waitpid(id_, &status, 0) == id_ && closed && WIFEXITED(status) && WEXITSTATUS(status) == 0;
+}
+
+}  // namespace brownian::platform

@@ -1,0 +1,59 @@
+#include "core/portable_math.hpp"
+
+#include <numbers>
+
+namespace brownian::portable {
+namespace {
+
+double normalDensity(double x) { return exp2(-0.5 * x * x * std::numbers::log2e) / std::sqrt(2 * std::numbers::pi); }
+
+double normalTail(double x) {
+  if (x > 2.5) {  // Laplace's continued fraction for Mills' ratio
+    double fraction = x;
+    for (int k = 80; k > 0; --k) fraction = x + k / fraction;
+    return normalDensity(x) / fraction;
+  }
+  double term = x;
+  double sum = x;
+  for (int k = 3; k < 80; k += 2) {
+    term *= x * x / k;
+    sum += term;
+  }
+  return 0.5 - normalDensity(x) * sum;
+}
+
+}  // namespace
+
+double exp2(double x) {
+  const double whole = std::floor(x);
+  const double exponent = (x - whole) * std::numbers::ln2;
+  double sum = 1;
+  for (int k = 20; k > 0; --k) sum = 1 + sum * exponent / k;
+  return std::ldexp(sum, static_cast<int>(whole));
+}
+
+dvec2 unitVector(double turns) {
+  const double angle = (turns - std::round(turns)) * 2 * std::numbers::pi;
+  dvec2 sum(1, 0);  // exp(i angle) by Horner's rule
+  for (int k = 32; k > 0; --k) sum = dvec2(1 - sum.y * angle / k, sum.x * angle / k);
+  return sum;
+}
+
+double normalQuantile(double tail) {
+  // The tail is convex, so Newton's method climbs to the root from below.
+  double x = 0;
+  for (int round = 0; round < 64; ++round) {
+    const double change = (normalTail(x) - tail) / normalDensity(x);
+    x += change;
+    if (std::abs(change) < 1e-11) break;
+  }
+  return x;
+}
+
+dvec3 spherePoint(int index, int count) {
+  const double height = 1 - (2.0 * index + 1) / count;
+  const dvec2 around = unitVector(index * std::numbers::phi) * std::sqrt(1 - height * height);
+  return {around.x, height, around.y};
+}
+
+}  // namespace brownian::portable

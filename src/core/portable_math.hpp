@@ -1,0 +1,20 @@
+// Functions for building tables. They use only operations that IEEE 754 rounds exactly, so unlike the C library's
+// they give the same bits on every machine.
+#pragma once
+
+#include "core/kernel.hpp"
+
+namespace brownian::portable {
+
+double exp2(double x);
+
+/// (cos, sin) of an angle in turns.
+dvec2 unitVector(double turns);
+
+/// The x that a standard normal variable exceeds with probability `tail`, for 2^-40 <= tail <= 1/2.
+double normalQuantile(double tail);
+
+/// Point `index` of `count` spread evenly over the unit sphere (a Fibonacci lattice).
+dvec3 spherePoint(int index, int count);
+
+}  // namespace brownian::portable

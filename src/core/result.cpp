@@ -1,0 +1,54 @@
+#include "core/result.hpp"
+
+#include <limits>
+
+namespace brownian {
+
+dvec2 Curve::point(std::size_t index) const {
+  if (index + 1 == offsets.size()) return to;
+  const double along = static_cast<double>(index) / static_cast<double>(offsets.size() - 1);
+  return from + (to - from) * along + dvec2(0, static_cast<double>(offsets[index]) * unit);
+}
+
+void StoredField::read(const Rect& window, GridView<float> samples) {
+  for (int y = 0; y < window.size().y; ++y) {
+    std::copy_n(samples_.row(window.low.y + y) + window.low.x, window.size().x, samples.row(y));
+  }
+}
+
+void forEachRow(FieldSource& source, const Progress& progress, const std::function<void(std::span<float>)>& visit,
+                bool southFirst) {
+  constexpr int kBandRows = 256;
+  const ivec2 size = source.layout().size;
+  Grid<float> band({size.x, min(size.y, kBandRows)});
+  for (int done = 0; done < size.y; done += kBandRows) {
+    const int rows = min(kBandRows, size.y - done);
+    source.read(Rect::at({0, southFirst ? size.y - done - rows : done}, {size.x, rows}), band.view());
+    for (int y = 0; y < rows; ++y) {
+      progress("Processing rows", static_cast<double>(done + y) / size.y);
+      visit({band.row(southFirst ? rows - 1 - y : y), static_cast<std::size_t>(size.x)});
+    }
+  }
+}
+
+void forEachValueRow(FieldSource& source, const Progress& progress,
+                     const std::function<void(std::span<float>)>& visit) {
+  const FieldLayout layout = source.layout();
+  forEachRow(source, progress, [&](std::span<float> row) {
+    for (float& sample : row) sample = layout.value(sample);
+    visit(row);
+  });
+}
+
+dvec2 valueRange(FieldSource& source, const Progress& progress) {
+  float low = std::numeric_limits<float>::max();
+  float high = -low;
+  forEachRow(source, progress, [&](std::span<float> row) {
+    const auto [least, most] = std::ranges::minmax(row);
+    low = std::min(low, least);
+    high = std::max(high, most);
+  });
+  return {source.layout().value(low), source.layout().value(high)};
+}
+
+}  // namespace brownian

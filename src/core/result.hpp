@@ -1,0 +1,104 @@
+// The four kinds of result. Renderers, exporters and measurements know these and never the models.
+#pragma once
+
+#include <string>
+#include <variant>
+
+#include "core/grid.hpp"
+#include "core/progress.hpp"
+
+namespace brownian {
+
+/// Evenly spaced points: the straight line between the ends, plus exact offsets.
+struct Curve {
+  dvec2 from{0};
+  dvec2 to{1, 0};
+  double unit = 1;  ///< the height of an offset of 1
+  ZeroVector<std::int64_t> offsets;
+
+  dvec2 point(std::size_t index) const;
+};
+
+struct FieldLayout {
+  ivec2 size{0};
+  dvec2 spacing{1};           ///< metres between columns and between rows
+  double scale = 1;           ///< value = sample * scale
+  double metresPerValue = 1;  ///< 1 unless the values have no unit, as plasma's have not
+  ivec2 period{0};            ///< samples after which the field repeats; 0 if it does not
+  bool unitRange = false;     ///< values lie in [0, 1] by definition
+
+  float value(float sample) const { return static_cast<float>(sample * scale); }
+  double metresPerSample() const { return scale * metresPerValue; }
+  bool operator==(const FieldLayout&) const = default;
+};
+
+/// Models store whole numbers within +-2^24, which floats hold exactly; imports store the file's own values.
+struct HeightField {
+  FieldLayout layout;
+  Grid<float> samples;
+  Grid<float> rivers;    ///< after erosion: the flow through each cell, from 0 to 1
+  Grid<float> sediment;  ///< after erosion: the depth laid down, in the unit of the samples
+};
+
+struct Lattice {
+  static constexpr int kWall = -1;
+  static constexpr uint kStuck = ~uint{0};
+  Grid<int> cells;            ///< 0 where empty, kWall, or else the order of birth, from 1
+  std::vector<uint> walkers;  ///< x + 65536 y, or kStuck
+};
+
+struct ParticleSet {
+  static constexpr int kDiameter = 4096;
+  int dimensions = 2;
+  std::vector<ivec4> particles;  ///< in order of birth: x, y (up), z, and the parent's index or -1
+
+  dvec3 position(std::size_t index) const { return dvec3(ivec3(particles[index])) / double{kDiameter}; }
+  int parent(std::size_t index) const { return particles[index].w; }
+};
+
+using Result = std::variant<Curve, HeightField, Lattice, ParticleSet>;
+
+/// In the order of Result's alternatives.
+enum class Kind { Curve, HeightField, Lattice, ParticleSet };
+inline Kind kindOf(const Result& result) { return static_cast<Kind>(result.index()); }
+
+/// For std::visit with one lambda per kind.
+template <class... Cases>
+struct Overloaded : Cases... {
+  using Cases::operator()...;
+};
+template <class... Cases>
+Overloaded(Cases...) -> Overloaded<Cases...>;
+
+/// A height field that can produce any window of itself, so that exports need not hold it whole.
+class FieldSource {
+ public:
+  virtual ~FieldSource() = default;
+  virtual const FieldLayout& layout() const = 0;
+  virtual void read(const Rect& window, GridView<float> samples) = 0;
+};
+
+/// Samples in memory, which must outlive this.
+class StoredField final : public FieldSource {
+ public:
+  StoredField(const FieldLayout& layout, const Grid<float>& samples) : layout_(layout), samples_(samples) {}
+  explicit StoredField(const HeightField& field) : StoredField(field.layout, field.samples) {}
+  const FieldLayout& layout() const override { return layout_; }
+  void read(const Rect& window, GridView<float> samples) override;
+
+ private:
+  FieldLayout layout_;
+  const Grid<float>& samples_;
+};
+
+/// Calls `visit` with each row of samples, holding only a band of rows at a time.
+void forEachRow(FieldSource& source, const Progress& progress, const std::function<void(std::span<float>)>& visit,
+                bool southFirst = false);
+
+/// The same with values in place of samples.
+void forEachValueRow(FieldSource& source, const Progress& progress, const std::function<void(std::span<float>)>& visit);
+
+/// The lowest and the highest value.
+dvec2 valueRange(FieldSource& source, const Progress& progress = ignoreProgress);
+
+}  // namespace brownian

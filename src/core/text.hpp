@@ -1,0 +1,38 @@
+// Small helpers for text that people type.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace brownian {
+
+using Path = std::filesystem::path;
+
+std::string lowerCase(std::string_view text);
+std::string_view trimmed(std::string_view text);
+
+/// The trimmed, non-empty pieces between any of `separators`.
+std::vector<std::string_view> split(std::string_view text, std::string_view separators);
+
+/// A finite number that fills the whole text, in any locale.
+std::optional<double> parseNumber(std::string_view text);
+
+/// The candidate that takes the fewest edits to reach.
+std::string closestWord(std::string_view word, const std::vector<std::string>& candidates);
+
+/// "a, b or c".
+std::string listOfChoices(const std::vector<std::string>& choices);
+
+/// In quotes, cut short and without control characters: safe to put in a message.
+std::string inQuotes(std::string_view text);
+
+/// One word to a POSIX shell, whatever it holds.
+std::string shellWord(std::string_view text);
+
+/// ".png" for "Map.PNG".
+std::string extensionOf(const Path& path);
+
+}  // namespace brownian

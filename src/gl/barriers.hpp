@@ -1,0 +1,49 @@
+// Derives memory barriers from what each command declares that it reads and writes.
+//
+// Shaders' writes to images and buffers are not ordered with later commands. A barrier names the way in which the
+// *next* command reaches the data, and covers every resource written before it.
+#pragma once
+
+#include <glad/gl.h>
+
+#include <array>
+#include <bit>
+#include <cstdint>
+
+namespace brownian::gl {
+
+/// When shaders last touched a resource, counted in commands.
+struct History {
+  std::uint64_t written = 0;
+  std::uint64_t read = 0;
+};
+
+class Barriers {
+ public:
+  /// Declares that the next command reaches a resource by `route`, one GL_*_BARRIER_BIT.
+  void declare(const History& resource, GLbitfield route, bool shaderWrites) {
+    // A shader's write must also wait for earlier reads.
+    const std::uint64_t hazard = shaderWrites && resource.read > resource.written ? resource.read : resource.written;
+    if (hazard > covered_[std::countr_zero(route)]) pending_ |= route;
+  }
+
+  /// The barrier bits due before the next command, which the caller then issues.
+  GLbitfield take() {
+    const GLbitfield bits = pending_;
+    for (; pending_ != 0; pending_ &= pending_ - 1) covered_[std::countr_zero(pending_)] = command_;
+    ++command_;
+    return bits;
+  }
+
+  /// Records that the command for which take was last called runs a shader on the resource.
+  void record(History& resource, bool shaderWrites) const {
+    (shaderWrites ? resource.written : resource.read) = command_;
+  }
+
+ private:
+  std::array<std::uint64_t, 32> covered_{};  ///< per bit, the last command that a barrier has made visible
+  std::uint64_t command_ = 0;
+  GLbitfield pending_ = 0;
+};
+
+}  // namespace brownian::gl

@@ -1,0 +1,147 @@
+// Device's dispatch and draw: bind, derive the barriers, run.
+#include <glm/gtc/type_ptr.hpp>
+
+#include "core/error.hpp"
+#include "core/result.hpp"
+#include "gl/device.hpp"
+
+namespace brownian::gl {
+namespace {
+
+void setCapability(GLenum capability, bool on) { (on ? glEnable : glDisable)(capability); }
+
+History& historyOf(const Binding& binding) {
+  return binding.buffer != nullptr ? binding.buffer->history() : binding.image->history();
+}
+
+}  // namespace
+
+void Device::issueBarriers() {
+  if (const GLbitfield bits = barriers_.take(); bits != 0 && hasCompute_) glMemoryBarrier(bits);
+}
+
+void Device::await(const History& resource, GLbitfield route) {
+  barriers_.declare(resource, route, false);
+  issueBarriers();
+}
+
+void Device::bind(const std::vector<Binding>& bindings) {
+  GLuint nextBuffer = 0;
+  GLuint nextImage = 0;
+  for (const Binding& binding : bindings) {
+    if (binding.buffer == nullptr) {
+      glBindImageTexture(nextImage++, binding.image->id(), 0, GL_FALSE, binding.layer, binding.access,
+                         binding.image->format().internal);
+    } else if (binding.buffer->bytes() <= limits_.storageBytes) {
+      glBindBufferBase(GL_SHADER_STORAGE_BUFFER, nextBuffer++, binding.buffer->id());
+    } else {
+      throw MachineError("This needs a storage block of {} MB, but this GPU's end at {} MB; use --backend cpu.",
+                         (binding.buffer->bytes() >> 20) + 1, limits_.storageBytes >> 20);
+    }
+  }
+  for (const Binding& binding : bindings) {
+    barriers_.declare(historyOf(binding),
+                      binding.buffer != nullptr ? GL_SHADER_STORAGE_BARRIER_BIT : GL_SHADER_IMAGE_ACCESS_BARRIER_BIT,
+                      binding.access != GL_READ_ONLY);
+  }
+  issueBarriers();
+  for (const Binding& binding : bindings) barriers_.record(historyOf(binding), binding.access != GL_READ_ONLY);
+}
+
+void Device::dispatch(const Dispatch& pass) {
+  const GLuint id = program(fmt::format("compute/{}.comp", pass.shader), pass.defines).id();
+  glUseProgram(id);
+  if (!pass.constants.empty() && !std::ranges::equal(pass.constants, lastConstants_)) {
+    lastConstants_.assign(pass.constants.begin(), pass.constants.end());
+    glBindBufferBase(GL_UNIFORM_BUFFER, 0, constants_.id());
+    glBufferData(GL_UNIFORM_BUFFER, std::ssize(pass.constants), pass.constants.data(), GL_STREAM_DRAW);
+  }
+  bind(pass.bindings);
+
+  ivec3 local(1);
+  glGetProgramiv(id, GL_COMPUTE_WORK_GROUP_SIZE, glm::value_ptr(local));
+  ivec2 groups = (pass.invocations + ivec2(local) - 1) / ivec2(local);
+  if (groups.x > limits_.workGroups) {  // a long list: fold it into rows, which invocationIndex() undoes
+    groups.y = (groups.x + limits_.workGroups - 1) / limits_.workGroups;
+    groups.x = (groups.x + groups.y - 1) / groups.y;
+  }
+  const Timers::Scope timed(timers, pass.shader);
+  glDispatchCompute(groups.x, groups.y, 1);
+  ++counts.dispatches;
+}
+
+void Device::setUniforms(Program& program, const Uniforms& uniforms) {
+  int unit = 0;
+  for (const Uniform& uniform : uniforms) {
+    const GLint at = program.location(uniform.name);
+    std::visit(Overloaded{
+                   [&](int value) { glUniform1i(at, value); },
+                   [&](float value) { glUniform1f(at, value); },
+                   [&](ivec2 value) { glUniform2i(at, value.x, value.y); },
+                   [&](vec2 value) { glUniform2fv(at, 1, glm::value_ptr(value)); },
+                   [&](vec3 value) { glUniform3fv(at, 1, glm::value_ptr(value)); },
+                   [&](vec4 value) { glUniform4fv(at, 1, glm::value_ptr(value)); },
+                   [&](const glm::mat3& value) { glUniformMatrix3fv(at, 1, GL_FALSE, glm::value_ptr(value)); },
+                   [&](const glm::mat4& value) { glUniformMatrix4fv(at, 1, GL_FALSE, glm::value_ptr(value)); },
+                   [&](const Texture* texture) {
+                     barriers_.declare(texture->history(), GL_TEXTURE_FETCH_BARRIER_BIT, false);
+                     glActiveTexture(GL_TEXTURE0 + unit);
+                     glBindTexture(texture->target(), texture->id());
+                     glUniform1i(at, unit++);
+                   },
+               },
+               uniform.value);
+  }
+  glActiveTexture(GL_TEXTURE0);
+}
+
+void Device::setAttributes(const std::vector<Attribute>& attributes) {
+  GLuint location = 0;
+  for (const Attribute& attribute : attributes) {
+    barriers_.declare(attribute.buffer->history(), GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT, false);
+    glBindBuffer(GL_ARRAY_BUFFER, attribute.buffer->id());
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): GL takes offsets as pointers.
+    const auto* offset = reinterpret_cast<const void*>(attribute.offset);
+    if (attribute.type == GL_FLOAT) {
+      glVertexAttribPointer(location, attribute.components, attribute.type, GL_FALSE, attribute.stride, offset);
+    } else {
+      glVertexAttribIPointer(location, attribute.components, attribute.type, attribute.stride, offset);
+    }
+    glVertexAttribDivisor(location, attribute.perInstance ? 1 : 0);
+    glEnableVertexAttribArray(location++);
+  }
+}
+
+void Device::draw(const Draw& pass) {
+  if (pass.count == 0 || pass.instances == 0) return;
+  Program& used = program(fmt::format("draw/{}.vert draw/{}.frag", pass.vertex, pass.fragment), pass.defines);
+  glUseProgram(used.id());
+  glBindVertexArray(vertexArray_.id());
+  setUniforms(used, pass.uniforms);
+  setAttributes(pass.attributes);
+  issueBarriers();
+  for (const Attribute& attribute : pass.attributes) barriers_.record(attribute.buffer->history(), false);
+  for (const Uniform& uniform : pass.uniforms) {
+    if (const auto* texture = std::get_if<const Texture*>(&uniform.value))
+      barriers_.record((*texture)->history(), false);
+  }
+  setCapability(GL_DEPTH_TEST, pass.depthTest);
+  setCapability(GL_CULL_FACE, pass.cull);
+  setCapability(GL_BLEND, pass.blend != Blend::Off);
+  glDepthFunc(GL_LEQUAL);
+  glBlendFunc(GL_ONE, pass.blend == Blend::Add ? GL_ONE : GL_ONE_MINUS_SRC_ALPHA);
+
+  const Timers::Scope timed(timers, pass.fragment);
+  if (pass.indices != nullptr) {
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, pass.indices->id());
+    glDrawElementsInstanced(pass.mode, pass.count, GL_UNSIGNED_SHORT, nullptr, pass.instances);
+  } else {
+    glDrawArraysInstanced(pass.mode, 0, pass.count, pass.instances);
+  }
+  for (GLuint location = 0; location < pass.attributes.size(); ++location) glDisableVertexAttribArray(location);
+  ++counts.draws;
+  if (pass.mode == GL_TRIANGLES) counts.triangles += std::int64_t{pass.count} / 3 * pass.instances;
+  if (pass.mode == GL_TRIANGLE_STRIP) counts.triangles += std::int64_t{pass.count - 2} * pass.instances;
+}
+
+}  // namespace brownian::gl

@@ -1,0 +1,45 @@
+// OpenGL contexts, with a window and without. Each asks for 4.3 core and settles for 3.3 core.
+#pragma once
+
+#include <glad/gl.h>
+
+#include <array>
+#include <memory>
+
+#include "core/kernel.hpp"
+
+struct GLFWwindow;
+
+namespace brownian::gl {
+
+/// Major and minor, in order of preference.
+constexpr std::array<std::array<int, 2>, 2> kVersions{{{4, 3}, {3, 3}}};
+
+/// Whether BROWNIAN_GL_DEBUG asks for a debug context, in which any GL error is fatal.
+bool debugRequested();
+
+/// Current on the constructing thread. Throws MachineError if there is none to be had.
+class Context {
+ public:
+  Context() = default;
+  Context(const Context&) = delete;
+  Context& operator=(const Context&) = delete;
+  virtual ~Context() = default;
+  virtual GLADloadfunc loader() const = 0;
+};
+
+/// Through EGL, which is loaded only now so that machines without it can still use the CPU.
+std::unique_ptr<Context> headlessContext();
+
+class Window final : public Context {
+ public:
+  explicit Window(ivec2 size);
+  ~Window() override;
+  GLADloadfunc loader() const override;
+  GLFWwindow* handle() const { return handle_; }
+
+ private:
+  GLFWwindow* handle_ = nullptr;
+};
+
+}  // namespace brownian::gl

@@ -1,0 +1,95 @@
+// Start-up, limits and programs. commands.cpp holds dispatch and draw.
+#include "gl/device.hpp"
+
+#include "core/error.hpp"
+
+namespace brownian::gl {
+namespace {
+
+/// What OpenGL 4.3 guarantees.
+constexpr Limits kGuaranteed{.textureSide = 16384, .samples = 4, .workGroups = 65535, .storageBytes = 1 << 24};
+
+std::string glText(GLenum name) { return reinterpret_cast<const char*>(glGetString(name)); }
+
+Limits queryLimits(bool hasCompute) {
+  Limits limits;
+  glGetIntegerv(GL_MAX_TEXTURE_SIZE, &limits.textureSide);
+  glGetIntegerv(GL_MAX_SAMPLES, &limits.samples);
+  if (!hasCompute) return limits;
+  if (std::getenv("BROWNIAN_GL_MINIMUM") != nullptr) return kGuaranteed;
+  GLint64 bytes = 0;
+  glGetInteger64v(GL_MAX_SHADER_STORAGE_BLOCK_SIZE, &bytes);
+  limits.storageBytes = static_cast<std::size_t>(bytes);
+  glGetIntegeri_v(GL_MAX_COMPUTE_WORK_GROUP_COUNT, 1, &limits.workGroups);  // y: x is never smaller
+  return limits;
+}
+
+void GLAD_API_PTR onDebugMessage(GLenum source, GLenum type, GLuint /*id*/, GLenum /*severity*/, GLsizei /*length*/,
+                                 const GLchar* message, const void* /*user*/) {
+  if (source == GL_DEBUG_SOURCE_SHADER_COMPILER) return;  // reported by Program
+  if (type != GL_DEBUG_TYPE_ERROR && type != GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR) return;
+  fmt::print(stderr, "OpenGL error: {}\n", message);
+  std::abort();
+}
+
+}  // namespace
+
+bool debugRequested() { return std::getenv("BROWNIAN_GL_DEBUG") != nullptr; }
+
+Device::Device(const Context& context, const Path& shaderFolder) : source_(shaderFolder) {
+  if (gladLoadGL(context.loader()) == 0 || GLAD_GL_VERSION_3_3 == 0) {
+    throw MachineError("This driver lacks OpenGL 3.3; update it, or export with --backend cpu.");
+  }
+  name_ = glText(GL_RENDERER);
+  version_ = glText(GL_VERSION);
+  hasCompute_ = GLAD_GL_VERSION_4_3 != 0;
+  limits_ = queryLimits(hasCompute_);
+  if (const char* megabytes = std::getenv("BROWNIAN_GL_LARGEST_MB")) {
+    largestAllocation_ = std::strtoull(megabytes, nullptr, 10) << 20;
+  }
+  if (debugRequested() && glDebugMessageCallback != nullptr) {
+    glEnable(GL_DEBUG_OUTPUT);
+    glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
+    glDebugMessageCallback(onDebugMessage, nullptr);
+  }
+  vertexArray_ = Object(GL_VERTEX_ARRAY);
+  constants_ = Object(GL_BUFFER);
+  glEnable(GL_PROGRAM_POINT_SIZE);
+}
+
+bool Device::isSoftware() const {
+  const std::string lower = lowerCase(name_);
+  return std::ranges::any_of(std::array{"llvmpipe", "softpipe", "swiftshader", "software"},
+                             [&](const char* word) { return lower.find(word) != std::string::npos; });
+}
+
+void Device::finish() { glFinish(); }
+
+Program& Device::program(const std::string& stages, std::string_view defines) {
+  return programs_.try_emplace({stages, std::string(defines)}, source_, stages, defines).first->second;
+}
+
+bool Device::reloadShaders() {
+  if (!source_.changed()) return false;
+  decltype(programs_) rebuilt;
+  for (const auto& [key, old] : programs_) rebuilt.try_emplace(key, source_, key.first, key.second);
+  programs_ = std::move(rebuilt);
+  return true;
+}
+
+void Device::allocate(std::string_view label, std::size_t bytes, const std::function<void()>& call) const {
+  bool failed = bytes > largestAllocation_;
+  if (!failed) call();
+  // GL keeps one flag per kind of error. The count is bounded because a lost context reports for ever.
+  for (int flag = 0; flag < 8; ++flag) {
+    const GLenum error = glGetError();
+    if (error == GL_NO_ERROR) break;
+    failed = failed || error == GL_OUT_OF_MEMORY;
+  }
+  if (failed) {
+    throw MachineError("The GPU has no memory for the {} ({} MB); use a smaller size or a lower --quality.", label,
+                       bytes >> 20);
+  }
+}
+
+}  // namespace brownian::gl

@@ -1,0 +1,135 @@
+// The current context's limits, shaders and barriers. Every dispatch and draw is named and timed here.
+#pragma once
+
+#include <functional>
+
+#include "gl/context.hpp"
+#include "gl/program.hpp"
+#include "gl/timers.hpp"
+
+namespace brownian::gl {
+
+struct Limits {
+  int textureSide = 0;
+  int samples = 0;
+  int workGroups = 0;            ///< along one axis
+  std::size_t storageBytes = 0;  ///< of one storage block
+};
+
+/// A resource of a compute pass. Buffers and images each take binding points from 0, in the order listed.
+struct Binding {
+  const Buffer* buffer = nullptr;
+  const Texture* image = nullptr;
+  int layer = 0;
+  GLenum access = GL_READ_ONLY;
+};
+inline Binding reads(const Buffer& buffer) { return {.buffer = &buffer}; }
+inline Binding updates(Buffer& buffer) { return {.buffer = &buffer, .access = GL_READ_WRITE}; }
+inline Binding reads(const Texture& image, int layer = 0) { return {.image = &image, .layer = layer}; }
+inline Binding updates(Texture& image, int layer = 0) {
+  return {.image = &image, .layer = layer, .access = GL_READ_WRITE};
+}
+
+/// The bytes of a SHARED_STRUCT, for the shader's `Constants` block.
+template <class T>
+std::span<const std::byte> constants(const T& block) {
+  static_assert(alignof(T) == 16);
+  return std::as_bytes(std::span(&block, 1));
+}
+
+struct Dispatch {
+  std::string_view shader;  ///< under compute/, without the extension
+  std::string_view defines;
+  ivec2 invocations{1};  ///< at least this many run; shaders ignore the surplus
+  std::span<const std::byte> constants;
+  std::vector<Binding> bindings;
+};
+
+/// One vertex attribute. They take locations from 0, in the order listed.
+struct Attribute {
+  const Buffer* buffer;
+  int components;
+  GLenum type;  ///< GL_FLOAT, GL_INT or GL_UNSIGNED_INT
+  int stride = 0;
+  std::size_t offset = 0;
+  bool perInstance = false;
+};
+
+enum class Blend { Off, Over, Add };
+
+/// The defaults cover the viewport with one triangle.
+struct Draw {
+  std::string_view vertex = "screen";  ///< under draw/, without the extension
+  std::string_view fragment;
+  std::string_view defines;
+  Uniforms uniforms;
+  std::vector<Attribute> attributes;
+  const Buffer* indices = nullptr;  ///< 16-bit
+  GLenum mode = GL_TRIANGLES;
+  int count = 3;
+  int instances = 1;
+  Blend blend = Blend::Off;  ///< Over expects premultiplied alpha
+  bool depthTest = false;
+  bool cull = false;
+};
+
+class Device {
+ public:
+  /// The context must outlive this, and this every GL object.
+  explicit Device(const Context& context, const Path& shaderFolder = {});
+  Device(const Device&) = delete;
+  Device& operator=(const Device&) = delete;
+  ~Device() = default;
+
+  const std::string& name() const { return name_; }
+  const std::string& version() const { return version_; }
+  bool hasCompute() const { return hasCompute_; }
+  /// The start of a sentence.
+  std::string whyNoCompute() const {
+    return "The gpu backend needs the compute shaders of OpenGL 4.3, and this driver has " + version_;
+  }
+  bool isSoftware() const;
+  const Limits& limits() const { return limits_; }
+
+  void dispatch(const Dispatch& pass);
+  void draw(const Draw& pass);
+  /// Waits for the GPU.
+  void finish();
+
+  /// Rebuilds every program if a file under --shader-dir changed. If one fails, it throws and the old ones stay.
+  bool reloadShaders();
+
+  /// Issues the barrier, if any, that is due before a transfer reaches the resource by `route`.
+  void await(const History& resource, GLbitfield route);
+  /// Runs a GL call that allocates, and throws MachineError if memory ran out.
+  void allocate(std::string_view label, std::size_t bytes, const std::function<void()>& call) const;
+
+  Timers timers;
+  struct Counts {
+    std::int64_t dispatches = 0;
+    std::int64_t draws = 0;
+    std::int64_t triangles = 0;
+    std::int64_t readbacks = 0;
+  } counts;
+
+ private:
+  Program& program(const std::string& stages, std::string_view defines);
+  void issueBarriers();
+  void bind(const std::vector<Binding>& bindings);
+  void setUniforms(Program& program, const Uniforms& uniforms);
+  void setAttributes(const std::vector<Attribute>& attributes);
+
+  std::string name_;
+  std::string version_;
+  bool hasCompute_ = false;
+  Limits limits_;
+  std::size_t largestAllocation_ = ~std::size_t{0};
+  ShaderSource source_;
+  std::map<std::pair<std::string, std::string>, Program> programs_;
+  Barriers barriers_;
+  Object vertexArray_;
+  Object constants_;
+  std::vector<std::byte> lastConstants_;
+};
+
+}  // namespace brownian::gl

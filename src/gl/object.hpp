@@ -1,0 +1,35 @@
+#pragma once
+
+#include <glad/gl.h>
+
+#include <string_view>
+#include <utility>
+
+namespace brownian::gl {
+
+/// Owns one GL name. Owners bind rather than use direct state access, which some Windows drivers get wrong.
+class Object {
+ public:
+  Object() = default;
+  /// `type` is GL_BUFFER, GL_TEXTURE, GL_FRAMEBUFFER, GL_RENDERBUFFER, GL_VERTEX_ARRAY, GL_QUERY or GL_PROGRAM.
+  explicit Object(GLenum type);
+  Object(Object&& other) noexcept : type_(other.type_), id_(std::exchange(other.id_, 0)) {}
+  Object& operator=(Object&& other) noexcept {
+    std::swap(type_, other.type_);
+    std::swap(id_, other.id_);
+    return *this;
+  }
+  ~Object();
+
+  GLuint id() const { return id_; }
+  /// Names the object in debuggers. It must have been bound once.
+  void label(std::string_view text) const;
+  /// How many exist, to find leaks with.
+  static int liveCount();
+
+ private:
+  GLenum type_ = 0;
+  GLuint id_ = 0;
+};
+
+}  // namespace brownian::gl

@@ -1,0 +1,55 @@
+#include "gl/program.hpp"
+
+#include "core/error.hpp"
+
+namespace brownian::gl {
+namespace {
+
+GLenum stageOf(std::string_view name) {
+  if (name.ends_with(".comp")) return GL_COMPUTE_SHADER;
+  return name.ends_with(".vert") ? GL_VERTEX_SHADER : GL_FRAGMENT_SHADER;
+}
+
+std::string logOf(GLuint id, PFNGLGETSHADERINFOLOGPROC getLog) {
+  std::array<char, 2048> log{};
+  getLog(id, log.size(), nullptr, log.data());
+  return std::string(trimmed(log.data()));
+}
+
+[[noreturn]] void failToBuild(const ShaderSource& source, std::string_view what, const std::string& log) {
+  if (source.fromFolder()) throw InputError("The shader {} does not build; correct it: {}", what, log);
+  throw MachineError("This driver rejects the shader {}; update the driver or use --backend cpu: {}", what, log);
+}
+
+}  // namespace
+
+Program::Program(ShaderSource& source, std::string_view stages, std::string_view defines) {
+  GLint good = GL_FALSE;
+  for (const std::string_view name : split(stages, " ")) {
+    const ShaderSource::Expanded expanded = source.expand(std::string(name), defines);
+    const GLuint shader = glCreateShader(stageOf(name));
+    glAttachShader(id(), shader);
+    glDeleteShader(shader);  // takes effect when the program goes
+    const char* text = expanded.text.c_str();
+    glShaderSource(shader, 1, &text, nullptr);
+    glCompileShader(shader);
+    glGetShaderiv(shader, GL_COMPILE_STATUS, &good);
+    if (good == GL_FALSE) {
+      std::string log = logOf(shader, glGetShaderInfoLog) + "\nSources:";
+      for (std::size_t i = 0; i < expanded.files.size(); ++i) log += fmt::format(" {} is {};", i, expanded.files[i]);
+      failToBuild(source, name, log);
+    }
+  }
+  glLinkProgram(id());
+  glGetProgramiv(id(), GL_LINK_STATUS, &good);
+  if (good == GL_FALSE) failToBuild(source, stages, logOf(id(), glGetProgramInfoLog));
+  object_.label(stages);
+}
+
+GLint Program::location(const char* name) {
+  const auto known = locations_.find(std::string_view(name));
+  if (known != locations_.end()) return known->second;
+  return locations_[name] = glGetUniformLocation(id(), name);
+}
+
+}  // namespace brownian::gl

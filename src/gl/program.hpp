@@ -1,0 +1,30 @@
+#pragma once
+
+#include <variant>
+
+#include "gl/resources.hpp"
+#include "gl/shader_source.hpp"
+
+namespace brownian::gl {
+
+struct Uniform {
+  const char* name;
+  std::variant<int, float, ivec2, vec2, vec3, vec4, glm::mat3, glm::mat4, const Texture*> value;
+};
+using Uniforms = std::vector<Uniform>;
+
+class Program {
+ public:
+  /// `stages` are file names with spaces between. Throws with the compiler's message if they do not build.
+  Program(ShaderSource& source, std::string_view stages, std::string_view defines);
+
+  GLuint id() const { return object_.id(); }
+  /// -1, which GL ignores, for a uniform that the compiler removed.
+  GLint location(const char* name);
+
+ private:
+  Object object_{GL_PROGRAM};
+  std::map<std::string, GLint, std::less<>> locations_;
+};
+
+}  // namespace brownian::gl

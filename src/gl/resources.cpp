@@ -1,0 +1,132 @@
+#include "gl/resources.hpp"
+
+#include "core/error.hpp"
+#include "gl/device.hpp"
+
+namespace brownian::gl {
+
+Buffer::Buffer(Device& device, std::string_view label, std::size_t bytes)
+    : device_(&device), object_(GL_BUFFER), bytes_(std::max<std::size_t>(bytes, 16)) {
+  glBindBuffer(GL_COPY_WRITE_BUFFER, id());
+  object_.label(label);
+  device.allocate(label, bytes_, [&] {
+    glBufferData(GL_COPY_WRITE_BUFFER, static_cast<GLsizeiptr>(bytes_), nullptr, GL_DYNAMIC_DRAW);
+  });
+}
+
+void Buffer::bindForTransfer(GLenum target) const {
+  device_->await(history_, GL_BUFFER_UPDATE_BARRIER_BIT);
+  glBindBuffer(target, id());
+}
+
+void Buffer::writeBytes(const void* data, std::size_t offset, std::size_t bytes) {
+  if (bytes == 0) return;
+  bindForTransfer(GL_COPY_WRITE_BUFFER);
+  glBufferSubData(GL_COPY_WRITE_BUFFER, static_cast<GLintptr>(offset), static_cast<GLsizeiptr>(bytes), data);
+}
+
+void Buffer::readBytes(void* data, std::size_t offset, std::size_t bytes) const {
+  if (bytes == 0) return;
+  bindForTransfer(GL_COPY_READ_BUFFER);
+  glGetBufferSubData(GL_COPY_READ_BUFFER, static_cast<GLintptr>(offset), static_cast<GLsizeiptr>(bytes), data);
+  ++device_->counts.readbacks;
+}
+
+void Buffer::fill(uint word) {
+  bindForTransfer(GL_COPY_WRITE_BUFFER);
+  glClearBufferData(GL_COPY_WRITE_BUFFER, GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT, &word);
+}
+
+void Buffer::grow(std::string_view label, std::size_t bytes) {
+  Buffer larger(*device_, label, bytes);
+  larger.fill(0);
+  bindForTransfer(GL_COPY_READ_BUFFER);
+  glCopyBufferSubData(GL_COPY_READ_BUFFER, GL_COPY_WRITE_BUFFER, 0, 0, static_cast<GLsizeiptr>(bytes_));
+  *this = std::move(larger);
+}
+
+Texture::Texture(Device& device, std::string_view label, Format format, ivec2 size, int layers)
+    : device_(&device), object_(GL_TEXTURE), format_(format), size_(size), layers_(layers) {
+  if (max(size.x, size.y) > device.limits().textureSide) {
+    throw MachineError("The {} would be {}x{}, but this GPU's textures end at {} a side; use a smaller size.", label,
+                       size.x, size.y, device.limits().textureSide);
+  }
+  glBindTexture(target(), id());
+  object_.label(label);
+  const auto internal = static_cast<GLint>(format.internal);
+  device.allocate(label, std::size_t{4} * size.x * size.y * max(layers, 1), [&] {
+    if (layers > 0) {
+      glTexImage3D(target(), 0, internal, size.x, size.y, layers, 0, format.channels, format.type, nullptr);
+    } else {
+      glTexImage2D(target(), 0, internal, size.x, size.y, 0, format.channels, format.type, nullptr);
+    }
+  });
+  const GLint filter = format.integer() || format.channels == GL_DEPTH_COMPONENT ? GL_NEAREST : GL_LINEAR;
+  for (const GLenum name : {GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER}) glTexParameteri(target(), name, filter);
+  for (const GLenum name : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T}) glTexParameteri(target(), name, GL_CLAMP_TO_EDGE);
+}
+
+void Texture::write(const Rect& rect, const void* texels, std::ptrdiff_t stride, int layer) {
+  device_->await(history_, GL_TEXTURE_UPDATE_BARRIER_BIT);
+  glBindTexture(target(), id());
+  glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+  glPixelStorei(GL_UNPACK_ROW_LENGTH, static_cast<GLint>(stride));
+  const ivec2 size = rect.size();
+  if (layers_ > 0) {
+    glTexSubImage3D(target(), 0, rect.low.x, rect.low.y, layer, size.x, size.y, 1, format_.channels, format_.type,
+                    texels);
+  } else {
+    glTexSubImage2D(target(), 0, rect.low.x, rect.low.y, size.x, size.y, format_.channels, format_.type, texels);
+  }
+  glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
+}
+
+void Texture::read(const Rect& rect, void* texels, std::ptrdiff_t stride, int layer) const {
+  const Object framebuffer(GL_FRAMEBUFFER);
+  glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer.id());
+  attach(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, layer);
+  glPixelStorei(GL_PACK_ALIGNMENT, 1);
+  glPixelStorei(GL_PACK_ROW_LENGTH, static_cast<GLint>(stride));
+  glReadPixels(rect.low.x, rect.low.y, rect.size().x, rect.size().y, format_.channels, format_.type, texels);
+  glPixelStorei(GL_PACK_ROW_LENGTH, 0);
+  ++device_->counts.readbacks;
+}
+
+void Texture::clear() {
+  const Object framebuffer(GL_FRAMEBUFFER);
+  glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer.id());
+  for (int layer = 0; layer < max(layers_, 1); ++layer) {
+    attach(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, layer);
+    if (format_.integer()) {
+      glClearBufferiv(GL_COLOR, 0, std::array<GLint, 4>{}.data());
+    } else {
+      glClearBufferfv(GL_COLOR, 0, std::array<GLfloat, 4>{}.data());
+    }
+  }
+}
+
+void Texture::repeat() {
+  glBindTexture(target(), id());
+  for (const GLenum name : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T}) glTexParameteri(target(), name, GL_REPEAT);
+}
+
+void Texture::makeMipmaps() const {
+  // Drivers build mipmaps by transfers or by drawing, and the specification names no bit for it.
+  for (const GLbitfield route : {GL_TEXTURE_UPDATE_BARRIER_BIT, GL_TEXTURE_FETCH_BARRIER_BIT}) {
+    device_->await(history_, route);
+  }
+  glBindTexture(target(), id());
+  glGenerateMipmap(target());
+  glTexParameteri(target(), GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+}
+
+void Texture::attach(GLenum target, GLenum attachment, int layer) const {
+  device_->await(history_, GL_FRAMEBUFFER_BARRIER_BIT);
+  if (layers_ > 0) {
+    glFramebufferTextureLayer(target, attachment, id(), 0, layer);
+  } else {
+    glFramebufferTexture2D(target, attachment, GL_TEXTURE_2D, id(), 0);
+  }
+}
+
+}  // namespace brownian::gl

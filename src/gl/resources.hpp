@@ -1,0 +1,122 @@
+// Buffers and textures. Each transfer issues the barrier that it needs.
+#pragma once
+
+#include "core/grid.hpp"
+#include "gl/barriers.hpp"
+#include "gl/object.hpp"
+
+namespace brownian::gl {
+
+class Device;
+
+class Buffer {
+ public:
+  Buffer() = default;
+  /// The contents are undefined until written or cleared.
+  Buffer(Device& device, std::string_view label, std::size_t bytes);
+  template <class T>
+  Buffer(Device& device, std::string_view label, const std::vector<T>& items)
+      : Buffer(device, label, items.size() * sizeof(T)) {
+    write(std::span(items));
+  }
+
+  /// `first` counts items of type T.
+  template <class T>
+  void write(std::span<T> items, std::size_t first = 0) {
+    writeBytes(items.data(), first * sizeof(T), items.size_bytes());
+  }
+  /// Waits for the GPU.
+  template <class T>
+  void read(std::span<T> items, std::size_t first = 0) const {
+    readBytes(items.data(), first * sizeof(T), items.size_bytes());
+  }
+  /// The struct at the start of the buffer. Waits for the GPU.
+  template <class T>
+  T head() const {
+    T item{};
+    readBytes(&item, 0, sizeof item);
+    return item;
+  }
+  /// Sets every word. Needs OpenGL 4.3.
+  void fill(uint word);
+  /// Makes it larger, keeping the contents and zeroing the rest. Needs OpenGL 4.3.
+  void grow(std::string_view label, std::size_t bytes);
+
+  GLuint id() const { return object_.id(); }
+  std::size_t bytes() const { return bytes_; }
+  History& history() const { return history_; }
+
+ private:
+  void bindForTransfer(GLenum target) const;
+  void writeBytes(const void* data, std::size_t offset, std::size_t bytes);
+  void readBytes(void* data, std::size_t offset, std::size_t bytes) const;
+
+  Device* device_ = nullptr;
+  Object object_;
+  std::size_t bytes_ = 0;
+  mutable History history_;
+};
+
+struct Format {
+  GLenum internal;
+  GLenum channels;
+  GLenum type;
+  bool integer() const { return type == GL_INT; }
+};
+constexpr Format kFloat{GL_R32F, GL_RED, GL_FLOAT};
+constexpr Format kFloat2{GL_RG32F, GL_RG, GL_FLOAT};
+constexpr Format kFloat4{GL_RGBA32F, GL_RGBA, GL_FLOAT};
+constexpr Format kHalf4{GL_RGBA16F, GL_RGBA, GL_FLOAT};
+constexpr Format kInt{GL_R32I, GL_RED_INTEGER, GL_INT};
+constexpr Format kInt2{GL_RG32I, GL_RG_INTEGER, GL_INT};
+constexpr Format kInt4{GL_RGBA32I, GL_RGBA_INTEGER, GL_INT};
+constexpr Format kByte{GL_R8, GL_RED, GL_UNSIGNED_BYTE};
+constexpr Format kByte4{GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE};
+constexpr Format kDepth{GL_DEPTH_COMPONENT32F, GL_DEPTH_COMPONENT, GL_FLOAT};
+
+/// A 2D texture, or an array of them. Colour is filtered linearly and the edge is clamped.
+class Texture {
+ public:
+  Texture() = default;
+  /// The contents are undefined until written or cleared. `layers` of 0 makes a plain 2D texture.
+  Texture(Device& device, std::string_view label, Format format, ivec2 size, int layers = 0);
+  template <class T>
+  Texture(Device& device, std::string_view label, Format format, const Grid<T>& texels)
+      : Texture(device, label, format, texels.size()) {
+    write(texels.rect(), texels.row(0), texels.size().x);
+  }
+
+  /// `stride` counts texels from one row to the next.
+  void write(const Rect& rect, const void* texels, std::ptrdiff_t stride, int layer = 0);
+  /// Waits for the GPU.
+  void read(const Rect& rect, void* texels, std::ptrdiff_t stride, int layer = 0) const;
+  template <class T>
+  Grid<T> read() const {
+    Grid<T> texels(size_);
+    read(texels.rect(), texels.row(0), size_.x);
+    return texels;
+  }
+  /// Sets every texel to zero.
+  void clear();
+  void repeat();
+  /// Rebuilds the smaller copies and samples them from now on.
+  void makeMipmaps() const;
+  /// Attaches it to the framebuffer that is bound to `target`.
+  void attach(GLenum target, GLenum attachment, int layer = 0) const;
+
+  GLuint id() const { return object_.id(); }
+  GLenum target() const { return layers_ > 0 ? GL_TEXTURE_2D_ARRAY : GL_TEXTURE_2D; }
+  Format format() const { return format_; }
+  ivec2 size() const { return size_; }
+  History& history() const { return history_; }
+
+ private:
+  Device* device_ = nullptr;
+  Object object_;
+  Format format_ = kFloat;
+  ivec2 size_{0};
+  int layers_ = 0;
+  mutable History history_;
+};
+
+}  // namespace brownian::gl

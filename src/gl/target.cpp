@@ -1,0 +1,80 @@
+#include "gl/target.hpp"
+
+#include <glm/gtc/type_ptr.hpp>
+
+#include "core/error.hpp"
+#include "gl/device.hpp"
+
+namespace brownian::gl {
+
+void Framebuffer::bind(const Texture& colour, const Rect& viewport, int layer) const {
+  glBindFramebuffer(GL_FRAMEBUFFER, object_.id());
+  colour.attach(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, layer);
+  glViewport(viewport.low.x, viewport.low.y, viewport.size().x, viewport.size().y);
+}
+
+void Target::allocate(Device& device, const Shape& shape) {
+  *this = Target();
+  glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.id());
+  const auto add = [&](Texture& texture, Format format, GLenum attachment) {
+    if (shape.samples == 1) {
+      texture = Texture(device, "picture", format, shape.size);
+      texture.attach(GL_FRAMEBUFFER, attachment);
+      return;
+    }
+    const GLuint id = multisampled_.emplace_back(GL_RENDERBUFFER).id();
+    glBindRenderbuffer(GL_RENDERBUFFER, id);
+    device.allocate("anti-aliased picture", std::size_t{4} * shape.samples * shape.size.x * shape.size.y, [&] {
+      glRenderbufferStorageMultisample(GL_RENDERBUFFER, shape.samples, format.internal, shape.size.x, shape.size.y);
+    });
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, id);
+  };
+  add(colour_, shape.format, GL_COLOR_ATTACHMENT0);
+  if (shape.depth) add(depth_, kDepth, GL_DEPTH_ATTACHMENT);
+  if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
+    throw MachineError("This GPU cannot draw a {}x{} picture; use a smaller --resolution or a lower --quality.",
+                       shape.size.x, shape.size.y);
+  }
+  shape_ = shape;
+}
+
+void Target::bind(Device& device, const Shape& shape) {
+  if (shape.size != shape_.size || shape.format.internal != shape_.format.internal || shape.depth != shape_.depth ||
+      shape.samples != shape_.samples) {
+    allocate(device, shape);
+  }
+  bind();
+}
+
+void Target::bind() const {
+  glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.id());
+  glViewport(0, 0, shape_.size.x, shape_.size.y);
+}
+
+void Target::clear(vec4 colour) const {
+  const float farthest = 1;
+  glClearBufferfv(GL_COLOR, 0, glm::value_ptr(colour));
+  if (shape_.depth) glClearBufferfv(GL_DEPTH, 0, &farthest);
+}
+
+void Target::copyTo(const Target* other, const Rect& area) const {
+  glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer_.id());
+  glBindFramebuffer(GL_DRAW_FRAMEBUFFER, other != nullptr ? other->framebuffer_.id() : 0);
+  glBlitFramebuffer(0, 0, size().x, size().y, area.low.x, area.low.y, area.high.x, area.high.y, GL_COLOR_BUFFER_BIT,
+                    area.size() == size() ? GL_NEAREST : GL_LINEAR);
+  if (other != nullptr) other->bind();
+}
+
+Grid<Pixel> Target::pixels() const {
+  Grid<Pixel> picture = colour_.read<Pixel>();
+  picture.flipRows();
+  return picture;
+}
+
+void clearWindow(ivec2 size, vec4 colour) {
+  glBindFramebuffer(GL_FRAMEBUFFER, 0);
+  glViewport(0, 0, size.x, size.y);
+  glClearBufferfv(GL_COLOR, 0, glm::value_ptr(colour));
+}
+
+}  // namespace brownian::gl

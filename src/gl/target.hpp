@@ -1,0 +1,56 @@
+// Things to draw into.
+#pragma once
+
+#include "core/palette.hpp"
+#include "gl/resources.hpp"
+
+namespace brownian::gl {
+
+/// A framebuffer that draws into somebody else's textures.
+class Framebuffer {
+ public:
+  /// Draws into `viewport` of one layer from now on.
+  void bind(const Texture& colour, const Rect& viewport, int layer = 0) const;
+
+ private:
+  Object object_{GL_FRAMEBUFFER};
+};
+
+/// A picture with its own textures. Row 0 is at the bottom, as in GL.
+class Target {
+ public:
+  struct Shape {
+    ivec2 size{0};
+    Format format = kByte4;
+    bool depth = false;
+    int samples = 1;  ///< above 1 it has no textures, and can only be copied to a target of its size
+  };
+
+  /// Draws into it from now on, having reallocated if the shape differs from last time.
+  void bind(Device& device, const Shape& shape);
+  void bind() const;
+  void clear(vec4 colour) const;
+
+  /// Copies the picture to `area` of another target, or of the window if that is null, which is then bound.
+  void copyTo(const Target* other, const Rect& area) const;
+  /// Top row first. Waits for the GPU.
+  Grid<Pixel> pixels() const;
+
+  ivec2 size() const { return shape_.size; }
+  const Texture& colour() const { return colour_; }
+  const Texture& depth() const { return depth_; }
+
+ private:
+  void allocate(Device& device, const Shape& shape);
+
+  Shape shape_;
+  Object framebuffer_{GL_FRAMEBUFFER};
+  Texture colour_;
+  Texture depth_;
+  std::vector<Object> multisampled_;
+};
+
+/// Draws into the window from now on, starting from a plain colour.
+void clearWindow(ivec2 size, vec4 colour);
+
+}  // namespace brownian::gl
