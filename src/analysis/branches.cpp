@@ -1,0 +1,56 @@
+#include "analysis/branches.hpp"
+
+#include <numbers>
+
+namespace brownian {
+namespace {
+
+/// A main branch starts where a subtree of at least a hundredth of the set leaves a larger sibling, or a seed.
+void numberBranches(const ParticleSet& set, std::vector<float>& shade) {
+  const std::vector<int> carried = subtreeSizes(set);
+  const int count = static_cast<int>(carried.size());
+  int branches = 0;
+  for (int i = 0; i < count; ++i) {
+    const int parent = set.parent(i);
+    const bool starts = parent < 0 || (carried[i] > count / 100 && 2 * carried[i] <= carried[parent]);
+    shade[i] = starts ? static_cast<float>(std::fmod(++branches * std::numbers::phi, 1.0)) : shade[parent];
+  }
+}
+
+}  // namespace
+
+Box boundsOf(const ParticleSet& set) {
+  Box box{set.position(0), set.position(0)};
+  for (std::size_t i = 1; i < set.particles.size(); ++i)
+    box = {glm::min(box.low, set.position(i)), glm::max(box.high, set.position(i))};
+  return box;
+}
+
+std::vector<int> subtreeSizes(const ParticleSet& set) {
+  std::vector<int> sizes(set.particles.size(), 1);
+  for (std::size_t i = sizes.size(); i-- > 0;) {
+    if (set.parent(i) >= 0) sizes[set.parent(i)] += sizes[i];
+  }
+  return sizes;
+}
+
+std::vector<float> shades(const ParticleSet& set, std::string_view by) {
+  std::vector<float> shade(set.particles.size());
+  if (by == "branch") {
+    numberBranches(set, shade);
+    return shade;
+  }
+  if (by == "subtree") {
+    std::ranges::transform(subtreeSizes(set), shade.begin(),
+                           [](int size) { return std::sqrt(std::log(static_cast<float>(size))); });
+  } else {
+    for (std::size_t i = 0; i < shade.size(); ++i) {
+      shade[i] = by == "age" ? static_cast<float>(i) : (set.parent(i) < 0 ? 0 : shade[set.parent(i)] + 1);
+    }
+  }
+  const float largest = std::max(std::ranges::max(shade), 1.0F);
+  for (float& value : shade) value /= largest;
+  return shade;
+}
+
+}  // namespace brownian

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/result.hpp"
+
+namespace brownian {
+
+/// Backends must agree bit for bit, so there is no tolerance.
+struct Comparison {
+  std::int64_t compared = 0;
+  std::int64_t mismatches = 0;
+  std::string first;          ///< the first mismatch in words, with both values
+  std::vector<dvec3> places;  ///< of the first thousands, in the result's own coordinates
+};
+
+/// The results must be of one kind.
+Comparison compare(const Result& reference, const Result& gpu);
+
+}  // namespace brownian

@@ -1,0 +1,39 @@
+// Flat pictures of curves and clusters, as SVG or as pixels. They need no OpenGL.
+#pragma once
+
+#include "core/palette.hpp"
+#include "core/result.hpp"
+#include "io/files.hpp"
+
+namespace brownian {
+
+/// A line with round ends; a dot if they coincide. In pixels, with y down.
+struct Mark {
+  vec2 from;
+  vec2 to;
+  float radius;
+  vec3 colour;
+};
+
+struct Drawing {
+  ivec2 size{0};
+  vec3 background{0};
+  std::vector<Mark> marks;
+};
+
+/// For each of `columns` equal parts of the points `first` to `last`, the lowest and the highest in their order; or all
+/// the points, if there are no more than that. A plot of these looks like a plot of all.
+std::vector<dvec2> outlineOf(const Curve& curve, std::size_t first, std::size_t last, std::size_t columns);
+
+Drawing drawingOf(const Curve& curve, const Palette& palette);
+/// Seen along z. `style` is "points", "graph" or "branches".
+Drawing drawingOf(const ParticleSet& set, const std::vector<vec3>& colours, std::string_view style);
+Grid<Pixel> pictureOf(const Lattice& lattice, const Palette& palette);
+
+Grid<Pixel> rasterise(const Drawing& drawing);
+void writeSvg(OutputFile& file, const Drawing& drawing);
+
+/// Behind flat views, in files and in the window.
+constexpr vec3 kBackdrop{0.035F, 0.042F, 0.062F};
+
+}  // namespace brownian

@@ -1,0 +1,77 @@
+// Reading and writing bytes, with errors that name the file.
+#pragma once
+
+#include <fmt/format.h>
+
+#include <cstdio>
+#include <memory>
+#include <span>
+
+#include "core/text.hpp"
+
+namespace brownian {
+
+class InputFile {
+ public:
+  /// Throws InputError unless it is a regular file that can be read.
+  explicit InputFile(Path path);
+
+  std::uint64_t size() const { return size_; }
+  /// Throws InputError if the file ends first.
+  void read(void* bytes, std::size_t count);
+  std::string text(std::size_t count);
+  std::FILE* handle() const { return file_.get(); }
+
+  /// Throws InputError: "Cannot read 'name': `why`."
+  [[noreturn]] void refuse(std::string_view why) const;
+
+ private:
+  Path path_;
+  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{nullptr, std::fclose};
+  std::uint64_t size_ = 0;
+};
+
+/// A file that appears whole or not at all: it is written beside its destination and renamed by commit.
+/// "-" is standard output; it, pipes and devices are written directly.
+class OutputFile {
+ public:
+  explicit OutputFile(const Path& path);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  ~OutputFile();
+
+  void write(const void* bytes, std::size_t count);
+  void write(std::string_view text) { write(text.data(), text.size()); }
+  template <class T>
+  void writeAll(std::span<T> items) {
+    write(items.data(), items.size_bytes());
+  }
+  template <class... Args>
+  void print(fmt::format_string<Args...> text, Args&&... args) {
+    line_.clear();
+    fmt::format_to(fmt::appender(line_), text, std::forward<Args>(args)...);
+    write(line_.data(), line_.size());
+  }
+
+  std::FILE* handle() const { return file_; }
+  /// For libraries and programs that open the file themselves. Throws InputError for a pipe.
+  const Path& temporaryPath() const;
+  void commit();
+
+  /// Throws MachineError: "Cannot write 'name': `why`."
+  [[noreturn]] void fail(std::string_view why) const;
+
+ private:
+  Path name_;
+  Path destination_;
+  Path temporary_;
+  std::FILE* file_ = nullptr;
+  fmt::memory_buffer line_;
+};
+
+/// Throws InputError now if an OutputFile could not be made later, before long work is wasted.
+void checkWritable(const Path& path);
+
+void writeTextFile(const Path& path, std::string_view text);
+
+}  // namespace brownian
