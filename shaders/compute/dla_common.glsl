@@ -1,0 +1,112 @@
+// Exact DLA by speculation and relaxation. A window of walkers runs ahead of the committed cluster, and walker i sees
+// the committed particles and the tentative resting places of walkers below i. One round is:
+//
+//   walk     each walker goes on from the first move that no longer holds, and records its sightings
+//   publish  the resting places go into a table of tentative particles
+//   check    every recorded sighting is taken again
+//   tiles, stamp, slide   the leading walkers that rest and whose sightings all hold are final, and are committed
+//
+// The first walker of the window sees only committed particles, so by induction the result is the serial one.
+#include "compute/prelude.glsl"
+#include "kernels/dla_rules.glsl"
+
+layout(std140, binding = 0) uniform Constants { DlaRound pass; };
+#define rules pass.settings
+
+struct TracedMove {
+  ivec4 from;  // the position, and the count of moves
+  ivec4 saw;   // level + 16 * (whether tentative particles mattered) + 32 * stride, and the Sighting
+};
+
+layout(std430, binding = 0) buffer Window {
+  DlaState state;
+  DlaSlot slots[];
+};
+layout(std430, binding = 1) readonly buffer Directions { ivec4 directions[]; };
+layout(std430, binding = 2) buffer Directory { int directory[]; };
+layout(std430, binding = 3) buffer Cells { int cells[]; };  // tile 0 stays empty
+layout(std430, binding = 4) buffer Particles { ivec4 particles[]; };
+layout(std430, binding = 5) buffer Links { int nextInCell[]; };  // an index plus 1; 0 ends a list
+layout(std430, binding = 6) buffer Traces { TracedMove traces[]; };
+layout(std430, binding = 7) buffer Tentative {
+  ivec4 tentative[SLOTS];    // position and index
+  int buckets[2 * BUCKETS];  // rounds take turns with the two halves
+  int nextInBucket[];
+};
+
+#if DIM == 2
+#define Point ivec2
+#define toIvec3(p) ivec3(p, 0)
+#else
+#define Point ivec3
+#define toIvec3(p) (p)
+#endif
+#define CONSTANT const
+#define PURE
+
+Point direction(int index) { return Point(directions[index]); }
+
+#include "kernels/dla_index.glsl"
+#include "kernels/dla_walk.glsl"
+
+int windowEnd() { return state.stop == STOP_NONE ? min(state.count + pass.window, pass.total) : state.count; }
+int commitEnd() { return pass.seeding != 0 ? pass.limit : min(min(state.firstOpen, pass.limit), windowEnd()); }
+Point committing(int index) { return Point(pass.seeding != 0 ? particles[index] : slots[index % SLOTS].result); }
+
+// When tiles run out, nothing is committed until the host has made room.
+bool outOfTiles() { return state.tiles > pass.tileCapacity; }
+
+int addressOf(int level, Point cell) { return directory[directorySlot(level, cell)] * TILE_CELLS + offsetInTile(cell); }
+
+// Tentative particles are filed under each group of 8 cells a side that their stamp reaches.
+int bucketOf(int turn, int level, Point cell) {
+  uvec3 group = uvec3(toIvec3(cell >> 3));
+  uint mixed = group.x * 0x9e3779b9u + group.y * 0x7feb352du + group.z * 0x846ca68bu + uint(level) * 0x2c1b3c6du;
+  return (turn & 1) * BUCKETS + int((mixed >> 16) % uint(BUCKETS));
+}
+
+// Loop iterations so far. llvmpipe cuts an invocation off at 65,535, and Windows resets a GPU after 2 seconds.
+int work = 0;
+
+Sighting lookAtCommitted(Walker w) {
+  Sighting seen = Sighting(0, NO_CONTACT, 0);
+  if (w.level > 0) {
+    int address = addressOf(w.level, cellAt(w.level, w.position));
+    seen.value = address < cells.length() ? cells[address] : 0;
+    return seen;
+  }
+  Point unit = heading(w);
+  int nearestSquared = NO_NEIGHBOUR;
+  for (int corner = 0; corner < CORNERS; ++corner, ++work) {
+    int address = addressOf(0, blockAt(w.position) + cubePoint(corner, 2));
+    for (int link = address < cells.length() ? cells[address] : 0; link != 0; link = nextInCell[link - 1], ++work) {
+      Point offset = Point(particles[link - 1]) - w.position;
+      nearestSquared = min(nearestSquared, inner(offset, offset));
+      meet(seen, unit, w.stride, offset, link - 1);
+    }
+  }
+  seen.value = clearanceOf(w.position, nearestSquared);
+  return seen;
+}
+
+// Adds the tentative particles below `index`, as published in round `turn`.
+Sighting lookAtTentative(Walker w, int index, int turn, Sighting seen) {
+  Point cell = cellAt(w.level, w.position);
+  for (int link = buckets[bucketOf(turn, w.level, cell)]; link != 0; link = nextInBucket[link - 1], ++work) {
+    ivec4 particle = tentative[(link - 1) / NODES_PER_SLOT];
+    if (particle.w >= index) continue;
+    Point offset = Point(particle) - w.position;
+    if (w.level > 0) {
+      seen.value = max(seen.value, closenessAt(cell - cellAt(w.level, Point(particle))));
+    } else if (largestMagnitude(offset) < 4 * DIAMETER) {
+      seen.value = min(seen.value, squareRoot(inner(offset, offset)));
+      meet(seen, heading(w), w.stride, offset, particle.w);
+    }
+  }
+  return seen;
+}
+
+Walker walkerAt(TracedMove traced, int index, int front) {
+  return Walker(Point(traced.from), itemKey(rules.key, uint(index)), traced.from.w, traced.saw.x & 15,
+                traced.saw.x >> 5, front);
+}

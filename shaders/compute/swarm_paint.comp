@@ -1,0 +1,16 @@
+#version 430
+// Makes the listed cells seeds or walls, where they are empty.
+#include "compute/swarm_common.glsl"
+
+layout(local_size_x = 64) in;
+
+void main() {
+  if (invocationIndex() >= paintCount) return;
+  ivec2 at = cellOf(list[invocationIndex()]);
+  if (isSolid(imageLoad(cells, at).x)) return;
+  if (paintValue == WALL) {
+    imageStore(cells, at, ivec4(WALL));
+  } else {
+    join(at, paintValue);
+  }
+}

@@ -1,0 +1,77 @@
+#pragma once
+
+#include "models/model.hpp"
+
+namespace brownian::erosion {
+
+#include "kernels/erosion.glsl"
+
+using Cells = Grid<ivec4>;
+
+/// Erodes a pyramid of the field from coarse to fine, so that large valleys form in few steps. Each level starts from
+/// its own ground plus the change at the level before. Backends only take the steps.
+class Erosion : public Run {
+ public:
+  void advance(int limit) final;
+  int done() const final { return done_; }
+  int total() const final { return steps_ * static_cast<int>(grounds_.size()); }
+  bool showable() const final { return done_ > 0; }
+  const Result& result() final;
+  /// Material in samples of the finest level: "before" equals "ground" + "suspended" + "lost".
+  std::map<std::string, std::int64_t> counters() final;
+
+ protected:
+  Erosion(const HeightField& input, const Settings& settings);
+
+  virtual void load(const Cells& cells) = 0;
+  /// Takes `count` steps, and returns the load that left over the edge.
+  virtual std::int64_t step(const ErosionRules& rules, int count) = 0;
+  virtual Cells cells() = 0;
+
+  /// Of the level at hand.
+  FieldLayout layout() const;
+
+ private:
+  ErosionRules rulesOfLevel() const;
+  Cells refined(const Cells& coarse);
+
+  Settings settings_;
+  FieldLayout layout_;
+  std::vector<Grid<int>> grounds_;  ///< before erosion, finest first
+  int steps_;
+  int level_;
+  int done_ = 0;
+  int stepsAtOnce_ = 1;
+  std::int64_t lost_ = 0;
+  Result result_;
+  int resultAt_ = -1;
+};
+
+/// One cell's next state; `cellAt` gives a cell of the previous step.
+template <class CellAt>
+ivec4 erodeCell(const ErosionRules& rules, ivec2 p, CellAt cellAt) {
+  const ivec4 cell = cellAt(p);
+  Survey survey = beginSurvey(cell, draw(itemKey(rules.key, p.y), p.x));
+  bool onEdge = false;
+  const auto visit = [&](int which, ivec2 offset) {
+    const ivec2 q = p + offset;
+    if (Rect{{0, 0}, rules.size}.contains(q)) {
+      surveyNeighbour(rules, survey, cell, cellAt(q), which, offset.x, offset.y);
+    } else if (rules.wraps != 0) {
+      surveyNeighbour(rules, survey, cell, cellAt((q + rules.size) % rules.size), which, offset.x, offset.y);
+    } else {
+      onEdge = true;
+    }
+  };
+#define VISIT(which, dx, dy) visit(which, {dx, dy});
+  FOR_NEIGHBOURS(VISIT)
+#undef VISIT
+  return finishSurvey(rules, survey, cell, onEdge);
+}
+
+inline int loadLost(ivec4 cell) { return outletOf(cell) == OVER_THE_EDGE ? loadLeaving(cell) : 0; }
+
+std::unique_ptr<Run> startReference(const HeightField& input, const Settings& settings);
+std::unique_ptr<Run> startCpu(const HeightField& input, const Settings& settings);
+
+}  // namespace brownian::erosion

@@ -1,0 +1,26 @@
+#include "models/field_run.hpp"
+
+#include "core/platform.hpp"
+
+namespace brownian {
+
+std::vector<Rect> bandsOf(ivec2 size, Backend backend) {
+  const int samples = backend == Backend::Reference ? 1 << 19 : 1 << 21;
+  return cut({{0, 0}, size}, {size.x, max(samples / size.x / 32, 1) * 32});
+}
+
+FieldRun::FieldRun(std::unique_ptr<FieldSource> source, Backend backend)
+    : source_(std::move(source)),
+      bands_(bandsOf(source_->layout().size, backend)),
+      result_(HeightField{source_->layout(), Grid<float>(source_->layout().size)}) {
+  const std::span<float> memory = std::get<HeightField>(result_).samples.all();
+  platform::preferLargePages(memory.data(), memory.size_bytes());
+}
+
+void FieldRun::advance(int /*limit*/) {
+  const Rect& band = bands_[done_];
+  source_->read(band, std::get<HeightField>(result_).samples.view().from(band.low));
+  ++done_;
+}
+
+}  // namespace brownian

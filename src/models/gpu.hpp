@@ -1,0 +1,85 @@
+// The GPU side of models and steps, and results as they lie on the GPU.
+#pragma once
+
+#include "gl/device.hpp"
+#include "models/model.hpp"
+
+namespace brownian {
+
+struct DeviceField {
+  FieldLayout layout;
+  const gl::Texture* samples = nullptr;
+  const gl::Texture* rivers = nullptr;  ///< null without erosion, as is `sediment`
+  const gl::Texture* sediment = nullptr;
+};
+
+struct DeviceLattice {
+  const gl::Texture* cells = nullptr;  ///< as in Lattice; values below kWall are empty too
+  const gl::Buffer* walkers = nullptr;
+  int walkerCount = 0;
+  int newest = 1;  ///< no cell's birth is later
+};
+
+struct DeviceParticles {
+  const gl::Buffer* particles = nullptr;  ///< as in ParticleSet
+  int count = 0;
+  int dimensions = 2;
+  ivec3 low{0};  ///< the box around their centres
+  ivec3 high{0};
+};
+
+/// Curves are plotted from main memory, where doubles let the view zoom to a single point of 2^24.
+struct DeviceResult {
+  std::variant<std::monostate, DeviceField, DeviceLattice, DeviceParticles> kind;
+};
+
+/// A FieldSource whose windows can stay on the GPU.
+class GpuFieldSource : public FieldSource {
+ public:
+  explicit GpuFieldSource(gl::Device& device) : device_(device) {}
+  /// Puts the window's first sample at texel `corner`.
+  virtual void write(const Rect& window, gl::Texture& samples, ivec2 corner) = 0;
+  void read(const Rect& window, GridView<float> samples) final;
+
+ protected:
+  gl::Device& device() const { return device_; }
+
+ private:
+  gl::Device& device_;
+  gl::Texture staging_;
+};
+
+/// Makes `window` of an endless field's `level` in layer `level` of a texture array whose side is a power of two,
+/// at its coordinates modulo that side. With `fromParent`, the next layer already holds the samples around it.
+using GpuTileWriter = std::function<void(int level, const Rect& window, gl::Texture& layers, bool fromParent)>;
+
+/// The twins of Model's and Step's functions. A model with none has no work for the GPU.
+struct GpuModel {
+  std::unique_ptr<Run> (*start)(const Settings&, gl::Device&, const Tuning&) = nullptr;
+  std::unique_ptr<GpuFieldSource> (*source)(const Settings&, gl::Device&) = nullptr;
+  GpuTileWriter (*endless)(const Settings&, gl::Device&) = nullptr;
+};
+struct GpuStep {
+  std::unique_ptr<Run> (*start)(const HeightField& input, const Settings&, gl::Device&) = nullptr;
+};
+
+const GpuModel& gpuTwin(const Model& model);
+
+/// The model and its steps on `gpu`.
+std::unique_ptr<Run> startOnGpu(const Model& model, const Settings& settings, gl::Device& device, const Tuning& tuning);
+
+/// Reallocates `texture` unless it is at least `size` already.
+void reserveTexture(gl::Texture& texture, gl::Device& device, std::string_view label, gl::Format format, ivec2 size);
+
+/// Sizes batches of dispatches so that the GPU is asked for its progress only every few milliseconds.
+class Pacer {
+ public:
+  /// Calls `round` a number of times, but at most `most`, and then `readBack`.
+  void run(int most, const std::function<void()>& round, const std::function<void()>& readBack);
+
+ private:
+  int rounds_ = kFewest;
+  static constexpr int kFewest = 2;
+};
+
+}  // namespace brownian

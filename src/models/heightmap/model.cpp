@@ -1,0 +1,96 @@
+// A height field read from a file, so that it can be drawn, measured, exported and put through steps like any other.
+#include <future>
+
+#include "core/error.hpp"
+#include "io/import.hpp"
+#include "models/model.hpp"
+
+namespace brownian::heightmap {
+namespace {
+
+/// Reads on another thread, so that the window stays alive.
+class Loading final : public Run {
+ public:
+  Loading(const Path& path, const ImportOptions& options)
+      : future_(std::async(std::launch::async, importField, path, options)) {}
+
+  void advance(int /*limit*/) override {
+    if (future_.wait_for(std::chrono::milliseconds(5)) != std::future_status::ready) return;
+    Imported imported = future_.get();
+    result_ = std::move(imported.field);
+    notes_ = std::move(imported.notes);
+  }
+  int done() const override { return future_.valid() ? 0 : 1; }
+  int total() const override { return 1; }
+  bool showable() const override { return finished(); }
+  const Result& result() override { return result_; }
+  std::vector<std::string> notes() const override { return notes_; }
+
+ private:
+  std::future<Imported> future_;
+  Result result_;
+  std::vector<std::string> notes_;
+};
+
+std::unique_ptr<Run> startLoading(const Settings& settings, Backend /*backend*/, const Tuning& /*tuning*/) {
+  if (settings.text("file").empty()) throw InputError("No heightmap was named; use `brownian open FILE`.");
+  ImportOptions options{.terrainRgb = settings.flag("terrain-rgb"),
+                        .bigEndian = settings.flag("big-endian"),
+                        .southFirst = settings.flag("south-first")};
+  if (!settings.isAuto("raw-size")) options.rawSize = settings.pair("raw-size");
+  if (!settings.isAuto("spacing")) options.spacing = settings.real("spacing");
+  if (!settings.isAuto("height-range")) options.range = settings.pair("height-range");
+  if (!settings.isAuto("nodata")) options.nodata = settings.real("nodata");
+  return std::make_unique<Loading>(settings.text("file"), options);
+}
+
+}  // namespace
+
+Model describe() {
+  return {
+      .name = "heightmap",
+      .summary = "Elevation data from a file; `brownian open FILE` selects it",
+      .kind = Kind::HeightField,
+      .parameters =
+          {
+              {.name = "file", .type = Type::File, .help = "PNG, TIFF, EXR, RAW, .npy or SRTM .hgt"},
+              seedParameter(),
+              {.name = "spacing",
+               .initial = "auto",
+               .range = {0.001, 1e5},
+               .unit = "m",
+               .help = "The distance between samples; auto takes the file's, or one that looks like hills",
+               .slider = {1, 100}},
+              {.name = "height-range",
+               .type = Type::Reals,
+               .initial = "auto",
+               .range = {-1e9, 1e9},
+               .unit = "m",
+               .help = "The heights of black and white in a PNG or RAW; auto takes the recorded range, or keeps the "
+                       "numbers"},
+              {.name = "terrain-rgb",
+               .type = Type::Flag,
+               .initial = "false",
+               .help = "Decode a PNG as Mapbox Terrain-RGB"},
+              {.name = "raw-size",
+               .type = Type::Size,
+               .initial = "auto",
+               .range = {1, 65537},
+               .unit = "samples",
+               .help = "The size of a RAW that is not square"},
+              {.name = "big-endian", .type = Type::Flag, .initial = "false", .help = "A RAW has its high bytes first"},
+              {.name = "south-first",
+               .type = Type::Flag,
+               .initial = "false",
+               .help = "The file's first row is the southernmost, as in Unity's RAW"},
+              {.name = "nodata",
+               .initial = "auto",
+               .range = {-3.5e38, 3.5e38},
+               .help = "The value that marks voids; auto takes the file's",
+               .hidden = true},
+          },
+      .start = startLoading,
+  };
+}
+
+}  // namespace brownian::heightmap

@@ -1,0 +1,72 @@
+#include "models/plasma/plasma.hpp"
+
+namespace brownian::plasma {
+namespace {
+
+class HostPlasma final : public FieldSource {
+ public:
+  HostPlasma(const PlasmaRules& rules, Backend backend)
+      : rules_(rules), layout_(layoutOf(rules)), read_(backend == Backend::Reference ? readReference : readCpu) {}
+  const FieldLayout& layout() const override { return layout_; }
+  void read(const Rect& window, GridView<float> samples) override { read_(rules_, window, samples); }
+
+ private:
+  PlasmaRules rules_;
+  FieldLayout layout_;
+  decltype(&readCpu) read_;
+};
+
+int depthCount(const Settings& settings) {
+  const ivec2 size = settings.pair("size");
+  return static_cast<int>(std::bit_width(max(size.x, size.y) - 1U));
+}
+
+}  // namespace
+
+PlasmaRules makeRules(const Settings& settings) {
+  const ivec2 size = settings.pair("size");
+  return {.key = streamKey(settings.seed(), 0),
+          .size = size,
+          .roughness = nearest(settings.real("roughness") * PLASMA_ONE / (size.x + size.y)),
+          .levels = static_cast<int>(settings.realOr("levels", depthCount(settings)))};
+}
+
+FieldLayout layoutOf(const PlasmaRules& rules) {
+  // Plasma has no unit. In 3D and in meshes it stands 10 km across and 2 km high.
+  return {.size = rules.size,
+          .spacing = dvec2(10000.0 / max(rules.size.x, rules.size.y)),
+          .scale = 1.0 / PLASMA_ONE,
+          .metresPerValue = 2000,
+          .unitRange = true};
+}
+
+Model describe() {
+  return {
+      .name = "plasma",
+      .summary = "The classic plasma fractal, by subdividing rectangles",
+      .kind = Kind::HeightField,
+      .parameters =
+          {
+              seedParameter(),
+              {.name = "size",
+               .type = Type::Size,
+               .initial = "512",
+               .range = {1, 16384},
+               .unit = "pixels",
+               .help = "The picture's width and height"},
+              {.name = "roughness",
+               .initial = "3",
+               .range = {0, 100},
+               .help = "How far each centre is displaced",
+               .slider = {0, 20}},
+              levelsParameter(),
+          },
+      .look = {{"palette", "plasma"}, {"view", "map"}, {"hillshade", "0"}, {"biome", "palette"}},
+      .source = [](const Settings& settings, Backend backend) -> std::unique_ptr<FieldSource> {
+        return std::make_unique<HostPlasma>(makeRules(settings), backend);
+      },
+      .levelCount = depthCount,
+  };
+}
+
+}  // namespace brownian::plasma

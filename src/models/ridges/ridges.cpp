@@ -1,0 +1,152 @@
+#include "models/ridges/ridges.hpp"
+
+#include "analysis/branches.hpp"
+#include "models/field_run.hpp"
+
+namespace brownian::ridges {
+namespace {
+
+constexpr int kSummit = 1 << 21;
+constexpr int kCoarseSide = 200;  ///< the grid that ridges spread on has this many samples a side, or up to twice it
+
+/// Draws each particle's link to its parent, stretched to fill the middle of the grid.
+Grid<int> drawRidgeLines(const ParticleSet& cluster, ivec2 size) {
+  const std::vector<int> carried = subtreeSizes(cluster);
+  const Box box = boundsOf(cluster);
+  const dvec2 scale = 0.74 * dvec2(size - 1) / (dvec2(box.high - box.low) + 1.0);
+  const auto place = [&](int particle) {
+    return dvec2(size - 1) / 2.0 + dvec2(cluster.position(particle) - (box.low + box.high) / 2.0) * scale;
+  };
+  const auto height = [&](int particle) {
+    return 0.22 + 0.78 * std::sqrt(std::sqrt(static_cast<double>(carried[particle]) / carried[0]));
+  };
+  Grid<int> lines(size);
+  for (int particle = 0; particle < std::ssize(carried); ++particle) {
+    const int parent = max(cluster.parent(particle), 0);
+    const int steps = static_cast<int>(2 * std::max(scale.x, scale.y)) + 1;
+    for (int step = 0; step <= steps; ++step) {
+      const double along = static_cast<double>(step) / steps;
+      int& sample = lines[ivec2(place(particle) + (place(parent) - place(particle)) * along + 0.5)];
+      sample = max(sample, nearest(kSummit * (height(particle) + (height(parent) - height(particle)) * along * along)));
+    }
+  }
+  return lines;
+}
+
+class Ridges final : public Run {
+ public:
+  Ridges(const HeightField& input, const Settings& settings, Stages stages)
+      : settings_(settings), stages_(std::move(stages)), result_(HeightField{input.layout, input.samples}) {
+    const Model& dla = findModel("dla");
+    Settings growth;
+    growth.addDefaults(dla.parameters);
+    growth.set("seed", settings.seed());
+    growth.set("particles", settings.real("ridges"));
+    current_ = stages_.grow(dla, growth);
+  }
+
+  void advance(int /*limit*/) override {
+    if (!current_->finished()) return current_->advance(kNoLimit);
+    if (stage_ == 0) {
+      current_ = std::make_unique<FieldRun>(stages_.refine(planRange(std::get<ParticleSet>(current_->result()))),
+                                            stages_.backend);
+    } else {
+      raise(std::get<HeightField>(current_->result()).samples);
+    }
+    ++stage_;
+  }
+  int done() const override { return stage_; }
+  int total() const override { return 2; }
+  bool showable() const override { return finished(); }
+  const Result& result() override { return result_; }
+
+ private:
+  terrain::Plan planRange(const ParticleSet& cluster) const {
+    const ivec2 fineSize = std::get<HeightField>(result_).layout.size;
+    const int levels = findMSB(max(max(fineSize.x, fineSize.y) / kCoarseSide, 1));
+    const ivec2 size = ((fineSize - 2) >> levels) + 2;
+    const int reach = max(nearest(settings_.real("ridge-width") * max(size.x, size.y)), 1);
+    std::vector<RidgePass> passes;
+    for (int stride = 1 << findMSB(reach); stride > 0; stride /= 2)
+      passes.insert(passes.end(), 2, {size, stride, kSummit / reach});
+    const Grid<int> cones = stages_.spread(drawRidgeLines(cluster, size), passes);
+
+    // Slopes ease towards their feet, and end before the border so that a wrapped map still tiles.
+    terrain::Plan plan{.levels = terrain::blankLevels(settings_.seed(), 3000, levels, {0, 0}),
+                       .layout = {.size = fineSize}};
+    plan.map = std::make_shared<Grid<int>>(tabulate(size, [&](ivec2 p) {
+      const dvec2 inward = glm::clamp(dvec2(glm::min(p, size - 1 - p) - 5) / (0.12 * dvec2(size)), 0.0, 1.0);
+      const double share =
+          static_cast<double>(cones[p]) / kSummit * inward.x * (2 - inward.x) * inward.y * (2 - inward.y);
+      return nearest(kSummit * share * std::sqrt(share));
+    }));
+    for (terrain::TerrainLevel& level : plan.levels) {
+      level.cubic = level.sculpted = 1;
+      level.slopeGain = 24;
+      level.gully = level.crest = 110;
+    }
+    return plan;
+  }
+
+  void raise(const Grid<float>& range) {
+    auto& [layout, samples, rivers, sediment] = std::get<HeightField>(result_);
+    const double width = std::max(layout.spacing.x * layout.size.x, layout.spacing.y * layout.size.y);
+    const double lift = settings_.realOr("ridge-height", width / 6) / layout.metresPerSample() / kSummit;
+    const double base = settings_.real("ridge-base");
+    forEach(samples.rect(), [&](ivec2 p) { samples[p] = static_cast<float>(samples[p] * base + range[p] * lift); });
+    layout.unitRange = false;
+  }
+
+  Settings settings_;
+  Stages stages_;
+  Result result_;
+  std::unique_ptr<Run> current_;
+  int stage_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Run> startRidges(const HeightField& input, const Settings& settings, Stages stages) {
+  return std::make_unique<Ridges>(input, settings, std::move(stages));
+}
+
+Step describe() {
+  return {
+      .name = "ridges",
+      .parameters =
+          {
+              {.name = "ridges",
+               .type = Type::Integer,
+               .initial = "0",
+               .range = {0, 1e6},
+               .unit = "particles",
+               .help = "Raise a mountain range along a DLA cluster of this size; more gives finer branching",
+               .slider = {30, 20000}},
+              {.name = "ridge-height",
+               .initial = "auto",
+               .range = {0, 1e6},
+               .unit = "m",
+               .help = "The summit's height; auto is a sixth of the map's width",
+               .slider = {100, 5000}},
+              {.name = "ridge-width",
+               .initial = "0.2",
+               .range = {0.02, 0.5},
+               .help = "How far the summit's slopes reach, as a share of the map"},
+              {.name = "ridge-base",
+               .initial = "0.15",
+               .range = {0, 1},
+               .help = "The share of the underlying heights that is kept"},
+          },
+      .suggested = "1500",
+      .start =
+          [](const HeightField& input, const Settings& settings, Backend backend) {
+            return startRidges(
+                input, settings,
+                {backend,
+                 [=](const Model& model, const Settings& growth) { return startOnHost(model, growth, backend, {}); },
+                 spreadReference, [=](terrain::Plan plan) { return terrain::hostSource(std::move(plan), backend); }});
+          },
+  };
+}
+
+}  // namespace brownian::ridges

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <limits>
+#include <map>
+#include <memory>
+
+#include "core/result.hpp"
+
+namespace brownian {
+
+struct DeviceResult;
+
+/// Ways to schedule the work. None of them changes a result; 0 lets the backend choose.
+struct Tuning {
+  int window = 0;  ///< walkers in flight at once
+  int budget = 0;  ///< moves per walker per dispatch
+};
+
+/// A walker's path, in the result's own coordinates.
+using Trail = std::vector<vec3>;
+
+/// A model at work on one backend. Work is counted in the model's own unit: particles, ticks, tiles.
+class Run {
+ public:
+  static constexpr int kNoLimit = std::numeric_limits<int>::max();
+
+  virtual ~Run() = default;
+
+  /// Works for a few milliseconds and never beyond `limit`. A call may end without raising done().
+  virtual void advance(int limit) = 0;
+  virtual int done() const = 0;
+  virtual int total() const = 0;
+  /// A sentence, if the growth ended before total().
+  virtual std::string stopReason() const { return {}; }
+  virtual bool finished() const { return done() >= total() || !stopReason().empty(); }
+  /// Whether the result so far is worth drawing.
+  virtual bool showable() const { return true; }
+
+  /// The result so far. On the GPU this reads it back.
+  virtual const Result& result() = 0;
+  /// The result where it lies on the GPU, or null if it lies in main memory.
+  virtual const DeviceResult* onDevice() { return nullptr; }
+
+  /// The paths of the walkers that come next.
+  virtual std::vector<Trail> trails() { return {}; }
+  /// Figures for --stats.
+  virtual std::map<std::string, std::int64_t> counters() { return {}; }
+  /// Things the user should know, such as voids that were filled.
+  virtual std::vector<std::string> notes() const { return {}; }
+  /// Takes a new `strokes` value that only adds strokes from now on. False if the run must start again instead.
+  virtual bool repaint(const std::string& /*strokes*/) { return false; }
+};
+
+/// A result that is already made.
+class FinishedRun final : public Run {
+ public:
+  explicit FinishedRun(Result result) : result_(std::move(result)) {}
+  void advance(int /*limit*/) override {}
+  int done() const override { return 1; }
+  int total() const override { return 1; }
+  const Result& result() override { return result_; }
+
+ private:
+  Result result_;
+};
+
+/// Advances to `limit`, or to the end.
+inline void runTo(Run& run, int limit = Run::kNoLimit, const Progress& progress = ignoreProgress) {
+  while (!run.finished() && run.done() < limit) {
+    progress("Generating", static_cast<double>(run.done()) / run.total());
+    run.advance(limit);
+  }
+}
+
+}  // namespace brownian

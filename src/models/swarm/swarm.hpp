@@ -1,0 +1,66 @@
+#pragma once
+
+#include "models/model.hpp"
+#include "models/swarm/strokes.hpp"
+
+namespace brownian::swarm {
+
+#include "kernels/swarm.glsl"
+static_assert(STUCK == Lattice::kStuck && WALL == Lattice::kWall);
+
+struct Plan {
+  SwarmRules rules{};
+  int ticks = 0;
+  std::vector<uint> walkers;
+  std::vector<uint> seeds;
+  std::vector<uint> walls;
+  std::vector<Stroke> strokes;
+};
+
+Plan makePlan(const Settings& settings);
+
+/// What the backends share: when strokes are painted, and when the run ends.
+class Swarm : public Run {
+ public:
+  void advance(int limit) final;
+  int done() const final { return state.tick; }
+  int total() const final { return ticks_; }
+  std::string stopReason() const final;
+  std::map<std::string, std::int64_t> counters() final;
+  bool repaint(const std::string& strokes) final;
+
+  /// Paints what is there before the first tick.
+  void begin(const Plan& plan);
+
+ protected:
+  explicit Swarm(const Plan& plan) : rules(plan.rules), ticks_(plan.ticks), strokes_(plan.strokes) {}
+
+  /// Gives those of `cells` that are empty a birth, or WALL.
+  virtual void paint(const std::vector<uint>& cells, int value) = 0;
+  /// Takes at least one tick, and goes no further than `limit`.
+  virtual void tickTowards(int limit) = 0;
+  /// For backends that tick on the host.
+  void endTick(int newlyStuck);
+
+  SwarmRules rules;
+  SwarmState state{};
+
+ private:
+  void paintWhatIsDue();
+
+  int ticks_;
+  std::vector<Stroke> strokes_;
+  std::size_t painted_ = 0;
+};
+
+template <class Backend, class... Arguments>
+std::unique_ptr<Run> startSwarm(const Plan& plan, Arguments&... arguments) {
+  auto run = std::make_unique<Backend>(plan, arguments...);
+  run->begin(plan);
+  return run;
+}
+
+std::unique_ptr<Run> startReference(const Plan& plan);
+std::unique_ptr<Run> startCpu(const Plan& plan);
+
+}  // namespace brownian::swarm

@@ -1,0 +1,228 @@
+// Terrain in tiles that fit the cache, each refined from the top of the pyramid by one thread. The loops call the
+// shared kernels; Highway compiles them once per instruction set and picks the widest at run time.
+#include <array>
+
+#include "core/parallel.hpp"
+#include "models/terrain/plan.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "models/terrain/cpu_simd.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace brownian::terrain::HWY_NAMESPACE {
+namespace {
+
+/// Rows are processed in whole vectors of this many lanes, so every buffer has room to run over.
+constexpr int kLanes = 16;
+int wholeVectors(int count) { return (count + kLanes - 1) & -kLanes; }
+
+/// A window of one level, in memory that is reused from tile to tile.
+struct Patch {
+  void reshape(const Rect& window) {
+    low = window.low;
+    stride = wholeVectors(window.size().x) + 2 * kLanes;
+    heights.resize(std::max(heights.size(), static_cast<std::size_t>(stride) * window.size().y));
+  }
+  int* at(int x, int y) { return heights.data() + (y - low.y) * stride + (x - low.x); }
+
+  ivec2 low{0};
+  std::ptrdiff_t stride = 0;
+  std::vector<int> heights;
+};
+
+struct Workspace {
+  std::array<Patch, 2> levels;
+  Patch centres;
+  Patch subdivided;
+  std::vector<int> columns;
+
+  /// The wrapped coordinates of a rectangle's columns.
+  const int* wrapColumns(const Rect& rect, int period) {
+    const int count = wholeVectors(rect.size().x);
+    const int first = rect.low.x;
+    columns.resize(count);
+    int* column = columns.data();
+    for (int i = 0; i < count; ++i) column[i] = first + i;
+    if (period != 0) {
+      for (int i = 0; i < count; ++i) column[i] = wrapIndex(column[i], period);
+    }
+    return column;
+  }
+};
+
+template <bool Sloped>
+KERNEL int displaced(uvec2 key, int column, int amplitude, int gain, int a, int b, int c, int d) {
+  return displacement(draw(key, column), Sloped ? slopedAmplitude(amplitude, gain, a, b, c, d) : amplitude);
+}
+
+#define P(dx, dy) p[(dy)*parentStride + i + (dx)]
+#define C(dx, dy) c[(dy)*centreStride + i + (dx)]
+#define P_TURNED(dx, dy) P(dy, dx)
+#define C_TURNED(dx, dy) C(dy, dx)
+#define H(dx, dy) h[(dy)*stride + i + (dx)]
+
+template <bool Cubic, bool Sloped>
+void makeCentres(const TerrainLevel level, const Rect& rect, Patch& parent, Workspace& space) {
+  space.centres.reshape(rect);
+  const int* column = space.wrapColumns(rect, level.parentPeriod.x);
+  const std::ptrdiff_t parentStride = parent.stride;
+  const std::ptrdiff_t count = wholeVectors(rect.size().x);
+  for (int y = rect.low.y; y < rect.high.y; ++y) {
+    const uvec2 key = itemKey(level.centreKey, wrapIndex(y, level.parentPeriod.y));
+    const int* p = parent.at(rect.low.x, y);
+    int* centre = space.centres.at(rect.low.x, y);
+    INDEPENDENT_ITERATIONS
+    for (std::ptrdiff_t i = 0; i < count; ++i) {
+      const int inner = P(0, 0) + P(1, 0) + P(0, 1) + P(1, 1);
+      centre[i] =
+          (Cubic ? cubicMean(inner, CENTRE_SIDES(P), CENTRE_CORNERS(P)) : linearMean(inner)) +
+          displaced<Sloped>(key, column[i], level.centreAmplitude, level.slopeGain, P(0, 0), P(1, 1), P(1, 0), P(0, 1));
+    }
+  }
+}
+
+/// Writes the two rows that row y of cells becomes.
+template <bool Cubic, bool Sloped>
+void makeEdges(const TerrainLevel level, const Rect& cells, int y, Patch& parent, Workspace& space, int* upper,
+               int* lower) {
+  const int* column = space.columns.data();
+  const int row = wrapIndex(y, level.parentPeriod.y);
+  const uvec2 acrossKey = itemKey(level.acrossKey, row);
+  const uvec2 downKey = itemKey(level.downKey, row);
+  const int* p = parent.at(cells.low.x, y);
+  const int* c = space.centres.at(cells.low.x, y);
+  const std::ptrdiff_t parentStride = parent.stride;
+  const std::ptrdiff_t centreStride = space.centres.stride;
+  const std::ptrdiff_t count = wholeVectors(cells.size().x);
+  INDEPENDENT_ITERATIONS
+  for (std::ptrdiff_t i = 0; i < count; ++i) {
+    const int corner = P(0, 0);
+    const int centre = C(0, 0);
+    int across = corner + P(1, 0) + C(0, -1) + centre;
+    int down = corner + P(0, 1) + C(-1, 0) + centre;
+    across = Cubic ? cubicMean(across, EDGE_SIDES(P, C), EDGE_CORNERS(P, C)) : linearMean(across);
+    down = Cubic ? cubicMean(down, EDGE_SIDES(P_TURNED, C_TURNED), EDGE_CORNERS(P_TURNED, C_TURNED)) : linearMean(down);
+    across += displaced<Sloped>(acrossKey, column[i], level.edgeAmplitude, level.slopeGain, corner, P(1, 0), C(0, -1),
+                                centre);
+    down +=
+        displaced<Sloped>(downKey, column[i], level.edgeAmplitude, level.slopeGain, corner, P(0, 1), C(-1, 0), centre);
+    upper[2 * i] = corner;
+    upper[2 * i + 1] = across;
+    lower[2 * i] = down;
+    lower[2 * i + 1] = centre;
+  }
+}
+
+void convertRow(const int* heights, int count, float* samples) {
+  INDEPENDENT_ITERATIONS
+  for (int i = 0; i < count; ++i) samples[i] = static_cast<float>(heights[i]);
+}
+
+/// Subdivides into `child`; or, if `samples` is set, into `window` of those, without storing the level.
+template <bool Cubic, bool Sloped>
+void subdivide(const TerrainLevel& level, const Rect& window, Patch& parent, Patch& child, Workspace& space,
+               GridView<float> samples) {
+  const Footprint needs(level, window);
+  const Rect points{2 * needs.cells.low, 2 * needs.cells.high};
+  const bool direct = samples.first != nullptr;
+  makeCentres<Cubic, Sloped>(level, needs.centres, parent, space);
+  space.wrapColumns(needs.cells, level.parentPeriod.x);
+  if (!direct) child.reshape(points);
+  for (int y = points.low.y; y < points.high.y; y += 2) {
+    if (direct) child.reshape({{points.low.x, y}, {points.high.x, y + 2}});
+    makeEdges<Cubic, Sloped>(level, needs.cells, y >> 1, parent, space, child.at(points.low.x, y),
+                             child.at(points.low.x, y + 1));
+    for (int row = max(y, window.low.y); direct && row < min(y + 2, window.high.y); ++row) {
+      convertRow(child.at(window.low.x, row), window.size().x, samples.row(row - window.low.y));
+    }
+  }
+}
+
+void sculptLevel(const TerrainLevel level, const Rect& window, Patch& rough, Patch& sculpted, Workspace& space) {
+  sculpted.reshape(window);
+  const int* column = space.wrapColumns(window, level.period.x);
+  const std::ptrdiff_t stride = rough.stride;
+  const std::ptrdiff_t count = wholeVectors(window.size().x);
+  for (int y = window.low.y; y < window.high.y; ++y) {
+    const int row = wrapIndex(y, level.period.y);
+    const uvec2 north = itemKey(level.gullyKey, gullyCell(row));
+    const uvec2 south = itemKey(level.gullyKey, nextGullyCell(row, level.period.y));
+    const int* h = rough.at(window.low.x, y);
+    int* out = sculpted.at(window.low.x, y);
+    INDEPENDENT_ITERATIONS
+    for (std::ptrdiff_t i = 0; i < count; ++i) out[i] = sculpt(level, {AROUND(H)}, column[i], row, north, south);
+  }
+}
+
+#undef P
+#undef C
+#undef P_TURNED
+#undef C_TURNED
+#undef H
+
+/// Closes up the columns and rows that odd periods skip.
+void closeUp(const TerrainLevel& level, const Rect& window, Patch& subdivided, Patch& closed) {
+  closed.reshape(window);
+  forEach(window, [&](ivec2 p) {
+    *closed.at(p.x, p.y) = *subdivided.at(subdividedIndex(p.x, level.period.x), subdividedIndex(p.y, level.period.y));
+  });
+}
+
+/// Makes `window` of a level in its patch, and in `samples` if those are set.
+void makeLevel(const Plan& plan, int index, const Rect& window, Workspace& space, GridView<float> samples) {
+  Patch& made = space.levels[index & 1];
+  if (index >= plan.top()) {
+    made.reshape(window);
+    forEach(window, [&](ivec2 p) { *made.at(p.x, p.y) = plan.latticeHeight(index, p); });
+  } else {
+    const TerrainLevel& level = plan.levels[index];
+    makeLevel(plan, index + 1, Footprint(level, window).parent, space, {});
+    constexpr std::array kVariants{subdivide<false, false>, subdivide<false, true>, subdivide<true, false>,
+                                   subdivide<true, true>};
+    const auto variant = kVariants[2 * level.cubic + (level.slopeGain != 0 ? 1 : 0)];
+    Patch& parent = space.levels[~index & 1];
+    if (!needsFinish(level)) return variant(level, window, parent, made, space, samples);
+
+    variant(level, window, parent, made, space, {});
+    if (((level.period.x | level.period.y) & 1) != 0) {
+      std::swap(made, space.subdivided);
+      closeUp(level, window.grown(level.sculpted, level.sculpted), space.subdivided, made);
+    }
+    if (level.sculpted != 0) {
+      std::swap(made, space.subdivided);
+      sculptLevel(level, window, space.subdivided, made, space);
+    }
+  }
+  for (int y = window.low.y; samples.first != nullptr && y < window.high.y; ++y) {
+    convertRow(made.at(window.low.x, y), window.size().x, samples.row(y - window.low.y));
+  }
+}
+
+}  // namespace
+
+void readTile(const Plan& plan, int level, const Rect& tile, GridView<float> samples) {
+  thread_local Workspace space;
+  makeLevel(plan, level, tile, space, samples);
+}
+
+}  // namespace brownian::terrain::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace brownian::terrain {
+
+HWY_EXPORT(readTile);
+
+void readCpu(const Plan& plan, int level, const Rect& window, GridView<float> samples) {
+  // Wide tiles write long runs of memory; equal ones leave no sliver that is all apron.
+  const ivec2 count = glm::max(window.size() / ivec2(2048, 128), 1);
+  const std::vector<Rect> tiles = cut(window, (window.size() + count - 1) / count);
+  parallelFor(static_cast<int>(tiles.size()), [&](int index) {
+    HWY_DYNAMIC_DISPATCH(readTile)(plan, level, tiles[index], samples.from(tiles[index].low - window.low));
+  });
+}
+
+}  // namespace brownian::terrain
+#endif

@@ -1,0 +1,128 @@
+#include "models/terrain/plan.hpp"
+
+#include <bit>
+
+#include "core/portable_math.hpp"
+
+namespace brownian::terrain {
+namespace {
+
+/// How a shape bends the plain field. Strengths are in 256ths.
+struct Shape {
+  int profile;
+  double evenShare;  ///< of the plain amplitude, kept below the profile's level whatever the slope
+  int slopeGain;
+  int gully;
+  int crest;
+  int fill;
+  int terracing;
+  dvec2 usualRange;  ///< in TERRAIN_UNIT
+};
+
+const std::map<std::string, Shape> kShapes{
+    {"ridged", {PROFILE_RIDGED, 0.10, 22, 150, 150, 60, 0, {-0.5, 3.2}}},
+    {"valleys", {PROFILE_VALLEYS, 0.07, 24, 160, 150, 70, 0, {-0.3, 3.6}}},
+    {"islands", {PROFILE_ISLANDS, 0.07, 24, 150, 130, 60, 0, {-0.7, 3.0}}},
+    {"terraces", {PROFILE_TERRACES, 0.06, 14, 130, 0, 40, 150, {-2, 2}}},
+};
+
+/// The subdivision at which a shape's profile is applied: late enough to resolve its folds.
+constexpr int kProfileDepth = 3;
+
+int amplitudeOf(double deviation) { return nearest(deviation * TERRAIN_UNIT * 256 / double{BELL_DEVIATION}); }
+
+/// The deviation falls by 2^(-hurst/2) each half step, and all of them together give the field a deviation near 1.
+void displace(std::vector<TerrainLevel>& levels, double hurst) {
+  const double ratio = portable::exp2(-hurst / 2);
+  double variance = 0;
+  for (std::size_t half = 0; half < 2 * levels.size() - 1; ++half) variance = 1 + variance * ratio * ratio;
+  double deviation = std::sqrt(1.8 / variance);  // interpolation averages away nearly half of each variance
+  levels.back().centreAmplitude = amplitudeOf(deviation);
+  for (auto level = levels.rbegin() + 1; level != levels.rend(); ++level) {
+    level->centreAmplitude = amplitudeOf(deviation *= ratio);
+    level->edgeAmplitude = amplitudeOf(deviation *= ratio);
+  }
+}
+
+void applyShape(Plan& plan, const Shape& shape, double hurst) {
+  const int profileLevel = max(plan.top() - kProfileDepth, 0);
+  const double roughness = portable::exp2(2 * (0.8 - hurst));
+  for (int index = 0; index <= profileLevel && index < plan.top(); ++index) {
+    TerrainLevel& level = plan.levels[index];
+    level.sculpted = 1;
+    if (index == profileLevel) {
+      level.profile = shape.profile;
+      continue;
+    }
+    level.centreAmplitude = nearest(level.centreAmplitude * shape.evenShare);
+    level.edgeAmplitude = nearest(level.edgeAmplitude * shape.evenShare);
+    level.slopeGain = nearest(shape.slopeGain * roughness);
+    level.gully = min(nearest(shape.gully * roughness), 200);
+    level.crest = index == 0 ? shape.crest / 2 : shape.crest;
+    level.fill = shape.fill;
+    level.terracing = index < 4 ? shape.terracing : 0;
+  }
+  plan.usualRange = shape.usualRange;
+}
+
+}  // namespace
+
+std::vector<TerrainLevel> blankLevels(std::uint64_t seed, uint firstStream, int count, ivec2 period) {
+  std::vector<TerrainLevel> levels(count + 1);
+  for (int index = 0; index <= count; ++index) {
+    // Streams count from the top, so a larger feature size magnifies the same landscape.
+    const uint stream = firstStream + 4 * (count - index);
+    levels[index] = {.centreKey = streamKey(seed, stream),
+                     .acrossKey = streamKey(seed, stream + 1),
+                     .downKey = streamKey(seed, stream + 2),
+                     .gullyKey = streamKey(seed, stream + 3),
+                     .period = period,
+                     .parentPeriod = (period + 1) / 2};
+    period = levels[index].parentPeriod;
+  }
+  return levels;
+}
+
+Plan makePlan(const Settings& settings) {
+  const ivec2 size = settings.pair("size");
+  // An odd size is a grid of vertices, whose last row and column repeat the first.
+  const ivec2 period = settings.flag("wrap") ? glm::max(size & ~1, 1) : ivec2(0);
+  const int count = std::countr_zero(static_cast<uint>(settings.integer("feature-size")));
+  const double scale = settings.real("relief") / (4 * TERRAIN_UNIT);
+  Plan plan{.levels = blankLevels(settings.seed(), 0, count, period),
+            .layout = {.size = size, .spacing = dvec2(settings.real("spacing")), .scale = scale, .period = period},
+            .origin = settings.pair("origin"),
+            .usualRange = {-2, 2}};
+  displace(plan.levels, settings.real("hurst"));
+  if (settings.text("shape") != "plain") applyShape(plan, kShapes.at(settings.text("shape")), settings.real("hurst"));
+  plan.usualRange *= TERRAIN_UNIT * scale;
+
+  const int shown = static_cast<int>(settings.realOr("levels", count));
+  for (int index = 0; index < count; ++index) {
+    TerrainLevel& level = plan.levels[index];
+    if (index < count - shown) level = {.period = level.period, .parentPeriod = level.parentPeriod};
+    level.cubic = settings.text("interpolation") == "cubic" ? 1 : 0;
+  }
+  return plan;
+}
+
+int Plan::latticeHeight(int level, ivec2 p) const {
+  const TerrainLevel& lattice = levels.back();
+  const ivec2 wrapped(wrapIndex(p.x, lattice.period.x), wrapIndex(p.y, lattice.period.y));
+  if (map) return map->clamped(wrapped);
+  const uvec2 at = uvec2(wrapped) << static_cast<uint>(level - top());
+  return displacement(draw(itemKey(lattice.centreKey, at.y), at.x), lattice.centreAmplitude);
+}
+
+Footprint::Footprint(const TerrainLevel& level, const Rect& window) {
+  const Rect read = window.grown(level.sculpted, level.sculpted);
+  for (int axis = 0; axis < 2; ++axis) {
+    subdivided.low[axis] = subdividedIndex(read.low[axis], level.period[axis]);
+    subdivided.high[axis] = subdividedIndex(read.high[axis] - 1, level.period[axis]) + 1;
+  }
+  cells = {subdivided.low >> 1, (subdivided.high + 1) >> 1};
+  centres = cells.grown(1 + level.cubic, level.cubic);
+  parent = centres.grown(level.cubic, 1 + level.cubic);
+}
+
+}  // namespace brownian::terrain

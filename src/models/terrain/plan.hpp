@@ -1,0 +1,52 @@
+// The levels of a diamond-square pyramid, and which windows of them a window of the finest one depends on.
+#pragma once
+
+#include "models/model.hpp"
+
+namespace brownian::terrain {
+
+#include "kernels/terrain.glsl"
+
+struct Plan {
+  /// levels[L] makes level L. The last is the coarsest lattice, whose heights are its centre displacements.
+  std::vector<TerrainLevel> levels;
+  /// If set, this map is the coarsest lattice instead.
+  std::shared_ptr<const Grid<int>> map;
+
+  FieldLayout layout;
+  ivec2 origin{0};
+  dvec2 usualRange{0};
+
+  int top() const { return static_cast<int>(levels.size()) - 1; }
+  /// A height of `level`, which is the coarsest or lies above it.
+  int latticeHeight(int level, ivec2 p) const;
+};
+
+Plan makePlan(const Settings& settings);
+
+/// Keys and periods for a pyramid of `count` subdivisions; nothing is displaced yet.
+std::vector<TerrainLevel> blankLevels(std::uint64_t seed, uint firstStream, int count, ivec2 period);
+
+/// What making a window of one level takes. Each rectangle includes the apron that the one before it reads.
+struct Footprint {
+  Footprint(const TerrainLevel& level, const Rect& window);
+
+  Rect subdivided;  ///< points after both steps, in the coordinates of subdividedIndex
+  Rect cells;       ///< the parent's cells that hold them
+  Rect centres;
+  Rect parent;
+};
+
+/// Whether subdivision alone does not finish the level.
+inline bool needsFinish(const TerrainLevel& level) {
+  return level.sculpted != 0 || ((level.period.x | level.period.y) & 1) != 0;
+}
+
+/// The twins. Each fills `samples` with `window` of `level`.
+void readReference(const Plan& plan, int level, const Rect& window, GridView<float> samples);
+void readCpu(const Plan& plan, int level, const Rect& window, GridView<float> samples);
+
+/// The plan's finite window, on `reference` or `cpu`.
+std::unique_ptr<FieldSource> hostSource(Plan plan, Backend backend);
+
+}  // namespace brownian::terrain

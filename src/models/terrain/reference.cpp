@@ -1,0 +1,77 @@
+// Diamond-square on the endless lattice. Each level doubles the resolution of its parent: first the centre of every
+// cell, then the midpoint of every edge, becomes an interpolation of its neighbours plus a random displacement.
+#include "models/terrain/plan.hpp"
+
+namespace brownian::terrain {
+namespace {
+
+/// A window of one level.
+struct Window {
+  explicit Window(const Rect& rect) : low(rect.low), heights(rect.size()) {}
+  int& operator[](ivec2 p) { return heights[p - low]; }
+  ivec2 low;
+  Grid<int> heights;
+};
+
+ivec2 wrapPoint(ivec2 p, ivec2 period) { return {wrapIndex(p.x, period.x), wrapIndex(p.y, period.y)}; }
+
+/// Sets the point p, whose nearest neighbours are p +- u and p +- v, where v is u turned by a right angle.
+KERNEL void setPoint(Window& h, const TerrainLevel& level, ivec2 p, ivec2 u, uvec2 key, int amplitude) {
+  const ivec2 v(-u.y, u.x);
+  const auto ring = [&](int a, int b) {
+    return h[p + a * u + b * v] + h[p - b * u + a * v] + h[p - a * u - b * v] + h[p + b * u - a * v];
+  };
+  const int mean =
+      level.cubic != 0 ? cubicMean(ring(1, 0), ring(2, 1) + ring(1, 2), ring(3, 0)) : linearMean(ring(1, 0));
+  const uvec2 cell = wrapPoint(p >> 1, level.parentPeriod);
+  amplitude = slopedAmplitude(amplitude, level.slopeGain, h[p + u], h[p - u], h[p + v], h[p - v]);
+  h[p] = mean + displacement(draw(itemKey(key, cell.y), cell.x), amplitude);
+}
+
+Window finishLevel(Window& subdivided, const TerrainLevel& level, const Rect& window) {
+  Window finished(window);
+  forEach(window, [&](ivec2 p) {
+    const auto near = [&](int dx, int dy) {
+      return subdivided[{subdividedIndex(p.x + dx, level.period.x), subdividedIndex(p.y + dy, level.period.y)}];
+    };
+    const ivec2 at = wrapPoint(p, level.period);
+    finished[p] = level.sculpted == 0
+                      ? near(0, 0)
+                      : sculpt(level, {AROUND(near)}, at.x, at.y, itemKey(level.gullyKey, gullyCell(at.y)),
+                               itemKey(level.gullyKey, nextGullyCell(at.y, level.period.y)));
+  });
+  return finished;
+}
+
+/// The result holds at least `window`.
+Window makeLevel(const Plan& plan, int index, const Rect& window) {
+  if (index >= plan.top()) {
+    Window lattice(window);
+    forEach(window, [&](ivec2 p) { lattice[p] = plan.latticeHeight(index, p); });
+    return lattice;
+  }
+  const TerrainLevel level = plan.levels[index];
+  const Footprint needs(level, window);
+  Window parent = makeLevel(plan, index + 1, needs.parent);
+
+  Window h({2 * needs.parent.low, 2 * needs.parent.high});
+  forEach(needs.parent, [&](ivec2 cell) { h[2 * cell] = parent[cell]; });
+  forEach(needs.centres, [&](ivec2 cell) {
+    setPoint(h, level, 2 * cell + 1, {1, 1}, level.centreKey, level.centreAmplitude);
+  });
+  forEach(needs.cells, [&](ivec2 cell) {
+    setPoint(h, level, 2 * cell + ivec2(1, 0), {1, 0}, level.acrossKey, level.edgeAmplitude);
+    setPoint(h, level, 2 * cell + ivec2(0, 1), {1, 0}, level.downKey, level.edgeAmplitude);
+  });
+  if (needsFinish(level)) return finishLevel(h, level, window);
+  return h;
+}
+
+}  // namespace
+
+void readReference(const Plan& plan, int level, const Rect& window, GridView<float> samples) {
+  Window heights = makeLevel(plan, level, window);
+  forEach(window, [&](ivec2 p) { *samples.from(p - window.low).first = static_cast<float>(heights[p]); });
+}
+
+}  // namespace brownian::terrain

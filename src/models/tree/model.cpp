@@ -1,0 +1,35 @@
+#include "models/tree/tree.hpp"
+
+namespace brownian::tree {
+
+Model describe() {
+  return {
+      .name = "tree",
+      .summary = "The classic Brownian tree on a lattice",
+      .kind = Kind::Lattice,
+      .parameters =
+          {
+              seedParameter(),
+              {.name = "size",
+               .type = Type::Size,
+               .initial = "400",
+               .range = {1, 8192},
+               .unit = "cells",
+               .help = "The world's width and height"},
+              {.name = "particles",
+               .type = Type::Integer,
+               .initial = "20000",
+               .range = {0, 8192 * 8192 - 1},
+               .help = "How many walkers to release; there must be fewer than cells",
+               .slider = {100, 100000}},
+          },
+      .look = {{"palette", "aurora"}, {"trails", "true"}},
+      .growthUnit = "particles",
+      .start =
+          [](const Settings& settings, Backend backend, const Tuning&) {
+            return (backend == Backend::Reference ? startReference : startCpu)(makePlan(settings));
+          },
+  };
+}
+
+}  // namespace brownian::tree
