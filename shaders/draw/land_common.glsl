@@ -1,0 +1,10 @@
+// Places on the ground are in samples from `anchor`, and places in the air in metres from the camera.
+
+uniform sampler2DArray heights;
+uniform int topLevel;
+uniform ivec2 anchor;
+uniform vec2 camera;
+uniform float finest;  // no level below this is ready
+uniform float metresPerSample;
+uniform float seaLevel;
+uniform vec4 bounds;  // of a finite field: its first and its last sample

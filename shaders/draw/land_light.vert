@@ -1,0 +1,10 @@
+#version 330 core
+
+layout(location = 0) in ivec2 tile;
+uniform int tileSide;
+flat out ivec2 firstPoint;
+
+void main() {
+  firstPoint = tile * tileSide;
+  gl_Position = vec4(vec2((tile & 31) + ivec2(gl_VertexID & 1, gl_VertexID >> 1)) / 16.0 - 1.0, 0.0, 1.0);
+}

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/parameters.hpp"
+
+namespace brownian {
+
+/// What a flat view shows. Views of shapes widen it to square pixels.
+struct FlatCamera {
+  dvec2 centre{0};
+  dvec2 span{1};
+
+  static FlatCamera from(const Numbers& n) { return {{n[0], n[1]}, glm::max(dvec2(n[2], n[3]), 1e-300)}; }
+  Numbers numbers() const { return {centre.x, centre.y, span.x, span.y}; }
+};
+
+/// Between a result's coordinates and a picture's pixels, which count from its top left.
+struct FlatMapping {
+  FlatCamera camera;
+  dvec2 size{1};
+  dvec2 unitsPerPixel{1};  ///< y is negative where the result's y runs up
+
+  dvec2 toWorld(dvec2 pixel) const { return camera.centre + (pixel - size / 2.0) * unitsPerPixel; }
+  dvec2 toPixel(dvec2 world) const { return (world - camera.centre) / unitsPerPixel + size / 2.0; }
+};
+
+/// X is east, Y up and Z south. The heading is clockwise from north; both angles are in degrees.
+struct SpaceCamera {
+  dvec3 position{0};
+  double heading = 0;
+  double pitch = 0;
+
+  static SpaceCamera from(const Numbers& n) { return {{n[0], n[1], n[2]}, n[3], glm::clamp(n[4], -89.9, 89.9)}; }
+  /// At `distance` from `focus`, and looking at it.
+  static SpaceCamera orbiting(dvec3 focus, double distance, double heading, double pitch);
+  Numbers numbers() const { return {position.x, position.y, position.z, heading, pitch}; }
+
+  dvec3 forward() const;
+  dvec3 right() const;
+  /// Columns: right, up, and backward.
+  glm::mat3 axes() const;
+
+  void turn(double byHeading, double byPitch);
+  /// Turns, and moves so that `focus` keeps its place in the picture.
+  void orbit(dvec3 focus, double byHeading, double byPitch);
+};
+
+/// The unit vector at an azimuth and an elevation, in degrees.
+dvec3 directionOf(double azimuth, double elevation);
+
+}  // namespace brownian

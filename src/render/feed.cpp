@@ -1,0 +1,72 @@
+#include "render/feed.hpp"
+
+namespace brownian {
+
+Producer makeProducer(Backend backend, gl::Device* device, const Tuning& tuning) {
+  if (backend != Backend::Gpu) return hostProducer(backend, tuning);
+  return {[=](const Scene& scene) { return startOnGpu(*scene.model, scene.settings, *device, tuning); },
+          [=](const Scene& scene) { return gpuTwin(*scene.model).source(scene.settings, *device); }};
+}
+
+std::uint64_t Feed::version() {
+  static std::uint64_t latest = 0;
+  if (std::exchange(versionAt_, run_->done()) != run_->done()) version_ = ++latest;
+  return version_;
+}
+
+const DeviceResult& Feed::onDevice() {
+  if (preparedVersion_ == version()) return result_;
+  if (const DeviceResult* resident = run_->onDevice()) {
+    result_ = *resident;
+  } else {
+    std::visit([&](const auto& kind) { upload(kind); }, run_->result());
+  }
+  if (const auto* field = std::get_if<DeviceField>(&result_.kind)) {
+    for (const gl::Texture* map : {field->samples, field->rivers, field->sediment}) {
+      if (map != nullptr) map->makeMipmaps();
+    }
+  }
+  preparedVersion_ = version();
+  return result_;
+}
+
+template <class T>
+const gl::Texture* Feed::uploadGrid(int slot, gl::Format format, const Grid<T>& grid) {
+  if (grid.empty()) return nullptr;
+  gl::Texture& texture = textures_[slot];
+  if (texture.size() != grid.size()) texture = gl::Texture(device_, "map", format, grid.size());
+  texture.write(grid.rect(), grid.row(0), grid.size().x);
+  return &texture;
+}
+
+void Feed::upload(const Curve& /*curve*/) {}
+
+void Feed::upload(const HeightField& field) {
+  result_.kind = DeviceField{field.layout, uploadGrid(0, gl::kFloat, field.samples),
+                             uploadGrid(1, gl::kFloat, field.rivers), uploadGrid(2, gl::kFloat, field.sediment)};
+}
+
+void Feed::upload(const Lattice& lattice) {
+  if (buffer_.id() == 0) buffer_ = gl::Buffer(device_, "walkers", lattice.walkers.size() * sizeof(uint));
+  buffer_.write(std::span(lattice.walkers));
+  result_.kind = DeviceLattice{uploadGrid(0, gl::kInt, lattice.cells), &buffer_,
+                               static_cast<int>(lattice.walkers.size()), max(std::ranges::max(lattice.cells.all()), 1)};
+}
+
+/// Particles never move, so only the new ones are sent.
+void Feed::upload(const ParticleSet& set) {
+  if (buffer_.id() == 0) {
+    buffer_ = gl::Buffer(device_, "particles", run_->total() * sizeof(ivec4));
+    result_.kind = DeviceParticles{&buffer_, 0, set.dimensions, set.particles[0], set.particles[0]};
+  }
+  auto& sent = std::get<DeviceParticles>(result_.kind);
+  const auto fresh = std::span(set.particles).subspan(sent.count);
+  buffer_.write(fresh, sent.count);
+  sent.count += static_cast<int>(fresh.size());
+  for (const ivec3 p : fresh) {
+    sent.low = glm::min(sent.low, p);
+    sent.high = glm::max(sent.high, p);
+  }
+}
+
+}  // namespace brownian

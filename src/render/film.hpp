@@ -1,0 +1,43 @@
+// Stills and videos of a scene at a fixed time step, whatever the machine's speed.
+#pragma once
+
+#include "io/video.hpp"
+#include "render/viewer.hpp"
+
+namespace brownian {
+
+struct FilmOptions {
+  std::vector<Path> outputs;
+  ivec2 resolution{1920, 1080};
+  Quality quality;
+  int frames = 1;
+  int framesPerSecond = 30;
+  Overlay overlay = Overlay::None;
+};
+
+/// A still shows the finished result. A video shows it being made, if it is made in steps that can be watched, while a
+/// 3D camera flies on from where the scene has it.
+class Film {
+ public:
+  Film(gl::Device& device, Backend backend, const Tuning& tuning, Scene scene, FilmOptions options);
+
+  /// A few milliseconds of generation, or one frame.
+  void advance();
+  bool finished() const { return frame_ == options_.frames; }
+  double fraction() const;
+  Notes notes() const;
+
+ private:
+  /// How much of the run the frame at hand shows.
+  int target() const;
+  void shoot();
+
+  Scene scene_;
+  FilmOptions options_;
+  std::unique_ptr<Feed> feed_;
+  Viewer viewer_;
+  std::vector<std::unique_ptr<FrameWriter>> writers_;
+  int frame_ = 0;
+};
+
+}  // namespace brownian

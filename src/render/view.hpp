@@ -1,0 +1,76 @@
+// A view draws one kind of result. It needs only OpenGL 3.3.
+#pragma once
+
+#include "gl/target.hpp"
+#include "render/camera.hpp"
+#include "render/feed.hpp"
+
+namespace brownian {
+
+enum class Detail { Low, Medium, High };
+enum class Overlay { None, Wireframe, Levels };
+
+struct Quality {
+  Detail detail = Detail::High;
+  double scale = 1;  ///< of the pixels that a landscape is drawn with, before it is stretched to the picture
+
+  /// "low", "medium" or "high".
+  static Quality named(std::string_view name) {
+    if (name == "low") return {Detail::Low, 0.7};
+    return {name == "medium" ? Detail::Medium : Detail::High};
+  }
+  bool operator==(const Quality&) const = default;
+};
+
+struct Frame {
+  const Scene& scene;
+  Feed* feed = nullptr;  ///< null for an endless landscape
+  ivec2 size{1};
+  Quality quality;
+  double time = 0;        ///< seconds, for water, clouds and palettes
+  double elapsed = 0;     ///< since the last frame; 0 makes automatic cameras arrive at once
+  bool complete = false;  ///< take as long as the full detail needs
+  float textScale = 1;
+  Overlay overlay = Overlay::None;
+  float trailShare = 1;               ///< how much of the walkers' paths to draw
+  std::span<const dvec3> highlights;  ///< places to mark, in the result's coordinates
+
+  const Settings& look() const { return scene.settings; }
+};
+
+/// The surroundings of a 3D view, for whoever moves its camera.
+class Space {
+ public:
+  virtual ~Space() = default;
+  /// What the last picture was drawn from.
+  virtual SpaceCamera camera() const = 0;
+  /// The height of the ground or water; minus infinity where there is none.
+  virtual double groundAt(dvec2 place) = 0;
+  /// What to orbit around.
+  virtual dvec3 focus(const SpaceCamera& from) = 0;
+  /// A length that is typical of the scene, to scale speeds by.
+  virtual double extent() const = 0;
+  /// One step of an unattended flight: a glide, or a slow turn around the subject.
+  virtual void autopilot(SpaceCamera& camera, double seconds) { camera.orbit(focus(camera), 6 * seconds, 0); }
+  /// Keeps a camera where the world exists, and at least `clearance` above the ground.
+  virtual void confine(SpaceCamera& camera, double clearance) {
+    camera.position.y = std::max(camera.position.y, groundAt({camera.position.x, camera.position.z}) + clearance);
+  }
+};
+
+class View {
+ public:
+  virtual ~View() = default;
+  /// Leaves the picture in `target`, which it shapes.
+  virtual void draw(const Frame& frame, gl::Target& target) = 0;
+  /// Whether the same frame, drawn again later, would look different.
+  virtual bool moving() const = 0;
+
+  /// Each is null unless the view is of that sort. They are valid after a draw.
+  virtual const FlatMapping* flat() const { return nullptr; }
+  virtual Space* space() { return nullptr; }
+  /// Words for what lies at a place of a flat view.
+  virtual std::string describe(const Frame& /*frame*/, dvec2 /*place*/) { return {}; }
+};
+
+}  // namespace brownian

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "render/view.hpp"
+
+namespace brownian {
+
+/// Whether the scene is drawn from an endless field, and so needs no run.
+bool isEndless(const Scene& scene);
+
+/// Picks the view that a scene asks for, and keeps its last picture.
+class Viewer {
+ public:
+  /// `backend` makes the tiles of endless landscapes.
+  Viewer(gl::Device& device, Backend backend) : device_(device), backend_(backend) {}
+
+  /// Draws only if the picture would differ.
+  const gl::Target& draw(const Frame& frame);
+  /// Null before the first draw.
+  View* view() { return view_.get(); }
+
+ private:
+  struct Drawn {
+    Scene scene;
+    std::uint64_t version;
+    ivec2 size;
+    Quality quality;
+    Overlay overlay;
+    float trailShare;
+    std::size_t highlights;
+    bool operator==(const Drawn&) const = default;
+  };
+
+  template <class Chosen, class... Arguments>
+  void use(Arguments&... arguments);
+
+  gl::Device& device_;
+  Backend backend_;
+  std::unique_ptr<View> view_;
+  gl::Target picture_;
+  std::optional<Drawn> drawn_;
+};
+
+}  // namespace brownian

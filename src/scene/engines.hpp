@@ -1,0 +1,24 @@
+// What Unreal, Unity, Godot's Terrain3D and Blender need of a heightmap.
+#pragma once
+
+#include "core/result.hpp"
+
+namespace brownian {
+
+struct Engine {
+  std::string name;
+  std::vector<std::string> formats;  ///< the first is the default
+  std::vector<int> sides;            ///< the valid square sizes; empty if any size will do
+  bool southFirst = false;
+  bool southGreen = false;
+
+  /// The valid size nearest to `size`.
+  ivec2 fit(ivec2 size) const;
+  /// The numbers to type into the importer. `range` holds the values of black and white.
+  std::string instructions(const FieldLayout& layout, dvec2 range, const std::string& format) const;
+};
+
+/// Null for "none".
+const Engine* findEngine(const std::string& name);
+
+}  // namespace brownian

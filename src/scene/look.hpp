@@ -1,0 +1,17 @@
+// The parameters of drawing, by kind of result.
+#pragma once
+
+#include "core/parameters.hpp"
+#include "core/result.hpp"
+
+namespace brownian {
+
+ParameterTable lookParameters(Kind kind);
+ParameterTable lightParameters(Kind kind);
+ParameterTable cameraParameters(Kind kind);
+
+/// The curves that an `overlay` value asks for, each as names and values. Throws InputError.
+using Variation = std::vector<std::pair<std::string, std::string>>;
+std::vector<Variation> parseOverlay(std::string_view text);
+
+}  // namespace brownian

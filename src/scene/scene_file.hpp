@@ -1,0 +1,32 @@
+// Scenes as TOML, in files of their own, inside PNGs, and as the built-in presets.
+#pragma once
+
+#include "core/text.hpp"
+#include "scene/scene.hpp"
+
+namespace brownian {
+
+constexpr int kSceneFormat = 1;
+
+/// Writes out every value. File names are written relative to `folder`, where the text will lie.
+std::string formatScene(const Scene& scene, const Path& folder);
+
+/// Takes UTF-8 or UTF-16, keys in any case and any table, and defaults for what is left out. `source` names the text in
+/// errors, and file names are relative to its folder. Throws InputError.
+Scene parseScene(std::string_view bytes, const Path& source);
+
+void saveScene(const Scene& scene, const Path& path);
+
+/// The scene in a .toml or in a PNG of ours; for any other file, or with `asHeightmap`, a scene that imports it.
+Scene openScene(const Path& path, bool asHeightmap = false);
+
+struct Preset {
+  std::string name;
+  std::string summary;
+  Scene scene;
+};
+std::vector<Preset> presetsOf(const Model& model);
+/// Throws InputError, listing the model's presets, if it has none of that name.
+Scene presetScene(const Model& model, std::string_view name);
+
+}  // namespace brownian
