@@ -1,0 +1,91 @@
+#include "cli/machine.hpp"
+
+#include "core/error.hpp"
+#include "core/parallel.hpp"
+#include "core/platform.hpp"
+#include "render/viewer.hpp"
+
+namespace brownian::cli {
+namespace {
+
+bool progressShown = false;
+
+void eraseProgress() {
+  if (std::exchange(progressShown, false)) std::fputs("\r\033[K", stderr);
+}
+
+}  // namespace
+
+void say(std::string_view message) {
+  eraseProgress();
+  if (!message.empty()) std::fputs(fmt::format("{}\n", message).c_str(), stderr);
+}
+
+void say(const Notes& notes) {
+  for (const std::string& note : notes) say(note);
+}
+
+void print(std::string_view text) {
+  eraseProgress();
+  writeTextFile("-", text);
+}
+
+Progress terminalProgress() {
+  return [clock = Stopwatch(), next = 1.0, terminal = platform::errorsGoToTerminal()](std::string_view activity,
+                                                                                      double fraction) mutable {
+    if (platform::interrupted()) throw Interrupted();
+    if (!terminal || clock.seconds() < next) return;
+    next = clock.seconds() + 0.1;
+    std::fputs(fmt::format("\r\033[K{} {:.0f}%", activity, 100 * fraction).c_str(), stderr);
+    progressShown = true;
+  };
+}
+
+Tuning tuningOf(const Request& request) {
+  if (!request.program.has("dispatch-budget")) return {};
+  return {static_cast<int>(request.program.realOr("speculation-window", 0)),
+          static_cast<int>(request.program.realOr("dispatch-budget", 0))};
+}
+
+std::optional<Backend> namedBackend(const Request& request) {
+  for (const Backend backend : {Backend::Reference, Backend::Cpu, Backend::Gpu}) {
+    if (request.program.text("backend") == nameOf(backend)) return backend;
+  }
+  return std::nullopt;
+}
+
+gl::Device& Machine::device() {
+  if (!context_) context_ = gl::headlessContext();
+  if (!device_) device_ = std::make_unique<gl::Device>(*context_, request_.program.text("shader-dir"));
+  return *device_;
+}
+
+gl::Device& Machine::computeDevice() {
+  if (!device().hasCompute()) throw MachineError("{}; use --backend cpu.", device().whyNoCompute());
+  return device();
+}
+
+Backend Machine::backend() {
+  if (const std::optional<Backend> named = namedBackend(request_)) return *named;
+  const Scene& scene = request_.scene;
+  const bool rendering = request_.command == "render";
+  if (rendering && !device().hasCompute()) say(device().whyNoCompute() + ", so this runs on cpu.");
+  const bool suitsGpu = scene.model->fastestOnGpu || (rendering && isEndless(scene)) ||
+                        std::ranges::any_of(activeSteps(scene.settings), &Step::fastestOnGpu);
+  try {
+    return suitsGpu && device().hasCompute() && !device().isSoftware() ? Backend::Gpu : Backend::Cpu;
+  } catch (const MachineError&) {
+    return Backend::Cpu;
+  }
+}
+
+Producer Machine::producer(Backend backend) {
+  return makeProducer(backend, backend == Backend::Gpu ? &computeDevice() : nullptr, tuningOf(request_));
+}
+
+std::string Machine::deviceName(Backend backend) {
+  if (backend == Backend::Gpu) return device().name();
+  return backend == Backend::Cpu ? fmt::format("CPU, {}, {} threads", vectorName(), threadCount()) : "CPU, 1 thread";
+}
+
+}  // namespace brownian::cli

@@ -1,0 +1,42 @@
+// The terminal and the headless GPU, as commands use them.
+#pragma once
+
+#include "cli/request.hpp"
+#include "render/feed.hpp"
+
+namespace brownian::cli {
+
+/// A line on standard error.
+void say(std::string_view message);
+void say(const Notes& notes);
+/// To standard output. Throws MachineError if it cannot be written.
+void print(std::string_view text);
+
+/// Stops at Ctrl-C, and shows work that takes over a second if there is a terminal.
+Progress terminalProgress();
+
+Tuning tuningOf(const Request& request);
+/// Empty for auto.
+std::optional<Backend> namedBackend(const Request& request);
+
+/// Opens OpenGL only when it is first needed.
+class Machine {
+ public:
+  explicit Machine(const Request& request) : request_(request) {}
+
+  /// Throws MachineError without OpenGL.
+  gl::Device& device();
+  /// Throws MachineError without compute shaders.
+  gl::Device& computeDevice();
+  /// The one that is named, or the fastest for the scene.
+  Backend backend();
+  Producer producer(Backend backend);
+  std::string deviceName(Backend backend);
+
+ private:
+  const Request& request_;
+  std::unique_ptr<gl::Context> context_;
+  std::unique_ptr<gl::Device> device_;
+};
+
+}  // namespace brownian::cli

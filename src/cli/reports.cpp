@@ -1,0 +1,136 @@
+#include "cli/reports.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "analysis/compare.hpp"
+#include "analysis/measure.hpp"
+#include "core/digest.hpp"
+#include "core/error.hpp"
+#include "core/parallel.hpp"
+
+namespace brownian::cli {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+void printJson(const Json& json) { print(json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n"); }
+
+Json orNull(std::optional<double> number) { return number ? Json(*number) : Json(nullptr); }
+
+Json lawAsJson(const PowerLaw& law) {
+  Json points = Json::array();
+  for (const dvec2 p : law.points) points.push_back({p.x, p.y});
+  return {{"estimate", orNull(law.estimate)},
+          {"x", law.xName},
+          {"y", law.yName},
+          {"fitted", {law.fitted.x, law.fitted.y}},
+          {"points", points}};
+}
+
+}  // namespace
+
+void printStatistics(const Scene& scene, Backend backend, Machine& machine, const Statistics& statistics) {
+  Json json{{"model", scene.model->name},    {"backend", nameOf(backend)},  {"device", machine.deviceName(backend)},
+            {"seconds", statistics.seconds}, {"digest", statistics.digest}, {"seed", scene.settings.seed()}};
+  if (!scene.model->growthUnit.empty()) json[scene.model->growthUnit] = statistics.done;
+  if (statistics.range) json["range"] = {statistics.range->x, statistics.range->y};
+  if (!statistics.stopReason.empty()) json["stopped"] = statistics.stopReason;
+  json["counters"] = statistics.counters;
+  printJson(json);
+}
+
+bool compareBackends(const Scene& scene, Machine& machine) {
+  const Progress progress = terminalProgress();
+  const std::array<Producer, 2> producers{machine.producer(Backend::Gpu), machine.producer(Backend::Reference)};
+  std::array<std::unique_ptr<Run>, 2> runs;
+  std::array<double, 2> seconds{};
+  Comparison comparison;
+  // Growth is compared as it goes, since all that follows a first difference is noise.
+  for (std::int64_t limit = scene.model->growthUnit.empty() ? Run::kNoLimit : 256; comparison.mismatches == 0;
+       limit *= 4) {
+    for (std::size_t i = 0; i < runs.size(); ++i) {
+      const Stopwatch clock;
+      if (!runs[i]) runs[i] = producers[i].start(scene);
+      runTo(*runs[i], static_cast<int>(std::min<std::int64_t>(limit, Run::kNoLimit)), progress);
+      seconds[i] += clock.seconds();
+    }
+    comparison = compare(runs[1]->result(), runs[0]->result());
+    if (runs[0]->finished() && runs[1]->finished()) break;
+  }
+  const bool same = comparison.mismatches == 0;
+  printJson({{"model", scene.model->name},
+             {"device", machine.deviceName(Backend::Gpu)},
+             {"identical", same},
+             {"compared", comparison.compared},
+             {"mismatches", comparison.mismatches},
+             {"first_difference", same ? Json(nullptr) : Json(comparison.first)},
+             {"reference", {{"digest", digest(runs[1]->result())}, {"seconds", seconds[1]}}},
+             {"gpu", {{"digest", digest(runs[0]->result())}, {"seconds", seconds[0]}}}});
+  if (!same)
+    say(fmt::format("{} of {} values differ; the first is {}.", comparison.mismatches, comparison.compared,
+                    comparison.first));
+  return same;
+}
+
+void printMeasurement(Scene scene, int runs, Machine& machine) {
+  const Progress progress = terminalProgress();
+  const Backend backend = machine.backend();
+  const std::uint64_t firstSeed = scene.settings.seed();
+  Measurement first;
+  std::vector<double> estimates;
+  for (int index = 0; index < runs; ++index) {
+    scene.settings.set("seed", firstSeed + index);
+    const std::unique_ptr<Run> run = machine.producer(backend).start(scene);
+    runTo(*run, Run::kNoLimit,
+          [&](std::string_view, double fraction) { progress("Measuring", (index + fraction) / runs); });
+    if (index == 0) say(run->notes());
+    say(run->stopReason());
+    const Measurement measurement = measure(run->result());
+    const std::optional<double> estimate = measurement.laws[0].estimate;
+    if (!estimate) throw InputError("This {} is too small or too flat to measure; make it larger.", scene.model->name);
+    estimates.push_back(*estimate);
+    if (index == 0) first = measurement;
+  }
+  const Average average = averageOf(estimates);
+  Json json{{"model", scene.model->name},
+            {"backend", nameOf(backend)},
+            {first.quantity, average.mean},
+            {"standard_error", orNull(average.standardError)},
+            {"published", orNull(first.published)},
+            {"method", first.laws[0].name},
+            {"runs", runs},
+            {"values", estimates}};
+  for (const PowerLaw& law : first.laws) json[law.name] = lawAsJson(law);
+  if (const auto& h = first.histogram)
+    json["histogram"] = {
+        {"range", {h->range.x, h->range.y}}, {"mean", h->mean}, {"deviation", h->deviation}, {"counts", h->counts}};
+  printJson(json);
+}
+
+void printInfo(Machine& machine) {
+  Json json{{"version", BROWNIAN_VERSION},
+            {"backends", {"reference", "cpu"}},
+            {"cpu", {{"vectors", vectorName()}, {"threads", threadCount()}}},
+            {"device", nullptr},
+            {"opengl", nullptr},
+            {"software", nullptr},
+            {"limits", nullptr}};
+  try {
+    const gl::Device& device = machine.device();
+    const gl::Limits& limits = device.limits();
+    json["device"] = device.name();
+    json["opengl"] = device.version();
+    json["software"] = device.isSoftware();
+    json["limits"] = {{"texture_side", limits.textureSide},
+                      {"samples", limits.samples},
+                      {"work_groups", limits.workGroups},
+                      {"storage_block_bytes", limits.storageBytes}};
+    machine.computeDevice();
+    json["backends"].push_back("gpu");
+  } catch (const MachineError& error) {
+    json["why_no_gpu"] = error.what();
+  }
+  print(json.dump(2) + "\n");
+}
+
+}  // namespace brownian::cli

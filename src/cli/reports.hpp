@@ -1,0 +1,14 @@
+// The commands that print JSON. Scripts depend on its keys.
+#pragma once
+
+#include "cli/machine.hpp"
+
+namespace brownian::cli {
+
+void printStatistics(const Scene& scene, Backend backend, Machine& machine, const Statistics& statistics);
+/// True if the backends agree.
+bool compareBackends(const Scene& scene, Machine& machine);
+void printMeasurement(Scene scene, int runs, Machine& machine);
+void printInfo(Machine& machine);
+
+}  // namespace brownian::cli

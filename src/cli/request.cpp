@@ -1,0 +1,263 @@
+#include "cli/request.hpp"
+
+#include <CLI/CLI.hpp>
+
+#include "core/error.hpp"
+#include "scene/delivery.hpp"
+#include "scene/scene_file.hpp"
+
+namespace brownian::cli {
+namespace {
+
+bool isCommand(const std::string& word) {
+  return !word.empty() && std::ranges::count(commands(), word, &Command::name) > 0;
+}
+
+Scene subjectScene(const std::string& command, const std::string& subject, bool asHeightmap) {
+  const bool isModel = std::ranges::count(allModels(), lowerCase(subject), &Model::name) > 0;
+  if (isModel && command != "open") return Scene(findModel(subject));
+  if (command == "open" || Path(subject).has_extension()) return openScene(subject, asHeightmap);
+  std::vector<std::string> models;
+  for (const Model& model : allModels()) models.push_back(model.name);
+  std::vector<std::string> words = models;
+  for (const Command& other : commands()) {
+    if (command.empty() && !other.name.empty()) words.push_back(other.name);
+  }
+  throw InputError("There is no {} {}; the nearest is '{}', and the models are {}.",
+                   command.empty() ? "command or model" : "model", inQuotes(subject), closestWord(subject, words),
+                   listOfChoices(models));
+}
+
+/// Options as CLI11 sees them: plain text, which parseValue then judges.
+class Options {
+ public:
+  Options() {
+    app_.set_help_flag();
+    app_.allow_extras();
+    help_ = app_.add_flag("-h,--help");
+  }
+
+  void declare(const ParameterTable& table) {
+    for (const Parameter& parameter : table) {
+      const std::string flag = "--" + parameter.name;
+      CLI::Option* option = parameter.type == Type::Flag
+                                ? app_.add_flag(fmt::format("{},!--no-{}", flag, parameter.name))
+                                : app_.add_option(flag);
+      options_[parameter.name] = option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+    }
+  }
+  void declareOutput() {
+    options_["output"] = app_.add_option("-o,--output")->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  }
+
+  void parse(std::vector<std::string> arguments, std::string_view subject) {
+    std::ranges::reverse(arguments);
+    try {
+      app_.parse(arguments);
+    } catch (const CLI::ParseError& error) {
+      throw InputError("{}; see `brownian {} --help`.", error.what(), subject);
+    }
+    if (app_.remaining().empty()) return;
+    const std::string extra = app_.remaining().front();
+    if (!extra.starts_with('-'))
+      throw InputError("{} belongs to no option; see `brownian {} --help`.", inQuotes(extra), subject);
+    std::vector<std::string> names;
+    for (const auto& entry : options_) names.push_back("--" + entry.first);
+    const std::string name = extra.substr(0, extra.find('='));
+    throw InputError("{} has no option {}; the nearest is {}.", subject, inQuotes(name), closestWord(name, names));
+  }
+
+  bool help() const { return help_->count() > 0; }
+  std::vector<std::string> given(const std::string& name) const {
+    return options_.contains(name) ? options_.at(name)->results() : std::vector<std::string>();
+  }
+
+  /// Of several values for one option, the last counts.
+  void apply(const ParameterTable& table, Settings& settings) const {
+    for (const Parameter& parameter : table) {
+      for (const std::string& text : given(parameter.name)) settings.set(parameter.name, parseValue(parameter, text));
+    }
+  }
+
+ private:
+  CLI::App app_;
+  CLI::Option* help_;
+  std::map<std::string, CLI::Option*> options_;
+};
+
+/// Removes and returns the first argument, if `wanted` says so.
+template <class Wanted>
+std::string takeWord(std::vector<std::string>& arguments, Wanted wanted) {
+  if (arguments.empty() || !wanted(arguments.front())) return {};
+  std::string word = arguments.front();
+  arguments.erase(arguments.begin());
+  return word;
+}
+
+}  // namespace
+
+const std::vector<Command>& commands() {
+  static const std::vector<Command> all{
+      {"", "[MODEL] [OPTIONS]", "Open the window; with -o FILE or --stats, write the data instead"},
+      {"open", "FILE [OPTIONS]", "The same for a scene, a PNG that embeds one, or a heightmap"},
+      {"render", "MODEL|FILE [OPTIONS] -o PICTURE|VIDEO", "Write what the window would show, without panels"},
+      {"compare", "MODEL|FILE [OPTIONS]", "Check gpu against reference; exit 1 at a difference"},
+      {"measure", "MODEL|FILE [OPTIONS]", "Print the fractal dimension or the Hurst exponent as JSON"},
+      {"info", "", "Print the device, its limits and the backends as JSON"},
+      {"bench", "", "Time every backend on this machine, and verify each result"},
+      {"manual", "[--as markdown|man|bash]", "Print the reference of all options, or shell completion"},
+  };
+  return all;
+}
+
+ParameterTable programParameters(std::string_view command) {
+  if (command == "manual")
+    return {{.name = "as",
+             .type = Type::Choice,
+             .initial = "markdown",
+             .help = "The form",
+             .choices = {"markdown", "man", "bash"}}};
+  const bool all = command == "*";
+  const bool window = all || command.empty() || command == "open";
+  ParameterTable table{
+      {.name = "backend",
+       .type = Type::Choice,
+       .initial = "auto",
+       .help = "auto is gpu in the window and the fastest one otherwise; one that is named never falls back",
+       .choices = {"auto", "gpu", "cpu", "reference"}},
+      {.name = "threads",
+       .type = Type::Integer,
+       .initial = "auto",
+       .range = {1, 1024},
+       .help = "The most threads that cpu may use"},
+      {.name = "shader-dir",
+       .type = Type::File,
+       .help = "Load shaders from a copy of shaders/, and reload them when they change"},
+  };
+  if (command == "info" || command == "bench") return table;
+  table.insert(
+      table.end(),
+      {
+          {.name = "preset", .type = Type::Text, .help = "Start from a built-in scene; other options override it"},
+          {.name = "as-heightmap",
+           .type = Type::Flag,
+           .initial = "false",
+           .help = "Read a PNG's pixels even though it embeds a scene"},
+          {.name = "speculation-window",
+           .type = Type::Integer,
+           .initial = "auto",
+           .range = {1, 1000000},
+           .help = "Walkers in flight at once in dla and tree; never changes a result"},
+          {.name = "dispatch-budget",
+           .type = Type::Integer,
+           .initial = "auto",
+           .range = {1, 1000000},
+           .help = "Work per walker per dispatch; never changes a result"},
+      });
+  if (window || command == "render") {
+    table.insert(table.end(),
+                 {
+                     {.name = "resolution",
+                      .type = Type::Size,
+                      .initial = "auto",
+                      .range = {1, 16384},
+                      .unit = "pixels",
+                      .help = "auto is 1280x720 for the window and 1920x1080 for render"},
+                     {.name = "quality",
+                      .type = Type::Choice,
+                      .initial = "auto",
+                      .help = "auto holds the window's frame rate, and is high for render",
+                      .choices = {"auto", "low", "medium", "high"}},
+                     {.name = "frames",
+                      .type = Type::Integer,
+                      .initial = "auto",
+                      .range = {1, 1000000},
+                      .help = "Frames to render (auto is 1, or 240 for a video), or to show before the window closes"},
+                     {.name = "show",
+                      .type = Type::Choice,
+                      .initial = "none",
+                      .help = "Draw a landscape's triangles or levels of detail",
+                      .choices = {"none", "wireframe", "levels"}},
+                 });
+  }
+  if (window) {
+    table.insert(table.end(), {
+                                  {.name = "stats",
+                                   .type = Type::Flag,
+                                   .initial = "false",
+                                   .help = "Open no window; print the digest and the time as JSON"},
+                                  {.name = "debug",
+                                   .type = Type::Flag,
+                                   .initial = "false",
+                                   .help = "Open the window on reference, gpu and their difference"},
+                                  {.name = "ui-scale",
+                                   .initial = "auto",
+                                   .range = {0.5, 4},
+                                   .help = "The size of the panels; auto follows the monitor"},
+                              });
+  }
+  if (all || command == "render")
+    table.push_back({.name = "fps",
+                     .type = Type::Integer,
+                     .initial = "30",
+                     .range = {1, 240},
+                     .help = "For render: frames per second"});
+  if (all || command == "measure") {
+    table.push_back({.name = "runs",
+                     .type = Type::Integer,
+                     .initial = "1",
+                     .range = {1, 100000},
+                     .help = "For measure: average this many consecutive seeds, and give the standard error"});
+  }
+  return table;
+}
+
+Request parseRequest(std::vector<std::string> arguments) {
+  if (!arguments.empty() && arguments.front() == "help") {
+    std::ranges::rotate(arguments, arguments.begin() + 1);
+    arguments.back() = "--help";
+  }
+  const std::string command = takeWord(arguments, isCommand);
+  const bool hasScene = command != "info" && command != "bench" && command != "manual";
+  const std::string subject =
+      takeWord(arguments, [&](const std::string& word) { return hasScene && !word.starts_with('-'); });
+  const bool asksHelp = std::ranges::count(arguments, "--help") + std::ranges::count(arguments, "-h") > 0;
+  if (subject.empty() && hasScene && !command.empty() && !asksHelp) {
+    throw InputError("{0} needs a {1} straight after it, as in `brownian {0} {2}`.", command,
+                     command == "open" ? "file" : "model or a file", command == "open" ? "scene.toml" : "terrain");
+  }
+  // Flags that say how to read pixels also mean that the pixels are wanted.
+  const bool asHeightmap = std::ranges::any_of(arguments, [](const std::string& word) {
+    return word == "--as-heightmap" || word == "--as-heightmap=true" || word.starts_with("--height-range");
+  });
+  Request request{command, subject.empty() ? Scene(allModels().front()) : subjectScene(command, subject, asHeightmap),
+                  !subject.empty()};
+
+  const Model& model = *request.scene.model;
+  const ParameterTable program = programParameters(command);
+  const ParameterTable exporting =
+      command.empty() || command == "open" ? exportParameters(model.kind) : ParameterTable{};
+  Options options;
+  options.declare(program);
+  options.declare(exporting);
+  if (!exporting.empty() || command == "render") options.declareOutput();
+  for (const Section& section : hasScene ? sectionsOf(model) : std::vector<Section>{})
+    options.declare(section.parameters);
+  options.parse(std::move(arguments), hasScene ? model.name : command);
+
+  request.help = options.help();
+  request.program.addDefaults(program);
+  options.apply(program, request.program);
+  request.exporting.addDefaults(exporting);
+  options.apply(exporting, request.exporting);
+  if (!options.given("preset").empty()) {
+    if (Path(subject).has_extension())
+      throw InputError("--preset would replace {}; give one or the other.", inQuotes(subject));
+    request.scene = presetScene(model, request.program.text("preset"));
+  }
+  for (const Section& section : sectionsOf(model)) options.apply(section.parameters, request.scene.settings);
+  for (const std::string& output : options.given("output")) request.outputs.emplace_back(output);
+  return request;
+}
+
+}  // namespace brownian::cli

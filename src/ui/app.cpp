@@ -1,0 +1,213 @@
+// The window's frame loop.
+#include "ui/app.hpp"
+
+#include "core/error.hpp"
+#include "core/platform.hpp"
+#include "ui/governor.hpp"
+#include "ui/hud.hpp"
+#include "ui/last_scene.hpp"
+#include "ui/measure_window.hpp"
+#include "ui/menus.hpp"
+#include "ui/minimap.hpp"
+#include "ui/panel.hpp"
+#include "ui/stage.hpp"
+
+namespace brownian::ui {
+namespace {
+
+Backend backendFor(const WindowOptions& options, const gl::Device& device) {
+  if (device.hasCompute()) return options.backend.value_or(Backend::Gpu);
+  if (options.backend == Backend::Gpu || options.debug)
+    throw MachineError("{}; use --backend cpu, without --debug.", device.whyNoCompute());
+  return options.backend.value_or(Backend::Cpu);
+}
+
+class App {
+ public:
+  explicit App(const WindowOptions& options)
+      : window_(options.size),
+        device_(window_, options.shaderFolder),
+        input_(window_),
+        gui_(window_, options.scale),
+        workspace_(device_, options.scene, backendFor(options, device_), options.tuning),
+        lastScene_(options.offerLastScene),
+        framesLeft_(options.frames) {
+    workspace_.quality = options.quality;
+    workspace_.overlay = options.overlay;
+    workspace_.setDebug(options.debug);
+    if (device_.hasCompute() || options.backend) return;
+    const std::string reason = device_.whyNoCompute() + ", so this runs on cpu.";
+    fmt::print(stderr, "{}\n", reason);
+    session_.tell(reason);
+  }
+
+  void run() {
+    for (double before = clock_.seconds();
+         !workspace_.quit && glfwWindowShouldClose(window_.handle()) == 0 && !platform::interrupted();) {
+      // Dear ImGui needs a few frames to settle after an event.
+      const bool idle = quietFrames_ > 3;
+      const Stopwatch waited;
+      input_.poll(idle);
+      quietFrames_ = idle && waited.seconds() < 0.09 ? 0 : quietFrames_;
+      const double elapsed = clock_.seconds() - std::exchange(before, clock_.seconds());
+      frame(std::clamp(elapsed, 1e-4, 0.25), idle);
+    }
+    LastScene::keep(session_.scene);
+    if (platform::interrupted()) throw Interrupted();
+  }
+
+ private:
+  void frame(double elapsed, bool wasIdle) {
+    ivec2 pixels(0);
+    glfwGetFramebufferSize(window_.handle(), &pixels.x, &pixels.y);
+    if (pixels.x == 0 || pixels.y == 0 || glfwGetWindowAttrib(window_.handle(), GLFW_ICONIFIED) != 0) {
+      quietFrames_ = 4;
+      return;
+    }
+    if (!wasIdle) workspace_.frameSeconds = glm::mix(workspace_.frameSeconds, elapsed, 0.1);
+    gui_.beginFrame();
+    const bool keysAreOurs = !ImGui::GetIO().WantTextInput && !files_.dialogOpen();
+    if (keysAreOurs) menus_.handleKeys(input_);
+    if (!input_.dropped.empty() && !files_.dialogOpen()) files_.open(input_.dropped.front());
+    const Settings before = workspace_.settings();
+    const auto [corner, size] = drawPanels();
+    if (!files_.working()) updateScene(corner, size, keysAreOurs ? input_.steering() : Steering{}, elapsed);
+    drawOverlays(corner, size);
+    if (!ImGui::IsAnyItemActive() && !ImGui::IsAnyMouseDown() && !workspace_.animatingLevels)
+      workspace_.history.record(session_.scene);
+
+    gl::clearWindow(pixels, {0.063F, 0.071F, 0.09F, 1});
+    stage_.present(pixels.y);
+    gui_.endFrame();
+    glfwSwapBuffers(window_.handle());
+    device_.timers.collect();
+    updateWindow();
+
+    const bool animated = session_.busy() || files_.working() || workspace_.animatingLevels ||
+                          before != workspace_.settings() || (stage_.view() != nullptr && stage_.view()->moving()) ||
+                          (before.has("cycle") && before.real("cycle") != 0);
+    quietFrames_ = animated || framesLeft_ > 0 ? 0 : min(quietFrames_ + 1, 4);
+    if (framesLeft_ > 0 && session_.hasPicture() && --framesLeft_ == 0) workspace_.quit = true;
+  }
+
+  /// Returns the corner and the size of what they leave for the picture.
+  std::pair<vec2, vec2> drawPanels() {
+    const vec2 display = fromIm(ImGui::GetIO().DisplaySize);
+    if (!workspace_.panels) return {vec2(0), display};
+    const vec2 corner(std::round(std::min(em(20), display.x / 2)), std::min(menus_.drawBar(), display.y - 1));
+    panel_.draw({0, corner.y}, {corner.x, display.y - corner.y}, space() != nullptr);
+    return {corner, display - corner};
+  }
+
+  Space* space() { return stage_.picture() != nullptr ? stage_.view()->space() : nullptr; }
+
+  void reloadShaders() {
+    try {
+      if (sinceReloadCheck_.seconds() < 0.3) return;
+      sinceReloadCheck_ = {};
+      if (!device_.reloadShaders()) return;
+      stage_.reset();
+      session_.restart();
+      session_.tell("Reloaded the shaders.");
+    } catch (const InputError& error) {
+      session_.tell(error.what(), true);
+    }
+  }
+
+  void updateScene(vec2 corner, vec2 size, const Steering& steering, double elapsed) {
+    reloadShaders();
+    if (space() != nullptr && stage_.view()->moving() && !session_.busy()) governor_.addFrame(elapsed);
+    workspace_.drawnQuality = workspace_.quality == "auto" ? governor_.quality() : Quality::named(workspace_.quality);
+    try {
+      stage_.steer(steering, elapsed);
+      session_.update(elapsed);
+      stage_.draw(corner, size, clock_.seconds(), elapsed);
+      const bool landscape = space() != nullptr && session_.drawnScene().model->kind == Kind::HeightField;
+      if (landscape && workspace_.panels && workspace_.minimap && size.x > em(24) && size.y > em(14))
+        minimap_.draw(workspace_, *space(), corner + size);
+      session_.confirm();
+    } catch (const std::exception& error) {
+      if (!session_.recover(error)) throw;
+      stage_.reset();
+      if (dynamic_cast<const MachineError*>(&error) != nullptr && workspace_.drawnQuality.detail != Detail::Low)
+        workspace_.quality = "low";
+    }
+  }
+
+  void drawOverlays(vec2 corner, vec2 size) {
+    const vec2 bottomCentre = corner + vec2(size.x / 2, size.y - em(1));
+    if (const std::optional<double> progress = session_.progress(); progress && !session_.debug) {
+      caption(bottomCentre, {0.5F, 1}, fmt::format("Generating {:.0f}%", 100 * *progress));
+    } else if (!session_.debug) {
+      const char* hint = space() == nullptr ? "Drag to pan    Wheel to zoom    F1 for all controls"
+                         : workspace_.navigator.mode == CameraMode::Orbit
+                             ? "Drag to orbit    Wheel to zoom    F1 for all controls"
+                             : "W A S D to fly    Drag to look    Wheel for speed    F1 for all controls";
+      caption(bottomCentre, {0.5F, 1}, hint, IM_COL32_WHITE, static_cast<float>(12 - clock_.seconds()));
+    }
+    if (workspace_.panels) {
+      measurements_.draw(workspace_, corner + vec2(size.x, 0));
+      lastScene_.drawOffer(workspace_, corner);
+    }
+    drawMessages(session_.messages, corner + vec2(size.x / 2, em(3.6F)), size.x);
+    menus_.drawHelp();
+    files_.draw(input_, stage_.picture());
+  }
+
+  std::string title() {
+    const Model& model = *session_.drawnScene().model;
+    std::string text =
+        fmt::format("Brownian - {} on {}", model.name, session_.debug ? "gpu and reference" : nameOf(session_.backend));
+    Work* work = session_.shown();
+    if (session_.busy()) {
+      text += " - working";
+    } else if (work != nullptr && !model.growthUnit.empty()) {
+      text += fmt::format(" - {} {}", work->run().done(), model.growthUnit);
+    }
+    if (const auto& comparison = session_.comparison())
+      text += comparison->mismatches == 0 ? " - identical" : " - different";
+    return text;
+  }
+
+  void updateWindow() {
+    GLFWwindow* handle = window_.handle();
+    if (const std::string wanted = title(); std::exchange(title_, wanted) != wanted)
+      glfwSetWindowTitle(handle, wanted.c_str());
+    if (workspace_.fullScreen == (glfwGetWindowMonitor(handle) != nullptr)) return;
+    GLFWmonitor* monitor = glfwGetPrimaryMonitor();
+    if (!workspace_.fullScreen) {
+      glfwSetWindowMonitor(handle, nullptr, windowed_.x, windowed_.y, windowed_.z, windowed_.w, GLFW_DONT_CARE);
+    } else if (const GLFWvidmode* mode = monitor != nullptr ? glfwGetVideoMode(monitor) : nullptr) {
+      glfwGetWindowPos(handle, &windowed_.x, &windowed_.y);
+      glfwGetWindowSize(handle, &windowed_.z, &windowed_.w);
+      glfwSetWindowMonitor(handle, monitor, 0, 0, mode->width, mode->height, mode->refreshRate);
+    }
+  }
+
+  gl::Window window_;
+  gl::Device device_;
+  Input input_;
+  Gui gui_;
+  Workspace workspace_;
+  Session& session_ = workspace_.session;
+  FileActions files_{workspace_};
+  Menus menus_{workspace_, files_};
+  Panel panel_{workspace_, files_};
+  Stage stage_{workspace_};
+  Minimap minimap_{device_};
+  MeasureWindow measurements_;
+  Governor governor_{device_.isSoftware()};
+  LastScene lastScene_;
+  Stopwatch clock_;
+  Stopwatch sinceReloadCheck_;
+  int framesLeft_;
+  int quietFrames_ = 0;
+  std::string title_;
+  ivec4 windowed_{0};  ///< position and size before going full screen
+};
+
+}  // namespace
+
+void runWindow(const WindowOptions& options) { App(options).run(); }
+
+}  // namespace brownian::ui

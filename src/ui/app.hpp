@@ -1,0 +1,24 @@
+#pragma once
+
+#include "render/view.hpp"
+
+namespace brownian::ui {
+
+struct WindowOptions {
+  Scene scene;
+  bool offerLastScene = false;
+  std::optional<Backend> backend;  ///< empty picks gpu where there is one
+  Tuning tuning;
+  Path shaderFolder;
+  ivec2 size{1280, 720};
+  std::string quality = "auto";
+  Overlay overlay = Overlay::None;
+  bool debug = false;
+  int frames = 0;   ///< close after this many, unless 0
+  float scale = 0;  ///< of the panels; 0 follows the monitor
+};
+
+/// Returns when the window closes. Throws if it cannot open, or cannot show the first scene.
+void runWindow(const WindowOptions& options);
+
+}  // namespace brownian::ui

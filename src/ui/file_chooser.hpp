@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/text.hpp"
+
+namespace brownian::ui {
+
+/// The part of a dialog that browses folders and takes a file name.
+class FileChooser {
+ public:
+  /// Shows files with these extensions. When saving, a name without one gets that of the format picked.
+  void begin(std::vector<std::string> extensions, std::string name, bool saving);
+  /// True when the user has double-clicked a file.
+  bool draw();
+  /// Picks the format, if it is on offer.
+  void prefer(const std::string& extension);
+  /// Empty while the name is.
+  Path path() const;
+
+ private:
+  void enter(const Path& folder);
+
+  struct Entry {
+    bool isFile;
+    std::string name;
+    auto operator<=>(const Entry&) const = default;
+  };
+  Path folder_;
+  std::vector<Entry> entries_;
+  std::vector<std::string> extensions_;
+  std::string format_;
+  std::string name_;
+  bool saving_ = false;
+};
+
+}  // namespace brownian::ui

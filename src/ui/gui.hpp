@@ -1,0 +1,40 @@
+// Dear ImGui's set-up, and all that differs between its versions 1.86 to 1.92.
+#pragma once
+
+#include <imgui.h>
+
+#include "gl/context.hpp"
+#include "gl/resources.hpp"
+
+namespace brownian::ui {
+
+class Gui {
+ public:
+  /// `scale` of 0 follows the monitor.
+  Gui(const gl::Window& window, float scale);
+  Gui(const Gui&) = delete;
+  Gui& operator=(const Gui&) = delete;
+  ~Gui();
+
+  void beginFrame();
+  void endFrame();
+};
+
+inline ImVec2 im(vec2 v) { return {v.x, v.y}; }
+inline vec2 fromIm(ImVec2 v) { return {v.x, v.y}; }
+
+/// A length in text heights, so that layouts follow the scale.
+inline float em(float count) { return count * ImGui::GetFontSize(); }
+
+/// Textures have their first row at the bottom.
+inline void showTexture(const gl::Texture& texture, vec2 size) {
+  // ImTextureID is a pointer before 1.91.4 and an integer since; only this cast takes both.
+  ImGui::Image((ImTextureID) static_cast<std::uintptr_t>(texture.id()), im(size), {0, 1}, {1, 0});  // NOLINT
+}
+
+constexpr ImU32 kAccent = IM_COL32(88, 166, 255, 255);
+constexpr ImU32 kGood = IM_COL32(110, 220, 150, 255);
+constexpr ImU32 kBad = IM_COL32(255, 120, 110, 255);
+constexpr ImU32 kWarm = IM_COL32(255, 205, 110, 255);
+
+}  // namespace brownian::ui

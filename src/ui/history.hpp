@@ -1,0 +1,41 @@
+#pragma once
+
+#include "scene/scene.hpp"
+
+namespace brownian::ui {
+
+/// Undo and redo. Moving the camera is not a step.
+class History {
+ public:
+  explicit History(const Scene& first) : scenes_{first} {}
+
+  /// Call when no edit is under way.
+  void record(const Scene& scene) {
+    if (withCameraOf(scenes_[at_], scene) != scene) {
+      constexpr std::size_t kMost = 200;
+      scenes_.erase(scenes_.begin() + static_cast<int>(at_) + 1, scenes_.end());
+      if (scenes_.size() == kMost) scenes_.erase(scenes_.begin());
+      scenes_.push_back(scene);
+      at_ = scenes_.size() - 1;
+    }
+    scenes_[at_] = scene;
+  }
+
+  bool canUndo() const { return at_ > 0; }
+  bool canRedo() const { return at_ + 1 < scenes_.size(); }
+  const Scene& undo() { return scenes_[at_ -= canUndo() ? 1 : 0]; }
+  const Scene& redo() { return scenes_[at_ += canRedo() ? 1 : 0]; }
+
+ private:
+  static Scene withCameraOf(Scene scene, const Scene& other) {
+    for (const char* name : {"camera", "frame"}) {
+      if (scene.model == other.model && scene.settings.has(name)) scene.settings.set(name, other.settings[name]);
+    }
+    return scene;
+  }
+
+  std::vector<Scene> scenes_;
+  std::size_t at_ = 0;
+};
+
+}  // namespace brownian::ui

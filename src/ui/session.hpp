@@ -1,0 +1,95 @@
+// The scene that is being edited, and the runs that follow it. Work is done in slices between frames, and the last
+// result stays on screen until the next can be shown.
+#pragma once
+
+#include "analysis/compare.hpp"
+#include "render/feed.hpp"
+
+namespace brownian::ui {
+
+struct Message {
+  std::string text;
+  bool error = false;
+  Stopwatch age;
+};
+
+/// A run, and what it was started from.
+struct Work {
+  Work(gl::Device& device, const Scene& from, Backend on, const Tuning& tuning);
+  Run& run() { return feed.run(); }
+  void advance(int limit);
+
+  Scene scene;
+  Backend backend;
+  Stopwatch age;
+  Feed feed;
+  double seconds = age.seconds();  ///< spent generating
+  bool reported = false;
+};
+
+class Session {
+ public:
+  Session(gl::Device& device, Scene first, Backend initialBackend, const Tuning& tuning);
+
+  Scene scene;
+  Backend backend;
+  bool debug = false;        ///< run gpu and reference side by side
+  bool beforeSteps = false;  ///< show the field without its steps
+  bool playing = true;
+  double speed = 1;  ///< of growth, in its units per second
+  std::vector<Message> messages;
+
+  /// Replaces the scene, and grows it from the start.
+  void load(Scene other);
+  void restart();
+  void singleStep();
+  /// Gives the runs their share of this frame.
+  void update(double elapsed);
+
+  /// What can be drawn now: `scene`, or the one before it while that has nothing to show yet.
+  const Scene& drawnScene() const { return drawable_; }
+  /// Null for an endless landscape, and before the first result.
+  Work* shown() { return beforeSteps && before_ && before_->run().finished() ? before_.get() : shown_.get(); }
+  bool hasPicture() const { return endless_ || shown_; }
+  /// In debug mode, once it has something to show.
+  Work* reference() { return reference_ && reference_->run().showable() ? reference_.get() : nullptr; }
+  const std::optional<Comparison>& comparison() const { return comparison_; }
+  /// Of a result that is not watched as it grows; empty when there is none under way.
+  std::optional<double> progress();
+  bool busy();
+  /// How much of the next unit of growth is due.
+  float trailShare();
+
+  void tell(std::string text, bool error = false);
+  /// Call after a good frame: this scene is the one to go back to.
+  void confirm();
+  /// Reports an error and goes back to the last good scene. False if there is none.
+  bool recover(const std::exception& error);
+
+ private:
+  bool grows() const { return !scene.model->growthUnit.empty(); }
+  Backend wantedBackend() const { return debug ? Backend::Gpu : backend; }
+  void startWhatIsMissing();
+  bool tryRepaint();
+  bool advanceOnce();
+  void compareIfDue();
+
+  gl::Device& device_;
+  Tuning tuning_;
+  Scene drawable_;
+  std::optional<std::pair<Scene, Backend>> good_;
+  bool endless_ = false;
+  bool restart_ = false;
+  std::unique_ptr<Work> shown_;
+  std::unique_ptr<Work> pending_;
+  std::unique_ptr<Work> reference_;
+  std::unique_ptr<Work> before_;
+  double target_ = 0;  ///< how far growth should be
+  std::optional<Comparison> comparison_;
+  std::uint64_t comparedVersion_ = 0;
+};
+
+/// With every step switched off.
+Scene withoutSteps(Scene scene);
+
+}  // namespace brownian::ui
