@@ -41,15 +41,15 @@ float cloudAt(vec2 place, float level) {
   vec2 uv = (eyeInPeriod + place) / 16384.0 + time / 4096.0;
   float density = textureLod(noise, uv, level).r;
 #if DETAIL > 0
-  density += 0.22 * (textureLod(noise, uv * 6.0, level + 1.0).a - 0.5);
+  density += 0.16 * (textureLod(noise, uv * 5.0, level).a - 0.5);
 #endif
-  return smoothstep(0.0, 0.3, density - mix(0.9, 0.2, cloudCover));
+  return smoothstep(0.0, 0.36, density - mix(0.9, 0.12, cloudCover));
 }
 
 vec3 sky(vec3 ray) {
   float rise = max(ray.y, 0.0) + 0.06;
-  float cloud = cloudAt(ray.xz / rise * 900.0, 0.0) * smoothstep(0.01, 0.16, ray.y);
-  vec3 bright = 0.55 * horizon + sunLight * (0.27 + 0.3 * pow(max(dot(ray, sun), 0.0), 6.0));
+  float cloud = cloudAt(ray.xz / rise * 1300.0, 0.0) * smoothstep(0.01, 0.16, ray.y);
+  vec3 bright = 0.85 * horizon + sunLight * (0.3 + 0.3 * pow(max(dot(ray, sun), 0.0), 6.0));
   return mix(clearSky(ray), bright * (1.0 - 0.42 * cloud * cloud), min(1.25 * cloud, 0.95));
 }
 

@@ -15,9 +15,9 @@ vec3 toDisplay(vec3 light) {
   return root * (1.13 - 0.13 * root);
 }
 
-// Narkowicz's fit to the ACES filmic curve.
+// Narkowicz's fit to the ACES filmic curve, with a lighter toe so that shadows keep their detail.
 vec3 toneMap(vec3 light) {
-  return toDisplay(min(light * (2.51 * light + 0.03) / (light * (2.43 * light + 0.59) + 0.14), 1.0));
+  return toDisplay(min(light * (2.43 * light + 0.1) / (light * (2.43 * light + 0.66) + 0.14), 1.0));
 }
 
 // From 0 to 1, and unlike its neighbours': Jimenez's interleaved gradient noise.

@@ -42,19 +42,19 @@ Site siteAt(vec2 at, float level) {
 
 // `footprint` is the pixel's width in samples.
 vec4 noiseAt(vec2 at, float period, float footprint) {
-  return textureLod(noise, at / period, log2(footprint * 256.0 / period)) - 0.5;
+  return textureLod(noise, at / period, log2(footprint * 160.0 / period)) - 0.5;
 }
 
 Grain grainAt(vec2 at, float height, float footprint) {
   // Sheared by the height, so that patterns do not run in streaks down a cliff.
   vec2 sheared = at + vec2(0.6, -0.45) * height / spacing.x;
-  Grain grain = Grain(noiseAt(eyeInPeriod + at - camera, 1024.0, footprint), noiseAt(sheared, 1024.0 / 11.0, footprint),
-                      vec4(0.0));
+  Grain grain = Grain(noiseAt(eyeInPeriod + at - camera, 1024.0, footprint), noiseAt(sheared, 1024.0 / 7.0, footprint),
+                      vec4(0.0), 1.0 - smoothstep(0.0, 0.03, footprint));
 #if DETAIL > 0
-  grain.fine = noiseAt(sheared, 1024.0 / 83.0, footprint);
+  grain.fine = noiseAt(sheared, 1024.0 / 47.0, footprint);
 #endif
 #if DETAIL > 1
-  grain.fine += 0.7 * noiseAt(sheared, 1024.0 / 701.0, footprint);
+  grain.fine += 0.6 * noiseAt(sheared, 1024.0 / 431.0, footprint) + 0.55 * noiseAt(sheared, 1024.0 / 3001.0, footprint);
 #endif
   return grain;
 }
@@ -64,7 +64,7 @@ vec3 reflection(vec3 ray) {
 #if DETAIL == 0
   return clearSky(ray);
 #else
-  const int STEPS = DETAIL == 1 ? 12 : 26;
+  const int STEPS = DETAIL == 1 ? 14 : 36;
   float distance = 2.0 * spacing.x, before = 0.0, gapBefore = 0.001;
   for (int i = 0; i < STEPS; ++i) {
     vec2 at = place + ray.xz * distance / spacing;
@@ -79,12 +79,13 @@ vec3 reflection(vec3 ray) {
       Site site = siteAt(at, float(level));
       float roughness;
       vec3 albedo =
-          coverOf(site, Grain(noiseAt(eyeInPeriod + at - camera, 1024.0, 4.0), vec4(0.0), vec4(0.0)), roughness);
+          coverOf(site, Grain(noiseAt(eyeInPeriod + at - camera, 1024.0, 4.0), vec4(0.0), vec4(0.0), 0.0), roughness);
       return throughAir(lightOn(site, albedo), ray, distance);
     }
     before = distance;
     gapBefore = gap;
-    distance *= DETAIL == 1 ? 1.8 : 1.3;
+    if (ray.y * distance > 1.5 * relief()) break;
+    distance += DETAIL == 1 ? max(2.0 * gap, 0.3 * distance) : max(0.9 * gap, 0.07 * distance);
   }
   return sky(ray);
 #endif
@@ -96,7 +97,7 @@ vec3 water(Site bed, vec3 bedLight, vec3 ray, float footprint, Grain grain) {
 #if DETAIL > 0
   ripple += noiseAt(place.yx - time * vec2(0.03125, 0.09375), 4.0, footprint).zy;
 #endif
-  vec3 normal = normalize(vec3(ripple * (0.075 + 0.12 * grain.broad.w), 1.0).xzy);
+  vec3 normal = normalize(vec3(ripple * max(0.035 + 0.14 * grain.broad.w, 0.008), 1.0).xzy);
   vec3 mirrored = reflect(ray, normal);
   mirrored.y = abs(mirrored.y);
 
@@ -124,11 +125,11 @@ void main() {
 #ifdef RIVERS
   vec2 uv = (place - bounds.xy + 0.5) / vec2(textureSize(rivers, 0));
   float silt = smoothstep(0.0, 0.012, textureLod(sediment, uv, log2(footprint)).r * metresPerSample / relief());
-  float river = smoothstep(0.46, 0.7, textureLod(rivers, uv, log2(footprint)).r);
+  float river = smoothstep(0.4, 0.62, textureLod(rivers, uv, log2(footprint)).r);
   albedo = mix(mix(albedo, mix(lowland, sand, 0.25), 0.6 * silt), mix(shallowWater, horizon * 0.3, 0.5), 0.85 * river);
   roughness *= 1.0 - river;
 #endif
-  vec2 bumps = (0.85 * grain.middle.yz + 0.8 * grain.fine.yz) * roughness;
+  vec2 bumps = (1.3 * grain.middle.yz + 1.3 * grain.fine.yz) * roughness;
   site.normal = normalize(site.normal - vec3(bumps.x, 0.0, bumps.y));
   vec3 light = lightOn(site, albedo);
 
@@ -143,8 +144,9 @@ void main() {
   if (wall > 0.001) {
     float height = eyeHeight + offset.y;
     vec2 outward = step(bounds.zw - 0.01, place) - step(place, bounds.xy + 0.01);
-    vec3 section = height > site.height && site.height < seaLevel ? deepWater
-                                                                  : rock * (0.5 + 0.06 * sin(height / relief() * 70.0));
+    vec3 section = height > site.height && site.height < seaLevel
+                       ? deepWater
+                       : paleRock * (0.8 + 0.07 * sin(height / relief() * 70.0));
     light = lightOn(Site(0.0, normalize(vec3(outward.x, 0.15, outward.y)), 0.7, 0.8), section);
   }
 #endif

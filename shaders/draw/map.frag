@@ -26,7 +26,7 @@ void main() {
                          : mix(hinge.y, 1.0, (height - hinge.x) / max(range.y - hinge.x, 1e-20));
   vec3 colour = toLinear(paletteColour(position));
 #ifdef RIVERS
-  colour = mix(colour, vec3(0.04, 0.2, 0.42), 0.8 * smoothstep(0.5, 0.75, textureLod(rivers, uv, mipLevel()).r));
+  colour = mix(colour, vec3(0.04, 0.2, 0.42), 0.8 * smoothstep(0.42, 0.66, textureLod(rivers, uv, mipLevel()).r));
 #endif
 
   float reach = max(unitsPerPixel.x, 1.0) * 0.5;

@@ -1,10 +1,12 @@
 // One step of erosion at one cell. Every cell reads only the previous step, and whatever one cell gives, its neighbour
 // computes too and takes, so material is conserved exactly.
 //
-// A cell is an ivec4: ground; sediment in suspension; 16 * water + the neighbour that it drains to; loose cover.
+// A cell is an ivec4: ground; sediment in suspension; 32 * water + IN_PIT if it is + the neighbour that it drains to;
+// loose cover.
 
 const int NO_OUTLET = 8;
 const int OVER_THE_EDGE = 9;
+const int IN_PIT = 16;
 const int MOST_WATER = 1 << 20;  // in cells' worth of rain
 const int MOST_LOAD = 1 << 26;   // a cell that holds this much takes in no more
 
@@ -13,11 +15,11 @@ SHARED_STRUCT ErosionRules {
   ivec2 size;
   int wraps;
   // Slopes are drops per cell along the shorter of the two spacings.
-  int talus;    // steeper ground slides
-  int grade;    // a river settles at this slope over the root of its water
-  int rate;     // the share of its excess slope that a river cuts per step, in 32768ths
-  int creep;    // the share of every slope that is smoothed away per step, likewise
-  int perEast;  // slope per drop towards each neighbour, in 32768ths
+  int talus;     // steeper ground slides
+  int grade;     // a river settles at this slope over the root of its water
+  int rate;      // the share of its excess slope that a river cuts per step, in 32768ths
+  int settling;  // if not 0, rivers rest and lay their load only in pits, and flats up to this slope level out
+  int perEast;   // slope per drop towards each neighbour, in 32768ths
   int perSouth;
   int perDiagonal;
 };
@@ -34,7 +36,7 @@ struct Survey {
 };
 
 KERNEL int outletOf(ivec4 cell) { return cell.z & 15; }
-KERNEL int waterOf(ivec4 cell) { return cell.z >> 4; }
+KERNEL int waterOf(ivec4 cell) { return cell.z >> 5; }
 KERNEL int loadLeaving(ivec4 cell) { return min(cell.y, MOST_LOAD); }
 
 // `jitter` is random but the same at every step.
@@ -60,7 +62,9 @@ KERNEL void surveyNeighbour(IN(ErosionRules) rules, INOUT(Survey) s, ivec4 cell,
 
   int drop = cell.x - other.x;
   int steepness = scaleQ15(abs(drop), dy == 0 ? rules.perEast : (dx == 0 ? rules.perSouth : rules.perDiagonal));
-  int slide = (max(steepness - rules.talus, 0) >> 4) + (((steepness >> 6) * rules.creep) >> 9);
+  // Talus slides, and all soil creeps a little.
+  int slide = (max(steepness - rules.talus, 0) >> 4) + (steepness >> 10) + (min(steepness, rules.settling) >> 4);
+  slide += ((drop > 0 ? other.z : cell.z) & IN_PIT) != 0 ? (steepness + 8) >> 4 : 0;  // a pit's banks slump into it
   s.ground += drop > 0 ? -slide : slide;
 
   // Steepest descent alone would cut grooves along the axes and diagonals; random weights let streams take any course.
@@ -78,13 +82,16 @@ KERNEL ivec4 finishSurvey(IN(ErosionRules) rules, IN(Survey) s, ivec4 cell, bool
   int grade = scaleQ15(rules.grade, quotient(32768 * 8, squareRoot(64 * water)));
   int cut = s.load < MOST_LOAD ? scaleQ15(max(s.outletSlope - grade, 0), rules.rate) : 0;
   int laid = min(max(min(grade >> 3, rules.talus >> 5) - s.outletSlope, 0) >> 1, s.load);
+  cut = rules.settling != 0 ? 0 : cut;
+  laid = rules.settling != 0 ? clamp(-s.outletSlope, 0, s.load) : laid;
   bool pit = s.outletSlope <= 0;
-  bool leaves = onEdge && pit;
+  bool leaves = onEdge && (pit || water > 32);
   int change = leaves ? 0 : laid - cut;
   // Water in a pit spills over its lowest rim and runs back; some of it soaks away each time.
   water -= pit ? water >> 2 : 0;
   int ground = s.ground + change;
-  return ivec4(ground, s.load - change, 16 * water + (leaves ? OVER_THE_EDGE : s.outlet), max(cell.w + change, 0));
+  return ivec4(ground, s.load - change, 32 * water + (pit ? IN_PIT : 0) + (leaves ? OVER_THE_EDGE : s.outlet),
+               max(cell.w + change, 0));
 }
 
 // Rivers as a map from 0 to 1: the logarithm of the water, taken piecewise linearly, so exactly.

@@ -15,7 +15,7 @@ KERNEL int quotient(int a, int b) {
   return guess + (rest >= b ? 1 : 0) - (rest < 0 ? 1 : 0);
 }
 
-// value * fraction / 2^15, rounded, for |fraction| <= 2^15.
+// value * fraction / 2^15, rounded, for |fraction| < 2^16 and a result that fits.
 KERNEL int scaleQ15(int value, int fraction) {
   return (value >> 15) * fraction + (((value & 32767) * fraction + 16384) >> 15);
 }

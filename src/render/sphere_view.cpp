@@ -10,7 +10,7 @@ void SphereView::aim(const Frame& frame) {
   centre_ = dvec3(set.low + set.high) / (2.0 * ParticleSet::kDiameter);
   radius_ = glm::length(extent) / 2 + 2 * ParticleStream::largestRadius(frame);
 
-  const double wanted = std::max(0.53 * std::max({extent.x, extent.y, extent.z}), 0.66 * radius_) + 3;
+  const double wanted = std::max(0.53 * std::max({extent.x, extent.y, extent.z}), 0.74 * radius_) + 3;
   const double away = std::abs(wanted - framedRadius_) / wanted;
   following_ = frame.elapsed > 0 && away > 1e-3 && away < 0.9;
   framedRadius_ = following_ ? glm::mix(framedRadius_, wanted, 1 - std::exp(-6 * frame.elapsed)) : wanted;

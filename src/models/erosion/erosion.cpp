@@ -57,14 +57,14 @@ ErosionRules Erosion::rulesOfLevel() const {
   const double unitSlope = shorter / layout_.metresPerSample();
   const auto slope = [&](double gradient) { return nearest(std::min(gradient * unitSlope, 16e6)); };
   const dvec2 repose = portable::unitVector(settings_.real("talus-angle") / 360);
-  // Coarse cells average slopes away and gather rain from more ground, so both limits fall with the level.
+  // Coarse cells average slopes away and gather rain from more ground, so the grade falls with the level.
   return {.key = streamKey(settings_.seed(), 1000 + level_),
           .size = grounds_[level_].size(),
           .wraps = layout_.period.x != 0 ? 1 : 0,
-          .talus = slope(repose.y / repose.x * portable::exp2(-0.1 * level_)),
-          .grade = slope(portable::exp2(3.5 - 4 * settings_.real("valley-depth") - 0.6 * level_)),
+          .talus = slope(repose.y / repose.x),
+          .grade = slope(portable::exp2(3.6 - 4 * settings_.real("valley-depth") - 0.4 * level_)),
           .rate = nearest(settings_.real("erode-rate") * 8192),
-          .creep = 40,
+          .settling = done_ >= total() - settlingSteps() ? max(slope(0.02), 1) : 0,
           .perEast = nearest(32768 * shorter / spacing.x),
           .perSouth = nearest(32768 * shorter / spacing.y),
           .perDiagonal = nearest(32768 * shorter / glm::length(spacing))};
@@ -90,7 +90,8 @@ void Erosion::advance(int /*limit*/) {
     load(refined(cells()));
     stepsAtOnce_ = 1;
   }
-  const int count = min(stepsAtOnce_, steps_ - done_ % steps_);
+  const int untilSettling = total() - settlingSteps() - done_;
+  const int count = min(min(stepsAtOnce_, steps_ - done_ % steps_), untilSettling > 0 ? untilSettling : kNoLimit);
   const Stopwatch clock;
   lost_ += step(rulesOfLevel(), count) << 2 * level_;
   done_ += count;

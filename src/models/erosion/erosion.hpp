@@ -32,6 +32,8 @@ class Erosion : public Run {
   FieldLayout layout() const;
 
  private:
+  /// The last steps leave the rivers at rest, so that the dams and hollows of their moving load close.
+  int settlingSteps() const { return steps_ / 8; }
   ErosionRules rulesOfLevel() const;
   Cells refined(const Cells& coarse);
 

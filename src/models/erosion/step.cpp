@@ -20,7 +20,7 @@ Step describe() {
                .help = "Higher values let rivers settle at gentler slopes, and so cut deeper"},
               {.name = "erode-rate", .initial = "0.3", .range = {0, 1}, .help = "How fast rivers cut"},
               {.name = "talus-angle",
-               .initial = "42",
+               .initial = "48",
                .range = {5, 85},
                .unit = "degrees",
                .help = "Steeper ground slides"},

@@ -7,18 +7,18 @@ namespace brownian::ridges {
 namespace {
 
 constexpr int kSummit = 1 << 21;
-constexpr int kCoarseSide = 200;  ///< the grid that ridges spread on has this many samples a side, or up to twice it
+constexpr int kCoarseSide = 120;  ///< the grid that ridges spread on has this many samples a side, or up to twice it
 
 /// Draws each particle's link to its parent, stretched to fill the middle of the grid.
 Grid<int> drawRidgeLines(const ParticleSet& cluster, ivec2 size) {
   const std::vector<int> carried = subtreeSizes(cluster);
   const Box box = boundsOf(cluster);
-  const dvec2 scale = 0.74 * dvec2(size - 1) / (dvec2(box.high - box.low) + 1.0);
+  const dvec2 scale = 0.78 * dvec2(size - 1) / (dvec2(box.high - box.low) + 1.0);
   const auto place = [&](int particle) {
     return dvec2(size - 1) / 2.0 + dvec2(cluster.position(particle) - (box.low + box.high) / 2.0) * scale;
   };
   const auto height = [&](int particle) {
-    return 0.22 + 0.78 * std::sqrt(std::sqrt(static_cast<double>(carried[particle]) / carried[0]));
+    return 0.05 + 0.95 * std::sqrt(std::sqrt(std::sqrt(static_cast<double>(carried[particle]) / carried[0])));
   };
   Grid<int> lines(size);
   for (int particle = 0; particle < std::ssize(carried); ++particle) {
@@ -75,15 +75,16 @@ class Ridges final : public Run {
     terrain::Plan plan{.levels = terrain::blankLevels(settings_.seed(), 3000, levels, {0, 0}),
                        .layout = {.size = fineSize}};
     plan.map = std::make_shared<Grid<int>>(tabulate(size, [&](ivec2 p) {
-      const dvec2 inward = glm::clamp(dvec2(glm::min(p, size - 1 - p) - 5) / (0.12 * dvec2(size)), 0.0, 1.0);
+      const dvec2 inward = glm::clamp(dvec2(glm::min(p, size - 1 - p) - 4) / (0.12 * dvec2(size)), 0.0, 1.0);
       const double share =
           static_cast<double>(cones[p]) / kSummit * inward.x * (2 - inward.x) * inward.y * (2 - inward.y);
       return nearest(kSummit * share * std::sqrt(share));
     }));
     for (terrain::TerrainLevel& level : plan.levels) {
       level.cubic = level.sculpted = 1;
-      level.slopeGain = 24;
-      level.gully = level.crest = 110;
+      level.slopeGain = 20;
+      level.gully = 200;
+      level.crest = 120;
     }
     return plan;
   }
@@ -91,7 +92,7 @@ class Ridges final : public Run {
   void raise(const Grid<float>& range) {
     auto& [layout, samples, rivers, sediment] = std::get<HeightField>(result_);
     const double width = std::max(layout.spacing.x * layout.size.x, layout.spacing.y * layout.size.y);
-    const double lift = settings_.realOr("ridge-height", width / 6) / layout.metresPerSample() / kSummit;
+    const double lift = settings_.realOr("ridge-height", width / 7) / layout.metresPerSample() / kSummit;
     const double base = settings_.real("ridge-base");
     forEach(samples.rect(), [&](ivec2 p) { samples[p] = static_cast<float>(samples[p] * base + range[p] * lift); });
     layout.unitRange = false;
@@ -126,10 +127,10 @@ Step describe() {
                .initial = "auto",
                .range = {0, 1e6},
                .unit = "m",
-               .help = "The summit's height; auto is a sixth of the map's width",
+               .help = "The summit's height; auto is a seventh of the map's width",
                .slider = {100, 5000}},
               {.name = "ridge-width",
-               .initial = "0.2",
+               .initial = "0.14",
                .range = {0.02, 0.5},
                .help = "How far the summit's slopes reach, as a share of the map"},
               {.name = "ridge-base",

@@ -18,7 +18,7 @@ Model describe() {
                .help = "The world's width and height; auto is the mask's size, or 640",
                .slider = {640, 8192}},
               {.name = "density",
-               .initial = "0.15",
+               .initial = "0.11",
                .range = {0.0001, 1},
                .help = "Walkers per cell at the start",
                .slider = {0.01, 1}},

@@ -46,7 +46,7 @@ Model describe() {
                .range = {0, 1},
                .help = "Hurst exponent: lower is rougher, higher is smoother"},
               {.name = "relief",
-               .initial = "1500",
+               .initial = "1400",
                .range = {0.001, 1e6},
                .unit = "m",
                .help = "The usual height from valley floor to peak",

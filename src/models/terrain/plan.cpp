@@ -20,14 +20,14 @@ struct Shape {
 };
 
 const std::map<std::string, Shape> kShapes{
-    {"ridged", {PROFILE_RIDGED, 0.10, 22, 150, 150, 60, 0, {-0.5, 3.2}}},
-    {"valleys", {PROFILE_VALLEYS, 0.07, 24, 160, 150, 70, 0, {-0.3, 3.6}}},
-    {"islands", {PROFILE_ISLANDS, 0.07, 24, 150, 130, 60, 0, {-0.7, 3.0}}},
-    {"terraces", {PROFILE_TERRACES, 0.06, 14, 130, 0, 40, 150, {-2, 2}}},
+    {"ridged", {PROFILE_RIDGED, 0.05, 12, 320, 210, 20, 0, {-0.5, 3.4}}},
+    {"valleys", {PROFILE_VALLEYS, 0.03, 14, 300, 200, 60, 0, {-0.3, 3.6}}},
+    {"islands", {PROFILE_ISLANDS, 0.05, 16, 320, 170, 30, 0, {-0.7, 3.0}}},
+    {"terraces", {PROFILE_TERRACES, 0.05, 14, 300, 0, 0, 110, {-2, 2}}},
 };
 
-/// The subdivision at which a shape's profile is applied: late enough to resolve its folds.
-constexpr int kProfileDepth = 3;
+/// The subdivision at which a shape's profile is applied: early, so that its folds become whole ranges.
+constexpr int kProfileDepth = 2;
 
 int amplitudeOf(double deviation) { return nearest(deviation * TERRAIN_UNIT * 256 / double{BELL_DEVIATION}); }
 
@@ -47,7 +47,8 @@ void displace(std::vector<TerrainLevel>& levels, double hurst) {
 void applyShape(Plan& plan, const Shape& shape, double hurst) {
   const int profileLevel = max(plan.top() - kProfileDepth, 0);
   const double roughness = portable::exp2(2 * (0.8 - hurst));
-  for (int index = 0; index <= profileLevel && index < plan.top(); ++index) {
+  double gully = std::min(shape.gully * roughness, 400.0);
+  for (int index = min(profileLevel, plan.top() - 1); index >= 0; --index) {
     TerrainLevel& level = plan.levels[index];
     level.sculpted = 1;
     if (index == profileLevel) {
@@ -57,7 +58,8 @@ void applyShape(Plan& plan, const Shape& shape, double hurst) {
     level.centreAmplitude = nearest(level.centreAmplitude * shape.evenShare);
     level.edgeAmplitude = nearest(level.edgeAmplitude * shape.evenShare);
     level.slopeGain = nearest(shape.slopeGain * roughness);
-    level.gully = min(nearest(shape.gully * roughness), 200);
+    level.gully = nearest(gully);
+    gully *= 0.89;  // spurs and valleys matter more than their furrows
     level.crest = index == 0 ? shape.crest / 2 : shape.crest;
     level.fill = shape.fill;
     level.terracing = index < 4 ? shape.terracing : 0;

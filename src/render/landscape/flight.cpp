@@ -9,9 +9,8 @@ void Landscape::placeCamera(const Frame& frame) {
     camera_ = SpaceCamera::from(frame.look().numbers("camera"));
   } else if (ground_->bounds) {
     const double halfHeight = std::tan(glm::radians(frame.look().real("fov")) / 2);
-    const double distance = (extent() + relief()) * std::max(0.4, 0.62 * frame.size.y / frame.size.x) / halfHeight;
-    camera_ =
-        SpaceCamera::orbiting(focus(camera_) - dvec3(0, 0.08 * extent(), 0), distance + 0.25 * extent(), -28, -29);
+    const double distance = (extent() + relief()) * std::max(0.33, 0.66 * frame.size.y / frame.size.x) / halfHeight;
+    camera_ = SpaceCamera::orbiting(focus(camera_) - dvec3(0, 0.12 * extent(), 0), distance + 0.22 * extent(), 24, -30);
   } else {
     const double exaggeration = frame.look().real("exaggeration");
     if (!viewpoint_)

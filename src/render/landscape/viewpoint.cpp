@@ -18,7 +18,7 @@ SpaceCamera scenicViewpoint(EndlessField& field, std::optional<double> seaLevel)
   double bestScore = -std::numeric_limits<double>::infinity();
   forEach(Rect{}.grown(kSearch / 4, kSearch / 4), [&](ivec2 step) {
     const ivec2 stand = window.size() / 2 + 4 * step;
-    const double eye = std::max(samples[stand] * layout.scale, sea) + 0.13 * relief;
+    const double eye = std::max(samples[stand] * layout.scale, sea) + 0.2 * relief;
     for (const double heading : {-25, 0, 25}) {
       double score = 0;
       for (const double aside : {-24, -12, 0, 12, 24}) {
@@ -28,15 +28,15 @@ SpaceCamera scenicViewpoint(EndlessField& field, std::optional<double> seaLevel)
           const double height = samples[stand + ivec2(dvec2(ray.x, ray.z) * (1.0 * distance))] * layout.scale;
           if (distance > 20) peak = std::max(peak, (height - eye) / relief);
           if (distance <= 20)
-            score += (height < sea && distance > 4 ? 0.07 : 0) -
-                     3 * std::max((height - eye) / relief + 0.06, 0.0) / (distance / 4.0);
+            score += (height < sea && distance > 4 && distance < 20 && std::abs(aside) < 20 ? 0.07 : 0) -
+                     3 * std::max((height - eye) / relief + 0.1, 0.0) / (distance / 4.0);
         }
         score += peak;
       }
       if (score <= bestScore) continue;
       bestScore = score;
       const dvec2 place = dvec2((window.low + stand) << kLevel) * layout.spacing;
-      best = {{place.x, eye, place.y}, heading, -1.5};
+      best = {{place.x, eye, place.y}, heading, -3};
     }
   });
   return best;
