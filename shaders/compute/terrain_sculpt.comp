@@ -1,14 +1,17 @@
 #version 430
-// Finishes a level: sculpts it, and closes up the column or row that an odd period skips.
+// Finishes a level: squeezes it into an odd period, and sculpts it.
 #include "compute/terrain_common.glsl"
 
 layout(r32f, binding = 1) uniform readonly image2D subdivided;
 
+int subdividedAt(int x, int y) { return int(imageLoad(subdivided, ivec2(x, y) - sourceOrigin).x); }
+
 int heightAt(ivec2 p) {
 #ifdef WRAP
-  p = ivec2(subdividedIndex(p.x, level.period.x), subdividedIndex(p.y, level.period.y));
+  return SQUEEZED(subdividedAt, p, level.period);
+#else
+  return subdividedAt(p.x, p.y);
 #endif
-  return int(imageLoad(subdivided, p - sourceOrigin).x);
 }
 #define H(dx, dy) heightAt(p + ivec2(dx, dy))
 

@@ -1,5 +1,4 @@
 // Sky, clouds and haze, in linear light.
-#include "draw/colour.glsl"
 
 #ifndef DETAIL
 #define DETAIL 2
@@ -10,7 +9,6 @@ uniform vec3 sunLight;
 uniform vec3 zenith;
 uniform vec3 horizon;
 uniform float cloudCover;
-uniform float exposure;
 uniform sampler2D noise;  // a value, its gradient and a second value, all about 0.5
 uniform float time;
 uniform float eyeHeight;
@@ -49,18 +47,15 @@ float cloudAt(vec2 place, float level) {
 vec3 sky(vec3 ray) {
   float rise = max(ray.y, 0.0) + 0.06;
   float cloud = cloudAt(ray.xz / rise * 1300.0, 0.0) * smoothstep(0.01, 0.16, ray.y);
-  vec3 bright = 0.85 * horizon + sunLight * (0.3 + 0.3 * pow(max(dot(ray, sun), 0.0), 6.0));
+  vec3 bright = 2.0 * hazeColour(ray) - 1.15 * horizon + 0.3 * sunLight;
   return mix(clearSky(ray), bright * (1.0 - 0.42 * cloud * cloud), min(1.25 * cloud, 0.95));
 }
 
-// Aerial perspective: the air thins with height, and scatters blue the most.
-vec3 throughAir(vec3 light, vec3 ray, float distance) {
+// Aerial perspective: the share of light that arrives. The air thins with height, and scatters blue the most.
+vec3 keptThroughAir(vec3 ray, float distance) {
   float from = (eyeHeight - heightRange.x) / relief();
   float rise = ray.y * distance / relief();
   float thinning =
       abs(rise) < 0.01 ? exp(-max(from, 0.0)) : (exp(-max(from, 0.0)) - exp(-max(from + rise, 0.0))) / rise;
-  vec3 kept = exp(-hazeDensity * distance * max(thinning, 0.0) * vec3(0.62, 0.88, 1.4));
-  return mix(hazeColour(ray), light, kept);
+  return exp(-hazeDensity * distance * max(thinning, 0.0) * vec3(0.62, 0.88, 1.4));
 }
-
-vec3 develop(vec3 light) { return toneMap(exposure * light) + (pixelNoise() - 0.5) / 255.0; }

@@ -22,3 +22,8 @@ vec3 toneMap(vec3 light) {
 
 // From 0 to 1, and unlike its neighbours': Jimenez's interleaved gradient noise.
 float pixelNoise() { return fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715)))); }
+
+uniform float exposure;
+
+// From linear light to dithered sRGB.
+vec3 develop(vec3 light) { return toneMap(exposure * light) + (pixelNoise() - 0.5) / 255.0; }

@@ -1,18 +1,25 @@
 #version 330 core
 #include "draw/air.glsl"
+#include "draw/colour.glsl"
 #include "draw/land_common.glsl"
 #include "draw/land_cover.glsl"
+#include "draw/lens.glsl"
 
-in vec2 place;
+#ifdef DEFERRED
+uniform sampler2D distances;  // from land_distance.frag
+vec3 offset;
+float wall;
+#else
 in vec3 offset;
 in float wall;
 in vec3 gridAndLevel;
+#endif
+vec2 place;
+uniform float viewDistance;
 uniform sampler2DArray surfaces;
 uniform sampler2D rivers;
 uniform sampler2D sediment;
 uniform float surfaceRadius;
-uniform float viewDistance;
-uniform float focal;
 uniform vec3 deepWater;
 uniform vec3 shallowWater;
 out vec4 result;
@@ -29,20 +36,24 @@ float surfaceLevel(vec2 at, float rise) {
 
 Site siteOf(vec4 surface, float height) {
   vec2 tilt = surface.xy * 2.0 - 1.0;
-  return Site(height * metresPerSample, vec3(tilt.x, sqrt(max(1.0 - dot(tilt, tilt), 0.0)), tilt.y), surface.z,
-              surface.w);
+  return Site(height, vec3(tilt.x, sqrt(max(1.0 - dot(tilt, tilt), 0.0)), tilt.y), surface.z, surface.w);
 }
 
 Site siteAt(vec2 at, float level) {
   vec3 own = layerPlace(at, int(level)), parent = layerPlace(at, min(int(level) + 1, topLevel));
   float fade = smoothstep(0.45, 1.0, fract(level));
-  return siteOf(mix(textureLod(surfaces, own, 0.0), textureLod(surfaces, parent, 0.0), fade),
-                mix(textureLod(heights, own, 0.0).r, textureLod(heights, parent, 0.0).r, fade));
+  float height = mix(textureLod(heights, own, 0.0).r, textureLod(heights, parent, 0.0).r, fade) * metresPerSample;
+  return siteOf(mix(textureLod(surfaces, own, 0.0), textureLod(surfaces, parent, 0.0), fade), height);
 }
 
 // `footprint` is the pixel's width in samples.
 vec4 noiseAt(vec2 at, float period, float footprint) {
+#if DETAIL == 0
+  // Fading out is cheaper than mipmaps.
+  return (textureLod(noise, at / period, 0.0) - 0.5) * clamp(1.15 - footprint * 40.0 / period, 0.0, 1.0);
+#else
   return textureLod(noise, at / period, log2(footprint * 160.0 / period)) - 0.5;
+#endif
 }
 
 Grain grainAt(vec2 at, float height, float footprint) {
@@ -80,7 +91,7 @@ vec3 reflection(vec3 ray) {
       float roughness;
       vec3 albedo =
           coverOf(site, Grain(noiseAt(eyeInPeriod + at - camera, 1024.0, 4.0), vec4(0.0), vec4(0.0), 0.0), roughness);
-      return throughAir(lightOn(site, albedo), ray, distance);
+      return mix(hazeColour(ray), lightOn(site, albedo), keptThroughAir(ray, distance));
     }
     before = distance;
     gapBefore = gap;
@@ -92,28 +103,39 @@ vec3 reflection(vec3 ray) {
 }
 
 vec3 water(Site bed, vec3 bedLight, vec3 ray, float footprint, Grain grain) {
-  float depth = (seaLevel - bed.height) / relief() * 1400.0;
-  vec2 ripple = noiseAt(place + time * vec2(0.125, 0.0625), 16.0, footprint).yz;
-#if DETAIL > 0
-  ripple += noiseAt(place.yx - time * vec2(0.03125, 0.09375), 4.0, footprint).zy;
+  float depth = max(seaLevel - bed.height, 0.0) / relief() * 1400.0;
+#if DETAIL == 0
+  vec2 ripple = 2.0 * grain.middle.yz;
+#else
+  vec2 ripple = noiseAt(place + time * vec2(0.125, 0.0625), 16.0, footprint).yz +
+                noiseAt(place.yx - time * vec2(0.03125, 0.09375), 4.0, footprint).zy;
 #endif
   vec3 normal = normalize(vec3(ripple * max(0.035 + 0.14 * grain.broad.w, 0.008), 1.0).xzy);
   vec3 mirrored = reflect(ray, normal);
   mirrored.y = abs(mirrored.y);
 
-  vec3 body = mix(shallowWater, deepWater, 1.0 - exp(-depth / 22.0));
+  vec3 body = mix(shallowWater, deepWater, depth * (depth + 25.0) / (depth * (depth + 25.0) + 640.0));
   vec3 light = mix(lightOn(Site(0.0, normal, 0.25 + 0.75 * bed.sunShare, 0.8), body), bedLight,
-                   exp(-depth * vec3(0.6, 0.28, 0.3)));
+                   1.0 / (1.0 + depth * depth * vec3(0.8, 0.2, 0.22)));
   float grazing = 1.0 - clamp(dot(-ray, normal), 0.0, 1.0);
   light = mix(light, reflection(mirrored), 0.03 + 0.85 * grazing * grazing * grazing * grazing * grazing);
   light += sunLight * bed.sunShare * 0.00025 / (1.0003 - max(dot(mirrored, sun), 0.0));
 
+#if DETAIL > 0
   float surf = (1.0 - smoothstep(0.0, 1.1, depth + 1.5 * grain.fine.x)) *
                (0.55 + 0.45 * sin(5.0 * depth + time * 1.5707963 + 9.0 * grain.middle.x));
-  return mix(light, lightOn(Site(0.0, normal, bed.sunShare, 0.8), vec3(0.6)), 0.45 * surf);
+  light = mix(light, lightOn(Site(0.0, normal, bed.sunShare, 0.8), vec3(0.6)), 0.45 * surf);
+#endif
+  return light;
 }
 
 void main() {
+#ifdef DEFERRED
+  float signedDistance = texelFetch(distances, ivec2(gl_FragCoord.xy), 0).r;
+  offset = pixelRay() * abs(signedDistance);
+  wall = signedDistance < 0.0 ? 1.0 : 0.0;
+#endif
+  place = camera + offset.xz / spacing;
   float distance = length(offset);
   vec3 ray = offset / distance;
   Site site = siteAt(place, surfaceLevel(place, offset.y));
@@ -135,7 +157,8 @@ void main() {
 
 #ifdef SEA
   // The shore fades over a pixel, or over a hand's depth of water.
-  float wet = clamp((seaLevel - site.height) / max(fwidth(site.height), 1e-4 * relief()), 0.0, 1.0);
+  float wet =
+      clamp((seaLevel - site.height) / max(footprint * spacing.x * length(site.normal.xz), 1e-4 * relief()), 0.0, 1.0);
   if (wet > 0.0)
     light =
         mix(light, water(site, light, ray, distance / spacing.x / focal * inversesqrt(max(-ray.y, 0.02)), grain), wet);
@@ -143,19 +166,18 @@ void main() {
 #ifdef FINITE
   if (wall > 0.001) {
     float height = eyeHeight + offset.y;
-    vec2 outward = step(bounds.zw - 0.01, place) - step(place, bounds.xy + 0.01);
+    vec2 outward = step(bounds.zw - 0.25, place) - step(place, bounds.xy + 0.25);
     vec3 section = height > site.height && site.height < seaLevel
                        ? deepWater
                        : paleRock * (0.8 + 0.07 * sin(height / relief() * 70.0));
     light = lightOn(Site(0.0, normalize(vec3(outward.x, 0.15, outward.y)), 0.7, 0.8), section);
   }
 #endif
-  light = throughAir(light, ray, distance);
+  vec3 kept = keptThroughAir(ray, distance);
 #ifndef FINITE
-  light = mix(light, clearSky(ray), smoothstep(0.6, 0.98, length(place - camera) / viewDistance));
+  kept *= 1.0 - smoothstep(0.6, 0.98, length(place - camera) / viewDistance);
 #endif
-
-  result = vec4(develop(light), 1.0);
+  result = vec4(develop(mix(mix(clearSky(ray), hazeColour(ray), min(8.0 * kept.r, 1.0)), light, kept)), 1.0);
 #ifdef WIREFRAME
   vec3 lines = vec3(gridAndLevel.xy, gridAndLevel.x - gridAndLevel.y);
   lines = abs(fract(lines + 0.5) - 0.5) / max(fwidth(lines), 1e-6);

@@ -11,7 +11,6 @@ uniform vec2 spacing;
 uniform float eyeHeight;
 uniform float baseHeight;
 uniform mat4 toClip;
-out vec2 place;
 out vec3 offset;  // from the camera
 out float wall;
 out vec3 gridAndLevel;
@@ -32,7 +31,7 @@ void main() {
   float morph = level == topLevel ? 0.0 : clamp((geometryLevel(vec2(own)) - float(level) - 0.6) / 0.39, 0.0, 1.0);
 
   // Written so that a morph of 0 or 1 gives exactly the bits that the neighbouring patch has.
-  place = vec2(own) + vec2(parent - own) * morph;
+  vec2 place = vec2(own) + vec2(parent - own) * morph;
   float height = heightAt(own, level) * (1.0 - morph) + heightAt(parent, min(level + 1, topLevel)) * morph;
   height = max(height * metresPerSample, seaLevel);
   wall = 0.0;

@@ -44,7 +44,8 @@ vec3 coverOf(Site site, Grain grain, out float roughness) {
   wooded *= 1.0 - 0.55 * grain.closeness;  // from within, a wood is its undergrowth
   colour = mix(colour, forest * (1.0 + 1.5 * grain.fine.x + 0.5 * grain.broad.x), wooded);
 
-  float bands = sin(level * 150.0 + 5.0 * grain.broad.x + 2.0 * sin(level * 57.0)) * strata;
+  float bands =
+      (4.0 * abs(fract(level * 24.0 + 0.8 * grain.broad.x + 1.3 * abs(fract(level * 9.0) - 0.5)) - 0.5) - 1.0) * strata;
   vec3 stone = mix(rock, paleRock,
                    clamp(0.42 + 0.8 * grain.broad.w + 0.7 * grain.middle.x + 0.3 * bands + 0.5 * shelter, 0.0, 1.0));
   stone *= 1.0 + 0.7 * grain.fine.w;

@@ -14,7 +14,6 @@ uniform mat3 axes;
 uniform mat3 toSunView;  // from view space to the sun's, whose origin is the cluster's centre
 uniform vec3 eyeInSunView;
 uniform float radius;  // of the cluster
-uniform float exposure;
 uniform vec3 backdrop;
 out vec4 result;
 
@@ -57,5 +56,5 @@ void main() {
   float glint = max(dot(sunNormal, normalize(vec3(0.0, 0.0, 1.0) - toSunView * normalize(position))), 0.0);
   light += 0.25 * sunlit * pow(glint, 40.0);
   float far = smoothstep(0.35, 0.95, (depth - depthRange.x) / (depthRange.y - depthRange.x));
-  result = vec4(mix(toneMap(0.8 * exposure * light), toDisplay(behind), 0.75 * far), 1.0);
+  result = vec4(mix(develop(0.8 * light), toDisplay(behind), 0.75 * far), 1.0);
 }

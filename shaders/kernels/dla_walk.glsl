@@ -132,11 +132,11 @@ KERNEL bool mustStep(int level, int value, int stride) PURE {
   return (level == 0 ? value - DIAMETER : stride) < stride;
 }
 
-// The radius of a sphere that is clear of the cluster.
+// The radius of a sphere that is clear of the cluster: across the walker's own cell, if that is empty, and the gap.
 KERNEL int jumpRadius(Point p, int level, int value) PURE {
   int shift = 12 + level;
   Point inCell = p - ((p >> shift) << shift);
-  int margin = smallest(min(inCell, ((DIAMETER << level) - 1) - inCell));
+  int margin = value == OCCUPIED ? 0 : smallest(min(inCell, ((DIAMETER << level) - 1) - inCell));
   int gap = max(ADJACENT - value, 0) << (shift - 4);
   return max((level == 0 ? value : gap + margin) - DIAMETER, 0);
 }

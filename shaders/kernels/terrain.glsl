@@ -6,7 +6,6 @@ const int PROFILE_NONE = 0;
 const int PROFILE_RIDGED = 1;
 const int PROFILE_VALLEYS = 2;
 const int PROFILE_ISLANDS = 3;
-const int PROFILE_TERRACES = 4;
 
 // How one level is made from its parent, which has half the resolution.
 SHARED_STRUCT TerrainLevel {
@@ -52,10 +51,24 @@ KERNEL int displacement(uint bits, int amplitude) { return (bell(bits) * amplitu
 #define EDGE_SIDES(P, C) (P(0, -1) + P(1, -1) + P(0, 1) + P(1, 1) + C(-1, -1) + C(1, -1) + C(-1, 0) + C(1, 0))
 #define EDGE_CORNERS(P, C) (P(-1, 0) + P(2, 0) + C(0, -2) + C(0, 1))
 
-// Subdividing a parent of period q gives period 2q. A level whose own period is odd skips the last of those.
+// Subdividing a parent of period q gives period 2q. A level whose own period is odd squeezes those into 2q - 1
+// points: each lies at subdividedIndex, and squeezeShare (in 32768ths) of the way to the next.
 KERNEL int subdividedIndex(int index, int period) {
   return (period & 1) == 0 ? index : index + floorDivide(index, period);
 }
+KERNEL int squeezeShare(int index, int period) {
+  return (period & 1) == 0 ? 0 : (wrapIndex(index, period) << 15) / period;
+}
+
+KERNEL int between(int a, int b, int share) { return a + scaleQ15(b - a, share); }
+
+// The height at point p of a level with these periods, where S(x, y) is a subdivided point.
+#define SQUEEZED(S, p, period) \
+  between(SQUEEZED_ROW(S, p, period, 0), SQUEEZED_ROW(S, p, period, (period).y & 1), squeezeShare((p).y, (period).y))
+#define SQUEEZED_ROW(S, p, period, down)                                                                         \
+  between(S(subdividedIndex((p).x, (period).x), subdividedIndex((p).y, (period).y) + (down)),                    \
+          S(subdividedIndex((p).x, (period).x) + ((period).x & 1), subdividedIndex((p).y, (period).y) + (down)), \
+          squeezeShare((p).x, (period).x))
 
 // ---- Sculpting, after each subdivision of every shape but `plain`.
 
@@ -88,8 +101,10 @@ KERNEL int applyProfile(int profile, int height, int mood) {
   int valleys = ((rise * rise) >> 11) + (h >> 2) + 100;
   int shore = h - 330;
   int islands = shore > 0 ? (shore >> 1) + ((shore * min(shore, 1500)) >> 10) : max(shore >> 1, (shore >> 3) - 300);
-  int shaped = profile == PROFILE_RIDGED ? ridged : (profile == PROFILE_VALLEYS ? valleys : islands);
-  return profile == PROFILE_NONE || profile == PROFILE_TERRACES ? height : shaped * 1024;
+  // A sum rather than a choice, so that loops over this vectorise.
+  return int(profile == PROFILE_NONE) * height +
+         1024 * (int(profile == PROFILE_RIDGED) * ridged + int(profile == PROFILE_VALLEYS) * valleys +
+                 int(profile == PROFILE_ISLANDS) * islands);
 }
 
 // Pulls a height towards the nearest of a series of benches, half a unit apart.
@@ -108,7 +123,8 @@ struct Around {
 // Which cell of 4 samples an index in [0, period) lies in, and the cell after it.
 KERNEL int gullyCell(int index) { return index >> 2; }
 KERNEL int nextGullyCell(int index, int period) {
-  return period != 0 && (index | 3) + 1 >= period ? 0 : (index >> 2) + 1;
+  int next = (index >> 2) + 1;
+  return next * max(int(period == 0), int(4 * next < period));
 }
 
 // Cuts gullies down the slope, sharpens crests and fills hollows. The next level's gullies run down the sides of
@@ -121,8 +137,8 @@ KERNEL int sculpt(IN(TerrainLevel) level, IN(Around) a, int x, int y, uvec2 nort
 
   // Each corner of the cell sends out a wave along the contour, about 4.5 samples long.
   int divisor = (slope >> 2) + 1;
-  int phaseX = quotient(abs(slopeY) * 57, divisor) * (slopeY < 0 ? 1 : -1);
-  int phaseY = quotient(abs(slopeX) * 57, divisor) * (slopeX < 0 ? -1 : 1);
+  int phaseX = -quotient(abs(slopeY) * 57, divisor) * ((slopeY >> 31) | 1);
+  int phaseY = quotient(abs(slopeX) * 57, divisor) * ((slopeX >> 31) | 1);
   int phase = phaseX * (x & 3) + phaseY * (y & 3);
   uint west = uint(gullyCell(x));
   uint east = uint(nextGullyCell(x, level.period.x));

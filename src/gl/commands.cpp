@@ -125,10 +125,10 @@ void Device::draw(const Draw& pass) {
     if (const auto* texture = std::get_if<const Texture*>(&uniform.value))
       barriers_.record((*texture)->history(), false);
   }
-  setCapability(GL_DEPTH_TEST, pass.depthTest);
-  setCapability(GL_CULL_FACE, pass.cull);
+  setCapability(GL_DEPTH_TEST, pass.depth != Depth::Off);
   setCapability(GL_BLEND, pass.blend != Blend::Off);
-  glDepthFunc(GL_LEQUAL);
+  glDepthFunc(pass.depth == Depth::Covered ? GL_GREATER : GL_LEQUAL);
+  glDepthMask(pass.depth == Depth::Covered ? GL_FALSE : GL_TRUE);
   glBlendFunc(GL_ONE, pass.blend == Blend::Add ? GL_ONE : GL_ONE_MINUS_SRC_ALPHA);
 
   const Timers::Scope timed(timers, pass.fragment);
@@ -139,6 +139,7 @@ void Device::draw(const Draw& pass) {
     glDrawArraysInstanced(pass.mode, 0, pass.count, pass.instances);
   }
   for (GLuint location = 0; location < pass.attributes.size(); ++location) glDisableVertexAttribArray(location);
+  glDepthMask(GL_TRUE);  // clears obey it too
   ++counts.draws;
   if (pass.mode == GL_TRIANGLES) counts.triangles += std::int64_t{pass.count} / 3 * pass.instances;
   if (pass.mode == GL_TRIANGLE_STRIP) counts.triangles += std::int64_t{pass.count - 2} * pass.instances;

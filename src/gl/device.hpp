@@ -56,6 +56,8 @@ struct Attribute {
 };
 
 enum class Blend { Off, Over, Add };
+/// Nearest keeps and writes the nearer depth. Covered passes where something nearer has been drawn, and writes none.
+enum class Depth { Off, Nearest, Covered };
 
 /// The defaults cover the viewport with one triangle.
 struct Draw {
@@ -69,8 +71,7 @@ struct Draw {
   int count = 3;
   int instances = 1;
   Blend blend = Blend::Off;  ///< Over expects premultiplied alpha
-  bool depthTest = false;
-  bool cull = false;
+  Depth depth = Depth::Off;
 };
 
 class Device {

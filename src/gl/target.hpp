@@ -29,6 +29,8 @@ class Target {
   /// Draws into it from now on, having reallocated if the shape differs from last time.
   void bind(Device& device, const Shape& shape);
   void bind() const;
+  /// Tests against another target's depth from now on. This one must be bound, and have none of its own.
+  void borrowDepth(const Target& other) const { other.depth_.attach(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT); }
   void clear(vec4 colour) const;
 
   /// Copies the picture to `area` of another target, or of the window if that is null, which is then bound.

@@ -31,7 +31,7 @@ void SphereView::drawSpheres(const Frame& frame, const Lens& lens, gl::Target& t
   const float largestScale = lens.focal > 0 ? lens.focal / lens.depthRange.x : orthographicScale;
   gl::Draw pass = stream_.draw(device_, frame, largestScale * ParticleStream::largestRadius(frame) < 20);
   pass.vertex = pass.fragment = "spheres";
-  pass.depthTest = true;
+  pass.depth = gl::Depth::Nearest;
   const double cut = frame.look().real("cut");
   pass.uniforms =
       pass.uniforms + gl::Uniforms{{"eye", vec3(lens.camera.position)},

@@ -9,7 +9,7 @@ class Governor {
  public:
   /// Hardware is held at 45 frames a second or more, and a software renderer at 9.
   explicit Governor(bool software)
-      : rung_(software ? 2 : kLadder.size() - 1), longestFrame_(software ? 1 / 9.0 : 1 / 45.0) {}
+      : rung_(software ? 3 : kLadder.size() - 1), longestFrame_(software ? 1 / 9.0 : 1 / 45.0) {}
 
   Quality quality() const { return kLadder[rung_]; }
 
@@ -29,12 +29,12 @@ class Governor {
   }
 
  private:
-  static constexpr std::array<Quality, 8> kLadder{{{Detail::Low, 0.5},
+  static constexpr std::array<Quality, 8> kLadder{{{Detail::Low, 0.45},
                                                    {Detail::Low, 0.6},
-                                                   {Detail::Low, 0.7},
-                                                   {Detail::Low, 0.85},
+                                                   {Detail::Low, 0.8},
                                                    {Detail::Low, 1},
-                                                   {Detail::Medium, 0.85},
+                                                   {Detail::Medium, 0.75},
+                                                   {Detail::Medium, 0.9},
                                                    {Detail::Medium, 1},
                                                    {Detail::High, 1}}};
   std::size_t rung_;

@@ -105,7 +105,7 @@ Plan makePlan(const Settings& settings) {
   Plan plan{.rules = {.key = streamKey(settings.seed(), 0),
                       .minimumStep = nearest(settings.real("step") * DIAMETER),
                       .stickiness = nearest(stickiness * 65536),
-                      .patience = 200000 + nearest(4000 / stickiness)},
+                      .patience = 30000 + nearest(2000 / stickiness)},
             .seeds = {settings.integer("dimensions"), {}},
             .particles = settings.integer("particles"),
             .directions = directionTable(settings.integer("dimensions"))};

@@ -162,12 +162,10 @@ void sculptLevel(const TerrainLevel level, const Rect& window, Patch& rough, Pat
 #undef C_TURNED
 #undef H
 
-/// Closes up the columns and rows that odd periods skip.
-void closeUp(const TerrainLevel& level, const Rect& window, Patch& subdivided, Patch& closed) {
-  closed.reshape(window);
-  forEach(window, [&](ivec2 p) {
-    *closed.at(p.x, p.y) = *subdivided.at(subdividedIndex(p.x, level.period.x), subdividedIndex(p.y, level.period.y));
-  });
+void squeeze(const TerrainLevel& level, const Rect& window, Patch& subdivided, Patch& squeezed) {
+  const auto subdividedAt = [&](int x, int y) { return *subdivided.at(x, y); };
+  squeezed.reshape(window);
+  forEach(window, [&](ivec2 p) { *squeezed.at(p.x, p.y) = SQUEEZED(subdividedAt, p, level.period); });
 }
 
 /// Makes `window` of a level in its patch, and in `samples` if those are set.
@@ -188,7 +186,7 @@ void makeLevel(const Plan& plan, int index, const Rect& window, Workspace& space
     variant(level, window, parent, made, space, {});
     if (((level.period.x | level.period.y) & 1) != 0) {
       std::swap(made, space.subdivided);
-      closeUp(level, window.grown(level.sculpted, level.sculpted), space.subdivided, made);
+      squeeze(level, window.grown(level.sculpted, level.sculpted), space.subdivided, made);
     }
     if (level.sculpted != 0) {
       std::swap(made, space.subdivided);

@@ -23,7 +23,7 @@ const std::map<std::string, Shape> kShapes{
     {"ridged", {PROFILE_RIDGED, 0.05, 12, 320, 210, 20, 0, {-0.5, 3.4}}},
     {"valleys", {PROFILE_VALLEYS, 0.03, 14, 300, 200, 60, 0, {-0.3, 3.6}}},
     {"islands", {PROFILE_ISLANDS, 0.05, 16, 320, 170, 30, 0, {-0.7, 3.0}}},
-    {"terraces", {PROFILE_TERRACES, 0.05, 14, 300, 0, 0, 110, {-2, 2}}},
+    {"terraces", {PROFILE_NONE, 0.05, 14, 300, 0, 0, 110, {-2, 2}}},
 };
 
 /// The subdivision at which a shape's profile is applied: early, so that its folds become whole ranges.
@@ -120,7 +120,7 @@ Footprint::Footprint(const TerrainLevel& level, const Rect& window) {
   const Rect read = window.grown(level.sculpted, level.sculpted);
   for (int axis = 0; axis < 2; ++axis) {
     subdivided.low[axis] = subdividedIndex(read.low[axis], level.period[axis]);
-    subdivided.high[axis] = subdividedIndex(read.high[axis] - 1, level.period[axis]) + 1;
+    subdivided.high[axis] = subdividedIndex(read.high[axis] - 1, level.period[axis]) + 1 + (level.period[axis] & 1);
   }
   cells = {subdivided.low >> 1, (subdivided.high + 1) >> 1};
   centres = cells.grown(1 + level.cubic, level.cubic);

@@ -29,11 +29,10 @@ KERNEL void setPoint(Window& h, const TerrainLevel& level, ivec2 p, ivec2 u, uve
 }
 
 Window finishLevel(Window& subdivided, const TerrainLevel& level, const Rect& window) {
+  const auto subdividedAt = [&](int x, int y) { return subdivided[{x, y}]; };
   Window finished(window);
   forEach(window, [&](ivec2 p) {
-    const auto near = [&](int dx, int dy) {
-      return subdivided[{subdividedIndex(p.x + dx, level.period.x), subdividedIndex(p.y + dy, level.period.y)}];
-    };
+    const auto near = [&](int dx, int dy) { return SQUEEZED(subdividedAt, p + ivec2(dx, dy), level.period); };
     const ivec2 at = wrapPoint(p, level.period);
     finished[p] = level.sculpted == 0
                       ? near(0, 0)

@@ -38,6 +38,20 @@ float EndlessGround::sample(ivec2 p) {
   return block.samples[p - block.rect.low];
 }
 
+float EndlessGround::highest(int level, const Rect& window) {
+  Grid<float> samples(window.size());
+  field_->readLevel(level, window, samples.view());
+  return std::ranges::max(samples.all());
+}
+
+float FiniteGround::highest(int level, const Rect& window) {
+  float found = range.x;
+  if (window.within({ivec2(0), (layout.size >> level) + 1}).empty()) return std::numeric_limits<float>::lowest();
+  if (level > 4) return range.y;  // to read so wide a window would stall
+  forEach(window, [&](ivec2 p) { found = std::max(found, sample(p << level)); });
+  return found;
+}
+
 void FiniteGround::follow(Feed& feed) {
   field_ = probe_.follow(feed);
   layout = field_.layout;

@@ -13,6 +13,8 @@ class Ground {
   virtual void fill(int level, const Rect& window, gl::Texture& layers, bool fromParent) = 0;
   /// A sample of the finest level.
   virtual float sample(ivec2 p) = 0;
+  /// The highest sample in a small window of a level.
+  virtual float highest(int level, const Rect& window) = 0;
 
   FieldLayout layout;
   vec2 range{0, 1};            ///< of the samples, or their usual range if the ground is endless
@@ -25,6 +27,7 @@ class EndlessGround final : public Ground {
   EndlessGround(gl::Device& device, Backend backend, const Scene& scene);
   void fill(int level, const Rect& window, gl::Texture& layers, bool fromParent) override;
   float sample(ivec2 p) override;
+  float highest(int level, const Rect& window) override;
   EndlessField& field() { return *field_; }
 
  private:
@@ -46,6 +49,7 @@ class FiniteGround final : public Ground {
   const DeviceField& field() const { return field_; }
   void fill(int level, const Rect& window, gl::Texture& layers, bool fromParent) override;
   float sample(ivec2 p) override { return probe_.sample(p); }
+  float highest(int level, const Rect& window) override;
 
  private:
   gl::Device& device_;

@@ -31,11 +31,15 @@ class Landscape final : public View, public Space {
   void placeCamera(const Frame& frame);
   Eye eyeOf(const Frame& frame);
   void updateTiles(const Frame& frame, const Eye& eye);
+  double drawnHeight(const Eye& eye);
   gl::Uniforms airUniforms(const Frame& frame, const Eye& eye) const;
-  void drawGround(const Frame& frame, const Eye& eye, const gl::Uniforms& air);
+  std::vector<ivec3> patchesFor(const Frame& frame, const Eye& eye) const;
+  /// Adds to `defines`.
+  gl::Uniforms groundUniforms(const Frame& frame, const Eye& eye, std::string& defines);
 
   /// In metres.
   dvec2 heightRange() const { return dvec2(ground_->range) * metresPerSample_; }
+  double baseHeight() const { return heightRange().x - 0.015 * extent(); }
   double relief() const { return heightRange().y - heightRange().x; }
 
   gl::Device& device_;
@@ -58,8 +62,8 @@ class Landscape final : public View, public Space {
   gl::Texture noise_;
   gl::Buffer indices_;
   int indexedQuads_ = 0;
+  gl::Target distances_;
   gl::Target drawn_;
-  gl::Target resolved_;
 };
 
 }  // namespace brownian
