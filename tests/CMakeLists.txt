@@ -1,1 +1,42 @@
+find_package(GTest REQUIRED)
+find_package(benchmark REQUIRED)
+find_path(RAPIDCHECK_INCLUDE rapidcheck.h REQUIRED)
+find_library(RAPIDCHECK_LIBRARY rapidcheck REQUIRED)
+# Debian's NumPy and GDAL belong to the system's Python, which need not be the first on the PATH.
+find_program(BROWNIAN_PYTHON python3 HINTS /usr/bin REQUIRED)
+include(GoogleTest)
 
+function(test_program name)
+  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+  add_executable(${name} ${sources})
+  target_include_directories(${name} PRIVATE .)
+  target_link_libraries(${name} PRIVATE brownian_cli deps::hwy deps::glfw)
+endfunction()
+
+set(environment BROWNIAN_GL_DEBUG=1)
+
+test_program(brownian_tests */*_test.cpp)
+target_include_directories(brownian_tests SYSTEM PRIVATE ${RAPIDCHECK_INCLUDE})
+target_link_libraries(brownian_tests PRIVATE GTest::gmock_main ${RAPIDCHECK_LIBRARY})
+target_compile_definitions(brownian_tests PRIVATE BROWNIAN_ROOT="${PROJECT_SOURCE_DIR}")
+gtest_discover_tests(brownian_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+                     PROPERTIES LABELS unit ENVIRONMENT "${environment}" TIMEOUT 900)
+
+# These run the real program as a user would, and let other people's readers judge its files.
+file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py ui/test_*.py)
+foreach(script IN LISTS scripts)
+  get_filename_component(name ${script} NAME_WE)
+  add_test(NAME ${name} COMMAND ${BROWNIAN_PYTHON} -B ${script} -v)
+  set_tests_properties(${name} PROPERTIES LABELS program TIMEOUT 900
+    ENVIRONMENT "${environment};BROWNIAN=$<TARGET_FILE:brownian>;PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support")
+endforeach()
+set_tests_properties(test_window test_dialogs PROPERTIES RUN_SERIAL ON)
+set_tests_properties(test_samples PROPERTIES SKIP_RETURN_CODE 77)
+
+test_program(brownian_bench bench/*.cpp)
+target_link_libraries(brownian_bench PRIVATE benchmark::benchmark)
+
+# Built only on request, by Clang, with BROWNIAN_FUZZ.
+add_executable(brownian_fuzz EXCLUDE_FROM_ALL fuzz/parsers.cpp)
+target_link_libraries(brownian_fuzz PRIVATE brownian_scene)
+target_link_options(brownian_fuzz PRIVATE -fsanitize=fuzzer)

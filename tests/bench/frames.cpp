@@ -1,0 +1,153 @@
+#include <GLFW/glfw3.h>
+
+#include <glm/gtc/matrix_transform.hpp>
+#include <glm/gtc/type_ptr.hpp>
+
+#include "bench/bench.hpp"
+#include "core/platform.hpp"
+#include "render/landscape/patches.hpp"
+#include "render/viewer.hpp"
+
+namespace brownian::bench {
+namespace {
+
+constexpr ivec2 kFrameSize{1280, 720};
+
+/// 128 x 128 cells of terrain that fill the frame, with a normal per vertex and diffuse light, and nothing else.
+class BareGrid {
+ public:
+  BareGrid() : vertices_(test::gpu(), "grid", gridVertices()), indices_(test::gpu(), "grid", patchIndices(128)) {
+    addStage(GL_VERTEX_SHADER, R"(#version 330 core
+        layout(location = 0) in vec3 place; layout(location = 1) in vec3 normal; uniform mat4 toClip; out vec3 facing;
+        void main() { facing = normal; gl_Position = toClip * vec4(place, 1.0); })");
+    addStage(GL_FRAGMENT_SHADER, R"(#version 330 core
+        in vec3 facing; out vec4 colour;
+        void main() { colour = vec4(vec3(0.1 + max(dot(normalize(facing), vec3(0.6, 0.8, 0.0)), 0.0)), 1.0); })");
+    glLinkProgram(program_.id());
+    glUseProgram(program_.id());
+    const glm::mat4 toClip = glm::perspective(glm::radians(48.0F), 16.0F / 9, 10.0F, 30000.0F) *
+                             glm::lookAt(vec3(9216, 10500, 6400), vec3(9216, 0, 5600), vec3(0, 1, 0));
+    glUniformMatrix4fv(glGetUniformLocation(program_.id(), "toClip"), 1, GL_FALSE, glm::value_ptr(toClip));
+    glBindVertexArray(layout_.id());
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices_.id());
+    for (const GLuint location : {0, 1}) {
+      glBindVertexBuffer(location, vertices_.id(), static_cast<GLintptr>(location * sizeof(vec3)), 2 * sizeof(vec3));
+      glVertexAttribFormat(location, 3, GL_FLOAT, GL_FALSE, 0);
+      glEnableVertexAttribArray(location);
+    }
+  }
+
+  double timeFrame() {
+    return secondsFor([&] {
+      target_.bind(test::gpu(), {kFrameSize, gl::kByte4, true});
+      target_.clear(vec4(0));
+      glUseProgram(program_.id());
+      glBindVertexArray(layout_.id());
+      glEnable(GL_DEPTH_TEST);
+      glDrawElements(GL_TRIANGLES, 6 * 128 * 128, GL_UNSIGNED_SHORT, nullptr);
+      test::gpu().finish();
+    });
+  }
+
+ private:
+  static std::vector<vec3> gridVertices() {
+    const auto field = test::resultOf<HeightField>("terrain --size 129 --feature-size 64");
+    const auto place = [&](ivec2 p) { return vec3(144 * p.x, field.layout.value(field.samples.clamped(p)), 84 * p.y); };
+    std::vector<vec3> vertices;
+    forEach(field.samples.rect(), [&](ivec2 p) {
+      vertices.push_back(place(p));
+      vertices.push_back(
+          glm::normalize(glm::cross(place(p + ivec2(0, 1)) - place(p), place(p + ivec2(1, 0)) - place(p))));
+    });
+    return vertices;
+  }
+
+  void addStage(GLenum stage, const char* text) const {
+    const GLuint shader = glCreateShader(stage);
+    glShaderSource(shader, 1, &text, nullptr);
+    glCompileShader(shader);
+    glAttachShader(program_.id(), shader);
+    glDeleteShader(shader);
+  }
+
+  gl::Buffer vertices_;
+  gl::Buffer indices_;
+  gl::Object program_{GL_PROGRAM};
+  gl::Object layout_{GL_VERTEX_ARRAY};
+  gl::Target target_;
+};
+
+/// The sorted times of a flight on autopilot, `speed` times as fast as its usual 90 m/s.
+std::vector<double> flight(
+    std::string_view quality, ivec2 size, int frames, int speed, benchmark::State& state,
+    const std::function<void()>& afterFrame = [] {}) {
+  gl::Device& device = test::gpu();
+  Scene scene = test::sceneOf("terrain");
+  Viewer viewer(device, Backend::Gpu);
+  Frame frame{.scene = scene, .size = size, .quality = Quality::named(quality), .elapsed = 1 / 30.0, .complete = true};
+  viewer.draw(frame);
+  device.finish();
+  frame.complete = false;
+  std::vector<double> seconds(frames);
+  gl::Device::Counts most;
+  for (double& taken : seconds) {
+    device.counts = {};
+    taken = secondsFor([&] {
+      Space& space = *viewer.view()->space();
+      SpaceCamera camera = space.camera();
+      for (int step = 0; step < speed; ++step) space.autopilot(camera, frame.elapsed);
+      scene.settings.set("camera", camera.numbers());
+      viewer.draw(frame);
+      device.finish();
+    });
+    most = {0, std::max(most.draws, device.counts.draws), std::max(most.triangles, device.counts.triangles),
+            most.readbacks + device.counts.readbacks};
+    afterFrame();
+  }
+  state.counters["most_triangles"] = static_cast<double>(most.triangles);
+  state.counters["most_draws"] = static_cast<double>(most.draws);
+  state.counters["readbacks"] = static_cast<double>(most.readbacks);
+  std::ranges::sort(seconds);
+  return seconds;
+}
+
+}  // namespace
+
+void showBareWindow() {
+  const gl::Window window(kFrameSize);
+  gladLoadGL(window.loader());
+  gl::clearWindow(kFrameSize, vec4(0));
+  glfwSwapBuffers(window.handle());
+  glFinish();
+}
+
+void addFrameBenchmarks(const Path& self) {
+  // The two take turns, frame by frame, so that they meet the same load on the machine.
+  const auto bare = std::make_shared<std::vector<double>>();
+  add("frame/low", 1, [=](benchmark::State& state) {
+    BareGrid grid;
+    return flight("low", kFrameSize, 101, 1, state, [&] { bare->push_back(grid.timeFrame()); })[50];
+  });
+  add("frame/low-bare", 1, [=](benchmark::State& state) {
+    std::ranges::sort(*bare);
+    if (bare->empty()) state.SkipWithError("it is timed during frame/low");
+    return bare->empty() ? 0 : (*bare)[bare->size() / 2];
+  });
+  const auto fast = std::make_shared<std::vector<double>>();
+  const auto percentile = [=](std::size_t which, benchmark::State& state) {
+    if (fast->empty()) *fast = flight("low", kFrameSize, 400, 16, state);
+    return (*fast)[fast->size() * which / 100];
+  };
+  add("frame/fast-median", 1, std::bind_front(percentile, 50));
+  add("frame/fast-p99", 1, std::bind_front(percentile, 99));
+  add("frame/high-1080", 1, [](benchmark::State& state) { return flight("high", {1920, 1080}, 15, 64, state)[7]; });
+  addRatio("frame/low", "frame/low-bare", "(at most 2)");
+  addRatio("frame/fast-p99", "frame/fast-median", "(at most 2)");
+  if (!platform::hasDisplay()) return;
+  add("start/bare", 5, [=](benchmark::State&) { return secondsOfProgram({self.string(), "--bare-window"}); });
+  add("start/brownian", 5, [=](benchmark::State&) {
+    return secondsOfProgram({(self.parent_path() / "brownian").string(), "--frames", "1"});
+  });
+}
+
+}  // namespace brownian::bench

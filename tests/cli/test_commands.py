@@ -1,0 +1,118 @@
+import re
+import shlex
+import subprocess
+import unittest
+from pathlib import Path
+
+import numpy as np
+from program import OLD_GL, PROGRAM, ROOT, ProgramTest, read_image
+
+SMALL = ["terrain --size 65", "plasma --size 40x30", "profile", "tree --size 40 --particles 200",
+         "dla --particles 500", "dla --particles 500 --dimensions 3", "swarm --size 50 --ticks 100"]
+
+
+class Commands(ProgramTest):
+    def test_stats_names_the_backend_that_ran(self):
+        for backend in "reference", "cpu", "gpu":
+            stats = self.report("terrain --size 65 --stats --backend", backend)
+            self.assertEqual((stats["model"], stats["backend"]), ("terrain", backend))
+            self.assertEqual("CPU" in stats["device"], backend != "gpu")
+            self.assertGreater(stats["seconds"], 0)
+            self.assertEqual(stats["digest"], self.digest("terrain --size 65"))
+        self.assertNotEqual(self.digest("terrain --size 65 --seed 2"), stats["digest"])
+
+    def test_compare_passes_and_can_fail(self):
+        for line in SMALL:
+            self.assertTrue(self.report("compare " + line)["identical"])
+        for line, name, old, new, place in [
+            ("terrain --size 65", "kernels/random.glsl", "- 510", "- 509", "column 0, row 0"),
+            ("dla --particles 100000", "kernels/dla_walk.glsl", "front >> 4", "front >> 3", "particle"),
+            ("terrain --size 65 --erode 5", "kernels/erosion.glsl", "s.water = 1", "s.water = 2", "column"),
+        ]:
+            self.edit_shaders(name, old, new)
+            done = self.run_program(f"compare {line} --shader-dir shaders", status=1)
+            self.assertRegex(done.message, f"the first is .*{place}.*reference .*gpu")
+
+    def test_measure_averages_an_ensemble(self):
+        found = self.report("measure dla --particles 5000 --runs 6")
+        self.assertAlmostEqual(found["dimension"], np.mean(found["values"]))
+        self.assertAlmostEqual(found["standard_error"], np.std(found["values"], ddof=1) / 6**0.5)
+        self.assertEqual(found["values"][2], self.report("measure dla --particles 5000 --seed 3")["dimension"])
+        self.assertEqual(found["published"], 1.71)
+        self.assertAlmostEqual(self.report("measure profile --points 65537 --hurst 0.3 --runs 8")["hurst"], 0.3, delta=0.04)
+
+    def test_without_compute_shaders_it_runs_on_cpu_and_says_why(self):
+        for line in "terrain", "dla --particles 500 --dimensions 3", "swarm --size 50 --ticks 100":
+            done = self.run_program(f"render {line} --resolution 160x90 --quality low -o a.png", env=OLD_GL)
+            self.assertRegex(done.message, "compute shaders.*runs on cpu")
+            self.assertGreater(read_image("a.png").std(), 8)
+        for line in "terrain --backend gpu --stats", "render terrain --backend gpu -o b.png", "compare plasma":
+            self.assertIn("compute shaders", self.run_program(line, status=3, env=OLD_GL).message)
+        self.assertEqual(self.report("info", env=OLD_GL)["backends"], ["reference", "cpu"])
+        self.assertEqual(self.report("info")["backends"], ["reference", "cpu", "gpu"])
+
+    def test_every_model_survives_save_and_open(self):
+        for line in SMALL + ["terrain --size 65 --erode 5 --camera 300,2000,1500,0,-50 --sun-azimuth 10"]:
+            line += " --seed 9 --palette magma"
+            self.run_program(line, "-o", "é scène.TOML", "-o", "data.PNG")
+            self.run_program(f"render {line} --resolution 96x64 --quality low -o first.png")
+            for saved in "é scène.TOML", "data.PNG", "first.png":
+                self.assertEqual(self.digest("open", saved), self.digest(line))
+            self.run_program("render", "é scène.TOML", *"--resolution 96x64 --quality low -o again.png".split())
+            np.testing.assert_array_equal(read_image("first.png"), read_image("again.png"))
+
+    def test_every_preset_runs(self):
+        presets = sorted((ROOT / "assets/presets").glob("*/*.toml"))
+        self.assertGreater(len(presets), 25)
+        for preset in presets:
+            line = f"{preset.parent.name} --preset {preset.stem}" + (" --ticks 5" if preset.parent.name == "swarm" else "")
+            self.assertNotIn("stopped", self.report(line, "--stats"), preset)
+
+    def test_videos(self):
+        options = "--frames 6 --fps 20 --quality low"
+        self.run_program(f"render terrain {options} --resolution 161x91", "-o", "-a:b $(x).mp4", "-o", "f.png")
+        self.run_program(f"render dla --particles 400 {options} --resolution 80x60 -o g.gif -o g.mp4")
+        for name, expected in [("./-a:b $(x).mp4", "161,91,20/1,6"), ("g.gif", "80,60,20/1,6"), ("g.mp4", "80,60,20/1,6")]:
+            found = self.tool("ffprobe", "-v", "error", "-count_frames", "-of", "csv=p=0", "-show_entries",
+                              "stream=width,height,r_frame_rate,nb_read_frames", name)
+            self.assertEqual(found.strip(), expected)
+        self.assertEqual(len(list(Path().glob("f_000?.png"))), 6)
+        self.assertTrue((read_image("f_0000.png") != read_image("f_0005.png")).any())
+
+    def test_bench_verifies_and_can_fail(self):
+        self.edit_shaders("kernels/plasma.glsl", "+ 2) >> 2", "+ 6) >> 2")
+        table = self.run_program("bench --shader-dir shaders", status=1).stdout.decode()
+        self.assertEqual(table.count(" yes\n"), 8)
+        self.assertRegex(table, "plasma.*gpu DIFFERS")
+        self.assertIn(self.report("info")["device"], table)
+
+    def test_the_reference_page_is_current(self):
+        self.assertEqual(self.run_program("manual").stdout.decode(), (ROOT / "docs/options.md").read_text(),
+                         "run: build/brownian manual > docs/options.md")
+
+    def test_help_and_completion(self):
+        self.assertIn(b"--stickiness", self.run_program("dla --help").stdout)
+        self.assertRegex(self.run_program("--version").stdout, rb"^brownian \d+\.\d+\.\d+\n$")
+        Path("completion").write_bytes(self.run_program("manual --as bash").stdout)
+        for words, expected in [("ren", "render"), ("dla --sti", "--stickiness"), ("render dla --preset cor", "coral")]:
+            words = ["brownian", *words.split()]
+            script = f"""source completion; COMP_WORDS=({shlex.join(words)}); COMP_CWORD={len(words) - 1}
+                _brownian brownian {words[-1]} {words[-2]}; echo "${{COMPREPLY[@]}}" """
+            self.assertEqual(self.tool("bash", "-c", script).strip(), expected)
+
+    def test_the_examples_in_the_docs(self):
+        examples = [line for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+                    for block in re.findall(r"```sh\n(.*?)```", page.read_text(), re.S)
+                    for line in block.splitlines() if line.startswith("brownian ")]
+        self.assertGreater(len(examples), 12)
+        environment = {**self.environment, "PATH": f"{PROGRAM.parent}:{self.environment['PATH']}"}
+        for example in examples:
+            command = example.split("  #")[0]
+            if not re.search(r" -o | --stats|^brownian (compare|measure|info)", command):
+                command = f"xvfb-run -a {command} --frames 2"
+            done = subprocess.run(["bash", "-o", "pipefail", "-c", command], env=environment, capture_output=True)
+            self.assertEqual(done.returncode, 0, f"{example}: {done.stderr}")
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,170 @@
+"""Other people's readers judge our files. The terrain is asymmetric, so equality proves each orientation."""
+
+import json
+import re
+import unittest
+from pathlib import Path
+
+import numpy as np
+from osgeo import gdal
+from program import PROGRAM, ROOT, ProgramTest, read_image
+
+TERRAIN = "terrain --size 48x33 --feature-size 32 --spacing 20"
+
+
+def shades(heights, low=None, high=None):
+    low, high = (heights.min(), heights.max()) if low is None else (low, high)
+    return np.floor((heights.astype(float) - low) / (float(high) - float(low)) * 65535 + 0.5).clip(0, 65535)
+
+
+class Exports(ProgramTest):
+    def through_assimp(self, name):
+        """Vertices, and the corners of each face."""
+        self.tool("assimp", "export", name, "read.ply", "-fply")
+        head, body = Path("read.ply").read_text().split("end_header\n")
+        count = int(re.search(r"element vertex (\d+)", head)[1])
+        rows = [line.split() for line in body.splitlines()]
+        vertices = np.array([row[:3] for row in rows[:count]], float)
+        return vertices, vertices[np.array([row[1:] for row in rows[count:]], int)]
+
+    def assert_valid_gltf(self, name):
+        issues = json.loads(self.tool("node", ROOT / "tests/support/validate_gltf.js", PROGRAM.parent / "node_modules", name))
+        self.assertEqual((issues["numErrors"], issues["numWarnings"]), (0, 0), issues)
+
+    def test_rasters(self):
+        heights = self.array(TERRAIN + " -o a.png -o a.tif -o a.r16 -o a.exr")
+        self.assertEqual((heights.shape, heights.dtype), ((33, 48), np.float32))
+        np.testing.assert_array_equal(self.array(TERRAIN + " --origin 5,2")[:-2, :-5], heights[2:, 5:])
+        np.testing.assert_array_equal(read_image("a.tif"), heights)
+        self.assertEqual(gdal.Open("a.tif").GetGeoTransform()[1::4], (20, -20))
+        np.testing.assert_array_equal(read_image("a.png"), shades(heights))
+        np.testing.assert_array_equal(np.fromfile("a.r16", "<u2").reshape(33, 48), shades(heights))
+        self.assertEqual(re.findall(r"(\w+), 32-bit floating-point", self.tool("exrheader", "a.exr")), ["B", "G", "R"])
+        self.tool("ffmpeg", "-i", "a.exr", "-f", "rawvideo", "-pix_fmt", "gbrpf32le", "exr.bin")
+        np.testing.assert_array_equal(np.fromfile("exr.bin", "<f4").reshape(3, 33, 48), [heights] * 3)
+
+    def test_sixteen_bits_record_their_range(self):
+        heights = self.array(TERRAIN + " -o a.png -o a.r16")
+        for name in "a.png", "a.r16":
+            np.testing.assert_allclose(self.array("open", name, "--as-heightmap"), heights, atol=np.ptp(heights) / 65535)
+        self.assertIn("were clipped", self.run_program(TERRAIN + " --range 0,1 -o b.png").message)
+
+    def test_tiles_meet_and_equal_those_made_separately(self):
+        self.run_program("terrain --size 33 --tiles 3x2 --range -900,2500 -o t.png")
+        self.run_program("terrain --size 33 --origin 64,32 --range -900,2500 -o alone.png")
+        np.testing.assert_array_equal(read_image("t_x2_y1.png"), read_image("alone.png"))
+        self.run_program("terrain --size 33 --tiles 2x2 -o u.png")
+        np.testing.assert_array_equal(read_image("u_x0_y0.png")[:, -1], read_image("u_x1_y0.png")[:, 0])
+        np.testing.assert_array_equal(read_image("u_x1_y0.png")[-1], read_image("u_x1_y1.png")[0])
+
+    def test_engines(self):
+        heights = self.array("terrain --size 505")
+        message = self.run_program("terrain --size 500 --for unreal -o unreal").message
+        np.testing.assert_array_equal(read_image("unreal.png"), shades(heights))
+        z_scale, location = map(float, re.search(r"Z ([\d.]+), location Z (-?[\d.]+)\.", message).groups())
+        in_unreal = (read_image("unreal.png") - 32768.0) / 128 * z_scale + location
+        np.testing.assert_allclose(in_unreal / 100, heights, atol=0.05)
+
+        self.assertIn("resolution 65,", self.run_program("terrain --size 60 --for unity -o unity").message)
+        np.testing.assert_array_equal(np.fromfile("unity.raw", "<u2").reshape(65, 65)[::-1], shades(heights[:65, :65]))
+        self.run_program("open unreal.png --as-heightmap --for unity -o resampled")
+        self.assertEqual(Path("resampled.raw").stat().st_size, 2 * 513 * 513)
+        self.run_program(TERRAIN + " --for godot -o godot")
+        self.run_program(TERRAIN + " --for blender -o blender")
+        self.assertTrue(Path("godot.exr").exists() and Path("blender.glb").exists())
+        self.assertIn("write .exr", self.run_program(TERRAIN + " --for godot -o a.png", status=2).message)
+
+    def test_maps(self):
+        south, east = np.gradient(self.array(TERRAIN).astype(float), 20)
+        np.testing.assert_allclose(self.array(TERRAIN + " --map slope"), np.degrees(np.arctan(np.hypot(east, south))), atol=0.01)
+        self.run_program(TERRAIN + " --map normal -o n.png")
+        normals = np.array([-east, south, np.ones_like(east)])
+        np.testing.assert_allclose(read_image("n.png") / 127.5 - 1, normals / np.linalg.norm(normals, axis=0), atol=0.005)
+        self.run_program(TERRAIN + " --map colour --palette grey -o c.png")
+        np.testing.assert_allclose(read_image("c.png")[1], shades(self.array(TERRAIN)) / 257, atol=0.51)
+        for name in "rivers", "sediment":
+            self.assertGreater(self.array(f"{TERRAIN} --erode 40 --map {name}").max(), 0.3)
+        self.assertIn("--erode", self.run_program(TERRAIN + " --map rivers -o r.png", status=2).message)
+
+    def test_meshes_are_y_up_and_counter_clockwise(self):
+        heights = self.array(TERRAIN + " -o a.obj -o a.glb")
+        self.assert_valid_gltf("a.glb")
+        for name in "a.obj", "a.glb":
+            vertices, faces = self.through_assimp(name)
+            self.assertEqual(len(faces), 2 * 47 * 32)
+            columns, rows = np.round(vertices[:, ::2].T / 20).astype(int)
+            np.testing.assert_allclose(vertices[:, 1], heights[rows, columns], atol=0.01)
+            self.assertTrue((np.cross(faces[:, 1] - faces[:, 0], faces[:, 2] - faces[:, 0])[:, 1] > 0).all())
+        for size in "255x257", "254x258":  # 65,535 vertices, and just fewer
+            self.run_program(f"terrain --size {size} -o b.glb")
+            self.assert_valid_gltf("b.glb")
+
+    def test_simplified_mesh(self):
+        message = self.run_program("terrain --size 129 --max-error 4 -o a.glb").message
+        self.assert_valid_gltf("a.glb")
+        count, error = re.search(r"to (\d+) triangles.* ([\d.]+) m", message).groups()
+        self.assertEqual(len(self.through_assimp("a.glb")[1]), int(count))
+        self.assertLess(int(count), 128 * 128)
+        self.assertLessEqual(float(error), 4)
+
+    def test_stl_is_one_closed_part(self):
+        heights = self.array(TERRAIN)
+        for options in "--size 2", "--max-error 15", "":
+            self.run_program(f"{TERRAIN} {options} -o a.stl")
+            report = self.tool("admesh", "a.stl")
+            self.assertRegex(report, r"Number of parts\s*:\s*1 ")
+            for count in ("Total disconnected facets", "Degenerate facets", "Edges fixed", "Facets removed", "Facets added",
+                          "Facets reversed", "Backwards edges", "Normals fixed"):
+                self.assertRegex(report, count + r"\s*:\s*0\s")
+        vertices = self.through_assimp("a.stl")[0]
+        row, column = np.unravel_index(heights.argmax(), heights.shape)
+        np.testing.assert_allclose(vertices[vertices[:, 2].argmax()][:2], np.array([column, 32 - row]) * 150 / 47, atol=0.001)
+
+    def test_curves(self):
+        points = self.array("profile --points 100 --from 1,2 --to 3,4 -o a.csv -o a.svg -o a.png")
+        self.assertEqual((points.shape, points.dtype, *points[0], *points[-1]), ((100, 2), np.float64, 1, 2, 3, 4))
+        self.assertTrue(Path("a.csv").read_text().startswith("x,y\n"))
+        np.testing.assert_array_equal(np.loadtxt("a.csv", delimiter=",", skiprows=1), points)
+        self.assert_svg_matches_png()
+
+    def assert_svg_matches_png(self):
+        self.tool("rsvg-convert", "a.svg", "-o", "drawn.png")
+        theirs, ours = read_image("drawn.png")[:3].max(0) > 110, read_image("a.png").max(0) > 110
+        self.assertGreater((theirs & ours).sum() / (theirs | ours).sum(), 0.85)
+
+    def test_lattices(self):
+        line = "tree --size 83x40 --particles 300"
+        cells = self.array(line + " -o a.pbm -o a.png")
+        self.assertLessEqual(max(map(len, Path("a.pbm").read_text().splitlines())), 70)
+        self.assertEqual(self.run_program(line + " -o -").stdout, Path("a.pbm").read_bytes())
+        self.assertIn("PBM plain, 83 by 40", self.tool("pamfile", "a.pbm"))
+        white = np.array(self.tool("pamtable", "a.pbm").split(), int).reshape(40, 83)
+        np.testing.assert_array_equal(white == 0, cells != 0)
+        np.testing.assert_array_equal(read_image("a.png").max(0) > 0, cells != 0)
+
+    def test_particles(self):
+        for dimensions, header in (2, "id,parent,x,y\n0,-1,0,0\n"), (3, "id,parent,x,y,z\n0,-1,0,0,0\n"):
+            line = f"dla --particles 300 --dimensions {dimensions}"
+            points = self.array(line + " -o a.csv -o a.ply -o a.glb -o a.svg -o a.png --as branches")
+            self.assertEqual((points.shape, points.dtype), ((300, dimensions), np.float64))
+            self.assertTrue(Path("a.csv").read_text().startswith(header))
+            table = np.loadtxt("a.csv", delimiter=",", skiprows=1)
+            np.testing.assert_array_equal(table[:, 2:], points)
+            self.assert_svg_matches_png()
+            self.assert_valid_gltf("a.glb")
+            faces = self.through_assimp("a.glb")[1]
+            self.assertGreater(np.linalg.det(faces).sum(), 0, "tubes face outward")
+            edges = np.frombuffer(Path("a.ply").read_bytes()[-299 * 8:], "<i4").reshape(-1, 2)
+            np.testing.assert_array_equal(edges, table[1:, 1::-1])
+
+            self.run_program(line + " --as points -o b.glb -o b.ply")
+            self.assert_valid_gltf("b.glb")
+            for name in "a.ply", "b.ply":
+                info = self.tool("assimp", "info", name, "--raw")
+                self.assertRegex(info, r"Vertices:\s+300")
+                corner = re.search(r"Maximum point\s+\((.*)\)", info)[1].split()
+                np.testing.assert_allclose(np.array(corner, float)[:dimensions], points.max(0), atol=0.001)
+
+
+if __name__ == "__main__":
+    unittest.main()

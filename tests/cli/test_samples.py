@@ -1,0 +1,56 @@
+"""Real files, which are not part of the project. BROWNIAN_SAMPLES names a folder that holds pngsuite/ (by Willem van
+Schaik) and NASA's SRTM tile N42E001.hgt.zip."""
+
+import os
+import sys
+import unittest
+import zipfile
+from pathlib import Path
+
+import numpy as np
+from osgeo import gdal
+from program import ROOT, ProgramTest
+
+SAMPLES = Path(os.environ.get("BROWNIAN_SAMPLES", ROOT.parent / "shared/samples")).resolve()
+
+
+class Samples(ProgramTest):
+    def test_the_pyrenees(self):
+        self.assertIn("7652 voids", self.run_program("open", SAMPLES / "N42E001.hgt.zip", "-o", "a.npy", "-o", "a.tif").message)
+        heights = np.load("a.npy")
+        zipfile.ZipFile(SAMPLES / "N42E001.hgt.zip").extractall()
+        original = np.fromfile("N42E001.hgt", ">i2").reshape(1201, 1201)
+        valid = original != -32768
+        np.testing.assert_array_equal(heights[valid], original[valid])
+        self.assertEqual((heights.min(), heights.max(), round(heights[valid].mean(dtype=float), 1)), (349, 3100, 1372.5))
+        self.assertEqual([heights[p] for p in [(0, 0), (0, -1), (-1, 0), (-1, -1), (600, 600)]], [838, 360, 828, 707, 1095])
+        for options in ["", "-co TILED=YES -co COMPRESS=DEFLATE -co PREDICTOR=2", "-of COG", "-co COMPRESS=PACKBITS",
+                        "-ot Float32 -co COMPRESS=LZW -co PREDICTOR=3"]:
+            gdal.Translate("made.tif", "N42E001.hgt", options=options)
+            np.testing.assert_array_equal(self.array("open made.tif -o b.tif"), heights)
+            for name in "a.tif", "b.tif":
+                np.testing.assert_allclose(gdal.Open(name).GetGeoTransform()[1::4], (68.32, -92.66), rtol=1e-3)
+
+    def test_pngsuite(self):
+        images = sorted((SAMPLES / "pngsuite").glob("*.png"))
+        self.assertEqual(len(images), 161)
+        for image in images:
+            # GDAL 3.6 swaps the bytes of interlaced 16-bit images, so it reads their plain twins.
+            twin = image.name.replace("bgai", "basn").replace("basi", "basn") if image.stem.endswith("16") else image.name
+            source = gdal.Open(str(image.with_name(twin)))
+            bands = np.array(source.ReadAsArray(), ndmin=3)
+            first = source.GetRasterBand(1)
+            if table := first.GetColorTable():
+                rgb = np.array([table.GetColorEntry(i)[:3] for i in range(table.GetCount())])[bands[0]]
+            else:
+                bits = first.GetMetadataItem("NBITS", "IMAGE_STRUCTURE")
+                rgb = np.dstack(bands[:3] if len(bands) > 2 else [bands[0]] * 3) * (255 // (2 ** int(bits) - 1) if bits else 1)
+            ours = self.array("open", image)
+            np.testing.assert_allclose(ours, rgb @ [0.2126, 0.7152, 0.0722], atol=0.01, err_msg=image.name)
+
+
+if __name__ == "__main__":
+    if not SAMPLES.is_dir():
+        print(f"Skipped: there is no folder {SAMPLES}; set BROWNIAN_SAMPLES.")
+        sys.exit(77)
+    unittest.main()

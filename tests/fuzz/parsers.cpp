@@ -1,0 +1,53 @@
+// A libFuzzer target for everything that we parse. BROWNIAN_FUZZ_AS names the extension to give the input, or is
+// "value" to try it as the value of every parameter. Only InputError may come back.
+#include <unistd.h>
+
+#include <fstream>
+
+#include "core/error.hpp"
+#include "io/import.hpp"
+#include "scene/scene_file.hpp"
+
+namespace {
+
+using namespace brownian;
+
+void tryAsValue(std::string_view text) {
+  for (const Model& model : allModels()) {
+    for (const Section& section : sectionsOf(model)) {
+      for (const Parameter& parameter : section.parameters) {
+        std::optional<Value> value;
+        try {
+          value = parseValue(parameter, text);
+        } catch (const InputError&) {
+          continue;
+        }
+        if (parseValue(parameter, formatValue(parameter, *value)) != *value) std::abort();
+      }
+    }
+  }
+}
+
+void tryAsFile(std::string_view bytes, const std::string& extension) {
+  const Path path =
+      std::filesystem::temp_directory_path() / fmt::format("brownian-fuzz-N42E001-{}.{}", getpid(), extension);
+  std::ofstream(path, std::ios::binary) << bytes;
+  try {
+    const Scene scene = openScene(path);
+    if (extension != "toml") importField(path, {});
+    formatScene(scene, "");
+  } catch (const InputError& error) {
+    if (*error.what() == '\0') std::abort();
+  }
+  std::filesystem::remove(path);
+}
+
+}  // namespace
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  static const char* const form = std::getenv("BROWNIAN_FUZZ_AS");
+  const std::string_view bytes(reinterpret_cast<const char*>(data), size);
+  form == nullptr || std::string_view(form) == "value" ? tryAsValue(bytes) : tryAsFile(bytes, form);
+  return 0;
+}

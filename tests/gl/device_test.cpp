@@ -1,0 +1,66 @@
+#include "gl/target.hpp"
+#include "support/checks.hpp"
+
+namespace {
+
+constexpr GLbitfield kImage = GL_SHADER_IMAGE_ACCESS_BARRIER_BIT;
+constexpr GLbitfield kFetch = GL_TEXTURE_FETCH_BARRIER_BIT;
+
+GLbitfield access(gl::Barriers& barriers, gl::History& resource, GLbitfield route, bool writes) {
+  barriers.declare(resource, route, writes);
+  const GLbitfield bits = barriers.take();
+  barriers.record(resource, writes);
+  return bits;
+}
+
+std::vector<GLbitfield> issued;
+
+}  // namespace
+
+TEST(Barriers, NameTheNextReadersBitOnce) {
+  gl::Barriers barriers;
+  gl::History a;
+  gl::History b;
+  EXPECT_EQ(access(barriers, a, kImage, true), 0);
+  EXPECT_EQ(access(barriers, b, kImage, true), 0) << "unrelated passes may overlap";
+  EXPECT_EQ(access(barriers, a, kImage, false), kImage);
+  EXPECT_EQ(access(barriers, b, kImage, false), 0) << "one barrier covers every earlier write";
+  EXPECT_EQ(access(barriers, a, kFetch, false), kFetch);
+  EXPECT_EQ(access(barriers, a, kFetch, false), 0);
+  EXPECT_EQ(access(barriers, a, kImage, true), kImage) << "a write waits for earlier reads";
+  EXPECT_EQ(access(barriers, a, kImage, true), kImage) << "and for earlier writes";
+}
+
+TEST(Barriers, ReachTheDriverBetweenComputeDrawingAndReadback) {
+  const std::unique_ptr<brownian::Run> run = producerOn(Backend::Gpu).start(sceneOf("swarm --size 16 --ticks 1"));
+  const auto real = std::exchange(glad_glMemoryBarrier, [](GLbitfield bits) { issued.push_back(bits); });
+  runTo(*run);
+  const std::vector<GLbitfield> ticking = std::exchange(issued, {});
+  const auto lattice = std::get<DeviceLattice>(run->onDevice()->kind);
+  const gl::Texture target(gpu(), "test", gl::kByte4, {16, 16});
+  const gl::Framebuffer framebuffer;
+  framebuffer.bind(target, {{0, 0}, {16, 16}});
+  gpu().draw({.vertex = "walkers",
+              .fragment = "walkers",
+              .uniforms = {{"unused", lattice.cells}},
+              .attributes = {{lattice.walkers, 1, GL_UNSIGNED_INT}}});
+  run->result();
+  glad_glMemoryBarrier = real;
+
+  constexpr GLbitfield kBoth = GL_SHADER_STORAGE_BARRIER_BIT | kImage;
+  EXPECT_THAT(ticking, testing::ElementsAre(kBoth, kBoth, kBoth, GL_BUFFER_UPDATE_BARRIER_BIT));
+  EXPECT_THAT(issued, testing::ElementsAre(kFetch | GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT, GL_FRAMEBUFFER_BARRIER_BIT));
+}
+
+TEST(Device, AnyGlErrorIsFatalInTests) {
+  GTEST_FLAG_SET(death_test_style, "threadsafe");
+  EXPECT_DEATH((setenv("BROWNIAN_GL_DEBUG", "1", 1), gpu(), glEnable(0x1234)), "OpenGL error");
+}
+
+TEST(Device, RefusesWhatIsOverItsLimits) {
+  EXPECT_THROW(gl::Texture(gpu(), "test", gl::kFloat, {gpu().limits().textureSide + 1, 1}), MachineError);
+  EXPECT_THROW(finishedRun(sceneOf(fmt::format("dla --particles {}",
+                                               std::min<std::size_t>(gpu().limits().storageBytes / 16 + 1, 50000000))),
+                           Backend::Gpu),
+               MachineError);
+}

@@ -1,0 +1,194 @@
+// One scene gives the same bits on every backend, thread count, vector width and schedule.
+#include <hwy/targets.h>
+#include <rapidcheck.h>
+
+#include <fstream>
+
+#include "core/parallel.hpp"
+#include "scene/scene_file.hpp"
+#include "support/checks.hpp"
+
+namespace {
+
+int anyOf(int low, int high) { return *rc::gen::resize(100, rc::gen::inRange(low, high + 1)); }
+double anyReal(double low, double high) { return low + (high - low) * std::clamp(anyOf(-100, 1100), 0, 1000) / 1000; }
+std::string anySize(int low, int high) {
+  return fmt::format("{}x{}", anyOf(0, 5) == 0 ? low : anyOf(low, high), anyOf(low, high));
+}
+
+/// Adds a random seed, and a random value for every flag and choice of the model.
+Scene anyScene(const std::string& line) {
+  Scene scene = sceneOf(line);
+  scene.settings.set("seed", *rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>()));
+  for (const Parameter& p : scene.model->parameters) {
+    if (p.type == Type::Flag) scene.settings.set(p.name, anyOf(0, 1) == 1);
+    if (p.type == Type::Choice) scene.set(p.name, p.choices[anyOf(0, static_cast<int>(p.choices.size()) - 1)]);
+  }
+  return scene;
+}
+
+void checkScenes(int count, const std::function<std::string()>& anyLine) {
+  rc::detail::TestParams params;
+  params.seed = 20260101;
+  params.maxSuccess = count;
+  params.disableShrinking = true;
+  const auto result = rc::detail::checkProperty(
+      rc::detail::toProperty([&] {
+        const Scene scene = anyScene(anyLine());
+        RC_LOG() << scene.commandLine();
+        const Tuning tuning = anyOf(0, 1) == 0 ? Tuning{} : Tuning{anyOf(1, 90), anyOf(200, 2000)};
+        const std::string reference = digestOf(scene, Backend::Reference);
+        RC_ASSERT(digestOf(scene, Backend::Cpu, tuning) == reference);
+        RC_ASSERT(digestOf(scene, Backend::Gpu, tuning) == reference);
+      }),
+      {}, params);
+  std::ostringstream report;
+  rc::detail::printResultMessage(result, report);
+  EXPECT_TRUE(result.is<rc::detail::SuccessResult>()) << report.str();
+}
+
+std::string anyTerrain(int largest) {
+  return fmt::format("terrain --size {} --origin {},{} --hurst {} --feature-size {}", anySize(1, largest),
+                     anyOf(-2000, 2000) * 999999, anyOf(-300, 300), anyReal(0, 1), 1 << anyOf(0, 16));
+}
+
+std::string anyDrift(double most) { return anyOf(0, 1) == 0 ? "" : fmt::format(" --drift {}", anyReal(0, most)); }
+
+}  // namespace
+
+TEST(AnyScene, Terrain) {
+  checkScenes(150, [] { return anyTerrain(200) + (anyOf(0, 3) == 0 ? fmt::format(" --levels {}", anyOf(0, 9)) : ""); });
+}
+
+TEST(AnyScene, Plasma) {
+  checkScenes(150, [] {
+    return fmt::format("plasma --size {} --roughness {} --levels {}", anySize(1, 300), anyReal(0, 100), anyOf(0, 20));
+  });
+}
+
+TEST(AnyScene, Profile) {
+  checkScenes(100, [] {
+    return fmt::format("profile --points {} --hurst {} --scale {} --mu {} --sigma {}", anyOf(2, 9000), anyReal(0, 1),
+                       anyReal(0, 5), anyReal(-3, 3), anyReal(0, 3));
+  });
+}
+
+TEST(AnyScene, Tree) {
+  checkScenes(50, [] {
+    const ivec2 size(anyOf(1, 70), anyOf(1, 70));
+    return fmt::format("tree --size {}x{} --particles {}", size.x, size.y, anyOf(0, min(size.x * size.y - 1, 600)));
+  });
+}
+
+TEST(AnyScene, Dla) {
+  checkScenes(32, [] {
+    return fmt::format(
+               "dla --particles {} --dimensions {} --seed-size {} --seed-count {} --step {} --stickiness {} "
+               "--drift-direction {},-1,0.5",
+               anyOf(480, 750), anyOf(2, 3), anyOf(8, 14), anyOf(1, 9), anyReal(0.004, 1), anyReal(0.05, 1),
+               anyReal(-1, 1)) +
+           anyDrift(0.03);
+  });
+}
+
+TEST(AnyScene, Swarm) {
+  checkScenes(80, [] {
+    return fmt::format(
+               "swarm --size {} --ticks {} --density {} --stickiness {} --particles {} --drift-direction {},1 "
+               "--strokes {},seed,{},3,20,{},1;{},wall,0,9,30,{},{}",
+               anySize(2, 90), anyOf(0, 150), anyReal(0.01, 1), anyReal(0.01, 1), anyOf(1, 3000), anyReal(-2, 2),
+               anyOf(0, 40), anyOf(-9, 50), anyOf(0, 50), anyOf(0, 40), anyOf(0, 50), anyOf(0, 3)) +
+           anyDrift(1);
+  });
+}
+
+TEST(AnyScene, Steps) {
+  checkScenes(40, [] {
+    return anyTerrain(130) + fmt::format(
+                                 " --erode {} --valley-depth {} --erode-rate {} --talus-angle {} --refine {} "
+                                 "--refine-roughness {} --ridges {} --ridge-width {} --step-order {}",
+                                 anyOf(0, 20), anyReal(0, 1), anyReal(0, 1), anyReal(5, 85), 1 << anyOf(0, 1),
+                                 anyReal(0, 3), anyOf(0, 1) * anyOf(1, 200), anyReal(0.02, 0.5),
+                                 anyOf(0, 1) == 0 ? "erode,refine" : "ridges");
+  });
+}
+
+TEST(OneDigest, TerrainAtEverySizeAndNegativeOrigins) {
+  for (const char* size : {"2", "257", "1000x300"}) {
+    for (const char* origin : {"0,0", "-12345,-7", "-2000000000,2000000000"})
+      expectOneDigest(fmt::format("terrain --size {} --origin {}", size, origin));
+  }
+}
+
+TEST(Large, OneDigestOfFields) {
+  for (const char* line : {"terrain --size 4097 --origin -2048,-5",
+                           "terrain --size 4097 --shape plain --interpolation linear", "terrain --size 20001x40",
+                           "plasma --size 16384x37", "plasma --size 1x16384", "profile --points 16777217 --hurst 1"}) {
+    expectOneDigest(line);
+  }
+}
+
+TEST(Large, OneDigestOfDla) { expectOneDigest("dla --particles 100000"); }
+
+// A first walk in the default world averages several hundred thousand moves, far beyond one dispatch.
+TEST(Large, OneDigestOfTree) { expectOneDigest("tree"); }
+
+TEST(OneDigest, WalksLongerThanTheGpusTrace) { expectOneDigest("dla --particles 250 --stickiness 0.003"); }
+
+TEST(OneDigest, WhateverTheThreads) {
+  for (const char* line : {"terrain --size 600 --erode 4", "plasma --size 700", "dla --particles 4000",
+                           "swarm --size 1200 --density 0.3 --ticks 20"}) {
+    const std::string reference = digestOf(sceneOf(line), Backend::Reference);
+    for (const int threads : {1, 2, 5}) {
+      setThreadCount(threads);
+      EXPECT_EQ(digestOf(sceneOf(line), Backend::Cpu, {.window = 150}), reference) << line << " on " << threads;
+    }
+  }
+  setThreadCount(0);
+}
+
+TEST(OneDigest, WhateverTheWindowAndBudget) {
+  for (const char* line : {"dla --particles 400", "tree --size 30 --particles 100"}) {
+    const std::string reference = digestOf(sceneOf(line), Backend::Reference);
+    for (const Tuning tuning : {Tuning{1, 0}, Tuning{7, 40}, Tuning{64, 3}, Tuning{100000, 100000}}) {
+      for (const Backend backend : {Backend::Cpu, Backend::Gpu})
+        EXPECT_EQ(digestOf(sceneOf(line), backend, tuning), reference) << line << " with " << tuning.window;
+    }
+  }
+}
+
+TEST(OneDigest, AtEveryPause) {
+  for (const char* line : {"dla --particles 900", "tree --size 50 --particles 900", "swarm --size 70 --ticks 900"}) {
+    std::vector<std::unique_ptr<brownian::Run>> runs;
+    for (const Backend backend : {Backend::Reference, Backend::Cpu, Backend::Gpu})
+      runs.push_back(producerOn(backend).start(sceneOf(line)));
+    for (const int limit : {2, 3, 4, 50, 51, 333, 900}) {
+      for (const auto& run : runs) {
+        runTo(*run, limit);
+        run->trails();
+        EXPECT_EQ(run->done(), limit);
+        EXPECT_EQ(digest(run->result()), digest(runs[0]->result())) << line << " at " << limit;
+      }
+    }
+    EXPECT_EQ(digest(runs[2]->result()), digestOf(sceneOf(line)));
+  }
+}
+
+// The guard of the promise that a saved scene keeps its result. Never change these files; add to them.
+TEST(Pinned, ScenesKeepTheirDigestsOnEveryBackendAndVectorWidth) {
+  std::ifstream list(projectPath("tests/pinned/digests.txt"));
+  std::set<std::string> covered;
+  for (std::string pinned, name; list >> pinned >> name;) {
+    const Scene scene = openScene(projectPath("tests/pinned/" + name));
+    covered.insert(scene.model->name);
+    for (const Step* step : activeSteps(scene.settings)) covered.insert(step->name);
+    EXPECT_EQ(digestOf(scene, Backend::Reference), pinned) << name;
+    EXPECT_EQ(digestOf(scene, Backend::Gpu), pinned) << name;
+    for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+      hwy::SetSupportedTargetsForTest(target);
+      EXPECT_EQ(digestOf(scene, Backend::Cpu), pinned) << name << " with " << hwy::TargetName(target);
+      hwy::SetSupportedTargetsForTest(0);
+    }
+  }
+  EXPECT_EQ(covered.size(), allModels().size() + allSteps().size());
+}

@@ -1,0 +1,143 @@
+#include "render/landscape/landscape.hpp"
+
+#include <fstream>
+
+#include "render/viewer.hpp"
+#include "support/checks.hpp"
+
+namespace {
+
+/// Pixels of sky with ground above them, which a level camera over a height field cannot rightly see.
+int holesIn(const Grid<Pixel>& picture) {
+  int holes = 0;
+  for (int x = 0; x < picture.size().x; ++x) {
+    bool ground = false;
+    for (int y = 0; y < picture.size().y; ++y) {
+      ground = ground || picture[{x, y}].a == 255;
+      holes += (ground || y == picture.size().y - 1) && picture[{x, y}].a != 255 ? 1 : 0;
+    }
+  }
+  return holes;
+}
+
+double meanDifference(const Grid<Pixel>& a, const Grid<Pixel>& b) {
+  double sum = 0;
+  forEach(a.rect(), [&](ivec2 p) { sum += glm::length(vec3(a[p]) - vec3(b[p])); });
+  return sum / static_cast<double>(a.rect().area());
+}
+
+long residentPages() {
+  long pages = 0;
+  std::ifstream("/proc/self/statm") >> pages >> pages;
+  return pages;
+}
+
+struct Flight {
+  explicit Flight(const std::string& options, Backend backend = Backend::Gpu)
+      : scene(sceneOf("terrain " + options)), viewer(gpu(), backend) {}
+  Grid<Pixel> shoot(const SpaceCamera& camera) {
+    scene.settings.set("camera", camera.numbers());
+    return viewer.draw(frame).pixels();
+  }
+  Landscape& landscape() { return dynamic_cast<Landscape&>(*viewer.view()); }
+
+  Scene scene;
+  Viewer viewer;
+  Frame frame{.scene = scene, .size = {256, 144}, .quality = {Detail::Low, 1}, .elapsed = 1 / 30.0};
+};
+
+}  // namespace
+
+TEST(Large, LongFlightShowsNoHolesAndGrowsNothing) {
+  Flight flight("");
+  SpaceCamera camera{{-3000, 0, 500}, 40, 0};
+  int objects = 0;
+  long pages = 0;
+  for (int i = 0; i < 900; ++i) {
+    // From a stroll to 150 km a second, from walking height to 2 km up, with a jump across the world now and then.
+    const double stride = std::pow(5000, 0.5 - 0.5 * std::cos(i / 31.0));
+    camera.heading += 2 * std::sin(i / 17.0);
+    camera.position += camera.forward() * stride + dvec3(i % 200 == 199 ? 4e9 : 0, 0, 0);
+    if (i > 0)
+      camera.position.y = flight.landscape().groundAt({camera.position.x, camera.position.z}) + 1.8 +
+                          2000 * std::pow(std::sin(i / 53.0), 8);
+    ASSERT_EQ(holesIn(flight.shoot(camera)), 0) << "frame " << i << ": " << flight.scene.commandLine();
+    if (i == 300) std::tie(objects, pages) = std::pair(gl::Object::liveCount(), residentPages());
+  }
+  EXPECT_EQ(gl::Object::liveCount(), objects);
+  EXPECT_LT(residentPages() - pages, 2000) << "8 MB";
+}
+
+TEST(Landscape, TheHoleDetectorSeesAHole) {
+  Grid<Pixel> picture = Flight("").shoot({{0, 0, 0}, 0, 0});
+  picture[{100, 140}].a = 0;
+  EXPECT_EQ(holesIn(picture), 1);
+}
+
+TEST(Landscape, ATileInFlightEqualsTheExport) {
+  for (const Backend backend : {Backend::Gpu, Backend::Cpu}) {
+    for (const ivec2 place : {ivec2(-640, 128), ivec2(1000000000, -1000000000)}) {
+      Flight flight("--shape valleys", backend);
+      flight.frame.complete = true;
+      for (const double away : {900, 420, 0})
+        flight.shoot({{10.0 * (place.x + away), 0, 10.0 * (place.y - away)}, 0, 0});
+      const gl::Texture& layers = flight.landscape().clipmap().heights();
+      const Grid<float> cached = layers.read<float>();
+      const auto exported = resultOf<HeightField>(
+          fmt::format("terrain --shape valleys --size 500 --origin {},{}", place.x - 250, place.y - 250),
+          Backend::Reference);
+      EXPECT_TRUE(exported.samples ==
+                  tabulate({500, 500}, [&](ivec2 p) { return cached[(place - 250 + p) & (layers.size() - 1)]; }));
+    }
+  }
+}
+
+TEST(Landscape, IsSteadyABillionSamplesOut) {
+  Flight flight("--sea-level auto");
+  flight.frame.complete = true;
+  SpaceCamera camera{{1e10, -1e4, -1e10}, 0, -20};
+  Grid<Pixel> last = flight.shoot(camera);
+  camera = flight.landscape().camera();
+  // Steps of a centimetre, where a float's are a kilometre, must each change the picture a little. They cross an
+  // anchor.
+  camera.position.x = 10 * 1024 * 976563.0 - 0.045;
+  camera.position.y = flight.landscape().groundAt({camera.position.x, camera.position.z}) + 3;
+  last = flight.shoot(camera);
+  for (int step = 0; step < 8; ++step) {
+    camera.position.x += 0.01;
+    const Grid<Pixel> next = flight.shoot(camera);
+    EXPECT_THAT(meanDifference(last, next), testing::AllOf(testing::Gt(0), testing::Lt(1)));
+    last = next;
+  }
+}
+
+TEST(Landscape, NothingPopsAsTilesArrive) {
+  Flight flight("--sea-level auto");
+  SpaceCamera camera{{0, 2200, 0}, 90, -25};
+  flight.frame.complete = true;
+  Grid<Pixel> last = flight.shoot(camera);
+  flight.frame.complete = false;
+  std::vector<double> changes;
+  for (int step = 0; step < 200; ++step) {  // across two tiles
+    camera.position.x += 3.5;
+    const Grid<Pixel> next = flight.shoot(camera);
+    changes.push_back(meanDifference(last, next));
+    last = next;
+  }
+  for (std::size_t i = 1; i < changes.size(); ++i) EXPECT_LT(changes[i], 1.25 * changes[i - 1]) << i;
+}
+
+TEST(Large, HighQualityStaysWithinItsTrianglesAndDrawsWithoutReadback) {
+  Flight flight("");
+  flight.frame.size = {1920, 1080};
+  flight.frame.quality = Quality::named("high");
+  for (int i = 0; i < 4; ++i) {
+    flight.frame.complete = i == 0;
+    flight.scene.settings.set("camera", SpaceCamera{{700.0 * i, 300.0 * i * i, 0}, 45.0 * i, -10.0 * i}.numbers());
+    gpu().counts = {};
+    flight.viewer.draw(flight.frame);
+    EXPECT_LE(gpu().counts.triangles, 2000000);
+    EXPECT_LE(gpu().counts.draws, 30);
+    EXPECT_EQ(gpu().counts.readbacks, 0);
+  }
+}

@@ -1,0 +1,80 @@
+#include "scene/scene_file.hpp"
+#include "support/checks.hpp"
+
+namespace {
+
+std::string refusalOfScene(const std::string& text) {
+  return refusalOf([&] { parseScene(text, "a.toml"); });
+}
+
+const std::string kHead = "format = 1\nmodel = \"terrain\"\n";
+
+}  // namespace
+
+TEST(SceneFile, EveryModelAndPresetSurvivesWithEveryValueWritten) {
+  for (const Model& model : allModels()) {
+    std::vector<Scene> scenes{Scene(model)};
+    for (const Preset& preset : presetsOf(model)) scenes.push_back(preset.scene);
+    EXPECT_TRUE(model.name == "heightmap" || scenes.size() > 3) << model.name;
+    for (Scene& scene : scenes) {
+      scene.set("seed", "18446744073709551615");
+      scene.set("frame", "0.1,-1e-7,1e17,3");
+      const std::string text = formatScene(scene, "");
+      EXPECT_TRUE(parseScene(text, "a.toml") == scene) << text;
+      for (const std::string& name : scene.names()) EXPECT_THAT(text, HasSubstr(fmt::format("\n{} = ", name)));
+    }
+  }
+}
+
+TEST(SceneFile, OpensAsPeopleSaveIt) {
+  const Scene expected = sceneOf("terrain --hurst 1 --size 64 --shape plain --feature-size 32");
+  const std::string plain =
+      kHead + "[parameters]\nhurst = 1.0\nsize = [64, 64]\nshape = \"plain\"\nfeature-size = 32\n";
+  std::string little = "\xFF\xFE";
+  std::string big = "\xFE\xFF";
+  std::string crlf;
+  for (const char c : plain) {
+    little += {c, '\0'};
+    big += {'\0', c};
+    crlf += c == '\n' ? "\r\n" : std::string(1, c);
+  }
+  for (const std::string& text : {plain, "\xEF\xBB\xBF" + plain, crlf, little, big, little.substr(2),
+                                  std::string("Format = 1.0\nMODEL = 'Terrain'\nHurst = 1\n[Parameters]\nsize = "
+                                              "'64x64'\nshape = 'PLAIN'\nfeature_size = 32.0")}) {
+    EXPECT_TRUE(parseScene(text, "a.toml") == expected) << text;
+  }
+}
+
+TEST(SceneFile, ErrorsNameTheLineAndTheRemedy) {
+  EXPECT_EQ(refusalOfScene(kHead + "\n[parameters]\nhurts = 0.5"),
+            "'a.toml', line 5: terrain has no 'hurts'; the nearest is 'hurst'.");
+  EXPECT_THAT(refusalOfScene("format = 2\nmodel = 'future'"), HasSubstr("format 2 is newer"));
+  EXPECT_THAT(refusalOfScene("format = 1\nmodle = 'dla'"),
+              HasSubstr("line 2: there is no key 'modle'; the nearest is 'model'"));
+  EXPECT_THAT(refusalOfScene(kHead + "[lihgt]"), HasSubstr("the nearest is [light]"));
+  EXPECT_THAT(refusalOfScene(kHead + "hurst = nan"), HasSubstr("line 3: --hurst cannot be 'nan'"));
+  EXPECT_THAT(refusalOfScene(kHead + "seed = 1\nSeed = 2"), HasSubstr("given twice"));
+  EXPECT_THAT(refusalOfScene(kHead + "size = [[1], 2]"), HasSubstr("must be N or WxH"));
+  EXPECT_THAT(refusalOfScene(kHead + "size = "), HasSubstr("line 3: this is not valid TOML"));
+  EXPECT_THAT(refusalOfScene("[package]\nname = 'x'"), HasSubstr("is not a scene"));
+}
+
+TEST(SceneFile, TextStaysText) {
+  Scene scene = sceneOf("swarm");
+  scene.set("mask", "a \"b\"\n[look]\\é'.png");
+  EXPECT_TRUE(parseScene(formatScene(scene, ""), "a.toml") == scene);
+  EXPECT_EQ(scene.commandLine(), "brownian swarm --mask='a \"b\"\n[look]\\é'\\''.png'");
+}
+
+TEST(SceneFile, FileNamesFollowTheScene) {
+  Scene scene = sceneOf("heightmap --file /maps/alps/dem.tif");
+  EXPECT_EQ(parseScene(formatScene(scene, "/maps"), "/moved/a.toml").text("file"), "/moved/alps/dem.tif");
+}
+
+TEST(Scene, CommandLineGivesTheSameScene) {
+  for (const char* line :
+       {"terrain --preset desert --origin -4,5 --wrap", "dla --preset lightning", "tree --no-trails"}) {
+    EXPECT_TRUE(sceneOf(sceneOf(line).commandLine().substr(std::string_view("brownian ").size())) == sceneOf(line))
+        << line;
+  }
+}

@@ -1,0 +1,77 @@
+"""Runs the real program in a scratch folder."""
+
+import json
+import os
+import resource
+import shutil
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+import numpy as np
+from osgeo import gdal
+
+gdal.UseExceptions()
+
+PROGRAM = Path(os.environ["BROWNIAN"]).resolve()
+ROOT = Path(__file__).resolve().parents[2]
+OLD_GL = {"MESA_GL_VERSION_OVERRIDE": "3.3", "MESA_EXTENSION_OVERRIDE": "-GL_ARB_compute_shader"}
+# Sanitizers reserve terabytes of address space, so memory cannot be capped or measured under them.
+SANITIZED = "BROWNIAN_SANITIZED" in os.environ
+
+
+def read_image(path):
+    """As GDAL sees it: rows x columns, or bands x rows x columns."""
+    return gdal.Open(str(path)).ReadAsArray()
+
+
+class ProgramTest(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(folder.name)
+        self.environment = {k: v for k, v in os.environ.items() if k not in ("DISPLAY", "WAYLAND_DISPLAY")}
+        self.environment["XDG_STATE_HOME"] = folder.name + "/.state"
+
+    def run_program(self, line, *more, status=0, env=None, limits=None, timeout=600):
+        """`line` is split at spaces; `more` are single arguments."""
+
+        def limit():
+            for which, value in (limits or {}).items():
+                if not (SANITIZED and which == resource.RLIMIT_AS):
+                    resource.setrlimit(which, (value, value))
+
+        done = subprocess.run([PROGRAM, *line.split(), *map(str, more)], capture_output=True, timeout=timeout,
+                              env={**self.environment, **(env or {})}, preexec_fn=limit)
+        done.message = done.stderr.decode(errors="replace")
+        self.assertEqual(done.returncode, status, f"{line} {more}: {done.message}")
+        return done
+
+    def report(self, line, *more, **options):
+        return json.loads(self.run_program(line, *more, **options).stdout)
+
+    def digest(self, line, *more):
+        return self.report(line, *more, "--stats")["digest"]
+
+    def array(self, line, *more):
+        self.run_program(line, *more, "-o", "array.npy")
+        return np.load("array.npy")
+
+    def tool(self, *command):
+        done = subprocess.run(list(map(str, command)), capture_output=True, text=True)
+        self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
+        return done.stdout
+
+    def peak_megabytes(self, line):
+        # The peak of a child starts at its parent's size, so a small parent starts it.
+        self.tool("/usr/bin/time", "-f", "%M", "-o", "peak", PROGRAM, *line.split())
+        return 0 if SANITIZED else int(Path("peak").read_text()) / 1024
+
+    def edit_shaders(self, name, old, new):
+        """Makes ./shaders a copy in which one thing differs."""
+        shutil.copytree(ROOT / "shaders", "shaders", dirs_exist_ok=True)
+        path = Path("shaders", name)
+        self.assertIn(old, path.read_text())
+        path.write_text(path.read_text().replace(old, new))

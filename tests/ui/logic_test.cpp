@@ -1,0 +1,95 @@
+#include "render/viewer.hpp"
+#include "support/checks.hpp"
+#include "ui/governor.hpp"
+#include "ui/history.hpp"
+#include "ui/navigator.hpp"
+#include "ui/session.hpp"
+
+namespace {
+
+void settle(ui::Session& session) {
+  do {
+    session.update(0.1);
+    session.confirm();
+  } while (session.busy());
+}
+
+}  // namespace
+
+TEST(Governor, FindsTheBestQualityThatHoldsTheFrameRate) {
+  const auto cost = [](Quality q) { return 0.012 * std::pow(3, static_cast<int>(q.detail)) * q.scale * q.scale; };
+  ui::Governor governor(false);
+  int slowFrames = 0;
+  for (int frame = 0; frame < 40000; ++frame) {
+    const double seconds = std::max(cost(governor.quality()), 1 / 60.0);
+    slowFrames += frame > 2000 && seconds > 1 / 45.0 ? 1 : 0;
+    governor.addFrame(seconds);
+  }
+  EXPECT_TRUE((governor.quality() == Quality{Detail::Medium, 0.75}));
+  EXPECT_LT(slowFrames, 400);
+}
+
+TEST(History, UndoesEditsButNotCameraMoves) {
+  ui::History history(sceneOf("terrain"));
+  history.record(sceneOf("terrain --camera 1,2,3,4,5"));
+  EXPECT_FALSE(history.canUndo());
+  history.record(sceneOf("terrain --seed 2"));
+  history.record(sceneOf("dla"));
+  EXPECT_EQ(history.undo().settings.seed(), 2);
+  EXPECT_EQ(history.undo().settings.seed(), 1);
+  EXPECT_EQ(history.redo().settings.seed(), 2);
+  history.record(sceneOf("terrain --seed 3"));
+  EXPECT_FALSE(history.canRedo());
+}
+
+TEST(Gamepad, FliesTheCameraAndCannotEnterTheGround) {
+  GLFWgamepadstate pad{};
+  pad.axes[GLFW_GAMEPAD_AXIS_LEFT_X] = 0.1F;
+  EXPECT_EQ(ui::steeringOf(pad).move, dvec3(0)) << "a stick at rest is never quite centred";
+  pad.axes[GLFW_GAMEPAD_AXIS_LEFT_Y] = -1;
+
+  Scene scene = sceneOf("terrain --camera 0,3000,0,90,-60");
+  Viewer viewer(gpu(), Backend::Cpu);
+  viewer.draw({.scene = scene, .size = {8, 8}, .quality = {Detail::Low, 1}});
+  Space& space = *viewer.view()->space();
+  ui::Navigator navigator;
+  for (int frame = 0; frame < 400; ++frame) {
+    navigator.steer(space, ui::steeringOf(pad), {}, 0.1, scene.settings);
+    const dvec3 at = SpaceCamera::from(scene.settings.numbers("camera")).position;
+    ASSERT_GT(at.y, space.groundAt({at.x, at.z}));
+  }
+  EXPECT_EQ(navigator.mode, ui::CameraMode::Fly);
+  EXPECT_GT(scene.settings.numbers("camera")[0], 5000);
+  EXPECT_LT(scene.settings.numbers("camera")[1], 2500);
+}
+
+TEST(Session, AnErrorIsAMessageAndTheSceneSurvives) {
+  ui::Session session(gpu(), sceneOf("tree --size 30 --particles 50"), Backend::Gpu, {});
+  settle(session);
+  for (const char* bad : {"tree --size 3 --particles 50", "heightmap --file missing.tif"}) {
+    session.load(sceneOf(bad));
+    try {
+      settle(session);
+    } catch (const InputError& error) {
+      EXPECT_TRUE(session.recover(error));
+    }
+    settle(session);
+    EXPECT_TRUE(session.scene == sceneOf("tree --size 30 --particles 50"));
+    EXPECT_EQ(session.shown()->run().done(), 50);
+  }
+  EXPECT_EQ(session.messages.size(), 2);
+}
+
+TEST(Session, DebugModeFollowsTheGrowth) {
+  ui::Session session(gpu(), sceneOf("dla --particles 3000"), Backend::Cpu, {});
+  session.debug = true;
+  std::set<std::int64_t> compared;
+  do {
+    session.update(0.25);
+    const Comparison comparison = session.comparison().value_or(Comparison{});
+    EXPECT_EQ(comparison.mismatches, 0);
+    compared.insert(comparison.compared);
+  } while (session.busy());
+  EXPECT_GT(compared.size(), 10);
+  EXPECT_TRUE(compared.contains(3000));
+}

@@ -1,0 +1,86 @@
+import os
+import shlex
+import subprocess
+import unittest
+from pathlib import Path
+
+import numpy as np
+from program import read_image
+from window import WindowTest, changed
+
+PANEL = np.s_[25:85, 0:300]  # dims while a dialog is open
+
+
+class Dialogs(WindowTest):
+    def choose(self, keys, name):
+        self.act("key", keys, area=PANEL)
+        self.still(np.s_[200:400, 400:800])
+        self.xdotool("type", "--delay", 60, name)
+        self.xdotool("sleep", 0.4, "key", "Return")
+
+    def await_closed(self):
+        self.until(lambda: self.screen()[PANEL].max() > 200, "the dialog closing")
+
+    def test_save_export_picture_record_and_open(self):
+        self.start("plasma --size 64 --seed 5")
+        picture = self.still()
+        for keys, name in ("ctrl+s", "my scene"), ("ctrl+e", "map.npy"), ("ctrl+p", "shot.png"):
+            self.choose(keys, name)
+            self.await_closed()
+        np.testing.assert_array_equal(np.load("map.npy"), self.array("open", "my scene.toml"))
+        self.assertEqual(self.digest("open shot.png"), self.digest("plasma --size 64 --seed 5"))
+        np.testing.assert_array_equal(read_image("shot.png").transpose(1, 2, 0)[8:638, 10:770], picture)
+
+        self.xdotool("key", "ctrl+c", "sleep", 0.5)
+        copied = subprocess.run(["xclip", "-o", "-selection", "clipboard"], env=self.environment, capture_output=True, text=True).stdout
+        self.assertEqual(shlex.split(copied), ["brownian", "plasma", "--seed=5", "--size=64x64"])
+
+        self.choose("ctrl+r", "film.mp4")
+        self.until(Path("film.mp4").exists, "the video")
+        self.await_closed()
+        self.assertIn("nb_frames=240", self.tool("ffprobe", "-show_streams", "film.mp4"))
+
+        self.xdotool("key", "3")
+        self.await_title("profile on gpu")
+        self.choose("ctrl+o", "map.npy")
+        self.await_title("heightmap on gpu")
+        self.quit()
+
+    def test_it_asks_before_overwriting(self):
+        Path("a.csv").write_text("earlier")
+        self.start("profile")
+        self.choose("ctrl+e", "a.csv")
+        self.still(np.s_[200:400, 400:800])
+        self.assertEqual(Path("a.csv").read_text(), "earlier")
+        self.click(410, 380)
+        self.until(lambda: Path("a.csv").read_text().startswith("x,y"), "the new file")
+        self.quit()
+
+    def test_cancel_leaves_no_file(self):
+        self.start("terrain --size 30000 --quality low")
+        self.choose("ctrl+e", "huge.png")
+        self.until(lambda: list(Path().glob(".brownian-*")), "the export starting")
+        self.xdotool("key", "Escape")
+        self.await_closed()
+        self.assertEqual(sorted(os.listdir()), [".messages", ".screen"])
+        self.quit()
+
+    def test_a_bad_file_is_a_message_and_the_scene_survives(self):
+        Path("bad.tif").write_text("not a picture")
+        self.start("plasma --seed 4")
+        before = self.still()
+        self.choose("ctrl+o", "bad.tif")
+        self.until(lambda: (self.screen()[60:200, 400:1200] == (255, 120, 110)).all(axis=2).any(), "a message")
+        self.assertEqual(changed(self.still()[200:], before[200:]), 0)
+        self.assertEqual(self.quit()["seed"], "4")
+
+    def test_the_last_scene_is_offered_again(self):
+        self.run_program("profile --seed 77 --frames 2")
+        self.start()
+        self.click(420, 52)
+        self.await_title("profile on gpu")
+        self.assertEqual(self.quit()["seed"], "77")
+
+
+if __name__ == "__main__":
+    unittest.main()

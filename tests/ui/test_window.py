@@ -1,0 +1,137 @@
+import json
+import unittest
+from pathlib import Path
+
+import numpy as np
+from program import OLD_GL
+from window import WindowTest, bright, changed
+
+PANES = [np.s_[70:620, left:left + 318] for left in (320, 640, 960)]
+
+
+class Window(WindowTest):
+    def test_fly_switch_grow_debug_resize_quit(self):
+        self.start()
+        self.await_title("terrain on gpu")
+        sky, ground = self.picture()[:40].mean(axis=(0, 1)), self.picture()[200:400]
+        self.assertGreater(sky[2], sky[0] + 30, "a blue sky")
+        self.assertGreater(ground.std(), 20, "over varied ground")
+        self.act("sleep", 0, share=0.1)  # it glides by itself
+        self.xdotool("key", "s")
+        self.still(np.s_[100:300, 330:1090])  # until the user takes over
+        self.act("keydown", "w", share=0.2)
+        self.xdotool("keyup", "w")
+        self.drag((700, 300), (900, 300))
+
+        self.click(160, 70)
+        self.await_title("dla on gpu - working")
+        self.until(lambda: bright(self.picture()) > 15000, "growth")
+        self.xdotool("key", "space")
+        self.await_title("particles")
+        count = int(self.title().split()[-2])
+        self.xdotool("key", "n")
+        self.await_title(f" {count + 1} particles")
+
+        self.xdotool("key", "F2")
+        self.await_title(f" {count + 1} particles - identical")
+        self.hover(800, 350)
+        self.act("click", 4, "click", 4, area=PANES[0])
+        self.hover(160, 10)
+        self.still()
+        reference, gpu, difference = (self.screen()[pane] for pane in PANES)
+        self.assertGreater(bright(gpu), 3000)
+        self.assertEqual(changed(reference, gpu), 0, "the panes zoom together")
+        self.assertLess(bright(difference), bright(gpu))
+
+        self.xdotool("key", "F2", "key", "2")
+        self.await_title("plasma on gpu")
+        self.xdotool("windowsize", self.window, 700, 400)
+        self.until(lambda: bright(self.screen()[30:390, 330:690]) > 80000 and bright(self.screen()[:, 700:]) == 0, "the smaller picture")
+        self.xdotool("key", "1")
+        self.await_title("terrain on gpu")
+        heading = json.loads(self.quit()["camera"])[3]
+        self.assertTrue(5 < heading < 90, f"the drag turned it right, to {heading}")
+
+    def test_debug_mode_shows_where_an_edited_shader_differs(self):
+        self.edit_shaders("compute/plasma.comp", "vec4(meanOfCorners(corners))", "vec4(meanOfCorners(corners) + int(pixel == ivec2(48, 16)))")
+        self.start("plasma --size 64 --debug --shader-dir shaders")
+        self.await_title("different")
+        rows, columns = np.nonzero(self.still(PANES[2]).max(axis=2) > 150)
+        scale = 318 / 64 / 1.04
+        np.testing.assert_allclose([columns.mean(), rows.mean() + 70], [159 + 16.5 * scale, 371 - 15.5 * scale], atol=3)
+
+        self.edit_shaders("compute/plasma.comp", "void main", "viod main")
+        self.until(lambda: (self.screen()[60:200, 400:1200] == (255, 120, 110)).all(axis=2).any(), "the compiler's message")
+        self.assertTrue(self.title().endswith("different"), "the old shaders stay")
+        self.edit_shaders("compute/plasma.comp", "void main", "void main")
+        self.await_title("identical")
+        self.quit()
+
+    def test_without_compute_shaders(self):
+        self.start(env=OLD_GL)
+        self.await_title("terrain on cpu")
+        self.assertGreater(self.picture().std(), 20)
+        self.quit()
+        self.assertRegex(Path(".messages").read_text(), "compute shaders.*runs on cpu")
+        self.run_program("--backend gpu", status=3, env=OLD_GL)
+
+    def test_a_slider_shows_while_it_is_dragged_and_can_be_undone(self):
+        self.start("plasma")
+        first = self.still()
+        self.hover(160, 274)
+        self.xdotool("mousedown", 1, "sleep", 0.3)
+        self.act("mousemove", 290, 274, share=0.3)
+        self.xdotool("mouseup", 1, "sleep", 0.5, "key", "ctrl+z")
+        self.until(lambda: changed(self.picture(), first) == 0, "the first picture")
+        self.act("key", "ctrl+y", share=0.3)
+        self.assertGreater(float(self.quit()["roughness"]), 15)
+
+    def test_a_curves_end_can_be_dragged(self):
+        self.start("profile --start 0 --end 0 --frame 0.5,0,2,8")
+        self.still()
+        self.drag((1040, 371), (1160, 284))
+        np.testing.assert_allclose(json.loads(self.quit()["to"]), [1.25, 1], atol=0.02)
+
+    def test_painted_strokes_are_kept_with_the_scene(self):
+        self.start("swarm --size 100 --ticks 60 --grow-from none")
+        self.await_title("60 ticks")
+        self.click(215, 328)
+        before = bright(self.still())
+        self.drag((600, 200), (1000, 500))
+        self.assertGreater(bright(self.still()), before + 5000)
+        self.assertIn("60 seed", self.quit()["strokes"])
+        self.assertGreater((self.array("open .state/brownian/last-scene.toml") > 0).sum(), 200)
+
+    def test_the_minimap_jumps_and_marks_a_region(self):
+        self.start("terrain --camera 0,900,0,0,0 --quality low")
+        self.still(np.s_[560:700, 1110:1260])
+        self.drag((1147, 588), (1167, 628), button=3)
+        self.click(1227, 628)
+        scene = self.quit()
+        np.testing.assert_allclose(json.loads(scene["origin"]), [-1024, -1024], atol=60)
+        np.testing.assert_allclose(json.loads(scene["size"]), [512, 1024], atol=60)
+        np.testing.assert_allclose(json.loads(scene["camera"])[0:3:2], [10240, 0], atol=600)
+
+    def test_tiny_minimised_and_full_screen(self):
+        self.program = self.background("openbox")
+        self.until(lambda: self.xdotool("get_num_desktops").isdigit(), "the window manager")
+        self.start("terrain --resolution 640x400")
+        for size in (1, 1), (40, 500), (640, 400):
+            self.xdotool("windowsize", self.window, *size, "sleep", 0.5)
+        self.xdotool("windowminimize", self.window)
+        self.until(lambda: bright(self.screen()) < 500, "an empty screen")
+        self.xdotool("windowactivate", "--sync", self.window, "key", "Tab", "key", "F11")
+        self.until(lambda: bright(self.screen()[:40]) == 40 * 1280, "sky across the whole screen")
+        self.quit()
+
+    def test_the_scene_survives_a_gpu_out_of_memory(self):
+        self.start("plasma", env={"BROWNIAN_GL_LARGEST_MB": "16"})
+        self.still()
+        self.xdotool("key", "1")
+        self.until(lambda: (self.screen()[60:200, 400:1200] == (255, 120, 110)).all(axis=2).any(), "a message")
+        self.await_title("plasma on gpu")
+        self.assertEqual(self.quit()["model"], '"plasma"')
+
+
+if __name__ == "__main__":
+    unittest.main()
