@@ -19,6 +19,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 include(cmake/Targets.cmake)
 add_subdirectory(third_party)
 add_subdirectory(src)
+include(cmake/Install.cmake)
 
 if(BROWNIAN_TESTS)
   enable_testing()

@@ -1,0 +1,33 @@
+# Sourced by the other scripts, from the project's root: the Debian and Ubuntu packages, and how to get them.
+
+build_packages=(g++ cmake ninja-build python3-glad fonts-inter libglfw3-dev libimgui-dev libstb-dev libglm-dev
+  libhwy-dev libtbb-dev libcli11-dev libtomlplusplus-dev libfmt-dev nlohmann-json3-dev libpng-dev libtiff-dev
+  libopenexr-dev libtinygltf-dev libminizip-dev libxxhash-dev libegl-dev libgl1 libegl-mesa0 libgl1-mesa-dri)
+test_packages=(libgtest-dev libgmock-dev libbenchmark-dev librapidcheck-dev glslang-tools xvfb xauth xdotool xclip
+  openbox time python3-numpy python3-gdal openexr netpbm librsvg2-bin assimp-utils admesh ffmpeg)
+
+# Names and installs those of its arguments that are missing.
+install_packages() {
+  if ! command -v apt-get >/dev/null; then
+    echo "This is not Debian or Ubuntu; make sure that you have the equivalents of: $*" >&2
+    return
+  fi
+  local package missing=() root=()
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  echo "Installing: ${missing[*]}" >&2
+  ((EUID == 0)) || root=(sudo)
+  "${root[@]}" apt-get update -qq >&2
+  "${root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# The Khronos glTF validator is on npm only. The argument is the build folder.
+install_test_tools() {
+  install_packages "${build_packages[@]}" "${test_packages[@]}"
+  command -v npm >/dev/null || install_packages nodejs npm
+  mkdir -p "$1"
+  [[ -d $1/node_modules/gltf-validator ]] ||
+    npm install --silent --no-save --no-package-lock --prefix "$1" gltf-validator@2.0.0-dev.3.10
+}
