@@ -9,7 +9,10 @@ CONSTANT int REACH = 3;              // in cells; beyond it closeness is 0
 CONSTANT int ADJACENT = 16 * REACH;  // the closeness of a cell that touches an occupied one
 CONSTANT int OCCUPIED = ADJACENT + 1;
 
-KERNEL int inner(Point a, Point b) PURE { return a.x * b.x + a.y * b.y + (DIM == 3 ? a[DIM - 1] * b[DIM - 1] : 0); }
+// Unsigned, so that it may wrap in vector lanes whose result is not used.
+KERNEL int inner(Point a, Point b) PURE {
+  return int(uint(a.x) * uint(b.x) + uint(a.y) * uint(b.y) + (DIM == 3 ? uint(a[DIM - 1]) * uint(b[DIM - 1]) : 0u));
+}
 KERNEL int smallest(Point a) PURE { return min(min(a.x, a.y), a[DIM - 1]); }
 KERNEL int largestMagnitude(Point a) PURE { return max(max(abs(a.x), abs(a.y)), abs(a[DIM - 1])); }
 

@@ -214,8 +214,8 @@ ParameterTable programParameters(std::string_view command) {
 
 Request parseRequest(std::vector<std::string> arguments) {
   if (!arguments.empty() && arguments.front() == "help") {
-    std::ranges::rotate(arguments, arguments.begin() + 1);
-    arguments.back() = "--help";
+    arguments.erase(arguments.begin());
+    arguments.emplace_back("--help");
   }
   const std::string command = takeWord(arguments, isCommand);
   const bool hasScene = command != "info" && command != "bench" && command != "manual";

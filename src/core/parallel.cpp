@@ -5,8 +5,9 @@
 #include <tbb/task_arena.h>
 
 #include <atomic>
-#include <memory>
 #include <optional>
+#include <thread>
+#include <vector>
 
 namespace brownian {
 namespace {
@@ -36,7 +37,18 @@ void parallelFor(int count, const std::function<void(int)>& work) {
     for (int index = 0; index < count; ++index) work(index);
     return;
   }
+#ifdef __SANITIZE_THREAD__
+  // ThreadSanitizer cannot see how a prebuilt oneTBB synchronises, so it is given plain threads to judge our work on.
+  std::atomic<int> next{0};
+  std::vector<std::jthread> threads(threadCount());
+  for (std::jthread& thread : threads) {
+    thread = std::jthread([&] {
+      for (int index = next++; index < count; index = next++) work(index);
+    });
+  }
+#else
   pool()->arena.execute([&] { tbb::parallel_for(0, count, work); });
+#endif
 }
 
 }  // namespace brownian

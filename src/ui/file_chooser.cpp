@@ -26,7 +26,7 @@ void FileChooser::enter(const Path& folder) {
     if (!name.starts_with('.') && (!isFile || std::ranges::count(extensions_, extensionOf(name)) > 0))
       entries_.push_back({isFile, name});
   }
-  std::ranges::sort(entries_);
+  std::ranges::sort(entries_, {}, [](const Entry& entry) { return std::pair(entry.isFile, lowerCase(entry.name)); });
   entries_.insert(entries_.begin(), {false, ".."});
 }
 

@@ -22,7 +22,6 @@ class FileChooser {
   struct Entry {
     bool isFile;
     std::string name;
-    auto operator<=>(const Entry&) const = default;
   };
   Path folder_;
   std::vector<Entry> entries_;

@@ -90,7 +90,8 @@ class Ridges final : public Run {
   }
 
   void raise(const Grid<float>& range) {
-    auto& [layout, samples, rivers, sediment] = std::get<HeightField>(result_);
+    FieldLayout& layout = std::get<HeightField>(result_).layout;
+    Grid<float>& samples = std::get<HeightField>(result_).samples;
     const double width = std::max(layout.spacing.x * layout.size.x, layout.spacing.y * layout.size.y);
     const double lift = settings_.realOr("ridge-height", width / 7) / layout.metresPerSample() / kSummit;
     const double base = settings_.real("ridge-base");

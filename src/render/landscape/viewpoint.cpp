@@ -6,7 +6,9 @@ SpaceCamera scenicViewpoint(EndlessField& field, std::optional<double> seaLevel)
   constexpr int kLevel = 4;
   constexpr int kReach = 44;   // of the view that is judged, in samples of that level
   constexpr int kSearch = 64;  // for where to stand
-  const auto& [layout, origin, range] = field.extent;
+  const FieldLayout& layout = field.extent.layout;
+  const ivec2 origin = field.extent.origin;
+  const dvec2 range = field.extent.usualRange;
   const Rect window =
       Rect::at((origin + layout.size / 2) >> kLevel, {0, 0}).grown(kSearch + kReach + 1, kSearch + kReach + 1);
   Grid<float> samples(window.size());
