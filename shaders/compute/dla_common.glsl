@@ -9,6 +9,7 @@
 // The first walker of the window sees only committed particles, so by induction the result is the serial one.
 #include "compute/prelude.glsl"
 #include "kernels/dla_rules.glsl"
+#include "kernels/drift.glsl"
 
 layout(std140, binding = 0) uniform Constants { DlaRound pass; };
 #define rules pass.settings

@@ -1,4 +1,5 @@
 #include "compute/prelude.glsl"
+#include "kernels/drift.glsl"
 #include "kernels/swarm.glsl"
 
 layout(std140, binding = 0) uniform Constants {
@@ -12,7 +13,7 @@ layout(std430, binding = 2) buffer List { uint list[]; };  // the walkers that w
 
 // Besides a birth, 0 and WALL, a cell may hold BESIDE, or CLAIM plus the lowest walker that wants to stick there.
 // Both mean "empty and beside the cluster", so a claim does not change what the other walkers of its tick see.
-layout(r32i, binding = 0) uniform coherent iimage2D cells;
+layout(r32i, binding = 0) uniform iimage2D cells;
 const int BESIDE = -2;
 const int CLAIM = -0x40000000;
 

@@ -10,5 +10,5 @@ layout(std430, binding = 0) buffer Window {
   TreeSlot slots[];
 };
 // A committed cell holds its order of birth; a tentative one holds TENTATIVE plus the lowest walker that ended there.
-layout(r32i, binding = 0) uniform coherent iimage2D cells;
+layout(r32i, binding = 0) uniform iimage2D cells;
 const int TENTATIVE = -0x40000000;

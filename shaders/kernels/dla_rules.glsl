@@ -7,11 +7,6 @@ const int SOURCE_AROUND = 0;  // walkers come from infinity on all sides
 const int SOURCE_ABOVE = 1;   // from above, between mirror walls
 const int SOURCE_CENTRE = 2;  // from the origin
 
-const int DRIFT_DIRECTION = 0;
-const int DRIFT_INWARD = 1;
-const int DRIFT_OUTWARD = 2;
-const int DRIFT_SWIRL = 3;
-
 // Why growth ended early.
 const int STOP_NONE = 0;
 const int STOP_LOST = 1;

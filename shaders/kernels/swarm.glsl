@@ -3,11 +3,6 @@
 const uint STUCK = 0xffffffffu;
 const int WALL = -1;
 
-const int SWARM_DIRECTION = 0;
-const int SWARM_INWARD = 1;
-const int SWARM_OUTWARD = 2;
-const int SWARM_SWIRL = 3;
-
 SHARED_STRUCT SwarmRules {
   uvec2 key;
   uvec2 driftKey;
@@ -59,8 +54,8 @@ KERNEL bool wantsToStick(IN(SwarmRules) rules, uint bits) { return int(bits >> 1
 // With probability `drift`, a step along the drift replaces `offset`: along x or y in proportion to its components.
 KERNEL ivec2 driftedOffset(IN(SwarmRules) rules, ivec2 cell, ivec2 offset, uint bits) {
   int outX = 2 * cell.x + 1 - rules.size.x, outY = 2 * cell.y + 1 - rules.size.y;
-  int radial = rules.driftMode == SWARM_OUTWARD ? 1 : (rules.driftMode == SWARM_INWARD ? -1 : 0);
-  int around = rules.driftMode == SWARM_SWIRL ? 1 : 0;
+  int radial = rules.driftMode == DRIFT_OUTWARD ? 1 : (rules.driftMode == DRIFT_INWARD ? -1 : 0);
+  int around = rules.driftMode == DRIFT_SWIRL ? 1 : 0;
   int x = rules.driftDirection.x + radial * outX + around * outY;
   int y = rules.driftDirection.y + radial * outY - around * outX;
   int alongX = ((int(bits & 65535u) * (abs(x) + abs(y))) >> 16) < abs(x) ? 1 : 0;

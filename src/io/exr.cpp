@@ -5,6 +5,7 @@
 #include <ImfInputFile.h>
 #include <ImfOutputFile.h>
 #include <ImfVecAttribute.h>
+#include <openexr.h>
 
 #include <Iex.h>
 
@@ -40,10 +41,22 @@ class ExrStream final : public Imf::OStream {
   int error_ = 0;
 };
 
+/// The C++ reader allocates whatever an attribute claims; the C one checks claims against the file's size.
+bool hasSoundHeader(const Path& path) {
+  exr_context_initializer_t settings = EXR_DEFAULT_CONTEXT_INITIALIZER;
+  settings.error_handler_fn = [](exr_const_context_t, exr_result_t, const char*) {};
+  settings.flags = EXR_CONTEXT_FLAG_STRICT_HEADER;
+  exr_context_t context = nullptr;
+  const exr_result_t result = exr_start_read(&context, path.string().c_str(), &settings);
+  if (result == EXR_ERR_SUCCESS) exr_finish(&context);
+  return result == EXR_ERR_SUCCESS;
+}
+
 }  // namespace
 
 Raster readExr(const Path& path, const ImportOptions& /*options*/) {
   const InputFile file(path);
+  if (!hasSoundHeader(path)) file.refuse("it does not start like a whole EXR; save or download it again");
   try {
     Imf::Header::setMaxImageSize(kLargestImportSide, kLargestImportSide);
     Imf::Header::setMaxTileSize(8192, 8192);

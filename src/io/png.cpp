@@ -2,6 +2,7 @@
 
 #include <png.h>
 
+#include <array>
 #include <cerrno>
 #include <cstring>
 
@@ -36,6 +37,7 @@ class PngReader {
 
   PngTexts readHeader() {
     if (info_ == nullptr) throw std::bad_alloc();
+    checkChunkLengths();
     attempt([&] {
       png_init_io(png_, file_.handle());
       png_set_user_limits(png_, PNG_UINT_31_MAX, PNG_UINT_31_MAX);  // checkImportSize words it better
@@ -74,6 +76,20 @@ class PngReader {
   }
 
  private:
+  /// libpng allocates whatever a text chunk claims, up to 2 GB, before it finds that the file is shorter.
+  void checkChunkLengths() {
+    std::array<png_byte, 8> head{};
+    if (file_.size() >= head.size()) file_.read(head.data(), head.size());
+    const bool isPng = png_sig_cmp(head.data(), 0, head.size()) == 0;
+    for (std::uint64_t at = head.size(); isPng && std::memcmp(&head[4], "IEND", 4) != 0;) {
+      file_.read(head.data(), head.size());
+      at += png_get_uint_32(head.data()) + std::uint64_t{12};
+      if (at > file_.size()) file_.refuse("it ends too soon; save or download it again");
+      std::fseek(file_.handle(), static_cast<long>(at), SEEK_SET);
+    }
+    std::rewind(file_.handle());
+  }
+
   template <class Calls>
   void attempt(Calls calls) {
     if (!succeeds(png_, calls))

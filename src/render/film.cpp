@@ -17,7 +17,7 @@ int Film::target() const {
   // Mass goes as a power of the radius, so a square makes growth advance about evenly.
   const double share = (frame_ + 1.0) / options_.frames;
   const double eased = scene_.model->kind == Kind::ParticleSet ? share * share : share;
-  return static_cast<int>(std::ceil(eased * feed_->run().total()));
+  return firstShown_ + static_cast<int>(std::ceil(eased * (feed_->run().total() - firstShown_)));
 }
 
 double Film::fraction() const {
@@ -34,8 +34,12 @@ Notes Film::notes() const {
 void Film::advance() {
   if (feed_) {
     Run& run = feed_->run();
-    if (!run.finished() && (run.done() < target() || !run.showable()))
-      return run.advance(run.showable() ? target() : Run::kNoLimit);
+    if (!run.finished() && !run.showable()) {
+      run.advance(Run::kNoLimit);
+      firstShown_ = run.done();
+      return;
+    }
+    if (!run.finished() && run.done() < target()) return run.advance(target());
   }
   shoot();
   if (++frame_ < options_.frames) return;

@@ -38,6 +38,7 @@ class Film {
   Viewer viewer_;
   std::vector<std::unique_ptr<FrameWriter>> writers_;
   int frame_ = 0;
+  int firstShown_ = 0;  ///< how far the run was when it first had something to show
 };
 
 }  // namespace brownian

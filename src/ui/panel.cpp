@@ -13,7 +13,9 @@ bool header(const char* title, bool open) {
 }
 
 /// Whether a parameter of drawing has any effect on the view at hand.
-bool mattersTo(const std::string& name, bool space) {
+bool mattersTo(const std::string& name, const Scene& scene, bool space) {
+  const bool crowd = scene.model->growthUnit == "ticks";  // its walkers all move at once, and leave no single trail
+  if (name == "walkers" || name == "trails") return crowd == (name == "walkers");
   if (space) return name != "hillshade";
   return std::ranges::count(std::array{"extent", "biome", "snow-line", "cut"}, name) == 0;
 }
@@ -34,7 +36,8 @@ void Panel::drawRow(const Parameter& parameter) {
 void Panel::drawRows(std::string_view section, bool space) {
   for (const Section& each : sectionsOf(*session_.scene.model)) {
     for (const Parameter& parameter : each.parameters) {
-      if (each.name == section && !parameter.hidden && (each.changesResult || mattersTo(parameter.name, space)))
+      if (each.name == section && !parameter.hidden &&
+          (each.changesResult || mattersTo(parameter.name, session_.scene, space)))
         drawRow(parameter);
     }
   }

@@ -37,8 +37,9 @@ std::optional<std::string> numberSlider(const Parameter& parameter, double numbe
   const bool whole = parameter.type == Type::Integer;
   const dvec2 range = sliderRange(parameter);
   const bool logarithmic = range.x > 0 && range.y / range.x >= 40;
-  const std::string format =
-      (whole ? "%.0f " : (std::abs(number) >= 100 ? "%.0f " : (logarithmic ? "%.5g " : "%.3f "))) + parameter.unit;
+  std::string format = logarithmic ? "%.4g " : (std::abs(number) >= 10 ? "%.1f " : "%.3f ");
+  if (whole || std::abs(number) >= 100) format = "%.0f ";
+  format += parameter.unit;
   const bool changed =
       ImGui::SliderScalar("##value", ImGuiDataType_Double, &number, &range.x, &range.y, format.c_str(),
                           ImGuiSliderFlags_NoRoundToFormat | (logarithmic ? ImGuiSliderFlags_Logarithmic : 0));

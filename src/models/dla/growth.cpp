@@ -87,9 +87,7 @@ void placeSeeds(Plan& plan, const Settings& settings) {
 }
 
 void setDrift(Plan& plan, const Settings& settings) {
-  const std::map<std::string, int> modes{
-      {"direction", DRIFT_DIRECTION}, {"inward", DRIFT_INWARD}, {"outward", DRIFT_OUTWARD}, {"swirl", DRIFT_SWIRL}};
-  plan.rules.driftMode = modes.at(settings.text("drift-mode"));
+  plan.rules.driftMode = driftModeOf(settings);
   plan.rules.drift = nearest(settings.real("drift") * 32768);
   if (plan.rules.drift == 0 || plan.rules.driftMode != DRIFT_DIRECTION) return;
   const Numbers& given = settings.numbers("drift-direction");

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "core/platform.hpp"
+#include "models/drift.hpp"
 #include "models/model.hpp"
 
 namespace brownian::dla {

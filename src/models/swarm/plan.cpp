@@ -46,11 +46,9 @@ void placeSeeds(const std::string& shape, Plan& plan) {
 }
 
 void setDrift(const Settings& settings, SwarmRules& rules) {
-  const std::map<std::string, int> modes{
-      {"direction", SWARM_DIRECTION}, {"inward", SWARM_INWARD}, {"outward", SWARM_OUTWARD}, {"swirl", SWARM_SWIRL}};
   rules.drift = nearest(settings.real("drift") * 65536);
-  rules.driftMode = modes.at(settings.text("drift-mode"));
-  if (rules.drift == 0 || rules.driftMode != SWARM_DIRECTION) return;
+  rules.driftMode = driftModeOf(settings);
+  if (rules.drift == 0 || rules.driftMode != DRIFT_DIRECTION) return;
   const dvec2 towards = settings.pair("drift-direction");
   const double sum = std::abs(towards.x) + std::abs(towards.y);
   if (sum < 1e-9) throw InputError("--drift-direction has no length; use a direction such as 0,-1.");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "models/drift.hpp"
 #include "models/model.hpp"
 #include "models/swarm/strokes.hpp"
 
