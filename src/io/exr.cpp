@@ -45,7 +45,6 @@ class ExrStream final : public Imf::OStream {
 bool hasSoundHeader(const Path& path) {
   exr_context_initializer_t settings = EXR_DEFAULT_CONTEXT_INITIALIZER;
   settings.error_handler_fn = [](exr_const_context_t, exr_result_t, const char*) {};
-  settings.flags = EXR_CONTEXT_FLAG_STRICT_HEADER;
   exr_context_t context = nullptr;
   const exr_result_t result = exr_start_read(&context, path.string().c_str(), &settings);
   if (result == EXR_ERR_SUCCESS) exr_finish(&context);

@@ -27,6 +27,11 @@ struct Patch {
   }
   int* at(int x, int y) { return heights.data() + (y - low.y) * stride + (x - low.x); }
 
+  /// The lanes that run over would otherwise feed on their own leftovers, tile after tile, until they overflowed.
+  void zeroBeyond(const Rect& window) {
+    for (int y = window.low.y; y < window.high.y; ++y) std::fill_n(at(window.high.x, y), kLanes, 0);
+  }
+
   ivec2 low{0};
   std::ptrdiff_t stride = 0;
   std::vector<int> heights;
@@ -127,6 +132,7 @@ void subdivide(const TerrainLevel& level, const Rect& window, Patch& parent, Pat
   const Footprint needs(level, window);
   const Rect points{2 * needs.cells.low, 2 * needs.cells.high};
   const bool direct = samples.first != nullptr;
+  parent.zeroBeyond(needs.parent);
   makeCentres<Cubic, Sloped>(level, needs.centres, parent, space);
   space.wrapColumns(needs.cells, level.parentPeriod.x);
   if (!direct) child.reshape(points);

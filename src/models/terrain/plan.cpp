@@ -95,6 +95,8 @@ Plan makePlan(const Settings& settings) {
             .layout = {.size = size, .spacing = dvec2(settings.real("spacing")), .scale = scale, .period = period},
             .origin = settings.pair("origin"),
             .usualRange = {-2, 2}};
+  plan.origin = {wrapIndex(plan.origin.x, period.x),
+                 wrapIndex(plan.origin.y, period.y)};  // or squeezing could overflow
   displace(plan.levels, settings.real("hurst"));
   if (settings.text("shape") != "plain") applyShape(plan, kShapes.at(settings.text("shape")), settings.real("hurst"));
   plan.usualRange *= TERRAIN_UNIT * scale;
