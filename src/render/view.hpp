@@ -16,7 +16,7 @@ struct Quality {
 
   /// "low", "medium" or "high".
   static Quality named(std::string_view name) {
-    if (name == "low") return {Detail::Low, 0.6};
+    if (name == "low") return {Detail::Low, 0.5};
     return {name == "medium" ? Detail::Medium : Detail::High};
   }
   bool operator==(const Quality&) const = default;
