@@ -115,12 +115,16 @@ class Window(WindowTest):
     def test_tiny_minimised_and_full_screen(self):
         self.program = self.background("openbox")
         self.until(lambda: self.xdotool("get_num_desktops").isdigit(), "the window manager")
-        self.start("terrain --resolution 640x400")
+        self.start("terrain --resolution 640x400 --camera 0,3000,0,0,10")
         for size in (1, 1), (40, 500), (640, 400):
             self.xdotool("windowsize", self.window, *size, "sleep", 0.5)
         self.xdotool("windowminimize", self.window)
         self.until(lambda: bright(self.screen()) < 500, "an empty screen")
-        self.xdotool("windowactivate", "--sync", self.window, "key", "Tab", "key", "F11")
+        self.xdotool("windowactivate", "--sync", self.window)
+        self.until(lambda: bright(self.screen()) > 80000, "the picture coming back")
+        self.until(lambda: self.xdotool("getwindowfocus") == self.window, "the focus coming back")
+        self.act("sleep", 1, "key", "Tab", area=np.s_[:, :], share=0.05)
+        self.xdotool("key", "F11")
         self.until(lambda: bright(self.screen()[:40]) == 40 * 1280, "sky across the whole screen")
         self.quit()
 
