@@ -18,7 +18,9 @@ set(environment BROWNIAN_GL_DEBUG=1)
 test_program(brownian_tests */*_test.cpp)
 target_include_directories(brownian_tests SYSTEM PRIVATE ${RAPIDCHECK_INCLUDE})
 target_link_libraries(brownian_tests PRIVATE GTest::gmock_main ${RAPIDCHECK_LIBRARY})
-target_compile_definitions(brownian_tests PRIVATE BROWNIAN_ROOT="${PROJECT_SOURCE_DIR}")
+target_compile_definitions(brownian_tests PRIVATE BROWNIAN_ROOT="${PROJECT_SOURCE_DIR}"
+                           BROWNIAN_PROGRAM="$<TARGET_FILE:brownian>")
+add_dependencies(brownian_tests brownian)
 gtest_discover_tests(brownian_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
                      PROPERTIES LABELS unit ENVIRONMENT "${environment}" TIMEOUT 900)
 

@@ -152,8 +152,8 @@ TEST(Large, HighQualityStaysWithinItsTrianglesAndDrawsWithoutReadback) {
     flight.scene.settings.set("camera", SpaceCamera{{700.0 * i, 300.0 * i * i, 0}, 45.0 * i, -10.0 * i}.numbers());
     gpu().counts = {};
     flight.viewer.draw(flight.frame);
-    EXPECT_LE(gpu().counts.triangles, 2000000);
-    EXPECT_LE(gpu().counts.draws, 30);
+    EXPECT_THAT(gpu().counts.triangles, testing::AllOf(testing::Ge(400000), testing::Le(2000000)));
+    EXPECT_THAT(gpu().counts.draws, testing::AllOf(testing::Ge(2), testing::Le(30)));
     EXPECT_EQ(gpu().counts.readbacks, 0);
   }
 }

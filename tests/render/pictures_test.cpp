@@ -1,0 +1,129 @@
+// Every view in tests/pictures/views.txt, at each quality, against its stored picture. scripts/pictures renews them.
+#include <fstream>
+
+#include "core/platform.hpp"
+#include "io/png.hpp"
+#include "support/checks.hpp"
+#include "support/likeness.hpp"
+
+namespace {
+
+constexpr ivec2 kPictureSize{240, 136};
+
+/// Command lines, by the name of the view.
+std::map<std::string, std::string> storedViews() {
+  std::map<std::string, std::string> views;
+  std::ifstream list(projectPath("tests/pictures/views.txt"));
+  for (std::string name; list >> name;) std::getline(list, views[name]);
+  return views;
+}
+
+std::vector<std::string> storedViewNames() {
+  std::vector<std::string> names;
+  for (const auto& view : storedViews()) names.push_back(view.first);
+  return names;
+}
+
+Path storedPath(const std::string& view, const std::string& quality) {
+  return projectPath(fmt::format("tests/pictures/{}-{}.png", view, quality));
+}
+
+Grid<Pixel> loadPicture(const Path& path) {
+  const Image image = readPng(path);
+  return tabulate(image.size, [&](ivec2 p) { return Pixel(image.samples(p)); });
+}
+
+void savePicture(const Path& path, const Grid<Pixel>& picture) {
+  std::filesystem::create_directories(path.parent_path());
+  OutputFile file(path);
+  writePicture(file, picture, {});
+  file.commit();
+}
+
+/// Through the real command, and so with a device of its own.
+Grid<Pixel> renderView(const std::string& view, const std::string& quality, const Path& shaders = {}) {
+  const ScratchFolder folder;
+  const std::string line = fmt::format("render {} --backend cpu --quality {} --resolution {}x{}",
+                                       storedViews().at(view), quality, kPictureSize.x, kPictureSize.y);
+  std::vector<std::string> command{BROWNIAN_PROGRAM};
+  for (const std::string_view word : split(line, " ")) command.emplace_back(word);
+  command.insert(command.end(), {"--shader-dir", shaders.string(), "-o", (folder.path() / "view.png").string()});
+  auto program = platform::ChildProcess::start(command);
+  EXPECT_TRUE(program && program->finish()) << line;
+  return loadPicture(folder.path() / "view.png");
+}
+
+}  // namespace
+
+class Pictures : public testing::TestWithParam<std::string> {};
+
+struct Removal {
+  std::string feature;
+  std::string view;
+  std::string shader;
+  std::string before;
+  std::string after;
+};
+std::ostream& operator<<(std::ostream& out, const Removal& removal) { return out << removal.feature; }
+
+class PicturesMiss : public testing::TestWithParam<Removal> {};
+
+TEST_P(Pictures, LookAsStored) {
+  for (const std::string quality : {"low", "medium", "high"}) {
+    const Path stored = storedPath(GetParam(), quality);
+    const Grid<Pixel> picture = renderView(GetParam(), quality);
+    if (std::getenv("BROWNIAN_RENEW_PICTURES") != nullptr) savePicture(stored, picture);
+    const Grid<Pixel> expected = loadPicture(stored);
+    ASSERT_EQ(picture.size(), expected.size());
+    const Unlikeness apart = unlikenessOf(expected, picture);
+    fmt::print("{}: mean {:.2f}, worst {:.1f}\n", stored.stem().string(), apart.mean, apart.worst);
+    if (!apart.visible()) continue;
+
+    const Path evidence = Path(BROWNIAN_PROGRAM).parent_path() / "picture-differences" / stored.filename();
+    const std::array panes{&expected, &picture, &apart.image};
+    savePicture(evidence, tabulate(kPictureSize * ivec2(panes.size(), 1),
+                                   [&](ivec2 p) { return (*panes[p.x / kPictureSize.x])[p % kPictureSize]; }));
+    ADD_FAILURE() << evidence << " shows the stored picture, the new one and their difference. If the new one is "
+                  << "right, run scripts/pictures.";
+  }
+}
+INSTANTIATE_TEST_SUITE_P(Each, Pictures, testing::ValuesIn(storedViewNames()),
+                         [](const auto& test) { return test.param; });
+
+TEST_P(PicturesMiss, WhatIsTakenFromAShader) {
+  const Removal& removal = GetParam();
+  const ScratchFolder shaders;
+  std::filesystem::copy(projectPath("shaders"), shaders.path(), std::filesystem::copy_options::recursive);
+  InputFile original(projectPath("shaders/" + removal.shader));
+  std::string text = original.text(original.size());
+  ASSERT_THAT(text, HasSubstr(removal.before));
+  writeTextFile(shaders.path() / removal.shader,
+                text.replace(text.find(removal.before), removal.before.size(), removal.after));
+
+  const Unlikeness apart =
+      unlikenessOf(loadPicture(storedPath(removal.view, "medium")), renderView(removal.view, "medium", shaders.path()));
+  fmt::print("without {}: mean {:.2f}, worst {:.1f}\n", removal.feature, apart.mean, apart.worst);
+  EXPECT_TRUE(apart.visible());
+}
+INSTANTIATE_TEST_SUITE_P(
+    Each, PicturesMiss,
+    testing::Values(
+        Removal{"snow", "peaks", "draw/land_cover.glsl", "float snow =", "float snow = 0.0 *"},
+        Removal{"shadows", "peaks", "draw/land_light.frag", "sunShare(max(height, seaLevel), metresPerPoint)", "1.0"},
+        Removal{"reflections", "peaks", "draw/land.frag", "reflection(mirrored)", "sky(mirrored)"},
+        Removal{"rivers", "eroded", "draw/land.frag", "float river =", "float river = 0.0 *"},
+        Removal{"sphereShadows", "spheres", "draw/sphere_light.frag", "sunlit /= float(TAPS)", "sunlit = 1.0"}),
+    [](const auto& test) { return test.param.feature; });
+
+TEST(Unlikeness, ForgivesDitherAndAMovedEdgePixelButNotATintOrAMissingSpot) {
+  const Grid<Pixel> stored = loadPicture(storedPath("peaks", "high"));
+  const auto visibleAfter = [&](auto change) {
+    const Grid<Pixel> changed =
+        tabulate(stored.size(), [&](ivec2 p) { return Pixel(glm::clamp(ivec4(stored[p]) + change(p), 0, 255)); });
+    return unlikenessOf(stored, changed).visible();
+  };
+  EXPECT_FALSE(visibleAfter([](ivec2 p) { return ivec4((p.x + p.y) % 2 * 6 - 3); }));
+  EXPECT_FALSE(visibleAfter([](ivec2 p) { return ivec4(p % 30 == ivec2(9) ? 200 : 0); }));
+  EXPECT_TRUE(visibleAfter([](ivec2) { return ivec4(1, 0, 0, 0); }));
+  EXPECT_TRUE(visibleAfter([](ivec2 p) { return ivec4(Rect::at({90, 20}, {4, 4}).contains(p) ? -60 : 0); }));
+}
