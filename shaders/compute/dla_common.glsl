@@ -10,6 +10,7 @@
 #include "compute/prelude.glsl"
 #include "kernels/dla_rules.glsl"
 #include "kernels/drift.glsl"
+#pragma variants "DIM=2 DIM=3"
 
 layout(std140, binding = 0) uniform Constants { DlaRound pass; };
 #define rules pass.settings

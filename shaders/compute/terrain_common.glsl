@@ -1,5 +1,7 @@
 #include "compute/prelude.glsl"
 #include "kernels/terrain.glsl"
+#pragma variants "- CUBIC"
+#pragma variants "- WRAP"
 
 layout(local_size_x = 16, local_size_y = 4) in;
 

@@ -1,8 +1,6 @@
 // Sky, clouds and haze, in linear light.
 
-#ifndef DETAIL
-#define DETAIL 2
-#endif
+#pragma variants "DETAIL=0 DETAIL=1 DETAIL=2"
 
 uniform vec3 sun;
 uniform vec3 sunLight;

@@ -1,5 +1,6 @@
 #version 330 core
 #include "draw/colour.glsl"
+#pragma variants "- GLOW"
 
 uniform sampler2D coverage;
 uniform float pixelsPerDiameter;

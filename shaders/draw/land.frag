@@ -4,6 +4,7 @@
 #include "draw/land_common.glsl"
 #include "draw/land_cover.glsl"
 #include "draw/lens.glsl"
+#pragma variants "- DEFERRED WIREFRAME LEVELS"
 
 #ifdef DEFERRED
 uniform sampler2D distances;  // from land_distance.frag

@@ -1,4 +1,9 @@
 // Places on the ground are in samples from `anchor`, and places in the air in metres from the camera.
+#pragma variants "DETAIL=0 DETAIL=1 DETAIL=2"
+#pragma variants "- FINITE"
+#pragma variants "- RIVERS"
+#pragma variants "- SEA"
+#pragma variants "- PALETTE"
 
 uniform sampler2DArray heights;
 uniform int topLevel;

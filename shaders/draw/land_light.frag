@@ -2,9 +2,7 @@
 // Works out a tile's normals, shadow and ambient occlusion once, so that drawing a pixel only looks them up.
 // Far ground is read from coarser levels, which are always complete before a finer one is lit.
 
-#ifndef DETAIL
-#define DETAIL 2
-#endif
+#pragma variants "DETAIL=0 DETAIL=1 DETAIL=2"
 
 flat in ivec2 firstPoint;
 uniform sampler2DArray heights;

@@ -1,6 +1,7 @@
 #version 330 core
 #include "draw/colour.glsl"
 #include "draw/flat.glsl"
+#pragma variants "- RIVERS"
 
 uniform sampler2D samples;
 uniform sampler2D rivers;

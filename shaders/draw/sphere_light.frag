@@ -1,9 +1,7 @@
 #version 330 core
 #include "draw/colour.glsl"
 
-#ifndef TAPS
-#define TAPS 12
-#endif
+#pragma variants "TAPS=4 TAPS=12"
 
 uniform sampler2D surfaces;
 uniform sampler2D depths;

@@ -3,6 +3,7 @@
 #include <glm/gtc/type_ptr.hpp>
 
 #include "core/error.hpp"
+#include "core/invariant.hpp"
 
 namespace brownian::gl {
 namespace {
@@ -25,10 +26,13 @@ std::string logOf(GLuint id, PFNGLGETSHADERINFOLOGPROC getLog) {
 
 }  // namespace
 
-Program::Program(ShaderSource& source, std::string_view stages, std::string_view defines) {
+Program::Program(ShaderSource& source, std::string_view stages, std::string_view defines) : stages_(stages) {
   GLint good = GL_FALSE;
+  Variants variants;
   for (const std::string_view name : split(stages, " ")) {
     const ShaderSource::Expanded expanded = source.expand(std::string(name), defines);
+    variants.add(expanded.variants);
+    declared_.insert(expanded.uniforms.begin(), expanded.uniforms.end());
     const GLuint shader = glCreateShader(stageOf(name));
     glAttachShader(id(), shader);
     glDeleteShader(shader);  // takes effect when the program goes
@@ -42,12 +46,30 @@ Program::Program(ShaderSource& source, std::string_view stages, std::string_view
       failToBuild(source, name, log);
     }
   }
+  if (!source.fromFolder() && !variants.allows(defines))
+    throw Bug(fmt::format("{} has no `#pragma variants` for '{}'", stages, defines));
   glLinkProgram(id());
   glGetProgramiv(id(), GL_LINK_STATUS, &good);
   if (good == GL_FALSE) failToBuild(source, stages, logOf(id(), glGetProgramInfoLog));
   object_.label(stages);
   if (stageOf(stages) == GL_COMPUTE_SHADER)
     glGetProgramiv(id(), GL_COMPUTE_WORK_GROUP_SIZE, glm::value_ptr(groupSize_));
+}
+
+void Program::check(const Uniforms& uniforms) const {
+  for (const Uniform& uniform : uniforms) {
+    const std::string name = uniform.name;
+    if (!declared_.contains(name.substr(0, name.find('.'))))  // a struct's members are checked as used ones, below
+      throw Bug(fmt::format("{} declares no uniform '{}'", stages_, name));
+  }
+  GLint usedCount = 0;
+  glGetProgramiv(id(), GL_ACTIVE_UNIFORMS, &usedCount);
+  for (GLint index = 0; index < usedCount; ++index) {
+    std::array<char, 128> name{};
+    glGetActiveUniformName(id(), index, name.size(), nullptr, name.data());
+    if (std::ranges::count(uniforms, std::string_view(name.data()), &Uniform::name) == 0)
+      throw Bug(fmt::format("{} uses the uniform '{}', which is not set", stages_, name.data()));
+  }
 }
 
 GLint Program::location(const char* name) {

@@ -27,11 +27,16 @@ class Program {
   GLuint id() const { return object_.id(); }
   /// -1, which GL ignores, for a uniform that the compiler removed.
   GLint location(const char* name);
+  /// Throws Bug if the list names a uniform that no stage declares, or leaves out one that is used. GL would ignore
+  /// the first, and take the second from an earlier draw.
+  void check(const Uniforms& uniforms) const;
   /// Of a compute shader. It is asked for once, because each query stalls a driver that has its own thread.
   ivec2 groupSize() const { return groupSize_; }
 
  private:
   Object object_{GL_PROGRAM};
+  std::string stages_;
+  std::set<std::string> declared_;
   ivec3 groupSize_{1};
   std::map<std::string, GLint, std::less<>> locations_;
 };

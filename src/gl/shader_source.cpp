@@ -11,6 +11,27 @@
 
 namespace brownian::gl {
 
+bool Variants::allows(std::string_view defines) const {
+  const std::vector<std::string_view> wanted = split(defines, " ");
+  return std::ranges::any_of(all(), [&](const std::string& variant) {
+    const std::vector<std::string_view> words = split(variant, " ");
+    return std::is_permutation(words.begin(), words.end(), wanted.begin(), wanted.end());
+  });
+}
+
+std::vector<std::string> Variants::all() const {
+  std::vector<std::string> variants{""};
+  for (const std::vector<std::string>& alternatives : choices_) {
+    std::vector<std::string> longer;
+    for (const std::string& start : variants) {
+      for (const std::string& define : alternatives)
+        longer.push_back(define == "-" ? start : fmt::format("{} {}", start, define));
+    }
+    variants = std::move(longer);
+  }
+  return variants;
+}
+
 ShaderSource::ShaderSource(Path folder) : folder_(std::move(folder)) {
   std::error_code ignored;
   if (fromFolder() && !std::filesystem::is_directory(folder_ / "compute", ignored)) {
@@ -39,10 +60,13 @@ void ShaderSource::append(const std::string& name, std::string_view defines, Exp
   std::istringstream lines(load(name));
   std::string line;
   for (int number = 1; std::getline(lines, line); ++number) {
-    const std::vector<std::string_view> words = split(line, " \"");
+    const std::vector<std::string_view> words = split(line, " \";");
     if (words.size() >= 2 && words[0] == "#include") {
       append(std::string(words[1]), {}, expanded);
+    } else if (words.size() >= 3 && words[0] == "#pragma" && words[1] == "variants") {
+      expanded.variants.addChoice({words.begin() + 2, words.end()});
     } else {
+      if (words.size() >= 3 && words[0] == "uniform") expanded.uniforms.emplace(words[2]);
       expanded.text += line + '\n';
       if (!line.starts_with("#version")) continue;
       for (const std::string_view define : split(defines, " ")) {

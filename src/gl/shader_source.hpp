@@ -1,10 +1,26 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "core/text.hpp"
 
 namespace brownian::gl {
+
+/// The sets of defines that a shader may be built with. Each line `#pragma variants "A B=1 -"` in it is one choice,
+/// between defining A, defining B as 1, and neither. The tests validate every combination, and Program builds no other.
+class Variants {
+ public:
+  void addChoice(std::vector<std::string> alternatives) { choices_.insert(std::move(alternatives)); }
+  void add(const Variants& other) { choices_.insert(other.choices_.begin(), other.choices_.end()); }
+
+  /// `defines` has spaces between, in any order.
+  bool allows(std::string_view defines) const;
+  std::vector<std::string> all() const;
+
+ private:
+  std::set<std::vector<std::string>> choices_;
+};
 
 /// Reads shaders from the binary, or from a copy of shaders/ if a folder is given.
 class ShaderSource {
@@ -14,6 +30,8 @@ class ShaderSource {
   struct Expanded {
     std::string text;
     std::vector<std::string> files;  ///< by the source number in the compiler's messages
+    Variants variants;
+    std::set<std::string> uniforms;  ///< the names declared outside blocks, whether or not this variant uses them
   };
   /// The shader with each #include replaced, and `defines` ("A=1 B=2") set after its #version line.
   Expanded expand(const std::string& name, std::string_view defines);

@@ -1,18 +1,12 @@
 // glslangValidator judges every shader, in every variant, and links each pair of stages.
 #include "core/embedded.hpp"
+#include "core/invariant.hpp"
 #include "core/platform.hpp"
 #include "gl/shader_source.hpp"
 #include "io/files.hpp"
 #include "support/checks.hpp"
 
 namespace {
-
-std::vector<std::string> variantsOf(const std::string& name) {
-  if (name.starts_with("compute/dla")) return {"DIM=2", "DIM=3"};
-  if (name.starts_with("compute/terrain")) return {"", "CUBIC WRAP"};
-  return {"", "DETAIL=0 SEA WIREFRAME POINTS TAPS=4", "DETAIL=1 DEFERRED FINITE RIVERS PALETTE LIMBS GLOW",
-          "DETAIL=2 SEA FINITE LEVELS LIMBS POINTS"};
-}
 
 bool validates(const std::vector<std::string>& stages, const std::string& defines) {
   const ScratchFolder folder;
@@ -39,10 +33,23 @@ TEST(Shaders, PassTheReferenceCompiler) {
       stages.push_back(std::filesystem::exists(projectPath("shaders/" + own)) ? own : "draw/screen.vert");
       EXPECT_TRUE(file.bytes.starts_with("#version 330 core")) << name << ": drawing needs only OpenGL 3.3";
     }
-    for (const std::string& defines : variantsOf(name))
+    gl::Variants variants;
+    for (const std::string& stage : stages) variants.add(gl::ShaderSource().expand(stage, "").variants);
+    for (const std::string& defines : variants.all())
       EXPECT_TRUE(validates(stages, defines)) << name << " with " << defines;
     ++checked;
   }
   EXPECT_GT(checked, 30);
   EXPECT_FALSE(validates({"draw/canvas.vert", "draw/canvas.frag"}, "vec4=vec3")) << "a broken shader must fail";
+}
+
+TEST(Shaders, OnlyDeclaredVariantsAreBuilt) {
+  gl::ShaderSource source;
+  const std::string stages = "compute/terrain_edges.comp";
+  EXPECT_THAT(source.expand(stages, "").variants.all(),
+              testing::UnorderedElementsAre("", " CUBIC", " WRAP", " CUBIC WRAP"));
+  gpu();
+  EXPECT_NO_THROW(gl::Program(source, stages, "WRAP CUBIC"));
+  EXPECT_THROW(gl::Program(source, stages, "CUBIC LINEAR"), Bug);
+  EXPECT_THROW(gl::Program(source, "compute/dla_walk.comp", "DIM=3 DIM=3"), Bug);
 }
