@@ -1,6 +1,6 @@
 // The vertex data that src/render/parts/particle_stream.cpp supplies, for a point or for the corner of a quad.
-#pragma variants "- POINTS"
-#pragma variants "- LIMBS"
+#pragma variants - POINTS
+#pragma variants - LIMBS
 
 layout(location = 0) in ivec4 particle;  // in 4096ths of a diameter
 uniform float particleCount;

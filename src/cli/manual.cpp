@@ -2,8 +2,8 @@
 
 #include <fmt/ranges.h>
 
-#include "io/export.hpp"
-#include "scene/export_parameters.hpp"
+#include "io/export/export.hpp"
+#include "scene/export/export_parameters.hpp"
 #include "scene/presets.hpp"
 
 namespace brownian::cli {

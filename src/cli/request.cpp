@@ -3,7 +3,7 @@
 #include <CLI/CLI.hpp>
 
 #include "core/error.hpp"
-#include "scene/export_parameters.hpp"
+#include "scene/export/export_parameters.hpp"
 #include "scene/presets.hpp"
 #include "scene/scene_file.hpp"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "models/gpu.hpp"
-#include "scene/delivery.hpp"
+#include "scene/export/delivery.hpp"
 
 namespace brownian {
 

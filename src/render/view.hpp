@@ -2,8 +2,8 @@
 #pragma once
 
 #include "gl/target.hpp"
-#include "render/camera.hpp"
 #include "render/feed.hpp"
+#include "scene/camera.hpp"
 
 namespace brownian {
 

@@ -1,11 +1,11 @@
 #include "render/viewer.hpp"
 
-#include "render/cluster_view.hpp"
+#include "render/flat/cluster_view.hpp"
+#include "render/flat/lattice_view.hpp"
+#include "render/flat/map_view.hpp"
+#include "render/flat/plot_view.hpp"
 #include "render/landscape/landscape.hpp"
-#include "render/lattice_view.hpp"
-#include "render/map_view.hpp"
-#include "render/plot_view.hpp"
-#include "render/sphere_view.hpp"
+#include "render/spheres/sphere_view.hpp"
 
 namespace brownian {
 

@@ -5,7 +5,7 @@
 #include <sstream>
 
 #include "core/error.hpp"
-#include "io/png.hpp"
+#include "io/formats/png.hpp"
 #include "scene/decode.hpp"
 
 namespace brownian {

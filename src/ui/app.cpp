@@ -3,14 +3,14 @@
 
 #include "core/error.hpp"
 #include "core/platform.hpp"
-#include "ui/governor.hpp"
-#include "ui/hud.hpp"
-#include "ui/last_scene.hpp"
-#include "ui/measure_window.hpp"
-#include "ui/menus.hpp"
-#include "ui/minimap.hpp"
-#include "ui/panel.hpp"
-#include "ui/stage.hpp"
+#include "ui/files/last_scene.hpp"
+#include "ui/panels/measure_window.hpp"
+#include "ui/panels/menus.hpp"
+#include "ui/panels/panel.hpp"
+#include "ui/stage/hud.hpp"
+#include "ui/stage/minimap.hpp"
+#include "ui/stage/stage.hpp"
+#include "ui/state/governor.hpp"
 
 namespace brownian::ui {
 namespace {

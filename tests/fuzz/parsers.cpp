@@ -5,7 +5,7 @@
 #include <fstream>
 
 #include "core/error.hpp"
-#include "io/import.hpp"
+#include "io/import/import.hpp"
 #include "scene/scene_file.hpp"
 
 namespace {

@@ -1,7 +1,7 @@
-#include "io/field_views.hpp"
+#include "io/export/field_views.hpp"
 #include "io/files.hpp"
-#include "io/simplify.hpp"
-#include "io/voids.hpp"
+#include "io/import/voids.hpp"
+#include "io/mesh/simplify.hpp"
 #include "support/checks.hpp"
 
 TEST(OutputFile, LeavesNothingUnlessCommitted) {

@@ -1,4 +1,4 @@
-#include "io/png.hpp"
+#include "io/formats/png.hpp"
 #include "support/checks.hpp"
 
 namespace {

@@ -2,7 +2,7 @@
 #include <fstream>
 
 #include "core/platform.hpp"
-#include "io/png.hpp"
+#include "io/formats/png.hpp"
 #include "support/checks.hpp"
 #include "support/likeness.hpp"
 

@@ -1,9 +1,9 @@
 #include "render/viewer.hpp"
 #include "support/checks.hpp"
-#include "ui/governor.hpp"
-#include "ui/history.hpp"
-#include "ui/navigator.hpp"
-#include "ui/session.hpp"
+#include "ui/input/navigator.hpp"
+#include "ui/state/governor.hpp"
+#include "ui/state/history.hpp"
+#include "ui/state/session.hpp"
 
 namespace {
 

@@ -2,7 +2,7 @@
 #include <future>
 
 #include "core/error.hpp"
-#include "io/import.hpp"
+#include "io/import/import.hpp"
 #include "models/model.hpp"
 
 namespace brownian::heightmap {

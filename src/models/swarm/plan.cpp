@@ -1,5 +1,5 @@
 #include "core/error.hpp"
-#include "io/png.hpp"
+#include "io/formats/png.hpp"
 #include "models/swarm/swarm.hpp"
 
 namespace brownian::swarm {

@@ -4,7 +4,7 @@
 #include <glm/gtc/noise.hpp>
 
 #include "core/palette.hpp"
-#include "render/camera.hpp"
+#include "scene/camera.hpp"
 
 namespace brownian {
 namespace {

@@ -1,7 +1,7 @@
 // Where a landscape's heights come from.
 #pragma once
 
-#include "render/field_probe.hpp"
+#include "render/parts/field_probe.hpp"
 
 namespace brownian {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/landscape/clipmap.hpp"
-#include "render/palette_texture.hpp"
+#include "render/parts/palette_texture.hpp"
 
 namespace brownian {
 

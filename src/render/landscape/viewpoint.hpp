@@ -1,7 +1,7 @@
 #pragma once
 
 #include "models/model.hpp"
-#include "render/camera.hpp"
+#include "scene/camera.hpp"
 
 namespace brownian {
 

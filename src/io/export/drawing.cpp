@@ -1,0 +1,113 @@
+#include "io/export/drawing.hpp"
+
+#include "analysis/branches.hpp"
+
+namespace brownian {
+
+std::vector<dvec2> outlineOf(const Curve& curve, std::size_t first, std::size_t last, std::size_t columns) {
+  std::vector<dvec2> points{curve.point(first)};
+  const std::size_t run = (last - first) / (2 * columns) + 1;
+  for (std::size_t start = first + 1; start < last; start += run) {
+    const auto part = std::span(curve.offsets).subspan(start, std::min(run, last - start));
+    const auto [lowest, highest] = std::ranges::minmax_element(part);
+    points.push_back(curve.point(start + (std::min(lowest, highest) - part.begin())));
+    if (lowest != highest) points.push_back(curve.point(start + (std::max(lowest, highest) - part.begin())));
+  }
+  points.push_back(curve.point(last));
+  return points;
+}
+
+Drawing drawingOf(const Curve& curve, const Palette& palette) {
+  Drawing drawing{{1600, 900}, kBackdrop, {}};
+  const std::vector<dvec2> points = outlineOf(curve, 0, curve.offsets.size() - 1, 32768);
+  dvec2 low = points[0];
+  dvec2 high = low;
+  for (const dvec2 p : points) {
+    low = glm::min(low, p);
+    high = glm::max(high, p);
+  }
+  const auto place = [&](dvec2 p) {
+    const dvec2 offCentre = (p - (low + high) / 2.0) / glm::max(high - low, 1e-300);
+    return vec2(dvec2(drawing.size) * (0.5 + offCentre * dvec2(0.94, -0.9)));
+  };
+  for (std::size_t i = 1; i < points.size(); ++i)
+    drawing.marks.push_back({place(points[i - 1]), place(points[i]), 0.9F, palette.colour(0.6)});
+  return drawing;
+}
+
+Drawing drawingOf(const ParticleSet& set, const std::vector<vec3>& colours, std::string_view style) {
+  const Box box = boundsOf(set);
+  const dvec2 extent = dvec2(box.high - box.low) + 0.04 * glm::length(dvec2(box.high - box.low)) + 4.0;
+  const double scale = 2048 / std::max(extent.x, extent.y);
+  Drawing drawing{glm::ceil(extent * scale - 1e-6), kBackdrop, {}};
+  const auto place = [&](int particle) {
+    return vec2(dvec2(drawing.size) / 2.0 +
+                dvec2(set.position(particle) - (box.low + box.high) / 2.0) * dvec2(scale, -scale));
+  };
+  const std::vector<int> carried = subtreeSizes(set);
+  for (int i = 0; i < std::ssize(carried); ++i) {
+    const float radius = style == "branches" ? branchRadius(carried[i]) : (style == "graph" ? 0.15F : 0.5F);
+    drawing.marks.push_back({place(style == "points" || set.parent(i) < 0 ? i : set.parent(i)), place(i),
+                             radius * static_cast<float>(scale), colours[i]});
+  }
+  return drawing;
+}
+
+Grid<Pixel> pictureOf(const Lattice& lattice, const Palette& palette) {
+  const double newest = max(std::ranges::max(lattice.cells.all()), 1);
+  return tabulate(lattice.cells.size(), [&](ivec2 p) {
+    const int cell = lattice.cells[p];
+    return toPixel(cell > 0 ? palette.colour(cell / newest) : vec3(cell == Lattice::kWall ? 0.35F : 0));
+  });
+}
+
+Grid<Pixel> rasterise(const Drawing& drawing) {
+  Grid<vec3> picture = tabulate(drawing.size, [&](ivec2) { return drawing.background; });
+  for (const Mark& mark : drawing.marks) {
+    // Marks thinner than a pixel are drawn a pixel wide and fainter.
+    const float radius = std::max(mark.radius, 0.5F);
+    const float strength = mark.radius / radius;
+    const vec2 line = mark.to - mark.from;
+    const Rect around{glm::min(mark.from, mark.to) - radius - 1.0F, glm::max(mark.from, mark.to) + radius + 2.0F};
+    forEach(around.within(picture.rect()), [&](ivec2 p) {
+      const vec2 offset = vec2(p) + 0.5F - mark.from;
+      const float along = std::clamp(glm::dot(offset, line) / std::max(glm::dot(line, line), 1e-12F), 0.0F, 1.0F);
+      const float cover = std::clamp(radius + 0.5F - glm::length(offset - line * along), 0.0F, 1.0F);
+      picture[p] = glm::mix(picture[p], mark.colour, cover * strength);
+    });
+  }
+  return tabulate(drawing.size, [&](ivec2 p) { return toPixel(picture[p]); });
+}
+
+void writeSvg(OutputFile& file, const Drawing& drawing) {
+  file.print(R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1}" viewBox="0 0 {0} {1}">)"
+             "\n"
+             R"(<rect width="{0}" height="{1}" fill="{2}"/>)"
+             "\n"
+             R"(<g fill="none" stroke-linecap="round" stroke-linejoin="round">)"
+             "\n",
+             drawing.size.x, drawing.size.y, hexColour(drawing.background));
+  const std::vector<Mark>& marks = drawing.marks;
+  for (std::size_t i = 0; i < marks.size();) {
+    const Mark& first = marks[i];
+    if (first.from == first.to) {
+      file.print("<circle cx=\"{:.3f}\" cy=\"{:.3f}\" r=\"{:.3f}\" fill=\"{}\"/>\n", first.to.x, first.to.y,
+                 first.radius, hexColour(first.colour));
+      ++i;
+      continue;
+    }
+    // Marks that continue one another in one style make one line.
+    file.print(R"(<polyline stroke="{}" stroke-width="{:.3f}" points="{:.3f},{:.3f})", hexColour(first.colour),
+               2 * first.radius, first.from.x, first.from.y);
+    for (vec2 end = first.from;
+         i < marks.size() && marks[i].from == end && marks[i].radius == first.radius && marks[i].colour == first.colour;
+         ++i) {
+      end = marks[i].to;
+      file.print(" {:.3f},{:.3f}", end.x, end.y);
+    }
+    file.write("\"/>\n");
+  }
+  file.write("</g>\n</svg>\n");
+}
+
+}  // namespace brownian

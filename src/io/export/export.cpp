@@ -1,0 +1,165 @@
+#include "io/export/export.hpp"
+
+#include <array>
+
+#include "analysis/branches.hpp"
+#include "core/error.hpp"
+#include "io/export/drawing.hpp"
+#include "io/formats/npy.hpp"
+#include "io/mesh/mesh.hpp"
+
+namespace brownian {
+namespace {
+
+struct Job {
+  OutputFile& file;
+  std::string format;
+  const ExportOptions& options;
+  const Progress& progress;
+
+  template <class Visit>
+  void forEachItem(std::size_t count, Visit visit) const {
+    for (std::size_t i = 0; i < count; ++i) {
+      if (i % 65536 == 0) progress("Writing", static_cast<double>(i) / static_cast<double>(count));
+      visit(i);
+    }
+  }
+  void writeDrawing(const Drawing& drawing) const {
+    if (format == ".svg") return writeSvg(file, drawing);
+    writePicture(file, rasterise(drawing), options.pngTexts());
+  }
+};
+
+void writeKind(const Job& job, const Curve& curve) {
+  if (job.format == ".npy") {
+    writeNpyHeader(job.file, "<f8", curve.offsets.size(), 2);
+    job.forEachItem(curve.offsets.size(), [&](std::size_t i) {
+      const dvec2 p = curve.point(i);
+      job.file.write(&p, sizeof p);
+    });
+  } else if (job.format == ".csv") {
+    job.file.write("x,y\n");
+    job.forEachItem(curve.offsets.size(),
+                    [&](std::size_t i) { job.file.print("{},{}\n", curve.point(i).x, curve.point(i).y); });
+  } else {
+    job.writeDrawing(drawingOf(curve, job.options.palette));
+  }
+}
+
+void writeKind(const Job& job, const Lattice& lattice) {
+  const ivec2 size = lattice.cells.size();
+  if (job.format == ".png")
+    return writePicture(job.file, pictureOf(lattice, job.options.palette), job.options.pngTexts());
+  if (job.format == ".npy") {
+    writeNpyHeader(job.file, "<i4", size.y, size.x);
+    return job.file.writeAll(lattice.cells.all());
+  }
+  constexpr int kPerLine = 35;  // with spaces between, within plain PBM's 70 characters
+  job.file.print("P1\n{} {}\n", size.x, size.y);
+  std::string row(std::size_t{2} * size.x, ' ');
+  for (int y = 0; y < size.y; ++y) {
+    for (int x = 0; x < size.x; ++x) {
+      row[std::size_t{2} * x] = lattice.cells[{x, y}] > 0 ? '1' : '0';
+      if (x % kPerLine == kPerLine - 1 || x == size.x - 1) row[std::size_t{2} * x + 1] = '\n';
+    }
+    job.file.write(row);
+  }
+}
+
+void writePly(const Job& job, const ParticleSet& set, const std::vector<vec3>& colours) {
+  const std::size_t count = set.particles.size();
+  job.file.print(
+      "ply\nformat binary_little_endian 1.0\nelement vertex {}\nproperty float x\nproperty float y\nproperty float z\n"
+      "property uchar red\nproperty uchar green\nproperty uchar blue\nproperty int parent\nproperty float radius\n",
+      count);
+  const bool edges = job.options.clusterAs == "graph" || job.options.clusterAs == "branches";
+  if (edges) {
+    job.file.print("element edge {}\nproperty int vertex1\nproperty int vertex2\n",
+                   std::ranges::count_if(set.particles, [](ivec4 p) { return p.w >= 0; }));
+  }
+  job.file.write("end_header\n");
+  const std::vector<int> carried = subtreeSizes(set);
+  job.forEachItem(count, [&](std::size_t i) {
+    const vec3 position = set.position(i);
+    const Pixel colour = toPixel(colours[i]);
+    const float radius = job.options.clusterAs == "branches" ? branchRadius(carried[i]) : 0.5F;
+    job.file.write(&position, sizeof position);
+    job.file.write(&colour, 3);
+    job.file.write(&set.particles[i].w, sizeof(int));
+    job.file.write(&radius, sizeof radius);
+  });
+  job.forEachItem(edges ? count : 0, [&](std::size_t i) {
+    const ivec2 edge(set.parent(i), i);
+    if (edge.x >= 0) job.file.write(&edge, sizeof edge);
+  });
+}
+
+void writeKind(const Job& job, const ParticleSet& set) {
+  const std::size_t count = set.particles.size();
+  if (job.format == ".npy") {
+    writeNpyHeader(job.file, "<f8", count, set.dimensions);
+    return job.forEachItem(count, [&](std::size_t i) {
+      const dvec3 p = set.position(i);
+      job.file.write(&p, set.dimensions * sizeof(double));
+    });
+  }
+  if (job.format == ".csv") {
+    job.file.write(set.dimensions == 2 ? "id,parent,x,y\n" : "id,parent,x,y,z\n");
+    return job.forEachItem(count, [&](std::size_t i) {
+      const dvec3 p = set.position(i);
+      job.file.print("{},{},{},{}", i, set.parent(i), p.x, p.y);
+      if (set.dimensions == 3) job.file.print(",{}", p.z);
+      job.file.write("\n");
+    });
+  }
+  std::vector<vec3> colours;
+  colours.reserve(count);
+  for (const float shade : shades(set, job.options.colourBy)) colours.push_back(job.options.palette.colour(shade));
+  const std::string style =
+      job.options.clusterAs != "auto" ? job.options.clusterAs : (job.format == ".png" ? "points" : "branches");
+  if (job.format == ".ply") return writePly(job, set, colours);
+  if (job.format != ".glb") return job.writeDrawing(drawingOf(set, colours, style));
+  if (style != "points") return writeGlb(job.file, tubesOf(set, colours));
+  Mesh cloud{.colours = std::move(colours)};
+  job.forEachItem(count, [&](std::size_t i) { cloud.positions.emplace_back(set.position(i)); });
+  writeGlb(job.file, cloud);
+}
+
+void writeKind(const Job& /*job*/, const HeightField& /*field*/) {
+  throw std::logic_error("height fields go through exportField");
+}
+
+}  // namespace
+
+const std::vector<std::string>& exportExtensions(Kind kind) {
+  static const std::array<std::vector<std::string>, 4> extensions{{
+      {".csv", ".npy", ".svg", ".png"},
+      {".png", ".npy", ".r16", ".raw", ".exr", ".tif", ".tiff", ".glb", ".obj", ".stl"},
+      {".pbm", ".npy", ".png"},
+      {".csv", ".npy", ".ply", ".svg", ".png", ".glb"},
+  }};
+  return extensions[static_cast<int>(kind)];
+}
+
+std::string formatFor(Kind kind, const Path& path, const ExportOptions& options) {
+  const std::vector<std::string>& known = exportExtensions(kind);
+  std::string format = !options.format.empty() ? options.format : (path == "-" ? known[0] : extensionOf(path));
+  if (std::ranges::count(known, format) == 0) {
+    throw InputError("This result cannot be written as {}; use {}, or .toml for the scene.",
+                     inQuotes(options.format.empty() ? path.string() : format), listOfChoices(known));
+  }
+  if (options.map != "height" && (options.isColoured() ? format != ".png" : isMeshFormat(format))) {
+    throw InputError("--map {} cannot be written as {}; use .png.", options.map, format);
+  }
+  return format;
+}
+
+void exportResult(const Result& result, const Path& path, const ExportOptions& options, const Progress& progress) {
+  OutputFile file(path);
+  const Job job{file, formatFor(kindOf(result), path, options), options, progress};
+  std::visit([&](const auto& kind) { writeKind(job, kind); }, result);
+  progress("Writing", 1);
+  file.commit();
+}
+
+}  // namespace brownian

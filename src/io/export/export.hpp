@@ -1,0 +1,51 @@
+// Writes results. The extension picks the format.
+#pragma once
+
+#include <optional>
+
+#include "core/result.hpp"
+#include "io/formats/png.hpp"
+
+namespace brownian {
+
+struct ExportOptions {
+  std::string format;  ///< an extension that overrides the file's own, as standard output needs
+  std::string scene;   ///< TOML, embedded in every PNG
+  Palette palette = Palette::parse("grey");
+
+  std::string map = "height";  ///< or normal, slope, colour, rivers, sediment
+  std::optional<dvec2> range;  ///< the values of black and white; by default the lowest and the highest
+  bool southFirst = false;     ///< for RAW
+  bool southGreen = false;     ///< for normal maps
+  double maxError = 0;         ///< metres that a mesh may stray
+  double printWidth = 150;     ///< millimetres, for STL
+
+  std::string colourBy = "age";
+  std::string clusterAs = "auto";  ///< or points, graph, branches
+
+  bool isColoured() const { return map == "normal" || map == "colour"; }
+  PngTexts pngTexts() const { return scene.empty() ? PngTexts{} : PngTexts{{kSceneKeyword, scene}}; }
+};
+
+using Notes = std::vector<std::string>;
+
+/// With their dots. The first is what standard output gets by default.
+const std::vector<std::string>& exportExtensions(Kind kind);
+
+inline bool isMeshFormat(std::string_view format) { return format == ".glb" || format == ".obj" || format == ".stl"; }
+/// Whether it holds heights as 16-bit shades.
+inline bool isShadeFormat(std::string_view format) { return format == ".png" || format == ".r16" || format == ".raw"; }
+
+/// The extension that will be written. Throws InputError if there is none such for this kind and these options.
+std::string formatFor(Kind kind, const Path& path, const ExportOptions& options);
+
+/// For curves, lattices and particle sets.
+void exportResult(const Result& result, const Path& path, const ExportOptions& options, const Progress& progress);
+
+/// Writes `source` as it is: heights, or a map made of them.
+Notes exportField(FieldSource& source, const Path& path, const ExportOptions& options, const Progress& progress);
+
+/// The values that black and white stand for.
+dvec2 shadeRange(FieldSource& source, const ExportOptions& options, const Progress& progress);
+
+}  // namespace brownian

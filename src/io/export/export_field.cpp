@@ -1,0 +1,72 @@
+// The height fields' side of export.hpp.
+#include "core/error.hpp"
+#include "io/export/export.hpp"
+#include "io/formats/float_images.hpp"
+#include "io/formats/npy.hpp"
+#include "io/formats/shades.hpp"
+#include "io/mesh/mesh.hpp"
+
+namespace brownian {
+namespace {
+
+Notes writeMesh(OutputFile& file, const std::string& format, FieldSource& source, const ExportOptions& options,
+                const Progress& progress) {
+  const FieldMesh surface = meshOfField(source, options.maxError, progress);
+  if (format == ".glb") writeGlb(file, surface.mesh);
+  if (format == ".obj") writeObj(file, surface.mesh, progress);
+  if (format == ".stl") writeStl(file, solidOf(surface, options.printWidth), progress);
+  if (options.maxError == 0) return {};
+  return {fmt::format("Simplified to {} triangles; no sample is more than {:.3g} m from them.",
+                      surface.mesh.indices.size() / 3, surface.error)};
+}
+
+void writeColours(OutputFile& file, FieldSource& source, const PngTexts& texts, const Progress& progress) {
+  PngWriter writer(file, source.layout().size, PngWriter::Layout::Rgbx8, texts);
+  forEachRow(source, progress,
+             [&](std::span<float> row) { writer.writeRow(std::vector<uint>(row.begin(), row.end()).data()); });
+  writer.finish();
+}
+
+}  // namespace
+
+dvec2 shadeRange(FieldSource& source, const ExportOptions& options, const Progress& progress) {
+  if (options.range) return *options.range;
+  if (source.layout().unitRange) return {0, 1};
+  const dvec2 range = valueRange(source, progress);
+  return range.y > range.x ? range : dvec2(range.x, range.x + std::max(std::abs(range.x) * 1e-3, 1.0));
+}
+
+Notes exportField(FieldSource& source, const Path& path, const ExportOptions& options, const Progress& progress) {
+  OutputFile file(path);
+  const std::string format = formatFor(Kind::HeightField, path, options);
+  const bool raw = format == ".r16" || format == ".raw";
+  Notes notes;
+  dvec2 range(0);
+  if (isMeshFormat(format)) {
+    notes = writeMesh(file, format, source, options, progress);
+  } else if (options.isColoured()) {
+    writeColours(file, source, options.pngTexts(), progress);
+  } else if (format == ".npy") {
+    writeNpyHeader(file, "<f4", source.layout().size.y, source.layout().size.x);
+    forEachValueRow(source, progress, [&](std::span<float> row) { file.writeAll(row); });
+  } else if (isShadeFormat(format)) {
+    range = shadeRange(source, options, progress);
+    const std::int64_t clipped = raw ? writeRaw(file, source, range, options.southFirst, progress)
+                                     : writeShadesPng(file, source, range, options.pngTexts(), progress);
+    if (!options.range)
+      notes.push_back(
+          fmt::format("{} spans --range={},{} from black to white.", inQuotes(path.string()), range.x, range.y));
+    if (clipped > 0)
+      notes.push_back(
+          fmt::format("{} samples of {} lay outside --range and were clipped.", clipped, inQuotes(path.string())));
+  } else {
+    (format == ".exr" ? writeExr : writeTiff)(file, source, progress);
+  }
+  progress("Writing", 1);
+  file.commit();
+  if (std::error_code ignored; raw && std::filesystem::is_regular_file(path, ignored))
+    writeRawRecord(path, source.layout(), range, options.southFirst);
+  return notes;
+}
+
+}  // namespace brownian

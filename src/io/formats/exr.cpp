@@ -1,0 +1,149 @@
+#include <ImfChannelList.h>
+#include <ImfFrameBuffer.h>
+#include <ImfHeader.h>
+#include <ImfIO.h>
+#include <ImfInputFile.h>
+#include <ImfOutputFile.h>
+#include <ImfStdIO.h>
+#include <ImfVecAttribute.h>
+#include <ImfVersion.h>
+
+#include <Iex.h>
+
+#include <cerrno>
+#include <cstring>
+
+#include "io/formats/float_images.hpp"
+#include "io/formats/raster.hpp"
+#include "io/import/limits.hpp"
+
+namespace brownian {
+namespace {
+
+constexpr const char* kSpacingAttribute = "brownian:spacing";
+
+/// OpenEXR swallows errors while it closes a file, so they are remembered here.
+class ExrStream final : public Imf::OStream {
+ public:
+  explicit ExrStream(const OutputFile& file)
+      : Imf::OStream(file.temporaryPath().string().c_str()), handle_(file.handle()) {}
+  void write(const char* bytes, int count) override {
+    note(std::fwrite(bytes, 1, count, handle_) == static_cast<std::size_t>(count));
+  }
+  std::uint64_t tellp() override { return std::ftell(handle_); }
+  void seekp(std::uint64_t position) override { note(std::fseek(handle_, static_cast<long>(position), SEEK_SET) == 0); }
+  int error() const { return error_; }
+
+ private:
+  void note(bool succeeded) {
+    if (!succeeded && error_ == 0) error_ = errno;
+  }
+  std::FILE* handle_;
+  int error_ = 0;
+};
+
+std::string readExrName(InputFile& file) {
+  std::string name;
+  for (std::string letter = file.text(1); letter[0] != '\0'; letter = file.text(1)) {
+    if ((name += letter).size() > 255) file.refuse("its header is damaged; save or download it again");
+  }
+  return name;
+}
+
+/// OpenEXR allocates whatever an attribute claims, up to 2 GB, before it finds that the file is shorter. It reads a
+/// type that it knows whatever the claim, so such a value must fill its claim exactly for this to follow its path.
+void checkAttributeSizes(InputFile& file) {
+  std::array<int, 2> start{};
+  file.read(start.data(), sizeof start);
+  const auto [magic, version] = start;
+  if (magic != Imf::MAGIC) file.refuse("it does not start like an EXR; save or download it again");
+  Imf::staticInitialize();
+  // An empty name ends a header, and an empty header ends those of a file with several parts.
+  for (bool ended = false;;) {
+    const bool empty = readExrName(file).empty();
+    if (empty && (ended || !Imf::isMultiPart(version))) return;
+    ended = empty;
+    if (ended) continue;
+    const std::string type = readExrName(file);
+    uint size = 0;
+    file.read(&size, sizeof size);
+    if (size > file.size()) file.refuse("it ends too soon; save or download it again");
+    Imf::StdISStream value;
+    value.str(file.text(size));
+    if (!Imf::Attribute::knownType(type.c_str())) continue;
+    std::unique_ptr<Imf::Attribute>(Imf::Attribute::newAttribute(type.c_str()))
+        ->readValueFrom(value, static_cast<int>(size), version);
+    if (value.tellg() != size) file.refuse("its header is damaged; save or download it again");
+  }
+}
+
+Imf::InputFile openExr(const Path& path) {
+  Imf::Header::setMaxImageSize(kLargestImportSide, kLargestImportSide);
+  Imf::Header::setMaxTileSize(8192, 8192);
+#if OPENEXR_VERSION_MAJOR * 100 + OPENEXR_VERSION_MINOR >= 303  // it prints its errors as well as throwing them
+  return {path.string().c_str(),
+          Imf::ContextInitializer().setErrorHandler([](exr_const_context_t, exr_result_t, const char*) {})};
+#else
+  return {path.string().c_str()};
+#endif
+}
+
+}  // namespace
+
+Raster readExr(const Path& path, const ImportOptions& /*options*/) {
+  InputFile file(path);
+  try {
+    checkAttributeSizes(file);
+    Imf::InputFile exr = openExr(path);
+    const Imath::Box2i window = exr.header().dataWindow();
+    const ivec2 size(window.max.x - window.min.x + 1, window.max.y - window.min.y + 1);
+    checkImportSize(file, size.x, size.y, 20000);
+    const Imf::ChannelList& channels = exr.header().channels();
+    if (channels.begin() == channels.end()) file.refuse("it has no channels; export it again");
+    const char* channel = channels.begin().name();
+    for (const char* likelier : {"Z", "Y", "R"})
+      channel = channels.findChannel(likelier) != nullptr ? likelier : channel;
+
+    Raster raster{Grid<float>(size)};
+    Imf::FrameBuffer buffer;
+    buffer.insert(channel, Imf::Slice::Make(Imf::FLOAT, raster.samples.row(0), window));
+    exr.setFrameBuffer(buffer);
+    exr.readPixels(window.min.y, window.max.y);
+    if (const auto* spacing = exr.header().findTypedAttribute<Imf::V2dAttribute>(kSpacingAttribute)) {
+      raster.spacing = dvec2(spacing->value().x, spacing->value().y);
+    }
+    return raster;
+  } catch (const Iex::BaseExc& error) {
+    file.refuse(fmt::format("it is not a whole EXR ({}); save or download it again", inQuotes(error.what())));
+  }
+}
+
+void writeExr(OutputFile& file, FieldSource& source, const Progress& progress) {
+  const FieldLayout& layout = source.layout();
+  Imf::Header header(layout.size.x, layout.size.y);
+  header.compression() = Imf::ZIP_COMPRESSION;
+  if (layout.metresPerValue == 1)
+    header.insert(kSpacingAttribute, Imf::V2dAttribute({layout.spacing.x, layout.spacing.y}));
+  std::vector<float> values(layout.size.x);
+  Imf::FrameBuffer buffer;
+  for (const char* channel : {"R", "G", "B"}) {
+    header.channels().insert(channel, Imf::Channel(Imf::FLOAT));
+    buffer.insert(channel, Imf::Slice(Imf::FLOAT, reinterpret_cast<char*>(values.data()), sizeof(float), 0));
+  }
+  ExrStream stream(file);
+  const auto check = [&] {
+    if (stream.error() != 0) file.fail(std::strerror(stream.error()));
+  };
+  {
+    Imf::OutputFile exr(stream, header);
+    exr.setFrameBuffer(buffer);
+    forEachValueRow(source, progress, [&](std::span<float> row) {
+      std::ranges::copy(row, values.begin());
+      exr.writePixels(1);
+      check();
+    });
+  }
+  check();
+}
+
+}  // namespace brownian

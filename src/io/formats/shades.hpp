@@ -1,0 +1,17 @@
+// Heightmaps of 16-bit shades: PNG and RAW.
+#pragma once
+
+#include "core/result.hpp"
+#include "io/formats/png.hpp"
+
+namespace brownian {
+
+/// `range` holds the values that become 0 and 65535. Each returns how many samples lay outside it.
+std::int64_t writeShadesPng(OutputFile& file, FieldSource& source, dvec2 range, PngTexts texts,
+                            const Progress& progress);
+std::int64_t writeRaw(OutputFile& file, FieldSource& source, dvec2 range, bool southFirst, const Progress& progress);
+
+/// RAW has no header, so its size, range and orientation go into "NAME.json" beside it, which readRaw looks for.
+void writeRawRecord(const Path& rawPath, const FieldLayout& layout, dvec2 range, bool southFirst);
+
+}  // namespace brownian

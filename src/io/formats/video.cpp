@@ -1,0 +1,89 @@
+#include "io/formats/video.hpp"
+
+#include "core/error.hpp"
+
+namespace brownian {
+namespace {
+
+std::vector<std::string> encoderCommand(bool gif, ivec2 size, int framesPerSecond, const Path& output) {
+  std::vector<std::string> words{"ffmpeg",
+                                 "-loglevel",
+                                 "error",
+                                 "-nostdin",
+                                 "-y",
+                                 "-f",
+                                 "rawvideo",
+                                 "-pixel_format",
+                                 "rgb0",
+                                 "-video_size",
+                                 fmt::format("{}x{}", size.x, size.y),
+                                 "-framerate",
+                                 std::to_string(framesPerSecond),
+                                 "-i",
+                                 "pipe:0"};
+  if (gif) {
+    words.insert(words.end(),
+                 {"-filter_complex", "split[a][b];[a]palettegen[p];[b][p]paletteuse=dither=bayer", "-f", "gif"});
+  } else {
+    // Every player takes 4:2:0, but it cannot hold an odd size.
+    words.insert(words.end(), {"-vf", "scale=out_color_matrix=bt709", "-colorspace", "bt709", "-pix_fmt",
+                               (size.x | size.y) % 2 == 0 ? "yuv420p" : "yuv444p", "-crf", "18", "-movflags",
+                               "+faststart", "-f", "mp4"});
+  }
+  words.push_back("file:" + output.string());  // so that no name is taken for an option or a protocol
+  return words;
+}
+
+}  // namespace
+
+bool FrameWriter::isVideo(const Path& path) { return extensionOf(path) == ".mp4" || extensionOf(path) == ".gif"; }
+
+void FrameWriter::checkFormat(const Path& path) {
+  if (!isVideo(path) && extensionOf(path) != ".png" && path != "-") {
+    throw InputError("Pictures cannot be written as {}; use .png, .mp4 or .gif.", inQuotes(path.string()));
+  }
+  checkWritable(path);
+}
+
+FrameWriter::FrameWriter(Path path, ivec2 size, int framesPerSecond, int frameCount)
+    : path_(std::move(path)), numbered_(frameCount != 1 && path_ != "-") {
+  checkFormat(path_);
+  if (!isVideo(path_)) return;
+  auto started = platform::ChildProcess::start(
+      encoderCommand(extensionOf(path_) == ".gif", size, framesPerSecond, video_.emplace(path_).temporaryPath()));
+  if (!started)
+    throw MachineError("Writing {} needs ffmpeg, which is not on the PATH; install it, or write numbered .png frames.",
+                       inQuotes(path_.string()));
+  encoder_.emplace(*std::move(started));
+}
+
+Path FrameWriter::numbered(const Path& path, int frame) {
+  std::string stem = path.stem().string();
+  if (stem.find('#') == std::string::npos) stem += "_####";
+  const std::size_t first = stem.find('#');
+  const std::size_t digits = std::min(stem.find_first_not_of('#', first), stem.size()) - first;
+  return path.parent_path() /
+         (stem.replace(first, digits, fmt::format("{:0{}}", frame, digits)) + path.extension().string());
+}
+
+void FrameWriter::add(const Grid<Pixel>& frame, const PngTexts& texts) {
+  if (!encoder_) {
+    OutputFile file(numbered_ ? numbered(path_, frames_) : path_);
+    writePicture(file, frame, texts);
+    file.commit();
+  } else if (!encoder_->write(std::as_bytes(frame.all()))) {
+    finish();
+    throw MachineError("ffmpeg stopped reading frames for {}; see its message above.", inQuotes(path_.string()));
+  }
+  ++frames_;
+}
+
+void FrameWriter::finish() {
+  if (!encoder_ || !video_) return;
+  const bool encoded = encoder_->finish();
+  if (platform::interrupted()) throw Interrupted();  // Ctrl-C reaches ffmpeg too
+  if (!encoded) throw MachineError("ffmpeg could not write {}; see its message above.", inQuotes(path_.string()));
+  video_->commit();
+}
+
+}  // namespace brownian

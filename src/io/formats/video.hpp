@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/platform.hpp"
+#include "io/formats/png.hpp"
+
+namespace brownian {
+
+/// Takes frames for an .mp4 or .gif, through the user's ffmpeg, or for PNGs. Several PNGs are numbered from 0: a run of
+/// '#' in the name takes the number, and otherwise "_0000" is added.
+class FrameWriter {
+ public:
+  FrameWriter(Path path, ivec2 size, int framesPerSecond, int frameCount);
+
+  static bool isVideo(const Path& path);
+  static Path numbered(const Path& path, int frame);
+  /// Throws InputError unless the extension is one of the three.
+  static void checkFormat(const Path& path);
+
+  void add(const Grid<Pixel>& frame, const PngTexts& texts);
+  void finish();
+
+ private:
+  Path path_;
+  bool numbered_;
+  int frames_ = 0;
+  std::optional<OutputFile> video_;
+  std::optional<platform::ChildProcess> encoder_;  ///< after video_, so that it stops before its file is removed
+};
+
+}  // namespace brownian

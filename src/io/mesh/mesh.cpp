@@ -1,0 +1,104 @@
+#include "io/mesh/mesh.hpp"
+
+#include <numbers>
+
+#include "analysis/branches.hpp"
+#include "core/error.hpp"
+#include "io/export/field_views.hpp"
+#include "io/mesh/simplify.hpp"
+
+namespace brownian {
+
+FieldMesh meshOfField(FieldSource& source, double maxError, const Progress& progress) {
+  const FieldLayout& layout = source.layout();
+  const ivec2 size = layout.size;
+  const int largest = maxError > 0 ? 8193 : 4097;
+  if (min(size.x, size.y) < 2 || max(size.x, size.y) > largest) {
+    throw InputError("A mesh cannot be {}x{}; use 2 to 4097 samples a side, up to 8193 with --max-error, or --tiles.",
+                     size.x, size.y);
+  }
+  const Grid<float> samples = readWindow(source, {{0, 0}, size});
+  Triangulation triangles = triangulate(samples, maxError / layout.metresPerSample(), progress);
+
+  FieldMesh result{.error = triangles.error * layout.metresPerSample()};
+  Mesh& mesh = result.mesh;
+  Grid<uint> vertexOf(size);
+  for (const uint sample : triangles.indices) vertexOf.all()[sample] = 1;
+  forEach(samples.rect(), [&](ivec2 p) {
+    if (std::exchange(vertexOf[p], static_cast<uint>(mesh.positions.size())) == 0) return;
+    const dvec2 gradient = gradientAt(samples, layout, p);
+    mesh.positions.emplace_back(p.x * layout.spacing.x, layout.value(samples[p]) * layout.metresPerValue,
+                                p.y * layout.spacing.y);
+    mesh.normals.emplace_back(glm::normalize(dvec3(-gradient.x, 1, -gradient.y)));
+    mesh.uvs.push_back(vec2(p) / vec2(size - 1));
+  });
+  mesh.indices = std::move(triangles.indices);
+  for (uint& index : mesh.indices) index = vertexOf.all()[index];
+  ivec2 p(0);
+  for (const ivec2 step : {ivec2(0, 1), ivec2(1, 0), ivec2(0, -1), ivec2(-1, 0)}) {
+    for (; samples.rect().contains(p + step); p += step) result.rim.push_back(vertexOf[p]);
+  }
+  return result;
+}
+
+Mesh solidOf(const FieldMesh& surface, double width) {
+  const std::vector<vec3>& top = surface.mesh.positions;
+  const vec3 extent = top.back();  // the south-east corner
+  const auto scale = static_cast<float>(width / std::max(extent.x, extent.z));
+  const float lowest = std::ranges::min(top, {}, &vec3::y).y;
+  const auto baseThickness = static_cast<float>(width / 50);
+  Mesh solid{.indices = surface.mesh.indices};
+  for (const vec3 p : top)
+    solid.positions.emplace_back(p.x * scale, (extent.z - p.z) * scale, (p.y - lowest) * scale + baseThickness);
+
+  const auto centre = static_cast<uint>(solid.positions.size());
+  const auto count = static_cast<uint>(surface.rim.size());
+  solid.positions.emplace_back(extent.x * scale / 2, extent.z * scale / 2, 0);
+  for (uint i = 0; i < count; ++i) {
+    const vec2 foot = solid.positions[surface.rim[i]];
+    solid.positions.emplace_back(foot, 0);
+    const uint from = surface.rim[i], to = surface.rim[(i + 1) % count];
+    const uint belowFrom = centre + 1 + i, belowTo = centre + 1 + (i + 1) % count;
+    solid.indices.insert(solid.indices.end(),
+                         {from, belowFrom, belowTo, from, belowTo, to, centre, belowTo, belowFrom});
+  }
+  return solid;
+}
+
+Mesh tubesOf(const ParticleSet& set, const std::vector<vec3>& colours) {
+  constexpr uint kSides = 6;
+  constexpr std::size_t kMost = 4'000'000;
+  if (set.particles.size() > kMost) {
+    throw InputError("{} particles are too many for tubes; use at most {}, or --as points.", set.particles.size(),
+                     kMost);
+  }
+  const std::vector<int> carried = subtreeSizes(set);
+  Mesh mesh;
+  const auto addVertex = [&](vec3 position, vec3 normal, int particle) {
+    mesh.positions.push_back(position);
+    mesh.normals.push_back(normal);
+    mesh.colours.push_back(colours[particle]);
+  };
+  for (int particle = 0; particle < std::ssize(carried); ++particle) {
+    // A seed is a short upright tube of its own.
+    const vec3 tip = set.position(particle);
+    const vec3 root = set.parent(particle) >= 0 ? vec3(set.position(set.parent(particle))) : tip - vec3(0, 0.25F, 0);
+    const vec3 axis = glm::normalize(tip - root);
+    const vec3 across = glm::normalize(glm::cross(axis, std::abs(axis.z) < 0.9F ? vec3(0, 0, 1) : vec3(1, 0, 0)));
+    const float radius = branchRadius(carried[particle]);
+    const auto first = static_cast<uint>(mesh.positions.size());
+    addVertex(root - axis * radius * 0.8F, -axis, particle);
+    addVertex(tip + axis * radius * 0.8F, axis, particle);
+    for (uint side = 0; side < kSides; ++side) {
+      const float angle = 2 * std::numbers::pi_v<float> * static_cast<float>(side) / kSides;
+      const vec3 out = across * std::cos(angle) + glm::cross(axis, across) * std::sin(angle);
+      addVertex(root + out * radius, out, particle);
+      addVertex(tip + out * radius, out, particle);
+      const uint a = first + 2 + 2 * side, b = first + 2 + 2 * ((side + 1) % kSides);
+      mesh.indices.insert(mesh.indices.end(), {a, b, b + 1, a, b + 1, a + 1, first, b, a, first + 1, a + 1, b + 1});
+    }
+  }
+  return mesh;
+}
+
+}  // namespace brownian

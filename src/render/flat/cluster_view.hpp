@@ -1,0 +1,21 @@
+#pragma once
+
+#include "render/flat/flat_view.hpp"
+#include "render/parts/particle_stream.hpp"
+
+namespace brownian {
+
+/// A flat particle set. Each particle adds the area that it covers of each pixel, so the picture stays true from one
+/// particle across the screen to hundreds in a pixel.
+class ClusterView final : public FlatView {
+ public:
+  using FlatView::FlatView;
+  void draw(const Frame& frame, gl::Target& target) override;
+  bool moving() const override { return FlatView::moving() || stream_.behind(); }
+
+ private:
+  ParticleStream stream_;
+  gl::Target coverage_;
+};
+
+}  // namespace brownian

@@ -1,0 +1,30 @@
+#include "render/flat/flat_view.hpp"
+
+namespace brownian {
+
+void FlatView::aim(const Frame& frame, const FlatCamera& whole, double aspect) {
+  FlatCamera& camera = mapping_.camera;
+  const FlatCamera wanted = frame.look().isAuto("frame") ? whole : FlatCamera::from(frame.look().numbers("frame"));
+  const dvec2 away = (glm::abs(wanted.centre - camera.centre) + glm::abs(wanted.span - camera.span)) / wanted.span;
+  following_ = std::exchange(aimed_, true) && frame.look().isAuto("frame") && frame.elapsed > 0 &&
+               away.x + away.y > 1e-3 && away.x + away.y < 3;
+  const double share = following_ ? 1 - std::exp(-6 * frame.elapsed) : 1;
+  camera = {glm::mix(camera.centre, wanted.centre, share), glm::mix(camera.span, wanted.span, share)};
+
+  mapping_.size = frame.size;
+  const dvec2 fit = camera.span / mapping_.size;
+  mapping_.unitsPerPixel =
+      aspect == 0 ? fit * dvec2(1, -1) : std::max(fit.x, fit.y * std::abs(aspect)) * dvec2(1, 1 / aspect);
+}
+
+gl::Uniforms FlatView::mappingUniforms() const {
+  return {{"centre", vec2(mapping_.camera.centre)},
+          {"unitsPerPixel", vec2(mapping_.unitsPerPixel)},
+          {"size", vec2(mapping_.size)}};
+}
+
+void FlatView::annotateFlat(const Frame& frame) {
+  annotate(canvas_, frame, [&](dvec3 place) { return mapping_.toPixel(place); });
+}
+
+}  // namespace brownian

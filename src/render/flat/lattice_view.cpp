@@ -1,0 +1,39 @@
+#include "render/flat/lattice_view.hpp"
+
+#include "io/export/drawing.hpp"
+
+namespace brownian {
+
+void LatticeView::draw(const Frame& frame, gl::Target& target) {
+  const auto& lattice = std::get<DeviceLattice>(frame.feed->onDevice().kind);
+  const ivec2 size = lattice.cells->size();
+  const double timeline = frame.look().real("timeline");
+  aim(frame, cameraOnGrid(size), 1);
+
+  painted_.bind(device_, {size});
+  painted_.clear({0.055F, 0.066F, 0.1F, 1});
+  if (lattice.walkerCount > 0 && frame.look().flag("walkers") && timeline == 1) {
+    device_.draw({.vertex = "walkers",
+                  .fragment = "walkers",
+                  .uniforms = {{"size", vec2(size)}},
+                  .attributes = {{lattice.walkers, 1, GL_UNSIGNED_INT}},
+                  .mode = GL_POINTS,
+                  .count = lattice.walkerCount,
+                  .blend = gl::Blend::Add});
+  }
+  device_.draw({.fragment = "cells",
+                .uniforms = palette_.uniforms(device_, frame) +
+                            gl::Uniforms{{"cells", lattice.cells},
+                                         {"newest", static_cast<float>(lattice.newest)},
+                                         {"latestShown", timeline == 1 ? Run::kNoLimit
+                                                                       : max(nearest(timeline * lattice.newest), 1)}}});
+  painted_.colour().makeMipmaps();
+
+  target.bind(device_, {frame.size});
+  device_.draw(
+      {.fragment = "picture",
+       .uniforms = mappingUniforms() + gl::Uniforms{{"picture", &painted_.colour()}, {"backdrop", kBackdrop}}});
+  annotateFlat(frame);
+}
+
+}  // namespace brownian

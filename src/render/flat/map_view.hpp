@@ -1,0 +1,19 @@
+#pragma once
+
+#include "render/flat/flat_view.hpp"
+#include "render/parts/field_probe.hpp"
+
+namespace brownian {
+
+/// A height field from above, in its palette and with relief shading.
+class MapView final : public FlatView {
+ public:
+  explicit MapView(gl::Device& device) : FlatView(device), probe_(device) {}
+  void draw(const Frame& frame, gl::Target& target) override;
+  std::string describe(const Frame& frame, dvec2 place) override;
+
+ private:
+  FieldProbe probe_;
+};
+
+}  // namespace brownian

@@ -1,0 +1,15 @@
+// What flat and 3D views draw over their pictures.
+#pragma once
+
+#include "render/parts/canvas.hpp"
+#include "render/view.hpp"
+
+namespace brownian {
+
+/// A result's coordinates to pixels; empty behind the camera.
+using Project = std::function<std::optional<dvec2>(dvec3)>;
+
+/// The walkers' trails, if the scene shows them, and the frame's highlights, onto the bound target.
+void annotate(Canvas& canvas, const Frame& frame, const Project& project);
+
+}  // namespace brownian

@@ -1,0 +1,99 @@
+#include "render/parts/canvas.hpp"
+
+#include <stb_truetype.h>
+
+#include "core/embedded.hpp"
+
+namespace brownian {
+
+void Canvas::begin(ivec2 size, float textScale) {
+  size_ = size;
+  vertices_.clear();
+  const float height = std::clamp(15 * textScale, 8.0F, 96.0F);
+  if (std::exchange(textHeight_, height) != height) bakeFont();
+}
+
+void Canvas::bakeFont() {
+  constexpr int kPrintable = 95;
+  Grid<std::uint8_t> coverage(ivec2(static_cast<int>(textHeight_) * 10 + 32));
+  std::array<stbtt_bakedchar, kPrintable> baked{};
+  stbtt_BakeFontBitmap(reinterpret_cast<const unsigned char*>(embeddedFile("font").data()), 0, textHeight_,
+                       coverage.row(0), coverage.size().x, coverage.size().y, ' ', kPrintable, baked.data());
+  atlas_ = gl::Texture(device_, "glyphs", gl::kByte, coverage);
+  glyphs_.clear();
+  for (const stbtt_bakedchar& c : baked) {
+    const vec2 corner(c.xoff, c.yoff);
+    glyphs_.push_back(
+        {vec4(corner, corner + vec2(c.x1 - c.x0, c.y1 - c.y0)), vec4(c.x0, c.y0, c.x1, c.y1), c.xadvance});
+  }
+}
+
+void Canvas::quad(const std::array<vec4, 4>& corners, vec4 colour, vec2 shape) {
+  for (const int corner : {0, 1, 2, 2, 1, 3}) vertices_.push_back({corners[corner], colour, shape});
+}
+
+void Canvas::line(dvec2 from, dvec2 to, float width, vec4 colour) {
+  // Clipped in doubles: zoomed in, an end can be further away than floats resolve.
+  double enter = 0;
+  double leave = 1;
+  for (int axis = 0; axis < 2; ++axis) {
+    const double run = to[axis] != from[axis] ? to[axis] - from[axis] : 1e-30;
+    const double a = (-width - 2 - from[axis]) / run;
+    const double b = (size_[axis] + double{width} + 2 - from[axis]) / run;
+    enter = std::max(enter, std::min(a, b));
+    leave = std::min(leave, std::max(a, b));
+  }
+  if (!(enter <= leave)) return;
+  const vec2 centre = from + (to - from) * ((enter + leave) / 2);
+  const vec2 half = (to - from) * ((leave - enter) / 2);
+  const float length = glm::length(half);
+  const vec2 along = length > 0 ? half / length : vec2(1, 0);
+  std::array<vec4, 4> corners{};
+  for (int i = 0; i < 4; ++i) {
+    const vec2 local = vec2(length + width / 2 + 1, width / 2 + 1) * vec2(i % 2 * 2 - 1, i / 2 * 2 - 1);
+    corners[i] = vec4(centre + along * local.x + vec2(-along.y, along.x) * local.y, local);
+  }
+  quad(corners, colour, {length, width / 2});
+}
+
+void Canvas::ring(dvec2 centre, float radius, float width, vec4 colour) {
+  const auto at = [&](int degrees) {
+    return centre +
+           dvec2(std::cos(glm::radians(1.0 * degrees)), std::sin(glm::radians(1.0 * degrees))) * double{radius};
+  };
+  for (int degrees = 0; degrees < 360; degrees += 12) line(at(degrees), at(degrees + 12), width, colour);
+}
+
+void Canvas::text(dvec2 place, vec2 anchor, std::string_view words, vec4 colour) {
+  const auto glyphOf = [&](char c) -> const Glyph& { return glyphs_[c >= ' ' && c <= '~' ? c - ' ' : '?' - ' ']; };
+  float width = 0;
+  for (const char c : words) width += glyphOf(c).advance;
+  vec2 pen = vec2(place) + vec2(-anchor.x * width, (0.8F - anchor.y) * textHeight_);
+  for (const char c : words) {
+    const Glyph& glyph = glyphOf(c);
+    const vec4 box = glyph.box + vec4(glm::round(pen), glm::round(pen));
+    const vec4 uv = glyph.texels / static_cast<float>(atlas_.size().x);
+    quad({vec4(box.x, box.y, uv.x, uv.y), vec4(box.z, box.y, uv.z, uv.y), vec4(box.x, box.w, uv.x, uv.w),
+          vec4(box.z, box.w, uv.z, uv.w)},
+         colour, {0, -1});
+    pen.x += glyph.advance;
+  }
+}
+
+void Canvas::flush() {
+  if (vertices_.empty()) return;
+  const gl::Buffer buffer(device_, "canvas", vertices_);
+  const auto attribute = [&](int components, std::size_t offset) {
+    return gl::Attribute{&buffer, components, GL_FLOAT, sizeof(Vertex), offset};
+  };
+  device_.draw({.vertex = "canvas",
+                .fragment = "canvas",
+                .uniforms = {{"size", vec2(size_)}, {"atlas", &atlas_}},
+                .attributes = {attribute(4, offsetof(Vertex, place)), attribute(4, offsetof(Vertex, colour)),
+                               attribute(2, offsetof(Vertex, shape))},
+                .count = static_cast<int>(vertices_.size()),
+                .blend = gl::Blend::Over});
+  vertices_.clear();
+}
+
+}  // namespace brownian

@@ -1,0 +1,32 @@
+#include "scene/camera.hpp"
+
+namespace brownian {
+
+dvec3 directionOf(double azimuth, double elevation) {
+  const double level = std::cos(glm::radians(elevation));
+  return {std::sin(glm::radians(azimuth)) * level, std::sin(glm::radians(elevation)),
+          -std::cos(glm::radians(azimuth)) * level};
+}
+
+SpaceCamera SpaceCamera::orbiting(dvec3 focus, double distance, double heading, double pitch) {
+  return {focus - directionOf(heading, pitch) * distance, heading, pitch};
+}
+
+dvec3 SpaceCamera::forward() const { return directionOf(heading, pitch); }
+dvec3 SpaceCamera::right() const { return directionOf(heading + 90, 0); }
+glm::mat3 SpaceCamera::axes() const { return {right(), glm::cross(right(), forward()), -forward()}; }
+
+void SpaceCamera::turn(double byHeading, double byPitch) {
+  heading = glm::mod(heading + byHeading, 360.0);
+  pitch = glm::clamp(pitch + byPitch, -89.9, 89.9);
+}
+
+void SpaceCamera::orbit(dvec3 focus, double byHeading, double byPitch) {
+  const dvec3 offset = position - focus;
+  const dvec3 inView(glm::dot(offset, right()), glm::dot(offset, glm::cross(right(), forward())),
+                     glm::dot(offset, forward()));
+  turn(byHeading, byPitch);
+  position = focus + right() * inView.x + glm::cross(right(), forward()) * inView.y + forward() * inView.z;
+}
+
+}  // namespace brownian

@@ -1,0 +1,212 @@
+#include "ui/files/file_actions.hpp"
+
+#include "core/error.hpp"
+#include "io/import/import.hpp"
+#include "scene/export/engines.hpp"
+#include "ui/toolkit/widgets.hpp"
+
+namespace brownian::ui {
+namespace {
+
+constexpr std::array kTitles{
+    "Open a scene or a heightmap", "Save the scene", "Export", "Save the picture", "Record", "Choose a file"};
+constexpr std::array kVerbs{"Open", "Save", "Export", "Save", "Record", "Choose"};
+
+ParameterTable recordParameters() {
+  return {{.name = "resolution",
+           .type = Type::Size,
+           .initial = "1280x720",
+           .range = {1, 16384},
+           .unit = "pixels",
+           .help = "The size of each frame"},
+          {.name = "frames",
+           .type = Type::Integer,
+           .initial = "240",
+           .range = {1, 1000000},
+           .help = "Growth is spread over all of them; 1 gives a still of the finished scene",
+           .slider = {1, 3000}},
+          {.name = "fps",
+           .type = Type::Integer,
+           .initial = "30",
+           .range = {1, 240},
+           .help = "Frames per second",
+           .slider = {10, 60},
+           .label = "Frame rate"},
+          {.name = "quality",
+           .type = Type::Choice,
+           .initial = "high",
+           .help = "Of each frame",
+           .choices = {"low", "medium", "high"}}};
+}
+
+bool button(const char* label) { return ImGui::Button(label, {em(6), 0}); }
+
+}  // namespace
+
+void FileActions::begin(Action action) {
+  const Model& model = *workspace_.session.scene.model;
+  action_ = action;
+  opening_ = true;
+  problem_.clear();
+  overwriting_.reset();
+  table_.clear();
+  std::vector<std::string> extensions = importExtensions();
+  switch (action) {
+    case Action::Open: extensions.emplace_back(".toml"); break;
+    case Action::SaveScene: extensions = {".toml"}; break;
+    case Action::Picture: extensions = {".png"}; break;
+    case Action::Choose: break;
+    case Action::Record:
+      extensions = {".mp4", ".gif", ".png"};
+      table_ = recordParameters();
+      break;
+    case Action::Export:
+      extensions = exportExtensions(model.kind);
+      table_ = exportParameters(model.kind);
+      if (!model.growthUnit.empty())
+        table_.push_back({.name = "as-shown",
+                          .type = Type::Flag,
+                          .initial = "true",
+                          .help = "Export what has grown so far, rather than the finished scene",
+                          .label = "Only so far"});
+      break;
+  }
+  options_ = {};
+  options_.addDefaults(table_);
+  const bool saving = action != Action::Open && action != Action::Choose;
+  chooser_.begin(std::move(extensions), saving ? model.name : "", saving);
+}
+
+void FileActions::chooseFor(const std::string& parameter) {
+  parameter_ = parameter;
+  begin(Action::Choose);
+}
+
+void FileActions::open(const Path& path) {
+  try {
+    workspace_.open(openScene(path));
+  } catch (const std::exception& error) {
+    workspace_.session.tell(messageOf(error), true);
+  }
+}
+
+std::vector<Path> FileActions::destinations(const Path& path) const {
+  if (action_ == Action::Open || action_ == Action::Choose) return {};
+  if (action_ == Action::Export) return Delivery(workspace_.session.scene, options_, {path}).files();
+  if (action_ == Action::Record && !FrameWriter::isVideo(path) && options_.integer("frames") > 1)
+    return {FrameWriter::numbered(path, 0)};
+  return {path};
+}
+
+void FileActions::perform(const Path& path, const gl::Target* picture) {
+  Session& session = workspace_.session;
+  const Action action = action_.value_or(Action::Open);
+  if (action == Action::SaveScene || action == Action::Picture) {
+    const std::string wanted = action == Action::SaveScene ? ".toml" : ".png";
+    if (extensionOf(path) != wanted)
+      throw InputError("This cannot be saved as {}; end the name with {}.", inQuotes(path.filename().string()), wanted);
+  }
+  switch (action) {
+    case Action::Open: workspace_.open(openScene(path)); break;
+    case Action::Choose: session.scene.set(parameter_, path.string()); break;
+    case Action::SaveScene: saveScene(session.scene, path); break;
+    case Action::Picture:
+      if (picture == nullptr) throw InputError("There is no picture yet; wait for the scene to appear.");
+      FrameWriter(path, picture->size(), 1, 1)
+          .add(picture->pixels(), {{kSceneKeyword, formatScene(session.scene, path.parent_path())}});
+      break;
+    case Action::Export: {
+      const bool partly = options_.has("as-shown") && options_.flag("as-shown") && session.shown() != nullptr;
+      job_ =
+          exportJob(Delivery(session.scene, options_, {path}), partly ? session.shown()->run().done() : Run::kNoLimit);
+      break;
+    }
+    case Action::Record:
+      job_ = filmJob(std::make_unique<Film>(workspace_.device, session.backend, Tuning{}, session.scene,
+                                            FilmOptions{{path},
+                                                        options_.pair("resolution"),
+                                                        Quality::named(options_.text("quality")),
+                                                        options_.integer("frames"),
+                                                        options_.integer("fps"),
+                                                        workspace_.overlay}));
+      break;
+  }
+  if (action == Action::SaveScene || action == Action::Picture)
+    session.tell(fmt::format("Saved {}.", inQuotes(path.string())));
+  if (!job_) action_.reset();
+}
+
+void FileActions::drawOptions() {
+  Settings before = options_;
+  before.set("format", chooser_.format().substr(1));
+  for (const Parameter& parameter : table_) {
+    if (parameter.hasRow(before)) parameterRow(parameter, options_);
+  }
+  if (!options_.has("for") || options_["for"] == before["for"]) return;
+  if (const Engine* engine = findEngine(options_.text("for"))) chooser_.prefer(engine->formats[0]);
+}
+
+void FileActions::drawChoice(bool enter, bool escape, const gl::Target* picture) {
+  if (overwriting_) {
+    ImGui::TextWrapped("%s already exists. Replace it?", inQuotes(overwriting_->string()).c_str());
+    const bool replace = button("Replace");
+    ImGui::SameLine();
+    if (button("Keep it") || escape || replace) overwriting_.reset();
+    if (replace) perform(chooser_.path(), picture);
+    return;
+  }
+  bool accepted = chooser_.draw() || enter;
+  drawOptions();
+  if (!problem_.empty()) {
+    ImGui::PushStyleColor(ImGuiCol_Text, kBad);
+    ImGui::TextWrapped("%s", problem_.c_str());
+    ImGui::PopStyleColor();
+  }
+  ImGui::Spacing();
+  accepted = button(kVerbs[static_cast<int>(action_.value_or(Action::Open))]) || accepted;
+  ImGui::SameLine();
+  if (button("Cancel") || escape) action_.reset();
+  if (!action_ || !accepted || chooser_.path().empty()) return;
+  for (const Path& path : destinations(chooser_.path())) {
+    if (std::error_code ignored; std::filesystem::exists(path, ignored)) overwriting_ = path;
+  }
+  if (!overwriting_) perform(chooser_.path(), picture);
+}
+
+void FileActions::draw(const Input& input, const gl::Target* picture) {
+  if (!action_) return;
+  const bool justOpened = std::exchange(opening_, false);
+  if (justOpened) ImGui::OpenPopup("###files");
+  const vec2 display = fromIm(ImGui::GetIO().DisplaySize);
+  // Its top stays put, so that rows which come and go with the format move nothing under the mouse.
+  ImGui::SetNextWindowPos({display.x / 2, std::max(display.y / 2 - em(16), 0.0F)}, ImGuiCond_Always, {0.5F, 0});
+  ImGui::SetNextWindowSize({std::min(em(36), display.x), 0});
+  const std::string title = fmt::format("{}###files", kTitles[static_cast<int>(*action_)]);
+  if (!ImGui::BeginPopupModal(title.c_str(), nullptr, ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove)) {
+    opening_ = true;  // a tiny window has no room for it yet
+    return;
+  }
+  const bool escape = escapePressed(input);
+  try {
+    if (!job_) {
+      drawChoice(!justOpened && enterPressed(input), escape, picture);
+    } else if (const std::optional<Notes> notes = job_->advance()) {
+      workspace_.session.tell(fmt::format("Wrote {}.", inQuotes(chooser_.path().string())));
+      for (const std::string& note : *notes) workspace_.session.tell(note);
+      action_.reset();
+    } else {
+      ImGui::ProgressBar(static_cast<float>(job_->fraction()));
+      if (button("Cancel") || escape) action_.reset();
+    }
+  } catch (const std::exception& error) {
+    problem_ = messageOf(error);
+    job_.reset();
+  }
+  if (!action_) {
+    job_.reset();
+    ImGui::CloseCurrentPopup();
+  }
+  ImGui::EndPopup();
+}
+
+}  // namespace brownian::ui

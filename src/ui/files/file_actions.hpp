@@ -1,0 +1,47 @@
+// Open, save, export and record: their dialog, the question before overwriting, and their progress.
+#pragma once
+
+#include "scene/scene_file.hpp"
+#include "ui/files/file_chooser.hpp"
+#include "ui/files/jobs.hpp"
+#include "ui/state/workspace.hpp"
+
+namespace brownian::ui {
+
+class FileActions {
+ public:
+  enum class Action { Open, SaveScene, Export, Picture, Record, Choose };
+
+  explicit FileActions(Workspace& workspace) : workspace_(workspace) {}
+
+  void begin(Action action);
+  /// Asks for the file of a File parameter.
+  void chooseFor(const std::string& parameter);
+  /// Reports its own errors.
+  void open(const Path& path);
+
+  /// `picture` is what the view shows now.
+  void draw(const Input& input, const gl::Target* picture);
+  bool dialogOpen() const { return action_.has_value(); }
+  bool working() const { return job_ != nullptr; }
+
+ private:
+  void drawChoice(bool enter, bool escape, const gl::Target* picture);
+  void drawOptions();
+  /// The files that the action would write.
+  std::vector<Path> destinations(const Path& path) const;
+  void perform(const Path& path, const gl::Target* picture);
+
+  Workspace& workspace_;
+  std::optional<Action> action_;
+  bool opening_ = false;
+  FileChooser chooser_;
+  std::string parameter_;
+  ParameterTable table_;
+  Settings options_;
+  std::string problem_;
+  std::optional<Path> overwriting_;
+  std::unique_ptr<Job> job_;
+};
+
+}  // namespace brownian::ui

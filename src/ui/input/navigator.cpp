@@ -1,0 +1,126 @@
+#include "ui/input/navigator.hpp"
+
+#include "render/viewer.hpp"
+
+namespace brownian::ui {
+namespace {
+
+constexpr double kDegreesPerPoint = 0.16;
+constexpr double kDegreesPerSecond = 70;
+
+dvec2 turnOf(const Steering& steering, dvec2 dragged, double elapsed) {
+  return dragged * dvec2(1, -1) * kDegreesPerPoint + steering.turn * kDegreesPerSecond * elapsed;
+}
+
+}  // namespace
+
+void Navigator::reset(const Scene& scene) {
+  manual_ = isEndless(scene) ? CameraMode::Fly : CameraMode::Orbit;
+  mode = isEndless(scene) && scene.settings.isAuto("camera") ? CameraMode::Autopilot : manual_;
+  velocity_ = dvec3(0);
+  focus_.reset();
+}
+
+void Navigator::orbit(Space& space, SpaceCamera& camera, const Steering& steering, const Pointer& pointer,
+                      double elapsed) {
+  if (!focus_) focus_ = space.focus(camera);
+  const dvec2 turn =
+      turnOf(steering, pointer.dragging ? 1.6 * pointer.moved / pointer.pixelsPerPoint : dvec2(0), elapsed);
+  camera.orbit(*focus_, turn.x - steering.move.x * kDegreesPerSecond * elapsed,
+               turn.y - steering.move.y * kDegreesPerSecond * elapsed);
+  const double distance = std::max(glm::distance(camera.position, *focus_), 1e-9);
+  const double wanted = distance * std::exp(-0.14 * pointer.wheel - steering.move.z * elapsed);
+  camera.position = *focus_ + (camera.position - *focus_) *
+                                  (std::clamp(wanted, space.extent() / 500, space.extent() * 12) / distance);
+  if (!pointer.draggingOther) return;
+  const dvec3 slide =
+      dvec3(camera.axes() * vec3(-pointer.moved.x, pointer.moved.y, 0)) * (distance / 900 / pointer.pixelsPerPoint);
+  camera.position += slide;
+  *focus_ += slide;
+}
+
+void Navigator::travel(Space& space, SpaceCamera& camera, const Steering& steering, const Pointer& pointer,
+                       double elapsed) {
+  focus_.reset();
+  const dvec2 turn = turnOf(
+      steering, pointer.dragging || pointer.draggingOther ? pointer.moved / pointer.pixelsPerPoint : dvec2(0), elapsed);
+  camera.turn(turn.x, turn.y);
+  pace = std::clamp(pace * std::exp(0.2 * pointer.wheel), 0.01, 100.0);
+  const bool walking = mode == CameraMode::Walk;
+  const double speed = space.extent() * (walking ? 0.0008 : 0.03) * pace * (steering.fast ? 5 : 1);
+  const dvec3 ahead = walking ? directionOf(camera.heading, 0) : camera.forward();
+  const dvec3 wanted =
+      (camera.right() * steering.move.x + dvec3(0, steering.move.y, 0) + ahead * steering.move.z) * speed;
+  velocity_ = glm::mix(velocity_, wanted, 1 - std::exp(-8 * elapsed));
+  if (glm::length(velocity_) < 1e-3 * speed) velocity_ = dvec3(0);
+  camera.position += velocity_ * elapsed;
+  const double ground = space.groundAt({camera.position.x, camera.position.z});
+  if (walking && std::isfinite(ground))
+    camera.position.y = glm::mix(camera.position.y, ground, 1 - std::exp(-6 * elapsed));
+}
+
+void Navigator::steer(Space& space, const Steering& steering, const Pointer& pointer, double elapsed,
+                      Settings& settings) {
+  const bool touched = steering.move != dvec3(0) || steering.turn != dvec2(0) || pointer.wheel != 0 ||
+                       ((pointer.dragging || pointer.draggingOther) && pointer.moved != dvec2(0));
+  if (touched && mode == CameraMode::Autopilot) mode = manual_;
+  if (settings.isAuto("camera")) focus_.reset();
+  if (!touched && velocity_ == dvec3(0) && (mode == CameraMode::Orbit || mode == CameraMode::Fly)) return;
+
+  SpaceCamera camera = settings.isAuto("camera") ? space.camera() : SpaceCamera::from(settings.numbers("camera"));
+  if (mode == CameraMode::Autopilot || mode == CameraMode::Orbit) velocity_ = dvec3(0);
+  if (mode == CameraMode::Autopilot) {
+    space.autopilot(camera, elapsed);
+  } else if (mode == CameraMode::Orbit) {
+    orbit(space, camera, steering, pointer, elapsed);
+  } else {
+    travel(space, camera, steering, pointer, elapsed);
+  }
+  space.confine(camera, space.extent() * (mode == CameraMode::Walk ? 0.00018 : 0.0005));
+  settings.set("camera", camera.numbers());
+}
+
+bool Navigator::dragEnd(const FlatMapping& mapping, const Curve& curve, const Pointer& pointer, Settings& settings) {
+  for (const auto& [name, end] : {std::pair("from", curve.from), std::pair("to", curve.to)}) {
+    if (pointer.clicked && glm::distance(mapping.toPixel(end), pointer.place) < 14 * pointer.pixelsPerPoint)
+      draggedEnd_ = name;
+  }
+  if (!pointer.dragging) draggedEnd_.clear();
+  if (draggedEnd_.empty()) return false;
+  const dvec2 place = glm::clamp(mapping.toWorld(pointer.place), -1e12, 1e12);
+  settings.set("frame", mapping.camera.numbers());
+  settings.set(draggedEnd_, Numbers{place.x, place.y});
+  settings.set(draggedEnd_ == "from" ? "start" : "end", {});
+  return true;
+}
+
+void Navigator::paint(const FlatMapping& mapping, int tick, const Pointer& pointer, Settings& settings) {
+  const ivec2 cell = glm::clamp(glm::round(mapping.toWorld(pointer.place)), -16000.0, 16000.0);
+  if (brushAt_ == cell) return;
+  const ivec2 from = std::exchange(brushAt_, cell).value_or(cell);
+  const std::string& earlier = settings.text("strokes");
+  settings.set("strokes",
+               fmt::format("{}{}{} {} {} {} {} {} {}", earlier, earlier.empty() ? "" : "; ", tick,
+                           tool == Tool::Wall ? "wall" : "seed", from.x, from.y, cell.x, cell.y, brushRadius));
+}
+
+void Navigator::steer(const FlatMapping& mapping, Run* run, const Pointer& pointer, Settings& settings) {
+  const bool painting = run != nullptr && tool != Tool::Pan && settings.has("strokes") && pointer.dragging;
+  if (painting) return paint(mapping, run->done(), pointer, settings);
+  brushAt_.reset();
+  if (run != nullptr && settings.has("from") && dragEnd(mapping, std::get<Curve>(run->result()), pointer, settings))
+    return;
+
+  const dvec2 dragged = pointer.dragging || pointer.draggingOther ? pointer.moved : dvec2(0);
+  if (dragged == dvec2(0) && pointer.wheel == 0) return;
+  FlatCamera camera = mapping.camera;
+  // The point under the mouse stays there. Zoom ends where a double, or the eye, has nothing more to resolve.
+  const double narrowest = std::max(1e-12 * glm::length(camera.centre), settings.has("from") ? 1e-30 : 1.5);
+  const double zoom = std::clamp(std::exp(-0.2 * pointer.wheel), std::min(narrowest / camera.span.y, 1.0),
+                                 std::max(1e13 / glm::length(camera.span), 1.0));
+  camera.centre = glm::mix(mapping.toWorld(pointer.place), camera.centre, zoom) - dragged * mapping.unitsPerPixel;
+  camera.span *= zoom;
+  settings.set("frame", camera.numbers());
+}
+
+}  // namespace brownian::ui

@@ -1,0 +1,195 @@
+#include "ui/panels/menus.hpp"
+
+#include "ui/toolkit/widgets.hpp"
+
+namespace brownian::ui {
+
+Menus::Menus(Workspace& workspace, FileActions& files) : workspace_(workspace), files_(files) {
+  addFileCommands();
+  addSceneCommands();
+  addViewCommands();
+}
+
+void Menus::addFileCommands() {
+  using Action = FileActions::Action;
+  const auto add = [&](const char* label, char letter, Action action) {
+    commands_.push_back({"File", label, fmt::format("Ctrl+{}", letter), letter, GLFW_MOD_CONTROL,
+                         [this, action] { files_.begin(action); }});
+  };
+  add("Open...", 'O', Action::Open);
+  add("Save scene...", 'S', Action::SaveScene);
+  add("Export...", 'E', Action::Export);
+  add("Save picture...", 'P', Action::Picture);
+  add("Record...", 'R', Action::Record);
+  Workspace& w = workspace_;
+  commands_.insert(commands_.end(),
+                   {
+                       {"File", "Quit", "Ctrl+Q", GLFW_KEY_Q, GLFW_MOD_CONTROL, [&w] { w.quit = true; }},
+                       {"Edit",
+                        "Undo",
+                        "Ctrl+Z",
+                        GLFW_KEY_Z,
+                        GLFW_MOD_CONTROL,
+                        [&w] { w.restore(w.history.undo()); },
+                        {},
+                        [&w] { return w.history.canUndo(); }},
+                       {"Edit",
+                        "Redo",
+                        "Ctrl+Y",
+                        GLFW_KEY_Y,
+                        GLFW_MOD_CONTROL,
+                        [&w] { w.restore(w.history.redo()); },
+                        {},
+                        [&w] { return w.history.canRedo(); }},
+                       {"Edit", "Copy as command line", "Ctrl+C", GLFW_KEY_C, GLFW_MOD_CONTROL,
+                        [&w] {
+                          ImGui::SetClipboardText(w.session.scene.commandLine().c_str());
+                          w.session.tell("Copied the command line.");
+                        }},
+                   });
+}
+
+void Menus::addSceneCommands() {
+  Workspace& w = workspace_;
+  for (int i = 0; i < std::ssize(allModels()); ++i) {
+    const Model* model = &allModels()[i];
+    if (model->parameters.front().type == Type::File) continue;
+    commands_.push_back({"Scene", model->name, std::to_string(i + 1), GLFW_KEY_1 + i, 0,
+                         [&w, model] { w.switchTo(*model); }, [&w, model] { return w.session.scene.model == model; }});
+  }
+  const auto grows = [&w] { return !w.session.scene.model->growthUnit.empty(); };
+  commands_.insert(
+      commands_.end(),
+      {
+          {"Scene", "New seed", "G", GLFW_KEY_G, 0, [&w] { w.settings().set("seed", randomSeed()); }},
+          {"Scene",
+           "Play or pause",
+           "Space",
+           GLFW_KEY_SPACE,
+           0,
+           [&w] { w.session.playing = !w.session.playing; },
+           {},
+           grows},
+          {"Scene", "Single step", "N", GLFW_KEY_N, 0, [&w] { w.session.singleStep(); }, {}, grows},
+          {"Scene", "Restart", "R", GLFW_KEY_R, 0, [&w] { w.session.restart(); }},
+          {"Scene", "Before the steps", "B", GLFW_KEY_B, 0, [&w] { w.session.beforeSteps = !w.session.beforeSteps; },
+           [&w] { return w.session.beforeSteps; }, [&w] { return !activeSteps(w.settings()).empty(); }},
+      });
+}
+
+void Menus::addViewCommands() {
+  Workspace& w = workspace_;
+  const auto toggle = [&](const char* label, const char* shortcut, int key, bool& flag) {
+    commands_.push_back({"View", label, shortcut, key, 0, [&flag] { flag = !flag; }, [&flag] { return flag; }});
+  };
+  const auto isField = [&w] { return w.session.scene.model->kind == Kind::HeightField; };
+  const auto overlay = [&](const char* label, const char* shortcut, int key, Overlay which) {
+    commands_.push_back({"View", label, shortcut, key, 0,
+                         [&w, which] { w.overlay = w.overlay == which ? Overlay::None : which; },
+                         [&w, which] { return w.overlay == which; }, isField});
+  };
+  commands_.insert(commands_.end(),
+                   {
+                       {"View",
+                        "Map or landscape",
+                        "V",
+                        GLFW_KEY_V,
+                        0,
+                        [&w] { w.session.scene.set("view", w.settings().text("view") == "map" ? "landscape" : "map"); },
+                        {},
+                        isField},
+                       {"View",
+                        "Next camera mode",
+                        "C",
+                        GLFW_KEY_C,
+                        0,
+                        [&w] {
+                          const int next = (static_cast<int>(w.navigator.mode) + 1) % 4;
+                          w.navigator.mode = static_cast<CameraMode>(next);
+                          w.session.tell(fmt::format("Camera: {}.", kCameraModes[next]));
+                        },
+                        {},
+                        [&w] { return w.settings().has("camera"); }},
+                       {"View", "Reset the view", "Home", GLFW_KEY_HOME, 0, [&w] { w.resetView(); }},
+                       {"View", "Compare gpu with reference", "F2", GLFW_KEY_F2, 0,
+                        [&w] { w.setDebug(!w.session.debug); }, [&w] { return w.session.debug; }},
+                   });
+  overlay("Wireframe", "F3", GLFW_KEY_F3, Overlay::Wireframe);
+  overlay("Levels of detail", "F4", GLFW_KEY_F4, Overlay::Levels);
+  toggle("Measurements", "M", GLFW_KEY_M, w.measuring);
+  toggle("Minimap", "K", GLFW_KEY_K, w.minimap);
+  toggle("Panels", "Tab", GLFW_KEY_TAB, w.panels);
+  toggle("Full screen", "F11", GLFW_KEY_F11, w.fullScreen);
+  toggle("Controls", "F1", GLFW_KEY_F1, w.help);
+}
+
+void Menus::handleKeys(const Input& input) {
+  if (input.pressed(GLFW_KEY_ESCAPE)) {
+    workspace_.help = workspace_.fullScreen = false;
+    workspace_.panels = true;
+  }
+  for (const Command& command : commands_) {
+    if (input.pressed(command.key, command.modifiers) && (!command.enabled || command.enabled())) command.run();
+  }
+}
+
+float Menus::drawBar() {
+  if (!ImGui::BeginMainMenuBar()) return 0;
+  for (const char* menu : {"File", "Edit", "Scene", "View"}) {
+    if (!ImGui::BeginMenu(menu)) continue;
+    for (const Command& c : commands_) {
+      if (c.menu == menu &&
+          ImGui::MenuItem(c.label.c_str(), c.shortcut.c_str(), c.checked && c.checked(), !c.enabled || c.enabled()))
+        c.run();
+    }
+    ImGui::EndMenu();
+  }
+  const float shortcuts = ImGui::CalcTextSize("ExportRecordControls").x + 7 * ImGui::GetStyle().ItemSpacing.x;
+  ImGui::SetCursorPosX(std::max(ImGui::GetCursorPosX(), ImGui::GetWindowWidth() - shortcuts));
+  if (ImGui::MenuItem("Export")) files_.begin(FileActions::Action::Export);
+  if (ImGui::MenuItem("Record")) files_.begin(FileActions::Action::Record);
+  if (ImGui::MenuItem("Controls")) workspace_.help = !workspace_.help;
+  const float height = ImGui::GetWindowHeight();
+  ImGui::EndMainMenuBar();
+  return height;
+}
+
+void Menus::drawHelp() {
+  if (!workspace_.help) return;
+  const auto row = [](const std::string& keys, const std::string& what) {
+    ImGui::TextColored(ImColor(kAccent), "%s", keys.c_str());
+    ImGui::SameLine(em(6));
+    ImGui::TextUnformatted(what.c_str());
+  };
+  const auto list = [&](const char* menu) {
+    ImGui::TextDisabled("%s", menu);
+    for (const Command& command : commands_) {
+      if (command.menu == menu) row(command.shortcut, command.label);
+    }
+    ImGui::Spacing();
+  };
+  ImGui::SetNextWindowPos(im(fromIm(ImGui::GetIO().DisplaySize) / 2.0F), ImGuiCond_Always, {0.5F, 0.5F});
+  if (ImGui::Begin("Controls", &workspace_.help,
+                   ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoCollapse | ImGuiWindowFlags_NoMove)) {
+    ImGui::BeginGroup();
+    ImGui::TextDisabled("Moving");
+    row("W A S D", "Move; Shift is faster");
+    row("Q E", "Down and up");
+    row("Drag, arrows", "Look, orbit or pan");
+    row("Wheel", "Flying speed, or zoom");
+    row("Right-drag", "Pan; mark a region on the minimap");
+    row("Gamepad", "Sticks and triggers; A is faster");
+    ImGui::Spacing();
+    list("View");
+    list("Edit");
+    ImGui::EndGroup();
+    ImGui::SameLine(0, em(2));
+    ImGui::BeginGroup();
+    list("Scene");
+    list("File");
+    ImGui::EndGroup();
+  }
+  ImGui::End();
+}
+
+}  // namespace brownian::ui

@@ -1,0 +1,38 @@
+// The menu bar and the keys. One list of commands gives both, and the help.
+#pragma once
+
+#include "ui/files/file_actions.hpp"
+
+namespace brownian::ui {
+
+class Menus {
+ public:
+  Menus(Workspace& workspace, FileActions& files);
+
+  void handleKeys(const Input& input);
+  /// Returns the bar's height.
+  float drawBar();
+  void drawHelp();
+
+ private:
+  struct Command {
+    std::string menu;
+    std::string label;
+    std::string shortcut;
+    int key;
+    int modifiers;
+    std::function<void()> run;
+    std::function<bool()> checked;
+    std::function<bool()> enabled;
+  };
+
+  void addFileCommands();
+  void addSceneCommands();
+  void addViewCommands();
+
+  Workspace& workspace_;
+  FileActions& files_;
+  std::vector<Command> commands_;
+};
+
+}  // namespace brownian::ui

@@ -1,0 +1,229 @@
+#include "ui/panels/panel.hpp"
+
+#include "core/error.hpp"
+#include "render/viewer.hpp"
+#include "scene/look.hpp"
+#include "ui/toolkit/widgets.hpp"
+
+namespace brownian::ui {
+namespace {
+
+bool header(const char* title, bool open) {
+  ImGui::Spacing();
+  return ImGui::CollapsingHeader(title, open ? ImGuiTreeNodeFlags_DefaultOpen : 0);
+}
+
+}  // namespace
+
+void Panel::drawRow(const Parameter& parameter) {
+  try {
+    if (parameter.type != Type::File) return parameterRow(parameter, workspace_.settings());
+    const bool optional = &parameter != &sectionsOf(*session_.scene.model).front().parameters.front();
+    if (fileRow(parameter, workspace_.settings(), optional)) files_.chooseFor(parameter.name);
+  } catch (const InputError& error) {
+    session_.tell(error.what(), true);
+  }
+}
+
+void Panel::drawRows(std::string_view section) {
+  for (const Section& each : sectionsOf(*session_.scene.model)) {
+    for (const Parameter& parameter : each.parameters) {
+      if (each.name == section && parameter.hasRow(workspace_.settings())) drawRow(parameter);
+    }
+  }
+}
+
+void Panel::drawModel() {
+  std::vector<std::string> names;
+  for (const Model& model : allModels()) {
+    if (model.parameters.front().type != Type::File) names.push_back(model.name);
+  }
+  if (const auto pressed = segments(names, static_cast<int>(session_.scene.model - allModels().data()), 3))
+    workspace_.switchTo(allModels()[*pressed]);
+  const Model& model = *session_.scene.model;
+  ImGui::PushTextWrapPos();
+  ImGui::TextDisabled("%s", model.summary.c_str());
+  ImGui::PopTextWrapPos();
+
+  if (!presets_.contains(&model)) presets_.emplace(&model, presetsOf(model));
+  const std::vector<Preset>& presets = presets_.at(&model);
+  if (presets.empty()) return;
+  std::vector<std::string> choices;
+  std::vector<std::string> summaries;
+  std::string current = "choose...";
+  const Scene shown = session_.scene.withoutViewpoint();
+  for (const Preset& preset : presets) {
+    choices.push_back(preset.name);
+    summaries.push_back(preset.summary);
+    if (preset.scene.withoutViewpoint() == shown) current = preset.name;
+  }
+  rowLabel("Preset", "Built-in scenes to start from.");
+  if (const auto picked = combo("##preset", current, choices, summaries)) workspace_.open(presets[*picked].scene);
+}
+
+void Panel::drawGrowth() {
+  const std::string& unit = session_.scene.model->growthUnit;
+  Work* work = session_.shown();
+  const int done = work != nullptr ? work->run().done() : 0;
+  const int total = work != nullptr ? work->run().total() : 1;
+  ImGui::ProgressBar(static_cast<float>(done) / static_cast<float>(max(total, 1)), {-1, 0}, "");
+  ImGui::GetWindowDrawList()->AddText(im(fromIm(ImGui::GetItemRectMin()) + fromIm(ImGui::GetStyle().FramePadding)),
+                                      ImGui::GetColorU32(ImGuiCol_Text),
+                                      fmt::format("{} of {} {}", done, total, unit).c_str());
+  switch (segments({session_.playing ? "Pause###play" : "Play###play", "Step", "Restart"}, -1).value_or(-1)) {
+    case 0: session_.playing = !session_.playing; break;
+    case 1: session_.singleStep(); break;
+    case 2: session_.restart(); break;
+    default: break;
+  }
+  const dvec2 speeds(0.5, 1e7);
+  rowLabel("Speed", "How fast it grows, at most. Below 8 a second, the walker moves along its trail.");
+  ImGui::SliderScalar("##speed", ImGuiDataType_Double, &session_.speed, &speeds.x, &speeds.y,
+                      session_.speed < 10 ? "%.1f a second" : "%.0f a second",
+                      ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoRoundToFormat);
+  drawRow(*session_.scene.find("timeline"));
+  if (!workspace_.settings().has("strokes")) return;
+
+  Navigator& navigator = workspace_.navigator;
+  rowLabel("Mouse",
+           "Paint with the left button while it runs; the right button still pans. Strokes are saved with the scene.");
+  if (const auto tool = segments({"pan", "seed", "wall"}, static_cast<int>(navigator.tool)))
+    navigator.tool = static_cast<Tool>(*tool);
+  rowLabel("Brush", "The brush's radius.", em(3.2F));
+  ImGui::SliderInt("##brush", &navigator.brushRadius, 0, 40, "%d cells", ImGuiSliderFlags_AlwaysClamp);
+  ImGui::SameLine();
+  if (ImGui::Button("Clear", {em(3.2F), 0})) workspace_.settings().set("strokes", std::string());
+  tooltip("Remove all strokes");
+}
+
+void Panel::drawLevels() {
+  Settings& settings = workspace_.settings();
+  int count = 0;
+  try {
+    count = session_.scene.model->levelCount(settings);
+  } catch (const InputError&) {
+    return;  // the session reports it
+  }
+  const int before = min(static_cast<int>(settings.realOr("levels", count)), count);
+  int shown = before;
+  rowLabel("Levels", session_.scene.find("levels")->help + ".", em(3.2F));
+  if (ImGui::SliderInt("##levels", &shown, 0, count, fmt::format("%d of {}", count).c_str(),
+                       ImGuiSliderFlags_AlwaysClamp))
+    workspace_.animatingLevels = false;
+  ImGui::SameLine();
+  if (ImGui::Button(workspace_.animatingLevels ? "Stop###animate" : "Play###animate", {em(3.2F), 0})) {
+    workspace_.animatingLevels = !workspace_.animatingLevels;
+    if (workspace_.animatingLevels && shown == count) shown = 0;
+    sinceLevel_ = {};
+  }
+  tooltip("Show the subdivision level by level");
+  if (workspace_.animatingLevels && sinceLevel_.seconds() > 0.7 && !session_.progress()) {
+    workspace_.animatingLevels = ++shown < count;
+    sinceLevel_ = {};
+  }
+  if (shown != before) settings.set("levels", shown >= count ? Value() : Value(static_cast<double>(shown)));
+}
+
+void Panel::drawSteps() {
+  Scene& scene = session_.scene;
+  std::vector<const Step*> order = orderedSteps(scene.settings.text("step-order"));
+  const std::vector<const Step*> active = activeSteps(scene.settings);
+  std::optional<std::size_t> raised;
+  for (std::size_t i = 0; i < order.size(); ++i) {
+    const Step& step = *order[i];
+    bool on = std::ranges::count(active, &step) > 0;
+    ImGui::PushID(step.name.c_str());
+    if (ImGui::Checkbox(step.name.c_str(), &on)) {
+      const bool wasEndless = isEndless(scene);
+      scene.set(step.name, on ? step.suggested : step.parameters.front().initial);
+      if (wasEndless != isEndless(scene)) workspace_.resetView();
+    }
+    tooltip(step.parameters.front().help + ".");
+    if (i > 0) {
+      ImGui::SameLine(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - ImGui::GetFrameHeight());
+      if (ImGui::ArrowButton("##earlier", ImGuiDir_Up)) raised = i;
+      tooltip("Run this step earlier");
+    }
+    for (const Parameter& parameter : on ? step.parameters : ParameterTable{}) drawRow(parameter);
+    ImGui::PopID();
+  }
+  if (raised) {
+    std::swap(order[*raised], order[*raised - 1]);
+    std::string text;
+    for (const Step* step : order) text += (text.empty() ? "" : ",") + step->name;
+    scene.set("step-order", text);
+  }
+  if (active.empty()) return;
+  rowLabel("Show", "The field before its steps, or after them (B).");
+  if (const auto side = segments({"before", "after"}, session_.beforeSteps ? 0 : 1)) session_.beforeSteps = *side == 0;
+}
+
+void Panel::drawCamera() {
+  Navigator& navigator = workspace_.navigator;
+  if (const auto mode = segments(kCameraModes, static_cast<int>(navigator.mode)))
+    navigator.mode = static_cast<CameraMode>(*mode);
+  const dvec2 paces(0.01, 100);
+  rowLabel("Pace", "The speed of flying and walking; the wheel changes it too.");
+  ImGui::SliderScalar("##pace", ImGuiDataType_Double, &navigator.pace, &paces.x, &paces.y, "%.2f times",
+                      ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+  drawRows("camera");
+}
+
+void Panel::drawPerformance() {
+  const gl::Device& device = workspace_.device;
+  const std::vector<std::string> qualities{"auto", "low", "medium", "high"};
+  rowLabel("Quality", "Auto changes detail and render scale to hold the frame rate.");
+  if (const auto picked = combo("##quality", workspace_.quality, qualities)) workspace_.quality = qualities[*picked];
+  ImGui::PushTextWrapPos();
+  ImGui::TextDisabled("%s%s", device.name().c_str(), device.isSoftware() ? ", in software" : "");
+  ImGui::PopTextWrapPos();
+  const auto line = [](const std::string& name, const std::string& value) {
+    ImGui::TextDisabled("%s", name.c_str());
+    ImGui::SameLine(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - ImGui::CalcTextSize(value.c_str()).x);
+    ImGui::TextUnformatted(value.c_str());
+  };
+  line("Drawn at", fmt::format("{}, {:.0f}%", qualities[1 + static_cast<int>(workspace_.drawnQuality.detail)],
+                               100 * workspace_.drawnQuality.scale));
+  line("Frame", fmt::format("{:.1f} ms", 1000 * workspace_.frameSeconds));
+  if (const Work* work = session_.shown()) line("Generation so far", fmt::format("{:.1f} ms", 1000 * work->seconds));
+  for (const auto& [pass, milliseconds] : device.timers.milliseconds())
+    line("   " + pass, fmt::format("{:.2f} ms", milliseconds));
+}
+
+void Panel::draw(vec2 corner, vec2 size, bool space) {
+  ImGui::SetNextWindowPos(im(corner));
+  ImGui::SetNextWindowSize(im(size));
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, 0);
+  ImGui::Begin("##panel", nullptr,
+               ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
+                   ImGuiWindowFlags_NoBringToFrontOnFocus | ImGuiWindowFlags_NoNav);  // Tab is ours
+  ImGui::PopStyleVar();
+  drawModel();
+  rowLabel("Backend", "Where the model runs. All three give the same bits.");
+  if (const auto pressed = segments({"ref", "cpu", "gpu"}, static_cast<int>(session_.backend))) {
+    const bool possible = static_cast<Backend>(*pressed) != Backend::Gpu || workspace_.device.hasCompute();
+    if (possible) session_.backend = static_cast<Backend>(*pressed);
+    if (!possible) session_.tell(workspace_.device.whyNoCompute() + ".", true);
+  }
+  const Model& model = *session_.scene.model;
+  if (!model.growthUnit.empty() && header("Growth", true)) drawGrowth();
+  if (header("Parameters", true)) {
+    drawRows("parameters");
+    if (model.levelCount != nullptr) drawLevels();
+  }
+  if (model.kind == Kind::HeightField && header("Landform steps", false)) drawSteps();
+  if (header("Look", model.kind != Kind::HeightField || !space)) {
+    const bool wasEndless = isEndless(session_.scene);
+    drawRows("look");
+    if (space && wasEndless != isEndless(session_.scene) && workspace_.settings().text("view") == "landscape")
+      workspace_.resetView();
+    if (usesPalette(workspace_.settings())) palette_.draw(workspace_.settings());
+  }
+  if (space && header("Light", false)) drawRows("light");
+  if (space && header("Camera", false)) drawCamera();
+  workspace_.device.timers.enabled = header("Performance", false);
+  if (workspace_.device.timers.enabled) drawPerformance();
+  ImGui::End();
+}
+
+}  // namespace brownian::ui

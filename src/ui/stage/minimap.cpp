@@ -1,0 +1,93 @@
+#include "ui/stage/minimap.hpp"
+
+#include "ui/toolkit/widgets.hpp"
+
+namespace brownian::ui {
+
+void Minimap::followEndless(const Scene& scene, dvec3 camera) {
+  const auto wantedCorner = [&] {
+    return ivec2(dvec2(camera.x, camera.z) / spacing_ / double{1 << kLevel}) - kSide / 2;
+  };
+  const ivec2 away = glm::abs(wantedCorner() - corner_);
+  if (overviewScene_ && overviewScene_->sameField(scene) && (markedFrom_ || max(away.x, away.y) < kSide / 5)) return;
+  const std::unique_ptr<EndlessField> endless = scene.model->endless(scene.settings, Backend::Cpu);
+  HeightField field{endless->extent.layout, Grid<float>(ivec2(kSide))};
+  spacing_ = field.layout.spacing;
+  corner_ = wantedCorner();
+  field.layout.size = ivec2(kSide);
+  field.layout.spacing *= 1 << kLevel;
+  endless->readLevel(kLevel, Rect::at(corner_, ivec2(kSide)), field.samples.view());
+  overview_ = std::make_unique<Feed>(device_, std::make_unique<FinishedRun>(std::move(field)));
+  overviewScene_ = scene;
+}
+
+void Minimap::draw(Workspace& workspace, Space& space, vec2 bottomRight) {
+  Scene map = workspace.session.drawnScene();
+  Work* finite = workspace.session.shown();
+  SpaceCamera camera = space.camera();
+  if (finite == nullptr) followEndless(map, camera.position);
+  Feed& feed = finite != nullptr ? finite->feed : *overview_;
+  const FieldLayout layout = std::get<DeviceField>(feed.onDevice().kind).layout;
+  map.set("view", "map");
+  map.set("camera", "auto");
+  map.settings.set("frame", FlatCamera{dvec2(layout.size - 1) / 2.0, layout.size}.numbers());
+  const float side = std::round(em(10));
+  const gl::Target& picture = viewer_.draw(
+      {.scene = map, .feed = &feed, .size = ivec2(nearest(side * ImGui::GetIO().DisplayFramebufferScale.x))});
+
+  ImGui::SetNextWindowPos(im(bottomRight - em(0.6F)), ImGuiCond_Always, {1, 1});
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, im(vec2(em(0.2F))));
+  ImGui::Begin("##minimap", nullptr,
+               ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove |
+                   ImGuiWindowFlags_NoFocusOnAppearing | ImGuiWindowFlags_NoBringToFrontOnFocus);
+  ImGui::PopStyleVar();
+  const dvec2 corner = fromIm(ImGui::GetCursorScreenPos());
+  showTexture(picture.colour(), vec2(side));
+  const FlatMapping& mapping = *viewer_.view()->flat();
+  const dvec2 origin = finite != nullptr ? ivec2(0) : corner_;
+  const auto toScreen = [&](dvec2 metres) {
+    return im(corner + mapping.toPixel(metres / layout.spacing - origin) * (side / mapping.size.x));
+  };
+  const dvec2 mouse =
+      (mapping.toWorld((dvec2(fromIm(ImGui::GetMousePos())) - corner) * (mapping.size.x / side)) + origin) *
+      layout.spacing;
+  const bool editable = map.model == workspace.session.scene.model;
+
+  if (editable && ImGui::IsItemClicked(ImGuiMouseButton_Left)) {
+    const double above = camera.position.y - space.groundAt({camera.position.x, camera.position.z});
+    const double ground = space.groundAt(mouse);
+    camera.position = {
+        mouse.x, std::isfinite(ground) ? ground + std::min(above, space.extent() / 10) : camera.position.y, mouse.y};
+    workspace.settings().set("camera", camera.numbers());
+    if (workspace.navigator.mode == CameraMode::Orbit) workspace.navigator.mode = CameraMode::Fly;
+  }
+  if (ImGui::IsItemClicked(ImGuiMouseButton_Right) && finite == nullptr && editable) markedFrom_ = mouse;
+  if (!ImGui::IsMouseDown(ImGuiMouseButton_Right) || !editable) markedFrom_.reset();
+  if (markedFrom_ && *markedFrom_ != mouse) {
+    const dvec2 first = glm::clamp(glm::round(glm::min(*markedFrom_, mouse) / spacing_), -2e9, 2e9);
+    const dvec2 size = glm::round(glm::abs(mouse - *markedFrom_) / spacing_) + 1.0;
+    workspace.settings().set("camera", camera.numbers());
+    workspace.settings().set("origin", Numbers{first.x, first.y});
+    workspace.settings().set("size", Numbers{std::min(size.x, 65537.0), std::min(size.y, 65537.0)});
+  }
+  tooltip(finite != nullptr ? "Click to go there."
+                            : "Click to go there. Right-drag to mark the region that exports take.");
+
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  if (finite == nullptr) {
+    const dvec2 first = map.settings.pair("origin");
+    list.AddRect(toScreen(first * spacing_), toScreen((first + map.settings.pair("size")) * spacing_), kWarm, 0, 0,
+                 em(0.1F));
+  }
+  const vec2 here = fromIm(toScreen({camera.position.x, camera.position.z}));
+  const auto towards = [&](double aside, float length) {
+    const dvec3 way = directionOf(camera.heading + aside, 0);
+    return im(here + vec2(way.x, way.z) * em(length));
+  };
+  list.AddTriangleFilled(im(here), towards(-32, 1.7F), towards(32, 1.7F), IM_COL32(255, 255, 255, 110));
+  list.AddCircleFilled(im(here), em(0.28F), IM_COL32(0, 0, 0, 200));
+  list.AddCircleFilled(im(here), em(0.2F), IM_COL32_WHITE);
+  ImGui::End();
+}
+
+}  // namespace brownian::ui

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "ui/input/navigator.hpp"
+#include "ui/state/history.hpp"
+#include "ui/state/session.hpp"
+
+namespace brownian::ui {
+
+/// The state that the panel, the menus and the keys all act on.
+struct Workspace {
+  Workspace(gl::Device& gpu, const Scene& scene, Backend backend, const Tuning& tuning)
+      : device(gpu), session(gpu, scene, backend, tuning), history(scene) {
+    navigator.reset(scene);
+  }
+
+  void open(const Scene& scene) {
+    visited.insert_or_assign(session.scene.model, session.scene);
+    session.load(scene);
+    navigator.reset(scene);
+    animatingLevels = false;
+  }
+  /// For undo: within one model, growth stays where it is.
+  void restore(const Scene& scene) {
+    if (scene.model != session.scene.model) return open(scene);
+    session.scene = scene;
+  }
+  /// Comes back to a model as it was left.
+  void switchTo(const Model& model) {
+    if (&model != session.scene.model) open(visited.contains(&model) ? Scene(visited.at(&model)) : Scene(model));
+  }
+  void resetView() {
+    session.scene = session.scene.withoutViewpoint();
+    navigator.reset(session.scene);
+  }
+  void setDebug(bool on) {
+    session.debug = on && device.hasCompute();
+    if (on && !session.debug) session.tell(device.whyNoCompute() + ", so there is nothing to compare.", true);
+  }
+  Settings& settings() { return session.scene.settings; }
+
+  gl::Device& device;
+  Session session;
+  History history;
+  Navigator navigator;
+  std::map<const Model*, Scene> visited;
+
+  std::string quality = "auto";
+  Quality drawnQuality;
+  Overlay overlay = Overlay::None;
+  bool panels = true;
+  bool measuring = false;
+  bool minimap = true;
+  bool help = false;
+  bool fullScreen = false;
+  bool animatingLevels = false;
+  bool quit = false;
+  double frameSeconds = 0;  ///< smoothed
+};
+
+}  // namespace brownian::ui

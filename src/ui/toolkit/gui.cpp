@@ -1,0 +1,104 @@
+#include "ui/toolkit/gui.hpp"
+
+#include <GLFW/glfw3.h>
+#include <imgui_impl_glfw.h>
+#include <imgui_impl_opengl3.h>
+
+#include <utility>
+
+#include "core/embedded.hpp"
+
+namespace brownian::ui {
+namespace {
+
+void applyTheme(float scale) {
+  ImGuiStyle& style = ImGui::GetStyle() = ImGuiStyle();
+  ImGui::StyleColorsDark();
+  style.WindowPadding = {12, 10};
+  style.FramePadding = {7, 3};
+  style.ItemSpacing = {6, 5};
+  style.WindowRounding = style.PopupRounding = 6;
+  style.FrameRounding = style.GrabRounding = style.TabRounding = 4;
+  style.ScrollbarSize = 10;
+  style.GrabMinSize = 7;
+  style.ScaleAllSizes(scale);
+  const auto paint = [&](std::initializer_list<ImGuiCol> parts, uint rgb, float alpha = 1) {
+    const vec3 colour = vec3(rgb >> 16, (rgb >> 8) & 255, rgb & 255) / 255.0F;
+    for (const ImGuiCol part : parts) style.Colors[part] = {colour.r, colour.g, colour.b, alpha};
+  };
+  paint({ImGuiCol_Text}, 0xe2e6ee);
+  paint({ImGuiCol_TextDisabled}, 0x8a93a6);
+  paint({ImGuiCol_WindowBg, ImGuiCol_PopupBg, ImGuiCol_ScrollbarBg}, 0x171a21);
+  paint({ImGuiCol_MenuBarBg, ImGuiCol_TitleBg}, 0x101217);
+  paint({ImGuiCol_FrameBg, ImGuiCol_Header, ImGuiCol_TitleBgActive}, 0x242934);
+  paint({ImGuiCol_Button, ImGuiCol_Border, ImGuiCol_Separator, ImGuiCol_FrameBgHovered}, 0x303747);
+  paint({ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered, ImGuiCol_FrameBgActive}, 0x3b465e);
+  paint({ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_SliderGrab, ImGuiCol_PlotHistogram}, 0x2f6cb8);
+  paint({ImGuiCol_CheckMark, ImGuiCol_SliderGrabActive}, 0x4c94ec);
+  paint({ImGuiCol_ModalWindowDimBg}, 0x000000, 0.5F);
+}
+
+void loadFont(float scale, [[maybe_unused]] float density) {
+  // Latin, Greek, Cyrillic and punctuation.
+  static constexpr std::array<ImWchar, 7> kGlyphs{0x20, 0x17f, 0x370, 0x4ff, 0x2010, 0x2026, 0};
+  ImGuiIO& io = ImGui::GetIO();
+#if IMGUI_VERSION_NUM >= 19200  // it rasterises for the framebuffer by itself
+  ImGui::GetStyle().FontSizeBase = std::round(16 * scale);
+  if (!io.Fonts->Fonts.empty()) return;
+#else
+  io.FontGlobalScale = 1 / density;
+  scale *= density;
+  io.Fonts->Clear();
+  ImGui_ImplOpenGL3_DestroyDeviceObjects();  // the next frame makes them again, with the new atlas
+#endif
+  ImFontConfig config;
+  config.FontDataOwnedByAtlas = false;
+  const std::string_view font = embeddedFile("font");
+  io.Fonts->AddFontFromMemoryTTF(const_cast<char*>(font.data()), static_cast<int>(font.size()), std::round(16 * scale),
+                                 &config, kGlyphs.data());
+}
+
+}  // namespace
+
+Gui::Gui(const gl::Window& window, float scale) : window_(window.handle()), chosenScale_(scale) {
+  ImGui::CreateContext();
+  ImGui::GetIO().IniFilename = nullptr;
+  ImGui_ImplGlfw_InitForOpenGL(window_, true);
+  ImGui_ImplOpenGL3_Init("#version 330 core");
+}
+
+/// Wayland tells the scale only once the window has been shown, and any window can move to another monitor.
+void Gui::followMonitor() {
+  // Where the framebuffer is denser than the window's coordinates (macOS, Wayland), that is already part of the scale.
+  int pixels = 1;
+  int points = 1;
+  float monitor = 1;
+  glfwGetFramebufferSize(window_, &pixels, nullptr);
+  glfwGetWindowSize(window_, &points, nullptr);
+  glfwGetWindowContentScale(window_, &monitor, nullptr);
+  const float density = pixels != points ? monitor : 1;
+  const float scale = chosenScale_ > 0 ? chosenScale_ : std::max(monitor / density, 1.0F);
+  if (std::exchange(scaleAndDensity_, {scale, density}) == vec2(scale, density)) return;
+  applyTheme(scale);
+  loadFont(scale, density);
+}
+
+Gui::~Gui() {
+  ImGui_ImplOpenGL3_Shutdown();
+  ImGui_ImplGlfw_Shutdown();
+  ImGui::DestroyContext();
+}
+
+void Gui::beginFrame() {
+  followMonitor();
+  ImGui_ImplOpenGL3_NewFrame();
+  ImGui_ImplGlfw_NewFrame();
+  ImGui::NewFrame();
+}
+
+void Gui::endFrame() {
+  ImGui::Render();
+  ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+}
+
+}  // namespace brownian::ui
