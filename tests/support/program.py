@@ -3,7 +3,6 @@
 import json
 import os
 import resource
-import shutil
 import subprocess
 import tempfile
 import unittest
@@ -70,8 +69,12 @@ class ProgramTest(unittest.TestCase):
         return 0 if SANITIZED else int(Path("peak").read_text()) / 1024
 
     def edit_shaders(self, name, old, new):
-        """Makes ./shaders a copy in which one thing differs."""
-        shutil.copytree(ROOT / "shaders", "shaders", dirs_exist_ok=True)
-        path = Path("shaders", name)
-        self.assertIn(old, path.read_text())
-        path.write_text(path.read_text().replace(old, new))
+        """Makes ./shaders a copy in which one thing differs. A window that watches it never sees half of an edit."""
+        self.assertIn(old, (ROOT / "shaders" / name).read_text())
+        for source in (ROOT / "shaders").rglob("*.*"):
+            copy = source.relative_to(ROOT)
+            text = source.read_text().replace(old, new) if copy == Path("shaders", name) else source.read_text()
+            if not copy.exists() or copy.read_text() != text:
+                copy.parent.mkdir(parents=True, exist_ok=True)
+                Path(".edit").write_text(text)
+                os.replace(".edit", copy)
