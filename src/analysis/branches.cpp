@@ -34,18 +34,18 @@ std::vector<int> subtreeSizes(const ParticleSet& set) {
   return sizes;
 }
 
-std::vector<float> shades(const ParticleSet& set, std::string_view by) {
+std::vector<float> shades(const ParticleSet& set, ColourBy by) {
   std::vector<float> shade(set.particles.size());
-  if (by == "branch") {
+  if (by == ColourBy::Branch) {
     numberBranches(set, shade);
     return shade;
   }
-  if (by == "subtree") {
+  if (by == ColourBy::Subtree) {
     std::ranges::transform(subtreeSizes(set), shade.begin(),
                            [](int size) { return std::sqrt(std::log(static_cast<float>(size))); });
   } else {
     for (std::size_t i = 0; i < shade.size(); ++i) {
-      shade[i] = by == "age" ? static_cast<float>(i) : (set.parent(i) < 0 ? 0 : shade[set.parent(i)] + 1);
+      shade[i] = by == ColourBy::Age ? static_cast<float>(i) : (set.parent(i) < 0 ? 0 : shade[set.parent(i)] + 1);
     }
   }
   const float largest = std::max(std::ranges::max(shade), 1.0F);

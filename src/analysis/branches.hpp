@@ -1,6 +1,7 @@
 // The tree structure of a particle set. Parents are always born before their children.
 #pragma once
 
+#include "core/look.hpp"
 #include "core/result.hpp"
 
 namespace brownian {
@@ -16,8 +17,8 @@ Box boundsOf(const ParticleSet& set);
 /// How many particles each one carries, itself included.
 std::vector<int> subtreeSizes(const ParticleSet& set);
 
-/// A number from 0 to 1 per particle. `by` is "age", "depth", "branch" or "subtree".
-std::vector<float> shades(const ParticleSet& set, std::string_view by);
+/// A number from 0 to 1 per particle.
+std::vector<float> shades(const ParticleSet& set, ColourBy by);
 
 /// The radius, in diameters, of a branch that carries `carried` particles.
 inline float branchRadius(int carried) { return 0.28F * std::pow(static_cast<float>(carried), 0.21F); }

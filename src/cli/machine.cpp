@@ -3,26 +3,22 @@
 #include "cli/terminal.hpp"
 #include "core/error.hpp"
 #include "core/parallel.hpp"
-#include "render/viewer.hpp"
 
 namespace brownian::cli {
 
 Tuning tuningOf(const Request& request) {
-  if (!request.program.has("dispatch-budget")) return {};
-  return {static_cast<int>(request.program.realOr("speculation-window", 0)),
-          static_cast<int>(request.program.realOr("dispatch-budget", 0))};
+  return {request.program.speculationWindow.value_or(0), request.program.dispatchBudget.value_or(0)};
 }
 
 std::optional<Backend> namedBackend(const Request& request) {
-  for (const Backend backend : {Backend::Reference, Backend::Cpu, Backend::Gpu}) {
-    if (request.program.text("backend") == nameOf(backend)) return backend;
-  }
-  return std::nullopt;
+  const std::optional<BackendName>& name = request.program.backend;
+  if (!name) return std::nullopt;
+  return name == BackendName::Gpu ? Backend::Gpu : (name == BackendName::Cpu ? Backend::Cpu : Backend::Reference);
 }
 
 gl::Device& Machine::device() {
   if (!context_) context_ = gl::headlessContext();
-  if (!device_) device_ = std::make_unique<gl::Device>(*context_, request_.program.text("shader-dir"));
+  if (!device_) device_ = std::make_unique<gl::Device>(*context_, request_.program.shaderDir);
   return *device_;
 }
 
@@ -36,7 +32,7 @@ Backend Machine::backend() {
   const Scene& scene = request_.scene;
   const bool rendering = request_.command == "render";
   if (rendering && !device().hasCompute()) say(device().whyNoCompute() + ", so this runs on cpu.");
-  const bool suitsGpu = scene.model->fastestOnGpu || (rendering && isEndless(scene)) ||
+  const bool suitsGpu = scene.model->fastestOnGpu || (rendering && scene.isEndless()) ||
                         std::ranges::any_of(activeSteps(scene.settings), &Step::fastestOnGpu);
   try {
     return suitsGpu && device().hasCompute() && !device().isSoftware() ? Backend::Gpu : Backend::Cpu;

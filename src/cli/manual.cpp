@@ -110,8 +110,9 @@ std::string bashCompletion() {
     for (const ParameterTable& table : {programParameters("*"), model.parameters, chapterOnKindOf(model).parameters}) {
       for (const Parameter& p : table) {
         flags += " --" + p.name;
-        const auto words =
-            p.name == "preset" ? presetNames(model) : (p.name == "palette" ? Palette::names() : p.choices);
+        const auto words = p.member == &ProgramOptions::preset
+                               ? presetNames(model)
+                               : (p.member == &Look::palette ? Palette::names() : p.choices);
         if (!words.empty())
           cases += fmt::format("    '{} --{}') words='{}' ;;\n", model.name, p.name, fmt::join(words, " "));
       }
@@ -160,8 +161,8 @@ std::string helpText(const Request& request) {
   return text + fmt::format("\nExit status: {}\n", kExitStatus);
 }
 
-std::string manualText(std::string_view form) {
-  return form == "man" ? manPage() : (form == "bash" ? bashCompletion() : markdown());
+std::string manualText(ManualForm form) {
+  return form == ManualForm::Man ? manPage() : (form == ManualForm::Bash ? bashCompletion() : markdown());
 }
 
 }  // namespace brownian::cli

@@ -7,7 +7,6 @@ namespace brownian::cli {
 
 std::string helpText(const Request& request);
 
-/// `form` is "markdown", "man" or "bash".
-std::string manualText(std::string_view form);
+std::string manualText(ManualForm form);
 
 }  // namespace brownian::cli

@@ -32,8 +32,8 @@ Json lawAsJson(const PowerLaw& law) {
 
 void printStatistics(const Scene& scene, Backend backend, Machine& machine, const Statistics& statistics) {
   Json json{{"model", scene.model->name},    {"backend", nameOf(backend)},  {"device", machine.deviceName(backend)},
-            {"seconds", statistics.seconds}, {"digest", statistics.digest}, {"seed", scene.settings.seed()}};
-  if (!scene.model->growthUnit.empty()) json[scene.model->growthUnit] = statistics.done;
+            {"seconds", statistics.seconds}, {"digest", statistics.digest}, {"seed", seedOf(scene.settings)}};
+  if (const auto& growth = scene.model->growth) json[growth->unit] = statistics.done;
   if (statistics.range) json["range"] = {statistics.range->x, statistics.range->y};
   if (!statistics.stopReason.empty()) json["stopped"] = statistics.stopReason;
   json["counters"] = statistics.counters;
@@ -47,8 +47,7 @@ bool compareBackends(const Scene& scene, Machine& machine) {
   std::array<double, 2> seconds{};
   Comparison comparison;
   // Growth is compared as it goes, since all that follows a first difference is noise.
-  for (std::int64_t limit = scene.model->growthUnit.empty() ? Run::kNoLimit : 256; comparison.mismatches == 0;
-       limit *= 4) {
+  for (std::int64_t limit = scene.model->growth ? 256 : Run::kNoLimit; comparison.mismatches == 0; limit *= 4) {
     for (std::size_t i = 0; i < runs.size(); ++i) {
       const Stopwatch clock;
       if (!runs[i]) runs[i] = producers[i].start(scene);
@@ -76,11 +75,11 @@ bool compareBackends(const Scene& scene, Machine& machine) {
 void printMeasurement(Scene scene, int runs, Machine& machine) {
   const Progress progress = terminalProgress();
   const Backend backend = machine.backend();
-  const std::uint64_t firstSeed = scene.settings.seed();
+  const std::uint64_t firstSeed = seedOf(scene.settings);
   Measurement first;
   std::vector<double> estimates;
   for (int index = 0; index < runs; ++index) {
-    scene.settings.set("seed", firstSeed + index);
+    scene.settings.as<Chance>().seed = firstSeed + index;
     const std::unique_ptr<Run> run = machine.producer(backend).start(scene);
     runTo(*run, Run::kNoLimit,
           [&](std::string_view, double fraction) { progress("Measuring", (index + fraction) / runs); });

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/machine.hpp"
+#include "scene/export/delivery.hpp"
 
 namespace brownian::cli {
 

@@ -3,7 +3,6 @@
 #include <CLI/CLI.hpp>
 
 #include "core/error.hpp"
-#include "scene/export/export_parameters.hpp"
 #include "scene/presets.hpp"
 #include "scene/scene_file.hpp"
 
@@ -76,7 +75,7 @@ class Options {
   /// Of several values for one option, the last counts.
   void apply(const ParameterTable& table, Settings& settings) const {
     for (const Parameter& parameter : table) {
-      for (const std::string& text : given(parameter.name)) settings.set(parameter.name, parseValue(parameter, text));
+      for (const std::string& text : given(parameter.name)) parameter.assign(settings, text);
     }
   }
 
@@ -131,14 +130,17 @@ Request parseRequest(std::vector<std::string> arguments) {
   options.parse(std::move(arguments), hasScene ? model.name : command);
 
   request.help = options.help();
-  request.program.addDefaults(program);
-  options.apply(program, request.program);
-  request.exporting.addDefaults(exporting);
-  options.apply(exporting, request.exporting);
+  Settings given = defaultsOf(program);
+  addDefaults(given, exporting);
+  options.apply(program, given);
+  options.apply(exporting, given);
+  request.program = given.as<ProgramOptions>();
+  if (!exporting.empty()) request.exporting = given.as<Exporting>();
+  request.exportingChanged = !agree(exporting, given, defaultsOf(exporting));
   if (!options.given("preset").empty()) {
     if (Path(subject).has_extension())
       throw InputError("--preset would replace {}; give one or the other.", inQuotes(subject));
-    request.scene = presetScene(model, request.program.text("preset"));
+    request.scene = presetScene(model, request.program.preset);
   }
   for (const Section& section : sectionsOf(model)) options.apply(section.parameters, request.scene.settings);
   for (const std::string& output : options.given("output")) request.outputs.emplace_back(output);

@@ -3,6 +3,7 @@
 
 #include "cli/usage.hpp"
 #include "core/text.hpp"
+#include "scene/export/export_parameters.hpp"
 #include "scene/scene.hpp"
 
 namespace brownian::cli {
@@ -12,8 +13,9 @@ struct Request {
   Scene scene;
   bool subjectNamed = false;
   bool help = false;
-  Settings program;
-  Settings exporting;
+  ProgramOptions program;
+  Exporting exporting;
+  bool exportingChanged = false;  ///< whether any of it differs from its default
   std::vector<Path> outputs;
 };
 

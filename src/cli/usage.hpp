@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/parameters.hpp"
+#include "render/quality.hpp"
 
 namespace brownian::cli {
 
@@ -11,6 +12,30 @@ struct Command {
   std::string summary;
 };
 const std::vector<Command>& commands();
+
+enum class ManualForm { Markdown, Man, Bash };
+enum class BackendName { Gpu, Cpu, Reference };
+
+/// The parameters that a command lacks keep the values here.
+struct ProgramOptions {
+  ManualForm manualForm{};
+  std::optional<BackendName> backend;
+  std::optional<int> threads;
+  std::string shaderDir;
+  std::string preset;
+  bool asHeightmap = false;
+  std::optional<int> speculationWindow;
+  std::optional<int> dispatchBudget;
+  std::optional<ivec2> resolution;
+  std::optional<Detail> quality;
+  std::optional<int> frames;
+  Overlay show = Overlay::None;
+  bool stats = false;
+  bool debug = false;
+  std::optional<double> uiScale;
+  int fps = 0;
+  int runs = 0;
+};
 
 /// The options that belong to no scene, for one command; with "*", for all of them.
 ParameterTable programParameters(std::string_view command);

@@ -112,8 +112,27 @@ std::string describeValues(const Parameter& parameter) {
   return describeType(parameter) + (parameter.allowsAuto() ? ", or auto" : "");
 }
 
-void Settings::addDefaults(const ParameterTable& table) {
-  for (const Parameter& parameter : table) set(parameter.name, parseValue(parameter, parameter.initial));
+std::string Parameter::textIn(const Settings& settings) const { return formatValue(*this, valueIn(settings)); }
+
+void Parameter::assign(Settings& settings, std::string_view text) const {
+  member.set(settings, parseValue(*this, text), choices);
+}
+
+void addDefaults(Settings& settings, const ParameterTable& table) {
+  for (const Parameter& parameter : table) {
+    INVARIANT(parameter.member.holds(parameter.type));
+    parameter.assign(settings, parameter.initial);
+  }
+}
+
+Settings defaultsOf(const ParameterTable& table) {
+  Settings settings;
+  addDefaults(settings, table);
+  return settings;
+}
+
+bool agree(const ParameterTable& table, const Settings& a, const Settings& b) {
+  return std::ranges::all_of(table, [&](const Parameter& parameter) { return parameter.member.sameIn(a, b); });
 }
 
 }  // namespace brownian

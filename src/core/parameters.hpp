@@ -1,22 +1,15 @@
 // A parameter is declared once. Its flag, scene key, panel widget and reference entry all come from that line.
 #pragma once
 
-#include <map>
-#include <optional>
-#include <string>
-#include <variant>
-#include <vector>
+#include <functional>
 
-#include "core/kernel.hpp"
+#include "core/member.hpp"
 
 namespace brownian {
 
-enum class Type { Flag, Seed, Integer, PowerOfTwo, Real, Choice, Size, Integers, Reals, Text, File };
-
-class Settings;
-
 struct Parameter {
   std::string name;
+  Member member;  ///< where the value lives; a std::optional if it can be "auto"
   Type type = Type::Real;
   std::string initial;  ///< the default, as typed; "auto" also makes that word a valid value
   dvec2 range{0};       ///< of each number
@@ -26,21 +19,21 @@ struct Parameter {
   int count = 2;        ///< how many numbers Integers and Reals hold
   dvec2 slider{0};      ///< the part of the range that is worth dragging through, if not all of it
   bool hidden = false;  ///< set by the mouse or a dedicated editor rather than by a plain widget
-  void (*check)(std::string_view text) = nullptr;  ///< throws InputError for Text that is malformed
-  bool framing = false;                            ///< only picks the region of an endless field
-  bool optional = false;                           ///< "auto" is valid although it is not the default
-  std::string label;                               ///< in the window, if the name will not do
-  bool (*matters)(const Settings&) = nullptr;      ///< false while other values leave it without effect
+  std::function<void(std::string_view text)> check;  ///< throws InputError for Text that is malformed
+  bool optional = false;                             ///< "auto" is valid although it is not the default
+  std::string label;                                 ///< in the window, if the name will not do
+  bool (*matters)(const Settings&) = nullptr;        ///< false while other values leave it without effect
 
   bool hasRow(const Settings& settings) const { return !hidden && (matters == nullptr || matters(settings)); }
   bool allowsAuto() const { return optional || (initial == "auto" && type != Type::Choice); }
+
+  Value valueIn(const Settings& settings) const { return member.get(settings, choices); }
+  std::string textIn(const Settings& settings) const;
+  /// Takes the value as it is typed. Throws InputError, and then changes nothing.
+  void assign(Settings& settings, std::string_view text) const;
 };
 
 using ParameterTable = std::vector<Parameter>;
-using Numbers = std::vector<double>;
-
-/// std::monostate is "auto". Integers are held in doubles, except for seeds.
-using Value = std::variant<std::monostate, bool, std::uint64_t, double, Numbers, std::string>;
 
 /// The one gate for values from flags, scenes and widgets. Throws InputError.
 Value parseValue(const Parameter& parameter, std::string_view text);
@@ -51,28 +44,10 @@ std::string formatValue(const Parameter& parameter, const Value& value);
 /// What parseValue accepts, such as "a number from 0 to 1".
 std::string describeValues(const Parameter& parameter);
 
-/// The values of some tables, by name.
-class Settings {
- public:
-  void addDefaults(const ParameterTable& table);
-  void set(const std::string& name, Value value) { values_[name] = std::move(value); }
-  bool has(const std::string& name) const { return values_.contains(name); }
-  const Value& operator[](const std::string& name) const { return values_.at(name); }
+void addDefaults(Settings& settings, const ParameterTable& table);
+Settings defaultsOf(const ParameterTable& table);
 
-  bool isAuto(const std::string& name) const { return (*this)[name].index() == 0; }
-  bool flag(const std::string& name) const { return std::get<bool>((*this)[name]); }
-  std::uint64_t seed() const { return std::get<std::uint64_t>((*this)["seed"]); }
-  double real(const std::string& name) const { return std::get<double>((*this)[name]); }
-  double realOr(const std::string& name, double automatic) const { return isAuto(name) ? automatic : real(name); }
-  int integer(const std::string& name) const { return static_cast<int>(real(name)); }
-  const Numbers& numbers(const std::string& name) const { return std::get<Numbers>((*this)[name]); }
-  dvec2 pair(const std::string& name) const { return {numbers(name)[0], numbers(name)[1]}; }
-  const std::string& text(const std::string& name) const { return std::get<std::string>((*this)[name]); }
-
-  bool operator==(const Settings&) const = default;
-
- private:
-  std::map<std::string, Value> values_;
-};
+/// Whether each parameter of the table has the same value in both.
+bool agree(const ParameterTable& table, const Settings& a, const Settings& b);
 
 }  // namespace brownian

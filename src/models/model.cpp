@@ -4,8 +4,6 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "models/field_run.hpp"
-#include "models/pipeline.hpp"
 
 namespace brownian {
 
@@ -23,12 +21,34 @@ namespace brownian {
 
 namespace {
 
+Parameter levelsParameter() {
+  return {.name = "levels",
+          .member = &Subdivision::levels,
+          .type = Type::Integer,
+          .initial = "auto",
+          .range = {0, 32},
+          .help = "Displace only this many levels of the subdivision, and merely interpolate the rest",
+          .hidden = true};
+}
+
+/// Checks what a model declares, and adds the parameters that its offers need.
+Model completed(Model model) {
+  INVARIANT((model.start == nullptr) != (model.source == nullptr));
+  INVARIANT(model.source == nullptr || model.region.size);
+  INVARIANT((model.endless == nullptr) == (model.isEndless == nullptr));
+  INVARIANT(model.endless == nullptr || (model.source != nullptr && model.region.origin));
+  INVARIANT(std::ranges::count(model.parameters, Type::Seed, &Parameter::type) == 1);
+  if (model.levelCount != nullptr) model.parameters.push_back(levelsParameter());
+  if (model.brush) model.parameters.push_back(model.brush->parameter());
+  return model;
+}
+
 struct Registry {
   std::vector<Model> models;
   std::vector<Step> steps;
 
   Registry() {
-#define MODEL(name) models.push_back(name::describe());
+#define MODEL(name) models.push_back(completed(name::describe()));
 #define STEP(name) steps.push_back(name::describe());
 #include "models/list.inc"
 #undef MODEL
@@ -56,6 +76,20 @@ std::string vectorName() { return hwy::TargetName(hwy::SupportedAndGeneratedTarg
 const std::vector<Model>& allModels() { return registry().models; }
 const std::vector<Step>& allSteps() { return registry().steps; }
 
+std::vector<const Model*> listedModels() {
+  std::vector<const Model*> listed;
+  for (const Model& model : allModels()) {
+    if (!model.file) listed.push_back(&model);
+  }
+  return listed;
+}
+
+const Model& modelForFiles() {
+  const auto model = std::ranges::find_if(allModels(), [](const Model& each) { return static_cast<bool>(each.file); });
+  INVARIANT(model != allModels().end());
+  return *model;
+}
+
 const Model& findModel(std::string_view name) {
   const auto model = std::ranges::find(allModels(), lowerCase(name), &Model::name);
   if (model != allModels().end()) return *model;
@@ -78,43 +112,39 @@ std::vector<const Step*> orderedSteps(std::string_view order) {
   return steps;
 }
 
+bool Step::isOn(const Settings& settings) const {
+  const Parameter& main = parameters.front();
+  return main.valueIn(settings) != parseValue(main, main.initial);
+}
+
+void Step::turn(Settings& settings, bool on) const {
+  parameters.front().assign(settings, on ? suggested : parameters.front().initial);
+}
+
 std::vector<const Step*> activeSteps(const Settings& settings) {
-  if (!settings.has("step-order")) return {};
-  std::vector<const Step*> steps = orderedSteps(settings.text("step-order"));
-  std::erase_if(steps, [&](const Step* step) {
-    const Parameter& main = step->parameters.front();
-    return settings[main.name] == parseValue(main, main.initial);
-  });
+  const auto* order = settings.find<StepOrder>();
+  if (order == nullptr) return {};
+  std::vector<const Step*> steps = orderedSteps(order->names);
+  std::erase_if(steps, [&](const Step* step) { return !step->isOn(settings); });
   return steps;
 }
 
 Parameter seedParameter() {
-  return {.name = "seed", .type = Type::Seed, .initial = "1", .help = "Picks one of the random outcomes"};
-}
-
-Parameter levelsParameter() {
-  return {.name = "levels",
-          .type = Type::Integer,
-          .initial = "auto",
-          .range = {0, 32},
-          .help = "Displace only this many levels of the subdivision, and merely interpolate the rest",
-          .hidden = true};
+  return {.name = "seed",
+          .member = &Chance::seed,
+          .type = Type::Seed,
+          .initial = "1",
+          .help = "Picks one of the random outcomes"};
 }
 
 Parameter stepOrderParameter() {
   return {.name = "step-order",
+          .member = &StepOrder::names,
           .type = Type::Text,
           .initial = "ridges,refine,erode",
           .help = "The order in which the steps that are switched on run",
           .hidden = true,
           .check = [](std::string_view order) { orderedSteps(order); }};
-}
-
-std::unique_ptr<Run> startOnHost(const Model& model, const Settings& settings, Backend backend, const Tuning& tuning) {
-  return withSteps(model.start != nullptr ? model.start(settings, backend, tuning)
-                                          : std::make_unique<FieldRun>(model.source(settings, backend), backend),
-                   settings,
-                   [=](const Step& step, const HeightField& input) { return step.start(input, settings, backend); });
 }
 
 }  // namespace brownian

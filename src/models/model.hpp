@@ -1,8 +1,10 @@
 // What a model or a step declares. list.inc registers them.
 #pragma once
 
+#include "core/look.hpp"
 #include "core/parameters.hpp"
-#include "models/run.hpp"
+#include "models/brush.hpp"
+#include "models/offers.hpp"
 
 namespace brownian {
 
@@ -28,24 +30,45 @@ class EndlessField {
   } extent;
 };
 
+// Values that several models or steps share. Each model and step has a struct of its own for the rest.
+struct Chance {
+  std::uint64_t seed = 0;
+};
+struct Subdivision {
+  std::optional<int> levels;
+};
+struct StepOrder {
+  std::string names;
+};
+inline std::uint64_t seedOf(const Settings& settings) { return settings.as<Chance>().seed; }
+
 struct Model {
   std::string name;
   std::string summary;
   Kind kind = Kind::HeightField;
-  ParameterTable parameters;
-  std::map<std::string, std::string> look;  ///< defaults for drawing that differ from the common ones
-  std::vector<std::string> unusedLook;      ///< parameters of drawing that do nothing for this model
-  std::string growthUnit;                   ///< what Run::done counts, if the model is watched as it grows
-  bool fastestOnGpu = false;                ///< whether a real GPU beats the CPU even when the result must be read back
+  ParameterTable parameters;       ///< seedParameter() is one of them
+  void (*look)(Look&) = nullptr;   ///< sets the defaults for drawing that differ from the common ones
+  std::vector<Member> unusedLook;  ///< members of Look that do nothing for this model
+  bool fastestOnGpu = false;       ///< whether a real GPU beats the CPU even when the result must be read back
+
+  // What it offers, if anything.
+  std::optional<Growth> growth;
+  std::vector<Handle> handles;
+  std::optional<Brush> brush;
+  Region region;               ///< a model with a `source` must have its size
+  MemberOf<std::string> file;  ///< makes it the model that files open in, rather than one to pick
+  /// For models built level by level: how many there are. The registry then adds `--levels` to the table.
+  int (*levelCount)(const Settings&) = nullptr;
+  /// For particle sets that may be in 3D.
+  bool (*inSpace)(const Settings&) = nullptr;
 
   /// Either this,
   std::unique_ptr<Run> (*start)(const Settings&, Backend, const Tuning&) = nullptr;
   /// or this, for height fields that can be made a window at a time.
   std::unique_ptr<FieldSource> (*source)(const Settings&, Backend) = nullptr;
-  /// Null, or returns null, if the field has borders.
+  /// For a field without borders: whether these settings give one, and the field.
+  bool (*isEndless)(const Settings&) = nullptr;
   std::unique_ptr<EndlessField> (*endless)(const Settings&, Backend) = nullptr;
-  /// For models built level by level: the `levels` value that shows them all.
-  int (*levelCount)(const Settings&) = nullptr;
 };
 
 /// Turns one finite height field into another.
@@ -53,12 +76,19 @@ struct Step {
   std::string name;
   ParameterTable parameters;  ///< the first has the step's name, and its default switches the step off
   std::string suggested;      ///< a good value of the first, for switching it on
+  bool resizes = false;       ///< whether its result has another size than its input
   bool fastestOnGpu = false;
   std::unique_ptr<Run> (*start)(const HeightField& input, const Settings&, Backend) = nullptr;
+
+  bool isOn(const Settings& settings) const;
+  void turn(Settings& settings, bool on) const;
 };
 
 const std::vector<Model>& allModels();
 const std::vector<Step>& allSteps();
+/// The models that the window lists: all but the one that files open in.
+std::vector<const Model*> listedModels();
+const Model& modelForFiles();
 
 /// Throws InputError, listing the models, if there is none of that name.
 const Model& findModel(std::string_view name);
@@ -68,12 +98,7 @@ std::vector<const Step*> orderedSteps(std::string_view order);
 /// The steps that `settings` switch on, in their order.
 std::vector<const Step*> activeSteps(const Settings& settings);
 
-/// Parameters that several models share.
 Parameter seedParameter();
-Parameter levelsParameter();
 Parameter stepOrderParameter();
-
-/// The model and its steps on `reference` or `cpu`.
-std::unique_ptr<Run> startOnHost(const Model& model, const Settings& settings, Backend backend, const Tuning& tuning);
 
 }  // namespace brownian

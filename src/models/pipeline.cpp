@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "models/field_run.hpp"
+
 namespace brownian {
 namespace {
 
@@ -46,6 +48,13 @@ std::unique_ptr<Run> withSteps(std::unique_ptr<Run> model, const Settings& setti
   std::vector<const Step*> steps = activeSteps(settings);
   if (steps.empty()) return model;
   return std::make_unique<Pipeline>(std::move(model), std::move(steps), std::move(startStep));
+}
+
+std::unique_ptr<Run> startOnHost(const Model& model, const Settings& settings, Backend backend, const Tuning& tuning) {
+  return withSteps(model.start != nullptr ? model.start(settings, backend, tuning)
+                                          : std::make_unique<FieldRun>(model.source(settings, backend), backend),
+                   settings,
+                   [=](const Step& step, const HeightField& input) { return step.start(input, settings, backend); });
 }
 
 FixedField::FixedField(const HeightField& field) : layout(field.layout) {

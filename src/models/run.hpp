@@ -9,6 +9,7 @@
 namespace brownian {
 
 struct DeviceResult;
+struct Stroke;
 
 /// Ways to schedule the work. None of them changes a result; 0 lets the backend choose.
 struct Tuning {
@@ -47,8 +48,8 @@ class Run {
   virtual std::map<std::string, std::int64_t> counters() { return {}; }
   /// Things the user should know, such as voids that were filled.
   virtual std::vector<std::string> notes() const { return {}; }
-  /// Takes a new `strokes` value that only adds strokes from now on. False if the run must start again instead.
-  virtual bool repaint(const std::string& /*strokes*/) { return false; }
+  /// Takes all the strokes of the model's brush, after an edit. False if the run must start again to show them.
+  virtual bool repaint(const std::vector<Stroke>& /*strokes*/) { return false; }
 };
 
 /// A result that is already made.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "models/gpu.hpp"
-#include "scene/export/delivery.hpp"
+#include "scene/producer.hpp"
 
 namespace brownian {
 

@@ -10,7 +10,7 @@ Film::Film(gl::Device& device, Backend backend, const Tuning& tuning, Scene scen
     writers_.push_back(
         std::make_unique<FrameWriter>(path, options_.resolution, options_.framesPerSecond, options_.frames));
   }
-  if (!isEndless(scene_)) feed_ = std::make_unique<Feed>(device, makeProducer(backend, &device, tuning).start(scene_));
+  if (!scene_.isEndless()) feed_ = std::make_unique<Feed>(device, makeProducer(backend, &device, tuning).start(scene_));
 }
 
 int Film::target() const {
@@ -50,10 +50,10 @@ void Film::shoot() {
   const double step = 1.0 / options_.framesPerSecond;
   if (Space* space = frame_ > 0 ? viewer_.view()->space() : nullptr; space != nullptr) {
     // An automatic camera goes on framing a growing cluster.
-    const bool framing = scene_.settings.isAuto("camera") && !scene_.model->growthUnit.empty();
+    const bool framing = !scene_.viewpoint().space && scene_.model->growth;
     SpaceCamera camera = space->camera();
     space->autopilot(camera, step);
-    if (!framing) scene_.settings.set("camera", camera.numbers());
+    if (!framing) scene_.viewpoint().space = camera;
   }
   const Grid<Pixel> pixels = viewer_
                                  .draw({.scene = scene_,

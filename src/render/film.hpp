@@ -1,6 +1,7 @@
 // Stills and videos of a scene at a fixed time step, whatever the machine's speed.
 #pragma once
 
+#include "io/export/export.hpp"
 #include "io/formats/video.hpp"
 #include "render/viewer.hpp"
 

@@ -3,24 +3,9 @@
 
 #include "gl/target.hpp"
 #include "render/feed.hpp"
-#include "scene/camera.hpp"
+#include "render/quality.hpp"
 
 namespace brownian {
-
-enum class Detail { Low, Medium, High };
-enum class Overlay { None, Wireframe, Levels };
-
-struct Quality {
-  Detail detail = Detail::High;
-  double scale = 1;  ///< of the pixels that a landscape is drawn with, before it is stretched to the picture
-
-  /// "low", "medium" or "high".
-  static Quality named(std::string_view name) {
-    if (name == "low") return {Detail::Low, 0.5};
-    return {name == "medium" ? Detail::Medium : Detail::High};
-  }
-  bool operator==(const Quality&) const = default;
-};
 
 struct Frame {
   const Scene& scene;
@@ -35,7 +20,7 @@ struct Frame {
   float trailShare = 1;               ///< how much of the walkers' paths to draw
   std::span<const dvec3> highlights;  ///< places to mark, in the result's coordinates
 
-  const Settings& look() const { return scene.settings; }
+  const Look& look() const { return scene.look(); }
 };
 
 /// The surroundings of a 3D view, for whoever moves its camera.

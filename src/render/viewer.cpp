@@ -9,13 +9,6 @@
 
 namespace brownian {
 
-bool isEndless(const Scene& scene) {
-  const Settings& settings = scene.settings;
-  return scene.model->endless != nullptr && settings.text("view") == "landscape" &&
-         settings.text("extent") == "endless" && activeSteps(settings).empty() &&
-         scene.model->endless(settings, Backend::Cpu) != nullptr;
-}
-
 template <class Chosen, class... Arguments>
 void Viewer::use(Arguments&... arguments) {
   if (dynamic_cast<Chosen*>(view_.get()) == nullptr) view_ = std::make_unique<Chosen>(device_, arguments...);
@@ -29,13 +22,13 @@ const gl::Target& Viewer::draw(const Frame& frame) {
                frame.overlay,
                frame.trailShare,
                frame.highlights.size()};
-  const bool cycling = frame.look().has("cycle") && frame.look().real("cycle") != 0;
+  const bool cycling = frame.look().cycle != 0;
   if (wanted == drawn_ && !cycling && !view_->moving()) return picture_;
   drawn_.reset();
   switch (frame.scene.model->kind) {
     case Kind::Curve: use<PlotView>(); break;
     case Kind::Lattice: use<LatticeView>(); break;
-    case Kind::HeightField: frame.look().text("view") == "map" ? use<MapView>() : use<Landscape>(backend_); break;
+    case Kind::HeightField: !frame.look().isLandscape() ? use<MapView>() : use<Landscape>(backend_); break;
     case Kind::ParticleSet:
       std::get<DeviceParticles>(frame.feed->onDevice().kind).dimensions == 2 ? use<ClusterView>() : use<SphereView>();
       break;

@@ -4,9 +4,6 @@
 
 namespace brownian {
 
-/// Whether the scene is drawn from an endless field, and so needs no run.
-bool isEndless(const Scene& scene);
-
 /// Picks the view that a scene asks for, and keeps its last picture.
 class Viewer {
  public:

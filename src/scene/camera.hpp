@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/parameters.hpp"
+#include "core/value.hpp"
 
 namespace brownian {
 
@@ -11,6 +11,7 @@ struct FlatCamera {
 
   static FlatCamera from(const Numbers& n) { return {{n[0], n[1]}, glm::max(dvec2(n[2], n[3]), 1e-300)}; }
   Numbers numbers() const { return {centre.x, centre.y, span.x, span.y}; }
+  bool operator==(const FlatCamera&) const = default;
 };
 
 /// Between a result's coordinates and a picture's pixels, which count from its top left.
@@ -18,6 +19,7 @@ struct FlatMapping {
   FlatCamera camera;
   dvec2 size{1};
   dvec2 unitsPerPixel{1};  ///< y is negative where the result's y runs up
+  double narrowest = 1.5;  ///< the least span that is worth zooming in to
 
   dvec2 toWorld(dvec2 pixel) const { return camera.centre + (pixel - size / 2.0) * unitsPerPixel; }
   dvec2 toPixel(dvec2 world) const { return (world - camera.centre) / unitsPerPixel + size / 2.0; }
@@ -33,6 +35,7 @@ struct SpaceCamera {
   /// At `distance` from `focus`, and looking at it.
   static SpaceCamera orbiting(dvec3 focus, double distance, double heading, double pitch);
   Numbers numbers() const { return {position.x, position.y, position.z, heading, pitch}; }
+  bool operator==(const SpaceCamera&) const = default;
 
   dvec3 forward() const;
   dvec3 right() const;
@@ -42,6 +45,13 @@ struct SpaceCamera {
   void turn(double byHeading, double byPitch);
   /// Turns, and moves so that `focus` keeps its place in the picture.
   void orbit(dvec3 focus, double byHeading, double byPitch);
+};
+
+/// Each camera is empty while it is left to the view, which then frames the subject.
+struct Viewpoint {
+  std::optional<FlatCamera> flat;
+  std::optional<SpaceCamera> space;
+  double fov = 0;  ///< vertical, in degrees
 };
 
 /// The unit vector at an azimuth and an elevation, in degrees.

@@ -1,17 +1,20 @@
 // The parameters of drawing, by kind of result.
 #pragma once
 
-#include "core/parameters.hpp"
-#include "core/result.hpp"
+#include "models/model.hpp"
 
 namespace brownian {
 
-ParameterTable lookParameters(Kind kind);
+/// With the model's own defaults.
+ParameterTable lookParameters(const Model& model);
 ParameterTable lightParameters(Kind kind);
 ParameterTable cameraParameters(Kind kind);
 
-/// False for a landscape that its biome colours.
-bool usesPalette(const Settings& settings);
+/// Whether the kind can be seen in 3D.
+inline bool hasSpaceCamera(Kind kind) { return kind == Kind::HeightField || kind == Kind::ParticleSet; }
+
+/// Whether the kind records the order of its growth.
+inline bool hasTimeline(Kind kind) { return kind == Kind::Lattice || kind == Kind::ParticleSet; }
 
 /// The curves that an `overlay` value asks for, each as names and values. Throws InputError.
 using Variation = std::vector<std::pair<std::string, std::string>>;

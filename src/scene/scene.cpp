@@ -1,5 +1,7 @@
 #include "scene/scene.hpp"
 
+#include <array>
+
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "scene/look.hpp"
@@ -15,28 +17,32 @@ std::vector<Section> buildSections(const Model& model) {
   }
   std::vector<Section> sections{{"parameters", true, model.parameters},
                                 {"steps", true, steps},
-                                {"look", false, lookParameters(model.kind)},
+                                {"look", false, lookParameters(model)},
                                 {"light", false, lightParameters(model.kind)},
                                 {"camera", false, cameraParameters(model.kind)}};
   std::erase_if(sections, [](const Section& section) { return section.parameters.empty(); });
-  for (Section& section : sections) {
-    for (Parameter& parameter : section.parameters) {
-      parameter.hidden = parameter.hidden || std::ranges::count(model.unusedLook, parameter.name) > 0;
-      if (!model.look.contains(parameter.name)) continue;
-      parameter.optional = parameter.allowsAuto();
-      parameter.initial = model.look.at(parameter.name);
-    }
-  }
   return sections;
 }
 
-bool agree(const Scene& a, const Scene& b, bool inFraming) {
-  const auto same = [&](const Parameter& p) {
-    return (p.framing && !inFraming) || a.settings[p.name] == b.settings[p.name];
-  };
-  return a.model == b.model && std::ranges::all_of(sectionsOf(*a.model), [&](const Section& section) {
-           return !section.changesResult || std::ranges::all_of(section.parameters, same);
-         });
+/// Whether both have the same model and the same values, but for the parameters that `ignores` picks.
+template <class Ignores>
+bool agreeBut(const Scene& a, const Scene& b, Ignores ignores) {
+  if (a.model != b.model) return false;
+  for (const Section& section : sectionsOf(*a.model)) {
+    for (const Parameter& parameter : section.parameters) {
+      if (!parameter.member.sameIn(a.settings, b.settings) && !ignores(section, parameter.member)) return false;
+    }
+  }
+  return true;
+}
+
+template <class Matches>
+const Parameter* findIn(const Model& model, Matches matches) {
+  for (const Section& section : sectionsOf(model)) {
+    const auto parameter = std::ranges::find_if(section.parameters, matches);
+    if (parameter != section.parameters.end()) return &*parameter;
+  }
+  return nullptr;
 }
 
 }  // namespace
@@ -47,56 +53,69 @@ const std::vector<Section>& sectionsOf(const Model& model) {
     for (const Model& each : allModels()) built.push_back(buildSections(each));
     return built;
   }();
+  INVARIANT(&model >= allModels().data() && &model <= &allModels().back());
   return all[&model - allModels().data()];
 }
 
 Scene::Scene(const Model& of) : model(&of) {
-  for (const Section& section : sectionsOf(of)) settings.addDefaults(section.parameters);
+  settings.add<Light>();  // flat kinds have no table for it
+  for (const Section& section : sectionsOf(of)) addDefaults(settings, section.parameters);
+}
+
+const Parameter& Scene::parameterOf(const Member& member) const {
+  const Parameter* parameter = findIn(*model, [&](const Parameter& each) { return each.member == member; });
+  INVARIANT(parameter != nullptr);
+  return *parameter;
 }
 
 const Parameter* Scene::find(std::string_view name) const {
-  for (const Section& section : sectionsOf(*model)) {
-    const auto parameter = std::ranges::find(section.parameters, name, &Parameter::name);
-    if (parameter != section.parameters.end()) return &*parameter;
-  }
-  return nullptr;
+  return findIn(*model, [&](const Parameter& each) { return each.name == name; });
 }
 
 void Scene::set(const std::string& name, std::string_view text) {
-  const Parameter* parameter = find(name);
-  if (parameter == nullptr)
-    throw InputError("{} has no {}; the nearest is '{}'.", model->name, inQuotes(name), closestWord(name, names()));
-  settings.set(name, parseValue(*parameter, text));
-}
-
-std::string Scene::text(const std::string& name) const { return formatValue(*find(name), settings[name]); }
-
-std::vector<std::string> Scene::names() const {
-  std::vector<std::string> all;
+  if (const Parameter* parameter = find(name)) return parameter->assign(settings, text);
+  std::vector<std::string> names;
   for (const Section& section : sectionsOf(*model)) {
-    for (const Parameter& parameter : section.parameters) all.push_back(parameter.name);
+    for (const Parameter& parameter : section.parameters) names.push_back(parameter.name);
   }
-  return all;
-}
-
-bool Scene::sameResult(const Scene& other) const { return agree(*this, other, true); }
-bool Scene::sameField(const Scene& other) const { return agree(*this, other, false); }
-
-Scene Scene::withoutViewpoint() const {
-  Scene scene = *this;
-  for (const char* name : {"camera", "frame"}) {
-    if (settings.has(name)) scene.settings.set(name, {});
-  }
-  return scene;
+  throw InputError("{} has no {}; the nearest is '{}'.", model->name, inQuotes(name), closestWord(name, names));
 }
 
 std::string Scene::commandLine() const {
   const Scene defaults(*model);
   std::string line = "brownian " + model->name;
-  for (const std::string& name : names()) {
-    if (settings[name] != defaults.settings[name]) line += fmt::format(" --{}={}", name, shellWord(text(name)));
+  for (const Section& section : sectionsOf(*model)) {
+    for (const Parameter& parameter : section.parameters) {
+      if (!parameter.member.sameIn(settings, defaults.settings))
+        line += fmt::format(" --{}={}", parameter.name, shellWord(parameter.textIn(settings)));
+    }
   }
   return line;
+}
+
+bool Scene::isEndless() const {
+  return look().isLandscape() && look().extent == FieldExtent::Endless && model->isEndless != nullptr &&
+         model->isEndless(settings) && activeSteps(settings).empty();
+}
+
+bool Scene::sameResult(const Scene& other) const {
+  return agreeBut(*this, other, [](const Section& section, const Member&) { return !section.changesResult; });
+}
+
+bool Scene::sameField(const Scene& other) const {
+  return agreeBut(*this, other, [&](const Section& section, const Member& member) {
+    return !section.changesResult || member == model->region.size || member == model->region.origin;
+  });
+}
+
+bool Scene::sameButForCameras(const Scene& other) const {
+  static const std::array<Member, 2> cameras{&Viewpoint::flat, &Viewpoint::space};
+  return agreeBut(*this, other,
+                  [](const Section&, const Member& member) { return std::ranges::count(cameras, member) > 0; });
+}
+
+bool Scene::operator==(const Scene& other) const {
+  return agreeBut(*this, other, [](const Section&, const Member&) { return false; });
 }
 
 }  // namespace brownian

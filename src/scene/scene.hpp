@@ -2,6 +2,7 @@
 #pragma once
 
 #include "models/model.hpp"
+#include "scene/camera.hpp"
 
 namespace brownian {
 
@@ -19,23 +20,34 @@ struct Scene {
   /// With every default.
   explicit Scene(const Model& of);
 
+  // Every scene has these three, whatever its kind.
+  const Look& look() const { return settings.as<Look>(); }
+  Look& look() { return settings.as<Look>(); }
+  const Light& light() const { return settings.as<Light>(); }
+  const Viewpoint& viewpoint() const { return settings.as<Viewpoint>(); }
+  Viewpoint& viewpoint() { return settings.as<Viewpoint>(); }
+
+  /// The parameter that a member holds, which the scene must have.
+  const Parameter& parameterOf(const Member& member) const;
+
+  // By name, for text that users have written.
   /// Null if the model has no parameter of that name.
   const Parameter* find(std::string_view name) const;
   /// Throws InputError for a bad name or value.
   void set(const std::string& name, std::string_view text);
-  std::string text(const std::string& name) const;
-  std::vector<std::string> names() const;
+  /// A shell command that opens it, with the values that are not defaults.
+  std::string commandLine() const;
+
+  /// Whether it is drawn from an endless field, and so needs no run.
+  bool isEndless() const;
 
   /// Whether both give the same result, however they are drawn.
   bool sameResult(const Scene& other) const;
   /// Whether both are windows on the same endless field.
   bool sameField(const Scene& other) const;
-  /// With the camera and the frame left to the view.
-  Scene withoutViewpoint() const;
-  /// A shell command that opens it, with the values that are not defaults.
-  std::string commandLine() const;
-
-  bool operator==(const Scene&) const = default;
+  /// Whether both are the same but for where the cameras stand.
+  bool sameButForCameras(const Scene& other) const;
+  bool operator==(const Scene& other) const;
 
   const Model* model;
   Settings settings;

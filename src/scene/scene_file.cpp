@@ -179,7 +179,7 @@ std::string formatScene(const Scene& scene, const Path& folder) {
   for (const Section& section : sectionsOf(*scene.model)) {
     text += fmt::format("\n[{}]\n", section.name);
     for (const Parameter& parameter : section.parameters) {
-      text += fmt::format("{} = {}\n", parameter.name, tomlValue(parameter, scene.settings[parameter.name], folder));
+      text += fmt::format("{} = {}\n", parameter.name, tomlValue(parameter, parameter.valueIn(scene.settings), folder));
     }
   }
   return text;
@@ -200,8 +200,8 @@ Scene openScene(const Path& path, bool asHeightmap) {
     if (const PngTexts texts = readPngTexts(path); texts.contains(kSceneKeyword))
       return parseScene(texts.at(kSceneKeyword), path);
   }
-  Scene scene(findModel("heightmap"));
-  scene.set("file", path.string());
+  Scene scene(modelForFiles());
+  scene.model->file.in(scene.settings) = path.string();
   return scene;
 }
 

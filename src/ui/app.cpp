@@ -65,11 +65,12 @@ class App {
       return;
     }
     if (!wasIdle) workspace_.frameSeconds = glm::mix(workspace_.frameSeconds, elapsed, 0.1);
+    if (std::exchange(input_.rescaled, false)) gui_.followMonitor();
     gui_.beginFrame();
     const bool keysAreOurs = !ImGui::GetIO().WantTextInput && !files_.dialogOpen();
     if (keysAreOurs) menus_.handleKeys(input_);
     if (!input_.dropped.empty() && !files_.dialogOpen()) files_.open(input_.dropped.front());
-    const Settings before = workspace_.settings();
+    const Scene before = session_.scene;
     const auto [corner, size] = drawPanels();
     if (!files_.working()) updateScene(corner, size, keysAreOurs ? input_.steering() : Steering{}, elapsed);
     drawOverlays(corner, size);
@@ -84,8 +85,8 @@ class App {
     updateWindow();
 
     const bool animated = session_.busy() || files_.working() || workspace_.animatingLevels ||
-                          before != workspace_.settings() || (stage_.view() != nullptr && stage_.view()->moving()) ||
-                          (before.has("cycle") && before.real("cycle") != 0);
+                          before != session_.scene || (stage_.view() != nullptr && stage_.view()->moving()) ||
+                          before.look().cycle != 0;
     quietFrames_ = animated || framesLeft_ > 0 ? 0 : min(quietFrames_ + 1, 4);
     if (framesLeft_ > 0 && session_.hasPicture() && --framesLeft_ == 0) workspace_.quit = true;
   }
@@ -117,7 +118,7 @@ class App {
   void updateScene(vec2 corner, vec2 size, const Steering& steering, double elapsed) {
     reloadShaders();
     if (space() != nullptr && stage_.view()->moving() && !session_.busy()) governor_.addFrame(elapsed);
-    workspace_.drawnQuality = workspace_.quality == "auto" ? governor_.quality() : Quality::named(workspace_.quality);
+    workspace_.drawnQuality = workspace_.quality ? Quality::of(*workspace_.quality) : governor_.quality();
     try {
       stage_.steer(steering, elapsed);
       session_.update(elapsed);
@@ -130,7 +131,7 @@ class App {
       if (!session_.recover(error)) throw;
       stage_.reset();
       if (dynamic_cast<const MachineError*>(&error) != nullptr && workspace_.drawnQuality.detail != Detail::Low)
-        workspace_.quality = "low";
+        workspace_.quality = Detail::Low;
     }
   }
 
@@ -161,8 +162,8 @@ class App {
     Work* work = session_.shown();
     if (session_.busy()) {
       text += " - working";
-    } else if (work != nullptr && !model.growthUnit.empty()) {
-      text += fmt::format(" - {} {}", work->run().done(), model.growthUnit);
+    } else if (work != nullptr && model.growth) {
+      text += fmt::format(" - {} {}", work->run().done(), model.growth->unit);
     }
     if (const auto& comparison = session_.comparison())
       text += comparison->mismatches == 0 ? " - identical" : " - different";

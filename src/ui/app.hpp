@@ -1,6 +1,8 @@
 #pragma once
 
-#include "render/view.hpp"
+#include "core/text.hpp"
+#include "render/quality.hpp"
+#include "scene/scene.hpp"
 
 namespace brownian::ui {
 
@@ -11,7 +13,7 @@ struct WindowOptions {
   Tuning tuning;
   Path shaderFolder;
   ivec2 size{1280, 720};
-  std::string quality = "auto";
+  std::optional<Detail> quality;  ///< empty holds the frame rate
   Overlay overlay = Overlay::None;
   bool debug = false;
   int frames = 0;   ///< close after this many, unless 0

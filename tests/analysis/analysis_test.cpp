@@ -68,5 +68,5 @@ TEST(Compare, CountsMismatchesAndNamesTheFirst) {
 TEST(Branches, SizesAndDepths) {
   const ParticleSet set{2, {{0, 0, 0, -1}, {0, 0, 0, 0}, {0, 0, 0, 1}, {0, 0, 0, 0}}};
   EXPECT_THAT(subtreeSizes(set), testing::ElementsAre(4, 2, 1, 1));
-  EXPECT_THAT(shades(set, "depth"), testing::ElementsAre(0, 0.5, 1, 0.5));
+  EXPECT_THAT(shades(set, ColourBy::Depth), testing::ElementsAre(0, 0.5, 1, 0.5));
 }

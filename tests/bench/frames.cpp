@@ -79,12 +79,12 @@ class BareGrid {
 
 /// The sorted times of a flight on autopilot, `speed` times as fast as its usual 90 m/s.
 std::vector<double> flight(
-    std::string_view quality, ivec2 size, int frames, int speed, benchmark::State& state,
+    Detail detail, ivec2 size, int frames, int speed, benchmark::State& state,
     const std::function<void()>& afterFrame = [] {}) {
   gl::Device& device = test::gpu();
   Scene scene = test::sceneOf("terrain");
   Viewer viewer(device, Backend::Gpu);
-  Frame frame{.scene = scene, .size = size, .quality = Quality::named(quality), .elapsed = 1 / 30.0, .complete = true};
+  Frame frame{.scene = scene, .size = size, .quality = Quality::of(detail), .elapsed = 1 / 30.0, .complete = true};
   viewer.draw(frame);
   device.finish();
   frame.complete = false;
@@ -96,7 +96,7 @@ std::vector<double> flight(
       Space& space = *viewer.view()->space();
       SpaceCamera camera = space.camera();
       for (int step = 0; step < speed; ++step) space.autopilot(camera, frame.elapsed);
-      scene.settings.set("camera", camera.numbers());
+      scene.viewpoint().space = camera;
       viewer.draw(frame);
       device.finish();
     });
@@ -126,7 +126,7 @@ void addFrameBenchmarks(const Path& self) {
   const auto bare = std::make_shared<std::vector<double>>();
   add("frame/low", 1, [=](benchmark::State& state) {
     BareGrid grid;
-    return flight("low", kFrameSize, 101, 1, state, [&] { bare->push_back(grid.timeFrame()); })[50];
+    return flight(Detail::Low, kFrameSize, 101, 1, state, [&] { bare->push_back(grid.timeFrame()); })[50];
   });
   add("frame/low-bare", 1, [=](benchmark::State& state) {
     std::ranges::sort(*bare);
@@ -135,12 +135,14 @@ void addFrameBenchmarks(const Path& self) {
   });
   const auto fast = std::make_shared<std::vector<double>>();
   const auto percentile = [=](std::size_t which, benchmark::State& state) {
-    if (fast->empty()) *fast = flight("low", kFrameSize, 400, 16, state);
+    if (fast->empty()) *fast = flight(Detail::Low, kFrameSize, 400, 16, state);
     return (*fast)[fast->size() * which / 100];
   };
   add("frame/fast-median", 1, std::bind_front(percentile, 50));
   add("frame/fast-p99", 1, std::bind_front(percentile, 99));
-  add("frame/high-1080", 1, [](benchmark::State& state) { return flight("high", {1920, 1080}, 15, 64, state)[7]; });
+  add("frame/high-1080", 1, [](benchmark::State& state) {
+    return flight(Detail::High, {1920, 1080}, 15, 64, state)[7];
+  });
   addRatio("frame/low", "frame/low-bare", "(at most 2)");
   addRatio("frame/fast-p99", "frame/fast-median", "(at most 2)");
   if (std::getenv("DISPLAY") == nullptr && std::getenv("WAYLAND_DISPLAY") == nullptr) return;

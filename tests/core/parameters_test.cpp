@@ -1,4 +1,6 @@
 #include "core/palette.hpp"
+#include "models/dla/growth.hpp"
+#include "models/terrain/plan.hpp"
 #include "support/checks.hpp"
 
 TEST(Parameters, RefuseBadNumbersByNameValueAndRange) {
@@ -23,17 +25,45 @@ TEST(Parameters, ErrorsListTheChoices) {
 TEST(Parameters, TakeWhatPeopleType) {
   const Scene scene =
       sceneOf("TERRAIN --size 1E3X300 --origin -5,+7 --shape Plain --seed 18446744073709551615 --wrap --no-wrap");
-  EXPECT_EQ(scene.settings.pair("size"), dvec2(1000, 300));
-  EXPECT_EQ(scene.settings.pair("origin"), dvec2(-5, 7));
-  EXPECT_EQ(scene.settings.text("shape"), "plain");
-  EXPECT_EQ(scene.settings.seed(), ~std::uint64_t{0});
-  EXPECT_FALSE(scene.settings.flag("wrap"));
+  const auto& options = scene.settings.as<terrain::Options>();
+  EXPECT_EQ(options.size, ivec2(1000, 300));
+  EXPECT_EQ(options.origin, ivec2(-5, 7));
+  EXPECT_EQ(options.shape, terrain::Shape::Plain);
+  EXPECT_EQ(seedOf(scene.settings), ~std::uint64_t{0});
+  EXPECT_FALSE(options.wrap);
 }
 
 TEST(Parameters, FlagsOverridePresetsInAnyOrder) {
   const Scene scene = sceneOf("dla --particles 7 --preset coral");
-  EXPECT_EQ(scene.settings.integer("particles"), 7);
-  EXPECT_EQ(scene.settings.integer("dimensions"), 3);
+  EXPECT_EQ(scene.settings.as<dla::Options>().particles, 7);
+  EXPECT_EQ(scene.settings.as<dla::Options>().dimensions, 3);
+}
+
+TEST(Parameters, EachHasAMemberOfItsOwnThatHoldsAllItsValues) {
+  for (const Model& model : allModels()) {
+    ParameterTable all = exportParameters(model.kind);
+    for (const Parameter& parameter : cli::programParameters("*")) all.push_back(parameter);
+    for (const Section& section : sectionsOf(model))
+      all.insert(all.end(), section.parameters.begin(), section.parameters.end());
+    Settings settings = defaultsOf(all);
+    for (const Parameter& parameter : all) {
+      EXPECT_EQ(std::ranges::count(all, parameter.member, &Parameter::member), 1) << parameter.name;
+      std::vector<std::string> texts = parameter.choices;
+      if (parameter.allowsAuto()) texts.emplace_back("auto");
+      if (parameter.type == Type::Integer || parameter.type == Type::Real || parameter.type == Type::Size)
+        texts.insert(texts.end(), {fmt::format("{}", parameter.range.x), fmt::format("{}", parameter.range.y)});
+      for (const std::string& text : texts) {
+        parameter.assign(settings, text);
+        EXPECT_TRUE(parameter.valueIn(settings) == parseValue(parameter, text)) << parameter.name << " " << text;
+      }
+    }
+  }
+}
+
+TEST(Parameters, AMemberOfTheWrongTypeOrAMissingGroupIsABug) {
+  EXPECT_THROW(defaultsOf({{.name = "a", .member = &dla::Options::particles, .initial = "0.5", .range = {0, 1}}}), Bug);
+  EXPECT_THROW(defaultsOf({{.name = "a", .initial = "0"}}), Bug);
+  EXPECT_THROW(sceneOf("terrain").settings.as<dla::Options>(), Bug);
 }
 
 TEST(Palette, InterpolatesAndSurvivesItsOwnText) {

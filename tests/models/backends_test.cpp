@@ -19,9 +19,9 @@ std::string anySize(int low, int high) {
 /// Adds a random seed, and a random value for every flag and choice of the model.
 Scene anyScene(const std::string& line) {
   Scene scene = sceneOf(line);
-  scene.settings.set("seed", *rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>()));
+  scene.settings.as<Chance>().seed = *rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>());
   for (const Parameter& p : scene.model->parameters) {
-    if (p.type == Type::Flag) scene.settings.set(p.name, anyOf(0, 1) == 1);
+    if (p.type == Type::Flag) scene.set(p.name, anyOf(0, 1) == 1 ? "true" : "false");
     if (p.type == Type::Choice) scene.set(p.name, p.choices[anyOf(0, static_cast<int>(p.choices.size()) - 1)]);
   }
   return scene;

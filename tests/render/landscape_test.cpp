@@ -36,7 +36,7 @@ struct Flight {
   explicit Flight(const std::string& options, Backend backend = Backend::Gpu)
       : scene(sceneOf("terrain " + options)), viewer(gpu(), backend) {}
   Grid<Pixel> shoot(const SpaceCamera& camera) {
-    scene.settings.set("camera", camera.numbers());
+    scene.viewpoint().space = camera;
     return viewer.draw(frame).pixels();
   }
   Landscape& landscape() { return dynamic_cast<Landscape&>(*viewer.view()); }
@@ -146,10 +146,10 @@ TEST(Landscape, HasItsFullDetailSoonAfterTheStartAJumpOrANewSun) {
 TEST(Large, HighQualityStaysWithinItsTrianglesAndDrawsWithoutReadback) {
   Flight flight("");
   flight.frame.size = {1920, 1080};
-  flight.frame.quality = Quality::named("high");
+  flight.frame.quality = Quality::of(Detail::High);
   for (int i = 0; i < 4; ++i) {
     flight.frame.complete = i == 0;
-    flight.scene.settings.set("camera", SpaceCamera{{700.0 * i, 300.0 * i * i, 0}, 45.0 * i, -10.0 * i}.numbers());
+    flight.scene.viewpoint().space = SpaceCamera{{700.0 * i, 300.0 * i * i, 0}, 45.0 * i, -10.0 * i};
     gpu().counts = {};
     flight.viewer.draw(flight.frame);
     EXPECT_THAT(gpu().counts.triangles, testing::AllOf(testing::Ge(400000), testing::Le(2000000)));

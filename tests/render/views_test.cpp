@@ -6,7 +6,7 @@ namespace {
 Grid<Pixel> pictureOf(const std::string& line, Backend backend = Backend::Cpu, ivec2 size = {160, 120}) {
   const Scene scene = sceneOf(line);
   const std::unique_ptr<Feed> feed =
-      isEndless(scene) ? nullptr : std::make_unique<Feed>(gpu(), finishedRun(scene, backend));
+      scene.isEndless() ? nullptr : std::make_unique<Feed>(gpu(), finishedRun(scene, backend));
   return Viewer(gpu(), backend)
       .draw({.scene = scene, .feed = feed.get(), .size = size, .quality = {Detail::Low, 1}, .complete = true})
       .pixels();

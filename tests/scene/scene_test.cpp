@@ -22,7 +22,9 @@ TEST(SceneFile, EveryModelAndPresetSurvivesWithEveryValueWritten) {
       scene.set("frame", "0.1,-1e-7,1e17,3");
       const std::string text = formatScene(scene, "");
       EXPECT_TRUE(parseScene(text, "a.toml") == scene) << text;
-      for (const std::string& name : scene.names()) EXPECT_THAT(text, HasSubstr(fmt::format("\n{} = ", name)));
+      for (const Section& section : sectionsOf(model)) {
+        for (const Parameter& p : section.parameters) EXPECT_THAT(text, HasSubstr(fmt::format("\n{} = ", p.name)));
+      }
     }
   }
 }
@@ -69,7 +71,8 @@ TEST(SceneFile, TextStaysText) {
 
 TEST(SceneFile, FileNamesFollowTheScene) {
   Scene scene = sceneOf("heightmap --file /maps/alps/dem.tif");
-  EXPECT_EQ(parseScene(formatScene(scene, "/maps"), "/moved/a.toml").text("file"), "/moved/alps/dem.tif");
+  EXPECT_EQ(scene.model->file.in(parseScene(formatScene(scene, "/maps"), "/moved/a.toml").settings),
+            "/moved/alps/dem.tif");
 }
 
 TEST(Scene, ShowsOnlyTheRowsThatHaveAnEffect) {
@@ -84,10 +87,30 @@ TEST(Scene, ShowsOnlyTheRowsThatHaveAnEffect) {
   EXPECT_TRUE(shows("terrain --view map", "cycle"));
   EXPECT_FALSE(shows("tree", "walkers"));
   EXPECT_TRUE(shows("swarm", "walkers"));
+  EXPECT_FALSE(shows("dla", "cut"));
+  EXPECT_TRUE(shows("dla --dimensions 3", "cut"));
+  EXPECT_FALSE(shows("plasma --view landscape", "extent"));
+  EXPECT_TRUE(shows("terrain", "extent"));
   for (const Model& model : allModels()) {
     const Scene scene(model);
-    for (const std::string& name : scene.names()) EXPECT_NO_THROW(scene.find(name)->hasRow(scene.settings)) << name;
+    for (const Section& section : sectionsOf(model)) {
+      for (const Parameter& p : section.parameters) EXPECT_NO_THROW(p.hasRow(scene.settings)) << p.name;
+    }
   }
+}
+
+TEST(Scene, ComparesByResultByFieldAndWithoutCameras) {
+  const Scene plain = sceneOf("terrain");
+  const auto likeness = [&](const char* line) {
+    const Scene other = sceneOf(line);
+    return std::array{plain == other, plain.sameButForCameras(other), plain.sameResult(other), plain.sameField(other)};
+  };
+  EXPECT_THAT(likeness("terrain"), testing::ElementsAre(true, true, true, true));
+  EXPECT_THAT(likeness("terrain --camera 1,2,3,4,5 --frame 1,2,3,4"), testing::ElementsAre(false, true, true, true));
+  EXPECT_THAT(likeness("terrain --fov 20"), testing::ElementsAre(false, false, true, true));
+  EXPECT_THAT(likeness("terrain --size 9 --origin 1,1"), testing::ElementsAre(false, false, false, true));
+  EXPECT_THAT(likeness("terrain --erode 1"), testing::Each(false));
+  EXPECT_THAT(likeness("plasma"), testing::Each(false));
 }
 
 TEST(Scene, CommandLineGivesTheSameScene) {

@@ -32,7 +32,7 @@ TEST(Governor, FindsTheBestQualityThatHoldsTheFrameRate) {
 TEST(Governor, DoesNotMistakeASlowMonitorForASlowGpu) {
   ui::Governor governor(false, 30);
   for (int frame = 0; frame < 1000; ++frame) governor.addFrame(1 / 30.0);
-  EXPECT_TRUE(governor.quality() == Quality::named("high"));
+  EXPECT_TRUE(governor.quality() == Quality::of(Detail::High));
 }
 
 TEST(History, UndoesEditsButNotCameraMoves) {
@@ -41,9 +41,9 @@ TEST(History, UndoesEditsButNotCameraMoves) {
   EXPECT_FALSE(history.canUndo());
   history.record(sceneOf("terrain --seed 2"));
   history.record(sceneOf("dla"));
-  EXPECT_EQ(history.undo().settings.seed(), 2);
-  EXPECT_EQ(history.undo().settings.seed(), 1);
-  EXPECT_EQ(history.redo().settings.seed(), 2);
+  EXPECT_EQ(seedOf(history.undo().settings), 2);
+  EXPECT_EQ(seedOf(history.undo().settings), 1);
+  EXPECT_EQ(seedOf(history.redo().settings), 2);
   history.record(sceneOf("terrain --seed 3"));
   EXPECT_FALSE(history.canRedo());
 }
@@ -60,13 +60,13 @@ TEST(Gamepad, FliesTheCameraAndCannotEnterTheGround) {
   Space& space = *viewer.view()->space();
   ui::Navigator navigator;
   for (int frame = 0; frame < 400; ++frame) {
-    navigator.steer(space, ui::steeringOf(pad), {}, 0.1, scene.settings);
-    const dvec3 at = SpaceCamera::from(scene.settings.numbers("camera")).position;
+    navigator.steer(space, ui::steeringOf(pad), {}, 0.1, scene.viewpoint());
+    const dvec3 at = scene.viewpoint().space.value().position;
     ASSERT_GT(at.y, space.groundAt({at.x, at.z}));
   }
   EXPECT_EQ(navigator.mode, ui::CameraMode::Fly);
-  EXPECT_GT(scene.settings.numbers("camera")[0], 5000);
-  EXPECT_LT(scene.settings.numbers("camera")[1], 2500);
+  EXPECT_GT(scene.viewpoint().space.value().position.x, 5000);
+  EXPECT_LT(scene.viewpoint().space.value().position.y, 2500);
 }
 
 TEST(Session, AnErrorIsAMessageAndTheSceneSurvives) {

@@ -35,7 +35,7 @@ Drawing drawingOf(const Curve& curve, const Palette& palette) {
   return drawing;
 }
 
-Drawing drawingOf(const ParticleSet& set, const std::vector<vec3>& colours, std::string_view style) {
+Drawing drawingOf(const ParticleSet& set, const std::vector<vec3>& colours, ClusterShape shape) {
   const Box box = boundsOf(set);
   const dvec2 extent = dvec2(box.high - box.low) + 0.04 * glm::length(dvec2(box.high - box.low)) + 4.0;
   const double scale = 2048 / std::max(extent.x, extent.y);
@@ -46,8 +46,9 @@ Drawing drawingOf(const ParticleSet& set, const std::vector<vec3>& colours, std:
   };
   const std::vector<int> carried = subtreeSizes(set);
   for (int i = 0; i < std::ssize(carried); ++i) {
-    const float radius = style == "branches" ? branchRadius(carried[i]) : (style == "graph" ? 0.15F : 0.5F);
-    drawing.marks.push_back({place(style == "points" || set.parent(i) < 0 ? i : set.parent(i)), place(i),
+    const float radius =
+        shape == ClusterShape::Branches ? branchRadius(carried[i]) : (shape == ClusterShape::Graph ? 0.15F : 0.5F);
+    drawing.marks.push_back({place(shape == ClusterShape::Points || set.parent(i) < 0 ? i : set.parent(i)), place(i),
                              radius * static_cast<float>(scale), colours[i]});
   }
   return drawing;

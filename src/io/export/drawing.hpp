@@ -7,6 +7,8 @@
 
 namespace brownian {
 
+enum class ClusterShape { Points, Graph, Branches };
+
 /// A line with round ends; a dot if they coincide. In pixels, with y down.
 struct Mark {
   vec2 from;
@@ -26,8 +28,8 @@ struct Drawing {
 std::vector<dvec2> outlineOf(const Curve& curve, std::size_t first, std::size_t last, std::size_t columns);
 
 Drawing drawingOf(const Curve& curve, const Palette& palette);
-/// Seen along z. `style` is "points", "graph" or "branches".
-Drawing drawingOf(const ParticleSet& set, const std::vector<vec3>& colours, std::string_view style);
+/// Seen along z.
+Drawing drawingOf(const ParticleSet& set, const std::vector<vec3>& colours, ClusterShape shape);
 Grid<Pixel> pictureOf(const Lattice& lattice, const Palette& palette);
 
 Grid<Pixel> rasterise(const Drawing& drawing);

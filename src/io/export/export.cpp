@@ -4,6 +4,7 @@
 
 #include "analysis/branches.hpp"
 #include "core/error.hpp"
+#include "core/invariant.hpp"
 #include "io/export/drawing.hpp"
 #include "io/formats/npy.hpp"
 #include "io/mesh/mesh.hpp"
@@ -72,7 +73,7 @@ void writePly(const Job& job, const ParticleSet& set, const std::vector<vec3>& c
       "ply\nformat binary_little_endian 1.0\nelement vertex {}\nproperty float x\nproperty float y\nproperty float z\n"
       "property uchar red\nproperty uchar green\nproperty uchar blue\nproperty int parent\nproperty float radius\n",
       count);
-  const bool edges = job.options.clusterAs == "graph" || job.options.clusterAs == "branches";
+  const bool edges = job.options.clusterAs.value_or(ClusterShape::Points) != ClusterShape::Points;
   if (edges) {
     job.file.print("element edge {}\nproperty int vertex1\nproperty int vertex2\n",
                    std::ranges::count_if(set.particles, [](ivec4 p) { return p.w >= 0; }));
@@ -82,7 +83,7 @@ void writePly(const Job& job, const ParticleSet& set, const std::vector<vec3>& c
   job.forEachItem(count, [&](std::size_t i) {
     const vec3 position = set.position(i);
     const Pixel colour = toPixel(colours[i]);
-    const float radius = job.options.clusterAs == "branches" ? branchRadius(carried[i]) : 0.5F;
+    const float radius = job.options.clusterAs == ClusterShape::Branches ? branchRadius(carried[i]) : 0.5F;
     job.file.write(&position, sizeof position);
     job.file.write(&colour, 3);
     job.file.write(&set.particles[i].w, sizeof(int));
@@ -115,19 +116,17 @@ void writeKind(const Job& job, const ParticleSet& set) {
   std::vector<vec3> colours;
   colours.reserve(count);
   for (const float shade : shades(set, job.options.colourBy)) colours.push_back(job.options.palette.colour(shade));
-  const std::string style =
-      job.options.clusterAs != "auto" ? job.options.clusterAs : (job.format == ".png" ? "points" : "branches");
+  const ClusterShape shape =
+      job.options.clusterAs.value_or(job.format == ".png" ? ClusterShape::Points : ClusterShape::Branches);
   if (job.format == ".ply") return writePly(job, set, colours);
-  if (job.format != ".glb") return job.writeDrawing(drawingOf(set, colours, style));
-  if (style != "points") return writeGlb(job.file, tubesOf(set, colours));
+  if (job.format != ".glb") return job.writeDrawing(drawingOf(set, colours, shape));
+  if (shape != ClusterShape::Points) return writeGlb(job.file, tubesOf(set, colours));
   Mesh cloud{.colours = std::move(colours)};
   job.forEachItem(count, [&](std::size_t i) { cloud.positions.emplace_back(set.position(i)); });
   writeGlb(job.file, cloud);
 }
 
-void writeKind(const Job& /*job*/, const HeightField& /*field*/) {
-  throw std::logic_error("height fields go through exportField");
-}
+void writeKind(const Job& /*job*/, const HeightField& /*field*/) { throw Bug("height fields go through exportField"); }
 
 }  // namespace
 
@@ -148,8 +147,8 @@ std::string formatFor(Kind kind, const Path& path, const ExportOptions& options)
     throw InputError("This result cannot be written as {}; use {}, or .toml for the scene.",
                      inQuotes(options.format.empty() ? path.string() : format), listOfChoices(known));
   }
-  if (options.map != "height" && (options.isColoured() ? format != ".png" : isMeshFormat(format))) {
-    throw InputError("--map {} cannot be written as {}; use .png.", options.map, format);
+  if (options.map != FieldMap::Height && (options.isColoured() ? format != ".png" : isMeshFormat(format))) {
+    throw InputError("--map {} cannot be written as {}; use .png.", nameOf(options.map), format);
   }
   return format;
 }

@@ -3,27 +3,34 @@
 
 #include <optional>
 
+#include "core/look.hpp"
 #include "core/result.hpp"
+#include "io/export/drawing.hpp"
 #include "io/formats/png.hpp"
+#include "io/formats/shades.hpp"
 
 namespace brownian {
+
+enum class FieldMap { Height, Normal, Slope, Colour, Rivers, Sediment };
+inline const std::vector<std::string> kFieldMaps{"height", "normal", "slope", "colour", "rivers", "sediment"};
+inline const std::string& nameOf(FieldMap map) { return kFieldMaps[static_cast<int>(map)]; }
 
 struct ExportOptions {
   std::string format;  ///< an extension that overrides the file's own, as standard output needs
   std::string scene;   ///< TOML, embedded in every PNG
   Palette palette = Palette::parse("grey");
 
-  std::string map = "height";  ///< or normal, slope, colour, rivers, sediment
+  FieldMap map = FieldMap::Height;
   std::optional<dvec2> range;  ///< the values of black and white; by default the lowest and the highest
   bool southFirst = false;     ///< for RAW
   bool southGreen = false;     ///< for normal maps
   double maxError = 0;         ///< metres that a mesh may stray
   double printWidth = 150;     ///< millimetres, for STL
 
-  std::string colourBy = "age";
-  std::string clusterAs = "auto";  ///< or points, graph, branches
+  ColourBy colourBy = ColourBy::Age;
+  std::optional<ClusterShape> clusterAs;  ///< empty leaves it to the format
 
-  bool isColoured() const { return map == "normal" || map == "colour"; }
+  bool isColoured() const { return map == FieldMap::Normal || map == FieldMap::Colour; }
   PngTexts pngTexts() const { return scene.empty() ? PngTexts{} : PngTexts{{kSceneKeyword, scene}}; }
 };
 
@@ -34,7 +41,7 @@ const std::vector<std::string>& exportExtensions(Kind kind);
 
 inline bool isMeshFormat(std::string_view format) { return format == ".glb" || format == ".obj" || format == ".stl"; }
 /// Whether it holds heights as 16-bit shades.
-inline bool isShadeFormat(std::string_view format) { return format == ".png" || format == ".r16" || format == ".raw"; }
+inline bool isShadeFormat(std::string_view format) { return format == ".png" || isRawFormat(format); }
 
 /// The extension that will be written. Throws InputError if there is none such for this kind and these options.
 std::string formatFor(Kind kind, const Path& path, const ExportOptions& options);

@@ -39,7 +39,7 @@ dvec2 shadeRange(FieldSource& source, const ExportOptions& options, const Progre
 Notes exportField(FieldSource& source, const Path& path, const ExportOptions& options, const Progress& progress) {
   OutputFile file(path);
   const std::string format = formatFor(Kind::HeightField, path, options);
-  const bool raw = format == ".r16" || format == ".raw";
+  const bool raw = isRawFormat(format);
   Notes notes;
   dvec2 range(0);
   if (isMeshFormat(format)) {

@@ -59,39 +59,37 @@ class SeedLayout {
   double size_;
 };
 
-void placeSeeds(Plan& plan, const Settings& settings) {
-  const std::string& shape = settings.text("grow-from");
+void placeSeeds(Plan& plan, const Options& options) {
+  const SeedShape shape = options.growFrom;
   const bool flat = plan.seeds.dimensions == 2;
-  if (shape == "point") {
+  if (shape == SeedShape::Point) {
     plan.seeds.particles = {{0, 0, 0, -1}};
     return;
   }
 
   const double roomy = flat ? 2.5 * std::sqrt(plan.particles) : std::min(std::sqrt(plan.particles) / 3, 400.0);
-  const double size = settings.realOr("seed-size", std::max(std::floor(roomy), 8.0));
+  const double size = options.seedSize.value_or(max(static_cast<int>(roomy), 8));
   if (!flat && size > 2000) throw InputError("--seed-size {} is too large for 3D; use at most 2000.", size);
   SeedLayout layout(plan, size);
-  if (shape == "points") {
-    if (settings.integer("seed-count") > 3 * size) {
-      throw InputError("{} seeds do not fit on a circle {} across; raise --seed-size.", settings.integer("seed-count"),
-                       size);
+  if (shape == SeedShape::Points) {
+    if (options.seedCount > 3 * size) {
+      throw InputError("{} seeds do not fit on a circle {} across; raise --seed-size.", options.seedCount, size);
     }
-    layout.circle(settings.integer("seed-count"));
-  } else if (shape == "line" || shape == "floor") {
-    layout.rows(shape == "floor" && !flat);
-    if (shape == "floor") plan.rules.source = SOURCE_ABOVE;
+    layout.circle(options.seedCount);
+  } else if (shape == SeedShape::Line || shape == SeedShape::Floor) {
+    layout.rows(shape == SeedShape::Floor && !flat);
+    if (shape == SeedShape::Floor) plan.rules.source = SOURCE_ABOVE;
   } else {
     layout.enclosure();
     plan.rules.source = SOURCE_CENTRE;
   }
 }
 
-void setDrift(Plan& plan, const Settings& settings) {
-  plan.rules.driftMode = driftModeOf(settings);
-  plan.rules.drift = nearest(settings.real("drift") * 32768);
+void setDrift(Plan& plan, const Drift& drift, dvec3 towards) {
+  plan.rules.driftMode = static_cast<int>(drift.mode);
+  plan.rules.drift = nearest(drift.strength * 32768);
   if (plan.rules.drift == 0 || plan.rules.driftMode != DRIFT_DIRECTION) return;
-  const Numbers& given = settings.numbers("drift-direction");
-  const dvec3 towards(given[0], given[1], plan.seeds.dimensions == 3 ? given[2] : 0);
+  if (plan.seeds.dimensions == 2) towards.z = 0;
   if (glm::length(towards) < 1e-9) throw InputError("--drift-direction has no length; use a direction such as 0,-1,0.");
   plan.rules.driftDirection = fixedUnit(towards / glm::length(towards));
 }
@@ -99,16 +97,16 @@ void setDrift(Plan& plan, const Settings& settings) {
 }  // namespace
 
 Plan makePlan(const Settings& settings) {
-  const double stickiness = settings.real("stickiness");
-  Plan plan{.rules = {.key = streamKey(settings.seed(), 0),
-                      .minimumStep = nearest(settings.real("step") * DIAMETER),
-                      .stickiness = nearest(stickiness * 65536),
-                      .patience = 30000 + nearest(2000 / stickiness)},
-            .seeds = {settings.integer("dimensions"), {}},
-            .particles = settings.integer("particles"),
-            .directions = directionTable(settings.integer("dimensions"))};
-  placeSeeds(plan, settings);
-  setDrift(plan, settings);
+  const auto& options = settings.as<Options>();
+  Plan plan{.rules = {.key = streamKey(seedOf(settings), 0),
+                      .minimumStep = nearest(options.step * DIAMETER),
+                      .stickiness = nearest(options.stickiness * 65536),
+                      .patience = 30000 + nearest(2000 / options.stickiness)},
+            .seeds = {options.dimensions, {}},
+            .particles = options.particles,
+            .directions = directionTable(options.dimensions)};
+  placeSeeds(plan, options);
+  setDrift(plan, settings.as<Drift>(), options.driftDirection);
   return plan;
 }
 

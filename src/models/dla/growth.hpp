@@ -12,6 +12,19 @@ namespace brownian::dla {
 #include "kernels/dla_rules.glsl"
 static_assert(DIAMETER == ParticleSet::kDiameter);
 
+enum class SeedShape { Point, Points, Line, Floor, Ring, Shell };
+
+struct Options {
+  int particles = 0;
+  int dimensions = 0;
+  double stickiness = 0;
+  double step = 0;
+  SeedShape growFrom{};
+  std::optional<int> seedSize;
+  int seedCount = 0;
+  dvec3 driftDirection{0};
+};
+
 struct Plan {
   DlaRules rules{};
   ParticleSet seeds;

@@ -28,7 +28,7 @@ int childChange(const Grid<int>& change, ivec2 child, bool wraps) {
 }  // namespace
 
 Erosion::Erosion(const HeightField& input, const Settings& settings)
-    : settings_(settings), steps_(settings.integer("erode")) {
+    : options_(settings.as<Options>()), seed_(seedOf(settings)) {
   const FixedField fixed(input);
   layout_ = fixed.layout;
   layout_.unitRange = false;
@@ -56,14 +56,14 @@ ErosionRules Erosion::rulesOfLevel() const {
   const double shorter = std::min(spacing.x, spacing.y);
   const double unitSlope = shorter / layout_.metresPerSample();
   const auto slope = [&](double gradient) { return nearest(std::min(gradient * unitSlope, 16e6)); };
-  const dvec2 repose = portable::unitVector(settings_.real("talus-angle") / 360);
+  const dvec2 repose = portable::unitVector(options_.talusAngle / 360);
   // Coarse cells average slopes away and gather rain from more ground, so the grade falls with the level.
-  return {.key = streamKey(settings_.seed(), 1000 + level_),
+  return {.key = streamKey(seed_, 1000 + level_),
           .size = grounds_[level_].size(),
           .wraps = layout_.period.x != 0 ? 1 : 0,
           .talus = slope(repose.y / repose.x),
-          .grade = slope(portable::exp2(3.6 - 4 * settings_.real("valley-depth") - 0.4 * level_)),
-          .rate = nearest(settings_.real("erode-rate") * 8192),
+          .grade = slope(portable::exp2(3.6 - 4 * options_.valleyDepth - 0.4 * level_)),
+          .rate = nearest(options_.erodeRate * 8192),
           .settling = done_ >= total() - settlingSteps() ? max(slope(0.02), 1) : 0,
           .perEast = nearest(32768 * shorter / spacing.x),
           .perSouth = nearest(32768 * shorter / spacing.y),
@@ -86,12 +86,13 @@ Cells Erosion::refined(const Cells& coarse) {
 void Erosion::advance(int /*limit*/) {
   if (done_ == 0) {
     load(tabulate(grounds_[level_].size(), [&](ivec2 p) { return ivec4(grounds_[level_][p], 0, NO_OUTLET, 0); }));
-  } else if (done_ % steps_ == 0) {
+  } else if (done_ % options_.steps == 0) {
     load(refined(cells()));
     stepsAtOnce_ = 1;
   }
   const int untilSettling = total() - settlingSteps() - done_;
-  const int count = min(min(stepsAtOnce_, steps_ - done_ % steps_), untilSettling > 0 ? untilSettling : kNoLimit);
+  const int count =
+      min(min(stepsAtOnce_, options_.steps - done_ % options_.steps), untilSettling > 0 ? untilSettling : kNoLimit);
   const Stopwatch clock;
   lost_ += step(rulesOfLevel(), count) << 2 * level_;
   done_ += count;

@@ -6,6 +6,13 @@ namespace brownian::erosion {
 
 #include "kernels/erosion.glsl"
 
+struct Options {
+  int steps = 0;
+  double valleyDepth = 0;
+  double erodeRate = 0;
+  double talusAngle = 0;
+};
+
 using Cells = Grid<ivec4>;
 
 /// Erodes a pyramid of the field from coarse to fine, so that large valleys form in few steps. Each level starts from
@@ -14,7 +21,7 @@ class Erosion : public Run {
  public:
   void advance(int limit) final;
   int done() const final { return done_; }
-  int total() const final { return steps_ * static_cast<int>(grounds_.size()); }
+  int total() const final { return options_.steps * static_cast<int>(grounds_.size()); }
   bool showable() const final { return done_ > 0; }
   const Result& result() final;
   /// Material in samples of the finest level: "before" equals "ground" + "suspended" + "lost".
@@ -33,14 +40,14 @@ class Erosion : public Run {
 
  private:
   /// The last steps leave the rivers at rest, so that the dams and hollows of their moving load close.
-  int settlingSteps() const { return steps_ / 8; }
+  int settlingSteps() const { return options_.steps / 8; }
   ErosionRules rulesOfLevel() const;
   Cells refined(const Cells& coarse);
 
-  Settings settings_;
+  Options options_;
+  std::uint64_t seed_;
   FieldLayout layout_;
   std::vector<Grid<int>> grounds_;  ///< before erosion, finest first
-  int steps_;
   int level_;
   int done_ = 0;
   int stepsAtOnce_ = 1;

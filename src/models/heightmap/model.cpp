@@ -2,11 +2,16 @@
 #include <future>
 
 #include "core/error.hpp"
+#include "io/formats/shades.hpp"
 #include "io/import/import.hpp"
 #include "models/model.hpp"
 
 namespace brownian::heightmap {
 namespace {
+
+struct Source {
+  std::string file;
+};
 
 /// Reads on another thread, so that the window stays alive.
 class Loading final : public Run {
@@ -33,23 +38,14 @@ class Loading final : public Run {
 };
 
 std::unique_ptr<Run> startLoading(const Settings& settings, Backend /*backend*/, const Tuning& /*tuning*/) {
-  if (settings.text("file").empty()) throw InputError("No heightmap was named; use `brownian open FILE`.");
-  ImportOptions options{.terrainRgb = settings.flag("terrain-rgb"),
-                        .bigEndian = settings.flag("big-endian"),
-                        .southFirst = settings.flag("south-first")};
-  if (!settings.isAuto("raw-size")) options.rawSize = settings.pair("raw-size");
-  if (!settings.isAuto("spacing")) options.spacing = settings.real("spacing");
-  if (!settings.isAuto("height-range")) options.range = settings.pair("height-range");
-  if (!settings.isAuto("nodata")) options.nodata = settings.real("nodata");
-  return std::make_unique<Loading>(settings.text("file"), options);
+  const std::string& file = settings.as<Source>().file;
+  if (file.empty()) throw InputError("No heightmap was named; use `brownian open FILE`.");
+  return std::make_unique<Loading>(file, settings.as<ImportOptions>());
 }
 
-bool namesPng(const Settings& settings) { return extensionOf(settings.text("file")) == ".png"; }
-
-bool namesRaw(const Settings& settings) {
-  const std::string extension = extensionOf(settings.text("file"));
-  return extension == ".raw" || extension == ".r16";
-}
+std::string formatOf(const Settings& settings) { return extensionOf(settings.as<Source>().file); }
+bool namesPng(const Settings& settings) { return formatOf(settings) == ".png"; }
+bool namesRaw(const Settings& settings) { return isRawFormat(formatOf(settings)); }
 
 }  // namespace
 
@@ -60,15 +56,20 @@ Model describe() {
       .kind = Kind::HeightField,
       .parameters =
           {
-              {.name = "file", .type = Type::File, .help = "PNG, TIFF, EXR, RAW, .npy or SRTM .hgt"},
+              {.name = "file",
+               .member = &Source::file,
+               .type = Type::File,
+               .help = "PNG, TIFF, EXR, RAW, .npy or SRTM .hgt"},
               seedParameter(),
               {.name = "spacing",
+               .member = &ImportOptions::spacing,
                .initial = "auto",
                .range = {0.001, 1e5},
                .unit = "m",
                .help = "The distance between samples; auto takes the file's, or one that looks like hills",
                .slider = {1, 100}},
               {.name = "height-range",
+               .member = &ImportOptions::range,
                .type = Type::Reals,
                .initial = "auto",
                .range = {-1e9, 1e9},
@@ -76,16 +77,16 @@ Model describe() {
                .help = "The heights of black and white in a PNG or RAW; auto takes the recorded range, or keeps the "
                        "numbers",
                .matters =
-                   [](const Settings& s) {
-                     return namesPng(s) || namesRaw(s) || extensionOf(s.text("file")).starts_with(".tif");
-                   }},
+                   [](const Settings& s) { return namesPng(s) || namesRaw(s) || formatOf(s).starts_with(".tif"); }},
               {.name = "terrain-rgb",
+               .member = &ImportOptions::terrainRgb,
                .type = Type::Flag,
                .initial = "false",
                .help = "Decode a PNG as Mapbox Terrain-RGB",
                .label = "Terrain-RGB",
                .matters = namesPng},
               {.name = "raw-size",
+               .member = &ImportOptions::rawSize,
                .type = Type::Size,
                .initial = "auto",
                .range = {1, 65537},
@@ -93,21 +94,24 @@ Model describe() {
                .help = "The size of a RAW that is not square",
                .matters = namesRaw},
               {.name = "big-endian",
+               .member = &ImportOptions::bigEndian,
                .type = Type::Flag,
                .initial = "false",
                .help = "A RAW has its high bytes first",
                .matters = namesRaw},
               {.name = "south-first",
+               .member = &ImportOptions::southFirst,
                .type = Type::Flag,
                .initial = "false",
                .help = "The file's first row is the southernmost, as in Unity's RAW"},
               {.name = "nodata",
+               .member = &ImportOptions::nodata,
                .initial = "auto",
                .range = {-3.5e38, 3.5e38},
                .help = "The value that marks voids; auto takes the file's",
                .hidden = true},
           },
-      .unusedLook = {"extent"},
+      .file = &Source::file,
       .start = startLoading,
   };
 }

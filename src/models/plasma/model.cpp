@@ -3,6 +3,11 @@
 namespace brownian::plasma {
 namespace {
 
+struct Options {
+  ivec2 size{0};
+  double roughness = 0;
+};
+
 class HostPlasma final : public FieldSource {
  public:
   HostPlasma(const PlasmaRules& rules, Backend backend)
@@ -17,18 +22,18 @@ class HostPlasma final : public FieldSource {
 };
 
 int depthCount(const Settings& settings) {
-  const ivec2 size = settings.pair("size");
+  const ivec2 size = settings.as<Options>().size;
   return static_cast<int>(std::bit_width(max(size.x, size.y) - 1U));
 }
 
 }  // namespace
 
 PlasmaRules makeRules(const Settings& settings) {
-  const ivec2 size = settings.pair("size");
-  return {.key = streamKey(settings.seed(), 0),
+  const ivec2 size = settings.as<Options>().size;
+  return {.key = streamKey(seedOf(settings), 0),
           .size = size,
-          .roughness = nearest(settings.real("roughness") * PLASMA_ONE / (size.x + size.y)),
-          .levels = static_cast<int>(settings.realOr("levels", depthCount(settings)))};
+          .roughness = nearest(settings.as<Options>().roughness * PLASMA_ONE / (size.x + size.y)),
+          .levels = settings.as<Subdivision>().levels.value_or(depthCount(settings))};
 }
 
 FieldLayout layoutOf(const PlasmaRules& rules) {
@@ -49,24 +54,31 @@ Model describe() {
           {
               seedParameter(),
               {.name = "size",
+               .member = &Options::size,
                .type = Type::Size,
                .initial = "512",
                .range = {1, 16384},
                .unit = "pixels",
                .help = "The picture's width and height"},
               {.name = "roughness",
+               .member = &Options::roughness,
                .initial = "3",
                .range = {0, 100},
                .help = "How far each centre is displaced",
                .slider = {0, 20}},
-              levelsParameter(),
           },
-      .look = {{"palette", "plasma"}, {"view", "map"}, {"hillshade", "0"}, {"biome", "palette"}},
-      .unusedLook = {"extent"},
+      .look =
+          [](Look& look) {
+            look.palette = "plasma";
+            look.view = FieldView::Map;
+            look.hillshade = 0;
+            look.biome = Biome::Palette;
+          },
+      .region = {.size = &Options::size},
+      .levelCount = depthCount,
       .source = [](const Settings& settings, Backend backend) -> std::unique_ptr<FieldSource> {
         return std::make_unique<HostPlasma>(makeRules(settings), backend);
       },
-      .levelCount = depthCount,
   };
 }
 

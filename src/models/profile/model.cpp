@@ -1,9 +1,24 @@
 #include "models/profile/plan.hpp"
 
 namespace brownian::profile {
+namespace {
+
+constexpr dvec2 kAnyNumber{-1e12, 1e12};
+
+/// Dragging an end sets its point, and clears the height that would override that.
+template <auto End, auto Point, auto Height>
+Handle endHandle() {
+  return {.place = [](const Settings&, Run& run) { return std::get<Curve>(run.result()).*End; },
+          .moveTo =
+              [](Settings& settings, dvec2 place) {
+                settings.as<Options>().*Point = glm::clamp(place, kAnyNumber.x, kAnyNumber.y);
+                settings.as<Options>().*Height = std::nullopt;
+              }};
+}
+
+}  // namespace
 
 Model describe() {
-  constexpr dvec2 kAnyNumber{-1e12, 1e12};
   return {
       .name = "profile",
       .summary = "Fractional Brownian motion by midpoint displacement",
@@ -12,58 +27,73 @@ Model describe() {
           {
               seedParameter(),
               {.name = "points",
+               .member = &Options::points,
                .type = Type::Integer,
                .initial = "257",
                .range = {2, (1 << 24) + 1},
                .help = "Samples along the curve, the ends included",
-               .matters = [](const Settings& s) { return s.isAuto("epsilon"); }},
+               .matters = [](const Settings& s) { return !s.as<Options>().epsilon; }},
               {.name = "hurst",
+               .member = &Options::hurst,
                .initial = "0.5",
                .range = {0, 1},
                .help = "Hurst exponent: 0.5 is Brownian motion, higher is smoother"},
               {.name = "scale",
+               .member = &Options::scale,
                .initial = "1",
                .range = {0, 1e12},
                .help = "Multiplies every displacement; 0 gives a straight line",
                .slider = {0, 4}},
-              {.name = "mu", .initial = "0", .range = kAnyNumber, .help = "The mean of each draw", .slider = {-2, 2}},
+              {.name = "mu",
+               .member = &Options::mu,
+               .initial = "0",
+               .range = kAnyNumber,
+               .help = "The mean of each draw",
+               .slider = {-2, 2}},
               {.name = "sigma",
+               .member = &Options::sigma,
                .initial = "1",
                .range = {0, 1e12},
                .help = "The standard deviation of each draw",
                .slider = {0, 4}},
               {.name = "start",
+               .member = &Options::startHeight,
                .initial = "auto",
                .range = kAnyNumber,
                .help = "The height of the first point; auto draws it",
                .slider = {-3, 3}},
               {.name = "end",
+               .member = &Options::endHeight,
                .initial = "auto",
                .range = kAnyNumber,
                .help = "The height of the last point; auto draws it",
                .slider = {-3, 3}},
               {.name = "from",
+               .member = &Options::from,
                .type = Type::Reals,
                .initial = "auto",
                .range = kAnyNumber,
                .help = "X,Y of the first point; without it X is 0. --start overrides Y",
                .hidden = true},
               {.name = "to",
+               .member = &Options::to,
                .type = Type::Reals,
                .initial = "auto",
                .range = kAnyNumber,
                .help = "X,Y of the last point; without it X is 1. --end overrides Y",
                .hidden = true},
               {.name = "epsilon",
+               .member = &Options::epsilon,
                .initial = "auto",
                .range = {1e-30, 1e12},
                .help = "In place of --points: stop dividing at intervals no wider than this",
                .slider = {1e-5, 1}},
-              levelsParameter(),
           },
-      .look = {{"palette", "aurora"}},
-      .start = [](const Settings& settings, Backend, const Tuning&) { return startReference(makePlan(settings)); },
+      .look = [](Look& look) { look.palette = "aurora"; },
+      .handles = {endHandle<&Curve::from, &Options::from, &Options::startHeight>(),
+                  endHandle<&Curve::to, &Options::to, &Options::endHeight>()},
       .levelCount = levelCount,
+      .start = [](const Settings& settings, Backend, const Tuning&) { return startReference(makePlan(settings)); },
   };
 }
 

@@ -8,20 +8,26 @@ namespace {
 
 constexpr int kMostLevels = 24;
 
-/// X,Y of an end, or X and NaN if the height is left to chance.
-dvec2 givenEnd(const Settings& settings, const std::string& point, const std::string& height, double x) {
-  if (settings.isAuto(point)) return {x, settings.realOr(height, std::nan(""))};
-  return {settings.pair(point).x, settings.realOr(height, settings.pair(point).y)};
-}
+struct End {
+  double x;
+  std::optional<double> y;  ///< empty leaves it to chance
+};
 
-int pointCount(const Settings& settings) {
-  if (settings.isAuto("epsilon")) return settings.integer("points");
-  const double width = std::abs(givenEnd(settings, "to", "end", 1).x - givenEnd(settings, "from", "start", 0).x);
+End endFrom(std::optional<dvec2> point, std::optional<double> height, double usualX) {
+  if (!point) return {usualX, height};
+  return {point->x, height.value_or(point->y)};
+}
+End firstEnd(const Options& options) { return endFrom(options.from, options.startHeight, 0); }
+End lastEnd(const Options& options) { return endFrom(options.to, options.endHeight, 1); }
+
+int pointCount(const Options& options) {
+  if (!options.epsilon) return options.points;
+  const double width = std::abs(lastEnd(options).x - firstEnd(options).x);
   for (int levels = 0; levels <= kMostLevels; ++levels) {
-    if (std::ldexp(width, -levels) <= settings.real("epsilon")) return (1 << levels) + 1;
+    if (std::ldexp(width, -levels) <= *options.epsilon) return (1 << levels) + 1;
   }
-  throw InputError("--epsilon {} would take more than 2^{} intervals; use at least {}.", settings.real("epsilon"),
-                   kMostLevels, std::ldexp(width, -kMostLevels));
+  throw InputError("--epsilon {} would take more than 2^{} intervals; use at least {}.", *options.epsilon, kMostLevels,
+                   std::ldexp(width, -kMostLevels));
 }
 
 }  // namespace
@@ -40,29 +46,32 @@ const std::vector<int>& normalKnots() {
   return knots;
 }
 
-int levelCount(const Settings& settings) { return static_cast<int>(std::bit_width(pointCount(settings) - 2U)); }
+int levelCount(const Settings& settings) {
+  return static_cast<int>(std::bit_width(pointCount(settings.as<Options>()) - 2U));
+}
 
 Plan makePlan(const Settings& settings) {
-  const double scale = settings.real("scale");
-  const double mu = settings.real("mu");
-  const double sigma = settings.real("sigma");
-  const auto placeEnd = [&](dvec2 end, uint which) {
-    const double g = std::ldexp(normalDraw(normalKnots(), draw(streamKey(settings.seed(), 0), which)), -24);
-    return dvec2(end.x, std::isnan(end.y) ? scale * (mu + sigma * g) : end.y);
+  const auto& options = settings.as<Options>();
+  const double scale = options.scale;
+  const double mu = options.mu;
+  const double sigma = options.sigma;
+  const auto placeEnd = [&](const End& end, uint which) {
+    const double g = std::ldexp(normalDraw(normalKnots(), draw(streamKey(seedOf(settings), 0), which)), -24);
+    return dvec2(end.x, end.y.value_or(scale * (mu + sigma * g)));
   };
   const double largest = std::max({std::abs(mu), sigma, 1e-100});
-  Plan plan{.line = {.from = placeEnd(givenEnd(settings, "from", "start", 0), 0),
-                     .to = placeEnd(givenEnd(settings, "to", "end", 1), 1),
+  Plan plan{.line = {.from = placeEnd(firstEnd(options), 0),
+                     .to = placeEnd(lastEnd(options), 1),
                      .unit = std::ldexp(scale * largest, -52)},
-            .points = pointCount(settings)};
+            .points = pointCount(options)};
 
   const int count = levelCount(settings);
   for (int k = 1; k <= count; ++k) {
-    const double exponent = settings.real("hurst") * k;
+    const double exponent = options.hurst * k;
     const double whole = std::floor(exponent);
     const double amplitude =
-        k <= settings.realOr("levels", count) ? portable::exp2(29 + whole - exponent) / largest : 0;
-    plan.levels.push_back({.key = streamKey(settings.seed(), k),
+        k <= settings.as<Subdivision>().levels.value_or(count) ? portable::exp2(29 + whole - exponent) / largest : 0;
+    plan.levels.push_back({.key = streamKey(seedOf(settings), k),
                            .depth = k - 1,
                            .last = plan.points - 1,
                            .mean = nearest(mu * amplitude),

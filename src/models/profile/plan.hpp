@@ -6,6 +6,19 @@ namespace brownian::profile {
 
 #include "kernels/profile.glsl"
 
+struct Options {
+  int points = 0;
+  double hurst = 0;
+  double scale = 0;
+  double mu = 0;
+  double sigma = 0;
+  std::optional<double> startHeight;
+  std::optional<double> endHeight;
+  std::optional<dvec2> from;
+  std::optional<dvec2> to;
+  std::optional<double> epsilon;
+};
+
 struct Plan {
   std::vector<ProfileLevel> levels;
   Curve line;  ///< without offsets yet

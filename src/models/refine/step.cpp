@@ -6,6 +6,11 @@
 namespace brownian::refine {
 namespace {
 
+struct Options {
+  int factor = 1;
+  double roughness = 0;
+};
+
 /// Takes one subdivision back: how far the map's own cell centres lie from the interpolation of its even samples, per
 /// unit of the relief around them. A fractal keeps that ratio at the next scale down.
 double measureRoughness(const Grid<int>& map) {
@@ -45,7 +50,7 @@ class KeepingOriginals final : public FieldSource {
 std::unique_ptr<Run> startRefining(const HeightField& input, const Settings& settings, Backend backend,
                                    const MakeSource& makeSource) {
   constexpr std::int64_t kMostSamples = std::int64_t{1} << 29;
-  const int factor = settings.integer("refine");
+  const int factor = settings.as<Options>().factor;
   FixedField fixed(input);
   FieldLayout layout = fixed.layout;
   for (int axis = 0; axis < 2; ++axis) {
@@ -61,8 +66,8 @@ std::unique_ptr<Run> startRefining(const HeightField& input, const Settings& set
   layout.unitRange = false;
 
   constexpr double kMeanBell = 119.5;  // the mean of |bell()|
-  const double gain = settings.real("refine-roughness") * measureRoughness(fixed.samples) * 65536 / kMeanBell;
-  terrain::Plan plan{.levels = terrain::blankLevels(settings.seed(), 2000, findMSB(factor), layout.period),
+  const double gain = settings.as<Options>().roughness * measureRoughness(fixed.samples) * 65536 / kMeanBell;
+  terrain::Plan plan{.levels = terrain::blankLevels(seedOf(settings), 2000, findMSB(factor), layout.period),
                      .layout = layout};
   for (terrain::TerrainLevel& level : plan.levels) {
     level.cubic = 1;
@@ -79,6 +84,7 @@ Step describe() {
       .parameters =
           {
               {.name = "refine",
+               .member = &Options::factor,
                .type = Type::PowerOfTwo,
                .initial = "1",
                .range = {1, 16},
@@ -86,11 +92,13 @@ Step describe() {
                .help =
                    "Multiply the resolution, adding detail as rough as the map's own; its samples keep their values"},
               {.name = "refine-roughness",
+               .member = &Options::roughness,
                .initial = "1",
                .range = {0, 3},
                .help = "Multiplies the measured roughness; 0 only interpolates"},
           },
       .suggested = "2",
+      .resizes = true,
       .start =
           [](const HeightField& input, const Settings& settings, Backend backend) {
             return startRefining(input, settings, backend,

@@ -1,10 +1,19 @@
 #include "models/ridges/ridges.hpp"
 
 #include "analysis/branches.hpp"
+#include "models/dla/growth.hpp"
 #include "models/field_run.hpp"
+#include "models/pipeline.hpp"
 
 namespace brownian::ridges {
 namespace {
+
+struct Options {
+  int particles = 0;
+  std::optional<double> height;
+  double width = 0;
+  double base = 0;
+};
 
 constexpr int kSummit = 1 << 21;
 constexpr int kCoarseSide = 120;  ///< the grid that ridges spread on has this many samples a side, or up to twice it
@@ -36,13 +45,15 @@ Grid<int> drawRidgeLines(const ParticleSet& cluster, ivec2 size) {
 class Ridges final : public Run {
  public:
   Ridges(const HeightField& input, const Settings& settings, Stages stages)
-      : settings_(settings), stages_(std::move(stages)), result_(HeightField{input.layout, input.samples}) {
-    const Model& dla = findModel("dla");
-    Settings growth;
-    growth.addDefaults(dla.parameters);
-    growth.set("seed", settings.seed());
-    growth.set("particles", settings.real("ridges"));
-    current_ = stages_.grow(dla, growth);
+      : options_(settings.as<Options>()),
+        seed_(seedOf(settings)),
+        stages_(std::move(stages)),
+        result_(HeightField{input.layout, input.samples}) {
+    const Model& cluster = findModel("dla");
+    Settings growth = defaultsOf(cluster.parameters);
+    growth.as<Chance>().seed = seed_;
+    growth.as<dla::Options>().particles = options_.particles;
+    current_ = stages_.grow(cluster, growth);
   }
 
   void advance(int /*limit*/) override {
@@ -65,15 +76,14 @@ class Ridges final : public Run {
     const ivec2 fineSize = std::get<HeightField>(result_).layout.size;
     const int levels = findMSB(max(max(fineSize.x, fineSize.y) / kCoarseSide, 1));
     const ivec2 size = ((fineSize - 2) >> levels) + 2;
-    const int reach = max(nearest(settings_.real("ridge-width") * max(size.x, size.y)), 1);
+    const int reach = max(nearest(options_.width * max(size.x, size.y)), 1);
     std::vector<RidgePass> passes;
     for (int stride = 1 << findMSB(reach); stride > 0; stride /= 2)
       passes.insert(passes.end(), 2, {size, stride, kSummit / reach});
     const Grid<int> cones = stages_.spread(drawRidgeLines(cluster, size), passes);
 
     // Slopes ease towards their feet, and end before the border so that a wrapped map still tiles.
-    terrain::Plan plan{.levels = terrain::blankLevels(settings_.seed(), 3000, levels, {0, 0}),
-                       .layout = {.size = fineSize}};
+    terrain::Plan plan{.levels = terrain::blankLevels(seed_, 3000, levels, {0, 0}), .layout = {.size = fineSize}};
     plan.map = std::make_shared<Grid<int>>(tabulate(size, [&](ivec2 p) {
       const dvec2 inward = glm::clamp(dvec2(glm::min(p, size - 1 - p) - 4) / (0.12 * dvec2(size)), 0.0, 1.0);
       const double share =
@@ -93,13 +103,14 @@ class Ridges final : public Run {
     FieldLayout& layout = std::get<HeightField>(result_).layout;
     Grid<float>& samples = std::get<HeightField>(result_).samples;
     const double width = std::max(layout.spacing.x * layout.size.x, layout.spacing.y * layout.size.y);
-    const double lift = settings_.realOr("ridge-height", width / 7) / layout.metresPerSample() / kSummit;
-    const double base = settings_.real("ridge-base");
+    const double lift = options_.height.value_or(width / 7) / layout.metresPerSample() / kSummit;
+    const double base = options_.base;
     forEach(samples.rect(), [&](ivec2 p) { samples[p] = static_cast<float>(samples[p] * base + range[p] * lift); });
     layout.unitRange = false;
   }
 
-  Settings settings_;
+  Options options_;
+  std::uint64_t seed_;
   Stages stages_;
   Result result_;
   std::unique_ptr<Run> current_;
@@ -118,6 +129,7 @@ Step describe() {
       .parameters =
           {
               {.name = "ridges",
+               .member = &Options::particles,
                .type = Type::Integer,
                .initial = "0",
                .range = {0, 1e6},
@@ -125,16 +137,19 @@ Step describe() {
                .help = "Raise a mountain range along a DLA cluster of this size; more gives finer branching",
                .slider = {30, 20000}},
               {.name = "ridge-height",
+               .member = &Options::height,
                .initial = "auto",
                .range = {0, 1e6},
                .unit = "m",
                .help = "The summit's height; auto is a seventh of the map's width",
                .slider = {100, 5000}},
               {.name = "ridge-width",
+               .member = &Options::width,
                .initial = "0.14",
                .range = {0.02, 0.5},
                .help = "How far the summit's slopes reach, as a share of the map"},
               {.name = "ridge-base",
+               .member = &Options::base,
                .initial = "0.15",
                .range = {0, 1},
                .help = "The share of the underlying heights that is kept"},

@@ -30,26 +30,25 @@ void applyMask(const Image& mask, Plan& plan) {
   });
 }
 
-void placeSeeds(const std::string& shape, Plan& plan) {
+void placeSeeds(SeedShape shape, Plan& plan) {
   const ivec2 size = plan.rules.size;
   const int radius = min(size.x, size.y) / 2 - 1;
-  if (shape == "point") plan.seeds.push_back(walkerOn(size / 2));
-  if (shape == "point" || shape == "none") return;
+  if (shape == SeedShape::Point) plan.seeds.push_back(walkerOn(size / 2));
+  if (shape == SeedShape::Point || shape == SeedShape::None) return;
   forEach({{0, 0}, size}, [&](ivec2 p) {
     const ivec2 out = p - size / 2;
     const int distance = squareRoot(out.x * out.x + out.y * out.y);
     const bool onEdge = p.x == 0 || p.y == 0 || p.x == size.x - 1 || p.y == size.y - 1;
-    if (shape == "ring" && distance > radius) plan.walls.push_back(walkerOn(p));
-    if (shape == "floor" ? p.y == size.y - 1 : (shape == "ring" ? distance == radius : onEdge))
+    if (shape == SeedShape::Ring && distance > radius) plan.walls.push_back(walkerOn(p));
+    if (shape == SeedShape::Floor ? p.y == size.y - 1 : (shape == SeedShape::Ring ? distance == radius : onEdge))
       plan.seeds.push_back(walkerOn(p));
   });
 }
 
-void setDrift(const Settings& settings, SwarmRules& rules) {
-  rules.drift = nearest(settings.real("drift") * 65536);
-  rules.driftMode = driftModeOf(settings);
+void setDrift(const Drift& drift, dvec2 towards, SwarmRules& rules) {
+  rules.drift = nearest(drift.strength * 65536);
+  rules.driftMode = static_cast<int>(drift.mode);
   if (rules.drift == 0 || rules.driftMode != DRIFT_DIRECTION) return;
-  const dvec2 towards = settings.pair("drift-direction");
   const double sum = std::abs(towards.x) + std::abs(towards.y);
   if (sum < 1e-9) throw InputError("--drift-direction has no length; use a direction such as 0,-1.");
   rules.driftDirection = {nearest(towards.x / sum * 16384), nearest(-towards.y / sum * 16384)};
@@ -58,29 +57,28 @@ void setDrift(const Settings& settings, SwarmRules& rules) {
 }  // namespace
 
 Plan makePlan(const Settings& settings) {
+  const auto& options = settings.as<Options>();
   std::optional<Image> mask;
-  if (!settings.text("mask").empty()) mask = readPng(settings.text("mask"));
-  ivec2 size = mask ? glm::min(mask->size, kLargestSide) : ivec2(640);
-  if (!settings.isAuto("size")) size = settings.pair("size");
+  if (!options.mask.empty()) mask = readPng(options.mask);
+  const ivec2 size = options.size.value_or(mask ? glm::min(mask->size, kLargestSide) : ivec2(640));
 
-  const int count = nearest(settings.real("density") * size.x * size.y);
-  const double eagerness = settings.real("density") * settings.real("stickiness");
-  Plan plan{.rules = {.key = streamKey(settings.seed(), 0),
-                      .driftKey = streamKey(settings.seed(), 1),
+  const int count = nearest(options.density * size.x * size.y);
+  const double eagerness = options.density * options.stickiness;
+  Plan plan{.rules = {.key = streamKey(seedOf(settings), 0),
+                      .driftKey = streamKey(seedOf(settings), 1),
                       .size = size,
-                      .neighbours = settings.text("neighbours") == "8" ? 8 : 4,
-                      .wraps = settings.text("edges") == "wrap" ? 1 : 0,
-                      .stickiness = nearest(settings.real("stickiness") * 65536),
+                      .neighbours = options.neighbours == Neighbours::Eight ? 8 : 4,
+                      .wraps = options.edges == Edges::Wrap ? 1 : 0,
+                      .stickiness = nearest(options.stickiness * 65536),
                       .walkers = count,
-                      .enough = min(count, static_cast<int>(settings.realOr("particles", count))),
+                      .enough = min(count, options.particles.value_or(count)),
                       .patience = 1000 + nearest(50 / eagerness)},
-            .ticks = settings.integer("ticks"),
-            .walkers = scatter(streamKey(settings.seed(), 2), size, count),
-            .strokes = parseStrokes(settings.text("strokes"))};
-  setDrift(settings, plan.rules);
+            .ticks = options.ticks,
+            .walkers = scatter(streamKey(seedOf(settings), 2), size, count),
+            .strokes = brush().strokesIn(settings)};
+  setDrift(settings.as<Drift>(), options.driftDirection, plan.rules);
   if (mask) applyMask(*mask, plan);
-  const std::string& shape = settings.text("grow-from");
-  placeSeeds(shape != "auto" ? shape : (plan.seeds.empty() ? "point" : "none"), plan);
+  placeSeeds(options.growFrom.value_or(plan.seeds.empty() ? SeedShape::Point : SeedShape::None), plan);
   return plan;
 }
 

@@ -13,7 +13,9 @@ void Swarm::begin(const Plan& plan) {
 void Swarm::paintWhatIsDue() {
   for (; painted_ < strokes_.size() && strokes_[painted_].tick == state.tick; ++painted_) {
     state.lastGrowth = state.tick;
-    paint(strokes_[painted_].cells(rules.size), strokes_[painted_].wall ? WALL : state.tick + 1);
+    std::vector<uint> cells;
+    strokes_[painted_].forEachCell({{0, 0}, rules.size}, [&](ivec2 cell) { cells.push_back(walkerOn(cell)); });
+    paint(cells, strokes_[painted_].tool == kWallTool ? WALL : state.tick + 1);
   }
 }
 
@@ -41,14 +43,13 @@ std::map<std::string, std::int64_t> Swarm::counters() {
   return {{"stuck", state.stuck}, {"walkers", std::ssize(walkers) - std::ranges::count(walkers, STUCK)}};
 }
 
-bool Swarm::repaint(const std::string& strokes) {
-  std::vector<Stroke> all = parseStrokes(strokes);
-  if (all.size() < painted_ ||
-      !std::ranges::equal(std::span(all).first(painted_), std::span(strokes_).first(painted_)) ||
-      (all.size() > painted_ && all[painted_].tick < state.tick)) {
+bool Swarm::repaint(const std::vector<Stroke>& strokes) {
+  if (strokes.size() < painted_ ||
+      !std::ranges::equal(std::span(strokes).first(painted_), std::span(strokes_).first(painted_)) ||
+      (strokes.size() > painted_ && strokes[painted_].tick < state.tick)) {
     return false;
   }
-  strokes_ = std::move(all);
+  strokes_ = strokes;
   paintWhatIsDue();
   return true;
 }

@@ -2,12 +2,31 @@
 
 #include "models/drift.hpp"
 #include "models/model.hpp"
-#include "models/swarm/strokes.hpp"
 
 namespace brownian::swarm {
 
 #include "kernels/swarm.glsl"
 static_assert(STUCK == Lattice::kStuck && WALL == Lattice::kWall);
+
+enum class Neighbours { Four, Eight };
+enum class Edges { Closed, Wrap };
+enum class SeedShape { Point, Floor, Ring, Frame, None };
+
+struct Options {
+  std::optional<ivec2> size;
+  double density = 0;
+  double stickiness = 0;
+  int ticks = 0;
+  std::optional<int> particles;
+  Neighbours neighbours{};
+  Edges edges{};
+  std::optional<SeedShape> growFrom;
+  dvec2 driftDirection{0};
+  std::string mask;
+};
+
+enum Tool { kSeedTool, kWallTool };
+inline Brush brush() { return {{"seed", "wall"}}; }
 
 struct Plan {
   SwarmRules rules{};
@@ -28,7 +47,7 @@ class Swarm : public Run {
   int total() const final { return ticks_; }
   std::string stopReason() const final;
   std::map<std::string, std::int64_t> counters() final;
-  bool repaint(const std::string& strokes) final;
+  bool repaint(const std::vector<Stroke>& strokes) final;
 
   /// Paints what is there before the first tick.
   void begin(const Plan& plan);

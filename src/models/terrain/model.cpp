@@ -1,5 +1,3 @@
-#include <bit>
-
 #include "models/terrain/plan.hpp"
 
 namespace brownian::terrain {
@@ -37,67 +35,71 @@ Model describe() {
           {
               seedParameter(),
               {.name = "shape",
+               .member = &Options::shape,
                .type = Type::Choice,
                .initial = "ridged",
                .help = "The kind of landform; plain is the bare fractal field",
                .choices = {"ridged", "valleys", "islands", "terraces", "plain"}},
               {.name = "hurst",
+               .member = &Options::hurst,
                .initial = "0.8",
                .range = {0, 1},
                .help = "Hurst exponent: lower is rougher, higher is smoother"},
               {.name = "relief",
+               .member = &Options::relief,
                .initial = "1400",
                .range = {0.001, 1e6},
                .unit = "m",
                .help = "The usual height from valley floor to peak",
                .slider = {100, 5000}},
               {.name = "feature-size",
+               .member = &Options::featureSize,
                .type = Type::PowerOfTwo,
                .initial = "512",
                .range = {1, 65536},
                .unit = "samples",
                .help = "The spacing of the coarsest lattice: the width of the largest mountains"},
               {.name = "spacing",
+               .member = &Options::spacing,
                .initial = "10",
                .range = {0.001, 1e5},
                .unit = "m",
                .help = "The distance between samples",
                .slider = {1, 100}},
               {.name = "interpolation",
+               .member = &Options::interpolation,
                .type = Type::Choice,
                .initial = "cubic",
                .help = "Linear is the classic mean of four; cubic removes its cones and creases",
                .choices = {"cubic", "linear"}},
               {.name = "size",
+               .member = &Options::size,
                .type = Type::Size,
                .initial = "1025",
                .range = {1, 65537},
                .unit = "samples",
-               .help = "The region that the map shows and exports take",
-               .framing = true},
+               .help = "The region that the map shows and exports take"},
               {.name = "origin",
+               .member = &Options::origin,
                .type = Type::Integers,
                .initial = "0,0",
                .range = {-2e9, 2e9},
                .unit = "samples",
-               .help = "The sample at column 0, row 0 of that region",
-               .framing = true},
+               .help = "The sample at column 0, row 0 of that region"},
               {.name = "wrap",
+               .member = &Options::wrap,
                .type = Type::Flag,
                .initial = "false",
                .help = "Make the map tile. At an odd size its last row and column repeat the first"},
-              levelsParameter(),
           },
-      .look = {{"sea-level", "0"}},
+      .look = [](Look& look) { look.seaLevel = 0; },
+      .region = {.size = &Options::size, .origin = &Options::origin},
+      .levelCount = [](const Settings& settings) { return settings.as<Options>().levelCount(); },
       .source = [](const Settings& settings, Backend backend) { return hostSource(makePlan(settings), backend); },
+      .isEndless = [](const Settings& settings) { return !settings.as<Options>().wrap; },
       .endless = [](const Settings& settings, Backend backend) -> std::unique_ptr<EndlessField> {
-        if (settings.flag("wrap")) return nullptr;
         return std::make_unique<HostTerrain>(makePlan(settings), backend);
       },
-      .levelCount =
-          [](const Settings& settings) {
-            return std::countr_zero(static_cast<uint>(settings.integer("feature-size")));
-          },
   };
 }
 

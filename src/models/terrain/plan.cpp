@@ -1,14 +1,12 @@
 #include "models/terrain/plan.hpp"
 
-#include <bit>
-
 #include "core/portable_math.hpp"
 
 namespace brownian::terrain {
 namespace {
 
 /// How a shape bends the plain field. Strengths are in 256ths.
-struct Shape {
+struct Sculpting {
   int profile;
   double evenShare;  ///< of the plain amplitude, kept below the profile's level whatever the slope
   int slopeGain;
@@ -19,11 +17,11 @@ struct Shape {
   dvec2 usualRange;  ///< in TERRAIN_UNIT
 };
 
-const std::map<std::string, Shape> kShapes{
-    {"ridged", {PROFILE_RIDGED, 0.05, 12, 320, 210, 20, 0, {-0.5, 3.4}}},
-    {"valleys", {PROFILE_VALLEYS, 0.03, 14, 300, 200, 60, 0, {-0.3, 3.6}}},
-    {"islands", {PROFILE_ISLANDS, 0.05, 16, 320, 170, 30, 0, {-0.7, 3.0}}},
-    {"terraces", {PROFILE_NONE, 0.05, 14, 300, 0, 0, 110, {-2, 2}}},
+const std::map<Shape, Sculpting> kShapes{
+    {Shape::Ridged, {PROFILE_RIDGED, 0.05, 12, 320, 210, 20, 0, {-0.5, 3.4}}},
+    {Shape::Valleys, {PROFILE_VALLEYS, 0.03, 14, 300, 200, 60, 0, {-0.3, 3.6}}},
+    {Shape::Islands, {PROFILE_ISLANDS, 0.05, 16, 320, 170, 30, 0, {-0.7, 3.0}}},
+    {Shape::Terraces, {PROFILE_NONE, 0.05, 14, 300, 0, 0, 110, {-2, 2}}},
 };
 
 /// The subdivision at which a shape's profile is applied: early, so that its folds become whole ranges.
@@ -44,7 +42,7 @@ void displace(std::vector<TerrainLevel>& levels, double hurst) {
   }
 }
 
-void applyShape(Plan& plan, const Shape& shape, double hurst) {
+void applyShape(Plan& plan, const Sculpting& shape, double hurst) {
   const int profileLevel = max(plan.top() - kProfileDepth, 0);
   const double roughness = portable::exp2(2 * (0.8 - hurst));
   double gully = std::min(shape.gully * roughness, 400.0);
@@ -86,26 +84,27 @@ std::vector<TerrainLevel> blankLevels(std::uint64_t seed, uint firstStream, int 
 }
 
 Plan makePlan(const Settings& settings) {
-  const ivec2 size = settings.pair("size");
+  const auto& options = settings.as<Options>();
+  const ivec2 size = options.size;
   // An odd size is a grid of vertices, whose last row and column repeat the first.
-  const ivec2 period = settings.flag("wrap") ? glm::max(size & ~1, 1) : ivec2(0);
-  const int count = std::countr_zero(static_cast<uint>(settings.integer("feature-size")));
-  const double scale = settings.real("relief") / (4 * TERRAIN_UNIT);
-  Plan plan{.levels = blankLevels(settings.seed(), 0, count, period),
-            .layout = {.size = size, .spacing = dvec2(settings.real("spacing")), .scale = scale, .period = period},
-            .origin = settings.pair("origin"),
+  const ivec2 period = options.wrap ? glm::max(size & ~1, 1) : ivec2(0);
+  const int count = options.levelCount();
+  const double scale = options.relief / (4 * TERRAIN_UNIT);
+  Plan plan{.levels = blankLevels(seedOf(settings), 0, count, period),
+            .layout = {.size = size, .spacing = dvec2(options.spacing), .scale = scale, .period = period},
+            .origin = options.origin,
             .usualRange = {-2, 2}};
   plan.origin = {wrapIndex(plan.origin.x, period.x),
                  wrapIndex(plan.origin.y, period.y)};  // or squeezing could overflow
-  displace(plan.levels, settings.real("hurst"));
-  if (settings.text("shape") != "plain") applyShape(plan, kShapes.at(settings.text("shape")), settings.real("hurst"));
+  displace(plan.levels, options.hurst);
+  if (options.shape != Shape::Plain) applyShape(plan, kShapes.at(options.shape), options.hurst);
   plan.usualRange *= TERRAIN_UNIT * scale;
 
-  const int shown = static_cast<int>(settings.realOr("levels", count));
+  const int shown = settings.as<Subdivision>().levels.value_or(count);
   for (int index = 0; index < count; ++index) {
     TerrainLevel& level = plan.levels[index];
     if (index < count - shown) level = {.period = level.period, .parentPeriod = level.parentPeriod};
-    level.cubic = settings.text("interpolation") == "cubic" ? 1 : 0;
+    level.cubic = options.interpolation == Interpolation::Cubic ? 1 : 0;
   }
   return plan;
 }

@@ -7,6 +7,23 @@ namespace brownian::terrain {
 
 #include "kernels/terrain.glsl"
 
+enum class Shape { Ridged, Valleys, Islands, Terraces, Plain };
+enum class Interpolation { Cubic, Linear };
+
+struct Options {
+  Shape shape{};
+  double hurst = 0;
+  double relief = 0;
+  int featureSize = 1;
+  double spacing = 0;
+  Interpolation interpolation{};
+  ivec2 size{0};
+  ivec2 origin{0};
+  bool wrap = false;
+
+  int levelCount() const { return findMSB(featureSize); }
+};
+
 struct Plan {
   /// levels[L] makes level L. The last is the coarsest lattice, whose heights are its centre displacements.
   std::vector<TerrainLevel> levels;

@@ -11,21 +11,27 @@ Model describe() {
           {
               seedParameter(),
               {.name = "size",
+               .member = &Options::size,
                .type = Type::Size,
                .initial = "400",
                .range = {1, 8192},
                .unit = "cells",
                .help = "The world's width and height"},
               {.name = "particles",
+               .member = &Options::particles,
                .type = Type::Integer,
                .initial = "20000",
                .range = {0, 8192 * 8192 - 1},
                .help = "How many walkers to release; there must be fewer than cells",
                .slider = {100, 100000}},
           },
-      .look = {{"palette", "aurora"}, {"trails", "true"}},
-      .unusedLook = {"walkers"},
-      .growthUnit = "particles",
+      .look =
+          [](Look& look) {
+            look.palette = "aurora";
+            look.trails = true;
+          },
+      .unusedLook = {&Look::walkers},
+      .growth = Growth{"particles", &Options::particles},
       .start =
           [](const Settings& settings, Backend backend, const Tuning&) {
             return (backend == Backend::Reference ? startReference : startCpu)(makePlan(settings));

@@ -11,12 +11,12 @@ Grid<int> Plan::firstCells() const {
 }
 
 Plan makePlan(const Settings& settings) {
-  const ivec2 size = settings.pair("size");
-  if (settings.integer("particles") >= size.x * size.y) {
-    throw InputError("--particles {} does not fit a {}x{} world; use at most {}, or a larger --size.",
-                     settings.integer("particles"), size.x, size.y, size.x * size.y - 1);
+  const auto [size, particles] = settings.as<Options>();
+  if (particles >= size.x * size.y) {
+    throw InputError("--particles {} does not fit a {}x{} world; use at most {}, or a larger --size.", particles,
+                     size.x, size.y, size.x * size.y - 1);
   }
-  return {{streamKey(settings.seed(), 0), streamKey(settings.seed(), 1), size}, settings.integer("particles")};
+  return {{streamKey(seedOf(settings), 0), streamKey(seedOf(settings), 1), size}, particles};
 }
 
 Trail trailOf(const TreeWalker& walker) {

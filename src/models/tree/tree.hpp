@@ -6,6 +6,11 @@ namespace brownian::tree {
 
 #include "kernels/tree.glsl"
 
+struct Options {
+  ivec2 size{0};
+  int particles = 0;
+};
+
 struct Plan {
   TreeRules rules{};
   int particles = 0;

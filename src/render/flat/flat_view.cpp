@@ -4,10 +4,11 @@ namespace brownian {
 
 void FlatView::aim(const Frame& frame, const FlatCamera& whole, double aspect) {
   FlatCamera& camera = mapping_.camera;
-  const FlatCamera wanted = frame.look().isAuto("frame") ? whole : FlatCamera::from(frame.look().numbers("frame"));
+  const std::optional<FlatCamera>& chosen = frame.scene.viewpoint().flat;
+  const FlatCamera wanted = chosen.value_or(whole);
   const dvec2 away = (glm::abs(wanted.centre - camera.centre) + glm::abs(wanted.span - camera.span)) / wanted.span;
-  following_ = std::exchange(aimed_, true) && frame.look().isAuto("frame") && frame.elapsed > 0 &&
-               away.x + away.y > 1e-3 && away.x + away.y < 3;
+  following_ =
+      std::exchange(aimed_, true) && !chosen && frame.elapsed > 0 && away.x + away.y > 1e-3 && away.x + away.y < 3;
   const double share = following_ ? 1 - std::exp(-6 * frame.elapsed) : 1;
   camera = {glm::mix(camera.centre, wanted.centre, share), glm::mix(camera.span, wanted.span, share)};
 

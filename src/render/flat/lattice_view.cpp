@@ -7,12 +7,12 @@ namespace brownian {
 void LatticeView::draw(const Frame& frame, gl::Target& target) {
   const auto& lattice = std::get<DeviceLattice>(frame.feed->onDevice().kind);
   const ivec2 size = lattice.cells->size();
-  const double timeline = frame.look().real("timeline");
+  const double timeline = frame.look().timeline;
   aim(frame, cameraOnGrid(size), 1);
 
   painted_.bind(device_, {size});
   painted_.clear({0.055F, 0.066F, 0.1F, 1});
-  if (lattice.walkerCount > 0 && frame.look().flag("walkers") && timeline == 1) {
+  if (lattice.walkerCount > 0 && frame.look().walkers && timeline == 1) {
     device_.draw({.vertex = "walkers",
                   .fragment = "walkers",
                   .uniforms = {{"size", vec2(size)}},

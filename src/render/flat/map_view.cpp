@@ -7,30 +7,29 @@ namespace brownian {
 void MapView::draw(const Frame& frame, gl::Target& target) {
   const DeviceField& field = probe_.follow(*frame.feed);
   const FieldLayout& layout = field.layout;
-  const Settings& look = frame.look();
+  const Look& look = frame.look();
   aim(frame, cameraOnGrid(layout.size), layout.spacing.y / layout.spacing.x);
 
   // The terrain palette has a shore, which is put at sea level; without a sea, the land starts just above it.
   constexpr float kShore = 0.228F;
   const vec2 range = layout.unitRange ? vec2(0, 1 / layout.scale) : probe_.range();
   vec2 hinge(range.x, 0);
-  if (look.text("palette") == "terrain" && !layout.unitRange) {
-    hinge = look.isAuto("sea-level") ? vec2(range.x, 0.28F)
-                                     : vec2(look.real("sea-level") / layout.metresPerSample(), kShore);
+  if (look.palette == "terrain" && !layout.unitRange) {
+    hinge = !look.seaLevel ? vec2(range.x, 0.28F) : vec2(*look.seaLevel / layout.metresPerSample(), kShore);
   }
   target.bind(device_, {frame.size});
-  device_.draw({.fragment = "map",
-                .defines = field.rivers != nullptr ? "RIVERS" : "",
-                .uniforms = mappingUniforms() + palette_.uniforms(device_, frame) +
-                            gl::Uniforms{{"samples", field.samples},
-                                         {"rivers", field.rivers != nullptr ? field.rivers : field.samples},
-                                         {"range", range},
-                                         {"hinge", hinge},
-                                         {"backdrop", kBackdrop},
-                                         {"slopePerSample",
-                                          vec2(layout.metresPerSample() * look.real("exaggeration") / layout.spacing)},
-                                         {"hillshade", static_cast<float>(look.real("hillshade"))},
-                                         {"sun", vec3(directionOf(look.real("sun-azimuth") + 45, 42))}}});
+  device_.draw(
+      {.fragment = "map",
+       .defines = field.rivers != nullptr ? "RIVERS" : "",
+       .uniforms = mappingUniforms() + palette_.uniforms(device_, frame) +
+                   gl::Uniforms{{"samples", field.samples},
+                                {"rivers", field.rivers != nullptr ? field.rivers : field.samples},
+                                {"range", range},
+                                {"hinge", hinge},
+                                {"backdrop", kBackdrop},
+                                {"slopePerSample", vec2(layout.metresPerSample() * look.exaggeration / layout.spacing)},
+                                {"hillshade", static_cast<float>(look.hillshade)},
+                                {"sun", vec3(directionOf(frame.scene.light().sunAzimuth + 45, 42))}}});
   annotateFlat(frame);
 }
 

@@ -34,7 +34,7 @@ FlatCamera cameraOn(const std::vector<const Curve*>& curves) {
 }  // namespace
 
 void PlotView::updateCompanions(const Frame& frame) {
-  const std::vector<Variation> variations = parseOverlay(frame.look().text("overlay"));
+  const std::vector<Variation> variations = parseOverlay(frame.look().overlay);
   if (variations.size() < companions_.size()) {
     companions_.erase(companions_.begin() + std::ssize(variations), companions_.end());
     boundsVersion_ = 0;
@@ -112,9 +112,10 @@ void PlotView::draw(const Frame& frame, gl::Target& target) {
   for (const Companion& companion : companions_) curves.push_back(&std::get<Curve>(companion.run->result()));
   if (std::exchange(boundsVersion_, frame.feed->version()) != frame.feed->version()) whole_ = cameraOn(curves);
   aim(frame, whole_, 0);
+  mapping_.narrowest = 1e-30;  // a curve has no cells, and its numbers may be of any size
 
   const float scale = frame.textScale;
-  const Palette palette = Palette::parse(frame.look().text("palette"));
+  const Palette palette = Palette::parse(frame.look().palette);
   target.bind(device_, {frame.size});
   target.clear(vec4(kBackdrop, 1));
   canvas_.begin(frame.size, scale);
@@ -126,10 +127,6 @@ void PlotView::draw(const Frame& frame, gl::Target& target) {
     const dvec2 row(frame.size.x - 16.0 * scale, (16.0 + 20.0 * static_cast<double>(i)) * scale);
     if (curves.size() > 1)
       canvas_.text(row, {1, 0}, i == 0 ? "this scene" : trimmed(companions_[i - 1].label), vec4(colour, 1));
-  }
-  for (const dvec2 end : {main.from, main.to}) {
-    canvas_.dot(mapping_.toPixel(end), 6 * scale, vec4(1));
-    canvas_.dot(mapping_.toPixel(end), 4 * scale, vec4(kBackdrop, 1));
   }
   canvas_.text({80 * scale, 16 * scale}, {0, 0}, problem_, {1, 0.55F, 0.5F, 1});
   canvas_.flush();

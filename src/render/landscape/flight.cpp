@@ -5,14 +5,14 @@
 namespace brownian {
 
 void Landscape::placeCamera(const Frame& frame) {
-  if (!frame.look().isAuto("camera")) {
-    camera_ = SpaceCamera::from(frame.look().numbers("camera"));
+  if (frame.scene.viewpoint().space) {
+    camera_ = *frame.scene.viewpoint().space;
   } else if (ground_->bounds) {
-    const double halfHeight = std::tan(glm::radians(frame.look().real("fov")) / 2);
+    const double halfHeight = std::tan(glm::radians(frame.scene.viewpoint().fov) / 2);
     const double distance = (extent() + relief()) * std::max(0.33, 0.66 * frame.size.y / frame.size.x) / halfHeight;
     camera_ = SpaceCamera::orbiting(focus(camera_) - dvec3(0, 0.12 * extent(), 0), distance + 0.22 * extent(), 24, -30);
   } else {
-    const double exaggeration = frame.look().real("exaggeration");
+    const double exaggeration = frame.look().exaggeration;
     if (!viewpoint_)
       viewpoint_ = scenicViewpoint(static_cast<EndlessGround&>(*ground_).field(),
                                    seaLevel_ ? std::optional(*seaLevel_ / exaggeration) : std::nullopt);

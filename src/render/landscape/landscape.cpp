@@ -56,10 +56,9 @@ void Landscape::followGround(const Frame& frame) {
     finiteVersion_ = frame.feed->version();
     static_cast<FiniteGround&>(*ground_).follow(*frame.feed);
   }
-  const Settings& look = frame.look();
-  metresPerSample_ = ground_->layout.metresPerSample() * look.real("exaggeration");
-  seaLevel_ =
-      look.isAuto("sea-level") ? std::nullopt : std::optional(look.real("sea-level") * look.real("exaggeration"));
+  const Look& look = frame.look();
+  metresPerSample_ = ground_->layout.metresPerSample() * look.exaggeration;
+  seaLevel_ = !look.seaLevel ? std::nullopt : std::optional(*look.seaLevel * look.exaggeration);
 }
 
 Landscape::Eye Landscape::eyeOf(const Frame& frame) {
@@ -80,7 +79,7 @@ Landscape::Eye Landscape::eyeOf(const Frame& frame) {
   eye.anchor = ivec2(glm::floor(place)) & -(1 << max(eye.levels, 10));
 
   eye.size = glm::max(ivec2(dvec2(frame.size) * frame.quality.scale), 1);
-  const double fov = glm::radians(frame.look().real("fov"));
+  const double fov = glm::radians(frame.scene.viewpoint().fov);
   eye.focal = eye.size.y / 2.0 / std::tan(fov / 2);
   const double near =
       std::max(0.03 * spacing.x, std::min(0.1 * clearance, 4 * spacing.x + 0.3 * eye.altitude * spacing.x));
@@ -107,9 +106,8 @@ void Landscape::updateTiles(const Frame& frame, const Eye& eye) {
     groundChanged_ = true;
   }
   if (groundChanged_) clipmap_->clear();
-  const Settings& look = frame.look();
-  const Numbers light{look.real("sun-azimuth"), look.real("sun-elevation"), metresPerSample_, seaLevel_.value_or(-1e30),
-                      ground_->layout.spacing.x};
+  const Numbers light{frame.scene.light().sunAzimuth, frame.scene.light().sunElevation, metresPerSample_,
+                      seaLevel_.value_or(-1e30), ground_->layout.spacing.x};
   const bool lightChanged = std::exchange(litFor_, light) != light;
   if (lightChanged) clipmap_->relight();
   refilling_ = groundChanged_ || lightChanged || (refilling_ && clipmap_->behind());
@@ -149,12 +147,12 @@ gl::Uniforms Landscape::airUniforms(const Frame& frame, const Eye& eye) const {
   const dvec2 spacing = ground_->layout.spacing;
   const double clearDistance = ground_->bounds ? std::max(30 * relief(), 9 * extent()) : 3400 * spacing.x;
   constexpr int kCloudPeriod = 1 << 16;  // samples
-  return lightOf(frame.look()) +
+  return lightOf(frame.scene.light()) +
          gl::Uniforms{{"noise", &noise_},
                       {"time", static_cast<float>(std::fmod(frame.time, 4096))},
                       {"eyeHeight", static_cast<float>(eye.height)},
                       {"heightRange", vec2(heightRange())},
-                      {"hazeDensity", static_cast<float>(frame.look().real("haze") / clearDistance)},
+                      {"hazeDensity", static_cast<float>(frame.scene.light().haze / clearDistance)},
                       {"spacing", vec2(spacing)},
                       {"eyeInPeriod", vec2(glm::mod(eye.place, double{kCloudPeriod}))},
                       {"axes", camera_.axes()},
@@ -201,7 +199,7 @@ gl::Uniforms Landscape::groundUniforms(const Frame& frame, const Eye& eye, std::
       uniforms = uniforms + gl::Uniforms{{"rivers", field.rivers}, {"sediment", field.sediment}};
   }
   if (seaLevel_) defines += " SEA";
-  if (frame.look().text("biome") == "palette") defines += " PALETTE";
+  if (frame.look().biome == Biome::Palette) defines += " PALETTE";
   if (frame.overlay != Overlay::None) defines += frame.overlay == Overlay::Wireframe ? " WIREFRAME" : " LEVELS";
   return uniforms;
 }

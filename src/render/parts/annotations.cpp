@@ -1,5 +1,7 @@
 #include "render/parts/annotations.hpp"
 
+#include "io/export/drawing.hpp"
+
 namespace brownian {
 namespace {
 
@@ -23,11 +25,17 @@ void drawTrail(Canvas& canvas, const Frame& frame, const Project& project, const
 
 void annotate(Canvas& canvas, const Frame& frame, const Project& project) {
   canvas.begin(frame.size, frame.textScale);
-  if (frame.look().has("trails") && frame.look().flag("trails") && !frame.feed->run().finished()) {
+  if (frame.look().trails && !frame.feed->run().finished()) {
     float strength = 1;
     for (const Trail& trail : frame.feed->run().trails()) {
       if (!trail.empty()) drawTrail(canvas, frame, project, trail, std::exchange(strength, 0.35F));
     }
+  }
+  for (const Handle& handle : frame.scene.model->handles) {
+    const auto pixel = project(dvec3(handle.place(frame.scene.settings, frame.feed->run()), 0));
+    if (!pixel) continue;
+    canvas.dot(*pixel, 6 * frame.textScale, vec4(1));
+    canvas.dot(*pixel, 4 * frame.textScale, vec4(kBackdrop, 1));
   }
   for (const dvec3 place : frame.highlights) {
     if (const auto pixel = project(place)) canvas.dot(*pixel, 1.5F * frame.textScale, {1, 0.2F, 0.25F, 1});

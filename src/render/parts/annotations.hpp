@@ -9,7 +9,7 @@ namespace brownian {
 /// A result's coordinates to pixels; empty behind the camera.
 using Project = std::function<std::optional<dvec2>(dvec3)>;
 
-/// The walkers' trails, if the scene shows them, and the frame's highlights, onto the bound target.
+/// The walkers' trails, if the scene shows them, the model's handles and the frame's highlights, onto the bound target.
 void annotate(Canvas& canvas, const Frame& frame, const Project& project);
 
 }  // namespace brownian

@@ -5,7 +5,7 @@
 namespace brownian {
 
 void ParticleStream::updateLimbs(gl::Device& device, const Frame& frame) {
-  const std::string look = frame.look().text("colour-by") + frame.look().text("style");
+  const std::pair look(frame.look().colourBy, frame.look().style);
   const bool sameGrowth = look == madeFor_ && feed_ == frame.feed && limbCount_ <= frame.feed->run().done();
   if (sameGrowth && version_ == frame.feed->version()) return;
   behind_ = sameGrowth && !frame.complete && sinceMade_.seconds() < 8 * cost_;
@@ -13,9 +13,9 @@ void ParticleStream::updateLimbs(gl::Device& device, const Frame& frame) {
 
   const Stopwatch clock;
   const auto& set = std::get<ParticleSet>(frame.feed->run().result());
-  const std::vector<float> shade = shades(set, frame.look().text("colour-by"));
+  const std::vector<float> shade = shades(set, frame.look().colourBy);
   const std::vector<int> carried = subtreeSizes(set);
-  const bool branches = frame.look().text("style") == "branches";
+  const bool branches = frame.look().style == ParticleStyle::Branches;
   std::vector<Limb> limbs(shade.size());
   for (std::size_t i = 0; i < limbs.size(); ++i) {
     const vec3 toParent = branches && set.parent(i) >= 0 ? set.position(set.parent(i)) - set.position(i) : dvec3(0);
@@ -31,21 +31,22 @@ void ParticleStream::updateLimbs(gl::Device& device, const Frame& frame) {
 }
 
 float ParticleStream::largestRadius(const Frame& frame) {
-  const float radius = frame.look().text("style") == "branches" ? branchRadius(frame.feed->run().done()) + 0.5F : 0.5F;
-  return radius * static_cast<float>(frame.look().real("thickness"));
+  const float radius =
+      frame.look().style == ParticleStyle::Branches ? branchRadius(frame.feed->run().done()) + 0.5F : 0.5F;
+  return radius * static_cast<float>(frame.look().thickness);
 }
 
 gl::Draw ParticleStream::draw(gl::Device& device, const Frame& frame, bool points) {
   const auto& set = std::get<DeviceParticles>(frame.feed->onDevice().kind);
-  const bool limbs = frame.look().text("colour-by") != "age" || frame.look().text("style") == "branches";
+  const bool limbs = frame.look().colourBy != ColourBy::Age || frame.look().style == ParticleStyle::Branches;
   behind_ = false;
   if (limbs) updateLimbs(device, frame);
-  const int shown = max(nearest(frame.look().real("timeline") * (limbs ? limbCount_ : set.count)), 1);
+  const int shown = max(nearest(frame.look().timeline * (limbs ? limbCount_ : set.count)), 1);
 
   constexpr std::array<std::string_view, 4> kDefines{"", "POINTS", "LIMBS", "LIMBS POINTS"};
   gl::Draw pass{.defines = kDefines[(limbs ? 2 : 0) + (points ? 1 : 0)],
                 .uniforms = {{"particleCount", static_cast<float>(set.count)},
-                             {"thickness", static_cast<float>(frame.look().real("thickness"))}},
+                             {"thickness", static_cast<float>(frame.look().thickness)}},
                 .attributes = {{set.particles, 4, GL_INT, 0, 0, !points}},
                 .mode = static_cast<GLenum>(points ? GL_POINTS : GL_TRIANGLE_STRIP),
                 .count = points ? shown : 4,

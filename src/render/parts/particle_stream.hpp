@@ -25,7 +25,7 @@ class ParticleStream {
   gl::Buffer limbs_;
   int limbCount_ = 0;
   std::uint64_t version_ = 0;
-  std::string madeFor_;
+  std::pair<ColourBy, ParticleStyle> madeFor_;
   const Feed* feed_ = nullptr;
   Stopwatch sinceMade_;
   double cost_ = 0;

@@ -14,11 +14,11 @@ void SphereView::aim(const Frame& frame) {
   const double away = std::abs(wanted - framedRadius_) / wanted;
   following_ = frame.elapsed > 0 && away > 1e-3 && away < 0.9;
   framedRadius_ = following_ ? glm::mix(framedRadius_, wanted, 1 - std::exp(-6 * frame.elapsed)) : wanted;
-  const double halfAngle = std::atan(std::tan(glm::radians(frame.look().real("fov")) / 2) *
+  const double halfAngle = std::atan(std::tan(glm::radians(frame.scene.viewpoint().fov) / 2) *
                                      std::min(1.0, 1.0 * frame.size.x / frame.size.y));
-  camera_ = frame.look().isAuto("camera")
+  camera_ = !frame.scene.viewpoint().space
                 ? SpaceCamera::orbiting(centre_, framedRadius_ / std::sin(halfAngle), -20, -20)
-                : SpaceCamera::from(frame.look().numbers("camera"));
+                : *frame.scene.viewpoint().space;
 }
 
 SphereView::Lens SphereView::lensOf(const SpaceCamera& camera, ivec2 size, double focal) const {
@@ -35,7 +35,7 @@ void SphereView::drawSpheres(const Frame& frame, const Lens& lens, gl::Target& t
   gl::Draw pass = stream_.draw(device_, frame, radius < 20 && 2 * radius * stretch + 2 < device_.limits().pointSize);
   pass.vertex = pass.fragment = "spheres";
   pass.depth = gl::Depth::Nearest;
-  const double cut = frame.look().real("cut");
+  const double cut = frame.look().cut;
   pass.uniforms =
       pass.uniforms + gl::Uniforms{{"eye", vec3(lens.camera.position)},
                                    {"axes", lens.camera.axes()},
@@ -51,14 +51,13 @@ void SphereView::drawSpheres(const Frame& frame, const Lens& lens, gl::Target& t
 
 void SphereView::draw(const Frame& frame, gl::Target& target) {
   aim(frame);
-  const Settings& look = frame.look();
   const Detail detail = frame.quality.detail;
   const bool supersampled =
       detail == Detail::High && 2 * max(frame.size.x, frame.size.y) <= min(device_.limits().textureSide, 8192);
   const ivec2 size = frame.size * (supersampled ? 2 : 1);
-  const double focalPerRow = 0.5 / std::tan(glm::radians(look.real("fov")) / 2);
-  const Lens sun = lensOf(SpaceCamera::orbiting(centre_, 2 * radius_, look.real("sun-azimuth") + 180,
-                                                -std::min(look.real("sun-elevation"), 89.9)),
+  const double focalPerRow = 0.5 / std::tan(glm::radians(frame.scene.viewpoint().fov) / 2);
+  const Lens sun = lensOf(SpaceCamera::orbiting(centre_, 2 * radius_, frame.scene.light().sunAzimuth + 180,
+                                                -std::min(frame.scene.light().sunElevation, 89.9)),
                           ivec2(512 << static_cast<int>(detail)), 0);
   const Lens eye = lensOf(camera_, size, focalPerRow * size.y);
   drawSpheres(frame, sun, shadow_);
@@ -78,7 +77,7 @@ void SphereView::draw(const Frame& frame, gl::Target& target) {
                                          {"toSunView", toSunView * camera_.axes()},
                                          {"eyeInSunView", toSunView * vec3(camera_.position - centre_)},
                                          {"radius", static_cast<float>(radius_)},
-                                         {"exposure", std::exp2(static_cast<float>(look.real("exposure")))},
+                                         {"exposure", std::exp2(static_cast<float>(frame.scene.light().exposure))},
                                          {"backdrop", kBackdrop}}});
   target.bind(device_, {frame.size});
   lit_.copyTo(&target, {{0, 0}, frame.size});

@@ -1,19 +1,10 @@
 // Exports a scene: makes its result, fits it to an engine, cuts it into tiles and writes the files.
 #pragma once
 
-#include "io/export/export.hpp"
 #include "scene/export/export_parameters.hpp"
-#include "scene/scene.hpp"
+#include "scene/producer.hpp"
 
 namespace brownian {
-
-/// Makes results on one backend.
-struct Producer {
-  std::function<std::unique_ptr<Run>(const Scene&)> start;
-  /// Only for models that have a source.
-  std::function<std::unique_ptr<FieldSource>(const Scene&)> source;
-};
-Producer hostProducer(Backend backend, const Tuning& tuning = {});
 
 struct Statistics {
   std::string digest;
@@ -26,8 +17,8 @@ struct Statistics {
 
 class Delivery {
  public:
-  /// Checks the request before any work is done. `options` holds exportParameters. Throws InputError.
-  Delivery(Scene scene, Settings options, std::vector<Path> outputs);
+  /// Checks the request before any work is done. Throws InputError.
+  Delivery(Scene scene, Exporting options, std::vector<Path> outputs);
 
   /// With the size that the engine and the tiles ask for.
   const Scene& scene() const { return scene_; }
@@ -42,15 +33,15 @@ class Delivery {
 
  private:
   bool isScene(const Path& path) const;
+  /// Whether the result is as large as the model's region, which can then be chosen to fit.
   bool isSized() const;
-  ivec2 tiles() const;
-  std::string engine() const;
   Path tilePath(const Path& path, ivec2 tile) const;
   ExportOptions optionsFor(const Path& path) const;
   Notes writeField(FieldSource& heights, const HeightField* stored, const Progress& progress) const;
 
   Scene scene_;
-  Settings options_;
+  Exporting options_;
+  const Engine* engine_;  ///< null if the files are for no program in particular
   std::vector<Path> outputs_;
   Notes notes_;
 };

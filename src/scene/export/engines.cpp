@@ -13,18 +13,19 @@ std::string Engine::instructions(const FieldLayout& layout, dvec2 range, const s
   const dvec2 metres = range * layout.metresPerValue;
   const double span = metres.y - metres.x;
   const dvec2 extent = dvec2(layout.size - 1) * layout.spacing;
-  if (name == "unreal") {  // centimetres; at a Z scale of 100 the shades span 512 m, and 32768 is the actor's height
+  if (importer ==
+      Importer::Unreal) {  // centimetres; at a Z scale of 100 the shades span 512 m, and 32768 is the actor's height
     return fmt::format("Unreal: resolution {}x{}, scale X {:.4f}, Y {:.4f}, Z {:.4f}, location Z {:.2f}.",
                        layout.size.x, layout.size.y, layout.spacing.x * 100, layout.spacing.y * 100, span * 100 / 512,
                        (metres.x + span * 32768 / 65535) * 100);
   }
-  if (name == "unity") {
+  if (importer == Importer::Unity) {
     return fmt::format(
         "Unity: depth 16 bit, resolution {}, byte order Windows, no vertical flip, terrain size X {:.2f}, Y {:.3f}, Z "
         "{:.2f}, position Y {:.3f}.",
         layout.size.x, extent.x, span, extent.y, metres.x);
   }
-  if (name == "godot") {
+  if (importer == Importer::Godot) {
     return fmt::format(
         "Godot Terrain3D: import scale {:g}, height offset 0, vertex spacing {:.4f}; heights run from {:.2f} to {:.2f} "
         "m.",
@@ -41,21 +42,22 @@ std::string Engine::instructions(const FieldLayout& layout, dvec2 range, const s
       extent.y, 3 * glm::length(extent));
 }
 
-const Engine* findEngine(const std::string& name) {
+const Engine* engineOf(std::optional<Importer> importer) {
   static const std::vector<Engine> engines{
-      {.name = "unreal",
+      {.importer = Importer::Unreal,
+       .name = "unreal",
        .formats = {".png", ".r16", ".raw"},
        .sides = {505, 1009, 2017, 4033, 8129},
        .southGreen = true},
-      {.name = "unity",
+      {.importer = Importer::Unity,
+       .name = "unity",
        .formats = {".raw", ".r16"},
        .sides = {33, 65, 129, 257, 513, 1025, 2049, 4097},
        .southFirst = true},
-      {.name = "godot", .formats = {".exr"}},
-      {.name = "blender", .formats = {".glb", ".obj", ".exr", ".png", ".tif"}},
+      {.importer = Importer::Godot, .name = "godot", .formats = {".exr"}},
+      {.importer = Importer::Blender, .name = "blender", .formats = {".glb", ".obj", ".exr", ".png", ".tif"}},
   };
-  const auto engine = std::ranges::find(engines, name, &Engine::name);
-  return engine != engines.end() ? &*engine : nullptr;
+  return importer ? &*std::ranges::find(engines, *importer, &Engine::importer) : nullptr;
 }
 
 }  // namespace brownian

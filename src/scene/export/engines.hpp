@@ -1,11 +1,16 @@
 // What Unreal, Unity, Godot's Terrain3D and Blender need of a heightmap.
 #pragma once
 
+#include <optional>
+
 #include "core/result.hpp"
 
 namespace brownian {
 
+enum class Importer { Unreal, Unity, Godot, Blender };
+
 struct Engine {
+  Importer importer;
   std::string name;
   std::vector<std::string> formats;  ///< the first is the default
   std::vector<int> sides;            ///< the valid square sizes; empty if any size will do
@@ -18,7 +23,7 @@ struct Engine {
   std::string instructions(const FieldLayout& layout, dvec2 range, const std::string& format) const;
 };
 
-/// Null for "none".
-const Engine* findEngine(const std::string& name);
+/// Null if there is no importer.
+const Engine* engineOf(std::optional<Importer> importer);
 
 }  // namespace brownian

@@ -1,16 +1,15 @@
 #include "scene/export/export_parameters.hpp"
 
-#include "io/export/export.hpp"
-
 namespace brownian {
 namespace {
 
-std::string chosenExtension(const Settings& options) { return "." + options.text("format"); }
+std::string chosenExtension(const Settings& options) { return options.as<Exporting>().extension(); }
 
 }  // namespace
 
 ParameterTable exportParameters(Kind kind) {
   Parameter format{.name = "format",
+                   .member = &Exporting::format,
                    .type = Type::Choice,
                    .initial = "auto",
                    .help = "Overrides the extension, as `-o -` may need",
@@ -18,30 +17,35 @@ ParameterTable exportParameters(Kind kind) {
                    .hidden = true};
   for (const std::string& extension : exportExtensions(kind)) format.choices.push_back(extension.substr(1));
   if (kind == Kind::ParticleSet) {
-    return {format,
-            {.name = "as",
-             .type = Type::Choice,
-             .initial = "auto",
-             .help = "Points, the graph of parents, or branches; auto is branches for SVG and glTF",
-             .choices = {"auto", "points", "graph", "branches"},
-             .label = "Shape",
-             .matters = [](const Settings& s) { return s.text("format") != "csv" && s.text("format") != "npy"; }}};
+    return {
+        format,
+        {.name = "as",
+         .member = &Exporting::clusterAs,
+         .type = Type::Choice,
+         .initial = "auto",
+         .help = "Points, the graph of parents, or branches; auto is branches for SVG and glTF",
+         .choices = {"auto", "points", "graph", "branches"},
+         .label = "Shape",
+         .matters = [](const Settings& s) { return chosenExtension(s) != ".csv" && chosenExtension(s) != ".npy"; }}};
   }
   if (kind != Kind::HeightField) return {format};
   return {
       format,
       {.name = "for",
+       .member = &Exporting::importer,
        .type = Type::Choice,
        .initial = "none",
        .help = "Pick the size, orientation and format that a program needs, and print what to type into its importer",
        .choices = {"none", "unreal", "unity", "godot", "blender"},
        .label = "For program"},
       {.name = "map",
+       .member = &Exporting::map,
        .type = Type::Choice,
        .initial = "height",
        .help = "What to write; rivers and sediment come from erosion",
-       .choices = {"height", "normal", "slope", "colour", "rivers", "sediment"}},
+       .choices = kFieldMaps},
       {.name = "range",
+       .member = &Exporting::range,
        .type = Type::Reals,
        .initial = "auto",
        .range = {-1e12, 1e12},
@@ -50,12 +54,14 @@ ParameterTable exportParameters(Kind kind) {
        .slider = {-500, 2500},
        .matters = [](const Settings& s) { return isShadeFormat(chosenExtension(s)); }},
       {.name = "tiles",
+       .member = &Exporting::tiles,
        .type = Type::Size,
        .initial = "1",
        .range = {1, 64},
        .help = "Write NAME_x0_y0 and so on, each of --size, sharing their edges and one range. An imported or refined "
                "map is cut up"},
       {.name = "max-error",
+       .member = &Exporting::maxError,
        .initial = "0",
        .range = {0, 1e6},
        .unit = "m",
@@ -63,12 +69,13 @@ ParameterTable exportParameters(Kind kind) {
        .slider = {0, 20},
        .matters = [](const Settings& s) { return isMeshFormat(chosenExtension(s)); }},
       {.name = "print-width",
+       .member = &Exporting::printWidth,
        .initial = "150",
        .range = {1, 1e5},
        .unit = "mm",
        .help = "The longer side of an STL",
        .slider = {20, 500},
-       .matters = [](const Settings& s) { return s.text("format") == "stl"; }},
+       .matters = [](const Settings& s) { return chosenExtension(s) == ".stl"; }},
   };
 }
 

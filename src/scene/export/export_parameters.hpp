@@ -1,9 +1,25 @@
 #pragma once
 
 #include "core/parameters.hpp"
-#include "core/result.hpp"
+#include "io/export/export.hpp"
+#include "scene/export/engines.hpp"
 
 namespace brownian {
+
+/// What the user asks of an export. The parameters that a kind of result lacks keep the values here.
+struct Exporting {
+  std::optional<std::string> format;  ///< an extension without its dot
+  std::optional<ClusterShape> clusterAs;
+  std::optional<Importer> importer;
+  FieldMap map = FieldMap::Height;
+  std::optional<dvec2> range;
+  ivec2 tiles{1};
+  double maxError = 0;
+  double printWidth = 0;
+
+  /// `format` with its dot, or nothing.
+  std::string extension() const { return format ? "." + *format : ""; }
+};
 
 /// The options of an export: --for, --map, --range and so on. Which of them matter depends on `format`.
 ParameterTable exportParameters(Kind kind);

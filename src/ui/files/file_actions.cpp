@@ -2,7 +2,6 @@
 
 #include "core/error.hpp"
 #include "io/import/import.hpp"
-#include "scene/export/engines.hpp"
 #include "ui/toolkit/widgets.hpp"
 
 namespace brownian::ui {
@@ -12,20 +11,34 @@ constexpr std::array kTitles{
     "Open a scene or a heightmap", "Save the scene", "Export", "Save the picture", "Record", "Choose a file"};
 constexpr std::array kVerbs{"Open", "Save", "Export", "Save", "Record", "Choose"};
 
+struct Recording {
+  ivec2 resolution{0};
+  int frames = 0;
+  int fps = 0;
+  Detail quality{};
+};
+
+struct PartialExport {
+  bool asShown = false;
+};
+
 ParameterTable recordParameters() {
   return {{.name = "resolution",
+           .member = &Recording::resolution,
            .type = Type::Size,
            .initial = "1280x720",
            .range = {1, 16384},
            .unit = "pixels",
            .help = "The size of each frame"},
           {.name = "frames",
+           .member = &Recording::frames,
            .type = Type::Integer,
            .initial = "240",
            .range = {1, 1000000},
            .help = "Growth is spread over all of them; 1 gives a still of the finished scene",
            .slider = {1, 3000}},
           {.name = "fps",
+           .member = &Recording::fps,
            .type = Type::Integer,
            .initial = "30",
            .range = {1, 240},
@@ -33,10 +46,11 @@ ParameterTable recordParameters() {
            .slider = {10, 60},
            .label = "Frame rate"},
           {.name = "quality",
+           .member = &Recording::quality,
            .type = Type::Choice,
            .initial = "high",
            .help = "Of each frame",
-           .choices = {"low", "medium", "high"}}};
+           .choices = kDetails}};
 }
 
 bool button(const char* label) { return ImGui::Button(label, {em(6), 0}); }
@@ -63,22 +77,22 @@ void FileActions::begin(Action action) {
     case Action::Export:
       extensions = exportExtensions(model.kind);
       table_ = exportParameters(model.kind);
-      if (!model.growthUnit.empty())
+      if (model.growth)
         table_.push_back({.name = "as-shown",
+                          .member = &PartialExport::asShown,
                           .type = Type::Flag,
                           .initial = "true",
                           .help = "Export what has grown so far, rather than the finished scene",
                           .label = "Only so far"});
       break;
   }
-  options_ = {};
-  options_.addDefaults(table_);
+  options_ = defaultsOf(table_);
   const bool saving = action != Action::Open && action != Action::Choose;
   chooser_.begin(std::move(extensions), saving ? model.name : "", saving);
 }
 
-void FileActions::chooseFor(const std::string& parameter) {
-  parameter_ = parameter;
+void FileActions::chooseFor(const Parameter& parameter) {
+  parameter_ = &parameter;
   begin(Action::Choose);
 }
 
@@ -92,8 +106,8 @@ void FileActions::open(const Path& path) {
 
 std::vector<Path> FileActions::destinations(const Path& path) const {
   if (action_ == Action::Open || action_ == Action::Choose) return {};
-  if (action_ == Action::Export) return Delivery(workspace_.session.scene, options_, {path}).files();
-  if (action_ == Action::Record && !FrameWriter::isVideo(path) && options_.integer("frames") > 1)
+  if (action_ == Action::Export) return Delivery(workspace_.session.scene, options_.as<Exporting>(), {path}).files();
+  if (action_ == Action::Record && !FrameWriter::isVideo(path) && options_.as<Recording>().frames > 1)
     return {FrameWriter::numbered(path, 0)};
   return {path};
 }
@@ -108,7 +122,7 @@ void FileActions::perform(const Path& path, const gl::Target* picture) {
   }
   switch (action) {
     case Action::Open: workspace_.open(openScene(path)); break;
-    case Action::Choose: session.scene.set(parameter_, path.string()); break;
+    case Action::Choose: parameter_->assign(session.scene.settings, path.string()); break;
     case Action::SaveScene: saveScene(session.scene, path); break;
     case Action::Picture:
       if (picture == nullptr) throw InputError("There is no picture yet; wait for the scene to appear.");
@@ -116,20 +130,19 @@ void FileActions::perform(const Path& path, const gl::Target* picture) {
           .add(picture->pixels(), {{kSceneKeyword, formatScene(session.scene, path.parent_path())}});
       break;
     case Action::Export: {
-      const bool partly = options_.has("as-shown") && options_.flag("as-shown") && session.shown() != nullptr;
-      job_ =
-          exportJob(Delivery(session.scene, options_, {path}), partly ? session.shown()->run().done() : Run::kNoLimit);
+      const auto* partial = options_.find<PartialExport>();
+      const bool partly = partial != nullptr && partial->asShown && session.shown() != nullptr;
+      job_ = exportJob(Delivery(session.scene, options_.as<Exporting>(), {path}),
+                       partly ? session.shown()->run().done() : Run::kNoLimit);
       break;
     }
-    case Action::Record:
-      job_ = filmJob(std::make_unique<Film>(workspace_.device, session.backend, Tuning{}, session.scene,
-                                            FilmOptions{{path},
-                                                        options_.pair("resolution"),
-                                                        Quality::named(options_.text("quality")),
-                                                        options_.integer("frames"),
-                                                        options_.integer("fps"),
-                                                        workspace_.overlay}));
+    case Action::Record: {
+      const auto& [resolution, frames, fps, quality] = options_.as<Recording>();
+      job_ = filmJob(std::make_unique<Film>(
+          workspace_.device, session.backend, Tuning{}, session.scene,
+          FilmOptions{{path}, resolution, Quality::of(quality), frames, fps, workspace_.overlay}));
       break;
+    }
   }
   if (action == Action::SaveScene || action == Action::Picture)
     session.tell(fmt::format("Saved {}.", inQuotes(path.string())));
@@ -137,13 +150,15 @@ void FileActions::perform(const Path& path, const gl::Target* picture) {
 }
 
 void FileActions::drawOptions() {
+  // An export's rows depend on the format, which here is the file name's to say.
+  const bool exporting = action_ == Action::Export;
   Settings before = options_;
-  before.set("format", chooser_.format().substr(1));
+  if (exporting) before.as<Exporting>().format = chooser_.format().substr(1);
   for (const Parameter& parameter : table_) {
     if (parameter.hasRow(before)) parameterRow(parameter, options_);
   }
-  if (!options_.has("for") || options_["for"] == before["for"]) return;
-  if (const Engine* engine = findEngine(options_.text("for"))) chooser_.prefer(engine->formats[0]);
+  if (!exporting || options_.as<Exporting>().importer == before.as<Exporting>().importer) return;
+  if (const Engine* engine = engineOf(options_.as<Exporting>().importer)) chooser_.prefer(engine->formats[0]);
 }
 
 void FileActions::drawChoice(bool enter, bool escape, const gl::Target* picture) {

@@ -16,7 +16,7 @@ class FileActions {
 
   void begin(Action action);
   /// Asks for the file of a File parameter.
-  void chooseFor(const std::string& parameter);
+  void chooseFor(const Parameter& parameter);
   /// Reports its own errors.
   void open(const Path& path);
 
@@ -36,7 +36,7 @@ class FileActions {
   std::optional<Action> action_;
   bool opening_ = false;
   FileChooser chooser_;
-  std::string parameter_;
+  const Parameter* parameter_ = nullptr;  ///< that a file is being chosen for
   ParameterTable table_;
   Settings options_;
   std::string problem_;

@@ -48,14 +48,12 @@ bool FileChooser::draw() {
   if (std::string typed = folder_.string(); textField("##folder", typed)) next = typed;
   if (ImGui::BeginListBox("##files", {-1, std::clamp(ImGui::GetIO().DisplaySize.y - em(26), em(4), em(13))})) {
     for (const Entry& entry : entries_) {
-      // The name is drawn apart from the widget, whose label would treat "##" specially.
       ImGui::PushID(&entry);
-      const ImVec2 corner = ImGui::GetCursorScreenPos();
       const bool clicked =
           ImGui::Selectable("##entry", entry.isFile && entry.name == name_,
                             ImGuiSelectableFlags_AllowDoubleClick | ImGuiSelectableFlags_DontClosePopups);
-      ImGui::GetWindowDrawList()->AddText(corner, entry.isFile ? ImGui::GetColorU32(ImGuiCol_Text) : kAccent,
-                                          (entry.name + (entry.isFile ? "" : "/")).c_str());
+      writeOnItem(entry.name + (entry.isFile ? "" : "/"), fromIm(ImGui::GetStyle().ItemSpacing) / 2.0F,
+                  entry.isFile ? ImGui::GetColorU32(ImGuiCol_Text) : kAccent);
       ImGui::PopID();
       if (clicked && entry.isFile) name_ = entry.name;
       if (clicked && !entry.isFile) next = folder_ / entry.name;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "render/film.hpp"
+#include "scene/export/delivery.hpp"
 
 namespace brownian::ui {
 

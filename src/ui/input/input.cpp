@@ -31,6 +31,9 @@ Input::Input(const gl::Window& window) : window_(window.handle()) {
     inputOf(from).presses_.push_back({key, letter ? GLFW_KEY_A + name[0] - 'a' : key,
                                       modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SHIFT | GLFW_MOD_ALT)});
   });
+  // Wayland tells the scale only once the window has been shown, and resizes the framebuffer some time after that.
+  glfwSetWindowContentScaleCallback(window_, [](GLFWwindow* from, float, float) { inputOf(from).rescaled = true; });
+  glfwSetFramebufferSizeCallback(window_, [](GLFWwindow* from, int, int) { inputOf(from).rescaled = true; });
   glfwSetDropCallback(window_, [](GLFWwindow* from, int count, const char** paths) {
     inputOf(from).dropped.assign(paths, paths + count);
   });

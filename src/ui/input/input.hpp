@@ -1,4 +1,5 @@
-// Keys, gamepad and dropped files, straight from GLFW: Dear ImGui's own key API changes from version to version.
+// Keys, gamepad, dropped files and changes of scale, straight from GLFW: Dear ImGui's own key API changes from version
+// to version.
 #pragma once
 
 #include <GLFW/glfw3.h>
@@ -33,6 +34,8 @@ class Input {
   Steering steering() const;
 
   std::vector<Path> dropped;
+  /// Whether the monitor's scale or the window's density may have changed; whoever follows them clears it.
+  bool rescaled = true;
 
  private:
   bool held(int key) const;

@@ -1,7 +1,5 @@
 #include "ui/input/navigator.hpp"
 
-#include "render/viewer.hpp"
-
 namespace brownian::ui {
 namespace {
 
@@ -15,8 +13,8 @@ dvec2 turnOf(const Steering& steering, dvec2 dragged, double elapsed) {
 }  // namespace
 
 void Navigator::reset(const Scene& scene) {
-  manual_ = isEndless(scene) ? CameraMode::Fly : CameraMode::Orbit;
-  mode = isEndless(scene) && scene.settings.isAuto("camera") ? CameraMode::Autopilot : manual_;
+  manual_ = scene.isEndless() ? CameraMode::Fly : CameraMode::Orbit;
+  mode = scene.isEndless() && !scene.viewpoint().space ? CameraMode::Autopilot : manual_;
   velocity_ = dvec3(0);
   focus_.reset();
 }
@@ -60,14 +58,14 @@ void Navigator::travel(Space& space, SpaceCamera& camera, const Steering& steeri
 }
 
 void Navigator::steer(Space& space, const Steering& steering, const Pointer& pointer, double elapsed,
-                      Settings& settings) {
+                      Viewpoint& viewpoint) {
   const bool touched = steering.move != dvec3(0) || steering.turn != dvec2(0) || pointer.wheel != 0 ||
                        ((pointer.dragging || pointer.draggingOther) && pointer.moved != dvec2(0));
   if (touched && mode == CameraMode::Autopilot) mode = manual_;
-  if (settings.isAuto("camera")) focus_.reset();
+  if (!viewpoint.space) focus_.reset();
   if (!touched && velocity_ == dvec3(0) && (mode == CameraMode::Orbit || mode == CameraMode::Fly)) return;
 
-  SpaceCamera camera = settings.isAuto("camera") ? space.camera() : SpaceCamera::from(settings.numbers("camera"));
+  SpaceCamera camera = viewpoint.space.value_or(space.camera());
   if (mode == CameraMode::Autopilot || mode == CameraMode::Orbit) velocity_ = dvec3(0);
   if (mode == CameraMode::Autopilot) {
     space.autopilot(camera, elapsed);
@@ -77,50 +75,20 @@ void Navigator::steer(Space& space, const Steering& steering, const Pointer& poi
     travel(space, camera, steering, pointer, elapsed);
   }
   space.confine(camera, space.extent() * (mode == CameraMode::Walk ? 0.00018 : 0.0005));
-  settings.set("camera", camera.numbers());
+  viewpoint.space = camera;
 }
 
-bool Navigator::dragEnd(const FlatMapping& mapping, const Curve& curve, const Pointer& pointer, Settings& settings) {
-  for (const auto& [name, end] : {std::pair("from", curve.from), std::pair("to", curve.to)}) {
-    if (pointer.clicked && glm::distance(mapping.toPixel(end), pointer.place) < 14 * pointer.pixelsPerPoint)
-      draggedEnd_ = name;
-  }
-  if (!pointer.dragging) draggedEnd_.clear();
-  if (draggedEnd_.empty()) return false;
-  const dvec2 place = glm::clamp(mapping.toWorld(pointer.place), -1e12, 1e12);
-  settings.set("frame", mapping.camera.numbers());
-  settings.set(draggedEnd_, Numbers{place.x, place.y});
-  settings.set(draggedEnd_ == "from" ? "start" : "end", {});
-  return true;
-}
-
-void Navigator::paint(const FlatMapping& mapping, int tick, const Pointer& pointer, Settings& settings) {
-  const ivec2 cell = glm::clamp(glm::round(mapping.toWorld(pointer.place)), -16000.0, 16000.0);
-  if (brushAt_ == cell) return;
-  const ivec2 from = std::exchange(brushAt_, cell).value_or(cell);
-  const std::string& earlier = settings.text("strokes");
-  settings.set("strokes",
-               fmt::format("{}{}{} {} {} {} {} {} {}", earlier, earlier.empty() ? "" : "; ", tick,
-                           tool == Tool::Wall ? "wall" : "seed", from.x, from.y, cell.x, cell.y, brushRadius));
-}
-
-void Navigator::steer(const FlatMapping& mapping, Run* run, const Pointer& pointer, Settings& settings) {
-  const bool painting = run != nullptr && tool != Tool::Pan && settings.has("strokes") && pointer.dragging;
-  if (painting) return paint(mapping, run->done(), pointer, settings);
-  brushAt_.reset();
-  if (run != nullptr && settings.has("from") && dragEnd(mapping, std::get<Curve>(run->result()), pointer, settings))
-    return;
-
+void Navigator::steer(const FlatMapping& mapping, const Pointer& pointer, Viewpoint& viewpoint) {
   const dvec2 dragged = pointer.dragging || pointer.draggingOther ? pointer.moved : dvec2(0);
   if (dragged == dvec2(0) && pointer.wheel == 0) return;
   FlatCamera camera = mapping.camera;
   // The point under the mouse stays there. Zoom ends where a double, or the eye, has nothing more to resolve.
-  const double narrowest = std::max(1e-12 * glm::length(camera.centre), settings.has("from") ? 1e-30 : 1.5);
+  const double narrowest = std::max(1e-12 * glm::length(camera.centre), mapping.narrowest);
   const double zoom = std::clamp(std::exp(-0.2 * pointer.wheel), std::min(narrowest / camera.span.y, 1.0),
                                  std::max(1e13 / glm::length(camera.span), 1.0));
   camera.centre = glm::mix(mapping.toWorld(pointer.place), camera.centre, zoom) - dragged * mapping.unitsPerPixel;
   camera.span *= zoom;
-  settings.set("frame", camera.numbers());
+  viewpoint.flat = camera;
 }
 
 }  // namespace brownian::ui

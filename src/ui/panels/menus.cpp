@@ -1,5 +1,6 @@
 #include "ui/panels/menus.hpp"
 
+#include "scene/look.hpp"
 #include "ui/toolkit/widgets.hpp"
 
 namespace brownian::ui {
@@ -51,17 +52,18 @@ void Menus::addFileCommands() {
 
 void Menus::addSceneCommands() {
   Workspace& w = workspace_;
-  for (int i = 0; i < std::ssize(allModels()); ++i) {
-    const Model* model = &allModels()[i];
-    if (model->parameters.front().type == Type::File) continue;
-    commands_.push_back({"Scene", model->name, std::to_string(i + 1), GLFW_KEY_1 + i, 0,
-                         [&w, model] { w.switchTo(*model); }, [&w, model] { return w.session.scene.model == model; }});
+  int digit = 0;
+  for (const Model* model : listedModels()) {
+    const bool hasKey = ++digit <= 9;
+    commands_.push_back({"Scene", model->name, hasKey ? std::to_string(digit) : "",
+                         hasKey ? GLFW_KEY_0 + digit : kNoKey, 0, [&w, model] { w.switchTo(*model); },
+                         [&w, model] { return w.session.scene.model == model; }});
   }
-  const auto grows = [&w] { return !w.session.scene.model->growthUnit.empty(); };
+  const auto grows = [&w] { return w.session.scene.model->growth.has_value(); };
   commands_.insert(
       commands_.end(),
       {
-          {"Scene", "New seed", "G", GLFW_KEY_G, 0, [&w] { w.settings().set("seed", randomSeed()); }},
+          {"Scene", "New seed", "G", GLFW_KEY_G, 0, [&w] { w.settings().as<Chance>().seed = randomSeed(); }},
           {"Scene",
            "Play or pause",
            "Space",
@@ -88,32 +90,34 @@ void Menus::addViewCommands() {
                          [&w, which] { w.overlay = w.overlay == which ? Overlay::None : which; },
                          [&w, which] { return w.overlay == which; }, isField});
   };
-  commands_.insert(commands_.end(),
-                   {
-                       {"View",
-                        "Map or landscape",
-                        "V",
-                        GLFW_KEY_V,
-                        0,
-                        [&w] { w.session.scene.set("view", w.settings().text("view") == "map" ? "landscape" : "map"); },
-                        {},
-                        isField},
-                       {"View",
-                        "Next camera mode",
-                        "C",
-                        GLFW_KEY_C,
-                        0,
-                        [&w] {
-                          const int next = (static_cast<int>(w.navigator.mode) + 1) % 4;
-                          w.navigator.mode = static_cast<CameraMode>(next);
-                          w.session.tell(fmt::format("Camera: {}.", kCameraModes[next]));
-                        },
-                        {},
-                        [&w] { return w.settings().has("camera"); }},
-                       {"View", "Reset the view", "Home", GLFW_KEY_HOME, 0, [&w] { w.resetView(); }},
-                       {"View", "Compare gpu with reference", "F2", GLFW_KEY_F2, 0,
-                        [&w] { w.setDebug(!w.session.debug); }, [&w] { return w.session.debug; }},
-                   });
+  commands_.insert(commands_.end(), {
+                                        {"View",
+                                         "Map or landscape",
+                                         "V",
+                                         GLFW_KEY_V,
+                                         0,
+                                         [&w] {
+                                           Look& look = w.session.scene.look();
+                                           look.view = look.isLandscape() ? FieldView::Map : FieldView::Landscape;
+                                         },
+                                         {},
+                                         isField},
+                                        {"View",
+                                         "Next camera mode",
+                                         "C",
+                                         GLFW_KEY_C,
+                                         0,
+                                         [&w] {
+                                           const int next = (static_cast<int>(w.navigator.mode) + 1) % 4;
+                                           w.navigator.mode = static_cast<CameraMode>(next);
+                                           w.session.tell(fmt::format("Camera: {}.", kCameraModes[next]));
+                                         },
+                                         {},
+                                         [&w] { return hasSpaceCamera(w.session.scene.model->kind); }},
+                                        {"View", "Reset the view", "Home", GLFW_KEY_HOME, 0, [&w] { w.resetView(); }},
+                                        {"View", "Compare gpu with reference", "F2", GLFW_KEY_F2, 0,
+                                         [&w] { w.setDebug(!w.session.debug); }, [&w] { return w.session.debug; }},
+                                    });
   overlay("Wireframe", "F3", GLFW_KEY_F3, Overlay::Wireframe);
   overlay("Levels of detail", "F4", GLFW_KEY_F4, Overlay::Levels);
   toggle("Measurements", "M", GLFW_KEY_M, w.measuring);

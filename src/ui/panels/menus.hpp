@@ -15,6 +15,8 @@ class Menus {
   void drawHelp();
 
  private:
+  static constexpr int kNoKey = 0;  ///< not GLFW_KEY_UNKNOWN, which some keys do send
+
   struct Command {
     std::string menu;
     std::string label;

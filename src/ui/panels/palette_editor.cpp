@@ -23,16 +23,15 @@ void drawGradient(const Palette& palette, vec2 corner, vec2 size) {
 
 }  // namespace
 
-void PaletteEditor::draw(Settings& settings) {
+void PaletteEditor::draw(std::string& text) {
   const std::vector<std::string> names = Palette::names();
-  const std::string& text = settings.text("palette");
   rowLabel("Palette", "Drag a stop to move it, and click the bar to add one.");
   if (const auto picked = combo("##palette", text.find('#') == std::string::npos ? text : "custom", names)) {
-    settings.set("palette", names[*picked]);
+    text = names[*picked];
     selected_ = -1;
   }
 
-  Palette palette = Palette::parse(settings.text("palette"));
+  Palette palette = Palette::parse(text);
   std::vector<Palette::Stop>& stops = palette.stops;
   const float radius = em(0.36F);
   const vec2 corner = fromIm(ImGui::GetCursorScreenPos()) + vec2(radius, 0);
@@ -75,7 +74,7 @@ void PaletteEditor::draw(Settings& settings) {
     }
     ImGui::EndDisabled();
   }
-  if (changed) settings.set("palette", palette.text());
+  if (changed) text = palette.text();
 }
 
 }  // namespace brownian::ui

@@ -1,7 +1,6 @@
 #include "ui/panels/panel.hpp"
 
 #include "core/error.hpp"
-#include "render/viewer.hpp"
 #include "scene/look.hpp"
 #include "ui/toolkit/widgets.hpp"
 
@@ -18,8 +17,8 @@ bool header(const char* title, bool open) {
 void Panel::drawRow(const Parameter& parameter) {
   try {
     if (parameter.type != Type::File) return parameterRow(parameter, workspace_.settings());
-    const bool optional = &parameter != &sectionsOf(*session_.scene.model).front().parameters.front();
-    if (fileRow(parameter, workspace_.settings(), optional)) files_.chooseFor(parameter.name);
+    const bool optional = parameter.member != session_.scene.model->file;
+    if (fileRow(parameter, workspace_.settings(), optional)) files_.chooseFor(parameter);
   } catch (const InputError& error) {
     session_.tell(error.what(), true);
   }
@@ -34,12 +33,11 @@ void Panel::drawRows(std::string_view section) {
 }
 
 void Panel::drawModel() {
-  std::vector<std::string> names;
-  for (const Model& model : allModels()) {
-    if (model.parameters.front().type != Type::File) names.push_back(model.name);
-  }
-  if (const auto pressed = segments(names, static_cast<int>(session_.scene.model - allModels().data()), 3))
-    workspace_.switchTo(allModels()[*pressed]);
+  const std::vector<const Model*> listed = listedModels();
+  std::vector<std::string> names(listed.size());
+  std::ranges::transform(listed, names.begin(), &Model::name);
+  const auto lit = static_cast<int>(std::ranges::find(listed, session_.scene.model) - listed.begin());
+  if (const auto pressed = segments(names, lit, 3)) workspace_.switchTo(*listed[*pressed]);
   const Model& model = *session_.scene.model;
   ImGui::PushTextWrapPos();
   ImGui::TextDisabled("%s", model.summary.c_str());
@@ -51,25 +49,21 @@ void Panel::drawModel() {
   std::vector<std::string> choices;
   std::vector<std::string> summaries;
   std::string current = "choose...";
-  const Scene shown = session_.scene.withoutViewpoint();
   for (const Preset& preset : presets) {
     choices.push_back(preset.name);
     summaries.push_back(preset.summary);
-    if (preset.scene.withoutViewpoint() == shown) current = preset.name;
+    if (preset.scene.sameButForCameras(session_.scene)) current = preset.name;
   }
   rowLabel("Preset", "Built-in scenes to start from.");
   if (const auto picked = combo("##preset", current, choices, summaries)) workspace_.open(presets[*picked].scene);
 }
 
-void Panel::drawGrowth() {
-  const std::string& unit = session_.scene.model->growthUnit;
+void Panel::drawGrowth(const Growth& growth) {
   Work* work = session_.shown();
   const int done = work != nullptr ? work->run().done() : 0;
   const int total = work != nullptr ? work->run().total() : 1;
   ImGui::ProgressBar(static_cast<float>(done) / static_cast<float>(max(total, 1)), {-1, 0}, "");
-  ImGui::GetWindowDrawList()->AddText(im(fromIm(ImGui::GetItemRectMin()) + fromIm(ImGui::GetStyle().FramePadding)),
-                                      ImGui::GetColorU32(ImGuiCol_Text),
-                                      fmt::format("{} of {} {}", done, total, unit).c_str());
+  writeOnItem(fmt::format("{} of {} {}", done, total, growth.unit), fromIm(ImGui::GetStyle().FramePadding));
   switch (segments({session_.playing ? "Pause###play" : "Play###play", "Step", "Restart"}, -1).value_or(-1)) {
     case 0: session_.playing = !session_.playing; break;
     case 1: session_.singleStep(); break;
@@ -81,18 +75,20 @@ void Panel::drawGrowth() {
   ImGui::SliderScalar("##speed", ImGuiDataType_Double, &session_.speed, &speeds.x, &speeds.y,
                       session_.speed < 10 ? "%.1f a second" : "%.0f a second",
                       ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoRoundToFormat);
-  drawRow(*session_.scene.find("timeline"));
-  if (!workspace_.settings().has("strokes")) return;
+  if (hasTimeline(session_.scene.model->kind)) drawRow(session_.scene.parameterOf(&Look::timeline));
+}
 
-  Navigator& navigator = workspace_.navigator;
-  rowLabel("Mouse",
-           "Paint with the left button while it runs; the right button still pans. Strokes are saved with the scene.");
-  if (const auto tool = segments({"pan", "seed", "wall"}, static_cast<int>(navigator.tool)))
-    navigator.tool = static_cast<Tool>(*tool);
+void Panel::drawBrush(const Brush& brush) {
+  MouseTools& tools = workspace_.tools;
+  std::vector<std::string> uses{"pan"};
+  uses.insert(uses.end(), brush.tools.begin(), brush.tools.end());
+  rowLabel("Mouse", "Paint with the left button; the right button still pans. Strokes are saved with the scene.");
+  if (const auto use = segments(uses, tools.tool ? *tools.tool + 1 : 0))
+    tools.tool = *use > 0 ? std::optional(*use - 1) : std::nullopt;
   rowLabel("Brush", "The brush's radius.", em(3.2F));
-  ImGui::SliderInt("##brush", &navigator.brushRadius, 0, 40, "%d cells", ImGuiSliderFlags_AlwaysClamp);
+  ImGui::SliderInt("##brush", &tools.brushRadius, 0, 40, "%d cells", ImGuiSliderFlags_AlwaysClamp);
   ImGui::SameLine();
-  if (ImGui::Button("Clear", {em(3.2F), 0})) workspace_.settings().set("strokes", std::string());
+  if (ImGui::Button("Clear", {em(3.2F), 0})) workspace_.settings().as<Painting>() = {};
   tooltip("Remove all strokes");
 }
 
@@ -104,9 +100,9 @@ void Panel::drawLevels() {
   } catch (const InputError&) {
     return;  // the session reports it
   }
-  const int before = min(static_cast<int>(settings.realOr("levels", count)), count);
+  const int before = min(settings.as<Subdivision>().levels.value_or(count), count);
   int shown = before;
-  rowLabel("Levels", session_.scene.find("levels")->help + ".", em(3.2F));
+  rowLabel("Levels", session_.scene.parameterOf(&Subdivision::levels).help + ".", em(3.2F));
   if (ImGui::SliderInt("##levels", &shown, 0, count, fmt::format("%d of {}", count).c_str(),
                        ImGuiSliderFlags_AlwaysClamp))
     workspace_.animatingLevels = false;
@@ -121,12 +117,12 @@ void Panel::drawLevels() {
     workspace_.animatingLevels = ++shown < count;
     sinceLevel_ = {};
   }
-  if (shown != before) settings.set("levels", shown >= count ? Value() : Value(static_cast<double>(shown)));
+  if (shown != before) settings.as<Subdivision>().levels = shown < count ? std::optional(shown) : std::nullopt;
 }
 
 void Panel::drawSteps() {
   Scene& scene = session_.scene;
-  std::vector<const Step*> order = orderedSteps(scene.settings.text("step-order"));
+  std::vector<const Step*> order = orderedSteps(scene.settings.as<StepOrder>().names);
   const std::vector<const Step*> active = activeSteps(scene.settings);
   std::optional<std::size_t> raised;
   for (std::size_t i = 0; i < order.size(); ++i) {
@@ -134,9 +130,9 @@ void Panel::drawSteps() {
     bool on = std::ranges::count(active, &step) > 0;
     ImGui::PushID(step.name.c_str());
     if (ImGui::Checkbox(step.name.c_str(), &on)) {
-      const bool wasEndless = isEndless(scene);
-      scene.set(step.name, on ? step.suggested : step.parameters.front().initial);
-      if (wasEndless != isEndless(scene)) workspace_.resetView();
+      const bool wasEndless = scene.isEndless();
+      step.turn(scene.settings, on);
+      if (wasEndless != scene.isEndless()) workspace_.resetView();
     }
     tooltip(step.parameters.front().help + ".");
     if (i > 0) {
@@ -144,14 +140,16 @@ void Panel::drawSteps() {
       if (ImGui::ArrowButton("##earlier", ImGuiDir_Up)) raised = i;
       tooltip("Run this step earlier");
     }
-    for (const Parameter& parameter : on ? step.parameters : ParameterTable{}) drawRow(parameter);
+    for (const Parameter& parameter : step.parameters) {
+      if (on) drawRow(parameter);
+    }
     ImGui::PopID();
   }
   if (raised) {
     std::swap(order[*raised], order[*raised - 1]);
     std::string text;
     for (const Step* step : order) text += (text.empty() ? "" : ",") + step->name;
-    scene.set("step-order", text);
+    scene.settings.as<StepOrder>().names = text;
   }
   if (active.empty()) return;
   rowLabel("Show", "The field before its steps, or after them (B).");
@@ -171,9 +169,10 @@ void Panel::drawCamera() {
 
 void Panel::drawPerformance() {
   const gl::Device& device = workspace_.device;
-  const std::vector<std::string> qualities{"auto", "low", "medium", "high"};
+  std::optional<Detail>& quality = workspace_.quality;
   rowLabel("Quality", "Auto changes detail and render scale to hold the frame rate.");
-  if (const auto picked = combo("##quality", workspace_.quality, qualities)) workspace_.quality = qualities[*picked];
+  if (const auto picked = combo("##quality", quality ? kDetails[static_cast<int>(*quality)] : "auto", kDetailsOrAuto))
+    quality = *picked > 0 ? std::optional(static_cast<Detail>(*picked - 1)) : std::nullopt;
   ImGui::PushTextWrapPos();
   ImGui::TextDisabled("%s%s", device.name().c_str(), device.isSoftware() ? ", in software" : "");
   ImGui::PopTextWrapPos();
@@ -182,7 +181,7 @@ void Panel::drawPerformance() {
     ImGui::SameLine(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - ImGui::CalcTextSize(value.c_str()).x);
     ImGui::TextUnformatted(value.c_str());
   };
-  line("Drawn at", fmt::format("{}, {:.0f}%", qualities[1 + static_cast<int>(workspace_.drawnQuality.detail)],
+  line("Drawn at", fmt::format("{}, {:.0f}%", kDetails[static_cast<int>(workspace_.drawnQuality.detail)],
                                100 * workspace_.drawnQuality.scale));
   line("Frame", fmt::format("{:.1f} ms", 1000 * workspace_.frameSeconds));
   if (const Work* work = session_.shown()) line("Generation so far", fmt::format("{:.1f} ms", 1000 * work->seconds));
@@ -206,18 +205,19 @@ void Panel::draw(vec2 corner, vec2 size, bool space) {
     if (!possible) session_.tell(workspace_.device.whyNoCompute() + ".", true);
   }
   const Model& model = *session_.scene.model;
-  if (!model.growthUnit.empty() && header("Growth", true)) drawGrowth();
+  if (model.growth && header("Growth", true)) drawGrowth(*model.growth);
+  if (model.brush && !space) drawBrush(*model.brush);
   if (header("Parameters", true)) {
     drawRows("parameters");
     if (model.levelCount != nullptr) drawLevels();
   }
   if (model.kind == Kind::HeightField && header("Landform steps", false)) drawSteps();
   if (header("Look", model.kind != Kind::HeightField || !space)) {
-    const bool wasEndless = isEndless(session_.scene);
+    const bool wasEndless = session_.scene.isEndless();
     drawRows("look");
-    if (space && wasEndless != isEndless(session_.scene) && workspace_.settings().text("view") == "landscape")
+    if (space && wasEndless != session_.scene.isEndless() && session_.scene.look().isLandscape())
       workspace_.resetView();
-    if (usesPalette(workspace_.settings())) palette_.draw(workspace_.settings());
+    if (session_.scene.look().usesPalette()) palette_.draw(session_.scene.look().palette);
   }
   if (space && header("Light", false)) drawRows("light");
   if (space && header("Camera", false)) drawCamera();

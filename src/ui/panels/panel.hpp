@@ -15,7 +15,8 @@ class Panel {
 
  private:
   void drawModel();
-  void drawGrowth();
+  void drawGrowth(const Growth& growth);
+  void drawBrush(const Brush& brush);
   void drawLevels();
   void drawSteps();
   void drawCamera();

@@ -28,9 +28,8 @@ void Minimap::draw(Workspace& workspace, Space& space, vec2 bottomRight) {
   if (finite == nullptr) followEndless(map, camera.position);
   Feed& feed = finite != nullptr ? finite->feed : *overview_;
   const FieldLayout layout = std::get<DeviceField>(feed.onDevice().kind).layout;
-  map.set("view", "map");
-  map.set("camera", "auto");
-  map.settings.set("frame", FlatCamera{dvec2(layout.size - 1) / 2.0, layout.size}.numbers());
+  map.look().view = FieldView::Map;
+  map.viewpoint() = {.flat = FlatCamera{dvec2(layout.size - 1) / 2.0, layout.size}};
   const float side = std::round(em(10));
   const gl::Target& picture = viewer_.draw(
       {.scene = map, .feed = &feed, .size = ivec2(nearest(side * ImGui::GetIO().DisplayFramebufferScale.x))});
@@ -51,6 +50,7 @@ void Minimap::draw(Workspace& workspace, Space& space, vec2 bottomRight) {
   const dvec2 mouse =
       (mapping.toWorld((dvec2(fromIm(ImGui::GetMousePos())) - corner) * (mapping.size.x / side)) + origin) *
       layout.spacing;
+  const Region& region = map.model->region;
   const bool editable = map.model == workspace.session.scene.model;
 
   if (editable && ImGui::IsItemClicked(ImGuiMouseButton_Left)) {
@@ -58,26 +58,28 @@ void Minimap::draw(Workspace& workspace, Space& space, vec2 bottomRight) {
     const double ground = space.groundAt(mouse);
     camera.position = {
         mouse.x, std::isfinite(ground) ? ground + std::min(above, space.extent() / 10) : camera.position.y, mouse.y};
-    workspace.settings().set("camera", camera.numbers());
+    workspace.session.scene.viewpoint().space = camera;
     if (workspace.navigator.mode == CameraMode::Orbit) workspace.navigator.mode = CameraMode::Fly;
   }
   if (ImGui::IsItemClicked(ImGuiMouseButton_Right) && finite == nullptr && editable) markedFrom_ = mouse;
   if (!ImGui::IsMouseDown(ImGuiMouseButton_Right) || !editable) markedFrom_.reset();
   if (markedFrom_ && *markedFrom_ != mouse) {
-    const dvec2 first = glm::clamp(glm::round(glm::min(*markedFrom_, mouse) / spacing_), -2e9, 2e9);
+    const dvec2 first = glm::round(glm::min(*markedFrom_, mouse) / spacing_);
     const dvec2 size = glm::round(glm::abs(mouse - *markedFrom_) / spacing_) + 1.0;
-    workspace.settings().set("camera", camera.numbers());
-    workspace.settings().set("origin", Numbers{first.x, first.y});
-    workspace.settings().set("size", Numbers{std::min(size.x, 65537.0), std::min(size.y, 65537.0)});
+    workspace.session.scene.viewpoint().space = camera;
+    for (const auto& [member, value] : {std::pair(region.origin, first), std::pair(region.size, size)}) {
+      const dvec2 range = map.parameterOf(member).range;
+      member.in(workspace.settings()) = glm::clamp(value, range.x, range.y);
+    }
   }
   tooltip(finite != nullptr ? "Click to go there."
                             : "Click to go there. Right-drag to mark the region that exports take.");
 
   ImDrawList& list = *ImGui::GetWindowDrawList();
   if (finite == nullptr) {
-    const dvec2 first = map.settings.pair("origin");
-    list.AddRect(toScreen(first * spacing_), toScreen((first + map.settings.pair("size")) * spacing_), kWarm, 0, 0,
-                 em(0.1F));
+    const dvec2 first = region.origin.in(map.settings);
+    list.AddRect(toScreen(first * spacing_), toScreen((first + dvec2(region.size.in(map.settings))) * spacing_), kWarm,
+                 0, 0, em(0.1F));
   }
   const vec2 here = fromIm(toScreen({camera.position.x, camera.position.z}));
   const auto towards = [&](double aside, float length) {

@@ -33,10 +33,11 @@ void Stage::steer(const Steering& steering, double elapsed) {
         ImGui::IsMouseDown(button) && (grabbed_[button] || (ImGui::IsMouseClicked(button) && pointer().over));
   Work* work = session.shown();
   if (const FlatMapping* mapping = view()->flat()) {
-    workspace_.navigator.steer(*mapping, work != nullptr && work->scene.model == drawnModel_ ? &work->run() : nullptr,
-                               pointer(), workspace_.settings());
+    const bool editable = work != nullptr && work->scene.model == drawnModel_;
+    if (editable && workspace_.tools.use(*mapping, work->run(), pointer(), session.scene)) return;
+    Navigator::steer(*mapping, pointer(), session.scene.viewpoint());
   } else {
-    workspace_.navigator.steer(*view()->space(), steering, pointer(), elapsed, workspace_.settings());
+    workspace_.navigator.steer(*view()->space(), steering, pointer(), elapsed, session.scene.viewpoint());
   }
 }
 
@@ -68,12 +69,12 @@ void Stage::drawComparison(const Frame& frame) {
   Session& session = workspace_.session;
   const std::optional<Comparison>& comparison = session.comparison();
   Scene flat = frame.scene;
-  if (flat.settings.has("view")) flat.set("view", "map");
-  if (flat.settings.has("trails")) flat.set("trails", "false");
+  flat.look().view = FieldView::Map;
+  flat.look().trails = false;
   Scene muted = flat;
   Feed* gap = differenceField();
-  muted.set("palette", gap != nullptr ? "0:#14171f,0.0001:#7a1d3a,0.5:#f0503c,1:#ffe9a0" : "#343a48,#4c5466");
-  if (gap != nullptr) muted.set("hillshade", "0");
+  muted.look().palette = gap != nullptr ? "0:#14171f,0.0001:#7a1d3a,0.5:#f0503c,1:#ffe9a0" : "#343a48,#4c5466";
+  if (gap != nullptr) muted.look().hillshade = 0;
   std::span<const dvec3> places = comparison ? std::span(comparison->places) : std::span<const dvec3>();
   if (gap != nullptr && !places.empty()) places = places.first(1);
 

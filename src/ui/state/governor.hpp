@@ -1,6 +1,9 @@
 #pragma once
 
-#include "render/view.hpp"
+#include <algorithm>
+#include <array>
+
+#include "render/quality.hpp"
 
 namespace brownian::ui {
 

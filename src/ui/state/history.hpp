@@ -11,14 +11,14 @@ class History {
 
   /// Call when no edit is under way.
   void record(const Scene& scene) {
-    if (scenes_[at_].withoutViewpoint() != scene.withoutViewpoint()) {
+    if (!scenes_[at_].sameButForCameras(scene)) {
       constexpr std::size_t kMost = 200;
       scenes_.erase(scenes_.begin() + static_cast<int>(at_) + 1, scenes_.end());
       if (scenes_.size() == kMost) scenes_.erase(scenes_.begin());
       scenes_.push_back(scene);
       at_ = scenes_.size() - 1;
     }
-    scenes_[at_] = scene;
+    scenes_[at_].viewpoint() = scene.viewpoint();
   }
 
   bool canUndo() const { return at_ > 0; }

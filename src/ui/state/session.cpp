@@ -1,13 +1,12 @@
 #include "ui/state/session.hpp"
 
 #include "core/error.hpp"
-#include "render/viewer.hpp"
 
 namespace brownian::ui {
 namespace {
 
 Scene withoutSteps(Scene scene) {
-  for (const Step* step : activeSteps(scene.settings)) scene.set(step->name, step->parameters.front().initial);
+  for (const Step* step : activeSteps(scene.settings)) step->turn(scene.settings, false);
   return scene;
 }
 
@@ -31,7 +30,8 @@ void Session::load(Scene other) {
   scene = std::move(other);
   beforeSteps = false;
   constexpr double kSecondsToGrow = 15;
-  if (grows()) speed = std::max(scene.settings.real(scene.model->growthUnit) / kSecondsToGrow, 1.0);
+  if (const auto& growth = scene.model->growth)
+    speed = std::max(growth->total.in(scene.settings) / kSecondsToGrow, 1.0);
   restart();
   playing = true;
 }
@@ -72,13 +72,15 @@ bool Session::recover(const std::exception& error) {
 }
 
 bool Session::tryRepaint() {
-  if (!scene.settings.has("strokes") || !shown_ || pending_ || shown_->scene.model != scene.model) return false;
+  const std::optional<Brush>& brush = scene.model->brush;
+  if (!brush || !shown_ || pending_ || shown_->scene.model != scene.model) return false;
   Scene painted = shown_->scene;
-  painted.settings.set("strokes", scene.settings["strokes"]);
+  painted.settings.as<Painting>() = scene.settings.as<Painting>();
   if (!painted.sameResult(scene)) return false;
+  const std::vector<Stroke> strokes = brush->strokesIn(scene.settings);
   return std::ranges::all_of(std::array{shown_.get(), reference_.get()}, [&](Work* work) {
     if (work == nullptr) return true;
-    if (!work->run().repaint(scene.settings.text("strokes"))) return false;
+    if (!work->run().repaint(strokes)) return false;
     work->scene = scene;
     work->reported = false;
     work->feed.touch();
@@ -138,7 +140,7 @@ void Session::update(double elapsed) {
     comparison_.reset();
     comparedVersion_ = 0;
   }
-  if (!debug && isEndless(scene)) {
+  if (!debug && scene.isEndless()) {
     endless_ = true;
     shown_.reset();
     pending_.reset();

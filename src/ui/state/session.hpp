@@ -67,7 +67,7 @@ class Session {
   bool recover(const std::exception& error);
 
  private:
-  bool grows() const { return !scene.model->growthUnit.empty(); }
+  bool grows() const { return scene.model->growth.has_value(); }
   Backend wantedBackend() const { return debug ? Backend::Gpu : backend; }
   void startWhatIsMissing();
   bool tryRepaint();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/input/mouse_tools.hpp"
 #include "ui/input/navigator.hpp"
 #include "ui/state/history.hpp"
 #include "ui/state/session.hpp"
@@ -15,6 +16,7 @@ struct Workspace {
 
   void open(const Scene& scene) {
     visited.insert_or_assign(session.scene.model, session.scene);
+    if (scene.model != session.scene.model) tools = {};
     session.load(scene);
     navigator.reset(scene);
     animatingLevels = false;
@@ -29,7 +31,7 @@ struct Workspace {
     if (&model != session.scene.model) open(visited.contains(&model) ? Scene(visited.at(&model)) : Scene(model));
   }
   void resetView() {
-    session.scene = session.scene.withoutViewpoint();
+    session.scene.viewpoint() = {.fov = session.scene.viewpoint().fov};
     navigator.reset(session.scene);
   }
   void setDebug(bool on) {
@@ -42,9 +44,10 @@ struct Workspace {
   Session session;
   History history;
   Navigator navigator;
+  MouseTools tools;
   std::map<const Model*, Scene> visited;
 
-  std::string quality = "auto";
+  std::optional<Detail> quality;  ///< empty leaves it to the Governor
   Quality drawnQuality;
   Overlay overlay = Overlay::None;
   bool panels = true;

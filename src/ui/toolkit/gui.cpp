@@ -67,7 +67,6 @@ Gui::Gui(const gl::Window& window, float scale) : window_(window.handle()), chos
   ImGui_ImplOpenGL3_Init("#version 330 core");
 }
 
-/// Wayland tells the scale only once the window has been shown, and any window can move to another monitor.
 void Gui::followMonitor() {
   // Where the framebuffer is denser than the window's coordinates (macOS, Wayland), that is already part of the scale.
   int pixels = 1;
@@ -90,7 +89,6 @@ Gui::~Gui() {
 }
 
 void Gui::beginFrame() {
-  followMonitor();
   ImGui_ImplOpenGL3_NewFrame();
   ImGui_ImplGlfw_NewFrame();
   ImGui::NewFrame();

@@ -17,12 +17,12 @@ class Gui {
   Gui& operator=(const Gui&) = delete;
   ~Gui();
 
+  /// Fits the theme and the font to the monitor. Call before the first frame, and between frames after a change.
+  void followMonitor();
   void beginFrame();
   void endFrame();
 
  private:
-  void followMonitor();
-
   GLFWwindow* window_;
   float chosenScale_;
   vec2 scaleAndDensity_{0};  ///< that the theme and the font were made for

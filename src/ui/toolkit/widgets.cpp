@@ -107,6 +107,13 @@ void tooltip(const std::string& text) {
   ImGui::EndTooltip();
 }
 
+void writeOnItem(const std::string& text, vec2 padding, ImU32 colour) {
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  list.PushClipRect(ImGui::GetItemRectMin(), im(fromIm(ImGui::GetItemRectMax()) - vec2(padding.x, 0)), true);
+  list.AddText(im(fromIm(ImGui::GetItemRectMin()) + padding), colour, text.c_str());
+  list.PopClipRect();
+}
+
 void rowLabel(const std::string& label, const std::string& help, float spare) {
   ImGui::AlignTextToFramePadding();
   ImGui::TextDisabled("%s", label.c_str());
@@ -157,22 +164,16 @@ bool textField(const char* id, std::string& text, bool live) {
 }
 
 bool fileRow(const Parameter& parameter, Settings& settings, bool optional) {
-  const Path path = settings.text(parameter.name);
+  const Path path = parameter.textIn(settings);
   const bool removable = optional && !path.empty();
   ImGui::PushID(parameter.name.c_str());
   rowLabel(labelOf(parameter), parameter.help + ".", removable ? em(4.2F) : 0);
-  // The name is drawn apart from the button, whose label would treat "##" specially.
   const bool pressed = ImGui::Button("##choose", {ImGui::CalcItemWidth(), 0});
-  const vec2 padding = fromIm(ImGui::GetStyle().FramePadding);
-  ImDrawList& list = *ImGui::GetWindowDrawList();
-  list.PushClipRect(ImGui::GetItemRectMin(), im(fromIm(ImGui::GetItemRectMax()) - vec2(padding.x, 0)), true);
-  list.AddText(im(fromIm(ImGui::GetItemRectMin()) + padding), ImGui::GetColorU32(ImGuiCol_Text),
-               path.empty() ? "Choose..." : path.filename().string().c_str());
-  list.PopClipRect();
+  writeOnItem(path.empty() ? "Choose..." : path.filename().string(), fromIm(ImGui::GetStyle().FramePadding));
   tooltip(path.string());
   if (removable) {
     ImGui::SameLine();
-    if (ImGui::Button("Remove", {em(4.2F), 0})) settings.set(parameter.name, std::string());
+    if (ImGui::Button("Remove", {em(4.2F), 0})) parameter.assign(settings, "");
   }
   ImGui::PopID();
   return pressed;
@@ -185,16 +186,17 @@ void parameterRow(const Parameter& parameter, Settings& settings) {
       parameter.type == Type::Real || parameter.type == Type::Integer ? ". Ctrl-click to type a value." : ".");
   ImGui::PushID(parameter.name.c_str());
   rowLabel(labelOf(parameter), help, isSeed || parameter.allowsAuto() ? ImGui::GetFrameHeight() : 0);
-  std::optional<std::string> text = editValue(parameter, settings[parameter.name]);
+  const Value value = parameter.valueIn(settings);
+  std::optional<std::string> text = editValue(parameter, value);
   if (isSeed || parameter.allowsAuto()) ImGui::SameLine();
   if (isSeed && diceButton()) text = std::to_string(randomSeed());
   if (parameter.allowsAuto()) {
-    bool manual = !settings.isAuto(parameter.name);
+    bool manual = value != Value();
     if (ImGui::Checkbox("##manual", &manual)) text = manual ? firstManualValue(parameter) : "auto";
     tooltip("Set a value rather than leave it at auto");
   }
   ImGui::PopID();
-  if (text) settings.set(parameter.name, parseValue(parameter, *text));
+  if (text) parameter.assign(settings, *text);
 }
 
 }  // namespace brownian::ui

@@ -8,6 +8,9 @@ namespace brownian::ui {
 
 void tooltip(const std::string& text);
 
+/// Writes over the last item. A file's name cannot be an item's label, in which "##" has a meaning.
+void writeOnItem(const std::string& text, vec2 padding, ImU32 colour = ImGui::GetColorU32(ImGuiCol_Text));
+
 /// Puts a label in the left column, and sizes the next item to fill the rest, less `spare`.
 void rowLabel(const std::string& label, const std::string& help, float spare = 0);
 

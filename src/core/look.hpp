@@ -1,0 +1,56 @@
+// How a result is drawn. scene/look.cpp declares the parameters; those that a kind of result lacks keep the values
+// here.
+#pragma once
+
+#include <optional>
+#include <string>
+
+namespace brownian {
+
+enum class FieldView { Landscape, Map };
+enum class FieldExtent { Endless, Region };
+enum class Biome { Alpine, Highland, Tropical, Desert, Arctic, Volcanic, Palette };
+enum class ColourBy { Age, Depth, Branch, Subtree };
+enum class ParticleStyle { Particles, Branches };
+
+struct Look {
+  std::string palette;  ///< as Palette::parse takes it
+  double cycle = 0;
+
+  // Height fields.
+  FieldView view = FieldView::Map;
+  FieldExtent extent = FieldExtent::Region;
+  Biome biome = Biome::Palette;
+  std::optional<double> seaLevel;
+  double snowLine = 0;
+  double exaggeration = 1;
+  double hillshade = 0;
+
+  // Particle sets.
+  ColourBy colourBy = ColourBy::Age;
+  ParticleStyle style = ParticleStyle::Particles;
+  double thickness = 1;
+  double cut = 1;
+
+  // What grows.
+  bool walkers = false;
+  bool trails = false;
+  double timeline = 1;
+
+  // Curves.
+  std::string overlay;  ///< as parseOverlay takes it
+
+  bool isLandscape() const { return view == FieldView::Landscape; }
+  /// False for a landscape that its biome colours.
+  bool usesPalette() const { return !isLandscape() || biome == Biome::Palette; }
+};
+
+struct Light {
+  double sunAzimuth = 0;
+  double sunElevation = 0;
+  double exposure = 0;
+  double haze = 0;
+  double clouds = 0;
+};
+
+}  // namespace brownian

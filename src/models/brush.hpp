@@ -1,0 +1,39 @@
+// Painting with the mouse. Strokes are a parameter, each with the tick at which it was made, so a scene replays
+// exactly.
+#pragma once
+
+#include "core/grid.hpp"
+#include "core/parameters.hpp"
+
+namespace brownian {
+
+/// A line with round ends, in the result's own coordinates.
+struct Stroke {
+  int tick = 0;  ///< Run::done when it was painted; 0 if the model does not grow
+  int tool = 0;  ///< an index into Brush::tools
+  ivec2 from{0};
+  ivec2 to{0};
+  int radius = 0;
+
+  /// Visits the cells within `bounds` that it covers, row by row.
+  void forEachCell(const Rect& bounds, const std::function<void(ivec2)>& visit) const;
+  bool operator==(const Stroke&) const = default;
+};
+
+struct Painting {
+  std::string strokes;  ///< "TICK TOOL X0 Y0 X1 Y1 RADIUS; ..."
+};
+
+struct Brush {
+  static constexpr int kFurthest = 16384;  ///< of any coordinate or radius
+
+  std::vector<std::string> tools;  ///< one lower-case word each
+
+  /// `--strokes`, which the registry adds to the table of a model with a brush.
+  Parameter parameter() const;
+  /// In order of tick.
+  std::vector<Stroke> strokesIn(const Settings& settings) const;
+  void add(Settings& settings, const Stroke& stroke) const;
+};
+
+}  // namespace brownian

@@ -1,0 +1,35 @@
+#include "ui/input/mouse_tools.hpp"
+
+namespace brownian::ui {
+
+bool MouseTools::use(const FlatMapping& mapping, Run& run, const Pointer& pointer, Scene& scene) {
+  if (pointer.dragging) return paint(mapping, run, pointer, scene) || dragHandle(mapping, run, pointer, scene);
+  brushAt_.reset();
+  dragged_ = nullptr;
+  return false;
+}
+
+bool MouseTools::paint(const FlatMapping& mapping, const Run& run, const Pointer& pointer, Scene& scene) {
+  const std::optional<Brush>& brush = scene.model->brush;
+  if (!brush || !tool) return false;
+  constexpr double kFurthest = Brush::kFurthest;
+  const ivec2 cell = glm::clamp(glm::round(mapping.toWorld(pointer.place)), -kFurthest, kFurthest);
+  if (brushAt_ == cell) return true;
+  const ivec2 from = std::exchange(brushAt_, cell).value_or(cell);
+  brush->add(scene.settings, {scene.model->growth ? run.done() : 0, *tool, from, cell, brushRadius});
+  return true;
+}
+
+bool MouseTools::dragHandle(const FlatMapping& mapping, Run& run, const Pointer& pointer, Scene& scene) {
+  constexpr double kReach = 14;  // in points
+  for (const Handle& handle : pointer.clicked ? std::span(scene.model->handles) : std::span<const Handle>()) {
+    const dvec2 pixel = mapping.toPixel(handle.place(scene.settings, run));
+    if (glm::distance(pixel, pointer.place) < kReach * pointer.pixelsPerPoint) dragged_ = &handle;
+  }
+  if (dragged_ == nullptr) return false;
+  scene.viewpoint().flat = mapping.camera;  // or the view would follow the change, and slide under the mouse
+  dragged_->moveTo(scene.settings, mapping.toWorld(pointer.place));
+  return true;
+}
+
+}  // namespace brownian::ui
