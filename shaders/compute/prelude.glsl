@@ -1,9 +1,5 @@
-// The GLSL side of the macros that let kernels/ compile as C++ too (src/core/kernel.hpp is the other side).
-#define KERNEL
-#define INOUT(Type) inout Type
-#define IN(Type) Type
-#define SHARED_STRUCT struct
-
+// What every compute shader starts with.
+#include "kernels/dialect.glsl"
 #include "kernels/fixed.glsl"
 #include "kernels/random.glsl"
 

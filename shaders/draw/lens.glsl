@@ -1,5 +1,19 @@
-uniform mat3 axes;
-uniform vec2 size;
-uniform float focal;  // in pixels
+// The camera of a 3D frame; its uniforms come from Lens. In view space it looks along -z, with y up.
 
-vec3 pixelRay() { return normalize(axes * vec3(gl_FragCoord.xy - size / 2.0, -focal)); }
+uniform mat3 axes;        // from view space to the world's directions
+uniform mat4 toClip;      // from the world's lengths, counted from the camera
+uniform vec2 size;        // in pixels
+uniform float focal;      // in pixels
+uniform vec2 depthRange;  // the near and the far plane
+
+// In view space, at a depth of 1.
+vec3 viewRay(vec2 pixel) { return vec3((pixel - size / 2.0) / focal, -1.0); }
+// In the world, of length 1.
+vec3 worldRay(vec2 pixel) { return normalize(axes * viewRay(pixel)); }
+
+// Between a depth along the line of sight and what toClip puts in the depth buffer for it.
+float storedDepth(float depth) { return (1.0 - depthRange.x / depth) / (1.0 - depthRange.x / depthRange.y); }
+float depthFrom(float stored) { return depthRange.x / (1.0 - stored * (1.0 - depthRange.x / depthRange.y)); }
+
+// A vertex at `offset` from the camera, which the depth test takes to be `share` times as far away.
+vec4 clipWithDepthScaled(vec3 offset, float share) { return toClip * vec4(offset, 1.0 / share); }

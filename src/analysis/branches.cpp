@@ -2,6 +2,8 @@
 
 #include <numbers>
 
+#include "core/invariant.hpp"
+
 namespace brownian {
 namespace {
 
@@ -29,6 +31,7 @@ Box boundsOf(const ParticleSet& set) {
 std::vector<int> subtreeSizes(const ParticleSet& set) {
   std::vector<int> sizes(set.particles.size(), 1);
   for (std::size_t i = sizes.size(); i-- > 0;) {
+    INVARIANT(set.parent(i) < static_cast<int>(i));
     if (set.parent(i) >= 0) sizes[set.parent(i)] += sizes[i];
   }
   return sizes;

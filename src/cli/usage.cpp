@@ -94,8 +94,8 @@ ParameterTable programParameters(std::string_view command) {
                       .member = &ProgramOptions::show,
                       .type = Type::Choice,
                       .initial = "none",
-                      .help = "Draw a landscape's triangles or levels of detail",
-                      .choices = {"none", "wireframe", "levels"}},
+                      .help = "Draw a landscape's triangles, its levels of detail, or what covers its ground",
+                      .choices = {"none", "wireframe", "levels", "cover"}},
                  });
   }
   if (window) {

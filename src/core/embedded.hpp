@@ -2,9 +2,10 @@
 #pragma once
 
 #include <span>
-#include <stdexcept>
 #include <string>
 #include <string_view>
+
+#include "core/invariant.hpp"
 
 namespace brownian {
 
@@ -20,7 +21,7 @@ inline std::string_view embeddedFile(std::string_view name) {
   for (const EmbeddedFile& file : embeddedFiles()) {
     if (file.name == name) return file.bytes;
   }
-  throw std::logic_error("no embedded file " + std::string(name));
+  throw Bug("there is no embedded file " + std::string(name));
 }
 
 }  // namespace brownian

@@ -2,6 +2,8 @@
 
 #include <limits>
 
+#include "core/invariant.hpp"
+
 namespace brownian {
 
 dvec2 Curve::point(std::size_t index) const {
@@ -11,6 +13,7 @@ dvec2 Curve::point(std::size_t index) const {
 }
 
 void StoredField::read(const Rect& window, GridView<float> samples) {
+  INVARIANT(window.within(samples_.rect()) == window);
   for (int y = 0; y < window.size().y; ++y) {
     std::copy_n(samples_.row(window.low.y + y) + window.low.x, window.size().x, samples.row(y));
   }

@@ -2,6 +2,7 @@
 #include <glm/gtc/type_ptr.hpp>
 
 #include "core/error.hpp"
+#include "core/invariant.hpp"
 #include "core/result.hpp"
 #include "gl/device.hpp"
 
@@ -9,6 +10,11 @@ namespace brownian::gl {
 namespace {
 
 void setCapability(GLenum capability, bool on) { (on ? glEnable : glDisable)(capability); }
+
+GLenum destinationFactor(Blend blend) {
+  if (blend == Blend::Filter) return GL_SRC1_COLOR;
+  return blend == Blend::Add ? GL_ONE : GL_ONE_MINUS_SRC_ALPHA;
+}
 
 History& historyOf(const Binding& binding) {
   return binding.buffer != nullptr ? binding.buffer->history() : binding.image->history();
@@ -63,12 +69,14 @@ void Device::dispatch(const Dispatch& pass) {
     groups.y = (groups.x + limits_.workGroups - 1) / limits_.workGroups;
     groups.x = (groups.x + groups.y - 1) / groups.y;
   }
+  INVARIANT(groups.x <= limits_.workGroups && groups.y <= limits_.workGroups);
   const Timers::Scope timed(timers, pass.shader);
   glDispatchCompute(groups.x, groups.y, 1);
   ++counts.dispatches;
 }
 
 void Device::setUniforms(Program& program, const Uniforms& uniforms) {
+  if (checksUniforms_) program.check(uniforms);
   int unit = 0;
   for (const Uniform& uniform : uniforms) {
     const GLint at = program.location(uniform.name);
@@ -126,8 +134,8 @@ void Device::draw(const Draw& pass) {
   setCapability(GL_DEPTH_TEST, pass.depth != Depth::Off);
   setCapability(GL_BLEND, pass.blend != Blend::Off);
   glDepthFunc(pass.depth == Depth::Covered ? GL_GREATER : GL_LEQUAL);
-  glDepthMask(pass.depth == Depth::Covered ? GL_FALSE : GL_TRUE);
-  glBlendFunc(GL_ONE, pass.blend == Blend::Add ? GL_ONE : GL_ONE_MINUS_SRC_ALPHA);
+  glDepthMask(pass.depth == Depth::Nearest ? GL_TRUE : GL_FALSE);
+  glBlendFunc(GL_ONE, destinationFactor(pass.blend));
 
   const Timers::Scope timed(timers, pass.fragment);
   if (pass.indices != nullptr) {

@@ -11,7 +11,7 @@ namespace brownian::gl {
 /// Major and minor, in order of preference.
 constexpr std::array<std::array<int, 2>, 2> kVersions{{{4, 3}, {3, 3}}};
 
-/// Whether BROWNIAN_GL_DEBUG asks for a debug context, in which any GL error is fatal.
+/// Whether BROWNIAN_GL_DEBUG asks for a debug context, in which any GL error or wrong list of uniforms is fatal.
 bool debugRequested();
 
 /// Current on the constructing thread. Throws MachineError if there is none to be had.

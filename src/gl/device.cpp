@@ -8,7 +8,7 @@ namespace {
 
 /// What OpenGL 4.3 guarantees.
 constexpr Limits kGuaranteed{
-    .textureSide = 16384, .samples = 4, .pointSize = 1, .workGroups = 65535, .storageBytes = 1 << 24};
+    .textureSide = 16384, .samples = 1, .pointSize = 1, .workGroups = 65535, .storageBytes = 1 << 24};
 
 std::string glText(GLenum name) { return reinterpret_cast<const char*>(glGetString(name)); }
 
@@ -16,6 +16,11 @@ Limits queryLimits(bool hasCompute) {
   Limits limits;
   glGetIntegerv(GL_MAX_TEXTURE_SIZE, &limits.textureSide);
   glGetIntegerv(GL_MAX_SAMPLES, &limits.samples);
+  for (const GLenum name : {GL_MAX_COLOR_TEXTURE_SAMPLES, GL_MAX_DEPTH_TEXTURE_SAMPLES}) {
+    GLint samples = 0;
+    glGetIntegerv(name, &samples);
+    limits.samples = min(limits.samples, samples);
+  }
   std::array<float, 2> pointSizes{};
   glGetFloatv(GL_POINT_SIZE_RANGE, pointSizes.data());
   limits.pointSize = pointSizes[1];

@@ -56,9 +56,18 @@ struct Attribute {
   bool perInstance = false;
 };
 
-enum class Blend { Off, Over, Add };
-/// Nearest keeps and writes the nearer depth. Covered passes where something nearer has been drawn, and writes none.
-enum class Depth { Off, Nearest, Covered };
+enum class Blend {
+  Off,
+  Over,  ///< with premultiplied alpha
+  Add,
+  Filter  ///< adds the first output to what shows through; the second output says how much does, per channel
+};
+enum class Depth {
+  Off,
+  Nearest,  ///< passes where nothing nearer has been drawn, and writes its depth
+  Visible,  ///< the same without writing
+  Covered   ///< passes where something nearer has been drawn, and writes nothing
+};
 
 /// The defaults cover the viewport with one triangle.
 struct Draw {
@@ -71,7 +80,7 @@ struct Draw {
   GLenum mode = GL_TRIANGLES;
   int count = 3;
   int instances = 1;
-  Blend blend = Blend::Off;  ///< Over expects premultiplied alpha
+  Blend blend = Blend::Off;
   Depth depth = Depth::Off;
 };
 
@@ -128,6 +137,7 @@ class Device {
   std::string version_;
   bool hasCompute_ = false;
   bool soilsMemory_ = false;
+  bool checksUniforms_ = debugRequested();
   Limits limits_;
   std::size_t largestAllocation_ = ~std::size_t{0};
   ShaderSource source_;

@@ -10,7 +10,6 @@ Object::Object(GLenum type) : type_(type) {
     case GL_BUFFER: glGenBuffers(1, &id_); break;
     case GL_TEXTURE: glGenTextures(1, &id_); break;
     case GL_FRAMEBUFFER: glGenFramebuffers(1, &id_); break;
-    case GL_RENDERBUFFER: glGenRenderbuffers(1, &id_); break;
     case GL_VERTEX_ARRAY: glGenVertexArrays(1, &id_); break;
     case GL_QUERY: glGenQueries(1, &id_); break;
     default: id_ = glCreateProgram();
@@ -24,7 +23,6 @@ Object::~Object() {
     case GL_BUFFER: glDeleteBuffers(1, &id_); break;
     case GL_TEXTURE: glDeleteTextures(1, &id_); break;
     case GL_FRAMEBUFFER: glDeleteFramebuffers(1, &id_); break;
-    case GL_RENDERBUFFER: glDeleteRenderbuffers(1, &id_); break;
     case GL_VERTEX_ARRAY: glDeleteVertexArrays(1, &id_); break;
     case GL_QUERY: glDeleteQueries(1, &id_); break;
     default: glDeleteProgram(id_);

@@ -11,7 +11,7 @@ namespace brownian::gl {
 class Object {
  public:
   Object() = default;
-  /// `type` is GL_BUFFER, GL_TEXTURE, GL_FRAMEBUFFER, GL_RENDERBUFFER, GL_VERTEX_ARRAY, GL_QUERY or GL_PROGRAM.
+  /// `type` is GL_BUFFER, GL_TEXTURE, GL_FRAMEBUFFER, GL_VERTEX_ARRAY, GL_QUERY or GL_PROGRAM.
   explicit Object(GLenum type);
   Object(Object&& other) noexcept : type_(other.type_), id_(std::exchange(other.id_, 0)) {}
   Object& operator=(Object&& other) noexcept {

@@ -1,6 +1,7 @@
 #include "gl/resources.hpp"
 
 #include "core/error.hpp"
+#include "core/invariant.hpp"
 #include "gl/device.hpp"
 
 namespace brownian::gl {
@@ -32,12 +33,14 @@ void Buffer::bindForTransfer(GLenum target) const {
 
 void Buffer::writeBytes(const void* data, std::size_t offset, std::size_t bytes) {
   if (bytes == 0) return;
+  INVARIANT(offset + bytes <= bytes_);
   bindForTransfer(GL_COPY_WRITE_BUFFER);
   glBufferSubData(GL_COPY_WRITE_BUFFER, static_cast<GLintptr>(offset), static_cast<GLsizeiptr>(bytes), data);
 }
 
 void Buffer::readBytes(void* data, std::size_t offset, std::size_t bytes) const {
   if (bytes == 0) return;
+  INVARIANT(offset + bytes <= bytes_);
   bindForTransfer(GL_COPY_READ_BUFFER);
   glGetBufferSubData(GL_COPY_READ_BUFFER, static_cast<GLintptr>(offset), static_cast<GLsizeiptr>(bytes), data);
   ++device_->counts.readbacks;
@@ -49,6 +52,7 @@ void Buffer::fill(uint word) {
 }
 
 void Buffer::grow(std::string_view label, std::size_t bytes) {
+  INVARIANT(bytes >= bytes_);
   Buffer larger(*device_, label, bytes);
   larger.fill(0);
   bindForTransfer(GL_COPY_READ_BUFFER);
@@ -56,16 +60,30 @@ void Buffer::grow(std::string_view label, std::size_t bytes) {
   *this = std::move(larger);
 }
 
-Texture::Texture(Device& device, std::string_view label, Format format, ivec2 size, int layers)
-    : device_(&device), object_(GL_TEXTURE), format_(format), size_(size), layers_(layers) {
+Texture::Texture(Device& device, GLenum target, std::string_view label, Format format, ivec2 size)
+    : device_(&device), object_(GL_TEXTURE), target_(target), format_(format), size_(size) {
   if (max(size.x, size.y) > device.limits().textureSide) {
     throw MachineError("The {} would be {}x{}, but this GPU's textures end at {} a side; use a smaller size.", label,
                        size.x, size.y, device.limits().textureSide);
   }
-  glBindTexture(target(), id());
+  glBindTexture(target, id());
   object_.label(label);
+}
+
+Texture Texture::multisampled(Device& device, std::string_view label, Format format, ivec2 size, int samples) {
+  INVARIANT(samples > 1 && samples <= device.limits().samples);
+  Texture texture(device, GL_TEXTURE_2D_MULTISAMPLE, label, format, size);
+  device.allocate(label, format.bytes * size.x * size.y * samples, [&] {
+    glTexImage2DMultisample(texture.target(), samples, format.internal, size.x, size.y, GL_TRUE);
+  });
+  return texture;
+}
+
+Texture::Texture(Device& device, std::string_view label, Format format, ivec2 size, int layers)
+    : Texture(device, layers > 0 ? GL_TEXTURE_2D_ARRAY : GL_TEXTURE_2D, label, format, size) {
+  layers_ = layers;
   const auto internal = static_cast<GLint>(format.internal);
-  device.allocate(label, std::size_t{4} * size.x * size.y * max(layers, 1), [&] {
+  device.allocate(label, format.bytes * size.x * size.y * max(layers, 1), [&] {
     if (layers > 0) {
       glTexImage3D(target(), 0, internal, size.x, size.y, layers, 0, format.channels, format.type, nullptr);
     } else {
@@ -83,6 +101,7 @@ Texture::Texture(Device& device, std::string_view label, Format format, ivec2 si
 }
 
 void Texture::write(const Rect& rect, const void* texels, std::ptrdiff_t stride, int layer) {
+  INVARIANT(rect.within({{0, 0}, size_}) == rect);
   device_->await(history_, GL_TEXTURE_UPDATE_BARRIER_BIT);
   glBindTexture(target(), id());
   glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
@@ -98,6 +117,7 @@ void Texture::write(const Rect& rect, const void* texels, std::ptrdiff_t stride,
 }
 
 void Texture::read(const Rect& rect, void* texels, std::ptrdiff_t stride, int layer) const {
+  INVARIANT(rect.within({{0, 0}, size_}) == rect);
   const Object framebuffer(GL_FRAMEBUFFER);
   glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer.id());
   attach(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, layer);
@@ -137,11 +157,12 @@ void Texture::makeMipmaps() const {
 }
 
 void Texture::attach(GLenum target, GLenum attachment, int layer) const {
+  INVARIANT(layer >= 0 && layer < max(layers_, 1));
   device_->await(history_, GL_FRAMEBUFFER_BARRIER_BIT);
   if (layers_ > 0) {
     glFramebufferTextureLayer(target, attachment, id(), 0, layer);
   } else {
-    glFramebufferTexture2D(target, attachment, GL_TEXTURE_2D, id(), 0);
+    glFramebufferTexture2D(target, attachment, target_, id(), 0);
   }
 }
 

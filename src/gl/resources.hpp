@@ -61,18 +61,19 @@ struct Format {
   GLenum internal;
   GLenum channels;
   GLenum type;
+  std::size_t bytes;  ///< of a texel on the GPU
   bool integer() const { return type == GL_INT; }
 };
-constexpr Format kFloat{GL_R32F, GL_RED, GL_FLOAT};
-constexpr Format kFloat2{GL_RG32F, GL_RG, GL_FLOAT};
-constexpr Format kFloat4{GL_RGBA32F, GL_RGBA, GL_FLOAT};
-constexpr Format kHalf4{GL_RGBA16F, GL_RGBA, GL_FLOAT};
-constexpr Format kInt{GL_R32I, GL_RED_INTEGER, GL_INT};
-constexpr Format kInt2{GL_RG32I, GL_RG_INTEGER, GL_INT};
-constexpr Format kInt4{GL_RGBA32I, GL_RGBA_INTEGER, GL_INT};
-constexpr Format kByte{GL_R8, GL_RED, GL_UNSIGNED_BYTE};
-constexpr Format kByte4{GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE};
-constexpr Format kDepth{GL_DEPTH_COMPONENT32F, GL_DEPTH_COMPONENT, GL_FLOAT};
+constexpr Format kFloat{GL_R32F, GL_RED, GL_FLOAT, 4};
+constexpr Format kFloat2{GL_RG32F, GL_RG, GL_FLOAT, 8};
+constexpr Format kFloat4{GL_RGBA32F, GL_RGBA, GL_FLOAT, 16};
+constexpr Format kHalf4{GL_RGBA16F, GL_RGBA, GL_FLOAT, 8};
+constexpr Format kInt{GL_R32I, GL_RED_INTEGER, GL_INT, 4};
+constexpr Format kInt2{GL_RG32I, GL_RG_INTEGER, GL_INT, 8};
+constexpr Format kInt4{GL_RGBA32I, GL_RGBA_INTEGER, GL_INT, 16};
+constexpr Format kByte{GL_R8, GL_RED, GL_UNSIGNED_BYTE, 1};
+constexpr Format kByte4{GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, 4};
+constexpr Format kDepth{GL_DEPTH_COMPONENT32F, GL_DEPTH_COMPONENT, GL_FLOAT, 4};
 
 /// A 2D texture, or an array of them. Colour is filtered linearly and the edge is clamped.
 class Texture {
@@ -85,6 +86,9 @@ class Texture {
       : Texture(device, label, format, texels.size()) {
     write(texels.rect(), texels.row(0), texels.size().x);
   }
+
+  /// It can only be drawn into, and read with texelFetch.
+  static Texture multisampled(Device& device, std::string_view label, Format format, ivec2 size, int samples);
 
   /// `stride` counts texels from one row to the next.
   void write(const Rect& rect, const void* texels, std::ptrdiff_t stride, int layer = 0);
@@ -105,14 +109,18 @@ class Texture {
   void attach(GLenum target, GLenum attachment, int layer = 0) const;
 
   GLuint id() const { return object_.id(); }
-  GLenum target() const { return layers_ > 0 ? GL_TEXTURE_2D_ARRAY : GL_TEXTURE_2D; }
+  GLenum target() const { return target_; }
   Format format() const { return format_; }
   ivec2 size() const { return size_; }
   History& history() const { return history_; }
 
  private:
+  /// Bound, but without storage yet.
+  Texture(Device& device, GLenum target, std::string_view label, Format format, ivec2 size);
+
   Device* device_ = nullptr;
   Object object_;
+  GLenum target_ = GL_TEXTURE_2D;
   Format format_ = kFloat;
   ivec2 size_{0};
   int layers_ = 0;

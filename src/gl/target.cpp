@@ -3,6 +3,7 @@
 #include <glm/gtc/type_ptr.hpp>
 
 #include "core/error.hpp"
+#include "core/invariant.hpp"
 #include "gl/device.hpp"
 
 namespace brownian::gl {
@@ -17,17 +18,10 @@ void Target::allocate(Device& device, const Shape& shape) {
   *this = Target();
   glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.id());
   const auto add = [&](Texture& texture, Format format, GLenum attachment) {
-    if (shape.samples == 1) {
-      texture = Texture(device, "picture", format, shape.size);
-      texture.attach(GL_FRAMEBUFFER, attachment);
-      return;
-    }
-    const GLuint id = multisampled_.emplace_back(GL_RENDERBUFFER).id();
-    glBindRenderbuffer(GL_RENDERBUFFER, id);
-    device.allocate("anti-aliased picture", std::size_t{4} * shape.samples * shape.size.x * shape.size.y, [&] {
-      glRenderbufferStorageMultisample(GL_RENDERBUFFER, shape.samples, format.internal, shape.size.x, shape.size.y);
-    });
-    glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, id);
+    texture = shape.samples == 1
+                  ? Texture(device, "picture", format, shape.size)
+                  : Texture::multisampled(device, "anti-aliased picture", format, shape.size, shape.samples);
+    texture.attach(GL_FRAMEBUFFER, attachment);
   };
   add(colour_, shape.format, GL_COLOR_ATTACHMENT0);
   if (shape.depth) add(depth_, kDepth, GL_DEPTH_ATTACHMENT);
@@ -57,15 +51,15 @@ void Target::clear(vec4 colour) const {
   if (shape_.depth) glClearBufferfv(GL_DEPTH, 0, &farthest);
 }
 
-void Target::copyTo(const Target* other, const Rect& area) const {
+void Target::present(const Rect& area) const {
   glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer_.id());
-  glBindFramebuffer(GL_DRAW_FRAMEBUFFER, other != nullptr ? other->framebuffer_.id() : 0);
+  glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
   glBlitFramebuffer(0, 0, size().x, size().y, area.low.x, area.low.y, area.high.x, area.high.y, GL_COLOR_BUFFER_BIT,
                     area.size() == size() ? GL_NEAREST : GL_LINEAR);
-  if (other != nullptr) other->bind();
 }
 
 Grid<Pixel> Target::pixels() const {
+  INVARIANT(shape_.format.internal == kByte4.internal && shape_.samples == 1);
   Grid<Pixel> picture = colour_.read<Pixel>();
   picture.flipRows();
   return picture;

@@ -23,7 +23,7 @@ class Target {
     ivec2 size{0};
     Format format = kByte4;
     bool depth = false;
-    int samples = 1;  ///< above 1 it has no textures, and can only be copied to a target of its size
+    int samples = 1;
   };
 
   /// Draws into it from now on, having reallocated if the shape differs from last time.
@@ -33,8 +33,8 @@ class Target {
   void borrowDepth(const Target& other) const { other.depth_.attach(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT); }
   void clear(vec4 colour) const;
 
-  /// Copies the picture to `area` of another target, or of the window if that is null, which is then bound.
-  void copyTo(const Target* other, const Rect& area) const;
+  /// Copies the picture to `area` of the window.
+  void present(const Rect& area) const;
   /// Top row first. Waits for the GPU.
   Grid<Pixel> pixels() const;
 
@@ -49,7 +49,6 @@ class Target {
   Object framebuffer_{GL_FRAMEBUFFER};
   Texture colour_;
   Texture depth_;
-  std::vector<Object> multisampled_;
 };
 
 /// Draws into the window from now on, starting from a plain colour.

@@ -2,16 +2,20 @@
 
 namespace brownian::gl {
 
-Timers::Scope::Scope(Timers& timers, std::string_view name) : running_(timers.enabled) {
-  if (!running_) return;
+Timers::Scope::Scope(Timers& timers, std::string_view name) {
+  if (!timers.enabled || timers.running_) return;
   if (timers.spare_.empty()) timers.spare_.emplace_back(GL_QUERY);
   timers.pending_.push_back({std::string(name), std::move(timers.spare_.back())});
   timers.spare_.pop_back();
   glBeginQuery(GL_TIME_ELAPSED, timers.pending_.back().query.id());
+  timers.running_ = true;
+  timers_ = &timers;
 }
 
 Timers::Scope::~Scope() {
-  if (running_) glEndQuery(GL_TIME_ELAPSED);
+  if (timers_ == nullptr) return;
+  glEndQuery(GL_TIME_ELAPSED);
+  timers_->running_ = false;
 }
 
 void Timers::collect() {

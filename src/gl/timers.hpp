@@ -12,7 +12,7 @@ namespace brownian::gl {
 /// GPU time per named pass. Results are collected frames later, so that timing never stalls the GPU.
 class Timers {
  public:
-  /// Times the commands issued during its life. Scopes do not nest.
+  /// Times the commands issued during its life. One inside another counts towards the outer one.
   class Scope {
    public:
     Scope(Timers& timers, std::string_view name);
@@ -21,7 +21,7 @@ class Timers {
     ~Scope();
 
    private:
-    bool running_;
+    Timers* timers_ = nullptr;  ///< null unless this began a query
   };
 
   bool enabled = false;
@@ -36,6 +36,7 @@ class Timers {
     std::string name;
     Object query;
   };
+  bool running_ = false;
   std::deque<Pending> pending_;
   std::vector<Object> spare_;
   std::map<std::string, double> milliseconds_;

@@ -18,6 +18,7 @@ FieldRun::FieldRun(std::unique_ptr<FieldSource> source, Backend backend)
 }
 
 void FieldRun::advance(int /*limit*/) {
+  INVARIANT(!finished());
   const Rect& band = bands_[done_];
   source_->read(band, std::get<HeightField>(result_).samples.view().from(band.low));
   ++done_;

@@ -48,6 +48,7 @@ class GpuFieldRun final : public Run {
         samples_(device, "height field", gl::kFloat, source_->layout().size) {}
 
   void advance(int /*limit*/) override {
+    INVARIANT(!finished());
     const Rect& band = bands_[done_++];
     source_->write(band, samples_, band.low);
     device_.finish();  // so that the caller's clock sees what a band costs
@@ -76,7 +77,7 @@ std::unique_ptr<Run> startModel(const Model& model, const Settings& settings, gl
                                 const Tuning& tuning) {
   const GpuModel& twin = gpuTwin(model);
   if (twin.start != nullptr) return twin.start(settings, device, tuning);
-  if (twin.source == nullptr) return model.start(settings, Backend::Cpu, tuning);
+  if (twin.source == nullptr) return startModelOnHost(model, settings, Backend::Cpu, tuning);
   std::unique_ptr<GpuFieldSource> source = twin.source(settings, device);
   const ivec2 size = source->layout().size;
   if (max(size.x, size.y) > device.limits().textureSide)

@@ -14,6 +14,7 @@ class Pipeline final : public Run {
 
   void advance(int /*limit*/) override {
     if (!current_->finished()) return current_->advance(kNoLimit);
+    INVARIANT(stage_ < std::ssize(steps_));
     notes_ = notes();
     current_ = startStep_(*steps_[stage_], std::get<HeightField>(current_->result()));
     ++stage_;
@@ -50,10 +51,14 @@ std::unique_ptr<Run> withSteps(std::unique_ptr<Run> model, const Settings& setti
   return std::make_unique<Pipeline>(std::move(model), std::move(steps), std::move(startStep));
 }
 
+std::unique_ptr<Run> startModelOnHost(const Model& model, const Settings& settings, Backend backend,
+                                      const Tuning& tuning) {
+  if (model.start != nullptr) return model.start(settings, backend, tuning);
+  return std::make_unique<FieldRun>(model.source(settings, backend), backend);
+}
+
 std::unique_ptr<Run> startOnHost(const Model& model, const Settings& settings, Backend backend, const Tuning& tuning) {
-  return withSteps(model.start != nullptr ? model.start(settings, backend, tuning)
-                                          : std::make_unique<FieldRun>(model.source(settings, backend), backend),
-                   settings,
+  return withSteps(startModelOnHost(model, settings, backend, tuning), settings,
                    [=](const Step& step, const HeightField& input) { return step.start(input, settings, backend); });
 }
 

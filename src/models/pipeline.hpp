@@ -9,7 +9,9 @@ using StartStep = std::function<std::unique_ptr<Run>(const Step&, const HeightFi
 /// `model` followed by the steps that `settings` switch on; `model` itself if there are none.
 std::unique_ptr<Run> withSteps(std::unique_ptr<Run> model, const Settings& settings, StartStep startStep);
 
-/// The model and its steps on `reference` or `cpu`.
+/// On `reference` or `cpu`: the model alone, and with its steps.
+std::unique_ptr<Run> startModelOnHost(const Model& model, const Settings& settings, Backend backend,
+                                      const Tuning& tuning);
 std::unique_ptr<Run> startOnHost(const Model& model, const Settings& settings, Backend backend, const Tuning& tuning);
 
 /// A field's samples as whole numbers within +-2^23, for steps to work on in fixed point.

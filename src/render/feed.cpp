@@ -4,8 +4,13 @@ namespace brownian {
 
 Producer makeProducer(Backend backend, gl::Device* device, const Tuning& tuning) {
   if (backend != Backend::Gpu) return hostProducer(backend, tuning);
+  INVARIANT(device != nullptr);
   return {[=](const Scene& scene) { return startOnGpu(*scene.model, scene.settings, *device, tuning); },
-          [=](const Scene& scene) { return gpuTwin(*scene.model).source(scene.settings, *device); }};
+          [=](const Scene& scene) -> std::unique_ptr<FieldSource> {
+            const GpuModel& twin = gpuTwin(*scene.model);
+            if (twin.source == nullptr) return scene.model->source(scene.settings, Backend::Cpu);
+            return twin.source(scene.settings, *device);
+          }};
 }
 
 std::uint64_t Feed::version() {
@@ -60,6 +65,7 @@ void Feed::upload(const ParticleSet& set) {
     result_.kind = DeviceParticles{&buffer_, 0, set.dimensions, set.particles[0], set.particles[0]};
   }
   auto& sent = std::get<DeviceParticles>(result_.kind);
+  INVARIANT(sent.count <= std::ssize(set.particles));
   const auto fresh = std::span(set.particles).subspan(sent.count);
   buffer_.write(fresh, sent.count);
   sent.count += static_cast<int>(fresh.size());

@@ -21,6 +21,6 @@ struct Quality {
 };
 
 /// What is drawn over a landscape to show its workings.
-enum class Overlay { None, Wireframe, Levels };
+enum class Overlay { None, Wireframe, Levels, Cover };
 
 }  // namespace brownian

@@ -9,9 +9,30 @@
 
 namespace brownian {
 
-template <class Chosen, class... Arguments>
-void Viewer::use(Arguments&... arguments) {
-  if (dynamic_cast<Chosen*>(view_.get()) == nullptr) view_ = std::make_unique<Chosen>(device_, arguments...);
+Viewer::Sort Viewer::sortFor(const Frame& frame) {
+  INVARIANT(frame.feed != nullptr || frame.scene.isEndless());
+  switch (frame.scene.model->kind) {
+    case Kind::Curve: return Sort::Plot;
+    case Kind::Lattice: return Sort::Lattice;
+    case Kind::ParticleSet:
+      return std::get<DeviceParticles>(frame.feed->onDevice().kind).dimensions == 2 ? Sort::Cluster : Sort::Spheres;
+    case Kind::HeightField: break;
+  }
+  if (!frame.look().isLandscape()) return Sort::Map;
+  return frame.feed != nullptr ? Sort::FiniteLandscape : Sort::EndlessLandscape;
+}
+
+std::unique_ptr<View> Viewer::makeView(Sort sort) const {
+  switch (sort) {
+    case Sort::Plot: return std::make_unique<PlotView>(device_);
+    case Sort::Lattice: return std::make_unique<LatticeView>(device_);
+    case Sort::Cluster: return std::make_unique<ClusterView>(device_);
+    case Sort::Spheres: return std::make_unique<SphereView>(device_);
+    case Sort::Map: return std::make_unique<MapView>(device_);
+    case Sort::FiniteLandscape: return std::make_unique<Landscape>(device_, finiteGround(device_));
+    case Sort::EndlessLandscape: break;
+  }
+  return std::make_unique<Landscape>(device_, endlessGround(device_, backend_));
 }
 
 const gl::Target& Viewer::draw(const Frame& frame) {
@@ -25,13 +46,9 @@ const gl::Target& Viewer::draw(const Frame& frame) {
   const bool cycling = frame.look().cycle != 0;
   if (wanted == drawn_ && !cycling && !view_->moving()) return picture_;
   drawn_.reset();
-  switch (frame.scene.model->kind) {
-    case Kind::Curve: use<PlotView>(); break;
-    case Kind::Lattice: use<LatticeView>(); break;
-    case Kind::HeightField: !frame.look().isLandscape() ? use<MapView>() : use<Landscape>(backend_); break;
-    case Kind::ParticleSet:
-      std::get<DeviceParticles>(frame.feed->onDevice().kind).dimensions == 2 ? use<ClusterView>() : use<SphereView>();
-      break;
+  if (const Sort sort = sortFor(frame); sort != sort_) {
+    view_ = makeView(sort);
+    sort_ = sort;
   }
   view_->draw(frame, picture_);
   drawn_ = std::move(wanted);

@@ -27,12 +27,14 @@ class Viewer {
     bool operator==(const Drawn&) const = default;
   };
 
-  template <class Chosen, class... Arguments>
-  void use(Arguments&... arguments);
+  enum class Sort { Plot, Lattice, Cluster, Spheres, Map, FiniteLandscape, EndlessLandscape };
+  static Sort sortFor(const Frame& frame);
+  std::unique_ptr<View> makeView(Sort sort) const;
 
   gl::Device& device_;
   Backend backend_;
   std::unique_ptr<View> view_;
+  std::optional<Sort> sort_;
   gl::Target picture_;
   std::optional<Drawn> drawn_;
 };

@@ -5,7 +5,7 @@
 
 #include "bench/bench.hpp"
 #include "gl/window.hpp"
-#include "render/landscape/patches.hpp"
+#include "render/landscape/tiles/patches.hpp"
 #include "render/viewer.hpp"
 
 namespace brownian::bench {

@@ -1,3 +1,4 @@
+#include "core/invariant.hpp"
 #include "gl/target.hpp"
 #include "support/checks.hpp"
 
@@ -40,9 +41,9 @@ TEST(Barriers, ReachTheDriverBetweenComputeDrawingAndReadback) {
   const gl::Texture target(gpu(), "test", gl::kByte4, {16, 16});
   const gl::Framebuffer framebuffer;
   framebuffer.bind(target, {{0, 0}, {16, 16}});
-  gpu().draw({.vertex = "walkers",
-              .fragment = "walkers",
-              .uniforms = {{"unused", lattice.cells}},
+  gpu().draw({.vertex = "flat/walkers",
+              .fragment = "extremes",
+              .uniforms = {{"samples", lattice.cells}, {"size", vec2(16)}},
               .attributes = {{lattice.walkers, 1, GL_UNSIGNED_INT}}});
   run->result();
   glad_glMemoryBarrier = real;
@@ -55,6 +56,25 @@ TEST(Barriers, ReachTheDriverBetweenComputeDrawingAndReadback) {
 TEST(Device, AnyGlErrorIsFatalInTests) {
   GTEST_FLAG_SET(death_test_style, "threadsafe");
   EXPECT_DEATH((setenv("BROWNIAN_GL_DEBUG", "1", 1), gpu(), glEnable(0x1234)), "OpenGL error");
+}
+
+TEST(Device, AnUndeclaredOrUnsetUniformIsAnErrorInTests) {
+  const auto drawWith = [](const gl::Uniforms& uniforms) {
+    const gl::Buffer walkers(gpu(), "test", std::vector<uint>(3));
+    gl::Target target;
+    target.bind(gpu(), {{4, 4}});
+    gpu().draw({.vertex = "flat/walkers",
+                .fragment = "flat/walkers",
+                .uniforms = uniforms,
+                .attributes = {{&walkers, 1, GL_UNSIGNED_INT}}});
+  };
+  const gl::Uniforms right{{"size", vec2(4)}};
+  EXPECT_NO_THROW(drawWith(right));
+  EXPECT_THAT(([&] {
+                drawWith(right + gl::Uniforms{{"sise", vec2(4)}});
+              }),
+              testing::ThrowsMessage<Bug>(HasSubstr("declares no uniform 'sise'")));
+  EXPECT_THAT([&] { drawWith({}); }, testing::ThrowsMessage<Bug>(HasSubstr("'size', which is not set")));
 }
 
 TEST(Device, RefusesWhatIsOverItsLimits) {

@@ -1,4 +1,4 @@
-#include "io/export/field_views.hpp"
+#include "io/field_views.hpp"
 #include "io/files.hpp"
 #include "io/import/voids.hpp"
 #include "io/mesh/simplify.hpp"

@@ -32,13 +32,14 @@ long residentPages() {
   return pages;
 }
 
-struct Flight {
-  explicit Flight(const std::string& options, Backend backend = Backend::Gpu)
+struct Flyer {
+  explicit Flyer(const std::string& options, Backend backend = Backend::Gpu)
       : scene(sceneOf("terrain " + options)), viewer(gpu(), backend) {}
   Grid<Pixel> shoot(const SpaceCamera& camera) {
     scene.viewpoint().space = camera;
     return viewer.draw(frame).pixels();
   }
+  Space& space() { return *viewer.view()->space(); }
   Landscape& landscape() { return dynamic_cast<Landscape&>(*viewer.view()); }
 
   Scene scene;
@@ -49,7 +50,7 @@ struct Flight {
 }  // namespace
 
 TEST(Large, LongFlightShowsNoHolesAndGrowsNothing) {
-  Flight flight("");
+  Flyer flight("");
   SpaceCamera camera{{-3000, 0, 500}, 40, 0};
   int objects = 0;
   long pages = 0;
@@ -59,7 +60,7 @@ TEST(Large, LongFlightShowsNoHolesAndGrowsNothing) {
     camera.heading += 2 * std::sin(i / 17.0);
     camera.position += camera.forward() * stride + dvec3(i % 200 == 199 ? 4e9 : 0, 0, 0);
     if (i > 0)
-      camera.position.y = flight.landscape().groundAt({camera.position.x, camera.position.z}) + 1.8 +
+      camera.position.y = flight.space().groundAt({camera.position.x, camera.position.z}) + 1.8 +
                           2000 * std::pow(std::sin(i / 53.0), 8);
     ASSERT_EQ(holesIn(flight.shoot(camera)), 0) << "frame " << i << ": " << flight.scene.commandLine();
     if (i == 300) std::tie(objects, pages) = std::pair(gl::Object::liveCount(), residentPages());
@@ -69,7 +70,7 @@ TEST(Large, LongFlightShowsNoHolesAndGrowsNothing) {
 }
 
 TEST(Landscape, TheHoleDetectorSeesAHole) {
-  Grid<Pixel> picture = Flight("").shoot({{0, 0, 0}, 0, 0});
+  Grid<Pixel> picture = Flyer("").shoot({{0, 0, 0}, 0, 0});
   picture[{100, 140}].a = 0;
   EXPECT_EQ(holesIn(picture), 1);
 }
@@ -77,7 +78,7 @@ TEST(Landscape, TheHoleDetectorSeesAHole) {
 TEST(Landscape, ATileInFlightEqualsTheExport) {
   for (const Backend backend : {Backend::Gpu, Backend::Cpu}) {
     for (const ivec2 place : {ivec2(-640, 128), ivec2(1000000000, -1000000000)}) {
-      Flight flight("--shape valleys", backend);
+      Flyer flight("--shape valleys", backend);
       flight.frame.complete = true;
       for (const double away : {900, 420, 0})
         flight.shoot({{10.0 * (place.x + away), 0, 10.0 * (place.y - away)}, 0, 0});
@@ -93,15 +94,15 @@ TEST(Landscape, ATileInFlightEqualsTheExport) {
 }
 
 TEST(Landscape, IsSteadyABillionSamplesOut) {
-  Flight flight("--sea-level auto");
+  Flyer flight("--sea-level auto");
   flight.frame.complete = true;
   SpaceCamera camera{{1e10, -1e4, -1e10}, 0, -20};
   Grid<Pixel> last = flight.shoot(camera);
-  camera = flight.landscape().camera();
+  camera = flight.space().camera();
   // Steps of a centimetre, where a float's are a kilometre, must each change the picture a little. They cross an
   // anchor.
   camera.position.x = 10 * 1024 * 976563.0 - 0.045;
-  camera.position.y = flight.landscape().groundAt({camera.position.x, camera.position.z}) + 3;
+  camera.position.y = flight.space().groundAt({camera.position.x, camera.position.z}) + 3;
   last = flight.shoot(camera);
   for (int step = 0; step < 8; ++step) {
     camera.position.x += 0.01;
@@ -112,7 +113,7 @@ TEST(Landscape, IsSteadyABillionSamplesOut) {
 }
 
 TEST(Landscape, NothingPopsAsTilesArrive) {
-  Flight flight("--sea-level auto");
+  Flyer flight("--sea-level auto");
   SpaceCamera camera{{0, 2200, 0}, 90, -25};
   flight.frame.complete = true;
   Grid<Pixel> last = flight.shoot(camera);
@@ -128,8 +129,8 @@ TEST(Landscape, NothingPopsAsTilesArrive) {
 }
 
 TEST(Landscape, HasItsFullDetailSoonAfterTheStartAJumpOrANewSun) {
-  Flight flight("");
-  Flight patient("");
+  Flyer flight("");
+  Flyer patient("");
   flight.frame.elapsed = 0.1;
   patient.frame.complete = true;
   for (const auto& [east, sun] : {std::pair(0.0, "255"), std::pair(1e6, "255"), std::pair(1e6, "80")}) {
@@ -144,7 +145,7 @@ TEST(Landscape, HasItsFullDetailSoonAfterTheStartAJumpOrANewSun) {
 }
 
 TEST(Large, HighQualityStaysWithinItsTrianglesAndDrawsWithoutReadback) {
-  Flight flight("");
+  Flyer flight("");
   flight.frame.size = {1920, 1080};
   flight.frame.quality = Quality::of(Detail::High);
   for (int i = 0; i < 4; ++i) {
@@ -153,7 +154,7 @@ TEST(Large, HighQualityStaysWithinItsTrianglesAndDrawsWithoutReadback) {
     gpu().counts = {};
     flight.viewer.draw(flight.frame);
     EXPECT_THAT(gpu().counts.triangles, testing::AllOf(testing::Ge(400000), testing::Le(2000000)));
-    EXPECT_THAT(gpu().counts.draws, testing::AllOf(testing::Ge(2), testing::Le(30)));
+    EXPECT_THAT(gpu().counts.draws, testing::AllOf(testing::Ge(15), testing::Le(30)));
     EXPECT_EQ(gpu().counts.readbacks, 0);
   }
 }

@@ -86,6 +86,17 @@ TEST(Session, AnErrorIsAMessageAndTheSceneSurvives) {
   EXPECT_EQ(session.messages.size(), 2);
 }
 
+TEST(Session, HasNoPictureWhileItComesBackFromAFailedFlight) {
+  ui::Session session(gpu(), sceneOf("plasma"), Backend::Cpu, {});
+  settle(session);
+  session.load(sceneOf("terrain"));
+  session.update(0.1);
+  ASSERT_TRUE(session.recover(MachineError("no memory")));
+  EXPECT_FALSE(session.hasPicture());
+  settle(session);
+  EXPECT_NE(session.shown(), nullptr);
+}
+
 TEST(Session, DebugModeFollowsTheGrowth) {
   ui::Session session(gpu(), sceneOf("dla --particles 3000"), Backend::Cpu, {});
   session.debug = true;

@@ -14,8 +14,8 @@
 #include <cstring>
 
 #include "io/formats/float_images.hpp"
+#include "io/formats/limits.hpp"
 #include "io/formats/raster.hpp"
-#include "io/import/limits.hpp"
 
 namespace brownian {
 namespace {

@@ -6,7 +6,7 @@
 #include <cerrno>
 #include <cstring>
 
-#include "io/import/limits.hpp"
+#include "io/formats/limits.hpp"
 
 namespace brownian {
 namespace {

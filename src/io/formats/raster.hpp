@@ -1,10 +1,23 @@
-// What the readers of each format hand to importField.
+// What the readers of each format take from importField, and hand back.
 #pragma once
 
+#include <optional>
+
+#include "core/grid.hpp"
 #include "io/files.hpp"
-#include "io/import/import.hpp"
 
 namespace brownian {
+
+/// What the user says, over what the file says.
+struct ImportOptions {
+  bool terrainRgb = false;
+  bool bigEndian = false;
+  bool southFirst = false;
+  std::optional<ivec2> rawSize;
+  std::optional<double> spacing;
+  std::optional<dvec2> range;
+  std::optional<double> nodata;
+};
 
 struct Raster {
   Grid<float> samples;  ///< not finite where void

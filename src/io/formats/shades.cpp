@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "io/formats/limits.hpp"
 #include "io/formats/raster.hpp"
-#include "io/import/limits.hpp"
 
 namespace brownian {
 namespace {

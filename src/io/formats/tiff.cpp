@@ -6,8 +6,8 @@
 #include <mutex>
 
 #include "io/formats/float_images.hpp"
+#include "io/formats/limits.hpp"
 #include "io/formats/raster.hpp"
-#include "io/import/limits.hpp"
 
 namespace brownian {
 namespace {

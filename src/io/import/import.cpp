@@ -3,7 +3,6 @@
 #include <map>
 
 #include "core/error.hpp"
-#include "io/formats/raster.hpp"
 #include "io/import/voids.hpp"
 
 namespace brownian {

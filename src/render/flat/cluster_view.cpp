@@ -15,7 +15,7 @@ void ClusterView::draw(const Frame& frame, gl::Target& target) {
   const auto pixelsPerDiameter = static_cast<float>(1 / mapping_.unitsPerPixel.x);
   const float pointSize = 2 * ParticleStream::largestRadius(frame) * pixelsPerDiameter + 2;
   gl::Draw pass = stream_.draw(device_, frame, pointSize < std::min(14.0F, device_.limits().pointSize));
-  pass.vertex = pass.fragment = "discs";
+  pass.vertex = pass.fragment = "flat/discs";
   pass.blend = gl::Blend::Add;
   pass.uniforms = pass.uniforms + palette_.uniforms(device_, frame) +
                   gl::Uniforms{{"fixedCentre", ivec2(glm::clamp(mapping_.camera.centre * kUnit, -1e9, 1e9))},
@@ -29,7 +29,7 @@ void ClusterView::draw(const Frame& frame, gl::Target& target) {
 
   target.bind(device_, {frame.size});
   device_.draw(
-      {.fragment = "coverage",
+      {.fragment = "flat/coverage",
        .defines = glow ? "GLOW" : "",
        .uniforms = {
            {"coverage", &coverage_.colour()}, {"pixelsPerDiameter", pixelsPerDiameter}, {"backdrop", kBackdrop}}});

@@ -15,7 +15,7 @@ class FlatView : public View {
  protected:
   /// `aspect` is the ratio of a unit of y to one of x on the screen, negative if y runs up; 0 stretches y, upward.
   void aim(const Frame& frame, const FlatCamera& whole, double aspect);
-  /// For worldAt() in draw/flat.glsl.
+  /// For worldAt() in draw/flat/flat.glsl.
   gl::Uniforms mappingUniforms() const;
   void annotateFlat(const Frame& frame);
 

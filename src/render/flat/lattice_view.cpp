@@ -13,15 +13,15 @@ void LatticeView::draw(const Frame& frame, gl::Target& target) {
   painted_.bind(device_, {size});
   painted_.clear({0.055F, 0.066F, 0.1F, 1});
   if (lattice.walkerCount > 0 && frame.look().walkers && timeline == 1) {
-    device_.draw({.vertex = "walkers",
-                  .fragment = "walkers",
+    device_.draw({.vertex = "flat/walkers",
+                  .fragment = "flat/walkers",
                   .uniforms = {{"size", vec2(size)}},
                   .attributes = {{lattice.walkers, 1, GL_UNSIGNED_INT}},
                   .mode = GL_POINTS,
                   .count = lattice.walkerCount,
                   .blend = gl::Blend::Add});
   }
-  device_.draw({.fragment = "cells",
+  device_.draw({.fragment = "flat/cells",
                 .uniforms = palette_.uniforms(device_, frame) +
                             gl::Uniforms{{"cells", lattice.cells},
                                          {"newest", static_cast<float>(lattice.newest)},
@@ -31,7 +31,7 @@ void LatticeView::draw(const Frame& frame, gl::Target& target) {
 
   target.bind(device_, {frame.size});
   device_.draw(
-      {.fragment = "picture",
+      {.fragment = "flat/picture",
        .uniforms = mappingUniforms() + gl::Uniforms{{"picture", &painted_.colour()}, {"backdrop", kBackdrop}}});
   annotateFlat(frame);
 }

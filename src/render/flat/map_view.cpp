@@ -19,7 +19,7 @@ void MapView::draw(const Frame& frame, gl::Target& target) {
   }
   target.bind(device_, {frame.size});
   device_.draw(
-      {.fragment = "map",
+      {.fragment = "flat/map",
        .defines = field.rivers != nullptr ? "RIVERS" : "",
        .uniforms = mappingUniforms() + palette_.uniforms(device_, frame) +
                    gl::Uniforms{{"samples", field.samples},

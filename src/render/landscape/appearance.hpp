@@ -1,15 +1,12 @@
-// The colours of a landscape's light, air and ground, as uniforms of draw/air.glsl and draw/land_cover.glsl.
+// The colours of a landscape's light and ground, as uniforms of draw/landscape/air.glsl and paint.glsl.
 #pragma once
 
 #include "core/look.hpp"
-#include "gl/device.hpp"
+#include "gl/program.hpp"
 
 namespace brownian {
 
-gl::Uniforms lightOf(const Light& light);
-gl::Uniforms biomeOf(const Look& look);
-
-/// Noise that tiles: a value, its gradient, and a second value.
-gl::Texture makeNoise(gl::Device& device);
+gl::Uniforms daylightOf(const Light& light);
+gl::Uniforms paintsOf(Biome biome);
 
 }  // namespace brownian

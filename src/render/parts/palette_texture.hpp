@@ -4,7 +4,7 @@
 
 namespace brownian {
 
-/// The scene's palette, as a texture and a phase for paletteColour() in draw/colour.glsl.
+/// The scene's palette, as a texture and a phase for paletteColour() in draw/palette.glsl.
 class PaletteTexture {
  public:
   gl::Uniforms uniforms(gl::Device& device, const Frame& frame);

@@ -3,6 +3,11 @@
 #include "io/export/drawing.hpp"
 
 namespace brownian {
+namespace {
+
+constexpr double kNearest = 0.2;  ///< the least depth that is drawn, in diameters
+
+}  // namespace
 
 void SphereView::aim(const Frame& frame) {
   const auto& set = std::get<DeviceParticles>(frame.feed->onDevice().kind);
@@ -21,70 +26,89 @@ void SphereView::aim(const Frame& frame) {
                 : *frame.scene.viewpoint().space;
 }
 
-SphereView::Lens SphereView::lensOf(const SpaceCamera& camera, ivec2 size, double focal) const {
+Lens SphereView::lensOf(const SpaceCamera& camera, ivec2 size, double focal) const {
   const double depth = glm::dot(centre_ - camera.position, camera.forward());
-  return {camera, size, static_cast<float>(focal), {std::max(depth - radius_, 0.2), std::max(depth + radius_, 1.0)}};
+  return {camera, size, focal, {std::max(depth - radius_, kNearest), std::max(depth + radius_, 1.0)}};
 }
 
-void SphereView::drawSpheres(const Frame& frame, const Lens& lens, gl::Target& target) {
-  const auto orthographicScale = static_cast<float>(lens.size.x / (2 * radius_));
-  const float largestScale = lens.focal > 0 ? lens.focal / lens.depthRange.x : orthographicScale;
-  const float radius = largestScale * ParticleStream::largestRadius(frame);
-  // As in draw/spheres.vert, for a sphere in a corner of the picture.
-  const float stretch = lens.focal > 0 ? 1.08F * glm::length(vec3(vec2(lens.size) / (2 * lens.focal), 1)) : 1;
-  gl::Draw pass = stream_.draw(device_, frame, radius < 20 && 2 * radius * stretch + 2 < device_.limits().pointSize);
-  pass.vertex = pass.fragment = "spheres";
-  pass.depth = gl::Depth::Nearest;
+void SphereView::drawSpheres(const Frame& frame, const Lens& lens, bool orthographic) {
+  constexpr double kLargestPoint = 20;     // as a radius in pixels; a point vanishes whole when its centre leaves
+  constexpr double kOutlineMargin = 1.08;  // as in draw/spheres/spheres.vert
+  constexpr double kCutReach = 0.62;       // of the radius, which is that of the corners of the cluster's box
+  const double radius = ParticleStream::largestRadius(frame) * lens.focal / (orthographic ? 1 : lens.depthRange.x);
+  const double stretchInCorner =
+      orthographic ? 1 : kOutlineMargin * glm::length(dvec3(dvec2(lens.size) / (2 * lens.focal), 1));
+  gl::Draw pass = stream_.draw(device_, frame,
+                               radius < kLargestPoint && 2 * radius * stretchInCorner + 2 < device_.limits().pointSize);
+  const std::string defines = std::string(pass.defines) + (orthographic ? " ORTHOGRAPHIC" : "");
   const double cut = frame.look().cut;
-  pass.uniforms =
-      pass.uniforms + gl::Uniforms{{"eye", vec3(lens.camera.position)},
-                                   {"axes", lens.camera.axes()},
-                                   {"size", vec2(lens.size)},
-                                   {"focal", lens.focal},
-                                   {"orthographicScale", orthographicScale},
-                                   {"depthRange", lens.depthRange},
-                                   {"cutAt", static_cast<float>(centre_.z + cut * radius_ * (cut < 1 ? 0.62 : 2))}};
-  target.bind(device_, {lens.size, gl::kHalf4, true});
-  target.clear(vec4(0));
+  pass.vertex = pass.fragment = "spheres/spheres";
+  pass.defines = defines;
+  pass.depth = gl::Depth::Nearest;
+  pass.uniforms = pass.uniforms + lens.uniforms() +
+                  gl::Uniforms{{"eye", vec3(lens.camera.position)},
+                               {"cutAt", static_cast<float>(centre_.z + cut * radius_ * (cut < 1 ? kCutReach : 2))}};
   device_.draw(pass);
 }
 
-void SphereView::draw(const Frame& frame, gl::Target& target) {
-  aim(frame);
-  const Detail detail = frame.quality.detail;
-  const bool supersampled =
-      detail == Detail::High && 2 * max(frame.size.x, frame.size.y) <= min(device_.limits().textureSide, 8192);
-  const ivec2 size = frame.size * (supersampled ? 2 : 1);
-  const double focalPerRow = 0.5 / std::tan(glm::radians(frame.scene.viewpoint().fov) / 2);
-  const Lens sun = lensOf(SpaceCamera::orbiting(centre_, 2 * radius_, frame.scene.light().sunAzimuth + 180,
-                                                -std::min(frame.scene.light().sunElevation, 89.9)),
-                          ivec2(512 << static_cast<int>(detail)), 0);
-  const Lens eye = lensOf(camera_, size, focalPerRow * size.y);
-  drawSpheres(frame, sun, shadow_);
-  drawSpheres(frame, eye, surfaces_);
+void SphereView::drawShadowMap(const Frame& frame, const Lens& sun) {
+  shadow_.bind(device_, {sun.size, gl::kByte, true});  // only its depth is read
+  shadow_.clear(vec4(0));
+  drawSpheres(frame, sun, true);
+}
 
+void SphereView::drawSurfaces(const Frame& frame, const Lens& eye) {
+  surfaces_.bind(device_, {eye.size, gl::kHalf4});
+  surfaces_.borrowDepth(compositor_.buffer());
+  drawSpheres(frame, eye, false);
+}
+
+void SphereView::drawLighting(const Frame& frame, const Lens& eye, const Lens& sun, const gl::Uniforms& backdrop) {
   const glm::mat3 toSunView = glm::transpose(sun.camera.axes());
-  lit_.bind(device_, {size});
-  device_.draw({.fragment = "sphere_light",
-                .defines = detail == Detail::Low ? "TAPS=4" : "TAPS=12",
-                .uniforms = palette_.uniforms(device_, frame) +
+  const gl::Uniforms palette = palette_.uniforms(device_, frame);
+  compositor_.bindLightAlone();
+  device_.draw({.fragment = "spheres/lighting",
+                .defines = frame.quality.detail == Detail::Low ? "TAPS=4" : "TAPS=12",
+                .uniforms = palette + backdrop +
                             gl::Uniforms{{"surfaces", &surfaces_.colour()},
-                                         {"depths", &surfaces_.depth()},
+                                         {"depths", &compositor_.buffer().depth()},
                                          {"shadowDepths", &shadow_.depth()},
-                                         {"focal", eye.focal},
-                                         {"depthRange", eye.depthRange},
-                                         {"axes", camera_.axes()},
-                                         {"toSunView", toSunView * camera_.axes()},
-                                         {"eyeInSunView", toSunView * vec3(camera_.position - centre_)},
-                                         {"radius", static_cast<float>(radius_)},
-                                         {"exposure", std::exp2(static_cast<float>(frame.scene.light().exposure))},
-                                         {"backdrop", kBackdrop}}});
-  target.bind(device_, {frame.size});
-  lit_.copyTo(&target, {{0, 0}, frame.size});
+                                         {"toSunView", toSunView * eye.camera.axes()},
+                                         {"eyeInSunView", toSunView * vec3(eye.camera.position - centre_)},
+                                         {"radius", static_cast<float>(radius_)}}});
+}
+
+void SphereView::draw(const Frame& frame, gl::Target& target) {
+  constexpr float kUsualExposure = 0.8F;
+  constexpr int kSmallestShadowMap = 512;
+  aim(frame);
+  const Light& light = frame.scene.light();
+  const Detail detail = frame.quality.detail;
+  const double fov = frame.scene.viewpoint().fov;
+  // Spheres are a few pixels wide, so they ignore the render scale.
+  compositor_.shape(frame.size, {detail, 1}, detail == Detail::High ? Sampling::Super : Sampling::Single);
+  const ivec2 size = compositor_.buffer().size();
+  const Lens eye = lensOf(camera_, size, Lens::focalFor(fov, size));
+  const int shadowSide = kSmallestShadowMap << static_cast<int>(detail);
+  const Lens sun =
+      lensOf(SpaceCamera::orbiting(centre_, 2 * radius_, light.sunAzimuth + 180, -std::min(light.sunElevation, 89.9)),
+             ivec2(shadowSide), shadowSide / (2 * radius_));
+  const float exposure = kUsualExposure * std::exp2(static_cast<float>(light.exposure));
+  const gl::Uniforms backdrop = eye.uniforms() + gl::Uniforms{{"backdrop", kBackdrop}, {"exposure", exposure}};
+
+  compositor_.draw(
+      {
+          {"shadow map", [&] { drawShadowMap(frame, sun); }},
+          {"spheres", [&] { drawSurfaces(frame, eye); }},
+          {"lighting", [&] { drawLighting(frame, eye, sun, backdrop); }},
+          {"backdrop",
+           [&] { device_.draw({.fragment = "spheres/backdrop", .uniforms = backdrop, .depth = gl::Depth::Visible}); }},
+      },
+      exposure, target);
   annotate(canvas_, frame, [&](dvec3 place) -> std::optional<dvec2> {
     const dvec3 seen = vec3(place - camera_.position) * camera_.axes();
-    if (seen.z > -0.2) return std::nullopt;
-    return dvec2(frame.size) / 2.0 + dvec2(seen.x, -seen.y) * (focalPerRow * frame.size.y / -seen.z);
+    if (seen.z > -kNearest) return std::nullopt;
+    return dvec2(frame.size) / 2.0 + dvec2(seen.x, -seen.y) * (Lens::focalFor(fov, frame.size) / -seen.z);
   });
 }
 

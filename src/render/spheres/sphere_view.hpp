@@ -1,5 +1,7 @@
 #pragma once
 
+#include "render/frame/compositor.hpp"
+#include "render/frame/lens.hpp"
 #include "render/parts/annotations.hpp"
 #include "render/parts/palette_texture.hpp"
 #include "render/parts/particle_stream.hpp"
@@ -9,7 +11,7 @@ namespace brownian {
 /// A particle set in space, as ray-traced sphere impostors with a shadow map and screen-space ambient occlusion.
 class SphereView final : public View, public Space {
  public:
-  explicit SphereView(gl::Device& device) : device_(device), canvas_(device) {}
+  explicit SphereView(gl::Device& device) : device_(device), canvas_(device), compositor_(device) {}
   void draw(const Frame& frame, gl::Target& target) override;
   bool moving() const override { return following_ || stream_.behind(); }
   Space* space() override { return this; }
@@ -20,25 +22,23 @@ class SphereView final : public View, public Space {
   double extent() const override { return radius_; }
 
  private:
-  /// A perspective camera, or with a `focal` length of 0 an orthographic one.
-  struct Lens {
-    SpaceCamera camera;
-    ivec2 size;
-    float focal;  ///< in pixels
-    vec2 depthRange;
-  };
-
   void aim(const Frame& frame);
   Lens lensOf(const SpaceCamera& camera, ivec2 size, double focal) const;
-  void drawSpheres(const Frame& frame, const Lens& lens, gl::Target& target);
+  /// Onto the bound target. An orthographic lens has pixels per diameter for its focal length.
+  void drawSpheres(const Frame& frame, const Lens& lens, bool orthographic);
+
+  // The passes.
+  void drawShadowMap(const Frame& frame, const Lens& sun);
+  void drawSurfaces(const Frame& frame, const Lens& eye);
+  void drawLighting(const Frame& frame, const Lens& eye, const Lens& sun, const gl::Uniforms& backdrop);
 
   gl::Device& device_;
   Canvas canvas_;
   PaletteTexture palette_;
   ParticleStream stream_;
   gl::Target shadow_;
-  gl::Target surfaces_;
-  gl::Target lit_;
+  gl::Target surfaces_;  ///< the normal and the shade of each pixel
+  Compositor compositor_;
   SpaceCamera camera_;
   dvec3 centre_{0};
   double radius_ = 1;

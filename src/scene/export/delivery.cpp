@@ -2,7 +2,7 @@
 
 #include "core/digest.hpp"
 #include "core/error.hpp"
-#include "io/export/field_views.hpp"
+#include "io/field_views.hpp"
 #include "scene/scene_file.hpp"
 
 namespace brownian {

@@ -120,6 +120,7 @@ void Menus::addViewCommands() {
                                     });
   overlay("Wireframe", "F3", GLFW_KEY_F3, Overlay::Wireframe);
   overlay("Levels of detail", "F4", GLFW_KEY_F4, Overlay::Levels);
+  overlay("Ground cover", "F5", GLFW_KEY_F5, Overlay::Cover);
   toggle("Measurements", "M", GLFW_KEY_M, w.measuring);
   toggle("Minimap", "K", GLFW_KEY_K, w.minimap);
   toggle("Panels", "Tab", GLFW_KEY_TAB, w.panels);

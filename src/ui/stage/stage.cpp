@@ -139,7 +139,7 @@ void Stage::present(int windowHeight) const {
   for (const Pane& pane : panes_) {
     const Rect& p = pane.pixels;
     if (pane.picture != nullptr && !p.empty())
-      pane.picture->copyTo(nullptr, {{p.low.x, windowHeight - p.high.y}, {p.high.x, windowHeight - p.low.y}});
+      pane.picture->present({{p.low.x, windowHeight - p.high.y}, {p.high.x, windowHeight - p.low.y}});
   }
 }
 

@@ -65,6 +65,7 @@ bool Session::recover(const std::exception& error) {
   debug = beforeSteps = false;
   std::tie(scene, backend) = *good_;
   drawable_ = shown_ && shown_->scene.model != scene.model ? shown_->scene : scene;
+  endless_ = !shown_ && scene.isEndless();
   if (wasGood) playing = false;  // it is this growth itself that failed, so what grew is kept and goes no further
   if (wasGood && shown_) target_ = shown_->run().done();
   restart_ = false;

@@ -1,0 +1,19 @@
+#version 330 core
+#include "draw/particle.glsl"
+
+uniform ivec2 fixedCentre;  // subtracted as integers, so that deep zooms stay steady
+uniform float pixelsPerDiameter;
+uniform vec2 size;
+flat out vec4 ends;  // in pixels: the particle, and the way to its parent
+flat out vec2 radiusAndShade;
+
+void main() {
+  vec2 here = vec2(particle.xy - fixedCentre) * (pixelsPerDiameter / UNITS_PER_DIAMETER) + size / 2.0;
+  vec2 toParent = limb.xy * pixelsPerDiameter;
+  float radius = limb.w * thickness * pixelsPerDiameter;
+  float reach = max(radius + length(toParent) / 2.0 + 0.5, 1.0);
+  ends = vec4(here, toParent);
+  radiusAndShade = vec2(radius, shade);
+  gl_PointSize = 2.0 * reach;
+  gl_Position = vec4((here + toParent / 2.0 + corner * reach) / size * 2.0 - 1.0, 0.0, 1.0);
+}

@@ -1,0 +1,17 @@
+#version 330 core
+#include "draw/flat/flat.glsl"
+
+uniform sampler2D picture;
+uniform vec3 backdrop;
+out vec4 result;
+
+// Mipmaps average sRGB values, which dims thin bright lines. What is brighter than the background gets that back.
+const float BACKGROUND = 0.1, GAIN_PER_LEVEL = 0.8;
+
+void main() {
+  vec2 texels = vec2(textureSize(picture, 0));
+  vec2 world = worldAt();
+  vec3 colour = textureLod(picture, sharpUv(world, texels), mipLevel()).rgb;
+  colour += max(colour - BACKGROUND, 0.0) * min(GAIN_PER_LEVEL * mipLevel(), 1.0);
+  result = vec4(onGrid(world, texels) ? colour : backdrop, 1.0);
+}

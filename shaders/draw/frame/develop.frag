@@ -1,0 +1,52 @@
+#version 330 core
+// The end of every 3D frame: adds the bloom, maps light to the display, anti-aliases and dithers.
+#include "draw/colour.glsl"
+#include "draw/frame/light.glsl"
+#include "draw/frame/tone.glsl"
+#pragma variants "- BLOOM"
+#pragma variants "- SMOOTH_EDGES"
+
+uniform sampler2D bloom;
+uniform float bloomStrength;
+uniform vec2 size;
+out vec4 result;
+
+vec3 glow = vec3(0.0);
+
+vec4 shown(vec4 seen) { return vec4(toDisplay(toneMap(seen.rgb + glow)), seen.a); }
+
+#if defined(SMOOTH_EDGES) && !defined(MULTISAMPLED)
+// With one sample a pixel, the steps of an edge are blurred along it: the idea of Lottes's FXAA (2009).
+const float FAINTEST_EDGE = 0.08;  // in the display's brightness, from 0 to 1
+const float LONGEST_BLUR = 2.0;    // in pixels each way
+
+vec4 shownAt(vec2 offset) {
+  vec4 drawn = textureLod(light, (gl_FragCoord.xy + offset) / size, 0.0);
+  return shown(vec4(exposure * clamp(drawn.rgb, 0.0, BRIGHTEST), drawn.a));
+}
+
+vec4 smoothed(vec4 here) {
+  vec4 corners = vec4(shownAt(vec2(-0.5, -0.5)).g, shownAt(vec2(0.5, -0.5)).g, shownAt(vec2(-0.5, 0.5)).g,
+                      shownAt(vec2(0.5, 0.5)).g);
+  vec2 gradient = vec2(dot(corners, vec4(-1.0, 1.0, -1.0, 1.0)), dot(corners, vec4(-1.0, -1.0, 1.0, 1.0))) / 2.0;
+  float contrast = length(gradient);
+  // An edge near an axis has long steps, and takes a long blur.
+  float reach = min(0.5 * contrast / (min(abs(gradient.x), abs(gradient.y)) + 1e-4), LONGEST_BLUR);
+  vec2 along = vec2(-gradient.y, gradient.x) * reach / (contrast + 1e-4);
+  vec3 blurred = (here.rgb + shownAt(along).rgb + shownAt(-along).rgb) / 3.0;
+  return vec4(mix(here.rgb, blurred, smoothstep(FAINTEST_EDGE, 2.0 * FAINTEST_EDGE, contrast)), here.a);
+}
+#else
+vec4 smoothed(vec4 here) { return here; }
+#endif
+
+void main() {
+#ifdef BLOOM
+  glow = bloomStrength * textureLod(bloom, gl_FragCoord.xy / size, 0.0).rgb;
+#endif
+  // Samples are averaged after the curve, or one bright sample would outweigh the rest and leave the edge hard.
+  vec4 sum = vec4(0.0);
+  for (int i = 0; i < SAMPLES; ++i) sum += shown(sampleOf(ivec2(gl_FragCoord.xy), i));
+  result = smoothed(sum / float(SAMPLES));
+  result.rgb += (pixelNoise() - 0.5) / 255.0;
+}

@@ -1,0 +1,29 @@
+#version 330 core
+#include "draw/landscape/patch.glsl"
+
+out vec3 offset;
+out float wall;  // above 0 on the sides of a finite field
+out vec3 gridAndLevel;
+invariant gl_Position;  // overlays draw the same triangles again, and must meet their depths
+
+float heightAt(ivec2 place, int level) {
+  return texelFetch(heights, ivec3(((anchor + place) >> level) & (textureSize(heights, 0).x - 1), level), 0).r;
+}
+
+void main() {
+  PatchVertex v = patchVertex();
+  vec2 place = v.place;
+  float height = metresPerSample * (heightAt(v.own, v.level) * (1.0 - v.morph) +
+                                    heightAt(v.parent, min(v.level + 1, topLevel)) * v.morph);
+  wall = 0.0;
+#ifdef FINITE
+  // The first vertices beyond the edge are pulled back onto it, and the next ones down to the base.
+  place = clamp(v.place, bounds.xy, bounds.zw);
+  vec2 beyond = abs(v.place - place) / pointSpacing(v);
+  wall = clamp(max(beyond.x, beyond.y) - 1.0, 0.0, 1.0);
+  height = mix(height, baseHeight, wall);
+#endif
+  offset = offsetOf(place, height);
+  gridAndLevel = vec3(v.grid, float(v.level) + v.morph);
+  gl_Position = toClip * vec4(offset, 1.0);
+}

@@ -1,0 +1,94 @@
+// What any pass may ask about a place on the ground: its shape, its light and what covers it. Its uniforms come from
+// Shot::survey.
+#include "draw/landscape/air.glsl"
+#include "kernels/dialect.glsl"
+#pragma variants "- ERODED"
+
+#include "kernels/cover.glsl"
+
+uniform sampler2DArray surfaces;  // as Clipmap::surfaces
+uniform float surfaceRadius;      // how far each level of them is used, in its own points
+uniform sampler2D rivers;         // if ERODED, as is the next
+uniform sampler2D sediment;
+uniform Climate climate;
+
+// `footprint` is the pixel's width on the ground, in samples.
+vec4 noiseAt(vec2 place, float period, float footprint) {
+#if DETAIL == 0
+  // Fading out is cheaper than mipmaps.
+  const float GONE_AT = 1.15, FADE_RATE = 40.0;
+  return (textureLod(noise, place / period, 0.0) - 0.5) * clamp(GONE_AT - footprint * FADE_RATE / period, 0.0, 1.0);
+#else
+  return textureLod(noise, place / period, log2(footprint * NOISE_SHARPNESS / period)) - 0.5;
+#endif
+}
+
+#include "kernels/cover_grain.glsl"
+
+// The texture coordinates of a place in a level of the clipmap.
+vec3 layerPlace(vec2 place, int level) {
+  int side = textureSize(heights, 0).x;
+  return vec3((vec2((anchor >> level) & (side - 1)) + place / float(1 << level) + 0.5) / float(side), level);
+}
+
+// The finest level that reaches a place `rise` metres above the camera, and how far it has faded into the next.
+float surfaceLevel(vec2 place, float rise) {
+  float distance = length(vec3(place - camera, rise / spacing.x));
+  return clamp(log2(distance / surfaceRadius + 1e-9) + 1.0, finest, float(topLevel));
+}
+
+// The ground as the textures have it, which is finer than the triangles.
+struct Ground {
+  float height;  // in metres
+  vec3 normal;
+  float sunShare;
+  float skyShare;
+};
+
+Ground groundAt(vec2 place, float level) {
+  const float FADE_START = 0.45;
+  vec3 own = layerPlace(place, int(level)), parent = layerPlace(place, min(int(level) + 1, topLevel));
+  float fade = smoothstep(FADE_START, 1.0, fract(level));
+  float height = mix(textureLod(heights, own, 0.0).r, textureLod(heights, parent, 0.0).r, fade) * metresPerSample;
+  vec4 surface = mix(textureLod(surfaces, own, 0.0), textureLod(surfaces, parent, 0.0), fade);
+  vec2 tilt = surface.xy * 2.0 - 1.0;
+  return Ground(height, vec3(tilt.x, sqrt(max(1.0 - dot(tilt, tilt), 0.0)), tilt.y), surface.z, surface.w);
+}
+
+Site siteOf(Ground ground, float sedimentDepth) {
+  return Site(shareOfRelief(ground.height), ground.normal, ground.skyShare, sedimentDepth / relief());
+}
+
+// The width in samples of a pixel on a surface. `facing` is the cosine of the angle at which the surface is seen; a
+// slanted pixel is long one way and short the other, and this is the mean of the two.
+float footprintOf(float distance, float facing) { return distance / spacing.x / focal * inversesqrt(facing); }
+
+// Everything about the ground under one pixel.
+struct Survey {
+  vec2 place;
+  float footprint;
+  Ground ground;
+  Site site;
+  Grain grain;
+  Cover cover;
+  float flow;  // of a river, from 0 to 1
+};
+
+Survey surveyAt(vec3 offset) {
+  const float MOST_SLANTED = 0.08;
+  Survey s;
+  s.place = placeOf(offset);
+  s.ground = groundAt(s.place, surfaceLevel(s.place, offset.y));
+  s.footprint = footprintOf(length(offset), clamp(abs(dot(normalize(offset), s.ground.normal)), MOST_SLANTED, 1.0));
+  s.grain = grainAt(s.place, s.ground.height / spacing.x, s.footprint, DETAIL);
+  s.flow = 0.0;
+  float sedimentDepth = 0.0;
+#ifdef ERODED
+  vec2 uv = (s.place - bounds.xy + 0.5) / vec2(textureSize(rivers, 0));
+  s.flow = textureLod(rivers, uv, log2(s.footprint)).r;
+  sedimentDepth = textureLod(sediment, uv, log2(s.footprint)).r * metresPerSample;
+#endif
+  s.site = siteOf(s.ground, sedimentDepth);
+  s.cover = coverOf(climate, s.site, s.grain);
+  return s;
+}

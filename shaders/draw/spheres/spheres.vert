@@ -1,0 +1,32 @@
+#version 330 core
+// A point or a quad that covers a sphere's outline.
+#include "draw/particle.glsl"
+#include "draw/spheres/view.glsl"
+
+uniform vec3 eye;
+uniform float cutAt;   // what lies further south is hidden
+flat out vec4 sphere;  // in view space, with its radius
+flat out float sphereShade;
+
+const float LEAST_RADIUS = 0.55;    // in pixels, so that no sphere falls between them
+const float OUTLINE_MARGIN = 1.08;  // as in SphereView
+const vec4 NOWHERE = vec4(2.0, 2.0, 2.0, 1.0);
+
+void main() {
+  vec3 world = vec3(particle.xyz) / UNITS_PER_DIAMETER;
+  vec3 seen = (world - eye) * axes;
+#ifdef ORTHOGRAPHIC
+  float scale = focal, stretch = 1.0;
+#else
+  // Off the axis a sphere projects to an ellipse that is longer by 1 / cos.
+  float scale = focal / -seen.z, stretch = OUTLINE_MARGIN * length(seen) / -seen.z;
+#endif
+  // Branches are spheres that overlap.
+  float radius = max(max(limb.w, PARTICLE_RADIUS) * thickness, LEAST_RADIUS / scale);
+  float reach = radius * scale * stretch + 0.5;
+  sphere = vec4(seen, radius);
+  sphereShade = shade;
+  bool hidden = world.z > cutAt || seen.z > -2.0 * radius;
+  gl_PointSize = max(2.0 * reach, 1.0);
+  gl_Position = hidden ? NOWHERE : vec4((seen.xy * scale + corner * reach) / size * 2.0, 0.0, 1.0);
+}

@@ -1,9 +1,0 @@
-#version 330 core
-
-layout(location = 0) in uint walker;  // stuck ones are all ones, and so fall outside
-uniform vec2 size;
-
-void main() {
-  gl_PointSize = 1.0;
-  gl_Position = vec4((vec2(walker & 65535u, walker >> 16) + 0.5) / size * 2.0 - 1.0, 0.0, 1.0);
-}

@@ -1,0 +1,138 @@
+// What covers the ground, by slope, height and shelter. Draw shaders ask this per pixel, and analysis/cover.hpp per
+// sample. It decides no model's result, so it uses floats, and the two agree closely rather than exactly.
+
+// Heights in here are shares of the relief: 0 at the lowest ground and 1 at the peaks.
+struct Climate {
+  float seaLevel;
+  float treeLine;
+  float snowLine;
+  float trees;  // about the share of the ground below the tree line that is wooded
+  float cliff;  // the steepness at which rock shows
+};
+
+struct Site {
+  float height;
+  vec3 normal;     // x is east, y up and z south
+  float skyShare;  // how open it is to the sky, from 0 to 1
+  float sediment;  // the depth that erosion has laid down
+};
+
+// Noise about 0 at three scales: patches of woodland, outcrops, and stones. In each, x and w are two independent
+// values, and (y, z) is the gradient of x.
+struct Grain {
+  vec4 broad, middle, fine;
+};
+
+// The noise is blurred as if it had this many texels a period. It has more, so it stays a little sharp.
+const float NOISE_SHARPNESS = 160.0f;
+
+// What lies beyond the edge of a map, in metres: so low that it hides nothing.
+const float NO_GROUND = -1e30f;
+
+// Shares of the ground, which sum to 1.
+struct Cover {
+  float meadow;  // grass below the tree line
+  float heath;   // and above it
+  float forest;
+  float rock;
+  float sand;
+  float snow;
+  float silt;
+};
+
+// Positive in gullies, and negative on crests.
+KERNEL float shelterOf(IN(Site) site) {
+  const float USUAL_SKY_SHARE = 0.72f;
+  return USUAL_SKY_SHARE - site.skyShare;
+}
+
+// What the layers below decide by.
+struct Lie {
+  float steepness;  // 1 - cos of the slope, roughened by the grain
+  float shelter;
+  float wander;  // how far the tree line and the snow line stray from their heights
+};
+
+KERNEL Lie lieOf(IN(Site) site, IN(Grain) grain) {
+  const float OUTCROPS = 0.12f, STONES = 0.16f;
+  const float BROAD_WANDER = 0.16f, MIDDLE_WANDER = 0.06f;
+  Lie lie;
+  lie.steepness = 1.0f - site.normal.y + OUTCROPS * grain.middle.x + STONES * grain.fine.x;
+  lie.shelter = shelterOf(site);
+  lie.wander = BROAD_WANDER * grain.broad.x + MIDDLE_WANDER * grain.middle.w;
+  return lie;
+}
+
+// ---- The layers, from the bottom up. Each gives how much it hides of those below.
+
+KERNEL float heathLayer(IN(Climate) climate, IN(Site) site, IN(Lie) lie) {
+  const float BLEND = 0.14f, WANDER = 1.6f, SHELTER = 0.2f;
+  return smoothstep(-BLEND, BLEND, site.height - climate.treeLine + WANDER * lie.wander - SHELTER * lie.shelter);
+}
+
+// Woods stand in patches. They favour gullies, thin out towards the tree line, and leave flat ground to the meadows.
+KERNEL float forestLayer(IN(Climate) climate, IN(Site) site, IN(Lie) lie, IN(Grain) grain) {
+  const float PATCHES = 0.8f, CLEARINGS = 0.5f, RAGGED_EDGE = 0.55f, SHELTER = 0.4f;
+  const float THINS_FROM = 0.05f, THINNING = 5.0f;  // below the tree line, and per height above that
+  const float FLAT = 0.04f, FLAT_PENALTY = 1.5f;
+  const float BLEND = 0.1f;
+  float luck = PATCHES * grain.broad.w + CLEARINGS * grain.middle.x + RAGGED_EDGE * grain.fine.x;
+  float hardship = THINNING * max(site.height - climate.treeLine + THINS_FROM, 0.0f) +
+                   FLAT_PENALTY * max(FLAT - lie.steepness, 0.0f);
+  return smoothstep(0.0f, BLEND, climate.trees - 0.5f + luck + SHELTER * lie.shelter - hardship);
+}
+
+// Rock shows on cliffs, and on ever gentler slopes above the tree line. Gullies and roots hold the soil.
+KERNEL float rockLayer(IN(Climate) climate, IN(Site) site, IN(Lie) lie, float forest) {
+  const float BARES_FROM = 0.05f, BARING = 0.75f;  // above the tree line, and per height above that
+  const float SHELTER = 0.12f, ROOTS = 0.05f;
+  const float BLEND = 0.12f;
+  float exposure = lie.steepness + BARING * max(site.height - climate.treeLine - BARES_FROM + lie.wander, 0.0f);
+  return smoothstep(climate.cliff, climate.cliff + BLEND, exposure - SHELTER * lie.shelter - ROOTS * forest);
+}
+
+// Beaches and the sea bed, except where they are rock. A steep shore has a narrower beach.
+KERNEL float sandLayer(IN(Climate) climate, IN(Site) site, IN(Lie) lie, IN(Grain) grain, float rock) {
+  const float ALL_SAND = 0.001f, NO_SAND = 0.004f;  // above the sea
+  const float RAGGED_EDGE = 0.008f, NARROWING = 0.012f;
+  float inland = site.height - climate.seaLevel + RAGGED_EDGE * grain.middle.x + NARROWING * lie.steepness;
+  return (1.0f - smoothstep(ALL_SAND, NO_SAND, inland)) * (1.0f - rock);
+}
+
+// Snow lies lower on the shaded north side and in gullies. It slides off steep rock, less so where it is cold.
+KERNEL float snowLayer(IN(Climate) climate, IN(Site) site, IN(Lie) lie) {
+  const float NORTH_SIDE = 0.05f, SHELTER = 0.22f, EDGE_BLEND = 0.035f;
+  const float GRIP = 0.2f, COLD_GRIP = 0.42f, COLDEST = 0.4f, SHELTER_GRIP = 0.3f, SLIDE_BLEND = 0.06f;
+  float cold = site.height - climate.snowLine + lie.wander - NORTH_SIDE * site.normal.z + SHELTER * lie.shelter;
+  float grip = GRIP + COLD_GRIP * min(cold, COLDEST) + SHELTER_GRIP * lie.shelter;
+  float snow = smoothstep(0.0f, EDGE_BLEND, cold);
+  return snow * (1.0f - smoothstep(0.0f, SLIDE_BLEND, lie.steepness - grip));
+}
+
+KERNEL float siltLayer(IN(Site) site) {
+  const float DEEP = 0.012f, MOST = 0.6f;
+  return MOST * smoothstep(0.0f, DEEP, site.sediment);
+}
+
+// Gives a layer its share of what the layers above it have left.
+KERNEL float takeShare(INOUT(float) left, float layer) {
+  float share = left * layer;
+  left -= share;
+  return share;
+}
+
+KERNEL Cover coverOf(IN(Climate) climate, IN(Site) site, IN(Grain) grain) {
+  Lie lie = lieOf(site, grain);
+  float forest = forestLayer(climate, site, lie, grain);
+  float rock = rockLayer(climate, site, lie, forest);
+  float left = 1.0f;
+  Cover cover;
+  cover.silt = takeShare(left, siltLayer(site));
+  cover.snow = takeShare(left, snowLayer(climate, site, lie));
+  cover.sand = takeShare(left, sandLayer(climate, site, lie, grain, rock));
+  cover.rock = takeShare(left, rock);
+  cover.forest = takeShare(left, forest);
+  cover.heath = takeShare(left, heathLayer(climate, site, lie));
+  cover.meadow = left;
+  return cover;
+}

@@ -1,0 +1,9 @@
+// The GLSL side of the macros that let kernels/ compile as C++ too (src/core/kernel.hpp is the other side).
+#define KERNEL
+#define INOUT(Type) inout Type
+#define IN(Type) Type
+#define SHARED_STRUCT struct
+
+// For kernels that C++ includes inside a class, where they become its constants and const methods.
+#define CONSTANT const
+#define PURE

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/grid.hpp"
+#include "core/palette.hpp"
+
+namespace brownian {
+
+/// The fractal noise of a landscape's ground, ripples and clouds. It tiles, and its side is a power of two. Each texel
+/// holds a value, its gradient and a second value, all about 128.
+const Grid<Pixel>& landNoise();
+
+}  // namespace brownian

@@ -1,0 +1,111 @@
+#include "io/field_views.hpp"
+
+namespace brownian {
+namespace {
+
+class ComputedField final : public FieldSource {
+ public:
+  using Read = std::function<void(const Rect&, GridView<float>)>;
+  ComputedField(const FieldLayout& layout, Read read) : layout_(layout), read_(std::move(read)) {}
+  const FieldLayout& layout() const override { return layout_; }
+  void read(const Rect& window, GridView<float> samples) override { read_(window, samples); }
+
+ private:
+  FieldLayout layout_;
+  Read read_;
+};
+
+/// `valueOf` takes a sample's value and gradient.
+template <class ValueOf>
+std::unique_ptr<FieldSource> surfaceMap(FieldSource& source, ValueOf valueOf) {
+  const FieldLayout layout = source.layout();
+  return std::make_unique<ComputedField>(FieldLayout{layout.size, layout.spacing}, [=, &source](
+                                                                                       const Rect& window,
+                                                                                       GridView<float> samples) {
+    // The apron of a map that tiles comes from its other side.
+    const Rect around = layout.period.x != 0 ? window.grown(1, 1) : window.grown(1, 1).within({{0, 0}, layout.size});
+    Grid<float> heights(around.size());
+    const Rect inside = around.within({{0, 0}, layout.size});
+    source.read(inside, heights.view().from(inside.low - around.low));
+    for (int side = 0; side < 4 && inside != around; ++side) {
+      const int axis = side / 2;
+      Rect rim = inside;
+      rim.low[axis] = side % 2 == 0 ? around.low[axis] : inside.high[axis];
+      rim.high[axis] = side % 2 == 0 ? inside.low[axis] : around.high[axis];
+      ivec2 shift(0);
+      shift[axis] = wrapIndex(rim.low[axis], layout.period[axis]) - rim.low[axis];
+      if (!rim.empty()) source.read(rim.moved(shift), heights.view().from(rim.low - around.low));
+    }
+    forEach(window, [&](ivec2 p) {
+      *samples.from(p - window.low).first =
+          valueOf(layout.value(heights[p - around.low]), gradientAt(heights, layout, p - around.low));
+    });
+  });
+}
+
+float packColour(vec3 colour) {
+  const Pixel pixel = toPixel(colour);
+  return static_cast<float>(pixel.r | pixel.g << 8 | pixel.b << 16);
+}
+
+}  // namespace
+
+Grid<float> readWindow(FieldSource& source, const Rect& window) {
+  Grid<float> samples(window.size());
+  source.read(window, samples.view());
+  return samples;
+}
+
+dvec2 gradientAt(const Grid<float>& samples, const FieldLayout& layout, ivec2 p) {
+  const ivec2 low = glm::max(p - 1, 0);
+  const ivec2 high = glm::min(p + 1, samples.size() - 1);
+  const dvec2 rise(samples[{high.x, p.y}] - samples[{low.x, p.y}], samples[{p.x, high.y}] - samples[{p.x, low.y}]);
+  return rise * layout.metresPerSample() / (dvec2(glm::max(high - low, 1)) * layout.spacing);
+}
+
+std::unique_ptr<FieldSource> cropped(FieldSource& source, const Rect& window) {
+  FieldLayout layout = source.layout();
+  if (window.size() != layout.size) layout.period = {0, 0};
+  layout.size = window.size();
+  return std::make_unique<ComputedField>(layout, [=, &source](const Rect& part, GridView<float> samples) {
+    source.read(part.moved(window.low), samples);
+  });
+}
+
+std::unique_ptr<FieldSource> resampled(FieldSource& source, ivec2 size) {
+  FieldLayout layout = source.layout();
+  const Rect whole{{0, 0}, layout.size};
+  const dvec2 step = dvec2(layout.size - 1) / dvec2(glm::max(size - 1, 1));
+  layout.size = size;
+  layout.spacing *= glm::max(step, 1e-6);
+  layout.period = {0, 0};
+  return std::make_unique<ComputedField>(layout, [=, &source](const Rect& window, GridView<float> samples) {
+    const Rect around = Rect{dvec2(window.low) * step, ivec2(dvec2(window.high - 1) * step) + 2}.within(whole);
+    const Grid<float> heights = readWindow(source, around);
+    forEach(window, [&](ivec2 p) {
+      const dvec2 at = dvec2(p) * step;
+      const auto near = [&](int dx, int dy) { return double{heights.clamped(ivec2(at) - around.low + ivec2(dx, dy))}; };
+      const dvec2 part = glm::fract(at);
+      *samples.from(p - window.low).first = static_cast<float>(
+          glm::mix(glm::mix(near(0, 0), near(1, 0), part.x), glm::mix(near(0, 1), near(1, 1), part.x), part.y));
+    });
+  });
+}
+
+std::unique_ptr<FieldSource> slopeMap(FieldSource& source) {
+  return surfaceMap(
+      source, [](float, dvec2 gradient) { return static_cast<float>(glm::degrees(std::atan(glm::length(gradient)))); });
+}
+
+std::unique_ptr<FieldSource> normalMap(FieldSource& source, bool southGreen) {
+  return surfaceMap(source, [=](float, dvec2 gradient) {
+    return packColour(glm::normalize(dvec3(-gradient.x, southGreen ? -gradient.y : gradient.y, 1)) * 0.5 + 0.5);
+  });
+}
+
+std::unique_ptr<FieldSource> colourMap(FieldSource& source, const Palette& palette, dvec2 range) {
+  return surfaceMap(
+      source, [=](float value, dvec2) { return packColour(palette.colour((value - range.x) / (range.y - range.x))); });
+}
+
+}  // namespace brownian

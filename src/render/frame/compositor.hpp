@@ -1,0 +1,54 @@
+// A 3D frame is a list of passes that draw into one buffer of linear light and depth. Bloom, tone mapping and
+// anti-aliasing follow once, at the end, so no pass knows about the display.
+#pragma once
+
+#include "render/frame/bloom.hpp"
+#include "render/quality.hpp"
+
+namespace brownian {
+
+struct Pass {
+  std::string_view name;  ///< under which it is timed
+  /// Starts with the shared buffer bound. Alpha is 1 on the subject and 0 on the background, and depth is as
+  /// draw/lens.glsl stores it.
+  std::function<void()> draw;
+};
+
+enum class Sampling {
+  Single,
+  Multi,  ///< four depths and colours a pixel, shaded once: for triangles
+  Super   ///< twice the size each way: for shapes that a fragment shader cuts out
+};
+
+class Compositor {
+ public:
+  explicit Compositor(gl::Device& device) : device_(device) {}
+
+  /// Call first in each frame. It falls back to a single sample where more would not fit.
+  void shape(ivec2 pictureSize, Quality quality, Sampling wanted);
+  /// Runs the passes in order, and leaves the picture in `target`, bound. `exposure` multiplies the light.
+  void draw(const std::vector<Pass>& passes, float exposure, gl::Target& target);
+
+  Sampling sampling() const { return sampling_; }
+  /// Its size is what the passes draw at.
+  const gl::Target& buffer() const { return buffer_; }
+  /// For a pass that reads the depth, which must not be attached meanwhile.
+  void bindLightAlone() const { lightAlone_.bind(buffer_.colour(), {{0, 0}, buffer_.size()}); }
+
+ private:
+  std::string_view samplingDefine() const;
+  gl::Uniforms lightUniforms(float exposure) const;
+  void develop(float exposure, gl::Target& target);
+
+  gl::Device& device_;
+  ivec2 pictureSize_{0};
+  ivec2 developedSize_{0};  ///< smaller than the picture if the render scale is
+  Sampling sampling_ = Sampling::Single;
+  bool polished_ = false;  ///< whether there is time for bloom and for smoothing edges
+  gl::Target buffer_;
+  gl::Framebuffer lightAlone_;
+  Bloom bloom_;
+  gl::Target developed_;
+};
+
+}  // namespace brownian

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "render/frame/lens.hpp"
+#include "render/landscape/ground/ground.hpp"
+
+namespace brownian {
+
+/// What a Detail means for a landscape.
+struct LandscapeDetail {
+  int clipmapSide;
+  int patchQuads;
+  double geometryRadius;  ///< how far each level of triangles reaches, in its own points
+  std::string_view define;
+
+  static const LandscapeDetail& of(const Frame& frame);
+};
+
+/// The camera in the terms of the ground, for one frame. Lengths are in samples unless they say otherwise.
+struct Eye {
+  /// `size` is that of the buffer that is drawn into.
+  Eye(const Frame& frame, const SpaceCamera& camera, Ground& ground, ivec2 size);
+
+  dvec2 place;
+  ivec2 anchor;  ///< a nearby point that lies on every level; shaders count from it
+  double
+      altitude;  ///< above the peaks. Detail goes by this, which unlike the height above the ground does not jump about
+  double viewDistance;
+  int levels;  ///< that reach so far
+  Lens lens;   ///< in metres
+
+  double height() const { return lens.camera.position.y; }
+};
+
+}  // namespace brownian

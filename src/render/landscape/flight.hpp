@@ -1,0 +1,32 @@
+#pragma once
+
+#include "render/landscape/ground/ground.hpp"
+
+namespace brownian {
+
+/// A landscape's camera: where it starts, what it may do, and how it flies by itself.
+class Flight final : public Space {
+ public:
+  explicit Flight(Ground& ground) : ground_(ground) {}
+
+  /// Takes the scene's camera, or the ground's if the scene has none.
+  void follow(const Frame& frame);
+
+  SpaceCamera camera() const override { return camera_; }
+  double groundAt(dvec2 place) override { return ground_.heightAt(place); }
+  dvec3 focus(const SpaceCamera& from) override;
+  double extent() const override { return ground_.extent(); }
+  void autopilot(SpaceCamera& camera, double seconds) override;
+  void confine(SpaceCamera& camera, double clearance) override;
+
+ private:
+  /// The rate of climb that keeps a course clear of the ground, in metres a second.
+  double climbFor(dvec3 from, double heading, double speed);
+
+  Ground& ground_;
+  SpaceCamera camera_;
+  double flightTime_ = 0;
+  double climb_ = 0;
+};
+
+}  // namespace brownian

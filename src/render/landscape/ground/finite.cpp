@@ -1,0 +1,61 @@
+#include "render/landscape/ground/ground.hpp"
+#include "render/parts/field_probe.hpp"
+
+namespace brownian {
+namespace {
+
+class FiniteGround final : public Ground {
+ public:
+  explicit FiniteGround(gl::Device& device) : device_(device), probe_(device) {}
+
+  void fill(int level, const Rect& window, gl::Texture& layers, bool /*fromParent*/) override {
+    const Rect texels = texelsOf(window, layers);
+    framebuffer_.bind(layers, texels, level);
+    device_.draw({.fragment = "landscape/tile_copy",
+                  .uniforms = {{"samples", field_.samples}, {"level", level}, {"offset", window.low - texels.low}}});
+  }
+
+  float highest(int level, const Rect& window) override {
+    constexpr int kCoarsestRead = 4;  // to read a wider window would stall
+    if (window.within({ivec2(0), (field_.layout.size >> level) + 1}).empty())
+      return std::numeric_limits<float>::lowest();
+    if (level > kCoarsestRead) return range_.y;
+    float found = range_.x;
+    forEach(window, [&](ivec2 p) { found = std::max(found, sample(p << level)); });
+    return found;
+  }
+
+  /// From the south-south-west and above, so far back that the whole block fits.
+  SpaceCamera openingCamera(const Frame& frame) override {
+    constexpr dvec2 kHalfOnScreen{0.66, 0.33};  // half the block's width and height as seen, per its size
+    constexpr double kNearCorner = 0.22;        // how much nearer than the middle that is, per the extent
+    constexpr double kAimBelow = 0.12;          // per the extent, since the near half looks larger
+    constexpr double kHeading = 24;
+    constexpr double kPitch = -30;
+    const double halfHeight = std::tan(glm::radians(frame.scene.viewpoint().fov) / 2);
+    const double fit = std::max(kHalfOnScreen.y, kHalfOnScreen.x * frame.size.y / frame.size.x);
+    return SpaceCamera::orbiting(middle() - dvec3(0, kAimBelow * extent(), 0),
+                                 (extent() + relief()) * fit / halfHeight + kNearCorner * extent(), kHeading, kPitch);
+  }
+
+ private:
+  bool update(const Frame& frame) override {
+    field_ = probe_.follow(*frame.feed);
+    range_ = probe_.range();
+    bounds_ = Rect{{0, 0}, field_.layout.size};
+    return std::exchange(version_, frame.feed->version()) != frame.feed->version();
+  }
+
+  float sample(ivec2 p) override { return probe_.sample(p); }
+
+  gl::Device& device_;
+  FieldProbe probe_;
+  std::uint64_t version_ = 0;
+  gl::Framebuffer framebuffer_;
+};
+
+}  // namespace
+
+std::unique_ptr<Ground> finiteGround(gl::Device& device) { return std::make_unique<FiniteGround>(device); }
+
+}  // namespace brownian

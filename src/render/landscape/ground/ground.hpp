@@ -1,0 +1,68 @@
+// Where a landscape's heights come from. Endless and finite ground differ only behind this.
+#pragma once
+
+#include "render/view.hpp"
+
+namespace brownian {
+
+class Ground {
+ public:
+  virtual ~Ground() = default;
+
+  /// Call each frame, before anything else. True if the samples have changed.
+  bool follow(const Frame& frame);
+
+  /// As GpuTileWriter. A window never wraps around the texture's edge.
+  virtual void fill(int level, const Rect& window, gl::Texture& layers, bool fromParent) = 0;
+  /// The highest sample in a small window of a level.
+  virtual float highest(int level, const Rect& window) = 0;
+  /// Where the camera stands until the scene says otherwise.
+  virtual SpaceCamera openingCamera(const Frame& frame) = 0;
+
+  /// Endless ground has a layout but no textures.
+  const DeviceField& field() const { return field_; }
+  dvec2 spacing() const { return field_.layout.spacing; }
+  /// In samples; empty if the ground is endless.
+  const std::optional<Rect>& bounds() const { return bounds_; }
+  /// Whether the sea reaches any of it.
+  bool hasWater() const { return seaLevel_ && (!bounds_ || *seaLevel_ > heightRange().x); }
+
+  // These are in metres, with heights exaggerated as the scene asks.
+  double metresPerSample() const { return field_.layout.metresPerSample() * exaggeration_; }
+  const std::optional<double>& seaLevel() const { return seaLevel_; }
+  /// Of the lowest and the highest ground, or their usual heights if it is endless.
+  dvec2 heightRange() const { return dvec2(range_) * metresPerSample(); }
+  double relief() const { return heightRange().y - heightRange().x; }
+  /// The longer side, or a typical distance if it is endless.
+  double extent() const;
+  /// Of the block that finite ground stands on.
+  double baseHeight() const;
+  /// Of finite ground, as a point to orbit.
+  dvec3 middle() const;
+  /// Of the ground or the water at a place; minus infinity beyond the bounds.
+  double heightAt(dvec2 place);
+
+ protected:
+  /// Sets the three members below. True if the samples have changed.
+  virtual bool update(const Frame& frame) = 0;
+  /// Of the finest level.
+  virtual float sample(ivec2 p) = 0;
+  static Rect texelsOf(const Rect& window, const gl::Texture& layers) {
+    return Rect::at(window.low & (layers.size() - 1), window.size());
+  }
+
+  DeviceField field_;
+  vec2 range_{0, 1};  ///< of the samples
+  std::optional<Rect> bounds_;
+
+ private:
+  double exaggeration_ = 1;
+  std::optional<double> seaLevel_;
+};
+
+/// Of the frame's scene. `backend` makes its tiles.
+std::unique_ptr<Ground> endlessGround(gl::Device& device, Backend backend);
+/// Of the frame's feed.
+std::unique_ptr<Ground> finiteGround(gl::Device& device);
+
+}  // namespace brownian

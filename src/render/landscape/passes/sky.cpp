@@ -1,0 +1,7 @@
+#include "render/landscape/passes/passes.hpp"
+
+namespace brownian {
+
+void drawSky(const Shot& shot) { shot.draw({.fragment = "landscape/sky", .depth = gl::Depth::Visible}, shot.air()); }
+
+}  // namespace brownian

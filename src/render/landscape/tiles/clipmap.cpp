@@ -1,0 +1,118 @@
+#include "render/landscape/tiles/clipmap.hpp"
+
+namespace brownian {
+
+Clipmap::Clipmap(gl::Device& device, int side, int levels)
+    : device_(device),
+      heights_(device, "landscape heights", gl::kFloat, ivec2(side), levels),
+      surfaces_(device, "landscape light", gl::kByte4, ivec2(side), levels),
+      slots_(levels, Grid<Slot>(ivec2(kTiles))) {
+  INVARIANT(std::has_single_bit(static_cast<uint>(side)) && side >= kTiles);  // shaders wrap by masking
+  for (gl::Texture* texture : {&heights_, &surfaces_}) {
+    texture->clear();
+    texture->repeat();
+  }
+}
+
+void Clipmap::clear() { slots_.assign(slots_.size(), Grid<Slot>(ivec2(kTiles))); }
+
+void Clipmap::relight() {
+  for (Grid<Slot>& level : slots_) {
+    for (Slot& slot : level.all()) slot.state = std::min(slot.state, State::StaleLight);
+  }
+}
+
+/// Light is wanted a tile beyond what is drawn, so that it is ready in time, and heights as far as light looks.
+std::vector<Clipmap::Wanted> Clipmap::wantedTiles(int level, const Ground& ground, const Request& request) const {
+  constexpr double kLightReach = 1.45;  // in tiles: to the diagonal neighbour
+  const double samplesPerTile = std::ldexp(tileSide(), level);
+  const dvec2 camera = request.camera / samplesPerTile;
+  const double litRadius = std::min<double>(kDrawnTiles, request.viewDistance / samplesPerTile + 1) + 1;
+  const ivec2 centre = glm::floor(camera);
+  Rect tiles = Rect{centre, centre}.grown(kTiles / 2, kTiles / 2 + 1);
+  if (ground.bounds()) tiles = tiles.within({ivec2(-1), ((ground.bounds()->high >> level) + 1) / tileSide() + 2});
+  std::vector<Wanted> wanted;
+  forEach(tiles, [&](ivec2 tile) {
+    const double distance = glm::length(glm::max(glm::abs(dvec2(tile) + 0.5 - camera) - 0.5, 0.0));
+    if (distance < litRadius + kLightReach) wanted.push_back({tile, distance, distance < litRadius});
+  });
+  return wanted;
+}
+
+bool Clipmap::makeHeights(int level, const std::vector<Wanted>& wanted, Ground& ground, std::int64_t& budget) {
+  // Neighbours in a row are made together, and so are such rows where they line up.
+  std::vector<Rect> blocks;
+  bool complete = true;
+  for (const Wanted& next : wanted) {
+    if (stateOf(level, next.tile) != State::Empty) continue;
+    complete = budget > 0;
+    if (!complete) break;
+    budget -= std::int64_t{tileSide()} * tileSide();
+    slotOf(level, next.tile) = {next.tile, State::Heights};
+    if (!blocks.empty() && next.tile == ivec2(blocks.back().high.x, blocks.back().low.y) && next.tile.x % kTiles != 0) {
+      ++blocks.back().high.x;
+    } else {
+      blocks.push_back(Rect::at(next.tile, {1, 1}));
+    }
+  }
+  for (auto block = blocks.begin(); block != blocks.end(); ++block) {
+    for (auto below = block + 1; below != blocks.end() && !block->empty() && block->high.y % kTiles != 0; ++below) {
+      if (below->low == ivec2(block->low.x, block->high.y) && below->high.x == block->high.x)
+        block->high.y = std::exchange(*below, {}).high.y;
+    }
+    if (!block->empty())
+      ground.fill(level, {block->low * tileSide(), block->high * tileSide()}, heights_, level + 1 < levels());
+  }
+  return complete;
+}
+
+void Clipmap::light(int level, const std::vector<Wanted>& wanted, const Request& request, std::int64_t& budget) {
+  std::vector<Wanted> due;
+  std::ranges::copy_if(wanted, std::back_inserter(due),
+                       [&](const Wanted& w) { return w.lit && stateOf(level, w.tile) != State::Lit; });
+  std::ranges::sort(due, {}, &Wanted::distance);
+  std::vector<ivec2> tiles;
+  for (auto next = due.begin(); next != due.end() && budget > 0; ++next) {
+    budget -= std::int64_t{tileSide()} * tileSide();
+    slotOf(level, next->tile).state = State::Lit;
+    tiles.push_back(next->tile);
+  }
+  if (tiles.empty()) return;
+  const gl::Buffer instances(device_, "tiles to light", tiles);
+  framebuffer_.bind(surfaces_, {{0, 0}, ivec2(side())}, level);
+  device_.draw({.vertex = "landscape/tile_light",
+                .fragment = "landscape/tile_light",
+                .defines = request.lightDefines,
+                .uniforms = request.lightUniforms +
+                            gl::Uniforms{{"heights", &heights_}, {"level", level}, {"tileSide", tileSide()}},
+                .attributes = {{&instances, 2, GL_INT, 0, 0, true}},
+                .mode = GL_TRIANGLE_STRIP,
+                .count = 4,
+                .instances = static_cast<int>(tiles.size())});
+}
+
+double Clipmap::update(Ground& ground, const Request& request) {
+  constexpr double kReadyFrom = 1.3;  // of a level's radius: the altitude below which it is made, to be there in time
+  constexpr double kFadeTiles = 0.6;  // a missing tile this near to what is drawn starts to fade its level
+  std::int64_t budget = request.budget;
+  double finest = 0;
+  bool parentComplete = true;
+  for (int level = levels() - 1; level >= 0; --level) {
+    // The two coarsest are always made, so that there is never a hole; levels too fine to see from here never are.
+    std::int64_t unlimited = std::numeric_limits<std::int64_t>::max();
+    std::int64_t& purse = level >= levels() - 2 ? unlimited : budget;
+    const std::vector<Wanted> wanted = wantedTiles(level, ground, request);
+    const bool visible = level >= levels() - 2 || request.altitude < std::ldexp(kReadyFrom * radius(), level);
+    parentComplete = parentComplete && visible && makeHeights(level, wanted, ground, purse);
+    if (parentComplete) light(level, wanted, request, purse);
+    for (const Wanted& next : wanted) {
+      if (!next.lit || stateOf(level, next.tile) >= State::StaleLight) continue;
+      const double spare = next.distance - kDrawnTiles;
+      if (spare < kFadeTiles) finest = std::max(finest, level + std::min(1 - spare / kFadeTiles, 1.0));
+    }
+  }
+  behind_ = budget <= 0;
+  return finest;
+}
+
+}  // namespace brownian

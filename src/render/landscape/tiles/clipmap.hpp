@@ -1,0 +1,74 @@
+// The landscape's cache of tiles. Each level is one layer of a texture array that holds 32 x 32 tiles around the
+// camera, each at its coordinates modulo 32. So the cache never grows, and a shader finds any height with no lookup.
+#pragma once
+
+#include "render/landscape/ground/ground.hpp"
+
+namespace brownian {
+
+class Clipmap {
+ public:
+  Clipmap(gl::Device& device, int side, int levels);
+
+  struct Request {
+    dvec2 camera{0};  ///< in samples, as are the next two
+    double altitude = 0;
+    double viewDistance = 0;
+    std::int64_t budget = 0;  ///< texels to make or light in this frame
+    std::string_view lightDefines;
+    gl::Uniforms lightUniforms;  ///< for draw/landscape/tile_light.frag
+  };
+
+  /// Makes and lights missing tiles, coarse levels first. Returns the finest level that may be drawn; a fraction
+  /// means that the level is about to run out, and should be faded.
+  double update(Ground& ground, const Request& request);
+
+  /// Whether the last update ran out of budget.
+  bool behind() const { return behind_; }
+  /// Forgets every tile.
+  void clear();
+  /// Keeps the light of every tile only until there is time to work it out again.
+  void relight();
+
+  /// How far from the camera each level may be drawn, in its own samples.
+  int radius() const { return kDrawnTiles * tileSide(); }
+  int side() const { return heights_.size().x; }
+  int levels() const { return static_cast<int>(slots_.size()); }
+  const gl::Texture& heights() const { return heights_; }
+  /// The normal's x and z, the share of the sun that is visible, and the share of the sky.
+  const gl::Texture& surfaces() const { return surfaces_; }
+
+ private:
+  static constexpr int kTiles = 32;
+  static constexpr int kDrawnTiles = 13;
+
+  enum class State { Empty, Heights, StaleLight, Lit };
+  struct Slot {
+    ivec2 tile{0};
+    State state = State::Empty;
+  };
+  struct Wanted {
+    ivec2 tile;
+    double distance;  ///< in tiles
+    bool lit;
+  };
+
+  int tileSide() const { return side() / kTiles; }
+  Slot& slotOf(int level, ivec2 tile) { return slots_[level][tile & (kTiles - 1)]; }
+  State stateOf(int level, ivec2 tile) {
+    return slotOf(level, tile).tile == tile ? slotOf(level, tile).state : State::Empty;
+  }
+  std::vector<Wanted> wantedTiles(int level, const Ground& ground, const Request& request) const;
+  /// Both spend `budget`. This returns whether the level is complete.
+  bool makeHeights(int level, const std::vector<Wanted>& wanted, Ground& ground, std::int64_t& budget);
+  void light(int level, const std::vector<Wanted>& wanted, const Request& request, std::int64_t& budget);
+
+  gl::Device& device_;
+  gl::Texture heights_;
+  gl::Texture surfaces_;
+  gl::Framebuffer framebuffer_;
+  std::vector<Grid<Slot>> slots_;
+  bool behind_ = false;
+};
+
+}  // namespace brownian

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "render/landscape/eye.hpp"
+#include "render/landscape/tiles/clipmap.hpp"
+
+namespace brownian {
+
+/// Keeps the clipmap in step with the ground, the light and the camera, within what a frame can afford.
+class Tiles {
+ public:
+  explicit Tiles(gl::Device& device) : device_(device) {}
+
+  void update(const Frame& frame, Ground& ground, bool groundChanged, const Eye& eye);
+
+  // These are valid after an update.
+  const Clipmap& clipmap() const { return *clipmap_; }
+  /// No level below this may be drawn. It falls gradually, so that late tiles fade in.
+  double finest() const { return finest_; }
+  /// The height to draw from. While fine tiles are missing, the coarse ground may lie above a low camera, which then
+  /// rides on it.
+  double clearHeight(Ground& ground, const Eye& eye) const;
+
+ private:
+  /// All that a tile's light depends on, besides its heights.
+  struct Lighting {
+    dvec3 sun{0};
+    dvec2 spacing{0};
+    double metresPerSample = 0;
+    std::optional<double> seaLevel;
+    bool operator==(const Lighting&) const = default;
+  };
+
+  /// Texels to make or light in this frame.
+  std::int64_t budget(const Frame& frame, const Ground& ground, bool emptied) const;
+
+  gl::Device& device_;
+  std::unique_ptr<Clipmap> clipmap_;
+  Lighting litFor_;
+  double finest_ = 0;
+  bool refilling_ = false;  ///< the tiles have not caught up since an edit or a jump
+};
+
+}  // namespace brownian
