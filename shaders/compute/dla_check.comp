@@ -21,14 +21,14 @@ void main() {
   if (gl_LocalInvocationID.x == 0u) checkWhole(index, place);
 
   int recorded = min(slots[place].traced, TRACE_LENGTH);
-  for (int i = int(gl_LocalInvocationID.x); i < recorded; i += 32) {
+  for (int i = int(gl_LocalInvocationID.x); i < recorded; i += int(gl_WorkGroupSize.x)) {
     TracedMove traced = traces[place * TRACE_LENGTH + i];
     Walker w = walkerAt(traced, index, state.front);
     Sighting then = Sighting(traced.saw.y, traced.saw.z, traced.saw.w);
-    // Every particle is tentative for a round before it is committed, so only a sighting that leant on a tentative
-    // particle, which may have gone since, needs the committed ones again.
+    // Every particle is tentative for a round before it is committed, so adding the tentative ones to the old sighting
+    // finds whatever is new. If that sighting included a tentative particle, which may have gone, it is taken afresh.
     Sighting base = then;
-    if ((traced.saw.x & 16) != 0) base = lookAtCommitted(w);
+    if ((traced.saw.x & SAW_TENTATIVE) != 0) base = lookAtCommitted(w);
     if (lookAtTentative(w, index, state.rounds, base) != then) {
       atomicMin(slots[place].firstStale, i);
       atomicMin(state.firstOpen, index);

@@ -17,8 +17,11 @@ layout(std140, binding = 0) uniform Constants { DlaRound pass; };
 
 struct TracedMove {
   ivec4 from;  // the position, and the count of moves
-  ivec4 saw;   // level + 16 * (whether tentative particles mattered) + 32 * stride, and the Sighting
+  ivec4 saw;   // the walker's mode, and the Sighting
 };
+
+// A mode packs the level, then whether tentative particles changed the sighting, then the stride.
+const int LEVEL_MASK = 15, SAW_TENTATIVE = 16, STRIDE_SHIFT = 5;
 
 layout(std430, binding = 0) buffer Window {
   DlaState state;
@@ -43,8 +46,6 @@ layout(std430, binding = 7) buffer Tentative {
 #define Point ivec3
 #define toIvec3(p) (p)
 #endif
-#define CONSTANT const
-#define PURE
 
 Point direction(int index) { return Point(directions[index]); }
 
@@ -60,9 +61,11 @@ bool outOfTiles() { return state.tiles > pass.tileCapacity; }
 
 int addressOf(int level, Point cell) { return directory[directorySlot(level, cell)] * TILE_CELLS + offsetInTile(cell); }
 
-// Tentative particles are filed under each group of 8 cells a side that their stamp reaches.
+// Tentative particles are filed under each group of cells that their stamp reaches. A group is wider than a stamp,
+// so those are at most two along each axis.
+const int GROUP_BITS = 3;
 int bucketOf(int turn, int level, Point cell) {
-  uvec3 group = uvec3(toIvec3(cell >> 3));
+  uvec3 group = uvec3(toIvec3(cell >> GROUP_BITS));
   uint mixed = group.x * 0x9e3779b9u + group.y * 0x7feb352du + group.z * 0x846ca68bu + uint(level) * 0x2c1b3c6du;
   return (turn & 1) * BUCKETS + int((mixed >> 16) % uint(BUCKETS));
 }
@@ -100,7 +103,7 @@ Sighting lookAtTentative(Walker w, int index, int turn, Sighting seen) {
     Point offset = Point(particle) - w.position;
     if (w.level > 0) {
       seen.value = max(seen.value, closenessAt(cell - cellAt(w.level, Point(particle))));
-    } else if (largestMagnitude(offset) < 4 * DIAMETER) {
+    } else if (largestMagnitude(offset) < LIST_CELL) {
       seen.value = min(seen.value, squareRoot(inner(offset, offset)));
       meet(seen, heading(w), w.stride, offset, particle.w);
     }
@@ -109,6 +112,6 @@ Sighting lookAtTentative(Walker w, int index, int turn, Sighting seen) {
 }
 
 Walker walkerAt(TracedMove traced, int index, int front) {
-  return Walker(Point(traced.from), itemKey(rules.key, uint(index)), traced.from.w, traced.saw.x & 15,
-                traced.saw.x >> 5, front);
+  return Walker(Point(traced.from), itemKey(rules.key, uint(index)), traced.from.w, traced.saw.x & LEVEL_MASK,
+                traced.saw.x >> STRIDE_SHIFT, front);
 }

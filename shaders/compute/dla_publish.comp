@@ -18,12 +18,13 @@ void main() {
     int address = addressOf(level, cell);
     if (level > 0 && address < cells.length() && cells[address] == OCCUPIED) break;
     int reach = level == 0 ? 1 : REACH;
-    Point straddles = ((cell + reach) >> 3) - ((cell - reach) >> 3);
+    Point straddles = ((cell + reach) >> GROUP_BITS) - ((cell - reach) >> GROUP_BITS);
     for (int corner = 0; corner < CORNERS; ++corner) {
       Point side = cubePoint(corner, 2);
       if (any(greaterThan(side, straddles))) continue;
       int node = place * NODES_PER_SLOT + level * CORNERS + corner;
-      nextInBucket[node] = atomicExchange(buckets[bucketOf(state.rounds, level, cell - reach + 8 * side)], node + 1);
+      nextInBucket[node] =
+          atomicExchange(buckets[bucketOf(state.rounds, level, cell - reach + (side << GROUP_BITS))], node + 1);
     }
   }
 }

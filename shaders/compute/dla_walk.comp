@@ -28,7 +28,7 @@ void main() {
     Sighting committed = lookAtCommitted(w);
     Sighting seen = lookAtTentative(w, index, turn, committed);
     if (slot.traced < TRACE_LENGTH) {
-      int mode = w.level + (seen != committed ? 16 : 0) + 32 * w.stride;
+      int mode = w.level + (seen != committed ? SAW_TENTATIVE : 0) + (w.stride << STRIDE_SHIFT);
       traces[place * TRACE_LENGTH + slot.traced] =
           TracedMove(ivec4(toIvec3(w.position), w.moves), ivec4(mode, seen.value, seen.distance, seen.touched));
     }

@@ -29,6 +29,7 @@ void main() {
 
   if (outletOf(cell) == OVER_THE_EDGE) {
     uint load = uint(loadLeaving(cell));
-    if (atomicAdd(lostLow, load) > ~load) atomicAdd(lostHigh, 1u);
+    bool carries = atomicAdd(lostLow, load) > ~load;
+    if (carries) atomicAdd(lostHigh, 1u);
   }
 }

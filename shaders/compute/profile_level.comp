@@ -43,7 +43,7 @@ void main() {
   uint bits = draw(level.key, uint(middle));
   int knot = normalPlace(bits).x;
   ivec2 displacement =
-      add(multiply(level.mean, 1 << 24), multiply(level.deviation, normalBetween(bits, knots[knot], knots[knot + 1])));
+      add(multiply(level.mean, 1 << Q24), multiply(level.deviation, normalBetween(bits, knots[knot], knots[knot + 1])));
   ivec2 mean = shiftRight(add(imageLoad(offsets, texelOf(left)).xy, imageLoad(offsets, texelOf(right)).xy), 1);
   imageStore(offsets, texelOf(middle), ivec4(add(mean, shiftRight(displacement, level.shift)), 0, 0));
 }

@@ -10,7 +10,7 @@ void main() {
     int index = int(list[i]);
     ivec2 at = cellOf(walkers[index]);
     if (imageLoad(cells, at).x != CLAIM + index) continue;
-    join(at, state.tick + 2);
+    join(at, birthIn(state.tick));
     walkers[index] = STUCK;
     atomicAdd(state.stuck, 1);
   }

@@ -23,7 +23,7 @@ void main() {
     isFinal = isFinal && i < pass.limit;
     // In rising order, so a cell goes to the lowest walker that ends on it.
     if (cellAt(slot.walker.position) == 0)
-      imageStore(cells, slot.walker.position, ivec4(isFinal ? i + 2 : TENTATIVE + i));
+      imageStore(cells, slot.walker.position, ivec4(isFinal ? birthOf(i) : TENTATIVE + i));
     if (isFinal) ++count;
     if (i == count) state.next = slot.walker;
     isFinal = isFinal && slot.before.ended != 0 && slot.before.position == slot.walker.position;

@@ -1,6 +1,6 @@
-// The settings of one DLA run. Lengths are in 4096ths of a diameter, and unit vectors in 32768ths.
+// The settings of one DLA run. Lengths are diameters in Q12, and unit vectors are in Q15.
 
-const int DIAMETER = 4096;
+const int Q12 = 12, DIAMETER = 1 << Q12;
 const int DIRECTIONS = 2048;  // the size of the table of unit vectors
 
 const int SOURCE_AROUND = 0;  // walkers come from infinity on all sides
@@ -9,19 +9,19 @@ const int SOURCE_CENTRE = 2;  // from the origin
 
 // Why growth ended early.
 const int STOP_NONE = 0;
-const int STOP_LOST = 1;
-const int STOP_FULL = 2;
-const int STOP_EDGE = 3;
+const int STOP_LOST = 1;  // a walker ran out of patience
+const int STOP_FULL = 2;  // inward growth reached the centre
+const int STOP_EDGE = 3;  // the cluster outgrew the index
 
 SHARED_STRUCT DlaRules {
   ivec4 driftDirection;
   uvec2 key;
   int minimumStep;
-  int stickiness;  // in 65536ths
+  int stickiness;  // in Q16
   int source;
   int wall;  // with SOURCE_ABOVE, the walls' distance from the origin
   int driftMode;
-  int drift;     // the bias of a jump of one diameter, in 32768ths
+  int drift;     // the bias of a jump of one diameter, in Q15
   int patience;  // moves after which a walker counts as lost
 };
 
@@ -30,7 +30,7 @@ SHARED_STRUCT DlaRules {
 const int SLOTS = 512;          // the largest window
 const int TRACE_LENGTH = 1024;  // moves recorded per walker
 const int BUCKETS = 4096;       // of the table of tentative particles
-const int NODES_PER_SLOT = 88;  // its levels times its corners, in 3D; 2D needs 60
+const int NODES_PER_SLOT = 88;  // table entries that one tentative particle may need: levels times corners
 const int NOBODY = 0x7fffffff;
 
 SHARED_STRUCT DlaRound {

@@ -16,25 +16,34 @@ CONSTANT int NO_NEIGHBOUR = 1 << 30;  // as a squared distance
 
 KERNEL uint nextBits(INOUT(Walker) w) PURE { return draw(w.key, uint(w.moves++)); }
 KERNEL Point directionOf(uint bits) PURE { return direction(int(bits) & (DIRECTIONS - 1)); }
+
+// As scaleQ15, for each component.
 KERNEL Point along(Point unit, int distance) PURE {
-  return (distance >> 15) * unit + (((distance & 32767) * unit + 16384) >> 15);
+  return (distance >> Q15) * unit + (((distance & (Q15_ONE - 1)) * unit + Q15_ONE / 2) >> Q15);
 }
 
-// To within 2^-12.
+// The shift that brings a size below 2^bits. Lengths are cut down so before they are squared, or they would overflow.
+KERNEL int shiftToFit(int size, int bits) PURE { return max(findMSB(size | 1) - (bits - 1), 0); }
+
+// To within a 4096th of itself.
 KERNEL int lengthOf(Point p) PURE {
-  int shift = max(findMSB(largestMagnitude(p) | 1) - 13, 0);
+  int shift = shiftToFit(largestMagnitude(p), Q14);
   return squareRoot(inner(p >> shift, p >> shift)) << shift;
 }
 
 // ---- Launch and return.
 
-// A cluster's front is the largest of its particles': the launch radius or height, which so grows in rare steps.
-// For growth towards the centre, it is 1 once a particle has arrived there.
+// The front is the radius or the height that walkers are launched from. Each particle asks for one a little beyond
+// itself, and the cluster takes the largest. Fronts are rounded up to a few bits so that they seldom change, because
+// a change restarts every walker in flight. Inward growth has no front; there it is 1 once the centre is reached.
 KERNEL int frontOf(Point p) PURE {
-  if (rules.source == SOURCE_CENTRE) return lengthOf(p) < 3 * DIAMETER ? 1 : 0;
+  const int CLEARANCE = 3 * DIAMETER;
+  const int MARGIN_SHIFT = 6;  // a 64th more covers the error of lengthOf
+  const int KEPT_BITS = 5;
+  if (rules.source == SOURCE_CENTRE) return lengthOf(p) < CLEARANCE ? 1 : 0;
   int extent = rules.source == SOURCE_ABOVE ? max(p.y, 0) : lengthOf(p);
-  extent += (extent >> 6) + 3 * DIAMETER;
-  int shift = findMSB(extent) - 4;
+  extent += (extent >> MARGIN_SHIFT) + CLEARANCE;
+  int shift = findMSB(extent) - (KEPT_BITS - 1);
   return ((extent >> shift) + 1) << shift;
 }
 
@@ -43,24 +52,27 @@ KERNEL int stopAt(int front) PURE {
   return front > WORLD_EDGE ? STOP_EDGE : STOP_NONE;
 }
 
-// Moves to where Brownian motion from `inside` (in 2^-14 of the launch radius) first meets the launch sphere.
+// Moves to where Brownian motion from `inside` (launch radii in Q14) first meets the launch sphere.
 // By Malmheden's theorem that is an end of a random chord, each with odds in inverse proportion to its distance.
 KERNEL void landOnSphere(INOUT(Walker) w, Point inside) PURE {
   uint bits = nextBits(w);
   Point unit = directionOf(bits);
-  int ahead = inner(inside, unit) >> 15;
-  int halfChord = squareRoot(ahead * ahead + (1 << 28) - inner(inside, inside));
-  bool forward = ((int(bits >> 17) * halfChord) >> 14) < halfChord + ahead;
-  w.position = along(2 * (inside + along(unit, (forward ? halfChord : -halfChord) - ahead)), w.front);
+  int ahead = inner(inside, unit) >> Q15;
+  int halfChord = squareRoot(ahead * ahead + Q28_ONE - inner(inside, inside));
+  int luck = int(bits >> (32 - Q14 - 1));  // from 0 to 2 in Q14, so that this picks a point of the whole chord
+  bool forward = ((luck * halfChord) >> Q14) < halfChord + ahead;
+  Point landing = inside + along(unit, (forward ? halfChord : -halfChord) - ahead);
+  w.position = along(landing * (Q15_ONE / Q14_ONE), w.front);
 }
 
 KERNEL void enter(INOUT(Walker) w, Point inside) PURE {
-  w.level = clamp(findMSB(w.front | 1) - 15, 1, TOP_LEVEL);
+  const int LEVELS_BELOW_FRONT = 3;  // it starts on cells about an eighth of the front wide
+  w.level = clamp(findMSB(w.front | 1) - Q12 - LEVELS_BELOW_FRONT, 1, TOP_LEVEL);
   if (rules.source == SOURCE_AROUND) {
     landOnSphere(w, inside);
   } else if (rules.source == SOURCE_ABOVE) {
     uint bits = nextBits(w);
-    w.position = along(Point(ivec3(int(bits & 65535u) - 32768, 0, int(bits >> 16) - 32768)), rules.wall);
+    w.position = along(Point(ivec3(lowHalf(bits) - Q15_ONE, 0, highHalf(bits) - Q15_ONE)), rules.wall);
     w.position.y = w.front;
   }
 }
@@ -76,12 +88,12 @@ KERNEL Walker launch(int index, int front) PURE {
   return w;
 }
 
-// Whether a walker has gone somewhere that bringBack must deal with.
+// Whether a walker is more than a sixteenth beyond the launch sphere. `shift` is sphereShift(front).
 KERNEL bool beyondSphere(Point p, int front, int shift) PURE {
   int limit = (front + (front >> 4)) >> shift;
   return inner(p >> shift, p >> shift) > limit * limit;
 }
-KERNEL int sphereShift(int front) PURE { return max(findMSB(front | 1) - 11, 0); }
+KERNEL int sphereShift(int front) PURE { return shiftToFit(front, Q12); }
 KERNEL bool beyondWalls(Point p) PURE { return max(abs(p.x), DIM == 3 ? abs(p[DIM - 1]) : 0) > rules.wall; }
 
 KERNEL int mirrored(int x) PURE {
@@ -89,36 +101,38 @@ KERNEL int mirrored(int x) PURE {
   return x;
 }
 
-// A walker outside the launch sphere returns as one from its inverse point inside would land. In 3D it returns
-// only with probability R / r; otherwise it has left, and another comes from infinity, as one does under drift.
+// Brings back a walker that has strayed. From a radius r outside the launch sphere of radius R, it lands on the sphere
+// with the same odds as from the point at R^2 / r inside. In 3D it returns only with a chance of R / r; otherwise it
+// has left for good, and a new one comes from infinity. Under drift, a new one always does.
 KERNEL void bringBack(INOUT(Walker) w) PURE {
   int shift = sphereShift(w.front);
   if (rules.source == SOURCE_AROUND && beyondSphere(w.position, w.front, shift)) {
     Point p = w.position >> shift;
     int distance = squareRoot(inner(p, p));
-    int ratio = ((w.front >> shift) << 14) / distance;
-    bool returns = rules.drift == 0 && (DIM == 2 || int(nextBits(w) >> 18) < ratio);
-    enter(w, returns ? (p * ((ratio << 14) / distance)) >> 14 : Point(0));
+    int ratio = ((w.front >> shift) << Q14) / distance;  // R / r
+    bool returns = rules.drift == 0 && (DIM == 2 || int(nextBits(w) >> (32 - Q14)) < ratio);
+    enter(w, returns ? (p * ((ratio << Q14) / distance)) >> Q14 : Point(0));
   } else if (rules.source == SOURCE_ABOVE) {
     w.position.x = mirrored(w.position.x);
     if (DIM == 3) w.position[DIM - 1] = mirrored(w.position[DIM - 1]);
     // From this high, every point of the launch plane is as likely as any other.
-    if (w.position.y > w.front + 4 * rules.wall) enter(w, Point(0));
+    const int FORGETS_ABOVE = 4;  // half widths of the floor
+    if (w.position.y > w.front + FORGETS_ABOVE * rules.wall) enter(w, Point(0));
   }
 }
 
 // ---- Moves. A walker first takes a sighting of the cluster, and its move depends on nothing else.
 
 struct Sighting {
-  int value;     // above level 0 its cell's closeness; at level 0 its clearance
-  int distance;  // if it must step: how far the step gets before its first contact,
-  int touched;   // and the lowest index among the particles touched there
+  int value;     // at level 0 its clearance; at other levels its cell's closeness
+  int distance;  // only if it must step: how far the step gets before its first contact
+  int touched;   // likewise: the lowest index among the particles touched there
 };
 
 // How far a walker at level 0 sees in every direction: at least 2 diameters.
 KERNEL int sightOf(Point p) PURE {
-  Point inBlock = p - blockAt(p) * (4 * DIAMETER);
-  return smallest(min(inBlock, 8 * DIAMETER - inBlock));
+  Point inBlock = p - blockAt(p) * LIST_CELL;
+  return smallest(min(inBlock, 2 * LIST_CELL - inBlock));
 }
 
 // The distance to the nearest centre, as far as the walker can see.
@@ -127,42 +141,48 @@ KERNEL int clearanceOf(Point p, int nearestSquared) PURE {
   return squareRoot(min(nearestSquared, sight * sight));
 }
 
-// Where the gap is less than the stride, a walker steps and tests for contact. Elsewhere it jumps.
+// At level 0, where the gap is less than the stride, a walker steps and tests for contact. Elsewhere it jumps. This is
+// one comparison rather than two, so that it vectorises.
 KERNEL bool mustStep(int level, int value, int stride) PURE {
   return (level == 0 ? value - DIAMETER : stride) < stride;
 }
 
-// The radius of a sphere that is clear of the cluster: across the walker's own cell, if that is empty, and the gap.
+// How far a walker can jump without touching anything. At level 0 that follows from its clearance. At other levels it
+// is the way to the edge of its own cell, if that is empty, plus the gap from there to the nearest occupied cell.
 KERNEL int jumpRadius(Point p, int level, int value) PURE {
-  int shift = 12 + level;
+  int shift = Q12 + level;
   Point inCell = p - ((p >> shift) << shift);
   int margin = value == OCCUPIED ? 0 : smallest(min(inCell, ((DIAMETER << level) - 1) - inCell));
-  int gap = max(ADJACENT - value, 0) << (shift - 4);
+  int gap = max(ADJACENT - value, 0) << (shift - GAP_BITS);
   return max((level == 0 ? value : gap + margin) - DIAMETER, 0);
 }
 
-// Coarser where nothing is in sight; finer where the gap is a cell or less, but lists only when it is nothing.
+// A walker that saw nothing goes up a level, where it can jump further. One that was within a cell of the cluster goes
+// down a level, where it sees more exactly. Level 0 is slow to read, so it goes there only from a cell that touches an
+// occupied one.
 KERNEL int levelAfterJump(Point p, int level, int value) PURE {
-  int nothing = level == 0 ? sightOf(p) : 0;
-  int close = level == 0 ? NO_NEIGHBOUR : (level == 1 ? ADJACENT : ADJACENT - 16);
-  return min(level + (value == nothing ? 1 : 0) - (value >= close ? 1 : 0), TOP_LEVEL);
+  int whenNothingSeen = level == 0 ? sightOf(p) : 0;
+  int closeEnough = level == 0 ? NO_NEIGHBOUR : (level == 1 ? ADJACENT : ADJACENT - ONE_CELL);
+  return min(level + (value == whenNothingSeen ? 1 : 0) - (value >= closeEnough ? 1 : 0), TOP_LEVEL);
 }
 
+// A unit vector.
 KERNEL Point driftAt(Point p) PURE {
   if (rules.driftMode == DRIFT_DIRECTION) return Point(rules.driftDirection);
   if (rules.driftMode == DRIFT_SWIRL) p = Point(DIM == 2 ? ivec3(-p.y, p.x, 0) : ivec3(p[DIM - 1], 0, -p.x));
-  p = p >> max(findMSB(largestMagnitude(p) | 1) - 12, 0);
-  Point unit = (p * ((1 << 28) / (squareRoot(inner(p, p)) + 2))) >> 13;
+  p = p >> shiftToFit(largestMagnitude(p), Q12 + 1);
+  int overLength = squareRoot(inner(p, p)) + 2;  // so that the result is never longer than 1
+  Point unit = (p * (Q28_ONE / overLength)) >> (2 * Q14 - Q15);
   return rules.driftMode == DRIFT_INWARD ? -unit : unit;
 }
 
-// Drift takes up to half of the radius.
+// Drift takes a share of the radius that grows with the radius, up to a half.
 KERNEL void jump(INOUT(Walker) w, int value) PURE {
   int radius = jumpRadius(w.position, w.level, value);
   w.level = levelAfterJump(w.position, w.level, value);
   w.stride = rules.minimumStep;
   if (rules.drift != 0) {
-    int bias = scaleQ15(radius, min(scaleQ15(radius, rules.drift), DIAMETER / 2) * 8);
+    int bias = scaleQ15(radius, min(scaleQ15(radius, rules.drift), DIAMETER / 2) * (Q15_ONE / DIAMETER));
     w.position += along(driftAt(w.position), bias);
     radius -= bias;
   }
@@ -173,11 +193,11 @@ KERNEL void jump(INOUT(Walker) w, int value) PURE {
 // The direction of the walker's next step.
 KERNEL Point heading(IN(Walker) w) PURE { return directionOf(draw(w.key, uint(w.moves))); }
 
-// Lets a step along `unit` meet the particle at `offset`.
+// Records in `seen` where a step along `unit` would touch the particle at `offset`, unless it touches another sooner.
 KERNEL void meet(INOUT(Sighting) seen, Point unit, int stride, Point offset, int particle) PURE {
   int distanceSquared = inner(offset, offset);
   if (distanceSquared >= (DIAMETER + stride) * (DIAMETER + stride)) return;
-  int ahead = (inner(offset, unit) + 16384) >> 15;
+  int ahead = (inner(offset, unit) + Q15_ONE / 2) >> Q15;
   int halfChordSquared = DIAMETER * DIAMETER - distanceSquared + ahead * ahead;
   if (ahead <= 0 || halfChordSquared < 0) return;
   int distance = max(ahead - squareRoot(halfChordSquared), 0);
@@ -193,7 +213,7 @@ KERNEL bool takeStep(INOUT(Walker) w, int contactDistance) PURE {
   bool touches = contactDistance != NO_CONTACT;
   Point next = w.position + along(directionOf(bits), touches ? contactDistance : w.stride);
   if (rules.source == SOURCE_ABOVE && beyondWalls(next)) return false;
-  bool refused = touches && int(bits >> 16) >= rules.stickiness;
+  bool refused = touches && !happens(bits, rules.stickiness);
   w.stride = refused ? DIAMETER : rules.minimumStep;
   if (!refused) w.position = next;
   return touches && !refused;

@@ -1,6 +1,7 @@
 // Rectangle subdivision. Values are integers from 0 to PLASMA_ONE.
 
-const int PLASMA_ONE = 1 << 24;
+const int PLASMA_BITS = 24, PLASMA_ONE = 1 << PLASMA_BITS;
+const int PLASMA_DEPTHS = 32;  // more than any picture has
 
 SHARED_STRUCT PlasmaRules {
   uvec2 key;
@@ -11,21 +12,23 @@ SHARED_STRUCT PlasmaRules {
 
 // The corners of a rectangle are an ivec4: north-west, north-east, south-west, south-east.
 
+KERNEL int plasmaValue(uint bits) { return int(bits >> (32 - PLASMA_BITS)); }
+
 KERNEL ivec4 outerCorners(uvec2 key) {
-  uvec2 corners = itemKey(key, 0xffffffffu);
-  return ivec4(int(draw(corners, 0u) >> 8), int(draw(corners, 1u) >> 8), int(draw(corners, 2u) >> 8),
-               int(draw(corners, 3u) >> 8));
+  uvec2 corners = itemKey(key, 0xffffffffu);  // an item that no row has
+  return ivec4(plasmaValue(draw(corners, 0u)), plasmaValue(draw(corners, 1u)), plasmaValue(draw(corners, 2u)),
+               plasmaValue(draw(corners, 3u)));
 }
 
 // The key of all rectangles at one depth whose top row is y.
-KERNEL uvec2 plasmaRowKey(uvec2 key, int depth, int y) { return itemKey(key, uint(y * 32 + depth)); }
+KERNEL uvec2 plasmaRowKey(uvec2 key, int depth, int y) { return itemKey(key, uint(y * PLASMA_DEPTHS + depth)); }
 
 KERNEL int meanOfTwo(int a, int b) { return (a + b) >> 1; }
 KERNEL int meanOfCorners(ivec4 c) { return (c.x + c.y + c.z + c.w + 2) >> 2; }
 
 // Of the rectangle of width w and height h whose left column is x.
 KERNEL int plasmaCentre(ivec4 c, uvec2 rowKey, int x, int w, int h, int roughness) {
-  int fraction = (int(draw(rowKey, uint(x))) >> 17) | 1;  // u - 0.5, in 32768ths
+  int fraction = (int(draw(rowKey, uint(x))) >> (32 - Q15)) | 1;  // from -1/2 to 1/2 in Q15; odd, so that its mean is 0
   return clamp(meanOfCorners(c) + scaleQ15(roughness * ((w >> 1) + (h >> 1)), fraction), 0, PLASMA_ONE);
 }
 

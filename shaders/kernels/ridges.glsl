@@ -9,7 +9,7 @@ SHARED_STRUCT RidgePass {
   int fall;  // per sample
 };
 
-// Directions come in fours, each a quarter turn from the last.
+// The directions are (1, 0), (1, 1), (2, 1) and (1, 2), each in its four quarter turns.
 KERNEL ivec2 ridgeOffset(int direction, int stride) {
   int kind = direction >> 2;
   ivec2 offset = ivec2(kind == 2 ? 2 : 1, kind == 3 ? 2 : min(kind, 1)) * stride;
@@ -18,6 +18,7 @@ KERNEL ivec2 ridgeOffset(int direction, int stride) {
 }
 
 KERNEL int ridgeFall(IN(RidgePass) pass, int direction) {
-  int distance = direction < 4 ? 256 : (direction < 8 ? 362 : 572);  // 1, root 2 and root 5, in 256ths
-  return ((pass.fall * distance) >> 8) * pass.stride;
+  const int ROOT_2 = 362, ROOT_5 = 572;  // in Q8
+  int distance = direction < 4 ? Q8_ONE : (direction < 8 ? ROOT_2 : ROOT_5);
+  return ((pass.fall * distance) >> Q8) * pass.stride;
 }

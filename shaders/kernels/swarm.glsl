@@ -7,10 +7,10 @@ SHARED_STRUCT SwarmRules {
   uvec2 key;
   uvec2 driftKey;
   ivec2 size;
-  ivec2 driftDirection;
-  int neighbours;  // 4 or 8
+  ivec2 driftDirection;  // in Q14
+  int neighbours;        // 4 or 8
   int wraps;
-  int stickiness;  // in 65536ths, as is drift
+  int stickiness;  // in Q16, as is drift
   int drift;
   int driftMode;
   int walkers;
@@ -21,7 +21,7 @@ SHARED_STRUCT SwarmRules {
 SHARED_STRUCT SwarmState {
   int tick;
   int stuck;
-  int lastGrowth;  // the tick after the last one that grew or was painted
+  int lastGrowth;  // the value of `tick` when something last stuck or was painted
   int claims;      // on the GPU: how many walkers want to stick in this tick
 };
 
@@ -29,12 +29,17 @@ KERNEL bool swarmEnded(IN(SwarmRules) rules, IN(SwarmState) state) {
   return state.stuck >= rules.enough || state.tick - state.lastGrowth >= rules.patience;
 }
 
-KERNEL ivec2 cellOf(uint walker) { return ivec2(int(walker & 65535u), int(walker >> 16)); }
+// The order of birth of what sticks during a tick. The seeds are 1.
+KERNEL int birthIn(int tick) { return tick + 2; }
+
+KERNEL ivec2 cellOf(uint walker) { return ivec2(lowHalf(walker), highHalf(walker)); }
 KERNEL uint walkerOn(ivec2 cell) { return uint(cell.x) | (uint(cell.y) << 16); }
 
-// The first four are the sides, the rest the diagonals. Each constant holds eight offsets plus 1, two bits apiece.
+// (1, 0), (-1, 0), (0, 1), (0, -1), and then the diagonals (1, 1), (-1, 1), (1, -1), (-1, -1).
 KERNEL ivec2 neighbourOffset(int which) {
-  return ivec2(((0x2252 >> (2 * which)) & 3) - 1, ((0x0a25 >> (2 * which)) & 3) - 1);
+  // Two bits for each offset plus 1, lowest first. Unlike an array, this needs no memory access in a vector loop.
+  const int XS = 0x2252, YS = 0x0a25;
+  return ivec2(((XS >> (2 * which)) & 3) - 1, ((YS >> (2 * which)) & 3) - 1);
 }
 
 // The cell at `offset`; at a closed edge, `cell` itself.
@@ -49,7 +54,7 @@ KERNEL ivec2 stepFrom(IN(SwarmRules) rules, ivec2 cell, ivec2 offset) {
 KERNEL ivec2 randomOffset(IN(SwarmRules) rules, uint bits) {
   return neighbourOffset(int(bits) & (rules.neighbours - 1));
 }
-KERNEL bool wantsToStick(IN(SwarmRules) rules, uint bits) { return int(bits >> 16) < rules.stickiness; }
+KERNEL bool wantsToStick(IN(SwarmRules) rules, uint bits) { return happens(bits, rules.stickiness); }
 
 // With probability `drift`, a step along the drift replaces `offset`: along x or y in proportion to its components.
 KERNEL ivec2 driftedOffset(IN(SwarmRules) rules, ivec2 cell, ivec2 offset, uint bits) {
@@ -58,7 +63,7 @@ KERNEL ivec2 driftedOffset(IN(SwarmRules) rules, ivec2 cell, ivec2 offset, uint 
   int around = rules.driftMode == DRIFT_SWIRL ? 1 : 0;
   int x = rules.driftDirection.x + radial * outX + around * outY;
   int y = rules.driftDirection.y + radial * outY - around * outX;
-  int alongX = ((int(bits & 65535u) * (abs(x) + abs(y))) >> 16) < abs(x) ? 1 : 0;
-  bool drifts = int(bits >> 16) < rules.drift;
+  int alongX = ((lowHalf(bits) * (abs(x) + abs(y))) >> Q16) < abs(x) ? 1 : 0;
+  bool drifts = happens(bits, rules.drift);
   return ivec2(drifts ? alongX * clamp(x, -1, 1) : offset.x, drifts ? (1 - alongX) * clamp(y, -1, 1) : offset.y);
 }

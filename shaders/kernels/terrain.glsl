@@ -1,6 +1,6 @@
 // Diamond-square, one level at a time. Heights are integers; the plain field has deviation TERRAIN_UNIT.
 
-const int TERRAIN_UNIT = 1 << 20;
+const int TERRAIN_BITS = 20, TERRAIN_UNIT = 1 << TERRAIN_BITS;
 
 const int PROFILE_NONE = 0;
 const int PROFILE_RIDGED = 1;
@@ -16,10 +16,10 @@ SHARED_STRUCT TerrainLevel {
   ivec2 period;        // of this level; 0 without wrapping
   ivec2 parentPeriod;  // half of it, rounded up
   int cubic;
-  int centreAmplitude;  // displacement per 256 of bell()
+  int centreAmplitude;  // what bell() is multiplied by, in Q8
   int edgeAmplitude;
-  int slopeGain;  // amplitude added per 256 of local relief, so that flats stay smooth
-  int sculpted;   // whether sculpt() follows; the rest is for it, in 256ths
+  int slopeGain;  // amplitude added per unit of local relief, in Q8, so that flats stay smooth
+  int sculpted;   // whether sculpt() follows; the rest is for it, with strengths in Q8
   int gully;
   int crest;
   int fill;
@@ -39,10 +39,12 @@ KERNEL int cubicMean(int inner, int sides, int corners) {
 
 // a faces b, and c faces d, across the new point.
 KERNEL int slopedAmplitude(int amplitude, int gain, int a, int b, int c, int d) {
-  return min(amplitude + ((((abs(a - b) + abs(c - d)) >> 5) * gain) >> 3), 1 << 22);
+  const int EARLY_SHIFT = 5;  // part of the gain's Q8 is taken off before the product, which would overflow
+  const int LARGEST = 4 * TERRAIN_UNIT;
+  return min(amplitude + ((((abs(a - b) + abs(c - d)) >> EARLY_SHIFT) * gain) >> (Q8 - EARLY_SHIFT)), LARGEST);
 }
 
-KERNEL int displacement(uint bits, int amplitude) { return (bell(bits) * amplitude + 128) >> 8; }
+KERNEL int displacement(uint bits, int amplitude) { return (bell(bits) * amplitude + Q8_ONE / 2) >> Q8; }
 
 // The neighbours' sums for backends that keep parent points P(x, y) and centres C(x, y) in separate grids, both
 // counted from the cell at hand. Swapping x and y turns an edge that runs east into one that runs south.
@@ -52,12 +54,12 @@ KERNEL int displacement(uint bits, int amplitude) { return (bell(bits) * amplitu
 #define EDGE_CORNERS(P, C) (P(-1, 0) + P(2, 0) + C(0, -2) + C(0, 1))
 
 // Subdividing a parent of period q gives period 2q. A level whose own period is odd squeezes those into 2q - 1
-// points: each lies at subdividedIndex, and squeezeShare (in 32768ths) of the way to the next.
+// points: each lies at subdividedIndex, and squeezeShare (in Q15) of the way to the next.
 KERNEL int subdividedIndex(int index, int period) {
   return (period & 1) == 0 ? index : index + floorDivide(index, period);
 }
 KERNEL int squeezeShare(int index, int period) {
-  return (period & 1) == 0 ? 0 : (wrapIndex(index, period) << 15) / period;
+  return (period & 1) == 0 ? 0 : (wrapIndex(index, period) << Q15) / period;
 }
 
 KERNEL int between(int a, int b, int share) { return a + scaleQ15(b - a, share); }
@@ -72,46 +74,83 @@ KERNEL int between(int a, int b, int share) { return a + scaleQ15(b - a, share);
 
 // ---- Sculpting, after each subdivision of every shape but `plain`.
 
-// The length of (x, y), within 1.3%.
+// 1 or -1, without a branch.
+KERNEL int signOf(int value) { return (value >> 31) | 1; }
+
+// The length of (x, y), within 1.3%: the larger of two weighted sums, one for each half of an octant.
 KERNEL int roughLength(int x, int y) {
   int large = max(abs(x), abs(y));
   int small = min(abs(x), abs(y));
   return max(large + ((5 * small) >> 5), ((27 * large) >> 5) + ((71 * (small >> 2)) >> 5));
 }
 
-// A wave of period 1024 within +-256: sharp crests and rounded troughs, with a mean of zero.
+const int WAVE_BITS = 10, WAVE_PERIOD = 1 << WAVE_BITS;
+
+// Within about -1 to 1 in Q8: sharp crests and rounded troughs, with a mean of zero.
 KERNEL int gullyWave(int phase) {
-  int fromTrough = abs((phase & 1023) - 512);
-  return (fromTrough * (fromTrough + 512) >> 10) - 213;
+  const int MEAN = 213;  // of the parabola
+  int fromTrough = abs((phase & (WAVE_PERIOD - 1)) - WAVE_PERIOD / 2);
+  return (fromTrough * (fromTrough + WAVE_PERIOD / 2) >> WAVE_BITS) - MEAN;
 }
 
-// Blends values at the corners of a cell of 4 x 4 samples.
+// Gullies take their random numbers from the corners of cells of this many samples a side.
+const int GULLY_CELL_BITS = 2, GULLY_CELL = 1 << GULLY_CELL_BITS;
+
+// Blends values at the corners of such a cell.
 KERNEL int blendCorners(int nw, int ne, int sw, int se, int x, int y) {
-  int east = x * x * (6 - x);  // smoothstep, in 32nds
+  const int WEIGHT_BITS = 5, WHOLE = 1 << WEIGHT_BITS;
+  int east = x * x * (6 - x);  // smoothstep(x / 4), in 32nds
   int south = y * y * (6 - y);
-  return ((nw * (32 - east) + ne * east) * (32 - south) + (sw * (32 - east) + se * east) * south) >> 10;
+  return ((nw * (WHOLE - east) + ne * east) * (WHOLE - south) + (sw * (WHOLE - east) + se * east) * south) >>
+         (2 * WEIGHT_BITS);
 }
 
-// `height` and the result are in units of TERRAIN_UNIT; `mood` is smooth noise from 0 to 255.
+// Profiles bend the plain field's heights into a landform. They work in Q10 of TERRAIN_UNIT, so that squares fit.
+const int Q10 = 10, Q10_ONE = 1 << Q10;
+
+// Folds the field at zero, so that its contour there becomes a crest with hollow flanks. `mood` varies its height.
+KERNEL int ridgedProfile(int h, int mood) {
+  const int FLANK = 1700;      // how far from zero the flanks reach
+  const int LEAST_GAIN = 120;  // in Q8, to which the mood adds
+  const int FLOOR = -420;
+  const int TILT_SHIFT = 3;  // an eighth of the field remains, so that the floors differ
+  int ridge = max(FLANK - abs(h), 0);
+  return ((((ridge * ridge) >> Q10) * (LEAST_GAIN + mood)) >> Q8) + FLOOR + (h >> TILT_SHIFT);
+}
+
+// Half the square of the height above a foot, plus a quarter of the field: wide floors between steep walls.
+KERNEL int valleysProfile(int h) {
+  const int FOOT = -1100, HIGHEST_RISE = 3800, FLOOR = 100;
+  int rise = clamp(h - FOOT, 0, HIGHEST_RISE);
+  return ((rise * rise) >> (Q10 + 1)) + (h >> 2) + FLOOR;
+}
+
+// Half the field's slope at the shore. Inland it steepens, and out at sea it levels off into a shelf.
+KERNEL int islandsProfile(int h) {
+  const int SHORE = 330, STEEPEST_AT = 1500, SHELF = -300;
+  int inland = h - SHORE;
+  return inland > 0 ? (inland >> 1) + ((inland * min(inland, STEEPEST_AT)) >> Q10)
+                    : max(inland >> 1, (inland >> 3) + SHELF);
+}
+
+// `mood` is smooth noise from 0 to 1 in Q8.
 KERNEL int applyProfile(int profile, int height, int mood) {
-  int h = clamp(height >> 10, -4096, 4096);  // 1024 is one unit
-  int ridge = max(1700 - abs(h), 0);
-  int ridged = ((((ridge * ridge) >> 10) * (120 + mood)) >> 8) - 420 + (h >> 3);
-  int rise = clamp(h + 1100, 0, 3800);
-  int valleys = ((rise * rise) >> 11) + (h >> 2) + 100;
-  int shore = h - 330;
-  int islands = shore > 0 ? (shore >> 1) + ((shore * min(shore, 1500)) >> 10) : max(shore >> 1, (shore >> 3) - 300);
+  const int TO_Q10 = TERRAIN_BITS - Q10;
+  int h = clamp(height >> TO_Q10, -4 * Q10_ONE, 4 * Q10_ONE);
+  int ridged = ridgedProfile(h, mood), valleys = valleysProfile(h), islands = islandsProfile(h);
   // A sum rather than a choice, so that loops over this vectorise.
   return int(profile == PROFILE_NONE) * height +
-         1024 * (int(profile == PROFILE_RIDGED) * ridged + int(profile == PROFILE_VALLEYS) * valleys +
-                 int(profile == PROFILE_ISLANDS) * islands);
+         (1 << TO_Q10) * (int(profile == PROFILE_RIDGED) * ridged + int(profile == PROFILE_VALLEYS) * valleys +
+                          int(profile == PROFILE_ISLANDS) * islands);
 }
 
-// Pulls a height towards the nearest of a series of benches, half a unit apart.
+// Pulls a height towards the nearest of a series of benches, and not at all midway between two.
 KERNEL int terrace(int height, int strength) {
-  int offset = ((height + TERRAIN_UNIT / 4) & (TERRAIN_UNIT / 2 - 1)) - TERRAIN_UNIT / 4;
-  int pull = offset * ((TERRAIN_UNIT / 4 - abs(offset)) >> 8) >> 10;
-  return height - ((pull * strength) >> 8);
+  const int BENCH = TERRAIN_UNIT / 2;
+  int offset = ((height + BENCH / 2) & (BENCH - 1)) - BENCH / 2;
+  int nearness = (BENCH / 2 - abs(offset)) >> (TERRAIN_BITS - 2 - Q10);  // 1 on the bench, in Q10
+  int pull = offset * nearness >> Q10;
+  return height - ((pull * strength) >> Q8);
 }
 
 // The 3 x 3 samples around a point, by compass direction.
@@ -120,39 +159,49 @@ struct Around {
 };
 #define AROUND(H) H(-1, -1), H(0, -1), H(1, -1), H(-1, 0), H(0, 0), H(1, 0), H(-1, 1), H(0, 1), H(1, 1)
 
-// Which cell of 4 samples an index in [0, period) lies in, and the cell after it.
-KERNEL int gullyCell(int index) { return index >> 2; }
+// Which gully cell an index in [0, period) lies in, and the cell after it.
+KERNEL int gullyCell(int index) { return index >> GULLY_CELL_BITS; }
 KERNEL int nextGullyCell(int index, int period) {
-  int next = (index >> 2) + 1;
-  return next * max(int(period == 0), int(4 * next < period));
+  int next = gullyCell(index) + 1;
+  return next * max(int(period == 0), int(GULLY_CELL * next < period));
 }
 
 // Cuts gullies down the slope, sharpens crests and fills hollows. The next level's gullies run down the sides of
 // these, which makes them branch. (x, y) is the wrapped position, and `north` and `south` are the keys of the rows
 // of gully cells above and below it.
 KERNEL int sculpt(IN(TerrainLevel) level, IN(Around) a, int x, int y, uvec2 north, uvec2 south) {
+  // Sobel's gradient, in height per sample.
   int slopeX = (a.ne + 2 * a.e + a.se - a.nw - 2 * a.w - a.sw) >> 3;
   int slopeY = (a.sw + 2 * a.s + a.se - a.nw - 2 * a.n - a.ne) >> 3;
   int slope = roughLength(slopeX, slopeY);
 
-  // Each corner of the cell sends out a wave along the contour, about 4.5 samples long.
+  // Each corner of the cell sends out a wave along the contour, about 4.5 samples long. (phaseX, phaseY) is its change
+  // of phase per sample: the gradient, turned by a right angle. It is worked out in quarters, so that the product fits.
+  const int QUARTER_PHASE_STEP = 57;
   int divisor = (slope >> 2) + 1;
-  int phaseX = -quotient(abs(slopeY) * 57, divisor) * ((slopeY >> 31) | 1);
-  int phaseY = quotient(abs(slopeX) * 57, divisor) * ((slopeX >> 31) | 1);
-  int phase = phaseX * (x & 3) + phaseY * (y & 3);
+  int phaseX = -quotient(abs(slopeY) * QUARTER_PHASE_STEP, divisor) * signOf(slopeY);
+  int phaseY = quotient(abs(slopeX) * QUARTER_PHASE_STEP, divisor) * signOf(slopeX);
+  int inX = x & (GULLY_CELL - 1), inY = y & (GULLY_CELL - 1);
+  int phase = phaseX * inX + phaseY * inY;
+
+  // A corner's random number is its phase in the low bits, and its mood above them.
+  const int UNUSED_BITS = 32 - WAVE_BITS - Q8;
   uint west = uint(gullyCell(x));
   uint east = uint(nextGullyCell(x, level.period.x));
-  int nw = int(draw(north, west) >> 14);
-  int ne = int(draw(north, east) >> 14);
-  int sw = int(draw(south, west) >> 14);
-  int se = int(draw(south, east) >> 14);
-  int wave = blendCorners(gullyWave(nw + phase), gullyWave(ne + phase - 4 * phaseX), gullyWave(sw + phase - 4 * phaseY),
-                          gullyWave(se + phase - 4 * (phaseX + phaseY)), x & 3, y & 3);
-  int mood = blendCorners(nw >> 10, ne >> 10, sw >> 10, se >> 10, x & 3, y & 3);
+  int nw = int(draw(north, west) >> UNUSED_BITS);
+  int ne = int(draw(north, east) >> UNUSED_BITS);
+  int sw = int(draw(south, west) >> UNUSED_BITS);
+  int se = int(draw(south, east) >> UNUSED_BITS);
+  int wave = blendCorners(gullyWave(nw + phase), gullyWave(ne + phase - GULLY_CELL * phaseX),
+                          gullyWave(sw + phase - GULLY_CELL * phaseY),
+                          gullyWave(se + phase - GULLY_CELL * (phaseX + phaseY)), inX, inY);
+  int mood = blendCorners(nw >> WAVE_BITS, ne >> WAVE_BITS, sw >> WAVE_BITS, se >> WAVE_BITS, inX, inY);
 
+  // How far the point stands above a (1, 2, 1) blur of its surroundings.
   int bulge = (12 * a.here - 2 * (a.n + a.w + a.e + a.s) - a.nw - a.ne - a.sw - a.se) >> 4;
-  int height = a.here + scaleQ15(slope, (wave * level.gully) >> 1) +
-               scaleQ15(bulge, 128 * (bulge > 0 ? level.crest : -level.fill));
+  int height = a.here + scaleQ15(slope, (wave * level.gully) >> (2 * Q8 - Q15)) +
+               scaleQ15(bulge, (Q15_ONE / Q8_ONE) * (bulge > 0 ? level.crest : -level.fill));
   height = terrace(applyProfile(level.profile, height, mood), level.terracing);
-  return clamp(height, 1 - 8 * TERRAIN_UNIT, 8 * TERRAIN_UNIT - 1);
+  const int HIGHEST = 8 * TERRAIN_UNIT - 1;  // which keeps the next level's sums within 32 bits
+  return clamp(height, -HIGHEST, HIGHEST);
 }

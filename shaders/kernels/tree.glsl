@@ -37,13 +37,21 @@ KERNEL TreeWalker launchTreeWalker(IN(TreeRules) rules, int index) {
 // The four moves from 4 * group on.
 KERNEL int moveGroup(uvec2 key, uint group) { return below(draw(key, group), MOVE_GROUPS); }
 
-// The first move of a group, and the group without it. Multiplying divides exactly for numbers this small.
-KERNEL int laterMoves(int group) { return (group * 7282) >> 16; }
+// Multiplying by these and shifting divides exactly, for numbers as small as a group and a digit.
+const int NINTH_IN_Q16 = 7282, THIRD_IN_32NDS = 11;
+
+// A group without its first move.
+KERNEL int laterMoves(int group) { return (group * NINTH_IN_Q16) >> Q16; }
+
+// Its lowest digit, as a cell of the 3 x 3 block around the walker.
 KERNEL ivec2 firstMove(int group) {
   int digit = group - 9 * laterMoves(group);
-  int row = (digit * 11) >> 5;
+  int row = (digit * THIRD_IN_32NDS) >> 5;
   return ivec2(digit - 3 * row - 1, row - 1);
 }
+
+// The order of birth of the cell that a walker sets. The seed is 1.
+KERNEL int birthOf(int walker) { return walker + 2; }
 
 KERNEL bool insideWorld(IN(TreeRules) rules, ivec2 p) {
   return uint(p.x) < uint(rules.size.x) && uint(p.y) < uint(rules.size.y);

@@ -25,7 +25,7 @@ class Commands(ProgramTest):
         for line in SMALL:
             self.assertTrue(self.report("compare " + line)["identical"])
         for line, name, old, new, place in [
-            ("terrain --size 65", "kernels/random.glsl", "- 510", "- 509", "column 0, row 0"),
+            ("terrain --size 65", "kernels/random.glsl", "= 510", "= 509", "column 0, row 0"),
             ("dla --particles 100000", "kernels/dla_walk.glsl", "front >> 4", "front >> 3", "particle"),
             ("terrain --size 65 --erode 5", "kernels/erosion.glsl", "s.water = 1", "s.water = 2", "column"),
         ]:

@@ -84,6 +84,7 @@ class CpuGrowth final : public HostGrowth {
   }
 
   void commit(Attempt<DIM>& attempt) {
+    INVARIANT(attempt.ended);
     int held = 0;
     while (held < attempt.readings && index_.stillHolds(attempt.log[held])) ++held;
     const bool sameLaunch = attempt.checkpoints.front().walker.front == front;

@@ -9,7 +9,7 @@ namespace brownian::dla {
 namespace {
 
 /// Truncated, so that no vector is longer than 1 and no jump leaves its sphere.
-ivec4 fixedUnit(dvec3 unit) { return {unit * 32768.0, 0}; }
+ivec4 fixedUnit(dvec3 unit) { return {unit * double{Q15_ONE}, 0}; }
 
 /// In opposite pairs, so that walks have no mean drift.
 std::vector<ivec4> directionTable(int dimensions) {
@@ -87,7 +87,7 @@ void placeSeeds(Plan& plan, const Options& options) {
 
 void setDrift(Plan& plan, const Drift& drift, dvec3 towards) {
   plan.rules.driftMode = static_cast<int>(drift.mode);
-  plan.rules.drift = nearest(drift.strength * 32768);
+  plan.rules.drift = nearest(drift.strength * Q15_ONE);
   if (plan.rules.drift == 0 || plan.rules.driftMode != DRIFT_DIRECTION) return;
   if (plan.seeds.dimensions == 2) towards.z = 0;
   if (glm::length(towards) < 1e-9) throw InputError("--drift-direction has no length; use a direction such as 0,-1,0.");
@@ -100,7 +100,7 @@ Plan makePlan(const Settings& settings) {
   const auto& options = settings.as<Options>();
   Plan plan{.rules = {.key = streamKey(seedOf(settings), 0),
                       .minimumStep = nearest(options.step * DIAMETER),
-                      .stickiness = nearest(options.stickiness * 65536),
+                      .stickiness = nearest(options.stickiness * Q16_ONE),
                       .patience = 30000 + nearest(2000 / options.stickiness)},
             .seeds = {options.dimensions, {}},
             .particles = options.particles,

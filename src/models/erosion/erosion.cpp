@@ -63,11 +63,11 @@ ErosionRules Erosion::rulesOfLevel() const {
           .wraps = layout_.period.x != 0 ? 1 : 0,
           .talus = slope(repose.y / repose.x),
           .grade = slope(portable::exp2(3.6 - 4 * options_.valleyDepth - 0.4 * level_)),
-          .rate = nearest(options_.erodeRate * 8192),
+          .rate = nearest(options_.erodeRate * (Q15_ONE / 4.0)),
           .settling = done_ >= total() - settlingSteps() ? max(slope(0.02), 1) : 0,
-          .perEast = nearest(32768 * shorter / spacing.x),
-          .perSouth = nearest(32768 * shorter / spacing.y),
-          .perDiagonal = nearest(32768 * shorter / glm::length(spacing))};
+          .perEast = nearest(Q15_ONE * shorter / spacing.x),
+          .perSouth = nearest(Q15_ONE * shorter / spacing.y),
+          .perDiagonal = nearest(Q15_ONE * shorter / glm::length(spacing))};
 }
 
 Cells Erosion::refined(const Cells& coarse) {
@@ -84,6 +84,7 @@ Cells Erosion::refined(const Cells& coarse) {
 }
 
 void Erosion::advance(int /*limit*/) {
+  INVARIANT(!finished());
   if (done_ == 0) {
     load(tabulate(grounds_[level_].size(), [&](ivec2 p) { return ivec4(grounds_[level_][p], 0, NO_OUTLET, 0); }));
   } else if (done_ % options_.steps == 0) {

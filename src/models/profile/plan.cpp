@@ -38,7 +38,7 @@ const std::vector<int>& normalKnots() {
     for (int octave = 0; octave < NORMAL_OCTAVES; ++octave) {
       for (int knot = 0; knot < NORMAL_KNOTS; ++knot) {
         const double tail = std::ldexp(1 + knot / (NORMAL_KNOTS - 1.0), octave - 32);
-        table.push_back(nearest(portable::normalQuantile(tail) * (1 << 24)));
+        table.push_back(nearest(portable::normalQuantile(tail) * (1 << Q24)));
       }
     }
     return table;
@@ -56,7 +56,7 @@ Plan makePlan(const Settings& settings) {
   const double mu = options.mu;
   const double sigma = options.sigma;
   const auto placeEnd = [&](const End& end, uint which) {
-    const double g = std::ldexp(normalDraw(normalKnots(), draw(streamKey(seedOf(settings), 0), which)), -24);
+    const double g = std::ldexp(normalDraw(normalKnots(), draw(streamKey(seedOf(settings), 0), which)), -Q24);
     return dvec2(end.x, end.y.value_or(scale * (mu + sigma * g)));
   };
   const double largest = std::max({std::abs(mu), sigma, 1e-100});

@@ -31,7 +31,7 @@ int levelCount(const Settings& settings);
 /// The table that normalPlace indexes.
 const std::vector<int>& normalKnots();
 
-/// In 2^-24.
+/// In Q24.
 inline int normalDraw(const std::vector<int>& knots, uint bits) {
   const int knot = normalPlace(bits).x;
   return normalBetween(bits, knots[knot], knots[knot + 1]);

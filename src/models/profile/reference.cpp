@@ -26,7 +26,7 @@ class Reference final : public Run {
       const int middle = (left + right) / 2;
       const std::int64_t g = normalDraw(knots, draw(level.key, middle));
       y[middle] =
-          ((y[left] + y[right]) >> 1) + ((level.mean * (std::int64_t{1} << 24) + level.deviation * g) >> level.shift);
+          ((y[left] + y[right]) >> 1) + ((level.mean * (std::int64_t{1} << Q24) + level.deviation * g) >> level.shift);
       open_.push_back({middle, right, depth + 1});
       open_.push_back({left, middle, depth + 1});
     }

@@ -66,7 +66,8 @@ std::unique_ptr<Run> startRefining(const HeightField& input, const Settings& set
   layout.unitRange = false;
 
   constexpr double kMeanBell = 119.5;  // the mean of |bell()|
-  const double gain = settings.as<Options>().roughness * measureRoughness(fixed.samples) * 65536 / kMeanBell;
+  const double gain =
+      settings.as<Options>().roughness * measureRoughness(fixed.samples) * (Q8_ONE * Q8_ONE) / kMeanBell;
   terrain::Plan plan{.levels = terrain::blankLevels(seedOf(settings), 2000, findMSB(factor), layout.period),
                      .layout = layout};
   for (terrain::TerrainLevel& level : plan.levels) {

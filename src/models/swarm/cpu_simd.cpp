@@ -87,7 +87,7 @@ class CpuSwarm final : public Swarm {
     int newlyStuck = 0;
     for (const std::vector<int>& part : claimants) {
       for (const int index : part) {
-        if (!fill(cellOf(walkers[index]), state.tick + 2)) continue;
+        if (!fill(cellOf(walkers[index]), birthIn(state.tick))) continue;
         walkers[index] = STUCK;
         ++newlyStuck;
       }

@@ -46,12 +46,12 @@ void placeSeeds(SeedShape shape, Plan& plan) {
 }
 
 void setDrift(const Drift& drift, dvec2 towards, SwarmRules& rules) {
-  rules.drift = nearest(drift.strength * 65536);
+  rules.drift = nearest(drift.strength * Q16_ONE);
   rules.driftMode = static_cast<int>(drift.mode);
   if (rules.drift == 0 || rules.driftMode != DRIFT_DIRECTION) return;
   const double sum = std::abs(towards.x) + std::abs(towards.y);
   if (sum < 1e-9) throw InputError("--drift-direction has no length; use a direction such as 0,-1.");
-  rules.driftDirection = {nearest(towards.x / sum * 16384), nearest(-towards.y / sum * 16384)};
+  rules.driftDirection = {nearest(towards.x / sum * Q14_ONE), nearest(-towards.y / sum * Q14_ONE)};
 }
 
 }  // namespace
@@ -69,7 +69,7 @@ Plan makePlan(const Settings& settings) {
                       .size = size,
                       .neighbours = options.neighbours == Neighbours::Eight ? 8 : 4,
                       .wraps = options.edges == Edges::Wrap ? 1 : 0,
-                      .stickiness = nearest(options.stickiness * 65536),
+                      .stickiness = nearest(options.stickiness * Q16_ONE),
                       .walkers = count,
                       .enough = min(count, options.particles.value_or(count)),
                       .patience = 1000 + nearest(50 / eagerness)},

@@ -22,7 +22,7 @@ class Reference final : public Swarm {
     auto& [cells, walkers] = std::get<Lattice>(result_);
     const uvec2 key = itemKey(rules.key, state.tick);
     const uvec2 driftKey = itemKey(rules.driftKey, state.tick);
-    const int birth = state.tick + 2;
+    const int birth = birthIn(state.tick);
     int newlyStuck = 0;
     for (uint index = 0; index < walkers.size(); ++index) {
       if (walkers[index] == STUCK) continue;

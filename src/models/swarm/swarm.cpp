@@ -21,6 +21,7 @@ void Swarm::paintWhatIsDue() {
 
 void Swarm::advance(int limit) {
   tickTowards(min(min(limit, total()), painted_ < strokes_.size() ? strokes_[painted_].tick : kNoLimit));
+  INVARIANT(painted_ == strokes_.size() || strokes_[painted_].tick >= state.tick);  // or it would never be painted
   paintWhatIsDue();
 }
 

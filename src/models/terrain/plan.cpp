@@ -5,7 +5,7 @@
 namespace brownian::terrain {
 namespace {
 
-/// How a shape bends the plain field. Strengths are in 256ths.
+/// How a shape bends the plain field. Strengths are in Q8.
 struct Sculpting {
   int profile;
   double evenShare;  ///< of the plain amplitude, kept below the profile's level whatever the slope
@@ -27,7 +27,7 @@ const std::map<Shape, Sculpting> kShapes{
 /// The subdivision at which a shape's profile is applied: early, so that its folds become whole ranges.
 constexpr int kProfileDepth = 2;
 
-int amplitudeOf(double deviation) { return nearest(deviation * TERRAIN_UNIT * 256 / double{BELL_DEVIATION}); }
+int amplitudeOf(double deviation) { return nearest(deviation * TERRAIN_UNIT * Q8_ONE / double{BELL_DEVIATION}); }
 
 /// The deviation falls by 2^(-hurst/2) each half step, and all of them together give the field a deviation near 1.
 void displace(std::vector<TerrainLevel>& levels, double hurst) {
@@ -68,6 +68,7 @@ void applyShape(Plan& plan, const Sculpting& shape, double hurst) {
 }  // namespace
 
 std::vector<TerrainLevel> blankLevels(std::uint64_t seed, uint firstStream, int count, ivec2 period) {
+  INVARIANT(count >= 0);
   std::vector<TerrainLevel> levels(count + 1);
   for (int index = 0; index <= count; ++index) {
     // Streams count from the top, so a larger feature size magnifies the same landscape.

@@ -40,7 +40,7 @@ void HostTree::advance(int limit) {
     }
     if (done() >= min(limit, total())) return;
     if (cells()[walker_.position] == 0) {
-      cells()[walker_.position] = done() + 2;
+      cells()[walker_.position] = birthOf(done());
       cellWasSet(walker_.position);
     }
     walker_ = launchTreeWalker(rules(), done() + 1);
