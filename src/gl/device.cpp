@@ -6,9 +6,10 @@
 namespace brownian::gl {
 namespace {
 
-/// What OpenGL 4.3 guarantees.
+/// What OpenGL 4.3 guarantees. Its 4 samples are promised only for renderbuffers; a driver whose textures have fewer
+/// gets no multisampling.
 constexpr Limits kGuaranteed{
-    .textureSide = 16384, .samples = 1, .pointSize = 1, .workGroups = 65535, .storageBytes = 1 << 24};
+    .textureSide = 16384, .samples = 4, .pointSize = 1, .workGroups = 65535, .storageBytes = 1 << 24};
 
 std::string glText(GLenum name) { return reinterpret_cast<const char*>(glGetString(name)); }
 

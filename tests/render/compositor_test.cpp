@@ -9,7 +9,7 @@ namespace {
 Grid<Pixel> developedSquare(float light, Detail detail, Sampling sampling, int side = 96, float exposure = 1) {
   Compositor compositor(gpu());
   compositor.shape(ivec2(side), {detail, 1}, sampling);
-  EXPECT_TRUE(compositor.sampling() == sampling || gpu().limits().samples == 1);
+  EXPECT_TRUE(compositor.sampling() == sampling);
   const int drawnSide = compositor.buffer().size().x;
   gl::Target target;
   compositor.draw({{"square",

@@ -40,12 +40,12 @@ void savePicture(const Path& path, const Grid<Pixel>& picture) {
   file.commit();
 }
 
-/// Through the real command, and so with a device of its own. The least limits would allow no multisampling.
+/// Through the real command, and so with a device of its own.
 Grid<Pixel> renderView(const std::string& view, const std::string& quality, const Path& shaders = {}) {
   const ScratchFolder folder;
   const std::string line = fmt::format("render {} --backend cpu --quality {} --resolution {}x{}",
                                        storedViews().at(view), quality, kPictureSize.x, kPictureSize.y);
-  std::vector<std::string> command{"env", "-u", "BROWNIAN_GL_MINIMUM", BROWNIAN_PROGRAM};
+  std::vector<std::string> command{BROWNIAN_PROGRAM};
   for (const std::string_view word : split(line, " ")) command.emplace_back(word);
   command.insert(command.end(), {"--shader-dir", shaders.string(), "-o", (folder.path() / "view.png").string()});
   auto program = platform::ChildProcess::start(command);
@@ -112,7 +112,7 @@ INSTANTIATE_TEST_SUITE_P(
         Removal{"shadows", "peaks", "draw/landscape/tile_light.frag", "sunShare(max(height, seaLevel), metresPerPoint)",
                 "1.0"},
         Removal{"reflections", "peaks", "draw/landscape/water.frag", "reflection(offset, mirrored)", "sky(mirrored)"},
-        Removal{"seaBed", "islands", "draw/landscape/water.frag", "vec4(water.bed, 0.0)", "vec4(0.0)"},
+        Removal{"seaBed", "shallows", "draw/landscape/water.frag", "vec4(water.bed, 0.0)", "vec4(0.0)"},
         Removal{"rivers", "eroded", "draw/landscape/ground.frag", "float river =", "float river = 0.0 *"},
         Removal{"bloom", "sunset", "draw/frame/develop.frag", "seen.rgb + glow", "seen.rgb"},
         Removal{"sphereShadows", "spheres", "draw/spheres/lighting.frag", "sunlit /= float(TAPS)", "sunlit = 1.0"}),
