@@ -97,3 +97,10 @@ TEST(Compositor, EndsLandscapesAndClustersAlikeAndTimesEachPass) {
   EXPECT_THAT(timedPassesOf("dla --dimensions 3 --particles 50"),
               testing::UnorderedElementsAre("shadow map", "spheres", "lighting", "backdrop", "bloom", "develop"));
 }
+
+TEST(Large, TheLargestPictureHasItsBuffer) {
+  Compositor compositor(gpu());
+  compositor.shape(ivec2(16384), {Detail::High, 1}, Sampling::Multi);
+  EXPECT_EQ(compositor.buffer().size(), ivec2(16384));
+  EXPECT_TRUE(compositor.sampling() == Sampling::Single);
+}

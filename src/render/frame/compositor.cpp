@@ -24,8 +24,10 @@ void Compositor::shape(ivec2 pictureSize, Quality quality, Sampling wanted) {
   developedSize_ = glm::max(ivec2(dvec2(pictureSize) * quality.scale), 1);
   sampling_ = fits(wanted, developedSize_, device_.limits()) ? wanted : Sampling::Single;
   polished_ = quality.detail != Detail::Low;
+  // The very largest pictures give up alpha and some precision, rather than fail.
+  const bool huge = Rect{{0, 0}, developedSize_}.area() > kMostSamples;
   buffer_.bind(device_, {.size = developedSize_ * (sampling_ == Sampling::Super ? 2 : 1),
-                         .format = gl::kHalf4,
+                         .format = huge ? gl::kPackedFloat3 : gl::kHalf4,
                          .depth = true,
                          .samples = sampling_ == Sampling::Multi ? kSamples : 1});
 }

@@ -14,6 +14,7 @@ void drawWater(const Shot& shot) {
                .depth = gl::Depth::Nearest},
               inputs);
   }
+  if (shot.eye.height() <= shot.ground.seaLevel()) return;  // beside a finite field, where only its sides are seen
   // An overlay shows the sea bed too, so the water must not hide that from it.
   const gl::Depth depth = shot.frame.overlay == Overlay::None ? gl::Depth::Nearest : gl::Depth::Visible;
   shot.draw(
