@@ -11,10 +11,8 @@ uniform float thickness;
 
 #ifdef POINTS
 #define particleIndex gl_VertexID
-#define corner vec2(0.0)
 #else
 #define particleIndex gl_InstanceID
-#define corner (vec2(gl_VertexID & 1, gl_VertexID >> 1) * 2.0 - 1.0)
 #endif
 
 #ifdef LIMBS
@@ -24,3 +22,16 @@ layout(location = 2) in float shade;
 const vec4 limb = vec4(0.0, 0.0, 0.0, PARTICLE_RADIUS);
 #define shade (float(particleIndex) / particleCount)
 #endif
+
+// Covers the pixels within `reach` of `centre`, which counts from the middle of a picture of `size`.
+void coverSquare(vec2 centre, float reach, vec2 size) {
+#ifdef POINTS
+  // A driver may drop a whole point whose centre is outside. Moved just inside, it still covers all that it did.
+  vec2 inside = clamp(centre, 0.25 - size / 2.0, size / 2.0 - 0.25);
+  vec2 vertex = all(lessThan(abs(centre - inside), vec2(reach))) ? inside : centre;
+  gl_PointSize = max(2.0 * reach, 1.0);
+#else
+  vec2 vertex = centre + (vec2(gl_VertexID & 1, gl_VertexID >> 1) * 2.0 - 1.0) * reach;
+#endif
+  gl_Position = vec4(vertex / size * 2.0, 0.0, 1.0);
+}

@@ -8,7 +8,7 @@
 namespace brownian::test {
 
 struct Unlikeness {
-  /// In steps of 0 to 255. Mesa 22.3 and 25.0 differ by a fraction of each; see docs/building.md.
+  /// In steps of 0 to 255. docs/building.md has what other drivers and real faults measure.
   static constexpr double kMeanAllowed = 0.5;
   static constexpr double kWorstAllowed = 10;
 

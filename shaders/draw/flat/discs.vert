@@ -14,6 +14,5 @@ void main() {
   float reach = max(radius + length(toParent) / 2.0 + 0.5, 1.0);
   ends = vec4(here, toParent);
   radiusAndShade = vec2(radius, shade);
-  gl_PointSize = 2.0 * reach;
-  gl_Position = vec4((here + toParent / 2.0 + corner * reach) / size * 2.0 - 1.0, 0.0, 1.0);
+  coverSquare(here + toParent / 2.0 - size / 2.0, reach, size);
 }

@@ -20,7 +20,9 @@ void main() {
   // The first vertices beyond the edge are pulled back onto it, and the next ones down to the base.
   place = clamp(v.place, bounds.xy, bounds.zw);
   vec2 beyond = abs(v.place - place) / pointSpacing(v);
+  const float ROUNDING = 1e-3;  // or the top of the last quad could count as wall
   wall = clamp(max(beyond.x, beyond.y) - 1.0, 0.0, 1.0);
+  wall = wall < ROUNDING ? 0.0 : wall;
   height = mix(height, baseHeight, wall);
 #endif
   offset = offsetOf(place, height);

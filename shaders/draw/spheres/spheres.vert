@@ -26,7 +26,6 @@ void main() {
   float reach = radius * scale * stretch + 0.5;
   sphere = vec4(seen, radius);
   sphereShade = shade;
-  bool hidden = world.z > cutAt || seen.z > -2.0 * radius;
-  gl_PointSize = max(2.0 * reach, 1.0);
-  gl_Position = hidden ? NOWHERE : vec4((seen.xy * scale + corner * reach) / size * 2.0, 0.0, 1.0);
+  coverSquare(seen.xy * scale, reach, size);
+  if (world.z > cutAt || seen.z > -2.0 * radius) gl_Position = NOWHERE;
 }

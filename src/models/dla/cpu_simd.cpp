@@ -59,7 +59,8 @@ class CpuGrowth final : public HostGrowth {
  private:
   static constexpr int kLargestWindow = 1024;
 
-  /// Threads pay only once the cluster's rim is so long that their many walkers seldom conflict. Never falls.
+  /// Threads pay only once the cluster's rim is so long that their many walkers seldom conflict. The count
+  /// never falls, which would strand the walkers that wait in a team's queue.
   int teamCount() const {
     const int available = static_cast<int>(teams_.size());
     return tuning_.window > 0 ? available : clamp(squareRoot(done()) / (DIM == 2 ? 2000 : 400), 1, available);

@@ -27,7 +27,8 @@ struct Patch {
   }
   int* at(int x, int y) { return heights.data() + (y - low.y) * stride + (x - low.x); }
 
-  /// The lanes that run over would otherwise feed on their own leftovers, tile after tile, until they overflowed.
+  /// Clears the padding to the right of `window`. Whole vectors read it, and write their results into the next level's
+  /// padding, so values left there would grow from tile to tile until they overflowed.
   void zeroBeyond(const Rect& window) {
     for (int y = window.low.y; y < window.high.y; ++y) std::fill_n(at(window.high.x, y), kLanes, 0);
   }
@@ -220,7 +221,7 @@ namespace brownian::terrain {
 HWY_EXPORT(readTile);
 
 void readCpu(const Plan& plan, int level, const Rect& window, GridView<float> samples) {
-  // Wide tiles write long runs of memory; equal ones leave no sliver that is all apron.
+  // Tiles are wide, to write long runs of memory, and equal, since a thin last one would be mostly apron.
   const ivec2 count = glm::max(window.size() / ivec2(2048, 128), 1);
   const std::vector<Rect> tiles = cut(window, (window.size() + count - 1) / count);
   parallelFor(static_cast<int>(tiles.size()), [&](int index) {

@@ -57,7 +57,7 @@ void applyShape(Plan& plan, const Sculpting& shape, double hurst) {
     level.edgeAmplitude = nearest(level.edgeAmplitude * shape.evenShare);
     level.slopeGain = nearest(shape.slopeGain * roughness);
     level.gully = nearest(gully);
-    gully *= 0.89;  // spurs and valleys matter more than their furrows
+    gully *= 0.89;  // each finer level's gullies are weaker, so that the large ones stand out
     level.crest = index == 0 ? shape.crest / 2 : shape.crest;
     level.fill = shape.fill;
     level.terracing = index < 4 ? shape.terracing : 0;
@@ -95,8 +95,8 @@ Plan makePlan(const Settings& settings) {
             .layout = {.size = size, .spacing = dvec2(options.spacing), .scale = scale, .period = period},
             .origin = options.origin,
             .usualRange = {-2, 2}};
-  plan.origin = {wrapIndex(plan.origin.x, period.x),
-                 wrapIndex(plan.origin.y, period.y)};  // or squeezing could overflow
+  // A wrapped field repeats, so this is the same window. A far origin would overflow in subdividedIndex.
+  plan.origin = {wrapIndex(plan.origin.x, period.x), wrapIndex(plan.origin.y, period.y)};
   displace(plan.levels, options.hurst);
   if (options.shape != Shape::Plain) applyShape(plan, kShapes.at(options.shape), options.hurst);
   plan.usualRange *= TERRAIN_UNIT * scale;

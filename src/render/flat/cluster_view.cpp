@@ -11,7 +11,7 @@ void ClusterView::draw(const Frame& frame, gl::Target& target) {
   const dvec2 high = dvec2(set.high) / kUnit;
   aim(frame, {(low + high) / 2.0, (high - low) * 1.1 + 24.0}, -1);
 
-  // Points are cheaper than quads, but vanish whole when their centre leaves the picture.
+  // Points are cheaper than quads while they are small.
   const auto pixelsPerDiameter = static_cast<float>(1 / mapping_.unitsPerPixel.x);
   const float pointSize = 2 * ParticleStream::largestRadius(frame) * pixelsPerDiameter + 2;
   gl::Draw pass = stream_.draw(device_, frame, pointSize < std::min(14.0F, device_.limits().pointSize));

@@ -15,7 +15,9 @@ void SphereView::aim(const Frame& frame) {
   centre_ = dvec3(set.low + set.high) / (2.0 * ParticleSet::kDiameter);
   radius_ = glm::length(extent) / 2 + 2 * ParticleStream::largestRadius(frame);
 
+  // The sphere to fit in the picture. A cluster leaves the corners of its box empty, so this is smaller than radius_.
   const double wanted = std::max(0.53 * std::max({extent.x, extent.y, extent.z}), 0.74 * radius_) + 3;
+  // The view eases after a growing cluster, and jumps to one of quite another size.
   const double away = std::abs(wanted - framedRadius_) / wanted;
   following_ = frame.elapsed > 0 && away > 1e-3 && away < 0.9;
   framedRadius_ = following_ ? glm::mix(framedRadius_, wanted, 1 - std::exp(-6 * frame.elapsed)) : wanted;
@@ -32,7 +34,7 @@ Lens SphereView::lensOf(const SpaceCamera& camera, ivec2 size, double focal) con
 }
 
 void SphereView::drawSpheres(const Frame& frame, const Lens& lens, bool orthographic) {
-  constexpr double kLargestPoint = 20;     // as a radius in pixels; a point vanishes whole when its centre leaves
+  constexpr double kLargestPoint = 20;     // as a radius in pixels; larger spheres are quads
   constexpr double kOutlineMargin = 1.08;  // as in draw/spheres/spheres.vert
   constexpr double kCutReach = 0.62;       // of the radius, which is that of the corners of the cluster's box
   const double radius = ParticleStream::largestRadius(frame) * lens.focal / (orthographic ? 1 : lens.depthRange.x);

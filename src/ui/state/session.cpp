@@ -150,7 +150,8 @@ void Session::update(double elapsed) {
   }
   startWhatIsMissing();
   if (grows() && playing && !pending_) {
-    // It starts gently, and never runs up a debt on a backend that cannot keep up.
+    // The speed rises with what has grown, so that the first steps can be seen. The target stays within a quarter of a
+    // second of the growth, so that a slow backend does not go on working after a pause.
     const double done = shown_->run().done();
     if (target_ < done + 1 + speed / 4) target_ = std::max(target_, done) + std::min(speed, 40 + 1.5 * done) * elapsed;
   }

@@ -1,11 +1,37 @@
 #include "render/landscape/ground/viewpoint.hpp"
 
 namespace brownian {
+namespace {
+
+constexpr int kLevel = 4;  ///< that is searched; distances are in its samples
+constexpr int kReach = 44;
+
+/// How good the view is along one ray: high peaks far off count for it, and so does water in the foreground, while
+/// ground that blocks the foreground counts against it. `riseAt` gives the ground above the eye, in reliefs.
+template <class RiseAt>
+double scoreOfRay(RiseAt riseAt, double seaRise, bool central) {
+  constexpr int kStep = 4;
+  constexpr int kForeground = 20;
+  constexpr double kPerWater = 0.07;
+  constexpr double kPerBlocking = 3;
+  constexpr double kBlocksFrom = -0.1;
+  double score = 0;
+  for (int distance = kStep; distance <= kForeground; distance += kStep) {
+    const double rise = riseAt(distance);
+    const bool water = rise < seaRise && central && distance > kStep && distance < kForeground;
+    score += (water ? kPerWater : 0) - kPerBlocking * std::max(rise - kBlocksFrom, 0.0) * kStep / distance;
+  }
+  double peak = 0;
+  for (int distance = kForeground + kStep; distance <= kReach; distance += kStep)
+    peak = std::max(peak, riseAt(distance));
+  return score + peak;
+}
+
+}  // namespace
 
 SpaceCamera scenicViewpoint(EndlessField& field, std::optional<double> seaLevel) {
-  constexpr int kLevel = 4;
-  constexpr int kReach = 44;   // of the view that is judged, in samples of that level
-  constexpr int kSearch = 64;  // for where to stand
+  constexpr int kSearch = 64;         // how far to look for a place to stand
+  constexpr double kEyeHeight = 0.2;  // of the relief
   const FieldLayout& layout = field.extent.layout;
   const ivec2 origin = field.extent.origin;
   const dvec2 range = field.extent.usualRange;
@@ -20,20 +46,15 @@ SpaceCamera scenicViewpoint(EndlessField& field, std::optional<double> seaLevel)
   double bestScore = -std::numeric_limits<double>::infinity();
   forEach(Rect{}.grown(kSearch / 4, kSearch / 4), [&](ivec2 step) {
     const ivec2 stand = window.size() / 2 + 4 * step;
-    const double eye = std::max(samples[stand] * layout.scale, sea) + 0.2 * relief;
+    const double eye = std::max(samples[stand] * layout.scale, sea) + kEyeHeight * relief;
     for (const double heading : {-25, 0, 25}) {
       double score = 0;
       for (const double aside : {-24, -12, 0, 12, 24}) {
         const dvec3 ray = directionOf(heading + aside, 0);
-        double peak = 0;
-        for (int distance = 4; distance <= kReach; distance += 4) {
-          const double height = samples[stand + ivec2(dvec2(ray.x, ray.z) * (1.0 * distance))] * layout.scale;
-          if (distance > 20) peak = std::max(peak, (height - eye) / relief);
-          if (distance <= 20)
-            score += (height < sea && distance > 4 && distance < 20 && std::abs(aside) < 20 ? 0.07 : 0) -
-                     3 * std::max((height - eye) / relief + 0.1, 0.0) / (distance / 4.0);
-        }
-        score += peak;
+        const auto riseAt = [&](int distance) {
+          return (samples[stand + ivec2(dvec2(ray.x, ray.z) * (1.0 * distance))] * layout.scale - eye) / relief;
+        };
+        score += scoreOfRay(riseAt, (sea - eye) / relief, std::abs(aside) < 20);
       }
       if (score <= bestScore) continue;
       bestScore = score;

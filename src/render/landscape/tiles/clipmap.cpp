@@ -22,7 +22,8 @@ void Clipmap::relight() {
   }
 }
 
-/// Light is wanted a tile beyond what is drawn, so that it is ready in time, and heights as far as light looks.
+/// Tiles are lit one tile beyond what is drawn, so that they are ready in time. Lighting reads the heights around a
+/// tile, so heights are made one tile beyond that.
 std::vector<Clipmap::Wanted> Clipmap::wantedTiles(int level, const Ground& ground, const Request& request) const {
   constexpr double kLightReach = 1.45;  // in tiles: to the diagonal neighbour
   const double samplesPerTile = std::ldexp(tileSide(), level);
