@@ -21,7 +21,7 @@ target_link_libraries(brownian_tests PRIVATE GTest::gmock_main ${RAPIDCHECK_LIBR
 target_compile_definitions(brownian_tests PRIVATE BROWNIAN_ROOT="${PROJECT_SOURCE_DIR}"
                            BROWNIAN_PROGRAM="$<TARGET_FILE:brownian>")
 add_dependencies(brownian_tests brownian)
-gtest_discover_tests(brownian_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+gtest_discover_tests(brownian_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 TEST_FILTER "-Audit.*"
                      PROPERTIES LABELS unit ENVIRONMENT "${environment}" TIMEOUT 900)
 
 # These run the real program as a user would, and let other people's readers judge its files.
