@@ -20,6 +20,8 @@ void main() {
   }
   next.firstOpen = NOBODY;
   next.firstChanged = NOBODY;
+  next.serialMoves += uint(next.longestWalk + next.count - state.count);
+  next.longestWalk = 0;
   ++next.rounds;
   state = next;
 }

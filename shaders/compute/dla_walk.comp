@@ -24,6 +24,7 @@ void main() {
   if (slot.status != WALKING) return;
 
   ivec4 before = slot.result;
+  int tracedBefore = slot.traced;
   for (int turn = state.rounds + 1; slot.status == WALKING && work < pass.budget; ++work, ++slot.traced) {
     Sighting committed = lookAtCommitted(w);
     Sighting seen = lookAtTentative(w, index, turn, committed);
@@ -39,6 +40,7 @@ void main() {
       slot.status = LOST;
     }
   }
+  atomicMax(state.longestWalk, slot.traced - tracedBefore);
   if (slot.result != before) atomicMin(state.firstChanged, index);
   slots[place] = DlaSlot(ivec4(toIvec3(w.position), 0), slot.result, index, w.moves, w.level, w.stride, state.front,
                          slot.status, slot.traced, NOBODY, slot.disturbed);

@@ -6,6 +6,7 @@ layout(std140, binding = 0) uniform Constants {
   SwarmRules rules;
   int paintValue;
   int paintCount;
+  int paintTick;
 };
 layout(std430, binding = 0) buffer State { SwarmState state; };
 layout(std430, binding = 1) buffer Walkers { uint walkers[]; };

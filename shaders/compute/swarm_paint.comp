@@ -5,6 +5,8 @@
 layout(local_size_x = 64) in;
 
 void main() {
+  if (state.tick != paintTick) return;  // the swarm ended before it got this far
+  if (invocationIndex() == 0) state.lastGrowth = paintTick;
   if (invocationIndex() >= paintCount) return;
   ivec2 at = cellOf(list[invocationIndex()]);
   if (isSolid(imageLoad(cells, at).x)) return;

@@ -8,8 +8,14 @@ int cellAt(ivec2 p) { return imageLoad(cells, p).x; }
 
 void main() {
   int first = state.count, end = first + state.inFlight;
+  state.serialMoves += uint(state.longestWalk + state.inFlight + 1);
+  state.longestWalk = 0;
   for (int i = first; i < end; ++i) {
     if (slots[i % TREE_SLOTS].walker.ended == 0) return;
+  }
+  if (first >= pass.limit) {  // the walkers rest until there is more to commit
+    state.next = slots[first % TREE_SLOTS].walker;
+    return;
   }
   for (int i = first; i < end; ++i) {
     TreeWalker before = slots[i % TREE_SLOTS].before;
@@ -32,6 +38,7 @@ void main() {
   state.count = count;
   state.inFlight = max(pass.window, end - count);
   state.walks += state.inFlight;
+  state.serialMoves += uint(2 * (end - first) + state.inFlight);
   ++state.rounds;
   for (int i = count; i < count + state.inFlight; ++i) {
     TreeWalker fresh = launchTreeWalker(pass.rules, i);

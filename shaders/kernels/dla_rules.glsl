@@ -31,6 +31,7 @@ const int SLOTS = 512;          // the largest window
 const int TRACE_LENGTH = 1024;  // moves recorded per walker
 const int BUCKETS = 4096;       // of the table of tentative particles
 const int NODES_PER_SLOT = 88;  // table entries that one tentative particle may need: levels times corners
+const int TRAILS = 6;           // walkers whose paths the window shows
 const int NOBODY = 0x7fffffff;
 
 SHARED_STRUCT DlaRound {
@@ -54,6 +55,8 @@ SHARED_STRUCT DlaState {
   int firstChanged;  // the lowest whose result changed in this round
   int rounds;
   int walks;
+  int longestWalk;   // the most moves that one walker took in this round
+  uint serialMoves;  // the sum of those, and of the particles that dla_slide passed one by one
 };
 
 const int WALKING = 0;

@@ -59,11 +59,14 @@ KERNEL bool insideWorld(IN(TreeRules) rules, ivec2 p) {
 
 // ---- The GPU's bookkeeping; see compute/tree_common.glsl.
 
+const int TREE_LANE_BITS = 7, TREE_LANES = 1 << TREE_LANE_BITS;  // the invocations that share one walk
+
 SHARED_STRUCT TreeRound {
   TreeRules rules;
   int window;
-  int limit;   // commit no further
-  int budget;  // groups of moves per walker per dispatch
+  int limit;          // commit no further
+  int leaps;          // per walker per dispatch
+  int groupsPerLane;  // of moves, in one leap
 };
 
 SHARED_STRUCT TreeState {
@@ -72,6 +75,8 @@ SHARED_STRUCT TreeState {
   int inFlight;
   int rounds;
   int walks;
+  int longestWalk;   // the most dependent steps that one invocation took in the last dispatch of tree_walk
+  uint serialMoves;  // the sum of those, and of the steps of tree_settle
 };
 
 SHARED_STRUCT TreeSlot {

@@ -1,4 +1,4 @@
-// The three ways a command can fail. Each message is one sentence with the value at fault and the remedy.
+// The ways a command can fail. Each message is one sentence with the value at fault and the remedy.
 #pragma once
 
 #include <fmt/format.h>
@@ -20,6 +20,15 @@ struct MachineError : std::runtime_error {
   template <class... Args>
   explicit MachineError(fmt::format_string<Args...> text, Args&&... args)
       : std::runtime_error(fmt::format(text, std::forward<Args>(args)...)) {}
+};
+
+/// OpenGL reported an error, or the GPU did not do as it was told. Nothing that it holds can be trusted.
+struct GpuFailure : MachineError {
+  /// `what` completes "The GPU failed".
+  explicit GpuFailure(std::string_view what)
+      : MachineError("The GPU failed ({}); use --backend cpu, and test the driver with `brownian check`.", what),
+        reason(what) {}
+  std::string reason;
 };
 
 /// Ctrl-C, or a Cancel button.

@@ -31,11 +31,20 @@ void Device::await(const History& resource, GLbitfield route) {
   issueBarriers();
 }
 
-void Device::bind(const std::vector<Binding>& bindings) {
+void Device::bind(const Program& used, const Dispatch& pass) {
+  glUseProgram(used.id());
+  if (!pass.constants.empty() && !std::ranges::equal(pass.constants, lastConstants_)) {
+    lastConstants_.assign(pass.constants.begin(), pass.constants.end());
+    glBindBufferBase(GL_UNIFORM_BUFFER, 0, constants_.id());
+    glBufferData(GL_UNIFORM_BUFFER, std::ssize(pass.constants), pass.constants.data(), GL_STREAM_DRAW);
+  }
+  const std::vector<Binding>& bindings = pass.bindings;
   GLuint nextBuffer = 0;
   GLuint nextImage = 0;
   for (const Binding& binding : bindings) {
     if (binding.buffer == nullptr) {
+      // Drivers that track whole textures, such as Zink, lose the order of a pass that has two layers of one.
+      INVARIANT(std::ranges::count(bindings, binding.image, &Binding::image) == 1);
       glBindImageTexture(nextImage++, binding.image->id(), 0, GL_FALSE, binding.layer, binding.access,
                          binding.image->format().internal);
     } else if (binding.buffer->bytes() <= limits_.storageBytes) {
@@ -55,14 +64,13 @@ void Device::bind(const std::vector<Binding>& bindings) {
 }
 
 void Device::dispatch(const Dispatch& pass) {
-  const Program& used = program(fmt::format("compute/{}.comp", pass.shader), pass.defines);
-  glUseProgram(used.id());
-  if (!pass.constants.empty() && !std::ranges::equal(pass.constants, lastConstants_)) {
-    lastConstants_.assign(pass.constants.begin(), pass.constants.end());
-    glBindBufferBase(GL_UNIFORM_BUFFER, 0, constants_.id());
-    glBufferData(GL_UNIFORM_BUFFER, std::ssize(pass.constants), pass.constants.data(), GL_STREAM_DRAW);
-  }
-  bind(pass.bindings);
+  // Drivers finish compiling at the first dispatch. They cannot tell that an indirect one is empty, so it has the
+  // same effect without doing any work.
+  const Program& used = program(fmt::format("compute/{}.comp", pass.shader), pass.defines, [&](const Program& fresh) {
+    bind(fresh, pass);
+    glDispatchComputeIndirect(0);
+  });
+  bind(used, pass);
 
   ivec2 groups = (pass.invocations + used.groupSize() - 1) / used.groupSize();
   if (groups.x > limits_.workGroups) {  // a long list: fold it into rows, which invocationIndex() undoes

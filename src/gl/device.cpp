@@ -1,4 +1,4 @@
-// Start-up, limits and programs. commands.cpp holds dispatch and draw.
+// Start-up, limits and programs. commands.cpp holds dispatch and draw, and failures.cpp the checks for errors.
 #include "gl/device.hpp"
 
 #include "core/error.hpp"
@@ -54,6 +54,7 @@ Device::Device(const Context& context, const Path& shaderFolder) : source_(shade
   hasCompute_ = GLAD_GL_VERSION_4_3 != 0;
   soilsMemory_ = hasCompute_ && std::getenv("BROWNIAN_GL_MINIMUM") != nullptr;
   limits_ = soilsMemory_ ? kGuaranteed : queryLimits(hasCompute_);
+  glGetQueryiv(GL_TIMESTAMP, GL_QUERY_COUNTER_BITS, &limits_.clockBits);
   if (const char* megabytes = std::getenv("BROWNIAN_GL_LARGEST_MB")) {
     largestAllocation_ = std::strtoull(megabytes, nullptr, 10) << 20;
   }
@@ -65,6 +66,13 @@ Device::Device(const Context& context, const Path& shaderFolder) : source_(shade
   vertexArray_ = Object(GL_VERTEX_ARRAY);
   constants_ = Object(GL_BUFFER);
   glEnable(GL_PROGRAM_POINT_SIZE);
+  if (hasCompute_) {
+    noGroups_ = Object(GL_BUFFER);
+    glBindBuffer(GL_DISPATCH_INDIRECT_BUFFER, noGroups_.id());
+    constexpr std::array<GLuint, 3> kNone{};
+    glBufferData(GL_DISPATCH_INDIRECT_BUFFER, sizeof kNone, kNone.data(), GL_STATIC_DRAW);
+  }
+  check();
 }
 
 bool Device::isSoftware() const {
@@ -73,33 +81,38 @@ bool Device::isSoftware() const {
                              [&](const char* word) { return lower.find(word) != std::string::npos; });
 }
 
-void Device::finish() { glFinish(); }
+void Device::finish() { waitFor(glFinish); }
 
-Program& Device::program(const std::string& stages, std::string_view defines) {
-  return programs_.try_emplace({stages, std::string(defines)}, source_, stages, defines).first->second;
+void Device::waitFor(const std::function<void()>& call) {
+  const Stopwatch clock;
+  call();
+  counts.secondsWaiting += clock.seconds();
+  check();
+}
+
+Program& Device::program(const std::string& stages, std::string_view defines,
+                         const std::function<void(const Program&)>& warmUp) {
+  std::pair key(stages, std::string(defines));
+  if (const auto known = programs_.find(key); known != programs_.end()) return known->second;
+  finish();  // here and below, so that the GPU's clock counts the same pause as ours
+  const Stopwatch clock;
+  try {
+    Program& built = programs_.try_emplace(std::move(key), source_, stages, defines).first->second;
+    if (warmUp) warmUp(built);
+    glFinish();
+    counts.secondsCompiling += clock.seconds();
+    return built;
+  } catch (const std::exception&) {
+    check();  // a lost context builds nothing, which is not the shader's fault
+    throw;
+  }
 }
 
 bool Device::reloadShaders() {
   if (!source_.changed()) return false;
-  decltype(programs_) rebuilt;
-  for (const auto& [key, old] : programs_) rebuilt.try_emplace(key, source_, key.first, key.second);
-  programs_ = std::move(rebuilt);
+  for (const auto& [key, old] : programs_) const Program trial(source_, key.first, key.second);
+  programs_.clear();  // each is built again, and warmed up, when it is next used
   return true;
-}
-
-void Device::allocate(std::string_view label, std::size_t bytes, const std::function<void()>& call) const {
-  bool failed = bytes > largestAllocation_;
-  if (!failed) call();
-  // GL keeps one flag per kind of error. The count is bounded because a lost context reports for ever.
-  for (int flag = 0; flag < 8; ++flag) {
-    const GLenum error = glGetError();
-    if (error == GL_NO_ERROR) break;
-    failed = failed || error == GL_OUT_OF_MEMORY;
-  }
-  if (failed) {
-    throw MachineError("The GPU has no memory for the {} ({} MB); use a smaller size or a lower --quality.", label,
-                       bytes >> 20);
-  }
 }
 
 }  // namespace brownian::gl

@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "core/progress.hpp"
 #include "gl/context.hpp"
 #include "gl/program.hpp"
 #include "gl/timers.hpp"
@@ -15,6 +16,7 @@ struct Limits {
   float pointSize = 0;           ///< in pixels; larger points are silently clamped
   int workGroups = 0;            ///< along one axis
   std::size_t storageBytes = 0;  ///< of one storage block
+  int clockBits = 0;             ///< of the GPU's count of nanoseconds; 0 if it has none
 };
 
 /// A resource of a compute pass. Buffers and images each take binding points from 0, in the order listed.
@@ -106,6 +108,17 @@ class Device {
   void draw(const Draw& pass);
   /// Waits for the GPU.
   void finish();
+  /// Runs a GL call that waits for the GPU, and then check().
+  void waitFor(const std::function<void()>& call);
+
+  /// Throws GpuFailure if any call so far has failed, or the context is lost, and goes on doing so until forgive().
+  /// Every way of reading data back calls this, so that no wrong data gets out.
+  void check();
+  /// Call once all that the GPU made has been dropped. A lost context stays lost.
+  void forgive();
+  /// Call after others have drawn with our context, as overlays do. Their invalid calls have no effect on our data.
+  void ignoreInvalidCalls() { gatherErrors(true); }
+  bool lost() const { return lost_; }
 
   /// Rebuilds every program if a file under --shader-dir changed. If one fails, it throws and the old ones stay.
   bool reloadShaders();
@@ -113,7 +126,7 @@ class Device {
   /// Issues the barrier, if any, that is due before a transfer reaches the resource by `route`.
   void await(const History& resource, GLbitfield route);
   /// Runs a GL call that allocates, and throws MachineError if memory ran out.
-  void allocate(std::string_view label, std::size_t bytes, const std::function<void()>& call) const;
+  void allocate(std::string_view label, std::size_t bytes, const std::function<void()>& call);
 
   /// Whether new buffers and textures are filled with junk, as a real GPU may leave them. llvmpipe zeroes them.
   bool soilsMemory() const { return soilsMemory_; }
@@ -124,12 +137,18 @@ class Device {
     std::int64_t draws = 0;
     std::int64_t triangles = 0;
     std::int64_t readbacks = 0;
+    double secondsWaiting = 0;  ///< in waitFor()
+    double secondsCompiling = 0;
   } counts;
 
  private:
-  Program& program(const std::string& stages, std::string_view defines);
+  /// `warmUp` is called with a program that is new, as part of compiling it.
+  Program& program(const std::string& stages, std::string_view defines,
+                   const std::function<void(const Program&)>& warmUp = {});
+  /// Empties GL's error flags into `failure_`.
+  void gatherErrors(bool ignoreInvalid = false);
   void issueBarriers();
-  void bind(const std::vector<Binding>& bindings);
+  void bind(const Program& used, const Dispatch& pass);
   void setUniforms(Program& program, const Uniforms& uniforms);
   void setAttributes(const std::vector<Attribute>& attributes);
 
@@ -137,6 +156,8 @@ class Device {
   std::string version_;
   bool hasCompute_ = false;
   bool soilsMemory_ = false;
+  bool lost_ = false;
+  GLenum failure_ = GL_NO_ERROR;  ///< the first since forgive()
   bool checksUniforms_ = debugRequested();
   Limits limits_;
   std::size_t largestAllocation_ = ~std::size_t{0};
@@ -145,7 +166,28 @@ class Device {
   Barriers barriers_;
   Object vertexArray_;
   Object constants_;
+  Object noGroups_;  ///< the arguments of an indirect dispatch that runs nothing
   std::vector<std::byte> lastConstants_;
+};
+
+/// A stopwatch that stands still while shaders are compiled.
+class WorkClock {
+ public:
+  /// Without a device it is a plain one.
+  explicit WorkClock(const Device* device) : device_(device), before_(counts()) {}
+  explicit WorkClock(const Device& device) : WorkClock(&device) {}
+
+  double seconds() const { return clock_.seconds() - compiling(); }
+  /// The part of seconds() that went in waiting for the GPU.
+  double waiting() const { return counts().secondsWaiting - before_.secondsWaiting; }
+  double compiling() const { return counts().secondsCompiling - before_.secondsCompiling; }
+
+ private:
+  Device::Counts counts() const { return device_ != nullptr ? device_->counts : Device::Counts{}; }
+
+  const Device* device_;
+  Device::Counts before_;
+  Stopwatch clock_;
 };
 
 }  // namespace brownian::gl

@@ -3,6 +3,7 @@
 #include "core/error.hpp"
 #include "core/invariant.hpp"
 #include "gl/device.hpp"
+#include "gl/download.hpp"
 
 namespace brownian::gl {
 
@@ -13,13 +14,12 @@ constexpr uint kJunk = 0x7fc5a3b1;
 
 }  // namespace
 
-Buffer::Buffer(Device& device, std::string_view label, std::size_t bytes)
+Buffer::Buffer(Device& device, std::string_view label, std::size_t bytes, GLenum usage)
     : device_(&device), object_(GL_BUFFER), bytes_(std::max<std::size_t>(bytes, 16)) {
   glBindBuffer(GL_COPY_WRITE_BUFFER, id());
   object_.label(label);
-  device.allocate(label, bytes_, [&] {
-    glBufferData(GL_COPY_WRITE_BUFFER, static_cast<GLsizeiptr>(bytes_), nullptr, GL_DYNAMIC_DRAW);
-  });
+  device.allocate(label, bytes_,
+                  [&] { glBufferData(GL_COPY_WRITE_BUFFER, static_cast<GLsizeiptr>(bytes_), nullptr, usage); });
   if (device.soilsMemory()) {
     glClearBufferSubData(GL_COPY_WRITE_BUFFER, GL_R32UI, 0, static_cast<GLsizeiptr>(bytes_ / 4 * 4), GL_RED_INTEGER,
                          GL_UNSIGNED_INT, &kJunk);
@@ -39,11 +39,20 @@ void Buffer::writeBytes(const void* data, std::size_t offset, std::size_t bytes)
 }
 
 void Buffer::readBytes(void* data, std::size_t offset, std::size_t bytes) const {
-  if (bytes == 0) return;
-  INVARIANT(offset + bytes <= bytes_);
+  constexpr std::size_t kAtOnce = std::size_t{16} << 20;
+  Download download(*device_);
+  for (std::size_t done = 0; done < bytes; done += kAtOnce) {
+    download.start(*this, offset + done, std::min(kAtOnce, bytes - done));
+    download.take(std::span(static_cast<std::byte*>(data) + done, download.bytes()));
+  }
+}
+
+void Buffer::copyTo(Buffer& target, std::size_t offset, std::size_t bytes) const {
+  INVARIANT(offset + bytes <= bytes_ && bytes <= target.bytes_);
   bindForTransfer(GL_COPY_READ_BUFFER);
-  glGetBufferSubData(GL_COPY_READ_BUFFER, static_cast<GLintptr>(offset), static_cast<GLsizeiptr>(bytes), data);
-  ++device_->counts.readbacks;
+  target.bindForTransfer(GL_COPY_WRITE_BUFFER);
+  glCopyBufferSubData(GL_COPY_READ_BUFFER, GL_COPY_WRITE_BUFFER, static_cast<GLintptr>(offset), 0,
+                      static_cast<GLsizeiptr>(bytes));
 }
 
 void Buffer::fill(uint word) {
@@ -55,8 +64,7 @@ void Buffer::grow(std::string_view label, std::size_t bytes) {
   INVARIANT(bytes >= bytes_);
   Buffer larger(*device_, label, bytes);
   larger.fill(0);
-  bindForTransfer(GL_COPY_READ_BUFFER);
-  glCopyBufferSubData(GL_COPY_READ_BUFFER, GL_COPY_WRITE_BUFFER, 0, 0, static_cast<GLsizeiptr>(bytes_));
+  copyTo(larger, 0, bytes_);
   *this = std::move(larger);
 }
 
@@ -116,7 +124,7 @@ void Texture::write(const Rect& rect, const void* texels, std::ptrdiff_t stride,
   glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
 }
 
-void Texture::read(const Rect& rect, void* texels, std::ptrdiff_t stride, int layer) const {
+void Texture::pack(const Rect& rect, void* texels, std::ptrdiff_t stride, int layer) const {
   INVARIANT(rect.within({{0, 0}, size_}) == rect);
   const Object framebuffer(GL_FRAMEBUFFER);
   glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer.id());
@@ -125,7 +133,18 @@ void Texture::read(const Rect& rect, void* texels, std::ptrdiff_t stride, int la
   glPixelStorei(GL_PACK_ROW_LENGTH, static_cast<GLint>(stride));
   glReadPixels(rect.low.x, rect.low.y, rect.size().x, rect.size().y, format_.channels, format_.type, texels);
   glPixelStorei(GL_PACK_ROW_LENGTH, 0);
+}
+
+void Texture::read(const Rect& rect, void* texels, std::ptrdiff_t stride, int layer) const {
   ++device_->counts.readbacks;
+  device_->waitFor([&] { pack(rect, texels, stride, layer); });
+}
+
+void Texture::copyTo(Buffer& target, const Rect& rect) const {
+  INVARIANT(rect.area() * format_.bytes <= target.bytes());
+  glBindBuffer(GL_PIXEL_PACK_BUFFER, target.id());
+  pack(rect, nullptr, 0, 0);
+  glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);
 }
 
 void Texture::clear() {

@@ -13,7 +13,7 @@ class Buffer {
  public:
   Buffer() = default;
   /// The contents are undefined until written or cleared.
-  Buffer(Device& device, std::string_view label, std::size_t bytes);
+  Buffer(Device& device, std::string_view label, std::size_t bytes, GLenum usage = GL_DYNAMIC_DRAW);
   template <class T>
   Buffer(Device& device, std::string_view label, const std::vector<T>& items)
       : Buffer(device, label, items.size() * sizeof(T)) {
@@ -37,6 +37,8 @@ class Buffer {
     readBytes(&item, 0, sizeof item);
     return item;
   }
+  /// To the start of `target`. `offset` is in bytes.
+  void copyTo(Buffer& target, std::size_t offset, std::size_t bytes) const;
   /// Sets every word. Needs OpenGL 4.3.
   void fill(uint word);
   /// Makes it larger, keeping the contents and zeroing the rest. Needs OpenGL 4.3.
@@ -101,6 +103,8 @@ class Texture {
     read(texels.rect(), texels.row(0), size_.x);
     return texels;
   }
+  /// To the start of `target`, row after row.
+  void copyTo(Buffer& target, const Rect& rect) const;
   /// Sets every texel to zero.
   void clear();
   void repeat();
@@ -118,6 +122,7 @@ class Texture {
  private:
   /// Bound, but without storage yet.
   Texture(Device& device, GLenum target, std::string_view label, Format format, ivec2 size);
+  void pack(const Rect& rect, void* texels, std::ptrdiff_t stride, int layer) const;
 
   Device* device_ = nullptr;
   Object object_;

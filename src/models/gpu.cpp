@@ -38,32 +38,36 @@ const GpuRegistry& gpuRegistry() {
   return instance;
 }
 
+const GpuStep& gpuTwin(const Step& step) { return gpuRegistry().steps[&step - allSteps().data()]; }
+
 /// Gathers a GpuFieldSource into one texture.
 class GpuFieldRun final : public Run {
  public:
-  GpuFieldRun(std::unique_ptr<GpuFieldSource> source, gl::Device& device)
-      : device_(device),
+  GpuFieldRun(std::unique_ptr<GpuFieldSource> source, gl::Device& device, const Tuning& tuning)
+      : pacer_(device, tuning),
         source_(std::move(source)),
         bands_(bandsOf(source_->layout().size, Backend::Gpu)),
         samples_(device, "height field", gl::kFloat, source_->layout().size) {}
 
   void advance(int /*limit*/) override {
     INVARIANT(!finished());
-    const Rect& band = bands_[done_++];
-    source_->write(band, samples_, band.low);
-    device_.finish();  // so that the caller's clock sees what a band costs
+    done_ += pacer_.run({.most = total() - done_, .issue = [&](int count) {
+                           for (const Rect& band : std::span(bands_).subspan(done_, count))
+                             source_->write(band, samples_, band.low);
+                         }});
   }
   int done() const override { return done_; }
   int total() const override { return static_cast<int>(bands_.size()); }
   bool showable() const override { return finished(); }
   const DeviceResult* onDevice() override { return &onDevice_; }
   const Result& result() override {
+    pacer_.settle();
     if (std::exchange(readAt_, done_) != done_) result_ = HeightField{source_->layout(), samples_.read<float>()};
     return result_;
   }
 
  private:
-  gl::Device& device_;
+  Pacer pacer_;
   std::unique_ptr<GpuFieldSource> source_;
   std::vector<Rect> bands_;
   gl::Texture samples_;
@@ -82,7 +86,7 @@ std::unique_ptr<Run> startModel(const Model& model, const Settings& settings, gl
   const ivec2 size = source->layout().size;
   if (max(size.x, size.y) > device.limits().textureSide)
     return std::make_unique<FieldRun>(std::move(source), Backend::Gpu);
-  return std::make_unique<GpuFieldRun>(std::move(source), device);
+  return std::make_unique<GpuFieldRun>(std::move(source), device, tuning);
 }
 
 }  // namespace
@@ -100,25 +104,30 @@ const GpuModel& gpuTwin(const Model& model) { return gpuRegistry().models[&model
 std::unique_ptr<Run> startOnGpu(const Model& model, const Settings& settings, gl::Device& device,
                                 const Tuning& tuning) {
   return withSteps(startModel(model, settings, device, tuning), settings,
-                   [settings, &device](const Step& step, const HeightField& input) {
-                     return gpuRegistry().steps[&step - allSteps().data()].start(input, settings, device);
+                   [settings, &device, tuning](const Step& step, const HeightField& input) {
+                     return gpuTwin(step).start(input, settings, device, tuning);
                    });
+}
+
+std::unique_ptr<FieldSource> sourceOnGpu(const Model& model, const Settings& settings, gl::Device& device) {
+  if (gpuTwin(model).source == nullptr) return model.source(settings, Backend::Cpu);
+  return gpuTwin(model).source(settings, device);
+}
+
+std::vector<std::string> partsOnCpu(const Model& model, const Settings& settings) {
+  std::vector<std::string> parts;
+  const auto add = [&](const std::string& name, std::string_view what) {
+    if (!what.empty()) parts.push_back(fmt::format("{}: {}", name, what));
+  };
+  const GpuModel& twin = gpuTwin(model);
+  add(model.name, twin.start == nullptr && twin.source == nullptr ? "all of it" : twin.onCpu);
+  for (const Step* step : activeSteps(settings)) add(step->name, gpuTwin(*step).onCpu);
+  return parts;
 }
 
 void reserveTexture(gl::Texture& texture, gl::Device& device, std::string_view label, gl::Format format, ivec2 size) {
   if (texture.size().x >= size.x && texture.size().y >= size.y) return;
   texture = gl::Texture(device, label, format, glm::max(size, texture.size()));
-}
-
-void Pacer::run(int most, const std::function<void()>& round, const std::function<void()>& readBack) {
-  constexpr double kSeconds = 0.012;
-  constexpr int kMost = 256;
-  const int rounds = clamp(most, 1, rounds_);
-  const Stopwatch clock;
-  for (int i = 0; i < rounds; ++i) round();
-  readBack();
-  const double affordable = std::min<double>(kSeconds * rounds / clock.seconds(), 2 * rounds_);
-  rounds_ = clamp(static_cast<int>(affordable), kFewest, kMost);
 }
 
 }  // namespace brownian

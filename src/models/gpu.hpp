@@ -1,7 +1,7 @@
 // The GPU side of models and steps, and results as they lie on the GPU.
 #pragma once
 
-#include "gl/device.hpp"
+#include "models/gpu_pacer.hpp"
 #include "models/model.hpp"
 
 namespace brownian {
@@ -53,14 +53,16 @@ class GpuFieldSource : public FieldSource {
 /// at its coordinates modulo that side. With `fromParent`, the next layer already holds the samples around it.
 using GpuTileWriter = std::function<void(int level, const Rect& window, gl::Texture& layers, bool fromParent)>;
 
-/// The twins of Model's and Step's functions. A model with none has no work for the GPU.
+/// The twins of Model's and Step's functions. Where a model lacks one, `cpu` does that work.
 struct GpuModel {
   std::unique_ptr<Run> (*start)(const Settings&, gl::Device&, const Tuning&) = nullptr;
   std::unique_ptr<GpuFieldSource> (*source)(const Settings&, gl::Device&) = nullptr;
   GpuTileWriter (*endless)(const Settings&, gl::Device&) = nullptr;
+  std::string_view onCpu;  ///< what the CPU still does, if it grows with the scene
 };
 struct GpuStep {
-  std::unique_ptr<Run> (*start)(const HeightField& input, const Settings&, gl::Device&) = nullptr;
+  std::unique_ptr<Run> (*start)(const HeightField& input, const Settings&, gl::Device&, const Tuning&) = nullptr;
+  std::string_view onCpu;
 };
 
 const GpuModel& gpuTwin(const Model& model);
@@ -68,18 +70,12 @@ const GpuModel& gpuTwin(const Model& model);
 /// The model and its steps on `gpu`.
 std::unique_ptr<Run> startOnGpu(const Model& model, const Settings& settings, gl::Device& device, const Tuning& tuning);
 
+/// The model's source on `gpu`.
+std::unique_ptr<FieldSource> sourceOnGpu(const Model& model, const Settings& settings, gl::Device& device);
+/// The parts of that run that the CPU does, each as "name: what".
+std::vector<std::string> partsOnCpu(const Model& model, const Settings& settings);
+
 /// Reallocates `texture` unless it is at least `size` already.
 void reserveTexture(gl::Texture& texture, gl::Device& device, std::string_view label, gl::Format format, ivec2 size);
-
-/// Sizes batches of dispatches so that the GPU is asked for its progress only every few milliseconds.
-class Pacer {
- public:
-  /// Calls `round` a number of times, but at most `most`, and then `readBack`.
-  void run(int most, const std::function<void()>& round, const std::function<void()>& readBack);
-
- private:
-  int rounds_ = kFewest;
-  static constexpr int kFewest = 2;
-};
 
 }  // namespace brownian

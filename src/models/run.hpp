@@ -8,6 +8,9 @@
 
 namespace brownian {
 
+namespace gl {
+class Queue;
+}
 struct DeviceResult;
 struct Stroke;
 
@@ -15,6 +18,9 @@ struct Stroke;
 struct Tuning {
   int window = 0;  ///< walkers in flight at once
   int budget = 0;  ///< moves per walker per dispatch
+  /// Where `gpu` leaves its batches, for a caller that cannot wait for them. It must outlive the run, and serve no
+  /// other.
+  gl::Queue* queue = nullptr;
 };
 
 /// A walker's path, in the result's own coordinates.
@@ -30,6 +36,8 @@ class Run {
   /// Works for a few milliseconds and never beyond `limit`. A call may end without raising done().
   virtual void advance(int limit) = 0;
   virtual int done() const = 0;
+  /// How far the work that is already on its way will go. It differs from done() only with Tuning::queue.
+  virtual int queued() const { return done(); }
   virtual int total() const = 0;
   /// A sentence, if the growth ended before total().
   virtual std::string stopReason() const { return {}; }
@@ -37,8 +45,10 @@ class Run {
   /// Whether the result so far is worth drawing.
   virtual bool showable() const { return true; }
 
-  /// The result so far. On the GPU this reads it back.
+  /// The result so far. On the GPU this waits and reads it back, which may raise done().
   virtual const Result& result() = 0;
+  /// The result as it was a few frames ago, for a caller that asks every frame and must not wait.
+  virtual const Result& recentResult() { return result(); }
   /// The result where it lies on the GPU, or null if it lies in main memory.
   virtual const DeviceResult* onDevice() { return nullptr; }
 

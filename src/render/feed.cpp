@@ -6,11 +6,7 @@ Producer makeProducer(Backend backend, gl::Device* device, const Tuning& tuning)
   if (backend != Backend::Gpu) return hostProducer(backend, tuning);
   INVARIANT(device != nullptr);
   return {[=](const Scene& scene) { return startOnGpu(*scene.model, scene.settings, *device, tuning); },
-          [=](const Scene& scene) -> std::unique_ptr<FieldSource> {
-            const GpuModel& twin = gpuTwin(*scene.model);
-            if (twin.source == nullptr) return scene.model->source(scene.settings, Backend::Cpu);
-            return twin.source(scene.settings, *device);
-          }};
+          [=](const Scene& scene) { return sourceOnGpu(*scene.model, scene.settings, *device); }};
 }
 
 std::uint64_t Feed::version() {

@@ -47,8 +47,8 @@ class CpuGrowth final : public HostGrowth {
   }
 
   std::vector<Trail> trails() override {
-    std::vector<Trail> all(kTrails);
-    for (int i = 0; i < kTrails; ++i) {
+    std::vector<Trail> all(TRAILS);
+    for (int i = 0; i < TRAILS; ++i) {
       walkAlone(index_, index_.launch(done() + i, front), [&](auto p) { all[i].push_back(Index::inDiameters(p)); });
     }
     return all;

@@ -11,6 +11,7 @@ template <int DIM>
 class GpuGrowth final : public Run {
   using K = Kernels<DIM>;
   static constexpr std::size_t kTileBytes = K::TILE_CELLS * sizeof(int);
+  static constexpr std::size_t kTrailBytes = sizeof(DlaState) + sizeof(ivec4) * TRAILS * TRACE_LENGTH;
   static_assert((K::TOP_LEVEL + 1) * K::CORNERS <= NODES_PER_SLOT);
 
  public:
@@ -28,6 +29,8 @@ class GpuGrowth final : public Run {
         traces_(device, "traces", sizeof(ivec4) * 2 * SLOTS * TRACE_LENGTH),
         tentative_(zeroed("tentative particles",
                           SLOTS * sizeof(ivec4) + sizeof(int) * (2 * BUCKETS + SLOTS * NODES_PER_SLOT))),
+        pacer_(device, tuning),
+        download_(device),
         result_(ParticleSet{DIM, {}}) {
     // Vector lanes of llvmpipe share one count of iterations, so each gets a sixteenth of it.
     constexpr int kLargestBudget = 3000;
@@ -41,15 +44,25 @@ class GpuGrowth final : public Run {
   void advance(int limit) override {
     round_.limit = min(limit, total());
     round_.window = min(tuning_.window > 0 ? tuning_.window : squareRoot(done()) * 7 / 10 + 1, SLOTS);
-    pacer_.run(
-        round_.limit - done(),
-        [&] {
-          run("dla_walk", {round_.window, 1});
-          run("dla_publish", {SLOTS, 1});
-          run("dla_check", {1, round_.window});
-          commit(round_.window);
-        },
-        [&] { readState(); });
+    const bool withTrails = trailReport_.id() != 0;
+    pacer_.run({.most = round_.limit - done(),
+                .issue =
+                    [&](int rounds) {
+                      for (; rounds > 0; --rounds) {
+                        run("dla_walk", {round_.window, 1});
+                        run("dla_publish", {SLOTS, 1});
+                        run("dla_check", {1, round_.window});
+                        commit(round_.window);
+                      }
+                      if (withTrails) gatherTrails();
+                    },
+                .report = {withTrails ? &trailReport_ : &window_, withTrails ? kTrailBytes : sizeof(DlaState)},
+                .receive =
+                    [this, withTrails, end = round_.limit](std::span<const std::byte> report) {
+                      follow(headOf<DlaState>(report));
+                      if (withTrails) takeTrails(report);
+                      return done() < end;
+                    }});
   }
 
   int done() const override { return state_.count; }
@@ -57,10 +70,19 @@ class GpuGrowth final : public Run {
   std::string stopReason() const override { return done() < total() ? stopMessage(state_.stop, done()) : ""; }
 
   const Result& result() override {
-    std::vector<ivec4>& particles = std::get<ParticleSet>(result_).particles;
+    pacer_.settle();
+    std::vector<ivec4>& particles = knownParticles(true);
     const std::size_t known = particles.size();
     particles.resize(done());
     particles_.read(std::span(particles).subspan(known), known);
+    return result_;
+  }
+
+  const Result& recentResult() override {
+    const std::size_t known = knownParticles(false).size();
+    if (known == 0) return result();
+    if (!download_.underWay() && std::cmp_less(known, done()))
+      download_.start(particles_, known * sizeof(ivec4), (done() - known) * sizeof(ivec4));
     return result_;
   }
 
@@ -70,21 +92,21 @@ class GpuGrowth final : public Run {
   }
 
   std::vector<Trail> trails() override {
-    std::vector<Trail> all;
-    for (int index = done(); index < done() + kTrails; ++index) {
-      DlaSlot slot{};
-      window_.read(std::as_writable_bytes(std::span(&slot, 1)), sizeof(DlaState) + index % SLOTS * sizeof(DlaSlot));
-      if (slot.index != index) break;
-      std::vector<std::array<ivec4, 2>> moves(min(slot.traced, TRACE_LENGTH));
-      traces_.read(std::span(moves), index % SLOTS * TRACE_LENGTH);
-      Trail& trail = all.emplace_back();
-      for (const auto& traced : moves) trail.push_back(vec3(traced[0]) / float{DIAMETER});
-    }
-    return all;
+    if (trailReport_.id() != 0) return trails_;
+    // From now on they come with every report.
+    trailReport_ = gl::Buffer(device_, "trails", kTrailBytes);
+    gatherTrails();
+    std::vector<std::byte> report(kTrailBytes);
+    trailReport_.read(std::span(report));
+    takeTrails(report);
+    return trails_;
   }
 
   std::map<std::string, std::int64_t> counters() override {
-    return {{"walks", state_.walks}, {"rounds", state_.rounds}, {"readbacks", readbacks_}};
+    return {{"walks", state_.walks},
+            {"rounds", state_.rounds},
+            {"readbacks", readbacks_},
+            {"serial_moves", serialMoves_.value()}};
   }
 
  private:
@@ -115,19 +137,46 @@ class GpuGrowth final : public Run {
     while (done() < seedCount_) {
       round_.limit = min(done() + kAtOnce, seedCount_);
       commit(kAtOnce);
-      readState();
+      follow(window_.head<DlaState>());
     }
     round_.seeding = 0;
   }
 
-  void readState() {
-    const DlaState before = std::exchange(state_, window_.head<DlaState>());
+  void gatherTrails() {
+    device_.dispatch(
+        {"dla_trails", "", {TRACE_LENGTH, TRAILS}, {}, {reads(window_), reads(traces_), updates(trailReport_)}});
+  }
+
+  /// From a report that dla_trails has written.
+  void takeTrails(std::span<const std::byte> report) {
+    trails_.assign(TRAILS, {});
+    for (int i = 0; i < TRAILS * TRACE_LENGTH; ++i) {
+      const auto place = headOf<ivec4>(report.subspan(sizeof(DlaState) + i * sizeof(ivec4)));
+      if (place.w != 0) trails_[i / TRACE_LENGTH].push_back(vec3(place) / float{DIAMETER});
+    }
+    std::erase(trails_, Trail());
+  }
+
+  /// Takes in the particles that have been sent for.
+  std::vector<ivec4>& knownParticles(bool wait) {
+    std::vector<ivec4>& particles = std::get<ParticleSet>(result_).particles;
+    if (wait ? download_.underWay() : download_.arrived()) {
+      const std::size_t known = particles.size();
+      particles.resize(known + download_.bytes() / sizeof(ivec4));
+      download_.take(std::span(particles).subspan(known));
+    }
+    return particles;
+  }
+
+  void follow(const DlaState& reported) {
+    const DlaState before = std::exchange(state_, reported);
     ++readbacks_;
+    serialMoves_.follow(state_.serialMoves);
     // A walk takes at most `patience` moves, and a round at least one, unless a shader has been edited.
-    stalledRounds_ = state_.count > before.count ? 0 : stalledRounds_ + max(state_.rounds - before.rounds, 1);
-    if (stalledRounds_ > 2 * (round_.settings.patience / max(round_.budget / 1000, 1)) || state_.count > total()) {
-      throw MachineError("Growth on the GPU is stuck at {} particles; check the shaders, or use --backend cpu.",
-                         done());
+    stalledRounds_ = state_.count > before.count ? 0 : stalledRounds_ + state_.rounds - before.rounds;
+    if (state_.rounds == before.rounds || state_.count > total() ||
+        stalledRounds_ > 2 * (round_.settings.patience / max(round_.budget / 1000, 1))) {
+      throw GpuFailure(fmt::format("growth is stuck at {} particles", before.count));
     }
     if (state_.tiles <= round_.tileCapacity * 7 / 8) return;
     const int most =
@@ -153,8 +202,12 @@ class GpuGrowth final : public Run {
   gl::Buffer links_;
   gl::Buffer traces_;
   gl::Buffer tentative_;
+  gl::Buffer trailReport_;  ///< empty until somebody asks for trails
+  std::vector<Trail> trails_;
   DlaState state_{};
   Pacer pacer_;
+  gl::Download download_;  ///< of the particles that follow those in `result_`
+  WideCount serialMoves_;
   int stalledRounds_ = 0;
   std::int64_t readbacks_ = 0;
   Result result_;

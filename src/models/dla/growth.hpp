@@ -37,8 +37,6 @@ Plan makePlan(const Settings& settings);
 /// Empty for STOP_NONE.
 std::string stopMessage(int stop, int particles);
 
-constexpr int kTrails = 6;
-
 using glm::abs, glm::max, glm::min, brownian::abs, brownian::max, brownian::min;
 
 template <int DIM>

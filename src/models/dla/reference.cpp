@@ -30,8 +30,8 @@ class Reference final : public HostGrowth, Kernels<DIM> {
   }
 
   std::vector<Trail> trails() override {
-    std::vector<Trail> all(kTrails);
-    for (int i = 0; i < kTrails; ++i) walk(done() + i, &all[i]);
+    std::vector<Trail> all(TRAILS);
+    for (int i = 0; i < TRAILS; ++i) walk(done() + i, &all[i]);
     return all;
   }
 

@@ -66,12 +66,12 @@ std::int64_t erodeRow(const ErosionRules& rules, int y, const Planes& before, Pl
   return lost;
 }
 
-class CpuErosion final : public Erosion {
+class CpuErosion final : public HostErosion {
  public:
-  CpuErosion(const HeightField& input, const Settings& settings) : Erosion(input, settings) {}
+  CpuErosion(const HeightField& input, const Settings& settings) : HostErosion(input, settings) {}
 
  private:
-  void load(const Cells& cells) override {
+  void keep(const Cells& cells) override {
     before_ = after_ = Planes(cells.size());
     forEach(cells.rect(), [&](ivec2 p) { before_.set(p, cells[p]); });
   }

@@ -88,16 +88,12 @@ void Erosion::advance(int /*limit*/) {
   if (done_ == 0) {
     load(tabulate(grounds_[level_].size(), [&](ivec2 p) { return ivec4(grounds_[level_][p], 0, NO_OUTLET, 0); }));
   } else if (done_ % options_.steps == 0) {
+    lost_ += loadOverTheEdge() << 2 * level_;
     load(refined(cells()));
-    stepsAtOnce_ = 1;
   }
   const int untilSettling = total() - settlingSteps() - done_;
-  const int count =
-      min(min(stepsAtOnce_, options_.steps - done_ % options_.steps), untilSettling > 0 ? untilSettling : kNoLimit);
-  const Stopwatch clock;
-  lost_ += step(rulesOfLevel(), count) << 2 * level_;
-  done_ += count;
-  stepsAtOnce_ = clock.seconds() < 0.002 ? min(2 * count, 8) : max(count / 2, 1);
+  done_ += takeSteps(rulesOfLevel(),
+                     min(options_.steps - done_ % options_.steps, untilSettling > 0 ? untilSettling : kNoLimit));
 }
 
 const Result& Erosion::result() {
@@ -112,7 +108,7 @@ const Result& Erosion::result() {
 
 std::map<std::string, std::int64_t> Erosion::counters() {
   if (!finished()) return {};
-  std::map<std::string, std::int64_t> sums{{"lost", lost_}};
+  std::map<std::string, std::int64_t> sums{{"lost", lost_ + loadOverTheEdge()}};
   std::int64_t& before = sums["before"];
   std::int64_t& ground = sums["ground"];
   std::int64_t& suspended = sums["suspended"];
@@ -123,6 +119,20 @@ std::map<std::string, std::int64_t> Erosion::counters() {
     suspended += cell.y;
   }
   return sums;
+}
+
+void HostErosion::load(const Cells& cells) {
+  keep(cells);
+  stepsAtOnce_ = 1;
+  overTheEdge_ = 0;
+}
+
+int HostErosion::takeSteps(const ErosionRules& rules, int most) {
+  const int count = min(stepsAtOnce_, most);
+  const Stopwatch clock;
+  overTheEdge_ += step(rules, count);
+  stepsAtOnce_ = clock.seconds() < 0.002 ? min(2 * count, 8) : max(count / 2, 1);
+  return count;
 }
 
 }  // namespace brownian::erosion

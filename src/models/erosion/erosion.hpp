@@ -31,9 +31,11 @@ class Erosion : public Run {
   Erosion(const HeightField& input, const Settings& settings);
 
   virtual void load(const Cells& cells) = 0;
-  /// Takes `count` steps, and returns the load that left over the edge.
-  virtual std::int64_t step(const ErosionRules& rules, int count) = 0;
+  /// Takes a few milliseconds of steps, from 1 to `most`, and returns how many.
+  virtual int takeSteps(const ErosionRules& rules, int most) = 0;
   virtual Cells cells() = 0;
+  /// The load that has left over the edge since load().
+  virtual std::int64_t loadOverTheEdge() = 0;
 
   /// Of the level at hand.
   FieldLayout layout() const;
@@ -50,10 +52,26 @@ class Erosion : public Run {
   std::vector<Grid<int>> grounds_;  ///< before erosion, finest first
   int level_;
   int done_ = 0;
-  int stepsAtOnce_ = 1;
-  std::int64_t lost_ = 0;
+  std::int64_t lost_ = 0;  ///< before the level at hand
   Result result_;
   int resultAt_ = -1;
+};
+
+/// What `reference` and `cpu` share.
+class HostErosion : public Erosion {
+ protected:
+  using Erosion::Erosion;
+  virtual void keep(const Cells& cells) = 0;
+  /// Takes `count` steps, and returns the load that left over the edge.
+  virtual std::int64_t step(const ErosionRules& rules, int count) = 0;
+
+ private:
+  void load(const Cells& cells) final;
+  int takeSteps(const ErosionRules& rules, int most) final;
+  std::int64_t loadOverTheEdge() final { return overTheEdge_; }
+
+  int stepsAtOnce_ = 1;
+  std::int64_t overTheEdge_ = 0;
 };
 
 /// One cell's next state; `cellAt` gives a cell of the previous step.

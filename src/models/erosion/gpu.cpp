@@ -7,8 +7,11 @@ namespace {
 
 class GpuErosion final : public Erosion {
  public:
-  GpuErosion(const HeightField& input, const Settings& settings, gl::Device& device)
-      : Erosion(input, settings), device_(device), ledger_(device, "material lost", sizeof(std::int64_t)) {}
+  GpuErosion(const HeightField& input, const Settings& settings, gl::Device& device, const Tuning& tuning)
+      : Erosion(input, settings),
+        device_(device),
+        pacer_(device, tuning),
+        ledger_(device, "material lost", sizeof(std::int64_t)) {}
 
   const DeviceResult* onDevice() override {
     if (maps_[0].size() != layout().size) {
@@ -29,20 +32,30 @@ class GpuErosion final : public Erosion {
   void load(const Cells& cells) override {
     before_ = gl::Texture(device_, "eroding ground", gl::kInt4, cells);
     after_ = gl::Texture(device_, "eroding ground", gl::kInt4, cells.size());
-  }
-  Cells cells() override { return before_.read<ivec4>(); }
-
-  std::int64_t step(const ErosionRules& rules, int count) override {
     ledger_.fill(0);
-    for (; count > 0; --count) {
-      device_.dispatch(
-          {"erosion_step", "", rules.size, gl::constants(rules), {updates(ledger_), reads(before_), updates(after_)}});
-      std::swap(before_, after_);
-    }
-    return ledger_.head<std::int64_t>();
+  }
+  Cells cells() override {
+    pacer_.settle();
+    return before_.read<ivec4>();
+  }
+  std::int64_t loadOverTheEdge() override { return ledger_.head<std::int64_t>(); }
+
+  int takeSteps(const ErosionRules& rules, int most) override {
+    return pacer_.run(
+        {.most = most, .weight = static_cast<double>(rules.size.x) * rules.size.y, .issue = [&](int count) {
+           for (; count > 0; --count) {
+             device_.dispatch({"erosion_step",
+                               "",
+                               rules.size,
+                               gl::constants(rules),
+                               {updates(ledger_), reads(before_), updates(after_)}});
+             std::swap(before_, after_);
+           }
+         }});
   }
 
   gl::Device& device_;
+  Pacer pacer_;
   gl::Buffer ledger_;
   gl::Texture before_;
   gl::Texture after_;
@@ -54,9 +67,9 @@ class GpuErosion final : public Erosion {
 }  // namespace
 
 GpuStep describeGpu() {
-  return {[](const HeightField& input, const Settings& settings, gl::Device& device) -> std::unique_ptr<Run> {
-    return std::make_unique<GpuErosion>(input, settings, device);
-  }};
+  return {.start = [](const HeightField& input, const Settings& settings, gl::Device& device, const Tuning& tuning)
+              -> std::unique_ptr<Run> { return std::make_unique<GpuErosion>(input, settings, device, tuning); },
+          .onCpu = "moving between scales"};
 }
 
 }  // namespace brownian::erosion

@@ -6,12 +6,12 @@
 namespace brownian::erosion {
 namespace {
 
-class Reference final : public Erosion {
+class Reference final : public HostErosion {
  public:
-  Reference(const HeightField& input, const Settings& settings) : Erosion(input, settings) {}
+  Reference(const HeightField& input, const Settings& settings) : HostErosion(input, settings) {}
 
  private:
-  void load(const Cells& cells) override {
+  void keep(const Cells& cells) override {
     cells_ = cells;
     next_ = cells;
   }

@@ -5,11 +5,13 @@
 namespace brownian::refine {
 
 GpuStep describeGpu() {
-  return {[](const HeightField& input, const Settings& settings, gl::Device& device) {
-    return startRefining(input, settings, Backend::Gpu, [&](terrain::Plan plan) {
-      return std::make_unique<terrain::GpuTerrain>(std::move(plan), device);
-    });
-  }};
+  return {.start =
+              [](const HeightField& input, const Settings& settings, gl::Device& device, const Tuning&) {
+                return startRefining(input, settings, Backend::Gpu, [&](terrain::Plan plan) {
+                  return std::make_unique<terrain::GpuTerrain>(std::move(plan), device);
+                });
+              },
+          .onCpu = "measuring the roughness, and restoring the original samples"};
 }
 
 }  // namespace brownian::refine

@@ -18,14 +18,19 @@ Grid<int> spreadOnGpu(gl::Device& device, const Grid<int>& lines, const std::vec
 }  // namespace
 
 GpuStep describeGpu() {
-  return {[](const HeightField& input, const Settings& settings, gl::Device& device) {
-    return startRidges(
-        input, settings,
-        {Backend::Gpu,
-         [&](const Model& model, const Settings& growth) { return startOnGpu(model, growth, device, {}); },
-         std::bind_front(spreadOnGpu, std::ref(device)),
-         [&](terrain::Plan plan) { return std::make_unique<terrain::GpuTerrain>(std::move(plan), device); }});
-  }};
+  return {.start =
+              [](const HeightField& input, const Settings& settings, gl::Device& device, const Tuning& tuning) {
+                return startRidges(input, settings,
+                                   {Backend::Gpu,
+                                    [&device, tuning](const Model& model, const Settings& growth) {
+                                      return startOnGpu(model, growth, device, tuning);
+                                    },
+                                    std::bind_front(spreadOnGpu, std::ref(device)),
+                                    [&](terrain::Plan plan) {
+                                      return std::make_unique<terrain::GpuTerrain>(std::move(plan), device);
+                                    }});
+              },
+          .onCpu = "drawing the ridge lines, and adding the range to the field"};
 }
 
 }  // namespace brownian::ridges

@@ -14,10 +14,10 @@ HWY_BEFORE_NAMESPACE();
 namespace brownian::swarm::HWY_NAMESPACE {
 namespace {
 
-class CpuSwarm final : public Swarm {
+class CpuSwarm final : public HostSwarm {
  public:
   explicit CpuSwarm(const Plan& plan)
-      : Swarm(plan),
+      : HostSwarm(plan),
         result_(Lattice{Grid<int>(plan.rules.size), plan.walkers}),
         marks_(plan.rules.size + ivec2(0, 1)) {}
   const Result& result() override { return result_; }
@@ -70,7 +70,7 @@ class CpuSwarm final : public Swarm {
     }
   }
 
-  void tickTowards(int /*limit*/) override {
+  int tick() override {
     constexpr int kWorthAThread = 1 << 16;
     const int parts = clamp(rules.walkers / kWorthAThread, 1, threadCount());
     const int share = rules.walkers / parts + 1;
@@ -92,7 +92,7 @@ class CpuSwarm final : public Swarm {
         ++newlyStuck;
       }
     }
-    endTick(newlyStuck);
+    return newlyStuck;
   }
 
   Result result_;

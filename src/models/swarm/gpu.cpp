@@ -1,5 +1,6 @@
 #include "models/gpu.hpp"
 
+#include "core/error.hpp"
 #include "models/swarm/swarm.hpp"
 
 namespace brownian::swarm {
@@ -7,18 +8,34 @@ namespace {
 
 class GpuSwarm final : public Swarm {
  public:
-  GpuSwarm(const Plan& plan, gl::Device& device)
+  GpuSwarm(const Plan& plan, gl::Device& device, const Tuning& tuning)
       : Swarm(plan),
         device_(device),
         state_(device, "swarm state", sizeof(SwarmState)),
         walkers_(device, "walkers", plan.walkers),
         claimants_(device, "claimants", plan.walkers.size() * sizeof(uint)),
-        cells_(device, "lattice", gl::kInt, rules.size) {
+        cells_(device, "lattice", gl::kInt, rules.size),
+        pacer_(device, tuning) {
     state_.fill(0);
     cells_.clear();
   }
 
+  void advance(int limit) override {
+    const int most = min(limit, total()) - queued_;
+    if (most <= 0) return;
+    const auto reached = std::make_shared<int>();
+    pacer_.run({.most = most,
+                .issue =
+                    [&](int ticks) {
+                      for (*reached = queued_ + ticks; queued_ < *reached;) tick();
+                    },
+                .report = {&state_, sizeof(SwarmState)},
+                .receive = [this, reached](auto report) { return receive(headOf<SwarmState>(report), *reached); }});
+  }
+  int queued() const override { return queued_; }
+
   const Result& result() override {
+    pacer_.settle();
     Lattice lattice{cells_.read<int>(), std::vector<uint>(rules.walkers)};
     for (int& cell : lattice.cells.all()) cell = cell < WALL ? 0 : cell;
     walkers_.read(std::span(lattice.walkers));
@@ -35,18 +52,20 @@ class GpuSwarm final : public Swarm {
       SwarmRules rules;
       int paintValue;
       int paintCount;
+      int paintTick;
     };
-    device_.dispatch({shader,
-                      "",
-                      {invocations, 1},
-                      gl::constants(Constants{rules, paintValue, paintValue != 0 ? invocations : 0}),
-                      {updates(state_), updates(walkers_), updates(list), updates(cells_)}});
+    device_.dispatch(
+        {shader,
+         "",
+         {max(invocations, 1), 1},
+         gl::constants(paintValue != 0 ? Constants{rules, paintValue, invocations, queued_} : Constants{rules}),
+         {updates(state_), updates(walkers_), updates(list), updates(cells_)}});
   }
 
   void paint(const std::vector<uint>& cells, int value) override {
     constexpr std::size_t kAtOnce = 1 << 20;
-    state_.write(std::span(&state, 1));
-    for (std::size_t first = 0; first < cells.size(); first += kAtOnce) {
+    // Even a stroke without cells runs the shader, which counts it as growth.
+    for (std::size_t first = 0; first == 0 || first < cells.size(); first += kAtOnce) {
       const auto part = std::span(cells).subspan(first, std::min(kAtOnce, cells.size() - first));
       gl::Buffer list(device_, "painted cells", part.size_bytes());
       list.write(part);
@@ -54,15 +73,26 @@ class GpuSwarm final : public Swarm {
     }
   }
 
-  void tickTowards(int limit) override {
-    pacer_.run(
-        limit - done(),
-        [&] {
-          run("swarm_step", rules.walkers, claimants_);
-          run("swarm_stick", rules.walkers / 256 + 1, claimants_);
-          run("swarm_tick", 1, claimants_);
-        },
-        [&] { state = state_.head<SwarmState>(); });
+  void tick() {
+    run("swarm_step", rules.walkers, claimants_);
+    run("swarm_stick", rules.walkers / 256 + 1, claimants_);
+    run("swarm_tick", 1, claimants_);
+    ++queued_;
+    paintWhatIsDue();
+  }
+
+  bool receive(const SwarmState& reported, int expectedTick) {
+    follow(reported);
+    if (!swarmEnded(rules, state)) {
+      if (state.tick != expectedTick)
+        throw GpuFailure(fmt::format("the swarm is at tick {} in place of {}", state.tick, expectedTick));
+      return true;
+    }
+    // The shaders ignore the ticks and strokes that were queued beyond the end.
+    pacer_.forget();
+    queued_ = state.tick;
+    unpaintWhatIsAhead();
+    return false;
   }
 
   gl::Device& device_;
@@ -71,6 +101,7 @@ class GpuSwarm final : public Swarm {
   gl::Buffer claimants_;
   gl::Texture cells_;
   Pacer pacer_;
+  int queued_ = 0;
   Result result_;
   DeviceResult onDevice_;
 };
@@ -78,9 +109,9 @@ class GpuSwarm final : public Swarm {
 }  // namespace
 
 GpuModel describeGpu() {
-  return {.start = [](const Settings& settings, gl::Device& device, const Tuning&) {
-    return startSwarm<GpuSwarm>(makePlan(settings), device);
-  }};
+  return {.start = [](const Settings& settings, gl::Device& device,
+                      const Tuning& tuning) { return startSwarm<GpuSwarm>(makePlan(settings), device, tuning); },
+          .onCpu = "placing the walkers"};
 }
 
 }  // namespace brownian::swarm

@@ -5,9 +5,9 @@
 namespace brownian::swarm {
 namespace {
 
-class Reference final : public Swarm {
+class Reference final : public HostSwarm {
  public:
-  explicit Reference(const Plan& plan) : Swarm(plan), result_(Lattice{Grid<int>(plan.rules.size), plan.walkers}) {}
+  explicit Reference(const Plan& plan) : HostSwarm(plan), result_(Lattice{Grid<int>(plan.rules.size), plan.walkers}) {}
   const Result& result() override { return result_; }
 
  private:
@@ -18,7 +18,7 @@ class Reference final : public Swarm {
     }
   }
 
-  void tickTowards(int /*limit*/) override {
+  int tick() override {
     auto& [cells, walkers] = std::get<Lattice>(result_);
     const uvec2 key = itemKey(rules.key, state.tick);
     const uvec2 driftKey = itemKey(rules.driftKey, state.tick);
@@ -40,7 +40,7 @@ class Reference final : public Swarm {
         ++newlyStuck;
       }
     }
-    endTick(newlyStuck);
+    return newlyStuck;
   }
 
   bool besideCluster(const Grid<int>& cells, ivec2 at, int bornBefore) const {

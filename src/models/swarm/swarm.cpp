@@ -11,24 +11,30 @@ void Swarm::begin(const Plan& plan) {
 }
 
 void Swarm::paintWhatIsDue() {
-  for (; painted_ < strokes_.size() && strokes_[painted_].tick == state.tick; ++painted_) {
-    state.lastGrowth = state.tick;
+  INVARIANT(painted_ == strokes_.size() || strokes_[painted_].tick >= queued());  // or it would never be painted
+  for (; painted_ < strokes_.size() && strokes_[painted_].tick == queued(); ++painted_) {
     std::vector<uint> cells;
     strokes_[painted_].forEachCell({{0, 0}, rules.size}, [&](ivec2 cell) { cells.push_back(walkerOn(cell)); });
-    paint(cells, strokes_[painted_].tool == kWallTool ? WALL : state.tick + 1);
+    paint(cells, strokes_[painted_].tool == kWallTool ? WALL : queued() + 1);
   }
+  follow(state);
 }
 
-void Swarm::advance(int limit) {
-  tickTowards(min(min(limit, total()), painted_ < strokes_.size() ? strokes_[painted_].tick : kNoLimit));
-  INVARIANT(painted_ == strokes_.size() || strokes_[painted_].tick >= state.tick);  // or it would never be painted
-  paintWhatIsDue();
+void Swarm::follow(const SwarmState& reported) {
+  state = reported;
+  if (std::ranges::binary_search(strokes_, state.tick, {}, &Stroke::tick)) state.lastGrowth = state.tick;
 }
 
-void Swarm::endTick(int newlyStuck) {
+void Swarm::unpaintWhatIsAhead() {
+  painted_ = std::ranges::upper_bound(strokes_, queued(), {}, &Stroke::tick) - strokes_.begin();
+}
+
+void HostSwarm::advance(int /*limit*/) {
+  const int newlyStuck = tick();
   ++state.tick;
   state.stuck += newlyStuck;
   if (newlyStuck > 0) state.lastGrowth = state.tick;
+  paintWhatIsDue();
 }
 
 std::string Swarm::stopReason() const {
@@ -47,7 +53,7 @@ std::map<std::string, std::int64_t> Swarm::counters() {
 bool Swarm::repaint(const std::vector<Stroke>& strokes) {
   if (strokes.size() < painted_ ||
       !std::ranges::equal(std::span(strokes).first(painted_), std::span(strokes_).first(painted_)) ||
-      (strokes.size() > painted_ && strokes[painted_].tick < state.tick)) {
+      (strokes.size() > painted_ && strokes[painted_].tick < queued())) {
     return false;
   }
   strokes_ = strokes;

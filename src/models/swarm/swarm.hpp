@@ -42,7 +42,6 @@ Plan makePlan(const Settings& settings);
 /// What the backends share: when strokes are painted, and when the run ends.
 class Swarm : public Run {
  public:
-  void advance(int limit) final;
   int done() const final { return state.tick; }
   int total() const final { return ticks_; }
   std::string stopReason() const final;
@@ -57,20 +56,31 @@ class Swarm : public Run {
 
   /// Gives those of `cells` that are empty a birth, or WALL.
   virtual void paint(const std::vector<uint>& cells, int value) = 0;
-  /// Takes at least one tick, and goes no further than `limit`.
-  virtual void tickTowards(int limit) = 0;
-  /// For backends that tick on the host.
-  void endTick(int newlyStuck);
+  /// Paints the strokes of the tick that queued() gives.
+  void paintWhatIsDue();
+  /// Takes the state as it was before those of its tick were painted, or after.
+  void follow(const SwarmState& reported);
+  /// Call when queued() has gone back: strokes beyond it count as not yet painted.
+  void unpaintWhatIsAhead();
 
   SwarmRules rules;
   SwarmState state{};
 
  private:
-  void paintWhatIsDue();
-
   int ticks_;
   std::vector<Stroke> strokes_;
   std::size_t painted_ = 0;
+};
+
+/// What `reference` and `cpu` share.
+class HostSwarm : public Swarm {
+ public:
+  void advance(int limit) final;
+
+ protected:
+  using Swarm::Swarm;
+  /// Moves every walker once, and returns how many stuck.
+  virtual int tick() = 0;
 };
 
 template <class Backend, class... Arguments>

@@ -48,7 +48,9 @@ void GpuTerrain::makeLattice(int index, const Rect& window, const Surface& targe
 void GpuTerrain::refine(const TerrainLevel& level, const Rect& window, const Surface& parent, const Surface& target) {
   const Footprint needs(level, window);
   const Surface centres = scratch(centres_, needs.centres);
-  const Surface subdivided = needsFinish(level) ? scratch(subdivided_, needs.subdivided) : target;
+  // No pass may have two layers of one texture, so between layers the finishing pass runs even if it only copies.
+  const bool finishes = needsFinish(level) || parent.texture == target.texture;
+  const Surface subdivided = finishes ? scratch(subdivided_, needs.subdivided) : target;
   const auto pass = [&](std::string_view shader, const Rect& work, const Surface& from, const Surface& to) {
     std::vector<gl::Binding> bindings{updates(*to.texture, to.layer), reads(*from.texture, from.layer)};
     if (&to == &subdivided) bindings.push_back(reads(centres_));
@@ -59,7 +61,7 @@ void GpuTerrain::refine(const TerrainLevel& level, const Rect& window, const Sur
   pass("terrain_centres", needs.centres, parent, centres);
   pass("terrain_edges", needs.cells, parent, subdivided);
   traffic_ += 2 * (needs.parent.area() + needs.centres.area()) + needs.subdivided.area();
-  if (!needsFinish(level)) return;
+  if (!finishes) return;
   pass("terrain_sculpt", window, subdivided, target);
   traffic_ += needs.subdivided.area() + window.area();
 }

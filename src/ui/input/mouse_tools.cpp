@@ -16,7 +16,7 @@ bool MouseTools::paint(const FlatMapping& mapping, const Run& run, const Pointer
   const ivec2 cell = glm::clamp(glm::round(mapping.toWorld(pointer.place)), -kFurthest, kFurthest);
   if (brushAt_ == cell) return true;
   const ivec2 from = std::exchange(brushAt_, cell).value_or(cell);
-  brush->add(scene.settings, {scene.model->growth ? run.done() : 0, *tool, from, cell, brushRadius});
+  brush->add(scene.settings, {scene.model->growth ? run.queued() : 0, *tool, from, cell, brushRadius});
   return true;
 }
 

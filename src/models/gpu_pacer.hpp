@@ -1,0 +1,73 @@
+#pragma once
+
+#include <cstring>
+
+#include "core/invariant.hpp"
+#include "gl/device.hpp"
+#include "gl/queue.hpp"
+#include "models/run.hpp"
+
+namespace brownian {
+
+/// Issues a run's rounds of dispatches in batches, each as long as its queue allows.
+class Pacer {
+ public:
+  /// Without Tuning::queue, it waits for each batch.
+  Pacer(gl::Device& device, const Tuning& tuning)
+      : own_(device), queue_(tuning.queue != nullptr ? *tuning.queue : own_) {}
+  Pacer(const Pacer&) = delete;
+  Pacer& operator=(const Pacer&) = delete;
+  ~Pacer() { forget(); }
+
+  struct Batch {
+    int most = Run::kNoLimit;  ///< rounds
+    double weight = 1;         ///< of a round, if the run knows that some cost more than others
+    std::function<void(int rounds)> issue;
+    gl::Queue::Report report;
+    /// Gets the report, perhaps frames later. Returns false if some rounds had nothing left to do.
+    std::function<bool(std::span<const std::byte>)> receive;
+  };
+  /// Returns the number of rounds, which is at least 1.
+  int run(const Batch& batch);
+
+  /// Waits for every report.
+  void settle() { queue_.drain(); }
+  /// Drops the reports that have not come yet.
+  void forget() {
+    if (flying_ > 0) queue_.forget();
+    flying_ = 0;
+  }
+
+ private:
+  gl::Queue own_;
+  gl::Queue& queue_;
+  int flying_ = 0;
+  int ceiling_ = 2;              ///< rounds; it rises step by step, since a short batch says little about a long one
+  double secondsPerWeight_ = 0;  ///< 0 until a batch has been timed
+};
+
+/// The struct at the start of a report.
+template <class T>
+T headOf(std::span<const std::byte> report) {
+  INVARIANT(report.size() >= sizeof(T));
+  T item{};
+  std::memcpy(&item, report.data(), sizeof item);
+  return item;
+}
+
+/// Adds up a count that the GPU keeps in 32 bits.
+class WideCount {
+ public:
+  /// Returns whether it has risen.
+  bool follow(uint low) {
+    const uint rise = low - static_cast<uint>(value_);
+    value_ += rise;
+    return rise != 0;
+  }
+  std::int64_t value() const { return value_; }
+
+ private:
+  std::int64_t value_ = 0;
+};
+
+}  // namespace brownian
