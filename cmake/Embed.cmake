@@ -1,9 +1,14 @@
-# Script: writes OUTPUT, a C++ file that holds the shaders, the presets and the font FONT.
-file(GLOB_RECURSE names RELATIVE ${ROOT} ${ROOT}/shaders/* ${ROOT}/assets/presets/*)
+# Script: writes OUTPUT, a C++ file in which FUNCTION of core/embedded.hpp returns the files in the FOLDERS of ROOT,
+# and then the font FONT if there is one.
+list(TRANSFORM FOLDERS REPLACE "(.+)" "${ROOT}/\\1/*" OUTPUT_VARIABLE patterns)
+file(GLOB_RECURSE names RELATIVE ${ROOT} ${patterns})
 list(SORT names)
+if(FONT)
+  list(APPEND names font)
+endif()
 set(arrays "")
 set(entries "")
-foreach(name IN LISTS names ITEMS font)
+foreach(name IN LISTS names)
   set(path ${ROOT}/${name})
   if(name STREQUAL "font")
     set(path ${FONT})
@@ -15,5 +20,5 @@ foreach(name IN LISTS names ITEMS font)
   string(APPEND entries "{\"${name}\", {reinterpret_cast<const char*>(${symbol}), sizeof ${symbol}}},\n")
 endforeach()
 file(WRITE ${OUTPUT} "#include \"core/embedded.hpp\"\n${arrays}"
-     "std::span<const brownian::EmbeddedFile> brownian::embeddedFiles() {\n"
+     "std::span<const brownian::EmbeddedFile> ${FUNCTION}() {\n"
      "static const EmbeddedFile files[] = {\n${entries}};\nreturn files;\n}\n")

@@ -39,3 +39,18 @@ function(brownian_library name)
   list(FILTER sources INCLUDE REGEX "simd\\.cpp$")
   set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()
+
+# brownian_embed(NAME FUNCTION name FOLDERS folders... [FONT file]): a library that holds those files.
+function(brownian_embed name)
+  cmake_parse_arguments(PARSE_ARGV 1 ARG "" "FUNCTION;FONT" "FOLDERS")
+  list(TRANSFORM ARG_FOLDERS REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/\\1/*" OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${patterns})
+  add_custom_command(
+    OUTPUT brownian_${name}.cpp
+    COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} "-DFOLDERS=${ARG_FOLDERS}" -DFONT=${ARG_FONT}
+            -DFUNCTION=${ARG_FUNCTION} -DOUTPUT=brownian_${name}.cpp -P ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
+    DEPENDS ${files} ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
+    VERBATIM)
+  add_library(brownian_${name} STATIC brownian_${name}.cpp)
+  target_include_directories(brownian_${name} PRIVATE ${PROJECT_SOURCE_DIR}/src)
+endfunction()

@@ -1,14 +1,9 @@
 # Libraries in order of dependency. Those above `gl` link no OpenGL, and only `ui` links Dear ImGui.
 
-file(GLOB_RECURSE embedded CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/* ${PROJECT_SOURCE_DIR}/assets/presets/*)
-add_custom_command(
-  OUTPUT embedded_files.cpp
-  COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DFONT=${BROWNIAN_FONT} -DOUTPUT=embedded_files.cpp
-          -P ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
-  DEPENDS ${embedded} ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
-  COMMENT "Embedding shaders, presets and the font")
-add_library(brownian_embedded STATIC embedded_files.cpp)
-target_include_directories(brownian_embedded PRIVATE .)
+brownian_embed(embedded FUNCTION brownian::embeddedFiles FOLDERS shaders assets/presets
+               FONT ${BROWNIAN_FONT})
+brownian_embed(embedded_cases FUNCTION brownian::embeddedCases
+               FOLDERS tests/pinned tests/pictures)
 
 brownian_library(core SOURCES core/*.cpp PUBLIC deps::base PRIVATE brownian_embedded deps::tbb deps::xxhash ${CMAKE_DL_LIBS})
 brownian_library(analysis SOURCES analysis/*.cpp PUBLIC brownian_core)
@@ -20,9 +15,10 @@ brownian_library(scene SOURCES scene/*.cpp PUBLIC brownian_models PRIVATE deps::
 brownian_library(gl SOURCES gl/*.cpp PUBLIC brownian_core deps::glad PRIVATE deps::glfw)
 brownian_library(gpu SOURCES models/gpu*.cpp PUBLIC brownian_models brownian_gl)
 brownian_library(render SOURCES render/*.cpp PUBLIC brownian_gpu brownian_scene PRIVATE deps::stb)
-brownian_library(ui SOURCES ui/*.cpp PUBLIC brownian_render PRIVATE deps::imgui)
+brownian_library(check SOURCES check/*.cpp PUBLIC brownian_render PRIVATE brownian_embedded_cases deps::json)
+brownian_library(ui SOURCES ui/*.cpp PUBLIC brownian_check PRIVATE deps::imgui)
 brownian_library(cli SOURCES cli/*.cpp EXCLUDE "/main\\.cpp$" PUBLIC brownian_ui PRIVATE deps::cli deps::json)
-target_compile_definitions(brownian_cli PRIVATE BROWNIAN_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(brownian_check PUBLIC BROWNIAN_VERSION="${PROJECT_VERSION}")
 
 add_executable(brownian cli/main.cpp)
 target_compile_options(brownian PRIVATE ${BROWNIAN_WARNINGS})

@@ -24,6 +24,14 @@ add_dependencies(brownian_tests brownian)
 gtest_discover_tests(brownian_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 TEST_FILTER "-Audit.*"
                      PROPERTIES LABELS unit ENVIRONMENT "${environment}" TIMEOUT 900)
 
+# It has libEGL's name, so that once it is preloaded the program opens it in place of the real one.
+find_library(REAL_EGL EGL REQUIRED)
+add_library(mock_driver SHARED support/mock_driver.cpp)
+set_target_properties(mock_driver PROPERTIES NO_SONAME ON LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_options(mock_driver PRIVATE -Wl,-soname,libEGL.so.1)
+target_link_libraries(mock_driver PRIVATE deps::glad deps::glfw ${CMAKE_DL_LIBS})
+target_compile_definitions(mock_driver PRIVATE REAL_EGL="${REAL_EGL}")
+
 # These run the real program as a user would, and let other people's readers judge its files.
 file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py ui/test_*.py)
 foreach(script IN LISTS scripts)
@@ -32,7 +40,7 @@ foreach(script IN LISTS scripts)
   set_tests_properties(${name} PROPERTIES LABELS program TIMEOUT 900
     ENVIRONMENT "${environment};BROWNIAN=$<TARGET_FILE:brownian>;PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support")
 endforeach()
-set_tests_properties(test_window test_dialogs PROPERTIES RUN_SERIAL ON)
+set_tests_properties(test_window test_dialogs test_failures PROPERTIES RUN_SERIAL ON)
 set_tests_properties(test_samples PROPERTIES SKIP_RETURN_CODE 77)
 
 test_program(brownian_bench bench/*.cpp)

@@ -1,6 +1,8 @@
 #include "cli/commands.hpp"
 
+#include "check/report.hpp"
 #include "cli/bench.hpp"
+#include "cli/check.hpp"
 #include "cli/manual.hpp"
 #include "cli/reports.hpp"
 #include "cli/terminal.hpp"
@@ -12,8 +14,6 @@
 
 namespace brownian::cli {
 namespace {
-
-enum Status { kSuccess = 0, kDifferent = 1, kBadInput = 2, kMachineFailed = 3, kInterrupted = 130 };
 
 void exportData(const Request& request, Machine& machine) {
   const bool wantsStatistics = request.program.stats;
@@ -44,6 +44,10 @@ void render(const Request& request, Machine& machine) {
 
 void openWindow(const Request& request) {
   const ProgramOptions& program = request.program;
+  if (!program.device.empty()) {
+    throw InputError(
+        "--device chooses the GPU for work without a window; for the window, set DRI_PRIME=0 or 1, or use prime-run.");
+  }
   if (request.exportingChanged)
     throw InputError("Export options such as --for and --tiles need somewhere to write; add -o FILE.");
   ui::runWindow({.scene = request.scene,
@@ -68,8 +72,9 @@ Status dispatch(const Request& request) {
   Machine machine(request);
   if (request.command == "compare") return compareBackends(request.scene, machine) ? kSuccess : kDifferent;
   if (request.command == "bench") return runBench(machine) ? kSuccess : kDifferent;
+  if (request.command == "check") return runCheck(request, machine);
   if (request.command == "info") {
-    printInfo(machine);
+    print(check::describe(machine.survey()));
   } else if (request.command == "measure") {
     printMeasurement(request.scene, request.program.runs, machine);
   } else if (request.command == "render") {

@@ -17,7 +17,7 @@ std::optional<Backend> namedBackend(const Request& request) {
 }
 
 gl::Device& Machine::device() {
-  if (!context_) context_ = gl::headlessContext();
+  if (!context_) context_ = gl::headlessContext(request_.program.device);
   if (!device_) device_ = std::make_unique<gl::Device>(*context_, request_.program.shaderDir);
   return *device_;
 }
@@ -28,10 +28,13 @@ gl::Device& Machine::computeDevice() {
 }
 
 Backend Machine::backend() {
+  const bool deviceNamed = !request_.program.device.empty();
+  if (deviceNamed) device();  // so that a wrong name is an error whatever the backend
   if (const std::optional<Backend> named = namedBackend(request_)) return *named;
   const Scene& scene = request_.scene;
   const bool rendering = request_.command == "render";
-  if (rendering && !device().hasCompute()) say(device().whyNoCompute() + ", so this runs on cpu.");
+  if ((rendering || deviceNamed) && !device().hasCompute()) say(device().whyNoCompute() + ", so this runs on cpu.");
+  if (deviceNamed && !rendering && device().hasCompute()) return Backend::Gpu;
   const bool suitsGpu = scene.model->fastestOnGpu || (rendering && scene.isEndless()) ||
                         std::ranges::any_of(activeSteps(scene.settings), &Step::fastestOnGpu);
   try {
@@ -43,6 +46,17 @@ Backend Machine::backend() {
 
 Producer Machine::producer(Backend backend) {
   return makeProducer(backend, backend == Backend::Gpu ? &computeDevice() : nullptr, tuningOf(request_));
+}
+
+check::Machine Machine::survey() {
+  check::Machine found;
+  try {
+    found.adapters = gl::headlessAdapters();
+    found.device = &device();
+  } catch (const MachineError& error) {
+    found.whyNoDevice = error.what();
+  }
+  return found;
 }
 
 std::string Machine::deviceName(Backend backend) {

@@ -1,8 +1,8 @@
 // The backends and the headless GPU, as commands use them.
 #pragma once
 
+#include "check/check.hpp"
 #include "cli/request.hpp"
-#include "render/feed.hpp"
 
 namespace brownian::cli {
 
@@ -23,6 +23,8 @@ class Machine {
   Backend backend();
   Producer producer(Backend backend);
   std::string deviceName(Backend backend);
+  /// All the devices, and the chosen one if there is any. Call it before anything else.
+  check::Machine survey();
 
  private:
   const Request& request_;

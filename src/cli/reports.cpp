@@ -7,7 +7,6 @@
 #include "cli/terminal.hpp"
 #include "core/digest.hpp"
 #include "core/error.hpp"
-#include "core/parallel.hpp"
 
 namespace brownian::cli {
 namespace {
@@ -36,6 +35,10 @@ void printStatistics(const Scene& scene, Backend backend, Machine& machine, cons
   if (const auto& growth = scene.model->growth) json[growth->unit] = statistics.done;
   if (statistics.range) json["range"] = {statistics.range->x, statistics.range->y};
   if (!statistics.stopReason.empty()) json["stopped"] = statistics.stopReason;
+  if (backend == Backend::Gpu) {
+    json["compile_seconds"] = machine.device().counts.secondsCompiling;
+    json["on_cpu"] = partsOnCpu(*scene.model, scene.settings);
+  }
   json["counters"] = statistics.counters;
   printJson(json);
 }
@@ -49,7 +52,7 @@ bool compareBackends(const Scene& scene, Machine& machine) {
   // Growth is compared as it goes, since all that follows a first difference is noise.
   for (std::int64_t limit = scene.model->growth ? 256 : Run::kNoLimit; comparison.mismatches == 0; limit *= 4) {
     for (std::size_t i = 0; i < runs.size(); ++i) {
-      const Stopwatch clock;
+      const gl::WorkClock clock(machine.device());
       if (!runs[i]) runs[i] = producers[i].start(scene);
       runTo(*runs[i], static_cast<int>(std::min<std::int64_t>(limit, Run::kNoLimit)), progress);
       seconds[i] += clock.seconds();
@@ -65,7 +68,10 @@ bool compareBackends(const Scene& scene, Machine& machine) {
              {"mismatches", comparison.mismatches},
              {"first_difference", same ? Json(nullptr) : Json(comparison.first)},
              {"reference", {{"digest", digest(runs[1]->result())}, {"seconds", seconds[1]}}},
-             {"gpu", {{"digest", digest(runs[0]->result())}, {"seconds", seconds[0]}}}});
+             {"gpu",
+              {{"digest", digest(runs[0]->result())},
+               {"seconds", seconds[0]},
+               {"on_cpu", partsOnCpu(*scene.model, scene.settings)}}}});
   if (!same)
     say(fmt::format("{} of {} values differ; the first is {}.", comparison.mismatches, comparison.compared,
                     comparison.first));
@@ -105,33 +111,6 @@ void printMeasurement(Scene scene, int runs, Machine& machine) {
     json["histogram"] = {
         {"range", {h->range.x, h->range.y}}, {"mean", h->mean}, {"deviation", h->deviation}, {"counts", h->counts}};
   printJson(json);
-}
-
-void printInfo(Machine& machine) {
-  Json json{{"version", BROWNIAN_VERSION},
-            {"backends", {"reference", "cpu"}},
-            {"cpu", {{"vectors", vectorName()}, {"threads", threadCount()}}},
-            {"device", nullptr},
-            {"opengl", nullptr},
-            {"software", nullptr},
-            {"limits", nullptr}};
-  try {
-    const gl::Device& device = machine.device();
-    const gl::Limits& limits = device.limits();
-    json["device"] = device.name();
-    json["opengl"] = device.version();
-    json["software"] = device.isSoftware();
-    json["limits"] = {{"texture_side", limits.textureSide},
-                      {"samples", limits.samples},
-                      {"point_size", limits.pointSize},
-                      {"work_groups", limits.workGroups},
-                      {"storage_block_bytes", limits.storageBytes}};
-    machine.computeDevice();
-    json["backends"].push_back("gpu");
-  } catch (const MachineError& error) {
-    json["why_no_gpu"] = error.what();
-  }
-  print(json.dump(2) + "\n");
 }
 
 }  // namespace brownian::cli

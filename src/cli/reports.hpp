@@ -10,6 +10,5 @@ void printStatistics(const Scene& scene, Backend backend, Machine& machine, cons
 /// True if the backends agree.
 bool compareBackends(const Scene& scene, Machine& machine);
 void printMeasurement(Scene scene, int runs, Machine& machine);
-void printInfo(Machine& machine);
 
 }  // namespace brownian::cli

@@ -102,7 +102,7 @@ Request parseRequest(std::vector<std::string> arguments) {
     arguments.emplace_back("--help");
   }
   const std::string command = takeWord(arguments, isCommand);
-  const bool hasScene = command != "info" && command != "bench" && command != "manual";
+  const bool hasScene = takesScene(command);
   const std::string subject =
       takeWord(arguments, [&](const std::string& word) { return hasScene && !word.starts_with('-'); });
   const bool asksHelp = std::ranges::count(arguments, "--help") + std::ranges::count(arguments, "-h") > 0;
@@ -124,7 +124,7 @@ Request parseRequest(std::vector<std::string> arguments) {
   Options options;
   options.declare(program);
   options.declare(exporting);
-  if (!exporting.empty() || command == "render") options.declareOutput();
+  if (!exporting.empty() || command == "render" || command == "check") options.declareOutput();
   for (const Section& section : hasScene ? sectionsOf(model) : std::vector<Section>{})
     options.declare(section.parameters);
   options.parse(std::move(arguments), hasScene ? model.name : command);

@@ -8,6 +8,8 @@
 
 namespace brownian::cli {
 
+enum Status { kSuccess = 0, kDifferent = 1, kBadInput = 2, kMachineFailed = 3, kInterrupted = 130 };
+
 /// A line on standard error.
 void say(std::string_view message);
 void say(const std::vector<std::string>& notes);

@@ -9,11 +9,16 @@ const std::vector<Command>& commands() {
       {"render", "MODEL|FILE [OPTIONS] -o PICTURE|VIDEO", "Write what the window would show, without panels"},
       {"compare", "MODEL|FILE [OPTIONS]", "Check gpu against reference; exit 1 at a difference"},
       {"measure", "MODEL|FILE [OPTIONS]", "Print the fractal dimension or the Hurst exponent as JSON"},
-      {"info", "", "Print the device, its limits and the backends as JSON"},
+      {"info", "", "Print the devices, the limits of the chosen one and the backends as JSON"},
+      {"check", "[-o REPORT.json]", "Test this machine against known results, and write a report to attach to a bug"},
       {"bench", "", "Time every backend on this machine, and verify each result"},
       {"manual", "[--as markdown|man|bash]", "Print the reference of all options, or shell completion"},
   };
   return all;
+}
+
+bool takesScene(std::string_view command) {
+  return command != "info" && command != "check" && command != "bench" && command != "manual";
 }
 
 ParameterTable programParameters(std::string_view command) {
@@ -39,12 +44,28 @@ ParameterTable programParameters(std::string_view command) {
        .initial = "auto",
        .range = {1, 1024},
        .help = "The most threads that cpu may use"},
+      {.name = "device",
+       .member = &ProgramOptions::device,
+       .type = Type::Text,
+       .help = "The GPU that works without a window: its number in `brownian info`, or a part of its name"},
       {.name = "shader-dir",
        .member = &ProgramOptions::shaderDir,
        .type = Type::File,
        .help = "Load shaders from a copy of shaders/, and reload them when they change"},
   };
-  if (command == "info" || command == "bench") return table;
+  if (command == "check") table.erase(table.begin());  // it runs both backends
+  if (all || command == "check") {
+    table.insert(table.end(), {{.name = "seconds",
+                                .member = &ProgramOptions::seconds,
+                                .initial = "60",
+                                .range = {0.001, 86400},
+                                .help = "For check: what does not fit in this time is skipped"},
+                               {.name = "only",
+                                .member = &ProgramOptions::only,
+                                .type = Type::Text,
+                                .help = "For check: run only what has this in its name, such as dla or picture"}});
+  }
+  if (!all && !takesScene(command)) return table;
   table.insert(table.end(), {
                                 {.name = "preset",
                                  .member = &ProgramOptions::preset,
@@ -95,7 +116,7 @@ ParameterTable programParameters(std::string_view command) {
                       .type = Type::Choice,
                       .initial = "none",
                       .help = "Draw a landscape's triangles, its levels of detail, or what covers its ground",
-                      .choices = {"none", "wireframe", "levels", "cover"}},
+                      .choices = kOverlays},
                  });
   }
   if (window) {

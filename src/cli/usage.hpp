@@ -12,6 +12,8 @@ struct Command {
   std::string summary;
 };
 const std::vector<Command>& commands();
+/// Whether a model or a file follows the command.
+bool takesScene(std::string_view command);
 
 enum class ManualForm { Markdown, Man, Bash };
 enum class BackendName { Gpu, Cpu, Reference };
@@ -21,6 +23,7 @@ struct ProgramOptions {
   ManualForm manualForm{};
   std::optional<BackendName> backend;
   std::optional<int> threads;
+  std::string device;
   std::string shaderDir;
   std::string preset;
   bool asHeightmap = false;
@@ -35,6 +38,8 @@ struct ProgramOptions {
   std::optional<double> uiScale;
   int fps = 0;
   int runs = 0;
+  double seconds = 0;
+  std::string only;
 };
 
 /// The options that belong to no scene, for one command; with "*", for all of them.

@@ -1,4 +1,4 @@
-// Files built into the binary: "shaders/...", "assets/presets/..." and "font".
+// Files built into the binary, sorted by name.
 #pragma once
 
 #include <span>
@@ -14,11 +14,13 @@ struct EmbeddedFile {
   std::string_view bytes;
 };
 
-/// Sorted by name, the font last.
+/// "shaders/...", "assets/presets/...", and last "font".
 std::span<const EmbeddedFile> embeddedFiles();
+/// "tests/pinned/..." and "tests/pictures/...".
+std::span<const EmbeddedFile> embeddedCases();
 
-inline std::string_view embeddedFile(std::string_view name) {
-  for (const EmbeddedFile& file : embeddedFiles()) {
+inline std::string_view embeddedFile(std::string_view name, std::span<const EmbeddedFile> files = embeddedFiles()) {
+  for (const EmbeddedFile& file : files) {
     if (file.name == name) return file.bytes;
   }
   throw Bug("there is no embedded file " + std::string(name));

@@ -47,6 +47,10 @@ Path stateFolder() {
   return {};
 }
 
+void setEnvironment(const std::string& name, const char* value) {
+  value != nullptr ? setenv(name.c_str(), value, 1) : unsetenv(name.c_str());
+}
+
 void* librarySymbol(const char* library, const char* name) {
   void* handle = dlopen(library, RTLD_LAZY | RTLD_LOCAL);
   return handle != nullptr ? dlsym(handle, name) : nullptr;

@@ -17,6 +17,9 @@ bool errorsGoToTerminal();
 /// A folder for what is remembered between runs; empty if the user has none.
 Path stateFolder();
 
+/// For this process and its children. A null `value` removes the variable.
+void setEnvironment(const std::string& name, const char* value);
+
 /// A function of a shared library that stays loaded, or null.
 void* librarySymbol(const char* library, const char* name);
 

@@ -23,7 +23,7 @@ History& historyOf(const Binding& binding) {
 }  // namespace
 
 void Device::issueBarriers() {
-  if (const GLbitfield bits = barriers_.take(); bits != 0 && hasCompute_) glMemoryBarrier(bits);
+  if (const GLbitfield bits = barriers_.take(); bits != 0 && hasCompute()) glMemoryBarrier(bits);
 }
 
 void Device::await(const History& resource, GLbitfield route) {
@@ -68,6 +68,8 @@ void Device::dispatch(const Dispatch& pass) {
   // same effect without doing any work.
   const Program& used = program(fmt::format("compute/{}.comp", pass.shader), pass.defines, [&](const Program& fresh) {
     bind(fresh, pass);
+    const Buffer noGroups(*this, "an empty dispatch", std::vector<uint>(3));
+    glBindBuffer(GL_DISPATCH_INDIRECT_BUFFER, noGroups.id());
     glDispatchComputeIndirect(0);
   });
   bind(used, pass);

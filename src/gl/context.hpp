@@ -1,10 +1,14 @@
-// OpenGL contexts, with a window and without. Each asks for 4.3 core and settles for 3.3 core.
+// OpenGL contexts, with a window and without. Each asks for 4.3 core and settles for 3.3 core, and asks to be told
+// if the GPU is reset.
 #pragma once
 
 #include <glad/gl.h>
 
 #include <array>
 #include <memory>
+#include <vector>
+
+#include "gl/adapter.hpp"
 
 namespace brownian::gl {
 
@@ -24,7 +28,10 @@ class Context {
   virtual GLADloadfunc loader() const = 0;
 };
 
-/// Through EGL, which is loaded only now so that machines without it can still use the CPU.
-std::unique_ptr<Context> headlessContext();
+/// Through EGL, which is loaded only now so that machines without it can still use the CPU. `wanted` is as for
+/// chooseAdapter.
+std::unique_ptr<Context> headlessContext(std::string_view wanted = {});
+/// What that can choose from. It leaves no context current, so call it first.
+std::vector<Adapter> headlessAdapters();
 
 }  // namespace brownian::gl

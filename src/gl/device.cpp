@@ -49,11 +49,9 @@ Device::Device(const Context& context, const Path& shaderFolder) : source_(shade
   if (gladLoadGL(context.loader()) == 0 || GLAD_GL_VERSION_3_3 == 0) {
     throw MachineError("This driver lacks OpenGL 3.3; update it, or export with --backend cpu.");
   }
-  name_ = glText(GL_RENDERER);
-  version_ = glText(GL_VERSION);
-  hasCompute_ = GLAD_GL_VERSION_4_3 != 0;
-  soilsMemory_ = hasCompute_ && std::getenv("BROWNIAN_GL_MINIMUM") != nullptr;
-  limits_ = soilsMemory_ ? kGuaranteed : queryLimits(hasCompute_);
+  adapter_ = {glText(GL_RENDERER), glText(GL_VERSION), GLAD_GL_VERSION_4_3 != 0};
+  soilsMemory_ = hasCompute() && std::getenv("BROWNIAN_GL_MINIMUM") != nullptr;
+  limits_ = soilsMemory_ ? kGuaranteed : queryLimits(hasCompute());
   glGetQueryiv(GL_TIMESTAMP, GL_QUERY_COUNTER_BITS, &limits_.clockBits);
   if (const char* megabytes = std::getenv("BROWNIAN_GL_LARGEST_MB")) {
     largestAllocation_ = std::strtoull(megabytes, nullptr, 10) << 20;
@@ -66,19 +64,7 @@ Device::Device(const Context& context, const Path& shaderFolder) : source_(shade
   vertexArray_ = Object(GL_VERTEX_ARRAY);
   constants_ = Object(GL_BUFFER);
   glEnable(GL_PROGRAM_POINT_SIZE);
-  if (hasCompute_) {
-    noGroups_ = Object(GL_BUFFER);
-    glBindBuffer(GL_DISPATCH_INDIRECT_BUFFER, noGroups_.id());
-    constexpr std::array<GLuint, 3> kNone{};
-    glBufferData(GL_DISPATCH_INDIRECT_BUFFER, sizeof kNone, kNone.data(), GL_STATIC_DRAW);
-  }
   check();
-}
-
-bool Device::isSoftware() const {
-  const std::string lower = lowerCase(name_);
-  return std::ranges::any_of(std::array{"llvmpipe", "softpipe", "swiftshader", "software"},
-                             [&](const char* word) { return lower.find(word) != std::string::npos; });
 }
 
 void Device::finish() { waitFor(glFinish); }

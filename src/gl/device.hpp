@@ -94,14 +94,14 @@ class Device {
   Device& operator=(const Device&) = delete;
   ~Device() = default;
 
-  const std::string& name() const { return name_; }
-  const std::string& version() const { return version_; }
-  bool hasCompute() const { return hasCompute_; }
+  const std::string& name() const { return adapter_.name; }
+  const std::string& version() const { return adapter_.version; }
+  bool hasCompute() const { return adapter_.hasCompute; }
   /// The start of a sentence.
   std::string whyNoCompute() const {
-    return "The gpu backend needs the compute shaders of OpenGL 4.3, and this driver has " + version_;
+    return "The gpu backend needs the compute shaders of OpenGL 4.3, and this driver has " + version();
   }
-  bool isSoftware() const;
+  bool isSoftware() const { return adapter_.isSoftware(); }
   const Limits& limits() const { return limits_; }
 
   void dispatch(const Dispatch& pass);
@@ -152,9 +152,7 @@ class Device {
   void setUniforms(Program& program, const Uniforms& uniforms);
   void setAttributes(const std::vector<Attribute>& attributes);
 
-  std::string name_;
-  std::string version_;
-  bool hasCompute_ = false;
+  Adapter adapter_;
   bool soilsMemory_ = false;
   bool lost_ = false;
   GLenum failure_ = GL_NO_ERROR;  ///< the first since forgive()
@@ -166,26 +164,24 @@ class Device {
   Barriers barriers_;
   Object vertexArray_;
   Object constants_;
-  Object noGroups_;  ///< the arguments of an indirect dispatch that runs nothing
   std::vector<std::byte> lastConstants_;
 };
+
+/// After a context is lost, waits some seconds at most for the driver to be ready for a new one.
+void awaitEndOfReset();
 
 /// A stopwatch that stands still while shaders are compiled.
 class WorkClock {
  public:
-  /// Without a device it is a plain one.
-  explicit WorkClock(const Device* device) : device_(device), before_(counts()) {}
-  explicit WorkClock(const Device& device) : WorkClock(&device) {}
+  explicit WorkClock(const Device& device) : counts_(device.counts), before_(device.counts) {}
 
   double seconds() const { return clock_.seconds() - compiling(); }
   /// The part of seconds() that went in waiting for the GPU.
-  double waiting() const { return counts().secondsWaiting - before_.secondsWaiting; }
-  double compiling() const { return counts().secondsCompiling - before_.secondsCompiling; }
+  double waiting() const { return counts_.secondsWaiting - before_.secondsWaiting; }
+  double compiling() const { return counts_.secondsCompiling - before_.secondsCompiling; }
 
  private:
-  Device::Counts counts() const { return device_ != nullptr ? device_->counts : Device::Counts{}; }
-
-  const Device* device_;
+  const Device::Counts& counts_;
   Device::Counts before_;
   Stopwatch clock_;
 };

@@ -1,4 +1,6 @@
 // Device's checks for errors. OpenGL reports a failed call only when asked, and carries on with whatever is in memory.
+#include <thread>
+
 #include "core/error.hpp"
 #include "gl/device.hpp"
 
@@ -18,10 +20,18 @@ std::string nameOfError(GLenum error) {
   }
 }
 
+/// It is reported at least once, and for as long as it lasts.
+bool resetting() { return glGetGraphicsResetStatusARB != nullptr && glGetGraphicsResetStatusARB() != GL_NO_ERROR; }
+
 }  // namespace
 
+void awaitEndOfReset() {
+  for (const Stopwatch clock; resetting() && clock.seconds() < 10;)
+    std::this_thread::sleep_for(std::chrono::milliseconds(50));
+}
+
 void Device::gatherErrors(bool ignoreInvalid) {
-  lost_ = lost_ || (glGetGraphicsResetStatusARB != nullptr && glGetGraphicsResetStatusARB() != GL_NO_ERROR);
+  lost_ = lost_ || resetting();
   // GL keeps one flag per kind of error. The count is bounded because a lost context reports for ever.
   for (int flag = 0; flag < 8; ++flag) {
     const GLenum error = glGetError();

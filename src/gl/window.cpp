@@ -6,6 +6,8 @@
 #include <string>
 
 #include "core/error.hpp"
+#include "core/platform.hpp"
+#include "gl/hybrid.hpp"
 
 namespace brownian::gl {
 namespace {
@@ -41,10 +43,8 @@ GLFWmonitor* monitorOf(GLFWwindow* window) {
 
 const GLFWvidmode* modeOf(GLFWmonitor* monitor) { return monitor != nullptr ? glfwGetVideoMode(monitor) : nullptr; }
 
-}  // namespace
-
 // No error callback is set: on Wayland GLFW reports harmless errors, so only failed calls count.
-Window::Window(ivec2 size) {
+GLFWwindow* openWindow(ivec2 size) {
   if (glfwInit() == GLFW_FALSE) {
     throw MachineError("Cannot open a window ({}); without a display, use -o FILE, --stats or `brownian render`.",
                        lastGlfwError());
@@ -65,14 +65,32 @@ Window::Window(ivec2 size) {
   for (const auto& [major, minor] : kVersions) {
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, major);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, minor);
-    handle_ = glfwCreateWindow(size.x, size.y, "Brownian", nullptr, nullptr);
-    if (handle_ != nullptr) break;
+    for (const int robustness : {GLFW_LOSE_CONTEXT_ON_RESET, GLFW_NO_ROBUSTNESS}) {
+      glfwWindowHint(GLFW_CONTEXT_ROBUSTNESS, robustness);
+      if (GLFWwindow* window = glfwCreateWindow(size.x, size.y, "Brownian", nullptr, nullptr)) return window;
+    }
   }
-  if (handle_ == nullptr) {
-    const std::string reason = lastGlfwError();
-    glfwTerminate();
-    throw MachineError("The window needs OpenGL 3.3 ({}); update the graphics driver, or export with -o FILE.", reason);
+  const std::string reason = lastGlfwError();
+  glfwTerminate();
+  throw MachineError("The window needs OpenGL 3.3 ({}); update the graphics driver, or export with -o FILE.", reason);
+}
+
+GLFWwindow* openOnFastGpu(ivec2 size) {
+  const char* folder = std::getenv("BROWNIAN_DRM_FOLDER");
+  const auto request = requestForFastGpu(folder != nullptr ? folder : "/sys/class/drm");
+  for (const auto& [name, value] : request) platform::setEnvironment(name, value.c_str());
+  try {
+    return openWindow(size);
+  } catch (const MachineError&) {
+    if (request.empty()) throw;
   }
+  for (const auto& variable : request) platform::setEnvironment(variable.first, nullptr);
+  return openWindow(size);
+}
+
+}  // namespace
+
+Window::Window(ivec2 size) : handle_(openOnFastGpu(size)) {
   glfwMakeContextCurrent(handle_);
   glfwSwapInterval(1);
 }

@@ -20,7 +20,7 @@ class Window final : public Context {
   int refreshRate() const;
 
  private:
-  GLFWwindow* handle_ = nullptr;
+  GLFWwindow* handle_;
   Rect windowed_;
 };
 

@@ -95,6 +95,18 @@ void OutputFile::fail(std::string_view why) const {
                      name_ == "-" ? "to standard output" : inQuotes(name_.string()), why);
 }
 
+ScratchFolder::ScratchFolder() {
+  std::error_code error;
+  path_ = fs::temp_directory_path(error) / fmt::format("brownian-{:08x}", std::random_device{}());
+  if (error || !fs::create_directory(path_, error))
+    throw MachineError("Cannot make a temporary folder; set TMPDIR to a place that you may write to.");
+}
+
+ScratchFolder::~ScratchFolder() {
+  std::error_code ignored;
+  fs::remove_all(path_, ignored);
+}
+
 void writeTextFile(const Path& path, std::string_view text) {
   OutputFile file(path);
   file.write(text);

@@ -69,6 +69,19 @@ class OutputFile {
   fmt::memory_buffer line_;
 };
 
+/// A new folder among the system's temporary files, which is removed with all that it holds.
+class ScratchFolder {
+ public:
+  ScratchFolder();
+  ScratchFolder(const ScratchFolder&) = delete;
+  ScratchFolder& operator=(const ScratchFolder&) = delete;
+  ~ScratchFolder();
+  const Path& path() const { return path_; }
+
+ private:
+  Path path_;
+};
+
 /// Throws InputError now if an OutputFile could not be made later, before long work is wasted.
 void checkWritable(const Path& path);
 

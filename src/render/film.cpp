@@ -55,19 +55,19 @@ void Film::shoot() {
     space->autopilot(camera, step);
     if (!framing) scene_.viewpoint().space = camera;
   }
-  const Grid<Pixel> pixels = viewer_
-                                 .draw({.scene = scene_,
-                                        .feed = feed_.get(),
-                                        .size = options_.resolution,
-                                        .quality = options_.quality,
-                                        .time = frame_ * step,
-                                        .elapsed = frame_ > 0 ? step : 0,
-                                        .complete = true,
-                                        .textScale = std::max(static_cast<float>(options_.resolution.y) / 800, 0.8F),
-                                        .overlay = options_.overlay})
-                                 .pixels();
+  picture_ = viewer_
+                 .draw({.scene = scene_,
+                        .feed = feed_.get(),
+                        .size = options_.resolution,
+                        .quality = options_.quality,
+                        .time = frame_ * step,
+                        .elapsed = frame_ > 0 ? step : 0,
+                        .complete = true,
+                        .textScale = std::max(static_cast<float>(options_.resolution.y) / 800, 0.8F),
+                        .overlay = options_.overlay})
+                 .pixels();
   for (std::size_t i = 0; i < writers_.size(); ++i)
-    writers_[i]->add(pixels, {{kSceneKeyword, formatScene(scene_, options_.outputs[i].parent_path())}});
+    writers_[i]->add(picture_, {{kSceneKeyword, formatScene(scene_, options_.outputs[i].parent_path())}});
 }
 
 }  // namespace brownian

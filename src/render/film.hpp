@@ -27,6 +27,8 @@ class Film {
   bool finished() const { return frame_ == options_.frames; }
   double fraction() const;
   Notes notes() const;
+  /// The last frame so far.
+  const Grid<Pixel>& picture() const { return picture_; }
 
  private:
   /// How much of the run the frame at hand shows.
@@ -38,6 +40,7 @@ class Film {
   std::unique_ptr<Feed> feed_;
   Viewer viewer_;
   std::vector<std::unique_ptr<FrameWriter>> writers_;
+  Grid<Pixel> picture_;
   int frame_ = 0;
   int firstShown_ = 0;  ///< how far the run was when it first had something to show
 };

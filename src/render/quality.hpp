@@ -22,5 +22,6 @@ struct Quality {
 
 /// What is drawn over a landscape to show its workings.
 enum class Overlay { None, Wireframe, Levels, Cover };
+inline const std::vector<std::string> kOverlays{"none", "wireframe", "levels", "cover"};
 
 }  // namespace brownian

@@ -4,13 +4,14 @@
 #include "core/error.hpp"
 #include "core/platform.hpp"
 #include "ui/files/last_scene.hpp"
+#include "ui/panels/failure_notice.hpp"
 #include "ui/panels/measure_window.hpp"
 #include "ui/panels/menus.hpp"
 #include "ui/panels/panel.hpp"
 #include "ui/stage/hud.hpp"
 #include "ui/stage/minimap.hpp"
 #include "ui/stage/stage.hpp"
-#include "ui/state/governor.hpp"
+#include "ui/state/auto_quality.hpp"
 
 namespace brownian::ui {
 namespace {
@@ -22,10 +23,19 @@ Backend backendFor(const WindowOptions& options, const gl::Device& device) {
   return options.backend.value_or(Backend::Cpu);
 }
 
+/// What a window whose context is lost hands to the one that replaces it.
+struct Handover {
+  WindowOptions options;
+  History history;
+  std::map<const Model*, Scene> visited;
+  std::string reason;
+};
+
 class App {
  public:
   explicit App(const WindowOptions& options)
-      : window_(options.size),
+      : options_(options),
+        window_(options.size),
         device_(window_, options.shaderFolder),
         input_(window_),
         gui_(window_, options.scale),
@@ -41,9 +51,38 @@ class App {
     session_.tell(reason);
   }
 
-  void run() {
-    for (double before = clock_.seconds();
-         !workspace_.quit && glfwWindowShouldClose(window_.handle()) == 0 && !platform::interrupted();) {
+  void takeOver(Handover handover) {
+    workspace_.history = std::move(handover.history);
+    workspace_.visited = std::move(handover.visited);
+    session_.halt(std::move(handover.reason));
+    replacesOne_ = true;
+  }
+
+  /// Returns when the window is closed, or its context is lost.
+  std::optional<Handover> run() {
+    try {
+      loop();
+    } catch (const GpuFailure&) {
+      LastScene::keep(session_.scene);
+      throw;
+    }
+    LastScene::keep(session_.scene);
+    if (platform::interrupted()) throw Interrupted();
+    if (!mustReopen_ || workspace_.quit) return std::nullopt;
+    gl::awaitEndOfReset();
+    WindowOptions next = options_;
+    next.scene = session_.scene;
+    next.offerLastScene = next.debug = false;
+    next.backend = session_.backend;
+    next.quality = workspace_.quality;
+    next.overlay = workspace_.overlay;
+    return Handover{next, workspace_.history, workspace_.visited, session_.whyHalted()};
+  }
+
+ private:
+  void loop() {
+    for (double before = clock_.seconds(); !workspace_.quit && !mustReopen_ &&
+                                           glfwWindowShouldClose(window_.handle()) == 0 && !platform::interrupted();) {
       // Dear ImGui needs a few frames to settle after an event.
       const bool idle = quietFrames_ > 3;
       const Stopwatch waited;
@@ -52,11 +91,26 @@ class App {
       const double elapsed = clock_.seconds() - std::exchange(before, clock_.seconds());
       frame(std::clamp(elapsed, 1e-4, 0.25), idle);
     }
-    LastScene::keep(session_.scene);
-    if (platform::interrupted()) throw Interrupted();
   }
 
- private:
+  /// Runs `part` of a frame, and halts the scene if the GPU has failed.
+  void guard(const std::function<void()>& part) {
+    try {
+      part();
+      device_.check();
+    } catch (const GpuFailure& failure) {
+      // With --frames nobody is there to answer, and a new window that fails before it is used is not worth another.
+      if (framesLeft_ > 0 || (device_.lost() && replacesOne_)) throw;
+      if (session_.whyHalted().empty()) fmt::print(stderr, "{}\n", failure.what());
+      session_.halt(failure.reason);
+      files_.abandonGpuJob(failure);
+      stage_.reset();
+      minimap_ = std::make_unique<Minimap>(device_);
+      mustReopen_ = device_.lost();
+      device_.forgive();
+    }
+  }
+
   void frame(double elapsed, bool wasIdle) {
     ivec2 pixels(0);
     glfwGetFramebufferSize(window_.handle(), &pixels.x, &pixels.y);
@@ -72,16 +126,23 @@ class App {
     if (!input_.dropped.empty() && !files_.dialogOpen()) files_.open(input_.dropped.front());
     const Scene before = session_.scene;
     const auto [corner, size] = drawPanels();
-    if (!files_.working()) updateScene(corner, size, keysAreOurs ? input_.steering() : Steering{}, elapsed);
-    drawOverlays(corner, size);
+    guard([&] {
+      if (!files_.working()) updateScene(corner, size, keysAreOurs ? input_.steering() : Steering{}, elapsed);
+      if (workspace_.panels) measurements_.draw(workspace_, corner + vec2(size.x, 0));
+    });
+    drawOverlays(corner, size, keysAreOurs);
     if (!ImGui::IsAnyItemActive() && !ImGui::IsAnyMouseDown() && !workspace_.animatingLevels)
       workspace_.history.record(session_.scene);
 
-    gl::clearWindow(pixels, {0.063F, 0.071F, 0.09F, 1});
-    stage_.present(pixels.y);
+    guard([&] {
+      gl::clearWindow(pixels, {0.063F, 0.071F, 0.09F, 1});
+      stage_.present(pixels.y);
+      device_.timers.collect();
+    });
     gui_.endFrame();
     glfwSwapBuffers(window_.handle());
-    device_.timers.collect();
+    device_.ignoreInvalidCalls();
+    replacesOne_ = replacesOne_ && !session_.whyHalted().empty();
     updateWindow();
 
     const bool animated = session_.busy() || files_.working() || workspace_.animatingLevels ||
@@ -117,39 +178,40 @@ class App {
 
   void updateScene(vec2 corner, vec2 size, const Steering& steering, double elapsed) {
     reloadShaders();
-    if (space() != nullptr && stage_.view()->moving() && !session_.busy()) governor_.addFrame(elapsed);
-    workspace_.drawnQuality = workspace_.quality ? Quality::of(*workspace_.quality) : governor_.quality();
+    workspace_.drawnQuality = workspace_.quality ? Quality::of(*workspace_.quality) : autoQuality_.quality();
+    const Model* model = session_.scene.model;
     try {
       stage_.steer(steering, elapsed);
       session_.update(elapsed);
-      stage_.draw(corner, size, clock_.seconds(), elapsed);
+      const auto draw = [&] { stage_.draw(corner, size, clock_.seconds(), elapsed); };
+      const bool flying = space() != nullptr && stage_.view()->moving() && !session_.busy();
+      flying && !workspace_.quality ? autoQuality_.judge(elapsed, draw) : draw();
       const bool landscape = space() != nullptr && session_.drawnScene().model->kind == Kind::HeightField;
       if (landscape && workspace_.panels && workspace_.minimap && size.x > em(24) && size.y > em(14))
-        minimap_.draw(workspace_, *space(), corner + size);
+        minimap_->draw(workspace_, *space(), corner + size);
       session_.confirm();
     } catch (const std::exception& error) {
-      if (!session_.recover(error)) throw;
+      if (dynamic_cast<const GpuFailure*>(&error) != nullptr || !session_.recover(error)) throw;
+      if (session_.scene.model != model) workspace_.tools = {};
       stage_.reset();
       if (dynamic_cast<const MachineError*>(&error) != nullptr && workspace_.drawnQuality.detail != Detail::Low)
         workspace_.quality = Detail::Low;
     }
   }
 
-  void drawOverlays(vec2 corner, vec2 size) {
+  void drawOverlays(vec2 corner, vec2 size, bool keysAreOurs) {
     const vec2 bottomCentre = corner + vec2(size.x / 2, size.y - em(1));
     if (const std::optional<double> progress = session_.progress(); progress && !session_.debug) {
       caption(bottomCentre, {0.5F, 1}, fmt::format("Generating {:.0f}%", 100 * *progress));
-    } else if (!session_.debug) {
+    } else if (!session_.debug && session_.whyHalted().empty()) {
       const char* hint = space() == nullptr ? "Drag to pan    Wheel to zoom    F1 for all controls"
                          : workspace_.navigator.mode == CameraMode::Orbit
                              ? "Drag to orbit    Wheel to zoom    F1 for all controls"
                              : "W A S D to fly    Drag to look    Wheel for speed    F1 for all controls";
       caption(bottomCentre, {0.5F, 1}, hint, IM_COL32_WHITE, static_cast<float>(12 - clock_.seconds()));
     }
-    if (workspace_.panels) {
-      measurements_.draw(workspace_, corner + vec2(size.x, 0));
-      lastScene_.drawOffer(workspace_, corner);
-    }
+    if (workspace_.panels) lastScene_.drawOffer(workspace_, corner);
+    drawFailureNotice(workspace_, corner + size / 2.0F, keysAreOurs && enterPressed(input_));
     drawMessages(session_.messages, corner + vec2(size.x / 2, em(3.6F)), size.x);
     menus_.drawHelp();
     files_.draw(input_, stage_.picture());
@@ -160,7 +222,9 @@ class App {
     std::string text =
         fmt::format("Brownian - {} on {}", model.name, session_.debug ? "gpu and reference" : nameOf(session_.backend));
     Work* work = session_.shown();
-    if (session_.busy()) {
+    if (!session_.whyHalted().empty()) {
+      text += " - the GPU failed";
+    } else if (session_.busy()) {
       text += " - working";
     } else if (work != nullptr && model.growth) {
       text += fmt::format(" - {} {}", work->run().done(), model.growth->unit);
@@ -176,6 +240,7 @@ class App {
     window_.setFullScreen(workspace_.fullScreen);
   }
 
+  WindowOptions options_;
   gl::Window window_;
   gl::Device device_;
   Input input_;
@@ -186,12 +251,14 @@ class App {
   Menus menus_{workspace_, files_};
   Panel panel_{workspace_, files_};
   Stage stage_{workspace_};
-  Minimap minimap_{device_};
+  std::unique_ptr<Minimap> minimap_ = std::make_unique<Minimap>(device_);
   MeasureWindow measurements_;
-  Governor governor_{device_.isSoftware(), window_.refreshRate()};
+  AutoQuality autoQuality_{window_, device_};
   LastScene lastScene_;
   Stopwatch clock_;
   Stopwatch sinceReloadCheck_;
+  bool mustReopen_ = false;
+  bool replacesOne_ = false;  ///< it follows a lost context, and the user has not yet let it go on
   int framesLeft_;
   int quietFrames_ = 0;
   std::string title_;
@@ -199,6 +266,14 @@ class App {
 
 }  // namespace
 
-void runWindow(const WindowOptions& options) { App(options).run(); }
+void runWindow(const WindowOptions& options) {
+  // A lost context cannot be revived, and GLFW ties a context to its window.
+  std::optional<Handover> handover = App(options).run();
+  while (handover) {
+    App app(handover->options);
+    app.takeOver(*std::move(handover));
+    handover = app.run();
+  }
+}
 
 }  // namespace brownian::ui

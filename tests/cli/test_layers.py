@@ -7,7 +7,7 @@ import unittest
 from program import ROOT
 
 SOURCE = ROOT / "src"
-LAYERS = ["core", "gl", "analysis", "io", "models", "scene", "render", "ui", "cli"]
+LAYERS = ["core", "gl", "analysis", "io", "models", "scene", "render", "check", "ui", "cli"]
 FILES = {path.relative_to(SOURCE).as_posix(): path.read_text() for path in SOURCE.rglob("*.?pp")}
 
 

@@ -33,7 +33,9 @@ TEST(Barriers, NameTheNextReadersBitOnce) {
 }
 
 TEST(Barriers, ReachTheDriverBetweenComputeDrawingAndReadback) {
-  const std::unique_ptr<brownian::Run> run = producerOn(Backend::Gpu).start(sceneOf("swarm --size 16 --ticks 1"));
+  const Scene scene = sceneOf("swarm --size 16 --ticks 1");
+  finishedRun(scene, Backend::Gpu);  // compiling has barriers of its own
+  const std::unique_ptr<brownian::Run> run = producerOn(Backend::Gpu).start(scene);
   const auto real = std::exchange(glad_glMemoryBarrier, [](GLbitfield bits) { issued.push_back(bits); });
   runTo(*run);
   const std::vector<GLbitfield> ticking = std::exchange(issued, {});
@@ -75,6 +77,27 @@ TEST(Device, AnUndeclaredOrUnsetUniformIsAnErrorInTests) {
               }),
               testing::ThrowsMessage<Bug>(HasSubstr("declares no uniform 'sise'")));
   EXPECT_THAT([&] { drawWith({}); }, testing::ThrowsMessage<Bug>(HasSubstr("'size', which is not set")));
+}
+
+TEST(Device, RefusesAPassWithTwoLayersOfOneTexture) {
+  gl::Texture layers(gpu(), "test", gl::kInt, {4, 4}, 2);
+  EXPECT_THROW(gpu().dispatch({"ridges_spread", "", {1, 1}, {}, {reads(layers, 0), updates(layers, 1)}}), Bug);
+}
+
+TEST(Device, AFailureStaysUntilItIsForgivenButAnOverlaysMistakeIsNone) {
+  static GLenum flag = GL_NO_ERROR;
+  gpu();
+  const auto real = std::exchange(glad_glGetError, [] { return std::exchange(flag, GL_NO_ERROR); });
+  flag = GL_INVALID_ENUM;
+  gpu().ignoreInvalidCalls();
+  EXPECT_NO_THROW(gpu().check());
+  flag = GL_OUT_OF_MEMORY;
+  gpu().ignoreInvalidCalls();
+  EXPECT_THROW(gl::Buffer(gpu(), "test", 16), GpuFailure) << "an earlier failure is not taken for this allocation's";
+  EXPECT_THROW(gpu().check(), GpuFailure);
+  gpu().forgive();
+  EXPECT_NO_THROW(gpu().check());
+  glad_glGetError = real;
 }
 
 TEST(Device, RefusesWhatIsOverItsLimits) {

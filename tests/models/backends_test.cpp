@@ -131,7 +131,21 @@ TEST(Large, OneDigestOfFields) {
 TEST(Large, OneDigestOfDla) { expectOneDigest("dla --particles 100000"); }
 
 // A first walk in the default world averages several hundred thousand moves, far beyond one dispatch.
-TEST(Large, OneDigestOfTree) { expectOneDigest("tree"); }
+TEST(Large, OneDigestOfTreeInFewSerialMoves) {
+  const Scene scene = sceneOf("tree");
+  const std::unique_ptr<brownian::Run> onGpu = finishedRun(scene, Backend::Gpu);
+  const std::string reference = digestOf(scene, Backend::Reference);
+  EXPECT_EQ(digest(onGpu->result()), reference);
+  EXPECT_EQ(digestOf(scene, Backend::Cpu), reference);
+  // A leap counts 40 steps and takes at most 2,048 moves, and the longest walks of the rounds add up to 124 million.
+  EXPECT_THAT(onGpu->counters().at("serial_moves"), testing::AllOf(testing::Gt(2'400'000), testing::Lt(6'000'000)));
+}
+
+// The length of a lane's stretch follows the shorter side.
+TEST(OneDigest, TreesWithEveryLengthOfLeap) {
+  for (const char* size : {"2000x2", "210", "250x260"})
+    expectOneDigest(fmt::format("tree --size {} --particles 40", size));
+}
 
 TEST(OneDigest, WalksLongerThanTheGpusTrace) { expectOneDigest("dla --particles 250 --stickiness 0.003"); }
 

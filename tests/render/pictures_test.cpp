@@ -1,14 +1,15 @@
 // Every view in tests/pictures/views.txt, at each quality, against its stored picture. scripts/pictures renews them.
 #include <fstream>
 
+#include "analysis/likeness.hpp"
+#include "check/cases.hpp"
 #include "core/platform.hpp"
 #include "io/formats/png.hpp"
 #include "support/checks.hpp"
-#include "support/likeness.hpp"
 
 namespace {
 
-constexpr ivec2 kPictureSize{240, 136};
+using check::kPictureSize;
 
 /// Command lines, by the name of the view.
 std::map<std::string, std::string> storedViews() {
@@ -28,11 +29,6 @@ Path storedPath(const std::string& view, const std::string& quality) {
   return projectPath(fmt::format("tests/pictures/{}-{}.png", view, quality));
 }
 
-Grid<Pixel> loadPicture(const Path& path) {
-  const Image image = readPng(path);
-  return tabulate(image.size, [&](ivec2 p) { return Pixel(image.samples(p)); });
-}
-
 void savePicture(const Path& path, const Grid<Pixel>& picture) {
   std::filesystem::create_directories(path.parent_path());
   OutputFile file(path);
@@ -50,7 +46,7 @@ Grid<Pixel> renderView(const std::string& view, const std::string& quality, cons
   command.insert(command.end(), {"--shader-dir", shaders.string(), "-o", (folder.path() / "view.png").string()});
   auto program = platform::ChildProcess::start(command);
   EXPECT_TRUE(program && program->finish()) << line;
-  return loadPicture(folder.path() / "view.png");
+  return readPicture(folder.path() / "view.png");
 }
 
 }  // namespace
@@ -73,16 +69,14 @@ TEST_P(Pictures, LookAsStored) {
     const Path stored = storedPath(GetParam(), quality);
     const Grid<Pixel> picture = renderView(GetParam(), quality);
     if (std::getenv("BROWNIAN_RENEW_PICTURES") != nullptr) savePicture(stored, picture);
-    const Grid<Pixel> expected = loadPicture(stored);
+    const Grid<Pixel> expected = readPicture(stored);
     ASSERT_EQ(picture.size(), expected.size());
     const Unlikeness apart = unlikenessOf(expected, picture);
     fmt::print("{}: mean {:.2f}, worst {:.1f}\n", stored.stem().string(), apart.mean, apart.worst);
     if (!apart.visible()) continue;
 
     const Path evidence = Path(BROWNIAN_PROGRAM).parent_path() / "picture-differences" / stored.filename();
-    const std::array panes{&expected, &picture, &apart.image};
-    savePicture(evidence, tabulate(kPictureSize * ivec2(panes.size(), 1),
-                                   [&](ivec2 p) { return (*panes[p.x / kPictureSize.x])[p % kPictureSize]; }));
+    savePicture(evidence, evidenceOf(expected, picture));
     ADD_FAILURE() << evidence << " shows the stored picture, the new one and their difference. If the new one is "
                   << "right, run scripts/pictures.";
   }
@@ -101,7 +95,7 @@ TEST_P(PicturesMiss, WhatIsTakenFromAShader) {
                 text.replace(text.find(removal.before), removal.before.size(), removal.after));
 
   const Unlikeness apart =
-      unlikenessOf(loadPicture(storedPath(removal.view, "medium")), renderView(removal.view, "medium", shaders.path()));
+      unlikenessOf(readPicture(storedPath(removal.view, "medium")), renderView(removal.view, "medium", shaders.path()));
   fmt::print("without {}: mean {:.2f}, worst {:.1f}\n", removal.feature, apart.mean, apart.worst);
   EXPECT_TRUE(apart.visible());
 }
@@ -118,8 +112,22 @@ INSTANTIATE_TEST_SUITE_P(
         Removal{"sphereShadows", "spheres", "draw/spheres/lighting.frag", "sunlit /= float(TAPS)", "sunlit = 1.0"}),
     [](const auto& test) { return test.param.feature; });
 
+TEST(Check, ReadsTheViewsAsTheCommandLineDoes) {
+  const ScratchFolder folder;
+  std::set<std::string> views;
+  for (const check::Case& each : check::unpackCases(folder.path())) {
+    if (each.view.empty()) continue;
+    views.insert(each.view);
+    const std::string line = "render " + storedViews().at(each.view);
+    const std::vector<std::string_view> words = split(line, " ");
+    const cli::Request request = cli::parseRequest({words.begin(), words.end()});
+    EXPECT_TRUE(each.scene == request.scene && each.overlay == request.program.show) << each.name;
+  }
+  EXPECT_EQ(views.size(), storedViews().size());
+}
+
 TEST(Unlikeness, ForgivesDitherAndAMovedEdgePixelButNotATintOrAMissingSpot) {
-  const Grid<Pixel> stored = loadPicture(storedPath("peaks", "high"));
+  const Grid<Pixel> stored = readPicture(storedPath("peaks", "high"));
   const auto visibleAfter = [&](auto change) {
     const Grid<Pixel> changed =
         tabulate(stored.size(), [&](ivec2 p) { return Pixel(glm::clamp(ivec4(stored[p]) + change(p), 0, 255)); });

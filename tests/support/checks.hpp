@@ -6,6 +6,7 @@
 #include <random>
 
 #include "core/error.hpp"
+#include "io/files.hpp"
 #include "support/scenes.hpp"
 
 namespace brownian::test {
@@ -20,21 +21,6 @@ std::string refusalOf(Action action) {
   }
   return "(accepted)";
 }
-
-class ScratchFolder {
- public:
-  ScratchFolder() { std::filesystem::create_directory(path_); }
-  ScratchFolder(const ScratchFolder&) = delete;
-  ScratchFolder& operator=(const ScratchFolder&) = delete;
-  ~ScratchFolder() {
-    std::error_code ignored;
-    std::filesystem::remove_all(path_, ignored);
-  }
-  const Path& path() const { return path_; }
-
- private:
-  Path path_ = std::filesystem::temp_directory_path() / fmt::format("brownian-test-{}", std::random_device{}());
-};
 
 inline Path projectPath(const std::string& relative) { return Path(BROWNIAN_ROOT) / relative; }
 

@@ -20,6 +20,12 @@ OLD_GL = {"MESA_GL_VERSION_OVERRIDE": "3.3", "MESA_EXTENSION_OVERRIDE": "-GL_ARB
 SANITIZED = "BROWNIAN_SANITIZED" in os.environ
 
 
+def mock(**settings):
+    """The environment for a driver that misbehaves; mock_driver.cpp lists the settings."""
+    preload = f"{PROGRAM.parent / 'libmock_driver.so'} {os.environ.get('LD_PRELOAD', '')}"
+    return {"LD_PRELOAD": preload, **{"MOCK_" + name.upper().rstrip("_"): str(value) for name, value in settings.items()}}
+
+
 def read_image(path):
     """As GDAL sees it: rows x columns, or bands x rows x columns."""
     return gdal.Open(str(path)).ReadAsArray()

@@ -13,9 +13,12 @@ inline Scene sceneOf(std::string_view line) {
 }
 
 /// Throws, and so fails the test, where there is no OpenGL. It lives until the process ends.
+inline const gl::Context& gpuContext() {
+  static const gl::Context* const context = gl::headlessContext().release();
+  return *context;
+}
 inline gl::Device& gpu() {
-  static gl::Context* const context = gl::headlessContext().release();
-  static auto* const device = new gl::Device(*context);
+  static auto* const device = new gl::Device(gpuContext());
   return *device;
 }
 

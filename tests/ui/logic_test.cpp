@@ -1,7 +1,6 @@
 #include "render/viewer.hpp"
 #include "support/checks.hpp"
 #include "ui/input/navigator.hpp"
-#include "ui/state/governor.hpp"
 #include "ui/state/history.hpp"
 #include "ui/state/session.hpp"
 
@@ -15,25 +14,6 @@ void settle(ui::Session& session) {
 }
 
 }  // namespace
-
-TEST(Governor, FindsTheBestQualityThatHoldsTheFrameRate) {
-  const auto cost = [](Quality q) { return 0.012 * std::pow(3, static_cast<int>(q.detail)) * q.scale * q.scale; };
-  ui::Governor governor(false, 60);
-  int slowFrames = 0;
-  for (int frame = 0; frame < 40000; ++frame) {
-    const double seconds = std::max(cost(governor.quality()), 1 / 60.0);
-    slowFrames += frame > 2000 && seconds > 1 / 45.0 ? 1 : 0;
-    governor.addFrame(seconds);
-  }
-  EXPECT_TRUE((governor.quality() == Quality{Detail::Medium, 0.75}));
-  EXPECT_LT(slowFrames, 400);
-}
-
-TEST(Governor, DoesNotMistakeASlowMonitorForASlowGpu) {
-  ui::Governor governor(false, 30);
-  for (int frame = 0; frame < 1000; ++frame) governor.addFrame(1 / 30.0);
-  EXPECT_TRUE(governor.quality() == Quality::of(Detail::High));
-}
 
 TEST(History, UndoesEditsButNotCameraMoves) {
   ui::History history(sceneOf("terrain"));
@@ -95,6 +75,21 @@ TEST(Session, HasNoPictureWhileItComesBackFromAFailedFlight) {
   EXPECT_FALSE(session.hasPicture());
   settle(session);
   EXPECT_NE(session.shown(), nullptr);
+}
+
+TEST(Session, AfterTheGpuFailsGrowthCatchesUpOnCpu) {
+  ui::Session session(gpu(), sceneOf("tree --size 30 --particles 500"), Backend::Gpu, {});
+  while (session.shown() == nullptr || session.shown()->run().done() < 50) session.update(0.1);
+  session.playing = false;
+  settle(session);
+  const std::string before = digest(session.shown()->run().result());
+  session.halt("a test");
+  settle(session);
+  EXPECT_FALSE(session.hasPicture()) << "nothing runs until the user has chosen";
+  session.backend = Backend::Cpu;
+  settle(session);
+  EXPECT_EQ(session.whyHalted(), "");
+  EXPECT_EQ(digest(session.shown()->run().result()), before);
 }
 
 TEST(Session, DebugModeFollowsTheGrowth) {

@@ -155,6 +155,11 @@ void PngWriter::finish() {
   if (!succeeds(owner_.png, [&] { png_write_end(owner_.png, nullptr); })) file_.fail(std::strerror(errno));
 }
 
+Grid<Pixel> readPicture(const Path& path) {
+  const Image image = readPng(path);
+  return tabulate(image.size, [&](ivec2 p) { return Pixel(image.samples(p)); });
+}
+
 void writePicture(OutputFile& file, const Grid<Pixel>& picture, const PngTexts& texts) {
   PngWriter writer(file, picture.size(), PngWriter::Layout::Rgbx8, texts);
   for (int y = 0; y < picture.size().y; ++y) writer.writeRow(picture.row(y));

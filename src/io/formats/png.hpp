@@ -54,6 +54,8 @@ class PngWriter {
   std::string error_;
 };
 
+/// Of a PNG with 8 bits a sample.
+Grid<Pixel> readPicture(const Path& path);
 void writePicture(OutputFile& file, const Grid<Pixel>& picture, const PngTexts& texts);
 
 }  // namespace brownian

@@ -5,7 +5,7 @@
 namespace brownian {
 
 void MapView::draw(const Frame& frame, gl::Target& target) {
-  const DeviceField& field = probe_.follow(*frame.feed);
+  const DeviceField& field = probe_.follow(frame);
   const FieldLayout& layout = field.layout;
   const Look& look = frame.look();
   aim(frame, cameraOnGrid(layout.size), layout.spacing.y / layout.spacing.x);
@@ -34,7 +34,7 @@ void MapView::draw(const Frame& frame, gl::Target& target) {
 }
 
 std::string MapView::describe(const Frame& frame, dvec2 place) {
-  const FieldLayout& layout = probe_.follow(*frame.feed).layout;
+  const FieldLayout& layout = probe_.follow(frame).layout;
   const ivec2 p = glm::round(glm::clamp(place, -1e9, 1e9));
   if (!Rect{{0, 0}, layout.size}.contains(p)) return {};
   return fmt::format("column {}, row {}: {:.6g}{}", p.x, p.y, layout.value(probe_.sample(p)),

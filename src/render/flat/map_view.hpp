@@ -10,6 +10,7 @@ class MapView final : public FlatView {
  public:
   explicit MapView(gl::Device& device) : FlatView(device), probe_(device) {}
   void draw(const Frame& frame, gl::Target& target) override;
+  bool moving() const override { return FlatView::moving() || probe_.behind(); }
   std::string describe(const Frame& frame, dvec2 place) override;
 
  private:

@@ -5,25 +5,33 @@
 namespace brownian {
 
 /// Answers questions about a field that lies on the GPU, reading back only a few samples and only when it has changed.
+/// While a field is watched as it changes, the answers lag by a few frames so that no frame waits for them.
 class FieldProbe {
  public:
-  explicit FieldProbe(gl::Device& device) : device_(device) {}
+  explicit FieldProbe(gl::Device& device) : device_(device), nextRange_(device), nextCache_(device) {}
 
   /// Call each frame, before asking anything.
-  const DeviceField& follow(Feed& feed);
+  const DeviceField& follow(const Frame& frame);
+  /// Whether newer answers are on their way.
+  bool behind() const { return nextRange_.underWay(); }
   /// The lowest and the highest sample.
   vec2 range() const { return range_; }
   /// The nearest sample inside the field.
   float sample(ivec2 p);
 
  private:
+  void receive();
+
   gl::Device& device_;
   std::uint64_t version_ = 0;
+  const Feed* changing_ = nullptr;  ///< the feed of that version, if its run was unfinished
   DeviceField field_;
   vec2 range_{0, 1};
   gl::Target extremes_;
   Rect cached_;
   Grid<float> cache_;
+  gl::Download nextRange_;
+  gl::Download nextCache_;
 };
 
 }  // namespace brownian

@@ -8,11 +8,15 @@ void ParticleStream::updateLimbs(gl::Device& device, const Frame& frame) {
   const std::pair look(frame.look().colourBy, frame.look().style);
   const bool sameGrowth = look == madeFor_ && feed_ == frame.feed && limbCount_ <= frame.feed->run().done();
   if (sameGrowth && version_ == frame.feed->version()) return;
-  behind_ = sameGrowth && !frame.complete && sinceMade_.seconds() < 8 * cost_;
-  if (behind_) return;
+  Run& run = frame.feed->run();
+  const bool mayLag = sameGrowth && !frame.complete;
+  const auto& set = std::get<ParticleSet>(mayLag ? run.recentResult() : run.result());
+  const bool lags = std::ssize(set.particles) < run.done();
+  const bool skips = mayLag && (sinceMade_.seconds() < 8 * cost_ || (lags && std::ssize(set.particles) == limbCount_));
+  behind_ = lags || skips;
+  if (skips) return;
 
   const Stopwatch clock;
-  const auto& set = std::get<ParticleSet>(frame.feed->run().result());
   const std::vector<float> shade = shades(set, frame.look().colourBy);
   const std::vector<int> carried = subtreeSizes(set);
   const bool branches = frame.look().style == ParticleStyle::Branches;
@@ -23,7 +27,7 @@ void ParticleStream::updateLimbs(gl::Device& device, const Frame& frame) {
   }
   limbs_ = gl::Buffer(device, "limbs", limbs);
   limbCount_ = static_cast<int>(limbs.size());
-  version_ = frame.feed->version();
+  version_ = lags ? 0 : frame.feed->version();
   madeFor_ = look;
   feed_ = frame.feed;
   cost_ = clock.seconds();

@@ -164,13 +164,13 @@ Notes Delivery::run(const Producer& producer, const Progress& progress, Statisti
                         Rect{{0, 0}, scene_.model->region.size.in(scene_.settings)}.area() > kLargestHeld;
   if (streamed) {
     const std::unique_ptr<FieldSource> source = producer.source(scene_);
-    append(notes, writeField(*source, nullptr, progress));
-    if (statistics != nullptr) {
+    if (statistics != nullptr) {  // first, so that a failure in it leaves no file
       TimedSource timed(*source);
       statistics->digest = digest(timed, progress);
       statistics->seconds = timed.seconds;
       statistics->range = valueRange(*source, progress);
     }
+    append(notes, writeField(*source, nullptr, progress));
   } else if (needsResult() || statistics != nullptr) {
     const Stopwatch clock;
     const std::unique_ptr<Run> run = producer.start(scene_);

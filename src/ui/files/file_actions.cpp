@@ -7,9 +7,14 @@
 namespace brownian::ui {
 namespace {
 
-constexpr std::array kTitles{
-    "Open a scene or a heightmap", "Save the scene", "Export", "Save the picture", "Record", "Choose a file"};
-constexpr std::array kVerbs{"Open", "Save", "Export", "Save", "Record", "Choose"};
+constexpr std::array kTitles{"Open a scene or a heightmap",
+                             "Save the scene",
+                             "Export",
+                             "Save the picture",
+                             "Record",
+                             "Choose a file",
+                             "Check this GPU"};
+constexpr std::array kVerbs{"Open", "Save", "Export", "Save", "Record", "Choose", "Check"};
 
 struct Recording {
   ivec2 resolution{0};
@@ -62,6 +67,7 @@ void FileActions::begin(Action action) {
   action_ = action;
   opening_ = true;
   problem_.clear();
+  findings_.clear();
   overwriting_.reset();
   table_.clear();
   std::vector<std::string> extensions = importExtensions();
@@ -70,6 +76,7 @@ void FileActions::begin(Action action) {
     case Action::SaveScene: extensions = {".toml"}; break;
     case Action::Picture: extensions = {".png"}; break;
     case Action::Choose: break;
+    case Action::Check: extensions = {".json"}; break;
     case Action::Record:
       extensions = {".mp4", ".gif", ".png"};
       table_ = recordParameters();
@@ -88,7 +95,8 @@ void FileActions::begin(Action action) {
   }
   options_ = defaultsOf(table_);
   const bool saving = action != Action::Open && action != Action::Choose;
-  chooser_.begin(std::move(extensions), saving ? model.name : "", saving);
+  chooser_.begin(std::move(extensions), action == Action::Check ? "brownian-check" : (saving ? model.name : ""),
+                 saving);
 }
 
 void FileActions::chooseFor(const Parameter& parameter) {
@@ -124,6 +132,7 @@ void FileActions::perform(const Path& path, const gl::Target* picture) {
     case Action::Open: workspace_.open(openScene(path)); break;
     case Action::Choose: parameter_->assign(session.scene.settings, path.string()); break;
     case Action::SaveScene: saveScene(session.scene, path); break;
+    case Action::Check: job_ = checkJob(workspace_.device, path); break;
     case Action::Picture:
       if (picture == nullptr) throw InputError("There is no picture yet; wait for the scene to appear.");
       FrameWriter(path, picture->size(), 1, 1)
@@ -149,6 +158,12 @@ void FileActions::perform(const Path& path, const gl::Target* picture) {
   if (!job_) action_.reset();
 }
 
+void FileActions::abandonGpuJob(const std::exception& failure) {
+  if (!job_ || !job_->trustsGpu()) return;
+  problem_ = failure.what();
+  job_.reset();
+}
+
 void FileActions::drawOptions() {
   // An export's rows depend on the format, which here is the file name's to say.
   const bool exporting = action_ == Action::Export;
@@ -170,6 +185,12 @@ void FileActions::drawChoice(bool enter, bool escape, const gl::Target* picture)
     if (replace) perform(chooser_.path(), picture);
     return;
   }
+  if (action_ == Action::Check) {
+    ImGui::TextWrapped(
+        "This tests %s against known results, for about a minute. Choose a place for the report, which you can attach "
+        "to a bug; nothing is sent anywhere.",
+        workspace_.device.name().c_str());
+  }
   bool accepted = chooser_.draw() || enter;
   drawOptions();
   if (!problem_.empty()) {
@@ -188,6 +209,24 @@ void FileActions::drawChoice(bool enter, bool escape, const gl::Target* picture)
   if (!overwriting_) perform(chooser_.path(), picture);
 }
 
+void FileActions::drawJob(bool escape) {
+  std::optional<Notes> notes = job_->advance();
+  if (!notes) {
+    ImGui::ProgressBar(static_cast<float>(job_->fraction()));
+    if (const std::string status = job_->status(); !status.empty()) ImGui::TextDisabled("%s", status.c_str());
+    if (button("Cancel") || escape) action_.reset();
+    return;
+  }
+  job_.reset();
+  notes->insert(notes->begin(), fmt::format("Wrote {}.", inQuotes(chooser_.path().string())));
+  if (action_ == Action::Check) {
+    findings_ = *std::move(notes);
+    return;
+  }
+  for (const std::string& note : *notes) workspace_.session.tell(note);
+  action_.reset();
+}
+
 void FileActions::draw(const Input& input, const gl::Target* picture) {
   if (!action_) return;
   const bool justOpened = std::exchange(opening_, false);
@@ -203,15 +242,14 @@ void FileActions::draw(const Input& input, const gl::Target* picture) {
   }
   const bool escape = escapePressed(input);
   try {
-    if (!job_) {
-      drawChoice(!justOpened && enterPressed(input), escape, picture);
-    } else if (const std::optional<Notes> notes = job_->advance()) {
-      workspace_.session.tell(fmt::format("Wrote {}.", inQuotes(chooser_.path().string())));
-      for (const std::string& note : *notes) workspace_.session.tell(note);
-      action_.reset();
+    const bool enter = !justOpened && enterPressed(input);
+    if (job_) {
+      drawJob(escape);
+    } else if (findings_.empty()) {
+      drawChoice(enter, escape, picture);
     } else {
-      ImGui::ProgressBar(static_cast<float>(job_->fraction()));
-      if (button("Cancel") || escape) action_.reset();
+      for (const std::string& finding : findings_) ImGui::TextWrapped("%s", finding.c_str());
+      if (button("Close") || enter || escape) action_.reset();
     }
   } catch (const std::exception& error) {
     problem_ = messageOf(error);

@@ -1,4 +1,4 @@
-// Open, save, export and record: their dialog, the question before overwriting, and their progress.
+// Open, save, export, record and check: their dialog, the question before overwriting, and their progress.
 #pragma once
 
 #include "scene/scene_file.hpp"
@@ -10,7 +10,7 @@ namespace brownian::ui {
 
 class FileActions {
  public:
-  enum class Action { Open, SaveScene, Export, Picture, Record, Choose };
+  enum class Action { Open, SaveScene, Export, Picture, Record, Choose, Check };
 
   explicit FileActions(Workspace& workspace) : workspace_(workspace) {}
 
@@ -24,10 +24,13 @@ class FileActions {
   void draw(const Input& input, const gl::Target* picture);
   bool dialogOpen() const { return action_.has_value(); }
   bool working() const { return job_ != nullptr; }
+  /// Ends a recording, whose next frames could be wrong.
+  void abandonGpuJob(const std::exception& failure);
 
  private:
   void drawChoice(bool enter, bool escape, const gl::Target* picture);
   void drawOptions();
+  void drawJob(bool escape);
   /// The files that the action would write.
   std::vector<Path> destinations(const Path& path) const;
   void perform(const Path& path, const gl::Target* picture);
@@ -42,6 +45,7 @@ class FileActions {
   std::string problem_;
   std::optional<Path> overwriting_;
   std::unique_ptr<Job> job_;
+  Notes findings_;  ///< of a check, which stay until they have been read
 };
 
 }  // namespace brownian::ui

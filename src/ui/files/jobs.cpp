@@ -3,6 +3,7 @@
 #include <atomic>
 #include <future>
 
+#include "check/report.hpp"
 #include "core/error.hpp"
 
 namespace brownian::ui {
@@ -42,12 +43,55 @@ class FilmJob final : public Job {
     return film_->finished() ? std::optional(film_->notes()) : std::nullopt;
   }
   double fraction() const override { return film_->fraction(); }
+  bool trustsGpu() const override { return true; }
 
  private:
   std::unique_ptr<Film> film_;
 };
 
+class CheckJob final : public Job {
+ public:
+  CheckJob(gl::Device& device, Path report)
+      : machine_{.device = &device}, check_(machine_, {}), report_(std::move(report)) {
+    checkWritable(report_);
+  }
+  std::optional<Notes> advance() override {
+    for (const Stopwatch clock; !check_.finished() && clock.seconds() < 0.05;) check_.advance();
+    if (!check_.finished()) return std::nullopt;
+    writeTextFile(report_, check::reportOf(machine_, check_.outcomes()));
+    constexpr std::size_t kMostNamed = 10;
+    Notes notes{check::summaryOf(check_.outcomes())};
+    for (const check::Outcome& outcome : check_.outcomes()) {
+      const bool bad = outcome.verdict == check::Verdict::Differs || outcome.verdict == check::Verdict::Failed;
+      if (bad && notes.size() <= kMostNamed) notes.push_back(lineOf(outcome));
+    }
+    return notes;
+  }
+  double fraction() const override { return check_.fraction(); }
+  std::string status() const override {
+    constexpr std::size_t kLines = 12;
+    const std::span outcomes(check_.outcomes());
+    std::string text;
+    for (const check::Outcome& outcome : outcomes.last(std::min(kLines, outcomes.size())))
+      text += lineOf(outcome) + "\n";
+    return text;
+  }
+
+ private:
+  static std::string lineOf(const check::Outcome& outcome) {
+    return fmt::format("{}: {}", outcome.name, nameOf(outcome.verdict));
+  }
+
+  check::Machine machine_;
+  check::Check check_;
+  Path report_;
+};
+
 }  // namespace
+
+std::unique_ptr<Job> checkJob(gl::Device& device, Path report) {
+  return std::make_unique<CheckJob>(device, std::move(report));
+}
 
 std::unique_ptr<Job> exportJob(Delivery delivery, int limit) {
   return std::make_unique<ExportJob>(std::move(delivery), limit);

@@ -9,6 +9,7 @@ Menus::Menus(Workspace& workspace, FileActions& files) : workspace_(workspace), 
   addFileCommands();
   addSceneCommands();
   addViewCommands();
+  addHelpCommands();
 }
 
 void Menus::addFileCommands() {
@@ -125,7 +126,13 @@ void Menus::addViewCommands() {
   toggle("Minimap", "K", GLFW_KEY_K, w.minimap);
   toggle("Panels", "Tab", GLFW_KEY_TAB, w.panels);
   toggle("Full screen", "F11", GLFW_KEY_F11, w.fullScreen);
-  toggle("Controls", "F1", GLFW_KEY_F1, w.help);
+}
+
+void Menus::addHelpCommands() {
+  bool& help = workspace_.help;
+  commands_.push_back({"Help", "Controls", "F1", GLFW_KEY_F1, 0, [&help] { help = !help; }, [&help] { return help; }});
+  commands_.push_back(
+      {"Help", "Check this GPU...", "", kNoKey, 0, [this] { files_.begin(FileActions::Action::Check); }});
 }
 
 void Menus::handleKeys(const Input& input) {
@@ -140,7 +147,7 @@ void Menus::handleKeys(const Input& input) {
 
 float Menus::drawBar() {
   if (!ImGui::BeginMainMenuBar()) return 0;
-  for (const char* menu : {"File", "Edit", "Scene", "View"}) {
+  for (const char* menu : {"File", "Edit", "Scene", "View", "Help"}) {
     if (!ImGui::BeginMenu(menu)) continue;
     for (const Command& c : commands_) {
       if (c.menu == menu &&

@@ -31,6 +31,7 @@ class Menus {
   void addFileCommands();
   void addSceneCommands();
   void addViewCommands();
+  void addHelpCommands();
 
   Workspace& workspace_;
   FileActions& files_;

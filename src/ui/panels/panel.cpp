@@ -184,7 +184,7 @@ void Panel::drawPerformance() {
   line("Drawn at", fmt::format("{}, {:.0f}%", kDetails[static_cast<int>(workspace_.drawnQuality.detail)],
                                100 * workspace_.drawnQuality.scale));
   line("Frame", fmt::format("{:.1f} ms", 1000 * workspace_.frameSeconds));
-  if (const Work* work = session_.shown()) line("Generation so far", fmt::format("{:.1f} ms", 1000 * work->seconds));
+  if (const Work* work = session_.shown()) line("Generation so far", fmt::format("{:.1f} ms", 1000 * work->seconds()));
   for (const auto& [pass, milliseconds] : device.timers.milliseconds())
     line("   " + pass, fmt::format("{:.2f} ms", milliseconds));
 }

@@ -2,10 +2,10 @@
 
 namespace brownian::ui {
 
-vec2 caption(vec2 place, vec2 anchor, const std::string& text, ImU32 colour, float opacity) {
+vec2 caption(vec2 place, vec2 anchor, const std::string& text, ImU32 colour, float opacity, float width) {
   if (text.empty() || opacity <= 0) return vec2(0);
   const vec2 padding(em(0.6F), em(0.3F));
-  const float wrap = std::max(ImGui::GetIO().DisplaySize.x - em(24), em(8));
+  const float wrap = std::max(width > 0 ? width : ImGui::GetIO().DisplaySize.x - em(24), em(8));
   const vec2 size = fromIm(ImGui::CalcTextSize(text.c_str(), nullptr, false, wrap)) + 2.0F * padding;
   const vec2 corner = glm::round(place - anchor * size);
   const auto faded = [&](ImU32 rgb, float alpha) {

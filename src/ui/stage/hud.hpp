@@ -7,8 +7,9 @@
 namespace brownian::ui {
 
 /// Text on a dark plate, under all windows. `anchor` is the point of the plate that lies at `place`. Returns its size.
-vec2 caption(vec2 place, vec2 anchor, const std::string& text, ImU32 colour = IM_COL32(230, 234, 242, 255),
-             float opacity = 1);
+/// Lines wrap at `width`, or with 0 where the picture ends.
+vec2 caption(vec2 place, vec2 anchor, const std::string& text, ImU32 colour = kPlain, float opacity = 1,
+             float width = 0);
 
 /// Stacks the messages downward from `topCentre`. Each goes when clicked, or when there has been time to read it.
 void drawMessages(std::vector<Message>& messages, vec2 topCentre, float width);

@@ -26,7 +26,7 @@ void Minimap::draw(Workspace& workspace, Space& space, vec2 bottomRight) {
   Work* finite = workspace.session.shown();
   SpaceCamera camera = space.camera();
   if (finite == nullptr) followEndless(map, camera.position);
-  Feed& feed = finite != nullptr ? finite->feed : *overview_;
+  Feed& feed = finite != nullptr ? finite->feed() : *overview_;
   const FieldLayout layout = std::get<DeviceField>(feed.onDevice().kind).layout;
   map.look().view = FieldView::Map;
   map.viewpoint() = {.flat = FlatCamera{dvec2(layout.size - 1) / 2.0, layout.size}};
@@ -53,14 +53,7 @@ void Minimap::draw(Workspace& workspace, Space& space, vec2 bottomRight) {
   const Region& region = map.model->region;
   const bool editable = map.model == workspace.session.scene.model;
 
-  if (editable && ImGui::IsItemClicked(ImGuiMouseButton_Left)) {
-    const double above = camera.position.y - space.groundAt({camera.position.x, camera.position.z});
-    const double ground = space.groundAt(mouse);
-    camera.position = {
-        mouse.x, std::isfinite(ground) ? ground + std::min(above, space.extent() / 10) : camera.position.y, mouse.y};
-    workspace.session.scene.viewpoint().space = camera;
-    if (workspace.navigator.mode == CameraMode::Orbit) workspace.navigator.mode = CameraMode::Fly;
-  }
+  const bool jumps = editable && ImGui::IsItemClicked(ImGuiMouseButton_Left);
   if (ImGui::IsItemClicked(ImGuiMouseButton_Right) && finite == nullptr && editable) markedFrom_ = mouse;
   if (!ImGui::IsMouseDown(ImGuiMouseButton_Right) || !editable) markedFrom_.reset();
   if (markedFrom_ && *markedFrom_ != mouse) {
@@ -90,6 +83,16 @@ void Minimap::draw(Workspace& workspace, Space& space, vec2 bottomRight) {
   list.AddCircleFilled(im(here), em(0.28F), IM_COL32(0, 0, 0, 200));
   list.AddCircleFilled(im(here), em(0.2F), IM_COL32_WHITE);
   ImGui::End();
+
+  // Outside the window, since asking for a height may throw.
+  if (jumps) {
+    const double above = camera.position.y - space.groundAt({camera.position.x, camera.position.z});
+    const double ground = space.groundAt(mouse);
+    camera.position = {
+        mouse.x, std::isfinite(ground) ? ground + std::min(above, space.extent() / 10) : camera.position.y, mouse.y};
+    workspace.session.scene.viewpoint().space = camera;
+    if (workspace.navigator.mode == CameraMode::Orbit) workspace.navigator.mode = CameraMode::Fly;
+  }
 }
 
 }  // namespace brownian::ui

@@ -7,6 +7,14 @@ namespace {
 
 float pixelsPerPoint() { return ImGui::GetIO().DisplayFramebufferScale.x; }
 
+std::string gpuTitle(const Work& work) {
+  std::string title = fmt::format("gpu: {:.1f} ms", 1000 * work.seconds());
+  const std::vector<std::string> parts = partsOnCpu(*work.scene.model, work.scene.settings);
+  if (!parts.empty()) title += ", partly on the CPU";
+  for (const std::string& part : parts) title += "\n" + part;
+  return title;
+}
+
 }  // namespace
 
 Pointer Stage::pointer() const {
@@ -55,7 +63,7 @@ void Stage::drawPane(Pane& pane, Frame frame) {
 Feed* Stage::differenceField() {
   Session& session = workspace_.session;
   if (!session.comparison() || session.drawnScene().model->kind != Kind::HeightField) return nullptr;
-  if (std::exchange(differenceVersion_, session.shown()->feed.version()) != session.shown()->feed.version()) {
+  if (std::exchange(differenceVersion_, session.shown()->feed().version()) != session.shown()->feed().version()) {
     const auto& a = std::get<HeightField>(session.reference()->run().result());
     const auto& b = std::get<HeightField>(session.shown()->run().result());
     HeightField gap{a.layout, tabulate(a.layout.size, [&](ivec2 p) { return std::abs(a.samples[p] - b.samples[p]); })};
@@ -90,15 +98,15 @@ void Stage::drawComparison(const Frame& frame) {
     if (feed == nullptr) pane.picture = nullptr;
     caption(
         vec2(pane.pixels.low.x + pane.pixels.size().x / 2, pane.pixels.low.y) / pixelsPerPoint() + vec2(0, em(0.6F)),
-        {0.5F, 0}, title);
+        {0.5F, 0}, title, kPlain, 1, static_cast<float>(pane.pixels.size().x) / pixelsPerPoint() - em(2));
   };
   Work* reference = session.reference();
   if (reference != nullptr && reference->scene.model != flat.model) reference = nullptr;
   const bool agree = comparison && comparison->mismatches == 0;
   // The GPU's pane comes first, for steering, but stands in the middle.
-  show(panes_[0], flat, frame.feed, {}, fmt::format("gpu: {:.1f} ms", 1000 * session.shown()->seconds));
-  show(panes_[1], flat, reference != nullptr ? &reference->feed : nullptr, {},
-       reference != nullptr ? fmt::format("reference: {:.1f} ms", 1000 * reference->seconds) : "reference: working");
+  show(panes_[0], flat, frame.feed, {}, gpuTitle(*session.shown()));
+  show(panes_[1], flat, reference != nullptr ? &reference->feed() : nullptr, {},
+       reference != nullptr ? fmt::format("reference: {:.1f} ms", 1000 * reference->seconds()) : "reference: working");
   show(panes_[2], muted, gap != nullptr ? gap : frame.feed, places, "difference");
   std::string verdict = "Comparing...";
   if (comparison)
@@ -124,7 +132,7 @@ void Stage::draw(vec2 corner, vec2 size, double time, double elapsed) {
         count == 1 ? area : Rect::at(area.low + ivec2(kColumns[i] * width, 0), {width - 2, area.size().y});
   }
   const Frame frame{.scene = session.drawnScene(),
-                    .feed = work != nullptr ? &work->feed : nullptr,
+                    .feed = work != nullptr ? &work->feed() : nullptr,
                     .quality = workspace_.drawnQuality,
                     .time = time,
                     .elapsed = elapsed,

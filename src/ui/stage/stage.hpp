@@ -21,7 +21,11 @@ class Stage {
   View* view() { return panes_.empty() ? nullptr : panes_.front().viewer->view(); }
   const gl::Target* picture() const { return panes_.empty() ? nullptr : panes_.front().picture; }
   /// Drops everything that was made by the shaders.
-  void reset() { panes_.clear(); }
+  void reset() {
+    panes_.clear();
+    difference_.reset();
+    differenceVersion_ = 0;
+  }
 
  private:
   struct Pane {

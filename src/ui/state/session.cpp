@@ -12,15 +12,6 @@ Scene withoutSteps(Scene scene) {
 
 }  // namespace
 
-Work::Work(gl::Device& device, const Scene& from, Backend on, const Tuning& tuning)
-    : scene(from), backend(on), feed(device, makeProducer(on, &device, tuning).start(from)) {}
-
-void Work::advance(int limit) {
-  const Stopwatch clock;
-  run().advance(limit);
-  seconds += clock.seconds();
-}
-
 Session::Session(gl::Device& device, Scene first, Backend initialBackend, const Tuning& tuning)
     : scene(first), backend(initialBackend), device_(device), tuning_(tuning), drawable_(first) {
   load(std::move(first));
@@ -37,13 +28,14 @@ void Session::load(Scene other) {
 }
 
 void Session::restart() {
+  resume();
   restart_ = true;
   target_ = 0;
 }
 
 void Session::singleStep() {
   playing = false;
-  if (shown_) target_ = shown_->run().done() + 1;
+  if (shown_) target_ = shown_->run().queued() + 1;
 }
 
 void Session::tell(std::string text, bool error) {
@@ -59,9 +51,7 @@ bool Session::recover(const std::exception& error) {
   const bool wasGood = good_ && !debug && good_->first.sameResult(scene) && good_->second == backend;
   if (!good_) return false;
   tell(messageOf(error), true);
-  pending_.reset();
-  reference_.reset();
-  before_.reset();
+  dropRuns();
   debug = beforeSteps = false;
   std::tie(scene, backend) = *good_;
   drawable_ = shown_ && shown_->scene.model != scene.model ? shown_->scene : scene;
@@ -70,6 +60,22 @@ bool Session::recover(const std::exception& error) {
   if (wasGood && shown_) target_ = shown_->run().done();
   restart_ = false;
   return true;
+}
+
+void Session::halt(std::string reason) {
+  halt_ = {std::move(reason), scene, backend};
+  dropRuns();
+  shown_.reset();
+  drawable_ = scene;
+  endless_ = false;
+}
+
+/// All but the one that is shown.
+void Session::dropRuns() {
+  pending_.reset();
+  reference_.reset();
+  before_.reset();
+  comparison_.reset();
 }
 
 bool Session::tryRepaint() {
@@ -84,7 +90,7 @@ bool Session::tryRepaint() {
     if (!work->run().repaint(strokes)) return false;
     work->scene = scene;
     work->reported = false;
-    work->feed.touch();
+    work->feed().touch();
     return true;
   });
 }
@@ -98,10 +104,7 @@ void Session::startWhatIsMissing() {
   if (!finishing && !(sameSetting && (latest->scene.sameResult(scene) || tryRepaint()))) {
     if (shown_ && shown_->scene.model == scene.model && shown_->run().done() >= shown_->run().total() && !restart_)
       target_ = Run::kNoLimit;
-    pending_.reset();
-    reference_.reset();
-    before_.reset();
-    comparison_.reset();
+    dropRuns();
     pending_ = std::make_unique<Work>(device_, scene, wantedBackend(), tuning_);
     restart_ = false;
   }
@@ -110,32 +113,57 @@ void Session::startWhatIsMissing() {
   if (beforeSteps && !before_) before_ = std::make_unique<Work>(device_, withoutSteps(scene), backend, tuning_);
 }
 
-/// One slice of whichever run is most behind. False if none has anything to do.
-bool Session::advanceOnce() {
-  if (pending_ && pending_->run().showable()) shown_ = std::move(pending_);
-  const auto tryAdvance = [](Work* work, int limit) {
-    if (work == nullptr || work->run().finished() || work->run().done() >= limit) return false;
-    work->advance(limit);
-    return true;
+std::pair<Work*, int> Session::mostBehind() {
+  const auto isBehind = [](const std::unique_ptr<Work>& work, int limit) {
+    return work && !work->run().finished() && work->run().done() < limit;
   };
-  if (tryAdvance(pending_.get(), Run::kNoLimit) || tryAdvance(before_.get(), Run::kNoLimit)) return true;
-  if (!grows()) return tryAdvance(shown_.get(), Run::kNoLimit) || tryAdvance(reference_.get(), Run::kNoLimit);
+  for (const std::unique_ptr<Work>* work : {&pending_, &before_}) {
+    if (isBehind(*work, Run::kNoLimit)) return {work->get(), Run::kNoLimit};
+  }
+  if (!grows()) {
+    for (const std::unique_ptr<Work>* work : {&shown_, &reference_}) {
+      if (isBehind(*work, Run::kNoLimit)) return {work->get(), Run::kNoLimit};
+    }
+    return {};
+  }
   // The reference keeps in step with the GPU, so that the two can be compared as they grow.
-  if (tryAdvance(reference_.get(), shown_->run().done())) return true;
+  if (isBehind(reference_, shown_->run().done())) return {reference_.get(), shown_->run().done()};
   compareIfDue();
-  return tryAdvance(shown_.get(), static_cast<int>(std::min<double>(target_, Run::kNoLimit)));
+  const auto target = static_cast<int>(std::min<double>(target_, Run::kNoLimit));
+  return {isBehind(shown_, target) ? shown_.get() : nullptr, target};
+}
+
+void Session::work(double seconds) {
+  for (Work* each : works()) {
+    if (each != nullptr) each->beginFrame(seconds, debug);
+  }
+  // A slice that reads a result back may have to wait for the screen's refresh first. That happens once in a frame, so
+  // the longest wait is not counted.
+  double spent = 0;
+  double longestWait = 0;
+  for (bool more = true;;) {
+    if (pending_ && pending_->run().showable()) shown_ = std::move(pending_);
+    if (!more || spent - longestWait >= seconds) return;
+    const gl::WorkClock clock(device_);
+    const auto [next, limit] = mostBehind();
+    more = next != nullptr && next->advance(limit);
+    spent += clock.seconds();
+    longestWait = std::max(longestWait, clock.waiting());
+  }
 }
 
 void Session::compareIfDue() {
-  if (!reference_ || pending_ || comparedVersion_ == shown_->feed.version()) return;
+  if (!reference_ || pending_ || comparedVersion_ == shown_->feed().version()) return;
   Run& gpu = shown_->run();
   Run& plain = reference_->run();
   if (grows() ? plain.done() < gpu.done() && !plain.finished() : !plain.finished() || !gpu.finished()) return;
   comparison_ = compare(plain.result(), gpu.result());
-  comparedVersion_ = shown_->feed.version();
+  comparedVersion_ = shown_->feed().version();
 }
 
 void Session::update(double elapsed) {
+  if (halt_ && halt_->scene.sameResult(scene) && halt_->backend == backend) return;
+  resume();
   if (!debug) {
     reference_.reset();
     comparison_.reset();
@@ -156,10 +184,8 @@ void Session::update(double elapsed) {
     if (target_ < done + 1 + speed / 4) target_ = std::max(target_, done) + std::min(speed, 40 + 1.5 * done) * elapsed;
   }
 
-  const double budget = std::clamp(0.5 * elapsed, 0.008, 0.06);
-  for (const Stopwatch clock; advanceOnce() && clock.seconds() < budget;) {
-  }
-  if (pending_ && pending_->run().showable()) shown_ = std::move(pending_);
+  // Half of a frame. One slow frame must not make the next one slow too, or they would stay so.
+  work(std::clamp(0.5 * std::min(elapsed, std::exchange(lastElapsed_, elapsed)), 0.003, 0.06));
   compareIfDue();
   if (shown_ && shown_->scene.model == scene.model) {
     endless_ = false;
@@ -172,7 +198,7 @@ void Session::update(double elapsed) {
 }
 
 std::optional<double> Session::progress() {
-  for (Work* work : {pending_.get(), shown_.get(), reference_.get(), before_.get()}) {
+  for (Work* work : works()) {
     if (work != nullptr && !grows() && !work->run().finished())
       return static_cast<double>(work->run().done()) / work->run().total();
   }
@@ -180,7 +206,7 @@ std::optional<double> Session::progress() {
 }
 
 bool Session::busy() {
-  if (pending_ || progress()) return true;
+  if (pending_ || progress() || (shown_ && shown_->inFlight())) return true;
   if (!shown_ || !grows()) return false;
   const bool behind = reference_ && !reference_->run().finished() && reference_->run().done() < shown_->run().done();
   return behind || (!shown_->run().finished() && (playing || shown_->run().done() + 1 <= target_));

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "analysis/compare.hpp"
-#include "render/feed.hpp"
+#include "ui/state/work.hpp"
 
 namespace brownian::ui {
 
@@ -11,20 +11,6 @@ struct Message {
   std::string text;
   bool error = false;
   Stopwatch age;
-};
-
-/// A run, and what it was started from.
-struct Work {
-  Work(gl::Device& device, const Scene& from, Backend on, const Tuning& tuning);
-  Run& run() { return feed.run(); }
-  void advance(int limit);
-
-  Scene scene;
-  Backend backend;
-  Stopwatch age;
-  Feed feed;
-  double seconds = age.seconds();  ///< spent generating
-  bool reported = false;
 };
 
 class Session {
@@ -66,18 +52,36 @@ class Session {
   /// Reports an error and goes back to the last good scene. False if there is none.
   bool recover(const std::exception& error);
 
+  /// Drops all that the GPU made, and keeps the scene. Nothing runs until resume(), or a change of scene or backend.
+  void halt(std::string reason);
+  /// Empty unless halted.
+  std::string whyHalted() const { return halt_ ? halt_->reason : ""; }
+  /// Growth catches up with where it was.
+  void resume() { halt_.reset(); }
+
  private:
   bool grows() const { return scene.model->growth.has_value(); }
   Backend wantedBackend() const { return debug ? Backend::Gpu : backend; }
   void startWhatIsMissing();
   bool tryRepaint();
-  bool advanceOnce();
+  void dropRuns();
+  std::array<Work*, 4> works() const { return {pending_.get(), shown_.get(), reference_.get(), before_.get()}; }
+  /// The run to advance next, if any, and how far.
+  std::pair<Work*, int> mostBehind();
+  void work(double seconds);
   void compareIfDue();
 
   gl::Device& device_;
   Tuning tuning_;
   Scene drawable_;
   std::optional<std::pair<Scene, Backend>> good_;
+  struct Halt {
+    std::string reason;
+    Scene scene;
+    Backend backend;
+  };
+  std::optional<Halt> halt_;
+  double lastElapsed_ = 1;
   bool endless_ = false;
   bool restart_ = false;
   std::unique_ptr<Work> shown_;

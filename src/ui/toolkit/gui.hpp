@@ -54,6 +54,7 @@ inline bool enterPressed(const Input& input) {
 inline bool escapePressed(const Input& input) { return input.pressed(GLFW_KEY_ESCAPE); }
 #endif
 
+constexpr ImU32 kPlain = IM_COL32(230, 234, 242, 255);
 constexpr ImU32 kAccent = IM_COL32(88, 166, 255, 255);
 constexpr ImU32 kGood = IM_COL32(110, 220, 150, 255);
 constexpr ImU32 kBad = IM_COL32(255, 120, 110, 255);

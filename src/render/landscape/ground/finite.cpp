@@ -40,7 +40,7 @@ class FiniteGround final : public Ground {
 
  private:
   bool update(const Frame& frame) override {
-    field_ = probe_.follow(*frame.feed);
+    field_ = probe_.follow(frame);
     range_ = probe_.range();
     bounds_ = Rect{{0, 0}, field_.layout.size};
     return std::exchange(version_, frame.feed->version()) != frame.feed->version();

@@ -5,7 +5,7 @@
 #include "core/grid.hpp"
 #include "core/palette.hpp"
 
-namespace brownian::test {
+namespace brownian {
 
 struct Unlikeness {
   /// In steps of 0 to 255. docs/building.md has what other drivers and real faults measure.
@@ -20,20 +20,9 @@ struct Unlikeness {
 };
 
 /// Compares the mean colours of the patch of 7 x 7 pixels around each pixel, by their largest channel.
-inline Unlikeness unlikenessOf(const Grid<Pixel>& a, const Grid<Pixel>& b) {
-  constexpr int kReach = 3;
-  Unlikeness found{.image = Grid<Pixel>(a.size())};
-  forEach(a.rect(), [&](ivec2 centre) {
-    const Rect patch = Rect{centre, centre}.grown(kReach, kReach + 1).within(a.rect());
-    vec3 sum(0);
-    forEach(patch, [&](ivec2 p) { sum += vec3(a[p]) - vec3(b[p]); });
-    const vec3 gap = glm::abs(sum) / static_cast<float>(patch.area());
-    const double apart = std::max({gap.r, gap.g, gap.b});
-    found.mean += apart / static_cast<double>(a.rect().area());
-    found.worst = std::max(found.worst, apart);
-    found.image[centre] = toPixel(vec3(a[centre].g / 1024.0F) + vec3(apart / Unlikeness::kWorstAllowed, 0, 0));
-  });
-  return found;
-}
+Unlikeness unlikenessOf(const Grid<Pixel>& a, const Grid<Pixel>& b);
 
-}  // namespace brownian::test
+/// Both pictures and their difference, side by side.
+Grid<Pixel> evidenceOf(const Grid<Pixel>& a, const Grid<Pixel>& b);
+
+}  // namespace brownian

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "render/feed.hpp"
+
+namespace brownian::ui {
+
+/// A run in the window, what it was started from, and what it has cost.
+class Work {
+ public:
+  Work(gl::Device& device, Scene from, Backend on, Tuning tuning);
+
+  Run& run() { return feed_->run(); }
+  Feed& feed() { return *feed_; }
+
+  /// Takes in what the GPU has finished. From now on a batch should take `allowance` seconds. With `waits`, each
+  /// is waited for, so that the result is always that of done(), and seconds() can be compared with the CPU's.
+  void beginFrame(double allowance, bool waits);
+  /// One slice. False if the GPU has had its share of this frame.
+  bool advance(int limit);
+  bool inFlight() const { return !queue_.empty(); }
+  /// Spent generating, without compiling shaders or waiting for the screen.
+  double seconds() const { return hostSeconds_ + queue_.unseenSeconds(); }
+
+  Scene scene;
+  Backend backend;
+  Stopwatch age;
+  bool reported = false;
+
+ private:
+  gl::Device& device_;
+  gl::Queue queue_;
+  std::unique_ptr<Feed> feed_;
+  double hostSeconds_ = 0;
+};
+
+}  // namespace brownian::ui

@@ -1,0 +1,99 @@
+#include "ui/state/governor.hpp"
+
+#include "support/checks.hpp"
+
+namespace {
+
+constexpr Quality kBest{Detail::High, 1};
+
+/// A GPU and a monitor, in simulated time.
+struct Flight {
+  double secondsAtHigh;
+  int refreshRate = 60;
+  bool clocked = true;
+  double shortestFrame = 1.0 / refreshRate;
+  ui::Governor governor{false, refreshRate};
+  std::mt19937 random{1};
+  int frames = 0;
+  int slowFrames = 0;
+  int moves = 0;
+
+  /// `hindrance` is the least that a frame takes, for reasons that the GPU's clock does not see.
+  void fly(double seconds, double hindrance = 0) {
+    frames = slowFrames = moves = 0;
+    for (; seconds > 0; ++frames) {
+      const Quality q = governor.quality();
+      const double drawing = secondsAtHigh * std::pow(2.5, static_cast<int>(q.detail) - 2) * q.scale * q.scale;
+      const double jitter = 0.0002 * (static_cast<int>(random() % 3) - 1);
+      const double frame = std::max({drawing, shortestFrame, hindrance}) + jitter;
+      governor.addFrame(frame, clocked ? drawing : 0);
+      slowFrames += frame > 1 / 45.0 ? 1 : 0;
+      moves += governor.quality() == q ? 0 : 1;
+      seconds -= frame;
+    }
+  }
+};
+
+}  // namespace
+
+TEST(Governor, FindsTheBestQualityThatHoldsTheFrameRateAndSeldomTriesMore) {
+  for (const auto& [cost, best] : {std::pair(0.03, Quality{Detail::Medium, 1}), {0.08, {Detail::Medium, 0.75}}}) {
+    Flight flight{cost};
+    flight.fly(30);
+    EXPECT_TRUE(flight.governor.quality() == best) << cost;
+    flight.fly(600);
+    EXPECT_LT(flight.slowFrames, flight.frames / 100);
+    EXPECT_LE(flight.moves, 16);
+  }
+}
+
+TEST(Governor, RecoversWithinTwentySecondsOfAnySlowSpell) {
+  for (const int rate : {0, 50, 60, 144}) {
+    for (const bool clocked : {true, false}) {
+      for (const double spell : {5, 300}) {
+        Flight flight{0.004, rate, clocked, 1.0 / (rate > 0 ? rate : 60)};
+        flight.fly(spell, 0.1);
+        EXPECT_FALSE(flight.governor.quality() == kBest);
+        flight.fly(20);
+        EXPECT_TRUE(flight.governor.quality() == kBest) << rate << " Hz, after " << spell << " s";
+        flight.fly(600);
+        EXPECT_EQ(flight.moves, 0);
+      }
+    }
+  }
+}
+
+TEST(Governor, RecoversAsSoonAfterLongFailingToClimb) {
+  for (const bool clocked : {true, false}) {
+    for (const double spell : {100, 333, 1000}) {
+      Flight flight{0.16, 60, clocked};
+      flight.fly(spell);
+      flight.secondsAtHigh = 0.008;
+      flight.fly(20);
+      EXPECT_TRUE(flight.governor.quality() == kBest) << spell << (clocked ? " s" : " s, without a clock");
+    }
+  }
+}
+
+TEST(Governor, UsesAFastMonitorButGivesUpNoMoreThanHighForIt) {
+  const auto after = [](double secondsAtHigh) {
+    Flight flight{secondsAtHigh, 144};
+    flight.fly(200);
+    flight.fly(100);
+    return std::pair(flight.governor.quality(), flight.frames / 100.0);
+  };
+  EXPECT_TRUE(after(0.006).first == kBest);
+  EXPECT_GT(after(0.006).second, 143);
+  EXPECT_GT(after(0.015).second, 140) << "high would give 67";
+  EXPECT_TRUE((after(0.035).first == Quality{Detail::Medium, 1}));
+}
+
+TEST(Governor, DoesNotMistakeASlowMonitorOrCompositorOrOneHitchForASlowGpu) {
+  for (Flight flight : {Flight{0.004, 30}, Flight{0.004, 144, true, 1 / 60.0}, Flight{0.004, 60}}) {
+    for (int second = 0; second < 60; ++second) {
+      flight.fly(0.01, 0.25);
+      flight.fly(1);
+      EXPECT_TRUE(flight.governor.quality() == kBest);
+    }
+  }
+}
