@@ -5,7 +5,7 @@
 
 layout(local_size_x = 16, local_size_y = 4) in;
 
-// Twin of Pass in src/models/terrain/gpu.cpp. A point p of a level lies at texel (p - origin) & mask.
+// Twin of Pass in src/models/terrain/gpu.cpp. A point p of a level lies at texel p - origin, masked in a parent.
 layout(std140, binding = 0) uniform Constants {
   TerrainLevel level;
   ivec2 low;  // the points or cells to make
@@ -16,14 +16,13 @@ layout(std140, binding = 0) uniform Constants {
   ivec2 centresOrigin;
   ivec2 targetOrigin;
   int sourceMask;
-  int targetMask;
   int shift;  // how many levels the target lies above the coarsest lattice
 };
 
 // Heights are whole numbers that floats hold exactly, so that renderers can filter them.
 layout(r32f, binding = 0) uniform writeonly restrict image2D target;
 
-void put(ivec2 p, int height) { imageStore(target, (p - targetOrigin) & targetMask, vec4(height)); }
+void put(ivec2 p, int height) { imageStore(target, p - targetOrigin, vec4(height)); }
 
 ivec2 wrapPoint(ivec2 p, ivec2 period) {
 #ifdef WRAP

@@ -45,7 +45,8 @@ void Device::bind(const Program& used, const Dispatch& pass) {
     if (binding.buffer == nullptr) {
       // Drivers that track whole textures, such as Zink, lose the order of a pass that has two layers of one.
       INVARIANT(std::ranges::count(bindings, binding.image, &Binding::image) == 1);
-      glBindImageTexture(nextImage++, binding.image->id(), 0, GL_FALSE, binding.layer, binding.access,
+      // Zink also notes only the first pass's access to an image, so one that only reads would hide later writes.
+      glBindImageTexture(nextImage++, binding.image->id(), 0, GL_FALSE, binding.layer, GL_READ_WRITE,
                          binding.image->format().internal);
     } else if (binding.buffer->bytes() <= limits_.storageBytes) {
       glBindBufferBase(GL_SHADER_STORAGE_BUFFER, nextBuffer++, binding.buffer->id());

@@ -51,6 +51,7 @@ class GpuFieldSource : public FieldSource {
 
 /// Makes `window` of an endless field's `level` in layer `level` of a texture array whose side is a power of two,
 /// at its coordinates modulo that side. With `fromParent`, the next layer already holds the samples around it.
+/// A window never wraps around the edge.
 using GpuTileWriter = std::function<void(int level, const Rect& window, gl::Texture& layers, bool fromParent)>;
 
 /// The twins of Model's and Step's functions. Where a model lacks one, `cpu` does that work.

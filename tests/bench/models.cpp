@@ -63,6 +63,7 @@ void addRuns(const std::string& name, const std::string& line, int repeats, cons
       const double done = run->done();
       if (counters["walks"] > 0) state.counters["walks/particle"] = static_cast<double>(counters["walks"]) / done;
       if (counters["rounds"] > 0) state.counters["commits/round"] = done / static_cast<double>(counters["rounds"]);
+      if (counters["serial_moves"] > 0) state.counters["serial_moves"] = static_cast<double>(counters["serial_moves"]);
       if (counters["readbacks"] > 0)
         state.counters["rounds/readback"] =
             static_cast<double>(counters["rounds"]) / static_cast<double>(counters["readbacks"]);

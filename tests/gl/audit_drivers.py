@@ -44,6 +44,7 @@ class Zink(Stack, WindowTest):
     VARIABLES = ZINK
 
     def test_every_pinned_scene_and_stored_picture(self):
+        # Compiling a shader ends the commands that the validation layer sees together. Here most are compiled already.
         self.run_clean("check --seconds 3000")
         self.assertIn("and 0 skipped", Path("brownian-check.json").read_text())
 
@@ -52,12 +53,13 @@ class Zink(Stack, WindowTest):
             self.run_clean(f"render {line} --backend gpu --quality medium --resolution 64x36 --frames 3 -o frame.png")
 
     def test_the_window_runs_frames_behind(self):
-        for line in GROWTH + ["terrain --size 100 --erode 300 --view map"]:
+        for line in GROWTH + ["terrain --size 100 --erode 300 --view map", "terrain --size 100 --erode 300", "terrain", "swarm --size 40 --debug"]:
             self.run_clean(f"{line} --resolution 500x200 --frames 40")
 
     def test_without_barriers_there_are_hazards(self):
-        for line in "compare " + GROWTH[0], "compare " + GROWTH[3], "compare " + FIELDS[0]:
-            self.assertTrue(hazards(self.run_program(line, env=mock(fail="glMemoryBarrier"))), line)
+        # Zink orders storage buffers by itself, and with them the passes of growth, so only fields can show this.
+        for line in "terrain --size 70", "terrain --size 70 --erode 3":
+            self.assertTrue(hazards(self.run_program("compare " + line, env=mock(fail="glMemoryBarrier"))), line)
 
 
 class Softpipe(Stack, ProgramTest):

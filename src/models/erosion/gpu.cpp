@@ -18,6 +18,8 @@ class GpuErosion final : public Erosion {
       for (gl::Texture& map : maps_) map = gl::Texture(device_, "eroded map", gl::kFloat, layout().size);
     }
     if (std::exchange(shownAt_, done()) != done()) {
+      // Zink overlooks a shader's write to a texture that has not been drawn or sampled since its mipmaps were made.
+      for (gl::Texture& map : maps_) map.clear();
       device_.dispatch({"erosion_show",
                         "",
                         layout().size,

@@ -12,7 +12,6 @@ SHARED_STRUCT Pass {
   ivec2 centresOrigin;
   ivec2 targetOrigin;
   int sourceMask;
-  int targetMask;
   int shift;
 };
 
@@ -37,31 +36,24 @@ void GpuTerrain::makeLattice(int index, const Rect& window, const Surface& targe
     return target.texture->write(window.moved(-target.origin), heights.row(0), window.size().x);
   }
   runPass(device(), "terrain_lattice",
-          {.level = plan_.levels.back(),
-           .work = window,
-           .targetOrigin = target.origin,
-           .targetMask = target.mask,
-           .shift = index - plan_.top()},
-          {updates(*target.texture, target.layer)});
+          {.level = plan_.levels.back(), .work = window, .targetOrigin = target.origin, .shift = index - plan_.top()},
+          {updates(*target.texture)});
 }
 
 void GpuTerrain::refine(const TerrainLevel& level, const Rect& window, const Surface& parent, const Surface& target) {
   const Footprint needs(level, window);
   const Surface centres = scratch(centres_, needs.centres);
-  // No pass may have two layers of one texture, so between layers the finishing pass runs even if it only copies.
-  const bool finishes = needsFinish(level) || parent.texture == target.texture;
-  const Surface subdivided = finishes ? scratch(subdivided_, needs.subdivided) : target;
+  const Surface subdivided = needsFinish(level) ? scratch(subdivided_, needs.subdivided) : target;
   const auto pass = [&](std::string_view shader, const Rect& work, const Surface& from, const Surface& to) {
-    std::vector<gl::Binding> bindings{updates(*to.texture, to.layer), reads(*from.texture, from.layer)};
+    std::vector<gl::Binding> bindings{updates(*to.texture), reads(*from.texture, from.layer)};
     if (&to == &subdivided) bindings.push_back(reads(centres_));
-    runPass(device(), shader,
-            {level, work, needs.subdivided, from.origin, centres.origin, to.origin, from.mask, to.mask},
+    runPass(device(), shader, {level, work, needs.subdivided, from.origin, centres.origin, to.origin, from.mask},
             std::move(bindings));
   };
   pass("terrain_centres", needs.centres, parent, centres);
   pass("terrain_edges", needs.cells, parent, subdivided);
   traffic_ += 2 * (needs.parent.area() + needs.centres.area()) + needs.subdivided.area();
-  if (!finishes) return;
+  if (!needsFinish(level)) return;
   pass("terrain_sculpt", window, subdivided, target);
   traffic_ += needs.subdivided.area() + window.area();
 }
@@ -82,9 +74,15 @@ void GpuTerrain::write(const Rect& window, gl::Texture& samples, ivec2 corner) {
 }
 
 void GpuTerrain::writeTile(int level, const Rect& window, gl::Texture& layers, bool fromParent) {
-  const Surface target{.texture = &layers, .mask = layers.size().x - 1, .layer = level};
-  if (!fromParent || level >= plan_.top()) return makeLevel(level, window, target);
-  refine(plan_.levels[level], window, {.texture = &layers, .mask = target.mask, .layer = level + 1}, target);
+  // The tile is made aside and copied in, so that no pass has two layers of one texture, and none writes to the layers.
+  const Surface tile = scratch(tile_, window);
+  const int mask = layers.size().x - 1;
+  if (fromParent && level < plan_.top()) {
+    refine(plan_.levels[level], window, {.texture = &layers, .mask = mask, .layer = level + 1}, tile);
+  } else {
+    makeLevel(level, window, tile);
+  }
+  tile_.copyTo(layers, Rect::at(window.low & mask, window.size()), level);
 }
 
 GpuModel describeGpu() {

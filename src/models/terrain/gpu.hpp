@@ -18,7 +18,7 @@ class GpuTerrain final : public GpuFieldSource {
   std::int64_t traffic() const { return traffic_; }
 
  private:
-  /// Where a level is kept: point p at texel (p - origin) & mask.
+  /// Where a level is kept: point p at texel (p - origin) & mask. Only a parent has a mask or a layer.
   struct Surface {
     gl::Texture* texture = nullptr;
     ivec2 origin{0};
@@ -35,6 +35,7 @@ class GpuTerrain final : public GpuFieldSource {
   std::array<gl::Texture, 2> parents_;
   gl::Texture centres_;
   gl::Texture subdivided_;
+  gl::Texture tile_;
   std::int64_t traffic_ = 0;
 };
 

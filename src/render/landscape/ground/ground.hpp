@@ -12,7 +12,7 @@ class Ground {
   /// Call each frame, before anything else. True if the samples have changed.
   bool follow(const Frame& frame);
 
-  /// As GpuTileWriter. A window never wraps around the texture's edge.
+  /// As GpuTileWriter.
   virtual void fill(int level, const Rect& window, gl::Texture& layers, bool fromParent) = 0;
   /// The highest sample in a small window of a level.
   virtual float highest(int level, const Rect& window) = 0;
