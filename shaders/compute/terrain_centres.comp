@@ -4,7 +4,7 @@
 
 layout(r32f, binding = 1) uniform readonly image2D parent;
 
-#define P(dx, dy) int(imageLoad(parent, (cell + ivec2(dx, dy) - sourceOrigin) & sourceMask).x)
+#define P(dx, dy) int(imageLoad(parent, cell + ivec2(dx, dy) - sourceOrigin).x)
 
 void main() {
   ivec2 cell = low + ivec2(gl_GlobalInvocationID.xy);

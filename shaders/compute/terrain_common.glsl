@@ -5,7 +5,7 @@
 
 layout(local_size_x = 16, local_size_y = 4) in;
 
-// Twin of Pass in src/models/terrain/gpu.cpp. A point p of a level lies at texel p - origin, masked in a parent.
+// Twin of Pass in src/models/terrain/gpu.cpp. A point p of a level lies at texel p - origin.
 layout(std140, binding = 0) uniform Constants {
   TerrainLevel level;
   ivec2 low;  // the points or cells to make
@@ -15,7 +15,6 @@ layout(std140, binding = 0) uniform Constants {
   ivec2 sourceOrigin;
   ivec2 centresOrigin;
   ivec2 targetOrigin;
-  int sourceMask;
   int shift;  // how many levels the target lies above the coarsest lattice
 };
 

@@ -5,7 +5,7 @@
 layout(r32f, binding = 1) uniform readonly image2D parent;
 layout(r32f, binding = 2) uniform readonly image2D centres;
 
-#define P(dx, dy) int(imageLoad(parent, (cell + ivec2(dx, dy) - sourceOrigin) & sourceMask).x)
+#define P(dx, dy) int(imageLoad(parent, cell + ivec2(dx, dy) - sourceOrigin).x)
 #define C(dx, dy) int(imageLoad(centres, cell + ivec2(dx, dy) - centresOrigin).x)
 #define P_TURNED(dx, dy) P(dy, dx)
 #define C_TURNED(dx, dy) C(dy, dx)

@@ -43,10 +43,10 @@ void Device::bind(const Program& used, const Dispatch& pass) {
   GLuint nextImage = 0;
   for (const Binding& binding : bindings) {
     if (binding.buffer == nullptr) {
-      // Drivers that track whole textures, such as Zink, lose the order of a pass that has two layers of one.
-      INVARIANT(std::ranges::count(bindings, binding.image, &Binding::image) == 1);
-      // Zink also notes only the first pass's access to an image, so one that only reads would hide later writes.
-      glBindImageTexture(nextImage++, binding.image->id(), 0, GL_FALSE, binding.layer, GL_READ_WRITE,
+      // Zink loses the order of passes that bind different layers of a texture. It also notes only the first pass's
+      // access to an image, so one that only reads would hide later writes.
+      INVARIANT(binding.image->target() == GL_TEXTURE_2D);
+      glBindImageTexture(nextImage++, binding.image->id(), 0, GL_FALSE, 0, GL_READ_WRITE,
                          binding.image->format().internal);
     } else if (binding.buffer->bytes() <= limits_.storageBytes) {
       glBindBufferBase(GL_SHADER_STORAGE_BUFFER, nextBuffer++, binding.buffer->id());
@@ -58,10 +58,10 @@ void Device::bind(const Program& used, const Dispatch& pass) {
   for (const Binding& binding : bindings) {
     barriers_.declare(historyOf(binding),
                       binding.buffer != nullptr ? GL_SHADER_STORAGE_BARRIER_BIT : GL_SHADER_IMAGE_ACCESS_BARRIER_BIT,
-                      binding.access != GL_READ_ONLY);
+                      binding.writes);
   }
   issueBarriers();
-  for (const Binding& binding : bindings) barriers_.record(historyOf(binding), binding.access != GL_READ_ONLY);
+  for (const Binding& binding : bindings) barriers_.record(historyOf(binding), binding.writes);
 }
 
 void Device::dispatch(const Dispatch& pass) {

@@ -19,19 +19,17 @@ struct Limits {
   int clockBits = 0;             ///< of the GPU's count of nanoseconds; 0 if it has none
 };
 
-/// A resource of a compute pass. Buffers and images each take binding points from 0, in the order listed.
+/// A resource of a compute pass. Buffers and images each take binding points from 0, in the order listed. An
+/// image is never an array of layers.
 struct Binding {
   const Buffer* buffer = nullptr;
   const Texture* image = nullptr;
-  int layer = 0;
-  GLenum access = GL_READ_ONLY;
+  bool writes = false;
 };
 inline Binding reads(const Buffer& buffer) { return {.buffer = &buffer}; }
-inline Binding updates(Buffer& buffer) { return {.buffer = &buffer, .access = GL_READ_WRITE}; }
-inline Binding reads(const Texture& image, int layer = 0) { return {.image = &image, .layer = layer}; }
-inline Binding updates(Texture& image, int layer = 0) {
-  return {.image = &image, .layer = layer, .access = GL_READ_WRITE};
-}
+inline Binding updates(Buffer& buffer) { return {.buffer = &buffer, .writes = true}; }
+inline Binding reads(const Texture& image) { return {.image = &image}; }
+inline Binding updates(Texture& image) { return {.image = &image, .writes = true}; }
 
 /// The bytes of a SHARED_STRUCT, for the shader's `Constants` block.
 template <class T>

@@ -147,11 +147,10 @@ void Texture::copyTo(Buffer& target, const Rect& rect) const {
   glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);
 }
 
-void Texture::copyTo(Texture& target, const Rect& rect, int layer) const {
-  INVARIANT(rect.within({{0, 0}, target.size_}) == rect && glm::min(rect.size(), size_) == rect.size());
+void Texture::copyTo(Texture& target, const Rect& rect, int layer, ivec2 corner, int targetLayer) const {
   for (const History* history : {&history_, &target.history_}) device_->await(*history, GL_TEXTURE_UPDATE_BARRIER_BIT);
-  glCopyImageSubData(id(), target_, 0, 0, 0, 0, target.id(), target.target_, 0, rect.low.x, rect.low.y, layer,
-                     rect.size().x, rect.size().y, 1);
+  glCopyImageSubData(id(), target_, 0, rect.low.x, rect.low.y, layer, target.id(), target.target_, 0, corner.x,
+                     corner.y, targetLayer, rect.size().x, rect.size().y, 1);
 }
 
 void Texture::clear() {

@@ -105,8 +105,8 @@ class Texture {
   }
   /// To the start of `target`, row after row.
   void copyTo(Buffer& target, const Rect& rect) const;
-  /// From its first texel on, to `rect` of a layer of `target`. Needs OpenGL 4.3.
-  void copyTo(Texture& target, const Rect& rect, int layer) const;
+  /// `rect` of one layer, to `corner` of a layer of `target`. Needs OpenGL 4.3.
+  void copyTo(Texture& target, const Rect& rect, int layer, ivec2 corner, int targetLayer) const;
   /// Sets every texel to zero.
   void clear();
   void repeat();

@@ -125,7 +125,9 @@ class App {
     if (keysAreOurs) menus_.handleKeys(input_);
     if (!input_.dropped.empty() && !files_.dialogOpen()) files_.open(input_.dropped.front());
     const Scene before = session_.scene;
-    const auto [corner, size] = drawPanels();
+    vec2 corner;  // not a structured binding, which lambdas cannot capture before Clang 16
+    vec2 size;
+    std::tie(corner, size) = drawPanels();
     guard([&] {
       if (!files_.working()) updateScene(corner, size, keysAreOurs ? input_.steering() : Steering{}, elapsed);
       if (workspace_.panels) measurements_.draw(workspace_, corner + vec2(size.x, 0));

@@ -79,9 +79,9 @@ TEST(Device, AnUndeclaredOrUnsetUniformIsAnErrorInTests) {
   EXPECT_THAT([&] { drawWith({}); }, testing::ThrowsMessage<Bug>(HasSubstr("'size', which is not set")));
 }
 
-TEST(Device, RefusesAPassWithTwoLayersOfOneTexture) {
+TEST(Device, RefusesAPassOnLayers) {
   gl::Texture layers(gpu(), "test", gl::kInt, {4, 4}, 2);
-  EXPECT_THROW(gpu().dispatch({"ridges_spread", "", {1, 1}, {}, {reads(layers, 0), updates(layers, 1)}}), Bug);
+  EXPECT_THROW(gpu().dispatch({"ridges_spread", "", {1, 1}, {}, {reads(layers), updates(layers)}}), Bug);
 }
 
 TEST(Device, AFailureStaysUntilItIsForgivenButAnOverlaysMistakeIsNone) {

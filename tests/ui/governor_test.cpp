@@ -7,7 +7,7 @@ namespace {
 constexpr Quality kBest{Detail::High, 1};
 
 /// A GPU and a monitor, in simulated time.
-struct Flight {
+struct Machine {
   double secondsAtHigh;
   int refreshRate = 60;
   bool clocked = true;
@@ -38,12 +38,12 @@ struct Flight {
 
 TEST(Governor, FindsTheBestQualityThatHoldsTheFrameRateAndSeldomTriesMore) {
   for (const auto& [cost, best] : {std::pair(0.03, Quality{Detail::Medium, 1}), {0.08, {Detail::Medium, 0.75}}}) {
-    Flight flight{cost};
-    flight.fly(30);
-    EXPECT_TRUE(flight.governor.quality() == best) << cost;
-    flight.fly(600);
-    EXPECT_LT(flight.slowFrames, flight.frames / 100);
-    EXPECT_LE(flight.moves, 16);
+    Machine machine{cost};
+    machine.fly(30);
+    EXPECT_TRUE(machine.governor.quality() == best) << cost;
+    machine.fly(600);
+    EXPECT_LT(machine.slowFrames, machine.frames / 100);
+    EXPECT_LE(machine.moves, 16);
   }
 }
 
@@ -51,13 +51,13 @@ TEST(Governor, RecoversWithinTwentySecondsOfAnySlowSpell) {
   for (const int rate : {0, 50, 60, 144}) {
     for (const bool clocked : {true, false}) {
       for (const double spell : {5, 300}) {
-        Flight flight{0.004, rate, clocked, 1.0 / (rate > 0 ? rate : 60)};
-        flight.fly(spell, 0.1);
-        EXPECT_FALSE(flight.governor.quality() == kBest);
-        flight.fly(20);
-        EXPECT_TRUE(flight.governor.quality() == kBest) << rate << " Hz, after " << spell << " s";
-        flight.fly(600);
-        EXPECT_EQ(flight.moves, 0);
+        Machine machine{0.004, rate, clocked, 1.0 / (rate > 0 ? rate : 60)};
+        machine.fly(spell, 0.1);
+        EXPECT_FALSE(machine.governor.quality() == kBest);
+        machine.fly(20);
+        EXPECT_TRUE(machine.governor.quality() == kBest) << rate << " Hz, after " << spell << " s";
+        machine.fly(600);
+        EXPECT_EQ(machine.moves, 0);
       }
     }
   }
@@ -66,21 +66,21 @@ TEST(Governor, RecoversWithinTwentySecondsOfAnySlowSpell) {
 TEST(Governor, RecoversAsSoonAfterLongFailingToClimb) {
   for (const bool clocked : {true, false}) {
     for (const double spell : {100, 333, 1000}) {
-      Flight flight{0.16, 60, clocked};
-      flight.fly(spell);
-      flight.secondsAtHigh = 0.008;
-      flight.fly(20);
-      EXPECT_TRUE(flight.governor.quality() == kBest) << spell << (clocked ? " s" : " s, without a clock");
+      Machine machine{0.16, 60, clocked};
+      machine.fly(spell);
+      machine.secondsAtHigh = 0.008;
+      machine.fly(20);
+      EXPECT_TRUE(machine.governor.quality() == kBest) << spell << (clocked ? " s" : " s, without a clock");
     }
   }
 }
 
 TEST(Governor, UsesAFastMonitorButGivesUpNoMoreThanHighForIt) {
   const auto after = [](double secondsAtHigh) {
-    Flight flight{secondsAtHigh, 144};
-    flight.fly(200);
-    flight.fly(100);
-    return std::pair(flight.governor.quality(), flight.frames / 100.0);
+    Machine machine{secondsAtHigh, 144};
+    machine.fly(200);
+    machine.fly(100);
+    return std::pair(machine.governor.quality(), machine.frames / 100.0);
   };
   EXPECT_TRUE(after(0.006).first == kBest);
   EXPECT_GT(after(0.006).second, 143);
@@ -89,11 +89,11 @@ TEST(Governor, UsesAFastMonitorButGivesUpNoMoreThanHighForIt) {
 }
 
 TEST(Governor, DoesNotMistakeASlowMonitorOrCompositorOrOneHitchForASlowGpu) {
-  for (Flight flight : {Flight{0.004, 30}, Flight{0.004, 144, true, 1 / 60.0}, Flight{0.004, 60}}) {
+  for (Machine machine : {Machine{0.004, 30}, Machine{0.004, 144, true, 1 / 60.0}, Machine{0.004, 60}}) {
     for (int second = 0; second < 60; ++second) {
-      flight.fly(0.01, 0.25);
-      flight.fly(1);
-      EXPECT_TRUE(flight.governor.quality() == kBest);
+      machine.fly(0.01, 0.25);
+      machine.fly(1);
+      EXPECT_TRUE(machine.governor.quality() == kBest);
     }
   }
 }

@@ -11,7 +11,6 @@ SHARED_STRUCT Pass {
   ivec2 sourceOrigin;
   ivec2 centresOrigin;
   ivec2 targetOrigin;
-  int sourceMask;
   int shift;
 };
 
@@ -45,9 +44,9 @@ void GpuTerrain::refine(const TerrainLevel& level, const Rect& window, const Sur
   const Surface centres = scratch(centres_, needs.centres);
   const Surface subdivided = needsFinish(level) ? scratch(subdivided_, needs.subdivided) : target;
   const auto pass = [&](std::string_view shader, const Rect& work, const Surface& from, const Surface& to) {
-    std::vector<gl::Binding> bindings{updates(*to.texture), reads(*from.texture, from.layer)};
+    std::vector<gl::Binding> bindings{updates(*to.texture), reads(*from.texture)};
     if (&to == &subdivided) bindings.push_back(reads(centres_));
-    runPass(device(), shader, {level, work, needs.subdivided, from.origin, centres.origin, to.origin, from.mask},
+    runPass(device(), shader, {level, work, needs.subdivided, from.origin, centres.origin, to.origin},
             std::move(bindings));
   };
   pass("terrain_centres", needs.centres, parent, centres);
@@ -74,15 +73,22 @@ void GpuTerrain::write(const Rect& window, gl::Texture& samples, ivec2 corner) {
 }
 
 void GpuTerrain::writeTile(int level, const Rect& window, gl::Texture& layers, bool fromParent) {
-  // The tile is made aside and copied in, so that no pass has two layers of one texture, and none writes to the layers.
+  // Copies go to and from the layers, since no pass may bind one.
+  const ivec2 side = layers.size();
   const Surface tile = scratch(tile_, window);
-  const int mask = layers.size().x - 1;
   if (fromParent && level < plan_.top()) {
-    refine(plan_.levels[level], window, {.texture = &layers, .mask = mask, .layer = level + 1}, tile);
+    const Rect needed = Footprint(plan_.levels[level], window).parent;
+    const Surface parent = scratch(parents_[0], needed);
+    const Rect texels = Rect::at(needed.low & (side - 1), needed.size());  // which may wrap around either edge
+    forEach({{0, 0}, {2, 2}}, [&](ivec2 turn) {
+      const Rect piece = texels.within(Rect::at(turn * side, side));
+      if (!piece.empty()) layers.copyTo(parents_[0], piece.moved(-turn * side), level + 1, piece.low - texels.low, 0);
+    });
+    refine(plan_.levels[level], window, parent, tile);
   } else {
     makeLevel(level, window, tile);
   }
-  tile_.copyTo(layers, Rect::at(window.low & mask, window.size()), level);
+  tile_.copyTo(layers, {{0, 0}, window.size()}, 0, window.low & (side - 1), level);
 }
 
 GpuModel describeGpu() {

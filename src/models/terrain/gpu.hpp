@@ -18,12 +18,10 @@ class GpuTerrain final : public GpuFieldSource {
   std::int64_t traffic() const { return traffic_; }
 
  private:
-  /// Where a level is kept: point p at texel (p - origin) & mask. Only a parent has a mask or a layer.
+  /// Where a level is kept: point p at texel p - origin.
   struct Surface {
     gl::Texture* texture = nullptr;
     ivec2 origin{0};
-    int mask = ~0;
-    int layer = 0;
   };
 
   Surface scratch(gl::Texture& texture, const Rect& window);
