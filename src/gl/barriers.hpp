@@ -9,6 +9,7 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <utility>
 
 namespace brownian::gl {
 
@@ -25,6 +26,12 @@ class Barriers {
     // A shader's write must also wait for earlier reads.
     const std::uint64_t hazard = shaderWrites && resource.read > resource.written ? resource.read : resource.written;
     if (hazard > covered_[std::countr_zero(route)]) pending_ |= route;
+  }
+
+  /// Declares whether the next command computes or draws. Zink's barriers wait only for the kind that came last, so
+  /// each change of kind needs one, to hand the order on.
+  void declareKind(bool computes) {
+    if (std::exchange(computes_, computes) != computes) pending_ |= GL_SHADER_IMAGE_ACCESS_BARRIER_BIT;
   }
 
   /// The barrier bits due before the next command, which the caller then issues.
@@ -44,6 +51,7 @@ class Barriers {
   std::array<std::uint64_t, 32> covered_{};  ///< per bit, the last command that a barrier has made visible
   std::uint64_t command_ = 0;
   GLbitfield pending_ = 0;
+  bool computes_ = false;
 };
 
 }  // namespace brownian::gl

@@ -60,6 +60,7 @@ void Device::bind(const Program& used, const Dispatch& pass) {
                       binding.buffer != nullptr ? GL_SHADER_STORAGE_BARRIER_BIT : GL_SHADER_IMAGE_ACCESS_BARRIER_BIT,
                       binding.writes);
   }
+  barriers_.declareKind(true);
   issueBarriers();
   for (const Binding& binding : bindings) barriers_.record(historyOf(binding), binding.writes);
 }
@@ -136,6 +137,7 @@ void Device::draw(const Draw& pass) {
   glBindVertexArray(vertexArray_.id());
   setUniforms(used, pass.uniforms);
   setAttributes(pass.attributes);
+  barriers_.declareKind(false);
   issueBarriers();
   for (const Attribute& attribute : pass.attributes) barriers_.record(attribute.buffer->history(), false);
   for (const Uniform& uniform : pass.uniforms) {

@@ -52,7 +52,8 @@ TEST(Barriers, ReachTheDriverBetweenComputeDrawingAndReadback) {
 
   constexpr GLbitfield kBoth = GL_SHADER_STORAGE_BARRIER_BIT | kImage;
   EXPECT_THAT(ticking, testing::ElementsAre(kBoth, kBoth, kBoth, GL_BUFFER_UPDATE_BARRIER_BIT));
-  EXPECT_THAT(issued, testing::ElementsAre(kFetch | GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT, GL_FRAMEBUFFER_BARRIER_BIT));
+  EXPECT_THAT(issued,
+              testing::ElementsAre(kImage | kFetch | GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT, GL_FRAMEBUFFER_BARRIER_BIT));
 }
 
 TEST(Device, AnyGlErrorIsFatalInTests) {

@@ -7,7 +7,7 @@ namespace {
 constexpr Quality kBest{Detail::High, 1};
 
 /// A GPU and a monitor, in simulated time.
-struct Machine {
+struct Rig {
   double secondsAtHigh;
   int refreshRate = 60;
   bool clocked = true;
@@ -38,12 +38,12 @@ struct Machine {
 
 TEST(Governor, FindsTheBestQualityThatHoldsTheFrameRateAndSeldomTriesMore) {
   for (const auto& [cost, best] : {std::pair(0.03, Quality{Detail::Medium, 1}), {0.08, {Detail::Medium, 0.75}}}) {
-    Machine machine{cost};
-    machine.fly(30);
-    EXPECT_TRUE(machine.governor.quality() == best) << cost;
-    machine.fly(600);
-    EXPECT_LT(machine.slowFrames, machine.frames / 100);
-    EXPECT_LE(machine.moves, 16);
+    Rig rig{cost};
+    rig.fly(30);
+    EXPECT_TRUE(rig.governor.quality() == best) << cost;
+    rig.fly(600);
+    EXPECT_LT(rig.slowFrames, rig.frames / 100);
+    EXPECT_LE(rig.moves, 16);
   }
 }
 
@@ -51,13 +51,13 @@ TEST(Governor, RecoversWithinTwentySecondsOfAnySlowSpell) {
   for (const int rate : {0, 50, 60, 144}) {
     for (const bool clocked : {true, false}) {
       for (const double spell : {5, 300}) {
-        Machine machine{0.004, rate, clocked, 1.0 / (rate > 0 ? rate : 60)};
-        machine.fly(spell, 0.1);
-        EXPECT_FALSE(machine.governor.quality() == kBest);
-        machine.fly(20);
-        EXPECT_TRUE(machine.governor.quality() == kBest) << rate << " Hz, after " << spell << " s";
-        machine.fly(600);
-        EXPECT_EQ(machine.moves, 0);
+        Rig rig{0.004, rate, clocked, 1.0 / (rate > 0 ? rate : 60)};
+        rig.fly(spell, 0.1);
+        EXPECT_FALSE(rig.governor.quality() == kBest);
+        rig.fly(20);
+        EXPECT_TRUE(rig.governor.quality() == kBest) << rate << " Hz, after " << spell << " s";
+        rig.fly(600);
+        EXPECT_EQ(rig.moves, 0);
       }
     }
   }
@@ -66,21 +66,21 @@ TEST(Governor, RecoversWithinTwentySecondsOfAnySlowSpell) {
 TEST(Governor, RecoversAsSoonAfterLongFailingToClimb) {
   for (const bool clocked : {true, false}) {
     for (const double spell : {100, 333, 1000}) {
-      Machine machine{0.16, 60, clocked};
-      machine.fly(spell);
-      machine.secondsAtHigh = 0.008;
-      machine.fly(20);
-      EXPECT_TRUE(machine.governor.quality() == kBest) << spell << (clocked ? " s" : " s, without a clock");
+      Rig rig{0.16, 60, clocked};
+      rig.fly(spell);
+      rig.secondsAtHigh = 0.008;
+      rig.fly(20);
+      EXPECT_TRUE(rig.governor.quality() == kBest) << spell << (clocked ? " s" : " s, without a clock");
     }
   }
 }
 
 TEST(Governor, UsesAFastMonitorButGivesUpNoMoreThanHighForIt) {
   const auto after = [](double secondsAtHigh) {
-    Machine machine{secondsAtHigh, 144};
-    machine.fly(200);
-    machine.fly(100);
-    return std::pair(machine.governor.quality(), machine.frames / 100.0);
+    Rig rig{secondsAtHigh, 144};
+    rig.fly(200);
+    rig.fly(100);
+    return std::pair(rig.governor.quality(), rig.frames / 100.0);
   };
   EXPECT_TRUE(after(0.006).first == kBest);
   EXPECT_GT(after(0.006).second, 143);
@@ -89,11 +89,11 @@ TEST(Governor, UsesAFastMonitorButGivesUpNoMoreThanHighForIt) {
 }
 
 TEST(Governor, DoesNotMistakeASlowMonitorOrCompositorOrOneHitchForASlowGpu) {
-  for (Machine machine : {Machine{0.004, 30}, Machine{0.004, 144, true, 1 / 60.0}, Machine{0.004, 60}}) {
+  for (Rig rig : {Rig{0.004, 30}, Rig{0.004, 144, true, 1 / 60.0}, Rig{0.004, 60}}) {
     for (int second = 0; second < 60; ++second) {
-      machine.fly(0.01, 0.25);
-      machine.fly(1);
-      EXPECT_TRUE(machine.governor.quality() == kBest);
+      rig.fly(0.01, 0.25);
+      rig.fly(1);
+      EXPECT_TRUE(rig.governor.quality() == kBest);
     }
   }
 }
