@@ -3,6 +3,7 @@
 #define INOUT(Type) inout Type
 #define IN(Type) Type
 #define SHARED_STRUCT struct
+#define UNROLLED
 
 // For kernels that C++ includes inside a class, where they become its constants and const methods.
 #define CONSTANT const

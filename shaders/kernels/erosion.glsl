@@ -110,11 +110,5 @@ KERNEL ivec4 finishSurvey(IN(ErosionRules) rules, IN(Survey) s, ivec4 cell, bool
                max(cell.w + change, 0));
 }
 
-// Rivers as a map from 0 to 1: the logarithm of the water. It is linear between powers of two, and so exact.
-KERNEL float riverShare(ivec4 cell) {
-  const int FULL = 16 * Q8_ONE;  // 2^16 cells' worth
-  int water = max(waterOf(cell), 1);
-  int octave = findMSB(water);
-  int logarithm = octave * Q8_ONE + ((water << Q8) >> octave) - Q8_ONE;
-  return float(min(logarithm, FULL)) * (1.0f / float(FULL));
-}
+#include "kernels/flow.glsl"
+KERNEL float riverShare(ivec4 cell) { return flowShare(waterOf(cell)); }

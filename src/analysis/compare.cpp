@@ -44,6 +44,13 @@ void compareKind(Comparison& tally, const HeightField& a, const HeightField& b) 
   compareGrids(tally, "height", a.samples, b.samples, a.layout.scale);
   compareGrids(tally, "river", a.rivers, b.rivers, 1);
   compareGrids(tally, "sediment", a.sediment, b.sediment, a.layout.scale);
+  compareGrids(tally, "water", a.water, b.water, a.layout.scale);
+  for (const int axis : {0, 1}) {
+    const auto part = [&](const Grid<vec2>& map) {
+      return tabulate(map.size(), [&](ivec2 p) { return map[p][axis]; });
+    };
+    compareGrids(tally, axis == 0 ? "eastward current" : "southward current", part(a.current), part(b.current), 1);
+  }
 }
 
 void compareKind(Comparison& tally, const Lattice& a, const Lattice& b) {

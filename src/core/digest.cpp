@@ -40,7 +40,7 @@ std::string digest(const Result& result) {
                  [&](const Curve& c) { hasher.add(c.from).add(c.to).add(c.unit).addAll(c.offsets); },
                  [&](const HeightField& f) {
                    hasher.add(f.layout.size).add(f.layout.scale).addAll(f.samples.all());
-                   hasher.addAll(f.rivers.all()).addAll(f.sediment.all());
+                   hasher.addAll(f.rivers.all()).addAll(f.sediment.all()).addAll(f.water.all()).addAll(f.current.all());
                  },
                  [&](const Lattice& l) { hasher.add(l.cells.size()).addAll(l.cells.all()).addAll(l.walkers); },
                  [&](const ParticleSet& p) { hasher.add(p.dimensions).addAll(p.particles); },

@@ -24,6 +24,12 @@
 #else
 #define INDEPENDENT_ITERATIONS __pragma(loop(ivdep))
 #endif
+/// Unrolls the next loop whole, so that a loop around it may be vectorised.
+#if defined(__GNUC__)
+#define UNROLLED _Pragma("GCC unroll 32")
+#else
+#define UNROLLED
+#endif
 /// A struct that is also sent to shaders as std140 bytes: vectors first, no arrays, no bool.
 #define SHARED_STRUCT struct alignas(16)
 

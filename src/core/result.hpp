@@ -32,12 +32,17 @@ struct FieldLayout {
   bool operator==(const FieldLayout&) const = default;
 };
 
-/// Models store whole numbers within +-2^24, which floats hold exactly; imports store the file's own values.
+/// Models store whole numbers within +-2^24, which floats hold exactly; imports keep the file's own values, and
+/// carving its input's unit.
 struct HeightField {
   FieldLayout layout;
   Grid<float> samples;
-  Grid<float> rivers;    ///< after erosion: the flow through each cell, from 0 to 1
-  Grid<float> sediment;  ///< after erosion: the depth laid down, in the unit of the samples
+  // After erosion or carving. Depths are in the unit of the samples.
+  Grid<float> rivers;  ///< the flow through each cell, from 0 to 1
+  Grid<float> sediment;
+  // After carving.
+  Grid<float> water;   ///< of rivers and lakes, above the samples
+  Grid<vec2> current;  ///< the way that a river runs, east and south; 0 in lakes
 };
 
 struct Lattice {

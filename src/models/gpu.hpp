@@ -9,8 +9,10 @@ namespace brownian {
 struct DeviceField {
   FieldLayout layout;
   const gl::Texture* samples = nullptr;
-  const gl::Texture* rivers = nullptr;  ///< null without erosion, as is `sediment`
+  const gl::Texture* rivers = nullptr;  ///< null where HeightField's is empty, as are the rest
   const gl::Texture* sediment = nullptr;
+  const gl::Texture* water = nullptr;
+  const gl::Texture* current = nullptr;
 };
 
 struct DeviceLattice {

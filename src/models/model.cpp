@@ -141,7 +141,7 @@ Parameter stepOrderParameter() {
   return {.name = "step-order",
           .member = &StepOrder::names,
           .type = Type::Text,
-          .initial = "ridges,refine,erode",
+          .initial = "ridges,refine,erode,carve",
           .help = "The order in which the steps that are switched on run",
           .hidden = true,
           .check = [](std::string_view order) { orderedSteps(order); }};

@@ -23,7 +23,7 @@ const DeviceResult& Feed::onDevice() {
     std::visit([&](const auto& kind) { upload(kind); }, run_->result());
   }
   if (const auto* field = std::get_if<DeviceField>(&result_.kind)) {
-    for (const gl::Texture* map : {field->samples, field->rivers, field->sediment}) {
+    for (const gl::Texture* map : {field->samples, field->rivers, field->sediment, field->water}) {
       if (map != nullptr) map->makeMipmaps();
     }
   }
@@ -43,8 +43,12 @@ const gl::Texture* Feed::uploadGrid(int slot, gl::Format format, const Grid<T>& 
 void Feed::upload(const Curve& /*curve*/) {}
 
 void Feed::upload(const HeightField& field) {
-  result_.kind = DeviceField{field.layout, uploadGrid(0, gl::kFloat, field.samples),
-                             uploadGrid(1, gl::kFloat, field.rivers), uploadGrid(2, gl::kFloat, field.sediment)};
+  result_.kind = DeviceField{field.layout,
+                             uploadGrid(0, gl::kFloat, field.samples),
+                             uploadGrid(1, gl::kFloat, field.rivers),
+                             uploadGrid(2, gl::kFloat, field.sediment),
+                             uploadGrid(3, gl::kFloat, field.water),
+                             uploadGrid(4, gl::kFloat2, field.current)};
 }
 
 void Feed::upload(const Lattice& lattice) {

@@ -35,7 +35,7 @@ class Feed {
   int versionAt_ = -1;
   std::uint64_t preparedVersion_ = 0;
   DeviceResult result_;
-  std::array<gl::Texture, 3> textures_;
+  std::array<gl::Texture, 5> textures_;
   gl::Buffer buffer_;
 };
 

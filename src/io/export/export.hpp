@@ -11,8 +11,8 @@
 
 namespace brownian {
 
-enum class FieldMap { Height, Normal, Slope, Colour, Rivers, Sediment };
-inline const std::vector<std::string> kFieldMaps{"height", "normal", "slope", "colour", "rivers", "sediment"};
+enum class FieldMap { Height, Normal, Slope, Colour, Rivers, Sediment, Water };
+inline const std::vector<std::string> kFieldMaps{"height", "normal", "slope", "colour", "rivers", "sediment", "water"};
 inline const std::string& nameOf(FieldMap map) { return kFieldMaps[static_cast<int>(map)]; }
 
 struct ExportOptions {

@@ -37,9 +37,13 @@ std::unique_ptr<FieldSource> mapOf(FieldSource& heights, const HeightField* stor
     options.range = options.range.value_or(dvec2(0, 90));
     return slopeMap(heights);
   }
+  if (options.map == FieldMap::Water && (stored == nullptr || stored->water.empty()))
+    throw InputError("--map water needs carving as the last step; add --carve 1.");
   if (stored == nullptr || stored->rivers.empty())
-    throw InputError("--map {} needs erosion as the last step; add --erode 200.", nameOf(options.map));
+    throw InputError("--map {} needs carving or erosion as the last step; add --carve 1 or --erode 200.",
+                     nameOf(options.map));
   FieldLayout layout = stored->layout;
+  if (options.map == FieldMap::Water) return std::make_unique<StoredField>(layout, stored->water);
   if (options.map == FieldMap::Sediment) return std::make_unique<StoredField>(layout, stored->sediment);
   layout.scale = 1;
   layout.unitRange = true;

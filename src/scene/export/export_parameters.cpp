@@ -42,7 +42,7 @@ ParameterTable exportParameters(Kind kind) {
        .member = &Exporting::map,
        .type = Type::Choice,
        .initial = "height",
-       .help = "What to write; rivers and sediment come from erosion",
+       .help = "What to write; rivers and sediment come from --carve or --erode, and water from --carve",
        .choices = kFieldMaps},
       {.name = "range",
        .member = &Exporting::range,

@@ -1,0 +1,34 @@
+// The work on drainage trees, as kernels/drainage.glsl defines them: written plainly, and for speed.
+#pragma once
+
+#include <memory>
+
+#include "core/grid.hpp"
+
+namespace brownian::carve {
+
+/// The cell that stands for `p`: the same one a period away, or else the nearest.
+inline ivec2 folded(ivec2 p, ivec2 size, bool wraps) {
+  if (Rect{{0, 0}, size}.contains(p)) return p;
+  return wraps ? ivec2(wrapIndex(p.x, size.x), wrapIndex(p.y, size.y)) : glm::clamp(p, ivec2(0), size - 1);
+}
+
+class Router {
+ public:
+  virtual ~Router() = default;
+
+  /// Turns `ways` so that they lead out of every pit, over the lowest passes of `heights`, to an outlet. Counts in
+  /// `area` the cells that drain through each, itself included, and lowers each cell of `lowered` to 1 below all that
+  /// flow into it. `lowered` may be `heights`.
+  virtual void drain(Grid<int>& area, Grid<int>& ways, Grid<int>& lowered, const Grid<int>& heights) = 0;
+  /// The highest of `heights` on the way from each cell to its outlet, which is the level of any lake over it.
+  virtual void flood(Grid<int>& level, const Grid<int>& ways, const Grid<int>& heights) = 0;
+};
+
+std::unique_ptr<Router> plainRouter(bool wraps);
+std::unique_ptr<Router> fastRouter(bool wraps);
+
+/// How deep water would stand on each cell, if it left over the edges and at or below `sea`.
+Grid<int> hollowsOf(const Grid<int>& heights, int sea, bool wraps);
+
+}  // namespace brownian::carve
