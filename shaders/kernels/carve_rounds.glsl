@@ -28,15 +28,18 @@ KERNEL void guess(ivec2 p) {
   put(GUESS, p, height - scaleQ15(height - landAt(GROUND, p + hop), shareCut(rules, at(AREA, p), hop)));
 }
 
-// Rivers cut, and the walls of gorges give way. A cell on the edge has no receiver, and sinks with the one inside it.
+// Rivers cut, and the walls of gorges give way. Large rivers also sink where they have no slope, which leaves terraces.
+// A cell on the edge has no receiver, and sinks with the one inside it.
 KERNEL void incise(ivec2 p) {
   const int CUT = 0, LOSS = 1, GROUND = 2, GUESS = 3, START = 4, WAYS = 5, AREA = 6;
   const int ROOT_OF_TWO = 46341, GENTLEST_WALL = 9830;  // in Q15
+  const int STREAM = 8, RIVER = 32;                     // roots of areas
   ivec2 cell = inward(p), hop = stepOf(at(WAYS, cell)), next = cell + hop;
   int height = landAt(GROUND, cell), below = landAt(GROUND, next);
   int wall = scaleQ15(rules.wall, hop.x * hop.y != 0 ? ROOT_OF_TWO : Q15_ONE);
   int standing = below + max(at(START, cell) - at(START, next) + wall, scaleQ15(wall, GENTLEST_WALL));
   int lost = max(scaleQ15(height - at(GUESS, next), shareCut(rules, at(AREA, cell), hop)), height - standing);
+  lost += scaleQ15(rules.trench, ramp(rootOfArea(at(AREA, p)), STREAM * Q4_ONE, RIVER * Q4_ONE));
   int cut = max(at(GROUND, p) - lost, rules.sea);
   put(CUT, p, cut);
   put(LOSS, p, at(START, p) - cut);

@@ -24,6 +24,7 @@ SHARED_STRUCT CarveRules {
   int bend;       // in coarse cells
   int fill;       // how much of a valley's depth its river fills
   int wall;       // the steepness that cutting may add to a slope, as a height per cell
+  int trench;     // how far a large river sinks in a round, whatever its slope
   int source;     // cells that must drain through a place before it holds a river
   int coarsest;   // how many halvings above this scale the lakes were planned
 };

@@ -87,17 +87,17 @@ KERNEL void survey(ivec2 p) {
 // one lays a floor that rises a little to either side, which is a flood plain.
 KERNEL void deposit(ivec2 p) {
   const int LOAD = 0, GROUND = 1, VALLEY_DEPTH = 2, WAYS = 3, AREA = 4;
-  const int REACH = 7, AHEAD = 4;                                    // in cells
-  const int BROOK = 4, STREAM = 8, RIVER = 16, GREAT_RIVER = 32;     // roots of areas
-  const int FAN = -9830, PLAIN = 983, STEEP = 16384, THICK = 26214;  // of `rough`, in Q15
+  const int REACH = 7, AHEAD = 4, DEEPEST = 2;                    // in cells
+  const int BROOK = 4, STREAM = 8, RIVER = 16, GREAT_RIVER = 32;  // roots of areas
+  const int FAN = -9830, PLAIN = 983, STEEP = 16384;              // of `rough`, in Q15
   if (at(AREA, p) <= BROOK * BROOK || at(VALLEY_DEPTH, p) <= 0 || at(WAYS, p) == OUTLET) return;
   ivec2 ahead = p;
   for (int i = 0; i < AHEAD; ++i) ahead += stepOf(at(WAYS, ahead));
   int height = at(GROUND, p), root = rootOfArea(at(AREA, p));
   int steep = max(scaleQ15(rules.rough, STEEP), 1) * AHEAD;
   int gentle = Q4_ONE - quotient(clamp(height - at(GROUND, ahead), 0, steep) << Q4, steep);
-  int thickness = scaleQ15(scaleQ15(at(VALLEY_DEPTH, p), rules.fill), ramp(root, BROOK * Q4_ONE, STREAM * Q4_ONE));
-  thickness = min((thickness * gentle) >> Q4, scaleQ15(rules.rough, THICK));
+  int thickness = scaleQ15(min(at(VALLEY_DEPTH, p), DEEPEST * rules.rough), rules.fill);
+  thickness = (scaleQ15(thickness, ramp(root, BROOK * Q4_ONE, STREAM * Q4_ONE)) * gentle) >> Q4;
   if (thickness <= 0) return;
   int rise = scaleQ15(rules.rough, between(FAN, PLAIN, ramp(root, RIVER * Q4_ONE, GREAT_RIVER * Q4_ONE)));
   for (int dy = 1 - REACH; dy < REACH; ++dy) {

@@ -23,12 +23,28 @@ const DeviceResult& Feed::onDevice() {
     std::visit([&](const auto& kind) { upload(kind); }, run_->result());
   }
   if (const auto* field = std::get_if<DeviceField>(&result_.kind)) {
-    for (const gl::Texture* map : {field->samples, field->rivers, field->sediment, field->water}) {
+    for (const gl::Texture* map : {field->samples, field->rivers, field->sediment}) {
       if (map != nullptr) map->makeMipmaps();
     }
   }
   preparedVersion_ = version();
   return result_;
+}
+
+const gl::Texture* Feed::waterMap() {
+  const auto& field = std::get<DeviceField>(onDevice().kind);
+  if (field.water == nullptr) return nullptr;
+  if (std::exchange(waterVersion_, version()) != version()) {
+    waterMap_.bind(device_, {field.layout.size, gl::kHalf4});
+    device_.draw({.fragment = "water_map",
+                  .uniforms = {{"samples", field.samples},
+                               {"water", field.water},
+                               {"current", field.current},
+                               {"cellsPerSample",
+                                static_cast<float>(field.layout.metresPerSample() / field.layout.spacing.x)}}});
+    waterMap_.colour().makeMipmaps();
+  }
+  return &waterMap_.colour();
 }
 
 template <class T>

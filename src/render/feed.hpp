@@ -1,6 +1,7 @@
 // Connects a run on any backend to the renderers.
 #pragma once
 
+#include "gl/target.hpp"
 #include "models/gpu.hpp"
 #include "scene/producer.hpp"
 
@@ -16,6 +17,8 @@ class Feed {
 
   Run& run() { return *run_; }
   const DeviceResult& onDevice();
+  /// A field's rivers and lakes, for draw/water_map.glsl; null if it has none. This may bind another framebuffer.
+  const gl::Texture* waterMap();
   /// Differs for every state of every feed, so that views can cache by it.
   std::uint64_t version();
   /// Call when the result has changed although done() has not.
@@ -37,6 +40,8 @@ class Feed {
   DeviceResult result_;
   std::array<gl::Texture, 5> textures_;
   gl::Buffer buffer_;
+  gl::Target waterMap_;
+  std::uint64_t waterVersion_ = 0;
 };
 
 }  // namespace brownian

@@ -2,7 +2,8 @@
 #include "draw/colour.glsl"
 #include "draw/flat/flat.glsl"
 #include "draw/palette.glsl"
-#pragma variants "- RIVERS"
+#include "draw/water_map.glsl"
+#pragma variants "- RIVERS WATER"
 
 uniform sampler2D samples;
 uniform sampler2D rivers;
@@ -18,6 +19,8 @@ out vec4 result;
 const float SQUARES = 0.08, SMOOTH = 0.16;
 const vec3 RIVER_COLOUR = vec3(0.04, 0.2, 0.42);
 const float TRICKLE = 0.42, RIVER = 0.66, RIVER_OPACITY = 0.8;
+const vec3 SHALLOWS = vec3(0.08, 0.33, 0.58);
+const float BROOK = 0.55, STREAM = 0.75, BROOK_OPACITY = 0.5, WIDENING = 3.0, HALF_DEEP = 1.0;
 const float AMBIENT = 0.06, DIRECT = 0.86, SHADING_UNDER_WATER = 0.3;
 
 vec2 texels;
@@ -34,6 +37,9 @@ void main() {
   vec3 colour = toLinear(paletteColour(position));
 #ifdef RIVERS
   colour = mix(colour, RIVER_COLOUR, RIVER_OPACITY * smoothstep(TRICKLE, RIVER, textureLod(rivers, uv, mipLevel()).r));
+#elif defined(WATER)
+  float brook = smoothstep(BROOK, STREAM, textureLod(rivers, uv, mipLevel()).r);
+  colour = mix(colour, RIVER_COLOUR, under ? 0.0 : BROOK_OPACITY * brook);
 #endif
 
   float reach = max(unitsPerPixel.x, 1.0) * 0.5;
@@ -42,6 +48,12 @@ void main() {
                (2.0 * reach);
   float lit = max(dot(normalize(vec3(-slope.x, 1.0, -slope.y)), sun), 0.0) / sun.y;
   colour *= mix(1.0, AMBIENT + DIRECT * lit, hillshade * (under ? SHADING_UNDER_WATER : 1.0));
+#ifdef WATER
+  // A map draws its rivers wider than they are, so that they show at any scale.
+  float wet = min(wetShareAt(world, unitsPerPixel.x) * clamp(unitsPerPixel.x, 1.0, WIDENING), 1.0);
+  float depth = max(inlandAt(world, unitsPerPixel.x).depth, 0.0);
+  colour = mix(colour, mix(SHALLOWS, RIVER_COLOUR, depth / (depth + HALF_DEEP)), under ? 0.0 : wet);
+#endif
   result =
       vec4(onGrid(world, texels) ? (hillshade == 0.0 ? paletteColour(position) : toDisplay(colour)) : backdrop, 1.0);
 }

@@ -1,7 +1,9 @@
 #version 330 core
 // The ground, the sea bed included. It shades either its own triangles or, if DEFERRED, what distance.frag left.
 #include "draw/landscape/paint.glsl"
+#include "draw/water_map.glsl"
 #pragma variants "- DEFERRED"
+#pragma variants "- CARVED"
 
 #ifdef DEFERRED
 uniform sampler2D distances;
@@ -20,15 +22,33 @@ Cover seenFromWithin(Cover cover, Site site, float footprint) {
   return cover;
 }
 
-vec3 lightOfGround(Survey s) {
+#ifdef CARVED
+// Water is drawn by itself. This is the gravel of its beds and shores, and of the gullies above their sources.
+vec4 watercourse(Survey s) {
+  const float TRICKLE = 0.45, BROOK = 0.75, IN_GULLIES = 0.5;  // flows, and an opacity
+  const float SHORE_WIDTH = 1.4, NO_SHORE = 0.03, ALL_SHORE = 0.3, RAGGED = 0.5;
+  const float DRY_STONES = 0.75, WET_STONES = 0.4, SPECKS = 0.9;
+  float near = inlandAt(s.place - bounds.xy, max(s.footprint, SHORE_WIDTH)).coverage;
+  float shore = smoothstep(NO_SHORE, ALL_SHORE, near * (1.0 + 2.0 * (s.grain.middle.x + RAGGED * s.grain.fine.x)));
+  return vec4(
+      mix(paints.paleRock, paints.sand, 0.5) * mix(DRY_STONES, WET_STONES, near) * (1.0 + SPECKS * s.grain.fine.w),
+      max(shore, IN_GULLIES * smoothstep(TRICKLE, BROOK, s.flow) * (1.0 - s.cover.snow)));
+}
+#else
+// The colour and opacity of the rivers that erosion paints on the ground.
+vec4 watercourse(Survey s) {
   const float TRICKLE = 0.4, RIVER = 0.62;  // flows
-  const float RIVER_OPACITY = 0.85, SKY_IN_RIVER = 0.15;
+  const float OPACITY = 0.85, SKY_IN_RIVER = 0.15;
+  return vec4(0.5 * paints.shallowWater + SKY_IN_RIVER * horizon, OPACITY * smoothstep(TRICKLE, RIVER, s.flow));
+}
+#endif
+
+vec3 lightOfGround(Survey s) {
   const float BUMPS = 1.3;
   Cover cover = seenFromWithin(s.cover, s.site, s.footprint);
-  float river = smoothstep(TRICKLE, RIVER, s.flow);
-  vec3 albedo =
-      mix(albedoOf(cover, s.site, s.grain), 0.5 * paints.shallowWater + SKY_IN_RIVER * horizon, RIVER_OPACITY * river);
-  vec2 bumps = BUMPS * (s.grain.middle.yz + s.grain.fine.yz) * roughnessOf(cover) * (1.0 - river);
+  vec4 river = watercourse(s);
+  vec3 albedo = mix(albedoOf(cover, s.site, s.grain), river.rgb, river.a);
+  vec2 bumps = BUMPS * (s.grain.middle.yz + s.grain.fine.yz) * roughnessOf(cover) * (1.0 - river.a);
   return albedo *
          lightOn(normalize(s.ground.normal - vec3(bumps.x, 0.0, bumps.y)), s.ground.sunShare, s.ground.skyShare);
 }

@@ -6,15 +6,11 @@ out float wall;  // above 0 on the sides of a finite field
 out vec3 gridAndLevel;
 invariant gl_Position;  // overlays draw the same triangles again, and must meet their depths
 
-float heightAt(ivec2 place, int level) {
-  return texelFetch(heights, ivec3(((anchor + place) >> level) & (textureSize(heights, 0).x - 1), level), 0).r;
-}
-
 void main() {
   PatchVertex v = patchVertex();
   vec2 place = v.place;
-  float height = metresPerSample * (heightAt(v.own, v.level) * (1.0 - v.morph) +
-                                    heightAt(v.parent, min(v.level + 1, topLevel)) * v.morph);
+  float height =
+      pointHeight(v.own, v.level) * (1.0 - v.morph) + pointHeight(v.parent, min(v.level + 1, topLevel)) * v.morph;
   wall = 0.0;
 #ifdef FINITE
   // The first vertices beyond the edge are pulled back onto it, and the next ones down to the base.

@@ -38,3 +38,9 @@ PatchVertex patchVertex() {
 
 // In samples, between the points that the ground has here.
 float pointSpacing(PatchVertex v) { return float(1 << v.level) * (1.0 + v.morph); }
+
+// The ground's height at a point of a level, in metres.
+float pointHeight(ivec2 place, int level) {
+  ivec2 texel = ((anchor + place) >> level) & (textureSize(heights, 0).x - 1);
+  return texelFetch(heights, ivec3(texel, level), 0).r * metresPerSample;
+}

@@ -31,7 +31,8 @@ vec3 reflection(vec3 from, vec3 ray) {
     if (clamp(place, bounds.xy, bounds.zw) != place) break;
 #endif
     int level = min(int(surfaceLevel(place, from.y)) + 1, topLevel);
-    float gap = seaLevel + ray.y * distance - textureLod(heights, layerPlace(place, level), 0.0).r * metresPerSample;
+    float gap =
+        eyeHeight + from.y + ray.y * distance - textureLod(heights, layerPlace(place, level), 0.0).r * metresPerSample;
     if (gap < 0.0) {
       distance = mix(before, distance, gapBefore / (gapBefore - gap));
       return mix(hazeColour(ray), mirroredGround(placeOf(from + ray * distance), level), keptThroughAir(ray, distance));

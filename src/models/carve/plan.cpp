@@ -20,11 +20,13 @@ Grid<int> tabulateInRows(ivec2 size, At at) {
   return grid;
 }
 
-Grid<int> halved(const Grid<int>& fine) {
+int meanOf(ivec4 four) { return (four.x + four.y + four.z + four.w + 2) >> 2; }
+int lowestOf(ivec4 four) { return min(min(four.x, four.y), min(four.z, four.w)); }
+
+Grid<int> halved(const Grid<int>& fine, int (*combine)(ivec4)) {
   return tabulateInRows((fine.size() + 1) / 2, [&](ivec2 p) {
-    return (fine[2 * p] + fine.clamped(2 * p + ivec2(1, 0)) + fine.clamped(2 * p + ivec2(0, 1)) +
-            fine.clamped(2 * p + 1) + 2) >>
-           2;
+    return combine(
+        {fine[2 * p], fine.clamped(2 * p + ivec2(1, 0)), fine.clamped(2 * p + ivec2(0, 1)), fine.clamped(2 * p + 1)});
   });
 }
 
@@ -77,11 +79,15 @@ Grid<int> boxBlurred(const Grid<int>& values, bool wraps, ivec2 along) {
 
 /// Lakes go where the input's hollows are deeper than their surroundings, up to a share of the map.
 void planLakes(Plan& plan, const Options& options) {
-  constexpr double kSilted = 0.3;    // of a hollow's depth
+  constexpr double kSilted = 0.05;   // of a hollow's depth
   constexpr double kDeepened = 1.5;  // a basin must also take back what rivers then lay in it
   const Scale& top = plan.scales.back();
   const ivec2 size = top.base.size();
-  Grid<int> depths = hollowsOf(top.base, top.rules.sea, plan.wraps);
+  // Averages close narrow gorges, so the water's level is found among the lowest samples of each cell.
+  Grid<int> floors = plan.scales.size() > 1 ? halved(plan.scales[0].base, lowestOf) : top.base;
+  while (floors.size() != size) floors = halved(floors, lowestOf);
+  const Grid<int> levels = lakeLevelsOf(floors, top.rules.sea, plan.wraps);
+  const Grid<int> depths = tabulate(size, [&](ivec2 p) { return max(levels[p] - top.base[p], 0); });
   const Grid<int> around = boxBlurred(boxBlurred(depths, plan.wraps, {1, 0}), plan.wraps, {0, 1});
   const Grid<int> prominence = tabulate(size, [&](ivec2 p) { return max(depths[p] - around[p], 0); });
   const int least = quantile(prominence, 1 - options.lakes);
@@ -92,23 +98,25 @@ void planLakes(Plan& plan, const Options& options) {
   plan.basins = tabulate(size, [&](ivec2 p) { return scaleQ15(basin(p), inQ15(kDeepened)); });
 }
 
-/// How each scale is carved, from the finest; the last row holds for all beyond it.
+/// How each scale is carved, from the finest. Coarser ones than these would leave valleys along their grid.
 struct Treatment {
   int rounds;
   double rate;
-  double wall;  ///< in units of the roughness
   double fill;
+  double wall;  ///< in units of the roughness, as is the next
+  double trench;
 };
-constexpr std::array<Treatment, 4> kTreatments{
-    {{4, 0.04, 2, 0}, {6, 0.05, 1.5, 0.5}, {12, 0.06, 1, 0.5}, {12, 0.06, 1, 0}}};
+constexpr std::array kTreatments{Treatment{5, 0.03, 0, 1.5, 0.2}, Treatment{6, 0.042, 0.2, 1.1, 0.2},
+                                 Treatment{12, 0.05, 0.2, 0.8, 0}, Treatment{12, 0.05, 0, 0.8, 0},
+                                 Treatment{12, 0.03, 0, 0.8, 0}};
 
 void setRules(Plan& plan, int index, int sea, const Settings& settings) {
   constexpr int kCellsPerKnot = 12;
-  constexpr double kSmoothing = 0.12;
-  constexpr double kDetailLost = 0.3;
+  constexpr double kSmoothing = 0.08;
+  constexpr double kDetailLost = 0.18;
   const auto& options = settings.as<Options>();
   Scale& scale = plan.scales[index];
-  const Treatment& treatment = kTreatments[min(index, kTreatments.size() - 1)];
+  const Treatment& treatment = kTreatments[index];
   const ivec2 size = scale.base.size();
   const ivec2 knots = glm::max(size / kCellsPerKnot, 1);
   const dvec2 spacing = plan.layout.spacing;
@@ -131,6 +139,7 @@ void setRules(Plan& plan, int index, int sea, const Settings& settings) {
                  .bend = Q15_ONE,
                  .fill = inQ15(treatment.fill * options.deposit * upToUsual),
                  .wall = nearest(treatment.wall * rough),
+                 .trench = nearest(treatment.trench * options.strength * rough),
                  .source = options.riverSource,
                  .coarsest = static_cast<int>(plan.scales.size()) - 1 - index};
 }
@@ -141,7 +150,6 @@ Plan::Plan(const HeightField& input, const Settings& settings)
     : layout(input.layout), wraps(input.layout.period.x != 0) {
   constexpr std::int64_t kMostCells = std::int64_t{1} << 28;  // so that the ranks of passes fit an int
   constexpr int kSmallestSide = 32;
-  constexpr int kMostScales = 7;
   constexpr double kPooled = 0.02;  // of a wrapped map without a sea
   const auto& options = settings.as<Options>();
   const ivec2 size = wraps ? layout.period : layout.size;
@@ -167,8 +175,8 @@ Plan::Plan(const HeightField& input, const Settings& settings)
   pools = wraps && sea == NO_SEA;
   if (pools) sea = quantile(scales[0].base, kPooled);
 
-  while (std::ssize(scales) < kMostScales) {
-    Grid<int> coarser = halved(scales.back().base);
+  while (scales.size() < kTreatments.size()) {
+    Grid<int> coarser = halved(scales.back().base, meanOf);
     if (min(coarser.size().x, coarser.size().y) < kSmallestSide || !isResolved(coarser, sea)) break;
     // Without an edge, every scale needs some sea.
     if (int& deepest = *std::ranges::min_element(coarser.all()); wraps) deepest = min(deepest, sea);

@@ -115,14 +115,14 @@ class PlainRouter final : public Router {
 std::unique_ptr<Router> plainRouter(bool wraps) { return std::make_unique<PlainRouter>(wraps); }
 
 /// By Priority-Flood (Barnes, Lehman and Mulla, 2014).
-Grid<int> hollowsOf(const Grid<int>& heights, int sea, bool wraps) {
-  constexpr int kUnseen = -1;
-  Grid<int> depths = tabulate(heights.size(), [](ivec2 /*cell*/) { return kUnseen; });
+Grid<int> lakeLevelsOf(const Grid<int>& heights, int sea, bool wraps) {
+  constexpr int kUnseen = std::numeric_limits<int>::min();
+  Grid<int> levels = tabulate(heights.size(), [](ivec2 /*cell*/) { return kUnseen; });
   LowestFirst<std::tuple<int, int, int>> shore;
   const auto reach = [&](ivec2 cell, int level) {
-    if (depths[cell] != kUnseen) return;
-    depths[cell] = max(level - heights[cell], 0);
-    shore.emplace(heights[cell] + depths[cell], cell.x, cell.y);
+    if (levels[cell] != kUnseen) return;
+    levels[cell] = max(level, heights[cell]);
+    shore.emplace(levels[cell], cell.x, cell.y);
   };
   forEach(heights.rect(), [&](ivec2 cell) {
     if (heights[cell] <= sea || (!wraps && !heights.rect().grown(-1, -1).contains(cell))) reach(cell, heights[cell]);
@@ -133,7 +133,7 @@ Grid<int> hollowsOf(const Grid<int>& heights, int sea, bool wraps) {
     shore.pop();
     forEach({cell - 1, cell + 2}, [&](ivec2 p) { reach(folded(p, heights.size(), wraps), level); });
   }
-  return depths;
+  return levels;
 }
 
 }  // namespace brownian::carve

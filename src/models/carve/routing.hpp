@@ -28,7 +28,7 @@ class Router {
 std::unique_ptr<Router> plainRouter(bool wraps);
 std::unique_ptr<Router> fastRouter(bool wraps);
 
-/// How deep water would stand on each cell, if it left over the edges and at or below `sea`.
-Grid<int> hollowsOf(const Grid<int>& heights, int sea, bool wraps);
+/// The height of each cell or of the water that would stand on it, if it left over the edges and at or below `sea`.
+Grid<int> lakeLevelsOf(const Grid<int>& heights, int sea, bool wraps);
 
 }  // namespace brownian::carve

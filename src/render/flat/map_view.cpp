@@ -17,13 +17,15 @@ void MapView::draw(const Frame& frame, gl::Target& target) {
   if (look.palette == "terrain" && !layout.unitRange) {
     hinge = !look.seaLevel ? vec2(range.x, 0.28F) : vec2(*look.seaLevel / layout.metresPerSample(), kShore);
   }
+  const gl::Texture* water = frame.feed->waterMap();
   target.bind(device_, {frame.size});
   device_.draw(
       {.fragment = "flat/map",
-       .defines = field.rivers != nullptr ? "RIVERS" : "",
+       .defines = water != nullptr ? "WATER" : (field.rivers != nullptr ? "RIVERS" : ""),
        .uniforms = mappingUniforms() + palette_.uniforms(device_, frame) +
                    gl::Uniforms{{"samples", field.samples},
                                 {"rivers", field.rivers != nullptr ? field.rivers : field.samples},
+                                {"waterMap", water != nullptr ? water : field.samples},
                                 {"range", range},
                                 {"hinge", hinge},
                                 {"backdrop", kBackdrop},
@@ -37,8 +39,10 @@ std::string MapView::describe(const Frame& frame, dvec2 place) {
   const FieldLayout& layout = probe_.follow(frame).layout;
   const ivec2 p = glm::round(glm::clamp(place, -1e9, 1e9));
   if (!Rect{{0, 0}, layout.size}.contains(p)) return {};
-  return fmt::format("column {}, row {}: {:.6g}{}", p.x, p.y, layout.value(probe_.sample(p)),
-                     layout.metresPerValue == 1 ? " m" : "");
+  const char* unit = layout.metresPerValue == 1 ? " m" : "";
+  const float water = layout.value(probe_.water(p));
+  return fmt::format("column {}, row {}: {:.6g}{}{}", p.x, p.y, layout.value(probe_.sample(p)), unit,
+                     water > 0 ? fmt::format(", under {:.3g}{} of water", water, unit) : "");
 }
 
 }  // namespace brownian

@@ -15,8 +15,9 @@ const DeviceField& FieldProbe::follow(const Frame& frame) {
   extremes_.bind(device_, {(field_.layout.size + kBlock - 1) / kBlock, gl::kFloat2});
   device_.draw({.fragment = "extremes", .uniforms = {{"samples", field_.samples}}});
   nextCache_.cancel();
-  if (!mayLag) cached_ = {};
-  if (!cached_.empty()) nextCache_.start(*field_.samples, cached_);
+  water_ = {};
+  if (!mayLag) samples_.rect = {};
+  if (!samples_.rect.empty()) nextCache_.start(*field_.samples, samples_.rect);
   nextRange_.start(extremes_.colour(), {{0, 0}, extremes_.size()});
   if (!mayLag) receive();
   return field_;
@@ -27,18 +28,27 @@ void FieldProbe::receive() {
   nextRange_.take(blocks.all());
   range_ = {std::ranges::min(blocks.all(), {}, &vec2::x).x, std::ranges::max(blocks.all(), {}, &vec2::y).y};
   if (!(range_.y > range_.x)) range_.y = range_.x + std::max(std::abs(range_.x) * 1e-3F, 1.0F);
-  if (nextCache_.underWay()) nextCache_.take(cache_.all());
+  if (nextCache_.underWay()) nextCache_.take(samples_.texels.all());
+}
+
+float FieldProbe::Cache::at(const gl::Texture& texture, ivec2 p) {
+  constexpr int kReach = 128;
+  if (!rect.contains(p)) {
+    rect = Rect{p, p}.grown(kReach, kReach).within({{0, 0}, texture.size()});
+    texels = Grid<float>(rect.size());
+    texture.read(rect, texels.row(0), texels.size().x);
+  }
+  return texels[p - rect.low];
 }
 
 float FieldProbe::sample(ivec2 p) {
   p = glm::clamp(p, ivec2(0), field_.layout.size - 1);
-  if (!cached_.contains(p)) {
-    cached_ = Rect{p, p}.grown(128, 128).within({{0, 0}, field_.layout.size});
-    nextCache_.cancel();
-    cache_ = Grid<float>(cached_.size());
-    field_.samples->read(cached_, cache_.row(0), cache_.size().x);
-  }
-  return cache_[p - cached_.low];
+  if (!samples_.rect.contains(p)) nextCache_.cancel();
+  return samples_.at(*field_.samples, p);
+}
+
+float FieldProbe::water(ivec2 p) {
+  return field_.water != nullptr ? water_.at(*field_.water, glm::clamp(p, ivec2(0), field_.layout.size - 1)) : 0;
 }
 
 }  // namespace brownian

@@ -18,8 +18,18 @@ class FieldProbe {
   vec2 range() const { return range_; }
   /// The nearest sample inside the field.
   float sample(ivec2 p);
+  /// The depth of any river or lake on it.
+  float water(ivec2 p);
 
  private:
+  /// A window of a texture.
+  struct Cache {
+    Rect rect;
+    Grid<float> texels;
+    /// Reads another window if this one lacks `p`, which waits for the GPU.
+    float at(const gl::Texture& texture, ivec2 p);
+  };
+
   void receive();
 
   gl::Device& device_;
@@ -28,8 +38,8 @@ class FieldProbe {
   DeviceField field_;
   vec2 range_{0, 1};
   gl::Target extremes_;
-  Rect cached_;
-  Grid<float> cache_;
+  Cache samples_;
+  Cache water_;
   gl::Download nextRange_;
   gl::Download nextCache_;
 };

@@ -41,12 +41,13 @@ class FiniteGround final : public Ground {
  private:
   bool update(const Frame& frame) override {
     field_ = probe_.follow(frame);
+    waterMap_ = frame.feed->waterMap();
     range_ = probe_.range();
     bounds_ = Rect{{0, 0}, field_.layout.size};
     return std::exchange(version_, frame.feed->version()) != frame.feed->version();
   }
 
-  float sample(ivec2 p) override { return probe_.sample(p); }
+  float sample(ivec2 p) override { return probe_.sample(p) + probe_.water(p); }
 
   gl::Device& device_;
   FieldProbe probe_;

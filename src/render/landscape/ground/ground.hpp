@@ -25,7 +25,9 @@ class Ground {
   /// In samples; empty if the ground is endless.
   const std::optional<Rect>& bounds() const { return bounds_; }
   /// Whether the sea reaches any of it.
-  bool hasWater() const { return seaLevel_ && (!bounds_ || *seaLevel_ > heightRange().x); }
+  bool hasSea() const { return seaLevel_ && (!bounds_ || *seaLevel_ > heightRange().x); }
+  /// Its rivers and lakes, as Feed::waterMap(); null if it has none.
+  const gl::Texture* waterMap() const { return waterMap_; }
 
   // These are in metres, with heights exaggerated as the scene asks.
   double metresPerSample() const { return field_.layout.metresPerSample() * exaggeration_; }
@@ -43,15 +45,16 @@ class Ground {
   double heightAt(dvec2 place);
 
  protected:
-  /// Sets the three members below. True if the samples have changed.
+  /// Sets the four members below. True if the samples have changed.
   virtual bool update(const Frame& frame) = 0;
-  /// Of the finest level.
+  /// Of the finest level, with any river or lake on it.
   virtual float sample(ivec2 p) = 0;
   static Rect texelsOf(const Rect& window, const gl::Texture& layers) {
     return Rect::at(window.low & (layers.size() - 1), window.size());
   }
 
   DeviceField field_;
+  const gl::Texture* waterMap_ = nullptr;
   vec2 range_{0, 1};  ///< of the samples
   std::optional<Rect> bounds_;
 

@@ -6,7 +6,9 @@ void drawGround(const Shot& shot, gl::Target& distances) {
   const auto triangles = [&](std::string_view fragment) {
     return shot.mesh.over({.vertex = "landscape/ground", .fragment = fragment, .depth = gl::Depth::Nearest});
   };
-  if (shot.compositor.sampling() == Sampling::Multi) return shot.draw(triangles("landscape/ground"), shot.paint());
+  const gl::Texture* water = shot.ground.waterMap();
+  const ShaderInputs inputs = water != nullptr ? shot.paint().with("CARVED", {{"waterMap", water}}) : shot.paint();
+  if (shot.compositor.sampling() == Sampling::Multi) return shot.draw(triangles("landscape/ground"), inputs);
 
   // Pixels are shaded in blocks, most of which a distant triangle wastes; deferring shades each pixel once.
   const gl::Target& buffer = shot.compositor.buffer();
@@ -15,7 +17,7 @@ void drawGround(const Shot& shot, gl::Target& distances) {
   shot.draw(triangles("landscape/distance"), shot.world());
   buffer.bind();
   shot.draw({.fragment = "landscape/ground", .depth = gl::Depth::Covered},
-            shot.paint().with("DEFERRED", {{"distances", &distances.colour()}}));
+            inputs.with("DEFERRED", {{"distances", &distances.colour()}}));
 }
 
 void drawOverlay(const Shot& shot) {

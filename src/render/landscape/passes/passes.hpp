@@ -9,8 +9,9 @@ namespace brownian {
 void drawGround(const Shot& shot, gl::Target& distances);
 /// Wherever nothing has been drawn.
 void drawSky(const Shot& shot);
-/// Over the ground and the sky, which show through it.
-void drawWater(const Shot& shot);
+/// These two go over the ground and the sky, which show through them.
+void drawInlandWater(const Shot& shot);
+void drawSea(const Shot& shot);
 /// The frame's Overlay.
 void drawOverlay(const Shot& shot);
 
