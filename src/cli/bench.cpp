@@ -11,6 +11,7 @@ constexpr std::array kBenchScenes{
     "terrain --size 4097 --shape plain --interpolation linear",
     "terrain --size 2049",
     "terrain --size 257 --erode 100",
+    "terrain --size 257 --carve 1",
     "plasma --size 2048",
     "profile --points 1048577",
     "tree --size 200 --particles 4000",

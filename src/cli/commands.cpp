@@ -23,7 +23,8 @@ void exportData(const Request& request, Machine& machine) {
   const Delivery delivery(request.scene, request.exporting, request.outputs);
   const Backend backend = machine.backend();
   Statistics statistics;
-  say(delivery.run(machine.producer(backend), terminalProgress(), wantsStatistics ? &statistics : nullptr));
+  say(delivery.run(machine.producer(backend), terminalProgress(), wantsStatistics ? &statistics : nullptr,
+                   Run::kNoLimit, say));
   if (wantsStatistics) printStatistics(delivery.scene(), backend, machine, statistics);
 }
 

@@ -7,7 +7,8 @@ MODEL(dla)
 MODEL(swarm)
 MODEL(heightmap)
 
+// In the order that the panel and the manual list them. model.cpp has the order in which they run.
+STEP(carve)
 STEP(ridges)
 STEP(refine)
 STEP(erosion)
-STEP(carve)

@@ -21,6 +21,9 @@ namespace brownian {
 
 namespace {
 
+/// Carving comes last, since any later step would drop its water.
+constexpr const char* kUsualOrder = "ridges,refine,erode,carve";
+
 Parameter levelsParameter() {
   return {.name = "levels",
           .member = &Subdivision::levels,
@@ -106,9 +109,11 @@ std::vector<const Step*> orderedSteps(std::string_view order) {
     }
     steps.push_back(&*step);
   }
-  for (const Step& step : allSteps()) {
-    if (std::ranges::count(steps, &step) == 0) steps.push_back(&step);
+  for (const std::string_view name : split(kUsualOrder, ",")) {
+    const Step* step = &*std::ranges::find(allSteps(), name, &Step::name);
+    if (std::ranges::count(steps, step) == 0) steps.push_back(step);
   }
+  INVARIANT(steps.size() == allSteps().size());
   return steps;
 }
 
@@ -141,7 +146,7 @@ Parameter stepOrderParameter() {
   return {.name = "step-order",
           .member = &StepOrder::names,
           .type = Type::Text,
-          .initial = "ridges,refine,erode,carve",
+          .initial = kUsualOrder,
           .help = "The order in which the steps that are switched on run",
           .hidden = true,
           .check = [](std::string_view order) { orderedSteps(order); }};

@@ -104,6 +104,8 @@ void addModelBenchmarks(const std::map<std::string, std::string>& peers) {
   addRuns("tree", "tree", 3, {"reference", "cpu", "gpu"});
   addRuns("swarm", "swarm --ticks 1000", 3, {"reference", "cpu", "cpu1", "gpu"});
   addRuns("erosion", "terrain --size 513 --erode 200", 2, {"reference", "cpu", "cpu1", "gpu"});
+  addRuns("carve", "terrain --size 2049 --carve 1", 2, {"reference", "cpu", "cpu1", "gpu"});
+  addRuns("erosion2049", "terrain --size 2049 --erode 200", 2, {"cpu", "cpu1"});
 
   for (const std::string cpu : {"/cpu", "/cpu1"}) {
     const auto target = [&](const char* text) { return cpu == "/cpu" ? text : ""; };
@@ -114,7 +116,8 @@ void addModelBenchmarks(const std::map<std::string, std::string>& peers) {
     addRatio("peer/fastnoise2", "cubic" + cpu, target("(at least 15)"));
     addRatio("ridged" + cpu, "fill", "");
     addRatio("plasma" + cpu, "fill", target("(at most 5)"));
-    for (const std::string name : {"tree", "swarm", "erosion"})
+    addRatio("carve" + cpu, "erosion2049" + cpu, target("(at most 1)"));
+    for (const std::string name : {"tree", "swarm", "erosion", "carve"})
       addRatio(name + "/reference", name + cpu, target("(at least 3)"));
   }
   addRatio("dla1e7/cpu", "dla1e6/cpu", "(at most 14)");

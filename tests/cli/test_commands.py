@@ -28,10 +28,20 @@ class Commands(ProgramTest):
             ("terrain --size 65", "kernels/random.glsl", "= 510", "= 509", "column 0, row 0"),
             ("dla --particles 100000", "kernels/dla_walk.glsl", "front >> 4", "front >> 3", "particle"),
             ("terrain --size 65 --erode 5", "kernels/erosion.glsl", "s.water = 1", "s.water = 2", "column"),
+            ("terrain --size 99 --carve 1", "kernels/carve_water.glsl", "wet ? surface - ground", "wet ? 1 + surface - ground", "water at"),
         ]:
             self.edit_shaders(name, old, new)
             done = self.run_program(f"compare {line} --shader-dir shaders", status=1)
             self.assertRegex(done.message, f"the first is .*{place}.*reference .*gpu")
+
+    def test_erosion_says_beforehand_that_it_will_only_smooth(self):
+        self.assertNotIn("smooth", self.run_program("terrain --size 385 --relief 900 --erode 200 --stats").message)
+        endless = [PROGRAM, *"terrain --feature-size 128 --spacing 60 --erode 100000 --stats".split()]
+        with subprocess.Popen(endless, stderr=subprocess.PIPE, text=True, env=self.environment) as running:
+            warning = running.stderr.readline()
+            self.assertIsNone(running.poll())
+            running.kill()
+        self.assertRegex(warning, "smooth.*--carve 1")
 
     def test_measure_averages_an_ensemble(self):
         found = self.report("measure dla --particles 5000 --runs 6")
@@ -54,7 +64,7 @@ class Commands(ProgramTest):
     def test_at_the_guaranteed_limits_and_with_junk_in_new_memory(self):
         strict = {"BROWNIAN_GL_MINIMUM": "1"}
         self.assertEqual(self.report("info", env=strict)["limits"]["point_size"], 1)
-        for line in SMALL + ["terrain --size 65 --ridges 99 --refine 2 --erode 5", "dla --particles 500 --style branches"]:
+        for line in SMALL + ["terrain --size 65 --ridges 99 --refine 2 --erode 5", "terrain --size 99 --carve 1", "dla --particles 500 --style branches"]:
             self.assertTrue(self.report("compare " + line, env=strict)["identical"], line)
             for name, env in ("a.png", {}), ("b.png", strict):
                 self.run_program(f"render {line} --backend gpu --resolution 160x90 --quality medium -o {name}", env=env)
@@ -64,7 +74,7 @@ class Commands(ProgramTest):
         self.assertTrue(np.isnan(self.array("plasma --size 9 --backend gpu --shader-dir shaders", env=strict)[:, 0]).all())
 
     def test_every_model_survives_save_and_open(self):
-        for line in SMALL + ["terrain --size 65 --erode 5 --camera 300,2000,1500,0,-50 --sun-azimuth 10"]:
+        for line in SMALL + ["terrain --size 65 --erode 5 --carve 0.7 --outlet-level 90 --camera 300,2000,1500,0,-50 --sun-azimuth 10"]:
             line += " --seed 9 --palette magma"
             self.run_program(line, "-o", "é scène.TOML", "-o", "data.PNG")
             self.run_program(f"render {line} --resolution 96x64 --quality low -o first.png")
@@ -94,7 +104,7 @@ class Commands(ProgramTest):
     def test_bench_verifies_and_can_fail(self):
         self.edit_shaders("kernels/plasma.glsl", "+ 2) >> 2", "+ 6) >> 2")
         table = self.run_program("bench --shader-dir shaders", status=1).stdout.decode()
-        self.assertEqual(table.count(" yes\n"), 8)
+        self.assertEqual(table.count(" yes\n"), 9)
         self.assertRegex(table, "plasma.*gpu DIFFERS")
         self.assertIn(self.report("info")["device"], table)
 

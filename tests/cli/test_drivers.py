@@ -10,7 +10,7 @@ from program import OLD_GL, ROOT, ProgramTest, mock, read_image
 
 OUT_OF_MEMORY, INVALID_OPERATION = 0x505, 0x502
 SWARM, TREE, DLA = "swarm --size 40 --ticks 40", "tree --size 30 --particles 60", "dla --particles 60"
-FIELDS = ["terrain --size 33", "plasma --size 20", "profile", "terrain --size 33 --ridges 20 --refine 2 --erode 3"]
+FIELDS = ["terrain --size 33", "plasma --size 20", "profile", "terrain --size 33 --ridges 20 --refine 2 --erode 3", "terrain --size 33 --carve 1"]
 
 
 class FailingGpu(ProgramTest):

@@ -84,6 +84,12 @@ class Exports(ProgramTest):
         np.testing.assert_allclose(read_image("c.png")[1], shades(self.array(TERRAIN)) / 257, atol=0.51)
         for name in "rivers", "sediment":
             self.assertGreater(self.array(f"{TERRAIN} --erode 40 --map {name}").max(), 0.3)
+            self.assertGreater(self.array(f"{TERRAIN} --carve 1 --map {name}").max(), 0.3)
+        carved = "terrain --size 300 --carve 1 --river-source 900 --outlet-level 50"
+        water, ground = self.array(carved + " --map water"), self.array(carved)
+        self.assertTrue(water.min() == 0 and 0.5 < water.max() < 200 and 0.002 < (water > 0).mean() < 0.1)
+        self.assertTrue((ground[water > 0] + water[water > 0] > 49.99).all() and (ground < 0).any())
+        self.assertIn("--carve", self.run_program(TERRAIN + " --erode 1 --map water -o r.png", status=2).message)
         self.assertIn("--erode", self.run_program(TERRAIN + " --map rivers -o r.png", status=2).message)
 
     def test_meshes_are_y_up_and_counter_clockwise(self):

@@ -14,7 +14,7 @@ SOFTPIPE = {"GALLIUM_DRIVER": "softpipe", "LIBGL_ALWAYS_SOFTWARE": "1", "MESA_GL
 GROWTH = ["tree --size 30 --particles 60", "dla --particles 150 --trails --style branches", "dla --particles 100 --dimensions 3",
           "swarm --size 40 --ticks 60 --strokes 9,wall,0,9,30,3,1"]
 FIELDS = ["terrain --size 70", "terrain --size 41 --wrap", "terrain --size 100 --ridges 30 --refine 2 --erode 3", "plasma --size 90x50",
-          "profile", "hills.png --erode 2"]
+          "profile", "hills.png --erode 2", "terrain --size 70 --carve 1 --river-source 200"]
 
 
 def hazards(done):
@@ -53,7 +53,8 @@ class Zink(Stack, WindowTest):
             self.run_clean(f"render {line} --backend gpu --quality medium --resolution 64x36 --frames 3 -o frame.png")
 
     def test_the_window_runs_frames_behind(self):
-        for line in GROWTH + ["terrain --size 100 --erode 300 --view map", "terrain --size 100 --erode 300", "terrain", "swarm --size 40 --debug"]:
+        for line in GROWTH + ["terrain --size 100 --erode 300 --view map", "terrain --size 100 --erode 300", "terrain",
+                              "terrain --size 70 --carve 1", "swarm --size 40 --debug"]:
             self.run_clean(f"{line} --resolution 500x200 --frames 40")
 
     def test_without_barriers_there_are_hazards(self):

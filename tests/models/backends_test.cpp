@@ -113,6 +113,14 @@ TEST(AnyScene, Steps) {
   });
 }
 
+TEST(AnyScene, Carve) {
+  checkScenes(40, [] {
+    return anyTerrain(170) + fmt::format(" --carve {} --lakes {} --deposit {} --river-source {} --outlet-level {}",
+                                         anyReal(0.01, 4), anyReal(0, 0.3), anyReal(0, 3), anyOf(100, 2000),
+                                         anyOf(0, 1) == 0 ? "auto" : std::to_string(anyOf(-300, 600)));
+  });
+}
+
 TEST(OneDigest, TerrainAtEverySizeAndNegativeOrigins) {
   for (const char* size : {"2", "257", "1000x300"}) {
     for (const char* origin : {"0,0", "-12345,-7", "-2000000000,2000000000"})
@@ -150,8 +158,9 @@ TEST(OneDigest, TreesWithEveryLengthOfLeap) {
 TEST(OneDigest, WalksLongerThanTheGpusTrace) { expectOneDigest("dla --particles 250 --stickiness 0.003"); }
 
 TEST(OneDigest, WhateverTheThreads) {
-  for (const char* line : {"terrain --size 600 --erode 4", "plasma --size 700", "dla --particles 4000",
-                           "swarm --size 1200 --density 0.3 --ticks 20"}) {
+  for (const char* line :
+       {"terrain --size 600 --erode 4", "terrain --size 600 --carve 1", "terrain --size 301 --wrap --carve 1",
+        "plasma --size 700", "dla --particles 4000", "swarm --size 1200 --density 0.3 --ticks 20"}) {
     const std::string reference = digestOf(sceneOf(line), Backend::Reference);
     for (const int threads : {1, 2, 5}) {
       setThreadCount(threads);
@@ -162,7 +171,7 @@ TEST(OneDigest, WhateverTheThreads) {
 }
 
 TEST(OneDigest, WhateverTheWindowAndBudget) {
-  for (const char* line : {"dla --particles 400", "tree --size 30 --particles 100"}) {
+  for (const char* line : {"dla --particles 400", "tree --size 30 --particles 100", "terrain --size 70 --carve 1"}) {
     const std::string reference = digestOf(sceneOf(line), Backend::Reference);
     for (const Tuning tuning : {Tuning{1, 0}, Tuning{7, 40}, Tuning{64, 3}, Tuning{100000, 100000}}) {
       for (const Backend backend : {Backend::Cpu, Backend::Gpu})

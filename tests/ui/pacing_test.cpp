@@ -74,8 +74,9 @@ TEST(Pacing, GenerationGetsHalfOfEachFrameAndNoFrameWaits) {
 
 TEST(Pacing, ResultsAndLastPicturesAreThoseOfARunThatWaits) {
   for (const char* line :
-       {"terrain --size 100 --ridges 60 --refine 2 --erode 9 --view map", "profile --points 300000",
-        "plasma --size 4096x1100", "tree --size 40 --particles 300", "dla --particles 700 --colour-by branch",
+       {"terrain --size 100 --ridges 60 --refine 2 --erode 9 --view map", "terrain --size 130 --carve 1 --view map",
+        "profile --points 300000", "plasma --size 4096x1100", "tree --size 40 --particles 300",
+        "dla --particles 700 --colour-by branch",
         "swarm --size 40 --ticks 200 --strokes 3,seed,1,1,9,9,1;4,wall,0,30,30,30,1;77,seed,35,35,35,35,2",
         "swarm --size 40 --particles 30 --strokes 3,seed,1,1,9,9,1;40,wall,0,30,30,30,1;41,seed,35,35,35,35,2"}) {
     SyncedWindow window(line, 3);

@@ -7,6 +7,11 @@
 namespace brownian::carve {
 namespace {
 
+float toFloat(double value) {
+  constexpr double kLargest = std::numeric_limits<float>::max();
+  return static_cast<float>(std::clamp(value, -kLargest, kLargest));
+}
+
 class HostCarving final : public Carving {
  public:
   HostCarving(const HeightField& input, const Settings& settings, std::unique_ptr<Router> (*router)(bool),
@@ -80,11 +85,11 @@ const Result& Carving::result() {
     });
     return map;
   };
-  const auto depthOf = [&](int depth, ivec2 /*cell*/) { return static_cast<float>(depth * plan_.unit); };
+  const auto depthOf = [&](int depth, ivec2 /*cell*/) { return toFloat(depth * plan_.unit); };
   HeightField field{layout};
   field.samples = mapOf(kGround, [&](int height, ivec2 cell) {
-    if (base[cell] > sea) return static_cast<float>(plan_.sampleOf(height));
-    return scale_ == 0 ? seaBed_[cell] : static_cast<float>(plan_.sampleOf(base[cell]));
+    if (base[cell] > sea) return toFloat(plan_.sampleOf(height));
+    return scale_ == 0 ? seaBed_[cell] : toFloat(plan_.sampleOf(base[cell]));
   });
   field.rivers = mapOf(kArea, [&](int area, ivec2 cell) { return base[cell] > sea ? flowAtScale(area, scale_) : 0; });
   field.sediment = mapOf(sedimentAt(scale_), depthOf);

@@ -28,7 +28,7 @@ int childChange(const Grid<int>& change, ivec2 child, bool wraps) {
 }  // namespace
 
 Erosion::Erosion(const HeightField& input, const Settings& settings)
-    : options_(settings.as<Options>()), seed_(seedOf(settings)) {
+    : settings_(settings), options_(settings.as<Options>()) {
   const FixedField fixed(input);
   layout_ = fixed.layout;
   layout_.unitRange = false;
@@ -58,7 +58,7 @@ ErosionRules Erosion::rulesOfLevel() const {
   const auto slope = [&](double gradient) { return nearest(std::min(gradient * unitSlope, 16e6)); };
   const dvec2 repose = portable::unitVector(options_.talusAngle / 360);
   // Coarse cells average slopes away and gather rain from more ground, so the grade falls with the level.
-  return {.key = streamKey(seed_, 1000 + level_),
+  return {.key = streamKey(seedOf(settings_), 1000 + level_),
           .size = grounds_[level_].size(),
           .wraps = layout_.period.x != 0 ? 1 : 0,
           .talus = slope(repose.y / repose.x),
@@ -119,6 +119,11 @@ std::map<std::string, std::int64_t> Erosion::counters() {
     suspended += cell.y;
   }
   return sums;
+}
+
+std::vector<std::string> Erosion::notes() const {
+  if (!forecast_) forecast_ = forecastOf(grounds_[0], layout_, settings_);
+  return *forecast_;
 }
 
 void HostErosion::load(const Cells& cells) {

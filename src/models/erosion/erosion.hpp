@@ -26,6 +26,7 @@ class Erosion : public Run {
   const Result& result() final;
   /// Material in samples of the finest level: "before" equals "ground" + "suspended" + "lost".
   std::map<std::string, std::int64_t> counters() final;
+  std::vector<std::string> notes() const final;
 
  protected:
   Erosion(const HeightField& input, const Settings& settings);
@@ -46,8 +47,8 @@ class Erosion : public Run {
   ErosionRules rulesOfLevel() const;
   Cells refined(const Cells& coarse);
 
+  Settings settings_;
   Options options_;
-  std::uint64_t seed_;
   FieldLayout layout_;
   std::vector<Grid<int>> grounds_;  ///< before erosion, finest first
   int level_;
@@ -55,6 +56,7 @@ class Erosion : public Run {
   std::int64_t lost_ = 0;  ///< before the level at hand
   Result result_;
   int resultAt_ = -1;
+  mutable std::optional<std::vector<std::string>> forecast_;
 };
 
 /// What `reference` and `cpu` share.
@@ -97,6 +99,9 @@ ivec4 erodeCell(const ErosionRules& rules, ivec2 p, CellAt cellAt) {
 }
 
 inline int loadLost(ivec4 cell) { return outletOf(cell) == OVER_THE_EDGE ? loadLeaving(cell) : 0; }
+
+/// A warning, if erosion will do little but smooth this ground.
+std::vector<std::string> forecastOf(const Grid<int>& ground, FieldLayout layout, Settings settings);
 
 std::unique_ptr<Run> startReference(const HeightField& input, const Settings& settings);
 std::unique_ptr<Run> startCpu(const HeightField& input, const Settings& settings);

@@ -162,7 +162,8 @@ Notes Delivery::writeField(FieldSource& heights, const HeightField* stored, cons
   return notes;
 }
 
-Notes Delivery::run(const Producer& producer, const Progress& progress, Statistics* statistics, int limit) const {
+Notes Delivery::run(const Producer& producer, const Progress& progress, Statistics* statistics, int limit,
+                    void (*warn)(std::string_view)) const {
   Notes notes = notes_;
   const bool streamed = scene_.model->source != nullptr && activeSteps(scene_.settings).empty() &&
                         Rect{{0, 0}, scene_.model->region.size.in(scene_.settings)}.area() > kLargestHeld;
@@ -178,10 +179,21 @@ Notes Delivery::run(const Producer& producer, const Progress& progress, Statisti
   } else if (needsResult() || statistics != nullptr) {
     const Stopwatch clock;
     const std::unique_ptr<Run> run = producer.start(scene_);
-    runTo(*run, limit, progress);
-    const double seconds = clock.seconds();
+    std::size_t told = 0;
+    double secondsTelling = 0;
+    const auto tell = [&] {
+      const Stopwatch aside;
+      for (const Notes all = run->notes(); told < all.size(); ++told)
+        warn != nullptr ? warn(all[told]) : notes.push_back(all[told]);
+      secondsTelling += aside.seconds();
+    };
+    runTo(*run, limit, [&](std::string_view activity, double fraction) {
+      tell();
+      progress(activity, fraction);
+    });
+    const double seconds = clock.seconds() - secondsTelling;
     const Result& result = run->result();
-    append(notes, run->notes());
+    tell();
     if (!run->stopReason().empty()) notes.push_back(run->stopReason());
     if (statistics != nullptr) *statistics = {digest(result), seconds, run->counters(), run->stopReason(), run->done()};
     if (const auto* field = std::get_if<HeightField>(&result)) {

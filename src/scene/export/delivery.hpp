@@ -27,9 +27,10 @@ class Delivery {
   /// False if only the scene is to be written.
   bool needsResult() const;
 
-  /// Ends growth at `limit`. `statistics` may be null.
+  /// Ends growth at `limit`. `statistics` may be null. If there is a `warn`, the run's own notes go there as they
+  /// arise, and not among those returned.
   Notes run(const Producer& producer, const Progress& progress, Statistics* statistics = nullptr,
-            int limit = Run::kNoLimit) const;
+            int limit = Run::kNoLimit, void (*warn)(std::string_view) = nullptr) const;
 
  private:
   bool isScene(const Path& path) const;

@@ -12,6 +12,12 @@ bool header(const char* title, bool open) {
   return ImGui::CollapsingHeader(title, open ? ImGuiTreeNodeFlags_DefaultOpen : 0);
 }
 
+void swapSteps(Settings& settings, const Step& a, const Step& b) {
+  std::string& names = settings.as<StepOrder>().names;
+  for (const Step* step : orderedSteps(std::exchange(names, "")))
+    names += (names.empty() ? "" : ",") + (step == &a ? b : (step == &b ? a : *step)).name;
+}
+
 }  // namespace
 
 void Panel::drawRow(const Parameter& parameter) {
@@ -122,12 +128,10 @@ void Panel::drawLevels() {
 
 void Panel::drawSteps() {
   Scene& scene = session_.scene;
-  std::vector<const Step*> order = orderedSteps(scene.settings.as<StepOrder>().names);
   const std::vector<const Step*> active = activeSteps(scene.settings);
-  std::optional<std::size_t> raised;
-  for (std::size_t i = 0; i < order.size(); ++i) {
-    const Step& step = *order[i];
-    bool on = std::ranges::count(active, &step) > 0;
+  for (const Step& step : allSteps()) {
+    const auto turn = std::ranges::find(active, &step);
+    bool on = turn != active.end();
     ImGui::PushID(step.name.c_str());
     if (ImGui::Checkbox(step.name.c_str(), &on)) {
       const bool wasEndless = scene.isEndless();
@@ -135,21 +139,17 @@ void Panel::drawSteps() {
       if (wasEndless != scene.isEndless()) workspace_.resetView();
     }
     tooltip(step.parameters.front().help + ".");
-    if (i > 0) {
+    if (turn != active.end() && turn != active.begin()) {
+      ImGui::SameLine();
+      ImGui::TextDisabled("after %s", turn[-1]->name.c_str());
       ImGui::SameLine(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - ImGui::GetFrameHeight());
-      if (ImGui::ArrowButton("##earlier", ImGuiDir_Up)) raised = i;
+      if (ImGui::ArrowButton("##earlier", ImGuiDir_Up)) swapSteps(scene.settings, step, *turn[-1]);
       tooltip("Run this step earlier");
     }
     for (const Parameter& parameter : step.parameters) {
       if (on) drawRow(parameter);
     }
     ImGui::PopID();
-  }
-  if (raised) {
-    std::swap(order[*raised], order[*raised - 1]);
-    std::string text;
-    for (const Step* step : order) text += (text.empty() ? "" : ",") + step->name;
-    scene.settings.as<StepOrder>().names = text;
   }
   if (active.empty()) return;
   rowLabel("Show", "The field before its steps, or after them (B).");
@@ -211,7 +211,7 @@ void Panel::draw(vec2 corner, vec2 size, bool space) {
     drawRows("parameters");
     if (model.levelCount != nullptr) drawLevels();
   }
-  if (model.kind == Kind::HeightField && header("Landform steps", false)) drawSteps();
+  if (model.kind == Kind::HeightField && header("Rivers and landforms", true)) drawSteps();
   if (header("Look", model.kind != Kind::HeightField || !space)) {
     const bool wasEndless = session_.scene.isEndless();
     drawRows("look");

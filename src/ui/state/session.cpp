@@ -89,7 +89,7 @@ bool Session::tryRepaint() {
     if (work == nullptr) return true;
     if (!work->run().repaint(strokes)) return false;
     work->scene = scene;
-    work->reported = false;
+    work->notesTold = 0;
     work->feed().touch();
     return true;
   });
@@ -191,10 +191,10 @@ void Session::update(double elapsed) {
     endless_ = false;
     drawable_ = scene;
   }
-  if (shown_ && shown_->run().finished() && !std::exchange(shown_->reported, true)) {
-    for (std::string& note : shown_->run().notes()) tell(std::move(note));
-    if (!shown_->run().stopReason().empty()) tell(shown_->run().stopReason());
-  }
+  if (!shown_) return;
+  std::vector<std::string> notes = shown_->run().notes();
+  if (shown_->run().finished() && !shown_->run().stopReason().empty()) notes.push_back(shown_->run().stopReason());
+  for (std::size_t& told = shown_->notesTold; told < notes.size(); ++told) tell(notes[told]);
 }
 
 std::optional<double> Session::progress() {

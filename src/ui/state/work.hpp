@@ -24,7 +24,7 @@ class Work {
   Scene scene;
   Backend backend;
   Stopwatch age;
-  bool reported = false;
+  std::size_t notesTold = 0;
 
  private:
   gl::Device& device_;

@@ -1,0 +1,108 @@
+// How river-like a height field is. docs/models.md defines the figures, and gives those of real land.
+#pragma once
+
+#include <queue>
+
+#include "core/result.hpp"
+
+namespace brownian::test {
+
+struct Drainage {
+  double ponded;
+  double hack;
+  double concavity;
+  double valleys;
+};
+
+/// A flood that rises from the edges. It shares no code with the carving that it judges.
+struct Flood {
+  explicit Flood(const Grid<double>& heights)
+      : surface(heights), receiver(tabulate(heights.size(), [](ivec2 p) { return p; })) {
+    const Rect inside = heights.rect().grown(-1, -1);
+    Grid<int> seen(heights.size());
+    using Entry = std::tuple<double, int, int, int>;  // the height, the turn, and the place
+    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> shore;
+    int turn = 0;
+    const auto reach = [&](ivec2 p) { shore.emplace(surface[p], seen[p] = ++turn, p.x, p.y); };
+    forEach(heights.rect(), [&](ivec2 p) {
+      if (!inside.contains(p)) reach(p);
+    });
+    while (!shore.empty()) {
+      const ivec2 p(std::get<2>(shore.top()), std::get<3>(shore.top()));
+      shore.pop();
+      order.push_back(p);
+      double steepest = 0;
+      forEach(Rect{p - 1, p + 2}.within(heights.rect()), [&](ivec2 q) {
+        if (seen[q] == 0) {
+          surface[q] = std::max(surface[q], surface[p]);
+          receiver[q] = p;
+          reach(q);
+        } else if (q != p && inside.contains(p) && slope(p, q) > steepest) {
+          steepest = slope(p, q);
+          receiver[p] = q;
+        }
+      });
+    }
+  }
+  double slope(ivec2 from, ivec2 to) const { return (surface[from] - surface[to]) / glm::length(dvec2(from - to)); }
+
+  Grid<double> surface;
+  Grid<ivec2> receiver;
+  std::vector<ivec2> order;  ///< from the edges inwards
+};
+
+/// The slope of a line through the medians of each octave of area, in logarithms.
+inline double powerOfArea(std::map<int, std::vector<double>> octaves) {
+  dvec2 sum(0);
+  dvec2 products(0);
+  for (auto& [octave, values] : octaves) {
+    std::ranges::sort(values);
+    const dvec2 point(octave, std::log2(values[values.size() / 2]));
+    sum += point;
+    products += point.x * point;
+  }
+  const dvec2 spread = products - sum.x * sum / static_cast<double>(octaves.size());
+  return spread.y / spread.x;
+}
+
+inline Drainage drainageOf(const Grid<double>& heights) {
+  const Flood flood(heights);
+  const Rect inside = heights.rect().grown(-1, -1);
+  Grid<int> area = tabulate(heights.size(), [](ivec2) { return 1; });
+  Grid<double> length(heights.size());
+  for (auto p = flood.order.rbegin(); p != flood.order.rend(); ++p) {
+    if (const ivec2 next = flood.receiver[*p]; next != *p) {
+      area[next] += area[*p];
+      length[next] = std::max(length[next], length[*p] + glm::length(dvec2(next - *p)));
+    }
+  }
+  Grid<double> around = heights;
+  for (const ivec2 along : {ivec2(1, 0), ivec2(0, 1)}) {
+    around = tabulate(heights.size(), [&](ivec2 p) {
+      double sum = 0;
+      for (int i = -16; i <= 16; ++i) sum += around.clamped(p + i * along);
+      return sum / 33;
+    });
+  }
+
+  const auto [low, high] = std::ranges::minmax(heights.all());
+  std::map<int, std::vector<double>> lengths;
+  std::map<int, std::vector<double>> slopes;
+  double ponded = 0;
+  dvec2 moments(0);  // of the depth below the surroundings
+  dvec2 rivers(0);   // their depths and their count
+  forEach(inside, [&, range = high - low](ivec2 p) {
+    ponded += flood.surface[p] - heights[p] > 0.005 * range ? 1 : 0;
+    const double below = around[p] - heights[p];
+    moments += dvec2(below, below * below);
+    if (area[p] > 1000) rivers += dvec2(below, 1);
+    if (area[p] < 32 || area[p] >= 8192) return;
+    lengths[findMSB(area[p])].push_back(length[p]);
+    if (const double slope = flood.slope(p, flood.receiver[p]); slope > 0) slopes[findMSB(area[p])].push_back(slope);
+  });
+  moments /= static_cast<double>(inside.area());
+  return {ponded / static_cast<double>(inside.area()), powerOfArea(lengths), -powerOfArea(slopes),
+          rivers.x / rivers.y / std::sqrt(moments.y - moments.x * moments.x)};
+}
+
+}  // namespace brownian::test
