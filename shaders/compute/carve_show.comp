@@ -7,7 +7,7 @@
 layout(local_size_x = 16, local_size_y = 4) in;
 layout(std140, binding = 0) uniform Constants {
   float lowest, unit;
-  int sea, scale, pools;
+  int sea, pools;
 };
 layout(binding = 0) uniform writeonly image2D map;
 layout(r32i, binding = 1) uniform readonly iimage2D plane;
@@ -22,7 +22,7 @@ void main() {
 #if defined(GROUND)
   imageStore(map, p, vec4(lowest + unit * float(base > sea ? value : base)));
 #elif defined(RIVERS)
-  imageStore(map, p, vec4(base > sea ? flowAtScale(value, scale) : 0.0));
+  imageStore(map, p, vec4(base > sea ? flowShare(value) : 0.0));
 #elif defined(SEDIMENT)
   imageStore(map, p, vec4(unit * float(value)));
 #elif defined(WATER)

@@ -55,6 +55,3 @@ KERNEL vec2 unpackCurrent(int both) {
   int south = (both + Q16_ONE / 2) >> Q16;
   return vec2(float(both - south * Q16_ONE), float(south)) * (1.0f / float(Q8_ONE));
 }
-
-// `area` is in cells of a scale that has been halved so many times.
-KERNEL float flowAtScale(int area, int halvings) { return flowShare(min(area, Q16_ONE) << (2 * halvings)); }

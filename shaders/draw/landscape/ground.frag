@@ -30,6 +30,7 @@ vec4 watercourse(Survey s) {
   const float DRY_STONES = 0.75, WET_STONES = 0.4, SPECKS = 0.9;
   float near = inlandAt(s.place - bounds.xy, max(s.footprint, SHORE_WIDTH)).coverage;
   float shore = smoothstep(NO_SHORE, ALL_SHORE, near * (1.0 + 2.0 * (s.grain.middle.x + RAGGED * s.grain.fine.x)));
+  shore /= max(s.footprint, 1.0);  // from afar it would be as wide as the river
   return vec4(
       mix(paints.paleRock, paints.sand, 0.5) * mix(DRY_STONES, WET_STONES, near) * (1.0 + SPECKS * s.grain.fine.w),
       max(shore, IN_GULLIES * smoothstep(TRICKLE, BROOK, s.flow) * (1.0 - s.cover.snow)));

@@ -36,8 +36,9 @@ void main() {
   const float RIFFLE = 0.02, TORRENT = 0.3;            // slopes
   const float EDDIES = 8.0, FROTH = 2.0, SPRAY = 0.5;  // periods, in samples
   const float LAKE_RIPPLES = 0.45, RIVER_RIPPLES = 0.16, TORRENT_RIPPLES = 0.6;
-  const float METRES_PER_SPACING = 10.0, PEAT = 0.62;
-  const float SHALLOWEST = 0.3, CLOSE = 0.5, AFAR = 2.0;  // in spacings, and two footprints
+  const float METRES_PER_SPACING = 10.0, PEAT = 0.5;
+  const float SHALLOWEST = 0.45, MARGIN = 0.35;  // in spacings, and a coverage
+  const float CLOSE = 0.3, AFAR = 1.0;           // footprints
   Survey s = surveyAt(offset);
   vec2 place = s.place - bounds.xy;
   float wet = wetShareAt(place, s.footprint);
@@ -56,8 +57,10 @@ void main() {
   vec2 tilt = mix(LAKE_RIPPLES * rippledNormal(s, normalize(offset)).xz,
                   waves.yz * mix(RIVER_RIPPLES, TORRENT_RIPPLES, steep), river);
 
-  // From afar the banks are averaged in, which would make the water look shallow.
-  float depth = max(inland.depth, SHALLOWEST * smoothstep(CLOSE, AFAR, s.footprint));
+  // Only its margins may look clear. Otherwise a river on gentle land, or with its banks averaged in, looks like a
+  // road.
+  float offshore = max(smoothstep(MARGIN, 1.0, inland.coverage), smoothstep(CLOSE, AFAR, s.footprint));
+  float depth = max(inland.depth, SHALLOWEST * offshore);
   shadeWater(s, wet, depth * METRES_PER_SPACING, PEAT, normalize(vec3(tilt, 1.0).xzy),
              river * foamOf(waves.x, steep, s.footprint));
 }

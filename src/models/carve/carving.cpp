@@ -91,7 +91,7 @@ const Result& Carving::result() {
     if (base[cell] > sea) return toFloat(plan_.sampleOf(height));
     return scale_ == 0 ? seaBed_[cell] : toFloat(plan_.sampleOf(base[cell]));
   });
-  field.rivers = mapOf(kArea, [&](int area, ivec2 cell) { return base[cell] > sea ? flowAtScale(area, scale_) : 0; });
+  field.rivers = mapOf(kArea, [&](int area, ivec2 cell) { return base[cell] > sea ? flowShare(area) : 0; });
   field.sediment = mapOf(sedimentAt(scale_), depthOf);
   if (finished()) {
     field.water = mapOf(kWater, [&](int depth, ivec2 cell) {

@@ -11,7 +11,6 @@ SHARED_STRUCT Showing {
   float lowest;
   float unit;
   int sea;
-  int scale;
   int pools;
 };
 
@@ -35,7 +34,7 @@ class GpuCarving final : public Carving {
     if (std::exchange(shownAt_, done()) == done()) return &onDevice_;
     const FieldLayout layout = plan().layoutAt(scale());
     const Showing showing{static_cast<float>(plan().lowest), static_cast<float>(plan().unit),
-                          plan().scales[0].rules.sea, scale(), plan().pools ? 1 : 0};
+                          plan().scales[0].rules.sea, plan().pools ? 1 : 0};
     const auto show = [&](int map, std::string_view define, int plane, gl::Format format = gl::kFloat) {
       if (maps_[map].size() != layout.size) maps_[map] = gl::Texture(device_, "carved map", format, layout.size);
       maps_[map].clear();  // as in erosion, for Zink
@@ -60,7 +59,6 @@ class GpuCarving final : public Carving {
     const Task& first = tasks.front();
     const double cells = static_cast<double>(Rect{{0, 0}, sizeOf(first)}.area());
     if (first.job == Job::Drain) {
-      allocate(first);
       const auto plane = [&](int i) -> gl::Texture& { return planes_[first.planes[i]]; };
       return router_.drain(pacer_, plane(0), plane(1), plane(2), plane(3)) ? 1 : 0;
     }

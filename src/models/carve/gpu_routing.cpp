@@ -64,6 +64,7 @@ bool GpuRouter::drain(Pacer& pacer, gl::Texture& area, gl::Texture& ways, gl::Te
   const auto sweep = [&] {
     const bool first = sweeps_++ == stageStart_;
     if (stage_ == Stage::Peeling) {
+      if (area.size() != size_) area = gl::Texture(device_, "drained area", gl::kInt, size_);
       const std::vector<gl::Binding> bindings{updates(progress_), updates(links_), updates(area), updates(ways),
                                               updates(lowered)};
       if (first) run("drain_peel", "MARK", 0, bindings);

@@ -11,6 +11,7 @@ class GpuRouter {
   GpuRouter(gl::Device& device, bool wraps, int budget);
 
   /// Issues a batch of the work, and returns whether all of it is known to be done. Call it again until then.
+  /// `area` keeps its size and contents until the last stage, so that it can be shown meanwhile.
   bool drain(Pacer& pacer, gl::Texture& area, gl::Texture& ways, gl::Texture& lowered, const gl::Texture& heights);
   void flood(gl::Texture& level, const gl::Texture& ways, const gl::Texture& heights);
 
