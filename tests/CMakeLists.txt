@@ -21,8 +21,15 @@ target_link_libraries(brownian_tests PRIVATE GTest::gmock_main ${RAPIDCHECK_LIBR
 target_compile_definitions(brownian_tests PRIVATE BROWNIAN_ROOT="${PROJECT_SOURCE_DIR}"
                            BROWNIAN_PROGRAM="$<TARGET_FILE:brownian>")
 add_dependencies(brownian_tests brownian)
-gtest_discover_tests(brownian_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 TEST_FILTER "-Audit.*"
-                     PROPERTIES LABELS unit ENVIRONMENT "${environment}" TIMEOUT 900)
+# The tests' own code does little of their work, and compiles much faster so.
+target_compile_options(brownian_tests PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O1>)
+# ctest starts the costly ones first, so that none is left to run alone at the end.
+function(discover filter cost)
+  gtest_discover_tests(brownian_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 TEST_FILTER "${filter}"
+                       PROPERTIES LABELS unit ENVIRONMENT "${environment}" TIMEOUT 900 COST ${cost})
+endfunction()
+discover("AnyScene.*:Large.*:Shaders.*" 10)
+discover("-Audit.*:AnyScene.*:Large.*:Shaders.*" 1)
 
 # It has libEGL's name, so that once it is preloaded the program opens it in place of the real one.
 find_library(REAL_EGL EGL REQUIRED)
@@ -37,7 +44,7 @@ file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py ui/test_*.py)
 foreach(script IN LISTS scripts)
   get_filename_component(name ${script} NAME_WE)
   add_test(NAME ${name} COMMAND ${BROWNIAN_PYTHON} -B ${script} -v)
-  set_tests_properties(${name} PROPERTIES LABELS program TIMEOUT 900
+  set_tests_properties(${name} PROPERTIES LABELS program TIMEOUT 900 COST 20
     ENVIRONMENT "${environment};BROWNIAN=$<TARGET_FILE:brownian>;PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support")
 endforeach()
 set_tests_properties(test_window test_dialogs test_failures PROPERTIES RUN_SERIAL ON)

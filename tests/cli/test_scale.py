@@ -19,10 +19,6 @@ class Scale(ProgramTest):
     def test_a_million_particles_within_100_mb(self):
         self.assertLess(self.peak_megabytes("dla --particles 1000000 --stats"), 100)
 
-    def test_ten_million_particles_within_1_gb(self):
-        self.assertLess(self.peak_megabytes("dla --particles 10000000 -o a.npy"), 1024)
-        self.assertEqual(np.load("a.npy", mmap_mode="r").shape, (10000000, 2))
-
     def test_a_million_particles_in_3d(self):
         self.assertEqual(self.report("dla --particles 1000000 --dimensions 3 --stats")["particles"], 1000000)
 

@@ -1,0 +1,20 @@
+"""`scripts/audit scale` runs this."""
+
+import unittest
+
+import numpy as np
+from program import ProgramTest
+
+
+class Scale(ProgramTest):
+    def test_ten_million_particles_within_1_gb(self):
+        self.assertLess(self.peak_megabytes("dla --particles 10000000 -o a.npy"), 1024)
+        self.assertEqual(np.load("a.npy", mmap_mode="r").shape, (10000000, 2))
+
+    def test_carving_an_8193_square_map_within_8_gb(self):
+        self.assertLess(self.peak_megabytes("terrain --size 8193 --carve 1 --map water -o a.npy"), 8192)
+        self.assertGreater((np.load("a.npy", mmap_mode="r") > 0).mean(), 0.01)
+
+
+if __name__ == "__main__":
+    unittest.main()
