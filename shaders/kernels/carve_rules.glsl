@@ -21,7 +21,6 @@ SHARED_STRUCT CarveRules {
   int rate;       // of incision in a round, per root of the area drained
   int smoothing;  // in a round
   int detail;     // how much of the input's detail at this scale is kept
-  int bend;       // in coarse cells
   int fill;       // how much of a valley's depth its river fills
   int wall;       // the steepness that cutting may add to a slope, as a height per cell
   int trench;     // how far a large river sinks in a round, whatever its slope

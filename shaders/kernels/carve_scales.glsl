@@ -59,14 +59,14 @@ KERNEL int wander(ivec2 p, int shift) {
                  between(knot(cell.x, cell.y + 1, shift), knot(cell.x + 1, cell.y + 1, shift), part.x), part.y);
 }
 
-// Carries the coarser scale's work down. Its valleys are bent on the way, or they would keep its grid's directions.
-// Sediment buries the input's finer detail.
+// Carries the coarser scale's work down. Its valleys are bent by up to a cell, or they would keep its grid's
+// directions. Sediment buries the input's finer detail, and holds its plains still.
 KERNEL void refine(ivec2 p) {
   const int GROUND = 0, START = 1, SEDIMENT = 2, BASE = 3, COARSE_BASE = 4, COARSE_CHANGE = 5, COARSE_SEDIMENT = 6;
   const int ANY = -4 * CARVED_RANGE;
   ivec2 place = placeAbove(p, 1);
   int sediment = linearAt(COARSE_SEDIMENT, place);
-  int bend = scaleQ15(rules.bend, Q15_ONE - quotient(min(sediment, rules.rough) << Q4, rules.rough) * (Q15_ONE >> Q4));
+  int bend = Q15_ONE - (quotient(min(sediment, rules.rough) << Q4, rules.rough) << (Q15 - Q4));
   ivec2 bent = place + (ivec2(scaleQ15(wander(p, 0), bend), scaleQ15(wander(p, Q16), bend)) >> (Q15 - Q8));
   int base = cubicAt(COARSE_BASE, place, rules.sea);
   int detail = scaleQ15(landAt(BASE, p) - base, rules.detail);
@@ -87,8 +87,9 @@ KERNEL void survey(ivec2 p) {
 // one lays a floor that rises a little to either side, which is a flood plain.
 KERNEL void deposit(ivec2 p) {
   const int LOAD = 0, GROUND = 1, VALLEY_DEPTH = 2, WAYS = 3, AREA = 4;
-  const int REACH = 7, AHEAD = 4, DEEPEST = 2;                    // in cells
+  const int REACH = 7, AHEAD = 4;                                 // in cells
   const int BROOK = 4, STREAM = 8, RIVER = 16, GREAT_RIVER = 32;  // roots of areas
+  const int DEEPEST = 2;                                          // times `rough`
   const int FAN = -9830, PLAIN = 983, STEEP = 16384;              // of `rough`, in Q15
   if (at(AREA, p) <= BROOK * BROOK || at(VALLEY_DEPTH, p) <= 0 || at(WAYS, p) == OUTLET) return;
   ivec2 ahead = p;

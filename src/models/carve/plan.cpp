@@ -136,7 +136,6 @@ void setRules(Plan& plan, int index, int sea, const Settings& settings) {
                  .rate = inQ15(treatment.rate * options.strength),
                  .smoothing = inQ15(kSmoothing * upToUsual),
                  .detail = inQ15(1 - kDetailLost * upToUsual),
-                 .bend = Q15_ONE,
                  .fill = inQ15(treatment.fill * options.deposit * upToUsual),
                  .wall = nearest(treatment.wall * rough),
                  .trench = nearest(treatment.trench * options.strength * rough),

@@ -7,15 +7,12 @@ namespace brownian::carve {
 
 /// The kernels: each name, and how many cells from its own it may reach, in a plane of its own scale. A pass that
 /// writes to other cells than its own has 0.
-#define FOR_CARVING_PASSES(PASS)                                                                                      \
-  PASS(descend, 1)                                                                                                    \
-  PASS(guess, 1)                                                                                                      \
-  PASS(incise, 1)                                                                                                     \
-  PASS(blurEast, 11)                                                                                                  \
-  PASS(uplift, 11)                                                                                                    \
-  PASS(begin, 1)                                                                                                      \
-  PASS(refine, 8) PASS(survey, 11) PASS(deposit, 0) PASS(settle, 1) PASS(excavate, 3 << rules.coarsest) PASS(silt, 1) \
-      PASS(claim, 0) PASS(bed, 16)
+// clang-format off
+#define FOR_CARVING_PASSES(PASS)                                                     \
+  PASS(descend, 1) PASS(guess, 1) PASS(incise, 1) PASS(blurEast, 11) PASS(uplift, 11) \
+  PASS(begin, 1) PASS(refine, 8) PASS(survey, 11) PASS(deposit, 0) PASS(settle, 1)    \
+  PASS(excavate, 3 << rules.coarsest) PASS(silt, 1) PASS(claim, 0) PASS(bed, 20)
+// clang-format on
 
 enum class Job {
   Load,
