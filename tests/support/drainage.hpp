@@ -52,7 +52,7 @@ struct Flood {
 };
 
 /// The slope of a line through the medians of each octave of area, in logarithms.
-inline double powerOfArea(std::map<int, std::vector<double>> octaves) {
+inline double powerOfArea(std::map<int, std::vector<double>>& octaves) {
   dvec2 sum(0);
   dvec2 products(0);
   for (auto& [octave, values] : octaves) {
