@@ -3,6 +3,7 @@
 #include "compute/fold.glsl"
 #include "compute/prelude.glsl"
 #include "kernels/carve_rules.glsl"
+#include "kernels/drainage.glsl"
 // clang-format off
 #pragma variants "PASS=descend PASS=guess PASS=incise PASS=blurEast PASS=uplift PASS=begin PASS=refine PASS=survey PASS=deposit PASS=settle PASS=excavate PASS=silt PASS=claim PASS=bed"
 // clang-format on

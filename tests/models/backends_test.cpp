@@ -27,7 +27,8 @@ Scene anyScene(const std::string& line) {
   return scene;
 }
 
-void checkScenes(int count, const std::function<std::string()>& anyLine) {
+void checkScenes(int count, const std::function<std::string()>& anyLine,
+                 const std::function<bool(const Scene&)>& wanted = {}) {
   rc::detail::TestParams params;
   params.seed = 20260101;
   params.maxSuccess = count;
@@ -37,6 +38,7 @@ void checkScenes(int count, const std::function<std::string()>& anyLine) {
         const Scene scene = anyScene(anyLine());
         RC_LOG() << scene.commandLine();
         const Tuning tuning = anyOf(0, 1) == 0 ? Tuning{} : Tuning{anyOf(1, 90), anyOf(200, 2000)};
+        if (wanted && !wanted(scene)) return;
         const std::string reference = digestOf(scene, Backend::Reference);
         RC_ASSERT(digestOf(scene, Backend::Cpu, tuning) == reference);
         RC_ASSERT(digestOf(scene, Backend::Gpu, tuning) == reference);
@@ -53,6 +55,21 @@ std::string anyTerrain(int largest) {
 }
 
 std::string anyDrift(double most) { return anyOf(0, 1) == 0 ? "" : fmt::format(" --drift {}", anyReal(0, most)); }
+
+std::string anyDla() {
+  return fmt::format(
+             "dla --particles {} --dimensions {} --seed-size {} --seed-count {} --step {} --stickiness {} "
+             "--drift-direction {},-1,0.5",
+             anyOf(480, 750), anyOf(2, 3), anyOf(8, 14), anyOf(1, 9), anyReal(0.004, 1), anyReal(0.05, 1),
+             anyReal(-1, 1)) +
+         anyDrift(0.03);
+}
+
+/// Walks above a small floor are long, and take minutes in software.
+bool isOnAFloorIn3d(const Scene& scene) {
+  const std::string line = scene.commandLine();
+  return line.find("--dimensions=3") != std::string::npos && line.find("--grow-from=floor") != std::string::npos;
+}
 
 }  // namespace
 
@@ -80,15 +97,10 @@ TEST(AnyScene, Tree) {
   });
 }
 
-TEST(AnyScene, Dla) {
-  checkScenes(32, [] {
-    return fmt::format(
-               "dla --particles {} --dimensions {} --seed-size {} --seed-count {} --step {} --stickiness {} "
-               "--drift-direction {},-1,0.5",
-               anyOf(480, 750), anyOf(2, 3), anyOf(8, 14), anyOf(1, 9), anyReal(0.004, 1), anyReal(0.05, 1),
-               anyReal(-1, 1)) +
-           anyDrift(0.03);
-  });
+TEST(AnyScene, Dla) { checkScenes(32, anyDla, std::not_fn(isOnAFloorIn3d)); }
+TEST(Audit, AnyDlaOnAFloorIn3d) { checkScenes(32, anyDla, isOnAFloorIn3d); }
+TEST(OneDigest, ASmallDlaOnAFloorIn3d) {
+  expectOneDigest("dla --dimensions 3 --grow-from floor --seed-size 8 --particles 130");
 }
 
 TEST(AnyScene, Swarm) {

@@ -1,9 +1,10 @@
 // Drainage on all threads. Basins are joined by Kruskal's algorithm. The links then have no direction, and get it back
 // as leaves are peeled off towards the outlets, which is also the order in which areas add up.
+#include <array>
 #include <atomic>
+#include <limits>
 
 #include "core/parallel.hpp"
-#include "models/carve/plan.hpp"
 #include "models/carve/routing.hpp"
 
 namespace brownian::carve {

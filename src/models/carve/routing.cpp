@@ -1,10 +1,11 @@
 // Drainage as it is defined: Prim's algorithm joins the basins, as in Cordonnier, Bovy and Braun (2019).
 #include "models/carve/routing.hpp"
 
+#include <limits>
 #include <queue>
+#include <tuple>
 
 #include "core/invariant.hpp"
-#include "models/carve/plan.hpp"
 
 namespace brownian::carve {
 namespace {

@@ -7,6 +7,8 @@
 
 namespace brownian::carve {
 
+#include "kernels/drainage.glsl"
+
 /// The cell that stands for `p`: the same one a period away, or else the nearest.
 inline ivec2 folded(ivec2 p, ivec2 size, bool wraps) {
   if (Rect{{0, 0}, size}.contains(p)) return p;
