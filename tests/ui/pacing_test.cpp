@@ -23,6 +23,9 @@ struct SyncedWindow {
                               .quality = {Detail::Low, 1}});
     }
     driver.swap();
+    if (hovers && picture != nullptr)
+      viewer.view()->describe({.scene = session.drawnScene(), .feed = &session.shown()->feed(), .size = {48, 48}},
+                              {3, 3});
   }
   /// As fast as the GPU can: the target of growth rises with the time that has passed.
   void hurry() {
@@ -43,6 +46,7 @@ struct SyncedWindow {
   ui::Session session;
   Viewer viewer{gpu(), Backend::Gpu};
   const gl::Target* picture = nullptr;
+  bool hovers = false;  ///< whether the mouse asks what is under it
 };
 
 }  // namespace
@@ -80,6 +84,7 @@ TEST(Pacing, ResultsAndLastPicturesAreThoseOfARunThatWaits) {
         "swarm --size 40 --ticks 200 --strokes 3,seed,1,1,9,9,1;4,wall,0,30,30,30,1;77,seed,35,35,35,35,2",
         "swarm --size 40 --particles 30 --strokes 3,seed,1,1,9,9,1;40,wall,0,30,30,30,1;41,seed,35,35,35,35,2"}) {
     SyncedWindow window(line, 3);
+    window.hovers = true;
     window.hurry();
     window.finish();
     for (const Stopwatch patience; window.viewer.view()->moving() && patience.seconds() < 30;) window.frame();

@@ -30,7 +30,7 @@ void main() {
   texels = vec2(textureSize(samples, 0));
   vec2 world = worldAt();
   vec2 uv = mix(sharpUv(world, texels), (world + 0.5) / texels, smoothstep(SQUARES, SMOOTH, unitsPerPixel.x));
-  float height = heightAt(uv);
+  float height = max(heightAt(uv), range.x);  // the range lags behind a field that is changing
   bool under = height < hinge.x;
   float position = under ? hinge.y * (1.0 - (hinge.x - height) / max(hinge.x - range.x, 1e-20))
                          : mix(hinge.y, 1.0, (height - hinge.x) / max(range.y - hinge.x, 1e-20));

@@ -6,6 +6,7 @@ namespace brownian {
 
 void MapView::draw(const Frame& frame, gl::Target& target) {
   const DeviceField& field = probe_.follow(frame);
+  drawnRange_ = probe_.range();
   const FieldLayout& layout = field.layout;
   const Look& look = frame.look();
   aim(frame, cameraOnGrid(layout.size), layout.spacing.y / layout.spacing.x);

@@ -10,11 +10,12 @@ class MapView final : public FlatView {
  public:
   explicit MapView(gl::Device& device) : FlatView(device), probe_(device) {}
   void draw(const Frame& frame, gl::Target& target) override;
-  bool moving() const override { return FlatView::moving() || probe_.behind(); }
+  bool moving() const override { return FlatView::moving() || probe_.behind() || probe_.range() != drawnRange_; }
   std::string describe(const Frame& frame, dvec2 place) override;
 
  private:
   FieldProbe probe_;
+  vec2 drawnRange_{0, 1};  ///< describe() may take delivery of a newer one
 };
 
 }  // namespace brownian
