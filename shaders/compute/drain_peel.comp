@@ -31,10 +31,11 @@ void main() {
     imageStore(ways, p, ivec4(way));
     imageAtomicAdd(area, next, imageAtomicOr(area, p, 0));
     imageAtomicMin(lowered, next, imageAtomicOr(lowered, p, 0) - 1);
-    memoryBarrierImage();  // the sums arrive before the link goes
+    // The sums arrive before the link goes. With memoryBarrierImage(), Zink on lavapipe ends the loop early.
+    memoryBarrier();
     linked = imageAtomicAnd(links, next, ~back) & ~back;
     if (bitCount(linked) != 1) return;
-    memoryBarrierImage();
+    memoryBarrier();
     p = next;
   }
   imageAtomicOr(links, p, markFor(sweep + 1));
