@@ -78,12 +78,15 @@ void GpuTerrain::writeTile(int level, const Rect& window, gl::Texture& layers, b
   const Surface tile = scratch(tile_, window);
   if (fromParent && level < plan_.top()) {
     const Rect needed = Footprint(plan_.levels[level], window).parent;
-    const Surface parent = scratch(tilesParent_, needed);
+    const Surface parent = scratch(parents_[0], needed);
+    scratch(tilesParent_, needed);
     const Rect texels = Rect::at(needed.low & (side - 1), needed.size());  // which may wrap around either edge
     forEach({{0, 0}, {2, 2}}, [&](ivec2 turn) {
       const Rect piece = texels.within(Rect::at(turn * side, side));
       if (!piece.empty()) layers.copyTo(tilesParent_, piece.moved(-turn * side), level + 1, piece.low - texels.low, 0);
     });
+    // Zink orders the next copy only if a single pass has read this one.
+    device().dispatch({"copy", "", needed.size(), {}, {updates(parents_[0]), reads(tilesParent_)}});
     refine(plan_.levels[level], window, parent, tile);
   } else {
     makeLevel(level, window, tile);

@@ -34,7 +34,7 @@ class GpuTerrain final : public GpuFieldSource {
   gl::Texture centres_;
   gl::Texture subdivided_;
   gl::Texture tile_;
-  gl::Texture tilesParent_;  ///< not one of `parents_`: Zink orders a copy only if copies and passes take turns
+  gl::Texture tilesParent_;
   std::int64_t traffic_ = 0;
 };
 
