@@ -10,7 +10,7 @@ void main() {
   ivec2 p = ivec2(gl_GlobalInvocationID.xy), size = imageSize(ways);
   if (any(greaterThanEqual(p, size))) return;
   int own = imageLoad(ways, p).x;
-  int linked = own == OUTLET ? OUTLET_LINKS : (own == NOWHERE ? 0 : 1 << own);
+  int linked = linksOfWay(own);
   for (int i = 0; i < NEIGHBOURS; ++i) {
     int way = wayOfNeighbour(i);
     if (imageLoad(ways, folded(p + stepOf(way), size)).x == wayBack(way)) linked |= 1 << way;

@@ -10,6 +10,3 @@ layout(std140, binding = 0) uniform Constants { int sweep, hops; };
 const int OUTLETS = -1;
 int pointerTo(ivec2 p) { return p.x + (p.y << 16); }
 ivec2 cellOf(int pointer) { return ivec2(pointer & 0xffff, (pointer >> 16) & 0xffff); }
-
-// Beside its links, an outlet has two that are never taken away, so it is never a leaf.
-const int OUTLET_LINKS = 3 << 12;

@@ -10,6 +10,12 @@ KERNEL int wayOf(int dx, int dy) { return dx + 1 + 4 * (dy + 1); }
 KERNEL ivec2 stepOf(int way) { return ivec2((way & 3) - 1, ((way >> 2) & 3) - 1); }
 KERNEL int wayBack(int way) { return LAST_WAY - way; }
 
+// The links that a cell's own way gives it. An outlet gets two that are never taken away, so it is never a leaf.
+KERNEL int linksOfWay(int way) {
+  const int OUTLET_LINKS = 3 << 12;
+  return way == OUTLET ? OUTLET_LINKS : (way == NOWHERE ? 0 : 1 << way);
+}
+
 // A pass between two cells is counted from the one that it leaves to the east or south, and is as high as the higher.
 // Its rank is 4 times that cell's index, plus its side.
 const int SIDES = 4;

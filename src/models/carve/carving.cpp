@@ -1,7 +1,6 @@
 #include "models/carve/carving.hpp"
 
 #include "core/invariant.hpp"
-#include "core/parallel.hpp"
 #include "core/platform.hpp"
 
 namespace brownian::carve {
@@ -76,14 +75,10 @@ const Result& Carving::result() {
     Grid<int> copy;
     const Grid<int>& cells = plane(index, copy);
     const int halvings = cells.size() == base.size() ? 0 : 1;  // a new scale has no area of its own at first
-    Grid<decltype(valueOf(0, ivec2(0)))> map(layout.size);
-    parallelFor(layout.size.y, [&](int y) {
-      for (int x = 0; x < layout.size.x; ++x) {
-        const ivec2 cell = folded({x, y}, base.size(), true);
-        map[{x, y}] = valueOf(cells[cell >> halvings], cell);
-      }
+    return tabulateInRows(layout.size, [&](ivec2 p) {
+      const ivec2 cell = folded(p, base.size(), true);
+      return valueOf(cells[cell >> halvings], cell);
     });
-    return map;
   };
   const auto depthOf = [&](int depth, ivec2 /*cell*/) { return toFloat(depth * plan_.unit); };
   HeightField field{layout};

@@ -52,8 +52,7 @@ class FastRouter final : public Router {
   }
 
  private:
-  static constexpr std::uint16_t kOutlet = 3 << 12;  ///< two links that are never taken away, so it is never a leaf
-  static constexpr std::uint16_t kRim = 1 << 14;     ///< of a wrapped map, where a step may cross the seam
+  static constexpr std::uint16_t kRim = 1 << 14;  ///< of a wrapped map, where a step may cross the seam
 
   struct Pass {
     std::uint64_t order;  ///< its height, and then its rank
@@ -100,8 +99,7 @@ class FastRouter final : public Router {
   /// Links each cell with its receiver and with those that flow into it.
   void link(const Band& band, const Grid<int>& ways) {
     const auto linksOf = [](auto wayAt) {
-      const int own = wayAt(ivec2(0));
-      int links = own == OUTLET ? kOutlet : (own == NOWHERE ? 0 : 1 << own);
+      int links = linksOfWay(wayAt(ivec2(0)));
       UNROLLED
       for (int i = 0; i < NEIGHBOURS; ++i) {
         const int way = wayOfNeighbour(i);

@@ -1,24 +1,12 @@
 #include "models/carve/plan.hpp"
 
 #include "core/error.hpp"
-#include "core/parallel.hpp"
 #include "models/carve/routing.hpp"
 
 namespace brownian::carve {
 namespace {
 
 int inQ15(double value) { return nearest(value * Q15_ONE); }
-
-/// As tabulate(), on all threads.
-template <class At>
-Grid<int> tabulateInRows(ivec2 size, At at) {
-  Grid<int> grid(size);
-  parallelFor(size.y, [&](int y) {
-    int* row = grid.row(y);
-    for (int x = 0; x < size.x; ++x) row[x] = at(ivec2(x, y));
-  });
-  return grid;
-}
 
 int meanOf(ivec4 four) { return (four.x + four.y + four.z + four.w + 2) >> 2; }
 int lowestOf(ivec4 four) { return min(min(four.x, four.y), min(four.z, four.w)); }
@@ -178,7 +166,10 @@ Plan::Plan(const HeightField& input, const Settings& settings)
     Grid<int> coarser = halved(scales.back().base, meanOf);
     if (min(coarser.size().x, coarser.size().y) < kSmallestSide || !isResolved(coarser, sea)) break;
     // Without an edge, every scale needs some sea.
-    if (int& deepest = *std::ranges::min_element(coarser.all()); wraps) deepest = min(deepest, sea);
+    if (wraps) {
+      int& deepest = *std::ranges::min_element(coarser.all());
+      deepest = min(deepest, sea);
+    }
     scales.push_back({std::move(coarser)});
   }
   for (int index = 0; index < std::ssize(scales); ++index) setRules(*this, index, sea, settings);
