@@ -1,6 +1,5 @@
-// A field's rivers and lakes, as Feed::waterMap() has them.
-
-uniform sampler2D waterMap;
+// Rivers and lakes, as Feed::waterMap() and the tiles of endless ground have them. A texel holds the depth, the current
+// times the coverage, and the coverage. The current is longer than 1 by its slope.
 
 struct Inland {
   float depth;     // in spacings; it goes on below 0 up the nearest bank, so the shore lies between the samples
@@ -9,9 +8,16 @@ struct Inland {
   float coverage;  // the share of the samples around that are wet
 };
 
-// `place` is in samples from the first, and `footprint` the width to average over.
+// The includer defines this. `place` is in samples, and `footprint` the width to average over.
+vec4 waterTexelAt(vec2 place, float footprint);
+
+// That of a finite field, whose first sample is at 0.
+vec4 waterTexelIn(sampler2D map, vec2 place, float footprint) {
+  return textureLod(map, (place + 0.5) / vec2(textureSize(map, 0)), log2(max(footprint, 1.0)));
+}
+
 Inland inlandAt(vec2 place, float footprint) {
-  vec4 texel = textureLod(waterMap, (place + 0.5) / vec2(textureSize(waterMap, 0)), log2(max(footprint, 1.0)));
+  vec4 texel = waterTexelAt(place, footprint);
   vec2 current = texel.yz / max(texel.w, 1e-3);
   float speed = length(current);
   return Inland(texel.x, current / max(speed, 1.0), max(speed - 1.0, 0.0), texel.w);

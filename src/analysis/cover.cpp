@@ -58,7 +58,7 @@ class Surveyor {
                     .skyShare = skyShareOf(height, slope, spacing_, kSkyWays),
                     .sediment = sediment * metresPerSample_ / relief};
     const ivec2 inPeriod = (origin_ + point) & (static_cast<int>(GRAIN_PERIOD) - 1);
-    return coverOf(climate_, site, grainAt(inPeriod, height / spacing_.x, 1, kFullDetail));
+    return coverOf(climate_, site, grainAt(origin_ + point - inPeriod, inPeriod, height / spacing_.x, 1, kFullDetail));
   }
 
  private:

@@ -52,7 +52,22 @@ std::string digest(const Result& result) {
 std::string digest(FieldSource& source, const Progress& progress) {
   Hasher hasher;
   hasher.add(source.layout().size).add(source.layout().scale);
-  forEachRow(source, progress, [&](std::span<float> row) { hasher.addAll(row); });
+  const auto addRow = [&](std::span<float> row) { hasher.addAll(row); };
+  forEachRow(source, progress, addRow);
+  if (!source.drains()) return hasher.text();
+
+  // The same bytes as of a stored field, which takes a pass for each map.
+  constexpr int kBandSamples = 1 << 21;
+  const ivec2 size = source.layout().size;
+  const auto addMap = [&](auto map) {
+    for (const Rect& band : cut({{0, 0}, size}, {size.x, max(kBandSamples / size.x, 1)})) {
+      progress("Hashing", static_cast<double>(band.low.y) / size.y);
+      const HeightField field = readField(source, band);
+      hasher.addAll((field.*map).all());
+    }
+  };
+  for (const auto map : {&HeightField::rivers, &HeightField::sediment, &HeightField::water}) addMap(map);
+  addMap(&HeightField::current);
   return hasher.text();
 }
 

@@ -12,6 +12,29 @@ dvec2 Curve::point(std::size_t index) const {
   return from + (to - from) * along + dvec2(0, static_cast<double>(offsets[index]) * unit);
 }
 
+HeightField blankField(const FieldLayout& layout, bool drains) {
+  const ivec2 maps = drains ? layout.size : ivec2(0);
+  return {layout, Grid<float>(layout.size), Grid<float>(maps), Grid<float>(maps), Grid<float>(maps), Grid<vec2>(maps)};
+}
+
+WaterViews waterViewsOf(HeightField& field) {
+  if (field.water.empty()) return {};
+  return {field.rivers.view(), field.sediment.view(), field.water.view(), field.current.view()};
+}
+
+HeightField readField(FieldSource& source, const Rect& window) {
+  FieldLayout layout = source.layout();
+  layout.size = window.size();
+  HeightField field = blankField(layout, source.drains());
+  source.readWithWater(window, field.samples.view(), waterViewsOf(field));
+  return field;
+}
+
+void SourceMap::read(const Rect& window, GridView<float> samples) {
+  const HeightField field = readField(source_, window);
+  StoredField(field.layout, field.*map_).read(field.samples.rect(), samples);
+}
+
 void StoredField::read(const Rect& window, GridView<float> samples) {
   INVARIANT(window.within(samples_.rect()) == window);
   for (int y = 0; y < window.size().y; ++y) {

@@ -37,10 +37,10 @@ struct FieldLayout {
 struct HeightField {
   FieldLayout layout;
   Grid<float> samples;
-  // After erosion or carving. Depths are in the unit of the samples.
+  // Of land that has been eroded or that drains. Depths are in the unit of the samples.
   Grid<float> rivers;  ///< the flow through each cell, from 0 to 1
   Grid<float> sediment;
-  // After carving.
+  // Of land that drains.
   Grid<float> water;   ///< of rivers and lakes, above the samples
   Grid<vec2> current;  ///< the way that a river runs, east and south; 0 in lakes
 };
@@ -75,12 +75,54 @@ struct Overloaded : Cases... {
 template <class... Cases>
 Overloaded(Cases...) -> Overloaded<Cases...>;
 
+/// Somebody else's copies of HeightField's maps: all four, or none.
+struct WaterViews {
+  GridView<float> rivers;
+  GridView<float> sediment;
+  GridView<float> water;
+  GridView<vec2> current;
+
+  bool empty() const { return water.first == nullptr; }
+  WaterViews from(ivec2 corner) const {
+    return empty() ? *this
+                   : WaterViews{rivers.from(corner), sediment.from(corner), water.from(corner), current.from(corner)};
+  }
+};
+
+/// With every sample 0. It has the four maps if it `drains`.
+HeightField blankField(const FieldLayout& layout, bool drains);
+WaterViews waterViewsOf(HeightField& field);
+
 /// A height field that can produce any window of itself, so that exports need not hold it whole.
 class FieldSource {
  public:
   virtual ~FieldSource() = default;
   virtual const FieldLayout& layout() const = 0;
   virtual void read(const Rect& window, GridView<float> samples) = 0;
+
+  /// Whether it has rivers and lakes.
+  virtual bool drains() const { return false; }
+  /// `maps` must be empty unless it drains.
+  virtual void readWithWater(const Rect& window, GridView<float> samples, const WaterViews& /*maps*/) {
+    read(window, samples);
+  }
+};
+
+/// A window of a source, with its water if it has any.
+HeightField readField(FieldSource& source, const Rect& window);
+
+/// One of the maps of a source that drains, which must outlive this.
+class SourceMap final : public FieldSource {
+ public:
+  using Map = Grid<float> HeightField::*;
+  SourceMap(const FieldLayout& layout, FieldSource& source, Map map) : layout_(layout), source_(source), map_(map) {}
+  const FieldLayout& layout() const override { return layout_; }
+  void read(const Rect& window, GridView<float> samples) override;
+
+ private:
+  FieldLayout layout_;
+  FieldSource& source_;
+  Map map_;
 };
 
 /// Samples in memory, which must outlive this.

@@ -145,6 +145,7 @@ void Device::draw(const Draw& pass) {
       barriers_.record((*texture)->history(), false);
   }
   setCapability(GL_DEPTH_TEST, pass.depth != Depth::Off);
+  setCapability(GL_CLIP_DISTANCE0, pass.clips);
   setCapability(GL_BLEND, pass.blend != Blend::Off);
   glDepthFunc(pass.depth == Depth::Covered ? GL_GREATER : GL_LEQUAL);
   glDepthMask(pass.depth == Depth::Nearest ? GL_TRUE : GL_FALSE);

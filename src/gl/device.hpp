@@ -82,6 +82,7 @@ struct Draw {
   int instances = 1;
   Blend blend = Blend::Off;
   Depth depth = Depth::Off;
+  bool clips = false;  ///< whether the vertex shader writes gl_ClipDistance[0]
 };
 
 class Device {

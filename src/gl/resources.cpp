@@ -148,6 +148,7 @@ void Texture::copyTo(Buffer& target, const Rect& rect) const {
 }
 
 void Texture::copyTo(Texture& target, const Rect& rect, int layer, ivec2 corner, int targetLayer) const {
+  INVARIANT(rect.within({{0, 0}, size_}) == rect && Rect({{0, 0}, target.size_}).contains(corner + rect.size() - 1));
   for (const History* history : {&history_, &target.history_}) device_->await(*history, GL_TEXTURE_UPDATE_BARRIER_BIT);
   glCopyImageSubData(id(), target_, 0, rect.low.x, rect.low.y, layer, target.id(), target.target_, 0, corner.x,
                      corner.y, targetLayer, rect.size().x, rect.size().y, 1);

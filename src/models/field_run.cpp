@@ -12,7 +12,7 @@ std::vector<Rect> bandsOf(ivec2 size, Backend backend) {
 FieldRun::FieldRun(std::unique_ptr<FieldSource> source, Backend backend)
     : source_(std::move(source)),
       bands_(bandsOf(source_->layout().size, backend)),
-      result_(HeightField{source_->layout(), Grid<float>(source_->layout().size)}) {
+      result_(blankField(source_->layout(), source_->drains())) {
   const std::span<float> memory = std::get<HeightField>(result_).samples.all();
   platform::preferLargePages(memory.data(), memory.size_bytes());
 }
@@ -20,7 +20,8 @@ FieldRun::FieldRun(std::unique_ptr<FieldSource> source, Backend backend)
 void FieldRun::advance(int /*limit*/) {
   INVARIANT(!finished());
   const Rect& band = bands_[done_];
-  source_->read(band, std::get<HeightField>(result_).samples.view().from(band.low));
+  auto& field = std::get<HeightField>(result_);
+  source_->readWithWater(band, field.samples.view().from(band.low), waterViewsOf(field).from(band.low));
   ++done_;
 }
 

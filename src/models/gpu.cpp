@@ -47,13 +47,18 @@ class GpuFieldRun final : public Run {
       : pacer_(device, tuning),
         source_(std::move(source)),
         bands_(bandsOf(source_->layout().size, Backend::Gpu)),
-        samples_(device, "height field", gl::kFloat, source_->layout().size) {}
+        samples_(device, "height field", gl::kFloat, source_->layout().size) {
+    if (!source_->drains()) return;
+    maps_.reserve(device, samples_.size());
+    onDevice_.kind =
+        DeviceField{source_->layout(), &samples_, &maps_.rivers, &maps_.sediment, &maps_.water, &maps_.current};
+  }
 
   void advance(int /*limit*/) override {
     INVARIANT(!finished());
     done_ += pacer_.run({.most = total() - done_, .issue = [&](int count) {
                            for (const Rect& band : std::span(bands_).subspan(done_, count))
-                             source_->write(band, samples_, band.low);
+                             source_->writeWithWater(band, samples_, maps_, band.low);
                          }});
   }
   int done() const override { return done_; }
@@ -62,7 +67,10 @@ class GpuFieldRun final : public Run {
   const DeviceResult* onDevice() override { return &onDevice_; }
   const Result& result() override {
     pacer_.settle();
-    if (std::exchange(readAt_, done_) != done_) result_ = HeightField{source_->layout(), samples_.read<float>()};
+    if (std::exchange(readAt_, done_) == done_) return result_;
+    auto& field = result_.emplace<HeightField>(blankField(source_->layout(), source_->drains()));
+    samples_.read(field.samples.rect(), field.samples.row(0), field.layout.size.x);
+    if (source_->drains()) maps_.read(field.layout.size, waterViewsOf(field));
     return result_;
   }
 
@@ -71,6 +79,7 @@ class GpuFieldRun final : public Run {
   std::unique_ptr<GpuFieldSource> source_;
   std::vector<Rect> bands_;
   gl::Texture samples_;
+  WaterTextures maps_;
   DeviceResult onDevice_{DeviceField{source_->layout(), &samples_}};
   int done_ = 0;
   int readAt_ = -1;
@@ -91,10 +100,29 @@ std::unique_ptr<Run> startModel(const Model& model, const Settings& settings, gl
 
 }  // namespace
 
-void GpuFieldSource::read(const Rect& window, GridView<float> samples) {
+void WaterTextures::reserve(gl::Device& device, ivec2 size) {
+  for (gl::Texture* map : {&rivers, &sediment, &water}) reserveTexture(*map, device, "map of water", gl::kFloat, size);
+  reserveTexture(current, device, "map of currents", gl::kFloat2, size);
+}
+
+void WaterTextures::read(ivec2 size, const WaterViews& maps) const {
+  const auto into = [&](const gl::Texture& map, auto view) { map.read({{0, 0}, size}, view.first, view.stride); };
+  into(rivers, maps.rivers);
+  into(sediment, maps.sediment);
+  into(water, maps.water);
+  into(current, maps.current);
+}
+
+void GpuFieldSource::readWithWater(const Rect& window, GridView<float> samples, const WaterViews& maps) {
   for (const Rect& piece : cut(window, {4096, 512})) {
     reserveTexture(staging_, device_, "staged heights", gl::kFloat, piece.size());
-    write(piece, staging_, {0, 0});
+    if (maps.empty()) {
+      write(piece, staging_, {0, 0});
+    } else {
+      stagedWater_.reserve(device_, piece.size());
+      writeWithWater(piece, staging_, stagedWater_, {0, 0});
+      stagedWater_.read(piece.size(), maps.from(piece.low - window.low));
+    }
     staging_.read({{0, 0}, piece.size()}, samples.from(piece.low - window.low).first, samples.stride);
   }
 }

@@ -35,13 +35,31 @@ struct DeviceResult {
   std::variant<std::monostate, DeviceField, DeviceLattice, DeviceParticles> kind;
 };
 
+/// HeightField's maps on the GPU.
+struct WaterTextures {
+  gl::Texture rivers;
+  gl::Texture sediment;
+  gl::Texture water;
+  gl::Texture current;
+
+  /// As reserveTexture().
+  void reserve(gl::Device& device, ivec2 size);
+  /// From the first texel on. Waits for the GPU.
+  void read(ivec2 size, const WaterViews& maps) const;
+};
+
 /// A FieldSource whose windows can stay on the GPU.
 class GpuFieldSource : public FieldSource {
  public:
   explicit GpuFieldSource(gl::Device& device) : device_(device) {}
   /// Puts the window's first sample at texel `corner`.
   virtual void write(const Rect& window, gl::Texture& samples, ivec2 corner) = 0;
-  void read(const Rect& window, GridView<float> samples) final;
+  /// Only if it drains.
+  virtual void writeWithWater(const Rect& window, gl::Texture& samples, WaterTextures& /*maps*/, ivec2 corner) {
+    write(window, samples, corner);
+  }
+  void read(const Rect& window, GridView<float> samples) final { readWithWater(window, samples, {}); }
+  void readWithWater(const Rect& window, GridView<float> samples, const WaterViews& maps) final;
 
  protected:
   gl::Device& device() const { return device_; }
@@ -49,12 +67,18 @@ class GpuFieldSource : public FieldSource {
  private:
   gl::Device& device_;
   gl::Texture staging_;
+  WaterTextures stagedWater_;
 };
 
-/// Makes `window` of an endless field's `level` in layer `level` of a texture array whose side is a power of two,
-/// at its coordinates modulo that side. With `fromParent`, the next layer already holds the samples around it.
-/// A window never wraps around the edge.
-using GpuTileWriter = std::function<void(int level, const Rect& window, gl::Texture& layers, bool fromParent)>;
+/// Texture arrays with a layer for each level. Their side is a power of two.
+struct TileLayers {
+  gl::Texture& heights;
+  gl::Texture* water = nullptr;  ///< for draw/water_map.glsl; null if the level has none
+};
+
+/// Makes `window` of an endless field's `level` in layer `level`, at its coordinates modulo the side. With
+/// `fromParent`, the next layer already holds the samples around it. A window never wraps around the edge.
+using GpuTileWriter = std::function<void(int level, const Rect& window, const TileLayers& layers, bool fromParent)>;
 
 /// The twins of Model's and Step's functions. Where a model lacks one, `cpu` does that work.
 struct GpuModel {

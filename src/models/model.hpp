@@ -4,6 +4,7 @@
 #include "core/look.hpp"
 #include "core/parameters.hpp"
 #include "models/brush.hpp"
+#include "models/endless.hpp"
 #include "models/offers.hpp"
 
 namespace brownian {
@@ -15,20 +16,6 @@ inline const char* nameOf(Backend backend) {
 
 /// The instruction set that `cpu` uses, such as "AVX2".
 std::string vectorName();
-
-/// A height field without borders. Level L holds every 2^L-th sample.
-class EndlessField {
- public:
-  virtual ~EndlessField() = default;
-  /// `window` is in the coordinates of `level`.
-  virtual void readLevel(int level, const Rect& window, GridView<float> samples) = 0;
-
-  struct Extent {
-    FieldLayout layout;   ///< of the finite window that exports take
-    ivec2 origin{0};      ///< where that window lies
-    dvec2 usualRange{0};  ///< of the values; peaks and trenches pass it
-  } extent;
-};
 
 // Values that several models or steps share. Each model and step has a struct of its own for the rest.
 struct Chance {

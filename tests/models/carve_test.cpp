@@ -16,11 +16,6 @@ HeightField carved(const HeightField& input, const std::string& options = "") {
   return std::get<HeightField>(run->result());
 }
 
-Grid<double> surfaceOf(const HeightField& field) {
-  return tabulate(field.layout.size,
-                  [&](ivec2 p) { return double{field.samples[p]} + (field.water.empty() ? 0 : field.water[p]); });
-}
-
 double spanOf(const HeightField& field) {
   const auto [low, high] = std::ranges::minmax(field.samples.all());
   return high - low;
@@ -60,29 +55,6 @@ void expectRealDrainage(const HeightField& input, const std::string& name) {
   EXPECT_GE(found.valleys, 1);
   EXPECT_GE(detail, 0.5);
   EXPECT_GE(correlation, 0.95);
-}
-
-/// Walks up from `isMouth` through water whose surface does not fall by more than `slack`.
-template <class IsMouth>
-double shareOfWaterThatDrains(const HeightField& field, double slack, IsMouth isMouth) {
-  const Grid<double> surface = surfaceOf(field);
-  Grid<int> reached(surface.size());
-  std::vector<ivec2> open;
-  forEach(surface.rect(), [&](ivec2 p) {
-    reached[p] = isMouth(p) ? 1 : 0;
-    if (reached[p] != 0) open.push_back(p);
-  });
-  while (!open.empty()) {
-    const ivec2 p = open.back();
-    open.pop_back();
-    forEach(Rect{p - 1, p + 2}.within(surface.rect()), [&](ivec2 q) {
-      if (field.water[q] > 0 && surface[q] >= surface[p] - slack && std::exchange(reached[q], 1) == 0)
-        open.push_back(q);
-    });
-  }
-  dvec2 counts(0);
-  forEach(surface.rect(), [&](ivec2 p) { counts += field.water[p] > 0 ? dvec2(reached[p], 1) : dvec2(0); });
-  return counts.x / counts.y;
 }
 
 }  // namespace

@@ -105,4 +105,33 @@ inline Drainage drainageOf(const Grid<double>& heights) {
           rivers.x / rivers.y / std::sqrt(moments.y - moments.x * moments.x)};
 }
 
+/// The ground plus its water.
+inline Grid<double> surfaceOf(const HeightField& field) {
+  return tabulate(field.layout.size,
+                  [&](ivec2 p) { return double{field.samples[p]} + (field.water.empty() ? 0 : field.water[p]); });
+}
+
+/// Walks up from `isMouth` through water whose surface does not fall by more than `slack`.
+template <class IsMouth>
+double shareOfWaterThatDrains(const HeightField& field, double slack, IsMouth isMouth) {
+  const Grid<double> surface = surfaceOf(field);
+  Grid<int> reached(surface.size());
+  std::vector<ivec2> open;
+  forEach(surface.rect(), [&](ivec2 p) {
+    reached[p] = isMouth(p) ? 1 : 0;
+    if (reached[p] != 0) open.push_back(p);
+  });
+  while (!open.empty()) {
+    const ivec2 p = open.back();
+    open.pop_back();
+    forEach(Rect{p - 1, p + 2}.within(surface.rect()), [&](ivec2 q) {
+      if (field.water[q] > 0 && surface[q] >= surface[p] - slack && std::exchange(reached[q], 1) == 0)
+        open.push_back(q);
+    });
+  }
+  dvec2 counts(0);
+  forEach(surface.rect(), [&](ivec2 p) { counts += field.water[p] > 0 ? dvec2(reached[p], 1) : dvec2(0); });
+  return counts.x / counts.y;
+}
+
 }  // namespace brownian::test

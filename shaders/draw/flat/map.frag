@@ -7,6 +7,7 @@
 
 uniform sampler2D samples;
 uniform sampler2D rivers;
+uniform sampler2D waterMap;
 uniform vec2 range;
 uniform vec2 hinge;  // the sample at the shore, and the shore's place in the palette
 uniform vec2 slopePerSample;
@@ -22,6 +23,8 @@ const float TRICKLE = 0.42, RIVER = 0.66, RIVER_OPACITY = 0.8;
 const vec3 SHALLOWS = vec3(0.08, 0.33, 0.58);
 const float BROOK = 0.55, STREAM = 0.75, BROOK_OPACITY = 0.5, WIDENING = 3.0, HALF_DEEP = 1.0;
 const float AMBIENT = 0.06, DIRECT = 0.86, SHADING_UNDER_WATER = 0.3;
+
+vec4 waterTexelAt(vec2 place, float footprint) { return waterTexelIn(waterMap, place, footprint); }
 
 vec2 texels;
 float heightAt(vec2 uv) { return textureLod(samples, uv, mipLevel()).r; }

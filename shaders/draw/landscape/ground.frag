@@ -1,9 +1,9 @@
 #version 330 core
 // The ground, the sea bed included. It shades either its own triangles or, if DEFERRED, what distance.frag left.
+#include "draw/landscape/inland.glsl"
 #include "draw/landscape/paint.glsl"
-#include "draw/water_map.glsl"
 #pragma variants "- DEFERRED"
-#pragma variants "- CARVED"
+#pragma variants "- DRAINS"
 
 #ifdef DEFERRED
 uniform sampler2D distances;
@@ -22,15 +22,16 @@ Cover seenFromWithin(Cover cover, Site site, float footprint) {
   return cover;
 }
 
-#ifdef CARVED
+#ifdef DRAINS
 // Water is drawn by itself. This is the gravel of its beds and shores, and of the gullies above their sources.
 vec4 watercourse(Survey s) {
   const float TRICKLE = 0.45, BROOK = 0.75, IN_GULLIES = 0.5;  // flows, and an opacity
   const float SHORE_WIDTH = 1.4, NO_SHORE = 0.03, ALL_SHORE = 0.3, RAGGED = 0.5;
   const float DRY_STONES = 0.75, WET_STONES = 0.4, SPECKS = 0.9;
-  float near = inlandAt(s.place - bounds.xy, max(s.footprint, SHORE_WIDTH)).coverage;
+  float footprint = waterFootprintOf(s);
+  float near = inlandAt(s.place, max(footprint, SHORE_WIDTH)).coverage;
   float shore = smoothstep(NO_SHORE, ALL_SHORE, near * (1.0 + 2.0 * (s.grain.middle.x + RAGGED * s.grain.fine.x)));
-  shore /= max(s.footprint, 1.0);  // from afar it would be as wide as the river
+  shore /= max(footprint, 1.0);  // from afar it would be as wide as the river
   return vec4(
       mix(paints.paleRock, paints.sand, 0.5) * mix(DRY_STONES, WET_STONES, near) * (1.0 + SPECKS * s.grain.fine.w),
       max(shore, IN_GULLIES * smoothstep(TRICKLE, BROOK, s.flow) * (1.0 - s.cover.snow)));

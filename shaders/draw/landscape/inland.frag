@@ -1,7 +1,7 @@
 #version 330 core
 // Rivers and lakes.
+#include "draw/landscape/inland.glsl"
 #include "draw/landscape/water.glsl"
-#include "draw/water_map.glsl"
 
 // Noise that the current carries, drawn out into streaks. Two copies take turns, each fading out before the bends of
 // the river tear it.
@@ -39,12 +39,13 @@ void main() {
   const float METRES_PER_SPACING = 10.0, PEAT = 0.5;
   const float SHALLOWEST = 0.45, MARGIN = 0.35;  // in spacings, and a coverage
   const float CLOSE = 0.3, AFAR = 1.0;           // footprints
+  const float THIN_FROM = 0.6, ALL_THIN = 3.0, BOLDER = 2.5, SHEEN = 0.12;
   Survey s = surveyAt(offset);
-  vec2 place = s.place - bounds.xy;
-  float wet = wetShareAt(place, s.footprint);
+  float footprint = waterFootprintOf(s);
+  float wet = wetShareAt(s.place, footprint);
   if (wet <= 0.0 || eyeHeight + offset.y < seaLevel) discard;
 
-  Inland inland = inlandAt(place, s.footprint);
+  Inland inland = inlandAt(s.place, footprint);
   float river = length(inland.current), steep = clamp((inland.slope - RIFFLE) / (TORRENT - RIFFLE), 0.0, 1.0);
   vec2 velocity = inland.current * mix(SLOWEST, FASTEST, steep);
   vec4 waves = carriedNoise(s, velocity, EDDIES);
@@ -59,8 +60,10 @@ void main() {
 
   // Only its margins may look clear. Otherwise a river on gentle land, or with its banks averaged in, looks like a
   // road.
-  float offshore = max(smoothstep(MARGIN, 1.0, inland.coverage), smoothstep(CLOSE, AFAR, s.footprint));
+  float offshore = max(smoothstep(MARGIN, 1.0, inland.coverage), smoothstep(CLOSE, AFAR, footprint));
   float depth = max(inland.depth, SHALLOWEST * offshore);
-  shadeWater(s, wet, depth * METRES_PER_SPACING, PEAT, normalize(vec3(tilt, 1.0).xzy),
-             river * foamOf(waves.x, steep, s.footprint));
+  // A river that is thinner than a pixel would be lost among the woods, so it is made bolder and paler.
+  float thin = river * smoothstep(THIN_FROM, ALL_THIN, s.footprint);
+  shadeWater(s, mix(wet, min(BOLDER * wet, 1.0), thin), depth * METRES_PER_SPACING, PEAT * (1.0 - thin),
+             normalize(vec3(tilt, 1.0).xzy), max(river * foamOf(waves.x, steep, s.footprint), SHEEN * thin));
 }

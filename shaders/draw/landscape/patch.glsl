@@ -39,8 +39,27 @@ PatchVertex patchVertex() {
 // In samples, between the points that the ground has here.
 float pointSpacing(PatchVertex v) { return float(1 << v.level) * (1.0 + v.morph); }
 
+ivec3 pointTexel(ivec2 place, int level) {
+  return ivec3(((anchor + place) >> level) & (textureSize(heights, 0).x - 1), level);
+}
+
 // The ground's height at a point of a level, in metres.
 float pointHeight(ivec2 place, int level) {
-  ivec2 texel = ((anchor + place) >> level) & (textureSize(heights, 0).x - 1);
-  return texelFetch(heights, ivec3(texel, level), 0).r * metresPerSample;
+  return texelFetch(heights, pointTexel(place, level), 0).r * metresPerSample;
+}
+
+vec2 withinBounds(vec2 place) {
+#ifdef FINITE
+  return clamp(place, bounds.xy, bounds.zw);
+#else
+  return place;
+#endif
+}
+
+// Water finds its shore in the textures, which are finer than the ground's triangles. Those would cut corners off it,
+// so its depth is brought forward: enough to clear ground that is `clears` metres higher, but by `most` metres at most.
+vec4 clipBroughtForward(vec3 offset, float clears, float most) {
+  const float LARGEST_SHARE = 0.25;  // of the distance
+  float forward = min(clears / max(-offset.y, 1e-9), most / max(length(offset), 1e-9));
+  return clipWithDepthScaled(offset, 1.0 - min(forward, LARGEST_SHARE));
 }

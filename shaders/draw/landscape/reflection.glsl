@@ -15,7 +15,7 @@ vec3 mirroredGround(vec2 place, int level) {
   const float FOOTPRINT = 4.0;
   Ground ground = groundAt(place, float(level));
   Site site = siteOf(ground, 0.0);
-  Grain grain = Grain(noiseAt(place, GRAIN_PERIOD, FOOTPRINT), vec4(0.0), vec4(0.0));
+  Grain grain = Grain(broadGrainAt(anchor, place, FOOTPRINT), vec4(0.0), vec4(0.0));
   return albedoOf(coverOf(climate, site, grain), site, grain) *
          lightOn(ground.normal, ground.sunShare, ground.skyShare);
 }

@@ -45,10 +45,14 @@ struct Ground {
   float skyShare;
 };
 
-Ground groundAt(vec2 place, float level) {
+float fadeOf(float level) {
   const float FADE_START = 0.45;
+  return smoothstep(FADE_START, 1.0, fract(level));
+}
+
+Ground groundAt(vec2 place, float level) {
   vec3 own = layerPlace(place, int(level)), parent = layerPlace(place, min(int(level) + 1, topLevel));
-  float fade = smoothstep(FADE_START, 1.0, fract(level));
+  float fade = fadeOf(level);
   float height = mix(textureLod(heights, own, 0.0).r, textureLod(heights, parent, 0.0).r, fade) * metresPerSample;
   vec4 surface = mix(textureLod(surfaces, own, 0.0), textureLod(surfaces, parent, 0.0), fade);
   vec2 tilt = surface.xy * 2.0 - 1.0;
@@ -67,6 +71,7 @@ float footprintOf(float distance, float facing) { return distance / spacing.x / 
 struct Survey {
   vec2 place;
   float footprint;
+  float level;  // as surfaceLevel()
   Ground ground;
   Site site;
   Grain grain;
@@ -78,9 +83,10 @@ Survey surveyAt(vec3 offset) {
   const float MOST_SLANTED = 0.08;
   Survey s;
   s.place = placeOf(offset);
-  s.ground = groundAt(s.place, surfaceLevel(s.place, offset.y));
+  s.level = surfaceLevel(s.place, offset.y);
+  s.ground = groundAt(s.place, s.level);
   s.footprint = footprintOf(length(offset), clamp(abs(dot(normalize(offset), s.ground.normal)), MOST_SLANTED, 1.0));
-  s.grain = grainAt(s.place, s.ground.height / spacing.x, s.footprint, DETAIL);
+  s.grain = grainAt(anchor, s.place, s.ground.height / spacing.x, s.footprint, DETAIL);
   s.flow = 0.0;
   float sedimentDepth = 0.0;
 #ifdef ERODED

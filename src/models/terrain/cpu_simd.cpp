@@ -176,19 +176,22 @@ void squeeze(const TerrainLevel& level, const Rect& window, Patch& subdivided, P
 }
 
 /// Makes `window` of a level in its patch, and in `samples` if those are set.
-void makeLevel(const Plan& plan, int index, const Rect& window, Workspace& space, GridView<float> samples) {
+void makeLevel(const Plan& plan, int index, const Rect& window, Workspace& space, GridView<float> samples,
+               const continents::Outputs& water) {
   Patch& made = space.levels[index & 1];
   if (index >= plan.top()) {
     made.reshape(window);
-    forEach(window, [&](ivec2 p) { *made.at(p.x, p.y) = plan.latticeHeight(index, p); });
+    const Grid<int> lattice = plan.lattice(index, window);
+    for (int y = 0; y < window.size().y; ++y)
+      std::copy_n(lattice.row(y), window.size().x, made.at(window.low.x, window.low.y + y));
   } else {
     const TerrainLevel& level = plan.levels[index];
-    makeLevel(plan, index + 1, Footprint(level, window).parent, space, {});
+    makeLevel(plan, index + 1, Footprint(level, window).parent, space, {}, {});
     constexpr std::array kVariants{subdivide<false, false>, subdivide<false, true>, subdivide<true, false>,
                                    subdivide<true, true>};
     const auto variant = kVariants[2 * level.cubic + (level.slopeGain != 0 ? 1 : 0)];
     Patch& parent = space.levels[~index & 1];
-    if (!needsFinish(level)) return variant(level, window, parent, made, space, samples);
+    if (!needsFinish(level) && !plan.world) return variant(level, window, parent, made, space, samples);
 
     variant(level, window, parent, made, space, {});
     if (((level.period.x | level.period.y) & 1) != 0) {
@@ -200,6 +203,8 @@ void makeLevel(const Plan& plan, int index, const Rect& window, Workspace& space
       sculptLevel(level, window, space.subdivided, made, space);
     }
   }
+  if (plan.hasRivers(index))
+    cutInBins(*plan.world, -plan.stageOf(index), window, {made.at(window.low.x, window.low.y), made.stride}, water);
   for (int y = window.low.y; samples.first != nullptr && y < window.high.y; ++y) {
     convertRow(made.at(window.low.x, y), window.size().x, samples.row(y - window.low.y));
   }
@@ -207,9 +212,10 @@ void makeLevel(const Plan& plan, int index, const Rect& window, Workspace& space
 
 }  // namespace
 
-void readTile(const Plan& plan, int level, const Rect& tile, GridView<float> samples) {
+void readTile(const Plan& plan, int level, const Rect& tile, GridView<float> samples,
+              const continents::Outputs& water) {
   thread_local Workspace space;
-  makeLevel(plan, level, tile, space, samples);
+  makeLevel(plan, level, tile, space, samples, water);
 }
 
 }  // namespace brownian::terrain::HWY_NAMESPACE
@@ -220,12 +226,15 @@ namespace brownian::terrain {
 
 HWY_EXPORT(readTile);
 
-void readCpu(const Plan& plan, int level, const Rect& window, GridView<float> samples) {
+void readCpu(const Plan& plan, int level, const Rect& window, GridView<float> samples,
+             const continents::Outputs& water) {
+  plan.prepare(level, window);
   // Tiles are wide, to write long runs of memory, and equal, since a thin last one would be mostly apron.
   const ivec2 count = glm::max(window.size() / ivec2(2048, 128), 1);
   const std::vector<Rect> tiles = cut(window, (window.size() + count - 1) / count);
   parallelFor(static_cast<int>(tiles.size()), [&](int index) {
-    HWY_DYNAMIC_DISPATCH(readTile)(plan, level, tiles[index], samples.from(tiles[index].low - window.low));
+    const ivec2 corner = tiles[index].low - window.low;
+    HWY_DYNAMIC_DISPATCH(readTile)(plan, level, tiles[index], samples.from(corner), water.from(corner));
   });
 }
 

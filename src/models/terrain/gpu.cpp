@@ -29,9 +29,9 @@ GpuTerrain::Surface GpuTerrain::scratch(gl::Texture& texture, const Rect& window
 
 void GpuTerrain::makeLattice(int index, const Rect& window, const Surface& target) {
   traffic_ += window.area();
-  if (plan_.map) {
-    const Grid<float> heights = tabulate(
-        window.size(), [&](ivec2 p) { return static_cast<float>(plan_.latticeHeight(index, window.low + p)); });
+  if (plan_.map || plan_.world) {
+    const Grid<int> lattice = plan_.lattice(index, window);
+    const Grid<float> heights = tabulate(window.size(), [&](ivec2 p) { return static_cast<float>(lattice[p]); });
     return target.texture->write(window.moved(-target.origin), heights.row(0), window.size().x);
   }
   runPass(device(), "terrain_lattice",
@@ -57,25 +57,50 @@ void GpuTerrain::refine(const TerrainLevel& level, const Rect& window, const Sur
   traffic_ += needs.subdivided.area() + window.area();
 }
 
+void GpuTerrain::makeLevelFrom(const Surface& parent, int index, const Rect& window, const Surface& target) {
+  const Surface made = plan_.hasRivers(index) ? scratch(index < plan_.top() ? uncut_ : uploaded_, window) : target;
+  if (index < plan_.top()) {
+    refine(plan_.levels[index], window, parent, made);
+  } else {
+    makeLattice(index, window, made);
+  }
+  if (plan_.hasRivers(index))
+    cutOnGpu(device(), *plan_.world, -plan_.stageOf(index), window, made, target, plan_.spacingsPerHeight());
+}
+
 void GpuTerrain::makeLevel(int index, const Rect& window, const Surface& target) {
-  if (index >= plan_.top()) return makeLattice(index, window, target);
+  if (index >= plan_.top()) return makeLevelFrom({}, index, window, target);
   const Rect parentWindow = Footprint(plan_.levels[index], window).parent;
   const Surface parent = scratch(parents_[index & 1], parentWindow);
   makeLevel(index + 1, parentWindow, parent);
-  refine(plan_.levels[index], window, parent, target);
+  makeLevelFrom(parent, index, window, target);
+}
+
+/// The target's origin is the texel of the window's first sample.
+void GpuTerrain::writePieces(const Rect& window, Surface target) {
+  target.origin = window.low + plan_.origin - target.origin;
+  plan_.prepare(0, window.moved(plan_.origin));
+  // Pieces keep the aprons within the largest texture.
+  for (const Rect& piece : cut(window, ivec2(device().limits().textureSide * 3 / 4)))
+    makeLevel(0, piece.moved(plan_.origin), target);
 }
 
 void GpuTerrain::write(const Rect& window, gl::Texture& samples, ivec2 corner) {
-  // Pieces keep the aprons within the largest texture.
-  for (const Rect& piece : cut(window, ivec2(device().limits().textureSide * 3 / 4))) {
-    makeLevel(0, piece.moved(plan_.origin), {&samples, window.low + plan_.origin - corner});
-  }
+  writePieces(window, {&samples, corner});
 }
 
-void GpuTerrain::writeTile(int level, const Rect& window, gl::Texture& layers, bool fromParent) {
+void GpuTerrain::writeWithWater(const Rect& window, gl::Texture& samples, WaterTextures& maps, ivec2 corner) {
+  writePieces(window, {&samples, corner, &maps});
+}
+
+void GpuTerrain::writeTile(int level, const Rect& window, const TileLayers& layers, bool fromParent) {
   // Copies go to and from the layers, since no pass may bind one.
-  const ivec2 side = layers.size();
-  const Surface tile = scratch(tile_, window);
+  const ivec2 side = layers.heights.size();
+  Surface tile = scratch(tile_, window);
+  if (layers.water != nullptr) {
+    reserveTexture(tileWater_, device(), "water of a tile", layers.water->format(), window.size());
+    tile.texels = &tileWater_;
+  }
   if (fromParent && level < plan_.top()) {
     const Rect needed = Footprint(plan_.levels[level], window).parent;
     const Surface parent = scratch(parents_[0], needed);
@@ -83,15 +108,19 @@ void GpuTerrain::writeTile(int level, const Rect& window, gl::Texture& layers, b
     const Rect texels = Rect::at(needed.low & (side - 1), needed.size());  // which may wrap around either edge
     forEach({{0, 0}, {2, 2}}, [&](ivec2 turn) {
       const Rect piece = texels.within(Rect::at(turn * side, side));
-      if (!piece.empty()) layers.copyTo(tilesParent_, piece.moved(-turn * side), level + 1, piece.low - texels.low, 0);
+      if (!piece.empty())
+        layers.heights.copyTo(tilesParent_, piece.moved(-turn * side), level + 1, piece.low - texels.low, 0);
     });
     // Zink orders the next copy only if a single pass has read this one.
     device().dispatch({"copy", "", needed.size(), {}, {updates(parents_[0]), reads(tilesParent_)}});
-    refine(plan_.levels[level], window, parent, tile);
+    makeLevelFrom(parent, level, window, tile);
   } else {
+    plan_.prepare(level, window);
     makeLevel(level, window, tile);
   }
-  tile_.copyTo(layers, {{0, 0}, window.size()}, 0, window.low & (side - 1), level);
+  const Rect whole{{0, 0}, window.size()};
+  tile_.copyTo(layers.heights, whole, 0, window.low & (side - 1), level);
+  if (layers.water != nullptr) tileWater_.copyTo(*layers.water, whole, 0, window.low & (side - 1), level);
 }
 
 GpuModel describeGpu() {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/gpu.hpp"
+#include "models/terrain/continents/gpu_rivers.hpp"
 #include "models/terrain/plan.hpp"
 
 namespace brownian::terrain {
@@ -11,21 +11,22 @@ class GpuTerrain final : public GpuFieldSource {
 
   const FieldLayout& layout() const override { return plan_.layout; }
   void write(const Rect& window, gl::Texture& samples, ivec2 corner) override;
+  bool drains() const override { return plan_.world != nullptr; }
+  void writeWithWater(const Rect& window, gl::Texture& samples, WaterTextures& maps, ivec2 corner) override;
   /// As GpuTileWriter.
-  void writeTile(int level, const Rect& window, gl::Texture& layers, bool fromParent);
+  void writeTile(int level, const Rect& window, const TileLayers& layers, bool fromParent);
 
   /// Samples read and written by all passes so far, counting each once per pass.
   std::int64_t traffic() const { return traffic_; }
 
  private:
-  /// Where a level is kept: point p at texel p - origin.
-  struct Surface {
-    gl::Texture* texture = nullptr;
-    ivec2 origin{0};
-  };
+  using Surface = continents::Surface;
 
   Surface scratch(gl::Texture& texture, const Rect& window);
+  void writePieces(const Rect& window, Surface target);
   void makeLevel(int index, const Rect& window, const Surface& target);
+  /// `parent` holds what the window needs, unless the level is a lattice.
+  void makeLevelFrom(const Surface& parent, int index, const Rect& window, const Surface& target);
   void makeLattice(int index, const Rect& window, const Surface& target);
   void refine(const TerrainLevel& level, const Rect& window, const Surface& parent, const Surface& target);
 
@@ -33,7 +34,10 @@ class GpuTerrain final : public GpuFieldSource {
   std::array<gl::Texture, 2> parents_;
   gl::Texture centres_;
   gl::Texture subdivided_;
+  gl::Texture uncut_;
+  gl::Texture uploaded_;
   gl::Texture tile_;
+  gl::Texture tileWater_;
   gl::Texture tilesParent_;
   std::int64_t traffic_ = 0;
 };

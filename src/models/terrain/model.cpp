@@ -7,13 +7,18 @@ class HostTerrain final : public FieldSource, public EndlessField {
  public:
   HostTerrain(Plan plan, Backend backend)
       : plan_(std::move(plan)), read_(backend == Backend::Reference ? readReference : readCpu) {
-    extent = {plan_.layout, plan_.origin, plan_.usualRange};
+    extent = {plan_.layout, plan_.origin, plan_.usualRange, plan_.world ? 1 - plan_.stageOf(0) : 0};
   }
   const FieldLayout& layout() const override { return plan_.layout; }
-  void read(const Rect& window, GridView<float> samples) override { readLevel(0, window.moved(plan_.origin), samples); }
-  void readLevel(int level, const Rect& window, GridView<float> samples) override {
-    read_(plan_, level, window, samples);
+  void read(const Rect& window, GridView<float> samples) override { readWithWater(window, samples, {}); }
+  bool drains() const override { return plan_.world != nullptr; }
+  void readWithWater(const Rect& window, GridView<float> samples, const WaterViews& maps) override {
+    read_(plan_, 0, window.moved(plan_.origin), samples, {maps});
   }
+  void readLevel(int level, const Rect& window, GridView<float> samples, GridView<vec4> water) override {
+    read_(plan_, level, window, samples, {.texels = water, .spacingsPerHeight = plan_.spacingsPerHeight()});
+  }
+  void expect(int level, const Rect& window) override { continents::solveAhead(plan_.pagesUnder(level, window)); }
 
  private:
   Plan plan_;
@@ -38,8 +43,9 @@ Model describe() {
                .member = &Options::shape,
                .type = Type::Choice,
                .initial = "ridged",
-               .help = "The kind of landform; plain is the bare fractal field",
-               .choices = {"ridged", "valleys", "islands", "terraces", "plain"}},
+               .help = "The kind of landform; plain is the bare fractal field, and continents has rivers that run to "
+                       "the sea",
+               .choices = {"ridged", "valleys", "islands", "terraces", "plain", "continents"}},
               {.name = "hurst",
                .member = &Options::hurst,
                .initial = "0.8",

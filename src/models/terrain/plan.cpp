@@ -1,5 +1,6 @@
 #include "models/terrain/plan.hpp"
 
+#include "core/error.hpp"
 #include "core/portable_math.hpp"
 
 namespace brownian::terrain {
@@ -65,6 +66,36 @@ void applyShape(Plan& plan, const Sculpting& shape, double hurst) {
   plan.usualRange = shape.usualRange;
 }
 
+/// The world has the ranges and the valleys. Subdivision adds spurs and gullies in proportion to the slope, so plains
+/// stay level.
+void addContinents(Plan& plan, const Options& options, std::uint64_t seed) {
+  constexpr int kSmallest = 256;
+  constexpr int kLargest = 4096;
+  if (options.wrap)
+    throw InputError(
+        "--shape continents has no end, and cannot tile; leave out --wrap, or use --carve 1 on another shape.");
+  if (options.featureSize < kSmallest || options.featureSize > kLargest) {
+    throw InputError("--shape continents cannot have --feature-size {}; use {} to {}, and --spacing for other scales.",
+                     options.featureSize, kSmallest, kLargest);
+  }
+  plan.world = std::make_shared<continents::World>(seed, 1 << -plan.stageOf(0));
+  plan.layout.scale *= double{TERRAIN_UNIT} / continents::kQuarter;
+  plan.usualRange = {-0.3, 6.2};
+  // Strengths are in Q8.
+  constexpr double kSlopeGain = 12, kGully = 225, kDeepestGully = 400, kGullyPerLevel = 0.89;
+  constexpr int kCrest = 140, kFill = 80;
+  const double roughness = portable::exp2(2 * (0.8 - options.hurst));
+  double gully = std::min(kGully * roughness, kDeepestGully);
+  for (int index = plan.top() - 1; index >= 0; --index, gully *= kGullyPerLevel) {
+    TerrainLevel& level = plan.levels[index];
+    level.sculpted = 1;
+    level.slopeGain = nearest(kSlopeGain * roughness);
+    level.gully = nearest(gully);
+    level.crest = index == 0 ? kCrest / 2 : kCrest;
+    level.fill = kFill;
+  }
+}
+
 }  // namespace
 
 std::vector<TerrainLevel> blankLevels(std::uint64_t seed, uint firstStream, int count, ivec2 period) {
@@ -97,8 +128,12 @@ Plan makePlan(const Settings& settings) {
             .usualRange = {-2, 2}};
   // A wrapped field repeats, so this is the same window. A far origin would overflow in subdividedIndex.
   plan.origin = {wrapIndex(plan.origin.x, period.x), wrapIndex(plan.origin.y, period.y)};
-  displace(plan.levels, options.hurst);
-  if (options.shape != Shape::Plain) applyShape(plan, kShapes.at(options.shape), options.hurst);
+  if (options.shape == Shape::Continents) {
+    addContinents(plan, options, seedOf(settings));
+  } else {
+    displace(plan.levels, options.hurst);
+    if (options.shape != Shape::Plain) applyShape(plan, kShapes.at(options.shape), options.hurst);
+  }
   plan.usualRange *= TERRAIN_UNIT * scale;
 
   const int shown = settings.as<Subdivision>().levels.value_or(count);
@@ -110,13 +145,25 @@ Plan makePlan(const Settings& settings) {
   return plan;
 }
 
-int Plan::latticeHeight(int level, ivec2 p) const {
-  const TerrainLevel& lattice = levels.back();
-  const ivec2 wrapped(wrapIndex(p.x, lattice.period.x), wrapIndex(p.y, lattice.period.y));
-  if (map) return map->clamped(wrapped);
-  const uvec2 at = uvec2(wrapped) << static_cast<uint>(level - top());
-  return displacement(draw(itemKey(lattice.centreKey, at.y), at.x), lattice.centreAmplitude);
+Grid<int> Plan::lattice(int level, const Rect& window) const {
+  if (world) return world->heights(stageOf(level), window);
+  const TerrainLevel& coarsest = levels.back();
+  return tabulate(window.size(), [&](ivec2 p) {
+    p += window.low;
+    const ivec2 wrapped(wrapIndex(p.x, coarsest.period.x), wrapIndex(p.y, coarsest.period.y));
+    if (map) return map->clamped(wrapped);
+    const uvec2 at = uvec2(wrapped) << static_cast<uint>(level - top());
+    return displacement(draw(itemKey(coarsest.centreKey, at.y), at.x), coarsest.centreAmplitude);
+  });
 }
+
+std::vector<continents::Page> Plan::pagesUnder(int level, const Rect& window) const {
+  if (!world) return {};
+  const int depth = max(top() - level, 0);
+  return world->pagesFor(stageOf(level + depth), {window.low >> depth, (window.high >> depth) + 1});
+}
+
+void Plan::prepare(int level, const Rect& window) const { continents::solve(pagesUnder(level, window)); }
 
 Footprint::Footprint(const TerrainLevel& level, const Rect& window) {
   const Rect read = window.grown(level.sculpted, level.sculpted);

@@ -2,12 +2,13 @@
 #pragma once
 
 #include "models/model.hpp"
+#include "models/terrain/continents/shores.hpp"
 
 namespace brownian::terrain {
 
 #include "kernels/terrain.glsl"
 
-enum class Shape { Ridged, Valleys, Islands, Terraces, Plain };
+enum class Shape { Ridged, Valleys, Islands, Terraces, Plain, Continents };
 enum class Interpolation { Cubic, Linear };
 
 struct Options {
@@ -21,7 +22,8 @@ struct Options {
   ivec2 origin{0};
   bool wrap = false;
 
-  int levelCount() const { return findMSB(featureSize); }
+  /// The continents are solved down to cells of a 64th of the feature size.
+  int levelCount() const { return max(findMSB(featureSize) - (shape == Shape::Continents ? 6 : 0), 0); }
 };
 
 struct Plan {
@@ -29,14 +31,25 @@ struct Plan {
   std::vector<TerrainLevel> levels;
   /// If set, this map is the coarsest lattice instead.
   std::shared_ptr<const Grid<int>> map;
+  /// If set, its stages are the coarsest lattice and those above it, and its rivers are cut into the rest.
+  std::shared_ptr<const continents::World> world;
 
   FieldLayout layout;
   ivec2 origin{0};
   dvec2 usualRange{0};
 
   int top() const { return static_cast<int>(levels.size()) - 1; }
-  /// A height of `level`, which is the coarsest or lies above it.
-  int latticeHeight(int level, ivec2 p) const;
+  /// The heights of `level`, which is the coarsest or lies above it.
+  Grid<int> lattice(int level, const Rect& window) const;
+  /// The world's stage that has the resolution of a level.
+  int stageOf(int level) const { return level - top() + continents::kFinestStage; }
+  bool hasRivers(int level) const { return world && stageOf(level) <= 0; }
+  /// A unit of height, per the spacing.
+  float spacingsPerHeight() const { return static_cast<float>(layout.scale / layout.spacing.x); }
+  /// Solves the world under a window on all cores, where a single tile would solve it on one.
+  void prepare(int level, const Rect& window) const;
+  /// Those of the world that a window is refined from, but for its apron.
+  std::vector<continents::Page> pagesUnder(int level, const Rect& window) const;
 };
 
 Plan makePlan(const Settings& settings);
@@ -59,9 +72,11 @@ inline bool needsFinish(const TerrainLevel& level) {
   return level.sculpted != 0 || ((level.period.x | level.period.y) & 1) != 0;
 }
 
-/// The twins. Each fills `samples` with `window` of `level`.
-void readReference(const Plan& plan, int level, const Rect& window, GridView<float> samples);
-void readCpu(const Plan& plan, int level, const Rect& window, GridView<float> samples);
+/// The twins. Each fills `samples` with `window` of `level`, and `water` if that has rivers.
+void readReference(const Plan& plan, int level, const Rect& window, GridView<float> samples,
+                   const continents::Outputs& water);
+void readCpu(const Plan& plan, int level, const Rect& window, GridView<float> samples,
+             const continents::Outputs& water);
 
 /// The plan's finite window, on `reference` or `cpu`.
 std::unique_ptr<FieldSource> hostSource(Plan plan, Backend backend);

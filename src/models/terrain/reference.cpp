@@ -8,6 +8,7 @@ namespace {
 /// A window of one level.
 struct Window {
   explicit Window(const Rect& rect) : low(rect.low), heights(rect.size()) {}
+  Window(ivec2 corner, Grid<int> all) : low(corner), heights(std::move(all)) {}
   int& operator[](ivec2 p) { return heights[p - low]; }
   ivec2 low;
   Grid<int> heights;
@@ -43,16 +44,8 @@ Window finishLevel(Window& subdivided, const TerrainLevel& level, const Rect& wi
 }
 
 /// The result holds at least `window`.
-Window makeLevel(const Plan& plan, int index, const Rect& window) {
-  if (index >= plan.top()) {
-    Window lattice(window);
-    forEach(window, [&](ivec2 p) { lattice[p] = plan.latticeHeight(index, p); });
-    return lattice;
-  }
-  const TerrainLevel level = plan.levels[index];
+Window subdivide(const TerrainLevel level, const Rect& window, Window parent) {
   const Footprint needs(level, window);
-  Window parent = makeLevel(plan, index + 1, needs.parent);
-
   Window h({2 * needs.parent.low, 2 * needs.parent.high});
   forEach(needs.parent, [&](ivec2 cell) { h[2 * cell] = parent[cell]; });
   forEach(needs.centres, [&](ivec2 cell) {
@@ -66,10 +59,21 @@ Window makeLevel(const Plan& plan, int index, const Rect& window) {
   return h;
 }
 
+Window makeLevel(const Plan& plan, int index, const Rect& window, const continents::Outputs& water) {
+  Window made = index >= plan.top()
+                    ? Window(window.low, plan.lattice(index, window))
+                    : subdivide(plan.levels[index], window,
+                                makeLevel(plan, index + 1, Footprint(plan.levels[index], window).parent, {}));
+  if (plan.hasRivers(index))
+    cutPlainly(*plan.world, -plan.stageOf(index), window, made.heights.view().from(window.low - made.low), water);
+  return made;
+}
+
 }  // namespace
 
-void readReference(const Plan& plan, int level, const Rect& window, GridView<float> samples) {
-  Window heights = makeLevel(plan, level, window);
+void readReference(const Plan& plan, int level, const Rect& window, GridView<float> samples,
+                   const continents::Outputs& water) {
+  Window heights = makeLevel(plan, level, window, water);
   forEach(window, [&](ivec2 p) { *samples.from(p - window.low).first = static_cast<float>(heights[p]); });
 }
 

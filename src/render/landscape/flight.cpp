@@ -35,42 +35,48 @@ void Flight::confine(SpaceCamera& camera, double clearance) {
   Space::confine(camera, clearance);
 }
 
-double Flight::climbFor(dvec3 from, double heading, double speed) {
-  constexpr double kSteepestGlide = 0.08;
+double Flight::climbFor(const SpaceCamera& camera, double speed) {
+  constexpr double kSteepestGlide = 0.14;
   constexpr double kClearance = 0.11;  // of the relief
   constexpr int kSecondsAhead = 16;
   constexpr int kSecondsOfGrace = 4;  // so that the ground just below does not jolt it
   double rate = -kSteepestGlide * speed;
-  for (int second = 0; second <= kSecondsAhead; second += 2) {
-    const dvec3 ahead = from + directionOf(heading, 0) * (speed * second);
-    const double wanted = groundAt({ahead.x, ahead.z}) + kClearance * ground_.relief();
-    rate = std::max(rate, (wanted - from.y) / (second + kSecondsOfGrace));
+  for (Fix fix{{camera.position.x, camera.position.z}, camera.heading}; fix.seconds <= kSecondsAhead;
+       fix = course_.after(fix, 2, speed)) {
+    const double wanted = groundAt(fix.place) + kClearance * ground_.relief();
+    rate = std::max(rate, (wanted - camera.position.y) / (fix.seconds + kSecondsOfGrace));
   }
   return rate;
 }
 
-/// It turns towards the lower side, meanders a little, and levels off to look slightly down. Angles are in degrees.
+/// It follows valleys, and levels off to look slightly down. Angles are in degrees.
 void Flight::autopilot(SpaceCamera& camera, double seconds) {
   if (ground_.bounds()) return Space::autopilot(camera, seconds);
   constexpr double kSecondsPerExtent = 110;
-  constexpr double kLookAside = 25;
-  constexpr double kTurnPerSlope = 25;   // a second
-  constexpr double kFastestTurn = 4;     // a second
-  constexpr double kMeanderSeconds = 9;  // a radian
+  constexpr double kSecondsPerCourse = 0.5;
+  constexpr double kBearingEase = 0.01;  // a second, as is the next
+  constexpr double kPitchEase = 0.15;
   constexpr double kPitch = -4;
-  constexpr double kPitchEase = 0.15;       // a second
   constexpr double kLeastClearance = 0.01;  // of the relief
   const double speed = extent() / kSecondsPerExtent;
-  const auto climbAside = [&](double aside) { return climbFor(camera.position, camera.heading + aside, speed); };
-  flightTime_ += seconds;
-  const double towardsLower = std::clamp((climbAside(-kLookAside) - climbAside(kLookAside)) / speed * kTurnPerSlope,
-                                         -kFastestTurn, kFastestTurn);
+  // A camera that somebody else has turned sets out afresh.
+  if (std::abs(std::remainder(camera.heading - heading_.value_or(camera.heading + 180), 360)) > 1) {
+    bearing_ = camera.heading;
+    turn_ = climb_ = courseLeft_ = 0;
+  }
+  if (courseLeft_ <= 0) {
+    course_ = courseAlongValleys(ground_, camera, speed, bearing_);
+    courseLeft_ = kSecondsPerCourse;
+  }
+  courseLeft_ -= seconds;
   const double ease = 1 - std::exp(-seconds);
-  climb_ += (climbAside(0) - climb_) * ease;
-  camera.turn((towardsLower + std::sin(flightTime_ / kMeanderSeconds)) * seconds,
-              (kPitch - camera.pitch) * ease * kPitchEase);
+  bearing_ += std::remainder(camera.heading - bearing_, 360) * ease * kBearingEase;
+  turn_ += (course_.turns[0] - turn_) * ease;
+  climb_ += (climbFor(camera, speed) - climb_) * ease;
+  camera.turn(turn_ * seconds, (kPitch - camera.pitch) * ease * kPitchEase);
   camera.position += (directionOf(camera.heading, 0) * speed + dvec3(0, climb_, 0)) * seconds;
   confine(camera, kLeastClearance * ground_.relief());
+  heading_ = camera.heading;
 }
 
 }  // namespace brownian

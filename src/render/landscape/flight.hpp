@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/landscape/ground/ground.hpp"
+#include "render/landscape/course.hpp"
 
 namespace brownian {
 
@@ -20,12 +20,18 @@ class Flight final : public Space {
   void confine(SpaceCamera& camera, double clearance) override;
 
  private:
-  /// The rate of climb that keeps a course clear of the ground, in metres a second.
-  double climbFor(dvec3 from, double heading, double speed);
+  /// The rate of climb that keeps the course clear of the ground, in metres a second.
+  double climbFor(const SpaceCamera& camera, double speed);
 
   Ground& ground_;
   SpaceCamera camera_;
-  double flightTime_ = 0;
+
+  // The autopilot's.
+  Course course_;
+  double courseLeft_ = 0;          ///< seconds, until it is planned again
+  std::optional<double> heading_;  ///< as it left the camera
+  double bearing_ = 0;             ///< its heading over the last few minutes
+  double turn_ = 0;
   double climb_ = 0;
 };
 

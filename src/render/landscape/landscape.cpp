@@ -33,7 +33,7 @@ void Landscape::draw(const Frame& frame, gl::Target& target) {
   const gl::Texture& noise = frame.quality.detail == Detail::Low ? plainNoise_ : noise_;
   const Shot shot{device_, frame, compositor_, *ground_, tiles_, eye, mesh_, noise, palette_.uniforms(device_, frame)};
   std::vector<Pass> passes{{"ground", [&] { drawGround(shot, distances_); }}, {"sky", [&] { drawSky(shot); }}};
-  if (ground_->waterMap() != nullptr) passes.push_back({"rivers", [&] { drawInlandWater(shot); }});
+  if (ground_->drains()) passes.push_back({"rivers", [&] { drawInlandWater(shot); }});
   if (ground_->hasSea()) passes.push_back({"water", [&] { drawSea(shot); }});
   if (frame.overlay != Overlay::None) passes.push_back({"overlay", [&] { drawOverlay(shot); }});
   compositor_.draw(passes, kUsualExposure * std::exp2(static_cast<float>(frame.scene.light().exposure)), target);

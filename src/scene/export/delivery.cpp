@@ -20,15 +20,20 @@ class TimedSource final : public FieldSource {
     source_.read(window, samples);
     seconds += clock.seconds();
   }
+  // The digest reads these once for each map, which is not counted.
+  bool drains() const override { return source_.drains(); }
+  void readWithWater(const Rect& window, GridView<float> samples, const WaterViews& maps) override {
+    source_.readWithWater(window, samples, maps);
+  }
   double seconds = 0;
 
  private:
   FieldSource& source_;
 };
 
-/// Null for the heights themselves.
-std::unique_ptr<FieldSource> mapOf(FieldSource& heights, const HeightField* stored, ExportOptions& options,
-                                   const Progress& progress) {
+/// Null for the heights themselves. `heights` is `source` at the size that is written.
+std::unique_ptr<FieldSource> mapOf(FieldSource& heights, FieldSource& source, const HeightField* stored,
+                                   ExportOptions& options, const Progress& progress) {
   if (options.map == FieldMap::Height) return nullptr;
   if (options.map == FieldMap::Normal) return normalMap(heights, options.southGreen);
   if (options.map == FieldMap::Colour)
@@ -37,17 +42,23 @@ std::unique_ptr<FieldSource> mapOf(FieldSource& heights, const HeightField* stor
     options.range = options.range.value_or(dvec2(0, 90));
     return slopeMap(heights);
   }
-  if (options.map == FieldMap::Water && (stored == nullptr || stored->water.empty()))
-    throw InputError("--map water needs carving as the last step; add --carve 1.");
-  if (stored == nullptr || stored->rivers.empty())
+  const SourceMap::Map map = options.map == FieldMap::Water
+                                 ? &HeightField::water
+                                 : (options.map == FieldMap::Sediment ? &HeightField::sediment : &HeightField::rivers);
+  if (stored != nullptr ? (stored->*map).empty() : !source.drains()) {
+    if (options.map == FieldMap::Water)
+      throw InputError(
+          "--map water needs carving as the last step; add --carve 1, or use --shape continents with no step.");
     throw InputError("--map {} needs carving or erosion as the last step; add --carve 1 or --erode 200.",
                      nameOf(options.map));
-  FieldLayout layout = stored->layout;
-  if (options.map == FieldMap::Water) return std::make_unique<StoredField>(layout, stored->water);
-  if (options.map == FieldMap::Sediment) return std::make_unique<StoredField>(layout, stored->sediment);
-  layout.scale = 1;
-  layout.unitRange = true;
-  return std::make_unique<StoredField>(layout, stored->rivers);
+  }
+  FieldLayout layout = source.layout();
+  if (options.map == FieldMap::Rivers) {
+    layout.scale = 1;
+    layout.unitRange = true;
+  }
+  if (stored != nullptr) return std::make_unique<StoredField>(layout, stored->*map);
+  return std::make_unique<SourceMap>(layout, source, map);
 }
 
 void append(Notes& notes, const Notes& more) { notes.insert(notes.end(), more.begin(), more.end()); }
@@ -140,7 +151,8 @@ Notes Delivery::writeField(FieldSource& heights, const HeightField* stored, cons
   for (const Path& path : outputs_) {
     if (isScene(path)) continue;
     ExportOptions options = optionsFor(path);
-    const std::unique_ptr<FieldSource> map = mapOf(fittedHeights ? *fittedHeights : heights, stored, options, progress);
+    const std::unique_ptr<FieldSource> map =
+        mapOf(fittedHeights ? *fittedHeights : heights, heights, stored, options, progress);
     const std::unique_ptr<FieldSource> fittedMap =
         map && map->layout().size != fitted ? resampled(*map, fitted) : nullptr;
     FieldSource& whole = fittedMap ? *fittedMap : (map ? *map : (fittedHeights ? *fittedHeights : heights));

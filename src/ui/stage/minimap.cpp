@@ -11,12 +11,9 @@ void Minimap::followEndless(const Scene& scene, dvec3 camera) {
   const ivec2 away = glm::abs(wantedCorner() - corner_);
   if (overviewScene_ && overviewScene_->sameField(scene) && (markedFrom_ || max(away.x, away.y) < kSide / 5)) return;
   const std::unique_ptr<EndlessField> endless = scene.model->endless(scene.settings, Backend::Cpu);
-  HeightField field{endless->extent.layout, Grid<float>(ivec2(kSide))};
-  spacing_ = field.layout.spacing;
+  spacing_ = endless->extent.layout.spacing;
   corner_ = wantedCorner();
-  field.layout.size = ivec2(kSide);
-  field.layout.spacing *= 1 << kLevel;
-  endless->readLevel(kLevel, Rect::at(corner_, ivec2(kSide)), field.samples.view());
+  HeightField field = overviewOf(*endless, kLevel, Rect::at(corner_, ivec2(kSide)));
   overview_ = std::make_unique<Feed>(device_, std::make_unique<FinishedRun>(std::move(field)));
   overviewScene_ = scene;
 }

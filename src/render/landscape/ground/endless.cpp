@@ -9,16 +9,20 @@ class EndlessGround final : public Ground {
  public:
   EndlessGround(gl::Device& device, Backend backend) : device_(device), backend_(backend) {}
 
-  void fill(int level, const Rect& window, gl::Texture& layers, bool fromParent) override {
+  void fill(int level, const Rect& window, const TileLayers& layers, bool fromParent) override {
     if (gpuTiles_) return gpuTiles_(level, window, layers, fromParent);
     Grid<float> samples(window.size());
-    (referenceTiles_ ? referenceTiles_ : heights_)->readLevel(level, window, samples.view());
-    layers.write(texelsOf(window, layers), samples.row(0), window.size().x, level);
+    Grid<vec4> water(layers.water != nullptr ? window.size() : ivec2(0));
+    (referenceTiles_ ? referenceTiles_ : heights_)->readLevel(level, window, samples.view(), water.view());
+    const Rect texels = texelsOf(window, layers.heights);
+    layers.heights.write(texels, samples.row(0), window.size().x, level);
+    if (layers.water != nullptr) layers.water->write(texels, water.row(0), window.size().x, level);
   }
 
+  void expect(int level, const Rect& window) override { heights_->expect(level, window); }
+
   float highest(int level, const Rect& window) override {
-    Grid<float> samples(window.size());
-    heights_->readLevel(level, window, samples.view());
+    const Grid<float> samples = surfaceOf(*heights_, level, window);
     return std::ranges::max(samples.all());
   }
 
@@ -41,18 +45,20 @@ class EndlessGround final : public Ground {
     referenceTiles_ = backend_ == Backend::Reference ? scene.model->endless(scene.settings, backend_) : nullptr;
     field_.layout = heights_->extent.layout;
     range_ = heights_->extent.usualRange / field_.layout.scale;
-    blocks_ = Grid<Block>(ivec2(kBlocks));
+    waterLevels_ = heights_->extent.waterLevels;
+    blocks_.fill(Grid<Block>(ivec2(kBlocks)));
     viewpoint_.reset();
     scene_ = scene;
     return changed;
   }
 
-  float sample(ivec2 p) override {
+  float sample(int level, ivec2 p) override {
     const ivec2 index = p >> kBlockBits;
-    Block& block = blocks_[index & (kBlocks - 1)];
+    Block& block = blocks_[level == 0 ? 0 : 1][index & (kBlocks - 1)];
     if (!block.rect.contains(p)) {
       block.rect = Rect::at(index * kBlockSide, ivec2(kBlockSide));
-      heights_->readLevel(0, block.rect, {block.samples.data(), kBlockSide});
+      const Grid<float> samples = surfaceOf(*heights_, level, block.rect);
+      std::ranges::copy(samples.all(), block.samples.begin());
     }
     return block.samples[(p.y - block.rect.low.y) * kBlockSide + p.x - block.rect.low.x];
   }
@@ -72,7 +78,7 @@ class EndlessGround final : public Ground {
   std::unique_ptr<EndlessField> heights_;
   std::unique_ptr<EndlessField> referenceTiles_;
   GpuTileWriter gpuTiles_;
-  Grid<Block> blocks_;
+  std::array<Grid<Block>, 2> blocks_;  ///< of level 0 and kRoughLevel
   std::optional<SpaceCamera> viewpoint_;
 };
 

@@ -8,9 +8,9 @@ class FiniteGround final : public Ground {
  public:
   explicit FiniteGround(gl::Device& device) : device_(device), probe_(device) {}
 
-  void fill(int level, const Rect& window, gl::Texture& layers, bool /*fromParent*/) override {
-    const Rect texels = texelsOf(window, layers);
-    framebuffer_.bind(layers, texels, level);
+  void fill(int level, const Rect& window, const TileLayers& layers, bool /*fromParent*/) override {
+    const Rect texels = texelsOf(window, layers.heights);
+    framebuffer_.bind(layers.heights, texels, level);
     device_.draw({.fragment = "landscape/tile_copy",
                   .uniforms = {{"samples", field_.samples}, {"level", level}, {"offset", window.low - texels.low}}});
   }
@@ -21,7 +21,7 @@ class FiniteGround final : public Ground {
       return std::numeric_limits<float>::lowest();
     if (level > kCoarsestRead) return range_.y;
     float found = range_.x;
-    forEach(window, [&](ivec2 p) { found = std::max(found, sample(p << level)); });
+    forEach(window, [&](ivec2 p) { found = std::max(found, sample(0, p << level)); });
     return found;
   }
 
@@ -47,7 +47,7 @@ class FiniteGround final : public Ground {
     return std::exchange(version_, frame.feed->version()) != frame.feed->version();
   }
 
-  float sample(ivec2 p) override { return probe_.sample(p) + probe_.water(p); }
+  float sample(int /*level*/, ivec2 p) override { return probe_.sample(p) + probe_.water(p); }
 
   gl::Device& device_;
   FieldProbe probe_;

@@ -28,18 +28,18 @@ dvec3 Ground::middle() const {
   return {place.x, heightRange().x + kHeight * relief(), place.y};
 }
 
-double Ground::heightAt(dvec2 place) {
+double Ground::heightOn(int level, dvec2 place) {
   constexpr double kNothing = -std::numeric_limits<double>::infinity();
   constexpr double kLastSample = 2.1e9;  // that an int holds, with room for a neighbour
-  const dvec2 at = glm::clamp(place / spacing(), -kLastSample, kLastSample);
+  const dvec2 at = glm::clamp(place / spacing(), -kLastSample, kLastSample) / std::ldexp(1.0, level);
   const ivec2 corner = glm::floor(at);
   if (bounds_ && !bounds_->grown(1, 0).contains(corner)) return kNothing;
   // The same two triangles that the finest patches have.
   const dvec2 part = at - dvec2(corner);
-  const double first = sample(corner);
-  const double second = sample(corner + (part.x > part.y ? ivec2(1, 0) : ivec2(0, 1)));
-  const double height =
-      first + (second - first) * std::max(part.x, part.y) + (sample(corner + 1) - second) * std::min(part.x, part.y);
+  const double first = sample(level, corner);
+  const double second = sample(level, corner + (part.x > part.y ? ivec2(1, 0) : ivec2(0, 1)));
+  const double height = first + (second - first) * std::max(part.x, part.y) +
+                        (sample(level, corner + 1) - second) * std::min(part.x, part.y);
   return std::max(height * metresPerSample(), seaLevel_.value_or(kNothing));
 }
 

@@ -13,7 +13,9 @@ class Ground {
   bool follow(const Frame& frame);
 
   /// As GpuTileWriter.
-  virtual void fill(int level, const Rect& window, gl::Texture& layers, bool fromParent) = 0;
+  virtual void fill(int level, const Rect& window, const TileLayers& layers, bool fromParent) = 0;
+  /// As EndlessField::expect.
+  virtual void expect(int /*level*/, const Rect& /*window*/) {}
   /// The highest sample in a small window of a level.
   virtual float highest(int level, const Rect& window) = 0;
   /// Where the camera stands until the scene says otherwise.
@@ -26,8 +28,11 @@ class Ground {
   const std::optional<Rect>& bounds() const { return bounds_; }
   /// Whether the sea reaches any of it.
   bool hasSea() const { return seaLevel_ && (!bounds_ || *seaLevel_ > heightRange().x); }
-  /// Its rivers and lakes, as Feed::waterMap(); null if it has none.
+  /// The rivers and lakes of finite ground, as Feed::waterMap(); null if it has none.
   const gl::Texture* waterMap() const { return waterMap_; }
+  /// How many levels of endless ground have them in their tiles.
+  int waterLevels() const { return waterLevels_; }
+  bool drains() const { return waterMap_ != nullptr || waterLevels_ > 0; }
 
   // These are in metres, with heights exaggerated as the scene asks.
   double metresPerSample() const { return field_.layout.metresPerSample() * exaggeration_; }
@@ -42,23 +47,29 @@ class Ground {
   /// Of finite ground, as a point to orbit.
   dvec3 middle() const;
   /// Of the ground or the water at a place; minus infinity beyond the bounds.
-  double heightAt(dvec2 place);
+  double heightAt(dvec2 place) { return heightOn(0, place); }
+  /// The same on a coarse level, which is cheap over many kilometres. Only for endless ground.
+  double roughHeightAt(dvec2 place) { return heightOn(kRoughLevel, place); }
 
  protected:
-  /// Sets the four members below. True if the samples have changed.
+  /// Sets the members below. True if the samples have changed.
   virtual bool update(const Frame& frame) = 0;
-  /// Of the finest level, with any river or lake on it.
-  virtual float sample(ivec2 p) = 0;
+  static constexpr int kRoughLevel = 3;
+  /// Of level 0 or kRoughLevel, with any river or lake on it.
+  virtual float sample(int level, ivec2 p) = 0;
   static Rect texelsOf(const Rect& window, const gl::Texture& layers) {
     return Rect::at(window.low & (layers.size() - 1), window.size());
   }
 
   DeviceField field_;
   const gl::Texture* waterMap_ = nullptr;
+  int waterLevels_ = 0;
   vec2 range_{0, 1};  ///< of the samples
   std::optional<Rect> bounds_;
 
  private:
+  double heightOn(int level, dvec2 place);
+
   double exaggeration_ = 1;
   std::optional<double> seaLevel_;
 };

@@ -6,8 +6,7 @@ void drawGround(const Shot& shot, gl::Target& distances) {
   const auto triangles = [&](std::string_view fragment) {
     return shot.mesh.over({.vertex = "landscape/ground", .fragment = fragment, .depth = gl::Depth::Nearest});
   };
-  const gl::Texture* water = shot.ground.waterMap();
-  const ShaderInputs inputs = water != nullptr ? shot.paint().with("CARVED", {{"waterMap", water}}) : shot.paint();
+  const ShaderInputs inputs = shot.ground.drains() ? shot.paint().with("DRAINS", shot.inland()) : shot.paint();
   if (shot.compositor.sampling() == Sampling::Multi) return shot.draw(triangles("landscape/ground"), inputs);
 
   // Pixels are shaded in blocks, most of which a distant triangle wastes; deferring shades each pixel once.

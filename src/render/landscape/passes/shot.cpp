@@ -63,6 +63,11 @@ ShaderInputs Shot::paint() const {
   return survey().with(biome == Biome::Palette ? "PALETTE" : "", paintsOf(biome) + palette);
 }
 
+gl::Uniforms Shot::inland() const {
+  if (ground.bounds()) return {{"waterMap", ground.waterMap()}};
+  return {{"waterLayers", &tiles.clipmap().water()}, {"waterLevels", tiles.clipmap().waterLevels()}};
+}
+
 void Shot::draw(gl::Draw pass, const ShaderInputs& inputs) const {
   pass.defines = inputs.defines;
   pass.uniforms = pass.uniforms + inputs.uniforms;

@@ -32,6 +32,8 @@ struct Shot {
   ShaderInputs air() const;
   ShaderInputs survey() const;
   ShaderInputs paint() const;
+  /// For inland.glsl, if the ground drains.
+  gl::Uniforms inland() const;
 
   void draw(gl::Draw pass, const ShaderInputs& inputs) const;
 };

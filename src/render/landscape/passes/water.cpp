@@ -14,9 +14,10 @@ void drawInlandWater(const Shot& shot) {
   shot.draw(shot.mesh.over({.vertex = "landscape/inland",
                             .fragment = "landscape/inland",
                             .blend = gl::Blend::Filter,
-                            .depth = depthOfWater(shot)}),
-            shot.paint().with("", {{"waterMap", shot.ground.waterMap()},
-                                   {"exaggeration", static_cast<float>(shot.frame.look().exaggeration)}}));
+                            .depth = depthOfWater(shot),
+                            .clips = true}),
+            shot.paint().with("", shot.inland() + gl::Uniforms{{"exaggeration",
+                                                                static_cast<float>(shot.frame.look().exaggeration)}}));
 }
 
 void drawSea(const Shot& shot) {

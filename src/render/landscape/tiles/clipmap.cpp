@@ -2,19 +2,26 @@
 
 namespace brownian {
 
-Clipmap::Clipmap(gl::Device& device, int side, int levels)
+Clipmap::Clipmap(gl::Device& device, int side, int levels, int waterLevels)
     : device_(device),
       heights_(device, "landscape heights", gl::kFloat, ivec2(side), levels),
       surfaces_(device, "landscape light", gl::kByte4, ivec2(side), levels),
-      slots_(levels, Grid<Slot>(ivec2(kTiles))) {
+      waterLevels_(waterLevels),
+      slots_(levels, Grid<Slot>(ivec2(kTiles))),
+      expected_(levels) {
   INVARIANT(std::has_single_bit(static_cast<uint>(side)) && side >= kTiles);  // shaders wrap by masking
-  for (gl::Texture* texture : {&heights_, &surfaces_}) {
+  if (waterLevels > 0) water_ = gl::Texture(device, "landscape water", gl::kHalf4, ivec2(side), waterLevels);
+  for (gl::Texture* texture : {&heights_, &surfaces_, &water_}) {
+    if (texture->id() == 0) continue;
     texture->clear();
     texture->repeat();
   }
 }
 
-void Clipmap::clear() { slots_.assign(slots_.size(), Grid<Slot>(ivec2(kTiles))); }
+void Clipmap::clear() {
+  slots_.assign(slots_.size(), Grid<Slot>(ivec2(kTiles)));
+  std::ranges::fill(expected_, Rect{});
+}
 
 void Clipmap::relight() {
   for (Grid<Slot>& level : slots_) {
@@ -40,6 +47,15 @@ std::vector<Clipmap::Wanted> Clipmap::wantedTiles(int level, const Ground& groun
   return wanted;
 }
 
+/// Tiles enter at the rim, so the ground hears of the next ring whenever the rim has moved.
+void Clipmap::lookAhead(int level, const std::vector<Wanted>& wanted, Ground& ground) {
+  if (wanted.empty()) return;
+  Rect tiles = Rect::at(wanted.front().tile, {1, 1});
+  for (const Wanted& next : wanted) tiles = {glm::min(tiles.low, next.tile), glm::max(tiles.high, next.tile + 1)};
+  if (std::exchange(expected_[level], tiles) != tiles)
+    ground.expect(level, {(tiles.low - 1) * tileSide(), (tiles.high + 1) * tileSide()});
+}
+
 bool Clipmap::makeHeights(int level, const std::vector<Wanted>& wanted, Ground& ground, std::int64_t& budget) {
   // Neighbours in a row are made together, and so are such rows where they line up.
   std::vector<Rect> blocks;
@@ -62,7 +78,8 @@ bool Clipmap::makeHeights(int level, const std::vector<Wanted>& wanted, Ground& 
         block->high.y = std::exchange(*below, {}).high.y;
     }
     if (!block->empty())
-      ground.fill(level, {block->low * tileSide(), block->high * tileSide()}, heights_, level + 1 < levels());
+      ground.fill(level, {block->low * tileSide(), block->high * tileSide()},
+                  {heights_, level < waterLevels_ ? &water_ : nullptr}, level + 1 < levels());
   }
   return complete;
 }
@@ -106,6 +123,7 @@ double Clipmap::update(Ground& ground, const Request& request) {
     const bool visible = level >= levels() - 2 || request.altitude < std::ldexp(kReadyFrom * radius(), level);
     parentComplete = parentComplete && visible && makeHeights(level, wanted, ground, purse);
     if (parentComplete) light(level, wanted, request, purse);
+    if (request.looksAhead && visible) lookAhead(level, wanted, ground);
     for (const Wanted& next : wanted) {
       if (!next.lit || stateOf(level, next.tile) >= State::StaleLight) continue;
       const double spare = next.distance - kDrawnTiles;

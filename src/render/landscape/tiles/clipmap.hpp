@@ -8,13 +8,14 @@ namespace brownian {
 
 class Clipmap {
  public:
-  Clipmap(gl::Device& device, int side, int levels);
+  Clipmap(gl::Device& device, int side, int levels, int waterLevels);
 
   struct Request {
     dvec2 camera{0};  ///< in samples, as are the next two
     double altitude = 0;
     double viewDistance = 0;
     std::int64_t budget = 0;  ///< texels to make or light in this frame
+    bool looksAhead = false;  ///< whether to tell the ground which tiles may come next
     std::string_view lightDefines;
     gl::Uniforms lightUniforms;  ///< for draw/landscape/tile_light.frag
   };
@@ -37,6 +38,9 @@ class Clipmap {
   const gl::Texture& heights() const { return heights_; }
   /// The normal's x and z, the share of the sun that is visible, and the share of the sky.
   const gl::Texture& surfaces() const { return surfaces_; }
+  /// The rivers and lakes of the finest waterLevels(), for draw/landscape/inland.glsl.
+  const gl::Texture& water() const { return water_; }
+  int waterLevels() const { return waterLevels_; }
 
  private:
   static constexpr int kTiles = 32;
@@ -59,6 +63,7 @@ class Clipmap {
     return slotOf(level, tile).tile == tile ? slotOf(level, tile).state : State::Empty;
   }
   std::vector<Wanted> wantedTiles(int level, const Ground& ground, const Request& request) const;
+  void lookAhead(int level, const std::vector<Wanted>& wanted, Ground& ground);
   /// Both spend `budget`. This returns whether the level is complete.
   bool makeHeights(int level, const std::vector<Wanted>& wanted, Ground& ground, std::int64_t& budget);
   void light(int level, const std::vector<Wanted>& wanted, const Request& request, std::int64_t& budget);
@@ -66,8 +71,11 @@ class Clipmap {
   gl::Device& device_;
   gl::Texture heights_;
   gl::Texture surfaces_;
+  gl::Texture water_;
+  int waterLevels_;
   gl::Framebuffer framebuffer_;
   std::vector<Grid<Slot>> slots_;
+  std::vector<Rect> expected_;  ///< the tiles of each level that the ground was last told of
   bool behind_ = false;
 };
 

@@ -15,10 +15,12 @@ std::int64_t Tiles::budget(const Frame& frame, const Ground& ground, bool emptie
 void Tiles::update(const Frame& frame, Ground& ground, bool groundChanged, const Eye& eye) {
   const LandscapeDetail& detail = LandscapeDetail::of(frame);
   const int side = min(detail.clipmapSide, device_.limits().textureSide);
-  const bool reshaped = !clipmap_ || clipmap_->side() != side || clipmap_->levels() < eye.levels;
+  const int waterLevels = min(ground.waterLevels(), eye.levels);
+  const bool reshaped = !clipmap_ || clipmap_->side() != side || clipmap_->levels() < eye.levels ||
+                        clipmap_->waterLevels() != waterLevels;
   if (reshaped) {
     clipmap_.reset();  // first, so that the two never take memory at once
-    clipmap_ = std::make_unique<Clipmap>(device_, side, eye.levels);
+    clipmap_ = std::make_unique<Clipmap>(device_, side, eye.levels, waterLevels);
   }
   const bool emptied = reshaped || groundChanged;
   if (emptied) clipmap_->clear();
@@ -34,6 +36,7 @@ void Tiles::update(const Frame& frame, Ground& ground, bool groundChanged, const
                .altitude = eye.altitude,
                .viewDistance = eye.viewDistance,
                .budget = budget(frame, ground, emptied),
+               .looksAhead = !frame.complete && !emptied,
                .lightDefines = detail.define,
                .lightUniforms = {{"sun", vec3(lighting.sun)},
                                  {"spacing", vec2(lighting.spacing)},

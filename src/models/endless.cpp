@@ -1,0 +1,41 @@
+#include "models/endless.hpp"
+
+namespace brownian {
+namespace {
+
+/// Fills `samples`, and returns the texels of the level's water if it has any.
+Grid<vec4> readWithTexels(EndlessField& field, int level, const Rect& window, Grid<float>& samples) {
+  Grid<vec4> texels(level < field.extent.waterLevels ? window.size() : ivec2(0));
+  field.readLevel(level, window, samples.view(), texels.view());
+  return texels;
+}
+
+/// In the unit of the samples.
+float depthIn(vec4 texel, const FieldLayout& layout) {
+  return static_cast<float>(std::max(texel.x, 0.0F) * layout.spacing.x / layout.metresPerSample());
+}
+
+}  // namespace
+
+HeightField overviewOf(EndlessField& field, int level, const Rect& window) {
+  constexpr float kLeastCoverage = 0.09F;  // which leaves out brooks
+  const FieldLayout& fine = field.extent.layout;
+  FieldLayout layout = fine;
+  layout.size = window.size();
+  layout.spacing *= 1 << level;
+  HeightField overview = blankField(layout, level < field.extent.waterLevels);
+  const Grid<vec4> texels = readWithTexels(field, level, window, overview.samples);
+  forEach(texels.rect(), [&](ivec2 p) {
+    if (texels[p].w > kLeastCoverage) overview.water[p] = std::max(depthIn(texels[p], fine), 1.0F);
+  });
+  return overview;
+}
+
+Grid<float> surfaceOf(EndlessField& field, int level, const Rect& window) {
+  Grid<float> samples(window.size());
+  const Grid<vec4> texels = readWithTexels(field, level, window, samples);
+  forEach(texels.rect(), [&](ivec2 p) { samples[p] += depthIn(texels[p], field.extent.layout); });
+  return samples;
+}
+
+}  // namespace brownian

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/result.hpp"
+
+namespace brownian {
+
+/// A height field without borders. Level L holds every 2^L-th sample.
+class EndlessField {
+ public:
+  virtual ~EndlessField() = default;
+  /// `window` is in the coordinates of `level`. `water` may be set for the levels that have any, and takes the texels
+  /// of draw/water_map.glsl.
+  virtual void readLevel(int level, const Rect& window, GridView<float> samples, GridView<vec4> water) = 0;
+  /// Says that `window` may soon be read, so that slow work for it can start in the background.
+  virtual void expect(int /*level*/, const Rect& /*window*/) {}
+
+  struct Extent {
+    FieldLayout layout;   ///< of the finite window that exports take
+    ivec2 origin{0};      ///< where that window lies
+    dvec2 usualRange{0};  ///< of the values; peaks and trenches pass it
+    int waterLevels = 0;  ///< how many of the finest levels have rivers and lakes
+  } extent;
+};
+
+/// A window of a level as a field of its own, with any rivers and lakes as wide as its samples.
+HeightField overviewOf(EndlessField& field, int level, const Rect& window);
+/// The samples of that window, with any water on them.
+Grid<float> surfaceOf(EndlessField& field, int level, const Rect& window);
+
+}  // namespace brownian

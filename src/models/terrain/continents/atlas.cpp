@@ -1,0 +1,100 @@
+#include "models/terrain/continents/atlas.hpp"
+
+#include "core/parallel.hpp"
+#include "models/terrain/continents/district.hpp"
+#include "models/terrain/continents/errands.hpp"
+#include "models/terrain/continents/shelf.hpp"
+
+namespace brownian::continents {
+namespace {
+
+struct Atlas {
+  static constexpr std::size_t kForDistricts = kMostKept / 5;
+  Shelf<Page, Province> provinces{kMostKept - kForDistricts,
+                                  [](const Province& kept) { return kept.nodes.all().size_bytes(); }};
+  Shelf<Page, Grid<int>> districts{kForDistricts, [](const Grid<int>& kept) { return kept.all().size_bytes(); }};
+  Errands ahead;  ///< last, since its end waits for a thread that uses the rest
+};
+
+Atlas& atlas() {
+  static Atlas instance;
+  return instance;
+}
+
+bool isKept(const Page& page) { return page.stage < 0 ? atlas().districts.has(page) : atlas().provinces.has(page); }
+
+void solveOne(const Page& page) {
+  if (page.stage < 0) {
+    districtAt(page);
+  } else {
+    provinceAt(page);
+  }
+}
+
+bool hasLandIn(const Province& province, const Rect& cells) {
+  const Rect shared = cells.within(province.cells);
+  for (int y = shared.low.y; y < shared.high.y; ++y) {
+    for (int x = shared.low.x; x < shared.high.x; ++x) {
+      if (province[{x, y}].way != OUTLET) return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+std::vector<Page> pagesFor(std::uint64_t seed, int stage, const Rect& cells) {
+  std::vector<Page> pages;
+  if (stage < 0) {
+    const Rect wide = cells.grown(kDistrictOverlap << -stage, kDistrictOverlap << -stage);
+    const auto indexOf = [side = kDistrictSide << -stage](ivec2 cell) {
+      return ivec2(floorDivide(cell.x, side), floorDivide(cell.y, side));
+    };
+    forEach({indexOf(wide.low), indexOf(wide.high - 1) + 1}, [&](ivec2 index) {
+      pages.push_back({seed, stage, index});
+    });
+    return pages;
+  }
+  // The land of a finer stage lies less than a coarsest cell from that of the coarsest.
+  const int shift = kCoarsestStage - stage;
+  const Rect coarse{cells.low >> shift, ((cells.high - 1) >> shift) + 2};
+  forEach(provincesNear(coarse), [&](ivec2 index) {
+    if (hasLandIn(*provinceAt({seed, kCoarsestStage, index}), coarse)) pages.push_back({seed, stage, index});
+  });
+  return pages;
+}
+
+std::shared_ptr<const Province> provinceAt(const Page& page) {
+  return atlas().provinces.get(page, [&] {
+    return page.stage == kCoarsestStage ? coarsestStageOf(page.seed, page.index)
+                                        : nextStageOf(page.seed, *provinceAt({page.seed, page.stage + 1, page.index}));
+  });
+}
+
+std::shared_ptr<const Grid<int>> districtAt(const Page& page) {
+  return atlas().districts.get(page, [&] {
+    std::vector<std::shared_ptr<const Province>> provinces;
+    for (const Page& under : pagesFor(page.seed, 0, surroundingsOf(page.index))) provinces.push_back(provinceAt(under));
+    return districtOf(page.seed, page.index, page.stage, provinces);
+  });
+}
+
+void solve(std::vector<Page> pages) {
+  std::erase_if(pages, isKept);
+  if (!pages.empty()) parallelFor(static_cast<int>(pages.size()), [&](int index) { solveOne(pages[index]); });
+}
+
+void solveAhead(const std::vector<Page>& pages) {
+  for (const Page& page : pages) {
+    if (!isKept(page)) atlas().ahead.add([page] { solveOne(page); });
+  }
+}
+
+std::size_t bytesKept() { return atlas().provinces.bytes() + atlas().districts.bytes(); }
+
+void forgetPages() {
+  atlas().provinces.clear();
+  atlas().districts.clear();
+}
+
+}  // namespace brownian::continents

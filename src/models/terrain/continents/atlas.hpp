@@ -1,0 +1,38 @@
+// The provinces and districts that were solved last, shared by every field of the process and every thread.
+#pragma once
+
+#include <memory>
+
+#include "models/terrain/continents/province.hpp"
+
+namespace brownian::continents {
+
+/// A stage of a province or, below stage 0, of a district.
+struct Page {
+  std::uint64_t seed = 0;
+  int stage = 0;
+  ivec2 index{0};
+
+  bool operator<(const Page& other) const {
+    return std::tie(seed, stage, index.x, index.y) < std::tie(other.seed, other.stage, other.index.x, other.index.y);
+  }
+};
+
+/// Those that `cells` of a stage need. Provinces without land there are left out.
+std::vector<Page> pagesFor(std::uint64_t seed, int stage, const Rect& cells);
+
+// Each solves its page unless that is kept.
+std::shared_ptr<const Province> provinceAt(const Page& page);
+std::shared_ptr<const Grid<int>> districtAt(const Page& page);
+
+/// Solves those that are not kept, on all cores.
+void solve(std::vector<Page> pages);
+/// The same on one thread in the background.
+void solveAhead(const std::vector<Page>& pages);
+
+/// It never passes kMostKept.
+std::size_t bytesKept();
+constexpr std::size_t kMostKept = std::size_t{200} << 20;
+void forgetPages();
+
+}  // namespace brownian::continents

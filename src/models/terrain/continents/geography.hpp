@@ -1,0 +1,11 @@
+// Where the land is, and how fast it rises.
+#pragma once
+
+#include "models/terrain/continents/grading.hpp"
+
+namespace brownian::continents {
+
+/// Of a province's coarsest stage.
+Outline outlineOf(std::uint64_t seed, ivec2 index);
+
+}  // namespace brownian::continents

@@ -1,0 +1,21 @@
+// The GPU's twin of shores.hpp.
+#pragma once
+
+#include "models/gpu.hpp"
+#include "models/terrain/continents/world.hpp"
+
+namespace brownian::continents {
+
+/// Where a level is kept: point p at texel p - origin.
+struct Surface {
+  gl::Texture* texture = nullptr;
+  ivec2 origin{0};
+  // Where its water goes, at the same texels. At most one is set.
+  WaterTextures* maps = nullptr;
+  gl::Texture* texels = nullptr;
+};
+
+void cutOnGpu(gl::Device& device, const World& world, int depth, const Rect& window, const Surface& source,
+              const Surface& target, float spacingsPerHeight);
+
+}  // namespace brownian::continents

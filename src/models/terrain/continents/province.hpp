@@ -1,0 +1,72 @@
+// A province is one landmass with sea all around it, so its drainage can be solved alone. It is solved in stages, each
+// with twice the resolution of the one before. Heights are in quarters of the relief, with the sea at 0.
+//
+// Unlike the models, this works in floats. It uses only operations that IEEE 754 rounds exactly, in a fixed order
+// and on one thread, so its bits are the same everywhere.
+#pragma once
+
+#include "core/grid.hpp"
+
+namespace brownian::continents {
+
+#include "kernels/drainage.glsl"
+
+/// Stage 0 is the finest, and a cell of stage s is 2^s of its cells wide.
+constexpr int kCoarsestStage = 4;
+constexpr int kFinestStage = -2;
+/// From one province to the next, in cells of the coarsest stage.
+constexpr int kPitch = 40;
+/// Rivers are graded to this height. So the sea drowns their mouths, as it has since the last ice age.
+constexpr float kSeaBed = -0.3F;
+
+/// Of a cell, in those of stage 0.
+inline float widthOf(int stage) { return static_cast<float>(1 << (stage - kFinestStage)) / (1 << -kFinestStage); }
+KERNEL float lengthOf(int way) { return stepOf(way).x * stepOf(way).y != 0 ? 1.41421356F : 1; }
+/// In the unit of diamond-square. That is twice as coarse as for the other shapes, which leaves room for high peaks.
+constexpr int kQuarter = 1 << 19;
+inline int heightOf(float quarters) { return static_cast<int>(quarters * kQuarter); }
+
+struct Node {
+  float height = 0;  ///< of the ground, or of a lake over it
+  float area = 0;    ///< that drains through it, in cells of stage 0
+  float uplift = 0;  ///< from near 0 on plains to 0.6 in ranges, and more under their peaks
+  uint way : 5 = OUTLET;
+  uint source : 4 = NOWHERE;  ///< the way to the longest stream that flows in
+
+  // Only stage 0 has the rest.
+  uint turns : 8 = 0;      ///< how far its river's meanders have come round since the sea, in Q8
+  uint lakeDepth : 9 = 0;  ///< in kDepthUnit
+  uint flowing : 1 = 0;    ///< whether it holds water
+  uint onPlain : 5 = 0;    ///< how much of it is a flood plain, in kPlainUnit
+  static constexpr float kDepthUnit = 1.0F / 1024;
+  static constexpr float kPlainUnit = 1.0F / 31;
+
+  bool inLake() const { return lakeDepth > 0; }
+  bool wet() const { return flowing != 0; }
+  float ground() const { return height - static_cast<float>(lakeDepth) * kDepthUnit; }
+  /// The uplift that shapes the land beside its stream.
+  float hills() const {
+    constexpr float kFlattening = 0.85F;
+    return uplift * (1 - kFlattening * kPlainUnit * static_cast<float>(onPlain));
+  }
+};
+
+struct Province {
+  int stage = 0;
+  Rect cells;  ///< of the world's lattice at that stage. The outermost are all sea
+  Grid<Node> nodes;
+
+  const Node& operator[](ivec2 cell) const { return nodes[cell - cells.low]; }
+  Node& operator[](ivec2 cell) { return nodes[cell - cells.low]; }
+};
+
+/// The provinces' indices that may have land in `cells` of the coarsest stage.
+Rect provincesNear(const Rect& cells);
+
+Province coarsestStageOf(std::uint64_t seed, ivec2 index);
+Province nextStageOf(std::uint64_t seed, const Province& coarse);
+
+/// The solid ground that stands for a node. A coarse cell hides ridges between its streams, and this includes them.
+float groundOf(const Node& node, int stage);
+
+}  // namespace brownian::continents
