@@ -4,7 +4,7 @@
 #include "kernels/rivers.glsl"
 #pragma variants "- MAPS TEXELS"
 
-layout(local_size_x = BIN_SIDE, local_size_y = BIN_SIDE) in;
+layout(local_size_x = 8, local_size_y = 8) in;  // BIN_SIDE
 
 // Twin of Pass in src/models/terrain/continents/gpu_rivers.cpp.
 layout(std140, binding = 0) uniform Constants {

@@ -10,6 +10,7 @@
 #include "core/parallel.hpp"
 #include "core/platform.hpp"
 #include "render/film.hpp"
+#include "scene/presets.hpp"
 #include "ui/app.hpp"
 
 namespace brownian::cli {
@@ -51,7 +52,8 @@ void openWindow(const Request& request) {
   }
   if (request.exportingChanged)
     throw InputError("Export options such as --for and --tiles need somewhere to write; add -o FILE.");
-  ui::runWindow({.scene = request.scene,
+  const Model& model = *request.scene.model;
+  ui::runWindow({.scene = request.sceneGiven ? request.scene : presetScene(model, model.showcase),
                  .offerLastScene = !request.subjectNamed,
                  .backend = namedBackend(request),
                  .tuning = tuningOf(request),

@@ -72,11 +72,12 @@ class Options {
     return options_.contains(name) ? options_.at(name)->results() : std::vector<std::string>();
   }
 
-  /// Of several values for one option, the last counts.
-  void apply(const ParameterTable& table, Settings& settings) const {
+  /// Of several values for one option, the last counts. Returns whether any of the table was given.
+  bool apply(const ParameterTable& table, Settings& settings) const {
     for (const Parameter& parameter : table) {
       for (const std::string& text : given(parameter.name)) parameter.assign(settings, text);
     }
+    return std::ranges::any_of(table, [&](const Parameter& parameter) { return !given(parameter.name).empty(); });
   }
 
  private:
@@ -142,7 +143,9 @@ Request parseRequest(std::vector<std::string> arguments) {
       throw InputError("--preset would replace {}; give one or the other.", inQuotes(subject));
     request.scene = presetScene(model, request.program.preset);
   }
-  for (const Section& section : sectionsOf(model)) options.apply(section.parameters, request.scene.settings);
+  request.sceneGiven = request.subjectNamed || !options.given("preset").empty();
+  for (const Section& section : sectionsOf(model))
+    request.sceneGiven = options.apply(section.parameters, request.scene.settings) || request.sceneGiven;
   for (const std::string& output : options.given("output")) request.outputs.emplace_back(output);
   return request;
 }

@@ -12,6 +12,7 @@ struct Request {
   std::string command;
   Scene scene;
   bool subjectNamed = false;
+  bool sceneGiven = false;  ///< by a subject, a preset or any option of the scene
   bool help = false;
   ProgramOptions program;
   Exporting exporting;

@@ -11,7 +11,8 @@ class EndlessField {
   /// `window` is in the coordinates of `level`. `water` may be set for the levels that have any, and takes the texels
   /// of draw/water_map.glsl.
   virtual void readLevel(int level, const Rect& window, GridView<float> samples, GridView<vec4> water) = 0;
-  /// Says that `window` may soon be read, so that slow work for it can start in the background.
+  /// Says that `window` may soon be read, and the rest of the level not. So slow work for it can start in the
+  /// background.
   virtual void expect(int /*level*/, const Rect& /*window*/) {}
 
   struct Extent {

@@ -36,6 +36,7 @@ struct Model {
   ParameterTable parameters;       ///< seedParameter() is one of them
   void (*look)(Look&) = nullptr;   ///< sets the defaults for drawing that differ from the common ones
   std::vector<Member> unusedLook;  ///< members of Look that do nothing for this model
+  std::string showcase;            ///< of the first model: the preset that the window opens on, if it is given no scene
   bool fastestOnGpu = false;       ///< whether a real GPU beats the CPU even when the result must be read back
 
   // What it offers, if anything.

@@ -1,5 +1,6 @@
 #include <GLFW/glfw3.h>
 
+#include <fstream>
 #include <glm/gtc/matrix_transform.hpp>
 #include <glm/gtc/type_ptr.hpp>
 
@@ -111,6 +112,54 @@ std::vector<double> flight(
   return seconds;
 }
 
+double residentMegabytes() {
+  double pages = 0;
+  std::ifstream("/proc/self/statm") >> pages >> pages;
+  return pages / 256;
+}
+
+/// The sorted times of a straight flight over the continents at 1.4 km a second, from one province into the next.
+std::vector<double> crossing(benchmark::State& state) {
+  constexpr int kFrames = 6250;  // 300 km
+  constexpr double kStride = 48;
+  Scene scene = test::sceneOf("terrain --preset continent");
+  Viewer viewer(test::gpu(), Backend::Gpu);
+  Frame frame{
+      .scene = scene, .size = kFrameSize, .quality = Quality::of(Detail::Low), .elapsed = 1 / 30.0, .complete = true};
+  viewer.draw(frame);
+  frame.complete = false;
+  Space& space = *viewer.view()->space();
+  SpaceCamera camera = space.camera();
+  camera.heading = 65;
+  std::vector<double> seconds(kFrames);
+  for (int i = 0; i < kFrames; ++i) {
+    seconds[i] = secondsFor([&] {
+      camera.position += directionOf(camera.heading, 0) * kStride;
+      camera.position.y += (space.groundAt({camera.position.x, camera.position.z}) + 400 - camera.position.y) / 10;
+      scene.viewpoint().space = camera;
+      viewer.draw(frame);
+      test::gpu().finish();
+    });
+    if ((i + 1) % (kFrames / 5) == 0)
+      state.counters[fmt::format("MB_at_{:03.0f}_km", (i + 1) * kStride / 1000)] = residentMegabytes();
+  }
+  std::ranges::sort(seconds);
+  state.counters["worst_per_median"] = seconds.back() / seconds[kFrames / 2];
+  return seconds;
+}
+
+/// Adds NAME-median and NAME-p99, from one run of `times`.
+void addPercentiles(const std::string& name, const std::function<std::vector<double>(benchmark::State&)>& times) {
+  const auto sorted = std::make_shared<std::vector<double>>();
+  const auto percentile = [=](std::size_t which, benchmark::State& state) {
+    if (sorted->empty()) *sorted = times(state);
+    return (*sorted)[sorted->size() * which / 100];
+  };
+  add(name + "-median", 1, std::bind_front(percentile, 50));
+  add(name + "-p99", 1, std::bind_front(percentile, 99));
+  addRatio(name + "-p99", name + "-median", "(at most 2)");
+}
+
 }  // namespace
 
 void showBareWindow() {
@@ -133,20 +182,17 @@ void addFrameBenchmarks(const Path& self) {
     if (bare->empty()) state.SkipWithError("it is timed during frame/low");
     return bare->empty() ? 0 : (*bare)[bare->size() / 2];
   });
-  const auto fast = std::make_shared<std::vector<double>>();
-  const auto percentile = [=](std::size_t which, benchmark::State& state) {
-    if (fast->empty()) *fast = flight(Detail::Low, kFrameSize, 400, 16, state);
-    return (*fast)[fast->size() * which / 100];
-  };
-  add("frame/fast-median", 1, std::bind_front(percentile, 50));
-  add("frame/fast-p99", 1, std::bind_front(percentile, 99));
+  addPercentiles("frame/fast", [](benchmark::State& state) { return flight(Detail::Low, kFrameSize, 400, 16, state); });
+  addPercentiles("frame/crossing", crossing);
   add("frame/high-1080", 1, [](benchmark::State& state) {
     return flight(Detail::High, {1920, 1080}, 15, 64, state)[7];
   });
   addRatio("frame/low", "frame/low-bare", "(at most 2)");
-  addRatio("frame/fast-p99", "frame/fast-median", "(at most 2)");
   if (std::getenv("DISPLAY") == nullptr && std::getenv("WAYLAND_DISPLAY") == nullptr) return;
   add("start/bare", 5, [=](benchmark::State&) { return secondsOfProgram({self.string(), "--bare-window"}); });
+  add("start/alpine", 5, [=](benchmark::State&) {
+    return secondsOfProgram({(self.parent_path() / "brownian").string(), "--preset", "alpine", "--frames", "1"});
+  });
   add("start/brownian", 5, [=](benchmark::State&) {
     return secondsOfProgram({(self.parent_path() / "brownian").string(), "--frames", "1"});
   });

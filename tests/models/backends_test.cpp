@@ -24,6 +24,10 @@ Scene anyScene(const std::string& line) {
     if (p.type == Type::Flag) scene.set(p.name, anyOf(0, 1) == 1 ? "true" : "false");
     if (p.type == Type::Choice) scene.set(p.name, p.choices[anyOf(0, static_cast<int>(p.choices.size()) - 1)]);
   }
+  if (scene.commandLine().find("--shape=continents") != std::string::npos) {  // which refuses the rest
+    scene.set("wrap", "false");
+    scene.set("feature-size", std::to_string(256 << anyOf(0, 4)));
+  }
   return scene;
 }
 

@@ -93,6 +93,61 @@ TEST(Landscape, ATileInFlightEqualsTheExport) {
   }
 }
 
+TEST(Landscape, RiversInFlightEqualTheExport) {
+  for (const Backend backend : {Backend::Gpu, Backend::Cpu}) {
+    Flyer flight("--shape continents", backend);
+    flight.frame.complete = true;
+    for (const double away : {7000, 3000, 0}) flight.shoot({{4000 + away, 0, 5500 - away}, 0, 0});
+    const Clipmap& clipmap = flight.landscape().clipmap();
+    const Grid<float> heights = clipmap.heights().read<float>();
+    const Grid<vec4> water = clipmap.water().read<vec4>();
+    const auto exported = resultOf<HeightField>("terrain --shape continents --size 500 --origin 150,300");
+    ivec2 found(0);  // wet samples, and those that differ
+    forEach(exported.samples.rect(), [&](ivec2 p) {
+      const ivec2 texel = (p + ivec2(150, 300)) & (heights.size() - 1);
+      const bool wet = exported.water[p] > 0;
+      const double depth = exported.layout.value(exported.water[p]);
+      found += ivec2(wet, heights[texel] != exported.samples[p] || wet != (water[texel].x > 0) ||
+                              (wet && std::abs(10 * water[texel].x - depth) > 0.02 + 0.002 * depth));
+    });
+    EXPECT_GT(found.x, 5000);
+    EXPECT_EQ(found.y, 0);
+  }
+}
+
+TEST(Landscape, TheAutopilotFollowsValleysAndGetsSomewhere) {
+  for (const char* options : {"--preset continent", "--shape continents --seed 2", "--shape continents --seed 7", ""}) {
+    Flyer flight(options);
+    flight.viewer.draw(flight.frame);
+    Space& space = flight.space();
+    const auto groundAt = [&](dvec3 at) { return space.groundAt({at.x, at.z}); };
+    // How far a place lies below a ring around it, in metres.
+    const auto depthAt = [&](dvec3 at) {
+      double around = 0;
+      for (int heading = 0; heading < 360; heading += 60) around += groundAt(at + 500.0 * directionOf(heading, 0)) / 6;
+      return around - groundAt(at);
+    };
+    const SpaceCamera start = space.camera();
+    SpaceCamera camera = start;
+    constexpr int kChecks = 60;
+    dvec2 depths(0);  // on its course, and straight ahead of the start
+    double lowest = 1e9;
+    for (int check = 1; check <= kChecks; ++check) {
+      for (int step = 0; step < 40; ++step) space.autopilot(camera, 0.1);
+      depths +=
+          dvec2(depthAt(camera.position), depthAt(start.position + 360.0 * check * directionOf(start.heading, 0))) /
+          (1.0 * kChecks);
+      lowest = std::min(lowest, camera.position.y - groundAt(camera.position));
+    }
+    const double away = glm::distance(camera.position, start.position);
+    fmt::print("{}: {:.0f} m deep against {:.0f}, at least {:.0f} m up, and {:.0f} m away\n", options, depths.x,
+               depths.y, lowest, away);
+    EXPECT_GT(depths.x, std::max(depths.y, 0.0) + 30) << options;
+    EXPECT_GT(lowest, 80) << options;
+    EXPECT_GT(away, 7000) << options;
+  }
+}
+
 TEST(Landscape, IsSteadyABillionSamplesOut) {
   Flyer flight("--sea-level auto");
   flight.frame.complete = true;

@@ -50,7 +50,9 @@ class Window(WindowTest):
         self.until(lambda: bright(self.screen()[30:390, 330:690]) > 80000 and bright(self.screen()[:, 700:]) == 0, "the smaller picture")
         self.xdotool("key", "1")
         self.await_title("terrain on gpu")
-        heading = json.loads(self.quit()["camera"])[3]
+        kept = self.quit()
+        self.assertEqual(kept["shape"], '"continents"')
+        heading = json.loads(kept["camera"])[3]
         self.assertTrue(5 < heading < 90, f"the drag turned it right, to {heading}")
 
     def test_debug_mode_shows_where_an_edited_shader_differs(self):

@@ -18,7 +18,14 @@ class HostTerrain final : public FieldSource, public EndlessField {
   void readLevel(int level, const Rect& window, GridView<float> samples, GridView<vec4> water) override {
     read_(plan_, level, window, samples, {.texels = water, .spacingsPerHeight = plan_.spacingsPerHeight()});
   }
-  void expect(int level, const Rect& window) override { continents::solveAhead(plan_.pagesUnder(level, window)); }
+  void expect(int level, const Rect& window) override {
+    if (!plan_.world) return;
+    const std::vector<continents::Page> pages = plan_.pagesUnder(level, window);
+    // Finer levels want a part of the same pages, and those of the coarsest stage are small.
+    if (level >= plan_.top() && plan_.stageOf(level) < continents::kCoarsestStage)
+      continents::keepOnly(plan_.stageOf(level), pages);
+    continents::solveAhead(pages);
+  }
 
  private:
   Plan plan_;
@@ -99,6 +106,7 @@ Model describe() {
                .help = "Make the map tile. At an odd size its last row and column repeat the first"},
           },
       .look = [](Look& look) { look.seaLevel = 0; },
+      .showcase = "continent",
       .region = {.size = &Options::size, .origin = &Options::origin},
       .levelCount = [](const Settings& settings) { return settings.as<Options>().levelCount(); },
       .source = [](const Settings& settings, Backend backend) { return hostSource(makePlan(settings), backend); },

@@ -1,5 +1,7 @@
 #include "models/terrain/continents/atlas.hpp"
 
+#include <set>
+
 #include "core/parallel.hpp"
 #include "models/terrain/continents/district.hpp"
 #include "models/terrain/continents/errands.hpp"
@@ -90,11 +92,13 @@ void solveAhead(const std::vector<Page>& pages) {
   }
 }
 
-std::size_t bytesKept() { return atlas().provinces.bytes() + atlas().districts.bytes(); }
-
-void forgetPages() {
-  atlas().provinces.clear();
-  atlas().districts.clear();
+void keepOnly(int stage, const std::vector<Page>& pages) {
+  const std::set<Page> wanted(pages.begin(), pages.end());
+  const auto unwanted = [&](const Page& page) { return page.stage == stage && !wanted.contains(page); };
+  atlas().provinces.drop(unwanted);
+  atlas().districts.drop(unwanted);
 }
+
+std::size_t bytesKept() { return atlas().provinces.bytes() + atlas().districts.bytes(); }
 
 }  // namespace brownian::continents

@@ -30,9 +30,11 @@ void solve(std::vector<Page> pages);
 /// The same on one thread in the background.
 void solveAhead(const std::vector<Page>& pages);
 
+/// Forgets the other pages of that stage.
+void keepOnly(int stage, const std::vector<Page>& pages);
+
 /// It never passes kMostKept.
 std::size_t bytesKept();
 constexpr std::size_t kMostKept = std::size_t{200} << 20;
-void forgetPages();
 
 }  // namespace brownian::continents

@@ -38,9 +38,11 @@ class Shelf {
     return total();
   }
 
-  void clear() {
+  /// Whoever holds such a thing may go on using it.
+  template <class Unwanted>
+  void drop(Unwanted unwanted) {
     const std::scoped_lock lock(mutex_);
-    slots_.clear();
+    std::erase_if(slots_, [&](const auto& entry) { return unwanted(entry.first); });
   }
 
  private:
