@@ -133,12 +133,13 @@ struct Shore {
 KERNEL Shore shoreOf(IN(Surroundings) around, IN(Reach) river, int height, int stride) {
   const int HIGHEST = (1 << 23) - 1;
   Shore shore;
-  shore.ground = height - around.cut;
+  shore.ground = max(height - around.cut, -HIGHEST);
   shore.surface = shore.wetShare = shore.slope = 0;
   shore.solid = Q8_ONE;
   shore.current = ivec2(0);
   shore.wet = false;
   shore.nearWater = around.river >= 0 || around.pool < Q28_ONE;
+  if (!shore.nearWater) return shore;
 
   // Where the land does not hold a lake in, a rim rises to do so.
   const int RIM = REACH_CELL, RIM_SLOPE = 1 << 15;

@@ -1,8 +1,11 @@
 // The window's frame loop.
 #include "ui/app.hpp"
 
+#include <future>
+
 #include "core/error.hpp"
 #include "core/platform.hpp"
+#include "render/landscape/ground/viewpoint.hpp"
 #include "ui/files/last_scene.hpp"
 #include "ui/panels/failure_notice.hpp"
 #include "ui/panels/measure_window.hpp"
@@ -269,6 +272,8 @@ class App {
 }  // namespace
 
 void runWindow(const WindowOptions& options) {
+  // It runs while the window opens. Whatever it throws is thrown again when the scene is drawn.
+  const auto warming = std::async(std::launch::async, [&] { expectFirstView(options.scene); });
   // A lost context cannot be revived, and GLFW ties a context to its window.
   std::optional<Handover> handover = App(options).run();
   while (handover) {

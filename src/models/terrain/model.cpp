@@ -19,12 +19,8 @@ class HostTerrain final : public FieldSource, public EndlessField {
     read_(plan_, level, window, samples, {.texels = water, .spacingsPerHeight = plan_.spacingsPerHeight()});
   }
   void expect(int level, const Rect& window) override {
-    if (!plan_.world) return;
-    const std::vector<continents::Page> pages = plan_.pagesUnder(level, window);
-    // Finer levels want a part of the same pages, and those of the coarsest stage are small.
-    if (level >= plan_.top() && plan_.stageOf(level) < continents::kCoarsestStage)
-      continents::keepOnly(plan_.stageOf(level), pages);
-    continents::solveAhead(pages);
+    // Finer levels are refined from a part of the same.
+    if (plan_.world && level >= plan_.top()) plan_.world->expect(plan_.stageOf(level), window);
   }
 
  private:

@@ -157,13 +157,10 @@ Grid<int> Plan::lattice(int level, const Rect& window) const {
   });
 }
 
-std::vector<continents::Page> Plan::pagesUnder(int level, const Rect& window) const {
-  if (!world) return {};
+void Plan::prepare(int level, const Rect& window) const {
   const int depth = max(top() - level, 0);
-  return world->pagesFor(stageOf(level + depth), {window.low >> depth, (window.high >> depth) + 1});
+  if (world) world->prepare(stageOf(level + depth), {window.low >> depth, (window.high >> depth) + 1});
 }
-
-void Plan::prepare(int level, const Rect& window) const { continents::solve(pagesUnder(level, window)); }
 
 Footprint::Footprint(const TerrainLevel& level, const Rect& window) {
   const Rect read = window.grown(level.sculpted, level.sculpted);

@@ -48,8 +48,6 @@ struct Plan {
   float spacingsPerHeight() const { return static_cast<float>(layout.scale / layout.spacing.x); }
   /// Solves the world under a window on all cores, where a single tile would solve it on one.
   void prepare(int level, const Rect& window) const;
-  /// Those of the world that a window is refined from, but for its apron.
-  std::vector<continents::Page> pagesUnder(int level, const Rect& window) const;
 };
 
 Plan makePlan(const Settings& settings);

@@ -33,6 +33,17 @@ void solveOne(const Page& page) {
   }
 }
 
+/// The land of a finer stage lies less than a coarsest cell from that of the coarsest.
+Rect coarsestCellsOf(int stage, const Rect& cells) {
+  const int shift = kCoarsestStage - stage;
+  return {cells.low >> shift, ((cells.high - 1) >> shift) + 2};
+}
+
+void solveAll(std::vector<Page> pages) {
+  std::erase_if(pages, isKept);
+  if (!pages.empty()) parallelFor(static_cast<int>(pages.size()), [&](int index) { solveOne(pages[index]); });
+}
+
 bool hasLandIn(const Province& province, const Rect& cells) {
   const Rect shared = cells.within(province.cells);
   for (int y = shared.low.y; y < shared.high.y; ++y) {
@@ -57,9 +68,7 @@ std::vector<Page> pagesFor(std::uint64_t seed, int stage, const Rect& cells) {
     });
     return pages;
   }
-  // The land of a finer stage lies less than a coarsest cell from that of the coarsest.
-  const int shift = kCoarsestStage - stage;
-  const Rect coarse{cells.low >> shift, ((cells.high - 1) >> shift) + 2};
+  const Rect coarse = coarsestCellsOf(stage, cells);
   forEach(provincesNear(coarse), [&](ivec2 index) {
     if (hasLandIn(*provinceAt({seed, kCoarsestStage, index}), coarse)) pages.push_back({seed, stage, index});
   });
@@ -81,9 +90,14 @@ std::shared_ptr<const Grid<int>> districtAt(const Page& page) {
   });
 }
 
-void solve(std::vector<Page> pages) {
-  std::erase_if(pages, isKept);
-  if (!pages.empty()) parallelFor(static_cast<int>(pages.size()), [&](int index) { solveOne(pages[index]); });
+void solve(std::uint64_t seed, int stage, const Rect& cells) {
+  // Each kind of page goes before those that would otherwise wait for it, one at a time.
+  std::vector<Page> outlines;
+  forEach(provincesNear(coarsestCellsOf(stage, cells)), [&](ivec2 index) {
+    outlines.push_back({seed, kCoarsestStage, index});
+  });
+  solveAll(std::move(outlines));
+  solveAll(pagesFor(seed, stage, cells));
 }
 
 void solveAhead(const std::vector<Page>& pages) {

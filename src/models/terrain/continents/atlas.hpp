@@ -25,9 +25,9 @@ std::vector<Page> pagesFor(std::uint64_t seed, int stage, const Rect& cells);
 std::shared_ptr<const Province> provinceAt(const Page& page);
 std::shared_ptr<const Grid<int>> districtAt(const Page& page);
 
-/// Solves those that are not kept, on all cores.
-void solve(std::vector<Page> pages);
-/// The same on one thread in the background.
+/// Solves the pages for `cells` that are not kept, on all cores.
+void solve(std::uint64_t seed, int stage, const Rect& cells);
+/// Solves those that are not kept on one thread in the background.
 void solveAhead(const std::vector<Page>& pages);
 
 /// Forgets the other pages of that stage.

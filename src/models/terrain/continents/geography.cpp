@@ -28,7 +28,9 @@ class Planet {
  public:
   Planet(std::uint64_t seed, ivec2 index) : seed_(seed), own_(siteOf(index)) {
     forEach(Rect{index - 2, index + 3}, [&](ivec2 other) {
-      if (other != index) others_.push_back(siteOf(other));
+      const dvec2 site = siteOf(other);
+      const dvec2 apart = own_ - site;
+      if (other != index) borders_.push_back({(own_ + site) / 2.0, apart, sqrt(apart.x * apart.x + apart.y * apart.y)});
     });
   }
 
@@ -37,14 +39,14 @@ class Planet {
     constexpr double kWarp = 0.22;
     constexpr float kShelving = 0.35F;  // the distance from a border over which the claim to land grows
     constexpr float kStrait = 0.25F;    // the claim that land needs
+    if (room <= 0) return -1;
     const auto warp = [&](Stream stream) { return fractalAt(key(stream), 1.3 * place, 3, 0.45F); };
     const dvec2 warped = place + kWarp * dvec2(warp(kWarpEast), warp(kWarpSouth));
-    for (const dvec2& other : others_) {
-      const dvec2 apart = own_ - other;
-      const dvec2 past = warped - (own_ + other) / 2.0;
-      room = std::min(room, (past.x * apart.x + past.y * apart.y) / sqrt(apart.x * apart.x + apart.y * apart.y));
+    for (const Border& border : borders_) {
+      const dvec2 past = warped - border.middle;
+      room = std::min(room, (past.x * border.apart.x + past.y * border.apart.y) / border.distance);
+      if (room <= 0) return -1;
     }
-    if (room <= 0) return -1;
     const float claim = std::min(static_cast<float>(room) / kShelving, 1.0F);
     const float bays = 1.1F * fractalAt(key(kCoasts), 2.3 * place, 4, 0.6F);
     return claim * (1 + claim / 4 + bays) - kStrait;
@@ -64,6 +66,13 @@ class Planet {
   }
 
  private:
+  /// Between this site and another.
+  struct Border {
+    dvec2 middle;
+    dvec2 apart;
+    double distance;
+  };
+
   uvec2 key(Stream stream) const { return streamKey(seed_, stream); }
   dvec2 siteOf(ivec2 index) const {
     constexpr double kScatter = 0.8;
@@ -73,7 +82,7 @@ class Planet {
 
   std::uint64_t seed_;
   dvec2 own_;
-  std::vector<dvec2> others_;
+  std::vector<Border> borders_;
 };
 
 /// Marks the sea that is joined to the corner.

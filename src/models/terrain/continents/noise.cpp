@@ -5,7 +5,7 @@ namespace brownian::continents {
 float noiseAt(uvec2 key, dvec2 place) {
   constexpr float kGain = 2.2F / Q15_ONE;
   const dvec2 turned(0.8 * place.x + 0.6 * place.y, 0.8 * place.y - 0.6 * place.x);
-  const ivec2 cell = glm::floor(turned);
+  const ivec2 cell = ivec2(turned) - ivec2(glm::lessThan(turned, dvec2(ivec2(turned))));  // floor() would be a call
   const vec2 part = turned - dvec2(cell);
   const vec2 weight = part * part * (3.0F - 2.0F * part);
   const auto row = [&](int dy) {

@@ -1,11 +1,15 @@
 #include "models/terrain/continents/reaches.hpp"
 
 #include <numeric>
+#include <ranges>
 
 #include "models/terrain/continents/waters.hpp"
 
 namespace brownian::continents {
 namespace {
+
+/// More than bearingOf() may be wrong by.
+constexpr int kRounding = 8;
 
 int unitsOf(float cells) { return static_cast<int>(cells * REACH_CELL); }
 float blend(float a, float b, float share) { return a * (1 - share) + b * share; }
@@ -130,7 +134,6 @@ class Link {
 }  // namespace
 
 Rect pointsNear(const Reach& reach, const Points& points) {
-  constexpr int kRounding = 4;
   const ivec2 to = reach.from + ((reach.way * reach.span) >> Q14);
   const int range = reach.range + kRounding;
   return pointsIn(glm::min(reach.from, to) - range, glm::max(reach.from, to) + range, points);
@@ -155,18 +158,22 @@ void addReaches(std::vector<Reach>& reaches, const Province& province, const Poi
 
 std::vector<int> binned(const std::vector<Reach>& reaches, const Points& points) {
   const ivec2 bins = binsOf(points.window);
-  const auto forEachBin = [&](const Reach& reach, auto visit) {
-    const Rect near = pointsNear(reach, points);
-    forEach({near.low >> BIN_BITS, ((near.high - 1) >> BIN_BITS) + 1},
-            [&](ivec2 bin) { visit(bin.x + bin.y * bins.x); });
-  };
+  std::vector<ivec2> pairs;  // a square and a reach
+  for (int index = 0; index < std::ssize(reaches); ++index) {
+    const Rect near = pointsNear(reaches[index], points);
+    Reach widened = reaches[index];
+    widened.range += 5 * points.stride() + kRounding;  // from the middle of a square to its farthest point
+    forEach({near.low >> BIN_BITS, ((near.high - 1) >> BIN_BITS) + 1}, [&](ivec2 bin) {
+      const ivec2 middle = (2 * BIN_SIDE * bin + BIN_SIDE - 1) * points.stride() / 2;
+      if (bearingOf(widened, middle).distance < widened.range) pairs.emplace_back(bin.x + bin.y * bins.x, index);
+    });
+  }
   std::vector<int> list(bins.x * bins.y + 1);
   list[0] = static_cast<int>(list.size());
-  for (const Reach& reach : reaches) forEachBin(reach, [&](int bin) { ++list[bin]; });
+  for (const ivec2 pair : pairs) ++list[pair.x];
   std::partial_sum(list.begin(), list.end(), list.begin());
   list.resize(list.back());
-  for (int index = static_cast<int>(reaches.size()) - 1; index >= 0; --index)
-    forEachBin(reaches[index], [&](int bin) { list[--list[bin]] = index; });
+  for (const ivec2 pair : pairs | std::views::reverse) list[--list[pair.x]] = pair.y;
   return list;
 }
 

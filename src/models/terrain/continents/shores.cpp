@@ -12,8 +12,9 @@ KERNEL void cutPoint(const std::vector<Reach>& reaches, const Indices& indices, 
   static constexpr Reach kNoRiver{};
   int& height = *heights.from(p).first;
   Surroundings around = nothingAround();
-  for (const int index : indices) meet(around, reaches[index], index, p * points.stride(), height, points.stride());
-  const Shore shore = shoreOf(around, around.river >= 0 ? reaches[around.river] : kNoRiver, height, points.stride());
+  const int stride = points.stride();
+  for (const int index : indices) meet(around, reaches[index], index, p * stride, height, stride);
+  const Shore shore = shoreOf(around, around.river >= 0 ? reaches[around.river] : kNoRiver, height, stride);
   height = shore.ground;
   if (outputs.texels.first != nullptr)
     *outputs.texels.from(p).first = waterTexelOf(shore, points.samplesPerCell, outputs.spacingsPerHeight);

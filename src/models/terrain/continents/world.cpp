@@ -84,6 +84,16 @@ std::vector<Page> World::pagesFor(int stage, const Rect& cells) const {
   return continents::pagesFor(seed_, solved, solvedCells(stage, cells));
 }
 
+void World::prepare(int stage, const Rect& cells) const {
+  solve(seed_, min(stage, kCoarsestStage), solvedCells(stage, cells));
+}
+
+void World::expect(int stage, const Rect& cells) const {
+  const std::vector<Page> pages = pagesFor(stage, cells);
+  if (stage < kCoarsestStage) keepOnly(stage, pages);  // the coarsest are small, and serve many levels
+  solveAhead(pages);
+}
+
 Rect World::solvedCells(int stage, const Rect& cells) const {
   const int solved = min(stage, kCoarsestStage);
   const int stride = 1 << (stage - solved);

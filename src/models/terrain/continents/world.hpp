@@ -18,10 +18,13 @@ class World {
   std::vector<Reach> reaches(int depth, const Rect& window) const;
   Points pointsOf(int depth, const Rect& window) const { return {window, depth, samplesPerCell_}; }
 
-  /// What heights() needs.
-  std::vector<Page> pagesFor(int stage, const Rect& cells) const;
+  /// Solves what heights() needs on all cores, where that would on one.
+  void prepare(int stage, const Rect& cells) const;
+  /// As EndlessField::expect.
+  void expect(int stage, const Rect& cells) const;
 
  private:
+  std::vector<Page> pagesFor(int stage, const Rect& cells) const;
   /// In the provinces' coordinates, and at the coarsest stage if `stage` lies above that.
   Rect solvedCells(int stage, const Rect& cells) const;
 

@@ -37,6 +37,19 @@ double scoreOfRay(const Taste& taste, RiseAt riseAt, WetAt wetAt, bool central) 
 
 }  // namespace
 
+void expectFirstView(const Scene& scene) {
+  constexpr int kCoarsest = 9, kFinest = 6;  // of the levels that a first frame has
+  constexpr int kSight = 11000;              // in samples
+  constexpr int kApron = 80;                 // in points of a level
+  if (!scene.isEndless() || scene.viewpoint().space) return;
+  const std::unique_ptr<EndlessField> field = scene.model->endless(scene.settings, Backend::Cpu);
+  const ivec2 middle = field->extent.origin + field->extent.layout.size / 2;
+  for (int level = kCoarsest; level >= kFinest; --level) {
+    const int reach = (kSight >> level) + kApron;
+    field->expect(level, Rect::at(middle >> level, {0, 0}).grown(reach, reach));
+  }
+}
+
 SpaceCamera scenicViewpoint(EndlessField& field, std::optional<double> seaLevel) {
   constexpr int kSearch = 64;  // how far to look for a place to stand
   const Taste taste = field.extent.waterLevels > 0 ? kByLakes : kBySea;
