@@ -95,6 +95,7 @@ void addModelBenchmarks(const std::map<std::string, std::string>& peers) {
   addField("linear", "terrain --size 4097 --shape plain --interpolation linear");
   addField("cubic", "terrain --size 4097 --shape plain");
   addField("ridged", "terrain --size 4097");
+  addField("continents", "terrain --size 4097 --shape continents");
   addField("plasma", "plasma --size 4096");
   addRuns("dla1e5", "dla --particles 100000", 2, {"reference", "cpu", "gpu"});
   addRuns("dla1e6", "dla --particles 1000000", 3, {"cpu", "cpu1", "gpu"});
@@ -115,6 +116,7 @@ void addModelBenchmarks(const std::map<std::string, std::string>& peers) {
     addRatio("linear" + cpu, "fill", target("(at most 2.5)"));
     addRatio("peer/fastnoise2", "cubic" + cpu, target("(at least 15)"));
     addRatio("ridged" + cpu, "fill", "");
+    addRatio("continents" + cpu, "ridged" + cpu, "");
     addRatio("plasma" + cpu, "fill", target("(at most 5)"));
     addRatio("carve" + cpu, "erosion2049" + cpu, target("(at most 1)"));
     for (const std::string name : {"tree", "swarm", "erosion", "carve"})
