@@ -3,7 +3,6 @@
 #include "models/terrain/continents/grading.hpp"
 
 #include <array>
-#include <ranges>
 
 #include "core/invariant.hpp"
 #include "core/platform.hpp"
@@ -64,7 +63,7 @@ class Grader {
       if (heights_[i] == Outline::kUnknown) order_.push_back(i);
     });
     for (const int i : order_) lower(i, SIDES);
-    for (const int i : order_ | std::views::reverse) lower(i, 0);
+    std::for_each(order_.rbegin(), order_.rend(), [&](int i) { lower(i, 0); });
   }
 
   void descend() {
@@ -138,10 +137,10 @@ class Grader {
 
   void rise() {
     forEachCell([&](int i) { heights_[i] = gradientOf(uplift_[i], areas_[i]); });
-    for (const int i : order_ | std::views::reverse) {
+    std::for_each(order_.rbegin(), order_.rend(), [&](int i) {
       const float below = heights_[receiverOf(i)];
       heights_[i] = below + width_ * lengths_[ways_[i]] * std::max(heights_[i], below < 0 ? kLeastUnderSea : 0);
-    }
+    });
   }
 
  private:

@@ -1,7 +1,6 @@
 #include "models/terrain/continents/reaches.hpp"
 
 #include <numeric>
-#include <ranges>
 
 #include "models/terrain/continents/waters.hpp"
 
@@ -173,7 +172,7 @@ std::vector<int> binned(const std::vector<Reach>& reaches, const Points& points)
   for (const ivec2 pair : pairs) ++list[pair.x];
   std::partial_sum(list.begin(), list.end(), list.begin());
   list.resize(list.back());
-  for (const ivec2 pair : pairs | std::views::reverse) list[--list[pair.x]] = pair.y;
+  for (auto pair = pairs.rbegin(); pair != pairs.rend(); ++pair) list[--list[pair->x]] = pair->y;
   return list;
 }
 

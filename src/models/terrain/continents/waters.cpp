@@ -1,7 +1,5 @@
 #include "models/terrain/continents/waters.hpp"
 
-#include <ranges>
-
 #include "models/terrain/continents/noise.hpp"
 
 namespace brownian::continents {
@@ -23,7 +21,7 @@ class Waters {
         lakeKey_(streamKey(seed, kLakes)),
         meanderKey_(streamKey(seed, kMeanders)),
         passed_(nodes_.size()) {
-    for (const int i : order | std::views::reverse) regrade(i);
+    std::for_each(order.rbegin(), order.rend(), [&](int i) { regrade(i); });
     for (Node& node : nodes_) node.height = capped(node.height);
     for (Basin& basin : basins_) fill(basin);
   }
