@@ -7,8 +7,7 @@ CONSTANT float GRAIN_PERIOD = 1024.0f;
 const int BEND_PERIOD = 65536;
 
 KERNEL float bendingWave(float along, float waves) PURE {
-  float turns = along * (waves / float(BEND_PERIOD));
-  float part = 2.0f * (turns - float(floor(turns))) - 1.0f;
+  float part = 2.0f * fract(along * (waves / float(BEND_PERIOD))) - 1.0f;
   return 4.0f * part * (abs(part) - 1.0f);
 }
 
