@@ -71,10 +71,11 @@ dvec2 valueRange(FieldSource& source, const Progress& progress) {
   float high = -low;
   forEachRow(source, progress, [&](std::span<float> row) {
     const auto [least, most] = std::ranges::minmax(row);
-    low = std::min(low, least);
-    high = std::max(high, most);
+    // Not at the end: GCC 12 vectorises two conversions from double to float and back into none.
+    low = std::min(low, source.layout().value(least));
+    high = std::max(high, source.layout().value(most));
   });
-  return {source.layout().value(low), source.layout().value(high)};
+  return {low, high};
 }
 
 }  // namespace brownian

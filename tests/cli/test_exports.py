@@ -93,12 +93,13 @@ class Exports(ProgramTest):
         self.assertIn("--erode", self.run_program(TERRAIN + " --map rivers -o r.png", status=2).message)
 
     def test_maps_of_continents(self):
-        land = "terrain --shape continents --size 301 --origin 250,400"
+        land = "terrain --preset continent --size 301 --origin 100,400"
         water, rivers, sediment = (self.array(f"{land} --map {name}") for name in ("water", "rivers", "sediment"))
         self.assertTrue(water.min() == 0 and 5 < water.max() < 200 and 0.01 < (water > 0).mean() < 0.4)
-        self.assertTrue(0.7 < rivers.max() <= 1 and rivers[water > 0].mean() > 5 * rivers.mean() and sediment.max() > 0.3)
+        self.assertTrue(0.95 < rivers.max() <= 1 and (water[rivers > 0.95] > 0).mean() > 0.95)
+        self.assertTrue(sediment.max() > 1 and np.median(sediment) == 0, "only on the flood plains")
         np.testing.assert_array_equal(self.array(land + " --map water --backend gpu"), water)
-        np.testing.assert_array_equal(self.array("terrain --shape continents --size 50 --origin 400,550 --map water"), water[150:200, 150:200])
+        np.testing.assert_array_equal(self.array("terrain --preset continent --size 50 --origin 250,550 --map water"), water[150:200, 150:200])
         streamed = json.loads(self.run_program(land + " --stats").stdout)["digest"]
         self.assertIn(streamed, self.run_program("compare " + land).stdout.decode())
 

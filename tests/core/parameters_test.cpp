@@ -16,7 +16,7 @@ TEST(Parameters, RefuseBadNumbersByNameValueAndRange) {
 
 TEST(Parameters, ErrorsListTheChoices) {
   EXPECT_THAT(refusalOf([] { sceneOf("terrain --shape flat"); }),
-              HasSubstr("ridged, valleys, islands, terraces or plain"));
+              HasSubstr("ridged, valleys, islands, terraces, plain or continents"));
   EXPECT_THAT(refusalOf([] { sceneOf("terrain --hurts 1"); }), HasSubstr("the nearest is --hurst"));
   EXPECT_THAT(refusalOf([] { sceneOf("terain"); }), HasSubstr("the nearest is 'terrain'"));
   EXPECT_THAT(refusalOf([] { sceneOf("dla --preset none"); }), HasSubstr("coral"));

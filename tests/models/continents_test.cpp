@@ -2,6 +2,7 @@
 
 #include "models/terrain/continents/district.hpp"
 #include "models/terrain/continents/shelf.hpp"
+#include "models/terrain/continents/stages.hpp"
 #include "models/terrain/continents/world.hpp"
 #include "support/checks.hpp"
 #include "support/drainage.hpp"

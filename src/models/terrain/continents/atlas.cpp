@@ -5,7 +5,9 @@
 #include "core/parallel.hpp"
 #include "models/terrain/continents/district.hpp"
 #include "models/terrain/continents/errands.hpp"
+#include "models/terrain/continents/geography.hpp"
 #include "models/terrain/continents/shelf.hpp"
+#include "models/terrain/continents/stages.hpp"
 
 namespace brownian::continents {
 namespace {

@@ -60,13 +60,4 @@ struct Province {
   Node& operator[](ivec2 cell) { return nodes[cell - cells.low]; }
 };
 
-/// The provinces' indices that may have land in `cells` of the coarsest stage.
-Rect provincesNear(const Rect& cells);
-
-Province coarsestStageOf(std::uint64_t seed, ivec2 index);
-Province nextStageOf(std::uint64_t seed, const Province& coarse);
-
-/// The solid ground that stands for a node. A coarse cell hides ridges between its streams, and this includes them.
-float groundOf(const Node& node, int stage);
-
 }  // namespace brownian::continents

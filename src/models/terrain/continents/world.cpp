@@ -1,6 +1,7 @@
 #include "models/terrain/continents/world.hpp"
 
 #include "models/terrain/continents/district.hpp"
+#include "models/terrain/continents/stages.hpp"
 
 namespace brownian::continents {
 namespace {

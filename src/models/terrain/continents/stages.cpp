@@ -1,4 +1,4 @@
-#include "models/terrain/continents/province.hpp"
+#include "models/terrain/continents/stages.hpp"
 
 #include "models/terrain/continents/geography.hpp"
 #include "models/terrain/continents/noise.hpp"
