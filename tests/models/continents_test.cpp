@@ -215,6 +215,14 @@ TEST(Continents, KeepOnlyWhatIsExpected) {
   EXPECT_THAT(std::ranges::max(kept), AllOf(Ge(4 << 20), Le(50 << 20))) << "a province takes about 12 MB";
 }
 
+TEST(Continents, ASecondWorldOfASeedSolvesNothing) {
+  const continents::World first(11, 32);
+  continents::keepOnly(0, {});
+  const std::size_t kept = continents::bytesKept();
+  const continents::World second(11, 32);
+  EXPECT_EQ(continents::bytesKept(), kept);
+}
+
 TEST(Shelf, MakesEachThingOnceAndDropsTheLongestUnused) {
   continents::Shelf<int, int> shelf(3500, [](const int&) { return std::size_t{1000}; });
   std::atomic<int> made = 0;

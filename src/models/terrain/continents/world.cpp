@@ -1,6 +1,7 @@
 #include "models/terrain/continents/world.hpp"
 
 #include "models/terrain/continents/district.hpp"
+#include "models/terrain/continents/shelf.hpp"
 #include "models/terrain/continents/stages.hpp"
 
 namespace brownian::continents {
@@ -18,7 +19,7 @@ struct Sights {
 };
 
 /// The corner of the best square of 2 x 2 coarsest cells: high peaks, deep valleys, a lake in the middle, and no sea.
-ivec2 homeOf(std::uint64_t seed) {
+ivec2 findHome(std::uint64_t seed) {
   constexpr int kHalfCell = kCoarsestStage - 1;
   constexpr int kFineLake = 25;  // cells, which count as much as this many quarters of height:
   constexpr float kForLake = 4;
@@ -44,6 +45,13 @@ ivec2 homeOf(std::uint64_t seed) {
     }
   });
   return (first->cells.low >> kCoarsestStage) + home;
+}
+
+/// Worlds are made often, as by the minimap in flight, and the first province may long have been dropped.
+ivec2 homeOf(std::uint64_t seed) {
+  constexpr std::size_t kBytes = 1 << 14;
+  static Shelf<std::uint64_t, ivec2> homes(kBytes, [](const ivec2& home) { return sizeof home; });
+  return *homes.get(seed, [&] { return findHome(seed); });
 }
 
 Grid<int> provinceHeights(const std::vector<Page>& pages, const Rect& cells, int stride) {
