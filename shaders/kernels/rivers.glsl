@@ -83,7 +83,7 @@ struct Surroundings {
   int beyond;  // how far the point is from that water's edge; negative in it
   int surface;
   int lowest;  // of the waters that it lies in. Where two meet, that one counts, or the other would dam it
-  int pool;    // the distance to the nearest
+  int pool;    // the distance to the nearest reach through a lake
   int lake;    // and its level
 };
 

@@ -52,8 +52,7 @@ std::string digest(const Result& result) {
 std::string digest(FieldSource& source, const Progress& progress) {
   Hasher hasher;
   hasher.add(source.layout().size).add(source.layout().scale);
-  const auto addRow = [&](std::span<float> row) { hasher.addAll(row); };
-  forEachRow(source, progress, addRow);
+  forEachRow(source, progress, [&](std::span<float> row) { hasher.addAll(row); });
   if (!source.drains()) return hasher.text();
 
   // The same bytes as of a stored field, which takes a pass for each map.

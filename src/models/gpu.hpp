@@ -54,7 +54,7 @@ class GpuFieldSource : public FieldSource {
   explicit GpuFieldSource(gl::Device& device) : device_(device) {}
   /// Puts the window's first sample at texel `corner`.
   virtual void write(const Rect& window, gl::Texture& samples, ivec2 corner) = 0;
-  /// Only if it drains.
+  /// `maps` are left alone unless it drains.
   virtual void writeWithWater(const Rect& window, gl::Texture& samples, WaterTextures& /*maps*/, ivec2 corner) {
     write(window, samples, corner);
   }

@@ -58,7 +58,7 @@ void expectRealDrainage(int firstSeed, int lastSeed) {
   }
 }
 
-/// Small windows along the diagonal of a large one, each solved from nothing.
+/// Small windows along the diagonal of a large one. Every fourth is solved from nothing.
 void expectWindowsToAgree(int seed, ivec2 origin, int side) {
   SCOPED_TRACE(lineOf(seed, origin));
   const auto whole = resultOf<HeightField>(lineOf(seed, origin, ivec2(side)));

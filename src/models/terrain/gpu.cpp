@@ -76,9 +76,8 @@ void GpuTerrain::makeLevel(int index, const Rect& window, const Surface& target)
   makeLevelFrom(parent, index, window, target);
 }
 
-/// The target's origin is the texel of the window's first sample.
-void GpuTerrain::writePieces(const Rect& window, Surface target) {
-  target.origin = window.low + plan_.origin - target.origin;
+void GpuTerrain::writePieces(const Rect& window, gl::Texture& samples, WaterTextures* maps, ivec2 corner) {
+  const Surface target{&samples, window.low + plan_.origin - corner, maps};
   plan_.prepare(0, window.moved(plan_.origin));
   // Pieces keep the aprons within the largest texture.
   for (const Rect& piece : cut(window, ivec2(device().limits().textureSide * 3 / 4)))
@@ -86,11 +85,11 @@ void GpuTerrain::writePieces(const Rect& window, Surface target) {
 }
 
 void GpuTerrain::write(const Rect& window, gl::Texture& samples, ivec2 corner) {
-  writePieces(window, {&samples, corner});
+  writePieces(window, samples, nullptr, corner);
 }
 
 void GpuTerrain::writeWithWater(const Rect& window, gl::Texture& samples, WaterTextures& maps, ivec2 corner) {
-  writePieces(window, {&samples, corner, &maps});
+  writePieces(window, samples, &maps, corner);
 }
 
 void GpuTerrain::writeTile(int level, const Rect& window, const TileLayers& layers, bool fromParent) {

@@ -23,7 +23,7 @@ class GpuTerrain final : public GpuFieldSource {
   using Surface = continents::Surface;
 
   Surface scratch(gl::Texture& texture, const Rect& window);
-  void writePieces(const Rect& window, Surface target);
+  void writePieces(const Rect& window, gl::Texture& samples, WaterTextures* maps, ivec2 corner);
   void makeLevel(int index, const Rect& window, const Surface& target);
   /// `parent` holds what the window needs, unless the level is a lattice.
   void makeLevelFrom(const Surface& parent, int index, const Rect& window, const Surface& target);

@@ -3,8 +3,7 @@
 namespace brownian {
 namespace {
 
-constexpr double kEndlessView = 11000;  ///< 110 km at the default spacing
-constexpr int kGrainBits = 10;          ///< the ground's patterns repeat after 2^this samples
+constexpr int kGrainBits = 10;  ///< the ground's patterns repeat after 2^this samples
 
 double viewDistanceOver(const Ground& ground, dvec2 place) {
   const std::optional<Rect>& bounds = ground.bounds();

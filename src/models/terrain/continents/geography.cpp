@@ -9,6 +9,7 @@ namespace {
 /// How far a province may reach from its point of the lattice.
 constexpr int kReach = kPitch - 4;
 
+/// As glm::smoothstep. It is spelt out because pinned bits depend on the order of its operations.
 float eased(float low, float high, float value) {
   const float share = std::clamp((value - low) / (high - low), 0.0F, 1.0F);
   return share * share * (3 - 2 * share);

@@ -1,7 +1,7 @@
 // A province is one landmass with sea all around it, so its drainage can be solved alone. It is solved in stages, each
 // with twice the resolution of the one before. Heights are in quarters of the relief, with the sea at 0.
 //
-// Unlike the models, this works in floats. It uses only operations that IEEE 754 rounds exactly, in a fixed order
+// Unlike the other models, this works in floats. It uses only operations that IEEE 754 rounds exactly, in a fixed order
 // and on one thread, so its bits are the same everywhere.
 #pragma once
 
@@ -11,7 +11,7 @@ namespace brownian::continents {
 
 #include "kernels/drainage.glsl"
 
-/// Stage 0 is the finest, and a cell of stage s is 2^s of its cells wide.
+/// Stage 0 is the finest of a province, and districts have those below. A cell of stage s is 2^s of its cells wide.
 constexpr int kCoarsestStage = 4;
 constexpr int kFinestStage = -2;
 /// From one province to the next, in cells of the coarsest stage.

@@ -28,7 +28,7 @@ KERNEL void cutPoint(const std::vector<Reach>& reaches, const Indices& indices, 
 }  // namespace
 
 void cutPlainly(const World& world, int depth, const Rect& window, GridView<int> heights, const Outputs& outputs) {
-  // Pieces only keep the lists short. Each is searched far wider than any reach can need.
+  // Pieces only keep the lists short. Each takes the reaches of a margin too, so as not to rely on their bounds.
   constexpr int kPiece = 16;
   constexpr int kMargin = 4;
   for (const Rect& piece : cut(window, ivec2(kPiece))) {

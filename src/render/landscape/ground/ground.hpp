@@ -5,6 +5,9 @@
 
 namespace brownian {
 
+/// How far endless ground is seen, in samples: 110 km at the default spacing.
+constexpr int kEndlessView = 11000;
+
 class Ground {
  public:
   virtual ~Ground() = default;

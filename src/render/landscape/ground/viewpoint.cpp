@@ -1,5 +1,7 @@
 #include "render/landscape/ground/viewpoint.hpp"
 
+#include "render/landscape/ground/ground.hpp"
+
 namespace brownian {
 namespace {
 
@@ -39,13 +41,12 @@ double scoreOfRay(const Taste& taste, RiseAt riseAt, WetAt wetAt, bool central) 
 
 void expectFirstView(const Scene& scene) {
   constexpr int kCoarsest = 9, kFinest = 6;  // of the levels that a first frame has
-  constexpr int kSight = 11000;              // in samples
   constexpr int kApron = 80;                 // in points of a level
   if (!scene.isEndless() || scene.viewpoint().space) return;
   const std::unique_ptr<EndlessField> field = scene.model->endless(scene.settings, Backend::Cpu);
   const ivec2 middle = field->extent.origin + field->extent.layout.size / 2;
   for (int level = kCoarsest; level >= kFinest; --level) {
-    const int reach = (kSight >> level) + kApron;
+    const int reach = (kEndlessView >> level) + kApron;
     field->expect(level, Rect::at(middle >> level, {0, 0}).grown(reach, reach));
   }
 }
