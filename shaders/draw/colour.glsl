@@ -10,4 +10,4 @@ vec3 toDisplay(vec3 light) {
 float largestOf(vec3 colour) { return max(max(colour.r, colour.g), colour.b); }
 
 // From 0 to 1, and unlike its neighbours': Jimenez's interleaved gradient noise (2014).
-float pixelNoise() { return fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715)))); }
+float gradientNoise(vec2 pixel) { return fract(52.9829189 * fract(dot(pixel, vec2(0.06711056, 0.00583715)))); }

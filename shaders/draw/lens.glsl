@@ -5,11 +5,18 @@ uniform mat4 toClip;      // from the world's lengths, counted from the camera
 uniform vec2 size;        // in pixels
 uniform float focal;      // in pixels
 uniform vec2 depthRange;  // the near and the far plane
+uniform vec2 jitter;      // from the middle of a pixel to where this frame looks through it
+uniform int sampleIndex;  // among the frames that are averaged
 
 // In view space, at a depth of 1.
-vec3 viewRay(vec2 pixel) { return vec3((pixel - size / 2.0) / focal, -1.0); }
+vec3 viewRay(vec2 pixel) { return vec3((pixel + jitter - size / 2.0) / focal, -1.0); }
 // In the world, of length 1.
 vec3 worldRay(vec2 pixel) { return normalize(axes * viewRay(pixel)); }
+// The pixel that shows a point at `offset` from the camera, and the point's depth.
+vec3 pixelOf(vec3 offset) {
+  vec3 seen = offset * axes;
+  return vec3(seen.xy / -seen.z * focal + size / 2.0 - jitter, -seen.z);
+}
 
 // Between a depth along the line of sight and what toClip puts in the depth buffer for it.
 float storedDepth(float depth) { return (1.0 - depthRange.x / depth) / (1.0 - depthRange.x / depthRange.y); }

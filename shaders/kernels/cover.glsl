@@ -1,5 +1,5 @@
-// What covers the ground, by slope, height and shelter. Draw shaders ask this per pixel, and analysis/cover.hpp per
-// sample. It decides no model's result, so it uses floats, and the two agree closely rather than exactly.
+// What covers the ground, by slope, height and shelter. Draw shaders ask this per pixel, and analysis/surveyor.hpp per
+// sample or plant. It decides no model's result, so it uses floats, and the two agree closely rather than exactly.
 
 // Heights in here are shares of the relief: 0 at the lowest ground and 1 at the peaks.
 struct Climate {
@@ -8,6 +8,7 @@ struct Climate {
   float snowLine;
   float trees;  // about the share of the ground below the tree line that is wooded
   float cliff;  // the steepness at which rock shows
+  vec2 sward;   // how much of the meadows and of the heaths is overgrown, and not bare soil
 };
 
 struct Site {
@@ -22,6 +23,9 @@ struct Site {
 struct Grain {
   vec4 broad, middle, fine;
 };
+
+// The grain is laid out in units of this many metres, whatever the spacing of the samples.
+const float GRAIN_METRES = 10.0f;
 
 // The noise is blurred as if it had this many texels a period. It has more, so it stays a little sharp.
 const float NOISE_SHARPNESS = 160.0f;

@@ -1,5 +1,5 @@
 // The Grain of a place. The includer defines noiseAt(place, period, footprint), which is landNoise() less 0.5,
-// repeating after `period` and blurred over `footprint`. All lengths are in samples.
+// repeating after `period` and blurred over `footprint`. All lengths are in GRAIN_METRES.
 
 // Every period divides this, so places may be counted from any multiple of it.
 CONSTANT float GRAIN_PERIOD = 1024.0f;
@@ -11,7 +11,7 @@ KERNEL float bendingWave(float along, float waves) PURE {
   return 4.0f * part * (abs(part) - 1.0f);
 }
 
-// `corner` is the sample that `place` counts from.
+// `corner` is the point that `place` counts from.
 KERNEL vec4 broadGrainAt(ivec2 corner, vec2 place, float footprint) PURE {
   const float BEND = 260.0f;
   vec2 far = vec2(corner & (BEND_PERIOD - 1)) + place;
@@ -20,19 +20,14 @@ KERNEL vec4 broadGrainAt(ivec2 corner, vec2 place, float footprint) PURE {
   return noiseAt(place + BEND * bend, GRAIN_PERIOD, footprint);
 }
 
-// `detail` runs from 0 to 2. The scales repeat a prime number of times a period, so that they seldom line up.
-KERNEL Grain grainAt(ivec2 corner, vec2 place, float height, float footprint, int detail) PURE {
-  const float PEBBLES = 0.6f, GRIT = 0.55f;
+// The scales repeat a prime number of times a period, so that they seldom line up.
+KERNEL Grain grainAt(ivec2 corner, vec2 place, float height, float footprint, bool withFine) PURE {
   // Sheared by the height, so that patterns do not run in streaks down a cliff.
   vec2 sheared = place + vec2(0.6f, -0.45f) * height;
   Grain grain;
   grain.broad = broadGrainAt(corner, place, footprint);
   grain.middle = noiseAt(sheared, GRAIN_PERIOD / 7.0f, footprint);
   grain.fine = vec4(0.0f);
-  if (detail > 0) grain.fine = noiseAt(sheared, GRAIN_PERIOD / 47.0f, footprint);
-  if (detail > 1) {
-    grain.fine += PEBBLES * noiseAt(sheared, GRAIN_PERIOD / 431.0f, footprint) +
-                  GRIT * noiseAt(sheared, GRAIN_PERIOD / 3001.0f, footprint);
-  }
+  if (withFine) grain.fine = noiseAt(sheared, GRAIN_PERIOD / 47.0f, footprint);
   return grain;
 }

@@ -8,6 +8,8 @@
 namespace brownian::check {
 
 constexpr ivec2 kPictureSize{240, 136};
+/// Of a stored picture: enough to cover their averaging.
+constexpr int samplesFor(Detail detail) { return detail == Detail::Low ? 1 : 2; }
 
 struct Case {
   std::string name;

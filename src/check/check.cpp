@@ -38,9 +38,6 @@ std::string Check::reasonToSkip(const Case& next) const {
   const bool isPicture = next.digest.empty();
   if (device == nullptr && next.backend == Backend::Gpu) return "there is no OpenGL";
   if (!isPicture && next.backend == Backend::Gpu && !device->hasCompute()) return "there are no compute shaders";
-  const bool landscape = next.scene.model->kind == Kind::HeightField && next.scene.look().isLandscape();
-  if (isPicture && landscape && next.detail != Detail::Low && device->limits().samples < 4)
-    return "there is no multisampling, which the stored picture has";
   // Drawing cannot be broken off, so a picture is started only if it is likely to end in time.
   const double expected = expectedSeconds_.contains(next.view) ? expectedSeconds_.at(next.view) : 0;
   return clock_.seconds() + expected < options_.seconds ? "" : kNoTime;
@@ -51,9 +48,12 @@ void Check::start(const Case& next) {
     run_ = makeProducer(next.backend, machine_.device, {}).start(next.scene);
     return;
   }
-  film_ = std::make_unique<Film>(
-      *machine_.device, machine_.device->hasCompute() ? Backend::Gpu : Backend::Cpu, Tuning{}, next.scene,
-      FilmOptions{.resolution = kPictureSize, .quality = Quality::of(next.detail), .overlay = next.overlay});
+  film_ = std::make_unique<Film>(*machine_.device, machine_.device->hasCompute() ? Backend::Gpu : Backend::Cpu,
+                                 Tuning{}, next.scene,
+                                 FilmOptions{.resolution = kPictureSize,
+                                             .quality = Quality::of(next.detail),
+                                             .overlay = next.overlay,
+                                             .samples = samplesFor(next.detail)});
 }
 
 std::optional<Outcome> Check::advanceScene(const Case& current) {

@@ -34,11 +34,13 @@ void render(const Request& request, Machine& machine) {
   std::ranges::for_each(request.outputs, FrameWriter::checkFormat);
   const ProgramOptions& program = request.program;
   const Backend backend = machine.backend();
-  const int frames = program.frames.value_or(std::ranges::any_of(request.outputs, FrameWriter::isVideo) ? 240 : 1);
+  const bool video = std::ranges::any_of(request.outputs, FrameWriter::isVideo);
+  const int frames = program.frames.value_or(video ? usualFrames(request.scene, program.fps) : 1);
   Film film(backend == Backend::Gpu ? machine.computeDevice() : machine.device(), backend, tuningOf(request),
             request.scene,
             {request.outputs, program.resolution.value_or(ivec2(1920, 1080)),
-             Quality::of(program.quality.value_or(Detail::High)), frames, program.fps, program.show});
+             Quality::of(program.quality.value_or(Detail::High)).limitedTo(EffectLimits::parse(program.effects)),
+             frames, program.fps, program.show, program.samples});
   for (const Progress progress = terminalProgress(); !film.finished(); film.advance())
     progress("Rendering", film.fraction());
   say(film.notes());
@@ -60,6 +62,7 @@ void openWindow(const Request& request) {
                  .shaderFolder = program.shaderDir,
                  .size = program.resolution.value_or(ivec2(1280, 720)),
                  .quality = program.quality,
+                 .effects = EffectLimits::parse(program.effects),
                  .overlay = program.show,
                  .debug = program.debug,
                  .frames = program.frames.value_or(0),

@@ -1,5 +1,7 @@
 #include "cli/usage.hpp"
 
+#include "core/text.hpp"
+
 namespace brownian::cli {
 
 const std::vector<Command>& commands() {
@@ -90,34 +92,42 @@ ParameterTable programParameters(std::string_view command) {
                                  .help = "Work per walker per dispatch; never changes a result"},
                             });
   if (window || command == "render") {
-    table.insert(table.end(),
-                 {
-                     {.name = "resolution",
-                      .member = &ProgramOptions::resolution,
-                      .type = Type::Size,
-                      .initial = "auto",
-                      .range = {1, 16384},
-                      .unit = "pixels",
-                      .help = "auto is 1280x720 for the window and 1920x1080 for render"},
-                     {.name = "quality",
-                      .member = &ProgramOptions::quality,
-                      .type = Type::Choice,
-                      .initial = "auto",
-                      .help = "auto holds the window's frame rate, and is high for render",
-                      .choices = kDetailsOrAuto},
-                     {.name = "frames",
-                      .member = &ProgramOptions::frames,
-                      .type = Type::Integer,
-                      .initial = "auto",
-                      .range = {1, 1000000},
-                      .help = "Frames to render (auto is 1, or 240 for a video), or to show before the window closes"},
-                     {.name = "show",
-                      .member = &ProgramOptions::show,
-                      .type = Type::Choice,
-                      .initial = "none",
-                      .help = "Draw a landscape's triangles, its levels of detail, or what covers its ground",
-                      .choices = kOverlays},
-                 });
+    table.insert(
+        table.end(),
+        {
+            {.name = "resolution",
+             .member = &ProgramOptions::resolution,
+             .type = Type::Size,
+             .initial = "auto",
+             .range = {1, 16384},
+             .unit = "pixels",
+             .help = "auto is 1280x720 for the window and 1920x1080 for render"},
+            {.name = "quality",
+             .member = &ProgramOptions::quality,
+             .type = Type::Choice,
+             .initial = "auto",
+             .help = "auto holds the window's frame rate, and is high for render",
+             .choices = kDetailsOrAuto},
+            {.name = "effects",
+             .member = &ProgramOptions::effects,
+             .type = Type::Text,
+             .help = "Turn parts of a landscape down from the quality, as in 'plants=off,clouds=low'. They are " +
+                     listOfChoices(kEffects),
+             .check = [](std::string_view text) { EffectLimits::parse(text); }},
+            {.name = "frames",
+             .member = &ProgramOptions::frames,
+             .type = Type::Integer,
+             .initial = "auto",
+             .range = {1, 1000000},
+             .help = "Frames to render (auto is 1; for a video, as many as --keys last, or 240), or to show before the "
+                     "window closes"},
+            {.name = "show",
+             .member = &ProgramOptions::show,
+             .type = Type::Choice,
+             .initial = "none",
+             .help = "Draw a landscape's triangles, its levels of detail, or what covers its ground",
+             .choices = kOverlays},
+        });
   }
   if (window) {
     table.insert(table.end(), {
@@ -138,13 +148,21 @@ ParameterTable programParameters(std::string_view command) {
                                    .help = "The size of the panels; auto follows the monitor"},
                               });
   }
-  if (all || command == "render")
+  if (all || command == "render") {
+    table.push_back(
+        {.name = "samples",
+         .member = &ProgramOptions::samples,
+         .type = Type::Integer,
+         .initial = "auto",
+         .range = {1, 1024},
+         .help = "For render: how many to average in each pixel of a landscape; auto goes on until it is clean"});
     table.push_back({.name = "fps",
                      .member = &ProgramOptions::fps,
                      .type = Type::Integer,
                      .initial = "30",
                      .range = {1, 240},
                      .help = "For render: frames per second"});
+  }
   if (all || command == "measure") {
     table.push_back({.name = "runs",
                      .member = &ProgramOptions::runs,

@@ -31,7 +31,9 @@ struct ProgramOptions {
   std::optional<int> dispatchBudget;
   std::optional<ivec2> resolution;
   std::optional<Detail> quality;
+  std::string effects;
   std::optional<int> frames;
+  std::optional<int> samples;
   Overlay show = Overlay::None;
   bool stats = false;
   bool debug = false;

@@ -22,7 +22,9 @@ struct Look {
   FieldExtent extent = FieldExtent::Region;
   Biome biome = Biome::Palette;
   std::optional<double> seaLevel;
+  bool flatSea = false;
   double snowLine = 0;
+  double plants = 0;
   double exaggeration = 1;
   double hillshade = 0;
 
@@ -48,9 +50,14 @@ struct Look {
 struct Light {
   double sunAzimuth = 0;
   double sunElevation = 0;
+  std::optional<double> hour;  ///< if set, it places the sun
+  double daySpeed = 0;
   double exposure = 0;
   double haze = 0;
   double clouds = 0;
+  std::optional<double> cloudBase;
+  double mist = 0;
+  double wind = 0;
 };
 
 }  // namespace brownian

@@ -3,7 +3,8 @@
 namespace brownian::gl {
 namespace {
 int liveObjects = 0;
-}
+std::size_t heldBytes = 0;
+}  // namespace
 
 Object::Object(GLenum type) : type_(type) {
   switch (type) {
@@ -28,6 +29,7 @@ Object::~Object() {
     default: glDeleteProgram(id_);
   }
   --liveObjects;
+  heldBytes -= bytes_;
 }
 
 void Object::label(std::string_view text) const {
@@ -35,5 +37,12 @@ void Object::label(std::string_view text) const {
 }
 
 int Object::liveCount() { return liveObjects; }
+
+void Object::hold(std::size_t bytes) {
+  bytes_ += bytes;
+  heldBytes += bytes;
+}
+
+std::size_t Object::liveBytes() { return heldBytes; }
 
 }  // namespace brownian::gl

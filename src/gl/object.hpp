@@ -13,10 +13,11 @@ class Object {
   Object() = default;
   /// `type` is GL_BUFFER, GL_TEXTURE, GL_FRAMEBUFFER, GL_VERTEX_ARRAY, GL_QUERY or GL_PROGRAM.
   explicit Object(GLenum type);
-  Object(Object&& other) noexcept : type_(other.type_), id_(std::exchange(other.id_, 0)) {}
+  Object(Object&& other) noexcept { *this = std::move(other); }
   Object& operator=(Object&& other) noexcept {
     std::swap(type_, other.type_);
     std::swap(id_, other.id_);
+    std::swap(bytes_, other.bytes_);
     return *this;
   }
   ~Object();
@@ -26,10 +27,15 @@ class Object {
   void label(std::string_view text) const;
   /// How many exist, to find leaks with.
   static int liveCount();
+  /// Counts `bytes` more towards liveBytes(), until the object goes.
+  void hold(std::size_t bytes);
+  /// The memory that all textures and buffers have asked for.
+  static std::size_t liveBytes();
 
  private:
   GLenum type_ = 0;
   GLuint id_ = 0;
+  std::size_t bytes_ = 0;
 };
 
 }  // namespace brownian::gl

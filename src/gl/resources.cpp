@@ -20,6 +20,7 @@ Buffer::Buffer(Device& device, std::string_view label, std::size_t bytes, GLenum
   object_.label(label);
   device.allocate(label, bytes_,
                   [&] { glBufferData(GL_COPY_WRITE_BUFFER, static_cast<GLsizeiptr>(bytes_), nullptr, usage); });
+  object_.hold(bytes_);
   if (device.soilsMemory()) {
     glClearBufferSubData(GL_COPY_WRITE_BUFFER, GL_R32UI, 0, static_cast<GLsizeiptr>(bytes_ / 4 * 4), GL_RED_INTEGER,
                          GL_UNSIGNED_INT, &kJunk);
@@ -78,12 +79,16 @@ Texture::Texture(Device& device, GLenum target, std::string_view label, Format f
   object_.label(label);
 }
 
-Texture Texture::multisampled(Device& device, std::string_view label, Format format, ivec2 size, int samples) {
-  INVARIANT(samples > 1 && samples <= device.limits().samples);
-  Texture texture(device, GL_TEXTURE_2D_MULTISAMPLE, label, format, size);
-  device.allocate(label, format.bytes * size.x * size.y * samples, [&] {
-    glTexImage2DMultisample(texture.target(), samples, format.internal, size.x, size.y, GL_TRUE);
+Texture Texture::volume(Device& device, std::string_view label, const Grid<std::uint8_t>& slices) {
+  const int side = slices.size().x;
+  INVARIANT(slices.size().y == side * side);
+  Texture texture(device, GL_TEXTURE_3D, label, kByte, ivec2(side));
+  glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+  device.allocate(label, slices.all().size(), [&] {
+    glTexImage3D(GL_TEXTURE_3D, 0, GL_R8, side, side, side, 0, GL_RED, GL_UNSIGNED_BYTE, slices.row(0));
   });
+  texture.object_.hold(slices.all().size());
+  glTexParameteri(GL_TEXTURE_3D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
   return texture;
 }
 
@@ -91,7 +96,9 @@ Texture::Texture(Device& device, std::string_view label, Format format, ivec2 si
     : Texture(device, layers > 0 ? GL_TEXTURE_2D_ARRAY : GL_TEXTURE_2D, label, format, size) {
   layers_ = layers;
   const auto internal = static_cast<GLint>(format.internal);
-  device.allocate(label, format.bytes * size.x * size.y * max(layers, 1), [&] {
+  const std::size_t bytes = format.bytes * size.x * size.y * max(layers, 1);
+  object_.hold(bytes);
+  device.allocate(label, bytes, [&] {
     if (layers > 0) {
       glTexImage3D(target(), 0, internal, size.x, size.y, layers, 0, format.channels, format.type, nullptr);
     } else {
@@ -179,6 +186,7 @@ void Texture::makeMipmaps() const {
   }
   glBindTexture(target(), id());
   glGenerateMipmap(target());
+  if (!std::exchange(mipmapped_, true)) object_.hold(format_.bytes * size_.x * size_.y * max(layers_, 1) / 3);
   glTexParameteri(target(), GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
 }
 

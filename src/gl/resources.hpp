@@ -90,8 +90,8 @@ class Texture {
     write(texels.rect(), texels.row(0), texels.size().x);
   }
 
-  /// It can only be drawn into, and read with texelFetch.
-  static Texture multisampled(Device& device, std::string_view label, Format format, ivec2 size, int samples);
+  /// A cube of bytes that repeats every way. `slices` holds its squares one below the other.
+  static Texture volume(Device& device, std::string_view label, const Grid<std::uint8_t>& slices);
 
   /// `stride` counts texels from one row to the next.
   void write(const Rect& rect, const void* texels, std::ptrdiff_t stride, int layer = 0);
@@ -127,11 +127,12 @@ class Texture {
   void pack(const Rect& rect, void* texels, std::ptrdiff_t stride, int layer) const;
 
   Device* device_ = nullptr;
-  Object object_;
+  mutable Object object_;  ///< mutable for the memory of mipmaps
   GLenum target_ = GL_TEXTURE_2D;
   Format format_ = kFloat;
   ivec2 size_{0};
   int layers_ = 0;
+  mutable bool mipmapped_ = false;
   mutable History history_;
 };
 

@@ -14,13 +14,31 @@ void Framebuffer::bind(const Texture& colour, const Rect& viewport, int layer) c
   glViewport(viewport.low.x, viewport.low.y, viewport.size().x, viewport.size().y);
 }
 
+void Framebuffer::bind(std::initializer_list<const Texture*> colours, const Texture* depth, int layer) const {
+  glBindFramebuffer(GL_FRAMEBUFFER, object_.id());
+  std::vector<GLenum> outputs;
+  for (const Texture* colour : colours) {
+    outputs.push_back(GL_COLOR_ATTACHMENT0 + static_cast<GLenum>(outputs.size()));
+    colour->attach(GL_FRAMEBUFFER, outputs.back(), layer);
+  }
+  glDrawBuffers(static_cast<GLsizei>(outputs.size()), outputs.data());
+  if (depth != nullptr) depth->attach(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT);
+  const ivec2 size = (*colours.begin())->size();
+  glViewport(0, 0, size.x, size.y);
+}
+
+void Framebuffer::clearColour(int output, vec4 colour) { glClearBufferfv(GL_COLOR, output, glm::value_ptr(colour)); }
+
+void Framebuffer::clearDepth() {
+  const float farthest = 1;
+  glClearBufferfv(GL_DEPTH, 0, &farthest);
+}
+
 void Target::allocate(Device& device, const Shape& shape) {
   *this = Target();
   glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.id());
   const auto add = [&](Texture& texture, Format format, GLenum attachment) {
-    texture = shape.samples == 1
-                  ? Texture(device, "picture", format, shape.size)
-                  : Texture::multisampled(device, "anti-aliased picture", format, shape.size, shape.samples);
+    texture = Texture(device, "picture", format, shape.size);
     texture.attach(GL_FRAMEBUFFER, attachment);
   };
   add(colour_, shape.format, GL_COLOR_ATTACHMENT0);
@@ -33,22 +51,20 @@ void Target::allocate(Device& device, const Shape& shape) {
 }
 
 void Target::bind(Device& device, const Shape& shape) {
-  if (shape.size != shape_.size || shape.format.internal != shape_.format.internal || shape.depth != shape_.depth ||
-      shape.samples != shape_.samples) {
+  if (shape.size != shape_.size || shape.format.internal != shape_.format.internal || shape.depth != shape_.depth) {
     allocate(device, shape);
   }
   bind();
 }
 
-void Target::bind() const {
+void Target::bind(const Rect& viewport) const {
   glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.id());
-  glViewport(0, 0, shape_.size.x, shape_.size.y);
+  glViewport(viewport.low.x, viewport.low.y, viewport.size().x, viewport.size().y);
 }
 
 void Target::clear(vec4 colour) const {
-  const float farthest = 1;
-  glClearBufferfv(GL_COLOR, 0, glm::value_ptr(colour));
-  if (shape_.depth) glClearBufferfv(GL_DEPTH, 0, &farthest);
+  Framebuffer::clearColour(0, colour);
+  if (shape_.depth) Framebuffer::clearDepth();
 }
 
 void Target::present(const Rect& area) const {
@@ -59,7 +75,7 @@ void Target::present(const Rect& area) const {
 }
 
 Grid<Pixel> Target::pixels() const {
-  INVARIANT(shape_.format.internal == kByte4.internal && shape_.samples == 1);
+  INVARIANT(shape_.format.internal == kByte4.internal);
   Grid<Pixel> picture = colour_.read<Pixel>();
   picture.flipRows();
   return picture;

@@ -11,6 +11,11 @@ class Framebuffer {
  public:
   /// Draws into `viewport` of one layer from now on.
   void bind(const Texture& colour, const Rect& viewport, int layer = 0) const;
+  /// Draws into the whole of one layer of each, as a shader's outputs in that order. `depth` may be null.
+  void bind(std::initializer_list<const Texture*> colours, const Texture* depth, int layer = 0) const;
+  /// Of what it was last bound with.
+  static void clearColour(int output, vec4 colour);
+  static void clearDepth();
 
  private:
   Object object_{GL_FRAMEBUFFER};
@@ -23,12 +28,12 @@ class Target {
     ivec2 size{0};
     Format format = kByte4;
     bool depth = false;
-    int samples = 1;
   };
 
   /// Draws into it from now on, having reallocated if the shape differs from last time.
   void bind(Device& device, const Shape& shape);
-  void bind() const;
+  void bind() const { bind({{0, 0}, size()}); }
+  void bind(const Rect& viewport) const;
   /// Tests against another target's depth from now on. This one must be bound, and have none of its own.
   void borrowDepth(const Target& other) const { other.depth_.attach(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT); }
   void clear(vec4 colour) const;

@@ -38,4 +38,15 @@ Grid<float> surfaceOf(EndlessField& field, int level, const Rect& window) {
   return samples;
 }
 
+Land landOf(const std::shared_ptr<EndlessField>& field, const Look& look) {
+  const EndlessField::Extent& extent = field->extent;
+  return {extent.layout, extent.usualRange * extent.layout.metresPerValue, look.seaLevel, extent.origin,
+          [field](const Rect& window) {
+            HeightField part{field->extent.layout, Grid<float>(window.size())};
+            const Grid<vec4> texels = readWithTexels(*field, 0, window, part.samples);
+            part.water = tabulate(texels.size(), [&](ivec2 p) { return depthIn(texels[p], part.layout); });
+            return part;
+          }};
+}
+
 }  // namespace brownian

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "core/result.hpp"
+#include <memory>
+
+#include "analysis/land.hpp"
 
 namespace brownian {
 
@@ -27,5 +29,6 @@ class EndlessField {
 HeightField overviewOf(EndlessField& field, int level, const Rect& window);
 /// The samples of that window, with any water on them.
 Grid<float> surfaceOf(EndlessField& field, int level, const Rect& window);
+Land landOf(const std::shared_ptr<EndlessField>& field, const Look& look);
 
 }  // namespace brownian

@@ -1,11 +1,30 @@
 #include "render/film.hpp"
 
+#include "scene/daylight.hpp"
 #include "scene/scene_file.hpp"
 
 namespace brownian {
+namespace {
+
+/// A software renderer takes seconds for each. `low` is for previews.
+int mostSamplesFor(const FilmOptions& options, bool software) {
+  if (options.samples || options.quality.detail == Detail::Low) return options.samples.value_or(1);
+  return software ? (options.frames == 1 ? 8 : 4) : 64;
+}
+
+}  // namespace
+
+int usualFrames(const Scene& scene, int framesPerSecond) {
+  const double seconds = CameraPath::parse(scene.viewpoint().keys).seconds();
+  return seconds > 0 ? nearest(seconds * framesPerSecond) + 1 : 240;
+}
 
 Film::Film(gl::Device& device, Backend backend, const Tuning& tuning, Scene scene, FilmOptions options)
-    : scene_(std::move(scene)), options_(std::move(options)), viewer_(device, backend) {
+    : scene_(std::move(scene)),
+      options_(std::move(options)),
+      viewer_(device, backend),
+      path_(CameraPath::parse(scene_.viewpoint().keys)),
+      mostSamples_(mostSamplesFor(options_, device.isSoftware())) {
   for (const Path& path : options_.outputs) {
     writers_.push_back(
         std::make_unique<FrameWriter>(path, options_.resolution, options_.framesPerSecond, options_.frames));
@@ -21,8 +40,10 @@ int Film::target() const {
 }
 
 double Film::fraction() const {
-  if (feed_ && options_.frames == 1) return 0.9 * feed_->run().done() / max(feed_->run().total(), 1);
-  return static_cast<double>(frame_) / options_.frames;
+  constexpr double kMaking = 0.7;  // of a still
+  const double shot = (frame_ + static_cast<double>(samples_) / mostSamples_) / options_.frames;
+  if (!feed_ || options_.frames > 1) return shot;
+  return kMaking * feed_->run().done() / max(feed_->run().total(), 1) + (1 - kMaking) * shot;
 }
 
 Notes Film::notes() const {
@@ -41,33 +62,61 @@ void Film::advance() {
     }
     if (!run.finished() && run.done() < target()) return run.advance(target());
   }
-  shoot();
+  if (samples_ == 0) direct();
+  if (!shoot()) return;
+  for (std::size_t i = 0; i < writers_.size(); ++i) {
+    writers_[i]->add(picture_, {{kSceneKeyword, formatScene(scene_, options_.outputs[i].parent_path())}},
+                     [&] { return viewer_.view()->light(); });
+  }
+  samples_ = 0;
   if (++frame_ < options_.frames) return;
   for (const auto& writer : writers_) writer->finish();
 }
 
-void Film::shoot() {
+void Film::direct() {
   const double step = 1.0 / options_.framesPerSecond;
-  if (Space* space = frame_ > 0 ? viewer_.view()->space() : nullptr; space != nullptr) {
+  if (frame_ > 0) passTime(scene_.light(), step);
+  if (!path_.keys.empty()) {
+    // A still shows the scene's own camera, if it has one.
+    if (options_.frames > 1 || !scene_.viewpoint().space)
+      path_.apply(frame_ * step, scene_.viewpoint(), scene_.light());
+  } else if (Space* space = frame_ > 0 ? viewer_.view()->space() : nullptr; space != nullptr) {
     // An automatic camera goes on framing a growing cluster.
     const bool framing = !scene_.viewpoint().space && scene_.model->growth;
     SpaceCamera camera = space->camera();
     space->autopilot(camera, step);
     if (!framing) scene_.viewpoint().space = camera;
   }
-  picture_ = viewer_
-                 .draw({.scene = scene_,
-                        .feed = feed_.get(),
-                        .size = options_.resolution,
-                        .quality = options_.quality,
-                        .time = frame_ * step,
-                        .elapsed = frame_ > 0 ? step : 0,
-                        .complete = true,
-                        .textScale = std::max(static_cast<float>(options_.resolution.y) / 800, 0.8F),
-                        .overlay = options_.overlay})
-                 .pixels();
-  for (std::size_t i = 0; i < writers_.size(); ++i)
-    writers_[i]->add(picture_, {{kSceneKeyword, formatScene(scene_, options_.outputs[i].parent_path())}});
+}
+
+/// Each time that the samples have doubled, the picture is compared with the last: the difference is about the noise
+/// that is left.
+bool Film::isClean(const gl::Target& target) {
+  constexpr int kFewest = 4;
+  constexpr double kUnseen = 1.5;  // the root mean square, in the display's 255 steps
+  if (options_.samples || samples_ < kFewest / 2 || !std::has_single_bit(static_cast<uint>(samples_))) return false;
+  const Grid<Pixel> before = std::exchange(picture_, target.pixels());
+  if (samples_ < kFewest) return false;
+  double squares = 0;
+  forEach(before.rect(), [&](ivec2 p) { squares += std::pow(before[p].g - picture_[p].g, 2); });
+  return squares < kUnseen * kUnseen * static_cast<double>(before.rect().area());
+}
+
+bool Film::shoot() {
+  const double step = 1.0 / options_.framesPerSecond;
+  const gl::Target& target = viewer_.draw({.scene = scene_,
+                                           .feed = feed_.get(),
+                                           .size = options_.resolution,
+                                           .quality = options_.quality,
+                                           .time = frame_ * step,
+                                           .elapsed = frame_ > 0 ? step : 0,
+                                           .complete = true,
+                                           .sample = samples_++,
+                                           .textScale = std::max(static_cast<float>(options_.resolution.y) / 800, 0.8F),
+                                           .overlay = options_.overlay});
+  if (samples_ < mostSamples_ && viewer_.view()->refines()) return isClean(target);
+  picture_ = target.pixels();
+  return true;
 }
 
 }  // namespace brownian

@@ -4,6 +4,7 @@
 #include "io/export/export.hpp"
 #include "io/formats/video.hpp"
 #include "render/viewer.hpp"
+#include "scene/camera_path.hpp"
 
 namespace brownian {
 
@@ -14,15 +15,19 @@ struct FilmOptions {
   int frames = 1;
   int framesPerSecond = 30;
   Overlay overlay = Overlay::None;
+  std::optional<int> samples;  ///< of each frame of a landscape; empty takes them until it is clean
 };
 
+/// For a video: as many as the scene's keys last, or else 240.
+int usualFrames(const Scene& scene, int framesPerSecond);
+
 /// A still shows the finished result. A video shows it being made, if it is made in steps that can be watched, while a
-/// 3D camera flies on from where the scene has it.
+/// 3D camera follows the scene's keys, or else flies on from where the scene has it.
 class Film {
  public:
   Film(gl::Device& device, Backend backend, const Tuning& tuning, Scene scene, FilmOptions options);
 
-  /// A few milliseconds of generation, or one frame.
+  /// A few milliseconds of generation, or one sample of a frame.
   void advance();
   bool finished() const { return frame_ == options_.frames; }
   double fraction() const;
@@ -33,7 +38,11 @@ class Film {
  private:
   /// How much of the run the frame at hand shows.
   int target() const;
-  void shoot();
+  /// Moves the camera and the sun to the frame at hand.
+  void direct();
+  /// Takes one more sample. True if the frame then has enough.
+  bool shoot();
+  bool isClean(const gl::Target& target);
 
   Scene scene_;
   FilmOptions options_;
@@ -41,7 +50,10 @@ class Film {
   Viewer viewer_;
   std::vector<std::unique_ptr<FrameWriter>> writers_;
   Grid<Pixel> picture_;
+  CameraPath path_;
+  int mostSamples_;
   int frame_ = 0;
+  int samples_ = 0;     ///< of the frame at hand
   int firstShown_ = 0;  ///< how far the run was when it first had something to show
 };
 

@@ -15,6 +15,7 @@ struct Frame {
   double time = 0;        ///< seconds, for water, clouds and palettes
   double elapsed = 0;     ///< since the last frame; 0 makes automatic cameras arrive at once
   bool complete = false;  ///< take as long as the full detail needs
+  int sample = 0;         ///< of a complete frame: above 0, it is the last frame again, to be averaged with it
   float textScale = 1;
   Overlay overlay = Overlay::None;
   float trailShare = 1;               ///< how much of the walkers' paths to draw
@@ -35,6 +36,8 @@ class Space {
   virtual dvec3 focus(const SpaceCamera& from) = 0;
   /// A length that is typical of the scene, to scale speeds by.
   virtual double extent() const = 0;
+  /// The length of a walker's step.
+  virtual double stride() const { return extent() / 10000; }
   /// One step of an unattended flight: a glide, or a slow turn around the subject.
   virtual void autopilot(SpaceCamera& camera, double seconds) { camera.orbit(focus(camera), 6 * seconds, 0); }
   /// Keeps a camera where the world exists, and at least `clearance` above the ground.
@@ -50,6 +53,11 @@ class View {
   virtual void draw(const Frame& frame, gl::Target& target) = 0;
   /// Whether the same frame, drawn again later, would look different.
   virtual bool moving() const = 0;
+
+  /// Whether further samples of the last frame would make it cleaner.
+  virtual bool refines() const { return false; }
+  /// The linear light of the last frame, as Compositor::light(). Empty if the view draws in the display's colours.
+  virtual Grid<vec4> light() const { return {}; }
 
   /// Each is null unless the view is of that sort. They are valid after a draw.
   virtual const FlatMapping* flat() const { return nullptr; }

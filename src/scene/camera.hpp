@@ -51,7 +51,8 @@ struct SpaceCamera {
 struct Viewpoint {
   std::optional<FlatCamera> flat;
   std::optional<SpaceCamera> space;
-  double fov = 0;  ///< vertical, in degrees
+  double fov = 0;    ///< vertical, in degrees
+  std::string keys;  ///< as CameraPath::parse takes them
 };
 
 /// The unit vector at an azimuth and an elevation, in degrees.

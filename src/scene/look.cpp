@@ -3,13 +3,14 @@
 #include "core/error.hpp"
 #include "core/palette.hpp"
 #include "core/text.hpp"
-#include "scene/camera.hpp"
+#include "scene/camera_path.hpp"
 
 namespace brownian {
 namespace {
 
 bool inLandscape(const Settings& settings) { return settings.as<Look>().isLandscape(); }
 bool usesPalette(const Settings& settings) { return settings.as<Look>().usesPalette(); }
+bool placesSun(const Settings& settings) { return !settings.as<Light>().hour; }
 
 ParameterTable fieldLook(const Model& model) {
   return {
@@ -41,11 +42,24 @@ ParameterTable fieldLook(const Model& model) {
        .unit = "m",
        .help = "Water stands up to this height; auto has none",
        .slider = {-1000, 1500}},
+      {.name = "flat-sea",
+       .member = &Look::flatSea,
+       .type = Type::Flag,
+       .initial = "false",
+       .help = "Draw water where the lowest part of a map is dead flat, as the sea is in elevation data",
+       .hidden = !model.file,
+       .matters = inLandscape},
       {.name = "snow-line",
        .member = &Look::snowLine,
        .initial = "0.52",
        .range = {0, 2},
        .help = "Where snow begins, from 0 at the lowest ground to 1 at the peaks",
+       .matters = [](const Settings& s) { return !usesPalette(s); }},
+      {.name = "plants",
+       .member = &Look::plants,
+       .initial = "1",
+       .range = {0, 1},
+       .help = "The share of the trees, shrubs and boulders that stand",
        .matters = [](const Settings& s) { return !usesPalette(s); }},
       {.name = "exaggeration",
        .member = &Look::exaggeration,
@@ -183,14 +197,16 @@ ParameterTable lightParameters(Kind kind) {
        .initial = land ? "255" : "230",
        .range = {0, 360},
        .unit = "degrees",
-       .help = "Where the sun stands, clockwise from north"},
+       .help = "Where the sun stands, clockwise from north",
+       .matters = placesSun},
       {.name = "sun-elevation",
        .member = &Light::sunElevation,
        .initial = land ? "21" : "48",
-       .range = {1, 90},
+       .range = {land ? -90 : 1, 90},
        .unit = "degrees",
        .help = "The sun's height above the horizon",
-       .slider = {0, 90}},
+       .slider = {land ? -20 : 0, 90},
+       .matters = placesSun},
       {.name = "exposure",
        .member = &Light::exposure,
        .initial = "0",
@@ -199,6 +215,21 @@ ParameterTable lightParameters(Kind kind) {
        .help = "Brightens or darkens the 3D picture"},
   };
   if (!land) return table;
+  table.insert(
+      table.begin(),
+      {{.name = "hour",
+        .member = &Light::hour,
+        .initial = "auto",
+        .range = {0, 24},
+        .help = "The time of day, which places the sun as in late spring at 45 degrees north; auto leaves that "
+                "to --sun-azimuth and --sun-elevation"},
+       {.name = "day-speed",
+        .member = &Light::daySpeed,
+        .initial = "0",
+        .range = {-24, 24},
+        .unit = "hours a second",
+        .help = "Lets the time of day run, in the window and in videos",
+        .slider = {0, 1}}});
   table.push_back({.name = "haze",
                    .member = &Light::haze,
                    .initial = "1",
@@ -210,6 +241,24 @@ ParameterTable lightParameters(Kind kind) {
                    .initial = "0.45",
                    .range = {0, 1},
                    .help = "How much of the sky is clouded"});
+  table.push_back({.name = "cloud-base",
+                   .member = &Light::cloudBase,
+                   .initial = "auto",
+                   .range = {-1e9, 1e9},
+                   .unit = "m",
+                   .help = "The height of the clouds' undersides; auto is just above the peaks",
+                   .slider = {0, 5000},
+                   .matters = [](const Settings& s) { return s.as<Light>().clouds > 0; }});
+  table.push_back({.name = "mist",
+                   .member = &Light::mist,
+                   .initial = "0",
+                   .range = {0, 1},
+                   .help = "How much mist lies in the valleys"});
+  table.push_back({.name = "wind",
+                   .member = &Light::wind,
+                   .initial = "1",
+                   .range = {0, 4},
+                   .help = "How hard it blows on plants and water"});
   return table;
 }
 
@@ -239,6 +288,13 @@ ParameterTable cameraParameters(Kind kind) {
                      .unit = "degrees",
                      .help = "The vertical field of view in 3D",
                      .label = "Field of view"});
+    table.push_back(
+        {.name = "keys",
+         .member = &Viewpoint::keys,
+         .type = Type::Text,
+         .help = "A path for videos: 'SECONDS,X,Y,Z,HEADING,PITCH[,HOUR]; ...', with the numbers of --camera",
+         .hidden = true,
+         .check = [](std::string_view text) { CameraPath::parse(text); }});
   }
   return table;
 }

@@ -24,6 +24,7 @@ struct Scene {
   const Look& look() const { return settings.as<Look>(); }
   Look& look() { return settings.as<Look>(); }
   const Light& light() const { return settings.as<Light>(); }
+  Light& light() { return settings.as<Light>(); }
   const Viewpoint& viewpoint() const { return settings.as<Viewpoint>(); }
   Viewpoint& viewpoint() { return settings.as<Viewpoint>(); }
 

@@ -113,7 +113,8 @@ class SceneParser {
   void refuseLongKeys(std::string_view text) const {
     for (std::size_t line = 1; !text.empty(); ++line) {
       const std::string_view whole = text.substr(0, text.find('\n'));
-      if (std::ranges::count(whole, '.') > 250) fail(line, "it nests too deeply; a scene has one level of tables.");
+      const std::string_view keys = whole.substr(0, whole.find_last_of("=]") + 1);
+      if (std::ranges::count(keys, '.') > 250) fail(line, "it nests too deeply; a scene has one level of tables.");
       text.remove_prefix(std::min(whole.size() + 1, text.size()));
     }
   }

@@ -46,6 +46,7 @@ class App {
         lastScene_(options.offerLastScene),
         framesLeft_(options.frames) {
     workspace_.quality = options.quality;
+    workspace_.effects = options.effects;
     workspace_.overlay = options.overlay;
     workspace_.setDebug(options.debug);
     if (device_.hasCompute() || options.backend) return;
@@ -78,6 +79,7 @@ class App {
     next.offerLastScene = next.debug = false;
     next.backend = session_.backend;
     next.quality = workspace_.quality;
+    next.effects = workspace_.effects;
     next.overlay = workspace_.overlay;
     return Handover{next, workspace_.history, workspace_.visited, session_.whyHalted()};
   }
@@ -183,7 +185,8 @@ class App {
 
   void updateScene(vec2 corner, vec2 size, const Steering& steering, double elapsed) {
     reloadShaders();
-    workspace_.drawnQuality = workspace_.quality ? Quality::of(*workspace_.quality) : autoQuality_.quality();
+    workspace_.drawnQuality =
+        (workspace_.quality ? Quality::of(*workspace_.quality) : autoQuality_.quality()).limitedTo(workspace_.effects);
     const Model* model = session_.scene.model;
     try {
       stage_.steer(steering, elapsed);

@@ -14,6 +14,7 @@ struct WindowOptions {
   Path shaderFolder;
   ivec2 size{1280, 720};
   std::optional<Detail> quality;  ///< empty holds the frame rate
+  EffectLimits effects;
   Overlay overlay = Overlay::None;
   bool debug = false;
   int frames = 0;   ///< close after this many, unless 0

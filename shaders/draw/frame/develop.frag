@@ -15,7 +15,7 @@ vec3 glow = vec3(0.0);
 
 vec4 shown(vec4 seen) { return vec4(toDisplay(toneMap(seen.rgb + glow)), seen.a); }
 
-#if defined(SMOOTH_EDGES) && !defined(MULTISAMPLED)
+#ifdef SMOOTH_EDGES
 // With one sample a pixel, the steps of an edge are blurred along it: the idea of Lottes's FXAA (2009).
 const float FAINTEST_EDGE = 0.08;  // in the display's brightness, from 0 to 1
 const float LONGEST_BLUR = 2.0;    // in pixels each way
@@ -48,5 +48,5 @@ void main() {
   vec4 sum = vec4(0.0);
   for (int i = 0; i < SAMPLES; ++i) sum += shown(sampleOf(ivec2(gl_FragCoord.xy), i));
   result = smoothed(sum / float(SAMPLES));
-  result.rgb += (pixelNoise() - 0.5) / 255.0;
+  result.rgb += (gradientNoise(gl_FragCoord.xy) - 0.5) / 255.0;
 }

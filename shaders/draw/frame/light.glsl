@@ -1,14 +1,10 @@
 // Reads what the passes drew; its uniforms come from Compositor.
-#pragma variants "- MULTISAMPLED SUPERSAMPLED"
+#pragma variants "- SUPERSAMPLED"
 
-#ifdef MULTISAMPLED
-uniform sampler2DMS light;
-#else
 uniform sampler2D light;
-#endif
 uniform float exposure;
 
-#if defined(MULTISAMPLED) || defined(SUPERSAMPLED)
+#ifdef SUPERSAMPLED
 const int SAMPLES = 4;
 #else
 const int SAMPLES = 1;
@@ -19,9 +15,7 @@ const float BRIGHTEST = 60000.0;
 
 // One of a pixel's samples: exposed light, and how much of it is the subject rather than the background.
 vec4 sampleOf(ivec2 pixel, int which) {
-#if defined(MULTISAMPLED)
-  vec4 drawn = texelFetch(light, pixel, which);
-#elif defined(SUPERSAMPLED)
+#ifdef SUPERSAMPLED
   vec4 drawn = texelFetch(light, 2 * pixel + ivec2(which & 1, which >> 1), 0);
 #else
   vec4 drawn = texelFetch(light, pixel, 0);

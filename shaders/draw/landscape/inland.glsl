@@ -1,12 +1,16 @@
 // Where a landscape's fragments find its rivers and lakes. Its uniforms come from Shot::inland.
 #include "draw/landscape/survey.glsl"
 #include "draw/water_map.glsl"
+#pragma variants "- DRAINS"
 
 #ifdef FINITE
 uniform sampler2D waterMap;
 
 vec4 waterTexelAt(vec2 place, float footprint) { return waterTexelIn(waterMap, place - bounds.xy, footprint); }
 float waterFootprintOf(Survey s) { return s.footprint; }
+
+// A quick look, before the pixel's own footprint is known.
+bool isWaterNear(vec3 offset) { return waterTexelAt(placeOf(offset), 4.0 * footprintOf(length(offset), 1.0)).w > 0.0; }
 
 #else
 uniform sampler2DArray waterLayers;
@@ -27,4 +31,18 @@ float waterFootprintOf(Survey s) {
   waterLevel = floor(s.level) + fadeOf(s.level);
   return max(s.footprint, AFAR * min(waterLevel, 1.0));
 }
+
+bool isWaterNear(vec3 offset) {
+  vec2 place = placeOf(offset);
+  int level = int(surfaceLevel(place, offset.y));
+  return waterOfLevel(place, level).w + waterOfLevel(place, level + 1).w > 0.0;
+}
 #endif
+
+const float SHORE_WIDTH = 1.4;  // in samples
+
+// How much of the ground is a bare bank, by the water's coverage over SHORE_WIDTH.
+float shoreShareOf(float coverage, Grain grain) {
+  const float NO_SHORE = 0.05, ALL_SHORE = 0.45, RAGGED = 3.0;
+  return smoothstep(NO_SHORE, ALL_SHORE, coverage * (1.0 + RAGGED * (grain.middle.x + grain.fine.x)));
+}

@@ -5,7 +5,7 @@
 #pragma variants "- PALETTE"
 
 struct Paints {
-  vec3 meadow, forest, heath, rock, paleRock, sand, deepWater, shallowWater;
+  vec3 meadow, forest, litter, heath, rock, paleRock, sand, deepWater, shallowWater;
   float strata;  // how strongly the rock is banded
 };
 uniform Paints paints;
@@ -15,10 +15,11 @@ const vec3 SNOW = vec3(0.7, 0.73, 0.79);
 // A triangle wave of period 1, from 0 to 0.5.
 float zigzag(float x) { return abs(fract(x) - 0.5); }
 
-vec3 grassColour(Cover cover, Grain grain) {
+// `heath` is its share, against meadow.
+vec3 grassColour(float heath, Grain grain) {
   const float TUFTS = 0.55, BLADES = 0.5;
   const vec3 DRY_PATCHES = vec3(0.9, 0.4, 0.1);
-  return (cover.meadow * paints.meadow + cover.heath * paints.heath) *
+  return mix(paints.meadow, paints.heath, heath) *
          (1.0 + TUFTS * grain.middle.w + BLADES * grain.fine.w + DRY_PATCHES * grain.broad.w);
 }
 
@@ -39,16 +40,21 @@ vec3 rockColour(Site site, Grain grain) {
   return mix(paints.rock, paints.paleRock, clamp(pale, 0.0, 1.0)) * (1.0 + SPECKS * grain.fine.w);
 }
 
-vec3 albedoOf(Cover cover, Site site, Grain grain) {
+vec3 siltColour() {
   const float SAND_IN_SILT = 0.25;
-  vec3 silt = cover.silt * mix(paints.meadow, paints.sand, SAND_IN_SILT);
+  return mix(paints.meadow, paints.sand, SAND_IN_SILT);
+}
+
+vec3 albedoOf(Cover cover, Site site, Grain grain) {
+  vec3 silt = cover.silt * siltColour();
 #ifdef PALETTE
   const float PALETTE_ALBEDO = 0.6;  // of white
   return silt + (1.0 - cover.silt) * PALETTE_ALBEDO * toLinear(paletteColour(site.height));
 #else
   const float SAND_SPECKS = 0.5, SNOW_SPECKS = 0.3, SNOW_DRIFTS = 0.2;
-  return silt + grassColour(cover, grain) + cover.forest * forestColour(grain) + cover.rock * rockColour(site, grain) +
-         cover.sand * paints.sand * (1.0 + SAND_SPECKS * grain.fine.w) +
+  float open = cover.meadow + cover.heath;
+  return silt + open * grassColour(cover.heath / (open + 1e-6), grain) + cover.forest * forestColour(grain) +
+         cover.rock * rockColour(site, grain) + cover.sand * paints.sand * (1.0 + SAND_SPECKS * grain.fine.w) +
          cover.snow * SNOW * (1.0 + SNOW_SPECKS * grain.fine.w + SNOW_DRIFTS * grain.middle.w);
 #endif
 }

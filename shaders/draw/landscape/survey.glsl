@@ -1,7 +1,6 @@
 // What any pass may ask about a place on the ground: its shape, its light and what covers it. Its uniforms come from
 // Shot::survey.
 #include "draw/landscape/air.glsl"
-#include "kernels/dialect.glsl"
 #pragma variants "- ERODED"
 
 #include "kernels/cover.glsl"
@@ -11,8 +10,9 @@ uniform float surfaceRadius;      // how far each level of them is used, in its 
 uniform sampler2D rivers;         // if ERODED, as is the next
 uniform sampler2D sediment;
 uniform Climate climate;
+uniform ivec2 grainCorner;  // where patternPlace() counts from, in GRAIN_METRES
 
-// `footprint` is the pixel's width on the ground, in samples.
+// All three are in GRAIN_METRES. `footprint` is the pixel's width on the ground.
 vec4 noiseAt(vec2 place, float period, float footprint) {
 #if DETAIL == 0
   // Fading out is cheaper than mipmaps.
@@ -25,16 +25,10 @@ vec4 noiseAt(vec2 place, float period, float footprint) {
 
 #include "kernels/cover_grain.glsl"
 
-// The texture coordinates of a place in a level of the clipmap.
-vec3 layerPlace(vec2 place, int level) {
-  int side = textureSize(heights, 0).x;
-  return vec3((vec2((anchor >> level) & (side - 1)) + place / float(1 << level) + 0.5) / float(side), level);
-}
-
 // The finest level that reaches a place `rise` metres above the camera, and how far it has faded into the next.
 float surfaceLevel(vec2 place, float rise) {
   float distance = length(vec3(place - camera, rise / spacing.x));
-  return clamp(log2(distance / surfaceRadius + 1e-9) + 1.0, finest, float(topLevel));
+  return clamp(log2(distance / surfaceRadius + 1e-9) + 1.0, max(finest, 0.0), float(topLevel));
 }
 
 // The ground as the textures have it, which is finer than the triangles.
@@ -67,6 +61,19 @@ Site siteOf(Ground ground, float sedimentDepth) {
 // slanted pixel is long one way and short the other, and this is the mean of the two.
 float footprintOf(float distance, float facing) { return distance / spacing.x / focal * inversesqrt(facing); }
 
+// Water looks alike on maps of any scale: its depths count as if the relief were the usual one.
+float seaDepthScale() {
+  const float USUAL_RELIEF = 1400.0;
+  return USUAL_RELIEF / relief();
+}
+
+// 1 where the sea hides its bed, which then need not be shaded. Far triangles may lie well below the true bed.
+float drownedShareAt(vec3 offset) {
+  const float DEEP = 9.0, PER_DISTANCE = 0.004;
+  float depth = (seaLevel - eyeHeight - offset.y - PER_DISTANCE * length(offset)) * seaDepthScale();
+  return eyeHeight > seaLevel ? clamp(2.0 * depth / DEEP - 1.0, 0.0, 1.0) : 0.0;
+}
+
 // Everything about the ground under one pixel.
 struct Survey {
   vec2 place;
@@ -86,7 +93,9 @@ Survey surveyAt(vec3 offset) {
   s.level = surfaceLevel(s.place, offset.y);
   s.ground = groundAt(s.place, s.level);
   s.footprint = footprintOf(length(offset), clamp(abs(dot(normalize(offset), s.ground.normal)), MOST_SLANTED, 1.0));
-  s.grain = grainAt(anchor, s.place, s.ground.height / spacing.x, s.footprint, DETAIL);
+  // No finer than Surveyor has it, so that plants stand on the cover that placed them.
+  s.grain = grainAt(grainCorner, patternPlace(offset).xz / GRAIN_METRES, s.ground.height / GRAIN_METRES,
+                    max(s.footprint * spacing.x / GRAIN_METRES, 1.0), DETAIL > 0);
   s.flow = 0.0;
   float sedimentDepth = 0.0;
 #ifdef ERODED

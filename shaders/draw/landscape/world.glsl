@@ -6,7 +6,7 @@
 
 uniform sampler2DArray heights;  // a layer per level, in the unit of the samples
 uniform int topLevel;
-uniform float finest;  // no level below this is ready
+uniform float finest;  // no level below this is ready; it goes below 0
 uniform ivec2 anchor;
 uniform vec2 camera;
 uniform vec2 spacing;  // metres between samples
@@ -15,6 +15,8 @@ uniform float viewDistance;  // in samples
 uniform vec4 bounds;         // of a finite field: its first and its last sample
 
 // In metres.
+uniform float fineReach;  // of the levels below 0
+uniform vec2 eyeInPatterns;
 uniform float eyeHeight;
 uniform vec2 heightRange;
 uniform float seaLevel;    // far below everything if there is no sea
@@ -26,3 +28,27 @@ float shareOfRelief(float height) { return (height - heightRange.x) / relief(); 
 
 vec3 offsetOf(vec2 place, float height) { return vec3((place - camera) * spacing, height - eyeHeight).xzy; }
 vec2 placeOf(vec3 offset) { return camera + offset.xz / spacing; }
+
+// A place for patterns to be laid out by, in metres. It repeats after PATTERN_PERIOD, and so must they.
+const float PATTERN_PERIOD = 10240.0;
+vec3 patternPlace(vec3 offset) { return offset + vec3(eyeInPatterns.x, eyeHeight, eyeInPatterns.y); }
+
+// The texture coordinates of a place in a level of the clipmap.
+vec3 layerPlace(vec2 place, int level) {
+  int side = textureSize(heights, 0).x;
+  return vec3((vec2((anchor >> level) & (side - 1)) + place / float(1 << level) + 0.5) / float(side), level);
+}
+
+float heightOnLevel(vec2 place, int level) {
+  return textureLod(heights, layerPlace(place, level), 0.0).r * metresPerSample;
+}
+
+bool inBounds(vec2 place) {
+#ifdef FINITE
+  return clamp(place, bounds.xy, bounds.zw) == place;
+#else
+  return true;
+#endif
+}
+
+float squared(float x) { return x * x; }

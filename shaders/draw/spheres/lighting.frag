@@ -17,8 +17,8 @@ float depthAt(vec2 uv) { return depthFrom(textureLod(depths, uv, 0.0).r); }
 // A point of a spiral that differs from pixel to pixel: its direction, and how far along it is from 0 to 1.
 vec3 spiralTap(int i) {
   const float GOLDEN_ANGLE = 2.39996, TURN = 6.2832;
-  float angle = GOLDEN_ANGLE * float(i) + TURN * pixelNoise();
-  return vec3(cos(angle), sin(angle), (float(i) + pixelNoise()) / float(TAPS));
+  float angle = GOLDEN_ANGLE * float(i) + TURN * gradientNoise(gl_FragCoord.xy);
+  return vec3(cos(angle), sin(angle), (float(i) + gradientNoise(gl_FragCoord.xy)) / float(TAPS));
 }
 
 // How much a tap is hidden by what stands in front of it. Taps reach from one particle away to a sixth of the cluster.

@@ -133,7 +133,7 @@ void writeKind(const Job& /*job*/, const HeightField& /*field*/) { throw Bug("he
 const std::vector<std::string>& exportExtensions(Kind kind) {
   static const std::array<std::vector<std::string>, 4> extensions{{
       {".csv", ".npy", ".svg", ".png"},
-      {".png", ".npy", ".r16", ".raw", ".exr", ".tif", ".tiff", ".glb", ".obj", ".stl"},
+      {".png", ".npy", ".r16", ".raw", ".exr", ".tif", ".tiff", ".glb", ".obj", ".stl", ".csv"},
       {".pbm", ".npy", ".png"},
       {".csv", ".npy", ".ply", ".svg", ".png", ".glb"},
   }};
@@ -142,7 +142,13 @@ const std::vector<std::string>& exportExtensions(Kind kind) {
 
 std::string formatFor(Kind kind, const Path& path, const ExportOptions& options) {
   const std::vector<std::string>& known = exportExtensions(kind);
-  std::string format = !options.format.empty() ? options.format : (path == "-" ? known[0] : extensionOf(path));
+  const bool plants = options.map == FieldMap::Plants;
+  std::string format =
+      !options.format.empty() ? options.format : (path == "-" ? (plants ? ".csv" : known[0]) : extensionOf(path));
+  if (plants && format != ".csv") throw InputError("--map plants cannot be written as {}; use .csv.", inQuotes(format));
+  if (kind == Kind::HeightField && format == ".csv" && !plants)
+    throw InputError("A height field's {} cannot be written as .csv; use .png, .npy or .tif, or add --map plants.",
+                     nameOf(options.map));
   if (std::ranges::count(known, format) == 0) {
     throw InputError("This result cannot be written as {}; use {}, or .toml for the scene.",
                      inQuotes(options.format.empty() ? path.string() : format), listOfChoices(known));

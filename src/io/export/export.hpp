@@ -11,8 +11,9 @@
 
 namespace brownian {
 
-enum class FieldMap { Height, Normal, Slope, Colour, Rivers, Sediment, Water };
-inline const std::vector<std::string> kFieldMaps{"height", "normal", "slope", "colour", "rivers", "sediment", "water"};
+enum class FieldMap { Height, Normal, Slope, Colour, Rivers, Sediment, Water, Splat, Plants };
+inline const std::vector<std::string> kFieldMaps{"height",   "normal", "slope", "colour", "rivers",
+                                                 "sediment", "water",  "splat", "plants"};
 inline const std::string& nameOf(FieldMap map) { return kFieldMaps[static_cast<int>(map)]; }
 
 struct ExportOptions {
@@ -30,7 +31,7 @@ struct ExportOptions {
   ColourBy colourBy = ColourBy::Age;
   std::optional<ClusterShape> clusterAs;  ///< empty leaves it to the format
 
-  bool isColoured() const { return map == FieldMap::Normal || map == FieldMap::Colour; }
+  bool isColoured() const { return map == FieldMap::Normal || map == FieldMap::Colour || map == FieldMap::Splat; }
   PngTexts pngTexts() const { return scene.empty() ? PngTexts{} : PngTexts{{kSceneKeyword, scene}}; }
 };
 

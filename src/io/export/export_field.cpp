@@ -20,10 +20,15 @@ Notes writeMesh(OutputFile& file, const std::string& format, FieldSource& source
                       surface.mesh.indices.size() / 3, surface.error)};
 }
 
-void writeColours(OutputFile& file, FieldSource& source, const PngTexts& texts, const Progress& progress) {
-  PngWriter writer(file, source.layout().size, PngWriter::Layout::Rgbx8, texts);
-  forEachRow(source, progress,
-             [&](std::span<float> row) { writer.writeRow(std::vector<uint>(row.begin(), row.end()).data()); });
+void writeColours(OutputFile& file, FieldSource& source, const ExportOptions& options, const Progress& progress) {
+  const bool splat = options.map == FieldMap::Splat;
+  PngWriter writer(file, source.layout().size, splat ? PngWriter::Layout::Rgba8 : PngWriter::Layout::Rgbx8,
+                   options.pngTexts());
+  forEachRow(source, progress, [&](std::span<float> row) {
+    std::vector<uint> pixels(row.begin(), row.end());
+    for (uint& pixel : pixels) pixel |= splat ? (255 - (pixel & 255) - (pixel >> 8 & 255) - (pixel >> 16)) << 24 : 0;
+    writer.writeRow(pixels.data());
+  });
   writer.finish();
 }
 
@@ -45,7 +50,7 @@ Notes exportField(FieldSource& source, const Path& path, const ExportOptions& op
   if (isMeshFormat(format)) {
     notes = writeMesh(file, format, source, options, progress);
   } else if (options.isColoured()) {
-    writeColours(file, source, options.pngTexts(), progress);
+    writeColours(file, source, options, progress);
   } else if (format == ".npy") {
     writeNpyHeader(file, "<f4", source.layout().size.y, source.layout().size.x);
     forEachValueRow(source, progress, [&](std::span<float> row) { file.writeAll(row); });

@@ -42,6 +42,24 @@ class ExrStream final : public Imf::OStream {
   int error_ = 0;
 };
 
+/// `produce` is given a function to call whenever `buffer` holds the next row.
+template <class Produce>
+void writeRows(OutputFile& file, const Imf::Header& header, const Imf::FrameBuffer& buffer, Produce produce) {
+  ExrStream stream(file);
+  const auto check = [&] {
+    if (stream.error() != 0) file.fail(std::strerror(stream.error()));
+  };
+  {
+    Imf::OutputFile exr(stream, header);
+    exr.setFrameBuffer(buffer);
+    produce([&] {
+      exr.writePixels(1);
+      check();
+    });
+  }
+  check();
+}
+
 std::string readExrName(InputFile& file) {
   std::string name;
   for (std::string letter = file.text(1); letter[0] != '\0'; letter = file.text(1)) {
@@ -130,20 +148,33 @@ void writeExr(OutputFile& file, FieldSource& source, const Progress& progress) {
     header.channels().insert(channel, Imf::Channel(Imf::FLOAT));
     buffer.insert(channel, Imf::Slice(Imf::FLOAT, reinterpret_cast<char*>(values.data()), sizeof(float), 0));
   }
-  ExrStream stream(file);
-  const auto check = [&] {
-    if (stream.error() != 0) file.fail(std::strerror(stream.error()));
-  };
-  {
-    Imf::OutputFile exr(stream, header);
-    exr.setFrameBuffer(buffer);
+  writeRows(file, header, buffer, [&](const auto& writeRow) {
     forEachValueRow(source, progress, [&](std::span<float> row) {
       std::ranges::copy(row, values.begin());
-      exr.writePixels(1);
-      check();
+      writeRow();
     });
+  });
+}
+
+void writeExrPicture(OutputFile& file, const Grid<vec4>& light) {
+  Imf::Header header(light.size().x, light.size().y);
+  header.compression() = Imf::ZIP_COMPRESSION;
+  std::vector<std::array<half, 3>> values(light.size().x);
+  Imf::FrameBuffer buffer;
+  half* first = values.front().data();
+  for (const char* channel : {"R", "G", "B"}) {
+    header.channels().insert(channel, Imf::Channel(Imf::HALF));
+    buffer.insert(channel, Imf::Slice(Imf::HALF, reinterpret_cast<char*>(first++), sizeof values.front(), 0));
   }
-  check();
+  writeRows(file, header, buffer, [&](const auto& writeRow) {
+    for (int y = 0; y < light.size().y; ++y) {
+      std::transform(light.row(y), light.row(y) + light.size().x, values.begin(), [](vec3 colour) {
+        colour = glm::min(colour, float{HALF_MAX});
+        return std::array<half, 3>{colour.r, colour.g, colour.b};
+      });
+      writeRow();
+    }
+  });
 }
 
 }  // namespace brownian

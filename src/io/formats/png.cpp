@@ -133,7 +133,8 @@ PngWriter::PngWriter(OutputFile& file, ivec2 size, Layout layout, const PngTexts
   const bool grey = layout == Layout::Grey16;
   const bool started = succeeds(png, [&] {
     png_init_io(png, file.handle());
-    png_set_IHDR(png, info, size.x, size.y, grey ? 16 : 8, grey ? PNG_COLOR_TYPE_GRAY : PNG_COLOR_TYPE_RGB,
+    png_set_IHDR(png, info, size.x, size.y, grey ? 16 : 8,
+                 grey ? PNG_COLOR_TYPE_GRAY : (layout == Layout::Rgba8 ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB),
                  PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
     png_set_text(png, info, chunks.data(), static_cast<int>(chunks.size()));
     // The low bytes of heights are noise, which a longer search would not shrink.
@@ -141,7 +142,7 @@ PngWriter::PngWriter(OutputFile& file, ivec2 size, Layout layout, const PngTexts
     if (grey) png_set_filter(png, 0, PNG_FILTER_PAETH);
     png_write_info(png, info);
     if (grey) png_set_swap(png);
-    if (!grey) png_set_filler(png, 0, PNG_FILLER_AFTER);
+    if (layout == Layout::Rgbx8) png_set_filler(png, 0, PNG_FILLER_AFTER);
   });
   if (!started) file_.fail(std::strerror(errno));
 }

@@ -36,7 +36,7 @@ PngTexts readPngTexts(const Path& path);
 
 class PngWriter {
  public:
-  enum class Layout { Grey16, Rgbx8 };  ///< of the rows given; Rgbx8 has a fourth byte, which is dropped
+  enum class Layout { Grey16, Rgbx8, Rgba8 };  ///< of the rows given; Rgbx8 has a fourth byte, which is dropped
   PngWriter(OutputFile& file, ivec2 size, Layout layout, const PngTexts& texts);
   PngWriter(const PngWriter&) = delete;
   PngWriter& operator=(const PngWriter&) = delete;

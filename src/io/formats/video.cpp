@@ -1,11 +1,16 @@
 #include "io/formats/video.hpp"
 
+#include <glm/gtc/color_space.hpp>
+
 #include "core/error.hpp"
+#include "io/formats/float_images.hpp"
+#include "io/formats/jpeg.hpp"
 
 namespace brownian {
 namespace {
 
-std::vector<std::string> encoderCommand(bool gif, ivec2 size, int framesPerSecond, const Path& output) {
+std::vector<std::string> encoderCommand(const std::string& format, ivec2 size, int framesPerSecond,
+                                        const Path& output) {
   std::vector<std::string> words{"ffmpeg",
                                  "-loglevel",
                                  "error",
@@ -21,26 +26,53 @@ std::vector<std::string> encoderCommand(bool gif, ivec2 size, int framesPerSecon
                                  std::to_string(framesPerSecond),
                                  "-i",
                                  "pipe:0"};
-  if (gif) {
+  if (format == ".gif") {
     words.insert(words.end(),
                  {"-filter_complex", "split[a][b];[a]palettegen[p];[b][p]paletteuse=dither=bayer", "-f", "gif"});
   } else {
     // Every player takes 4:2:0, but it cannot hold an odd size.
     words.insert(words.end(), {"-vf", "scale=out_color_matrix=bt709", "-colorspace", "bt709", "-pix_fmt",
-                               (size.x | size.y) % 2 == 0 ? "yuv420p" : "yuv444p", "-crf", "18", "-movflags",
-                               "+faststart", "-f", "mp4"});
+                               (size.x | size.y) % 2 == 0 ? "yuv420p" : "yuv444p"});
+  }
+  if (format == ".mp4") words.insert(words.end(), {"-crf", "18", "-movflags", "+faststart", "-f", "mp4"});
+  if (format == ".webm") {
+    words.insert(words.end(), {"-c:v", "libvpx-vp9", "-crf", "24", "-b:v", "0", "-row-mt", "1", "-f", "webm"});
   }
   words.push_back("file:" + output.string());  // so that no name is taken for an option or a protocol
   return words;
 }
 
+void writeStill(const Path& path, const Grid<Pixel>& frame, const PngTexts& texts,
+                const std::function<Grid<vec4>()>& light) {
+  OutputFile file(path);
+  const std::string format = extensionOf(path);
+  if (format == ".exr") {
+    const Grid<vec4> drawn = light ? light() : Grid<vec4>();
+    const auto shown = [&](ivec2 p) { return glm::convertSRGBToLinear(vec4(frame[p]) / 255.0F); };
+    writeExrPicture(file, drawn.empty() ? tabulate(frame.size(), shown) : drawn);
+  } else if (format == ".jpg" || format == ".jpeg") {
+    writeJpeg(file, frame);
+  } else {
+    writePicture(file, frame, texts);
+  }
+  file.commit();
+}
+
 }  // namespace
 
-bool FrameWriter::isVideo(const Path& path) { return extensionOf(path) == ".mp4" || extensionOf(path) == ".gif"; }
+const std::vector<std::string>& FrameWriter::extensions() {
+  static const std::vector<std::string> all{".mp4", ".webm", ".gif", ".png", ".jpg", ".jpeg", ".exr"};
+  return all;
+}
+
+bool FrameWriter::isVideo(const Path& path) {
+  const std::string format = extensionOf(path);
+  return format == ".mp4" || format == ".webm" || format == ".gif";
+}
 
 void FrameWriter::checkFormat(const Path& path) {
-  if (!isVideo(path) && extensionOf(path) != ".png" && path != "-") {
-    throw InputError("Pictures cannot be written as {}; use .png, .mp4 or .gif.", inQuotes(path.string()));
+  if (std::ranges::count(extensions(), extensionOf(path)) == 0 && path != "-") {
+    throw InputError("Pictures cannot be written as {}; use {}.", inQuotes(path.string()), listOfChoices(extensions()));
   }
   checkWritable(path);
 }
@@ -50,7 +82,7 @@ FrameWriter::FrameWriter(Path path, ivec2 size, int framesPerSecond, int frameCo
   checkFormat(path_);
   if (!isVideo(path_)) return;
   auto started = platform::ChildProcess::start(
-      encoderCommand(extensionOf(path_) == ".gif", size, framesPerSecond, video_.emplace(path_).temporaryPath()));
+      encoderCommand(extensionOf(path_), size, framesPerSecond, video_.emplace(path_).temporaryPath()));
   if (!started)
     throw MachineError("Writing {} needs ffmpeg, which is not on the PATH; install it, or write numbered .png frames.",
                        inQuotes(path_.string()));
@@ -66,11 +98,9 @@ Path FrameWriter::numbered(const Path& path, int frame) {
          (stem.replace(first, digits, fmt::format("{:0{}}", frame, digits)) + path.extension().string());
 }
 
-void FrameWriter::add(const Grid<Pixel>& frame, const PngTexts& texts) {
+void FrameWriter::add(const Grid<Pixel>& frame, const PngTexts& texts, const std::function<Grid<vec4>()>& light) {
   if (!encoder_) {
-    OutputFile file(numbered_ ? numbered(path_, frames_) : path_);
-    writePicture(file, frame, texts);
-    file.commit();
+    writeStill(numbered_ ? numbered(path_, frames_) : path_, frame, texts, light);
   } else if (!encoder_->write(std::as_bytes(frame.all()))) {
     finish();
     throw MachineError("ffmpeg stopped reading frames for {}; see its message above.", inQuotes(path_.string()));

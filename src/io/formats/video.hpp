@@ -5,18 +5,20 @@
 
 namespace brownian {
 
-/// Takes frames for an .mp4 or .gif, through the user's ffmpeg, or for PNGs. Several PNGs are numbered from 0: a run of
+/// Takes frames for a video, through the user's ffmpeg, or for pictures. Several pictures are numbered from 0: a run of
 /// '#' in the name takes the number, and otherwise "_0000" is added.
 class FrameWriter {
  public:
   FrameWriter(Path path, ivec2 size, int framesPerSecond, int frameCount);
 
+  static const std::vector<std::string>& extensions();
   static bool isVideo(const Path& path);
   static Path numbered(const Path& path, int frame);
-  /// Throws InputError unless the extension is one of the three.
+  /// Throws InputError unless the extension is one of extensions().
   static void checkFormat(const Path& path);
 
-  void add(const Grid<Pixel>& frame, const PngTexts& texts);
+  /// `light` is asked for only by formats that hold linear light. Without any, they take the frame's.
+  void add(const Grid<Pixel>& frame, const PngTexts& texts, const std::function<Grid<vec4>()>& light = {});
   void finish();
 
  private:

@@ -111,6 +111,7 @@ Model describe() {
                .help = "The value that marks voids; auto takes the file's",
                .hidden = true},
           },
+      .look = [](Look& look) { look.flatSea = true; },
       .file = &Source::file,
       .start = startLoading,
   };

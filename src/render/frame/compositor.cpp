@@ -5,15 +5,13 @@
 namespace brownian {
 namespace {
 
-constexpr int kSamples = 4;  ///< of Multi and Super, as in draw/frame/light.glsl
-
 /// A gigabyte of light, beyond which drivers refuse a texture.
 constexpr std::int64_t kMostSamples = (std::int64_t{1} << 30) / gl::kHalf4.bytes;
 
 bool fits(Sampling sampling, ivec2 size, const gl::Limits& limits) {
   constexpr int kLargestSupersampled = 8192;
   if (sampling == Sampling::Super) return 2 * max(size.x, size.y) <= min(limits.textureSide, kLargestSupersampled);
-  return limits.samples >= kSamples && Rect{{0, 0}, size}.area() * kSamples <= kMostSamples;
+  return Rect{{0, 0}, size}.area() * 3 <= kMostSamples;  // the accumulator has two buffers more
 }
 
 }  // namespace
@@ -28,24 +26,29 @@ void Compositor::shape(ivec2 pictureSize, Quality quality, Sampling wanted) {
   const bool huge = Rect{{0, 0}, developedSize_}.area() > kMostSamples;
   buffer_.bind(device_, {.size = developedSize_ * (sampling_ == Sampling::Super ? 2 : 1),
                          .format = huge ? gl::kPackedFloat3 : gl::kHalf4,
-                         .depth = true,
-                         .samples = sampling_ == Sampling::Multi ? kSamples : 1});
+                         .depth = true});
 }
 
-std::string_view Compositor::samplingDefine() const {
-  if (sampling_ == Sampling::Single) return "";
-  return sampling_ == Sampling::Multi ? "MULTISAMPLED" : "SUPERSAMPLED";
+Grid<vec4> Compositor::light() const {
+  INVARIANT(light_ != nullptr);
+  Grid<vec4> drawn(light_->size());
+  light_->read(drawn.rect(), drawn.row(0), drawn.size().x);
+  drawn.flipRows();
+  const int across = sampling_ == Sampling::Super ? 2 : 1;
+  return tabulate(pictureSize_, [&](ivec2 p) {
+    const ivec2 first = p * developedSize_ / pictureSize_ * across;
+    vec4 sum(0);
+    forEach(Rect::at(first, ivec2(across)), [&](ivec2 q) { sum += drawn[q]; });
+    return sum * vec4(vec3(exposure_), 1) / static_cast<float>(across * across);
+  });
 }
 
-gl::Uniforms Compositor::lightUniforms(float exposure) const {
-  return {{"light", &buffer_.colour()}, {"exposure", exposure}};
-}
-
-void Compositor::develop(float exposure, gl::Target& target) {
+void Compositor::develop(gl::Target& target) {
   std::string defines(samplingDefine());
-  gl::Uniforms uniforms = lightUniforms(exposure) + gl::Uniforms{{"size", vec2(developedSize_)}};
+  gl::Uniforms uniforms = lightUniforms() + gl::Uniforms{{"size", vec2(developedSize_)}};
   if (polished_) {
-    defines += sampling_ == Sampling::Single ? " BLOOM SMOOTH_EDGES" : " BLOOM";
+    const bool oneSample = sampling_ == Sampling::Single || (accumulates() && accumulator_.count() == 1);
+    defines += oneSample ? " BLOOM SMOOTH_EDGES" : " BLOOM";
     uniforms = uniforms + bloom_.uniforms();
   }
   const bool stretched = developedSize_ != pictureSize_;
@@ -57,7 +60,7 @@ void Compositor::develop(float exposure, gl::Target& target) {
       {.fragment = "frame/stretch", .uniforms = {{"source", &developed_.colour()}, {"size", vec2(pictureSize_)}}});
 }
 
-void Compositor::draw(const std::vector<Pass>& passes, float exposure, gl::Target& target) {
+void Compositor::draw(const std::vector<Pass>& passes, const Lens& lens, float exposure, gl::Target& target) {
   INVARIANT(pictureSize_ != ivec2(0));
   const auto run = [&](const Pass& pass) {
     const gl::Timers::Scope timed(device_.timers, pass.name);
@@ -67,9 +70,16 @@ void Compositor::draw(const std::vector<Pass>& passes, float exposure, gl::Targe
   buffer_.bind();
   buffer_.clear(vec4(0));
   std::ranges::for_each(passes, run);
-  if (polished_)
-    run({"bloom", [&] { bloom_.draw(device_, samplingDefine(), lightUniforms(exposure), developedSize_); }});
-  run({"develop", [&] { develop(exposure, target); }});
+  light_ = &buffer_.colour();
+  exposure_ = exposure;
+  if (accumulates()) {
+    run({"accumulate",
+         [&] { light_ = &accumulator_.add(device_, buffer_, lens, sampling_ == Sampling::Still, exposure); }});
+  } else {
+    accumulator_ = {};
+  }
+  if (polished_) run({"bloom", [&] { bloom_.draw(device_, samplingDefine(), lightUniforms(), developedSize_); }});
+  run({"develop", [&] { develop(target); }});
 }
 
 }  // namespace brownian

@@ -2,6 +2,7 @@
 // anti-aliasing follow once, at the end, so no pass knows about the display.
 #pragma once
 
+#include "render/frame/accumulator.hpp"
 #include "render/frame/bloom.hpp"
 #include "render/quality.hpp"
 
@@ -16,8 +17,9 @@ struct Pass {
 
 enum class Sampling {
   Single,
-  Multi,  ///< four depths and colours a pixel, shaded once: for triangles
-  Super   ///< twice the size each way: for shapes that a fragment shader cuts out
+  Super,   ///< twice the size each way
+  Moving,  ///< one sample, blended with the frames before
+  Still    ///< one sample, averaged with the frames since the lens's sample 0
 };
 
 class Compositor {
@@ -27,7 +29,9 @@ class Compositor {
   /// Call first in each frame. It falls back to a single sample where more would not fit.
   void shape(ivec2 pictureSize, Quality quality, Sampling wanted);
   /// Runs the passes in order, and leaves the picture in `target`, bound. `exposure` multiplies the light.
-  void draw(const std::vector<Pass>& passes, float exposure, gl::Target& target);
+  void draw(const std::vector<Pass>& passes, const Lens& lens, float exposure, gl::Target& target);
+  /// What the last picture was developed from, exposed and without bloom. Top row first; waits for the GPU.
+  Grid<vec4> light() const;
 
   Sampling sampling() const { return sampling_; }
   /// Its size is what the passes draw at.
@@ -36,9 +40,10 @@ class Compositor {
   void bindLightAlone() const { lightAlone_.bind(buffer_.colour(), {{0, 0}, buffer_.size()}); }
 
  private:
-  std::string_view samplingDefine() const;
-  gl::Uniforms lightUniforms(float exposure) const;
-  void develop(float exposure, gl::Target& target);
+  std::string_view samplingDefine() const { return sampling_ == Sampling::Super ? "SUPERSAMPLED" : ""; }
+  gl::Uniforms lightUniforms() const { return {{"light", light_}, {"exposure", exposure_}}; }
+  bool accumulates() const { return sampling_ == Sampling::Moving || sampling_ == Sampling::Still; }
+  void develop(gl::Target& target);
 
   gl::Device& device_;
   ivec2 pictureSize_{0};
@@ -47,6 +52,9 @@ class Compositor {
   bool polished_ = false;  ///< whether there is time for bloom and for smoothing edges
   gl::Target buffer_;
   gl::Framebuffer lightAlone_;
+  Accumulator accumulator_;
+  const gl::Texture* light_ = nullptr;  ///< the buffer's, or the accumulator's
+  float exposure_ = 1;
   Bloom bloom_;
   gl::Target developed_;
 };

@@ -4,9 +4,15 @@
 
 namespace brownian {
 
+vec2 Lens::jitter() const {
+  constexpr dvec2 kStride{0.7548776662, 0.5698402910};  // the R2 sequence (Roberts, 2018)
+  return glm::fract(0.5 + kStride * static_cast<double>(sample)) - 0.5;
+}
+
 glm::mat4 Lens::toClip() const {
-  const dvec2 half = dvec2(size) / (2 * focal) * depthRange.x;
-  return glm::mat4(glm::frustum(-half.x, half.x, -half.y, half.y, depthRange.x, depthRange.y)) *
+  const dvec2 low = (dvec2(jitter()) - dvec2(size) / 2.0) / focal * depthRange.x;
+  const dvec2 high = low + dvec2(size) / focal * depthRange.x;
+  return glm::mat4(glm::frustum(low.x, high.x, low.y, high.y, depthRange.x, depthRange.y)) *
          glm::mat4(glm::transpose(camera.axes()));
 }
 
@@ -14,6 +20,8 @@ gl::Uniforms Lens::uniforms() const {
   return {{"axes", camera.axes()},
           {"toClip", toClip()},
           {"size", vec2(size)},
+          {"jitter", jitter()},
+          {"sampleIndex", sample},
           {"focal", static_cast<float>(focal)},
           {"depthRange", vec2(depthRange)}};
 }

@@ -1,4 +1,4 @@
-// The colours of a landscape's light and ground, as uniforms of draw/landscape/air.glsl and paint.glsl.
+// The colours of a landscape's ground, as linear albedos.
 #pragma once
 
 #include "core/look.hpp"
@@ -6,7 +6,11 @@
 
 namespace brownian {
 
-gl::Uniforms daylightOf(const Light& light);
+/// From 0xRRGGBB in sRGB.
+vec3 linearOf(uint rgb);
+/// Of its boulders.
+vec3 stoneColourOf(Biome biome);
+/// For draw/landscape/paint.glsl.
 gl::Uniforms paintsOf(Biome biome);
 
 }  // namespace brownian

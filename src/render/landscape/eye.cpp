@@ -3,8 +3,6 @@
 namespace brownian {
 namespace {
 
-constexpr int kGrainBits = 10;  ///< the ground's patterns repeat after 2^this samples
-
 double viewDistanceOver(const Ground& ground, dvec2 place) {
   const std::optional<Rect>& bounds = ground.bounds();
   if (!bounds) return kEndlessView;
@@ -13,19 +11,17 @@ double viewDistanceOver(const Ground& ground, dvec2 place) {
 
 /// The near plane is as far out as it can be without cutting the ground, since that is what gives depths their
 /// precision.
-dvec2 depthRangeFor(const Eye& eye, const SpaceCamera& camera, Ground& ground) {
-  constexpr double kLeastNear = 0.03;  // in samples
-  constexpr double kNearPerClearance = 0.1;
+dvec2 depthRangeFor(const Eye& eye, const Ground& ground) {
+  constexpr double kLeastNear = 0.25;  // in strides
+  constexpr double kNearPerClearance = 0.03;
   constexpr double kNearAmongPeaks = 4;  // in samples; a cliff may be close although the ground below is not
   constexpr double kNearPerAltitude = 0.3;
   constexpr double kFarMargin = 4;
   const dvec2 spacing = ground.spacing();
-  const double below = std::max(ground.heightAt({camera.position.x, camera.position.z}), ground.heightRange().x);
-  const double clearance = camera.position.y - below;
   const double nearest =
-      std::min(kNearPerClearance * clearance, (kNearAmongPeaks + kNearPerAltitude * eye.altitude) * spacing.x);
-  return {std::max(kLeastNear * spacing.x, nearest),
-          kFarMargin * (eye.viewDistance * std::max(spacing.x, spacing.y) + std::abs(clearance) + ground.relief())};
+      std::min(kNearPerClearance * eye.clearance, (kNearAmongPeaks + kNearPerAltitude * eye.altitude) * spacing.x);
+  return {std::max(kLeastNear * ground.stride(), nearest),
+          kFarMargin * (eye.viewDistance * std::max(spacing.x, spacing.y) + eye.clearance + ground.relief())};
 }
 
 }  // namespace
@@ -39,12 +35,18 @@ const LandscapeDetail& LandscapeDetail::of(const Frame& frame) {
 Eye::Eye(const Frame& frame, const SpaceCamera& camera, Ground& ground, ivec2 size)
     : place(dvec2(camera.position.x, camera.position.z) / ground.spacing()),
       altitude(std::max(camera.position.y - ground.heightRange().y, 0.0) / ground.spacing().x),
+      clearance(ground.clearanceOf(camera.position)),
       viewDistance(viewDistanceOver(ground, place)) {
   // Never fewer than a flight needs, so that backing away from a finite map seldom has to rebuild the clipmap.
   const double reach = std::max(viewDistance, 1.5 * kEndlessView);
   levels = static_cast<int>(std::ceil(std::log2(reach / LandscapeDetail::of(frame).geometryRadius))) + 1;
-  anchor = ivec2(glm::floor(place)) & -(1 << max(levels, kGrainBits));
-  lens = {camera, size, Lens::focalFor(frame.scene.viewpoint().fov, size), depthRangeFor(*this, camera, ground)};
+  anchor = ivec2(glm::floor(place)) & -(1 << levels);
+  lens = {camera, size, Lens::focalFor(frame.scene.viewpoint().fov, size), depthRangeFor(*this, ground)};
+
+  constexpr double kShortestQuad = 0.35;  // in strides
+  constexpr int kMostFineLevels = 6;
+  if (frame.quality.levelOf(Effect::Ground) != Level::Off)
+    fineLevels = clamp(nearest(std::log2(ground.spacing().x / (kShortestQuad * ground.stride()))), 0, kMostFineLevels);
 }
 
 }  // namespace brownian

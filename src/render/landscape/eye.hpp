@@ -24,9 +24,11 @@ struct Eye {
   ivec2 anchor;  ///< a nearby point that lies on every level; shaders count from it
   double
       altitude;  ///< above the peaks. Detail goes by this, which unlike the height above the ground does not jump about
+  double clearance;  ///< in metres, from the nearest ground
   double viewDistance;
-  int levels;  ///< that reach so far
-  Lens lens;   ///< in metres
+  int levels;          ///< that reach so far
+  int fineLevels = 0;  ///< below the spacing of the samples
+  Lens lens;           ///< in metres
 
   double height() const { return lens.camera.position.y; }
 };

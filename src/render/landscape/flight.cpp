@@ -3,10 +3,10 @@
 namespace brownian {
 
 void Flight::follow(const Frame& frame) {
-  constexpr double kEyeHeight = 0.17;  // in samples: a person's, at the default spacing
+  constexpr double kEyeHeight = 1.7;
   const std::optional<SpaceCamera>& chosen = frame.scene.viewpoint().space;
   camera_ = chosen ? *chosen : ground_.openingCamera(frame);
-  confine(camera_, kEyeHeight * ground_.spacing().x);
+  confine(camera_, kEyeHeight * ground_.stride());
 }
 
 dvec3 Flight::focus(const SpaceCamera& from) {

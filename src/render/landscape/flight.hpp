@@ -16,6 +16,7 @@ class Flight final : public Space {
   double groundAt(dvec2 place) override { return ground_.heightAt(place); }
   dvec3 focus(const SpaceCamera& from) override;
   double extent() const override { return ground_.extent(); }
+  double stride() const override { return ground_.stride(); }
   void autopilot(SpaceCamera& camera, double seconds) override;
   void confine(SpaceCamera& camera, double clearance) override;
 

@@ -1,9 +1,14 @@
 #include "render/landscape/landscape.hpp"
 
-#include "analysis/land_noise.hpp"
-#include "render/landscape/passes/passes.hpp"
-
 namespace brownian {
+namespace {
+
+Sampling samplingFor(const Frame& frame) {
+  if (frame.complete) return Sampling::Still;
+  return frame.quality.detail == Detail::Low ? Sampling::Single : Sampling::Moving;
+}
+
+}  // namespace
 
 Landscape::Landscape(gl::Device& device, std::unique_ptr<Ground> ground)
     : device_(device),
@@ -12,31 +17,53 @@ Landscape::Landscape(gl::Device& device, std::unique_ptr<Ground> ground)
       tiles_(device),
       mesh_(device),
       compositor_(device),
-      noise_(device, "noise", gl::kByte4, landNoise()),
-      plainNoise_(device, "noise", gl::kByte4, landNoise()) {
-  noise_.repeat();
-  noise_.makeMipmaps();
-  plainNoise_.repeat();
+      sky_(device),
+      stock_(device),
+      vegetation_(device) {}
+
+std::vector<Pass> Landscape::passesOf(Shot& shot) {
+  const Frame& frame = shot.frame;
+  const bool misty = frame.scene.light().mist > 0 && frame.quality.levelOf(Effect::Clouds) != Level::Off;
+  std::vector<Pass> passes;
+  const auto add = [&](std::string_view name, bool needed, const std::function<void()>& draw) {
+    if (needed) passes.push_back({name, draw});
+  };
+  add("shadows", true, [&] { shot.shade = vegetation_.castShadows(shot); });
+  add("ground", true, [&] { drawGround(shot); });
+  add("plants", vegetation_.hasPlants(), [&] { vegetation_.drawPlants(shot); });
+  add("grass", vegetation_.hasGrass(), [&] { vegetation_.drawGrass(shot); });
+  add("ground's light", true, [&] { lightGround(shot); });
+  add("plants' light", vegetation_.hasPlants() || vegetation_.hasGrass(), [&] { Vegetation::light(shot); });
+  add("sky", true, [&] { drawSky(shot); });
+  add("clouds", shot.clouds.hasVolume, [&] { marchClouds(shot, scratch_); });
+  add("water", ground_->drains() || ground_->hasSea(), [&] { drawWater(shot, scratch_); });
+  add("mist", misty, [&] { drawMist(shot); });
+  add("clouds", shot.clouds.hasVolume && frame.overlay == Overlay::None, [&] { drawClouds(shot, scratch_); });
+  add("overlay", frame.overlay != Overlay::None, [&] { drawOverlay(shot); });
+  return passes;
 }
 
 void Landscape::draw(const Frame& frame, gl::Target& target) {
   constexpr float kUsualExposure = 0.74F;
+  constexpr int kSamplesInTurn = 256;
   const bool groundChanged = ground_->follow(frame);
   flight_.follow(frame);
-  const bool multisampled = frame.quality.detail != Detail::Low && frame.quality.scale == 1;
-  compositor_.shape(frame.size, frame.quality, multisampled ? Sampling::Multi : Sampling::Single);
+  compositor_.shape(frame.size, frame.quality, samplingFor(frame));
   Eye eye(frame, flight_.camera(), *ground_, compositor_.buffer().size());
+  eye.lens.sample =
+      compositor_.sampling() == Sampling::Moving ? frames_ = (frames_ + 1) % kSamplesInTurn : frame.sample;
   tiles_.update(frame, *ground_, groundChanged, eye);
   eye.lens.camera.position.y = tiles_.clearHeight(*ground_, eye);
   mesh_.choose(frame, *ground_, tiles_, eye);
+  sky_.update(frame, *ground_, eye);
 
-  const gl::Texture& noise = frame.quality.detail == Detail::Low ? plainNoise_ : noise_;
-  const Shot shot{device_, frame, compositor_, *ground_, tiles_, eye, mesh_, noise, palette_.uniforms(device_, frame)};
-  std::vector<Pass> passes{{"ground", [&] { drawGround(shot, distances_); }}, {"sky", [&] { drawSky(shot); }}};
-  if (ground_->drains()) passes.push_back({"rivers", [&] { drawInlandWater(shot); }});
-  if (ground_->hasSea()) passes.push_back({"water", [&] { drawSea(shot); }});
-  if (frame.overlay != Overlay::None) passes.push_back({"overlay", [&] { drawOverlay(shot); }});
-  compositor_.draw(passes, kUsualExposure * std::exp2(static_cast<float>(frame.scene.light().exposure)), target);
+  Shot shot{device_, frame,  compositor_, *ground_,
+            tiles_,  eye,    sky_,        CloudLayer(frame, *ground_, eye),
+            mesh_,   stock_, surfaces_,   palette_.uniforms(device_, frame)};
+  if (frame.sample == 0) vegetation_.update(shot, *ground_, groundChanged);
+  shot.reaches = {vegetation_.treeReach(), vegetation_.grassReach()};
+  compositor_.draw(passesOf(shot), eye.lens,
+                   kUsualExposure * std::exp2(static_cast<float>(frame.scene.light().exposure)), target);
 }
 
 }  // namespace brownian

@@ -1,25 +1,30 @@
 #pragma once
 
-#include "render/frame/compositor.hpp"
 #include "render/landscape/flight.hpp"
-#include "render/landscape/tiles/patch_mesh.hpp"
+#include "render/landscape/passes/passes.hpp"
+#include "render/landscape/plants/vegetation.hpp"
 #include "render/parts/palette_texture.hpp"
 
 namespace brownian {
 
-/// A height field in 3D, with sky and water. The GPU sees only coordinates relative to the camera, so the picture is as
-/// steady 10^9 samples out as at the origin.
+/// A height field in 3D, with plants, sky and water. The GPU sees only coordinates relative to the camera, so the
+/// picture is as steady 10^9 samples out as at the origin.
 class Landscape final : public View {
  public:
   Landscape(gl::Device& device, std::unique_ptr<Ground> ground);
   void draw(const Frame& frame, gl::Target& target) override;
   bool moving() const override { return true; }
+  bool refines() const override { return compositor_.sampling() == Sampling::Still; }
+  Grid<vec4> light() const override { return compositor_.light(); }
   Space* space() override { return &flight_; }
 
   /// Valid after a draw.
   const Clipmap& clipmap() const { return tiles_.clipmap(); }
+  const Vegetation& vegetation() const { return vegetation_; }
 
  private:
+  std::vector<Pass> passesOf(Shot& shot);
+
   gl::Device& device_;
   std::unique_ptr<Ground> ground_;
   Flight flight_;
@@ -27,9 +32,12 @@ class Landscape final : public View {
   PatchMesh mesh_;
   Compositor compositor_;
   PaletteTexture palette_;
-  gl::Texture noise_;
-  gl::Texture plainNoise_;  ///< without mipmaps, which `low` does not read but software would still pay for
-  gl::Target distances_;
+  Sky sky_;
+  Stock stock_;
+  Surfaces surfaces_;
+  Scratch scratch_;
+  Vegetation vegetation_;
+  int frames_ = 0;
 };
 
 }  // namespace brownian

@@ -14,6 +14,7 @@ class SphereView final : public View, public Space {
   explicit SphereView(gl::Device& device) : device_(device), canvas_(device), compositor_(device) {}
   void draw(const Frame& frame, gl::Target& target) override;
   bool moving() const override { return following_ || stream_.behind(); }
+  Grid<vec4> light() const override { return compositor_.light(); }
   Space* space() override { return this; }
 
   SpaceCamera camera() const override { return camera_; }

@@ -1,7 +1,9 @@
 #include "scene/export/delivery.hpp"
 
+#include "analysis/plants/planting.hpp"
 #include "core/digest.hpp"
 #include "core/error.hpp"
+#include "io/export/export_land.hpp"
 #include "io/field_views.hpp"
 #include "scene/scene_file.hpp"
 
@@ -70,9 +72,13 @@ Delivery::Delivery(Scene scene, Exporting options, std::vector<Path> outputs)
       options_(std::move(options)),
       engine_(engineOf(options_.importer)),
       outputs_(std::move(outputs)) {
+  const bool plants = options_.map == FieldMap::Plants;
+  if (plants && scene_.look().biome == Biome::Palette)
+    throw InputError("--biome palette has no plants for --map plants; add --biome alpine, or another.");
   for (Path& path : outputs_) {
     const bool heights = engine_ != nullptr && options_.map == FieldMap::Height;
-    if (engine_ != nullptr && !path.has_extension() && path != "-") path += heights ? engine_->formats[0] : ".png";
+    if (engine_ != nullptr && !path.has_extension() && path != "-")
+      path += heights ? engine_->formats[0] : (plants ? ".csv" : ".png");
     checkWritable(path);
     if (isScene(path)) continue;
     const std::string format = formatFor(scene_.model->kind, path, optionsFor(path));
@@ -109,6 +115,10 @@ Path Delivery::tilePath(const Path& path, ivec2 tile) const {
          fmt::format("{}_x{}_y{}{}", path.stem().string(), tile.x, tile.y, path.extension().string());
 }
 
+Rect Delivery::tileOf(ivec2 size, ivec2 tile) const {
+  return {(size - 1) * tile / options_.tiles, (size - 1) * (tile + 1) / options_.tiles + 1};
+}
+
 std::vector<Path> Delivery::files() const {
   std::vector<Path> all;
   for (const Path& path : outputs_) {
@@ -119,7 +129,8 @@ std::vector<Path> Delivery::files() const {
 }
 
 ExportOptions Delivery::optionsFor(const Path& path) const {
-  const bool engineChooses = !options_.format && engine_ != nullptr && path == "-";
+  const bool engineChooses = !options_.format && engine_ != nullptr && path == "-" &&
+                             options_.map != FieldMap::Plants && options_.map != FieldMap::Splat;
   return {.format = engineChooses ? engine_->formats[0] : options_.extension(),
           .scene = formatScene(scene_, path.parent_path()),
           .palette = Palette::parse(scene_.look().palette),
@@ -131,6 +142,32 @@ ExportOptions Delivery::optionsFor(const Path& path) const {
           .printWidth = options_.printWidth,
           .colourBy = scene_.look().colourBy,
           .clusterAs = options_.clusterAs};
+}
+
+Land Delivery::landOf(FieldSource& heights, const HeightField* stored) const {
+  const Look& look = scene_.look();
+  if (scene_.isEndless()) return brownian::landOf(scene_.model->endless(scene_.settings, Backend::Cpu), look);
+  return stored != nullptr ? brownian::landOf(*stored, look) : brownian::landOf(heights, look);
+}
+
+Notes Delivery::writeLand(const Land& land, ivec2 size, const Path& path, const Progress& progress) const {
+  const Look& look = scene_.look();
+  const std::unique_ptr<FieldSource> splat = splatMap(land, look, size);
+  std::int64_t plants = 0;
+  forEach({{0, 0}, options_.tiles}, [&](ivec2 tile) {
+    const Rect piece = tileOf(size, tile);
+    const dvec2 spacing = splat->layout().spacing;
+    if (options_.map == FieldMap::Splat) {
+      exportField(*cropped(*splat, piece), tilePath(path, tile), optionsFor(path), progress);
+    } else {
+      plants += exportPlants(land, look, dvec2(piece.low) * spacing, dvec2(piece.high - 1) * spacing,
+                             tilePath(path, tile), progress);
+    }
+  });
+  if (options_.map == FieldMap::Splat) return {};
+  if (look.plants > 0 && !plants::isPlanted(land.layout, look))
+    return {"Land with samples less than 0.5 m apart has no plants; give a larger --spacing."};
+  return {fmt::format("Placed {} plants and stones.", plants)};
 }
 
 Notes Delivery::writeField(FieldSource& heights, const HeightField* stored, const Progress& progress) const {
@@ -150,6 +187,10 @@ Notes Delivery::writeField(FieldSource& heights, const HeightField* stored, cons
 
   for (const Path& path : outputs_) {
     if (isScene(path)) continue;
+    if (options_.map == FieldMap::Splat || options_.map == FieldMap::Plants) {
+      append(notes, writeLand(landOf(heights, stored), fitted, path, progress));
+      continue;
+    }
     ExportOptions options = optionsFor(path);
     const std::unique_ptr<FieldSource> map =
         mapOf(fittedHeights ? *fittedHeights : heights, heights, stored, options, progress);
@@ -160,8 +201,7 @@ Notes Delivery::writeField(FieldSource& heights, const HeightField* stored, cons
       options.range = shadeRange(whole, options, progress);
 
     forEach({{0, 0}, options_.tiles}, [&](ivec2 tile) {
-      const auto piece =
-          cropped(whole, {(fitted - 1) * tile / options_.tiles, (fitted - 1) * (tile + 1) / options_.tiles + 1});
+      const auto piece = cropped(whole, tileOf(fitted, tile));
       append(notes, exportField(*piece, tilePath(path, tile), options, progress));
       if (tile != ivec2(0) || map || !options.range) return;
       if (engine_ != nullptr)

@@ -37,7 +37,13 @@ class Delivery {
   /// Whether the result is as large as the model's region, which can then be chosen to fit.
   bool isSized() const;
   Path tilePath(const Path& path, ivec2 tile) const;
+  /// The samples of a tile, in a whole of that size.
+  Rect tileOf(ivec2 size, ivec2 tile) const;
   ExportOptions optionsFor(const Path& path) const;
+  /// As the scene's landscape has it.
+  Land landOf(FieldSource& heights, const HeightField* stored) const;
+  /// A splat map of `size`, or plants.
+  Notes writeLand(const Land& land, ivec2 size, const Path& path, const Progress& progress) const;
   Notes writeField(FieldSource& heights, const HeightField* stored, const Progress& progress) const;
 
   Scene scene_;

@@ -42,7 +42,8 @@ ParameterTable exportParameters(Kind kind) {
        .member = &Exporting::map,
        .type = Type::Choice,
        .initial = "height",
-       .help = "What to write; rivers and sediment come from --carve or --erode, and water from --carve",
+       .help = "What to write; rivers and sediment come from --carve or --erode, water from --carve, and splat and "
+               "plants are what the landscape draws",
        .choices = kFieldMaps},
       {.name = "range",
        .member = &Exporting::range,

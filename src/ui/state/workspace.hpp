@@ -31,7 +31,7 @@ struct Workspace {
     if (&model != session.scene.model) open(visited.contains(&model) ? Scene(visited.at(&model)) : Scene(model));
   }
   void resetView() {
-    session.scene.viewpoint() = {.fov = session.scene.viewpoint().fov};
+    session.scene.viewpoint() = {.fov = session.scene.viewpoint().fov, .keys = session.scene.viewpoint().keys};
     navigator.reset(session.scene);
   }
   void setDebug(bool on) {
@@ -48,6 +48,7 @@ struct Workspace {
   std::map<const Model*, Scene> visited;
 
   std::optional<Detail> quality;  ///< empty leaves it to the Governor
+  EffectLimits effects;           ///< the user's own, whatever the quality
   Quality drawnQuality;
   Overlay overlay = Overlay::None;
   bool panels = true;

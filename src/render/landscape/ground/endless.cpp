@@ -13,7 +13,7 @@ class EndlessGround final : public Ground {
     if (gpuTiles_) return gpuTiles_(level, window, layers, fromParent);
     Grid<float> samples(window.size());
     Grid<vec4> water(layers.water != nullptr ? window.size() : ivec2(0));
-    (referenceTiles_ ? referenceTiles_ : heights_)->readLevel(level, window, samples.view(), water.view());
+    (referenceTiles_ ? *referenceTiles_ : *heights_).readLevel(level, window, samples.view(), water.view());
     const Rect texels = texelsOf(window, layers.heights);
     layers.heights.write(texels, samples.row(0), window.size().x, level);
     if (layers.water != nullptr) layers.water->write(texels, water.row(0), window.size().x, level);
@@ -32,6 +32,8 @@ class EndlessGround final : public Ground {
     camera.position.y *= frame.look().exaggeration;
     return camera;
   }
+
+  std::optional<Land> land(const Frame& frame) override { return landOf(heights_, frame.look()); }
 
  private:
   bool update(const Frame& frame) override {
@@ -75,7 +77,7 @@ class EndlessGround final : public Ground {
   gl::Device& device_;
   Backend backend_;
   std::optional<Scene> scene_;
-  std::unique_ptr<EndlessField> heights_;
+  std::shared_ptr<EndlessField> heights_;
   std::unique_ptr<EndlessField> referenceTiles_;
   GpuTileWriter gpuTiles_;
   std::array<Grid<Block>, 2> blocks_;  ///< of level 0 and kRoughLevel

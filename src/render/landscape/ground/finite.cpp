@@ -1,3 +1,4 @@
+#include "analysis/flat_sea.hpp"
 #include "render/landscape/ground/ground.hpp"
 #include "render/parts/field_probe.hpp"
 
@@ -12,7 +13,13 @@ class FiniteGround final : public Ground {
     const Rect texels = texelsOf(window, layers.heights);
     framebuffer_.bind(layers.heights, texels, level);
     device_.draw({.fragment = "landscape/tile_copy",
-                  .uniforms = {{"samples", field_.samples}, {"level", level}, {"offset", window.low - texels.low}}});
+                  .defines = flatSea_ ? "FLAT_SEA" : "",
+                  .uniforms = {{"samples", field_.samples},
+                               {"level", level},
+                               {"offset", window.low - texels.low},
+                               {"sea", flatSea_.value_or(0)},
+                               {"deepest", static_cast<float>(flatSeaDepth() / metresPerSample())},
+                               {"distancesToLand", flatSea_ ? &distancesToLand_ : field_.samples}}});
   }
 
   float highest(int level, const Rect& window) override {
@@ -38,13 +45,34 @@ class FiniteGround final : public Ground {
                                  (extent() + relief()) * fit / halfHeight + kNearCorner * extent(), kHeading, kPitch);
   }
 
+  std::optional<Land> land(const Frame& frame) override {
+    if (!frame.feed->run().finished()) return std::nullopt;
+    return landOf(std::get<HeightField>(frame.feed->run().result()), frame.look());
+  }
+
  private:
   bool update(const Frame& frame) override {
     field_ = probe_.follow(frame);
     waterMap_ = frame.feed->waterMap();
     range_ = probe_.range();
     bounds_ = Rect{{0, 0}, field_.layout.size};
-    return std::exchange(version_, frame.feed->version()) != frame.feed->version();
+    const bool changed = std::exchange(version_, frame.feed->version()) != frame.feed->version();
+    const bool seeksSea = frame.look().flatSea && frame.feed->run().finished();
+    if (std::exchange(soughtSea_, seeksSea) != seeksSea || changed) seekFlatSea(frame);
+    // With a lower sea of the user's, it is a plain after all.
+    const std::optional<double>& chosen = frame.look().seaLevel;
+    const bool dry = foundSea_ && chosen && *chosen < *foundSea_ * field_.layout.metresPerSample();
+    const std::optional<float> sea = dry ? std::nullopt : foundSea_;
+    return std::exchange(flatSea_, sea) != sea || changed;
+  }
+
+  void seekFlatSea(const Frame& frame) {
+    foundSea_.reset();
+    if (!soughtSea_) return;
+    const auto& field = std::get<HeightField>(frame.feed->run().result());
+    StoredField source(field);
+    foundSea_ = findFlatSea(source);
+    if (foundSea_) distancesToLand_ = gl::Texture(device_, "flat sea", gl::kFloat, distancesToLand(field, *foundSea_));
   }
 
   float sample(int /*level*/, ivec2 p) override { return probe_.sample(p) + probe_.water(p); }
@@ -53,6 +81,9 @@ class FiniteGround final : public Ground {
   FieldProbe probe_;
   std::uint64_t version_ = 0;
   gl::Framebuffer framebuffer_;
+  bool soughtSea_ = false;
+  std::optional<float> foundSea_;
+  gl::Texture distancesToLand_;
 };
 
 }  // namespace

@@ -1,12 +1,15 @@
 #include "render/landscape/ground/ground.hpp"
 
+#include "analysis/spline.hpp"
+
 namespace brownian {
 
 bool Ground::follow(const Frame& frame) {
   const Look& look = frame.look();
   exaggeration_ = look.exaggeration;
-  seaLevel_ = look.seaLevel ? std::optional(*look.seaLevel * exaggeration_) : std::nullopt;
   const bool changed = update(frame);
+  seaLevel_ = flatSea_ ? std::optional(*flatSea_ * metresPerSample()) : std::nullopt;
+  if (look.seaLevel) seaLevel_ = *look.seaLevel * exaggeration_;
   INVARIANT(relief() > 0);
   return changed;
 }
@@ -17,9 +20,14 @@ double Ground::extent() const {
   return std::max(size.x, size.y);
 }
 
+double Ground::flatSeaDepth() const {
+  constexpr double kDeepest = 0.04;  // of the relief
+  return kDeepest * relief();
+}
+
 double Ground::baseHeight() const {
   constexpr double kThickness = 0.015;  // of the extent
-  return heightRange().x - kThickness * extent();
+  return lowestBed() - kThickness * extent();
 }
 
 dvec3 Ground::middle() const {
@@ -34,13 +42,21 @@ double Ground::heightOn(int level, dvec2 place) {
   const dvec2 at = glm::clamp(place / spacing(), -kLastSample, kLastSample) / std::ldexp(1.0, level);
   const ivec2 corner = glm::floor(at);
   if (bounds_ && !bounds_->grown(1, 0).contains(corner)) return kNothing;
-  // The same two triangles that the finest patches have.
-  const dvec2 part = at - dvec2(corner);
-  const double first = sample(level, corner);
-  const double second = sample(level, corner + (part.x > part.y ? ivec2(1, 0) : ivec2(0, 1)));
-  const double height = first + (second - first) * std::max(part.x, part.y) +
-                        (sample(level, corner + 1) - second) * std::min(part.x, part.y);
+  const double height = splineAt(at - dvec2(corner), [&](ivec2 p) { return sample(level, corner + p); });
   return std::max(height * metresPerSample(), seaLevel_.value_or(kNothing));
+}
+
+double Ground::clearanceOf(dvec3 point) {
+  const dvec2 last = dvec2(field_.layout.size - 1) * spacing();
+  double least = std::numeric_limits<double>::infinity();
+  for (const double reach : {0, 2, 6, 15}) {
+    for (int way = 0; way < (reach == 0 ? 1 : 6); ++way) {
+      const dvec3 aside = point + directionOf(60 * way + 10 * reach, 0) * reach * spacing().x;
+      const dvec2 place = bounds_ ? glm::clamp(dvec2(aside.x, aside.z), dvec2(0), last) : dvec2(aside.x, aside.z);
+      least = std::min(least, glm::distance(point, {place.x, std::min(heightAt(place), point.y), place.y}));
+    }
+  }
+  return least;
 }
 
 }  // namespace brownian

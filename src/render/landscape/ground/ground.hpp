@@ -1,6 +1,7 @@
 // Where a landscape's heights come from. Endless and finite ground differ only behind this.
 #pragma once
 
+#include "analysis/land.hpp"
 #include "render/view.hpp"
 
 namespace brownian {
@@ -23,14 +24,18 @@ class Ground {
   virtual float highest(int level, const Rect& window) = 0;
   /// Where the camera stands until the scene says otherwise.
   virtual SpaceCamera openingCamera(const Frame& frame) = 0;
+  /// The samples for the host to read, until they next change. Empty while they are still changing.
+  virtual std::optional<Land> land(const Frame& frame) = 0;
 
   /// Endless ground has a layout but no textures.
   const DeviceField& field() const { return field_; }
   dvec2 spacing() const { return field_.layout.spacing; }
+  /// A walker's, in metres: 1, but less on ground so finely sampled that it is a model.
+  double stride() const { return std::min(spacing().x / 0.5, 1.0); }
   /// In samples; empty if the ground is endless.
   const std::optional<Rect>& bounds() const { return bounds_; }
   /// Whether the sea reaches any of it.
-  bool hasSea() const { return seaLevel_ && (!bounds_ || *seaLevel_ > heightRange().x); }
+  bool hasSea() const { return seaLevel_ && (!bounds_ || *seaLevel_ > lowestBed()); }
   /// The rivers and lakes of finite ground, as Feed::waterMap(); null if it has none.
   const gl::Texture* waterMap() const { return waterMap_; }
   /// How many levels of endless ground have them in their tiles.
@@ -43,14 +48,20 @@ class Ground {
   /// Of the lowest and the highest ground, or their usual heights if it is endless.
   dvec2 heightRange() const { return dvec2(range_) * metresPerSample(); }
   double relief() const { return heightRange().y - heightRange().x; }
+  /// Of the ground or the sea.
+  double lowestSurface() const {
+    return std::clamp(seaLevel_.value_or(heightRange().x), heightRange().x, heightRange().y);
+  }
   /// The longer side, or a typical distance if it is endless.
   double extent() const;
   /// Of the block that finite ground stands on.
   double baseHeight() const;
   /// Of finite ground, as a point to orbit.
   dvec3 middle() const;
-  /// Of the ground or the water at a place; minus infinity beyond the bounds.
+  /// Of the ground or the water at a place, smooth between the samples; minus infinity beyond the bounds.
   double heightAt(dvec2 place) { return heightOn(0, place); }
+  /// About how far a point is from the nearest ground or water. It changes smoothly as the point moves.
+  double clearanceOf(dvec3 point);
   /// The same on a coarse level, which is cheap over many kilometres. Only for endless ground.
   double roughHeightAt(dvec2 place) { return heightOn(kRoughLevel, place); }
 
@@ -69,8 +80,12 @@ class Ground {
   int waterLevels_ = 0;
   vec2 range_{0, 1};  ///< of the samples
   std::optional<Rect> bounds_;
+  std::optional<float> flatSea_;  ///< the sample of a map's own sea, under which a bed is drawn
+
+  double flatSeaDepth() const;
 
  private:
+  double lowestBed() const { return flatSea_ ? heightRange().x - flatSeaDepth() : heightRange().x; }
   double heightOn(int level, dvec2 place);
 
   double exaggeration_ = 1;

@@ -1,33 +1,39 @@
 #include "render/landscape/passes/passes.hpp"
 
 namespace brownian {
+namespace {
 
-void drawGround(const Shot& shot, gl::Target& distances) {
-  const auto triangles = [&](std::string_view fragment) {
-    return shot.mesh.over({.vertex = "landscape/ground", .fragment = fragment, .depth = gl::Depth::Nearest});
-  };
-  const ShaderInputs inputs = shot.ground.drains() ? shot.paint().with("DRAINS", shot.inland()) : shot.paint();
-  if (shot.compositor.sampling() == Sampling::Multi) return shot.draw(triangles("landscape/ground"), inputs);
+/// The ground's triangles, with `pass`'s fragment shader. The fine ones are nearer, so they go first.
+void drawPatches(const Shot& shot, gl::Draw pass, const ShaderInputs& inputs) {
+  pass.vertex = "landscape/ground/mesh";
+  if (shot.mesh.hasFine())
+    shot.draw(shot.mesh.over(pass, true), inputs.with("FINE", {{"materials", &shot.stock.materials()}}));
+  shot.draw(shot.mesh.over(pass, false), inputs);
+}
 
-  // Pixels are shaded in blocks, most of which a distant triangle wastes; deferring shades each pixel once.
-  const gl::Target& buffer = shot.compositor.buffer();
-  distances.bind(shot.device, {buffer.size(), gl::kFloat});
-  distances.borrowDepth(buffer);
-  shot.draw(triangles("landscape/distance"), shot.world());
-  buffer.bind();
-  shot.draw({.fragment = "landscape/ground", .depth = gl::Depth::Covered},
-            inputs.with("DEFERRED", {{"distances", &distances.colour()}}));
+}  // namespace
+
+void drawGround(const Shot& shot) {
+  if (shot.mesh.hasFine()) shot.stock.materials();  // before anything is bound
+  shot.surfaces.bindForGround(shot.device, shot.compositor.buffer());
+  drawPatches(shot, {.fragment = "landscape/ground/mesh", .depth = gl::Depth::Nearest}, shot.world());
+}
+
+void lightGround(const Shot& shot) {
+  shot.paintOver({.fragment = "landscape/ground/light",
+                  .uniforms = shot.surfaces.hits() + shot.shade +
+                              gl::Uniforms{{"treeReach", std::max(shot.reaches.x, 1e-3F)},
+                                           {"grassReach", std::max(shot.reaches.y, 1e-3F)}},
+                  .depth = gl::Depth::Covered},
+                 shot.withTextures(shot.withInland(shot.paint())));
 }
 
 void drawOverlay(const Shot& shot) {
   const Overlay overlay = shot.frame.overlay;
   INVARIANT(overlay != Overlay::None);
   const char* define = overlay == Overlay::Wireframe ? "WIREFRAME" : (overlay == Overlay::Levels ? "LEVELS" : "COVER");
-  shot.draw(shot.mesh.over({.vertex = "landscape/ground",
-                            .fragment = "landscape/overlay",
-                            .blend = gl::Blend::Filter,
-                            .depth = gl::Depth::Visible}),
-            shot.survey().with(define));
+  drawPatches(shot, {.fragment = "landscape/ground/overlay", .blend = gl::Blend::Filter, .depth = gl::Depth::Visible},
+              shot.survey().with(define));
 }
 
 }  // namespace brownian

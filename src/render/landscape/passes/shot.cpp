@@ -4,9 +4,15 @@
 #include "render/landscape/appearance.hpp"
 
 namespace brownian {
+namespace {
+
+constexpr double kPatternPeriod = 10240;  ///< in metres, as in world.glsl
+
+}  // namespace
 
 ShaderInputs Shot::world() const {
   const Rect bounds = ground.bounds().value_or(Rect::at(eye.anchor, {1, 1})).moved(-eye.anchor);
+  const double fineReach = LandscapeDetail::of(frame).geometryRadius / 8 * ground.spacing().x;
   const ShaderInputs lens{std::string(LandscapeDetail::of(frame).define), eye.lens.uniforms()};
   return lens.with(ground.bounds() ? "FINITE" : "",
                    {{"heights", &tiles.clipmap().heights()},
@@ -18,6 +24,8 @@ ShaderInputs Shot::world() const {
                     {"metresPerSample", static_cast<float>(ground.metresPerSample())},
                     {"viewDistance", static_cast<float>(eye.viewDistance)},
                     {"bounds", vec4(bounds.low, bounds.high - 1)},
+                    {"fineReach", static_cast<float>(fineReach)},
+                    {"eyeInPatterns", vec2(glm::mod(eye.place * ground.spacing(), kPatternPeriod))},
                     {"eyeHeight", static_cast<float>(eye.height())},
                     {"heightRange", vec2(ground.heightRange())},
                     {"seaLevel", static_cast<float>(ground.seaLevel().value_or(cover::NO_GROUND))},
@@ -25,34 +33,27 @@ ShaderInputs Shot::world() const {
 }
 
 ShaderInputs Shot::air() const {
-  constexpr double kTimePeriod = 4096;  // this and the next as in air.glsl
-  constexpr double kCloudPeriod = 16384;
-  // How far one sees through the usual haze: in samples over endless ground, and far enough to leave a map clear.
-  constexpr double kClearSamples = 3400;
-  constexpr double kClearReliefs = 30;
-  constexpr double kClearExtents = 9;
-  const double clearDistance = ground.bounds()
-                                   ? std::max(kClearReliefs * ground.relief(), kClearExtents * ground.extent())
-                                   : kClearSamples * ground.spacing().x;
-  const Light& light = frame.scene.light();
-  return world().with("",
-                      daylightOf(light) + gl::Uniforms{{"hazeDensity", static_cast<float>(light.haze / clearDistance)},
-                                                       {"noise", &noise},
-                                                       {"time", static_cast<float>(std::fmod(frame.time, kTimePeriod))},
-                                                       {"eyeInClouds", vec2(glm::mod(eye.place, kCloudPeriod))}});
+  constexpr double kTimePeriod = 4096;  // as in air.glsl
+  return world().with("", sky.uniforms() + clouds.uniforms() +
+                              gl::Uniforms{{"noise", &stock.noise(frame.quality.detail != Detail::Low)},
+                                           {"time", static_cast<float>(std::fmod(frame.time, kTimePeriod))},
+                                           {"wind", static_cast<float>(frame.scene.light().wind)}});
 }
 
 ShaderInputs Shot::survey() const {
-  constexpr double kPointsPerPixel = 0.9;  // at the far end of a level; more would shimmer
-  const double surfaceRadius = std::min(tiles.clipmap().radius() - 1.0, kPointsPerPixel * eye.lens.focal);
-  const cover::Climate climate = cover::climateOf(frame.look(), ground.heightRange() / frame.look().exaggeration);
-  const ShaderInputs inputs = air().with("", {{"surfaces", &tiles.clipmap().surfaces()},
-                                              {"surfaceRadius", static_cast<float>(surfaceRadius)},
-                                              {"climate.seaLevel", climate.seaLevel},
-                                              {"climate.treeLine", climate.treeLine},
-                                              {"climate.snowLine", climate.snowLine},
-                                              {"climate.trees", climate.trees},
-                                              {"climate.cliff", climate.cliff}});
+  constexpr double kPeriodsInBend = 64;  // as in kernels/cover_grain.glsl
+  const dvec2 periods = glm::mod(glm::floor(eye.place * ground.spacing() / kPatternPeriod), kPeriodsInBend);
+  const cover::Climate climate = cover::climateOf(frame.look(), ground.heightRange(), ground.seaLevel());
+  const ShaderInputs inputs =
+      air().with("", {{"surfaces", &tiles.clipmap().surfaces()},
+                      {"surfaceRadius", static_cast<float>(tiles.surfaceRadius())},
+                      {"grainCorner", ivec2(periods * kPatternPeriod / double{cover::GRAIN_METRES})},
+                      {"climate.seaLevel", climate.seaLevel},
+                      {"climate.treeLine", climate.treeLine},
+                      {"climate.snowLine", climate.snowLine},
+                      {"climate.trees", climate.trees},
+                      {"climate.cliff", climate.cliff},
+                      {"climate.sward", climate.sward}});
   const DeviceField& field = ground.field();
   return field.rivers != nullptr ? inputs.with("ERODED", {{"rivers", field.rivers}, {"sediment", field.sediment}})
                                  : inputs;
@@ -63,9 +64,22 @@ ShaderInputs Shot::paint() const {
   return survey().with(biome == Biome::Palette ? "PALETTE" : "", paintsOf(biome) + palette);
 }
 
-gl::Uniforms Shot::inland() const {
-  if (ground.bounds()) return {{"waterMap", ground.waterMap()}};
-  return {{"waterLayers", &tiles.clipmap().water()}, {"waterLevels", tiles.clipmap().waterLevels()}};
+ShaderInputs Shot::withInland(const ShaderInputs& inputs) const {
+  if (!ground.drains()) return inputs;
+  if (ground.bounds()) return inputs.with("DRAINS", {{"waterMap", ground.waterMap()}});
+  return inputs.with("DRAINS",
+                     {{"waterLayers", &tiles.clipmap().water()}, {"waterLevels", tiles.clipmap().waterLevels()}});
+}
+
+ShaderInputs Shot::withTextures(const ShaderInputs& inputs) const {
+  const double reach = frame.quality.choose<double>(Effect::Ground, {0, 90, 1e9, 1e9});
+  if (eye.clearance >= reach) return inputs;
+  return inputs.with("TEXTURED", {{"materials", &stock.materials()}, {"textureReach", static_cast<float>(reach)}});
+}
+
+void Shot::paintOver(const gl::Draw& pass, const ShaderInputs& inputs) const {
+  compositor.buffer().bind();
+  draw(pass, inputs);
 }
 
 void Shot::draw(gl::Draw pass, const ShaderInputs& inputs) const {

@@ -2,6 +2,10 @@
 #pragma once
 
 #include "render/frame/compositor.hpp"
+#include "render/landscape/passes/stock.hpp"
+#include "render/landscape/passes/surfaces.hpp"
+#include "render/landscape/sky/clouds.hpp"
+#include "render/landscape/sky/sky.hpp"
 #include "render/landscape/tiles/patch_mesh.hpp"
 
 namespace brownian {
@@ -23,19 +27,28 @@ struct Shot {
   const Ground& ground;
   const Tiles& tiles;
   const Eye& eye;
+  const Sky& sky;
+  CloudLayer clouds;
   PatchMesh& mesh;
-  const gl::Texture& noise;
+  Stock& stock;
+  Surfaces& surfaces;
   gl::Uniforms palette;
+  gl::Uniforms shade;  ///< for plants/shade.glsl, once the shadows have been drawn
+  vec2 reaches{0};     ///< in metres, as far as trees and as blades of grass are drawn
 
   // Each is for the .glsl file of its name, which includes the one before.
   ShaderInputs world() const;
   ShaderInputs air() const;
   ShaderInputs survey() const;
   ShaderInputs paint() const;
-  /// For inland.glsl, if the ground drains.
-  gl::Uniforms inland() const;
+  /// `inputs` with what inland.glsl needs.
+  ShaderInputs withInland(const ShaderInputs& inputs) const;
+  /// `inputs` with TEXTURED, unless there is nothing so near, or no time for it.
+  ShaderInputs withTextures(const ShaderInputs& inputs) const;
 
   void draw(gl::Draw pass, const ShaderInputs& inputs) const;
+  /// Into the compositor's buffer. Gathering the inputs may have bound another.
+  void paintOver(const gl::Draw& pass, const ShaderInputs& inputs) const;
 };
 
 }  // namespace brownian

@@ -3,42 +3,54 @@
 namespace brownian {
 namespace {
 
-/// An overlay shows the bed too, so the water must not hide that from it.
-gl::Depth depthOfWater(const Shot& shot) {
-  return shot.frame.overlay == Overlay::None ? gl::Depth::Nearest : gl::Depth::Visible;
+/// For draw/landscape/water/reflection.glsl.
+gl::Uniforms prepareMirror(const Shot& shot, Scratch& scratch) {
+  const gl::Texture* unread = &shot.stock.noise(false);
+  const gl::Target& buffer = shot.compositor.buffer();
+  const int steps = shot.frame.quality.detail == Detail::Low
+                        ? 0
+                        : shot.frame.quality.choose<int>(Effect::Reflections, {0, 8, 16, 32});
+  if (steps > 0) {
+    scratch.picture.bind(shot.device, {buffer.size(), gl::kPackedFloat3});
+    shot.device.draw({.fragment = "frame/copy", .uniforms = {{"source", &buffer.colour()}}});
+  }
+  const bool cloudsAbove = shot.clouds.hasVolume && shot.eye.height() < shot.clouds.base;
+  return {{"picture", steps > 0 ? &scratch.picture.colour() : unread},
+          {"clouds", cloudsAbove ? &scratch.clouds.colour() : unread},
+          {"cloudsInPicture", static_cast<float>(cloudsAbove ? shot.clouds.presence : 0)},
+          {"mirrorSteps", steps}};
+}
+
+void drawSidesOfSea(const Shot& shot) {
+  constexpr int kVertices = 10;  // a top and a bottom at each corner, and the first two again
+  shot.paintOver({.vertex = "landscape/water/side",
+                  .fragment = "landscape/water/side",
+                  .mode = GL_TRIANGLE_STRIP,
+                  .count = kVertices,
+                  .depth = gl::Depth::Visible},
+                 shot.paint());
 }
 
 }  // namespace
 
-void drawInlandWater(const Shot& shot) {
-  shot.draw(shot.mesh.over({.vertex = "landscape/inland",
-                            .fragment = "landscape/inland",
-                            .blend = gl::Blend::Filter,
-                            .depth = depthOfWater(shot),
-                            .clips = true}),
-            shot.paint().with("", shot.inland() + gl::Uniforms{{"exaggeration",
-                                                                static_cast<float>(shot.frame.look().exaggeration)}}));
-}
-
-void drawSea(const Shot& shot) {
-  constexpr int kQuadWidth = 4;      // it is flat, so it needs few
-  constexpr int kSideVertices = 10;  // a top and a bottom at each corner, and the first two again
-  const ShaderInputs inputs = shot.paint();
-  if (shot.ground.bounds()) {
-    shot.draw({.vertex = "landscape/water_side",
-               .fragment = "landscape/water_side",
-               .mode = GL_TRIANGLE_STRIP,
-               .count = kSideVertices,
-               .depth = gl::Depth::Nearest},
-              inputs);
+void drawWater(const Shot& shot, Scratch& scratch) {
+  const Ground& ground = shot.ground;
+  const ShaderInputs inputs =
+      shot.withTextures(shot.paint()).with("", shot.surfaces.hits() + shot.shade + prepareMirror(shot, scratch));
+  if (ground.drains()) {
+    shot.paintOver({.fragment = "landscape/water/inland",
+                    .uniforms = {{"exaggeration", static_cast<float>(shot.frame.look().exaggeration)}},
+                    .blend = gl::Blend::Filter,
+                    .depth = gl::Depth::Covered},
+                   shot.withInland(inputs));
   }
-  if (shot.eye.height() <= shot.ground.seaLevel()) return;  // beside a finite field, where only its sides are seen
-  shot.draw(shot.mesh.over({.vertex = "landscape/water",
-                            .fragment = "landscape/water",
-                            .blend = gl::Blend::Filter,
-                            .depth = depthOfWater(shot)},
-                           kQuadWidth),
-            inputs);
+  if (!ground.hasSea()) return;
+  if (ground.bounds()) drawSidesOfSea(shot);
+  if (shot.eye.height() <= ground.seaLevel()) return;  // beside a finite field, where only its sides are seen
+  shot.paintOver({.fragment = "landscape/water/sea",
+                  .uniforms = {{"geometryRadius", static_cast<float>(LandscapeDetail::of(shot.frame).geometryRadius)}},
+                  .blend = gl::Blend::Filter},
+                 inputs);
 }
 
 }  // namespace brownian

@@ -32,7 +32,8 @@ class Clipmap {
   void relight();
 
   /// How far from the camera each level may be drawn, in its own samples.
-  int radius() const { return kDrawnTiles * tileSide(); }
+  int radius() const { return radiusOf(side()); }
+  static int radiusOf(int side) { return kDrawnTiles * side / kTiles; }
   int side() const { return heights_.size().x; }
   int levels() const { return static_cast<int>(slots_.size()); }
   const gl::Texture& heights() const { return heights_; }

@@ -4,24 +4,24 @@
 
 namespace brownian {
 
-/// The patches that are in view, as the instances of one draw, for every surface that follows the ground's quadtree.
+/// The ground's patches that are in view, as the instances of two draws: those finer than the samples, and the rest.
 class PatchMesh {
  public:
   explicit PatchMesh(gl::Device& device) : device_(device) {}
 
   /// Call once a frame.
   void choose(const Frame& frame, const Ground& ground, const Tiles& tiles, const Eye& eye);
-  /// Adds the geometry to `pass`, and the uniforms of draw/landscape/patch.glsl. Its quads are `quadWidth` times as
-  /// wide as the ground's.
-  gl::Draw over(gl::Draw pass, int quadWidth = 1);
+  /// Adds the geometry to `pass`, and the uniforms of draw/landscape/patch.glsl.
+  gl::Draw over(gl::Draw pass, bool fine);
+  bool hasFine() const { return counts_[1] > 0; }
 
  private:
   gl::Device& device_;
   std::map<int, gl::Buffer> indices_;  ///< by the quads along a patch
-  gl::Buffer patches_;
-  int count_ = 0;
+  std::array<gl::Buffer, 2> patches_;  ///< plain and fine, as is the next
+  ivec2 counts_{0};
   LandscapeDetail detail_{};
-  double altitude_ = 0;
+  vec2 altitudeAndClearance_{0};
 };
 
 }  // namespace brownian

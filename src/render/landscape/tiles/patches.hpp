@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "core/grid.hpp"
+#include "render/frame/frustum.hpp"
 
 namespace brownian {
 
@@ -15,15 +16,25 @@ struct PatchQuery {
   double finest = 0;
   dvec2 camera{0};
   double altitude = 0;
+  double clearance = 0;  ///< which the fine levels go by, in place of the altitude
   double viewDistance = 0;
   std::optional<Rect> bounds;
 
-  glm::mat4 toClip{1};  ///< from (samples east of the camera, metres above it, samples south of it)
+  Frustum frustum;      ///< of (samples east of the camera, metres above it, samples south of it)
   vec2 heightRange{0};  ///< in metres above the camera
 };
 
+/// Near the camera the quadtree goes on below level 0, in patches of half as many quads, which reach half as far. These
+/// are as in draw/landscape/patch.glsl.
+constexpr int kFineCoarseness = 2;
+constexpr int kFineUnit = 256;  ///< the corners of fine patches count this many to a sample
+
 /// The corner and the level of each patch in view, nearest first.
-std::vector<ivec3> choosePatches(const PatchQuery& query);
+struct Patches {
+  std::vector<ivec3> plain;
+  std::vector<ivec3> fine;
+};
+Patches choosePatches(const PatchQuery& query);
 
 /// The triangles of a patch whose vertices are numbered row by row.
 std::vector<std::uint16_t> patchIndices(int quads);

@@ -1,20 +1,29 @@
 #include "render/landscape/tiles/tiles.hpp"
 
 #include "analysis/cover.hpp"
+#include "render/landscape/sky/illumination.hpp"
+#include "scene/daylight.hpp"
 
 namespace brownian {
+namespace {
+
+constexpr double kPointsPerPixel = 0.9;  ///< at the far end of a level; more would shimmer
+
+}  // namespace
 
 std::int64_t Tiles::budget(const Frame& frame, const Ground& ground, bool emptied) const {
   // A finite field that changes, as under erosion, is redone whole, or it would flicker between levels.
   if (frame.complete || (emptied && ground.bounds())) return std::numeric_limits<std::int64_t>::max();
-  if (!device_.isSoftware()) return emptied ? 18'000'000 : 1'500'000;
+  if (!device_.isSoftware()) return emptied ? 18'000'000 : (relighting_ ? 5'000'000 : 1'500'000);
   // What keeps a flight smooth in software would take hundreds of frames to fill the whole cache.
   return refilling_ ? 576'000 : 48'000;
 }
 
 void Tiles::update(const Frame& frame, Ground& ground, bool groundChanged, const Eye& eye) {
   const LandscapeDetail& detail = LandscapeDetail::of(frame);
-  const int side = min(detail.clipmapSide, device_.limits().textureSide);
+  constexpr int kLeastSide = 1024;
+  const bool leastWillDo = kPointsPerPixel * eye.lens.focal < Clipmap::radiusOf(kLeastSide);
+  const int side = min(leastWillDo ? kLeastSide : detail.clipmapSide, device_.limits().textureSide);
   const int waterLevels = min(ground.waterLevels(), eye.levels);
   const bool reshaped = !clipmap_ || clipmap_->side() != side || clipmap_->levels() < eye.levels ||
                         clipmap_->waterLevels() != waterLevels;
@@ -24,10 +33,15 @@ void Tiles::update(const Frame& frame, Ground& ground, bool groundChanged, const
   }
   const bool emptied = reshaped || groundChanged;
   if (emptied) clipmap_->clear();
-  const Lighting lighting{directionOf(frame.scene.light().sunAzimuth, frame.scene.light().sunElevation),
-                          ground.spacing(), ground.metresPerSample(), ground.seaLevel()};
-  const bool lightChanged = std::exchange(litFor_, lighting) != lighting;
-  if (lightChanged) clipmap_->relight();
+  // A sun that keeps moving is followed in rounds, or only the coarsest levels would ever be lit again.
+  const Lighting wanted{brightestOf(sunOf(frame.scene.light())), ground.spacing(), ground.metresPerSample(),
+                        ground.seaLevel()};
+  const bool lightChanged = wanted != litFor_ && (emptied || frame.complete || !relighting_);
+  if (lightChanged) {
+    litFor_ = wanted;
+    clipmap_->relight();
+  }
+  const Lighting& lighting = litFor_;
   refilling_ = emptied || lightChanged || (refilling_ && clipmap_->behind());
 
   const std::optional<Rect>& bounds = ground.bounds();
@@ -46,13 +60,16 @@ void Tiles::update(const Frame& frame, Ground& ground, bool groundChanged, const
                                  {"lastSample", bounds ? vec2(bounds->high - 1) : vec2(-1)}}});
   constexpr double kLevelsLostInAJump = 2;
   constexpr double kLevelsPerSecond = 4;
-  refilling_ = refilling_ || available > finest_ + kLevelsLostInAJump;
-  finest_ = emptied || frame.complete ? available : std::max(available, finest_ - kLevelsPerSecond * frame.elapsed);
+  refilling_ = refilling_ || available > std::max(finest_, 0.0) + kLevelsLostInAJump;
+  relighting_ = (relighting_ || (lightChanged && !emptied)) && clipmap_->behind();
+  const double deepest = available > 0 ? available : -eye.fineLevels;
+  finest_ = emptied || frame.complete ? deepest : std::max(deepest, finest_ - kLevelsPerSecond * frame.elapsed);
+  surfaceRadius_ = std::min(clipmap_->radius() - 1.0, kPointsPerPixel * eye.lens.focal);
 }
 
 double Tiles::clearHeight(Ground& ground, const Eye& eye) const {
   constexpr double kEaseLevels = 0.6;  // over which the camera settles back as the finest level arrives
-  if (finest_ == 0 || eye.altitude > 0) return eye.height();
+  if (finest_ <= 0 || eye.altitude > 0) return eye.height();
   double highest = eye.height();
   for (const int level : {static_cast<int>(finest_), static_cast<int>(finest_) + 1}) {
     const ivec2 cell = ivec2(glm::floor(eye.place)) >> level;

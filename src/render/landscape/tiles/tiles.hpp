@@ -14,8 +14,11 @@ class Tiles {
 
   // These are valid after an update.
   const Clipmap& clipmap() const { return *clipmap_; }
-  /// No level below this may be drawn. It falls gradually, so that late tiles fade in.
+  /// No level below this may be drawn. It falls gradually, so that late tiles fade in, and goes below 0 by
+  /// the eye's fine levels.
   double finest() const { return finest_; }
+  /// How far each level's light and normals are used, in its own points.
+  double surfaceRadius() const { return surfaceRadius_; }
   /// The height to draw from. While fine tiles are missing, the coarse ground may lie above a low camera, which then
   /// rides on it.
   double clearHeight(Ground& ground, const Eye& eye) const;
@@ -37,7 +40,9 @@ class Tiles {
   std::unique_ptr<Clipmap> clipmap_;
   Lighting litFor_;
   double finest_ = 0;
-  bool refilling_ = false;  ///< the tiles have not caught up since an edit or a jump
+  double surfaceRadius_ = 0;
+  bool relighting_ = false;  ///< some tiles still have an earlier light than litFor_
+  bool refilling_ = false;   ///< the tiles have not caught up since an edit or a jump
 };
 
 }  // namespace brownian

@@ -1,0 +1,73 @@
+#version 330 core
+// Shades the pixels that show the ground, the sea bed included. TEXTURED adds what is seen from close by.
+#include "draw/landscape/ground/close.glsl"
+#include "draw/landscape/hits.glsl"
+#include "draw/landscape/inland.glsl"
+#include "draw/landscape/plants/shade.glsl"
+#pragma variants "- TEXTURED"
+
+uniform float textureReach;  // in metres, as is the next
+uniform float treeReach;     // beyond which woods are only painted
+out vec4 result;
+
+#ifdef DRAINS
+// Water is drawn by itself. This is the gravel of its beds and shores, and of the gullies above their sources.
+vec4 watercourse(Survey s) {
+  const float TRICKLE = 0.45, BROOK = 0.75, IN_GULLIES = 0.5;  // flows, and an opacity
+  const float DRY_STONES = 0.8, WET_STONES = 0.45, SPECKS = 0.9;
+  float footprint = waterFootprintOf(s);
+  float near = inlandAt(s.place, max(footprint, SHORE_WIDTH)).coverage;
+  float shore = shoreShareOf(near, s.grain) / max(footprint, 1.0);  // from afar it would be as wide as the river
+  return vec4(
+      mix(paints.paleRock, paints.sand, 0.5) * mix(DRY_STONES, WET_STONES, near) * (1.0 + SPECKS * s.grain.fine.w),
+      max(shore, IN_GULLIES * smoothstep(TRICKLE, BROOK, s.flow) * (1.0 - s.cover.snow)));
+}
+#else
+// The colour and opacity of the rivers that erosion paints on the ground.
+vec4 watercourse(Survey s) {
+  const float TRICKLE = 0.4, RIVER = 0.62;  // flows
+  const float OPACITY = 0.85;
+  const vec3 SKY_IN_RIVER = vec3(0.07, 0.09, 0.12);
+  return vec4(0.5 * paints.shallowWater + SKY_IN_RIVER, OPACITY * smoothstep(TRICKLE, RIVER, s.flow));
+}
+#endif
+
+vec3 lightOfGround(vec3 offset, float distance) {
+  const float BUMPS = 1.3;
+  const float SPLASH = 0.45, WET = 0.55;  // metres above the sea, and the albedo that is left there
+  Survey s = surveyAt(offset);
+  vec4 river = watercourse(s);
+  float canopy = smoothstep(0.6, 1.0, distance / treeReach);
+  vec3 albedo = mix(albedoOf(s.cover, s.site, s.grain), river.rgb, river.a);
+  vec3 bump = flatBump(BUMPS * (s.grain.middle.yz + s.grain.fine.yz) * roughnessOf(s.cover) * (1.0 - river.a));
+  float open = 1.0 - UNDER_TREES * s.cover.forest * (1.0 - canopy);
+#if defined(TEXTURED) && !defined(PALETTE)
+  Material close = closeGroundAt(s, offset, river, canopy);
+  float closeness = 1.0 - smoothstep(0.5, 1.0, distance / textureReach);
+  albedo =
+      mix(albedo, close.albedo * mix(WET, 1.0, smoothstep(0.0, SPLASH, abs(eyeHeight + offset.y - seaLevel - 0.1))),
+          closeness);
+  bump = mix(bump, 0.4 * bump + close.bump, closeness);
+#endif
+  vec3 normal = normalize(s.ground.normal * (1.0 + dot(bump, s.ground.normal)) - bump);
+  vec3 sunlight = sunlightAt(offset) * (s.ground.sunShare * plantShadeAt(offset, s.cover.forest * (1.0 - canopy)));
+  return albedo * (lightOn(normal, sunlight, s.ground.skyShare) - (1.0 - open) * ambientOn(normal, s.ground.skyShare));
+}
+
+// The cut side of a finite field, faintly banded.
+vec3 lightOfWall(vec3 at) {
+  const float SHADE = 0.8, BANDS = 0.07, RADIANS_PER_RELIEF = 70.0;
+  float band = sin((eyeHeight + at.y) / relief() * RADIANS_PER_RELIEF);
+  return paints.paleRock * (SHADE + BANDS * band) * lightOnWall(placeOf(at));
+}
+
+void main() {
+  Hit hit = hitAt(ivec2(gl_FragCoord.xy));
+  vec3 ray = worldRay(gl_FragCoord.xy), offset = ray * hit.distance;
+  if (hit.what == PLANT || (hit.what == GROUND && drownedShareAt(offset) >= 1.0)) discard;
+  vec3 light = lightOfGround(offset, hit.distance);
+#ifdef FINITE
+  if (hit.what == WALL) light = lightOfWall(offset);
+#endif
+  result = vec4(seenThroughAir(light, ray, hit.distance), 1.0);
+}

@@ -1,0 +1,27 @@
+// The tiling patterns that ground and water have from close by; its uniform comes from Shot::materials.
+#include "draw/landscape/world.glsl"
+
+uniform sampler2DArray materials;
+
+const float ROCK = 0.0, STONES = 1.0, TURF = 2.0, LITTER = 3.0, WAVES = 4.0, CROWNS = 5.0;
+
+// Each is about 0.
+struct Relief {
+  float height;
+  vec2 slope;
+  float tone;
+};
+
+// `at` and `footprint` are in metres. The pattern repeats `repeats` times in PATTERN_PERIOD.
+Relief reliefAt(float material, vec2 at, float repeats, float footprint) {
+  const float TEXELS = 512.0;
+  float perMetre = repeats / PATTERN_PERIOD;
+  vec4 texel = textureLod(materials, vec3(at * perMetre, material), log2(footprint * perMetre * TEXELS)) - 0.5;
+  return Relief(texel.x, 4.0 * texel.yz, texel.w);
+}
+
+// Rock has its pattern at three sizes, of 256, 38 and 5 metres. Its beds dip, by a whole number of each in a period.
+const vec3 ROCK_REPEATS = vec3(40.0, 272.0, 1904.0);
+const mat2x3 ROCK_FROM_ABOVE = mat2x3(1.0, 0.0, 0.0, 0.0, 0.0, 1.0);
+const mat2x3 ROCK_FROM_EAST = mat2x3(0.0, 0.0, 1.0, 0.0, 1.0, 0.125);
+const mat2x3 ROCK_FROM_SOUTH = mat2x3(1.0, 0.0, 0.0, 0.25, 1.0, 0.0);

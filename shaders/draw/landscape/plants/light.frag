@@ -1,0 +1,36 @@
+#version 330 core
+// Shades the pixels that show plants and stones.
+#include "draw/landscape/hits.glsl"
+#include "draw/landscape/plants/shade.glsl"
+#include "draw/landscape/survey.glsl"
+
+// As plants/surface.glsl leaves them.
+uniform sampler2D albedos;
+uniform sampler2D facings;
+out vec4 result;
+
+void main() {
+  const float CANOPY = 18.0;  // metres above the ground
+  const float WRAP = 0.45, THROUGH = 0.12, AGAINST_THE_LIGHT = 3.0, SHEEN = 0.02;
+  const vec3 LEAF_GLOW = vec3(1.25, 1.15, 0.45);
+  ivec2 pixel = ivec2(gl_FragCoord.xy);
+  Hit hit = hitAt(pixel);
+  if (hit.what != PLANT) discard;
+  vec3 ray = worldRay(gl_FragCoord.xy), offset = ray * hit.distance;
+  vec4 stored = texelFetch(albedos, pixel, 0), facing = texelFetch(facings, pixel, 0);
+  vec3 albedo = stored.rgb * stored.rgb, normal = normalize(2.0 * facing.xyz - 1.0);
+  float leaf = stored.a, open = facing.w;
+
+  Survey s = surveyAt(offset);
+  float above = max(eyeHeight + offset.y - s.ground.height, 0.0);
+  float under = s.cover.forest * (1.0 - smoothstep(0.0, CANOPY, above));
+  vec3 sunlight = sunlightAt(offset) * (s.ground.sunShare * plantShadeAt(offset, under) * mix(0.45, 1.0, open));
+
+  float lit = dot(normal, sun), wrap = WRAP * leaf;
+  vec3 light =
+      sunlight * max((lit + wrap) / (1.0 + wrap), 0.0) +
+      sunlight * LEAF_GLOW * leaf * THROUGH * (0.4 + AGAINST_THE_LIGHT * forwardPhase(dot(ray, sun), 0.45) * PI) +
+      ambientOn(normal, s.ground.skyShare) * open * (1.0 - UNDER_TREES * under) * (1.0 + 0.2 * leaf);
+  float sheen = SHEEN * leaf * open * pow(max(dot(normalize(sun - ray), normal), 0.0), 12.0);
+  result = vec4(seenThroughAir(albedo * light + sheen * sunlight, ray, hit.distance), 1.0);
+}

@@ -1,0 +1,55 @@
+// One plant or stone, for a vertex shader; its uniforms come from Vegetation. SHADOW draws it as the sun sees it.
+#include "draw/landscape/plants/wind.glsl"
+#include "draw/luck.glsl"
+
+layout(location = 0) in vec3 plot;  // its corner's metres east and south of the camera, and how far it has grown
+layout(location = 1) in int first;  // in `plants`
+
+uniform sampler2D plants;  // as Plantation::plants
+uniform sampler2D kinds;   // as Nursery::kinds
+uniform mat4 toTarget;     // toClip, or its like for a cascade
+uniform vec2 reaches;      // of trees and of undergrowth, in metres
+uniform float meshReach;   // per metre of size
+
+struct Plant {
+  int kind;
+  vec3 root;  // an offset
+  float height;
+  float width;    // as a multiple of the usual one
+  float heading;  // in radians
+  vec3 lean;      // of its top, per metre of height
+  vec3 tint;
+  float meshShare;  // against its impostor's
+  float radius;     // of the kind, per metre of height
+  float stiffness;  // 1 for stones
+};
+
+Plant plantAt(int index) {
+  const float SLENDER = 0.85, STOUT = 1.2, LEAN = 0.07, SWAY = 0.035;
+  const vec3 YELLOWING = vec3(0.45, 0.2, -0.1);
+  const float MESH_FOR_ALL = 6.0;  // metres that are added to each size, as in Plantation::choose
+  int row = textureSize(plants, 0).x;
+  vec4 texel = texelFetch(plants, ivec2(index % row, index / row), 0);
+  int bits = int(texel.w);
+  Plant p;
+  p.kind = bits & 15;
+  p.heading = float((bits >> 4) & 255) * (2.0 * PI / 256.0);
+  p.height = float(bits >> 12) / 64.0;
+  p.root = vec3(plot.x + texel.x, texel.z - eyeHeight, plot.y + texel.y);
+  vec4 kind = texelFetch(kinds, ivec2(p.kind, 0), 0);
+  p.radius = kind.x;
+  p.stiffness = kind.z;
+  vec4 luck = luckOf(ivec2(texel.xy * 64.0), 0);
+  float distance = length(p.root);
+  p.meshShare = meshReach > 0.0 ? 1.0 - smoothstep(0.85, 1.0, distance / (meshReach * (p.height + MESH_FOR_ALL))) : 0.0;
+  // Each shrinks away at a distance of its own, so that the wood thins into its painted canopy.
+  p.height *= plot.z * (1.0 - smoothstep(0.85, 1.0, distance / (reaches[int(kind.y)] * mix(0.75, 1.0, luck.w))));
+  p.width = mix(SLENDER, STOUT, luck.x);
+  p.tint = mix(0.75, 1.25, luck.y) * (1.0 + YELLOWING * (luck.z - 0.5) * (1.0 - 0.7 * p.stiffness));
+  vec2 sway = DOWNWIND * wind * SWAY * gustAt(p.root) * (1.0 + 0.5 * swing(0.3, luck.w));
+  p.lean = vec3(LEAN * (luck.zw - 0.5) + sway * (1.0 - p.stiffness), 0.0).xzy;
+  return p;
+}
+
+// Clockwise from above.
+vec3 turned(vec3 v, float angle) { return vec3(mat2(cos(angle), sin(angle), -sin(angle), cos(angle)) * v.xz, v.y).xzy; }

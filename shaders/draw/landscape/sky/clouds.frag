@@ -1,0 +1,77 @@
+#version 330 core
+// Marches through the clouds, after Schneider's cloudscapes (2015). It gives their light, and the share of what is
+// behind that gets through.
+#include "draw/chance.glsl"
+#include "draw/landscape/sky/cloud_span.glsl"
+
+uniform sampler3D billows;
+uniform float stride;  // of a step, as a share of the distance so far
+out vec4 result;
+
+const float EXTINCTION = 0.03;  // per metre, where it is densest
+
+float heightInLayer(vec3 at) { return (eyeHeight + at.y - cloudBase) / CLOUD_DEPTH; }
+
+float billowAt(vec3 at, float repeats) {
+  return textureLod(billows, (at + vec3(eyeInClouds.x, eyeHeight, eyeInClouds.y)) * (repeats / WEATHER_PERIOD), 0.0).r -
+         0.5;
+}
+
+// Above 0 inside the cloud: heaps with flat undersides.
+float bodyAt(vec3 at) {
+  const float BILLOWS = 1.1, REPEATS = 229.0;
+  const float UNDERSIDE = 0.07, LID = 0.7;
+  float height = heightInLayer(at);
+  return cloudinessAt(at.xz) - 0.8 * height + BILLOWS * billowAt(at, REPEATS) -
+         0.6 * squared(max(1.0 - height / UNDERSIDE, 0.0)) - 12.0 * squared(max(height - LID, 0.0));
+}
+
+float densityOf(float body) { return EXTINCTION * cloudPresence * clamp(6.0 * body, 0.0, 1.0); }
+
+const float FRAYING = 0.42;
+float densityAt(vec3 at, float body) {
+  const float REPEATS = 1171.0;
+  return densityOf(body + FRAYING * billowAt(at, REPEATS)) * smoothstep(0.0, 0.03, heightInLayer(at));
+}
+
+// Light that has been scattered many times reaches further in, and has forgotten its way (Wrenninge, 2013).
+float sunlitShare(vec3 at, float density, float turn, float luck) {
+  float depth = 20.0 * density, from = 15.0, span = 70.0;
+  for (int i = 0; i < 3; ++i, from += span, span *= 3.2)
+    depth += span * densityOf(bodyAt(at + sun * (from + luck * span)));
+  float once = mix(forwardPhase(turn, 0.75), forwardPhase(turn, -0.2), 0.7) * exp(-depth);
+  float often = 0.09 * exp(-0.3 * depth) + 0.035 / (1.0 + 0.15 * depth);
+  return PI * (once + often);
+}
+
+void main() {
+  const float SHORTEST_STEP = 22.0, OPAQUE = 0.02;
+  const float SKY_BELOW = 0.5, SKY_ON_TOP = 1.3;
+  ivec2 pixel = pixelOfTexel(ivec2(gl_FragCoord.xy));
+  vec3 ray = worldRay(vec2(pixel) + 0.5);
+  vec2 span = cloudSpan(ray);
+  float end = depthIntoClouds(pixel, span), turn = dot(ray, sun), luck = chance(1);
+  float distance = span.x + chance(0) * max(SHORTEST_STEP, stride * span.x);
+  float kept = 1.0, sunlit = 0.0, skylit = 0.0, meanDistance = 0.0;
+  while (distance < end && kept > OPAQUE) {
+    // Clear air has a loop of its own, so that lanes that run in step pay for lighting only inside a cloud.
+    float body = -1.0;
+    while (distance < end && (body = bodyAt(ray * distance)) < -0.3 * FRAYING)
+      distance += max(SHORTEST_STEP, stride * distance) * (body < -0.6 ? 3.0 : 1.0);
+    if (distance >= end) break;
+    vec3 at = ray * distance;
+    float density = densityAt(at, body), span = max(SHORTEST_STEP, stride * distance);
+    float taken = kept * (1.0 - exp(-density * span));
+    sunlit += taken * sunlitShare(at, density, turn, luck);
+    skylit += taken * mix(SKY_BELOW, SKY_ON_TOP, sqrt(clamp(heightInLayer(at), 0.0, 1.0)));
+    meanDistance += taken * distance;
+    kept -= taken;
+    distance += span;
+  }
+  float cloud = max(1.0 - kept, 1e-6), opacity = min(cloud / (1.0 - OPAQUE), 1.0);
+  meanDistance /= cloud;
+  vec3 light = (sunHigh * sunlit + (skyAbove + 0.02 * sunLow * max(sun.y, 0.0)) * skylit) / cloud;
+  Haze haze = fadedInto(airOver(ray, meanDistance), clearSky(ray), 0.0);
+  opacity *= 1.0 - smoothstep(0.4 * CLOUD_REACH, CLOUD_REACH, meanDistance);
+  result = vec4((light * haze.kept + haze.added) * opacity, 1.0 - opacity);
+}

@@ -1,0 +1,118 @@
+// What the water mirrors. The ray is followed through the picture, which has the trees and the clouds. Where it leaves
+// the picture or passes behind something, it is followed over the heights.
+#include "draw/chance.glsl"
+#include "draw/landscape/hits.glsl"
+#include "draw/landscape/paint.glsl"
+#include "draw/landscape/sky/painted.glsl"
+
+uniform sampler2D picture;      // so far, without the water or the clouds
+uniform sampler2D clouds;       // as sky/clouds.frag
+uniform float cloudsInPicture;  // 1 if they are there, and above the camera
+uniform int mirrorSteps;
+
+#if DETAIL == 0
+vec3 reflection(vec3 from, vec3 ray) { return clearSky(ray); }
+#else
+
+// Ripples blur the image, so it has only the broad grain.
+vec3 mirroredGround(vec3 offset, int level) {
+  const float FOOTPRINT = 4.0;
+  Ground ground = groundAt(placeOf(offset), float(level));
+  Site site = siteOf(ground, 0.0);
+  Grain grain =
+      Grain(broadGrainAt(grainCorner, patternPlace(offset).xz / GRAIN_METRES, FOOTPRINT), vec4(0.0), vec4(0.0));
+  return albedoOf(coverOf(climate, site, grain), site, grain) *
+         lightOn(ground.normal, sunAtHeight(ground.height) * ground.sunShare, ground.skyShare);
+}
+
+// The light of the ground that the ray meets, and 1; or nothing.
+vec4 alongHeights(vec3 from, vec3 ray, int steps) {
+  const float FIRST_STEP = 2.0;   // in samples
+  const float ABOVE_PEAKS = 1.5;  // in reliefs
+  float start = FIRST_STEP * spacing.x,
+        end = min(ABOVE_PEAKS * relief() / max(ray.y, 1e-3), 0.5 * viewDistance * spacing.x);
+  float growth = pow(max(end / start, 2.0), 1.0 / float(mirrorSteps));
+  float distance = start * pow(growth, chance(1)), before = 0.0, gapBefore = 1e-3;
+  int met = -1;
+  for (int i = 0; i < steps && met < 0; ++i) {
+    vec2 place = placeOf(from + ray * distance);
+    int level = min(int(surfaceLevel(place, from.y)) + 1, topLevel);
+    float gap = inBounds(place) ? eyeHeight + from.y + ray.y * distance - heightOnLevel(place, level) : 1e9;
+    met = gap < 0.0 ? level : -1;
+    float next = gap < 0.0 ? mix(before, distance, gapBefore / (gapBefore - gap)) : distance * growth;
+    before = distance;
+    gapBefore = gap;
+    distance = next;
+  }
+  if (met < 0) return vec4(0.0);
+  return vec4(seenThroughAir(mirroredGround(from + ray * distance, met), ray, distance), 1.0);
+}
+
+// A ray as a line in the picture, along which the reciprocal of the depth changes evenly.
+struct Trace {
+  vec3 start, span;
+  bool endsInSky;  // rather than at the picture's edge
+};
+
+Trace traceOf(vec3 from, vec3 ray) {
+  vec3 start = pixelOf(from), end = pixelOf(ray);
+  Trace trace = Trace(vec3(start.xy, 1.0 / start.z), vec3(end.xy - start.xy, -1.0 / start.z), true);
+  vec2 room = mix(start.xy - 1.0, size - 1.0 - start.xy, step(0.0, trace.span.xy)) / max(abs(trace.span.xy), 1e-6);
+  float share = end.z > 1e-3 ? clamp(min(room.x, room.y), 0.0, 1.0) : 0.0;
+  return Trace(trace.start, trace.span * share, share == 1.0);
+}
+
+// The ray's depth over the picture's; above 1 it is behind.
+float behindAt(Trace trace, float part) {
+  vec3 at = trace.start + part * trace.span;
+  Hit hit = hitAt(clamp(ivec2(at.xy), ivec2(0), ivec2(size) - 1));
+  return hit.what == NOTHING ? 0.0 : length(viewRay(at.xy)) / (max(at.z, 1e-9) * hit.distance);
+}
+
+float insideShare(vec2 pixel) {
+  const float MARGIN = 0.03;
+  vec2 inside = min(pixel, size - pixel) / size;
+  return smoothstep(0.0, MARGIN, inside.y) * smoothstep(-0.002, 0.004, inside.x);
+}
+
+// `from` is an offset on the water.
+vec3 reflection(vec3 from, vec3 ray) {
+  const float THICKNESS = 1.12;  // of the depth; further behind than this, the ray has passed by
+  const int HALVINGS = 5;
+  Trace trace = traceOf(from, ray);
+  float luck = chance(0), before = 0.0, found = -1.0;
+  bool hidden = false;
+  // Steps are even on the screen, with the last at the very end.
+  for (int i = 0; i < mirrorSteps && found < 0.0;) {
+    float part = 0.0, behind = 0.0;
+    for (; i < mirrorSteps && (behind <= 1.0 || hidden); ++i) {
+      before = part = i == 0 ? 0.0 : min((float(i) + luck) / float(mirrorSteps), 1.0);
+      part = i + 1 == mirrorSteps ? 1.0 : (float(i + 1) + luck) / float(mirrorSteps);
+      behind = behindAt(trace, part);
+      hidden = hidden && behind > 1.0;
+    }
+    if (behind <= 1.0 || hidden) break;
+    for (int halving = 0; halving < HALVINGS; ++halving) {
+      float middle = 0.5 * (before + part);
+      if (behindAt(trace, middle) > 1.0)
+        part = middle;
+      else
+        before = middle;
+    }
+    // It has met the surface, unless it was already beyond it before it got there.
+    float nearer = (trace.start.z + part * trace.span.z) / max(trace.start.z + before * trace.span.z, 1e-9);
+    hidden = part < 1.0 && behindAt(trace, part) * nearer > THICKNESS;
+    found = hidden ? -1.0 : part;
+  }
+  vec2 pixel = trace.start.xy + (found < 0.0 ? 1.0 : found) * trace.span.xy;
+  bool inSky = found < 0.0 && trace.endsInSky && !hidden;
+  float trust = found >= 0.0 || inSky ? insideShare(pixel) : 0.0;
+
+  vec4 ground = alongHeights(from, ray, trust < 1.0 ? mirrorSteps : 0);
+  vec3 clear = clearSky(ray), painted = withPaintedClouds(clear, ray, 1.0);
+  vec4 cloud = textureLod(clouds, pixel / size, 0.0);
+  vec3 seen =
+      inSky ? mix(painted, clear * cloud.a + cloud.rgb, cloudsInPicture) : textureLod(picture, pixel / size, 0.0).rgb;
+  return mix(mix(painted, ground.rgb, ground.a), seen, trust);
+}
+#endif

@@ -1,0 +1,60 @@
+#version 330 core
+#include "draw/landscape/water/surface.glsl"
+
+uniform float geometryRadius;  // as in ground/patch.glsl
+
+// Waves that run up the shallows and break. It gives how far they lift the water, in metres, and their foam.
+vec2 surfOf(float depth, Relief waves, Grain grain) {
+  const float DEEPEST = 1.1, LIFT = 0.07, EDGE = 0.1;
+  const float CRESTS_PER_METRE = 1.3, CRESTS_PER_SECOND = 0.125, OUT_OF_STEP = 3.0;
+  float phase =
+      fract(CRESTS_PER_METRE * depth + CRESTS_PER_SECOND * time + OUT_OF_STEP * grain.middle.x + grain.fine.x);
+  float crest = smoothstep(0.0, 0.08, phase) * squared(1.0 - phase);
+  float lift = LIFT * wind * (sin(2.0 * PI * phase) + 2.0 * waves.height);
+  float foam = crest * (1.0 - smoothstep(0.0, DEEPEST, depth)) + 0.6 * (1.0 - smoothstep(0.0, EDGE, depth + lift));
+  return vec2(lift, 0.7 * min(wind, 1.0) * foam * clamp(foam + 0.3 + 4.0 * waves.tone, 0.0, 1.0));
+}
+
+void main() {
+  // Far triangles cut corners off the shore that the textures have, so the water may be a few quads behind them.
+  const float QUADS_BEHIND = 3.0, HIGHEST_WAVE = 0.3, HAND = 0.05;
+  vec3 ray = worldRay(gl_FragCoord.xy);
+  Hit hit = hitAt(ivec2(gl_FragCoord.xy));
+  float distance = (seaLevel - eyeHeight) / min(ray.y, -1e-9), close = hit.what == PLANT ? 1.0 : closeShareAt(distance);
+  float under = (hit.distance - distance) * -ray.y;  // of what is seen, below the surface
+  float slack = (1.0 - close) * QUADS_BEHIND / geometryRadius * distance * -ray.y;
+  vec3 offset = ray * distance;
+#ifdef FINITE
+  if (ray.y >= 0.0 || under + slack + HIGHEST_WAVE * wind < 0.0 || !inBounds(placeOf(offset))) discard;
+#else
+  if (ray.y >= 0.0 || under + slack + HIGHEST_WAVE * wind < 0.0 || hit.what == NOTHING) discard;
+#endif
+  Surface surface;
+  surface.offset = offset;
+  surface.opaque = hit.what == NOTHING ? 1.0 : drownedShareAt(ray * hit.distance);
+  surface.dark = surface.foam = 0.0;
+#if DETAIL == 0 && !defined(TEXTURED)
+  vec2 place = placeOf(offset);
+  Ground bed = groundAt(place, surfaceLevel(place, offset.y));
+  Relief waves = wavesAt(offset, 0.0);
+#else
+  Survey s = surveyAt(offset);
+  Ground bed = s.ground;
+  Relief waves = wavesAt(offset, s.grain.broad.w);
+#endif
+  float depth = mix(seaLevel - bed.height, min(under, max(seaLevel - bed.height, 0.0) + 1.0), close);
+#if DETAIL > 0 || defined(TEXTURED)
+  vec2 surf = surfOf(max(depth, 0.0), waves, s.grain);
+  depth += close * surf.x;
+  surface.foam = surf.y;
+#endif
+  // The shore fades over a pixel, or over a hand's depth of water.
+  float risePerPixel = footprintOnWater(offset) * length(bed.normal.xz);
+  surface.wet = max(clamp(depth / max(risePerPixel, HAND), 0.0, 1.0) * step(0.0, under + slack + HIGHEST_WAVE * wind),
+                    surface.opaque);
+  if (surface.wet <= 0.0) discard;
+  surface.depth = max(depth, 0.0) * seaDepthScale();
+  surface.sunShare = bed.sunShare;
+  surface.slope = waves.slope;
+  shadeWater(surface);
+}

@@ -1,0 +1,11 @@
+#version 330 core
+#include "draw/landscape/paint.glsl"
+
+in vec3 offset;
+out vec4 result;
+
+void main() {
+  if (surveyAt(offset).ground.height >= seaLevel) discard;
+  result =
+      vec4(seenThroughAir(paints.deepWater * lightOnWall(placeOf(offset)), normalize(offset), length(offset)), 1.0);
+}

@@ -1,0 +1,109 @@
+// What the sea, lakes and rivers share. Water has no triangles: it is drawn over each pixel whose ground lies under it.
+// It adds its own light, and says how much of the bed's gets through. TEXTURED gives it waves.
+#include "draw/landscape/materials.glsl"
+#include "draw/landscape/plants/shade.glsl"
+#include "draw/landscape/water/reflection.glsl"
+#pragma variants "- TEXTURED"
+
+uniform float textureReach;  // in metres
+layout(location = 0, index = 0) out vec4 result;
+layout(location = 0, index = 1) out vec4 through;
+
+struct Surface {
+  vec3 offset;
+  float sunShare;
+  float wet;  // the share of the pixel, as are the next two
+  float foam;
+  float opaque;  // hides the bed, however shallow
+  float depth;   // in metres
+  float dark;    // turns even shallow water to the colour of the deep
+  vec2 slope;
+};
+
+// Light so far: the surface's own, and the share of the bed's.
+struct Water {
+  vec3 own;
+  vec3 bed;
+};
+
+Water coveredBy(Water under, vec3 light, float share) {
+  return Water(mix(under.own, light, share), under.bed * (1.0 - share));
+}
+
+// Of a pixel on level water, in metres.
+float footprintOnWater(vec3 offset) {
+  const float MOST_SLANTED = 0.02;
+  return footprintOf(length(offset), max(-normalize(offset).y, MOST_SLANTED)) * spacing.x;
+}
+
+// Trains of waves, and patches of calm. Each train moves a whole number of PATTERN_PERIOD's eighths in TIME_PERIOD, and
+// repeats a multiple of eight times.
+Relief wavesAt(vec3 offset, float gust) {
+  const float BREEZE = 0.035, GUSTS = 0.12, CALM = 0.012;
+  const float SPEED = PATTERN_PERIOD / 8.0 / TIME_PERIOD;
+  vec2 at = patternPlace(offset).xz;
+  float footprint = footprintOnWater(offset), strength = wind * max(BREEZE + GUSTS * gust, CALM);
+  vec4 swell = noiseAt((at - time * SPEED * vec2(3.0, 1.0)) / GRAIN_METRES, 16.0, footprint / GRAIN_METRES);
+  Relief waves = Relief(swell.x, 1.2 * swell.yz, 0.0);
+#ifdef TEXTURED
+  float closeness = 1.0 - smoothstep(0.5, 1.0, length(offset) / textureReach);
+  Relief large = reliefAt(WAVES, at - time * SPEED * vec2(4.0, 1.0), 344.0, footprint);
+  Relief small =
+      reliefAt(WAVES, at + at.yx * vec2(1.0, -1.0) - time * SPEED * vec2(2.0, -1.0), 1256.0, 1.4 * footprint);
+  waves.slope += closeness * (0.7 * large.slope + 0.5 * (small.slope + small.slope.yx * vec2(-1.0, 1.0)));
+  waves.height += closeness * large.height;
+  waves.tone = closeness * small.tone;
+#endif
+  waves.slope *= strength;
+  return waves;
+}
+
+// What comes up from below the surface: the bed, which loses its red first, and the water's own colour.
+Water bodyOf(Surface surface, vec3 light) {
+  const vec3 MURK = vec3(0.8, 0.2, 0.22);              // per square metre of depth
+  const float HALF_DEEP = 640.0, FIRST_METRES = 25.0;  // the colour is halfway to deep at about 16 m
+  float deepness = surface.depth * (surface.depth + FIRST_METRES);
+  vec3 colour = mix(paints.shallowWater, paints.deepWater, mix(deepness / (deepness + HALF_DEEP), 1.0, surface.dark));
+  vec3 clarity = (1.0 - surface.opaque) / (1.0 + squared(surface.depth) * MURK);
+  return Water(colour * light * (1.0 - clarity), clarity);
+}
+
+// Schlick's approximation of the Fresnel term (1994), held below 1 because ripples hide the flattest angles.
+float mirroredShare(vec3 ray, vec3 normal) {
+  const float HEAD_ON = 0.03, GRAZING = 0.88;
+  float grazing = 1.0 - clamp(dot(-ray, normal), 0.0, 1.0);
+  return mix(HEAD_ON, GRAZING, squared(squared(grazing)) * grazing);
+}
+
+// The sun on waves that are too small to see, which are more the wider the pixel: GGX (Walter and others, 2007).
+float glintOf(vec3 ray, vec3 normal, float footprint) {
+  const float SMOOTHEST = 0.008, ROUGHEST = 0.03, HALF_ROUGH = 1.5, BRIGHTEST = 3.0;
+  float roughness = squared(SMOOTHEST + ROUGHEST * min(wind, 1.5) * footprint / (footprint + HALF_ROUGH));
+  float aside = 1.0 - squared(dot(normalize(sun - ray), normal));
+  float glint = 0.04 * roughness / (squared(roughness + aside) * max(sun.y - ray.y, 0.4));
+  return glint / (1.0 + glint / BRIGHTEST);
+}
+
+// Writes the pixel.
+void shadeWater(Surface surface) {
+  const float FOAM_ALBEDO = 0.6;
+  const float SUN_IN_SHADOW = 0.25;  // scattered in from the side
+  vec3 ray = normalize(surface.offset), normal = normalize(vec3(-surface.slope, 1.0).xzy);
+  vec3 mirrored = reflect(ray, normal);
+  mirrored.y = abs(mirrored.y);
+  vec3 sunlight = sunlightAt(surface.offset);
+  float sunShare = surface.sunShare * plantShadeAt(surface.offset, 0.0), mirrors = mirroredShare(ray, normal);
+
+  Water water = bodyOf(surface, lightOn(normal, sunlight * mix(SUN_IN_SHADOW, 1.0, sunShare), OPEN_SKY));
+  vec3 glint = sunlight * sunShare * glintOf(ray, normal, footprintOnWater(surface.offset));
+  water = coveredBy(water, reflection(surface.offset, mirrored) + glint, mirrors);
+  water = coveredBy(water, FOAM_ALBEDO * lightOn(normal, sunlight * sunShare, OPEN_SKY), surface.foam);
+
+  // The bed has brought its own haze, so the water adds haze only in the share of the pixel that it takes.
+  Haze haze = hazeOver(ray, length(surface.offset));
+  result = surface.wet * vec4(water.own * haze.kept + haze.added * (1.0 - water.bed), 1.0);
+  through = mix(vec4(1.0), vec4(water.bed, 0.0), surface.wet);
+}
+
+// From 1 where the ground's triangles are finer than its textures, and have the shore, to 0 where the textures have it.
+float closeShareAt(float distance) { return finest < 0.0 ? 1.0 - smoothstep(0.5, 1.0, distance / fineReach) : 0.0; }

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/look.hpp"
+#include "core/result.hpp"
+
+namespace brownian {
+
+/// A height field as a landscape has it, to be read a window at a time and without OpenGL.
+struct Land {
+  FieldLayout layout;
+  dvec2 range{0, 1};               ///< of the heights in metres, or their usual range if it is endless
+  std::optional<double> seaLevel;  ///< in metres
+  /// If it is endless: where the region that exports take begins. Windows then count from sample 0 of the world, and
+  /// may lie anywhere.
+  std::optional<ivec2> origin;
+  /// The samples, with any sediment and water.
+  std::function<HeightField(const Rect& window)> read;
+};
+
+/// `field` must outlive it.
+Land landOf(const HeightField& field, const Look& look);
+/// `source` must outlive it.
+Land landOf(FieldSource& source, const Look& look);
+
+}  // namespace brownian

@@ -1,0 +1,127 @@
+#include "analysis/plants/flora.hpp"
+
+#include <array>
+#include <map>
+
+namespace brownian::plants {
+
+const Traits& traitsOf(Kind kind) {
+  using enum Layer;
+  static constexpr std::array<Traits, 21> kAll{{
+      {"spruce", Trees, {13, 30}},
+      {"larch", Trees, {12, 25}},
+      {"pine", Trees, {12, 23}},
+      {"birch", Trees, {9, 18}},
+      {"beech", Trees, {12, 23}},
+      {"snag", Trees, {6, 14}},
+      {"fig", Trees, {12, 24}},
+      {"kapok", Trees, {24, 38}},
+      {"palm", Trees, {9, 19}},
+      {"tree_fern", Trees, {3.5F, 7}},
+      {"acacia", Trees, {4, 8}},
+      {"saguaro", Trees, {3.5F, 9}},
+      {"hazel", Undergrowth, {1.2F, 3.6F}},
+      {"juniper", Undergrowth, {0.7F, 2.4F}},
+      {"fern", Undergrowth, {0.6F, 1.3F}},
+      {"heather", Undergrowth, {0.4F, 0.9F}},
+      {"sagebrush", Undergrowth, {0.5F, 1.4F}},
+      {"agave", Undergrowth, {0.7F, 1.5F}},
+      {"willow", Undergrowth, {0.4F, 1.2F}},
+      {"boulder", Undergrowth, {0.35F, 2.8F}, true},
+      {"slab", Undergrowth, {0.2F, 1.3F}, true},
+  }};
+  return kAll[static_cast<int>(kind)];
+}
+
+const std::vector<Niche>& floraOf(Biome biome) {
+  using enum Kind;
+  constexpr Niche kBoulder{.kind = Boulder,
+                           .inForest = 0.02F,
+                           .onMeadow = 0.012F,
+                           .onHeath = 0.05F,
+                           .onRock = 0.2F,
+                           .onSand = 0.04F,
+                           .onSnow = 0.004F,
+                           .thirst = 0.5F};
+  constexpr Niche kSlab{.kind = Slab,
+                        .inForest = 0.02F,
+                        .onMeadow = 0.02F,
+                        .onHeath = 0.08F,
+                        .onRock = 0.25F,
+                        .onSand = 0.06F,
+                        .thirst = 0.5F};
+  static const std::map<Biome, std::vector<Niche>> kAll{
+      {Biome::Alpine,
+       {{.kind = Spruce, .inForest = 0.6F, .onMeadow = 0.012F, .onHeath = 0.002F, .zone = {-0.1F, 1.1F}},
+        {.kind = Larch,
+         .inForest = 0.3F,
+         .onMeadow = 0.008F,
+         .onHeath = 0.006F,
+         .zone = {0.45F, 1.2F},
+         .thirst = -0.4F},
+        {.kind = Beech, .inForest = 0.2F, .onMeadow = 0.006F, .zone = {-1, 0.35F}, .thirst = 0.3F},
+        {.kind = Birch, .inForest = 0.08F, .onMeadow = 0.006F, .zone = {-1, 0.6F}, .thirst = 1},
+        {.kind = Snag, .inForest = 0.012F, .onMeadow = 0.0005F, .zone = {-1, 1.1F}},
+        {.kind = Hazel, .inForest = 0.1F, .onMeadow = 0.035F, .zone = {-1, 0.7F}, .thirst = 0.8F},
+        {.kind = Juniper,
+         .inForest = 0.02F,
+         .onMeadow = 0.012F,
+         .onHeath = 0.06F,
+         .onRock = 0.01F,
+         .zone = {0.1F, 1.5F}},
+        {.kind = Fern, .inForest = 0.6F, .onMeadow = 0.04F, .zone = {-1, 1}, .thirst = 0.5F},
+        kBoulder,
+        kSlab}},
+      {Biome::Highland,
+       {{.kind = Pine, .inForest = 0.5F, .onMeadow = 0.008F, .onHeath = 0.003F, .zone = {-1, 1.2F}, .thirst = -0.3F},
+        {.kind = Birch, .inForest = 0.3F, .onMeadow = 0.008F, .zone = {-1, 0.8F}, .thirst = 1},
+        {.kind = Snag, .inForest = 0.02F, .onMeadow = 0.001F, .zone = {-1, 1.2F}},
+        {.kind = Heather, .inForest = 0.15F, .onMeadow = 0.2F, .onHeath = 0.65F, .zone = {-1, 3}, .thirst = -0.3F},
+        {.kind = Juniper, .inForest = 0.08F, .onMeadow = 0.02F, .onHeath = 0.01F, .zone = {-1, 1.5F}},
+        {.kind = Fern, .inForest = 0.45F, .onMeadow = 0.15F, .zone = {-1, 1}, .thirst = 0.6F},
+        kBoulder,
+        kSlab}},
+      {Biome::Tropical,
+       {{.kind = Fig, .inForest = 0.55F, .onMeadow = 0.012F},
+        {.kind = Kapok, .inForest = 0.04F, .onMeadow = 0.001F, .zone = {0.02F, 0.6F}},
+        {.kind = Palm, .inForest = 0.25F, .onMeadow = 0.09F, .onSand = 0.06F, .zone = {-1, 0.12F}},
+        {.kind = TreeFern, .inForest = 0.15F, .onMeadow = 0.03F, .thirst = 1},
+        {.kind = Hazel, .inForest = 0.3F, .onMeadow = 0.12F},
+        {.kind = Fern, .inForest = 0.55F, .onMeadow = 0.25F, .thirst = 0.4F},
+        kBoulder,
+        kSlab}},
+      {Biome::Desert,
+       {{.kind = Acacia, .inForest = 0.3F, .onMeadow = 0.004F, .thirst = 1},
+        {.kind = Saguaro, .inForest = 0.08F, .onMeadow = 0.025F, .onHeath = 0.01F, .zone = {-1, 1.4F}},
+        {.kind = Snag, .inForest = 0.01F, .onMeadow = 0.0006F},
+        {.kind = Sagebrush, .inForest = 0.5F, .onMeadow = 0.22F, .onHeath = 0.1F, .onRock = 0.02F, .thirst = 0.5F},
+        {.kind = Agave, .inForest = 0.06F, .onMeadow = 0.03F, .onHeath = 0.02F},
+        kBoulder,
+        kSlab}},
+      {Biome::Arctic,
+       {{.kind = Spruce,
+         .inForest = 0.45F,
+         .onMeadow = 0.01F,
+         .onHeath = 0.003F,
+         .onSnow = 0.0015F,
+         .zone = {-1, 1.6F},
+         .thirst = 0.6F},
+        {.kind = Larch, .inForest = 0.2F, .onMeadow = 0.005F, .onHeath = 0.002F, .zone = {-1, 1.6F}},
+        {.kind = Snag, .inForest = 0.04F, .onMeadow = 0.002F, .onHeath = 0.001F, .zone = {-1, 1.6F}},
+        {.kind = Willow, .inForest = 0.5F, .onMeadow = 0.25F, .onHeath = 0.12F, .thirst = 0.6F},
+        kBoulder,
+        kSlab}},
+      {Biome::Volcanic,
+       {{.kind = Pine, .inForest = 0.35F, .onMeadow = 0.005F, .onHeath = 0.002F, .zone = {-1, 1.3F}},
+        {.kind = TreeFern, .inForest = 0.35F, .onMeadow = 0.02F, .zone = {-1, 1}, .thirst = 1},
+        {.kind = Snag, .inForest = 0.03F, .onMeadow = 0.002F, .onHeath = 0.005F, .zone = {-1, 1.8F}},
+        {.kind = Fern, .inForest = 0.6F, .onMeadow = 0.2F, .onHeath = 0.01F, .thirst = 0.6F},
+        {.kind = Hazel, .inForest = 0.15F, .onMeadow = 0.03F, .zone = {-1, 1}},
+        kBoulder,
+        kSlab}},
+      {Biome::Palette, {}},
+  };
+  return kAll.at(biome);
+}
+
+}  // namespace brownian::plants

@@ -1,0 +1,137 @@
+#include "analysis/plants/planting.hpp"
+
+#include "analysis/surveyor.hpp"
+
+namespace brownian::plants {
+namespace {
+
+using glm::mix, glm::smoothstep;
+
+/// The random numbers of one cell, from 0 to 1.
+class Lot {
+ public:
+  Lot(uvec2 plotKey, int cell) : key_(itemKey(plotKey, cell)) {}
+  enum Use { East, South, Taken, Thinned, Size, Heading };
+  float operator[](Use use) const { return static_cast<float>(highHalf(draw(key_, use))) / 65536; }
+
+ private:
+  uvec2 key_;
+};
+
+class Planter {
+ public:
+  Planter(const Land& land, const Look& look, const Rect& window)
+      : land_(land), look_(look), surveyor_(land, look, window) {}
+
+  std::optional<Plant> plantAt(dvec2 place, Layer layer, const Lot& lot) {
+    if (!canStandAt(place)) return std::nullopt;
+    const cover::Survey survey = surveyor_.surveyAt(place, 0);
+    const float zone = zoneOf(survey.site);
+    const float damp = dampnessAt(place, survey.site);
+    float left = lot[Lot::Taken];
+    for (const Niche& niche : floraOf(look_.biome)) {
+      const Traits& traits = traitsOf(niche.kind);
+      if (traits.layer != layer || (left -= chanceOf(niche, survey, zone, damp)) >= 0) continue;
+      return Plant{.kind = niche.kind,
+                   .ground = static_cast<float>(surveyor_.heightAt(place)),
+                   .smoothGround = static_cast<float>(surveyor_.smoothHeightAt(place)),
+                   .height = heightOf(traits, survey, zone, lot[Lot::Size]),
+                   .heading = std::floor(lot[Lot::Heading] * 256) * 360 / 256};
+    }
+    return std::nullopt;
+  }
+
+ private:
+  bool canStandAt(dvec2 place) const {
+    constexpr double kSteepest = 1;
+    constexpr double kAboveSea = 0.5;
+    if (surveyor_.slopeAt(place) * std::max(look_.exaggeration, 1.0) > kSteepest || surveyor_.isWetNear(place, 1))
+      return false;
+    if (!land_.seaLevel) return true;
+    // A flat sea is drawn with a bed, which draws the shore inland by up to a cell.
+    const double lowest = look_.flatSea ? surveyor_.lowestAround(place) : surveyor_.heightAt(place);
+    return std::min(lowest, surveyor_.smoothHeightAt(place)) > *land_.seaLevel + kAboveSea;
+  }
+
+  /// As Niche::zone.
+  float zoneOf(const cover::Site& site) const {
+    constexpr float kNarrowest = 0.05F;
+    const cover::Climate& climate = surveyor_.climate();
+    const float shore = std::max(climate.seaLevel, 0.0F);
+    return (site.height - shore) / std::max(climate.treeLine - shore, kNarrowest);
+  }
+
+  /// From -1 on crests to 1 in gullies and beside rivers.
+  float dampnessAt(dvec2 place, const cover::Site& site) const {
+    constexpr float kPerShelter = 4;
+    constexpr double kBank = 25;  // metres
+    const int bank = clamp(nearest(kBank / land_.layout.spacing.x), 2, 4);
+    return surveyor_.isWetNear(place, bank) ? 1 : glm::clamp(kPerShelter * cover::shelterOf(site), -1.0F, 1.0F);
+  }
+
+  static float chanceOf(const Niche& niche, const cover::Survey& survey, float zone, float damp) {
+    constexpr float kZoneBlend = 0.15F;
+    constexpr float kStands = 4.5F;
+    constexpr float kGoldenAngle = 2.4F;
+    const cover::Cover& c = survey.cover;
+    const float onCover = niche.inForest * c.forest + niche.onMeadow * (c.meadow + c.silt) + niche.onHeath * c.heath +
+                          niche.onRock * c.rock + niche.onSand * c.sand + niche.onSnow * c.snow;
+    const float inZone = smoothstep(-kZoneBlend, kZoneBlend, std::min(zone - niche.zone.x, niche.zone.y - zone));
+    // Each kind gathers in stands, by its own blend of two noises.
+    const float angle = kGoldenAngle * static_cast<float>(niche.kind);
+    const float stand = std::cos(angle) * survey.grain.middle.w + std::sin(angle) * survey.grain.fine.w;
+    return onCover * inZone * (1 + niche.thirst * damp) * glm::clamp(1 + kStands * stand, 0.1F, 2.0F);
+  }
+
+  /// Most stones are small. Trees are stunted towards the tree line, and tallest within a wood.
+  static float heightOf(const Traits& traits, const cover::Survey& survey, float zone, float luck) {
+    constexpr float kStunted = 0.5F;
+    constexpr float kInTheOpen = 0.8F;
+    constexpr float kStepsPerMetre = 64;
+    float height = mix(traits.heights.x, traits.heights.y, traits.stone ? luck * luck * luck : luck);
+    if (traits.layer == Layer::Trees)
+      height *= mix(1.0F, kStunted, smoothstep(0.6F, 1.15F, zone)) * mix(kInTheOpen, 1.0F, survey.cover.forest);
+    return std::round(height * kStepsPerMetre) / kStepsPerMetre;
+  }
+
+  const Land& land_;
+  const Look& look_;
+  cover::Surveyor surveyor_;
+};
+
+}  // namespace
+
+bool isPlanted(const FieldLayout& layout, const Look& look) {
+  constexpr double kLeastSpacing = 0.5;
+  return look.plants > 0 && !floraOf(look.biome).empty() &&
+         std::min(layout.spacing.x, layout.spacing.y) >= kLeastSpacing;
+}
+
+std::vector<Plant> plantsIn(const Land& land, const Look& look, Layer layer, ivec2 plot) {
+  constexpr float kStray = 0.9F;  // of a cell, so that neighbours never quite meet
+  const int cells = layer == Layer::Trees ? 40 : 64;
+  const dvec2 corner = dvec2(plot) * kPlotSide;
+  const dvec2 spacing = land.layout.spacing;
+  const dvec2 last = land.layout.size - 1;
+  Rect window{glm::floor(corner / spacing), glm::floor((corner + kPlotSide) / spacing) + 1.0};
+  if (!land.origin) window = window.within({{0, 0}, land.layout.size});
+  std::vector<Plant> plants;
+  if (window.empty() || !isPlanted(land.layout, look)) return plants;
+
+  Planter planter(land, look, window);
+  const uvec2 key = itemKey(itemKey(streamKey(0, static_cast<uint>(layer)), plot.x), plot.y);
+  forEach({{0, 0}, ivec2(cells)}, [&](ivec2 cell) {
+    const Lot lot(key, cell.y * cells + cell.x);
+    const vec2 within = (vec2(cell) + 0.5F + kStray * (vec2(lot[Lot::East], lot[Lot::South]) - 0.5F)) *
+                        static_cast<float>(kPlotSide / cells);
+    const dvec2 place = (corner + dvec2(within)) / spacing;
+    if (lot[Lot::Thinned] >= look.plants || (!land.origin && glm::clamp(place, dvec2(0), last) != place)) return;
+    if (std::optional<Plant> plant = planter.plantAt(place, layer, lot)) {
+      plant->place = within;
+      plants.push_back(*plant);
+    }
+  });
+  return plants;
+}
+
+}  // namespace brownian::plants

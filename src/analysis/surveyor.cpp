@@ -1,0 +1,155 @@
+#include "analysis/surveyor.hpp"
+
+#include "analysis/land_noise.hpp"
+#include "analysis/spline.hpp"
+#include "core/invariant.hpp"
+
+namespace brownian::cover {
+namespace {
+
+/// Linear interpolation between the four points around `place`.
+template <class Place, class At>
+auto interpolate(Place place, At at) {
+  const ivec2 low = glm::floor(place);
+  const vec2 part = place - Place(low);
+  return glm::mix(glm::mix(at(low), at(low + ivec2(1, 0)), part.x),
+                  glm::mix(at(low + ivec2(0, 1)), at(low + 1), part.x), part.y);
+}
+
+/// landNoise() about 0, and its mipmaps.
+std::vector<Grid<vec4>> makeNoiseLevels() {
+  std::vector<Grid<vec4>> levels;
+  levels.push_back(tabulate(landNoise().size(), [](ivec2 p) { return vec4(landNoise()[p]) / 255.0F - 0.5F; }));
+  while (levels.back().size().x > 1) {
+    const Grid<vec4>& finer = levels.back();
+    levels.push_back(tabulate(
+        finer.size() / 2, [&](ivec2 p) { return interpolate(vec2(2 * p) + 0.5F, [&](ivec2 q) { return finer[q]; }); }));
+  }
+  return levels;
+}
+
+vec4 noiseAt(vec2 place, float period, float footprint) {
+  static const std::vector<Grid<vec4>> levels = makeNoiseLevels();
+  const vec2 uv = glm::fract(place / period);
+  const auto inLevel = [&](float level) {
+    const Grid<vec4>& texels = levels[static_cast<std::size_t>(level)];
+    return interpolate(uv * vec2(texels.size()) - 0.5F, [&](ivec2 p) { return texels[p & (texels.size() - 1)]; });
+  };
+  const float level =
+      clamp(std::log2(footprint * NOISE_SHARPNESS / period), 0.0F, static_cast<float>(levels.size() - 1));
+  return level == 0 ? inLevel(0) : glm::mix(inLevel(level), inLevel(std::ceil(level)), glm::fract(level));
+}
+
+#define CONSTANT constexpr
+#define PURE
+#include "kernels/cover_grain.glsl"
+#undef CONSTANT
+#undef PURE
+
+}  // namespace
+
+/// The ground around one sample, exaggerated and counted from that sample's height.
+class Surveyor::Outlook {
+ public:
+  Outlook(const Surveyor& surveyor, ivec2 point) : surveyor_(surveyor), point_(point) {}
+
+  float riseTo(ivec2 offset) const {
+    return static_cast<float>((surveyor_.metresAt(point_ + offset) - surveyor_.metresAt(point_)) *
+                              surveyor_.exaggeration_);
+  }
+
+  float heightAt(vec2 offset, int /*up*/) const {
+    const Rect held = surveyor_.held_.samples.rect().moved(surveyor_.corner_ - point_);
+    if (glm::clamp(offset, vec2(held.low), vec2(held.high - 1)) != offset) return NO_GROUND;
+    return interpolate(offset, [&](ivec2 p) { return riseTo(p); });
+  }
+
+#define CONSTANT static constexpr
+#define PURE const
+#include "kernels/cover_sky.glsl"
+#undef CONSTANT
+#undef PURE
+
+ private:
+  const Surveyor& surveyor_;
+  ivec2 point_;
+};
+
+Surveyor::Surveyor(const Land& land, const Look& look, const Rect& window)
+    : metresPerSample_(land.layout.metresPerSample()),
+      exaggeration_(look.exaggeration),
+      spacing_(land.layout.spacing),
+      range_(land.range),
+      climate_(climateOf(look, land.range, land.seaLevel)) {
+  constexpr int kApron = static_cast<int>(Outlook::SKY_FAR) + 2;
+  const Rect wanted = window.grown(kApron, kApron);
+  const Rect held = land.origin ? wanted : wanted.within({{0, 0}, land.layout.size});
+  INVARIANT(window.within(held) == window);
+  held_ = land.read(held);
+  corner_ = held.low;
+  surfaces_ = Grid<vec4>(held.size());
+}
+
+vec4 Surveyor::surfaceAt(ivec2 point) {
+  constexpr int kSkyWays = 6;
+  const ivec2 inside = glm::clamp(point - corner_, ivec2(0), surfaces_.size() - 1);
+  vec4& surface = surfaces_[inside];
+  if (surface.y > 0) return surface;
+  const Outlook around(*this, corner_ + inside);
+  const vec2 slope =
+      vec2(around.riseTo({1, 0}) - around.riseTo({-1, 0}), around.riseTo({0, 1}) - around.riseTo({0, -1})) /
+      vec2(2.0 * spacing_);
+  return surface = {glm::normalize(vec3(-slope.x, 1, -slope.y)), around.skyShareOf(0, slope, spacing_, kSkyWays)};
+}
+
+Survey Surveyor::surveyAt(dvec2 place, double footprint) {
+  const double height = heightAt(place);
+  const double relief = range_.y - range_.x;
+  const vec4 surface = interpolate(place, [&](ivec2 p) { return surfaceAt(p); });
+  const float sediment =
+      held_.sediment.empty() ? 0 : interpolate(place, [&](ivec2 p) { return held_.sediment.clamped(p - corner_); });
+  const Site site{
+      .height = static_cast<float>((height - range_.x) / relief),
+      .normal = {surface.x, std::sqrt(max(1 - surface.x * surface.x - surface.z * surface.z, 0.0F)), surface.z},
+      .skyShare = surface.w,
+      .sediment = static_cast<float>(sediment * metresPerSample_ / relief)};
+  const dvec2 inBends = glm::mod(place * spacing_ / double{GRAIN_METRES}, double{BEND_PERIOD});
+  const dvec2 inPeriod = glm::mod(inBends, double{GRAIN_PERIOD});
+  const Grain grain =
+      grainAt(glm::round(inBends - inPeriod), inPeriod, static_cast<float>(height * exaggeration_ / GRAIN_METRES),
+              max(static_cast<float>(footprint) / GRAIN_METRES, 1.0F), true);
+  return {site, grain, coverOf(climate_, site, grain)};
+}
+
+double Surveyor::heightAt(dvec2 place) const {
+  return interpolate(place, [&](ivec2 p) { return metresAt(p); });
+}
+
+double Surveyor::smoothHeightAt(dvec2 place) const {
+  const ivec2 low = glm::floor(place);
+  return splineAt(place - dvec2(low), [&](ivec2 p) { return metresAt(low + p); });
+}
+
+double Surveyor::lowestAround(dvec2 place) const {
+  const ivec2 low = glm::floor(place);
+  return std::min({metresAt(low), metresAt(low + ivec2(1, 0)), metresAt(low + ivec2(0, 1)), metresAt(low + 1)});
+}
+
+double Surveyor::slopeAt(dvec2 place) const {
+  const ivec2 low = glm::floor(place);
+  const auto rise = [&](ivec2 from, ivec2 to) { return std::abs(metresAt(low + to) - metresAt(low + from)); };
+  return glm::length(
+      dvec2(max(rise({0, 0}, {1, 0}), rise({0, 1}, {1, 1})), max(rise({0, 0}, {0, 1}), rise({1, 0}, {1, 1}))) /
+      spacing_);
+}
+
+bool Surveyor::isWetNear(dvec2 place, int reach) const {
+  bool wet = false;
+  if (!held_.water.empty()) {
+    forEach(Rect{glm::floor(place), glm::ceil(place)}.grown(reach - 1, reach),
+            [&](ivec2 p) { wet = wet || held_.water.clamped(p - corner_) > 0; });
+  }
+  return wet;
+}
+
+}  // namespace brownian::cover

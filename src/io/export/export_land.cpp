@@ -1,0 +1,89 @@
+#include "io/export/export_land.hpp"
+
+#include "analysis/plants/planting.hpp"
+#include "analysis/surveyor.hpp"
+#include "core/error.hpp"
+#include "io/files.hpp"
+
+namespace brownian {
+namespace {
+
+class SplatMap final : public FieldSource {
+ public:
+  SplatMap(const Land& land, const Look& look, ivec2 size)
+      : land_(land),
+        look_(look),
+        step_(dvec2(land.layout.size - 1) / dvec2(glm::max(size - 1, 1))),
+        layout_{.size = size, .spacing = land.layout.spacing * glm::max(step_, 1e-6)} {}
+
+  const FieldLayout& layout() const override { return layout_; }
+
+  void read(const Rect& window, GridView<float> samples) override {
+    const dvec2 origin = land_.origin.value_or(ivec2(0));
+    const auto placeOf = [&](ivec2 p) { return origin + glm::min(dvec2(p) * step_, dvec2(land_.layout.size - 1)); };
+    cover::Surveyor surveyor(land_, look_,
+                             {glm::floor(placeOf(window.low)), glm::floor(placeOf(window.high - 1)) + 1.0});
+    forEach(window, [&](ivec2 p) {
+      *samples.from(p - window.low).first = static_cast<float>(weightsAt(surveyor, placeOf(p)));
+    });
+  }
+
+ private:
+  int weightsAt(cover::Surveyor& surveyor, dvec2 place) const {
+    const cover::Cover c = surveyor.surveyAt(place, layout_.spacing.x).cover;
+    const vec2 sward = surveyor.climate().sward;
+    const float green = c.forest + c.meadow * sward.x + c.heath * sward.y;
+    const bool wet = surveyor.isWetNear(glm::round(place), 1);
+    // Running totals are rounded, so that the weights always sum to 255.
+    const int rock = nearest(255 * c.rock);
+    const int all = max(nearest(255 * (1 - c.snow)), rock);
+    const int vegetation = wet ? 0 : min(nearest(255 * green), all - rock);
+    return rock | (all - rock - vegetation) << 8 | vegetation << 16;
+  }
+
+  const Land& land_;
+  const Look& look_;
+  dvec2 step_;
+  FieldLayout layout_;
+};
+
+}  // namespace
+
+std::unique_ptr<FieldSource> splatMap(const Land& land, const Look& look, ivec2 size) {
+  return std::make_unique<SplatMap>(land, look, size);
+}
+
+std::int64_t exportPlants(const Land& land, const Look& look, dvec2 low, dvec2 high, const Path& path,
+                          const Progress& progress) {
+  using plants::kPlotSide;
+  constexpr double kLargestArea = 15000;  // square kilometres: an SRTM tile, with some 200 million plants
+  constexpr double kFarthestPlot = 2e9;
+  const dvec2 corner = dvec2(land.origin.value_or(ivec2(0))) * land.layout.spacing + low;
+  const dvec2 size = high - low;
+  if (size.x * size.y / 1e6 > kLargestArea || glm::length(corner) + glm::length(size) > kFarthestPlot * kPlotSide) {
+    throw InputError(
+        "--map plants cannot cover {:.0f} by {:.0f} km; take at most {} square kilometres, or check --spacing.",
+        size.x / 1000, size.y / 1000, kLargestArea);
+  }
+  OutputFile file(path);
+  file.write("kind,x,y,z,height,heading\n");
+  const Rect plots{glm::floor(corner / kPlotSide), glm::ceil((corner + size) / kPlotSide)};
+  std::int64_t count = 0;
+  double done = 0;
+  forEach(plots, [&](ivec2 plot) {
+    progress("Planting", done++ / static_cast<double>(plots.area()));
+    for (const plants::Layer layer : {plants::Layer::Trees, plants::Layer::Undergrowth}) {
+      for (const plants::Plant& plant : plants::plantsIn(land, look, layer, plot)) {
+        const dvec2 place = dvec2(plot) * kPlotSide - corner + dvec2(plant.place);
+        if (place.x < 0 || place.y < 0 || place.x >= size.x || place.y >= size.y) continue;
+        file.print("{},{:.2f},{:.2f},{:.2f},{:.2f},{:.0f}\n", traitsOf(plant.kind).name, place.x, plant.ground, place.y,
+                   plant.height, plant.heading);
+        ++count;
+      }
+    }
+  });
+  file.commit();
+  return count;
+}
+
+}  // namespace brownian

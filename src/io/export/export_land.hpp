@@ -1,0 +1,20 @@
+// What a landscape draws on its ground, for an engine to draw the same.
+#pragma once
+
+#include <memory>
+
+#include "analysis/land.hpp"
+#include "core/text.hpp"
+
+namespace brownian {
+
+/// The weights of rock, of soil or sand, and of vegetation, packed as normalMap() packs a colour. What they leave of
+/// 255 is snow. It covers the land's region with `size` samples. Both arguments must outlive it.
+std::unique_ptr<FieldSource> splatMap(const Land& land, const Look& look, ivec2 size);
+
+/// Writes the plants and stones from `low` up to `high`, which are metres from the region's first sample, as CSV. Their
+/// places count from `low`. Returns how many there were.
+std::int64_t exportPlants(const Land& land, const Look& look, dvec2 low, dvec2 high, const Path& path,
+                          const Progress& progress);
+
+}  // namespace brownian

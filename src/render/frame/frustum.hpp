@@ -1,0 +1,29 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+
+#include "core/kernel.hpp"
+
+namespace brownian {
+
+/// What a projection sees, with no end in depth.
+class Frustum {
+ public:
+  explicit Frustum(const glm::mat4& toClip) {
+    const glm::mat4 rows = glm::transpose(toClip);
+    planes_ = {rows[3] + rows[0], rows[3] - rows[0], rows[3] + rows[1], rows[3] - rows[1], rows[3]};
+  }
+
+  /// It may say so of a box that only comes near.
+  bool touches(vec3 least, vec3 most) const {
+    return std::ranges::all_of(planes_, [&](vec4 plane) {
+      return glm::dot(plane, vec4(glm::mix(least, most, glm::greaterThan(vec3(plane), vec3(0))), 1)) >= 0;
+    });
+  }
+
+ private:
+  std::array<vec4, 5> planes_{};
+};
+
+}  // namespace brownian

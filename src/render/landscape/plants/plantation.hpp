@@ -1,0 +1,67 @@
+#pragma once
+
+#include "analysis/plants/planting.hpp"
+#include "render/frame/frustum.hpp"
+#include "render/landscape/eye.hpp"
+
+namespace brownian::plants {
+
+/// The plots around the camera, planted on the host as they come within reach, and kept in one texture.
+class Plantation {
+ public:
+  /// Plants lie in the texture in runs of this many, which are filled up with some of no height.
+  static constexpr int kRun = 64;
+
+  /// What draw/landscape/plants/plant.glsl takes: one plant for a mesh, or a run for impostors.
+  struct Instance {
+    vec3 plot;
+    int first;
+  };
+  struct Choice {
+    std::vector<Instance> runs;                 ///< nearest first
+    std::vector<std::vector<Instance>> meshes;  ///< by the slot of their kind
+  };
+
+  Plantation(gl::Device& device, Land land, Look look);
+  /// Whether another look would have the same plants.
+  bool suits(const Look& look) const;
+
+  /// Plants what has come within `reaches`, which are metres by Layer, and forgets what has left. What is in view comes
+  /// first. Unless the frame is complete, it does only a little, and new plots grow up over a moment.
+  void update(const Frame& frame, const Eye& eye, dvec2 reaches);
+  /// What may show in `frustum`, among the first `layers`. `meshReach` is as in plant.glsl.
+  Choice choose(const Eye& eye, const Frustum& frustum, int layers, double meshReach) const;
+
+  /// A texel has a plant's place in its plot and its height above 0, and then in the bits of a whole number its slot,
+  /// heading and size.
+  const gl::Texture& plants() const { return texture_; }
+
+ private:
+  struct Key {
+    int layer, x, y;
+    auto operator<=>(const Key&) const = default;
+  };
+  struct Plot {
+    std::vector<vec4> texels;
+    std::vector<int> runs;  ///< the first texel of each
+    vec2 heights{0};        ///< of the lowest root and the highest top
+    double age = 0;         ///< in seconds
+  };
+
+  /// Metres east and south of the camera.
+  dvec2 cornerOf(const Key& key, const Eye& eye) const {
+    return dvec2(key.x, key.y) * kPlotSide - eye.place * land_.layout.spacing;
+  }
+  double distanceTo(const Key& key, const Eye& eye) const;
+  std::vector<Key> missingPlots(const Frame& frame, const Eye& eye) const;
+  Plot plant(const Key& key);
+
+  Land land_;
+  Look look_;
+  dvec2 reaches_{0};
+  gl::Texture texture_;
+  std::vector<int> freeRuns_;
+  std::map<Key, Plot> plots_;
+};
+
+}  // namespace brownian::plants

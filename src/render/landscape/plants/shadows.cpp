@@ -1,0 +1,49 @@
+#include "render/landscape/plants/shadows.hpp"
+
+#include <glm/gtc/matrix_transform.hpp>
+
+#include "scene/daylight.hpp"
+
+namespace brownian::plants {
+
+void PlantShadows::draw(const Shot& shot, double reach, const std::function<void(const Cascade&)>& drawCasters) {
+  constexpr double kAhead = 0.6;       // of a cascade's radius
+  constexpr double kLongestRay = 600;  // metres from a caster to its shadow
+  constexpr double kDepthPerRadius = 3.4;
+  const Quality& quality = shot.frame.quality;
+  count_ = reach > 0 && quality.detail != Detail::Low ? quality.choose<int>(Effect::Shadows, {0, 2, 3, 4}) : 0;
+  if (count_ == 0) return;
+  const int side = clamp(static_cast<int>(std::bit_floor(static_cast<uint>(2 * shot.eye.lens.focal))), 256,
+                         quality.choose<int>(Effect::Shadows, {0, 512, 1024, 2048}));
+  map_.bind(shot.device, {ivec2(2 * side), gl::kFloat, true});
+  map_.clear(vec4(-1e30F));
+
+  const dvec3 sun = brightestOf(sunOf(shot.frame.scene.light()));
+  const dvec3 right = glm::normalize(dvec3(sun.z + 1e-9, 0, -sun.x));
+  const glm::dmat3 axes(right, glm::cross(sun, right), sun);
+  axes_ = axes;
+  const SpaceCamera& camera = shot.eye.lens.camera;
+  const dvec2 radii(quality.choose<double>(Effect::Shadows, {0, 90, 40, 26}),
+                    std::max(reach * (count_ == 4 ? 0.62 : 0.4), 200.0));
+  for (int i = 0; i < count_; ++i) {
+    const double radius = radii.x * std::pow(radii.y / radii.x, static_cast<double>(i) / (count_ - 1));
+    // It moves by whole texels, so that shadows do not crawl.
+    const double texel = 2 * radius / side;
+    const vec3 centre = glm::round((camera.position + camera.forward() * kAhead * radius) * axes / texel) * texel -
+                        camera.position * axes;
+    cascades_[i] = vec4(centre, radius);
+    const vec3 extent(radius, radius, -(kDepthPerRadius * radius + kLongestRay));
+    map_.bind(Rect::at(ivec2(i & 1, i >> 1) * side, ivec2(side)));
+    drawCasters({i, glm::translate(glm::scale(glm::mat4(1), 1.0F / extent), -centre) * glm::mat4(glm::transpose(axes_)),
+                 sun, static_cast<float>(1 / texel)});
+  }
+}
+
+gl::Uniforms PlantShadows::uniforms(const Shot& shot) const {
+  return {{"shadowMap", count_ > 0 ? &map_.colour() : &shot.stock.noise(false)},
+          {"sunAxes", axes_},
+          {"cascades", cascades_},
+          {"cascadeCount", count_}};
+}
+
+}  // namespace brownian::plants

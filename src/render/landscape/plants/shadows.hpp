@@ -1,0 +1,30 @@
+#pragma once
+
+#include "render/landscape/passes/shot.hpp"
+
+namespace brownian::plants {
+
+/// Cascades of shadow maps, each a square around a ball in front of the camera. Only plants and stones are in them: the
+/// ground's own shadows are in its tiles.
+class PlantShadows {
+ public:
+  struct Cascade {
+    int index;
+    glm::mat4 toClip;  ///< from metres about the camera
+    vec3 towardsSun;
+    float pixelsPerMetre;
+  };
+
+  /// Calls `drawCasters` with each cascade bound. `reach` is that of the trees, or 0 if there are none.
+  void draw(const Shot& shot, double reach, const std::function<void(const Cascade&)>& drawCasters);
+  /// For draw/landscape/plants/shade.glsl.
+  gl::Uniforms uniforms(const Shot& shot) const;
+
+ private:
+  gl::Target map_;
+  glm::mat3 axes_{1};
+  glm::mat4 cascades_{1};
+  int count_ = 0;
+};
+
+}  // namespace brownian::plants

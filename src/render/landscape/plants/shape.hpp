@@ -1,0 +1,39 @@
+// The triangles of a plant, and the parts that they are put together from. A plant is 1 high, with its root at 0.
+#pragma once
+
+#include <vector>
+
+#include "core/kernel.hpp"
+
+namespace brownian::plants {
+
+/// The layers that draw/landscape/plants/sprays.frag draws. Light passes through those before Bark.
+enum class Skin { Needles, Leaves, Tufts, Frond, Fern, Blade, Bark, BirchBark, Stone };
+constexpr int kSkins = static_cast<int>(Skin::Stone) + 1;
+
+struct PlantVertex {
+  vec3 place;
+  vec3 facing;         ///< for leaves, mostly the crown's
+  vec3 onSkin;         ///< u, v and the Skin
+  vec3 colour;         ///< the mean albedo
+  float openness = 1;  ///< to the sky
+};
+
+struct Shape {
+  /// Joins the last `rows` x `columns` vertices, row by row, into a sheet.
+  void joinGrid(int rows, int columns);
+  /// A trunk or a limb along `path`, whose w is its radius.
+  void addTube(const std::vector<vec4>& path, int sides, Skin skin, vec3 colour);
+  /// A spray along `rib`, which is `width` wide, and whose sides hang by `fold` of that. It is left facing up.
+  void addSpray(const std::vector<vec3>& rib, float width, float fold, Skin skin, vec3 colour);
+  /// A square spray, from `middle` to `up` and `right` each way.
+  void addCard(vec3 middle, vec3 right, vec3 up, Skin skin, vec3 colour);
+
+  /// The furthest that it reaches from its axis.
+  float radius() const;
+
+  std::vector<PlantVertex> vertices;
+  std::vector<std::uint16_t> indices;
+};
+
+}  // namespace brownian::plants

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "analysis/plants/flora.hpp"
+#include "render/landscape/plants/shape.hpp"
+
+namespace brownian::plants {
+
+/// What a kind looks like. Stones take the colour of the biome's rock.
+Shape shapeOf(Kind kind, Biome biome);
+
+}  // namespace brownian::plants

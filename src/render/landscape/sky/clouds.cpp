@@ -1,0 +1,80 @@
+#include "render/landscape/sky/clouds.hpp"
+
+#include "core/parallel.hpp"
+
+namespace brownian {
+namespace {
+
+/// One point in each cell of a cube that repeats.
+class Bubbles {
+ public:
+  explicit Bubbles(int cells) : cells_(cells), points_(static_cast<std::size_t>(cells) * cells * cells) {
+    const uvec2 key = streamKey(0, cells);
+    uint counter = 0;
+    for (vec3& point : points_) {
+      for (int axis = 0; axis < 3; ++axis) point[axis] = static_cast<float>(highHalf(draw(key, counter++))) / 65536;
+    }
+  }
+
+  /// To the nearest point, in cells. `place` is in sides of the cube.
+  float distanceFrom(vec3 place) const {
+    place *= cells_;
+    float least = 1;
+    for (int i = 0; i < 27; ++i) {
+      const ivec3 cell = ivec3(place) + ivec3(i % 3, i / 3 % 3, i / 9) - 1;
+      const ivec3 wrapped = cell & (cells_ - 1);
+      const vec3 way = vec3(cell) + points_[(wrapped.z * cells_ + wrapped.y) * cells_ + wrapped.x] - place;
+      least = std::min(least, glm::dot(way, way));
+    }
+    return std::sqrt(least);
+  }
+
+ private:
+  int cells_;
+  std::vector<vec3> points_;
+};
+
+}  // namespace
+
+CloudLayer::CloudLayer(const Frame& frame, const Ground& ground, const Eye& eye)
+    : cover(frame.quality.levelOf(Effect::Clouds) == Level::Off ? 0 : frame.scene.light().clouds) {
+  constexpr double kLeastBase = 1400;  // above the lowest ground
+  constexpr double kAbovePeaks = 150;
+  constexpr dvec2 kDrift{-9, -4};     // a second
+  constexpr double kPeriod = 655360;  // as in weather.glsl
+  const std::optional<double>& chosen = frame.scene.light().cloudBase;
+  base = chosen ? *chosen * frame.look().exaggeration
+                : std::max(ground.heightRange().y + kAbovePeaks, ground.lowestSurface() + kLeastBase);
+  if (const std::optional<Rect>& bounds = ground.bounds()) {
+    constexpr double kFadeOver = 0.1;  // of the extent
+    const dvec2 outside = (eye.place - glm::clamp(eye.place, dvec2(0), dvec2(bounds->high))) * ground.spacing();
+    const double above = std::max(eye.height() - ground.heightRange().y - ground.extent() / 2, 0.0);
+    presence = 1 - glm::smoothstep(0.0, kFadeOver * ground.extent(), std::hypot(glm::length(outside), above));
+  }
+  hasVolume = cover > 0 && presence > 0 && frame.quality.levelOf(Effect::Clouds) > Level::Low;
+  eyePlace = glm::mod(eye.place * ground.spacing() + kDrift * frame.time, kPeriod);
+}
+
+gl::Uniforms CloudLayer::uniforms() const {
+  return {{"cloudCover", static_cast<float>(cover)},
+          {"cloudBase", static_cast<float>(base)},
+          {"cloudPresence", static_cast<float>(presence)},
+          {"eyeInClouds", vec2(eyePlace)}};
+}
+
+Grid<std::uint8_t> makeBillows() {
+  constexpr int kSide = 64;
+  const std::array octaves{std::pair(Bubbles(4), 0.85F), std::pair(Bubbles(8), 0.45F), std::pair(Bubbles(16), 0.22F)};
+  constexpr float kMiddle = 1.28F;  // which puts the mean at a half
+  Grid<std::uint8_t> slices({kSide, kSide * kSide});
+  parallelFor(kSide, [&](int z) {
+    forEach({{0, 0}, ivec2(kSide)}, [&](ivec2 p) {
+      float value = kMiddle;
+      for (const auto& octave : octaves) value -= octave.second * octave.first.distanceFrom(vec3(p, z) / float{kSide});
+      slices[{p.x, z * kSide + p.y}] = static_cast<std::uint8_t>(255 * glm::clamp(value, 0.0F, 1.0F));
+    });
+  });
+  return slices;
+}
+
+}  // namespace brownian

@@ -1,0 +1,63 @@
+#include "render/landscape/sky/illumination.hpp"
+
+#include <numbers>
+
+namespace brownian {
+namespace {
+
+constexpr float kHalfTurn = std::numbers::pi_v<float>;
+// Sines of the sun's elevation, between which moonlight begins to cast shadows.
+constexpr float kMoonTakesOver = -0.07F;
+constexpr float kMoonAlone = -0.13F;
+
+float luminanceOf(vec3 light) { return glm::dot(light, vec3(0.2126F, 0.7152F, 0.0722F)); }
+
+}  // namespace
+
+dvec3 brightestOf(dvec3 sun) { return sun.y > kMoonTakesOver ? sun : -sun; }
+
+Illumination::Illumination(const air::Atmosphere& atmosphere, dvec3 sun, double clouds)
+    // The sun is balanced to be white at noon. The moon is 400 times too bright and blue, as films have it.
+    : sunAbove(0.94F, 0.98F, 1.18F), moonAbove(vec3(0.55F, 0.8F, 1.3F) * 1e-3F) {
+  constexpr float kGround = 0.2F;  // kilometres
+  constexpr ivec2 kWays{5, 4};     // round half of the sky, and up it
+  constexpr int kSteps = 10;
+  const auto up = static_cast<float>(sun.y);
+  const vec3 toSun(std::sqrt(std::max(1 - up * up, 0.0F)), up, 0);
+  forEach({{0, 0}, kWays}, [&](ivec2 way) {
+    const vec2 part = (vec2(way) + 0.5F) / vec2(kWays);
+    const float level = std::sqrt(1 - part.y * part.y);
+    const vec3 ray(level * std::cos(kHalfTurn * part.x), part.y, level * std::sin(kHalfTurn * part.x));
+    const vec3 light = (sunAbove * atmosphere.skyLight(kGround, ray, toSun, atmosphere.aerosol(), kSteps) +
+                        moonAbove * atmosphere.skyLight(kGround, ray, -toSun, atmosphere.aerosol(), kSteps)) *
+                       (2 / static_cast<float>(kWays.x * kWays.y));
+    skyAbove += light * ray.y;
+    skyAround += light * level / kHalfTurn;
+    skySunward += light * ray.x / 2.0F;
+  });
+  const vec3 source = up > kMoonTakesOver ? sunAbove : moonAbove * glm::smoothstep(-kMoonTakesOver, -kMoonAlone, -up);
+  const auto brightestUp = static_cast<float>(brightestOf(sun).y);
+  directLow = source * atmosphere.sunThrough(kGround, brightestUp) / kHalfTurn;
+  directHigh = source * atmosphere.sunThrough(kHigh, brightestUp) / kHalfTurn;
+  airGlow = sunAbove * atmosphere.scatteredAgain(1, up) + moonAbove * atmosphere.scatteredAgain(1, -up);
+
+  // Clouds pass on, from all over the sky, a part of the light that they take from the sun.
+  constexpr float kThroughClouds = 0.3F;
+  const vec3 fromClouds =
+      directHigh * (kThroughClouds * static_cast<float>(clouds * clouds) * (std::max(brightestUp, 0.0F) + 0.15F));
+  skyAbove += fromClouds;
+  skyAround += fromClouds / 2.0F;
+
+  // The eye makes up for most of the fading light, but not all, so that dusk still looks dim and night dark.
+  constexpr float kUsualLight = 0.15F;
+  constexpr float kUsualGain = 11.5F;
+  constexpr float kAdaptation = 0.72F;
+  constexpr float kOnSlopes = 0.3F;  // of the direct light, however low the sun
+  const float seen = luminanceOf(2.0F * skyAbove + directLow * (kOnSlopes + 0.3F * std::max(brightestUp, 0.0F)));
+  const float gain = kUsualGain * std::pow(kUsualLight / seen, kAdaptation);
+  for (vec3* light : {&sunAbove, &moonAbove, &directLow, &directHigh, &skyAbove, &skyAround, &skySunward, &airGlow})
+    *light *= gain;
+  night = glm::smoothstep(0.06F, 0.2F, -up);
+}
+
+}  // namespace brownian

@@ -1,0 +1,77 @@
+#include "render/landscape/sky/sky.hpp"
+
+#include "scene/daylight.hpp"
+
+namespace brownian {
+namespace {
+
+/// Kilometres of real air for each metre of the scene. Endless ground fades over as many samples whatever its spacing,
+/// and a map is left clear whatever its size.
+double airScaleOver(const Ground& ground) {
+  constexpr double kPerSample = 0.01;
+  constexpr double kAcrossMap = 4;
+  constexpr double kUpRelief = 1.2;
+  if (!ground.bounds()) return kPerSample / ground.spacing().x;
+  return std::min(kAcrossMap / ground.extent(), kUpRelief / ground.relief());
+}
+
+}  // namespace
+
+void Sky::drawView(const Illumination& light, float sunUp) {
+  constexpr ivec2 kViewSize{48, 96};
+  view_.bind(device_, {kViewSize, gl::kHalf4});
+  device_.draw({.fragment = "landscape/sky/view",
+                .uniforms = {{"transmittance", &transmittance_},
+                             {"logOfScattered", &logOfScattered_},
+                             {"aerosol", atmosphere_->aerosol()},
+                             {"height", viewHeight_},
+                             {"sunUp", sunUp},
+                             {"sunAbove", light.sunAbove},
+                             {"moonAbove", light.moonAbove},
+                             {"lastTexel", vec2(kViewSize - 1)}}});
+}
+
+void Sky::update(const Frame& frame, const Ground& ground, const Eye& eye) {
+  constexpr float kUsualAerosol = 0.008F;  // per kilometre
+  constexpr float kLowest = 0.2F;          // kilometres, as are the next two
+  constexpr float kHighest = 40;
+  constexpr float kUnseenClimb = 0.01F;
+  const Light& light = frame.scene.light();
+  const float aerosol = kUsualAerosol * static_cast<float>(light.haze);
+  if (!atmosphere_ || atmosphere_->aerosol() != aerosol) {
+    atmosphere_ = std::make_unique<air::Atmosphere>(aerosol);
+    transmittance_ = gl::Texture(device_, "air's transmittance", gl::kHalf4, atmosphere_->transmittance());
+    logOfScattered_ = gl::Texture(device_, "air's scattering", gl::kHalf4, atmosphere_->logOfScattered());
+    illumination_.reset();
+  }
+  const dvec3 sun = sunOf(light);
+  const bool relit = std::exchange(litFor_, {sun.y, light.clouds}) != dvec2(sun.y, light.clouds) || !illumination_;
+  if (relit) illumination_ = std::make_unique<Illumination>(*atmosphere_, sun, light.clouds);
+  const Illumination& lit = *illumination_;
+
+  const double scale = airScaleOver(ground);
+  // A map stands in a room of its own, whose horizon stays level.
+  const double altitude = ground.bounds() ? 0 : (eye.height() - ground.lowestSurface()) * scale;
+  const float height = std::min(kLowest + static_cast<float>(std::max(altitude, 0.0)), kHighest);
+  if (relit || std::abs(height - viewHeight_) > (frame.complete ? 0 : kUnseenClimb)) {
+    viewHeight_ = height;
+    drawView(lit, static_cast<float>(sun.y));
+  }
+  uniforms_ = {{"sun", vec3(brightestOf(sun))},
+               {"trueSun", vec3(sun)},
+               {"sunLow", lit.directLow},
+               {"sunHigh", lit.directHigh},
+               {"skyAbove", lit.skyAbove},
+               {"skyAround", lit.skyAround},
+               {"skySunward", lit.skySunward},
+               {"airGlow", lit.airGlow},
+               {"night", lit.night},
+               {"skyView", &view_.colour()},
+               {"horizon", air::horizonAt(viewHeight_)},
+               {"airBase", static_cast<float>(ground.lowestSurface())},
+               {"airScale", static_cast<float>(scale)},
+               {"aerosol", aerosol},
+               {"airShare", static_cast<float>(std::min(light.haze, 1.0))}};
+}
+
+}  // namespace brownian

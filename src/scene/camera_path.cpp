@@ -1,0 +1,119 @@
+#include "scene/camera_path.hpp"
+
+#include <fmt/ranges.h>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+
+namespace brownian {
+namespace {
+
+CameraKey parseKey(std::string_view text) {
+  constexpr double kLongest = 86400;
+  constexpr double kFarthest = 1e15;
+  Numbers numbers;
+  for (const std::string_view word : split(text, ", \t"))
+    numbers.push_back(parseNumber(word).value_or(std::numeric_limits<double>::infinity()));
+  if (numbers.size() < 6 || numbers.size() > 7 ||
+      std::ranges::any_of(numbers, [](double number) { return std::abs(number) > kFarthest; })) {
+    throw InputError(
+        "--keys cannot have the key {}; give SECONDS,X,Y,Z,HEADING,PITCH and perhaps HOUR, with ; between keys.",
+        inQuotes(text));
+  }
+  const std::optional<double> hour = numbers.size() == 7 ? std::optional(numbers[6]) : std::nullopt;
+  if (numbers[0] < 0 || numbers[0] > kLongest || hour.value_or(0) < 0 || hour.value_or(0) > 24)
+    throw InputError("--keys cannot have the key {}; use 0 to {} seconds, and an hour from 0 to 24.", inQuotes(text),
+                     kLongest);
+  return {numbers[0], SpaceCamera::from({numbers.begin() + 1, numbers.end()}), hour};
+}
+
+/// One number of the keys, as points (seconds, value).
+class Track {
+ public:
+  /// A number with a `period` goes the short way round.
+  explicit Track(double period = 0) : period_(period) {}
+
+  void add(double seconds, double value) {
+    if (period_ > 0 && !points_.empty()) value = points_.back().y + std::remainder(value - points_.back().y, period_);
+    points_.emplace_back(seconds, value);
+  }
+
+  std::optional<double> at(double seconds) const {
+    if (points_.empty()) return std::nullopt;
+    const double value = unwrappedAt(seconds);
+    return period_ > 0 ? glm::mod(value, period_) : value;
+  }
+
+ private:
+  /// Steffen's monotone slope (1990): the parabola's through three points, cut back where it would overshoot.
+  double slopeAt(std::size_t i) const {
+    if (i == 0 || i + 1 == points_.size()) return 0;
+    const dvec2 in = points_[i] - points_[i - 1];
+    const dvec2 out = points_[i + 1] - points_[i];
+    const dvec2 slopes(in.y / in.x, out.y / out.x);
+    if (slopes.x * slopes.y <= 0) return 0;
+    const double parabola = (slopes.x * out.x + slopes.y * in.x) / (in.x + out.x);
+    return std::copysign(std::min({std::abs(parabola), 2 * std::abs(slopes.x), 2 * std::abs(slopes.y)}), parabola);
+  }
+
+  double unwrappedAt(double seconds) const {
+    const std::size_t next = std::ranges::upper_bound(points_, seconds, {}, &dvec2::x) - points_.begin();
+    if (next == 0 || next == points_.size()) return points_[next == 0 ? 0 : next - 1].y;
+    const dvec2 span = points_[next] - points_[next - 1];
+    const double t = (seconds - points_[next - 1].x) / span.x;
+    return points_[next - 1].y + span.y * t * t * (3 - 2 * t) +
+           span.x * t * (1 - t) * ((1 - t) * slopeAt(next - 1) - t * slopeAt(next));
+  }
+
+  double period_;
+  std::vector<dvec2> points_;
+};
+
+}  // namespace
+
+CameraPath CameraPath::parse(std::string_view text) {
+  constexpr std::size_t kMost = 1000;
+  constexpr double kClosest = 1e-3;  // seconds
+  CameraPath path;
+  for (const std::string_view key : split(text, ";\n")) {
+    if (path.keys.size() == kMost) throw InputError("--keys has more than {} keys; use fewer.", kMost);
+    const CameraKey next = parseKey(key);
+    if (!path.keys.empty() && next.seconds < path.seconds() + kClosest)
+      throw InputError("--keys cannot have the key {} after one at {} s; give each a later time.", inQuotes(key),
+                       path.seconds());
+    path.keys.push_back(next);
+  }
+  return path;
+}
+
+std::string CameraPath::text() const {
+  std::string text;
+  for (const CameraKey& key : keys) {
+    text += fmt::format("{}{},{}", text.empty() ? "" : "; ", key.seconds, fmt::join(key.camera.numbers(), ","));
+    if (key.hour) text += fmt::format(",{}", *key.hour);
+  }
+  return text;
+}
+
+CameraKey CameraPath::at(double seconds) const {
+  INVARIANT(!keys.empty());
+  Numbers camera;
+  for (const double period : {0, 0, 0, 360, 0}) {
+    Track track(period);
+    for (const CameraKey& key : keys) track.add(key.seconds, key.camera.numbers()[camera.size()]);
+    camera.push_back(track.at(seconds).value_or(0));
+  }
+  Track hours(24);
+  for (const CameraKey& key : keys) {
+    if (key.hour) hours.add(key.seconds, *key.hour);
+  }
+  return {seconds, SpaceCamera::from(camera), hours.at(seconds)};
+}
+
+void CameraPath::apply(double seconds, Viewpoint& viewpoint, Light& light) const {
+  const CameraKey key = at(seconds);
+  viewpoint.space = key.camera;
+  if (key.hour) light.hour = key.hour;
+}
+
+}  // namespace brownian

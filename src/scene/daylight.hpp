@@ -1,0 +1,18 @@
+// Where the sun stands, and how the time of day runs.
+#pragma once
+
+#include "core/kernel.hpp"
+#include "core/look.hpp"
+
+namespace brownian {
+
+/// The unit vector towards it.
+dvec3 sunOf(const Light& light);
+
+/// The light's own, or else the hour at which the sun is as high, on the same side of noon.
+double hourOf(const Light& light);
+
+/// Lets `seconds` pass at the light's day speed.
+void passTime(Light& light, double seconds);
+
+}  // namespace brownian
