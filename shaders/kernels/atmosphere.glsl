@@ -7,7 +7,7 @@ const float GROUND_ALBEDO = 0.14f;
 // Scattering at sea level, and the heights over which it falls by a factor of e.
 const vec3 RAYLEIGH = vec3(5.802e-3f, 13.558e-3f, 33.1e-3f);
 const float RAYLEIGH_HEIGHT = 8.0f, MIE_HEIGHT = 1.2f;
-const float MIE_ALBEDO = 0.9f;
+const vec3 MIE_ALBEDO = vec3(0.92f, 0.75f, 0.55f);  // dust, which absorbs blue the most
 
 KERNEL vec3 rayleighAt(float height) { return RAYLEIGH * exp(-height / RAYLEIGH_HEIGHT); }
 // `aerosol` is its scattering at sea level.

@@ -9,7 +9,8 @@ namespace brownian {
 namespace {
 
 CameraKey parseKey(std::string_view text) {
-  constexpr double kLongest = 86400;
+  constexpr double kLongest = CameraPath::kLongest;
+  constexpr double kPerSecond = 1000;
   constexpr double kFarthest = 1e15;
   Numbers numbers;
   for (const std::string_view word : split(text, ", \t"))
@@ -24,7 +25,8 @@ CameraKey parseKey(std::string_view text) {
   if (numbers[0] < 0 || numbers[0] > kLongest || hour.value_or(0) < 0 || hour.value_or(0) > 24)
     throw InputError("--keys cannot have the key {}; use 0 to {} seconds, and an hour from 0 to 24.", inQuotes(text),
                      kLongest);
-  return {numbers[0], SpaceCamera::from({numbers.begin() + 1, numbers.end()}), hour};
+  return {std::round(numbers[0] * kPerSecond) / kPerSecond, SpaceCamera::from({numbers.begin() + 1, numbers.end()}),
+          hour};
 }
 
 /// One number of the keys, as points (seconds, value).
@@ -73,12 +75,11 @@ class Track {
 
 CameraPath CameraPath::parse(std::string_view text) {
   constexpr std::size_t kMost = 1000;
-  constexpr double kClosest = 1e-3;  // seconds
   CameraPath path;
   for (const std::string_view key : split(text, ";\n")) {
     if (path.keys.size() == kMost) throw InputError("--keys has more than {} keys; use fewer.", kMost);
     const CameraKey next = parseKey(key);
-    if (!path.keys.empty() && next.seconds < path.seconds() + kClosest)
+    if (!path.keys.empty() && next.seconds <= path.seconds())
       throw InputError("--keys cannot have the key {} after one at {} s; give each a later time.", inQuotes(key),
                        path.seconds());
     path.keys.push_back(next);

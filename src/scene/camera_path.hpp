@@ -13,6 +13,8 @@ struct CameraKey {
 };
 
 struct CameraPath {
+  static constexpr double kLongest = 86400;  ///< seconds
+
   /// Throws InputError.
   static CameraPath parse(std::string_view text);
   /// What parse() turns back into exactly this.

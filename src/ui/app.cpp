@@ -130,6 +130,7 @@ class App {
     if (keysAreOurs) menus_.handleKeys(input_);
     if (!input_.dropped.empty() && !files_.dialogOpen()) files_.open(input_.dropped.front());
     const Scene before = session_.scene;
+    const bool timeRuns = workspace_.director.playing();
     vec2 corner;  // not a structured binding, which lambdas cannot capture before Clang 16
     vec2 size;
     std::tie(corner, size) = drawPanels();
@@ -139,7 +140,7 @@ class App {
     });
     drawOverlays(corner, size, keysAreOurs);
     if (!ImGui::IsAnyItemActive() && !ImGui::IsAnyMouseDown() && !workspace_.animatingLevels)
-      workspace_.history.record(session_.scene);
+      workspace_.history.record(session_.scene, timeRuns || session_.scene.light().daySpeed != 0);
 
     guard([&] {
       gl::clearWindow(pixels, {0.063F, 0.071F, 0.09F, 1});
@@ -194,6 +195,7 @@ class App {
       const auto draw = [&] { stage_.draw(corner, size, clock_.seconds(), elapsed); };
       const bool flying = space() != nullptr && stage_.view()->moving() && !session_.busy();
       flying && !workspace_.quality ? autoQuality_.judge(elapsed, draw) : draw();
+      workspace_.camera = space() != nullptr ? std::optional(space()->camera()) : std::nullopt;
       const bool landscape = space() != nullptr && session_.drawnScene().model->kind == Kind::HeightField;
       if (landscape && workspace_.panels && workspace_.minimap && size.x > em(24) && size.y > em(14))
         minimap_->draw(workspace_, *space(), corner + size);

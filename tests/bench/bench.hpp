@@ -25,7 +25,7 @@ double secondsOfProgram(const std::vector<std::string>& arguments);
 
 /// `peers` holds the paths of other people's finished programs, by name.
 void addModelBenchmarks(const std::map<std::string, std::string>& peers);
-void addFrameBenchmarks(const Path& self);
+void addFrameBenchmarks(const Path& self, const std::map<std::string, std::string>& peers);
 
 /// What the start-up of the window is measured against.
 void showBareWindow();

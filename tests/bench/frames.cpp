@@ -6,6 +6,7 @@
 
 #include "bench/bench.hpp"
 #include "gl/window.hpp"
+#include "io/files.hpp"
 #include "render/landscape/tiles/patches.hpp"
 #include "render/viewer.hpp"
 
@@ -107,6 +108,7 @@ std::vector<double> flight(
   }
   state.counters["most_triangles"] = static_cast<double>(most.triangles);
   state.counters["most_draws"] = static_cast<double>(most.draws);
+  state.counters["GPU_MB"] = static_cast<double>(gl::Object::liveBytes() >> 20);
   state.counters["readbacks"] = static_cast<double>(most.readbacks);
   std::ranges::sort(seconds);
   return seconds;
@@ -148,6 +150,44 @@ std::vector<double> crossing(benchmark::State& state) {
   return seconds;
 }
 
+/// A frame at `high` and 1920x1080, on a walk through a wood by a river.
+double forestFrame(benchmark::State& state) {
+  constexpr int kFrames = 5;
+  Scene scene = test::sceneOf(test::kForest);
+  Viewer viewer(test::gpu(), Backend::Gpu);
+  Frame frame{.scene = scene, .size = {1920, 1080}, .elapsed = 1 / 30.0, .complete = true};
+  viewer.draw(frame);
+  frame.complete = false;
+  viewer.draw(frame);
+  test::gpu().finish();
+  test::gpu().counts = {};
+  const double seconds = secondsFor([&] {
+    for (int i = 0; i < kFrames; ++i) {
+      SpaceCamera camera = viewer.view()->space()->camera();
+      camera.position += camera.forward();
+      scene.viewpoint().space = camera;
+      viewer.draw(frame);
+    }
+    test::gpu().finish();
+  });
+  state.counters["triangles"] = static_cast<double>(test::gpu().counts.triangles) / kFrames;
+  state.counters["draws"] = static_cast<double>(test::gpu().counts.draws) / kFrames;
+  state.counters["readbacks"] = static_cast<double>(test::gpu().counts.readbacks);
+  state.counters["GPU_MB"] = static_cast<double>(gl::Object::liveBytes() >> 20);
+  return seconds / kFrames;
+}
+
+/// The seconds that an earlier release's benchmark gives for the same row.
+double rowOfRelease(const std::string& program, const std::string& row) {
+  const ScratchFolder folder;
+  const Path table = folder.path() / "row.csv";
+  secondsOfProgram(
+      {program, "--benchmark_filter=^" + row + "/", "--benchmark_out_format=csv", "--benchmark_out=" + table.string()});
+  InputFile file(table);
+  const std::string text = file.text(file.size());
+  return parseNumber(split(std::string_view(text).substr(text.rfind('"' + row)), ",").at(2)).value_or(0) / 1000;
+}
+
 /// Adds NAME-median and NAME-p99, from one run of `times`.
 void addPercentiles(const std::string& name, const std::function<std::vector<double>(benchmark::State&)>& times) {
   const auto sorted = std::make_shared<std::vector<double>>();
@@ -170,7 +210,7 @@ void showBareWindow() {
   glFinish();
 }
 
-void addFrameBenchmarks(const Path& self) {
+void addFrameBenchmarks(const Path& self, const std::map<std::string, std::string>& peers) {
   // The two take turns, frame by frame, so that they meet the same load on the machine.
   const auto bare = std::make_shared<std::vector<double>>();
   add("frame/low", 1, [=](benchmark::State& state) {
@@ -187,7 +227,14 @@ void addFrameBenchmarks(const Path& self) {
   add("frame/high-1080", 1, [](benchmark::State& state) {
     return flight(Detail::High, {1920, 1080}, 15, 64, state)[7];
   });
+  add("frame/forest", 1, forestFrame);
   addRatio("frame/low", "frame/low-bare", "(at most 2)");
+  for (const auto& row : {std::pair("frame/low", "(at most 1.25)"), std::pair("frame/high-1080", "(at most 4)")}) {
+    if (!peers.contains("release1")) break;
+    const std::string theirs = row.first + std::string("-release1");
+    add(theirs, 1, [=](benchmark::State&) { return rowOfRelease(peers.at("release1"), row.first); });
+    addRatio(row.first, theirs, row.second);
+  }
   if (std::getenv("DISPLAY") == nullptr && std::getenv("WAYLAND_DISPLAY") == nullptr) return;
   add("start/bare", 5, [=](benchmark::State&) { return secondsOfProgram({self.string(), "--bare-window"}); });
   add("start/alpine", 5, [=](benchmark::State&) {

@@ -54,7 +54,7 @@ int main(int argc, char** argv) try {
     peers[peer.substr(0, peer.find('='))] = peer.substr(peer.find('=') + 1);
   }
   addModelBenchmarks(peers);
-  addFrameBenchmarks(argv[0]);
+  addFrameBenchmarks(argv[0], peers);
   benchmark::AddCustomContext("cpu", brownian::vectorName());
   benchmark::AddCustomContext(
       "gpu",

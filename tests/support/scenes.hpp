@@ -7,6 +7,9 @@
 
 namespace brownian::test {
 
+/// Standing among trees, near a river.
+inline const std::string kForest = "terrain --preset continent --camera=5730,-10000,2440,315,3";
+
 inline Scene sceneOf(std::string_view line) {
   const std::vector<std::string_view> words = split(line, " ");
   return cli::parseRequest({words.begin(), words.end()}).scene;

@@ -5,15 +5,18 @@
 #include "draw/frame/tone.glsl"
 #pragma variants "- BLOOM"
 #pragma variants "- SMOOTH_EDGES"
+#pragma variants "- METERED"
 
 uniform sampler2D bloom;
 uniform float bloomStrength;
+uniform sampler2D meter;
 uniform vec2 size;
 out vec4 result;
 
 vec3 glow = vec3(0.0);
+float gain = 1.0;
 
-vec4 shown(vec4 seen) { return vec4(toDisplay(toneMap(seen.rgb + glow)), seen.a); }
+vec4 shown(vec4 seen) { return vec4(toDisplay(toneMap(gain * (seen.rgb + glow))), seen.a); }
 
 #ifdef SMOOTH_EDGES
 // With one sample a pixel, the steps of an edge are blurred along it: the idea of Lottes's FXAA (2009).
@@ -41,6 +44,9 @@ vec4 smoothed(vec4 here) { return here; }
 #endif
 
 void main() {
+#ifdef METERED
+  gain = texelFetch(meter, ivec2(0), 0).r;
+#endif
 #ifdef BLOOM
   glow = bloomStrength * textureLod(bloom, gl_FragCoord.xy / size, 0.0).rgb;
 #endif

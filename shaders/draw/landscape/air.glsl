@@ -13,6 +13,7 @@ uniform vec3 skyAbove;
 uniform vec3 skyAround;
 uniform vec3 skySunward;
 uniform vec3 airGlow;
+uniform float skyFilter;
 uniform float night;
 
 uniform sampler2D skyView;  // as sky/view.frag
@@ -47,7 +48,7 @@ vec3 sunAtHeight(float height) {
 // The sunlight at an offset, under the clouds.
 vec3 sunlightAt(vec3 offset) {
   const float CASTS_FROM = 0.15 * CLOUD_DEPTH, LOWEST_SUN = 0.12;
-  const float THIN = 0.02, THICK = 0.3, DARKEST = 0.8;
+  const float THIN = 0.02, THICK = 0.3, DARKEST = 0.75;
   float height = eyeHeight + offset.y, below = cloudBase + CASTS_FROM - height;
   float cloud = smoothstep(THIN, THICK, cloudinessAt(offset.xz + sun.xz * (max(below, 0.0) / max(sun.y, LOWEST_SUN))));
   return sunAtHeight(height) * (1.0 - DARKEST * cloudPresence * cloud * clamp(below / CASTS_FROM + 2.0, 0.0, 1.0));
@@ -62,17 +63,19 @@ struct Haze {
 // The atmosphere's own gases and aerosol, integrated in closed form over flat land.
 Haze airOver(vec3 ray, float distance) {
   const vec2 HEIGHTS = vec2(RAYLEIGH_HEIGHT, MIE_HEIGHT);
+  const float CLEARNESS = 0.8;                   // as a photograph has it
   const float LEVEL = 1e-3;                      // a smaller rise would divide by nearly nothing
   const float SUNLIT = 0.65, FORWARDNESS = 0.5;  // peaks and clouds shade a part of it, and most towards the sun
   float from = max((eyeHeight - airBase) * airScale, 0.0), path = distance * airScale;
   float rise = max(ray.y * path, -from);
   rise = abs(rise) < LEVEL ? LEVEL : rise;
-  vec2 columns = (exp(-from / HEIGHTS) - exp(-(from + rise) / HEIGHTS)) * HEIGHTS * (path * airShare / rise);
+  vec2 columns =
+      (exp(-from / HEIGHTS) - exp(-(from + rise) / HEIGHTS)) * HEIGHTS * (path * CLEARNESS * airShare / rise);
   vec3 gas = RAYLEIGH * columns.x;
   float dust = aerosol * columns.y, turn = dot(ray, sun);
   vec3 depth = gas + dust + 1e-9;
   vec3 scattered = (gas * rayleighPhase(turn) + dust * forwardPhase(turn, FORWARDNESS)) / depth *
-                       (SUNLIT * PI * (sunLow + sunHigh) / 2.0) +
+                       (SUNLIT * skyFilter * PI * (sunLow + sunHigh) / 2.0) +
                    airGlow;
   vec3 kept = exp(-depth);
   return Haze(kept, scattered * (1.0 - kept));
@@ -101,10 +104,12 @@ vec3 seenThroughAir(vec3 light, vec3 ray, float distance) {
 
 // The sky's light and the ground's on a matt white surface. `skyShare` says how open it lies.
 vec3 ambientOn(vec3 normal, float skyShare) {
-  const float IN_A_PIT = 0.55, ON_A_CREST = 1.55;
-  const vec3 LAND_ALBEDO = vec3(0.075, 0.075, 0.05);
+  const float IN_A_PIT = 1.1, ON_A_CREST = 2.3;
+  const vec3 LAND_ALBEDO = vec3(0.11, 0.11, 0.06);
   const float BOUNCE_ON_A_WALL = 1.6;
+  const float GREYING = 0.3;  // as the eye discounts the blue of shade
   vec3 sky = mix(skyAround, skyAbove, normal.y) + skySunward * dot(normal.xz, sunHeading());
+  sky = mix(sky, vec3(sky.g), GREYING);
   return max(sky, 0.0) * mix(IN_A_PIT, ON_A_CREST, skyShare) +
          sunLow * max(sun.y, 0.0) * LAND_ALBEDO * (BOUNCE_ON_A_WALL - normal.y);
 }

@@ -15,13 +15,16 @@ struct Relief {
 // `at` and `footprint` are in metres. The pattern repeats `repeats` times in PATTERN_PERIOD.
 Relief reliefAt(float material, vec2 at, float repeats, float footprint) {
   const float TEXELS = 512.0;
+  const float FADES_FROM = 2.5, GONE = 5.0;  // mipmaps; any further and its repeats would show
   float perMetre = repeats / PATTERN_PERIOD;
-  vec4 texel = textureLod(materials, vec3(at * perMetre, material), log2(footprint * perMetre * TEXELS)) - 0.5;
+  float level = log2(footprint * perMetre * TEXELS);
+  vec4 texel =
+      (textureLod(materials, vec3(at * perMetre, material), level) - 0.5) * (1.0 - smoothstep(FADES_FROM, GONE, level));
   return Relief(texel.x, 4.0 * texel.yz, texel.w);
 }
 
-// Rock has its pattern at three sizes, of 256, 38 and 5 metres. Its beds dip, by a whole number of each in a period.
-const vec3 ROCK_REPEATS = vec3(40.0, 272.0, 1904.0);
+// Rock has its pattern at four sizes, of 256, 38, 5 and 1 metres. Its beds dip, by a whole number of each in a period.
+const vec4 ROCK_REPEATS = vec4(40.0, 272.0, 1904.0, 9368.0);
 const mat2x3 ROCK_FROM_ABOVE = mat2x3(1.0, 0.0, 0.0, 0.0, 0.0, 1.0);
 const mat2x3 ROCK_FROM_EAST = mat2x3(0.0, 0.0, 1.0, 0.0, 1.0, 0.125);
 const mat2x3 ROCK_FROM_SOUTH = mat2x3(1.0, 0.0, 0.0, 0.25, 1.0, 0.0);

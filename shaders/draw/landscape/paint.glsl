@@ -10,7 +10,7 @@ struct Paints {
 };
 uniform Paints paints;
 
-const vec3 SNOW = vec3(0.7, 0.73, 0.79);
+const vec3 SNOW = vec3(0.56, 0.58, 0.63);
 
 // A triangle wave of period 1, from 0 to 0.5.
 float zigzag(float x) { return abs(fract(x) - 0.5); }

@@ -52,3 +52,6 @@ bool inBounds(vec2 place) {
 }
 
 float squared(float x) { return x * x; }
+
+// From 1 where the ground's triangles are finer than its textures, and have the shore, to 0 where the textures have it.
+float closeShareAt(float distance) { return finest < 0.0 ? 1.0 - smoothstep(0.5, 1.0, distance / fineReach) : 0.0; }

@@ -39,7 +39,7 @@ Grid<vec4> Compositor::light() const {
     const ivec2 first = p * developedSize_ / pictureSize_ * across;
     vec4 sum(0);
     forEach(Rect::at(first, ivec2(across)), [&](ivec2 q) { sum += drawn[q]; });
-    return sum * vec4(vec3(exposure_), 1) / static_cast<float>(across * across);
+    return sum * vec4(vec3(exposure_.gain), 1) / static_cast<float>(across * across);
   });
 }
 
@@ -51,6 +51,10 @@ void Compositor::develop(gl::Target& target) {
     defines += oneSample ? " BLOOM SMOOTH_EDGES" : " BLOOM";
     uniforms = uniforms + bloom_.uniforms();
   }
+  if (exposure_.adapts > 0) {
+    defines += " METERED";
+    uniforms.push_back({"meter", &meter_.measure(device_, *light_, exposure_)});
+  }
   const bool stretched = developedSize_ != pictureSize_;
   (stretched ? developed_ : target).bind(device_, {developedSize_});
   device_.draw({.fragment = "frame/develop", .defines = defines, .uniforms = uniforms});
@@ -60,7 +64,7 @@ void Compositor::develop(gl::Target& target) {
       {.fragment = "frame/stretch", .uniforms = {{"source", &developed_.colour()}, {"size", vec2(pictureSize_)}}});
 }
 
-void Compositor::draw(const std::vector<Pass>& passes, const Lens& lens, float exposure, gl::Target& target) {
+void Compositor::draw(const std::vector<Pass>& passes, const Lens& lens, const Exposure& exposure, gl::Target& target) {
   INVARIANT(pictureSize_ != ivec2(0));
   const auto run = [&](const Pass& pass) {
     const gl::Timers::Scope timed(device_.timers, pass.name);
@@ -74,7 +78,7 @@ void Compositor::draw(const std::vector<Pass>& passes, const Lens& lens, float e
   exposure_ = exposure;
   if (accumulates()) {
     run({"accumulate",
-         [&] { light_ = &accumulator_.add(device_, buffer_, lens, sampling_ == Sampling::Still, exposure); }});
+         [&] { light_ = &accumulator_.add(device_, buffer_, lens, sampling_ == Sampling::Still, exposure.gain); }});
   } else {
     accumulator_ = {};
   }

@@ -4,6 +4,7 @@
 
 #include "render/frame/accumulator.hpp"
 #include "render/frame/bloom.hpp"
+#include "render/frame/meter.hpp"
 #include "render/quality.hpp"
 
 namespace brownian {
@@ -28,9 +29,10 @@ class Compositor {
 
   /// Call first in each frame. It falls back to a single sample where more would not fit.
   void shape(ivec2 pictureSize, Quality quality, Sampling wanted);
-  /// Runs the passes in order, and leaves the picture in `target`, bound. `exposure` multiplies the light.
-  void draw(const std::vector<Pass>& passes, const Lens& lens, float exposure, gl::Target& target);
-  /// What the last picture was developed from, exposed and without bloom. Top row first; waits for the GPU.
+  /// Runs the passes in order, and leaves the picture in `target`, bound.
+  void draw(const std::vector<Pass>& passes, const Lens& lens, const Exposure& exposure, gl::Target& target);
+  /// What the last picture was developed from, exposed, but without bloom or adapting. Top row first; waits for the
+  /// GPU.
   Grid<vec4> light() const;
 
   Sampling sampling() const { return sampling_; }
@@ -41,7 +43,7 @@ class Compositor {
 
  private:
   std::string_view samplingDefine() const { return sampling_ == Sampling::Super ? "SUPERSAMPLED" : ""; }
-  gl::Uniforms lightUniforms() const { return {{"light", light_}, {"exposure", exposure_}}; }
+  gl::Uniforms lightUniforms() const { return {{"light", light_}, {"exposure", exposure_.gain}}; }
   bool accumulates() const { return sampling_ == Sampling::Moving || sampling_ == Sampling::Still; }
   void develop(gl::Target& target);
 
@@ -54,7 +56,8 @@ class Compositor {
   gl::Framebuffer lightAlone_;
   Accumulator accumulator_;
   const gl::Texture* light_ = nullptr;  ///< the buffer's, or the accumulator's
-  float exposure_ = 1;
+  Exposure exposure_;
+  Meter meter_;
   Bloom bloom_;
   gl::Target developed_;
 };

@@ -1,11 +1,24 @@
 #include "render/landscape/landscape.hpp"
 
+#include "scene/daylight.hpp"
+
 namespace brownian {
 namespace {
 
 Sampling samplingFor(const Frame& frame) {
   if (frame.complete) return Sampling::Still;
   return frame.quality.detail == Detail::Low ? Sampling::Single : Sampling::Moving;
+}
+
+/// Night stays dark, and a palette or an overlay keeps its colours.
+Exposure exposureFor(const Frame& frame) {
+  constexpr double kUsual = 0.74;
+  constexpr double kMoment = 1e-9;  // between the samples of one frame of a film
+  const Light& light = frame.scene.light();
+  const bool natural = frame.overlay == Overlay::None && frame.look().biome != Biome::Palette;
+  return {.gain = static_cast<float>(kUsual * std::exp2(light.exposure)),
+          .adapts = natural ? static_cast<float>(glm::smoothstep(-0.25, 0.15, sunOf(light).y)) : 0,
+          .elapsed = frame.sample > 0 && frame.elapsed > 0 ? kMoment : frame.elapsed};
 }
 
 }  // namespace
@@ -44,7 +57,6 @@ std::vector<Pass> Landscape::passesOf(Shot& shot) {
 }
 
 void Landscape::draw(const Frame& frame, gl::Target& target) {
-  constexpr float kUsualExposure = 0.74F;
   constexpr int kSamplesInTurn = 256;
   const bool groundChanged = ground_->follow(frame);
   flight_.follow(frame);
@@ -62,8 +74,7 @@ void Landscape::draw(const Frame& frame, gl::Target& target) {
             mesh_,   stock_, surfaces_,   palette_.uniforms(device_, frame)};
   if (frame.sample == 0) vegetation_.update(shot, *ground_, groundChanged);
   shot.reaches = {vegetation_.treeReach(), vegetation_.grassReach()};
-  compositor_.draw(passesOf(shot), eye.lens,
-                   kUsualExposure * std::exp2(static_cast<float>(frame.scene.light().exposure)), target);
+  compositor_.draw(passesOf(shot), eye.lens, exposureFor(frame), target);
 }
 
 }  // namespace brownian

@@ -106,7 +106,7 @@ void SphereView::draw(const Frame& frame, gl::Target& target) {
           {"backdrop",
            [&] { device_.draw({.fragment = "spheres/backdrop", .uniforms = backdrop, .depth = gl::Depth::Visible}); }},
       },
-      eye, exposure, target);
+      eye, {exposure}, target);
   annotate(canvas_, frame, [&](dvec3 place) -> std::optional<dvec2> {
     const dvec3 seen = vec3(place - camera_.position) * camera_.axes();
     if (seen.z > -kNearest) return std::nullopt;

@@ -18,9 +18,10 @@ constexpr std::array kVerbs{"Open", "Save", "Export", "Save", "Record", "Choose"
 
 struct Recording {
   ivec2 resolution{0};
-  int frames = 0;
+  std::optional<int> frames;
   int fps = 0;
   Detail quality{};
+  std::optional<int> samples;
 };
 
 struct PartialExport {
@@ -38,9 +39,10 @@ ParameterTable recordParameters() {
           {.name = "frames",
            .member = &Recording::frames,
            .type = Type::Integer,
-           .initial = "240",
+           .initial = "auto",
            .range = {1, 1000000},
-           .help = "Growth is spread over all of them; 1 gives a still of the finished scene",
+           .help = "Auto is as many as the film's keys last, or 240. Growth is spread over all of them; 1 gives a "
+                   "still of the finished scene",
            .slider = {1, 3000}},
           {.name = "fps",
            .member = &Recording::fps,
@@ -55,7 +57,14 @@ ParameterTable recordParameters() {
            .type = Type::Choice,
            .initial = "high",
            .help = "Of each frame",
-           .choices = kDetails}};
+           .choices = kDetails},
+          {.name = "samples",
+           .member = &Recording::samples,
+           .type = Type::Integer,
+           .initial = "auto",
+           .range = {1, 1024},
+           .help = "How many to average in each pixel of a landscape; auto goes on until it is clean",
+           .slider = {1, 64}}};
 }
 
 bool button(const char* label) { return ImGui::Button(label, {em(6), 0}); }
@@ -78,7 +87,7 @@ void FileActions::begin(Action action) {
     case Action::Choose: break;
     case Action::Check: extensions = {".json"}; break;
     case Action::Record:
-      extensions = {".mp4", ".gif", ".png"};
+      extensions = FrameWriter::extensions();
       table_ = recordParameters();
       break;
     case Action::Export:
@@ -115,7 +124,7 @@ void FileActions::open(const Path& path) {
 std::vector<Path> FileActions::destinations(const Path& path) const {
   if (action_ == Action::Open || action_ == Action::Choose) return {};
   if (action_ == Action::Export) return Delivery(workspace_.session.scene, options_.as<Exporting>(), {path}).files();
-  if (action_ == Action::Record && !FrameWriter::isVideo(path) && options_.as<Recording>().frames > 1)
+  if (action_ == Action::Record && !FrameWriter::isVideo(path) && options_.as<Recording>().frames != 1)
     return {FrameWriter::numbered(path, 0)};
   return {path};
 }
@@ -146,10 +155,15 @@ void FileActions::perform(const Path& path, const gl::Target* picture) {
       break;
     }
     case Action::Record: {
-      const auto& [resolution, frames, fps, quality] = options_.as<Recording>();
-      job_ = filmJob(std::make_unique<Film>(
-          workspace_.device, session.backend, Tuning{}, session.scene,
-          FilmOptions{{path}, resolution, Quality::of(quality), frames, fps, workspace_.overlay}));
+      const auto& [resolution, frames, fps, quality, samples] = options_.as<Recording>();
+      job_ = filmJob(std::make_unique<Film>(workspace_.device, session.backend, Tuning{}, session.scene,
+                                            FilmOptions{{path},
+                                                        resolution,
+                                                        Quality::of(quality).limitedTo(workspace_.effects),
+                                                        frames.value_or(usualFrames(session.scene, fps)),
+                                                        fps,
+                                                        workspace_.overlay,
+                                                        samples}));
       break;
     }
   }

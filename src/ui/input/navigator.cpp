@@ -5,6 +5,16 @@ namespace {
 
 constexpr double kDegreesPerPoint = 0.16;
 constexpr double kDegreesPerSecond = 70;
+constexpr double kEyeHeight = 1.8;   ///< in strides
+constexpr double kWalkingSpeed = 6;  ///< in strides a second
+
+/// It slows down near the ground, where there is more to see.
+double flyingSpeed(Space& space, const SpaceCamera& camera) {
+  constexpr double kPerExtent = 0.03;
+  constexpr double kPerHeight = 1.5;
+  const double above = camera.position.y - space.groundAt({camera.position.x, camera.position.z});
+  return std::min(kPerExtent * space.extent(), 4 * kWalkingSpeed * space.stride() + kPerHeight * std::max(above, 0.0));
+}
 
 dvec2 turnOf(const Steering& steering, dvec2 dragged, double elapsed) {
   return dragged * dvec2(1, -1) * kDegreesPerPoint + steering.turn * kDegreesPerSecond * elapsed;
@@ -15,6 +25,12 @@ dvec2 turnOf(const Steering& steering, dvec2 dragged, double elapsed) {
 void Navigator::reset(const Scene& scene) {
   manual_ = scene.isEndless() ? CameraMode::Fly : CameraMode::Orbit;
   mode = scene.isEndless() && !scene.viewpoint().space ? CameraMode::Autopilot : manual_;
+  velocity_ = dvec3(0);
+  focus_.reset();
+}
+
+void Navigator::takeOver() {
+  if (mode == CameraMode::Autopilot || mode == CameraMode::Walk) mode = manual_;
   velocity_ = dvec3(0);
   focus_.reset();
 }
@@ -45,7 +61,8 @@ void Navigator::travel(Space& space, SpaceCamera& camera, const Steering& steeri
   camera.turn(turn.x, turn.y);
   pace = std::clamp(pace * std::exp(0.2 * pointer.wheel), 0.01, 100.0);
   const bool walking = mode == CameraMode::Walk;
-  const double speed = space.extent() * (walking ? 0.0008 : 0.03) * pace * (steering.fast ? 5 : 1);
+  const double speed =
+      (walking ? kWalkingSpeed * space.stride() : flyingSpeed(space, camera)) * pace * (steering.fast ? 5 : 1);
   const dvec3 ahead = walking ? directionOf(camera.heading, 0) : camera.forward();
   const dvec3 wanted =
       (camera.right() * steering.move.x + dvec3(0, steering.move.y, 0) + ahead * steering.move.z) * speed;
@@ -57,13 +74,13 @@ void Navigator::travel(Space& space, SpaceCamera& camera, const Steering& steeri
     camera.position.y = glm::mix(camera.position.y, ground, 1 - std::exp(-6 * elapsed));
 }
 
-void Navigator::steer(Space& space, const Steering& steering, const Pointer& pointer, double elapsed,
+bool Navigator::steer(Space& space, const Steering& steering, const Pointer& pointer, double elapsed,
                       Viewpoint& viewpoint) {
   const bool touched = steering.move != dvec3(0) || steering.turn != dvec2(0) || pointer.wheel != 0 ||
                        ((pointer.dragging || pointer.draggingOther) && pointer.moved != dvec2(0));
   if (touched && mode == CameraMode::Autopilot) mode = manual_;
   if (!viewpoint.space) focus_.reset();
-  if (!touched && velocity_ == dvec3(0) && (mode == CameraMode::Orbit || mode == CameraMode::Fly)) return;
+  if (!touched && velocity_ == dvec3(0) && (mode == CameraMode::Orbit || mode == CameraMode::Fly)) return false;
 
   SpaceCamera camera = viewpoint.space.value_or(space.camera());
   if (mode == CameraMode::Autopilot || mode == CameraMode::Orbit) velocity_ = dvec3(0);
@@ -74,8 +91,9 @@ void Navigator::steer(Space& space, const Steering& steering, const Pointer& poi
   } else {
     travel(space, camera, steering, pointer, elapsed);
   }
-  space.confine(camera, space.extent() * (mode == CameraMode::Walk ? 0.00018 : 0.0005));
+  space.confine(camera, kEyeHeight * space.stride());
   viewpoint.space = camera;
+  return touched;
 }
 
 void Navigator::steer(const FlatMapping& mapping, const Pointer& pointer, Viewpoint& viewpoint) {

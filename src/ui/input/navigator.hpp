@@ -17,7 +17,10 @@ class Navigator {
 
   /// The mode that suits a scene that has just been opened.
   void reset(const Scene& scene);
-  void steer(Space& space, const Steering& steering, const Pointer& pointer, double elapsed, Viewpoint& viewpoint);
+  /// Ends the autopilot and any glide, for something else to move the camera.
+  void takeOver();
+  /// True if the user has touched the controls.
+  bool steer(Space& space, const Steering& steering, const Pointer& pointer, double elapsed, Viewpoint& viewpoint);
   static void steer(const FlatMapping& mapping, const Pointer& pointer, Viewpoint& viewpoint);
 
  private:

@@ -119,6 +119,10 @@ void Menus::addViewCommands() {
                                         {"View", "Compare gpu with reference", "F2", GLFW_KEY_F2, 0,
                                          [&w] { w.setDebug(!w.session.debug); }, [&w] { return w.session.debug; }},
                                     });
+  const auto inSpace = [&w] { return w.camera.has_value(); };
+  commands_.push_back({"View", "Add a key to the film", "J", GLFW_KEY_J, 0, [&w] { w.addKey(); }, {}, inSpace});
+  commands_.push_back({"View", "Preview the film", "P", GLFW_KEY_P, 0, [&w] { w.togglePreview(); },
+                       [&w] { return w.director.playing(); }, inSpace});
   overlay("Wireframe", "F3", GLFW_KEY_F3, Overlay::Wireframe);
   overlay("Levels of detail", "F4", GLFW_KEY_F4, Overlay::Levels);
   overlay("Ground cover", "F5", GLFW_KEY_F5, Overlay::Cover);

@@ -2,6 +2,7 @@
 
 #include "core/error.hpp"
 #include "scene/look.hpp"
+#include "ui/panels/film_rows.hpp"
 #include "ui/toolkit/widgets.hpp"
 
 namespace brownian::ui {
@@ -167,10 +168,30 @@ void Panel::drawCamera() {
   drawRows("camera");
 }
 
+void Panel::drawEffects() {
+  constexpr std::array kHelps{"Detail between the samples: crags, stones, turf and waves",
+                              "How far trees, shrubs and boulders are drawn",
+                              "How many blades stand, and how far",
+                              "Those of plants; low quality has none",
+                              "Clouds and mist; from medium up, clouds have volume",
+                              "Of the land and the plants; low quality has none"};
+  for (int i = 0; i < std::ssize(kEffects); ++i) {
+    const auto effect = static_cast<Effect>(i);
+    std::string label = kEffects[i];
+    label[0] = static_cast<char>(std::toupper(label[0]));
+    rowLabel(label, fmt::format("{}. This is the most that it may have; the quality gives it {}.", kHelps[i],
+                                kLevels[static_cast<int>(workspace_.drawnQuality.levelOf(effect))]));
+    ImGui::PushID(i);
+    if (const auto level = segments({"off", "low", "med", "high"}, static_cast<int>(workspace_.effects[effect])))
+      workspace_.effects[effect] = static_cast<Level>(*level);
+    ImGui::PopID();
+  }
+}
+
 void Panel::drawPerformance() {
   const gl::Device& device = workspace_.device;
   std::optional<Detail>& quality = workspace_.quality;
-  rowLabel("Quality", "Auto changes detail and render scale to hold the frame rate.");
+  rowLabel("Quality", "Auto changes detail, effects and render scale to hold the frame rate.");
   if (const auto picked = combo("##quality", quality ? kDetails[static_cast<int>(*quality)] : "auto", kDetailsOrAuto))
     quality = *picked > 0 ? std::optional(static_cast<Detail>(*picked - 1)) : std::nullopt;
   ImGui::PushTextWrapPos();
@@ -221,6 +242,8 @@ void Panel::draw(vec2 corner, vec2 size, bool space) {
   }
   if (space && header("Light", false)) drawRows("light");
   if (space && header("Camera", false)) drawCamera();
+  if (space && header("Film", false)) drawFilmRows(workspace_);
+  if (space && model.kind == Kind::HeightField && header("Effects", false)) drawEffects();
   workspace_.device.timers.enabled = header("Performance", false);
   if (workspace_.device.timers.enabled) drawPerformance();
   ImGui::End();

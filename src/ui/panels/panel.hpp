@@ -20,6 +20,7 @@ class Panel {
   void drawLevels();
   void drawSteps();
   void drawCamera();
+  void drawEffects();
   void drawPerformance();
   void drawRow(const Parameter& parameter);
   void drawRows(std::string_view section);

@@ -45,7 +45,9 @@ void Stage::steer(const Steering& steering, double elapsed) {
     if (editable && workspace_.tools.use(*mapping, work->run(), pointer(), session.scene)) return;
     Navigator::steer(*mapping, pointer(), session.scene.viewpoint());
   } else {
-    workspace_.navigator.steer(*view()->space(), steering, pointer(), elapsed, session.scene.viewpoint());
+    if (workspace_.navigator.steer(*view()->space(), steering, pointer(), elapsed, session.scene.viewpoint()))
+      workspace_.director.stop();
+    workspace_.director.update(session.scene, elapsed);
   }
 }
 

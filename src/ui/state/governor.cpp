@@ -7,14 +7,22 @@
 namespace brownian::ui {
 namespace {
 
-constexpr std::array<Quality, 8> kLadder{{{Detail::Low, 0.45},
-                                          {Detail::Low, 0.6},
-                                          {Detail::Low, 0.8},
-                                          {Detail::Low, 1},
-                                          {Detail::Medium, 0.75},
-                                          {Detail::Medium, 0.9},
-                                          {Detail::Medium, 1},
-                                          {Detail::High, 1}}};
+constexpr EffectLimits limiting(std::initializer_list<Effect> effects, Level most) {
+  EffectLimits limits;
+  for (const Effect effect : effects) limits.most[static_cast<int>(effect)] = most;
+  return limits;
+}
+
+constexpr std::array<Quality, 8> kLadder{
+    {{Detail::Low, 0.45, limiting({Effect::Ground, Effect::Plants, Effect::Grass}, Level::Off)},
+     {Detail::Low, 0.6, limiting({Effect::Grass}, Level::Off)},
+     {Detail::Low, 0.8},
+     {Detail::Low, 1},
+     {Detail::Medium, 0.75,
+      limiting({Effect::Plants, Effect::Grass, Effect::Shadows, Effect::Reflections}, Level::Low)},
+     {Detail::Medium, 0.9, limiting({Effect::Grass, Effect::Shadows}, Level::Low)},
+     {Detail::Medium, 1},
+     {Detail::High, 1}}};
 constexpr std::size_t kTop = kLadder.size() - 1;
 constexpr std::size_t kFirstInSoftware = 3;
 

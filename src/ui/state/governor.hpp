@@ -6,7 +6,7 @@
 
 namespace brownian::ui {
 
-/// `auto` quality: climbs and descends a ladder of detail and render scale to hold the frame rate.
+/// `auto` quality: climbs and descends a ladder of detail, effects and render scale to hold the frame rate.
 ///
 /// Hardware is held at 45 frames a second, and a software renderer at 9. Vertical sync allows no more than the
 /// monitor's rate, so on a slow one the aim is three quarters of that. On a fast one, `high` must also keep up with the

@@ -9,8 +9,9 @@ class History {
  public:
   explicit History(const Scene& first) : scenes_{first} {}
 
-  /// Call when no edit is under way.
-  void record(const Scene& scene) {
+  /// Call when no edit is under way. While `timeRuns`, a new hour is not a step either.
+  void record(const Scene& scene, bool timeRuns = false) {
+    if (timeRuns) scenes_[at_].light().hour = scene.light().hour;
     if (!scenes_[at_].sameButForCameras(scene)) {
       constexpr std::size_t kMost = 200;
       scenes_.erase(scenes_.begin() + static_cast<int>(at_) + 1, scenes_.end());

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "core/error.hpp"
 #include "ui/input/mouse_tools.hpp"
 #include "ui/input/navigator.hpp"
+#include "ui/state/director.hpp"
 #include "ui/state/history.hpp"
 #include "ui/state/session.hpp"
 
@@ -19,6 +21,7 @@ struct Workspace {
     if (scene.model != session.scene.model) tools = {};
     session.load(scene);
     navigator.reset(scene);
+    director = {};
     animatingLevels = false;
   }
   /// For undo: within one model, growth stays where it is.
@@ -38,12 +41,31 @@ struct Workspace {
     session.debug = on && device.hasCompute();
     if (on && !session.debug) session.tell(device.whyNoCompute() + ", so there is nothing to compare.", true);
   }
+  void addKey() {
+    try {
+      if (camera) director.addKey(session.scene, *camera);
+    } catch (const InputError& error) {
+      session.tell(error.what(), true);
+    }
+  }
+  void togglePreview() {
+    if (session.scene.viewpoint().keys.find(';') == std::string::npos)
+      return session.tell("A film needs two keys; add them with J.");
+    navigator.takeOver();
+    director.playing() ? director.stop() : director.play(session.scene);
+  }
+  void showFilmAt(double seconds) {
+    navigator.takeOver();
+    director.show(session.scene, seconds);
+  }
   Settings& settings() { return session.scene.settings; }
 
   gl::Device& device;
   Session session;
   History history;
   Navigator navigator;
+  Director director;
+  std::optional<SpaceCamera> camera;  ///< that the picture was drawn from, if it is in 3D
   MouseTools tools;
   std::map<const Model*, Scene> visited;
 

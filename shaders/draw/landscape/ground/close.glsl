@@ -13,23 +13,28 @@ struct Material {
 
 vec3 flatBump(vec2 slope) { return vec3(slope.x, 0.0, slope.y); }
 
-// Rock is seen from whichever side it faces, so nothing stretches. The seams wander, and pass for joints.
-Material rockAt(Survey s, vec3 at, float footprint) {
-  const vec3 BUMPS = vec3(0.6, 0.7, 0.6), TONES = vec3(0.5, 0.75, 0.85), HEIGHTS = vec3(0.8, 0.9, 0.3);
-  const float WARP = 70.0, SIDEWAYS = 1.15;
-  const vec3 LICHEN = vec3(0.5, 0.35, -0.3);
-  vec3 facing = abs(s.ground.normal) * vec3(SIDEWAYS, 1.0, SIDEWAYS) + 0.5 * vec3(s.grain.fine.x, 0.0, s.grain.fine.w);
+// Rock is seen from whichever side it faces, so nothing stretches. The seams wander, and pass for joints. Each size of
+// its pattern is shifted about by the next larger, which hides its repeats. `facet` is the normal of the triangle.
+Material rockAt(Survey s, vec3 at, vec3 facet, float footprint) {
+  const vec4 BUMPS = vec4(0.9, 0.7, 0.5, 0.35), TONES = vec4(0.9, 1.0, 1.2, 1.1), HEIGHTS = vec4(0.9, 0.8, 0.45, 0.25);
+  const vec4 SHIFTS = vec4(160.0, 22.0, 2.5, 2.0);  // in metres
+  const float SIDEWAYS = 1.15, HOLLOWS = 0.9;
+  const vec3 WEATHERING = vec3(0.25, 0.15, -0.1);
+  vec3 facing = abs(facet) * vec3(SIDEWAYS, 1.0, SIDEWAYS) + 0.4 * vec3(s.grain.fine.x, 0.0, s.grain.fine.w);
   mat2x3 view =
       facing.y > max(facing.x, facing.z) ? ROCK_FROM_ABOVE : (facing.x > facing.z ? ROCK_FROM_EAST : ROCK_FROM_SOUTH);
   Material rock = Material(rockColour(s.site, s.grain), vec3(0.0), 0.0);
-  vec2 uv = at * view;
-  for (int size = 0; size < 3; ++size) {
-    Relief r = reliefAt(ROCK, uv + (size == 0 ? WARP * s.grain.broad.xw : vec2(0.0)), ROCK_REPEATS[size], footprint);
-    rock.albedo *= 1.0 + 2.0 * TONES[size] * r.tone;
+  vec2 uv = at * view, shift = vec2(s.grain.broad.x, 0.4 * s.grain.broad.w);
+  for (int size = 0; size < 4; ++size) {
+    Relief r = reliefAt(ROCK, uv + SHIFTS[size] * shift, ROCK_REPEATS[size], footprint);
+    rock.albedo *= max(1.0 + TONES[size] * r.tone, 0.1);
     rock.bump += view * r.slope * BUMPS[size];
     rock.height += HEIGHTS[size] * r.height;
+    shift = size == 0 ? s.grain.middle.xw : s.grain.fine.xw;
   }
-  rock.albedo *= 1.0 + LICHEN * rock.height;
+  rock.albedo *= max(1.0 + (HOLLOWS + WEATHERING) * rock.height, 0.2);
+  // The crags' own slopes.
+  rock.bump += s.ground.normal - facet / max(dot(facet, s.ground.normal), 0.4);
   return rock;
 }
 
@@ -37,7 +42,7 @@ Material rockAt(Survey s, vec3 at, float footprint) {
 Material stonesAt(vec3 at, float footprint, float coarse) {
   Relief small = reliefAt(STONES, at.xz, 4099.0, footprint), large = reliefAt(STONES, at.zx, 607.0, footprint);
   float onBlock = coarse * smoothstep(-0.17, -0.05, large.height);
-  return Material(vec3(1.12 + 2.0 * mix(small.tone, large.tone, max(onBlock, 0.5 * coarse))),
+  return Material(vec3(1.1 + 1.7 * mix(small.tone, large.tone, max(onBlock, 0.5 * coarse))),
                   flatBump(mix(small.slope, large.slope.yx, onBlock)),
                   0.5 * small.height + coarse * large.height + 0.15);
 }
@@ -61,17 +66,27 @@ Material greenAt(Survey s, vec3 at, float footprint, Material stones, float cano
   float open = s.cover.meadow + s.cover.heath + 1e-4;
   float heath = s.cover.heath / open;
   vec3 grass = grassColour(heath, s.grain);
-  Material green = Material(grass * (1.0 + 1.3 * blades.tone + 0.7 * tufts.tone),
+  Material green = Material(grass * (1.0 + 1.3 * blades.tone + 0.6 * tufts.tone + vec3(0.9, 0.6, 0.4) * tufts.height),
                             flatBump(0.5 * blades.slope + 0.5 * tufts.slope.yx), tufts.height + 0.5 * blades.height);
-  Material soil = Material(grass * mix(vec3(1.0), stones.albedo, 0.55) * (1.0 + 0.5 * tufts.tone),
-                           0.5 * stones.bump + flatBump(0.4 * tufts.slope.yx), green.height);
+  // Pebbles stand out of the soil where the wind has thinned it.
+  Material soil = Material(grass * (1.0 + 0.5 * litter.tone + 0.4 * tufts.tone + 0.3 * tufts.height),
+                           flatBump(0.3 * litter.slope + 0.4 * tufts.slope.yx), green.height);
+  float pebble = smoothstep(0.0, 0.02, stones.height - 0.1 + 0.25 * tufts.height + 0.4 * s.grain.fine.w);
+  soil =
+      mixed(soil, Material(mix(grass, paints.paleRock, 0.7) * stones.albedo, 0.8 * stones.bump, green.height), pebble);
   green.albedo *= 1.0 - BLADES_SHADE * amongBlades;
   green = mixed(soil, green, edgeOf(mix(climate.sward.x, climate.sward.y, heath), tufts.height, 3.0));
 
+  // Where it is too steep for trees, a wood is scrub.
+  float scrub = 1.0 - smoothstep(0.72, 0.8, s.ground.normal.y);
   float moss = max(smoothstep(-0.15, 0.15, tufts.height + s.grain.fine.w), smoothstep(0.0, LITTER_SEEN, footprint));
   Material wood =
       Material(mix(paints.litter * (1.0 + 2.0 * litter.tone), mix(green.albedo, paints.forest, 0.45), 0.85 * moss),
                mix(flatBump(litter.slope), green.bump, moss), green.height);
+  wood = mixed(wood,
+               Material(mix(paints.forest, grass, 0.4) * (1.0 + 2.5 * tufts.tone + blades.tone),
+                        flatBump(1.5 * tufts.slope.yx), green.height),
+               scrub);
   wood = mixed(wood, Material(forestColour(s.grain) * (1.0 + 1.8 * crowns.tone), flatBump(crowns.slope), 0.0), canopy);
   return mixed(
       green, wood,
@@ -79,18 +94,22 @@ Material greenAt(Survey s, vec3 at, float footprint, Material stones, float cano
 }
 
 // `gravel` is the colour and the share of a river's bed.
-Material closeGroundAt(Survey s, vec3 offset, vec4 gravel, float canopy) {
+Material closeGroundAt(Survey s, vec3 offset, vec3 facet, vec4 gravel, float canopy) {
   const float SHARPEN = 0.6;                       // footprints, since frames are averaged
   const float SCREE_FROM = 0.66, ALL_SCREE = 0.8;  // of the normal's y
   vec3 at = patternPlace(offset);
   float footprint = SHARPEN * s.footprint * spacing.x;
+  // The textures smooth a sharp crest's sides, on which nothing lies.
+  float holds = smoothstep(0.4, 0.62, facet.y + 0.3 * max(climate.cliff - 0.2, 0.0));
   Cover c = s.cover;
-  Material rock = rockAt(s, at, footprint), stones = stonesAt(at, footprint, c.rock);
+  c.rock += 8.0 * (1.0 - holds) * closeShareAt(length(offset));
+  c.snow *= mix(1.0, holds, closeShareAt(length(offset)));
+  Material rock = rockAt(s, at, facet, footprint), stones = stonesAt(at, footprint, s.cover.rock);
   Relief ripples = reliefAt(WAVES, at.xz, c.snow > c.sand ? 601.0 : 2503.0, footprint);
 
   // Debris gathers on the gentler rock, and in its gullies.
-  float scree =
-      smoothstep(SCREE_FROM, ALL_SCREE, s.ground.normal.y + 0.3 * shelterOf(s.site) - 0.25 * s.grain.middle.w - 0.05);
+  float scree = smoothstep(SCREE_FROM, ALL_SCREE,
+                           min(s.ground.normal.y, facet.y) + 0.3 * shelterOf(s.site) - 0.25 * s.grain.middle.w - 0.05);
   Material stony =
       mixed(rock, Material(mix(paints.rock, paints.paleRock, 0.8) * stones.albedo, stones.bump, rock.height),
             edgeOf(0.85 * scree, -rock.height, 5.0));
@@ -104,7 +123,7 @@ Material closeGroundAt(Survey s, vec3 offset, vec4 gravel, float canopy) {
   float left = c.meadow + c.heath + c.forest + 1e-4;
   ground = mixed(ground, sand, edgeOf(c.sand / (left += c.sand), -ground.height, 3.0));
   ground = mixed(ground, stony,
-                 edgeOf(c.rock / (left += c.rock), 1.3 * rock.height + 0.4 * stones.height - 0.4 * ground.height, 6.0));
+                 edgeOf(c.rock / (left += c.rock), rock.height + 0.4 * stones.height - 0.6 * ground.height, 7.0));
   ground.albedo = mix(ground.albedo, siltColour(), c.silt);
   ground = mixed(ground, Material(gravel.rgb * stones.albedo, stones.bump, 0.0),
                  edgeOf(gravel.a, stones.height - ground.height, 2.0));
@@ -114,8 +133,10 @@ Material closeGroundAt(Survey s, vec3 offset, vec4 gravel, float canopy) {
   float depth = edgeOf(c.snow, -1.5 * rock.height, 1.0);
   vec3 lip = -LIP * rock.bump * (1.0 - smoothstep(0.5, 0.8, depth));
   ground.albedo *= 1.0 - MELT * smoothstep(0.3, 0.5, depth);
-  return mixed(ground,
-               Material(SNOW * (1.0 + 0.1 * s.grain.middle.w),
-                        flatBump(0.22 * ripples.slope + 0.4 * s.grain.fine.yz) + 0.08 * rock.bump + lip, 0.0),
-               smoothstep(0.47, 0.53, depth));
+  return mixed(
+      ground,
+      Material(SNOW * (1.0 + 0.1 * s.grain.middle.w + 0.06 * (stones.albedo - 1.0)),
+               flatBump(0.25 * ripples.slope + 0.4 * s.grain.fine.yz) + 0.04 * rock.bump + 0.1 * stones.bump + lip,
+               0.0),
+      smoothstep(0.47, 0.53, depth));
 }

@@ -22,7 +22,7 @@ vec3 smoothGroundAt(vec2 place) {
 }
 
 float cragAt(vec2 at, float footprint) {
-  const vec2 DEPTHS = vec2(7.0, 1.0);  // of the middle and the smallest pattern, in metres
+  const vec2 DEPTHS = vec2(7.0, 1.0);  // of the second and the third pattern, in metres
   return DEPTHS.x * (reliefAt(ROCK, at, ROCK_REPEATS.y, footprint).height - 0.3) +
          DEPTHS.y * reliefAt(ROCK, at, ROCK_REPEATS.z, footprint).height;
 }

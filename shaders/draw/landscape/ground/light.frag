@@ -32,6 +32,23 @@ vec4 watercourse(Survey s) {
 }
 #endif
 
+// From a pixel to the nearer in depth of its two neighbours, as if to the one that is `aside`.
+vec3 stepAcross(vec3 offset, ivec2 aside) {
+  ivec2 pixel = ivec2(gl_FragCoord.xy), last = ivec2(size) - 1;
+  Hit ahead = hitAt(min(pixel + aside, last)), behind = hitAt(max(pixel - aside, 0));
+  float distance = length(offset);
+  float hand = abs(ahead.distance - distance) < abs(behind.distance - distance) ? 1.0 : -1.0;
+  return hand * (worldRay(gl_FragCoord.xy + hand * vec2(aside)) *
+                     min(hand > 0.0 ? ahead.distance : behind.distance, 2.0 * distance) -
+                 offset);
+}
+
+// The normal of the triangle, where that has crags that the textures lack; elsewhere `normal`.
+vec3 facetAt(vec3 offset, vec3 normal) {
+  vec3 facet = normalize(cross(stepAcross(offset, ivec2(1, 0)), stepAcross(offset, ivec2(0, 1))) + 1e-12);
+  return normalize(mix(normal, facet, closeShareAt(length(offset)) * step(0.0, dot(facet, normal))));
+}
+
 vec3 lightOfGround(vec3 offset, float distance) {
   const float BUMPS = 1.3;
   const float SPLASH = 0.45, WET = 0.55;  // metres above the sea, and the albedo that is left there
@@ -42,7 +59,7 @@ vec3 lightOfGround(vec3 offset, float distance) {
   vec3 bump = flatBump(BUMPS * (s.grain.middle.yz + s.grain.fine.yz) * roughnessOf(s.cover) * (1.0 - river.a));
   float open = 1.0 - UNDER_TREES * s.cover.forest * (1.0 - canopy);
 #if defined(TEXTURED) && !defined(PALETTE)
-  Material close = closeGroundAt(s, offset, river, canopy);
+  Material close = closeGroundAt(s, offset, facetAt(offset, s.ground.normal), river, canopy);
   float closeness = 1.0 - smoothstep(0.5, 1.0, distance / textureReach);
   albedo =
       mix(albedo, close.albedo * mix(WET, 1.0, smoothstep(0.0, SPLASH, abs(eyeHeight + offset.y - seaLevel - 0.1))),

@@ -58,7 +58,7 @@ void main() {
   // Blocks within blocks, each with a tilted face, and some joints between them open. They lie in beds.
   float height = 0.0, tone = 0.0, depth = 1.0;
   uv = bent(uv, 5, 0.035);
-  for (ivec2 cells = ivec2(3, 6); cells.x < 60; cells = cells * 5 / 2 + 1, depth *= 0.42) {
+  for (ivec2 cells = ivec2(3, 4); cells.x < 60; cells = cells * 5 / 2 + 1, depth *= 0.42) {
     Cell block = cellAt(uv, cells);
     float open = smoothstep(-0.15, 0.25, fractalNoise(uv, cells + 1, 2).z);
     float joint = open * (1.0 - smoothstep(0.0, 0.012 + 0.002 * float(cells.x), block.toBorder));
@@ -67,7 +67,7 @@ void main() {
     tone += sqrt(depth) * (0.2 * (block.luck.w - 0.5) - 0.36 * joint);
     uv += (block.luck.yz - 0.5) / vec2(cells);  // so that smaller joints end at larger ones
   }
-  result = vec4(0.45 + 0.55 * height + 0.025 * grit.x, 0.53 + tone + 0.22 * grit.y + 0.15 * patches.w, 110.0, 0.0);
+  result = vec4(0.42 + 0.55 * height + 0.025 * grit.x, 0.56 + tone + 0.22 * grit.y + 0.15 * patches.w, 110.0, 0.0);
 #elif defined(STONES)
   uv = bent(uv, 24, 0.012);
   vec2 top = vec2(0.02 * grit.x, 0.4 + grit.y);

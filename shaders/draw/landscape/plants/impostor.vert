@@ -28,6 +28,7 @@ void main() {
   vec3 extent = viewExtent(p.radius, towards.y) * p.height;
   vec3 local = viewAxes(towards) * vec3(corner * extent.xy, 0.0) * vec3(p.width, 1.0, p.width);
   offset = centre + local + p.lean * max(local.y + 0.5 * p.height, 0.0) * 0.85;
+  offset.y += dot(p.slope, local.xz) * (1.0 - abs(towards.y));
   inView = 0.5 + 0.5 * corner;
   vec3 own = turned(towards, -p.heading);
   viewLayerAndBlur =

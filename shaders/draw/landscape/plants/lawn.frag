@@ -9,7 +9,7 @@ layout(location = 0) out vec4 growth;  // the ground's offset, the share of blad
 layout(location = 1) out vec4 colour;  // its root
 
 void main() {
-  const float IN_WOODS = 0.3, ON_SCREE = 0.02, ABOVE_SEA = 0.35, STEEPEST = 1.1;
+  const float IN_WOODS = 0.3, ABOVE_SEA = 0.35, STEEPEST = 1.1;
   const float TALL = 0.5, SHORT = 0.25;  // metres, on meadows and on heaths
   vec2 across = lawn.xy + gl_FragCoord.xy * lawn.z, place = camera + across / spacing;
   vec3 ground = smoothGroundAt(place), offset = vec3(across.x, ground.x - eyeHeight, across.y);
@@ -20,7 +20,7 @@ void main() {
   float tuft = reliefAt(TURF, at.yx, 331.0, lawn.z).height, patches = reliefAt(TURF, at, 97.0, lawn.z).height;
   float bare = c.rock + c.sand + c.snow;
   float stands = (c.meadow + c.silt + IN_WOODS * c.forest) * climate.sward.x + c.heath * climate.sward.y;
-  stands = stands * (1.0 - smoothstep(0.15, 0.5, bare - tuft)) + ON_SCREE * c.rock;
+  stands = stands * (1.0 - smoothstep(0.15, 0.5, bare - tuft));
   stands *= mix(smoothstep(-0.1, 0.25, tuft) * 2.5, 1.0, smoothstep(0.1, 0.9, stands));  // sparse grass grows in tufts
 #ifdef DRAINS
   waterFootprintOf(s);
@@ -28,7 +28,7 @@ void main() {
 #endif
   stands *= float(ground.x > seaLevel + ABOVE_SEA && length(ground.yz) < STEEPEST && inBounds(place));
   float heath = c.heath / (c.heath + c.meadow + 1e-4);
-  growth = vec4(offset.y, stands, mix(TALL, SHORT, heath) * clamp(1.0 + 2.0 * tuft + 2.5 * patches, 0.35, 1.8),
+  growth = vec4(offset.y, stands, mix(TALL, SHORT, heath) * clamp(1.0 + 2.0 * tuft + 2.5 * patches, 0.55, 1.8),
                 c.meadow * climate.sward.x * smoothstep(-0.05, 0.2, s.grain.fine.w - patches));
   colour = vec4(sqrt(grassColour(heath, s.grain) * (1.0 + vec3(1.2, 0.5, 0.2) * patches)), 1.0);
 }

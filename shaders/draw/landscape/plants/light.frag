@@ -24,13 +24,13 @@ void main() {
   Survey s = surveyAt(offset);
   float above = max(eyeHeight + offset.y - s.ground.height, 0.0);
   float under = s.cover.forest * (1.0 - smoothstep(0.0, CANOPY, above));
-  vec3 sunlight = sunlightAt(offset) * (s.ground.sunShare * plantShadeAt(offset, under) * mix(0.45, 1.0, open));
+  vec3 sunlight = sunlightAt(offset) * (s.ground.sunShare * plantShadeAt(offset, under) * mix(0.15, 1.0, open));
 
   float lit = dot(normal, sun), wrap = WRAP * leaf;
   vec3 light =
       sunlight * max((lit + wrap) / (1.0 + wrap), 0.0) +
       sunlight * LEAF_GLOW * leaf * THROUGH * (0.4 + AGAINST_THE_LIGHT * forwardPhase(dot(ray, sun), 0.45) * PI) +
-      ambientOn(normal, s.ground.skyShare) * open * (1.0 - UNDER_TREES * under) * (1.0 + 0.2 * leaf);
+      ambientOn(normal, s.ground.skyShare) * open * sqrt(open) * (1.0 - UNDER_TREES * under) * (1.0 - 0.15 * leaf);
   float sheen = SHEEN * leaf * open * pow(max(dot(normalize(sun - ray), normal), 0.0), 12.0);
   result = vec4(seenThroughAir(albedo * light + sheen * sunlight, ray, hit.distance), 1.0);
 }

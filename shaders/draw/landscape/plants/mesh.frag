@@ -15,9 +15,11 @@ layout(location = 1) out vec4 facing;  // the normal's x and y, the openness, an
 
 void main() {
   const float FIRST_BARK = 5.5;  // as Skin
-  const float TILT = 1.2, THICKENING = 0.9;
+  const float TILT = 1.2;
+  const float THICKENING = 0.55, THIN_FROM = -6.0;  // or needles would vanish as the mipmaps blur them
   vec4 skin = texture(skins, onSkin, -0.5);
-  if (isCutAway(THICKENING * skin.a)) discard;
+  float blur = clamp(0.5 * (log2(length(fwidth(onSkin.xy))) - THIN_FROM), 0.0, 1.0);
+  if (isCutAway(skin.a * (1.0 + THICKENING * blur))) discard;
   vec3 colour = 2.0 * skin.r * paint.rgb;
   vec3 tilted = normalize(normal) + TILT * vec3(skin.g - 0.5, skin.b - skin.g, skin.b - 0.5);
 #ifdef PORTRAIT

@@ -33,6 +33,7 @@ void main() {
   const float FLUTTER = 0.05;  // metres
   Plant p = plantAt(first);
   vec3 local = turned(place, p.heading) * vec3(p.width, 1.0, p.width);
+  local.y += dot(p.slope, local.xz);
   float flutter = FLUTTER * wind * (1.0 - p.stiffness) * min(p.height / 4.0 + 0.3, 1.5) * length(place.xz) / p.radius;
   offset = p.root + p.height * (local + p.lean * place.y * max(place.y, 0.0));
   offset += flutter * gustAt(p.root) * swing(0.9, dot(local, vec3(3.1, 4.3, 2.3)) + p.heading) * vec3(0.5, 1.0, 0.3);

@@ -5,11 +5,12 @@
 layout(location = 0) in vec3 plot;  // its corner's metres east and south of the camera, and how far it has grown
 layout(location = 1) in int first;  // in `plants`
 
-uniform sampler2D plants;  // as Plantation::plants
-uniform sampler2D kinds;   // as Nursery::kinds
-uniform mat4 toTarget;     // toClip, or its like for a cascade
-uniform vec2 reaches;      // of trees and of undergrowth, in metres
-uniform float meshReach;   // per metre of size
+uniform sampler2D plants;         // as Plantation::plants
+uniform sampler2D kinds;          // as Nursery::kinds
+uniform sampler2DArray surfaces;  // as Clipmap::surfaces
+uniform mat4 toTarget;            // toClip, or its like for a cascade
+uniform vec2 reaches;             // of trees and of undergrowth, in metres
+uniform float meshReach;          // per metre of size
 
 struct Plant {
   int kind;
@@ -18,6 +19,7 @@ struct Plant {
   float width;    // as a multiple of the usual one
   float heading;  // in radians
   vec3 lean;      // of its top, per metre of height
+  vec2 slope;     // of the ground, which undergrowth lies along
   vec3 tint;
   float meshShare;  // against its impostor's
   float radius;     // of the kind, per metre of height
@@ -48,6 +50,8 @@ Plant plantAt(int index) {
   p.tint = mix(0.75, 1.25, luck.y) * (1.0 + YELLOWING * (luck.z - 0.5) * (1.0 - 0.7 * p.stiffness));
   vec2 sway = DOWNWIND * wind * SWAY * gustAt(p.root) * (1.0 + 0.5 * swing(0.3, luck.w));
   p.lean = vec3(LEAN * (luck.zw - 0.5) + sway * (1.0 - p.stiffness), 0.0).xzy;
+  vec2 tilt = 2.0 * textureLod(surfaces, layerPlace(placeOf(p.root), int(ceil(max(finest, 0.0)))), 0.0).xy - 1.0;
+  p.slope = -kind.y * tilt * inversesqrt(max(1.0 - dot(tilt, tilt), 0.5));
   return p;
 }
 

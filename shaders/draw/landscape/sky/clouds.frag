@@ -8,7 +8,7 @@ uniform sampler3D billows;
 uniform float stride;  // of a step, as a share of the distance so far
 out vec4 result;
 
-const float EXTINCTION = 0.03;  // per metre, where it is densest
+const float EXTINCTION = 0.024;  // per metre, where it is densest
 
 float heightInLayer(vec3 at) { return (eyeHeight + at.y - cloudBase) / CLOUD_DEPTH; }
 
@@ -17,60 +17,69 @@ float billowAt(vec3 at, float repeats) {
          0.5;
 }
 
-// Above 0 inside the cloud: heaps with flat undersides.
+// Above 0 inside the cloud: heaps with nearly flat undersides.
 float bodyAt(vec3 at) {
-  const float BILLOWS = 1.1, REPEATS = 229.0;
-  const float UNDERSIDE = 0.07, LID = 0.7;
-  float height = heightInLayer(at);
-  return cloudinessAt(at.xz) - 0.8 * height + BILLOWS * billowAt(at, REPEATS) -
-         0.6 * squared(max(1.0 - height / UNDERSIDE, 0.0)) - 12.0 * squared(max(height - LID, 0.0));
+  const float BILLOWS = 1.05, REPEATS = 139.0;
+  const float UNDERSIDE = 0.16, LID = 0.65, LEAST_CLOUDINESS = -0.12;
+  float height = heightInLayer(at), cloudiness = cloudinessAt(at.xz);
+  float heap =
+      min(cloudiness, 0.35 + 0.35 * cloudiness) - 0.85 * height - 4.0 * max(LEAST_CLOUDINESS - cloudiness, 0.0);
+  return heap + BILLOWS * billowAt(at, REPEATS) - 0.8 * squared(max(1.0 - height / UNDERSIDE, 0.0)) -
+         8.0 * squared(max(height - LID, 0.0));
 }
 
-float densityOf(float body) { return EXTINCTION * cloudPresence * clamp(6.0 * body, 0.0, 1.0); }
+float densityOf(float body) { return EXTINCTION * cloudPresence * clamp(4.5 * body, 0.0, 1.0); }
 
 const float FRAYING = 0.42;
 float densityAt(vec3 at, float body) {
-  const float REPEATS = 1171.0;
-  return densityOf(body + FRAYING * billowAt(at, REPEATS)) * smoothstep(0.0, 0.03, heightInLayer(at));
+  const float REPEATS = 811.0, WISP_REPEATS = 3307.0, WISPS = 0.35;
+  const float HALF_SEEN = 14000.0;  // metres; from afar it would only be noise
+  float fray = billowAt(at, REPEATS);
+#if DETAIL > 1
+  fray += WISPS * billowAt(at, WISP_REPEATS);
+#endif
+  return densityOf(body + FRAYING * fray / (1.0 + squared(length(at) / HALF_SEEN))) *
+         smoothstep(0.0, 0.02, heightInLayer(at));
 }
 
 // Light that has been scattered many times reaches further in, and has forgotten its way (Wrenninge, 2013).
 float sunlitShare(vec3 at, float density, float turn, float luck) {
-  float depth = 20.0 * density, from = 15.0, span = 70.0;
-  for (int i = 0; i < 3; ++i, from += span, span *= 3.2)
+  float depth = 20.0 * density, from = 15.0, span = 90.0;
+  for (int i = 0; i < 3; ++i, from += span, span *= 3.5)
     depth += span * densityOf(bodyAt(at + sun * (from + luck * span)));
   float once = mix(forwardPhase(turn, 0.75), forwardPhase(turn, -0.2), 0.7) * exp(-depth);
-  float often = 0.09 * exp(-0.3 * depth) + 0.035 / (1.0 + 0.15 * depth);
+  float often = 0.09 * exp(-0.3 * depth) + 0.035 / (1.0 + 0.3 * depth);
   return PI * (once + often);
 }
 
 void main() {
   const float SHORTEST_STEP = 22.0, OPAQUE = 0.02;
-  const float SKY_BELOW = 0.5, SKY_ON_TOP = 1.3;
+  const float SKY_BELOW = 0.3, SKY_ON_TOP = 1.35, SHUT_OUT = 2.6;
+  const vec3 OVERHEAD = vec3(0.0, 260.0, 0.0);
   ivec2 pixel = pixelOfTexel(ivec2(gl_FragCoord.xy));
   vec3 ray = worldRay(vec2(pixel) + 0.5);
   vec2 span = cloudSpan(ray);
-  float end = depthIntoClouds(pixel, span), turn = dot(ray, sun), luck = chance(1);
+  float end = depthIntoClouds(pixel, span), turn = dot(ray, sun), luck = 0.4 + 0.2 * chance(1);
   float distance = span.x + chance(0) * max(SHORTEST_STEP, stride * span.x);
   float kept = 1.0, sunlit = 0.0, skylit = 0.0, meanDistance = 0.0;
   while (distance < end && kept > OPAQUE) {
     // Clear air has a loop of its own, so that lanes that run in step pay for lighting only inside a cloud.
     float body = -1.0;
     while (distance < end && (body = bodyAt(ray * distance)) < -0.3 * FRAYING)
-      distance += max(SHORTEST_STEP, stride * distance) * (body < -0.6 ? 3.0 : 1.0);
+      distance += max(SHORTEST_STEP, stride * distance) * clamp(-3.0 * body, 1.0, 3.0);
     if (distance >= end) break;
     vec3 at = ray * distance;
     float density = densityAt(at, body), span = max(SHORTEST_STEP, stride * distance);
     float taken = kept * (1.0 - exp(-density * span));
     sunlit += taken * sunlitShare(at, density, turn, luck);
-    skylit += taken * mix(SKY_BELOW, SKY_ON_TOP, sqrt(clamp(heightInLayer(at), 0.0, 1.0)));
+    skylit += taken * mix(SKY_BELOW, SKY_ON_TOP, exp(-SHUT_OUT * max(bodyAt(at + OVERHEAD) + 0.1, 0.0)));
     meanDistance += taken * distance;
     kept -= taken;
     distance += span;
   }
   float cloud = max(1.0 - kept, 1e-6), opacity = min(cloud / (1.0 - OPAQUE), 1.0);
   meanDistance /= cloud;
-  vec3 light = (sunHigh * sunlit + (skyAbove + 0.02 * sunLow * max(sun.y, 0.0)) * skylit) / cloud;
+  vec3 light = (sunHigh * sunlit + (skyAbove + 0.02 * sunLow * max(sun.y, 0.0)) * skylit) * (skyFilter / cloud);
   Haze haze = fadedInto(airOver(ray, meanDistance), clearSky(ray), 0.0);
   opacity *= 1.0 - smoothstep(0.4 * CLOUD_REACH, CLOUD_REACH, meanDistance);
   result = vec4((light * haze.kept + haze.added) * opacity, 1.0 - opacity);

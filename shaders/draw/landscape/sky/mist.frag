@@ -48,6 +48,6 @@ void main() {
   }
   float opacity = max(1.0 - kept, 1e-6);
   vec3 light = sunlight / opacity * (0.12 + 1.2 * forwardPhase(dot(ray, sun), 0.5)) + 1.1 * skyAbove;
-  result = vec4(seenThroughAir(light, ray, meanDistance / opacity) * opacity, 0.0);
+  result = vec4(seenThroughAir(skyFilter * light, ray, meanDistance / opacity) * opacity, 0.0);
   through = vec4(vec3(kept), 1.0);
 }

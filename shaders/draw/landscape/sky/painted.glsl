@@ -16,5 +16,6 @@ vec3 withPaintedClouds(vec3 clear, vec3 ray, float share) {
   float beyond = cloudinessAt(across + TOWARDS_LIGHT * (sun.xz - ray.xz * (2.0 - ray.y))) + 0.1;
   float lit = clamp(0.8 + 1.2 * (cloud - beyond) - 0.9 * cloud, 0.12, 1.1);
   vec3 light = sunHigh * lit * (SUNLIT + SILVER * forwardPhase(dot(ray, sun), 0.6)) + SKYLIT * skyAbove;
-  return mix(clear, light, share * smoothstep(0.0, SOFTNESS, cloud) * smoothstep(LOWEST, FULLY_SEEN, ray.y));
+  return mix(clear, skyFilter * light,
+             share * smoothstep(0.0, SOFTNESS, cloud) * smoothstep(LOWEST, FULLY_SEEN, ray.y));
 }

@@ -17,6 +17,6 @@ float cloudinessAt(vec2 across) {
   const float CLEAR = 0.98, OVERCAST = 0.2, GAIN = 3.0;
   vec2 at = eyeInClouds + across;
   vec2 wave = 2.0 * fract(at.yx * vec2(7.0, 5.0) / WEATHER_PERIOD) - 1.0;
-  float value = textureLod(noise, (at + BEND * wave * (abs(wave) - 1.0)) / REPEAT, 1.0).r;
+  float value = textureLod(noise, (at + BEND * wave * (abs(wave) - 1.0)) / REPEAT, 2.0).r;
   return cloudCover > 0.0 ? GAIN * (value - mix(CLEAR, OVERCAST, cloudCover)) : -1.0;
 }

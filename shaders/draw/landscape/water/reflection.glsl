@@ -54,56 +54,64 @@ struct Trace {
   bool endsInSky;  // rather than at the picture's edge
 };
 
+// The picture is taken to go on beside its edges, by this share of its width, and fades out there.
+const float BESIDE = 0.1;
+
 Trace traceOf(vec3 from, vec3 ray) {
-  vec3 start = pixelOf(from), end = pixelOf(ray);
-  Trace trace = Trace(vec3(start.xy, 1.0 / start.z), vec3(end.xy - start.xy, -1.0 / start.z), true);
-  vec2 room = mix(start.xy - 1.0, size - 1.0 - start.xy, step(0.0, trace.span.xy)) / max(abs(trace.span.xy), 1e-6);
+  vec3 start = pixelOf(from), end = pixelOf(ray), span = vec3(end.xy - start.xy, -1.0 / start.z);
+  vec2 room =
+      (mix(start.xy, size - start.xy, step(0.0, span.xy)) + vec2(BESIDE * size.x, 0.0)) / max(abs(span.xy), 1e-6);
   float share = end.z > 1e-3 ? clamp(min(room.x, room.y), 0.0, 1.0) : 0.0;
-  return Trace(trace.start, trace.span * share, share == 1.0);
+  return Trace(vec3(start.xy, 1.0 / start.z), span * share, share == 1.0);
 }
 
-// The ray's depth over the picture's; above 1 it is behind.
+float insideShare(vec2 pixel) {
+  const float MARGIN = 0.06;
+  vec2 inside = min(pixel, size - pixel) / size;
+  return smoothstep(0.0, MARGIN, inside.y) * smoothstep(-BESIDE, 0.0, inside.x);
+}
+
+// The ray's depth over the picture's, at a part of the way; above 1 it is behind.
 float behindAt(Trace trace, float part) {
   vec3 at = trace.start + part * trace.span;
   Hit hit = hitAt(clamp(ivec2(at.xy), ivec2(0), ivec2(size) - 1));
   return hit.what == NOTHING ? 0.0 : length(viewRay(at.xy)) / (max(at.z, 1e-9) * hit.distance);
 }
 
-float insideShare(vec2 pixel) {
-  const float MARGIN = 0.03;
-  vec2 inside = min(pixel, size - pixel) / size;
-  return smoothstep(0.0, MARGIN, inside.y) * smoothstep(-0.002, 0.004, inside.x);
+// The part of the way at which the ray meets a surface, or -1. `hidden` says that it ended behind one.
+float alongPicture(Trace trace, out bool hidden) {
+  const float THICKNESS = 1.12;  // of the depth; further behind than this, the ray has passed by
+  const int HALVINGS = 5;
+  float stride = 1.0 / float(max(mirrorSteps, 1)), before = 0.0, part = -chance(0) * stride;
+  hidden = false;
+  while (part < 1.0 && mirrorSteps > 0) {
+    bool entered = false;
+    while (part < 1.0 && !entered) {
+      before = max(part, 0.0);
+      part = min(part + stride, 1.0);
+      bool behind = behindAt(trace, part) > 1.0;
+      entered = behind && !hidden;
+      hidden = behind;
+    }
+    if (!entered) break;
+    float after = part;
+    for (int i = 0; i < HALVINGS; ++i) {
+      float middle = 0.5 * (before + after);
+      bool behind = behindAt(trace, middle) > 1.0;
+      after = behind ? middle : after;
+      before = behind ? before : middle;
+    }
+    float nearer = (trace.start.z + after * trace.span.z) / max(trace.start.z + before * trace.span.z, 1e-9);
+    if (behindAt(trace, after) * nearer <= THICKNESS) return after;
+  }
+  return -1.0;
 }
 
 // `from` is an offset on the water.
 vec3 reflection(vec3 from, vec3 ray) {
-  const float THICKNESS = 1.12;  // of the depth; further behind than this, the ray has passed by
-  const int HALVINGS = 5;
   Trace trace = traceOf(from, ray);
-  float luck = chance(0), before = 0.0, found = -1.0;
-  bool hidden = false;
-  // Steps are even on the screen, with the last at the very end.
-  for (int i = 0; i < mirrorSteps && found < 0.0;) {
-    float part = 0.0, behind = 0.0;
-    for (; i < mirrorSteps && (behind <= 1.0 || hidden); ++i) {
-      before = part = i == 0 ? 0.0 : min((float(i) + luck) / float(mirrorSteps), 1.0);
-      part = i + 1 == mirrorSteps ? 1.0 : (float(i + 1) + luck) / float(mirrorSteps);
-      behind = behindAt(trace, part);
-      hidden = hidden && behind > 1.0;
-    }
-    if (behind <= 1.0 || hidden) break;
-    for (int halving = 0; halving < HALVINGS; ++halving) {
-      float middle = 0.5 * (before + part);
-      if (behindAt(trace, middle) > 1.0)
-        part = middle;
-      else
-        before = middle;
-    }
-    // It has met the surface, unless it was already beyond it before it got there.
-    float nearer = (trace.start.z + part * trace.span.z) / max(trace.start.z + before * trace.span.z, 1e-9);
-    hidden = part < 1.0 && behindAt(trace, part) * nearer > THICKNESS;
-    found = hidden ? -1.0 : part;
-  }
+  bool hidden;
+  float found = alongPicture(trace, hidden);
   vec2 pixel = trace.start.xy + (found < 0.0 ? 1.0 : found) * trace.span.xy;
   bool inSky = found < 0.0 && trace.endsInSky && !hidden;
   float trust = found >= 0.0 || inSky ? insideShare(pixel) : 0.0;

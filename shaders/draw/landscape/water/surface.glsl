@@ -62,10 +62,11 @@ Relief wavesAt(vec3 offset, float gust) {
 Water bodyOf(Surface surface, vec3 light) {
   const vec3 MURK = vec3(0.8, 0.2, 0.22);              // per square metre of depth
   const float HALF_DEEP = 640.0, FIRST_METRES = 25.0;  // the colour is halfway to deep at about 16 m
+  const float SCATTERED = 0.55;
   float deepness = surface.depth * (surface.depth + FIRST_METRES);
   vec3 colour = mix(paints.shallowWater, paints.deepWater, mix(deepness / (deepness + HALF_DEEP), 1.0, surface.dark));
   vec3 clarity = (1.0 - surface.opaque) / (1.0 + squared(surface.depth) * MURK);
-  return Water(colour * light * (1.0 - clarity), clarity);
+  return Water(SCATTERED * colour * light * (1.0 - clarity), clarity);
 }
 
 // Schlick's approximation of the Fresnel term (1994), held below 1 because ripples hide the flattest angles.
@@ -104,6 +105,3 @@ void shadeWater(Surface surface) {
   result = surface.wet * vec4(water.own * haze.kept + haze.added * (1.0 - water.bed), 1.0);
   through = mix(vec4(1.0), vec4(water.bed, 0.0), surface.wet);
 }
-
-// From 1 where the ground's triangles are finer than its textures, and have the shore, to 0 where the textures have it.
-float closeShareAt(float distance) { return finest < 0.0 ? 1.0 - smoothstep(0.5, 1.0, distance / fineReach) : 0.0; }

@@ -32,8 +32,8 @@ std::variant<Conifer, Broadleaf, Rosette, Cactus, Stone> habitOf(Kind kind, Biom
                      .boughs = 30,
                      .droop = 0.3F};
     case Kind::Pine:
-      return Broadleaf{.trunk = {0.015F, rgb(0x74503a), Skin::Bark, 0.05F},
-                       .leaves = rgb(0x405834),
+      return Broadleaf{.trunk = {0.015F, rgb(0x664a38), Skin::Bark, 0.05F},
+                       .leaves = rgb(0x3a4c32),
                        .skin = Skin::Tufts,
                        .crownBase = 0.52F,
                        .radius = 0.17F,
@@ -79,7 +79,7 @@ std::variant<Conifer, Broadleaf, Rosette, Cactus, Stone> habitOf(Kind kind, Biom
                        .spraySize = 0.075F};
     case Kind::Acacia:
       return Broadleaf{.trunk = {0.022F, rgb(0x50443a), Skin::Bark, 0.12F},
-                       .leaves = rgb(0x5c6434),
+                       .leaves = rgb(0x4e5430),
                        .skin = Skin::Tufts,
                        .crownBase = 0.72F,
                        .radius = 0.52F,
@@ -105,7 +105,7 @@ std::variant<Conifer, Broadleaf, Rosette, Cactus, Stone> habitOf(Kind kind, Biom
                        .sprays = 13,
                        .spraySize = 0.42F};
     case Kind::Heather:
-      return Broadleaf{.leaves = rgb(0x6c4a58),
+      return Broadleaf{.leaves = rgb(0x54404a),
                        .skin = Skin::Tufts,
                        .crownBase = 0.1F,
                        .radius = 1.3F,
@@ -115,7 +115,7 @@ std::variant<Conifer, Broadleaf, Rosette, Cactus, Stone> habitOf(Kind kind, Biom
                        .spraySize = 0.85F};
     case Kind::Sagebrush:
       return Broadleaf{.trunk = {0.025F, rgb(0x5a5046)},
-                       .leaves = rgb(0x7a7e5c),
+                       .leaves = rgb(0x5c5e44),
                        .skin = Skin::Tufts,
                        .crownBase = 0.25F,
                        .radius = 0.5F,
@@ -157,14 +157,14 @@ std::variant<Conifer, Broadleaf, Rosette, Cactus, Stone> habitOf(Kind kind, Biom
                      .rises = {0.8F, 1.45F},
                      .arch = 1.6F};
     case Kind::Agave:
-      return Rosette{.leaves = rgb(0x627c68),
+      return Rosette{.leaves = rgb(0x506454),
                      .skin = Skin::Blade,
                      .fronds = 24,
                      .length = 0.98F,
                      .width = 0.2F,
                      .rises = {0.35F, 1.45F},
                      .arch = 0.2F};
-    case Kind::Saguaro: return Cactus{rgb(0x5c6a42)};
+    case Kind::Saguaro: return Cactus{rgb(0x4e5a3a)};
     case Kind::Boulder: return Stone{stoneColourOf(biome), 1.15F};
     case Kind::Slab: break;
   }

@@ -71,8 +71,10 @@ void Vegetation::update(const Shot& shot, Ground& ground, bool groundChanged) {
 void Vegetation::draw(const Shot& shot, const Plantation::Choice& choice, const ShaderInputs& inputs,
                       float pixelsPerMetre) {
   using Instance = Plantation::Instance;
-  const ShaderInputs all =
-      inputs.with("", {{"plants", &plantation_->plants()}, {"kinds", &nursery_->kinds()}, {"reaches", vec2(reaches_)}});
+  const ShaderInputs all = inputs.with("", {{"plants", &plantation_->plants()},
+                                            {"kinds", &nursery_->kinds()},
+                                            {"reaches", vec2(reaches_)},
+                                            {"surfaces", &shot.tiles.clipmap().surfaces()}});
   std::vector<Instance> instances;
   for (const std::vector<Instance>& meshes : choice.meshes)
     instances.insert(instances.end(), meshes.begin(), meshes.end());

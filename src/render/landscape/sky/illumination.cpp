@@ -18,7 +18,7 @@ dvec3 brightestOf(dvec3 sun) { return sun.y > kMoonTakesOver ? sun : -sun; }
 
 Illumination::Illumination(const air::Atmosphere& atmosphere, dvec3 sun, double clouds)
     // The sun is balanced to be white at noon. The moon is 400 times too bright and blue, as films have it.
-    : sunAbove(0.94F, 0.98F, 1.18F), moonAbove(vec3(0.55F, 0.8F, 1.3F) * 1e-3F) {
+    : sunAbove(0.93F, 1, 1.17F), moonAbove(vec3(0.55F, 0.8F, 1.3F) * 1e-3F) {
   constexpr float kGround = 0.2F;  // kilometres
   constexpr ivec2 kWays{5, 4};     // round half of the sky, and up it
   constexpr int kSteps = 10;
@@ -50,13 +50,19 @@ Illumination::Illumination(const air::Atmosphere& atmosphere, dvec3 sun, double 
 
   // The eye makes up for most of the fading light, but not all, so that dusk still looks dim and night dark.
   constexpr float kUsualLight = 0.15F;
-  constexpr float kUsualGain = 11.5F;
+  constexpr float kUsualGain = 10.8F;
   constexpr float kAdaptation = 0.72F;
   constexpr float kOnSlopes = 0.3F;  // of the direct light, however low the sun
   const float seen = luminanceOf(2.0F * skyAbove + directLow * (kOnSlopes + 0.3F * std::max(brightestUp, 0.0F)));
   const float gain = kUsualGain * std::pow(kUsualLight / seen, kAdaptation);
   for (vec3* light : {&sunAbove, &moonAbove, &directLow, &directHigh, &skyAbove, &skyAround, &skySunward, &airGlow})
     *light *= gain;
+  // Around sunset the sky is held back and the land is not, as with a graduated filter. Or its colours would burn out.
+  constexpr float kHeldBack = 0.5F;
+  const float filter =
+      glm::mix(1.0F, kHeldBack, (1 - glm::smoothstep(0.03F, 0.3F, up)) * glm::smoothstep(kMoonAlone, 0.0F, up));
+  for (vec3* light : {&sunAbove, &airGlow}) *light *= filter;
+  skyFilter = filter;
   night = glm::smoothstep(0.06F, 0.2F, -up);
 }
 

@@ -19,11 +19,12 @@ struct Illumination {
   vec3 moonAbove;
   vec3 directLow{0};  ///< from brightestOf()
   vec3 directHigh{0};
-  vec3 skyAbove{0};    ///< on level ground
-  vec3 skyAround{0};   ///< the mean on a wall
-  vec3 skySunward{0};  ///< what a wall that faces the sun has more than that
-  vec3 airGlow{0};     ///< the radiance of light that has been scattered more than once
-  float night = 0;     ///< from 0 by day to 1 when all the stars are out
+  vec3 skyAbove{0};     ///< on level ground
+  vec3 skyAround{0};    ///< the mean on a wall
+  vec3 skySunward{0};   ///< what a wall that faces the sun has more than that
+  vec3 airGlow{0};      ///< the radiance of light that has been scattered more than once
+  float skyFilter = 1;  ///< what the light of clouds and haze is to be dimmed by, as the clear sky's has been
+  float night = 0;      ///< from 0 by day to 1 when all the stars are out
 };
 
 }  // namespace brownian

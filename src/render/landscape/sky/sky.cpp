@@ -65,6 +65,7 @@ void Sky::update(const Frame& frame, const Ground& ground, const Eye& eye) {
                {"skyAround", lit.skyAround},
                {"skySunward", lit.skySunward},
                {"airGlow", lit.airGlow},
+               {"skyFilter", lit.skyFilter},
                {"night", lit.night},
                {"skyView", &view_.colour()},
                {"horizon", air::horizonAt(viewHeight_)},
