@@ -16,6 +16,16 @@ GLenum destinationFactor(Blend blend) {
   return blend == Blend::Add ? GL_ONE : GL_ONE_MINUS_SRC_ALPHA;
 }
 
+void setMarks(const Marks& marks) {
+  const bool used = (marks.needs | marks.shuns | marks.sets) != 0;
+  setCapability(GL_STENCIL_TEST, used);
+  glStencilFunc(GL_EQUAL, static_cast<GLint>(marks.needs | marks.sets), marks.needs | marks.shuns);
+  glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
+  glStencilMask(used ? marks.sets : ~0U);
+  const GLboolean colours = marks.only ? GL_FALSE : GL_TRUE;
+  glColorMask(colours, colours, colours, colours);
+}
+
 History& historyOf(const Binding& binding) {
   return binding.buffer != nullptr ? binding.buffer->history() : binding.image->history();
 }
@@ -145,7 +155,7 @@ void Device::draw(const Draw& pass) {
       barriers_.record((*texture)->history(), false);
   }
   setCapability(GL_DEPTH_TEST, pass.depth != Depth::Off);
-  setCapability(GL_CLIP_DISTANCE0, pass.clips);
+  setMarks(pass.marks);
   setCapability(GL_BLEND, pass.blend != Blend::Off);
   glDepthFunc(pass.depth == Depth::Covered ? GL_GREATER : GL_LEQUAL);
   glDepthMask(pass.depth == Depth::Nearest ? GL_TRUE : GL_FALSE);
@@ -159,7 +169,8 @@ void Device::draw(const Draw& pass) {
     glDrawArraysInstanced(pass.mode, 0, pass.count, pass.instances);
   }
   for (GLuint location = 0; location < pass.attributes.size(); ++location) glDisableVertexAttribArray(location);
-  glDepthMask(GL_TRUE);  // clears obey it too
+  glDepthMask(GL_TRUE);  // clears obey these too
+  setMarks({});
   ++counts.draws;
   if (pass.mode == GL_TRIANGLES) counts.triangles += std::int64_t{pass.count} / 3 * pass.instances;
   if (pass.mode == GL_TRIANGLE_STRIP) counts.triangles += std::int64_t{pass.count - 2} * pass.instances;

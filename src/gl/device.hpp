@@ -69,6 +69,14 @@ enum class Depth {
   Covered   ///< passes where something nearer has been drawn, and writes nothing
 };
 
+/// Bits that a pixel keeps beside its depth. Unlike `discard`, they spare every driver the shader, software included.
+struct Marks {
+  uint needs = 0;     ///< all of them, for the pixel to be drawn
+  uint shuns = 0;     ///< none of them
+  uint sets = 0;      ///< on the pixels that are drawn
+  bool only = false;  ///< whether the colours are left alone
+};
+
 /// The defaults cover the viewport with one triangle.
 struct Draw {
   std::string_view vertex = "screen";  ///< under draw/, without the extension
@@ -82,7 +90,7 @@ struct Draw {
   int instances = 1;
   Blend blend = Blend::Off;
   Depth depth = Depth::Off;
-  bool clips = false;  ///< whether the vertex shader writes gl_ClipDistance[0]
+  Marks marks;
 };
 
 class Device {

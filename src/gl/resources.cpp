@@ -105,7 +105,7 @@ Texture::Texture(Device& device, std::string_view label, Format format, ivec2 si
       glTexImage2D(target(), 0, internal, size.x, size.y, 0, format.channels, format.type, nullptr);
     }
   });
-  const GLint filter = format.integer() || format.channels == GL_DEPTH_COMPONENT ? GL_NEAREST : GL_LINEAR;
+  const GLint filter = format.integer() || format.channels == GL_DEPTH_STENCIL ? GL_NEAREST : GL_LINEAR;
   for (const GLenum name : {GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER}) glTexParameteri(target(), name, filter);
   for (const GLenum name : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T}) glTexParameteri(target(), name, GL_CLAMP_TO_EDGE);
   if (!device.soilsMemory()) return;

@@ -76,7 +76,8 @@ constexpr Format kInt2{GL_RG32I, GL_RG_INTEGER, GL_INT, 8};
 constexpr Format kInt4{GL_RGBA32I, GL_RGBA_INTEGER, GL_INT, 16};
 constexpr Format kByte{GL_R8, GL_RED, GL_UNSIGNED_BYTE, 1};
 constexpr Format kByte4{GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, 4};
-constexpr Format kDepth{GL_DEPTH_COMPONENT32F, GL_DEPTH_COMPONENT, GL_FLOAT, 4};
+/// With the eight marks of gl::Marks. A float would be no finer, since nearly all depths are close to 1.
+constexpr Format kDepth{GL_DEPTH24_STENCIL8, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, 4};
 
 /// A 2D texture, or an array of them. Colour is filtered linearly and the edge is clamped.
 class Texture {

@@ -22,17 +22,14 @@ void Framebuffer::bind(std::initializer_list<const Texture*> colours, const Text
     colour->attach(GL_FRAMEBUFFER, outputs.back(), layer);
   }
   glDrawBuffers(static_cast<GLsizei>(outputs.size()), outputs.data());
-  if (depth != nullptr) depth->attach(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT);
+  if (depth != nullptr) depth->attach(GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT);
   const ivec2 size = (*colours.begin())->size();
   glViewport(0, 0, size.x, size.y);
 }
 
 void Framebuffer::clearColour(int output, vec4 colour) { glClearBufferfv(GL_COLOR, output, glm::value_ptr(colour)); }
 
-void Framebuffer::clearDepth() {
-  const float farthest = 1;
-  glClearBufferfv(GL_DEPTH, 0, &farthest);
-}
+void Framebuffer::clearDepth() { glClearBufferfi(GL_DEPTH_STENCIL, 0, 1, 0); }
 
 void Target::allocate(Device& device, const Shape& shape) {
   *this = Target();
@@ -42,7 +39,7 @@ void Target::allocate(Device& device, const Shape& shape) {
     texture.attach(GL_FRAMEBUFFER, attachment);
   };
   add(colour_, shape.format, GL_COLOR_ATTACHMENT0);
-  if (shape.depth) add(depth_, kDepth, GL_DEPTH_ATTACHMENT);
+  if (shape.depth) add(depth_, kDepth, GL_DEPTH_STENCIL_ATTACHMENT);
   if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
     throw MachineError("This GPU cannot draw a {}x{} picture; use a smaller --resolution or a lower --quality.",
                        shape.size.x, shape.size.y);

@@ -35,7 +35,7 @@ class Target {
   void bind() const { bind({{0, 0}, size()}); }
   void bind(const Rect& viewport) const;
   /// Tests against another target's depth from now on. This one must be bound, and have none of its own.
-  void borrowDepth(const Target& other) const { other.depth_.attach(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT); }
+  void borrowDepth(const Target& other) const { other.depth_.attach(GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT); }
   void clear(vec4 colour) const;
 
   /// Copies the picture to `area` of the window.

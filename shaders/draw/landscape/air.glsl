@@ -87,18 +87,19 @@ Haze fadedInto(Haze haze, vec3 sky, float gone) {
   return Haze(kept, mix(haze.added, sky * (1.0 - kept), squared(1.0 - kept.r)));
 }
 
-Haze hazeOver(vec3 ray, float distance) {
+// `sky` is the clear sky at the horizon behind, or near enough.
+Haze hazeOver(vec3 ray, float distance, vec3 sky) {
 #ifdef FINITE
   return airOver(ray, distance);
 #else
   const float FADE_START = 0.6, FADE_END = 0.98;  // shares of the view distance, over which endless ground turns to sky
   float gone = smoothstep(FADE_START, FADE_END, length(ray.xz * distance / spacing) / viewDistance);
-  return fadedInto(airOver(ray, distance), clearSky(ray), gone);
+  return fadedInto(airOver(ray, distance), sky, gone);
 #endif
 }
 
 vec3 seenThroughAir(vec3 light, vec3 ray, float distance) {
-  Haze haze = hazeOver(ray, distance);
+  Haze haze = hazeOver(ray, distance, clearSky(ray));
   return light * haze.kept + haze.added;
 }
 

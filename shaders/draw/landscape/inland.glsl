@@ -35,7 +35,7 @@ float waterFootprintOf(Survey s) {
 bool isWaterNear(vec3 offset) {
   vec2 place = placeOf(offset);
   int level = int(surfaceLevel(place, offset.y));
-  return waterOfLevel(place, level).w + waterOfLevel(place, level + 1).w > 0.0;
+  return level < waterLevels && waterOfLevel(place, min(level + 1, waterLevels - 1)).w > 0.0;
 }
 #endif
 

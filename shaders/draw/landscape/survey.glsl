@@ -39,6 +39,11 @@ struct Ground {
   float skyShare;
 };
 
+Ground groundOf(float height, vec4 surface) {
+  vec2 tilt = surface.xy * 2.0 - 1.0;
+  return Ground(height, vec3(tilt.x, sqrt(max(1.0 - dot(tilt, tilt), 0.0)), tilt.y), surface.z, surface.w);
+}
+
 float fadeOf(float level) {
   const float FADE_START = 0.45;
   return smoothstep(FADE_START, 1.0, fract(level));
@@ -48,9 +53,7 @@ Ground groundAt(vec2 place, float level) {
   vec3 own = layerPlace(place, int(level)), parent = layerPlace(place, min(int(level) + 1, topLevel));
   float fade = fadeOf(level);
   float height = mix(textureLod(heights, own, 0.0).r, textureLod(heights, parent, 0.0).r, fade) * metresPerSample;
-  vec4 surface = mix(textureLod(surfaces, own, 0.0), textureLod(surfaces, parent, 0.0), fade);
-  vec2 tilt = surface.xy * 2.0 - 1.0;
-  return Ground(height, vec3(tilt.x, sqrt(max(1.0 - dot(tilt, tilt), 0.0)), tilt.y), surface.z, surface.w);
+  return groundOf(height, mix(textureLod(surfaces, own, 0.0), textureLod(surfaces, parent, 0.0), fade));
 }
 
 Site siteOf(Ground ground, float sedimentDepth) {
@@ -60,19 +63,6 @@ Site siteOf(Ground ground, float sedimentDepth) {
 // The width in samples of a pixel on a surface. `facing` is the cosine of the angle at which the surface is seen; a
 // slanted pixel is long one way and short the other, and this is the mean of the two.
 float footprintOf(float distance, float facing) { return distance / spacing.x / focal * inversesqrt(facing); }
-
-// Water looks alike on maps of any scale: its depths count as if the relief were the usual one.
-float seaDepthScale() {
-  const float USUAL_RELIEF = 1400.0;
-  return USUAL_RELIEF / relief();
-}
-
-// 1 where the sea hides its bed, which then need not be shaded. Far triangles may lie well below the true bed.
-float drownedShareAt(vec3 offset) {
-  const float DEEP = 9.0, PER_DISTANCE = 0.004;
-  float depth = (seaLevel - eyeHeight - offset.y - PER_DISTANCE * length(offset)) * seaDepthScale();
-  return eyeHeight > seaLevel ? clamp(2.0 * depth / DEEP - 1.0, 0.0, 1.0) : 0.0;
-}
 
 // Everything about the ground under one pixel.
 struct Survey {

@@ -37,6 +37,7 @@ Landscape::Landscape(gl::Device& device, std::unique_ptr<Ground> ground)
 std::vector<Pass> Landscape::passesOf(Shot& shot) {
   const Frame& frame = shot.frame;
   const bool misty = frame.scene.light().mist > 0 && frame.quality.levelOf(Effect::Clouds) != Level::Off;
+  const bool wet = ground_->drains() || ground_->hasSea();
   std::vector<Pass> passes;
   const auto add = [&](std::string_view name, bool needed, const std::function<void()>& draw) {
     if (needed) passes.push_back({name, draw});
@@ -45,11 +46,12 @@ std::vector<Pass> Landscape::passesOf(Shot& shot) {
   add("ground", true, [&] { drawGround(shot); });
   add("plants", vegetation_.hasPlants(), [&] { vegetation_.drawPlants(shot); });
   add("grass", vegetation_.hasGrass(), [&] { vegetation_.drawGrass(shot); });
+  add("water", wet, [&] { markWater(shot); });
   add("ground's light", true, [&] { lightGround(shot); });
   add("plants' light", vegetation_.hasPlants() || vegetation_.hasGrass(), [&] { Vegetation::light(shot); });
   add("sky", true, [&] { drawSky(shot); });
   add("clouds", shot.clouds.hasVolume, [&] { marchClouds(shot, scratch_); });
-  add("water", ground_->drains() || ground_->hasSea(), [&] { drawWater(shot, scratch_); });
+  add("water", wet, [&] { drawWater(shot, scratch_); });
   add("mist", misty, [&] { drawMist(shot); });
   add("clouds", shot.clouds.hasVolume && frame.overlay == Overlay::None, [&] { drawClouds(shot, scratch_); });
   add("overlay", frame.overlay != Overlay::None, [&] { drawOverlay(shot); });

@@ -81,7 +81,6 @@ vec3 lightOfWall(vec3 at) {
 void main() {
   Hit hit = hitAt(ivec2(gl_FragCoord.xy));
   vec3 ray = worldRay(gl_FragCoord.xy), offset = ray * hit.distance;
-  if (hit.what == PLANT || (hit.what == GROUND && drownedShareAt(offset) >= 1.0)) discard;
   vec3 light = lightOfGround(offset, hit.distance);
 #ifdef FINITE
   if (hit.what == WALL) light = lightOfWall(offset);

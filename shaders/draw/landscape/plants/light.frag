@@ -15,7 +15,6 @@ void main() {
   const vec3 LEAF_GLOW = vec3(1.25, 1.15, 0.45);
   ivec2 pixel = ivec2(gl_FragCoord.xy);
   Hit hit = hitAt(pixel);
-  if (hit.what != PLANT) discard;
   vec3 ray = worldRay(gl_FragCoord.xy), offset = ray * hit.distance;
   vec4 stored = texelFetch(albedos, pixel, 0), facing = texelFetch(facings, pixel, 0);
   vec3 albedo = stored.rgb * stored.rgb, normal = normalize(2.0 * facing.xyz - 1.0);

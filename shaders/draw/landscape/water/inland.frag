@@ -42,7 +42,6 @@ void main() {
   const float THIN_FROM = 0.6, ALL_THIN = 3.0, BOLDER = 2.5, SHEEN = 0.12;
   Hit hit = hitAt(ivec2(gl_FragCoord.xy));
   vec3 ray = worldRay(gl_FragCoord.xy), bed = ray * hit.distance;
-  if (hit.what == WALL || !isWaterNear(bed)) discard;
 
   // The surface is taken to be level between where the ray enters it and where it meets the bed.
   Survey s = surveyAt(bed);

@@ -1,7 +1,6 @@
 #version 330 core
+#include "draw/landscape/water/sea_level.glsl"
 #include "draw/landscape/water/surface.glsl"
-
-uniform float geometryRadius;  // as in ground/patch.glsl
 
 // Waves that run up the shallows and break. It gives how far they lift the water, in metres, and their foam.
 vec2 surfOf(float depth, Relief waves, Grain grain) {
@@ -16,43 +15,32 @@ vec2 surfOf(float depth, Relief waves, Grain grain) {
 }
 
 void main() {
-  // Far triangles cut corners off the shore that the textures have, so the water may be a few quads behind them.
-  const float QUADS_BEHIND = 3.0, HIGHEST_WAVE = 0.3, HAND = 0.05;
-  vec3 ray = worldRay(gl_FragCoord.xy);
-  Hit hit = hitAt(ivec2(gl_FragCoord.xy));
-  float distance = (seaLevel - eyeHeight) / min(ray.y, -1e-9), close = hit.what == PLANT ? 1.0 : closeShareAt(distance);
-  float under = (hit.distance - distance) * -ray.y;  // of what is seen, below the surface
-  float slack = (1.0 - close) * QUADS_BEHIND / geometryRadius * distance * -ray.y;
-  vec3 offset = ray * distance;
-#ifdef FINITE
-  if (ray.y >= 0.0 || under + slack + HIGHEST_WAVE * wind < 0.0 || !inBounds(placeOf(offset))) discard;
-#else
-  if (ray.y >= 0.0 || under + slack + HIGHEST_WAVE * wind < 0.0 || hit.what == NOTHING) discard;
-#endif
+  const float HAND = 0.05;
+  SeaRay sea = seaRay();
+  vec3 offset = sea.offset;
   Surface surface;
   surface.offset = offset;
-  surface.opaque = hit.what == NOTHING ? 1.0 : drownedShareAt(ray * hit.distance);
+  surface.opaque = sea.drowned;
   surface.dark = surface.foam = 0.0;
 #if DETAIL == 0 && !defined(TEXTURED)
   vec2 place = placeOf(offset);
-  Ground bed = groundAt(place, surfaceLevel(place, offset.y));
+  int level = int(surfaceLevel(place, offset.y) + 0.3);
+  Ground bed = groundOf(heightOnLevel(place, level), textureLod(surfaces, layerPlace(place, level), 0.0));
   Relief waves = wavesAt(offset, 0.0);
 #else
   Survey s = surveyAt(offset);
   Ground bed = s.ground;
   Relief waves = wavesAt(offset, s.grain.broad.w);
 #endif
-  float depth = mix(seaLevel - bed.height, min(under, max(seaLevel - bed.height, 0.0) + 1.0), close);
+  float depth = mix(seaLevel - bed.height, min(sea.under, max(seaLevel - bed.height, 0.0) + 1.0), sea.close);
 #if DETAIL > 0 || defined(TEXTURED)
   vec2 surf = surfOf(max(depth, 0.0), waves, s.grain);
-  depth += close * surf.x;
+  depth += sea.close * surf.x;
   surface.foam = surf.y;
 #endif
   // The shore fades over a pixel, or over a hand's depth of water.
   float risePerPixel = footprintOnWater(offset) * length(bed.normal.xz);
-  surface.wet = max(clamp(depth / max(risePerPixel, HAND), 0.0, 1.0) * step(0.0, under + slack + HIGHEST_WAVE * wind),
-                    surface.opaque);
-  if (surface.wet <= 0.0) discard;
+  surface.wet = max(clamp(depth / max(risePerPixel, HAND), 0.0, 1.0), surface.opaque);
   surface.depth = max(depth, 0.0) * seaDepthScale();
   surface.sunShare = bed.sunShare;
   surface.slope = waves.slope;

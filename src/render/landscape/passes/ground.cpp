@@ -24,7 +24,8 @@ void lightGround(const Shot& shot) {
                   .uniforms = shot.surfaces.hits() + shot.shade +
                               gl::Uniforms{{"treeReach", std::max(shot.reaches.x, 1e-3F)},
                                            {"grassReach", std::max(shot.reaches.y, 1e-3F)}},
-                  .depth = gl::Depth::Covered},
+                  .depth = gl::Depth::Covered,
+                  .marks = {.shuns = Surfaces::kPlant | Surfaces::kDrowned}},
                  shot.withTextures(shot.withInland(shot.paint())));
 }
 

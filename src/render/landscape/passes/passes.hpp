@@ -13,6 +13,8 @@ struct Scratch {
 
 /// Starts the Surfaces with the ground and the sea bed.
 void drawGround(const Shot& shot);
+/// Marks the pixels that water covers, or may.
+void markWater(const Shot& shot);
 /// Shades what the Surfaces have of them.
 void lightGround(const Shot& shot);
 /// Wherever nothing has been drawn.

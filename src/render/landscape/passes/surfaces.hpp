@@ -9,6 +9,12 @@ namespace brownian {
 /// of which a small triangle wastes, and leaves hide each other; this way each pixel is shaded once.
 class Surfaces {
  public:
+  // The gl::Marks of a pixel.
+  static constexpr uint kPlant = 1;
+  static constexpr uint kDrowned = 2;  ///< the sea hides it
+  static constexpr uint kBySea = 4;    ///< the sea may cover it
+  static constexpr uint kByInland = 8;
+
   /// Empties them, and draws the ground's hits from now on. They share the depth of `buffer`.
   void bindForGround(gl::Device& device, const gl::Target& buffer);
   /// Draws hits, albedos and facings from now on, as draw/landscape/plants/surface.glsl has them.

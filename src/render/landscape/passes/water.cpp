@@ -31,7 +31,31 @@ void drawSidesOfSea(const Shot& shot) {
                  shot.paint());
 }
 
+/// Beside a finite field, the camera may be lower, and then sees only the sea's sides.
+bool looksOnSea(const Shot& shot) { return shot.ground.hasSea() && shot.eye.height() > shot.ground.seaLevel(); }
+
+ShaderInputs withSea(const Shot& shot, const ShaderInputs& inputs) {
+  return inputs.with("", {{"geometryRadius", static_cast<float>(LandscapeDetail::of(shot.frame).geometryRadius)}});
+}
+
 }  // namespace
+
+void markWater(const Shot& shot) {
+  const ShaderInputs inputs = withSea(shot, shot.survey()).with("", shot.surfaces.hits());
+  const auto mark = [&](const ShaderInputs& chosen, gl::Marks marks) {
+    marks.only = true;
+    shot.draw({.fragment = "landscape/water/marks",
+               .depth = shot.ground.bounds() ? gl::Depth::Off : gl::Depth::Covered,
+               .marks = marks},
+              chosen);
+  };
+  if (looksOnSea(shot)) {
+    mark(inputs.with("BY_SEA"), {.sets = Surfaces::kBySea});
+    mark(inputs.with("DROWNED"), {.needs = Surfaces::kBySea, .sets = Surfaces::kDrowned});
+  }
+  if (shot.ground.drains())
+    mark(shot.withInland(inputs).with("BY_INLAND"), {.shuns = Surfaces::kDrowned, .sets = Surfaces::kByInland});
+}
 
 void drawWater(const Shot& shot, Scratch& scratch) {
   const Ground& ground = shot.ground;
@@ -41,16 +65,15 @@ void drawWater(const Shot& shot, Scratch& scratch) {
     shot.paintOver({.fragment = "landscape/water/inland",
                     .uniforms = {{"exaggeration", static_cast<float>(shot.frame.look().exaggeration)}},
                     .blend = gl::Blend::Filter,
-                    .depth = gl::Depth::Covered},
+                    .marks = {.needs = Surfaces::kByInland}},
                    shot.withInland(inputs));
   }
   if (!ground.hasSea()) return;
   if (ground.bounds()) drawSidesOfSea(shot);
-  if (shot.eye.height() <= ground.seaLevel()) return;  // beside a finite field, where only its sides are seen
-  shot.paintOver({.fragment = "landscape/water/sea",
-                  .uniforms = {{"geometryRadius", static_cast<float>(LandscapeDetail::of(shot.frame).geometryRadius)}},
-                  .blend = gl::Blend::Filter},
-                 inputs);
+  if (looksOnSea(shot))
+    shot.paintOver(
+        {.fragment = "landscape/water/sea", .blend = gl::Blend::Filter, .marks = {.needs = Surfaces::kBySea}},
+        withSea(shot, inputs));
 }
 
 }  // namespace brownian

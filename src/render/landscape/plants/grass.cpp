@@ -95,7 +95,8 @@ void Grass::draw(const Shot& shot) {
                .indices = &indices_[joints],
                .count = 3 * (2 * joints - 1) * (kMostBlades >> halvings),
                .instances = static_cast<int>(squares_[halvings].size()),
-               .depth = gl::Depth::Nearest},
+               .depth = gl::Depth::Nearest,
+               .marks = {.sets = Surfaces::kPlant}},
               inputs);
   }
 }

@@ -86,7 +86,8 @@ void Vegetation::draw(const Shot& shot, const Plantation::Choice& choice, const 
     return gl::Draw{.attributes = {{&buffer, 3, GL_FLOAT, sizeof(Instance), first + offsetof(Instance, plot), true},
                                    {&buffer, 1, GL_INT, sizeof(Instance), first + offsetof(Instance, first), true}},
                     .instances = static_cast<int>(count),
-                    .depth = gl::Depth::Nearest};
+                    .depth = gl::Depth::Nearest,
+                    .marks = {.sets = Surfaces::kPlant}};
   };
   for (int slot = 0; slot < std::ssize(choice.meshes); ++slot)
     shot.draw(nursery_->overMesh(next(choice.meshes[slot].size()), slot), all);
@@ -120,7 +121,7 @@ void Vegetation::drawPlants(const Shot& shot) {
 }
 
 void Vegetation::light(const Shot& shot) {
-  shot.draw({.fragment = "landscape/plants/light", .depth = gl::Depth::Covered},
+  shot.draw({.fragment = "landscape/plants/light", .marks = {.needs = Surfaces::kPlant}},
             shot.survey().with("", shot.surfaces.hits() + shot.surfaces.plants() + shot.shade));
 }
 
