@@ -190,6 +190,7 @@ class App {
         (workspace_.quality ? Quality::of(*workspace_.quality) : autoQuality_.quality()).limitedTo(workspace_.effects);
     const Model* model = session_.scene.model;
     try {
+      const bool hadPicture = stage_.picture() != nullptr;
       stage_.steer(steering, elapsed);
       session_.update(elapsed);
       const auto draw = [&] { stage_.draw(corner, size, clock_.seconds(), elapsed); };
@@ -197,7 +198,8 @@ class App {
       flying && !workspace_.quality ? autoQuality_.judge(elapsed, draw) : draw();
       workspace_.camera = space() != nullptr ? std::optional(space()->camera()) : std::nullopt;
       const bool landscape = space() != nullptr && session_.drawnScene().model->kind == Kind::HeightField;
-      if (landscape && workspace_.panels && workspace_.minimap && size.x > em(24) && size.y > em(14))
+      // The first picture does not wait for the minimap.
+      if (landscape && hadPicture && workspace_.panels && workspace_.minimap && size.x > em(24) && size.y > em(14))
         minimap_->draw(workspace_, *space(), corner + size);
       session_.confirm();
     } catch (const std::exception& error) {

@@ -37,7 +37,7 @@ Landscape::Landscape(gl::Device& device, std::unique_ptr<Ground> ground)
 std::vector<Pass> Landscape::passesOf(Shot& shot) {
   const Frame& frame = shot.frame;
   const bool misty = frame.scene.light().mist > 0 && frame.quality.levelOf(Effect::Clouds) != Level::Off;
-  const bool wet = ground_->drains() || ground_->hasSea();
+  const bool wet = shot.drains() || ground_->hasSea();
   std::vector<Pass> passes;
   const auto add = [&](std::string_view name, bool needed, const std::function<void()>& draw) {
     if (needed) passes.push_back({name, draw});

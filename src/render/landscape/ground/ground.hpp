@@ -40,7 +40,6 @@ class Ground {
   const gl::Texture* waterMap() const { return waterMap_; }
   /// How many levels of endless ground have them in their tiles.
   int waterLevels() const { return waterLevels_; }
-  bool drains() const { return waterMap_ != nullptr || waterLevels_ > 0; }
 
   // These are in metres, with heights exaggerated as the scene asks.
   double metresPerSample() const { return field_.layout.metresPerSample() * exaggeration_; }

@@ -1,5 +1,6 @@
 #include "render/landscape/ground/viewpoint.hpp"
 
+#include "analysis/land_noise.hpp"
 #include "render/landscape/ground/ground.hpp"
 
 namespace brownian {
@@ -42,13 +43,14 @@ double scoreOfRay(const Taste& taste, RiseAt riseAt, WetAt wetAt, bool central) 
 void expectFirstView(const Scene& scene) {
   constexpr int kCoarsest = 9, kFinest = 6;  // of the levels that a first frame has
   constexpr int kApron = 80;                 // in points of a level
-  if (!scene.isEndless() || scene.viewpoint().space) return;
+  if (!scene.isEndless()) return;
   const std::unique_ptr<EndlessField> field = scene.model->endless(scene.settings, Backend::Cpu);
   const ivec2 middle = field->extent.origin + field->extent.layout.size / 2;
-  for (int level = kCoarsest; level >= kFinest; --level) {
+  for (int level = kCoarsest; level >= kFinest && !scene.viewpoint().space; --level) {
     const int reach = (kEndlessView >> level) + kApron;
     field->expect(level, Rect::at(middle >> level, {0, 0}).grown(reach, reach));
   }
+  landNoise();
 }
 
 SpaceCamera scenicViewpoint(EndlessField& field, std::optional<double> seaLevel) {

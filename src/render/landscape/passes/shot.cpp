@@ -65,7 +65,7 @@ ShaderInputs Shot::paint() const {
 }
 
 ShaderInputs Shot::withInland(const ShaderInputs& inputs) const {
-  if (!ground.drains()) return inputs;
+  if (!drains()) return inputs;
   if (ground.bounds()) return inputs.with("DRAINS", {{"waterMap", ground.waterMap()}});
   return inputs.with("DRAINS",
                      {{"waterLayers", &tiles.clipmap().water()}, {"waterLevels", tiles.clipmap().waterLevels()}});

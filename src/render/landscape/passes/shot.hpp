@@ -41,6 +41,8 @@ struct Shot {
   ShaderInputs air() const;
   ShaderInputs survey() const;
   ShaderInputs paint() const;
+  /// Whether there are rivers or lakes to draw.
+  bool drains() const { return ground.waterMap() != nullptr || tiles.clipmap().hasWater(); }
   /// `inputs` with what inland.glsl needs.
   ShaderInputs withInland(const ShaderInputs& inputs) const;
   /// `inputs` with TEXTURED, unless there is nothing so near, or no time for it.

@@ -53,7 +53,7 @@ void markWater(const Shot& shot) {
     mark(inputs.with("BY_SEA"), {.sets = Surfaces::kBySea});
     mark(inputs.with("DROWNED"), {.needs = Surfaces::kBySea, .sets = Surfaces::kDrowned});
   }
-  if (shot.ground.drains())
+  if (shot.drains())
     mark(shot.withInland(inputs).with("BY_INLAND"), {.shuns = Surfaces::kDrowned, .sets = Surfaces::kByInland});
 }
 
@@ -61,7 +61,7 @@ void drawWater(const Shot& shot, Scratch& scratch) {
   const Ground& ground = shot.ground;
   const ShaderInputs inputs =
       shot.withTextures(shot.paint()).with("", shot.surfaces.hits() + shot.shade + prepareMirror(shot, scratch));
-  if (ground.drains()) {
+  if (shot.drains()) {
     shot.paintOver({.fragment = "landscape/water/inland",
                     .uniforms = {{"exaggeration", static_cast<float>(shot.frame.look().exaggeration)}},
                     .blend = gl::Blend::Filter,

@@ -10,12 +10,21 @@ Clipmap::Clipmap(gl::Device& device, int side, int levels, int waterLevels)
       slots_(levels, Grid<Slot>(ivec2(kTiles))),
       expected_(levels) {
   INVARIANT(std::has_single_bit(static_cast<uint>(side)) && side >= kTiles);  // shaders wrap by masking
-  if (waterLevels > 0) water_ = gl::Texture(device, "landscape water", gl::kHalf4, ivec2(side), waterLevels);
-  for (gl::Texture* texture : {&heights_, &surfaces_, &water_}) {
-    if (texture->id() == 0) continue;
+  for (gl::Texture* texture : {&heights_, &surfaces_}) {
     texture->clear();
     texture->repeat();
   }
+}
+
+/// Made when the first level with water is, which a first frame seldom gets to.
+gl::Texture* Clipmap::waterOf(int level) {
+  if (level >= waterLevels_) return nullptr;
+  if (!hasWater()) {
+    water_ = gl::Texture(device_, "landscape water", gl::kHalf4, ivec2(side()), waterLevels_);
+    water_.clear();
+    water_.repeat();
+  }
+  return &water_;
 }
 
 void Clipmap::clear() {
@@ -78,8 +87,8 @@ bool Clipmap::makeHeights(int level, const std::vector<Wanted>& wanted, Ground& 
         block->high.y = std::exchange(*below, {}).high.y;
     }
     if (!block->empty())
-      ground.fill(level, {block->low * tileSide(), block->high * tileSide()},
-                  {heights_, level < waterLevels_ ? &water_ : nullptr}, level + 1 < levels());
+      ground.fill(level, {block->low * tileSide(), block->high * tileSide()}, {heights_, waterOf(level)},
+                  level + 1 < levels());
   }
   return complete;
 }

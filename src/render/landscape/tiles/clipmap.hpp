@@ -41,6 +41,7 @@ class Clipmap {
   const gl::Texture& surfaces() const { return surfaces_; }
   /// The rivers and lakes of the finest waterLevels(), for draw/landscape/inland.glsl.
   const gl::Texture& water() const { return water_; }
+  bool hasWater() const { return water_.id() != 0; }
   int waterLevels() const { return waterLevels_; }
 
  private:
@@ -63,6 +64,7 @@ class Clipmap {
   State stateOf(int level, ivec2 tile) {
     return slotOf(level, tile).tile == tile ? slotOf(level, tile).state : State::Empty;
   }
+  gl::Texture* waterOf(int level);
   std::vector<Wanted> wantedTiles(int level, const Ground& ground, const Request& request) const;
   void lookAhead(int level, const std::vector<Wanted>& wanted, Ground& ground);
   /// Both spend `budget`. This returns whether the level is complete.

@@ -16,7 +16,8 @@ std::int64_t Tiles::budget(const Frame& frame, const Ground& ground, bool emptie
   if (frame.complete || (emptied && ground.bounds())) return std::numeric_limits<std::int64_t>::max();
   if (!device_.isSoftware()) return emptied ? 18'000'000 : (relighting_ ? 5'000'000 : 1'500'000);
   // What keeps a flight smooth in software would take hundreds of frames to fill the whole cache.
-  return refilling_ ? 576'000 : 48'000;
+  if (emptied) return 576'000;
+  return refilling_ ? 1'300'000 : 48'000;
 }
 
 void Tiles::update(const Frame& frame, Ground& ground, bool groundChanged, const Eye& eye) {
