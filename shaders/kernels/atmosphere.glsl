@@ -14,7 +14,8 @@ KERNEL vec3 rayleighAt(float height) { return RAYLEIGH * exp(-height / RAYLEIGH_
 KERNEL float mieAt(float height, float aerosol) { return aerosol * exp(-height / MIE_HEIGHT); }
 
 KERNEL vec3 extinctionAt(float height, float aerosol) {
-  const vec3 OZONE = vec3(0.65e-3f, 1.881e-3f, 0.085e-3f);
+  // Its red is for 620 nm. At 680, as the rest, it would miss the band that makes twilight blue rather than purple.
+  const vec3 OZONE = vec3(2.2e-3f, 1.881e-3f, 0.085e-3f);
   const float OZONE_HEIGHT = 25.0f, OZONE_REACH = 15.0f;
   return rayleighAt(height) + mieAt(height, aerosol) / MIE_ALBEDO +
          OZONE * max(1.0f - abs(height - OZONE_HEIGHT) / OZONE_REACH, 0.0f);

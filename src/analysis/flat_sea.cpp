@@ -7,6 +7,13 @@ namespace {
 
 constexpr int kMostLookedAt = 1024;  ///< samples each way
 
+/// At so many metres from the land.
+double bedAt(double distance) {
+  constexpr double kShallowest = 0.02;
+  constexpr double kHalfDeep = 700;
+  return glm::mix(kShallowest, 1.0, distance / (distance + kHalfDeep));
+}
+
 }  // namespace
 
 std::optional<float> findFlatSea(FieldSource& source) {
@@ -35,7 +42,7 @@ std::optional<float> findFlatSea(FieldSource& source) {
   return sea->first;
 }
 
-Grid<float> distancesToLand(const HeightField& field, float sea) {
+Grid<float> bedUnder(const HeightField& field, float sea) {
   constexpr float kFar = 1e9F;
   const ivec2 size = glm::min(field.layout.size, kMostLookedAt);
   const dvec2 stride = dvec2(field.layout.size) / dvec2(size);
@@ -51,7 +58,12 @@ Grid<float> distancesToLand(const HeightField& field, float sea) {
       }
     });
   }
+  for (float& distance : distances.all()) distance = static_cast<float>(bedAt(distance));
   return distances;
+}
+
+double bedAtShore(const FieldLayout& layout) {
+  return bedAt(2 * glm::length(glm::max(dvec2(layout.size) / double{kMostLookedAt}, 1.0) * layout.spacing));
 }
 
 }  // namespace brownian

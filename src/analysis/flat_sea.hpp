@@ -11,7 +11,11 @@ namespace brownian {
 /// below. The lowest of a map's many terraces is not one.
 std::optional<float> findFlatSea(FieldSource& source);
 
-/// Metres to the nearest sample above `sea`, over the whole map but at most 1024 a side.
-Grid<float> distancesToLand(const HeightField& field, float sea);
+/// The bed that is drawn under such a sea goes down to this share of the relief.
+constexpr double kFlatSeaDepth = 0.04;
+/// How much of that it has, over the whole map but at most 1024 a side.
+Grid<float> bedUnder(const HeightField& field, float sea);
+/// The most that it has in a cell on the shore.
+double bedAtShore(const FieldLayout& layout);
 
 }  // namespace brownian

@@ -130,9 +130,8 @@ double Surveyor::smoothHeightAt(dvec2 place) const {
   return splineAt(place - dvec2(low), [&](ivec2 p) { return metresAt(low + p); });
 }
 
-double Surveyor::lowestAround(dvec2 place) const {
-  const ivec2 low = glm::floor(place);
-  return std::min({metresAt(low), metresAt(low + ivec2(1, 0)), metresAt(low + ivec2(0, 1)), metresAt(low + 1)});
+double Surveyor::shareBelow(dvec2 place, double height) const {
+  return interpolate(place, [&](ivec2 p) { return metresAt(p) <= height ? 1.0 : 0.0; });
 }
 
 double Surveyor::slopeAt(dvec2 place) const {

@@ -27,8 +27,8 @@ class Surveyor {
   double heightAt(dvec2 place) const;
   /// As the landscape draws it from close by.
   double smoothHeightAt(dvec2 place) const;
-  /// Of the four samples around it.
-  double lowestAround(dvec2 place) const;
+  /// The weight in heightAt() of the samples that are no higher than `height`.
+  double shareBelow(dvec2 place, double height) const;
   /// The rise per metre, across the steepest corner of the cell.
   double slopeAt(dvec2 place) const;
   /// Whether a river or a lake covers any sample that is less than `reach` samples away each way.

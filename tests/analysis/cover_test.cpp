@@ -1,7 +1,6 @@
-#include "analysis/cover.hpp"
-
 #include <numeric>
 
+#include "analysis/surveyor.hpp"
 #include "render/viewer.hpp"
 #include "support/checks.hpp"
 
@@ -18,15 +17,20 @@ int kindShownAs(Pixel p) {
   return p.r > p.g ? 0 : (p.g > 130 ? 3 : 4);
 }
 
+Grid<Cover> coverOf(const Land& land, const Look& look, const Rect& window) {
+  cover::Surveyor surveyor(land, look, window);
+  return tabulate(window.size(), [&](ivec2 p) { return surveyor.surveyAt(window.low + p, 0).cover; });
+}
+
 /// The mean cover of a plane through `height` in a range from 0 to 1000 m, which rises eastward by `slope`.
 Cover coverOfPlane(const std::string& options, float height, float slope, float sedimentDepth = 0) {
-  const FieldLayout layout{.size = {41, 600}};
-  const Grid<float> heights = tabulate(layout.size, [&](ivec2 p) { return height + slope * (p.x - 20); });
-  const Grid<float> depths = tabulate(layout.size, [&](ivec2) { return sedimentDepth; });
-  StoredField ground(layout, heights);
-  StoredField sediment(layout, depths);
-  const Grid<Cover> strip =
-      cover::coverOf({ground, &sediment, {0, 1000}}, sceneOf("terrain " + options).look(), {{20, 50}, {21, 550}});
+  HeightField plane{{.size = {41, 600}, .spacing = dvec2(10)}};
+  plane.samples = tabulate(plane.layout.size, [&](ivec2 p) { return height + 10 * slope * (p.x - 20); });
+  plane.sediment = tabulate(plane.layout.size, [&](ivec2) { return sedimentDepth; });
+  const Look look = sceneOf("terrain " + options).look();
+  Land land = landOf(plane, look);
+  land.range = {0, 1000};
+  const Grid<Cover> strip = coverOf(land, look, {{20, 50}, {21, 550}});
   Cover mean{};
   for (const auto share :
        {&Cover::meadow, &Cover::heath, &Cover::forest, &Cover::rock, &Cover::sand, &Cover::snow, &Cover::silt}) {
@@ -51,31 +55,45 @@ TEST(Cover, FollowsHeightSlopeSeaAndSediment) {
 
 TEST(Cover, SharesSumToOneAndWindowsAgree) {
   const auto field = resultOf<HeightField>("terrain --size 90x70 --feature-size 32 --relief 200 --erode 20");
-  StoredField heights(field);
-  StoredField sediment(field.layout, field.sediment);
-  const cover::Land land{heights, &sediment, valueRange(heights)};
   const Look look = sceneOf("terrain").look();
-  const Grid<Cover> whole = cover::coverOf(land, look, field.samples.rect());
+  const Land land = landOf(field, look);
+  const Grid<Cover> whole = coverOf(land, look, field.samples.rect());
   for (const Cover& each : whole.all()) {
     const Kinds kinds = kindsOf(each);
     ASSERT_NEAR(std::accumulate(kinds.begin(), kinds.end(), 0.0), 1, 1e-5);
     ASSERT_THAT(kinds, testing::Each(testing::Ge(0)));
   }
   for (const Rect& window : cut(whole.rect(), {37, 23})) {
-    const Grid<Cover> part = cover::coverOf(land, look, window);
+    const Grid<Cover> part = coverOf(land, look, window);
     forEach(part.rect(), [&](ivec2 p) { ASSERT_EQ(kindsOf(part[p]), kindsOf(whole[window.low + p])); });
   }
+}
+
+TEST(Cover, HasItsPatchesInMetresWhateverTheSpacing) {
+  const Look look = sceneOf("terrain").look();
+  const auto forestAlong = [&](int spacing) {
+    HeightField plain{{.size = {9000 / spacing + 1, 3}, .spacing = dvec2(spacing)}};
+    plain.samples = tabulate(plain.layout.size, [](ivec2) { return 100.0F; });
+    Land land = landOf(plain, look);
+    land.range = {0, 1000};
+    cover::Surveyor surveyor(land, look, plain.samples.rect());
+    std::vector<float> forest;
+    for (int metres = 0; metres < 9000; metres += 25)
+      forest.push_back(surveyor.surveyAt({1.0 * metres / spacing, 0}, 0).cover.forest);
+    return forest;
+  };
+  EXPECT_THAT(forestAlong(90), testing::Pointwise(testing::FloatNear(0.01), forestAlong(2)));
+  EXPECT_THAT(forestAlong(90), testing::AllOf(testing::Contains(0), testing::Contains(1)));
 }
 
 TEST(Cover, IsWhatTheLandscapeDraws) {
   Scene scene =
       sceneOf("terrain --size 100 --origin 70000,-3000 --feature-size 64 --relief 260 --snow-line 0.4 --fov 30");
-  const auto endless = scene.model->endless(scene.settings, Backend::Cpu);
+  const std::shared_ptr<EndlessField> endless = scene.model->endless(scene.settings, Backend::Cpu);
   const auto heights = scene.model->source(scene.settings, Backend::Cpu);
   const ivec2 origin = endless->extent.origin;
   const Rect region{{0, 0}, heights->layout().size};
-  const Grid<Cover> asked =
-      cover::coverOf({*heights, nullptr, endless->extent.usualRange, origin}, scene.look(), region);
+  const Grid<Cover> asked = coverOf(landOf(endless, scene.look()), scene.look(), region.moved(origin));
   Grid<float> samples(region.size());
   heights->read(region, samples.view());
 

@@ -49,8 +49,11 @@ class BadInput(ProgramTest):
 
     def test_usage(self):
         for line, words in [("terrain -o a.xyz", ".png"), ("dla -o a.stl", ".ply"), ("terrain -o no/a.png", "folder"), ("open", "needs a file"),
-                            ("terrain --size", "--size"), ("render terrain", "-o"), ("render terrain -o a.jpg", ".mp4"), ("open a.png", "a.png"),
+                            ("terrain --size", "--size"), ("render terrain", "-o"), ("render terrain -o a.bmp", ".mp4"), ("open a.png", "a.png"),
                             ("terrain --stats -o -", "standard output"), ("terrain --range 5,5 -o a.png", "--range"), ("terrain stray", "stray"),
+                            ("terrain -o a.csv", "--map plants"), ("terrain --map plants -o a.png", ".csv"), ("terrain --map splat -o a.tif", ".png"),
+                            ("plasma --map plants -o a.csv", "--biome"), ("terrain --size 9 --spacing 1e5 --map plants -o a.csv", "square kilometres"),
+                            ("render terrain --keys 1,2 -o a.png", "SECONDS,X"), ("render terrain --effects grass -o a.png", "plants=off"),
                             ("terrain --size 9999 -o a.obj", "--tiles"), ("open . --stats", "folder"), ("plasma --format tif -o -", "pipe")]:
             self.assertIn(words, self.refusal(line))
         self.assertEqual(os.listdir(), [])

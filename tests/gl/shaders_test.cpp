@@ -28,18 +28,16 @@ TEST(Shaders, PassTheReferenceCompiler) {
     const std::string name(file.name.substr(std::string_view("shaders/").size()));
     std::vector<std::string> stages{name};
     if (name.ends_with(".frag")) {
-      const bool onGround = name == "draw/landscape/distance.frag" || name == "draw/landscape/overlay.frag";
-      const std::string own = onGround ? "draw/landscape/ground.vert" : Path(name).replace_extension(".vert").string();
+      const bool onGround = name == "draw/landscape/ground/overlay.frag";
+      const std::string own =
+          onGround ? "draw/landscape/ground/mesh.vert" : Path(name).replace_extension(".vert").string();
       stages.push_back(std::filesystem::exists(projectPath("shaders/" + own)) ? own : "draw/screen.vert");
       EXPECT_TRUE(file.bytes.starts_with("#version 330 core")) << name << ": drawing needs only OpenGL 3.3";
     }
     gl::Variants variants;
     for (const std::string& stage : stages) variants.add(gl::ShaderSource().expand(stage, "").variants);
-    for (const std::string& defines : variants.all()) {
-      const bool deferred = defines.find("DEFERRED") != std::string::npos;
-      EXPECT_TRUE(validates(deferred ? std::vector<std::string>{name, "draw/screen.vert"} : stages, defines))
-          << name << " with " << defines;
-    }
+    for (const std::string& defines : variants.all())
+      EXPECT_TRUE(validates(stages, defines)) << name << " with " << defines;
     ++checked;
   }
   EXPECT_GT(checked, 30);

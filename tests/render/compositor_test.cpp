@@ -6,7 +6,8 @@
 namespace {
 
 /// The picture of one pass that fills a square in the middle of black with `light`.
-Grid<Pixel> developedSquare(float light, Detail detail, Sampling sampling, int side = 96, float exposure = 1) {
+Grid<Pixel> developedSquare(float light, Detail detail, Sampling sampling, int side = 96, float exposure = 1,
+                            float adapts = 0) {
   Compositor compositor(gpu());
   compositor.shape(ivec2(side), {detail, 1}, sampling);
   EXPECT_TRUE(compositor.sampling() == sampling);
@@ -19,7 +20,7 @@ Grid<Pixel> developedSquare(float light, Detail detail, Sampling sampling, int s
                       compositor.buffer().clear(vec4(vec3(light), 1));
                       glDisable(GL_SCISSOR_TEST);
                     }}},
-                  exposure, target);
+                  {.size = ivec2(drawnSide)}, {exposure, adapts}, target);
   return target.pixels();
 }
 
@@ -44,7 +45,7 @@ std::vector<std::string> timedPassesOf(const std::string& line) {
 }  // namespace
 
 TEST(Compositor, KeepsLightBeyondWhiteUntilTheEnd) {
-  for (const Sampling sampling : {Sampling::Single, Sampling::Multi, Sampling::Super}) {
+  for (const Sampling sampling : {Sampling::Single, Sampling::Super, Sampling::Moving, Sampling::Still}) {
     const Grid<Pixel> grey = developedSquare(0.25F, Detail::Low, sampling);
     EXPECT_NEAR((grey[{48, 48}].g), 166.5, 1) << "the curve gives 0.387, and the display shows that at 0.653";
     EXPECT_TRUE(grey == developedSquare(64, Detail::Low, sampling, 96, 1 / 256.0F));
@@ -59,7 +60,16 @@ TEST(Compositor, OnlyWhatIsTooBrightGlowsAndItDoesSoAlikeEveryWayAndAtEverySize)
   const int beside = glow[{192 + 40, 192}].g;
   EXPECT_GT(beside, 20);
   EXPECT_NEAR((glow[{192 + 28, 192 + 28}].g), beside, 0.15 * beside) << "round, not square";
-  EXPECT_NEAR((developedSquare(8, Detail::High, Sampling::Multi, 768)[{384 + 80, 384}].g), beside, 0.15 * beside);
+  EXPECT_NEAR((developedSquare(8, Detail::High, Sampling::Super, 768)[{384 + 80, 384}].g), beside, 0.15 * beside);
+}
+
+TEST(Compositor, AdaptsToShadeAndToGlareButNotToTheUsersExposure) {
+  const auto shown = [](float light, float exposure, float adapts) {
+    return int{developedSquare(light, Detail::Low, Sampling::Single, 96, exposure, adapts)[{48, 48}].g};
+  };
+  EXPECT_GT(shown(0.01F, 1, 1), shown(0.01F, 1, 0));
+  EXPECT_LT(shown(1.5F, 0.2F, 1), shown(1.5F, 0.2F, 0));
+  EXPECT_NEAR(shown(0.15F, 3, 1), shown(0.15F, 3, 0), 1);
 }
 
 TEST(Compositor, InfiniteLightStaysWhereItIs) {
@@ -91,8 +101,9 @@ TEST(Compositor, SmoothsEdgesWhereThereIsOneSampleAPixel) {
 }
 
 TEST(Compositor, EndsLandscapesAndClustersAlikeAndTimesEachPass) {
-  EXPECT_THAT(timedPassesOf("terrain --size 65 --feature-size 16 --sea-level 100"),
-              testing::UnorderedElementsAre("ground", "sky", "water", "bloom", "develop"));
+  EXPECT_THAT(timedPassesOf("terrain --size 65 --feature-size 16 --sea-level 100 --plants 0"),
+              testing::UnorderedElementsAre("shadows", "ground", "ground's light", "sky", "water", "accumulate",
+                                            "bloom", "develop"));
   EXPECT_THAT(timedPassesOf("terrain --size 65 --sea-level=-9000"), testing::Not(testing::Contains("water")));
   EXPECT_THAT(timedPassesOf("dla --dimensions 3 --particles 50"),
               testing::UnorderedElementsAre("shadow map", "spheres", "lighting", "backdrop", "bloom", "develop"));
@@ -100,7 +111,7 @@ TEST(Compositor, EndsLandscapesAndClustersAlikeAndTimesEachPass) {
 
 TEST(Large, TheLargestPictureHasItsBuffer) {
   Compositor compositor(gpu());
-  compositor.shape(ivec2(16384), {Detail::High, 1}, Sampling::Multi);
+  compositor.shape(ivec2(16384), {Detail::High, 1}, Sampling::Still);
   EXPECT_EQ(compositor.buffer().size(), ivec2(16384));
   EXPECT_TRUE(compositor.sampling() == Sampling::Single);
 }

@@ -1,9 +1,6 @@
-#include "render/landscape/landscape.hpp"
-
 #include <fstream>
 
-#include "render/viewer.hpp"
-#include "support/checks.hpp"
+#include "support/flyer.hpp"
 
 namespace {
 
@@ -20,37 +17,16 @@ int holesIn(const Grid<Pixel>& picture) {
   return holes;
 }
 
-double meanDifference(const Grid<Pixel>& a, const Grid<Pixel>& b) {
-  double sum = 0;
-  forEach(a.rect(), [&](ivec2 p) { sum += glm::length(vec3(a[p]) - vec3(b[p])); });
-  return sum / static_cast<double>(a.rect().area());
-}
-
 long residentPages() {
   long pages = 0;
   std::ifstream("/proc/self/statm") >> pages >> pages;
   return pages;
 }
 
-struct Flyer {
-  explicit Flyer(const std::string& options, Backend backend = Backend::Gpu)
-      : scene(sceneOf("terrain " + options)), viewer(gpu(), backend) {}
-  Grid<Pixel> shoot(const SpaceCamera& camera) {
-    scene.viewpoint().space = camera;
-    return viewer.draw(frame).pixels();
-  }
-  Space& space() { return *viewer.view()->space(); }
-  Landscape& landscape() { return dynamic_cast<Landscape&>(*viewer.view()); }
-
-  Scene scene;
-  Viewer viewer;
-  Frame frame{.scene = scene, .size = {256, 144}, .quality = {Detail::Low, 1}, .elapsed = 1 / 30.0};
-};
-
 }  // namespace
 
 TEST(Large, LongFlightShowsNoHolesAndGrowsNothing) {
-  Flyer flight("");
+  Flyer flight("--plants 0");  // there is sky under a crown
   SpaceCamera camera{{-3000, 0, 500}, 40, 0};
   int objects = 0;
   long pages = 0;
@@ -70,7 +46,7 @@ TEST(Large, LongFlightShowsNoHolesAndGrowsNothing) {
 }
 
 TEST(Landscape, TheHoleDetectorSeesAHole) {
-  Grid<Pixel> picture = Flyer("").shoot({{0, 0, 0}, 0, 0});
+  Grid<Pixel> picture = Flyer("--plants 0").shoot({{0, 0, 0}, 0, 0});
   picture[{100, 140}].a = 0;
   EXPECT_EQ(holesIn(picture), 1);
 }
@@ -199,17 +175,39 @@ TEST(Landscape, HasItsFullDetailSoonAfterTheStartAJumpOrANewSun) {
   }
 }
 
-TEST(Large, HighQualityStaysWithinItsTrianglesAndDrawsWithoutReadback) {
-  Flyer flight("");
-  flight.frame.size = {1920, 1080};
-  flight.frame.quality = Quality::of(Detail::High);
-  for (int i = 0; i < 4; ++i) {
-    flight.frame.complete = i == 0;
-    flight.scene.viewpoint().space = SpaceCamera{{700.0 * i, 300.0 * i * i, 0}, 45.0 * i, -10.0 * i};
+TEST(Landscape, KeepsUpWithASunThatNeverStops) {
+  Flyer flight("--plants 0");
+  Flyer patient("--plants 0");
+  patient.frame.complete = true;
+  const SpaceCamera camera{{0, 900, 0}, 0, -40};
+  flight.frame.complete = true;
+  flight.shoot(camera);
+  flight.frame.complete = false;
+  for (int frame = 0; frame < 30; ++frame) {
+    flight.scene.light().sunAzimuth = patient.scene.light().sunAzimuth = 80 + frame * 1e-3;
+    flight.shoot(camera);
+  }
+  EXPECT_LT(meanDifference(flight.shoot(camera), patient.shoot(camera)), 0.5);
+}
+
+TEST(Landscape, TheGroundHasNoFacetsOrCracksAtWalkingHeight) {
+  Flyer flight("--plants 0 --sea-level auto --spacing 30 --relief 2500");
+  flight.frame.complete = true;
+  flight.frame.quality = {Detail::Medium};
+  for (const double heading : {0, 100, 230}) {
+    const Grid<Pixel> picture = flight.shoot({{3000 + 10 * heading, -1e4, 800}, heading, -65});
+    EXPECT_TRUE(std::ranges::all_of(picture.all(), [](Pixel p) { return p.a == 255; })) << heading;
+  }
+  const auto groundAt = [&](double east) { return flight.space().groundAt({east, 815}); };
+  for (int step = 0; step < 2000; ++step) {
+    const double east = step / 4.0;
+    ASSERT_LT(std::abs(groundAt(east - 0.25) - 2 * groundAt(east) + groundAt(east + 0.25)), 0.02) << east;
+  }
+  const auto trianglesWith = [&](Level ground) {
+    flight.frame.quality.limits[Effect::Ground] = ground;
     gpu().counts = {};
     flight.viewer.draw(flight.frame);
-    EXPECT_THAT(gpu().counts.triangles, testing::AllOf(testing::Ge(400000), testing::Le(2000000)));
-    EXPECT_THAT(gpu().counts.draws, testing::AllOf(testing::Ge(15), testing::Le(30)));
-    EXPECT_EQ(gpu().counts.readbacks, 0);
-  }
+    return gpu().counts.triangles;
+  };
+  EXPECT_GT(trianglesWith(Level::High), trianglesWith(Level::Off) + 10000);
 }

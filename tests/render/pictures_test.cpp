@@ -39,8 +39,9 @@ void savePicture(const Path& path, const Grid<Pixel>& picture) {
 /// Through the real command, and so with a device of its own.
 Grid<Pixel> renderView(const std::string& view, const std::string& quality, const Path& shaders = {}) {
   const ScratchFolder folder;
-  const std::string line = fmt::format("render {} --backend cpu --quality {} --resolution {}x{}",
-                                       storedViews().at(view), quality, kPictureSize.x, kPictureSize.y);
+  const std::string line = fmt::format("render {} --backend cpu --quality {} --resolution {}x{} --samples {}",
+                                       storedViews().at(view), quality, kPictureSize.x, kPictureSize.y,
+                                       check::samplesFor(quality == "low" ? Detail::Low : Detail::High));
   std::vector<std::string> command{BROWNIAN_PROGRAM};
   for (const std::string_view word : split(line, " ")) command.emplace_back(word);
   command.insert(command.end(), {"--shader-dir", shaders.string(), "-o", (folder.path() / "view.png").string()});
@@ -105,11 +106,17 @@ INSTANTIATE_TEST_SUITE_P(
         Removal{"snow", "peaks", "kernels/cover.glsl", "float snow =", "float snow = 0.0f *"},
         Removal{"shadows", "peaks", "draw/landscape/tile_light.frag", "sunShare(max(height, seaLevel), metresPerPoint)",
                 "1.0"},
-        Removal{"reflections", "peaks", "draw/landscape/water.glsl", "reflection(offset, mirrored)", "sky(mirrored)"},
-        Removal{"seaBed", "shallows", "draw/landscape/water.glsl", "vec4(water.bed, 0.0)", "vec4(0.0)"},
-        Removal{"rivers", "eroded", "draw/landscape/ground.frag", "vec4 river =", "vec4 river = 0.0 *"},
-        Removal{"inlandWater", "carved", "draw/landscape/inland.frag", "float wet =", "float wet = 0.0 *"},
-        Removal{"whiteWater", "carved", "draw/landscape/inland.frag", "river * foamOf", "0.0 * foamOf"},
+        Removal{"reflections", "peaks", "draw/landscape/water/surface.glsl", "reflection(surface.offset, mirrored)",
+                "clearSky(mirrored)"},
+        Removal{"cloudShadows", "peaks", "draw/landscape/air.glsl", "DARKEST * cloudPresence", "0.0"},
+        Removal{"seaBed", "shallows", "draw/landscape/water/surface.glsl", "vec4(water.bed, 0.0)", "vec4(0.0)"},
+        Removal{"rivers", "eroded", "draw/landscape/ground/light.frag", "vec4 river =", "vec4 river = 0.0 *"},
+        Removal{"inlandWater", "carved", "draw/landscape/water/inland.frag", "float wet =", "float wet = 0.0 *"},
+        Removal{"whiteWater", "carved", "draw/landscape/water/inland.frag", "river * foamOf", "0.0 * foamOf"},
+        Removal{"plantShadows", "meadow", "draw/landscape/plants/shade.glsl", "lit / float(TAPS)", "1.0"},
+        Removal{"crags", "cliff", "draw/landscape/ground/fine.glsl", "min(crag, 0.0)", "0.0"},
+        Removal{"stars", "night", "draw/landscape/sky/stars.glsl", "STARS * starsAt", "0.0 * starsAt"},
+        Removal{"mist", "night", "draw/landscape/sky/mist.frag", "EXTINCTION * mist", "0.0"},
         Removal{"bloom", "sunset", "draw/frame/develop.frag", "seen.rgb + glow", "seen.rgb"},
         Removal{"sphereShadows", "spheres", "draw/spheres/lighting.frag", "sunlit /= float(TAPS)", "sunlit = 1.0"}),
     [](const auto& test) { return test.param.feature; });

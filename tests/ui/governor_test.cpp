@@ -40,7 +40,9 @@ TEST(Governor, FindsTheBestQualityThatHoldsTheFrameRateAndSeldomTriesMore) {
   for (const auto& [cost, best] : {std::pair(0.03, Quality{Detail::Medium, 1}), {0.08, {Detail::Medium, 0.75}}}) {
     Rig rig{cost};
     rig.fly(30);
-    EXPECT_TRUE(rig.governor.quality() == best) << cost;
+    const Quality found = rig.governor.quality();
+    EXPECT_TRUE(found.detail == best.detail && found.scale == best.scale) << cost;
+    EXPECT_EQ(found.levelOf(Effect::Shadows), best.scale < 1 ? Level::Low : Level::Medium) << "effects go down too";
     rig.fly(600);
     EXPECT_LT(rig.slowFrames, rig.frames / 100);
     EXPECT_LE(rig.moves, 16);

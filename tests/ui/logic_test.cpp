@@ -28,6 +28,14 @@ TEST(History, UndoesEditsButNotCameraMoves) {
   EXPECT_FALSE(history.canRedo());
 }
 
+TEST(History, IgnoresATimeOfDayThatRuns) {
+  ui::History history(sceneOf("terrain --hour 6"));
+  history.record(sceneOf("terrain --hour 7"), true);
+  EXPECT_FALSE(history.canUndo());
+  history.record(sceneOf("terrain --hour 8"));
+  EXPECT_EQ(history.undo().light().hour, 7);
+}
+
 TEST(Gamepad, FliesTheCameraAndCannotEnterTheGround) {
   GLFWgamepadstate pad{};
   pad.axes[GLFW_GAMEPAD_AXIS_LEFT_X] = 0.1F;
@@ -45,7 +53,7 @@ TEST(Gamepad, FliesTheCameraAndCannotEnterTheGround) {
     ASSERT_GT(at.y, space.groundAt({at.x, at.z}));
   }
   EXPECT_EQ(navigator.mode, ui::CameraMode::Fly);
-  EXPECT_GT(scene.viewpoint().space.value().position.x, 5000);
+  EXPECT_GT(scene.viewpoint().space.value().position.x, 1500) << "it slows down near the ground";
   EXPECT_LT(scene.viewpoint().space.value().position.y, 2500);
 }
 

@@ -99,6 +99,8 @@ Haze hazeOver(vec3 ray, float distance, vec3 sky) {
 }
 
 vec3 seenThroughAir(vec3 light, vec3 ray, float distance) {
+  const vec3 RODS = vec3(0.65, 0.9, 1.4);  // by night, the eye sees little colour
+  light = mix(light, RODS * light.g, 0.7 * night);
   Haze haze = hazeOver(ray, distance, clearSky(ray));
   return light * haze.kept + haze.added;
 }

@@ -10,7 +10,7 @@ out float height;
 // If the map has its sea's surface, which is given a bed. The first two are in the unit of the samples.
 uniform float sea;
 uniform float deepest;
-uniform sampler2D distancesToLand;
+uniform sampler2D bed;  // as bedUnder()
 
 void main() {
   ivec2 size = textureSize(samples, 0);
@@ -18,10 +18,7 @@ void main() {
   height = level == 0 ? texelFetch(samples, p, 0).r
                       : textureLod(samples, (vec2(p) + 0.5) / vec2(size), float(level) - 0.5).r;
 #ifdef FLAT_SEA
-  const float SHALLOWEST = 0.02, HALF_DEEP = 500.0;  // a share of the depth, and metres from the land
-  const float ROUNDING = 1e-4;                       // of the depth: what filtering may add to the sea's height
-  float distance = textureLod(distancesToLand, (vec2(p) + 0.5) / vec2(size), 0.0).r;
-  if (height <= sea + ROUNDING * deepest)
-    height = sea - deepest * mix(SHALLOWEST, 1.0, distance / (distance + HALF_DEEP));
+  const float ROUNDING = 1e-4;  // of the depth: what filtering may add to the sea's height
+  if (height <= sea + ROUNDING * deepest) height = sea - deepest * textureLod(bed, (vec2(p) + 0.5) / vec2(size), 0.0).r;
 #endif
 }

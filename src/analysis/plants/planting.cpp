@@ -1,5 +1,6 @@
 #include "analysis/plants/planting.hpp"
 
+#include "analysis/flat_sea.hpp"
 #include "analysis/surveyor.hpp"
 
 namespace brownian::plants {
@@ -48,9 +49,10 @@ class Planter {
     if (surveyor_.slopeAt(place) * std::max(look_.exaggeration, 1.0) > kSteepest || surveyor_.isWetNear(place, 1))
       return false;
     if (!land_.seaLevel) return true;
-    // A flat sea is drawn with a bed, which draws the shore inland by up to a cell.
-    const double lowest = look_.flatSea ? surveyor_.lowestAround(place) : surveyor_.heightAt(place);
-    return std::min(lowest, surveyor_.smoothHeightAt(place)) > *land_.seaLevel + kAboveSea;
+    // A flat sea is drawn with a bed, which moves the shore inland.
+    const double bed = look_.flatSea ? kFlatSeaDepth * (land_.range.y - land_.range.x) * bedAtShore(land_.layout) : 0;
+    return std::min(surveyor_.heightAt(place), surveyor_.smoothHeightAt(place)) >
+           *land_.seaLevel + kAboveSea + bed * surveyor_.shareBelow(place, *land_.seaLevel);
   }
 
   /// As Niche::zone.

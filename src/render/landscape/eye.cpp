@@ -43,6 +43,13 @@ Eye::Eye(const Frame& frame, const SpaceCamera& camera, Ground& ground, ivec2 si
   anchor = ivec2(glm::floor(place)) & -(1 << levels);
   lens = {camera, size, Lens::focalFor(frame.scene.viewpoint().fov, size), depthRangeFor(*this, ground)};
 
+  if (const std::optional<Rect>& bounds = ground.bounds()) {
+    constexpr double kLeavingOver = 0.1;  // of the extent
+    const dvec2 outside = (place - glm::clamp(place, dvec2(0), dvec2(bounds->high))) * ground.spacing();
+    const double above = std::max(height() - ground.heightRange().y - ground.extent() / 2, 0.0);
+    within = 1 - glm::smoothstep(0.0, kLeavingOver * ground.extent(), std::hypot(glm::length(outside), above));
+  }
+
   constexpr double kShortestQuad = 0.35;  // in strides
   constexpr int kMostFineLevels = 6;
   if (frame.quality.levelOf(Effect::Ground) != Level::Off)

@@ -24,7 +24,8 @@ struct Eye {
   ivec2 anchor;  ///< a nearby point that lies on every level; shaders count from it
   double
       altitude;  ///< above the peaks. Detail goes by this, which unlike the height above the ground does not jump about
-  double clearance;  ///< in metres, from the nearest ground
+  double clearance;   ///< in metres, from the nearest ground
+  double within = 1;  ///< down to 0 as it backs away from a map, to see it as a model
   double viewDistance;
   int levels;          ///< that reach so far
   int fineLevels = 0;  ///< below the spacing of the samples

@@ -110,13 +110,14 @@ Material closeGroundAt(Survey s, vec3 offset, vec3 facet, vec4 gravel, float can
   // Debris gathers on the gentler rock, and in its gullies.
   float scree = smoothstep(SCREE_FROM, ALL_SCREE,
                            min(s.ground.normal.y, facet.y) + 0.3 * shelterOf(s.site) - 0.25 * s.grain.middle.w - 0.05);
-  Material stony =
-      mixed(rock, Material(mix(paints.rock, paints.paleRock, 0.8) * stones.albedo, stones.bump, rock.height),
-            edgeOf(0.85 * scree, -rock.height, 5.0));
+  Material stony = mixed(
+      rock,
+      Material(mix(rock.albedo, paints.paleRock, 0.4) * stones.albedo, stones.bump + 0.35 * rock.bump, rock.height),
+      edgeOf(0.85 * scree, -rock.height, 5.0));
 
   float shingle = edgeOf(clamp(0.25 + 2.0 * s.grain.fine.w, 0.0, 1.0), stones.height, 6.0);
   Material sand = mixed(Material(paints.sand * (1.0 + 0.3 * ripples.height + 0.25 * (stones.albedo - 1.0)),
-                                 flatBump(0.3 * ripples.slope), 0.0),
+                                 flatBump(0.14 * ripples.slope) + 0.15 * stones.bump, 0.0),
                         Material(mix(paints.sand, paints.paleRock, 0.6) * stones.albedo, stones.bump, 0.0), shingle);
 
   Material ground = greenAt(s, at, footprint, stones, canopy, 1.0 - smoothstep(0.05, 0.7, length(offset) / grassReach));

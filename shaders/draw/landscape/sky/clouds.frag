@@ -54,6 +54,7 @@ float sunlitShare(vec3 at, float density, float turn, float luck) {
 
 void main() {
   const float SHORTEST_STEP = 22.0, OPAQUE = 0.02;
+  const float THICKEST_STEP = 0.9;  // optically; far clouds, whose steps are long, turn soft rather than noisy
   const float SKY_BELOW = 0.3, SKY_ON_TOP = 1.35, SHUT_OUT = 2.6;
   const vec3 OVERHEAD = vec3(0.0, 260.0, 0.0);
   ivec2 pixel = pixelOfTexel(ivec2(gl_FragCoord.xy));
@@ -70,7 +71,7 @@ void main() {
     if (distance >= end) break;
     vec3 at = ray * distance;
     float density = densityAt(at, body), span = max(SHORTEST_STEP, stride * distance);
-    float taken = kept * (1.0 - exp(-density * span));
+    float taken = kept * (1.0 - exp(-min(density * span, THICKEST_STEP)));
     sunlit += taken * sunlitShare(at, density, turn, luck);
     skylit += taken * mix(SKY_BELOW, SKY_ON_TOP, exp(-SHUT_OUT * max(bodyAt(at + OVERHEAD) + 0.1, 0.0)));
     meanDistance += taken * distance;

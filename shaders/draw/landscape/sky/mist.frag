@@ -13,15 +13,15 @@ const float HIGHEST = 0.5;  // of the relief, above the lowest ground
 
 // How far below the mist's top a point lies, in reliefs.
 float depthInMist(vec3 at, int level) {
-  const float FOLLOWS = 0.45, DEEPEST = 0.07, BANKS = 0.2, BANK_REPEATS = 128.0;
+  const float FOLLOWS = 0.55, DEEPEST = 0.06, BANKS = 0.16, BANK_REPEATS = 128.0;
   float around = max(heightOnLevel(placeOf(at), level), airBase) - airBase;
   float bank = textureLod(noise, (eyeInClouds + at.xz) * (BANK_REPEATS / WEATHER_PERIOD), 1.0).a - 0.5;
   return (airBase + FOLLOWS * around - eyeHeight - at.y) / relief() + DEEPEST * mist + BANKS * bank;
 }
 
 void main() {
-  const float EXTINCTION = 2.2, SOFTNESS = 0.07;  // per relief, and in reliefs
-  const float REACH = 14.0, VALLEY_WIDTH = 0.7;   // in reliefs
+  const float EXTINCTION = 6.0, SOFTNESS = 0.035;  // per relief, and in reliefs
+  const float REACH = 14.0, VALLEY_WIDTH = 0.7;    // in reliefs
   vec3 ray = worldRay(gl_FragCoord.xy);
   float lid = (airBase + HIGHEST * relief() - eyeHeight) / (abs(ray.y) < 1e-6 ? 1e-6 : ray.y);
   float start = ray.y < 0.0 ? max(lid, 0.0) : 0.0;

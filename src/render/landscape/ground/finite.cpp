@@ -18,8 +18,8 @@ class FiniteGround final : public Ground {
                                {"level", level},
                                {"offset", window.low - texels.low},
                                {"sea", flatSea_.value_or(0)},
-                               {"deepest", static_cast<float>(flatSeaDepth() / metresPerSample())},
-                               {"distancesToLand", flatSea_ ? &distancesToLand_ : field_.samples}}});
+                               {"deepest", static_cast<float>(kFlatSeaDepth * (range_.y - range_.x))},
+                               {"bed", flatSea_ ? &bed_ : field_.samples}}});
   }
 
   float highest(int level, const Rect& window) override {
@@ -72,7 +72,7 @@ class FiniteGround final : public Ground {
     const auto& field = std::get<HeightField>(frame.feed->run().result());
     StoredField source(field);
     foundSea_ = findFlatSea(source);
-    if (foundSea_) distancesToLand_ = gl::Texture(device_, "flat sea", gl::kFloat, distancesToLand(field, *foundSea_));
+    if (foundSea_) bed_ = gl::Texture(device_, "flat sea", gl::kFloat, bedUnder(field, *foundSea_));
   }
 
   float sample(int /*level*/, ivec2 p) override { return probe_.sample(p) + probe_.water(p); }
@@ -83,7 +83,7 @@ class FiniteGround final : public Ground {
   gl::Framebuffer framebuffer_;
   bool soughtSea_ = false;
   std::optional<float> foundSea_;
-  gl::Texture distancesToLand_;
+  gl::Texture bed_;
 };
 
 }  // namespace

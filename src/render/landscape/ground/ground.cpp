@@ -1,5 +1,6 @@
 #include "render/landscape/ground/ground.hpp"
 
+#include "analysis/flat_sea.hpp"
 #include "analysis/spline.hpp"
 
 namespace brownian {
@@ -20,10 +21,7 @@ double Ground::extent() const {
   return std::max(size.x, size.y);
 }
 
-double Ground::flatSeaDepth() const {
-  constexpr double kDeepest = 0.04;  // of the relief
-  return kDeepest * relief();
-}
+double Ground::lowestBed() const { return heightRange().x - (flatSea_ ? kFlatSeaDepth * relief() : 0); }
 
 double Ground::baseHeight() const {
   constexpr double kThickness = 0.015;  // of the extent

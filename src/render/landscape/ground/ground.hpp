@@ -81,10 +81,8 @@ class Ground {
   std::optional<Rect> bounds_;
   std::optional<float> flatSea_;  ///< the sample of a map's own sea, under which a bed is drawn
 
-  double flatSeaDepth() const;
-
  private:
-  double lowestBed() const { return flatSea_ ? heightRange().x - flatSeaDepth() : heightRange().x; }
+  double lowestBed() const;
   double heightOn(int level, dvec2 place);
 
   double exaggeration_ = 1;

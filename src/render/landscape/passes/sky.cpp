@@ -14,7 +14,7 @@ void drawSky(const Shot& shot) {
 }
 
 void marchClouds(const Shot& shot, Scratch& scratch) {
-  const float stride = shot.frame.quality.choose<float>(Effect::Clouds, {0, 0, 0.03F, 0.014F});
+  const float stride = shot.frame.quality.choose<float>(Effect::Clouds, {0, 0, 0.02F, 0.009F});
   scratch.clouds.bind(shot.device, {(shot.eye.lens.size + 1) / 2, gl::kHalf4});
   shot.draw({.fragment = "landscape/sky/clouds", .uniforms = {{"billows", &shot.stock.billows()}, {"stride", stride}}},
             shot.air().with("", shot.surfaces.hits()));

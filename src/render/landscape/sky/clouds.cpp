@@ -45,12 +45,7 @@ CloudLayer::CloudLayer(const Frame& frame, const Ground& ground, const Eye& eye)
   const std::optional<double>& chosen = frame.scene.light().cloudBase;
   base = chosen ? *chosen * frame.look().exaggeration
                 : std::max(ground.heightRange().y + kAbovePeaks, ground.lowestSurface() + kLeastBase);
-  if (const std::optional<Rect>& bounds = ground.bounds()) {
-    constexpr double kFadeOver = 0.1;  // of the extent
-    const dvec2 outside = (eye.place - glm::clamp(eye.place, dvec2(0), dvec2(bounds->high))) * ground.spacing();
-    const double above = std::max(eye.height() - ground.heightRange().y - ground.extent() / 2, 0.0);
-    presence = 1 - glm::smoothstep(0.0, kFadeOver * ground.extent(), std::hypot(glm::length(outside), above));
-  }
+  presence = eye.within;
   hasVolume = cover > 0 && presence > 0 && frame.quality.levelOf(Effect::Clouds) > Level::Low;
   eyePlace = glm::mod(eye.place * ground.spacing() + kDrift * frame.time, kPeriod);
 }

@@ -12,7 +12,7 @@ struct CloudLayer {
 
   double cover;
   double base;
-  /// From 1 down to 0 as the camera backs away from a map, which the clouds would hide. They are then only a backdrop.
+  /// As Eye::within. From outside, they would hide a map, so they are only a backdrop.
   double presence = 1;
   bool hasVolume;  ///< rather than being painted on the sky
   dvec2 eyePlace;  ///< in the clouds' pattern, which drifts

@@ -18,7 +18,7 @@ dvec3 brightestOf(dvec3 sun) { return sun.y > kMoonTakesOver ? sun : -sun; }
 
 Illumination::Illumination(const air::Atmosphere& atmosphere, dvec3 sun, double clouds)
     // The sun is balanced to be white at noon. The moon is 400 times too bright and blue, as films have it.
-    : sunAbove(0.93F, 1, 1.17F), moonAbove(vec3(0.55F, 0.8F, 1.3F) * 1e-3F) {
+    : sunAbove(0.96F, 1, 1.15F), moonAbove(vec3(0.55F, 0.8F, 1.3F) * 1e-3F) {
   constexpr float kGround = 0.2F;  // kilometres
   constexpr ivec2 kWays{5, 4};     // round half of the sky, and up it
   constexpr int kSteps = 10;

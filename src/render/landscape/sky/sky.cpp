@@ -6,13 +6,16 @@ namespace brownian {
 namespace {
 
 /// Kilometres of real air for each metre of the scene. Endless ground fades over as many samples whatever its spacing,
-/// and a map is left clear whatever its size.
-double airScaleOver(const Ground& ground) {
+/// and a map that is seen as a model is left clear whatever its size.
+double airScaleOver(const Ground& ground, const Eye& eye) {
   constexpr double kPerSample = 0.01;
   constexpr double kAcrossMap = 4;
+  constexpr double kMostAcrossMap = 100;
+  constexpr double kReal = 0.001;
   constexpr double kUpRelief = 1.2;
   if (!ground.bounds()) return kPerSample / ground.spacing().x;
-  return std::min(kAcrossMap / ground.extent(), kUpRelief / ground.relief());
+  const double clear = std::min(kAcrossMap / ground.extent(), kUpRelief / ground.relief());
+  return glm::mix(clear, std::min(kReal, kMostAcrossMap / ground.extent()), eye.within);
 }
 
 }  // namespace
@@ -49,7 +52,7 @@ void Sky::update(const Frame& frame, const Ground& ground, const Eye& eye) {
   if (relit) illumination_ = std::make_unique<Illumination>(*atmosphere_, sun, light.clouds);
   const Illumination& lit = *illumination_;
 
-  const double scale = airScaleOver(ground);
+  const double scale = airScaleOver(ground, eye);
   // A map stands in a room of its own, whose horizon stays level.
   const double altitude = ground.bounds() ? 0 : (eye.height() - ground.lowestSurface()) * scale;
   const float height = std::min(kLowest + static_cast<float>(std::max(altitude, 0.0)), kHighest);
