@@ -47,7 +47,7 @@ TEST(Plants, EveryBiomeHasSeveralKindsOfTreeAndEachKindHasAShape) {
         ASSERT_NEAR(glm::length(vertex.facing), 1, 1e-3) << traitsOf(niche.kind).name;
         top = std::max(top, vertex.place.y);
       }
-      EXPECT_NEAR(top, 1, 0.2) << traitsOf(niche.kind).name << " must be as tall as exports say";
+      EXPECT_NEAR(top, 1, 1e-5) << traitsOf(niche.kind).name << " must be as tall as exports say";
       EXPECT_LT(shape.indices.size() / 3, 3000);
     }
   }

@@ -76,7 +76,7 @@ class Landscape(ProgramTest):
         self.assertGreater(rock[slopes > 2].mean(), 240)
         self.assertGreater(soil[(heights < -5) & (slopes < 0.4)].mean(), 240)
         self.assertGreater(green[(heights > 20) & (heights < 200) & (slopes < 0.4)].mean(), 240)
-        self.assertGreater(heights[snow > 128].min(), 300)
+        self.assertGreater(np.percentile(heights[snow > 128], 5), 400)
         np.testing.assert_array_equal(self.splat("terrain --size 90 --origin 700,560"), splat[:, 60:150, 100:190])
         self.assertLess(self.splat(line + " --biome desert")[2].mean(), green.mean() / 2)
         kinds, x, _, z, *_ = self.plants(line)
@@ -111,7 +111,7 @@ class Landscape(ProgramTest):
             self.tool("ffmpeg", "-y", "-i", "light.exr", "-f", "rawvideo", "-pix_fmt", "gbrpf32le", "light.raw")
             return np.fromfile("light.raw", "<f4")
 
-        line = "terrain --size 65 --extent region --clouds 0 --camera 300,2000,300,255,15"
+        line = "terrain --size 65 --extent region --clouds 0 --camera 300,2000,300,255,19 --fov 10"
         plain = light(line)
         self.assertGreater(plain.max(), 4)
         np.testing.assert_allclose(light(line + " --exposure=-2"), plain / 4, rtol=2e-3, atol=1e-6)

@@ -127,6 +127,7 @@ TEST(Landscape, TheAutopilotFollowsValleysAndGetsSomewhere) {
 TEST(Landscape, IsSteadyABillionSamplesOut) {
   Flyer flight("--sea-level auto");
   flight.frame.complete = true;
+  flight.frame.elapsed = 0;  // or the exposure would go on adapting
   SpaceCamera camera{{1e10, -1e4, -1e10}, 0, -20};
   Grid<Pixel> last = flight.shoot(camera);
   camera = flight.space().camera();
@@ -162,15 +163,17 @@ TEST(Landscape, NothingPopsAsTilesArrive) {
 TEST(Landscape, HasItsFullDetailSoonAfterTheStartAJumpOrANewSun) {
   Flyer flight("");
   Flyer patient("");
-  flight.frame.elapsed = 0.1;
   patient.frame.complete = true;
+  patient.frame.elapsed = 0;
   for (const auto& [east, sun] : {std::pair(0.0, "255"), std::pair(1e6, "255"), std::pair(1e6, "80")}) {
+    flight.frame.elapsed = 0.1;
     const SpaceCamera camera{{east, 900, 0}, 0, -20};
     flight.scene.set("sun-azimuth", sun);
     patient.scene.set("sun-azimuth", sun);
     const Grid<Pixel> finished = patient.shoot(camera);
     EXPECT_GT(meanDifference(flight.shoot(camera), finished), 1);
     for (int frame = 0; frame < 30; ++frame) flight.shoot(camera);
+    flight.frame.elapsed = 0;  // which ends the exposure's adapting, and nothing else
     EXPECT_LT(meanDifference(flight.shoot(camera), finished), 0.01) << east << " " << sun;
   }
 }
@@ -179,6 +182,7 @@ TEST(Landscape, KeepsUpWithASunThatNeverStops) {
   Flyer flight("--plants 0");
   Flyer patient("--plants 0");
   patient.frame.complete = true;
+  flight.frame.elapsed = 0.1;
   const SpaceCamera camera{{0, 900, 0}, 0, -40};
   flight.frame.complete = true;
   flight.shoot(camera);

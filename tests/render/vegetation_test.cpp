@@ -16,9 +16,11 @@ TEST(Vegetation, DrawsEachTreeThatExportsGiveAndNothingElse) {
   Flyer flight("--preset desert --clouds 0 --fov 40 --wind 0 --sun-elevation 80");
   flight.frame.complete = true;
   flight.frame.size = ivec2(400);
-  flight.shoot({{1e6 + 128, 0, -1e6 + 128}, 0, -89.9});
-  const ivec2 plot = glm::floor(dvec2(1e6, -1e6) / plants::kPlotSide);
+  const Land land = landOf(flight.scene.model->endless(flight.scene.settings, Backend::Cpu), flight.scene.look());
+  ivec2 plot(4000, -4000);
+  while (plantsIn(land, flight.scene.look(), plants::Layer::Trees, plot).size() < 60) ++plot.x;
   const dvec2 corner = dvec2(plot) * plants::kPlotSide;
+  flight.shoot({{corner.x, 0, corner.y}, 0, -89.9});
   const SpaceCamera camera{{corner.x + 128, flight.space().groundAt(corner + 128.0) + 260, corner.y + 128}, 0, -89.9};
   const auto lightOf = [&](Level level) {
     flight.frame.quality.limits[Effect::Plants] = level;
@@ -29,7 +31,6 @@ TEST(Vegetation, DrawsEachTreeThatExportsGiveAndNothingElse) {
   const Grid<vec4> without = lightOf(Level::Off);
   const auto isPlant = [&](ivec2 p) { return with[p].g / with[p].r > 1.25 * without[p].g / without[p].r; };
 
-  const Land land = landOf(flight.scene.model->endless(flight.scene.settings, Backend::Cpu), flight.scene.look());
   const Lens lens{camera, flight.frame.size, Lens::focalFor(40, flight.frame.size)};
   Grid<int> nearTree(lens.size);
   ivec2 trees(0);  // in the picture, and drawn there

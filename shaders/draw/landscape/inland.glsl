@@ -44,5 +44,6 @@ const float SHORE_WIDTH = 1.4;  // in samples
 // How much of the ground is a bare bank, by the water's coverage over SHORE_WIDTH.
 float shoreShareOf(float coverage, Grain grain) {
   const float NO_SHORE = 0.05, ALL_SHORE = 0.45, RAGGED = 3.0;
-  return smoothstep(NO_SHORE, ALL_SHORE, coverage * (1.0 + RAGGED * (grain.middle.x + grain.fine.x)));
+  return smoothstep(NO_SHORE, ALL_SHORE,
+                    coverage * max(1.0 + RAGGED * (grain.middle.x + grain.fine.x), coverage + 0.3));
 }

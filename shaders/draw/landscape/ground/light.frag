@@ -1,7 +1,7 @@
 #version 330 core
 // Shades the pixels that show the ground, the sea bed included. TEXTURED adds what is seen from close by.
+#include "draw/landscape/contact.glsl"
 #include "draw/landscape/ground/close.glsl"
-#include "draw/landscape/hits.glsl"
 #include "draw/landscape/inland.glsl"
 #include "draw/landscape/plants/shade.glsl"
 #pragma variants "- TEXTURED"
@@ -57,9 +57,11 @@ vec3 lightOfGround(vec3 offset, float distance) {
   float canopy = smoothstep(0.6, 1.0, distance / treeReach);
   vec3 albedo = mix(albedoOf(s.cover, s.site, s.grain), river.rgb, river.a);
   vec3 bump = flatBump(BUMPS * (s.grain.middle.yz + s.grain.fine.yz) * roughnessOf(s.cover) * (1.0 - river.a));
-  float open = 1.0 - UNDER_TREES * s.cover.forest * (1.0 - canopy);
+  vec3 facet = facetAt(offset, s.ground.normal);
+  float contact = mix(contactShareAt(offset, facet), 1.0, canopy);
+  float open = contact * (1.0 - UNDER_TREES * s.cover.forest * (1.0 - canopy));
 #if defined(TEXTURED) && !defined(PALETTE)
-  Material close = closeGroundAt(s, offset, facetAt(offset, s.ground.normal), river, canopy);
+  Material close = closeGroundAt(s, offset, facet, river, canopy);
   float closeness = 1.0 - smoothstep(0.5, 1.0, distance / textureReach);
   albedo =
       mix(albedo, close.albedo * mix(WET, 1.0, smoothstep(0.0, SPLASH, abs(eyeHeight + offset.y - seaLevel - 0.1))),
@@ -67,7 +69,8 @@ vec3 lightOfGround(vec3 offset, float distance) {
   bump = mix(bump, 0.4 * bump + close.bump, closeness);
 #endif
   vec3 normal = normalize(s.ground.normal * (1.0 + dot(bump, s.ground.normal)) - bump);
-  vec3 sunlight = sunlightAt(offset) * (s.ground.sunShare * plantShadeAt(offset, s.cover.forest * (1.0 - canopy)));
+  vec3 sunlight =
+      sunlightAt(offset) * (s.ground.sunShare * sqrt(contact) * plantShadeAt(offset, s.cover.forest * (1.0 - canopy)));
   return albedo * (lightOn(normal, sunlight, s.ground.skyShare) - (1.0 - open) * ambientOn(normal, s.ground.skyShare));
 }
 

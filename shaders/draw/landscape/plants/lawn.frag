@@ -24,6 +24,8 @@ void main() {
   stands *= mix(smoothstep(-0.1, 0.25, tuft) * 2.5, 1.0, smoothstep(0.1, 0.9, stands));  // sparse grass grows in tufts
 #ifdef DRAINS
   waterFootprintOf(s);
+  Inland inland = inlandAt(place, 1.0);
+  if (inland.coverage > 0.0 && ground.x < s.ground.height + inland.depth * spacing.x + ABOVE_SEA) stands = 0.0;
   stands *= 1.0 - smoothstep(0.2, 0.7, shoreShareOf(inlandAt(place, SHORE_WIDTH).coverage, s.grain) - tuft);
 #endif
   stands *= float(ground.x > seaLevel + ABOVE_SEA && length(ground.yz) < STEEPEST && inBounds(place));

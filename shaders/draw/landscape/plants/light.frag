@@ -1,6 +1,6 @@
 #version 330 core
 // Shades the pixels that show plants and stones.
-#include "draw/landscape/hits.glsl"
+#include "draw/landscape/contact.glsl"
 #include "draw/landscape/plants/shade.glsl"
 #include "draw/landscape/survey.glsl"
 
@@ -19,6 +19,7 @@ void main() {
   vec4 stored = texelFetch(albedos, pixel, 0), facing = texelFetch(facings, pixel, 0);
   vec3 albedo = stored.rgb * stored.rgb, normal = normalize(2.0 * facing.xyz - 1.0);
   float leaf = stored.a, open = facing.w;
+  open *= contactShareAt(offset, normalize(normal - 2.0 * leaf * ray));
 
   Survey s = surveyAt(offset);
   float above = max(eyeHeight + offset.y - s.ground.height, 0.0);

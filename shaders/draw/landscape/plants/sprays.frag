@@ -110,7 +110,7 @@ void main() {
   } else if (layer == BLADE) {
     leaf(vec2(0.5, -0.2), vec2(0.0, 1.2), 0.42, 0.0, vec4(0.5));
   } else if (layer == BARK) {
-    vec4 furrows = fractalNoise(uv, ivec2(14, 3), 4);
+    vec4 furrows = fractalNoise(uv, ivec2(20, 5), 4);
     result = vec4(0.25 + 1.8 * abs(furrows.x) + 0.3 * furrows.y, 0.5 + furrows.zw, 1.0);
   } else if (layer == BIRCH_BARK) {
     vec4 scars = fractalNoise(uv, ivec2(3, 12), 4);

@@ -21,7 +21,7 @@ void drawGround(const Shot& shot) {
 
 void lightGround(const Shot& shot) {
   shot.paintOver({.fragment = "landscape/ground/light",
-                  .uniforms = shot.surfaces.hits() + shot.shade +
+                  .uniforms = shot.contact() + shot.shade +
                               gl::Uniforms{{"treeReach", std::max(shot.reaches.x, 1e-3F)},
                                            {"grassReach", std::max(shot.reaches.y, 1e-3F)}},
                   .depth = gl::Depth::Covered,

@@ -77,6 +77,10 @@ ShaderInputs Shot::withTextures(const ShaderInputs& inputs) const {
   return inputs.with("TEXTURED", {{"materials", &stock.materials()}, {"textureReach", static_cast<float>(reach)}});
 }
 
+gl::Uniforms Shot::contact() const {
+  return surfaces.hits() + gl::Uniforms{{"contactTaps", frame.quality.choose<int>(Effect::Shadows, {0, 0, 5, 8})}};
+}
+
 void Shot::paintOver(const gl::Draw& pass, const ShaderInputs& inputs) const {
   compositor.buffer().bind();
   draw(pass, inputs);

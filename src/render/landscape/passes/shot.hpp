@@ -48,6 +48,9 @@ struct Shot {
   /// `inputs` with TEXTURED, unless there is nothing so near, or no time for it.
   ShaderInputs withTextures(const ShaderInputs& inputs) const;
 
+  /// For contact.glsl, with hits.glsl.
+  gl::Uniforms contact() const;
+
   void draw(gl::Draw pass, const ShaderInputs& inputs) const;
   /// Into the compositor's buffer. Gathering the inputs may have bound another.
   void paintOver(const gl::Draw& pass, const ShaderInputs& inputs) const;

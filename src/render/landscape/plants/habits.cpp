@@ -97,6 +97,7 @@ Shape grow(const Conifer& habit, uint seed) {
 }
 
 Shape grow(const Broadleaf& habit, uint seed) {
+  constexpr float kPalestLimb = 0.12F;   // a birch is white only where it is thick
   constexpr float kLowestClump = -0.6F;  // the sine of its angle from the crown's middle
   Dice dice(seed);
   Shape shape;
@@ -116,8 +117,8 @@ Shape grow(const Broadleaf& habit, uint seed) {
                                                        0.6F * habit.crownBase, middle.y + radii.y / 3));
       const vec3 elbow = mix(fork, centre, 0.55F) + reach * 0.12F * (dice.way() - kSkyward);
       const float girth = habit.trunk.radius * mix(0.45F, 0.2F, fork.y);
-      shape.addTube({{fork, girth}, {elbow, 0.65F * girth}, {centre, 0.25F * girth}}, 4, habit.trunk.skin,
-                    habit.trunk.colour);
+      shape.addTube({{fork, girth}, {elbow, 0.65F * girth}, {centre, 0.25F * girth}}, 4, Skin::Bark,
+                    glm::min(habit.trunk.colour, kPalestLimb));
     }
     const std::size_t first = shape.vertices.size();
     const vec3 size = clumpRadii * dice.between(0.75F, 1.2F);

@@ -174,7 +174,12 @@ std::variant<Conifer, Broadleaf, Rosette, Cactus, Stone> habitOf(Kind kind, Biom
 }  // namespace
 
 Shape shapeOf(Kind kind, Biome biome) {
-  return std::visit([&](const auto& habit) { return grow(habit, static_cast<uint>(kind)); }, habitOf(kind, biome));
+  Shape shape =
+      std::visit([&](const auto& habit) { return grow(habit, static_cast<uint>(kind)); }, habitOf(kind, biome));
+  const float top =
+      std::ranges::max(shape.vertices, {}, [](const PlantVertex& vertex) { return vertex.place.y; }).place.y;
+  for (PlantVertex& vertex : shape.vertices) vertex.place /= top;
+  return shape;
 }
 
 }  // namespace brownian::plants

@@ -122,7 +122,7 @@ void Vegetation::drawPlants(const Shot& shot) {
 
 void Vegetation::light(const Shot& shot) {
   shot.draw({.fragment = "landscape/plants/light", .marks = {.needs = Surfaces::kPlant}},
-            shot.survey().with("", shot.surfaces.hits() + shot.surfaces.plants() + shot.shade));
+            shot.survey().with("", shot.contact() + shot.surfaces.plants() + shot.shade));
 }
 
 }  // namespace brownian
