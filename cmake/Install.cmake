@@ -17,7 +17,7 @@ install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 # The licence texts of what the binary embeds, as the packages that it was built from give them.
 foreach(package fonts-inter libimgui-dev python3-glad libglm-dev libcli11-dev nlohmann-json3-dev libhwy-dev libfmt-dev
-        libtomlplusplus-dev libtbb-dev)
+        libtomlplusplus-dev libstb-dev libtbb-dev)
   install(FILES /usr/share/doc/${package}/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR}/licences RENAME ${package}
           OPTIONAL)
 endforeach()

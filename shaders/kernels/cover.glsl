@@ -30,6 +30,9 @@ const float GRAIN_METRES = 10.0f;
 // The noise is blurred as if it had this many texels a period. It has more, so it stays a little sharp.
 const float NOISE_SHARPNESS = 160.0f;
 
+// Erosion's rivers are painted on the ground, from this flow up.
+const float PAINTED_FLOW = 0.4f;
+
 // What lies beyond the edge of a map, in metres: so low that it hides nothing.
 const float NO_GROUND = -1e30f;
 

@@ -20,7 +20,7 @@ Land landOf(const HeightField& field, const Look& look) {
   Land land = landOf(source, look);
   land.read = [&field](const Rect& window) {
     HeightField part{field.layout};
-    for (const auto map : {&HeightField::samples, &HeightField::sediment, &HeightField::water}) {
+    for (const auto map : {&HeightField::samples, &HeightField::rivers, &HeightField::sediment, &HeightField::water}) {
       if (!(field.*map).empty())
         part.*map = tabulate(window.size(), [&](ivec2 p) { return (field.*map)[window.low + p]; });
     }

@@ -143,10 +143,12 @@ double Surveyor::slopeAt(dvec2 place) const {
 }
 
 bool Surveyor::isWetNear(dvec2 place, int reach) const {
+  const bool drains = !held_.water.empty();
+  const Grid<float>& map = drains ? held_.water : held_.rivers;
   bool wet = false;
-  if (!held_.water.empty()) {
+  if (!map.empty()) {
     forEach(Rect{glm::floor(place), glm::ceil(place)}.grown(reach - 1, reach),
-            [&](ivec2 p) { wet = wet || held_.water.clamped(p - corner_) > 0; });
+            [&](ivec2 p) { wet = wet || map.clamped(p - corner_) > (drains ? 0 : PAINTED_FLOW); });
   }
   return wet;
 }

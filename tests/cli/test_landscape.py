@@ -54,6 +54,12 @@ class Landscape(ProgramTest):
                 water = self.array(line + " --map water")
                 self.assertGreater((water > 0).sum(), 100)
                 self.assertEqual(between(water, x / spacing, z / spacing)[0][:, inside].max(), 0)
+        eroded = "terrain --size 150 --feature-size 128 --relief 300 --sea-level auto --erode 100"
+        _, x, _, z, *_ = self.plants(eroded)
+        flows = self.array(eroded + " --map rivers")
+        corners, weights = between(flows, x / 10, z / 10)
+        self.assertGreater((flows > 0.4).sum(), 100)
+        self.assertLessEqual(corners[:, (weights > 0.002).all(axis=0)].max(), 0.4, "nor in the rivers that are painted")
 
     def test_windows_tiles_and_backends_have_the_same_plants(self):
         def listed(plants, east=0, keep=lambda x: x == x):

@@ -65,7 +65,8 @@ float roughnessOf(Cover cover) {
   const float PAINTED = 0.25;
   return PAINTED;
 #else
-  const float SOFT = 0.3, SANDY = 0.15;
-  return cover.forest + cover.rock + SANDY * cover.sand + SOFT * (cover.meadow + cover.heath + cover.snow + cover.silt);
+  const float SOFT = 0.3, SANDY = 0.15, CRAGGY = DETAIL == 0 ? 2.2 : 1.0;  // low detail has no finer grain
+  return cover.forest + CRAGGY * cover.rock + SANDY * cover.sand +
+         SOFT * (cover.meadow + cover.heath + cover.snow + cover.silt);
 #endif
 }

@@ -25,6 +25,7 @@ class Planter {
       : land_(land), look_(look), surveyor_(land, look, window) {}
 
   std::optional<Plant> plantAt(dvec2 place, Layer layer, const Lot& lot) {
+    constexpr double kStonesRollFrom = 0.75;
     if (!canStandAt(place)) return std::nullopt;
     const cover::Survey survey = surveyor_.surveyAt(place, 0);
     const float zone = zoneOf(survey.site);
@@ -33,6 +34,7 @@ class Planter {
     for (const Niche& niche : floraOf(look_.biome)) {
       const Traits& traits = traitsOf(niche.kind);
       if (traits.layer != layer || (left -= chanceOf(niche, survey, zone, damp)) >= 0) continue;
+      if (traits.stone && surveyor_.slopeAt(place) > kStonesRollFrom) break;
       return Plant{.kind = niche.kind,
                    .ground = static_cast<float>(surveyor_.heightAt(place)),
                    .smoothGround = static_cast<float>(surveyor_.smoothHeightAt(place)),

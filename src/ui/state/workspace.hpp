@@ -43,7 +43,9 @@ struct Workspace {
   }
   void addKey() {
     try {
-      if (camera) director.addKey(session.scene, *camera);
+      if (!camera) return;
+      director.addKey(session.scene, *camera);
+      session.tell(fmt::format("Added a key at {} s.", director.seconds()));
     } catch (const InputError& error) {
       session.tell(error.what(), true);
     }

@@ -18,7 +18,7 @@ vec3 flatBump(vec2 slope) { return vec3(slope.x, 0.0, slope.y); }
 Material rockAt(Survey s, vec3 at, vec3 facet, float footprint) {
   const vec4 BUMPS = vec4(0.9, 0.7, 0.5, 0.35), TONES = vec4(0.9, 1.0, 1.2, 1.1), HEIGHTS = vec4(0.9, 0.8, 0.45, 0.25);
   const vec4 SHIFTS = vec4(160.0, 22.0, 2.5, 2.0);  // in metres
-  const float SIDEWAYS = 1.15, HOLLOWS = 0.9;
+  const float SIDEWAYS = 1.15, HOLLOWS = 1.1, UNDERSIDES = 0.55, FACETS = 0.55;
   const vec3 WEATHERING = vec3(0.25, 0.15, -0.1);
   vec3 facing = abs(facet) * vec3(SIDEWAYS, 1.0, SIDEWAYS) + 0.4 * vec3(s.grain.fine.x, 0.0, s.grain.fine.w);
   mat2x3 view =
@@ -33,8 +33,9 @@ Material rockAt(Survey s, vec3 at, vec3 facet, float footprint) {
     shift = size == 0 ? s.grain.middle.xw : s.grain.fine.xw;
   }
   rock.albedo *= max(1.0 + (HOLLOWS + WEATHERING) * rock.height, 0.2);
-  // The crags' own slopes.
-  rock.bump += s.ground.normal - facet / max(dot(facet, s.ground.normal), 0.4);
+  // What faces down is hidden from the sky, which gives rock its form in the shade too.
+  rock.albedo *= clamp(1.0 - UNDERSIDES * rock.bump.y, 0.35, 1.4);
+  rock.bump += FACETS * (s.ground.normal - facet / max(dot(facet, s.ground.normal), 0.4));
   return rock;
 }
 
@@ -70,7 +71,7 @@ Material greenAt(Survey s, vec3 at, float footprint, Material stones, float cano
                             flatBump(0.5 * blades.slope + 0.5 * tufts.slope.yx), tufts.height + 0.5 * blades.height);
   // Pebbles stand out of the soil where the wind has thinned it.
   Material soil = Material(grass * (1.0 + 0.5 * litter.tone + 0.4 * tufts.tone + 0.3 * tufts.height),
-                           flatBump(0.3 * litter.slope + 0.4 * tufts.slope.yx), green.height);
+                           flatBump(0.15 * litter.slope + 0.25 * tufts.slope.yx) + 0.12 * stones.bump, green.height);
   float pebble = smoothstep(0.0, 0.02, stones.height - 0.1 + 0.25 * tufts.height + 0.4 * s.grain.fine.w);
   soil =
       mixed(soil, Material(mix(grass, paints.paleRock, 0.7) * stones.albedo, 0.8 * stones.bump, green.height), pebble);

@@ -31,7 +31,7 @@ float cragAt(vec2 at, float footprint) {
 // inwards, so that nothing ends up in the rock. `footprint` is the metres between the points that are asked about.
 vec3 roughening(vec3 offset, vec2 slope, float footprint) {
   const float HUMMOCKS = 0.55, HUMMOCK_REPEATS = 331.0;
-  const float CLIFF_FROM = 0.9, ALL_CLIFF = 1.4;  // slopes
+  const float CLIFF_FROM = 1.05, ALL_CLIFF = 1.6;  // slopes
   vec3 at = patternPlace(offset), normal = normalize(vec3(-slope.x, 1.0, -slope.y));
   float eastward = smoothstep(0.3, 0.7, squared(normal.x) / (dot(normal.xz, normal.xz) + 1e-9));
   float crag = mix(cragAt(at * ROCK_FROM_SOUTH, footprint), cragAt(at * ROCK_FROM_EAST, footprint), eastward);

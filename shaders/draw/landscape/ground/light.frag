@@ -25,10 +25,10 @@ vec4 watercourse(Survey s) {
 #else
 // The colour and opacity of the rivers that erosion paints on the ground.
 vec4 watercourse(Survey s) {
-  const float TRICKLE = 0.4, RIVER = 0.62;  // flows
+  const float RIVER = 0.62;  // a flow
   const float OPACITY = 0.85;
   const vec3 SKY_IN_RIVER = vec3(0.07, 0.09, 0.12);
-  return vec4(0.5 * paints.shallowWater + SKY_IN_RIVER, OPACITY * smoothstep(TRICKLE, RIVER, s.flow));
+  return vec4(0.5 * paints.shallowWater + SKY_IN_RIVER, OPACITY * smoothstep(PAINTED_FLOW, RIVER, s.flow));
 }
 #endif
 
@@ -37,7 +37,8 @@ vec3 stepAcross(vec3 offset, ivec2 aside) {
   ivec2 pixel = ivec2(gl_FragCoord.xy), last = ivec2(size) - 1;
   Hit ahead = hitAt(min(pixel + aside, last)), behind = hitAt(max(pixel - aside, 0));
   float distance = length(offset);
-  float hand = abs(ahead.distance - distance) < abs(behind.distance - distance) ? 1.0 : -1.0;
+  bool forward = abs(ahead.distance - distance) < abs(behind.distance - distance);
+  float hand = any(lessThan(pixel, aside)) || (forward && all(lessThanEqual(pixel + aside, last))) ? 1.0 : -1.0;
   return hand * (worldRay(gl_FragCoord.xy + hand * vec2(aside)) *
                      min(hand > 0.0 ? ahead.distance : behind.distance, 2.0 * distance) -
                  offset);

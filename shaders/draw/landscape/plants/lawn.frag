@@ -27,6 +27,8 @@ void main() {
   Inland inland = inlandAt(place, 1.0);
   if (inland.coverage > 0.0 && ground.x < s.ground.height + inland.depth * spacing.x + ABOVE_SEA) stands = 0.0;
   stands *= 1.0 - smoothstep(0.2, 0.7, shoreShareOf(inlandAt(place, SHORE_WIDTH).coverage, s.grain) - tuft);
+#else
+  stands *= step(s.flow, PAINTED_FLOW);
 #endif
   stands *= float(ground.x > seaLevel + ABOVE_SEA && length(ground.yz) < STEEPEST && inBounds(place));
   float heath = c.heath / (c.heath + c.meadow + 1e-4);

@@ -13,10 +13,10 @@ const float HIGHEST = 0.5;  // of the relief, above the lowest ground
 
 // How far below the mist's top a point lies, in reliefs.
 float depthInMist(vec3 at, int level) {
-  const float FOLLOWS = 0.55, DEEPEST = 0.06, BANKS = 0.16, BANK_REPEATS = 128.0;
+  const float FOLLOWS = 0.55, DEEPEST = 0.1, BANKS = 0.16, BANK_REPEATS = 128.0;
   float around = max(heightOnLevel(placeOf(at), level), airBase) - airBase;
   float bank = textureLod(noise, (eyeInClouds + at.xz) * (BANK_REPEATS / WEATHER_PERIOD), 1.0).a - 0.5;
-  return (airBase + FOLLOWS * around - eyeHeight - at.y) / relief() + DEEPEST * mist + BANKS * bank;
+  return (airBase + FOLLOWS * around - eyeHeight - at.y) / relief() + DEEPEST * sqrt(mist) + BANKS * bank;
 }
 
 void main() {
@@ -47,7 +47,7 @@ void main() {
     kept -= taken;
   }
   float opacity = max(1.0 - kept, 1e-6);
-  vec3 light = sunlight / opacity * (0.12 + 1.2 * forwardPhase(dot(ray, sun), 0.5)) + 1.1 * skyAbove;
+  vec3 light = sunlight / opacity * (0.12 + 1.2 * forwardPhase(dot(ray, sun), 0.5)) + 1.7 * skyAbove;
   result = vec4(seenThroughAir(skyFilter * light, ray, meanDistance / opacity) * opacity, 0.0);
   through = vec4(vec3(kept), 1.0);
 }

@@ -30,7 +30,7 @@ void drawClouds(const Shot& shot, const Scratch& scratch) {
 void drawMist(const Shot& shot) {
   shot.draw({.fragment = "landscape/sky/mist",
              .uniforms = {{"mist", static_cast<float>(shot.frame.scene.light().mist)},
-                          {"steps", shot.frame.quality.choose<int>(Effect::Clouds, {0, 4, 8, 12})}},
+                          {"steps", shot.frame.quality.choose<int>(Effect::Clouds, {0, 5, 12, 20})}},
              .blend = gl::Blend::Filter},
             shot.survey().with("", shot.surfaces.hits()));
 }
