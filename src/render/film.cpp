@@ -33,6 +33,7 @@ Film::Film(gl::Device& device, Backend backend, const Tuning& tuning, Scene scen
 }
 
 int Film::target() const {
+  if (!path_.keys.empty() && scene_.model->kind == Kind::HeightField) return Run::kNoLimit;
   // Mass goes as a power of the radius, so a square makes growth advance about evenly.
   const double share = (frame_ + 1.0) / options_.frames;
   const double eased = scene_.model->kind == Kind::ParticleSet ? share * share : share;
@@ -75,6 +76,8 @@ void Film::advance() {
 
 void Film::direct() {
   const double step = 1.0 / options_.framesPerSecond;
+  // Land has plants only once it is finished, and they would spring up in the last frame.
+  if (feed_ && !feed_->run().finished()) options_.quality.limits[Effect::Plants] = Level::Off;
   if (frame_ > 0) passTime(scene_.light(), step);
   if (!path_.keys.empty()) {
     // A still shows the scene's own camera, if it has one.

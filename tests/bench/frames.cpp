@@ -108,7 +108,6 @@ std::vector<double> flight(
   }
   state.counters["most_triangles"] = static_cast<double>(most.triangles);
   state.counters["most_draws"] = static_cast<double>(most.draws);
-  state.counters["GPU_MB"] = static_cast<double>(gl::Object::liveBytes() >> 20);
   state.counters["readbacks"] = static_cast<double>(most.readbacks);
   std::ranges::sort(seconds);
   return seconds;
@@ -153,6 +152,7 @@ std::vector<double> crossing(benchmark::State& state) {
 /// A frame at `high` and 1920x1080, on a walk through a wood by a river.
 double forestFrame(benchmark::State& state) {
   constexpr int kFrames = 5;
+  const std::size_t bytesBefore = gl::Object::liveBytes();
   Scene scene = test::sceneOf(test::kForest);
   Viewer viewer(test::gpu(), Backend::Gpu);
   Frame frame{.scene = scene, .size = {1920, 1080}, .elapsed = 1 / 30.0, .complete = true};
@@ -173,7 +173,7 @@ double forestFrame(benchmark::State& state) {
   state.counters["triangles"] = static_cast<double>(test::gpu().counts.triangles) / kFrames;
   state.counters["draws"] = static_cast<double>(test::gpu().counts.draws) / kFrames;
   state.counters["readbacks"] = static_cast<double>(test::gpu().counts.readbacks);
-  state.counters["GPU_MB"] = static_cast<double>(gl::Object::liveBytes() >> 20);
+  state.counters["GPU_MB"] = static_cast<double>((gl::Object::liveBytes() - bytesBefore) >> 20);
   return seconds / kFrames;
 }
 

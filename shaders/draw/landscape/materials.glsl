@@ -23,6 +23,9 @@ Relief reliefAt(float material, vec2 at, float repeats, float footprint) {
   return Relief(texel.x, 4.0 * texel.yz, texel.w);
 }
 
+// Turf has tufts at this size, which the hummocks and the blades of grass follow.
+const float TUFT_REPEATS = 331.0;
+
 // Rock has its pattern at four sizes, of 256, 38, 5 and 1 metres. Its beds dip, by a whole number of each in a period.
 const vec4 ROCK_REPEATS = vec4(40.0, 272.0, 1904.0, 9368.0);
 const mat2x3 ROCK_FROM_ABOVE = mat2x3(1.0, 0.0, 0.0, 0.0, 0.0, 1.0);

@@ -13,8 +13,9 @@ constexpr EffectLimits limiting(std::initializer_list<Effect> effects, Level mos
   return limits;
 }
 
+/// No rung is without trees, or they would come and go with every trial.
 constexpr std::array<Quality, 8> kLadder{
-    {{Detail::Low, 0.45, limiting({Effect::Ground, Effect::Plants, Effect::Grass}, Level::Off)},
+    {{Detail::Low, 0.45, limiting({Effect::Grass}, Level::Off)},
      {Detail::Low, 0.6, limiting({Effect::Grass}, Level::Off)},
      {Detail::Low, 0.8},
      {Detail::Low, 1},

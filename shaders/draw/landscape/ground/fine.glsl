@@ -30,12 +30,12 @@ float cragAt(vec2 at, float footprint) {
 // How far a point of the smooth ground is moved. Plants stand within a few centimetres of it, and crags only go
 // inwards, so that nothing ends up in the rock. `footprint` is the metres between the points that are asked about.
 vec3 roughening(vec3 offset, vec2 slope, float footprint) {
-  const float HUMMOCKS = 0.55, HUMMOCK_REPEATS = 331.0;
+  const float HUMMOCKS = 0.55;
   const float CLIFF_FROM = 1.05, ALL_CLIFF = 1.6;  // slopes
   vec3 at = patternPlace(offset), normal = normalize(vec3(-slope.x, 1.0, -slope.y));
   float eastward = smoothstep(0.3, 0.7, squared(normal.x) / (dot(normal.xz, normal.xz) + 1e-9));
   float crag = mix(cragAt(at * ROCK_FROM_SOUTH, footprint), cragAt(at * ROCK_FROM_EAST, footprint), eastward);
   vec3 moved = normal * min(crag, 0.0) * smoothstep(CLIFF_FROM, ALL_CLIFF, length(slope));
-  moved.y += HUMMOCKS * reliefAt(TURF, at.xz, HUMMOCK_REPEATS, max(footprint, 0.5)).height;
+  moved.y += HUMMOCKS * reliefAt(TURF, at.xz, TUFT_REPEATS, max(footprint, 0.5)).height;
   return moved * min(spacing.x / 4.0, 1.0);  // a finely sampled map has all this already
 }

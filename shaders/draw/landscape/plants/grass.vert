@@ -19,41 +19,69 @@ out vec3 offset;
 out vec3 normal;
 out vec4 paint;
 
-void main() {
-  const float WIDTH = 0.0075, FLOWERS = 0.035, DRY = 0.09;
-  const vec3 STRAW = vec3(0.26, 0.2, 0.075),
-             PETALS[3] = vec3[](vec3(0.7, 0.7, 0.62), vec3(0.7, 0.5, 0.02), vec3(0.22, 0.12, 0.5));
-  int blade = gl_VertexID / (2 * joints + 1), vertex = gl_VertexID % (2 * joints + 1);
-  vec4 luck = luckOf(square, blade), more = luckOf(square, -1 - blade);
-  vec2 across = corner + luck.xy * squareSide, onLawn = (across - lawn.xy) / (lawn.z * vec2(textureSize(growths, 0)));
-  vec4 growth = textureLod(growths, onLawn, 0.0);
-  vec3 root = vec3(across.x, growth.x - 0.03, across.y), colour = textureLod(colours, onLawn, 0.0).rgb;
+struct Blade {
+  vec3 root;
+  vec4 luck, more;
+  float thinning;  // the distance over fullWithin, or 1
+  float grown;     // 0 where it does not stand
+  float height;
+  bool flower, dry;
+  vec3 colour;
+};
 
-  float distance = length(root), thinning = max(distance / fullWithin, 1.0);
-  float grown = clamp(3.0 * (1.0 - float(blade) / float(mostBlades) * squared(thinning)), 0.0, 1.0) *
-                step(luck.z, growth.y) * (1.0 - smoothstep(0.6, 1.0, distance / reach));
-  bool flower = more.w<FLOWERS * growth.w, dry = more.w> 1.0 - DRY;
-  float along = float(vertex >> 1) / float(joints), hand = vertex == 2 * joints ? 0.0 : float(vertex & 1) * 2.0 - 1.0;
-  float height = growth.z * grown * (flower || dry ? 1.0 + 0.4 * more.x : 0.45 + 0.65 * more.x);
-  float width = WIDTH * pow(thinning, 0.8) * sqrt(6.0 / fullWithin) * (0.6 + 0.8 * more.y) * grown;
-  if (flower) {
-    along = vertex < 2 ? 0.0 : mix(1.0, 0.95, float(joints - (vertex >> 1)) / float(joints - 1));
-    width *= vertex >> 1 == joints - 1 && joints > 2 ? 2.4 : 0.3;
+Blade bladeOf(int index) {
+  const float SUNK = 0.03, FLOWERS = 0.035, DRY = 0.09;
+  const float GROWTH = 3.0, FADES_FROM = 0.6;
+  const float FLOWERS_FADE = 2.2, LAST_FLOWER = 2.8;  // thinnings; beyond, a blade has too few joints for one
+  Blade b;
+  b.luck = luckOf(square, index);
+  b.more = luckOf(square, -1 - index);
+  vec2 across = corner + b.luck.xy * squareSide, onLawn = (across - lawn.xy) / (lawn.z * vec2(textureSize(growths, 0)));
+  vec4 growth = textureLod(growths, onLawn, 0.0);
+  b.root = vec3(across.x, growth.x - SUNK, across.y);
+  b.colour = textureLod(colours, onLawn, 0.0).rgb;
+  b.colour *= b.colour;
+  b.flower = b.more.w < FLOWERS * growth.w;
+  b.dry = b.more.w > 1.0 - DRY;
+  b.thinning = max(length(b.root) / fullWithin, 1.0);
+  b.grown = clamp(GROWTH * (1.0 - float(index) / float(mostBlades) * squared(b.thinning)), 0.0, 1.0) *
+            float(b.luck.z < growth.y) * (1.0 - smoothstep(FADES_FROM, 1.0, length(b.root) / reach));
+  if (b.flower) b.grown *= 1.0 - smoothstep(FLOWERS_FADE, LAST_FLOWER, b.thinning);
+  b.height = growth.z * b.grown * (b.flower || b.dry ? mix(1.0, 1.4, b.more.x) : mix(0.45, 1.1, b.more.x));
+  return b;
+}
+
+// `along` runs from 0 at the root to 1 at the tip.
+vec3 colourOf(Blade b, float along, bool petal) {
+  const vec3 FOOT = vec3(0.35, 0.5, 0.5), TIP = vec3(1.25, 1.2, 1.15), YELLOWING = vec3(0.5, 0.0, -0.3);
+  const vec3 STRAW = vec3(0.26, 0.2, 0.075);
+  const vec3 PETALS[3] = vec3[](vec3(0.7, 0.7, 0.62), vec3(0.7, 0.5, 0.02), vec3(0.22, 0.12, 0.5));
+  vec3 green = b.colour * mix(FOOT, TIP, along) * mix(0.6, 1.4, b.more.y) * (1.0 + YELLOWING * (b.luck.z - 0.5));
+  return petal ? PETALS[int(3.0 * b.more.z)] : (b.dry ? mix(green, STRAW, mix(0.3, 0.9, along)) : green);
+}
+
+void main() {
+  const float WIDTH = 0.0075, WIDENING = 0.8, USUAL_FULL = 6.0;
+  const float STEM = 0.3, HEAD = 2.4, HEAD_FROM = 0.95, STALK = 0.55;  // widths, but for the third
+  const float UPRIGHT = 0.15, DROOP = 0.9, SWAY = 0.35, SHIVER = 0.4;
+  const float FLATNESS = 1.1, ROUNDNESS = 0.35, OPEN_AT_FOOT = 0.15;
+  int vertex = gl_VertexID % (2 * joints + 1), joint = vertex >> 1;
+  Blade b = bladeOf(gl_VertexID / (2 * joints + 1));
+  float along = float(joint) / float(joints), hand = joint == joints ? 0.0 : float(vertex & 1) * 2.0 - 1.0;
+  float width = WIDTH * pow(b.thinning, WIDENING) * sqrt(USUAL_FULL / fullWithin) * mix(0.6, 1.4, b.more.y) * b.grown;
+  if (b.flower) {
+    along = joint == 0 ? 0.0 : mix(1.0, HEAD_FROM, float(joints - joint) / float(joints - 1));
+    width *= joint == joints - 1 ? HEAD : STEM;
   } else {
-    width *= (dry ? 0.55 : 1.0) * (1.0 - 0.5 * along * along);
+    width *= (b.dry ? STALK : 1.0) * (1.0 - 0.5 * along * along);
   }
 
-  vec2 way = vec2(cos(2.0 * PI * luck.w), sin(2.0 * PI * luck.w));
-  vec2 bend = way * (flower ? 0.15 : 0.15 + 0.9 * more.z * more.z) +
-              DOWNWIND * wind * 0.35 * gustAt(root) * (1.0 + 0.4 * swing(1.1, more.x));
-  vec3 sideways = vec3(-way.y, 0.0, way.x);
-  offset = root + height * along * normalize(vec3(bend * along, 1.0).xzy) + hand * width * sideways;
-  vec3 face = vec3(-way.x, 0.0, -way.y);
-  normal = vec3(0.0, 1.0, 0.0) + 1.1 * face * sign(dot(face, -root)) + 0.35 * hand * sideways;
-  colour *= colour * mix(vec3(0.35, 0.5, 0.5), vec3(1.25, 1.2, 1.15), along) * (0.6 + 0.8 * more.y) *
-            (1.0 + vec3(0.5, 0.0, -0.3) * (luck.z - 0.5));
-  if (dry) colour = mix(colour, STRAW, 0.3 + 0.6 * along);
-  if (flower && vertex >> 1 >= joints - 1 && joints > 2) colour = PETALS[int(3.0 * more.z)];
-  paint = vec4(colour, mix(0.15, 1.0, along));
-  gl_Position = grown > 0.0 ? toClip * vec4(offset, 1.0) : vec4(2.0, 2.0, 2.0, 1.0);
+  vec2 way = vec2(cos(2.0 * PI * b.luck.w), sin(2.0 * PI * b.luck.w));
+  vec2 bend = way * (UPRIGHT + (b.flower ? 0.0 : DROOP * squared(b.more.z))) +
+              DOWNWIND * wind * SWAY * gustAt(b.root) * (1.0 + SHIVER * swing(1.1, b.more.x));
+  vec3 sideways = vec3(-way.y, 0.0, way.x), face = vec3(way.x, 0.0, way.y);
+  offset = b.root + b.height * along * normalize(vec3(bend * along, 1.0).xzy) + hand * width * sideways;
+  normal = vec3(0.0, 1.0, 0.0) - FLATNESS * face * sign(dot(face, b.root)) + ROUNDNESS * hand * sideways;
+  paint = vec4(colourOf(b, along, b.flower && joint >= joints - 1), mix(OPEN_AT_FOOT, 1.0, along));
+  gl_Position = b.grown > 0.0 ? toClip * vec4(offset, 1.0) : vec4(2.0, 2.0, 2.0, 1.0);
 }

@@ -13,11 +13,11 @@ void main() {
   const float TALL = 0.5, SHORT = 0.25;  // metres, on meadows and on heaths
   vec2 across = lawn.xy + gl_FragCoord.xy * lawn.z, place = camera + across / spacing;
   vec3 ground = smoothGroundAt(place), offset = vec3(across.x, ground.x - eyeHeight, across.y);
-  if (finest < 0.0) offset.y += roughening(offset, ground.yz, 0.0).y;
+  if (finest < 0.0) offset.y += roughening(offset, ground.yz, lawn.z).y;
   Survey s = surveyAt(offset);
   Cover c = s.cover;
   vec2 at = patternPlace(offset).xz;
-  float tuft = reliefAt(TURF, at.yx, 331.0, lawn.z).height, patches = reliefAt(TURF, at, 97.0, lawn.z).height;
+  float tuft = reliefAt(TURF, at.yx, TUFT_REPEATS, lawn.z).height, patches = reliefAt(TURF, at, 97.0, lawn.z).height;
   float bare = c.rock + c.sand + c.snow;
   float stands = (c.meadow + c.silt + IN_WOODS * c.forest) * climate.sward.x + c.heath * climate.sward.y;
   stands = stands * (1.0 - smoothstep(0.15, 0.5, bare - tuft));

@@ -55,7 +55,7 @@ std::vector<Plantation::Key> Plantation::missingPlots(const Frame& frame, const 
       if (seen || !frame.complete) missing.emplace_back(distance + (seen ? 0 : reaches_[0]), key);
     });
   }
-  std::ranges::sort(missing);
+  std::ranges::stable_sort(missing, {}, [](const auto& each) { return each.first; });
   std::vector<Key> keys(missing.size());
   std::ranges::transform(missing, keys.begin(), [](const auto& each) { return each.second; });
   return keys;

@@ -39,7 +39,7 @@ class Plantation {
  private:
   struct Key {
     int layer, x, y;
-    auto operator<=>(const Key&) const = default;
+    bool operator<(const Key& other) const { return std::tie(layer, x, y) < std::tie(other.layer, other.x, other.y); }
   };
   struct Plot {
     std::vector<vec4> texels;

@@ -1,0 +1,62 @@
+// Rock, scree, pebbles and sand from close by. `at` is a patternPlace(), and `footprint` is in metres.
+#include "draw/landscape/ground/material.glsl"
+
+// Rock is seen from whichever side it faces, so nothing stretches. The seams wander, and pass for joints. Each size of
+// its pattern is shifted about by the grain, which hides its repeats. `facet` is the normal of the triangle.
+Material rockAt(Survey s, vec3 at, vec3 facet, float footprint) {
+  const vec4 BUMPS = vec4(0.9, 0.7, 0.5, 0.35), TONES = vec4(0.9, 1.0, 1.2, 1.1), HEIGHTS = vec4(0.9, 0.8, 0.45, 0.25);
+  const vec4 SHIFTS = vec4(160.0, 22.0, 2.5, 2.0);  // in metres
+  const float SIDEWAYS = 1.15, HOLLOWS = 1.1, UNDERSIDES = 0.55, FACETS = 0.55;
+  const vec3 WEATHERING = vec3(0.25, 0.15, -0.1);
+  vec3 facing = abs(facet) * vec3(SIDEWAYS, 1.0, SIDEWAYS) + 0.4 * vec3(s.grain.fine.x, 0.0, s.grain.fine.w);
+  mat2x3 view =
+      facing.y > max(facing.x, facing.z) ? ROCK_FROM_ABOVE : (facing.x > facing.z ? ROCK_FROM_EAST : ROCK_FROM_SOUTH);
+  Material rock = Material(rockColour(s.site, s.grain), vec3(0.0), 0.0);
+  vec2 uv = at * view, shift = vec2(s.grain.broad.x, 0.4 * s.grain.broad.w);
+  for (int size = 0; size < 4; ++size) {
+    Relief r = reliefAt(ROCK, uv + SHIFTS[size] * shift, ROCK_REPEATS[size], footprint);
+    rock.albedo *= max(1.0 + TONES[size] * r.tone, 0.1);
+    rock.bump += view * r.slope * BUMPS[size];
+    rock.height += HEIGHTS[size] * r.height;
+    shift = size == 0 ? s.grain.middle.xw : s.grain.fine.xw;
+  }
+  rock.albedo *= max(1.0 + (HOLLOWS + WEATHERING) * rock.height, 0.2);
+  // What faces down is hidden from the sky, which gives rock its form in the shade too.
+  rock.albedo *= clamp(1.0 - UNDERSIDES * rock.bump.y, 0.35, 1.4);
+  rock.bump += FACETS * (s.ground.normal - facet / max(dot(facet, s.ground.normal), 0.4));
+  return rock;
+}
+
+// Its albedo is about 1, to be multiplied by their colour. `coarse` is the share of blocks among the pebbles.
+Material stonesAt(vec3 at, float footprint, float coarse) {
+  const float PEBBLE_REPEATS = 4099.0, BLOCK_REPEATS = 607.0;
+  const float BLOCK_FOOT = -0.17, ALL_BLOCK = -0.05, MEAN_HEIGHT = -0.15;  // heights of the pattern
+  const float MEAN_ALBEDO = 1.1, CONTRAST = 1.7;
+  Relief small = reliefAt(STONES, at.xz, PEBBLE_REPEATS, footprint),
+         large = reliefAt(STONES, at.zx, BLOCK_REPEATS, footprint);
+  float onBlock = coarse * smoothstep(BLOCK_FOOT, ALL_BLOCK, large.height);
+  return Material(vec3(MEAN_ALBEDO + CONTRAST * mix(small.tone, large.tone, max(onBlock, 0.5 * coarse))),
+                  flatBump(mix(small.slope, large.slope.yx, onBlock)),
+                  0.5 * small.height + coarse * large.height - MEAN_HEIGHT);
+}
+
+// Debris gathers on the gentler rock, and in its gullies.
+Material withScree(Material rock, Material stones, Survey s, vec3 facet) {
+  const float SCREE_FROM = 0.71, ALL_SCREE = 0.85;  // of the normal's y
+  const float SHELTER = 0.3, PATCHES = 0.25, MOST = 0.85, SHARPNESS = 5.0;
+  const float FRESHNESS = 0.4, ROCK_BELOW = 0.35;
+  float lies = min(s.ground.normal.y, facet.y) + SHELTER * shelterOf(s.site) - PATCHES * s.grain.middle.w;
+  Material scree = Material(mix(rock.albedo, paints.paleRock, FRESHNESS) * stones.albedo,
+                            stones.bump + ROCK_BELOW * rock.bump, rock.height);
+  return mixed(rock, scree, edgeOf(MOST * smoothstep(SCREE_FROM, ALL_SCREE, lies), -rock.height, SHARPNESS));
+}
+
+// Rippled, with banks of shingle.
+Material sandOf(Material stones, Relief ripples, Survey s) {
+  const float CRESTS = 0.3, GRAINS = 0.25, RIPPLE_BUMP = 0.14, GRAIN_BUMP = 0.15;
+  const float SHINGLE = 0.25, BANKS = 2.0, STONY = 0.6, SHARPNESS = 6.0;
+  Material sand = Material(paints.sand * (1.0 + CRESTS * ripples.height + GRAINS * (stones.albedo - 1.0)),
+                           flatBump(RIPPLE_BUMP * ripples.slope) + GRAIN_BUMP * stones.bump, 0.0);
+  Material shingle = Material(mix(paints.sand, paints.paleRock, STONY) * stones.albedo, stones.bump, 0.0);
+  return mixed(sand, shingle, edgeOf(clamp(SHINGLE + BANKS * s.grain.fine.w, 0.0, 1.0), stones.height, SHARPNESS));
+}
