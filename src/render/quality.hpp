@@ -1,6 +1,7 @@
 // Choices about drawing that are not part of a scene.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <string>
 #include <vector>
