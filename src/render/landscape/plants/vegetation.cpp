@@ -59,7 +59,8 @@ void Vegetation::update(const Shot& shot, Ground& ground, bool groundChanged) {
   seen_ = plantation_->choose(shot.eye, Frustum(shot.eye.lens.toClip()), 2, meshReach_);
 
   // A view of an impostor has about as many pixels as a tree has where its mesh ends.
-  const int portraitSide = clamp(static_cast<int>(std::bit_floor(static_cast<uint>(focal / meshReach_))), 32, 256);
+  const int mostSide = frame.quality.levelOf(Effect::Plants) == Level::Low ? 128 : 256;
+  const int portraitSide = clamp(static_cast<int>(std::bit_floor(static_cast<uint>(focal / meshReach_))), 32, mostSide);
   if (hasPlants() &&
       (!nursery_ || nursery_->biome() != frame.look().biome || nursery_->portraitSide() < portraitSide)) {
     nursery_.reset();
