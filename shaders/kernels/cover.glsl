@@ -106,14 +106,19 @@ KERNEL float sandLayer(IN(Climate) climate, IN(Site) site, IN(Lie) lie, IN(Grain
   return (1.0f - smoothstep(ALL_SAND, NO_SAND, inland)) * (1.0f - rock);
 }
 
-// Snow lies lower on the shaded north side and in gullies. It slides off steep rock, less so where it is cold.
-KERNEL float snowLayer(IN(Climate) climate, IN(Site) site, IN(Lie) lie) {
+// How far a place is within the snow, by its cold and by its grip: 0 at the edge, and 0.5 where the snow is whole. It
+// lies lower on the shaded north side and in gullies. It slides off steep rock, less so where it is cold.
+KERNEL vec2 snowMarginsOf(IN(Climate) climate, IN(Site) site, IN(Lie) lie) {
   const float NORTH_SIDE = 0.05f, SHELTER = 0.22f, EDGE_BLEND = 0.035f;
   const float GRIP = 0.2f, COLD_GRIP = 0.42f, COLDEST = 0.4f, SHELTER_GRIP = 0.3f, SLIDE_BLEND = 0.06f;
   float cold = site.height - climate.snowLine + lie.wander - NORTH_SIDE * site.normal.z + SHELTER * lie.shelter;
   float grip = GRIP + COLD_GRIP * min(cold, COLDEST) + SHELTER_GRIP * lie.shelter;
-  float snow = smoothstep(0.0f, EDGE_BLEND, cold);
-  return snow * (1.0f - smoothstep(0.0f, SLIDE_BLEND, lie.steepness - grip));
+  return vec2(cold / EDGE_BLEND - 0.5f, 0.5f - (lie.steepness - grip) / SLIDE_BLEND);
+}
+
+KERNEL float snowLayer(IN(Climate) climate, IN(Site) site, IN(Lie) lie) {
+  vec2 margins = snowMarginsOf(climate, site, lie);
+  return smoothstep(-0.5f, 0.5f, margins.x) * smoothstep(-0.5f, 0.5f, margins.y);
 }
 
 KERNEL float siltLayer(IN(Site) site) {

@@ -24,9 +24,11 @@ bool validates(const std::vector<std::string>& stages, const std::string& define
 TEST(Shaders, PassTheReferenceCompiler) {
   int checked = 0;
   for (const EmbeddedFile& file : embeddedFiles()) {
-    if (!file.name.ends_with(".comp") && !file.name.ends_with(".frag")) continue;
+    const bool herbs = file.name.ends_with("/herbs.vert");
+    if (!file.name.ends_with(".comp") && !file.name.ends_with(".frag") && !herbs) continue;
     const std::string name(file.name.substr(std::string_view("shaders/").size()));
     std::vector<std::string> stages{name};
+    if (herbs) stages.emplace_back("draw/landscape/plants/mesh.frag");
     if (name.ends_with(".frag")) {
       const bool onGround = name == "draw/landscape/ground/overlay.frag";
       const std::string own =

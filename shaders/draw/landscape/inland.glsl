@@ -41,9 +41,9 @@ bool isWaterNear(vec3 offset) {
 
 const float SHORE_WIDTH = 1.4;  // in samples
 
-// How much of the ground is a bare bank, by the water's coverage over SHORE_WIDTH.
-float shoreShareOf(float coverage, Grain grain) {
-  const float NO_SHORE = 0.05, ALL_SHORE = 0.45, RAGGED = 3.0;
-  return smoothstep(NO_SHORE, ALL_SHORE,
-                    coverage * max(1.0 + RAGGED * (grain.middle.x + grain.fine.x), coverage + 0.3));
+// The water's coverage over SHORE_WIDTH at which the turf ends. It is low beside bars of gravel.
+float brinkOf(Grain grain, float ragged) {
+  const float ON_BARS = 0.08, ON_BANKS = 0.62, BARS_FROM = -0.02, ALL_BAR = 0.14, RAGGED = 0.9;
+  return mix(ON_BANKS, ON_BARS, smoothstep(BARS_FROM, ALL_BAR, grain.middle.x + 0.7 * grain.fine.x)) *
+         (1.0 + RAGGED * ragged);
 }

@@ -7,7 +7,7 @@ namespace brownian::plants {
 
 const Traits& traitsOf(Kind kind) {
   using enum Layer;
-  static constexpr std::array<Traits, 21> kAll{{
+  static constexpr std::array<Traits, 23> kAll{{
       {"spruce", Trees, {13, 30}},
       {"larch", Trees, {12, 25}},
       {"pine", Trees, {12, 23}},
@@ -29,6 +29,8 @@ const Traits& traitsOf(Kind kind) {
       {"willow", Undergrowth, {0.4F, 1.2F}},
       {"boulder", Undergrowth, {0.35F, 2.8F}, true},
       {"slab", Undergrowth, {0.2F, 1.3F}, true},
+      {"log", Undergrowth, {0.45F, 0.9F}},
+      {"stump", Undergrowth, {0.5F, 1.2F}},
   }};
   return kAll[static_cast<int>(kind)];
 }
@@ -50,6 +52,8 @@ const std::vector<Niche>& floraOf(Biome biome) {
                         .onRock = 0.25F,
                         .onSand = 0.06F,
                         .thirst = 0.5F};
+  constexpr Niche kLog{.kind = Log, .inForest = 0.05F, .onMeadow = 0.001F, .zone = {-1, 1}};
+  constexpr Niche kStump{.kind = Stump, .inForest = 0.035F, .onMeadow = 0.002F, .zone = {-1, 1}};
   static const std::map<Biome, std::vector<Niche>> kAll{
       {Biome::Alpine,
        {{.kind = Spruce, .inForest = 0.6F, .onMeadow = 0.012F, .onHeath = 0.002F, .zone = {-0.1F, 1.1F}},
@@ -69,9 +73,11 @@ const std::vector<Niche>& floraOf(Biome biome) {
          .onHeath = 0.06F,
          .onRock = 0.01F,
          .zone = {0.1F, 1.5F}},
-        {.kind = Fern, .inForest = 0.6F, .onMeadow = 0.04F, .zone = {-1, 1}, .thirst = 0.5F},
+        {.kind = Fern, .inForest = 0.45F, .onMeadow = 0.04F, .zone = {-1, 1}, .thirst = 0.5F},
         kBoulder,
-        kSlab}},
+        kSlab,
+        kLog,
+        kStump}},
       {Biome::Highland,
        {{.kind = Pine, .inForest = 0.5F, .onMeadow = 0.008F, .onHeath = 0.003F, .zone = {-1, 1.2F}, .thirst = -0.3F},
         {.kind = Birch, .inForest = 0.3F, .onMeadow = 0.008F, .zone = {-1, 0.8F}, .thirst = 1},
@@ -80,16 +86,20 @@ const std::vector<Niche>& floraOf(Biome biome) {
         {.kind = Juniper, .inForest = 0.08F, .onMeadow = 0.02F, .onHeath = 0.01F, .zone = {-1, 1.5F}},
         {.kind = Fern, .inForest = 0.45F, .onMeadow = 0.15F, .zone = {-1, 1}, .thirst = 0.6F},
         kBoulder,
-        kSlab}},
+        kSlab,
+        kLog,
+        kStump}},
       {Biome::Tropical,
        {{.kind = Fig, .inForest = 0.55F, .onMeadow = 0.012F},
         {.kind = Kapok, .inForest = 0.04F, .onMeadow = 0.001F, .zone = {0.02F, 0.6F}},
         {.kind = Palm, .inForest = 0.25F, .onMeadow = 0.09F, .onSand = 0.06F, .zone = {-1, 0.12F}},
         {.kind = TreeFern, .inForest = 0.15F, .onMeadow = 0.03F, .thirst = 1},
         {.kind = Hazel, .inForest = 0.3F, .onMeadow = 0.12F},
-        {.kind = Fern, .inForest = 0.55F, .onMeadow = 0.25F, .thirst = 0.4F},
+        {.kind = Fern, .inForest = 0.4F, .onMeadow = 0.25F, .thirst = 0.4F},
         kBoulder,
-        kSlab}},
+        kSlab,
+        kLog,
+        kStump}},
       {Biome::Desert,
        {{.kind = Acacia, .inForest = 0.3F, .onMeadow = 0.004F, .thirst = 1},
         {.kind = Saguaro, .inForest = 0.08F, .onMeadow = 0.025F, .onHeath = 0.01F, .zone = {-1, 1.4F}},
@@ -110,7 +120,9 @@ const std::vector<Niche>& floraOf(Biome biome) {
         {.kind = Snag, .inForest = 0.04F, .onMeadow = 0.002F, .onHeath = 0.001F, .zone = {-1, 1.6F}},
         {.kind = Willow, .inForest = 0.5F, .onMeadow = 0.25F, .onHeath = 0.12F, .thirst = 0.6F},
         kBoulder,
-        kSlab}},
+        kSlab,
+        kLog,
+        kStump}},
       {Biome::Volcanic,
        {{.kind = Pine, .inForest = 0.35F, .onMeadow = 0.005F, .onHeath = 0.002F, .zone = {-1, 1.3F}},
         {.kind = TreeFern, .inForest = 0.35F, .onMeadow = 0.02F, .zone = {-1, 1}, .thirst = 1},
@@ -118,7 +130,9 @@ const std::vector<Niche>& floraOf(Biome biome) {
         {.kind = Fern, .inForest = 0.6F, .onMeadow = 0.2F, .onHeath = 0.01F, .thirst = 0.6F},
         {.kind = Hazel, .inForest = 0.15F, .onMeadow = 0.03F, .zone = {-1, 1}},
         kBoulder,
-        kSlab}},
+        kSlab,
+        kLog,
+        kStump}},
       {Biome::Palette, {}},
   };
   return kAll.at(biome);

@@ -30,7 +30,9 @@ enum class Kind : std::uint8_t {
   Agave,
   Willow,
   Boulder,
-  Slab
+  Slab,
+  Log,
+  Stump
 };
 
 /// Each layer has a grid of its own, with room for one of its kinds in a cell.

@@ -7,6 +7,12 @@
 
 namespace brownian {
 
+/// From the origin, to its nearest point.
+template <class Vector>
+auto distanceToBox(Vector low, Vector high) {
+  return glm::length(glm::max(glm::max(low, -high), Vector(0)));
+}
+
 /// What a projection sees, with no end in depth.
 class Frustum {
  public:

@@ -4,41 +4,72 @@
 
 uniform float grassReach;  // in metres, as far as blades stand
 
-// Snow fills the hollows first. It ends in a rounded lip, beside which the ground is wet and shaded.
-Material underSnow(Material ground, float share, Material rock, Material stones, Relief ripples, Grain grain) {
-  const float HOLLOWS = 1.5, LIP = 1.6, MELT = 0.35;
-  const float MELTS_FROM = 0.3, EDGE = 0.5, BLUR = 0.03, FULL = 0.8;  // depths
-  const float DRIFTS = 0.1, CRYSTALS = 0.06;
-  const vec4 BUMPS = vec4(0.25, 0.4, 0.04, 0.1);
-  float depth = edgeOf(share, -HOLLOWS * rock.height, 1.0);
-  vec3 lip = -LIP * rock.bump * (1.0 - smoothstep(EDGE, FULL, depth));
-  ground.albedo *= 1.0 - MELT * smoothstep(MELTS_FROM, EDGE, depth);
-  Material snow = Material(
-      SNOW * (1.0 + DRIFTS * grain.middle.w + CRYSTALS * (stones.albedo - 1.0)),
-      flatBump(BUMPS.x * ripples.slope + BUMPS.y * grain.fine.yz) + BUMPS.z * rock.bump + BUMPS.w * stones.bump + lip,
-      0.0);
-  return mixed(ground, snow, smoothstep(EDGE - BLUR, EDGE + BLUR, depth));
+// The rise of the strata per metre east and south, which the triangles have only in facets.
+vec2 slopeOf(Strata strata, vec3 offset, float footprint) {
+  const float LEAST_STEP = 0.4;
+  float step = max(footprint, LEAST_STEP);
+  vec2 slope = vec2(0.0);
+#if DETAIL > 0
+  for (int axis = 0; axis < 2; ++axis) {
+    vec3 aside = offset + step * vec3(1 - axis, 0.0, axis);
+    Strata there = strataAt(surveyAt(aside), aside, footprint);
+    slope[axis] = (thicknessOf(there) - thicknessOf(strata)) / step;
+  }
+#endif
+  return slope * strataScale();
+}
+
+// Snow ends in a rounded bank, beside which the ground is wet and shaded. Where it is cold, ledges hold some too.
+Material underSnow(Material ground, Strata strata, vec3 facet, Material rock, Material stones, Relief ripples,
+                   float blur) {
+  const float MELT = 0.45, MELTS_FROM = -0.5, RAGGED = 0.35, CRYSTALS = 0.04, RIPPLES = 0.06, GRAINS = 0.05;
+  const float LEDGE = 0.84, PER_COLD = 0.07, LEDGE_BLUR = 0.02;  // of the normal's y
+  float into = strata.intoSnow - RAGGED * stones.height;
+  ground.albedo *= 1.0 - MELT * smoothstep(MELTS_FROM, 0.0, into);
+  float level = normalize(facet * (1.0 + dot(rock.bump, facet)) - rock.bump).y - 0.3 * rock.height;
+  float ledge = smoothstep(-LEDGE_BLUR, LEDGE_BLUR, level + PER_COLD * strata.cold - LEDGE - (1.0 - strata.cold));
+  Material snow = Material(SNOW * (1.0 + CRYSTALS * (stones.albedo - 1.0)),
+                           flatBump(RIPPLES * ripples.slope) + GRAINS * stones.bump, 0.0);
+  ground = mixed(ground, Material(snow.albedo, 0.6 * ground.bump, 0.0), ledge * step(strata.intoBed, 0.0));
+  return mixed(ground, snow, smoothstep(-blur, blur, into));
+}
+
+// Below the turf, a bank is earth with stones in it. `gravel` is the colour and the share of a bed.
+Material besideWater(Material ground, Strata strata, vec4 gravel, Material stones) {
+  const float GRAVEL_EDGE = 2.0, STONY = 0.15, OVERHANG = 0.5;
+  float into = strata.intoBed - ground.height;
+  Material earth = Material(
+      mix(paints.litter, paints.paleRock, STONY) * stones.albedo * mix(1.0 - OVERHANG, 1.0, smoothstep(0.2, 0.7, into)),
+      stones.bump, 0.0);
+  return mixed(mixed(ground, earth, smoothstep(0.15, 0.25, into)),
+               Material(gravel.rgb * stones.albedo, stones.bump, 0.0),
+               edgeOf(gravel.a, stones.height - ground.height, GRAVEL_EDGE));
 }
 
 // The textures smooth the sides of a sharp crest, on which nothing lies.
-Cover coverOnFacet(Cover cover, vec3 facet, float close) {
+float bareShareOf(vec3 facet, vec3 offset) {
   const float BARE = 0.4, HOLDS = 0.62;  // of the normal's y
-  const float USUAL_CLIFF = 0.2, PER_CLIFF = 0.3, OUTWEIGHS = 8.0;
-  float bare = close * (1.0 - smoothstep(BARE, HOLDS, facet.y + PER_CLIFF * max(climate.cliff - USUAL_CLIFF, 0.0)));
-  cover.rock += OUTWEIGHS * bare;
-  cover.snow *= 1.0 - bare;
-  return cover;
+  const float USUAL_CLIFF = 0.2, PER_CLIFF = 0.3;
+  return closeShareAt(length(offset)) *
+         (1.0 - smoothstep(BARE, HOLDS, facet.y + PER_CLIFF * max(climate.cliff - USUAL_CLIFF, 0.0)));
 }
 
-// `gravel` is the colour and the share of a river's bed.
-Material closeGroundAt(Survey s, vec3 offset, vec3 facet, vec4 gravel, float canopy) {
-  const float SHARPEN = 0.6;  // footprints, since frames are averaged
+// `footprint` is in metres.
+Material closeGroundAt(Survey s, vec3 offset, float footprint, Strata strata, vec3 facet, vec4 gravel, float canopy) {
+  const float SNOW_BLUR = 0.03;  // at the least, and for each metre of the footprint
   const float DRIFT_REPEATS = 601.0, RIPPLE_REPEATS = 2503.0;
   const float ALL_BLADES = 0.05, NO_BLADES = 0.7;  // of their reach
-  const float SAND_EDGE = 3.0, ROCK_EDGE = 7.0, GRAVEL_EDGE = 2.0, STONES_IN_EDGE = 0.4, TUFTS_IN_EDGE = 0.6;
+  const float SAND_EDGE = 3.0, ROCK_EDGE = 7.0, STONES_IN_EDGE = 0.4, TUFTS_IN_EDGE = 0.6;
+  const float OUTWEIGHS = 8.0;
   vec3 at = patternPlace(offset);
-  float footprint = SHARPEN * s.footprint * spacing.x;
-  Cover c = coverOnFacet(s.cover, facet, closeShareAt(length(offset)));
+  Cover c = s.cover;
+  // What the snow hides shows in its gaps.
+  float stony = rockLayer(climate, s.site, lieOf(s.site, s.grain), c.forest);
+  c.rock += c.snow * stony;
+  c.heath += c.snow * (1.0 - stony);
+  s.cover.heath = c.heath;
+  float bare = bareShareOf(facet, offset) * step(strata.intoBed, -1.0) * (1.0 - smoothstep(-0.5, 0.0, strata.intoSnow));
+  c.rock += OUTWEIGHS * bare;
   Material rock = rockAt(s, at, facet, footprint), stones = stonesAt(at, footprint, s.cover.rock);
   Relief ripples = reliefAt(WAVES, at.xz, c.snow > c.sand ? DRIFT_REPEATS : RIPPLE_REPEATS, footprint);
 
@@ -50,7 +81,8 @@ Material closeGroundAt(Survey s, vec3 offset, vec3 facet, vec4 gravel, float can
                  edgeOf(c.rock / (soft + c.rock),
                         rock.height + STONES_IN_EDGE * stones.height - TUFTS_IN_EDGE * ground.height, ROCK_EDGE));
   ground.albedo = mix(ground.albedo, siltColour(), c.silt);
-  ground = mixed(ground, Material(gravel.rgb * stones.albedo, stones.bump, 0.0),
-                 edgeOf(gravel.a, stones.height - ground.height, GRAVEL_EDGE));
-  return underSnow(ground, c.snow, rock, stones, ripples, s.grain);
+  ground = underSnow(besideWater(ground, strata, gravel, stones), strata, facet, rock, stones, ripples,
+                     SNOW_BLUR * (1.0 + footprint));
+  ground.bump += flatBump(slopeOf(strata, offset, footprint));
+  return ground;
 }

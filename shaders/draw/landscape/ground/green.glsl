@@ -8,7 +8,7 @@ struct Growth {
 
 // `amongBlades` is 1 where blades stand on it, and shade it.
 Material turfOf(Growth g, float amongBlades) {
-  const float BLADES = 1.3, TUFTS = 0.6, BUMP = 0.5, BLADES_SHADE = 0.6;
+  const float BLADES = 1.3, TUFTS = 0.6, BUMP = 0.5, BLADES_SHADE = 0.5;
   const vec3 DRY_TOPS = vec3(0.9, 0.6, 0.4);
   vec3 albedo = g.grass * (1.0 + BLADES * g.blades.tone + TUFTS * g.tufts.tone + DRY_TOPS * g.tufts.height);
   return Material(albedo * (1.0 - BLADES_SHADE * amongBlades), flatBump(BUMP * (g.blades.slope + g.tufts.slope.yx)),
@@ -50,7 +50,8 @@ Material greenAt(Survey s, vec3 at, float footprint, Material stones, float cano
   const float CROWN_SHIFT = 30.0, CROWN_TONE = 1.8, SHARPNESS = 3.0;
   float grassland = s.cover.meadow + s.cover.heath + 1e-4, heath = s.cover.heath / grassland;
   Growth g = Growth(reliefAt(TURF, at.xz, BLADE_REPEATS, footprint), reliefAt(TURF, at.zx, TUFT_REPEATS, footprint),
-                    reliefAt(LITTER, at.xz, LITTER_REPEATS, footprint), grassColour(heath, s.grain));
+                    reliefAt(LITTER, at.xz, LITTER_REPEATS, footprint),
+                    grassColour(heath, s.grain) * mix(vec3(1.0), swardTintAt(at.xz, footprint), climate.sward.x));
   Material turf = turfOf(g, amongBlades);
   Material open = mixed(soilOf(g, stones, s, turf.height), turf,
                         edgeOf(mix(climate.sward.x, climate.sward.y, heath), g.tufts.height, SHARPNESS));

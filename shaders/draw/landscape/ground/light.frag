@@ -2,7 +2,6 @@
 // Shades the pixels that show the ground, the sea bed included. TEXTURED adds what is seen from close by.
 #include "draw/landscape/contact.glsl"
 #include "draw/landscape/ground/close.glsl"
-#include "draw/landscape/inland.glsl"
 #include "draw/landscape/plants/shade.glsl"
 #pragma variants "- TEXTURED"
 
@@ -12,19 +11,21 @@ out vec4 result;
 
 #ifdef DRAINS
 // Water is drawn by itself. This is the gravel of its beds and shores, and of the gullies above their sources.
-vec4 watercourse(Survey s) {
+vec4 watercourse(Survey s, float ragged) {
   const float TRICKLE = 0.45, BROOK = 0.75, IN_GULLIES = 0.5;  // flows, and an opacity
-  const float DRY_STONES = 0.8, WET_STONES = 0.45, SPECKS = 0.9;
+  const float DRY_STONES = 0.8, WET_STONES = 0.3, SPECKS = 0.9;
+  const float BANK = 0.12, BLUR = 0.3;  // coverages
   float footprint = waterFootprintOf(s);
   float near = inlandAt(s.place, max(footprint, SHORE_WIDTH)).coverage;
-  float shore = shoreShareOf(near, s.grain) / max(footprint, 1.0);  // from afar it would be as wide as the river
+  float shore = smoothstep(0.0, BANK + BLUR * footprint, near - brinkOf(s.grain, ragged)) /
+                max(footprint, 1.0);  // from afar it would be as wide as the river
   return vec4(
       mix(paints.paleRock, paints.sand, 0.5) * mix(DRY_STONES, WET_STONES, near) * (1.0 + SPECKS * s.grain.fine.w),
       max(shore, IN_GULLIES * smoothstep(TRICKLE, BROOK, s.flow) * (1.0 - s.cover.snow)));
 }
 #else
 // The colour and opacity of the rivers that erosion paints on the ground.
-vec4 watercourse(Survey s) {
+vec4 watercourse(Survey s, float ragged) {
   const float RIVER = 0.62;  // a flow
   const float OPACITY = 0.85;
   const vec3 SKY_IN_RIVER = vec3(0.07, 0.09, 0.12);
@@ -54,25 +55,33 @@ vec3 lightOfGround(vec3 offset, float distance) {
   const float BUMPS = 1.3;
   const float SPLASH = 0.45, WET = 0.55;  // metres above the sea, and the albedo that is left there
   Survey s = surveyAt(offset);
-  vec4 river = watercourse(s);
+#if defined(TEXTURED) && !defined(PALETTE)
+  const float SHARPEN = 0.6;  // footprints, since frames are averaged
+  float footprint = SHARPEN * s.footprint * spacing.x;
+  Strata strata = strataAt(s, offset, footprint);
+  vec4 river = watercourse(s, strata.ragged);
+#else
+  vec4 river = watercourse(s, 0.0);
+#endif
   float canopy = smoothstep(0.6, 1.0, distance / treeReach);
   vec3 albedo = mix(albedoOf(s.cover, s.site, s.grain), river.rgb, river.a);
   vec3 bump = flatBump(BUMPS * (s.grain.middle.yz + s.grain.fine.yz) * roughnessOf(s.cover) * (1.0 - river.a));
   vec3 facet = facetAt(offset, s.ground.normal);
   float contact = mix(contactShareAt(offset, facet), 1.0, canopy);
-  float open = contact * (1.0 - UNDER_TREES * s.cover.forest * (1.0 - canopy));
+  float wooded = s.cover.forest * (1.0 - canopy), open = contact * (1.0 - UNDER_TREES * wooded);
 #if defined(TEXTURED) && !defined(PALETTE)
-  Material close = closeGroundAt(s, offset, facet, river, canopy);
+  Material close = closeGroundAt(s, offset, footprint, strata, facet, river, canopy);
   float closeness = 1.0 - smoothstep(0.5, 1.0, distance / textureReach);
   albedo =
       mix(albedo, close.albedo * mix(WET, 1.0, smoothstep(0.0, SPLASH, abs(eyeHeight + offset.y - seaLevel - 0.1))),
           closeness);
-  bump = mix(bump, 0.4 * bump + close.bump, closeness);
+  bump = mix(bump, 0.4 * bump * (1.0 - smoothstep(0.0, 0.5, strata.intoSnow)) + close.bump, closeness);
 #endif
   vec3 normal = normalize(s.ground.normal * (1.0 + dot(bump, s.ground.normal)) - bump);
-  vec3 sunlight =
-      sunlightAt(offset) * (s.ground.sunShare * sqrt(contact) * plantShadeAt(offset, s.cover.forest * (1.0 - canopy)));
-  return albedo * (lightOn(normal, sunlight, s.ground.skyShare) - (1.0 - open) * ambientOn(normal, s.ground.skyShare));
+  vec3 aboveTrees = sunlightAt(offset) * s.ground.sunShare;
+  vec3 sunlight = aboveTrees * (sqrt(contact) * plantShadeAt(offset, wooded));
+  return albedo * (aboveTrees * THROUGH_CANOPY * (wooded * contact) + lightOn(normal, sunlight, s.ground.skyShare) -
+                   (1.0 - open) * ambientOn(normal, s.ground.skyShare));
 }
 
 // The cut side of a finite field, faintly banded.

@@ -35,7 +35,8 @@ void main() {
   vec2 inside = min(place - bounds.xy, bounds.zw - place);
   share *= min(min(inside.x, inside.y), 1.0);
 #endif
-  offset += share * roughening(offset, ground.yz, exp2(level) * spacing.x);
+  float footprint = exp2(level) * spacing.x;
+  offset += share * roughening(offset, ground.yz, strataAt(surveyAt(offset), offset, footprint), footprint);
 #endif
   gridAndLevel = vec3(v.grid, float(v.level) + v.morph);
   gl_Position = toClip * vec4(offset, 1.0);

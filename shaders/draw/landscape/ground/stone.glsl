@@ -1,24 +1,23 @@
 // Rock, scree, pebbles and sand from close by. `at` is a patternPlace(), and `footprint` is in metres.
 #include "draw/landscape/ground/material.glsl"
+#include "draw/landscape/ground/strata.glsl"
 
-// Rock is seen from whichever side it faces, so nothing stretches. The seams wander, and pass for joints. Each size of
-// its pattern is shifted about by the grain, which hides its repeats. `facet` is the normal of the triangle.
+// Rock is seen from whichever side it faces, so nothing stretches. The seams wander, and pass for joints. `facet` is
+// the normal of the triangle.
 Material rockAt(Survey s, vec3 at, vec3 facet, float footprint) {
   const vec4 BUMPS = vec4(0.9, 0.7, 0.5, 0.35), TONES = vec4(0.9, 1.0, 1.2, 1.1), HEIGHTS = vec4(0.9, 0.8, 0.45, 0.25);
-  const vec4 SHIFTS = vec4(160.0, 22.0, 2.5, 2.0);  // in metres
   const float SIDEWAYS = 1.15, HOLLOWS = 1.1, UNDERSIDES = 0.55, FACETS = 0.55;
   const vec3 WEATHERING = vec3(0.25, 0.15, -0.1);
   vec3 facing = abs(facet) * vec3(SIDEWAYS, 1.0, SIDEWAYS) + 0.4 * vec3(s.grain.fine.x, 0.0, s.grain.fine.w);
   mat2x3 view =
       facing.y > max(facing.x, facing.z) ? ROCK_FROM_ABOVE : (facing.x > facing.z ? ROCK_FROM_EAST : ROCK_FROM_SOUTH);
   Material rock = Material(rockColour(s.site, s.grain), vec3(0.0), 0.0);
-  vec2 uv = at * view, shift = vec2(s.grain.broad.x, 0.4 * s.grain.broad.w);
   for (int size = 0; size < 4; ++size) {
-    Relief r = reliefAt(ROCK, uv + SHIFTS[size] * shift, ROCK_REPEATS[size], footprint);
+    Relief r =
+        reliefAt(ROCK, at * view + ROCK_SHIFTS[size] * rockShiftOf(s.grain, size), ROCK_REPEATS[size], footprint);
     rock.albedo *= max(1.0 + TONES[size] * r.tone, 0.1);
     rock.bump += view * r.slope * BUMPS[size];
     rock.height += HEIGHTS[size] * r.height;
-    shift = size == 0 ? s.grain.middle.xw : s.grain.fine.xw;
   }
   rock.albedo *= max(1.0 + (HOLLOWS + WEATHERING) * rock.height, 0.2);
   // What faces down is hidden from the sky, which gives rock its form in the shade too.

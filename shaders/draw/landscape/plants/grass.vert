@@ -1,19 +1,10 @@
 #version 330 core
 // Blades of grass. An instance is a square of ground. The further it is, the fewer of its blades stand, and the wider.
-#include "draw/landscape/plants/wind.glsl"
-#include "draw/luck.glsl"
+#include "draw/landscape/plants/lawn.glsl"
 
-layout(location = 0) in vec2 corner;  // metres east and south of the camera
-layout(location = 1) in ivec2 square;
-
-uniform sampler2D growths;  // these three as in lawn.frag
-uniform sampler2D colours;
-uniform vec3 lawn;
-uniform float squareSide;
 uniform int mostBlades;    // in a square
 uniform int joints;        // of a blade, which has two vertices at each and one at its tip
 uniform float fullWithin;  // metres, in which they all stand
-uniform float reach;
 
 out vec3 offset;
 out vec3 normal;
@@ -30,24 +21,22 @@ struct Blade {
 };
 
 Blade bladeOf(int index) {
-  const float SUNK = 0.03, FLOWERS = 0.035, DRY = 0.09;
+  const float FLOWERS = 0.035, DRY = 0.09;
   const float GROWTH = 3.0, FADES_FROM = 0.6;
   const float FLOWERS_FADE = 2.2, LAST_FLOWER = 2.8;  // thinnings; beyond, a blade has too few joints for one
   Blade b;
   b.luck = luckOf(square, index);
   b.more = luckOf(square, -1 - index);
-  vec2 across = corner + b.luck.xy * squareSide, onLawn = (across - lawn.xy) / (lawn.z * vec2(textureSize(growths, 0)));
-  vec4 growth = textureLod(growths, onLawn, 0.0);
-  b.root = vec3(across.x, growth.x - SUNK, across.y);
-  b.colour = textureLod(colours, onLawn, 0.0).rgb;
-  b.colour *= b.colour;
-  b.flower = b.more.w < FLOWERS * growth.w;
+  Spot spot = spotAt(b.luck.xy);
+  b.root = spot.root;
+  b.colour = spot.colour;
+  b.flower = b.more.w < FLOWERS * spot.flowers;
   b.dry = b.more.w > 1.0 - DRY;
   b.thinning = max(length(b.root) / fullWithin, 1.0);
   b.grown = clamp(GROWTH * (1.0 - float(index) / float(mostBlades) * squared(b.thinning)), 0.0, 1.0) *
-            float(b.luck.z < growth.y) * (1.0 - smoothstep(FADES_FROM, 1.0, length(b.root) / reach));
+            float(b.luck.z < spot.blades) * (1.0 - smoothstep(FADES_FROM, 1.0, length(b.root) / reach));
   if (b.flower) b.grown *= 1.0 - smoothstep(FLOWERS_FADE, LAST_FLOWER, b.thinning);
-  b.height = growth.z * b.grown * (b.flower || b.dry ? mix(1.0, 1.4, b.more.x) : mix(0.45, 1.1, b.more.x));
+  b.height = spot.bladeHeight * b.grown * (b.flower || b.dry ? mix(1.0, 1.4, b.more.x) : mix(0.45, 1.1, b.more.x));
   return b;
 }
 
@@ -64,7 +53,7 @@ void main() {
   const float WIDTH = 0.0075, WIDENING = 0.8, USUAL_FULL = 6.0;
   const float STEM = 0.3, HEAD = 2.4, HEAD_FROM = 0.95, STALK = 0.55;  // widths, but for the third
   const float UPRIGHT = 0.15, DROOP = 0.9, SWAY = 0.35, SHIVER = 0.4;
-  const float FLATNESS = 1.1, ROUNDNESS = 0.35, OPEN_AT_FOOT = 0.15;
+  const float FLATNESS = 1.1, ROUNDNESS = 0.35, OPEN_AT_FOOT = 0.25, SWARD_FROM = 0.08, ALL_SWARD = 0.5;
   int vertex = gl_VertexID % (2 * joints + 1), joint = vertex >> 1;
   Blade b = bladeOf(gl_VertexID / (2 * joints + 1));
   float along = float(joint) / float(joints), hand = joint == joints ? 0.0 : float(vertex & 1) * 2.0 - 1.0;
@@ -82,6 +71,9 @@ void main() {
   vec3 sideways = vec3(-way.y, 0.0, way.x), face = vec3(way.x, 0.0, way.y);
   offset = b.root + b.height * along * normalize(vec3(bend * along, 1.0).xzy) + hand * width * sideways;
   normal = vec3(0.0, 1.0, 0.0) - FLATNESS * face * sign(dot(face, b.root)) + ROUNDNESS * hand * sideways;
-  paint = vec4(colourOf(b, along, b.flower && joint >= joints - 1), mix(OPEN_AT_FOOT, 1.0, along));
-  gl_Position = b.grown > 0.0 ? toClip * vec4(offset, 1.0) : vec4(2.0, 2.0, 2.0, 1.0);
+  // Where they thin out, each stands for the top of the sward, and must not show against the turf.
+  float sward = smoothstep(SWARD_FROM, ALL_SWARD, length(b.root) / reach), shown = mix(along, 0.9, sward);
+  normal = mix(normal, vec3(0.0, 1.0, 0.0), 0.75 * sward);
+  paint = vec4(colourOf(b, shown, b.flower && joint >= joints - 1), mix(OPEN_AT_FOOT, 1.0, shown));
+  gl_Position = b.grown > 0.0 ? toClip * vec4(offset, 1.0) : OUT_OF_SIGHT;
 }

@@ -24,10 +24,12 @@ void main() {
   Survey s = surveyAt(offset);
   float above = max(eyeHeight + offset.y - s.ground.height, 0.0);
   float under = s.cover.forest * (1.0 - smoothstep(0.0, CANOPY, above));
-  vec3 sunlight = sunlightAt(offset) * (s.ground.sunShare * plantShadeAt(offset, under) * mix(0.15, 1.0, open));
+  vec3 aboveTrees = sunlightAt(offset) * s.ground.sunShare;
+  vec3 sunlight = aboveTrees * (plantShadeAt(offset, under) * mix(0.15, 1.0, open));
 
   float lit = dot(normal, sun), wrap = WRAP * leaf;
   vec3 light =
+      aboveTrees * THROUGH_CANOPY * (under * open * (1.0 + 0.4 * dot(normal, sun))) +
       sunlight * max((lit + wrap) / (1.0 + wrap), 0.0) +
       sunlight * LEAF_GLOW * leaf * THROUGH * (0.4 + AGAINST_THE_LIGHT * forwardPhase(dot(ray, sun), 0.45) * PI) +
       ambientOn(normal, s.ground.skyShare) * open * sqrt(open) * (1.0 - UNDER_TREES * under) * (1.0 - 0.15 * leaf);

@@ -25,7 +25,8 @@ void main() {
   ivec2 view = ivec2(gl_InstanceID % VIEWS.x, gl_InstanceID / VIEWS.x);
   float around = 2.0 * PI * float(view.x) / float(VIEWS.x), rise = VIEW_RISE * float(view.y);
   mat3 seen = viewAxes(vec3(sin(around) * cos(rise), sin(rise), cos(around) * cos(rise)));
-  offset = (place - VIEW_CENTRE) * seen / viewExtent(radius, sin(rise));
+  // What is underground would reach into the next view.
+  offset = (vec3(place.x, max(place.y, -0.03), place.z) - VIEW_CENTRE) * seen / viewExtent(radius, sin(rise));
   normal = facing * seen;
   share = 1.0;
   gl_Position = vec4((2.0 * vec2(view) + 1.0 + offset.xy) / vec2(VIEWS) - 1.0, -0.5 * offset.z, 1.0);

@@ -9,6 +9,9 @@ uniform int cascadeCount;
 // The share of the sky that the floor of a wood loses.
 const float UNDER_TREES = 0.4;
 
+// The share of the sun that reaches the floor of a wood through the leaves, from all sides.
+const vec3 THROUGH_CANOPY = vec3(0.085, 0.1, 0.045);
+
 // The share of the sun that gets past them. Beyond the cascades, that goes by `wooded`.
 float plantShadeAt(vec3 offset, float wooded) {
   const float IN_WOODS = 0.6;

@@ -117,7 +117,8 @@ void main() {
     result = vec4(mix(0.55, 0.05, smoothstep(0.1, 0.16, scars.x)) + 0.2 * scars.y, 0.5, 0.5, 1.0);
   } else {
     vec4 stone = fractalNoise(uv, ivec2(4), 6), specks = fractalNoise(uv, ivec2(64), 3);
-    result = vec4((0.5 + 0.4 * stone.x + 0.25 * specks.x) * mix(0.6, 1.0, smoothstep(0.0, 0.012, abs(stone.w))),
-                  0.5 + 0.7 * stone.yz + 0.4 * specks.yz, 1.0);
+    result = vec4((0.5 + 0.7 * stone.x + 0.5 * specks.x + 0.2 * smoothstep(0.08, 0.12, stone.y + 0.5 * specks.w)) *
+                      mix(0.5, 1.0, smoothstep(0.0, 0.012, abs(stone.w))),
+                  0.5 + 1.1 * stone.yz + 0.7 * specks.yz, 1.0);
   }
 }

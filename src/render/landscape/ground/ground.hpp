@@ -9,6 +9,9 @@ namespace brownian {
 /// How far endless ground is seen, in samples: 110 km at the default spacing.
 constexpr int kEndlessView = 11000;
 
+/// The heights that endless ground keeps within, for its usual ones.
+inline dvec2 beyondUsual(dvec2 range) { return range + dvec2(-1, 1.3) * (range.y - range.x); }
+
 class Ground {
  public:
   virtual ~Ground() = default;
@@ -59,10 +62,10 @@ class Ground {
   dvec3 middle() const;
   /// Of the ground or the water at a place, smooth between the samples; minus infinity beyond the bounds.
   double heightAt(dvec2 place) { return heightOn(0, place); }
-  /// About how far a point is from the nearest ground or water. It changes smoothly as the point moves.
-  double clearanceOf(dvec3 point);
   /// The same on a coarse level, which is cheap over many kilometres. Only for endless ground.
   double roughHeightAt(dvec2 place) { return heightOn(kRoughLevel, place); }
+  /// About how far a point is from the nearest ground or water. It changes smoothly as the point moves.
+  double clearanceOf(dvec3 point);
 
  protected:
   /// Sets the members below. True if the samples have changed.

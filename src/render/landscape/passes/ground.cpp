@@ -4,7 +4,8 @@ namespace brownian {
 namespace {
 
 /// The ground's triangles, with `pass`'s fragment shader. The fine ones are nearer, so they go first.
-void drawPatches(const Shot& shot, gl::Draw pass, const ShaderInputs& inputs) {
+void drawPatches(const Shot& shot, gl::Draw pass, std::string_view define = "") {
+  const ShaderInputs inputs = shot.withInland(shot.survey()).with(define);
   pass.vertex = "landscape/ground/mesh";
   if (shot.mesh.hasFine())
     shot.draw(shot.mesh.over(pass, true), inputs.with("FINE", {{"materials", &shot.stock.materials()}}));
@@ -16,7 +17,7 @@ void drawPatches(const Shot& shot, gl::Draw pass, const ShaderInputs& inputs) {
 void drawGround(const Shot& shot) {
   if (shot.mesh.hasFine()) shot.stock.materials();  // before anything is bound
   shot.surfaces.bindForGround(shot.device, shot.compositor.buffer());
-  drawPatches(shot, {.fragment = "landscape/ground/mesh", .depth = gl::Depth::Nearest}, shot.world());
+  drawPatches(shot, {.fragment = "landscape/ground/mesh", .depth = gl::Depth::Nearest});
 }
 
 void lightGround(const Shot& shot) {
@@ -34,7 +35,7 @@ void drawOverlay(const Shot& shot) {
   INVARIANT(overlay != Overlay::None);
   const char* define = overlay == Overlay::Wireframe ? "WIREFRAME" : (overlay == Overlay::Levels ? "LEVELS" : "COVER");
   drawPatches(shot, {.fragment = "landscape/ground/overlay", .blend = gl::Blend::Filter, .depth = gl::Depth::Visible},
-              shot.survey().with(define));
+              define);
 }
 
 }  // namespace brownian

@@ -192,14 +192,51 @@ Shape grow(const Cactus& habit, uint seed) {
   return shape;
 }
 
+Shape grow(const DeadWood& habit, uint seed) {
+  constexpr int kSides = 11;
+  constexpr vec3 kSplinters{0.2F, 0.12F, 0.055F};
+  const bool fallen = habit.length > 0;
+  Dice dice(seed);
+  Shape shape;
+  std::vector<vec4> path{
+      {0, -0.4F, 0, 0.75F}, {0, 0, 0, 0.52F}, {0, 0.2F, 0, 0.37F}, {0, 0.5F, 0, 0.31F}, {0, 0.85F, 0, 0.29F}};
+  if (fallen) {
+    path.clear();
+    for (const float along : {-0.5F, -0.42F, -0.25F, -0.05F, 0.15F, 0.35F, 0.5F})
+      path.emplace_back(habit.length * along, 0.22F, 0.25F * std::sin(6 * along), 0.32F - 0.14F * along);
+  }
+  // Each end is closed by a ring of no width.
+  const vec3 axis = fallen ? vec3(0.01F, 0, 0) : vec3(0, 0.01F, 0);
+  path.insert(path.begin(), vec4(vec3(path.front()) - axis, 0));
+  path.emplace_back(vec3(path.back()) + axis, 0);
+  shape.addTube(path, kSides, Skin::Bark, habit.bark);
+  for (std::size_t i = 0; i < shape.vertices.size(); ++i) {
+    PlantVertex& vertex = shape.vertices[i];
+    const std::size_t ring = i / (kSides + 1);
+    const std::size_t fromEnd = std::min(ring, path.size() - 1 - ring);
+    const vec3 outward = normalize(ring < 2 ? -axis : axis);
+    if (fromEnd == 1 && i % (kSides + 1) % kSides != 0) vertex.place += outward * dice.between(0, fallen ? 0.5F : 0.3F);
+    const float mossy = fallen ? vertex.facing.y : 0.9F - 2 * vertex.place.y;
+    vertex.colour = mix(habit.bark, habit.moss, glm::smoothstep(0.3F, 0.9F, mossy + dice.between(-0.4F, 0.3F)));
+    if (fromEnd == 0) vertex = {vertex.place, outward, vertex.onSkin, kSplinters};
+    vertex.onSkin = {2 * vertex.onSkin.x, vertex.onSkin.y / 20, vertex.onSkin.z};
+  }
+  for (int limb = 0; limb < 6 && fallen; ++limb) {
+    const vec3 from(path[2 + limb % 5]);
+    const vec3 way = normalize(vec3(0.5F, dice.between(0.1F, 0.7F), limb % 2 == 0 ? 0.7F : -0.7F));
+    shape.addTube({{from, 0.08F}, {from + way * dice.between(0.7F, 1.2F), 0.025F}}, 4, Skin::Bark, habit.bark);
+  }
+  return shape;
+}
+
 /// A ball with slices taken off, sunk to its middle.
 Shape grow(const Stone& habit, uint seed) {
-  constexpr int kSide = 7;
+  constexpr int kSide = 9;
   Dice dice(seed);
-  std::array<vec4, 22> slices{};
+  std::array<vec4, 20> slices{};
   for (vec4& slice : slices) {
     const vec3 way = dice.way();
-    slice = vec4(way, dice.between(0.6F, 0.9F));
+    slice = vec4(way, dice.between(0.55F, 0.85F));
   }
   const auto placeOf = [&](vec3 way) {
     way = normalize(way);
@@ -218,8 +255,8 @@ Shape grow(const Stone& habit, uint seed) {
       const vec3 facing =
           normalize(glm::cross(placeOf(way + 0.02F * axes[0]) - place, placeOf(way + 0.02F * axes[1]) - place));
       shape.vertices.push_back({place, facing * std::copysign(1.0F, glm::dot(facing, way)),
-                                vec3(uv + 0.37F * static_cast<float>(face), Skin::Stone), habit.colour,
-                                glm::clamp(0.5F + place.y, 0.3F, 1.0F)});
+                                vec3(uv + 0.37F * static_cast<float>(face), Skin::Stone),
+                                habit.colour * (0.8F + 0.35F * place.y), glm::clamp(0.5F + place.y, 0.3F, 1.0F)});
     });
     shape.joinGrid(kSide, kSide);
   }

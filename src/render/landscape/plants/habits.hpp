@@ -51,6 +51,13 @@ struct Cactus {
   vec3 colour{0};
 };
 
+/// A broken trunk, with moss on it.
+struct DeadWood {
+  vec3 bark{0};
+  vec3 moss{0};
+  float length = 0;  ///< along the ground; 0 for a stump
+};
+
 struct Stone {
   vec3 colour{0};
   float radius = 0;
@@ -61,6 +68,7 @@ Shape grow(const Conifer& habit, uint seed);
 Shape grow(const Broadleaf& habit, uint seed);
 Shape grow(const Rosette& habit, uint seed);
 Shape grow(const Cactus& habit, uint seed);
+Shape grow(const DeadWood& habit, uint seed);
 Shape grow(const Stone& habit, uint seed);
 
 }  // namespace brownian::plants

@@ -18,6 +18,8 @@ class Nursery {
 
   /// For each slot: its radius, its Layer, and 1 if it is too stiff for the wind.
   const gl::Texture& kinds() const { return kinds_; }
+  /// A layer for each Skin.
+  const gl::Texture& skins() const { return skins_; }
   /// Adds a kind's triangles to `pass`, after the two attributes of its instances.
   gl::Draw overMesh(gl::Draw pass, int slot) const;
   /// For draw/landscape/plants/impostor.frag.

@@ -28,7 +28,7 @@ bool Plantation::suits(const Look& look) const {
 double Plantation::distanceTo(const Key& key, const Eye& eye) const {
   constexpr double kSurely = 0.8;  // of the clearance, which is a guess
   const dvec2 low = cornerOf(key, eye);
-  const double across = glm::length(glm::max(glm::max(low, -low - kPlotSide), 0.0));
+  const double across = distanceToBox(low, low + kPlotSide);
   return std::max(std::hypot(across, eye.altitude * land_.layout.spacing.x), kSurely * eye.clearance);
 }
 
@@ -37,8 +37,7 @@ std::vector<Plantation::Key> Plantation::missingPlots(const Frame& frame, const 
   constexpr double kShadowsFrom = 160;  // metres beyond the picture's edge
   const Frustum frustum(eye.lens.toClip());
   const dvec2 place = eye.place * land_.layout.spacing;
-  const dvec2 heights =
-      (land_.range + dvec2(-1, 1.3) * (land_.range.y - land_.range.x)) * look_.exaggeration - eye.height();
+  const dvec2 heights = beyondUsual(land_.range) * look_.exaggeration - eye.height();
   std::vector<std::pair<double, Key>> missing;
   for (int layer = 0; layer < 2 && glm::length(place) < kFarthestPlot * kPlotSide; ++layer) {
     Rect around{glm::floor((place - reaches_[layer]) / kPlotSide), glm::ceil((place + reaches_[layer]) / kPlotSide)};
@@ -111,7 +110,7 @@ Plantation::Choice Plantation::choose(const Eye& eye, const Frustum& frustum, in
     const vec2 corner = cornerOf(key, eye);
     const vec3 low(corner.x, plot.heights.x - eyeHeight, corner.y);
     const vec3 high(corner.x + kPlotSide, plot.heights.y - eyeHeight, corner.y + kPlotSide);
-    const float distance = glm::length(glm::max(glm::max(low, -high), 0.0F));
+    const float distance = distanceToBox(low, high);
     if (distance < reaches_[key.layer] && frustum.touches(low - kWidest, high + kWidest))
       seen.emplace_back(distance, corner, &plot);
   }
@@ -126,7 +125,7 @@ Plantation::Choice Plantation::choose(const Eye& eye, const Frustum& frustum, in
       const vec4 texel = plot->texels[i];
       const vec3 root(corner.x + texel.x, texel.z - eyeHeight, corner.y + texel.y);
       const float height = heightIn(texel);
-      const float spread = std::min(3 * height, height / 2 + 3);
+      const float spread = std::min(5 * height, height / 2 + 4);
       if (glm::length(root) < meshReach * (height + kMeshForAll) &&
           frustum.touches(root - spread, root + vec3(spread, height + 1, spread)))
         near.emplace_back(glm::length(root), slotIn(texel),

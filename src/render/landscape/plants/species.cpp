@@ -8,7 +8,7 @@
 namespace brownian::plants {
 namespace {
 
-std::variant<Conifer, Broadleaf, Rosette, Cactus, Stone> habitOf(Kind kind, Biome biome) {
+std::variant<Conifer, Broadleaf, Rosette, Cactus, DeadWood, Stone> habitOf(Kind kind, Biome biome) {
   const auto rgb = linearOf;
   switch (kind) {
     case Kind::Spruce:
@@ -165,6 +165,8 @@ std::variant<Conifer, Broadleaf, Rosette, Cactus, Stone> habitOf(Kind kind, Biom
                      .rises = {0.35F, 1.45F},
                      .arch = 0.2F};
     case Kind::Saguaro: return Cactus{rgb(0x4e5a3a)};
+    case Kind::Log: return DeadWood{rgb(0x5a4a3c), rgb(0x46562a), 7};
+    case Kind::Stump: return DeadWood{rgb(0x5a4a3c), rgb(0x46562a)};
     case Kind::Boulder: return Stone{stoneColourOf(biome), 1.15F};
     case Kind::Slab: break;
   }

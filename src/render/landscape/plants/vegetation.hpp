@@ -25,7 +25,7 @@ class Vegetation {
   /// Returns the uniforms of draw/landscape/plants/shade.glsl.
   gl::Uniforms castShadows(const Shot& shot);
   void drawPlants(const Shot& shot);
-  void drawGrass(const Shot& shot) { grass_.draw(shot); }
+  void drawGrass(const Shot& shot) { grass_.draw(shot, hasPlants() ? &nursery_->skins() : nullptr); }
   static void light(const Shot& shot);
 
  private:

@@ -7,14 +7,12 @@
 namespace brownian {
 
 void PatchMesh::choose(const Frame& frame, const Ground& ground, const Tiles& tiles, const Eye& eye) {
-  constexpr dvec2 kBeyondUsual{-1, 1.3};  // how far endless ground may pass its usual range, in reliefs
-  constexpr double kOvershoot = 0.2;      // of the smooth ground over a peak's sample, in reliefs
+  constexpr double kOvershoot = 0.2;  // of the smooth ground over a peak's sample, in reliefs
   detail_ = LandscapeDetail::of(frame);
   const double clearance = std::max(eye.clearance / ground.spacing().x, eye.altitude);
   altitudeAndClearance_ = {eye.altitude, clearance};
   const std::optional<Rect>& bounds = ground.bounds();
-  dvec2 heights = bounds ? dvec2(ground.baseHeight(), ground.heightRange().y)
-                         : ground.heightRange() + kBeyondUsual * ground.relief();
+  dvec2 heights = bounds ? dvec2(ground.baseHeight(), ground.heightRange().y) : beyondUsual(ground.heightRange());
   if (bounds) heights.y += kOvershoot * ground.relief();
   const Patches patches =
       choosePatches({.quads = detail_.patchQuads,

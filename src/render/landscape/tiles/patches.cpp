@@ -11,7 +11,7 @@ using Chosen = std::vector<std::pair<double, ivec3>>;
 std::optional<double> distanceTo(const PatchQuery& query, dvec2 corner, double side) {
   const dvec2 low = corner - query.camera;
   const dvec2 high = low + side;
-  const double across = glm::length(glm::max(glm::max(low, -high), 0.0));
+  const double across = distanceToBox(low, high);
   const bool seen = query.frustum.touches({low.x, query.heightRange.x, low.y}, {high.x, query.heightRange.y, high.y});
   return across <= query.viewDistance && seen ? std::optional(across) : std::nullopt;
 }
