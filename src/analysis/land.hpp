@@ -19,6 +19,8 @@ struct Land {
 
 /// `field` must outlive it.
 Land landOf(const HeightField& field, const Look& look);
+/// The same, where its range and its sea are known.
+Land landOf(const HeightField& field, dvec2 range, std::optional<double> seaLevel);
 /// `source` must outlive it.
 Land landOf(FieldSource& source, const Look& look);
 

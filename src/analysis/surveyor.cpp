@@ -7,15 +7,6 @@
 namespace brownian::cover {
 namespace {
 
-/// Linear interpolation between the four points around `place`.
-template <class Place, class At>
-auto interpolate(Place place, At at) {
-  const ivec2 low = glm::floor(place);
-  const vec2 part = place - Place(low);
-  return glm::mix(glm::mix(at(low), at(low + ivec2(1, 0)), part.x),
-                  glm::mix(at(low + ivec2(0, 1)), at(low + 1), part.x), part.y);
-}
-
 /// landNoise() about 0, and its mipmaps.
 std::vector<Grid<vec4>> makeNoiseLevels() {
   std::vector<Grid<vec4>> levels;

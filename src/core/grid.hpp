@@ -104,6 +104,15 @@ void forEach(const Rect& rect, Visit visit) {
   }
 }
 
+/// Linear interpolation between the four points around `place`, whose values `at` gives.
+template <class Place, class At>
+auto interpolate(Place place, At at) {
+  const ivec2 low = glm::floor(place);
+  const vec2 part = place - Place(low);
+  return glm::mix(glm::mix(at(low), at(low + ivec2(1, 0)), part.x),
+                  glm::mix(at(low + ivec2(0, 1)), at(low + 1), part.x), part.y);
+}
+
 /// A grid whose sample at p is `sampleAt(p)`.
 template <class SampleAt>
 auto tabulate(ivec2 size, SampleAt sampleAt) {

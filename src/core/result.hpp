@@ -148,4 +148,9 @@ void forEachValueRow(FieldSource& source, const Progress& progress, const std::f
 /// The lowest and the highest value.
 dvec2 valueRange(FieldSource& source, const Progress& progress = ignoreProgress);
 
+/// The range of a flat field is made at least `least` wide, so that it can be divided by.
+inline dvec2 widened(dvec2 range, double least = 1) {
+  return range.y > range.x ? range : dvec2(range.x, range.x + std::max(std::abs(range.x) * 1e-3, least));
+}
+
 }  // namespace brownian

@@ -6,8 +6,7 @@
 namespace brownian::gl {
 namespace {
 
-/// What OpenGL 4.3 guarantees. Its 4 samples are promised only for renderbuffers; a driver whose textures have fewer
-/// gets no multisampling.
+/// What OpenGL 4.3 guarantees.
 constexpr Limits kGuaranteed{
     .textureSide = 16384, .samples = 4, .pointSize = 1, .workGroups = 65535, .storageBytes = 1 << 24};
 

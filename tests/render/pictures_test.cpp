@@ -103,7 +103,9 @@ TEST_P(PicturesMiss, WhatIsTakenFromAShader) {
 INSTANTIATE_TEST_SUITE_P(
     Each, PicturesMiss,
     testing::Values(
-        Removal{"snow", "peaks", "kernels/cover.glsl", "float snow =", "float snow = 0.0f *"},
+        Removal{"snow", "peaks", "kernels/cover.glsl", "float cold =", "float cold = -9.0f +"},
+        Removal{"thickness", "thaw", "draw/landscape/ground/fine.glsl", "thicknessOf(strata)", "0.0"},
+        Removal{"herbs", "wood", "draw/landscape/plants/lawn.frag", "lush * herbs", "0.0"},
         Removal{"shadows", "peaks", "draw/landscape/tile_light.frag", "sunShare(max(height, seaLevel), metresPerPoint)",
                 "1.0"},
         Removal{"reflections", "peaks", "draw/landscape/water/surface.glsl", "reflection(surface.offset, mirrored)",

@@ -13,7 +13,7 @@ class Lot {
  public:
   Lot(uvec2 plotKey, int cell) : key_(itemKey(plotKey, cell)) {}
   enum Use { East, South, Taken, Thinned, Size, Heading };
-  float operator[](Use use) const { return static_cast<float>(highHalf(draw(key_, use))) / 65536; }
+  float operator[](Use use) const { return drawShare(key_, use); }
 
  private:
   uvec2 key_;

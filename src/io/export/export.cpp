@@ -140,23 +140,23 @@ const std::vector<std::string>& exportExtensions(Kind kind) {
   return extensions[static_cast<int>(kind)];
 }
 
+std::vector<std::string> extensionsOf(FieldMap map) {
+  if (map == FieldMap::Plants) return {".csv"};
+  if (isColoured(map)) return {".png"};
+  std::vector<std::string> extensions = exportExtensions(Kind::HeightField);
+  std::erase_if(extensions,
+                [&](const std::string& e) { return e == ".csv" || (map != FieldMap::Height && isMeshFormat(e)); });
+  return extensions;
+}
+
 std::string formatFor(Kind kind, const Path& path, const ExportOptions& options) {
-  const std::vector<std::string>& known = exportExtensions(kind);
-  const bool plants = options.map == FieldMap::Plants;
-  std::string format =
-      !options.format.empty() ? options.format : (path == "-" ? (plants ? ".csv" : known[0]) : extensionOf(path));
-  if (plants && format != ".csv") throw InputError("--map plants cannot be written as {}; use .csv.", inQuotes(format));
-  if (kind == Kind::HeightField && format == ".csv" && !plants)
-    throw InputError("A height field's {} cannot be written as .csv; use .png, .npy or .tif, or add --map plants.",
-                     nameOf(options.map));
-  if (std::ranges::count(known, format) == 0) {
-    throw InputError("This result cannot be written as {}; use {}, or .toml for the scene.",
-                     inQuotes(options.format.empty() ? path.string() : format), listOfChoices(known));
-  }
-  if (options.map != FieldMap::Height && (options.isColoured() ? format != ".png" : isMeshFormat(format))) {
-    throw InputError("--map {} cannot be written as {}; use .png.", nameOf(options.map), format);
-  }
-  return format;
+  const std::vector<std::string> known = kind == Kind::HeightField ? extensionsOf(options.map) : exportExtensions(kind);
+  std::string format = !options.format.empty() ? options.format : (path == "-" ? known[0] : extensionOf(path));
+  if (std::ranges::count(known, format) > 0) return format;
+  if (std::ranges::count(exportExtensions(kind), format) > 0)
+    throw InputError("--map {} cannot be written as {}; use {}.", nameOf(options.map), format, listOfChoices(known));
+  throw InputError("This result cannot be written as {}; use {}, or .toml for the scene.",
+                   inQuotes(options.format.empty() ? path.string() : format), listOfChoices(known));
 }
 
 void exportResult(const Result& result, const Path& path, const ExportOptions& options, const Progress& progress) {

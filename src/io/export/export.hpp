@@ -15,6 +15,11 @@ enum class FieldMap { Height, Normal, Slope, Colour, Rivers, Sediment, Water, Sp
 inline const std::vector<std::string> kFieldMaps{"height",   "normal", "slope", "colour", "rivers",
                                                  "sediment", "water",  "splat", "plants"};
 inline const std::string& nameOf(FieldMap map) { return kFieldMaps[static_cast<int>(map)]; }
+inline bool isColoured(FieldMap map) {
+  return map == FieldMap::Normal || map == FieldMap::Colour || map == FieldMap::Splat;
+}
+/// Whether it shows what the landscape draws.
+inline bool isOfLand(FieldMap map) { return map == FieldMap::Splat || map == FieldMap::Plants; }
 
 struct ExportOptions {
   std::string format;  ///< an extension that overrides the file's own, as standard output needs
@@ -31,7 +36,6 @@ struct ExportOptions {
   ColourBy colourBy = ColourBy::Age;
   std::optional<ClusterShape> clusterAs;  ///< empty leaves it to the format
 
-  bool isColoured() const { return map == FieldMap::Normal || map == FieldMap::Colour || map == FieldMap::Splat; }
   PngTexts pngTexts() const { return scene.empty() ? PngTexts{} : PngTexts{{kSceneKeyword, scene}}; }
 };
 
@@ -43,6 +47,9 @@ const std::vector<std::string>& exportExtensions(Kind kind);
 inline bool isMeshFormat(std::string_view format) { return format == ".glb" || format == ".obj" || format == ".stl"; }
 /// Whether it holds heights as 16-bit shades.
 inline bool isShadeFormat(std::string_view format) { return format == ".png" || isRawFormat(format); }
+
+/// Those of a height field's that can hold a map. The first is its default.
+std::vector<std::string> extensionsOf(FieldMap map);
 
 /// The extension that will be written. Throws InputError if there is none such for this kind and these options.
 std::string formatFor(Kind kind, const Path& path, const ExportOptions& options);

@@ -37,8 +37,7 @@ void writeColours(OutputFile& file, FieldSource& source, const ExportOptions& op
 dvec2 shadeRange(FieldSource& source, const ExportOptions& options, const Progress& progress) {
   if (options.range) return *options.range;
   if (source.layout().unitRange) return {0, 1};
-  const dvec2 range = valueRange(source, progress);
-  return range.y > range.x ? range : dvec2(range.x, range.x + std::max(std::abs(range.x) * 1e-3, 1.0));
+  return widened(valueRange(source, progress));
 }
 
 Notes exportField(FieldSource& source, const Path& path, const ExportOptions& options, const Progress& progress) {
@@ -49,7 +48,7 @@ Notes exportField(FieldSource& source, const Path& path, const ExportOptions& op
   dvec2 range(0);
   if (isMeshFormat(format)) {
     notes = writeMesh(file, format, source, options, progress);
-  } else if (options.isColoured()) {
+  } else if (isColoured(options.map)) {
     writeColours(file, source, options, progress);
   } else if (format == ".npy") {
     writeNpyHeader(file, "<f4", source.layout().size.y, source.layout().size.x);

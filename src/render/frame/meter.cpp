@@ -5,6 +5,7 @@ namespace brownian {
 const gl::Texture& Meter::measure(gl::Device& device, const gl::Texture& light, const Exposure& exposure) {
   constexpr double kSeconds = 0.4;
   constexpr float kUsualGain = 0.74F;  // the user's own must not be undone
+  if (exposure.held && gains_[0].size() != ivec2(0)) return gains_[0].colour();
   std::swap(gains_[0], gains_[1]);
   const bool atOnce = exposure.elapsed == 0 || gains_[1].size() == ivec2(0);
   gains_[0].bind(device, {ivec2(1), gl::kFloat});

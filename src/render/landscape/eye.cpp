@@ -32,14 +32,18 @@ const LandscapeDetail& LandscapeDetail::of(const Frame& frame) {
   return kAll[static_cast<int>(frame.quality.detail)];
 }
 
+int Eye::levelsFor(const Frame& frame, double viewDistance) {
+  // Never fewer than a flight needs, so that backing away from a finite map seldom has to rebuild the clipmap.
+  const double reach = std::max<double>(viewDistance, kEndlessView);
+  return static_cast<int>(std::ceil(std::log2(reach / LandscapeDetail::of(frame).geometryRadius))) + 1;
+}
+
 Eye::Eye(const Frame& frame, const SpaceCamera& camera, Ground& ground, ivec2 size)
     : place(dvec2(camera.position.x, camera.position.z) / ground.spacing()),
       altitude(std::max(camera.position.y - ground.heightRange().y, 0.0) / ground.spacing().x),
       clearance(ground.clearanceOf(camera.position)),
-      viewDistance(viewDistanceOver(ground, place)) {
-  // Never fewer than a flight needs, so that backing away from a finite map seldom has to rebuild the clipmap.
-  const double reach = std::max(viewDistance, 1.5 * kEndlessView);
-  levels = static_cast<int>(std::ceil(std::log2(reach / LandscapeDetail::of(frame).geometryRadius))) + 1;
+      viewDistance(viewDistanceOver(ground, place)),
+      levels(levelsFor(frame, viewDistance)) {
   anchor = ivec2(glm::floor(place)) & -(1 << levels);
   lens = {camera, size, Lens::focalFor(frame.scene.viewpoint().fov, size), depthRangeFor(*this, ground)};
 

@@ -20,10 +20,13 @@ struct Eye {
   /// `size` is that of the buffer that is drawn into.
   Eye(const Frame& frame, const SpaceCamera& camera, Ground& ground, ivec2 size);
 
+  /// How many levels reach so far.
+  static int levelsFor(const Frame& frame, double viewDistance);
+
   dvec2 place;
   ivec2 anchor;  ///< a nearby point that lies on every level; shaders count from it
-  double
-      altitude;  ///< above the peaks. Detail goes by this, which unlike the height above the ground does not jump about
+  /// Above the peaks. Detail goes by this, which unlike the height above the ground does not jump about.
+  double altitude;
   double clearance;   ///< in metres, from the nearest ground
   double within = 1;  ///< down to 0 as it backs away from a map, to see it as a model
   double viewDistance;

@@ -13,12 +13,12 @@ Sampling samplingFor(const Frame& frame) {
 /// Night stays dark, and a palette or an overlay keeps its colours.
 Exposure exposureFor(const Frame& frame) {
   constexpr double kUsual = 0.74;
-  constexpr double kMoment = 1e-9;  // between the samples of one frame of a film
   const Light& light = frame.scene.light();
   const bool natural = frame.overlay == Overlay::None && frame.look().biome != Biome::Palette;
   return {.gain = static_cast<float>(kUsual * std::exp2(light.exposure)),
           .adapts = natural ? static_cast<float>(glm::smoothstep(-0.25, 0.15, sunOf(light).y)) : 0,
-          .elapsed = frame.sample > 0 && frame.elapsed > 0 ? kMoment : frame.elapsed};
+          .elapsed = frame.elapsed,
+          .held = frame.sample > 0 && frame.elapsed > 0};
 }
 
 }  // namespace
@@ -53,7 +53,7 @@ std::vector<Pass> Landscape::passesOf(Shot& shot) {
   add("clouds", shot.clouds.hasVolume, [&] { marchClouds(shot, scratch_); });
   add("water", wet, [&] { drawWater(shot, scratch_); });
   add("mist", misty, [&] { drawMist(shot); });
-  add("clouds", shot.clouds.hasVolume && frame.overlay == Overlay::None, [&] { drawClouds(shot, scratch_); });
+  add("clouds", shot.clouds.hasVolume, [&] { drawClouds(shot, scratch_); });
   add("overlay", frame.overlay != Overlay::None, [&] { drawOverlay(shot); });
   return passes;
 }
@@ -61,14 +61,17 @@ std::vector<Pass> Landscape::passesOf(Shot& shot) {
 void Landscape::draw(const Frame& frame, gl::Target& target) {
   constexpr int kSamplesInTurn = 256;
   const bool groundChanged = ground_->follow(frame);
-  flight_.follow(frame);
   compositor_.shape(frame.size, frame.quality, samplingFor(frame));
+  // The first camera may wait for a continent that another thread is solving, so this goes before it.
+  if (!ground_->bounds())
+    tiles_.shape(frame, *ground_, Eye::levelsFor(frame, kEndlessView), compositor_.buffer().size());
+  flight_.follow(frame);
   Eye eye(frame, flight_.camera(), *ground_, compositor_.buffer().size());
   eye.lens.sample =
       compositor_.sampling() == Sampling::Moving ? frames_ = (frames_ + 1) % kSamplesInTurn : frame.sample;
   tiles_.update(frame, *ground_, groundChanged, eye);
   eye.lens.camera.position.y = tiles_.clearHeight(*ground_, eye);
-  mesh_.choose(frame, *ground_, tiles_, eye);
+  if (frame.sample == 0) mesh_.choose(frame, *ground_, tiles_, eye);
   sky_.update(frame, *ground_, eye);
 
   Shot shot{device_, frame,  compositor_, *ground_,

@@ -20,7 +20,6 @@ class Landscape final : public View {
 
   /// Valid after a draw.
   const Clipmap& clipmap() const { return tiles_.clipmap(); }
-  const Vegetation& vegetation() const { return vegetation_; }
 
  private:
   std::vector<Pass> passesOf(Shot& shot);

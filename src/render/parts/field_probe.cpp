@@ -26,8 +26,7 @@ const DeviceField& FieldProbe::follow(const Frame& frame) {
 void FieldProbe::receive() {
   Grid<vec2> blocks(extremes_.size());
   nextRange_.take(blocks.all());
-  range_ = {std::ranges::min(blocks.all(), {}, &vec2::x).x, std::ranges::max(blocks.all(), {}, &vec2::y).y};
-  if (!(range_.y > range_.x)) range_.y = range_.x + std::max(std::abs(range_.x) * 1e-3F, 1.0F);
+  range_ = widened({std::ranges::min(blocks.all(), {}, &vec2::x).x, std::ranges::max(blocks.all(), {}, &vec2::y).y});
   if (nextCache_.underWay()) nextCache_.take(samples_.texels.all());
 }
 

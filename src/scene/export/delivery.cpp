@@ -72,13 +72,12 @@ Delivery::Delivery(Scene scene, Exporting options, std::vector<Path> outputs)
       options_(std::move(options)),
       engine_(engineOf(options_.importer)),
       outputs_(std::move(outputs)) {
-  const bool plants = options_.map == FieldMap::Plants;
-  if (plants && scene_.look().biome == Biome::Palette)
+  if (options_.map == FieldMap::Plants && scene_.look().biome == Biome::Palette)
     throw InputError("--biome palette has no plants for --map plants; add --biome alpine, or another.");
   for (Path& path : outputs_) {
     const bool heights = engine_ != nullptr && options_.map == FieldMap::Height;
     if (engine_ != nullptr && !path.has_extension() && path != "-")
-      path += heights ? engine_->formats[0] : (plants ? ".csv" : ".png");
+      path += heights ? engine_->formats[0] : extensionsOf(options_.map)[0];
     checkWritable(path);
     if (isScene(path)) continue;
     const std::string format = formatFor(scene_.model->kind, path, optionsFor(path));
@@ -129,8 +128,7 @@ std::vector<Path> Delivery::files() const {
 }
 
 ExportOptions Delivery::optionsFor(const Path& path) const {
-  const bool engineChooses = !options_.format && engine_ != nullptr && path == "-" &&
-                             options_.map != FieldMap::Plants && options_.map != FieldMap::Splat;
+  const bool engineChooses = !options_.format && engine_ != nullptr && path == "-" && !isOfLand(options_.map);
   return {.format = engineChooses ? engine_->formats[0] : options_.extension(),
           .scene = formatScene(scene_, path.parent_path()),
           .palette = Palette::parse(scene_.look().palette),
@@ -187,7 +185,7 @@ Notes Delivery::writeField(FieldSource& heights, const HeightField* stored, cons
 
   for (const Path& path : outputs_) {
     if (isScene(path)) continue;
-    if (options_.map == FieldMap::Splat || options_.map == FieldMap::Plants) {
+    if (isOfLand(options_.map)) {
       append(notes, writeLand(landOf(heights, stored), fitted, path, progress));
       continue;
     }

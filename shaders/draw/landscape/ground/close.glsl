@@ -20,17 +20,15 @@ vec2 slopeOf(Strata strata, vec3 offset, float footprint) {
 }
 
 // Snow ends in a rounded bank, beside which the ground is wet and shaded. Where it is cold, ledges hold some too.
-Material underSnow(Material ground, Strata strata, vec3 facet, Material rock, Material stones, Relief ripples,
-                   float blur) {
+Material underSnow(Material ground, Strata strata, float level, Material stones, Relief ripples, float blur) {
   const float MELT = 0.45, MELTS_FROM = -0.5, RAGGED = 0.35, CRYSTALS = 0.04, RIPPLES = 0.06, GRAINS = 0.05;
-  const float LEDGE = 0.84, PER_COLD = 0.07, LEDGE_BLUR = 0.02;  // of the normal's y
+  const float LEDGE = 0.9, PER_COLD = 0.07, LEDGE_BLUR = 0.02;  // of the normal's y
   float into = strata.intoSnow - RAGGED * stones.height;
   ground.albedo *= 1.0 - MELT * smoothstep(MELTS_FROM, 0.0, into);
-  float level = normalize(facet * (1.0 + dot(rock.bump, facet)) - rock.bump).y - 0.3 * rock.height;
   float ledge = smoothstep(-LEDGE_BLUR, LEDGE_BLUR, level + PER_COLD * strata.cold - LEDGE - (1.0 - strata.cold));
   Material snow = Material(SNOW * (1.0 + CRYSTALS * (stones.albedo - 1.0)),
                            flatBump(RIPPLES * ripples.slope) + GRAINS * stones.bump, 0.0);
-  ground = mixed(ground, Material(snow.albedo, 0.6 * ground.bump, 0.0), ledge * step(strata.intoBed, 0.0));
+  ground = mixed(ground, Material(snow.albedo, 0.35 * ground.bump, 0.0), ledge * step(strata.intoBed, 0.0));
   return mixed(ground, snow, smoothstep(-blur, blur, into));
 }
 
@@ -70,7 +68,8 @@ Material closeGroundAt(Survey s, vec3 offset, float footprint, Strata strata, ve
   s.cover.heath = c.heath;
   float bare = bareShareOf(facet, offset) * step(strata.intoBed, -1.0) * (1.0 - smoothstep(-0.5, 0.0, strata.intoSnow));
   c.rock += OUTWEIGHS * bare;
-  Material rock = rockAt(s, at, facet, footprint), stones = stonesAt(at, footprint, s.cover.rock);
+  float ledge = 0.0;
+  Material rock = rockAt(s, at, facet, footprint, ledge), stones = stonesAt(at, footprint, s.cover.rock);
   Relief ripples = reliefAt(WAVES, at.xz, c.snow > c.sand ? DRIFT_REPEATS : RIPPLE_REPEATS, footprint);
 
   Material ground =
@@ -81,7 +80,7 @@ Material closeGroundAt(Survey s, vec3 offset, float footprint, Strata strata, ve
                  edgeOf(c.rock / (soft + c.rock),
                         rock.height + STONES_IN_EDGE * stones.height - TUFTS_IN_EDGE * ground.height, ROCK_EDGE));
   ground.albedo = mix(ground.albedo, siltColour(), c.silt);
-  ground = underSnow(besideWater(ground, strata, gravel, stones), strata, facet, rock, stones, ripples,
+  ground = underSnow(besideWater(ground, strata, gravel, stones), strata, ledge, stones, ripples,
                      SNOW_BLUR * (1.0 + footprint));
   ground.bump += flatBump(slopeOf(strata, offset, footprint));
   return ground;

@@ -3,8 +3,8 @@
 #include "draw/landscape/ground/strata.glsl"
 
 // Rock is seen from whichever side it faces, so nothing stretches. The seams wander, and pass for joints. `facet` is
-// the normal of the triangle.
-Material rockAt(Survey s, vec3 at, vec3 facet, float footprint) {
+// the normal of the triangle. `ledge` is the y of the normal of its blocks, without their finest cracks.
+Material rockAt(Survey s, vec3 at, vec3 facet, float footprint, out float ledge) {
   const vec4 BUMPS = vec4(0.9, 0.7, 0.5, 0.35), TONES = vec4(0.9, 1.0, 1.2, 1.1), HEIGHTS = vec4(0.9, 0.8, 0.45, 0.25);
   const float SIDEWAYS = 1.15, HOLLOWS = 1.1, UNDERSIDES = 0.55, FACETS = 0.55;
   const vec3 WEATHERING = vec3(0.25, 0.15, -0.1);
@@ -18,6 +18,8 @@ Material rockAt(Survey s, vec3 at, vec3 facet, float footprint) {
     rock.albedo *= max(1.0 + TONES[size] * r.tone, 0.1);
     rock.bump += view * r.slope * BUMPS[size];
     rock.height += HEIGHTS[size] * r.height;
+    if (size == 2)
+      ledge = normalize(s.ground.normal * (1.0 + dot(rock.bump, s.ground.normal)) - rock.bump).y - 0.3 * rock.height;
   }
   rock.albedo *= max(1.0 + (HOLLOWS + WEATHERING) * rock.height, 0.2);
   // What faces down is hidden from the sky, which gives rock its form in the shade too.

@@ -46,8 +46,11 @@ class FiniteGround final : public Ground {
   }
 
   std::optional<Land> land(const Frame& frame) override {
-    if (!frame.feed->run().finished()) return std::nullopt;
-    return landOf(std::get<HeightField>(frame.feed->run().result()), frame.look());
+    if (!frame.feed->run().finished() || probe_.behind()) return std::nullopt;
+    const double metres = field_.layout.metresPerSample();
+    const std::optional<double> ownSea = flatSea_ ? std::optional(*flatSea_ * metres) : std::nullopt;
+    return landOf(std::get<HeightField>(frame.feed->run().result()), dvec2(range_) * metres,
+                  frame.look().seaLevel ? frame.look().seaLevel : ownSea);
   }
 
  private:

@@ -8,6 +8,7 @@ namespace {
 
 constexpr int kLevel = 4;  ///< that is searched; distances are in its samples
 constexpr int kReach = 44;
+constexpr int kSearch = 64;  ///< how far to look for a place to stand
 
 struct Taste {
   double eyeHeight;  ///< in reliefs
@@ -41,20 +42,24 @@ double scoreOfRay(const Taste& taste, RiseAt riseAt, WetAt wetAt, bool central) 
 }  // namespace
 
 void expectFirstView(const Scene& scene) {
-  constexpr int kCoarsest = 9, kFinest = 6;  // of the levels that a first frame has
-  constexpr int kApron = 80;                 // in points of a level
+  constexpr int kCoarsest = 8, kFinest = 6;  // of the levels that a first frame has
+  constexpr int kApron = 110;                // in points of a level
+  constexpr int kUnderfoot = 48;             // samples around the camera, which it must clear
   if (!scene.isEndless()) return;
-  const std::unique_ptr<EndlessField> field = scene.model->endless(scene.settings, Backend::Cpu);
-  const ivec2 middle = field->extent.origin + field->extent.layout.size / 2;
-  for (int level = kCoarsest; level >= kFinest && !scene.viewpoint().space; --level) {
-    const int reach = (kEndlessView >> level) + kApron;
-    field->expect(level, Rect::at(middle >> level, {0, 0}).grown(reach, reach));
-  }
   landNoise();
+  const std::unique_ptr<EndlessField> field = scene.model->endless(scene.settings, Backend::Cpu);
+  if (field->extent.waterLevels == 0) return;  // only land that drains has to be solved
+  const SpaceCamera camera =
+      scene.viewpoint().space ? *scene.viewpoint().space : scenicViewpoint(*field, scene.look().seaLevel);
+  const ivec2 place = glm::clamp(dvec2(camera.position.x, camera.position.z) / field->extent.layout.spacing, -2e9, 2e9);
+  surfaceOf(*field, 0, Rect{place, place}.grown(kUnderfoot, kUnderfoot));
+  for (int level = kCoarsest; level >= kFinest; --level) {
+    const int reach = (kEndlessView >> level) + kApron;
+    field->expect(level, Rect::at(place >> level, {0, 0}).grown(reach, reach));
+  }
 }
 
 SpaceCamera scenicViewpoint(EndlessField& field, std::optional<double> seaLevel) {
-  constexpr int kSearch = 64;  // how far to look for a place to stand
   const Taste taste = field.extent.waterLevels > 0 ? kByLakes : kBySea;
   const FieldLayout& layout = field.extent.layout;
   const ivec2 origin = field.extent.origin;

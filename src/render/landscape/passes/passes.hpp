@@ -1,4 +1,4 @@
-// The passes of a landscape, in the order that Landscape::draw lists them. Plants have theirs in Vegetation.
+// The passes of a landscape, in the order that Landscape::passesOf lists them. Plants have theirs in Vegetation.
 #pragma once
 
 #include "render/landscape/passes/shot.hpp"
@@ -15,7 +15,7 @@ struct Scratch {
 void drawGround(const Shot& shot);
 /// Marks the pixels that water covers, or may.
 void markWater(const Shot& shot);
-/// Shades what the Surfaces have of them.
+/// Shades what the Surfaces have of the ground.
 void lightGround(const Shot& shot);
 /// Wherever nothing has been drawn.
 void drawSky(const Shot& shot);

@@ -16,9 +16,7 @@ constexpr float kTurn = 6.2831853F;
 class Dice {
  public:
   explicit Dice(uint seed) : key_(streamKey(seed, 0)) {}
-  float between(float low, float high) {
-    return mix(low, high, static_cast<float>(highHalf(draw(key_, count_++))) / 65536);
-  }
+  float between(float low, float high) { return mix(low, high, drawShare(key_, count_++)); }
   vec3 way() {
     const float up = between(-1, 1);
     const float angle = between(0, kTurn);
@@ -194,6 +192,7 @@ Shape grow(const Cactus& habit, uint seed) {
 
 Shape grow(const DeadWood& habit, uint seed) {
   constexpr int kSides = 11;
+  constexpr float kLowerThanTree = 25;
   constexpr vec3 kSplinters{0.2F, 0.12F, 0.055F};
   const bool fallen = habit.length > 0;
   Dice dice(seed);
@@ -219,7 +218,7 @@ Shape grow(const DeadWood& habit, uint seed) {
     const float mossy = fallen ? vertex.facing.y : 0.9F - 2 * vertex.place.y;
     vertex.colour = mix(habit.bark, habit.moss, glm::smoothstep(0.3F, 0.9F, mossy + dice.between(-0.4F, 0.3F)));
     if (fromEnd == 0) vertex = {vertex.place, outward, vertex.onSkin, kSplinters};
-    vertex.onSkin = {2 * vertex.onSkin.x, vertex.onSkin.y / 20, vertex.onSkin.z};
+    vertex.onSkin.y /= kLowerThanTree;
   }
   for (int limb = 0; limb < 6 && fallen; ++limb) {
     const vec3 from(path[2 + limb % 5]);

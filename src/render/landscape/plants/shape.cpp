@@ -28,7 +28,7 @@ void Shape::joinGrid(int rows, int columns) {
 }
 
 void Shape::addTube(const std::vector<vec4>& path, int sides, Skin skin, vec3 colour) {
-  constexpr float kRepeatsPerHeight = 14;
+  constexpr float kRepeatsPerHeight = 26;
   float along = 0;
   vec3 aside(0.8F, 0.01F, 0.6F);
   for (std::size_t i = 0; i < path.size(); ++i) {
@@ -40,7 +40,7 @@ void Shape::addTube(const std::vector<vec4>& path, int sides, Skin skin, vec3 co
       const float angle = 2 * std::numbers::pi_v<float> * around;
       const vec3 out = aside * std::cos(angle) + glm::cross(way, aside) * std::sin(angle);
       vertices.push_back(
-          {vec3(path[i]) + out * path[i].w, out, {around, kRepeatsPerHeight * along, skin}, colour, 0.85F});
+          {vec3(path[i]) + out * path[i].w, out, {2 * around, kRepeatsPerHeight * along, skin}, colour, 0.85F});
     }
   }
   joinGrid(static_cast<int>(path.size()), sides + 1);

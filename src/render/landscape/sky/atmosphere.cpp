@@ -23,11 +23,7 @@ Atmosphere::Atmosphere(float aerosol) : aerosol_(aerosol) {
 }
 
 vec3 Atmosphere::lookUp(const Grid<vec4>& table, float height, float up) {
-  const vec2 place = tablePlace(height, up) * vec2(table.size() - 1);
-  const ivec2 low = place;
-  const vec2 part = place - vec2(low);
-  return glm::mix(glm::mix(table.clamped(low), table.clamped(low + ivec2(1, 0)), part.x),
-                  glm::mix(table.clamped(low + ivec2(0, 1)), table.clamped(low + 1), part.x), part.y);
+  return interpolate(tablePlace(height, up) * vec2(table.size() - 1), [&](ivec2 p) { return table.clamped(p); });
 }
 
 vec3 Atmosphere::transmittanceAt(float height, float up) const {

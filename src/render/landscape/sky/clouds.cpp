@@ -12,7 +12,7 @@ class Bubbles {
     const uvec2 key = streamKey(0, cells);
     uint counter = 0;
     for (vec3& point : points_) {
-      for (int axis = 0; axis < 3; ++axis) point[axis] = static_cast<float>(highHalf(draw(key, counter++))) / 65536;
+      for (int axis = 0; axis < 3; ++axis) point[axis] = drawShare(key, counter++);
     }
   }
 
@@ -46,7 +46,8 @@ CloudLayer::CloudLayer(const Frame& frame, const Ground& ground, const Eye& eye)
   base = chosen ? *chosen * frame.look().exaggeration
                 : std::max(ground.heightRange().y + kAbovePeaks, ground.lowestSurface() + kLeastBase);
   presence = eye.within;
-  hasVolume = cover > 0 && presence > 0 && frame.quality.levelOf(Effect::Clouds) > Level::Low;
+  hasVolume =
+      cover > 0 && presence > 0 && frame.overlay == Overlay::None && frame.quality.levelOf(Effect::Clouds) > Level::Low;
   eyePlace = glm::mod(eye.place * ground.spacing() + kDrift * frame.time, kPeriod);
 }
 

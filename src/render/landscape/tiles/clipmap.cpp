@@ -16,7 +16,7 @@ Clipmap::Clipmap(gl::Device& device, int side, int levels, int waterLevels)
   }
 }
 
-/// Made when the first level with water is, which a first frame seldom gets to.
+/// Made when the first level with water is.
 gl::Texture* Clipmap::waterOf(int level) {
   if (level >= waterLevels_) return nullptr;
   if (!hasWater()) {
@@ -129,7 +129,8 @@ double Clipmap::update(Ground& ground, const Request& request) {
     std::int64_t unlimited = std::numeric_limits<std::int64_t>::max();
     std::int64_t& purse = level >= levels() - 2 ? unlimited : budget;
     const std::vector<Wanted> wanted = wantedTiles(level, ground, request);
-    const bool visible = level >= levels() - 2 || request.altitude < std::ldexp(kReadyFrom * radius(), level);
+    const bool visible = level >= levels() - 2 ||
+                         (level >= request.finestMade && request.altitude < std::ldexp(kReadyFrom * radius(), level));
     parentComplete = parentComplete && visible && makeHeights(level, wanted, ground, purse);
     if (parentComplete) light(level, wanted, request, purse);
     if (request.looksAhead && visible) lookAhead(level, wanted, ground);
@@ -139,7 +140,7 @@ double Clipmap::update(Ground& ground, const Request& request) {
       if (spare < kFadeTiles) finest = std::max(finest, level + std::min(1 - spare / kFadeTiles, 1.0));
     }
   }
-  behind_ = budget <= 0;
+  behind_ = budget <= 0 || request.finestMade > 0;
   return finest;
 }
 

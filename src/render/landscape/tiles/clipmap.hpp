@@ -15,6 +15,7 @@ class Clipmap {
     double altitude = 0;
     double viewDistance = 0;
     std::int64_t budget = 0;  ///< texels to make or light in this frame
+    int finestMade = 0;       ///< the level that it stops at, whatever the budget
     bool looksAhead = false;  ///< whether to tell the ground which tiles may come next
     std::string_view lightDefines;
     gl::Uniforms lightUniforms;  ///< for draw/landscape/tile_light.frag

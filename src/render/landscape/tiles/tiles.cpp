@@ -20,19 +20,22 @@ std::int64_t Tiles::budget(const Frame& frame, const Ground& ground, bool emptie
   return refilling_ ? 1'300'000 : 48'000;
 }
 
-void Tiles::update(const Frame& frame, Ground& ground, bool groundChanged, const Eye& eye) {
-  const LandscapeDetail& detail = LandscapeDetail::of(frame);
+void Tiles::shape(const Frame& frame, const Ground& ground, int levels, ivec2 size) {
   constexpr int kLeastSide = 1024;
-  const bool leastWillDo = kPointsPerPixel * eye.lens.focal < Clipmap::radiusOf(kLeastSide);
-  const int side = min(leastWillDo ? kLeastSide : detail.clipmapSide, device_.limits().textureSide);
-  const int waterLevels = min(ground.waterLevels(), eye.levels);
-  const bool reshaped = !clipmap_ || clipmap_->side() != side || clipmap_->levels() < eye.levels ||
-                        clipmap_->waterLevels() != waterLevels;
-  if (reshaped) {
-    clipmap_.reset();  // first, so that the two never take memory at once
-    clipmap_ = std::make_unique<Clipmap>(device_, side, eye.levels, waterLevels);
-  }
-  const bool emptied = reshaped || groundChanged;
+  const bool leastWillDo =
+      kPointsPerPixel * Lens::focalFor(frame.scene.viewpoint().fov, size) < Clipmap::radiusOf(kLeastSide);
+  const int side = min(leastWillDo ? kLeastSide : LandscapeDetail::of(frame).clipmapSide, device_.limits().textureSide);
+  const int waterLevels = min(ground.waterLevels(), levels);
+  if (clipmap_ && clipmap_->side() == side && clipmap_->levels() >= levels && clipmap_->waterLevels() == waterLevels)
+    return;
+  clipmap_.reset();  // first, so that the two never take memory at once
+  clipmap_ = std::make_unique<Clipmap>(device_, side, levels, waterLevels);
+  reshaped_ = true;
+}
+
+void Tiles::update(const Frame& frame, Ground& ground, bool groundChanged, const Eye& eye) {
+  shape(frame, ground, eye.levels, eye.lens.size);
+  const bool emptied = std::exchange(reshaped_, false) || groundChanged;
   if (emptied) clipmap_->clear();
   // A sun that keeps moving is followed in rounds, or only the coarsest levels would ever be lit again.
   const Lighting wanted{brightestOf(sunOf(frame.scene.light())), ground.spacing(), ground.metresPerSample(),
@@ -51,8 +54,10 @@ void Tiles::update(const Frame& frame, Ground& ground, bool groundChanged, const
                .altitude = eye.altitude,
                .viewDistance = eye.viewDistance,
                .budget = budget(frame, ground, emptied),
+               // In software, the texture for water would hold up the first frame.
+               .finestMade = emptied && !frame.complete && device_.isSoftware() ? clipmap_->waterLevels() : 0,
                .looksAhead = !frame.complete && !emptied,
-               .lightDefines = detail.define,
+               .lightDefines = LandscapeDetail::of(frame).define,
                .lightUniforms = {{"sun", vec3(lighting.sun)},
                                  {"spacing", vec2(lighting.spacing)},
                                  {"metresPerSample", static_cast<float>(lighting.metresPerSample)},

@@ -10,6 +10,8 @@ class Tiles {
  public:
   explicit Tiles(gl::Device& device) : device_(device) {}
 
+  /// Makes room for the tiles of a picture of that size. update() does it too.
+  void shape(const Frame& frame, const Ground& ground, int levels, ivec2 size);
   void update(const Frame& frame, Ground& ground, bool groundChanged, const Eye& eye);
 
   // These are valid after an update.
@@ -41,6 +43,7 @@ class Tiles {
   Lighting litFor_;
   double finest_ = 0;
   double surfaceRadius_ = 0;
+  bool reshaped_ = false;    ///< since the last update
   bool relighting_ = false;  ///< some tiles still have an earlier light than litFor_
   bool refilling_ = false;   ///< the tiles have not caught up since an edit or a jump
 };
