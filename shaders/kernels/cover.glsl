@@ -47,6 +47,14 @@ struct Cover {
   float silt;
 };
 
+// A biome's colours, as linear albedos.
+struct Paints {
+  vec3 meadow, forest, litter, heath, rock, paleRock, sand, deepWater, shallowWater;
+  float strata;  // how strongly the rock is banded
+};
+
+const vec3 SNOW_ALBEDO = vec3(0.56f, 0.58f, 0.63f);
+
 // Positive in gullies, and negative on crests.
 KERNEL float shelterOf(IN(Site) site) {
   const float USUAL_SKY_SHARE = 0.72f;

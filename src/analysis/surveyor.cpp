@@ -133,6 +133,11 @@ double Surveyor::slopeAt(dvec2 place) const {
       spacing_);
 }
 
+double Surveyor::waterAt(dvec2 place) const {
+  if (held_.water.empty()) return 0;
+  return interpolate(place, [&](ivec2 p) { return held_.water.clamped(p - corner_) * metresPerSample_; });
+}
+
 bool Surveyor::isWetNear(dvec2 place, int reach) const {
   const bool drains = !held_.water.empty();
   const Grid<float>& map = drains ? held_.water : held_.rivers;

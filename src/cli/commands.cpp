@@ -74,6 +74,7 @@ Status dispatch(const Request& request) {
     print(request.help ? helpText(request) : manualText(request.program.manualForm));
     return kSuccess;
   }
+  say(request.notes);
   if (request.program.threads) setThreadCount(*request.program.threads);
   Machine machine(request);
   if (request.command == "compare") return compareBackends(request.scene, machine) ? kSuccess : kDifferent;

@@ -34,6 +34,7 @@ void printStatistics(const Scene& scene, Backend backend, Machine& machine, cons
             {"seconds", statistics.seconds}, {"digest", statistics.digest}, {"seed", seedOf(scene.settings)}};
   if (const auto& growth = scene.model->growth) json[growth->unit] = statistics.done;
   if (statistics.range) json["range"] = {statistics.range->x, statistics.range->y};
+  if (statistics.spacing) json["spacing"] = {statistics.spacing->x, statistics.spacing->y};
   if (!statistics.stopReason.empty()) json["stopped"] = statistics.stopReason;
   if (backend == Backend::Gpu) {
     json["compile_seconds"] = machine.device().counts.secondsCompiling;

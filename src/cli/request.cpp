@@ -106,6 +106,10 @@ Request parseRequest(std::vector<std::string> arguments) {
   const bool hasScene = takesScene(command);
   const std::string subject =
       takeWord(arguments, [&](const std::string& word) { return hasScene && !word.starts_with('-'); });
+  std::vector<Path> tiles{subject};
+  const auto isTile = [&](const std::string& word) { return !word.starts_with('-') && Path(word).has_extension(); };
+  while (isTile(subject) && extensionOf(subject) != ".toml" && !arguments.empty() && isTile(arguments.front()))
+    tiles.emplace_back(takeWord(arguments, isTile));
   const bool asksHelp = std::ranges::count(arguments, "--help") + std::ranges::count(arguments, "-h") > 0;
   if (subject.empty() && hasScene && !command.empty() && !asksHelp) {
     throw InputError("{0} needs a {1} straight after it, as in `brownian {0} {2}`.", command,
@@ -115,7 +119,10 @@ Request parseRequest(std::vector<std::string> arguments) {
   const bool asHeightmap = std::ranges::any_of(arguments, [](const std::string& word) {
     return word == "--as-heightmap" || word == "--as-heightmap=true" || word.starts_with("--height-range");
   });
-  Request request{command, subject.empty() ? Scene(allModels().front()) : subjectScene(command, subject, asHeightmap),
+  Request request{command,
+                  subject.empty()
+                      ? Scene(allModels().front())
+                      : (tiles.size() > 1 ? importingScene(tiles) : subjectScene(command, subject, asHeightmap)),
                   !subject.empty()};
 
   const Model& model = *request.scene.model;
@@ -143,6 +150,7 @@ Request parseRequest(std::vector<std::string> arguments) {
       throw InputError("--preset would replace {}; give one or the other.", inQuotes(subject));
     request.scene = presetScene(model, request.program.preset);
   }
+  if (options.given("file").empty()) request.notes = fallBackOnPixels(request.scene, subject);
   request.sceneGiven = request.subjectNamed || !options.given("preset").empty();
   for (const Section& section : sectionsOf(model))
     request.sceneGiven = options.apply(section.parameters, request.scene.settings) || request.sceneGiven;

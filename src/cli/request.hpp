@@ -18,6 +18,7 @@ struct Request {
   Exporting exporting;
   bool exportingChanged = false;  ///< whether any of it differs from its default
   std::vector<Path> outputs;
+  Notes notes;
 };
 
 /// Throws InputError.

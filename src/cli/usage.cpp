@@ -7,7 +7,7 @@ namespace brownian::cli {
 const std::vector<Command>& commands() {
   static const std::vector<Command> all{
       {"", "[MODEL] [OPTIONS]", "Open the window; with -o FILE or --stats, write the data instead"},
-      {"open", "FILE [OPTIONS]", "The same for a scene, a PNG that embeds one, or a heightmap"},
+      {"open", "FILE... [OPTIONS]", "The same for a scene, a PNG that embeds one, a heightmap, or adjacent tiles"},
       {"render", "MODEL|FILE [OPTIONS] -o PICTURE|VIDEO", "Write what the window would show, without panels"},
       {"compare", "MODEL|FILE [OPTIONS]", "Check gpu against reference; exit 1 at a difference"},
       {"measure", "MODEL|FILE [OPTIONS]", "Print the fractal dimension or the Hurst exponent as JSON"},

@@ -56,8 +56,8 @@ Palette Palette::parse(std::string_view text) {
     }
   }
   if (palette.stops.empty() || palette.stops.size() != pieces.size()) {
-    throw InputError("--palette cannot be {}; use {}, or 2 to {} stops such as '0:#102040,1:#ffffff'.", inQuotes(text),
-                     listOfChoices(names()), kMostStops);
+    throw InputError("--palette cannot be {}; use {}; 2 to {} stops such as '0:#102040,1:#ffffff'; or a palette file.",
+                     inQuotes(text), listOfChoices(names()), kMostStops);
   }
   std::ranges::stable_sort(palette.stops, {}, &Stop::position);
   return palette;

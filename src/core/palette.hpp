@@ -17,7 +17,7 @@ struct Palette {
     float position = 0;  ///< from 0 to 1
     vec3 colour{0};      ///< sRGB
   };
-  static constexpr std::size_t kMostStops = 64;
+  static constexpr std::size_t kMostStops = 512;
   std::vector<Stop> stops;  ///< at least two, in order
 
   /// A built-in name, or stops such as "0:#102040,0.6:#40a0c0,1:#ffffff" (positions are optional).

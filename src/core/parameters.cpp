@@ -114,8 +114,8 @@ std::string describeValues(const Parameter& parameter) {
 
 std::string Parameter::textIn(const Settings& settings) const { return formatValue(*this, valueIn(settings)); }
 
-void Parameter::assign(Settings& settings, std::string_view text) const {
-  member.set(settings, parseValue(*this, text), choices);
+void Parameter::assign(Settings& settings, std::string_view text, const Path& folder) const {
+  member.set(settings, parseValue(*this, expand != nullptr ? expand(text, folder) : text), choices);
 }
 
 void addDefaults(Settings& settings, const ParameterTable& table) {

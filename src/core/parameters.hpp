@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "core/member.hpp"
+#include "core/text.hpp"
 
 namespace brownian {
 
@@ -23,6 +24,9 @@ struct Parameter {
   bool optional = false;                             ///< "auto" is valid although it is not the default
   std::string label;                                 ///< in the window, if the name will not do
   bool (*matters)(const Settings&) = nullptr;        ///< false while other values leave it without effect
+  bool several = false;                              ///< a File that holds any number of names, one to a line
+  /// Turns other ways to give a value into the one that is kept. File names are relative to `folder`.
+  std::string (*expand)(std::string_view text, const Path& folder) = nullptr;
 
   bool hasRow(const Settings& settings) const { return !hidden && (matters == nullptr || matters(settings)); }
   bool allowsAuto() const { return optional || (initial == "auto" && type != Type::Choice); }
@@ -30,7 +34,7 @@ struct Parameter {
   Value valueIn(const Settings& settings) const { return member.get(settings, choices); }
   std::string textIn(const Settings& settings) const;
   /// Takes the value as it is typed. Throws InputError, and then changes nothing.
-  void assign(Settings& settings, std::string_view text) const;
+  void assign(Settings& settings, std::string_view text, const Path& folder = {}) const;
 };
 
 using ParameterTable = std::vector<Parameter>;

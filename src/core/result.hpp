@@ -1,6 +1,7 @@
 // The four kinds of result. Renderers, exporters and measurements know these and never the models.
 #pragma once
 
+#include <memory>
 #include <string>
 #include <variant>
 
@@ -19,17 +20,19 @@ struct Curve {
   dvec2 point(std::size_t index) const;
 };
 
+struct Provenance;
+
 struct FieldLayout {
   ivec2 size{0};
-  dvec2 spacing{1};           ///< metres between columns and between rows
-  double scale = 1;           ///< value = sample * scale
-  double metresPerValue = 1;  ///< 1 unless the values have no unit, as plasma's have not
-  ivec2 period{0};            ///< samples after which the field repeats; 0 if it does not
-  bool unitRange = false;     ///< values lie in [0, 1] by definition
+  dvec2 spacing{1};                              ///< metres between columns and between rows
+  double scale = 1;                              ///< value = sample * scale
+  double metresPerValue = 1;                     ///< 1 unless the values have no unit, as plasma's have not
+  ivec2 period{0};                               ///< samples after which the field repeats; 0 if it does not
+  bool unitRange = false;                        ///< values lie in [0, 1] by definition
+  std::shared_ptr<const Provenance> provenance;  ///< null unless it comes from a file
 
   float value(float sample) const { return static_cast<float>(sample * scale); }
   double metresPerSample() const { return scale * metresPerValue; }
-  bool operator==(const FieldLayout&) const = default;
 };
 
 /// Models store whole numbers within +-2^24, which floats hold exactly; imports keep the file's own values, and

@@ -10,6 +10,8 @@
 namespace brownian {
 
 using Path = std::filesystem::path;
+/// Sentences for the user, about work that succeeded.
+using Notes = std::vector<std::string>;
 
 std::string lowerCase(std::string_view text);
 std::string_view trimmed(std::string_view text);

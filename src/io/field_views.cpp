@@ -1,5 +1,7 @@
 #include "io/field_views.hpp"
 
+#include "core/place.hpp"
+
 namespace brownian {
 namespace {
 
@@ -19,9 +21,7 @@ class ComputedField final : public FieldSource {
 template <class ValueOf>
 std::unique_ptr<FieldSource> surfaceMap(FieldSource& source, ValueOf valueOf) {
   const FieldLayout layout = source.layout();
-  return std::make_unique<ComputedField>(FieldLayout{layout.size, layout.spacing}, [=, &source](
-                                                                                       const Rect& window,
-                                                                                       GridView<float> samples) {
+  const auto read = [=, &source](const Rect& window, GridView<float> samples) {
     // The apron of a map that tiles comes from its other side.
     const Rect around = layout.period.x != 0 ? window.grown(1, 1) : window.grown(1, 1).within({{0, 0}, layout.size});
     Grid<float> heights(around.size());
@@ -40,7 +40,8 @@ std::unique_ptr<FieldSource> surfaceMap(FieldSource& source, ValueOf valueOf) {
       *samples.from(p - window.low).first =
           valueOf(layout.value(heights[p - around.low]), gradientAt(heights, layout, p - around.low));
     });
-  });
+  };
+  return std::make_unique<ComputedField>(FieldLayout{layout.size, layout.spacing}, read);
 }
 
 float packColour(vec3 colour) {
@@ -72,11 +73,11 @@ std::unique_ptr<FieldSource> cropped(FieldSource& source, const Rect& window) {
   });
 }
 
-std::unique_ptr<FieldSource> resampled(FieldSource& source, ivec2 size) {
+std::unique_ptr<FieldSource> resampled(FieldSource& source, const Sampling& sampling) {
   FieldLayout layout = source.layout();
   const Rect whole{{0, 0}, layout.size};
-  const dvec2 step = dvec2(layout.size - 1) / dvec2(glm::max(size - 1, 1));
-  layout.size = size;
+  const dvec2 step = sampling.step;
+  layout.size = sampling.size;
   layout.spacing *= glm::max(step, 1e-6);
   layout.period = {0, 0};
   return std::make_unique<ComputedField>(layout, [=, &source](const Rect& window, GridView<float> samples) {
@@ -90,6 +91,18 @@ std::unique_ptr<FieldSource> resampled(FieldSource& source, ivec2 size) {
           glm::mix(glm::mix(near(0, 0), near(1, 0), part.x), glm::mix(near(0, 1), near(1, 1), part.x), part.y));
     });
   });
+}
+
+std::unique_ptr<FieldSource> withVoids(FieldSource& source, const Provenance& provenance) {
+  const dvec2 step = source.layout().spacing / provenance.spacing;
+  const auto read = [step, &source, &provenance](const Rect& window, GridView<float> samples) {
+    source.read(window, samples);
+    if (provenance.voids.empty()) return;
+    forEach(window, [&](ivec2 p) {
+      if (provenance.voids.clamped(dvec2(p) * step + 0.5) != 0) *samples.from(p - window.low).first = std::nanf("");
+    });
+  };
+  return std::make_unique<ComputedField>(source.layout(), read);
 }
 
 std::unique_ptr<FieldSource> slopeMap(FieldSource& source) {

@@ -10,8 +10,21 @@ namespace brownian {
 
 std::unique_ptr<FieldSource> cropped(FieldSource& source, const Rect& window);
 
-/// Bilinear, over the same ground.
-std::unique_ptr<FieldSource> resampled(FieldSource& source, ivec2 size);
+/// A grid that starts on another's first sample.
+struct Sampling {
+  ivec2 size{0};
+  dvec2 step{1};  ///< in samples of the other
+
+  /// Over the same ground as a grid of `from` samples.
+  static Sampling covering(ivec2 from, ivec2 size) { return {size, dvec2(from - 1) / dvec2(glm::max(size - 1, 1))}; }
+  bool operator==(const Sampling&) const = default;
+};
+
+/// Bilinear.
+std::unique_ptr<FieldSource> resampled(FieldSource& source, const Sampling& sampling);
+
+/// With NaN wherever the nearest sample of the imported file was a void.
+std::unique_ptr<FieldSource> withVoids(FieldSource& source, const Provenance& provenance);
 
 /// Degrees from the horizontal.
 std::unique_ptr<FieldSource> slopeMap(FieldSource& source);

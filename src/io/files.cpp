@@ -1,5 +1,7 @@
 #include "io/files.hpp"
 
+#include <algorithm>
+#include <cctype>
 #include <cerrno>
 #include <cstring>
 #include <random>
@@ -23,7 +25,7 @@ InputFile::InputFile(Path path) : path_(std::move(path)) {
 }
 
 void InputFile::read(void* bytes, std::size_t count) {
-  if (std::fread(bytes, 1, count, handle()) != count) refuse("it ends too soon; save or download it again");
+  if (std::fread(bytes, 1, count, handle()) != count) refuseShort();
 }
 
 std::string InputFile::text(std::size_t count) {
@@ -32,8 +34,27 @@ std::string InputFile::text(std::size_t count) {
   return bytes;
 }
 
+std::string InputFile::whole(std::uint64_t mostMegabytes) {
+  if (size_ > mostMegabytes << 20)
+    refuse(fmt::format("a file of its kind is at most {} MB; check that it is one, or crop it", mostMegabytes));
+  std::rewind(handle());
+  return text(size_);
+}
+
 void InputFile::refuse(std::string_view why) const {
   throw InputError("Cannot read {}: {}.", inQuotes(path_.string()), why);
+}
+
+std::optional<Path> siblingOf(const Path& path, std::string_view extension) {
+  std::string capitals(extension);
+  std::ranges::transform(extension, capitals.begin(),
+                         [](unsigned char c) { return static_cast<char>(std::toupper(c)); });
+  for (const std::string& spelling : {std::string(extension), capitals}) {
+    const Path sibling = Path(path).replace_extension(spelling);
+    if (std::error_code ignored; fs::is_regular_file(sibling, ignored) && fs::file_size(sibling, ignored) > 0)
+      return sibling;
+  }
+  return std::nullopt;
 }
 
 void checkWritable(const Path& path) {

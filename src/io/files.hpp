@@ -16,14 +16,19 @@ class InputFile {
   /// Throws InputError unless it is a regular file that can be read.
   explicit InputFile(Path path);
 
+  const Path& path() const { return path_; }
   std::uint64_t size() const { return size_; }
   /// Throws InputError if the file ends first.
   void read(void* bytes, std::size_t count);
   std::string text(std::size_t count);
+  /// All of it. Throws InputError if that is more than `mostMegabytes`.
+  std::string whole(std::uint64_t mostMegabytes);
   std::FILE* handle() const { return file_.get(); }
 
   /// Throws InputError: "Cannot read 'name': `why`."
   [[noreturn]] void refuse(std::string_view why) const;
+  /// Only for a file that is certain to lack its end.
+  [[noreturn]] void refuseShort() const { refuse("it ends too soon; save or download it again"); }
 
  private:
   Path path_;
@@ -81,6 +86,9 @@ class ScratchFolder {
  private:
   Path path_;
 };
+
+/// The file beside `path` that has `extension` in place of its own, in small letters or capitals.
+std::optional<Path> siblingOf(const Path& path, std::string_view extension);
 
 /// Throws InputError now if an OutputFile could not be made later, before long work is wasted.
 void checkWritable(const Path& path);

@@ -43,8 +43,9 @@ struct Model {
   std::optional<Growth> growth;
   std::vector<Handle> handles;
   std::optional<Brush> brush;
-  Region region;               ///< a model with a `source` must have its size
-  MemberOf<std::string> file;  ///< makes it the model that files open in, rather than one to pick
+  Region region;                    ///< a model with a `source` must have its size
+  MemberOf<std::string> file;       ///< makes it the model that files open in, rather than one to pick
+  MemberOf<std::string> moreFiles;  ///< the tiles that go with `file`, one to a line
   /// For models built level by level: how many there are. The registry then adds `--levels` to the table.
   int (*levelCount)(const Settings&) = nullptr;
   /// For particle sets that may be in 3D.

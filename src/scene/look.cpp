@@ -3,6 +3,7 @@
 #include "core/error.hpp"
 #include "core/palette.hpp"
 #include "core/text.hpp"
+#include "io/palette_files.hpp"
 #include "scene/camera_path.hpp"
 
 namespace brownian {
@@ -115,9 +116,14 @@ ParameterTable commonLook(const Model& model) {
                    .member = &Look::palette,
                    .type = Type::Text,
                    .initial = "terrain",
-                   .help = listOfChoices(Palette::names()) + "; or stops such as '0:#102040,1:#ffffff'",
+                   .help = listOfChoices(Palette::names()) + "; stops such as '0:#102040,1:#ffffff'; or a " +
+                           listOfChoices(paletteExtensions()) + " file",
                    .hidden = true,
-                   .check = [](std::string_view text) { Palette::parse(text); }});
+                   .check = [](std::string_view text) { Palette::parse(text); },
+                   .expand =
+                       [](std::string_view text, const Path& folder) {
+                         return isPaletteFile(text) ? readPaletteFile(folder / text).text() : std::string(text);
+                       }});
   if (kind == Kind::Curve) {
     table.push_back({.name = "overlay",
                      .member = &Look::overlay,

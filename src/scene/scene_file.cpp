@@ -5,8 +5,9 @@
 #include <sstream>
 
 #include "core/error.hpp"
+#include "io/decode.hpp"
 #include "io/formats/png.hpp"
-#include "scene/decode.hpp"
+#include "io/formats/sniff.hpp"
 
 namespace brownian {
 namespace {
@@ -24,6 +25,17 @@ std::string tomlNumber(double number) {
   return std::abs(number) < 9e15 || text.find_first_of(".e") != std::string::npos ? text : text + ".0";
 }
 
+void addLine(std::string& lines, const std::string& line) {
+  if (!lines.empty()) lines += '\n';
+  lines += line;
+}
+
+std::string tomlPath(std::string_view name, const Path& folder) {
+  std::error_code error;
+  const Path relative = std::filesystem::proximate(name, folder.empty() ? "." : folder, error);
+  return tomlString(error ? std::string(name) : relative.generic_string());
+}
+
 std::string tomlValue(const Parameter& parameter, const Value& value, const Path& folder) {
   return std::visit(
       Overloaded{
@@ -39,9 +51,11 @@ std::string tomlValue(const Parameter& parameter, const Value& value, const Path
           },
           [&](const std::string& text) {
             if (parameter.type != Type::File || text.empty()) return tomlString(text);
-            std::error_code error;
-            const Path relative = std::filesystem::proximate(text, folder.empty() ? "." : folder, error);
-            return tomlString(error ? text : relative.generic_string());
+            if (!parameter.several) return tomlPath(text, folder);
+            std::string list;
+            for (const std::string_view name : split(text, "\n"))
+              list += fmt::format("  {},\n", tomlPath(name, folder));
+            return fmt::format("[\n{}]", list);
           },
       },
       value);
@@ -159,12 +173,19 @@ class SceneParser {
 
   void assign(Scene& scene, const std::string& name, const toml::node& value) const {
     const Parameter* parameter = scene.find(name);
+    if (parameter == nullptr) return scene.set(name, "");  // which names the nearest
     std::optional<std::string> text =
-        typedText(value, parameter != nullptr && parameter->type == Type::Size ? 'x' : ',');
-    if (parameter != nullptr && !text) throw InputError("'{}' must be {}.", name, describeValues(*parameter));
-    if (parameter != nullptr && parameter->type == Type::File && text && !text->empty())
-      text = (source_.parent_path() / *text).string();
-    scene.set(name, text.value_or(""));
+        typedText(value, parameter->several ? '\n' : (parameter->type == Type::Size ? 'x' : ','));
+    if (!text) throw InputError("'{}' must be {}.", name, describeValues(*parameter));
+    const Path folder = source_.parent_path();
+    if (parameter->several) {
+      std::string names;
+      for (const std::string_view each : split(*text, "\n")) addLine(names, (folder / each).string());
+      text = names;
+    } else if (parameter->type == Type::File && !text->empty()) {
+      text = (folder / *text).string();
+    }
+    parameter->assign(scene.settings, *text, folder);
   }
 
   Path source_;
@@ -172,6 +193,16 @@ class SceneParser {
   std::map<std::string, Entry> entries_;
   std::map<std::string, Entry> tables_;
 };
+
+/// A file that the scene imports and that is not there.
+std::optional<Path> lostSourceOf(const Scene& scene) {
+  if (!scene.model->file) return std::nullopt;
+  const std::string names = scene.model->file.in(scene.settings) + '\n' + scene.model->moreFiles.in(scene.settings);
+  for (const std::string_view name : split(names, "\n")) {
+    if (std::error_code ignored; !std::filesystem::exists(name, ignored)) return name;
+  }
+  return std::nullopt;
+}
 
 }  // namespace
 
@@ -197,13 +228,35 @@ Scene openScene(const Path& path, bool asHeightmap) {
       file.refuse(fmt::format("a scene is at most {} MB; check that this is one", kLargestScene >> 20));
     return parseScene(file.text(file.size()), path);
   }
-  if (extensionOf(path) == ".png" && !asHeightmap) {
+  if (extensionOf(path) == ".png" && !asHeightmap && sniffFormat(path) == ".png") {
     if (const PngTexts texts = readPngTexts(path); texts.contains(kSceneKeyword))
       return parseScene(texts.at(kSceneKeyword), path);
   }
+  return importingScene({path});
+}
+
+Scene importingScene(const std::vector<Path>& files) {
   Scene scene(modelForFiles());
-  scene.model->file.in(scene.settings) = path.string();
+  scene.model->file.in(scene.settings) = files.at(0).string();
+  std::string& more = scene.model->moreFiles.in(scene.settings);
+  for (const Path& file : std::span(files).subspan(1)) {
+    if (file.string().find('\n') != std::string::npos)
+      throw InputError("A tile's name cannot have a line break, as {} has; rename it.", inQuotes(file.string()));
+    addLine(more, file.string());
+  }
   return scene;
+}
+
+Notes fallBackOnPixels(Scene& scene, const Path& opened) {
+  const std::optional<Path> lost = lostSourceOf(scene);
+  if (!lost || extensionOf(opened) != ".png" || scene.model->file.in(scene.settings) == opened.string()) return {};
+  Scene pixels = importingScene({opened});
+  pixels.look() = scene.look();
+  pixels.light() = scene.light();
+  pixels.viewpoint() = scene.viewpoint();
+  scene = std::move(pixels);
+  return {fmt::format("{} was made from {}, which is not there, so its own pixels were opened.",
+                      inQuotes(opened.string()), inQuotes(lost->string()))};
 }
 
 }  // namespace brownian

@@ -128,7 +128,7 @@ class App {
     gui_.beginFrame();
     const bool keysAreOurs = !ImGui::GetIO().WantTextInput && !files_.dialogOpen();
     if (keysAreOurs) menus_.handleKeys(input_);
-    if (!input_.dropped.empty() && !files_.dialogOpen()) files_.open(input_.dropped.front());
+    if (!input_.dropped.empty() && !files_.dialogOpen()) files_.open(input_.dropped);
     const Scene before = session_.scene;
     const bool timeRuns = workspace_.director.playing();
     vec2 corner;  // not a structured binding, which lambdas cannot capture before Clang 16

@@ -6,6 +6,7 @@ import unittest
 from pathlib import Path
 
 import numpy as np
+from maps import hill, write_with_gdal
 from osgeo import gdal
 from program import PROGRAM, ROOT, ProgramTest, read_image
 
@@ -70,9 +71,42 @@ class Exports(ProgramTest):
         self.run_program("open unreal.png --as-heightmap --for unity -o resampled")
         self.assertEqual(Path("resampled.raw").stat().st_size, 2 * 513 * 513)
         self.run_program(TERRAIN + " --for godot -o godot")
-        self.run_program(TERRAIN + " --for blender -o blender")
-        self.assertTrue(Path("godot.exr").exists() and Path("blender.glb").exists())
+        self.run_program(TERRAIN + " --for blender -o blender -o b.obj -o b.stl -o b.ply -o b.exr -o b.tif -o b.png")
+        self.run_program("dla --particles 50 --for blender -o cluster -o cluster.ply")
+        self.assertTrue(all(Path(name).exists() for name in ("godot.exr", "blender.glb", "cluster.glb")))
         self.assertIn("write .exr", self.run_program(TERRAIN + " --for godot -o a.png", status=2).message)
+
+    def test_godot_gets_square_samples_that_it_allows(self):
+        for east, south, expected in (20, 30, 20), (150, 200, 100), (0.1, 0.1, 0.25):
+            y, x = np.mgrid[:60, :80]
+            write_with_gdal("a.tif", 100 + 0.5 * x * east + 0.25 * y * south, transform=(1000, east, 0, 1000, 0, -south))
+            message = self.run_program("open a.tif --for godot -o g.exr -o g.r16").message
+            self.assertIn(f"vertex spacing {expected:.4f}", message)
+            heights = self.array("open g.exr")
+            y, x = np.indices(heights.shape) * expected
+            np.testing.assert_allclose(heights, 100 + 0.5 * x + 0.25 * y, rtol=1e-6)
+            self.assertTrue(0 <= 79 * east - x.max() + 1e-6 < expected and 0 <= 59 * south - y.max() + 1e-6 < expected)
+            low, high, columns, rows = map(float, re.search(r"r16 range (\S+) to (\S+), r16 size (\d+)x(\d+)", message).groups())
+            shades = np.fromfile("g.r16", "<u2").reshape(int(rows), int(columns))
+            np.testing.assert_allclose(low + shades / 65535 * (high - low), heights, atol=(high - low) / 50000)
+
+    def test_unreals_record_replaces_no_other_file(self):
+        self.run_program("terrain --size 505 --for unreal -o a.r16")
+        self.assertEqual(json.loads(Path("a.json").read_text()), {"width": 505, "height": 505, "bbp": 16})
+        self.run_program("terrain --size 9 -o a.r16")
+        self.assertEqual(json.loads(Path("a.json").read_text())["width"], 9)
+        Path("a.json").write_text('{"mine": 1}')
+        self.assertIn("a.json", self.run_program("terrain --size 505 --for unreal -o a.r16").message)
+        self.assertEqual(Path("a.json").read_text(), '{"mine": 1}')
+
+    def test_resampling_says_when_it_lowers_a_peak(self):
+        spike = np.zeros((40, 40))
+        spike[10, 10] = 1000
+        np.save("a.npy", spike)
+        message = self.run_program("open a.npy --for unity -o a.raw").message
+        self.assertIn(f"from 1000.00 to {self.array('open a.raw').max():.2f} m", message)
+        np.save("a.npy", np.minimum(hill(40, 40), 0.5) * 1000)
+        self.assertNotIn("lowered", self.run_program("open a.npy --for unity -o a.raw").message)
 
     def test_maps(self):
         south, east = np.gradient(self.array(TERRAIN).astype(float), 20)
@@ -115,6 +149,49 @@ class Exports(ProgramTest):
         for size in "255x257", "254x258":  # 65,535 vertices, and just fewer
             self.run_program(f"terrain --size {size} -o b.glb")
             self.assert_valid_gltf("b.glb")
+
+    def test_mesh_tiles_lie_at_their_own_places(self):
+        heights = self.array("terrain --size 33 --feature-size 32 --spacing 20")
+        self.run_program("terrain --size 17 --feature-size 32 --spacing 20 --tiles 2x2 -o t.obj -o t.glb -o t.ply")
+        for name in "t_x1_y1.obj", "t_x1_y1.glb", "t_x1_y1.ply":
+            vertices = self.through_assimp(name)[0]
+            x, y, z = vertices.T[[0, 2, 1]] * [[1], [1], [-1]] if name.endswith("ply") else vertices.T
+            self.assertEqual((x.min(), x.max(), z.min(), z.max()), (320, 640, 320, 640))
+            np.testing.assert_allclose(y, heights[(z // 20).astype(int), (x // 20).astype(int)], atol=0.01)
+
+    def test_stl_tiles_share_their_base_and_scale(self):
+        heights = self.array("terrain --size 33 --feature-size 32 --spacing 20")
+        for stretch in 1, 3:
+            self.run_program(f"terrain --size 17 --feature-size 32 --spacing 20 --tiles 2x2 --print-width 80 --vertical-scale {stretch} -o t.stl")
+            tiles = list(Path().glob("t_x?_y?.stl"))
+            self.assertEqual(len(tiles), 4)
+            for name in tiles:
+                vertices = self.through_assimp(name)[0]
+                np.testing.assert_allclose([*np.ptp(vertices, axis=0)[:2], vertices[:, 2].min()], (80, 80, 0))
+                x, y, z = vertices[vertices[:, 2] > 0].T
+                ground = heights[np.round(32 - y / 5).astype(int), np.round(x / 5).astype(int)]
+                np.testing.assert_allclose(z, (ground - heights.min()) / 4 * stretch + 1.6, atol=0.001)
+
+    def test_gltf_with_the_colours_of_the_land(self):
+        def texture(line):
+            self.run_program(line + " --texture -o a.glb")
+            self.assert_valid_gltf("a.glb")
+            data = Path("a.glb").read_bytes()
+            start = 20 + int.from_bytes(data[12:16], "little")
+            model = json.loads(data[20:start])
+            view = model["bufferViews"][model["images"][0]["bufferView"]]
+            Path("a.jpg").write_bytes(data[start + 8 + view["byteOffset"]:][:view["byteLength"]])
+            return read_image("a.jpg").astype(float)
+
+        grey = texture(TERRAIN + " --biome palette --palette grey --extent region --texture-size 47")[1]
+        heights = self.array(TERRAIN)
+        self.assertGreater(np.corrcoef(grey.ravel(), (heights[1:, 1:] + heights[:-1, :-1]).ravel())[0, 1], 0.98)
+        land = "terrain --preset alpine --size 257 --spacing 30"
+        colours = texture(land + " --texture-size 256")
+        self.run_program(land + " --map splat -o splat.png")
+        _, _, green, snow = read_image("splat.png")[:, 1:, 1:] > 250
+        self.assertGreater(colours[:, snow].mean(), 170)
+        self.assertGreater(colours[1, green].mean(), colours[2, green].mean() + 20)
 
     def test_simplified_mesh(self):
         message = self.run_program("terrain --size 129 --max-error 4 -o a.glb").message

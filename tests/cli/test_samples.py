@@ -1,6 +1,7 @@
 """Real files, which are not part of the project. BROWNIAN_SAMPLES names a folder that holds pngsuite/ (by Willem van
-Schaik) and NASA's SRTM tile N42E001.hgt.zip."""
+Schaik), NASA's SRTM tile N42E001.hgt.zip, and heightmaps/ with the right values of each file in expected.json."""
 
+import json
 import os
 import sys
 import unittest
@@ -8,13 +9,14 @@ import zipfile
 from pathlib import Path
 
 import numpy as np
+from maps import MapTest
 from osgeo import gdal
-from program import ROOT, ProgramTest
+from program import ROOT
 
 SAMPLES = Path(os.environ.get("BROWNIAN_SAMPLES", ROOT.parent / "shared/samples")).resolve()
 
 
-class Samples(ProgramTest):
+class Samples(MapTest):
     def test_the_pyrenees(self):
         self.assertIn("7652 voids", self.run_program("open", SAMPLES / "N42E001.hgt.zip", "-o", "a.npy", "-o", "a.tif").message)
         heights = np.load("a.npy")
@@ -27,9 +29,30 @@ class Samples(ProgramTest):
         for options in ["", "-co TILED=YES -co COMPRESS=DEFLATE -co PREDICTOR=2", "-of COG", "-co COMPRESS=PACKBITS",
                         "-ot Float32 -co COMPRESS=LZW -co PREDICTOR=3"]:
             gdal.Translate("made.tif", "N42E001.hgt", options=options)
-            np.testing.assert_array_equal(self.array("open made.tif -o b.tif"), heights)
+            self.assertEqual(self.assert_reads("made.tif -o b.tif", np.where(valid, heights, np.nan), (68.32, 92.66)).heights.tobytes(),
+                             heights.tobytes())
             for name in "a.tif", "b.tif":
-                np.testing.assert_allclose(gdal.Open(name).GetGeoTransform()[1::4], (68.32, -92.66), rtol=1e-3)
+                np.testing.assert_allclose(gdal.Open(name).GetGeoTransform(), gdal.Open("N42E001.hgt").GetGeoTransform(), atol=1e-12)
+
+    def test_heightmaps(self):
+        for name, case in json.loads((SAMPLES / "heightmaps/expected.json").read_text()).items():
+            with self.subTest(name):
+                done = self.opened("", SAMPLES / "heightmaps" / name, *case.get("flags", []), "-o", "a.tif")
+                self.assertIn(case.get("message_names", ""), done.message)
+                if "size" not in case:
+                    continue
+                heights = done.heights
+                self.assertEqual(list(heights.shape[::-1]), case["size"])
+                np.testing.assert_allclose([heights.min(), heights.max(), *(heights[y, x] for x, y, _ in case["samples"])],
+                                           [case["min"], case["max"], *(z for _, _, z in case["samples"])], rtol=0, atol=case["tolerance"])
+                self.assertIn(f"Filled {case['voids']} voids" if case["voids"] else "", done.message)
+                self.assertEqual("Filled" in done.message, case["voids"] > 0)
+                if case["spacing"]:
+                    np.testing.assert_allclose(done.spacing, case["spacing"], rtol=1e-3)
+                if "epsg" in case:
+                    exported = gdal.Open("a.tif")
+                    self.assertEqual(exported.GetSpatialRef().GetAuthorityCode(None), str(case["epsg"]))
+                    np.testing.assert_allclose(exported.GetGeoTransform(), case["geotransform"], rtol=1e-12)
 
     def test_pngsuite(self):
         images = sorted((SAMPLES / "pngsuite").glob("*.png"))

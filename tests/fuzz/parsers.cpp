@@ -6,6 +6,7 @@
 
 #include "core/error.hpp"
 #include "io/import/import.hpp"
+#include "io/palette_files.hpp"
 #include "scene/scene_file.hpp"
 
 namespace {
@@ -33,9 +34,12 @@ void tryAsFile(std::string_view bytes, const std::string& extension) {
       std::filesystem::temp_directory_path() / fmt::format("brownian-fuzz-N42E001-{}.{}", getpid(), extension);
   std::ofstream(path, std::ios::binary) << bytes;
   try {
-    const Scene scene = openScene(path);
-    if (extension != "toml") importField(path, {});
-    formatScene(scene, "");
+    if (isPaletteFile(path)) {
+      Palette::parse(readPaletteFile(path).text());
+    } else {
+      formatScene(openScene(path), "");
+      if (extension != "toml") importField({path}, {});
+    }
   } catch (const InputError& error) {
     if (*error.what() == '\0') std::abort();
   }

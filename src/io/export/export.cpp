@@ -67,7 +67,7 @@ void writeKind(const Job& job, const Lattice& lattice) {
   }
 }
 
-void writePly(const Job& job, const ParticleSet& set, const std::vector<vec3>& colours) {
+void writeParticlePly(const Job& job, const ParticleSet& set, const std::vector<vec3>& colours) {
   const std::size_t count = set.particles.size();
   job.file.print(
       "ply\nformat binary_little_endian 1.0\nelement vertex {}\nproperty float x\nproperty float y\nproperty float z\n"
@@ -118,7 +118,7 @@ void writeKind(const Job& job, const ParticleSet& set) {
   for (const float shade : shades(set, job.options.colourBy)) colours.push_back(job.options.palette.colour(shade));
   const ClusterShape shape =
       job.options.clusterAs.value_or(job.format == ".png" ? ClusterShape::Points : ClusterShape::Branches);
-  if (job.format == ".ply") return writePly(job, set, colours);
+  if (job.format == ".ply") return writeParticlePly(job, set, colours);
   if (job.format != ".glb") return job.writeDrawing(drawingOf(set, colours, shape));
   if (shape != ClusterShape::Points) return writeGlb(job.file, tubesOf(set, colours));
   Mesh cloud{.colours = std::move(colours)};
@@ -133,7 +133,7 @@ void writeKind(const Job& /*job*/, const HeightField& /*field*/) { throw Bug("he
 const std::vector<std::string>& exportExtensions(Kind kind) {
   static const std::array<std::vector<std::string>, 4> extensions{{
       {".csv", ".npy", ".svg", ".png"},
-      {".png", ".npy", ".r16", ".raw", ".exr", ".tif", ".tiff", ".glb", ".obj", ".stl", ".csv"},
+      {".png", ".npy", ".r16", ".raw", ".exr", ".tif", ".tiff", ".glb", ".obj", ".stl", ".ply", ".csv"},
       {".pbm", ".npy", ".png"},
       {".csv", ".npy", ".ply", ".svg", ".png", ".glb"},
   }};

@@ -8,6 +8,7 @@
 #include "io/export/drawing.hpp"
 #include "io/formats/png.hpp"
 #include "io/formats/shades.hpp"
+#include "io/mesh/mesh.hpp"
 
 namespace brownian {
 
@@ -31,7 +32,11 @@ struct ExportOptions {
   bool southFirst = false;     ///< for RAW
   bool southGreen = false;     ///< for normal maps
   double maxError = 0;         ///< metres that a mesh may stray
-  double printWidth = 150;     ///< millimetres, for STL
+  bool forUnreal = false;      ///< a RAW then always gets Unreal's record
+  bool keepVoids = false;
+  Print print;                                          ///< for STL
+  std::shared_ptr<const Provenance> provenance;         ///< of the heights; may be null
+  std::function<Grid<Pixel>(const Rect& piece)> paint;  ///< gives a glTF its texture; may be empty
 
   ColourBy colourBy = ColourBy::Age;
   std::optional<ClusterShape> clusterAs;  ///< empty leaves it to the format
@@ -39,12 +44,15 @@ struct ExportOptions {
   PngTexts pngTexts() const { return scene.empty() ? PngTexts{} : PngTexts{{kSceneKeyword, scene}}; }
 };
 
-using Notes = std::vector<std::string>;
-
 /// With their dots. The first is what standard output gets by default.
 const std::vector<std::string>& exportExtensions(Kind kind);
 
-inline bool isMeshFormat(std::string_view format) { return format == ".glb" || format == ".obj" || format == ".stl"; }
+inline bool isMeshFormat(std::string_view format) {
+  return format == ".glb" || format == ".obj" || format == ".stl" || format == ".ply";
+}
+inline bool isFloatFormat(std::string_view format) {
+  return format == ".npy" || format == ".exr" || format.starts_with(".tif");
+}
 /// Whether it holds heights as 16-bit shades.
 inline bool isShadeFormat(std::string_view format) { return format == ".png" || isRawFormat(format); }
 
@@ -57,8 +65,9 @@ std::string formatFor(Kind kind, const Path& path, const ExportOptions& options)
 /// For curves, lattices and particle sets.
 void exportResult(const Result& result, const Path& path, const ExportOptions& options, const Progress& progress);
 
-/// Writes `source` as it is: heights, or a map made of them.
-Notes exportField(FieldSource& source, const Path& path, const ExportOptions& options, const Progress& progress);
+/// Writes a piece of `whole` as it is: heights, or a map made of them. Formats that have a place get the piece's.
+Notes exportField(FieldSource& whole, const Rect& piece, const Path& path, const ExportOptions& options,
+                  const Progress& progress);
 
 /// The values that black and white stand for.
 dvec2 shadeRange(FieldSource& source, const ExportOptions& options, const Progress& progress);

@@ -1,23 +1,66 @@
 // The height fields' side of export.hpp.
-#include "core/error.hpp"
+#include "core/place.hpp"
 #include "io/export/export.hpp"
+#include "io/field_views.hpp"
 #include "io/formats/float_images.hpp"
 #include "io/formats/npy.hpp"
-#include "io/formats/shades.hpp"
-#include "io/mesh/mesh.hpp"
+#include "io/formats/raw_records.hpp"
+#include "io/geo/dataset.hpp"
+#include "io/geo/gdal.hpp"
 
 namespace brownian {
 namespace {
 
-Notes writeMesh(OutputFile& file, const std::string& format, FieldSource& source, const ExportOptions& options,
-                const Progress& progress) {
-  const FieldMesh surface = meshOfField(source, options.maxError, progress);
+Notes writeMesh(OutputFile& file, const std::string& format, FieldSource& whole, const Rect& piece,
+                const ExportOptions& options, const Progress& progress) {
+  FieldMesh surface = meshOfField(whole, piece, options.maxError, progress);
+  if (format == ".glb" && options.paint) surface.mesh.texture = options.paint(piece);
   if (format == ".glb") writeGlb(file, surface.mesh);
   if (format == ".obj") writeObj(file, surface.mesh, progress);
-  if (format == ".stl") writeStl(file, solidOf(surface, options.printWidth), progress);
+  if (format == ".ply") writePly(file, surface.mesh, progress);
+  if (format == ".stl") writeStl(file, solidOf(surface, options.print), progress);
   if (options.maxError == 0) return {};
   return {fmt::format("Simplified to {} triangles; no sample is more than {:.3g} m from them.",
                       surface.mesh.indices.size() / 3, surface.error)};
+}
+
+/// `source` starts `corner` samples into the whole.
+Notes writePlacedTiff(OutputFile& file, FieldSource& source, dvec2 corner, const ExportOptions& options,
+                      const Progress& progress) {
+  const FieldLayout& layout = source.layout();
+  const Provenance* origin = options.provenance.get();
+  Notes notes;
+  if (origin != nullptr && origin->place) {
+    const dvec2 step = layout.spacing / origin->spacing;
+    const Georeference place = origin->place->sampled(corner * step, step);
+    if (place.system.empty() || gdal::isAvailable()) {
+      writeTiff(file, source, {.toMap = place.toMap, .voids = options.keepVoids}, progress);
+      if (!place.system.empty())
+        geo::setSystem(file, place, options.map == FieldMap::Height && layout.metresPerValue == 1);
+      return notes;
+    }
+    notes.emplace_back("The TIFF has its pixel size but no place in the world, which needs GDAL; install gdal-bin.");
+  }
+  const dvec2 cell = layout.spacing / layout.metresPerValue;
+  const Georeference place = Georeference::northUp(cell * dvec2(corner.x, 0 - corner.y), cell);
+  writeTiff(file, source, {place.toMap, layout.metresPerValue, options.keepVoids}, progress);
+  return notes;
+}
+
+Notes writeFloats(OutputFile& file, const std::string& format, FieldSource& whole, const Rect& piece,
+                  const ExportOptions& options, const Progress& progress) {
+  const std::unique_ptr<FieldSource> holed =
+      options.keepVoids && options.provenance ? withVoids(whole, *options.provenance) : nullptr;
+  const std::unique_ptr<FieldSource> source = cropped(holed ? *holed : whole, piece);
+  if (format == ".exr") {
+    writeExr(file, *source, progress);
+  } else if (format == ".npy") {
+    writeNpyHeader(file, "<f4", piece.size().y, piece.size().x);
+    forEachValueRow(*source, progress, [&](std::span<float> row) { file.writeAll(row); });
+  } else {
+    return writePlacedTiff(file, *source, piece.low, options, progress);
+  }
+  return {};
 }
 
 void writeColours(OutputFile& file, FieldSource& source, const ExportOptions& options, const Progress& progress) {
@@ -40,19 +83,19 @@ dvec2 shadeRange(FieldSource& source, const ExportOptions& options, const Progre
   return widened(valueRange(source, progress));
 }
 
-Notes exportField(FieldSource& source, const Path& path, const ExportOptions& options, const Progress& progress) {
+Notes exportField(FieldSource& whole, const Rect& piece, const Path& path, const ExportOptions& options,
+                  const Progress& progress) {
   OutputFile file(path);
+  const std::unique_ptr<FieldSource> owner = cropped(whole, piece);
+  FieldSource& source = *owner;
   const std::string format = formatFor(Kind::HeightField, path, options);
   const bool raw = isRawFormat(format);
   Notes notes;
   dvec2 range(0);
   if (isMeshFormat(format)) {
-    notes = writeMesh(file, format, source, options, progress);
+    notes = writeMesh(file, format, whole, piece, options, progress);
   } else if (isColoured(options.map)) {
     writeColours(file, source, options, progress);
-  } else if (format == ".npy") {
-    writeNpyHeader(file, "<f4", source.layout().size.y, source.layout().size.x);
-    forEachValueRow(source, progress, [&](std::span<float> row) { file.writeAll(row); });
   } else if (isShadeFormat(format)) {
     range = shadeRange(source, options, progress);
     const std::int64_t clipped = raw ? writeRaw(file, source, range, options.southFirst, progress)
@@ -64,12 +107,16 @@ Notes exportField(FieldSource& source, const Path& path, const ExportOptions& op
       notes.push_back(
           fmt::format("{} samples of {} lay outside --range and were clipped.", clipped, inQuotes(path.string())));
   } else {
-    (format == ".exr" ? writeExr : writeTiff)(file, source, progress);
+    notes = writeFloats(file, format, whole, piece, options, progress);
   }
   progress("Writing", 1);
   file.commit();
-  if (std::error_code ignored; raw && std::filesystem::is_regular_file(path, ignored))
+  if (std::error_code ignored; raw && std::filesystem::is_regular_file(path, ignored)) {
     writeRawRecord(path, source.layout(), range, options.southFirst);
+    for (std::string& note :
+         writeUnrealRecord(path, piece.size(), options.forUnreal || piece.size().x != piece.size().y))
+      notes.push_back(std::move(note));
+  }
   return notes;
 }
 

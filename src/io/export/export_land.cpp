@@ -10,11 +10,11 @@ namespace {
 
 class SplatMap final : public FieldSource {
  public:
-  SplatMap(const Land& land, const Look& look, ivec2 size)
+  SplatMap(const Land& land, const Look& look, const Sampling& sampling)
       : land_(land),
         look_(look),
-        step_(dvec2(land.layout.size - 1) / dvec2(glm::max(size - 1, 1))),
-        layout_{.size = size, .spacing = land.layout.spacing * glm::max(step_, 1e-6)} {}
+        step_(sampling.step),
+        layout_{.size = sampling.size, .spacing = land.layout.spacing * glm::max(step_, 1e-6)} {}
 
   const FieldLayout& layout() const override { return layout_; }
 
@@ -49,8 +49,8 @@ class SplatMap final : public FieldSource {
 
 }  // namespace
 
-std::unique_ptr<FieldSource> splatMap(const Land& land, const Look& look, ivec2 size) {
-  return std::make_unique<SplatMap>(land, look, size);
+std::unique_ptr<FieldSource> splatMap(const Land& land, const Look& look, const Sampling& sampling) {
+  return std::make_unique<SplatMap>(land, look, sampling);
 }
 
 std::int64_t exportPlants(const Land& land, const Look& look, dvec2 low, dvec2 high, const Path& path,

@@ -5,12 +5,13 @@
 
 #include "analysis/land.hpp"
 #include "core/text.hpp"
+#include "io/field_views.hpp"
 
 namespace brownian {
 
 /// The weights of rock, of soil or sand, and of vegetation, packed as normalMap() packs a colour. What they leave of
-/// 255 is snow. It covers the land's region with `size` samples. Both arguments must outlive it.
-std::unique_ptr<FieldSource> splatMap(const Land& land, const Look& look, ivec2 size);
+/// 255 is snow. It samples the land's region. `land` and `look` must outlive it.
+std::unique_ptr<FieldSource> splatMap(const Land& land, const Look& look, const Sampling& sampling);
 
 /// Writes the plants and stones from `low` up to `high`, which are metres from the region's first sample, as CSV. Their
 /// places count from `low`. Returns how many there were.

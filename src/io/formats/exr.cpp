@@ -1,4 +1,5 @@
 #include <ImfChannelList.h>
+#include <ImfDoubleAttribute.h>
 #include <ImfFrameBuffer.h>
 #include <ImfHeader.h>
 #include <ImfIO.h>
@@ -10,6 +11,7 @@
 
 #include <Iex.h>
 
+#include <array>
 #include <cerrno>
 #include <cstring>
 
@@ -85,7 +87,7 @@ void checkAttributeSizes(InputFile& file) {
     const std::string type = readExrName(file);
     uint size = 0;
     file.read(&size, sizeof size);
-    if (size > file.size()) file.refuse("it ends too soon; save or download it again");
+    if (size > file.size()) file.refuseShort();
     Imf::StdISStream value;
     value.str(file.text(size));
     if (!Imf::Attribute::knownType(type.c_str())) continue;
@@ -106,33 +108,63 @@ Imf::InputFile openExr(const Path& path) {
 #endif
 }
 
+/// Lower is likelier to hold heights. Blender and others put a layer's name and a dot before the channel's.
+int unlikelinessOf(const std::string& channel) {
+  constexpr std::array kLikely{"R", "Y", "Z", "V"};
+  const std::string last = channel.substr(channel.rfind('.') + 1), lower = lowerCase(channel);
+  const auto rank = static_cast<int>(std::ranges::find(kLikely, last) - kLikely.begin());
+  if (last == channel && rank < 3) return rank;
+  if (lowerCase(last) == "a" || lowerCase(last) == "alpha") return 30;
+  const bool named = std::ranges::any_of(std::array{"height", "elevation", "displace"},
+                                         [&](const char* word) { return lower.find(word) != std::string::npos; });
+  return (named ? 10 : 20) + rank;
+}
+
+std::string chooseChannel(const InputFile& file, const Imf::ChannelList& channels, const ImportOptions& options,
+                          Raster& raster) {
+  std::vector<std::string> names;
+  for (auto channel = channels.begin(); channel != channels.end(); ++channel) names.emplace_back(channel.name());
+  if (names.empty()) file.refuse("it has no channels; export it again");
+  raster.banded = true;
+  if (std::ranges::count(names, options.band) > 0) return options.band;
+  if (!options.band.empty()) {
+    std::ranges::transform(names, names.begin(), inQuotes);
+    file.refuse(fmt::format("it has no channel {}; give --band {}", inQuotes(options.band), listOfChoices(names)));
+  }
+  std::string likeliest = std::ranges::min(names, {}, unlikelinessOf);
+  if (names.size() > 1 &&
+      std::ranges::any_of(names, [](const std::string& name) { return name.size() > 1 || name == "Z"; }))
+    raster.notes.push_back(
+        fmt::format("Read the channel {} of {}; --band picks another.", inQuotes(likeliest), names.size()));
+  return likeliest;
+}
+
 }  // namespace
 
-Raster readExr(const Path& path, const ImportOptions& /*options*/) {
+Raster readExr(const Path& path, const ImportOptions& options) {
   InputFile file(path);
   try {
     checkAttributeSizes(file);
     Imf::InputFile exr = openExr(path);
     const Imath::Box2i window = exr.header().dataWindow();
     const ivec2 size(window.max.x - window.min.x + 1, window.max.y - window.min.y + 1);
-    checkImportSize(file, size.x, size.y, 20000);
-    const Imf::ChannelList& channels = exr.header().channels();
-    if (channels.begin() == channels.end()) file.refuse("it has no channels; export it again");
-    const char* channel = channels.begin().name();
-    for (const char* likelier : {"Z", "Y", "R"})
-      channel = channels.findChannel(likelier) != nullptr ? likelier : channel;
-
+    checkPackedSize(file, size.x, size.y);
+    if (!exr.isComplete()) file.refuseShort();
     Raster raster{Grid<float>(size)};
+    const std::string channel = chooseChannel(file, exr.header().channels(), options, raster);
     Imf::FrameBuffer buffer;
     buffer.insert(channel, Imf::Slice::Make(Imf::FLOAT, raster.samples.row(0), window));
     exr.setFrameBuffer(buffer);
     exr.readPixels(window.min.y, window.max.y);
     if (const auto* spacing = exr.header().findTypedAttribute<Imf::V2dAttribute>(kSpacingAttribute)) {
       raster.spacing = dvec2(spacing->value().x, spacing->value().y);
+      const auto* scale = exr.header().findTypedAttribute<Imf::DoubleAttribute>(kScaleKeyword);
+      raster.metresPerValue = scale != nullptr ? scale->value() : 1;
     }
     return raster;
   } catch (const Iex::BaseExc& error) {
-    file.refuse(fmt::format("it is not a whole EXR ({}); save or download it again", inQuotes(error.what())));
+    file.refuse(fmt::format("it is damaged, or a rare kind of EXR ({}); save it again as a flat picture",
+                            inQuotes(error.what())));
   }
 }
 
@@ -140,8 +172,8 @@ void writeExr(OutputFile& file, FieldSource& source, const Progress& progress) {
   const FieldLayout& layout = source.layout();
   Imf::Header header(layout.size.x, layout.size.y);
   header.compression() = Imf::ZIP_COMPRESSION;
-  if (layout.metresPerValue == 1)
-    header.insert(kSpacingAttribute, Imf::V2dAttribute({layout.spacing.x, layout.spacing.y}));
+  if (layout.metresPerValue != 1) header.insert(kScaleKeyword, Imf::DoubleAttribute(layout.metresPerValue));
+  header.insert(kSpacingAttribute, Imf::V2dAttribute({layout.spacing.x, layout.spacing.y}));
   std::vector<float> values(layout.size.x);
   Imf::FrameBuffer buffer;
   for (const char* channel : {"R", "G", "B"}) {

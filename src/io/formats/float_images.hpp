@@ -6,8 +6,14 @@
 
 namespace brownian {
 
-/// One band, with its pixel size as GeoTIFF tags.
-void writeTiff(OutputFile& file, FieldSource& source, const Progress& progress);
+struct TiffTags {
+  glm::dmat3x2 toMap;                    ///< as Georeference has it
+  std::optional<double> metresPerValue;  ///< set if `toMap` is in the unit of the values
+  bool voids = false;                    ///< whether to write NaN as nodata
+};
+
+/// One band, with no coordinate system.
+void writeTiff(OutputFile& file, FieldSource& source, const TiffTags& tags, const Progress& progress);
 
 /// The height in each of R, G and B, without alpha, as Godot's Terrain3D wants it.
 void writeExr(OutputFile& file, FieldSource& source, const Progress& progress);

@@ -84,7 +84,7 @@ class PngReader {
     for (std::uint64_t at = head.size(); isPng && std::memcmp(&head[4], "IEND", 4) != 0;) {
       file_.read(head.data(), head.size());
       at += png_get_uint_32(head.data()) + std::uint64_t{12};
-      if (at > file_.size()) file_.refuse("it ends too soon; save or download it again");
+      if (at > file_.size()) file_.refuseShort();
       std::fseek(file_.handle(), static_cast<long>(at), SEEK_SET);
     }
     std::rewind(file_.handle());
@@ -103,15 +103,6 @@ class PngReader {
 };
 
 }  // namespace
-
-ivec4 Image::samples(ivec2 p) const {
-  const std::size_t first = (static_cast<std::size_t>(p.y) * size.x + p.x) * channels;
-  const auto at = [&](std::size_t i) {
-    return largest == 255 ? int{bytes[first + i]} : bytes[2 * (first + i)] << 8 | bytes[2 * (first + i) + 1];
-  };
-  const int alpha = channels % 2 == 0 ? at(channels - 1) : largest;
-  return channels < 3 ? ivec4(ivec3(at(0)), alpha) : ivec4(at(0), at(1), at(2), alpha);
-}
 
 Image readPng(const Path& path) { return PngReader(path).readAll(); }
 PngTexts readPngTexts(const Path& path) { return PngReader(path).readHeader(); }

@@ -13,7 +13,4 @@ std::int64_t writeShadesPng(OutputFile& file, FieldSource& source, dvec2 range, 
                             const Progress& progress);
 std::int64_t writeRaw(OutputFile& file, FieldSource& source, dvec2 range, bool southFirst, const Progress& progress);
 
-/// RAW has no header, so its size, range and orientation go into "NAME.json" beside it, which readRaw looks for.
-void writeRawRecord(const Path& rawPath, const FieldLayout& layout, dvec2 range, bool southFirst);
-
 }  // namespace brownian

@@ -51,7 +51,7 @@ void writeStill(const Path& path, const Grid<Pixel>& frame, const PngTexts& text
     const auto shown = [&](ivec2 p) { return glm::convertSRGBToLinear(vec4(frame[p]) / 255.0F); };
     writeExrPicture(file, drawn.empty() ? tabulate(frame.size(), shown) : drawn);
   } else if (format == ".jpg" || format == ".jpeg") {
-    writeJpeg(file, frame);
+    file.write(encodeJpeg(frame));
   } else {
     writePicture(file, frame, texts);
   }

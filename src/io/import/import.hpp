@@ -2,19 +2,16 @@
 #pragma once
 
 #include "core/result.hpp"
-#include "io/formats/raster.hpp"
+#include "io/import/readers.hpp"
 
 namespace brownian {
 
 struct Imported {
   HeightField field;
-  std::vector<std::string> notes;
+  Notes notes;
 };
 
-/// With their dots.
-const std::vector<std::string>& importExtensions();
-
-/// The extension picks the format. Throws InputError.
-Imported importField(const Path& path, const ImportOptions& options);
+/// One file, or adjacent tiles as one map. Throws InputError, or MachineError if a file needs GDAL and there is none.
+Imported importField(const std::vector<Path>& paths, const ImportOptions& options);
 
 }  // namespace brownian

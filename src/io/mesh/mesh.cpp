@@ -9,15 +9,18 @@
 
 namespace brownian {
 
-FieldMesh meshOfField(FieldSource& source, double maxError, const Progress& progress) {
-  const FieldLayout& layout = source.layout();
-  const ivec2 size = layout.size;
+FieldMesh meshOfField(FieldSource& whole, const Rect& piece, double maxError, const Progress& progress) {
+  const FieldLayout& layout = whole.layout();
+  const ivec2 size = piece.size();
   const int largest = maxError > 0 ? 8193 : 4097;
   if (min(size.x, size.y) < 2 || max(size.x, size.y) > largest) {
     throw InputError("A mesh cannot be {}x{}; use 2 to 4097 samples a side, up to 8193 with --max-error, or --tiles.",
                      size.x, size.y);
   }
-  const Grid<float> samples = readWindow(source, {{0, 0}, size});
+  const Rect around = piece.grown(1, 1).within({{0, 0}, layout.size});  // so that tiles agree on their normals
+  const Grid<float> withApron = readWindow(whole, around);
+  const ivec2 apron = piece.low - around.low;
+  const Grid<float> samples = tabulate(size, [&](ivec2 p) { return withApron[p + apron]; });
   Triangulation triangles = triangulate(samples, maxError / layout.metresPerSample(), progress);
 
   FieldMesh result{.error = triangles.error * layout.metresPerSample()};
@@ -26,9 +29,9 @@ FieldMesh meshOfField(FieldSource& source, double maxError, const Progress& prog
   for (const uint sample : triangles.indices) vertexOf.all()[sample] = 1;
   forEach(samples.rect(), [&](ivec2 p) {
     if (std::exchange(vertexOf[p], static_cast<uint>(mesh.positions.size())) == 0) return;
-    const dvec2 gradient = gradientAt(samples, layout, p);
-    mesh.positions.emplace_back(p.x * layout.spacing.x, layout.value(samples[p]) * layout.metresPerValue,
-                                p.y * layout.spacing.y);
+    const dvec2 gradient = gradientAt(withApron, layout, p + apron);
+    const dvec2 place = dvec2(piece.low + p) * layout.spacing;
+    mesh.positions.emplace_back(place.x, layout.value(samples[p]) * layout.metresPerValue, place.y);
     mesh.normals.emplace_back(glm::normalize(dvec3(-gradient.x, 1, -gradient.y)));
     mesh.uvs.push_back(vec2(p) / vec2(size - 1));
   });
@@ -41,19 +44,23 @@ FieldMesh meshOfField(FieldSource& source, double maxError, const Progress& prog
   return result;
 }
 
-Mesh solidOf(const FieldMesh& surface, double width) {
-  const std::vector<vec3>& top = surface.mesh.positions;
-  const vec3 extent = top.back();  // the south-east corner
-  const auto scale = static_cast<float>(width / std::max(extent.x, extent.z));
-  const float lowest = std::ranges::min(top, {}, &vec3::y).y;
-  const auto baseThickness = static_cast<float>(width / 50);
+Print Print::of(FieldSource& whole, ivec2 tile, double width, double verticalScale, const Progress& progress) {
+  const FieldLayout& layout = whole.layout();
+  const dvec2 extent = dvec2(tile - 1) * layout.spacing;
+  return {width / std::max(extent.x, extent.y), verticalScale, width / 50,
+          vec3(0, valueRange(whole, progress).x * layout.metresPerValue, (layout.size.y - 1) * layout.spacing.y)};
+}
+
+Mesh solidOf(const FieldMesh& surface, const Print& print) {
   Mesh solid{.indices = surface.mesh.indices};
-  for (const vec3 p : top)
-    solid.positions.emplace_back(p.x * scale, (extent.z - p.z) * scale, (p.y - lowest) * scale + baseThickness);
+  for (const vec3 position : surface.mesh.positions) {
+    const dvec3 p = (dvec3(position) - print.origin) * print.scale;
+    solid.positions.emplace_back(p.x, 0 - p.z, p.y * print.verticalScale + print.base);
+  }
 
   const auto centre = static_cast<uint>(solid.positions.size());
   const auto count = static_cast<uint>(surface.rim.size());
-  solid.positions.emplace_back(extent.x * scale / 2, extent.z * scale / 2, 0);
+  solid.positions.emplace_back(vec2(solid.positions.front() + solid.positions.back()) / 2.0F, 0);  // opposite corners
   for (uint i = 0; i < count; ++i) {
     const vec2 foot = solid.positions[surface.rim[i]];
     solid.positions.emplace_back(foot, 0);

@@ -13,6 +13,7 @@ struct Mesh {
   std::vector<vec2> uvs;      ///< (0, 0) is the north-west corner
   std::vector<vec3> colours;  ///< sRGB
   std::vector<uint> indices;  ///< triangles; empty for a cloud of points
+  Grid<Pixel> texture;        ///< sRGB, over the UVs; may be empty
 };
 
 struct FieldMesh {
@@ -21,18 +22,31 @@ struct FieldMesh {
   double error = 0;       ///< the largest vertical distance from a sample to the mesh, in metres
 };
 
-/// With `maxError` above 0, as few triangles as keep every sample within that many metres. The border keeps all its
-/// vertices, so tiles meet.
-FieldMesh meshOfField(FieldSource& source, double maxError, const Progress& progress);
+/// Of the samples in `piece`, where they lie in the whole. With `maxError` above 0, as few triangles as keep every
+/// sample within that many metres. The border keeps all its vertices, so tiles meet.
+FieldMesh meshOfField(FieldSource& whole, const Rect& piece, double maxError, const Progress& progress);
 
-/// Closed by walls and a base, Z up, and scaled to `width` millimetres along its longer side.
-Mesh solidOf(const FieldMesh& surface, double width);
+/// How a map is printed. All its tiles share this, so that they fit together.
+struct Print {
+  double scale = 1;          ///< millimetres for a metre along the ground
+  double verticalScale = 1;  ///< times that
+  double base = 0;           ///< millimetres below the lowest ground
+  dvec3 origin{0};           ///< the map's south-west corner, at the height of its lowest ground
+
+  /// `tile` is the size of the largest, whose longer side becomes `width` millimetres.
+  static Print of(FieldSource& whole, ivec2 tile, double width, double verticalScale, const Progress& progress);
+};
+
+/// Closed by walls and a base, with Z up.
+Mesh solidOf(const FieldMesh& surface, const Print& print);
 
 /// A tube from each particle to its parent, as thick as what it carries.
 Mesh tubesOf(const ParticleSet& set, const std::vector<vec3>& colours);
 
 void writeObj(OutputFile& file, const Mesh& mesh, const Progress& progress);
 void writeStl(OutputFile& file, const Mesh& mesh, const Progress& progress);
+/// With Z up, as Blender and MeshLab take it.
+void writePly(OutputFile& file, const Mesh& mesh, const Progress& progress);
 void writeGlb(OutputFile& file, const Mesh& mesh);
 
 }  // namespace brownian

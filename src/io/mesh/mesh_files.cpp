@@ -5,6 +5,7 @@
 #include <glm/gtc/color_space.hpp>
 #include <ostream>
 
+#include "io/formats/jpeg.hpp"
 #include "io/mesh/mesh.hpp"
 
 namespace brownian {
@@ -23,18 +24,36 @@ class FileBuffer final : public std::streambuf {
   OutputFile& file_;
 };
 
-template <class T>
-int addAccessor(tinygltf::Model& model, const std::vector<T>& items, int type, int componentType) {
+int addView(tinygltf::Model& model, std::span<const std::byte> data, int target) {
   std::vector<unsigned char>& bytes = model.buffers[0].data;
   tinygltf::BufferView& view = model.bufferViews.emplace_back();
   view.buffer = 0;
   view.byteOffset = bytes.size();
-  view.byteLength = items.size() * sizeof(T);
-  view.target = type == TINYGLTF_TYPE_SCALAR ? TINYGLTF_TARGET_ELEMENT_ARRAY_BUFFER : TINYGLTF_TARGET_ARRAY_BUFFER;
+  view.byteLength = data.size();
+  view.target = target;
   bytes.resize(view.byteOffset + view.byteLength);
-  std::memcpy(&bytes[view.byteOffset], items.data(), view.byteLength);
+  std::memcpy(&bytes[view.byteOffset], data.data(), view.byteLength);
+  return static_cast<int>(model.bufferViews.size()) - 1;
+}
+
+void addTexture(tinygltf::Model& model, const Grid<Pixel>& picture) {
+  const std::string jpeg = encodeJpeg(picture);
+  tinygltf::Image& image = model.images.emplace_back();
+  image.mimeType = "image/jpeg";
+  image.bufferView = addView(model, std::as_bytes(std::span(jpeg)), 0);
+  tinygltf::Sampler& sampler = model.samplers.emplace_back();
+  sampler.wrapS = sampler.wrapT = TINYGLTF_TEXTURE_WRAP_CLAMP_TO_EDGE;
+  tinygltf::Texture& texture = model.textures.emplace_back();
+  texture.source = texture.sampler = 0;
+  model.materials[0].pbrMetallicRoughness.baseColorTexture.index = 0;
+}
+
+template <class T>
+int addAccessor(tinygltf::Model& model, const std::vector<T>& items, int type, int componentType) {
   tinygltf::Accessor& accessor = model.accessors.emplace_back();
-  accessor.bufferView = static_cast<int>(model.bufferViews.size()) - 1;
+  accessor.bufferView =
+      addView(model, std::as_bytes(std::span(items)),
+              type == TINYGLTF_TYPE_SCALAR ? TINYGLTF_TARGET_ELEMENT_ARRAY_BUFFER : TINYGLTF_TARGET_ARRAY_BUFFER);
   accessor.count = items.size();
   accessor.type = type;
   accessor.componentType = componentType;
@@ -110,6 +129,23 @@ void writeStl(OutputFile& file, const Mesh& mesh, const Progress& progress) {
   });
 }
 
+void writePly(OutputFile& file, const Mesh& mesh, const Progress& progress) {
+  file.print("ply\nformat binary_little_endian 1.0\ncomment Z up, in metres\nelement vertex {}\n",
+             mesh.positions.size());
+  for (const char* name : {"x", "y", "z", "nx", "ny", "nz", "s", "t"}) file.print("property float {}\n", name);
+  file.print("element face {}\nproperty list uchar uint vertex_indices\nend_header\n", mesh.indices.size() / 3);
+  for (std::size_t i = 0; i < mesh.positions.size(); ++i) {
+    const vec3 p = mesh.positions[i], n = mesh.normals[i];
+    const std::array vertex{p.x, -p.z, p.y, n.x, -n.z, n.y, mesh.uvs[i].x, 1 - mesh.uvs[i].y};
+    file.write(vertex.data(), sizeof vertex);
+  }
+  forEachTriangle(mesh, progress, [&](uint a, uint b, uint c) {
+    const std::array corners{a, b, c};
+    file.write("\3");
+    file.write(corners.data(), sizeof corners);
+  });
+}
+
 void writeGlb(OutputFile& file, const Mesh& mesh) {
   tinygltf::Model model;
   model.asset.version = "2.0";
@@ -117,6 +153,7 @@ void writeGlb(OutputFile& file, const Mesh& mesh) {
   model.buffers.resize(1);
   model.materials.emplace_back().pbrMetallicRoughness.metallicFactor = 0;
   const tinygltf::Primitive primitive = addPrimitive(model, mesh);
+  if (!mesh.texture.empty()) addTexture(model, mesh.texture);
   model.meshes.emplace_back().primitives = {primitive};
   model.nodes.emplace_back().mesh = 0;
   model.scenes.emplace_back().nodes = {0};

@@ -2,7 +2,6 @@
 #include <future>
 
 #include "core/error.hpp"
-#include "io/formats/shades.hpp"
 #include "io/import/import.hpp"
 #include "models/model.hpp"
 
@@ -11,13 +10,14 @@ namespace {
 
 struct Source {
   std::string file;
+  std::string moreFiles;
 };
 
 /// Reads on another thread, so that the window stays alive.
 class Loading final : public Run {
  public:
-  Loading(const Path& path, const ImportOptions& options)
-      : future_(std::async(std::launch::async, importField, path, options)) {}
+  Loading(const std::vector<Path>& paths, const ImportOptions& options)
+      : future_(std::async(std::launch::async, importField, paths, options)) {}
 
   void advance(int /*limit*/) override {
     if (future_.wait_for(std::chrono::milliseconds(5)) != std::future_status::ready) return;
@@ -40,12 +40,28 @@ class Loading final : public Run {
 std::unique_ptr<Run> startLoading(const Settings& settings, Backend /*backend*/, const Tuning& /*tuning*/) {
   const std::string& file = settings.as<Source>().file;
   if (file.empty()) throw InputError("No heightmap was named; use `brownian open FILE`.");
-  return std::make_unique<Loading>(file, settings.as<ImportOptions>());
+  std::vector<Path> paths{file};
+  for (const std::string_view name : split(settings.as<Source>().moreFiles, "\n")) paths.emplace_back(name);
+  return std::make_unique<Loading>(paths, settings.as<ImportOptions>());
 }
 
-std::string formatOf(const Settings& settings) { return extensionOf(settings.as<Source>().file); }
-bool namesPng(const Settings& settings) { return formatOf(settings) == ".png"; }
-bool namesRaw(const Settings& settings) { return isRawFormat(formatOf(settings)); }
+bool namesPicture(const Settings& settings) { return isNamedAsPicture(settings.as<Source>().file); }
+bool namesRaw(const Settings& settings) { return isNamedAsRaw(settings.as<Source>().file); }
+bool isUndecoded(const Settings& settings) { return !settings.as<ImportOptions>().decodesColours(); }
+bool mayHaveBands(const Settings& settings) {
+  const std::string extension = extensionOf(settings.as<Source>().file);
+  return extension == ".exr" || extension.starts_with(".tif") || !settings.as<ImportOptions>().band.empty();
+}
+
+std::vector<std::string> orAuto(std::vector<std::string> choices) {
+  choices.insert(choices.begin(), "auto");
+  return choices;
+}
+
+std::string shortUnitName(std::string_view text, const Path& /*folder*/) {
+  const std::optional<HeightUnit> unit = heightUnitNamed(text);
+  return unit ? kHeightUnits[static_cast<int>(*unit)] : std::string(text);
+}
 
 }  // namespace
 
@@ -59,7 +75,13 @@ Model describe() {
               {.name = "file",
                .member = &Source::file,
                .type = Type::File,
-               .help = "PNG, TIFF, EXR, RAW, .npy or SRTM .hgt"},
+               .help = "A picture, GeoTIFF, EXR, RAW, SRTM tile or other grid of heights"},
+              {.name = "more-files",
+               .member = &Source::moreFiles,
+               .type = Type::File,
+               .help = "Adjacent tiles, one to a line; `brownian open A B C` sets them",
+               .hidden = true,
+               .several = true},
               seedParameter(),
               {.name = "spacing",
                .member = &ImportOptions::spacing,
@@ -74,17 +96,47 @@ Model describe() {
                .initial = "auto",
                .range = {-1e9, 1e9},
                .unit = "m",
-               .help = "The heights of black and white in a PNG or RAW; auto takes the recorded range, or keeps the "
-                       "numbers",
-               .matters =
-                   [](const Settings& s) { return namesPng(s) || namesRaw(s) || formatOf(s).starts_with(".tif"); }},
+               .help = "The heights of black and white, or of 0 and 1 in floats; auto takes the recorded range, or "
+                       "keeps the numbers",
+               .matters = isUndecoded},
+              {.name = "height-unit",
+               .member = &ImportOptions::heightUnit,
+               .type = Type::Choice,
+               .initial = "auto",
+               .help = "What the heights are in; auto takes the file's, or else that of its plan",
+               .choices = orAuto(kHeightUnits),
+               .matters = isUndecoded,
+               .expand = shortUnitName},
+              {.name = "deterrace",
+               .member = &ImportOptions::deterrace,
+               .type = Type::Flag,
+               .initial = "false",
+               .help = "Smooth away the steps of an 8-bit map, moving no sample by half a shade"},
               {.name = "terrain-rgb",
                .member = &ImportOptions::terrainRgb,
                .type = Type::Flag,
                .initial = "false",
-               .help = "Decode a PNG as Mapbox Terrain-RGB",
+               .help = "Decode the colours as Mapbox Terrain-RGB",
                .label = "Terrain-RGB",
-               .matters = namesPng},
+               .matters = namesPicture},
+              {.name = "terrarium",
+               .member = &ImportOptions::terrarium,
+               .type = Type::Flag,
+               .initial = "false",
+               .help = "Decode the colours as Mapzen Terrarium",
+               .matters = namesPicture},
+              {.name = "band",
+               .member = &ImportOptions::band,
+               .type = Type::Text,
+               .help = "The number of the band to read, or the name of an EXR's channel",
+               .matters = mayHaveBands},
+              {.name = "raw-type",
+               .member = &ImportOptions::rawType,
+               .type = Type::Choice,
+               .initial = "auto",
+               .help = "What a RAW's samples are; auto goes by its name and length",
+               .choices = orAuto(kRawTypes),
+               .matters = namesRaw},
               {.name = "raw-size",
                .member = &ImportOptions::rawSize,
                .type = Type::Size,
@@ -113,6 +165,7 @@ Model describe() {
           },
       .look = [](Look& look) { look.flatSea = true; },
       .file = &Source::file,
+      .moreFiles = &Source::moreFiles,
       .start = startLoading,
   };
 }

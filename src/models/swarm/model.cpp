@@ -79,7 +79,7 @@ Model describe() {
               {.name = "mask",
                .member = &Options::mask,
                .type = Type::File,
-               .help = "A PNG stretched over the world: red is wall, any other bright colour is seed"},
+               .help = "A picture stretched over the world: red is wall, any other bright colour is seed"},
           },
       .look = [](Look& look) { look.palette = "aurora"; },
       .unusedLook = {&Look::trails},

@@ -1,5 +1,5 @@
 #include "core/error.hpp"
-#include "io/formats/png.hpp"
+#include "io/formats/pictures/image.hpp"
 #include "models/swarm/swarm.hpp"
 
 namespace brownian::swarm {
@@ -59,7 +59,7 @@ void setDrift(const Drift& drift, dvec2 towards, SwarmRules& rules) {
 Plan makePlan(const Settings& settings) {
   const auto& options = settings.as<Options>();
   std::optional<Image> mask;
-  if (!options.mask.empty()) mask = readPng(options.mask);
+  if (!options.mask.empty()) mask = readImage(options.mask);
   const ivec2 size = options.size.value_or(mask ? glm::min(mask->size, kLargestSide) : ivec2(640));
 
   const int count = nearest(options.density * size.x * size.y);

@@ -12,7 +12,8 @@ struct Statistics {
   std::map<std::string, std::int64_t> counters;
   std::string stopReason;
   int done = 0;
-  std::optional<dvec2> range;  ///< of a height field's values
+  std::optional<dvec2> range;    ///< of a height field's values
+  std::optional<dvec2> spacing;  ///< of its samples, in metres east and south
 };
 
 class Delivery {
@@ -36,14 +37,9 @@ class Delivery {
   bool isScene(const Path& path) const;
   /// Whether the result is as large as the model's region, which can then be chosen to fit.
   bool isSized() const;
-  Path tilePath(const Path& path, ivec2 tile) const;
-  /// The samples of a tile, in a whole of that size.
-  Rect tileOf(ivec2 size, ivec2 tile) const;
+  /// There must be an engine.
+  const std::vector<std::string>& engineFormats() const;
   ExportOptions optionsFor(const Path& path) const;
-  /// As the scene's landscape has it.
-  Land landOf(FieldSource& heights, const HeightField* stored) const;
-  /// A splat map of `size`, or plants.
-  Notes writeLand(const Land& land, ivec2 size, const Path& path, const Progress& progress) const;
   Notes writeField(FieldSource& heights, const HeightField* stored, const Progress& progress) const;
 
   Scene scene_;

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "core/result.hpp"
+#include "io/field_views.hpp"
 
 namespace brownian {
 
@@ -12,13 +12,16 @@ enum class Importer { Unreal, Unity, Godot, Blender };
 struct Engine {
   Importer importer;
   std::string name;
-  std::vector<std::string> formats;  ///< the first is the default
-  std::vector<int> sides;            ///< the valid square sizes; empty if any size will do
+  std::vector<std::string> formats;         ///< the first is the default
+  std::vector<std::string> clusterFormats;  ///< the same for particle sets, if it takes them
+  std::vector<int> sides;                   ///< the valid square sizes; empty if any size will do
   bool southFirst = false;
   bool southGreen = false;
 
   /// The valid size nearest to `size`.
   ivec2 fit(ivec2 size) const;
+  /// The valid grid nearest to a map's own, when it is to be cut into `tiles`.
+  Sampling samplingOf(const FieldLayout& layout, ivec2 tiles) const;
   /// The numbers to type into the importer. `range` holds the values of black and white.
   std::string instructions(const FieldLayout& layout, dvec2 range, const std::string& format) const;
 };

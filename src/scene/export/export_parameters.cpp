@@ -1,9 +1,13 @@
 #include "scene/export/export_parameters.hpp"
 
+#include <fmt/format.h>
+
 namespace brownian {
 namespace {
 
 std::string chosenExtension(const Settings& options) { return options.as<Exporting>().extension(); }
+bool choosesStl(const Settings& options) { return chosenExtension(options) == ".stl"; }
+bool choosesGlb(const Settings& options) { return chosenExtension(options) == ".glb"; }
 
 }  // namespace
 
@@ -16,9 +20,19 @@ ParameterTable exportParameters(Kind kind) {
                    .choices = {"auto", "toml"},
                    .hidden = true};
   for (const std::string& extension : exportExtensions(kind)) format.choices.push_back(extension.substr(1));
+  const Parameter importer{
+      .name = "for",
+      .member = &Exporting::importer,
+      .type = Type::Choice,
+      .initial = "none",
+      .help = "Pick the size, orientation and format that a program needs, and print what to type into its importer",
+      .choices = {"none", "unreal", "unity", "godot", "blender"},
+      .hidden = kind != Kind::HeightField,
+      .label = "For program"};
   if (kind == Kind::ParticleSet) {
     return {
         format,
+        importer,
         {.name = "as",
          .member = &Exporting::clusterAs,
          .type = Type::Choice,
@@ -31,13 +45,7 @@ ParameterTable exportParameters(Kind kind) {
   if (kind != Kind::HeightField) return {format};
   return {
       format,
-      {.name = "for",
-       .member = &Exporting::importer,
-       .type = Type::Choice,
-       .initial = "none",
-       .help = "Pick the size, orientation and format that a program needs, and print what to type into its importer",
-       .choices = {"none", "unreal", "unity", "godot", "blender"},
-       .label = "For program"},
+      importer,
       {.name = "map",
        .member = &Exporting::map,
        .type = Type::Choice,
@@ -74,10 +82,57 @@ ParameterTable exportParameters(Kind kind) {
        .initial = "150",
        .range = {1, 1e5},
        .unit = "mm",
-       .help = "The longer side of an STL",
+       .help = "The longer side of an STL, or of each of its tiles",
        .slider = {20, 500},
-       .matters = [](const Settings& s) { return chosenExtension(s) == ".stl"; }},
+       .matters = choosesStl},
+      {.name = "vertical-scale",
+       .member = &Exporting::verticalScale,
+       .initial = "1",
+       .range = {0.001, 1000},
+       .unit = "times",
+       .help = "Stretches the heights of an STL",
+       .slider = {0.5, 10},
+       .matters = choosesStl},
+      {.name = "texture",
+       .member = &Exporting::texture,
+       .type = Type::Flag,
+       .initial = "false",
+       .help = "Give a glTF the land's colours",
+       .matters = choosesGlb},
+      {.name = "texture-size",
+       .member = &Exporting::textureSize,
+       .type = Type::Integer,
+       .initial = "auto",
+       .range = {16, 8192},
+       .unit = "pixels",
+       .help = "The texture's longer side; auto is twice the samples, from 512 to 2048",
+       .slider = {512, 8192},
+       .matters = [](const Settings& s) { return choosesGlb(s) && s.as<Exporting>().texture; }},
+      {.name = "keep-voids",
+       .member = &Exporting::keepVoids,
+       .type = Type::Flag,
+       .initial = "false",
+       .help = "Where an imported file had no height, write nodata in a TIFF, or NaN in an EXR or .npy",
+       .matters = [](const Settings& s) { return isFloatFormat(chosenExtension(s)); }},
   };
+}
+
+Notes unusedOptionNotes(Kind kind, const Exporting& options, const std::vector<std::string>& formats) {
+  const ParameterTable table = exportParameters(kind);
+  const Settings defaults = defaultsOf(table);
+  Settings given = defaults;
+  given.as<Exporting>() = options;
+  Notes notes;
+  for (const Parameter& parameter : table) {
+    if (parameter.matters == nullptr || parameter.member.sameIn(given, defaults)) continue;
+    const bool used = std::ranges::any_of(formats, [&](const std::string& format) {
+      given.as<Exporting>().format = format.substr(1);
+      return parameter.matters(given);
+    });
+    if (!used)
+      notes.push_back(fmt::format("--{} does nothing to these files; `--help` says what it is for.", parameter.name));
+  }
+  return notes;
 }
 
 }  // namespace brownian

@@ -15,7 +15,11 @@ struct Exporting {
   std::optional<dvec2> range;
   ivec2 tiles{1};
   double maxError = 0;
-  double printWidth = 0;
+  double printWidth = 150;
+  double verticalScale = 1;
+  bool texture = false;
+  std::optional<int> textureSize;
+  bool keepVoids = false;
 
   /// `format` with its dot, or nothing.
   std::string extension() const { return format ? "." + *format : ""; }
@@ -23,5 +27,8 @@ struct Exporting {
 
 /// The options of an export: --for, --map, --range and so on. Which of them matter depends on `format`.
 ParameterTable exportParameters(Kind kind);
+
+/// One for each option that is set, but does nothing to files of any of these extensions.
+Notes unusedOptionNotes(Kind kind, const Exporting& options, const std::vector<std::string>& formats);
 
 }  // namespace brownian

@@ -1,13 +1,15 @@
 #include "ui/files/file_actions.hpp"
 
 #include "core/error.hpp"
-#include "io/import/import.hpp"
+#include "io/formats/pictures/image.hpp"
+#include "io/import/readers.hpp"
+#include "io/palette_files.hpp"
 #include "ui/toolkit/widgets.hpp"
 
 namespace brownian::ui {
 namespace {
 
-constexpr std::array kTitles{"Open a scene or a heightmap",
+constexpr std::array kTitles{"Open a scene, a heightmap or a palette",
                              "Save the scene",
                              "Export",
                              "Save the picture",
@@ -81,10 +83,15 @@ void FileActions::begin(Action action) {
   table_.clear();
   std::vector<std::string> extensions = importExtensions();
   switch (action) {
-    case Action::Open: extensions.emplace_back(".toml"); break;
+    case Action::Open:
+      extensions.emplace_back(".toml");
+      extensions.insert(extensions.end(), paletteExtensions().begin(), paletteExtensions().end());
+      break;
     case Action::SaveScene: extensions = {".toml"}; break;
     case Action::Picture: extensions = {".png"}; break;
-    case Action::Choose: break;
+    case Action::Choose:
+      if (parameter_->member != model.file) extensions = pictureExtensions();
+      break;
     case Action::Check: extensions = {".json"}; break;
     case Action::Record:
       extensions = FrameWriter::extensions();
@@ -113,9 +120,23 @@ void FileActions::chooseFor(const Parameter& parameter) {
   begin(Action::Choose);
 }
 
-void FileActions::open(const Path& path) {
+void FileActions::load(const std::vector<Path>& paths) {
+  Session& session = workspace_.session;
+  if (isPaletteFile(paths[0])) {
+    Look& look = session.scene.look();
+    look.palette = readPaletteFile(paths[0]).text();
+    if (!look.usesPalette()) look.biome = Biome::Palette;
+    return;
+  }
+  Scene scene = paths.size() > 1 && extensionOf(paths[0]) != ".toml" ? importingScene(paths) : openScene(paths[0]);
+  const Notes notes = fallBackOnPixels(scene, paths[0]);
+  workspace_.open(scene);
+  for (const std::string& note : notes) session.tell(note);
+}
+
+void FileActions::open(const std::vector<Path>& paths) {
   try {
-    workspace_.open(openScene(path));
+    load(paths);
   } catch (const std::exception& error) {
     workspace_.session.tell(messageOf(error), true);
   }
@@ -138,8 +159,12 @@ void FileActions::perform(const Path& path, const gl::Target* picture) {
       throw InputError("This cannot be saved as {}; end the name with {}.", inQuotes(path.filename().string()), wanted);
   }
   switch (action) {
-    case Action::Open: workspace_.open(openScene(path)); break;
-    case Action::Choose: parameter_->assign(session.scene.settings, path.string()); break;
+    case Action::Open: load({path}); break;
+    case Action::Choose:
+      parameter_->assign(session.scene.settings, path.string());
+      if (const Model& model = *session.scene.model; parameter_->member == model.file)
+        model.moreFiles.in(session.scene.settings).clear();
+      break;
     case Action::SaveScene: saveScene(session.scene, path); break;
     case Action::Check: job_ = checkJob(workspace_.device, path); break;
     case Action::Picture:

@@ -17,8 +17,8 @@ class FileActions {
   void begin(Action action);
   /// Asks for the file of a File parameter.
   void chooseFor(const Parameter& parameter);
-  /// Reports its own errors.
-  void open(const Path& path);
+  /// A scene, a palette, or a heightmap in one or more tiles. Reports its own errors.
+  void open(const std::vector<Path>& paths);
 
   /// `picture` is what the view shows now.
   void draw(const Input& input, const gl::Target* picture);
@@ -28,6 +28,7 @@ class FileActions {
   void abandonGpuJob(const std::exception& failure);
 
  private:
+  void load(const std::vector<Path>& paths);
   void drawChoice(bool enter, bool escape, const gl::Target* picture);
   void drawOptions();
   void drawJob(bool escape);

@@ -26,7 +26,7 @@ Material underSnow(Material ground, Strata strata, float level, Material stones,
   float into = strata.intoSnow - RAGGED * stones.height;
   ground.albedo *= 1.0 - MELT * smoothstep(MELTS_FROM, 0.0, into);
   float ledge = smoothstep(-LEDGE_BLUR, LEDGE_BLUR, level + PER_COLD * strata.cold - LEDGE - (1.0 - strata.cold));
-  Material snow = Material(SNOW * (1.0 + CRYSTALS * (stones.albedo - 1.0)),
+  Material snow = Material(SNOW_ALBEDO * (1.0 + CRYSTALS * (stones.albedo - 1.0)),
                            flatBump(RIPPLES * ripples.slope) + GRAINS * stones.bump, 0.0);
   ground = mixed(ground, Material(snow.albedo, 0.35 * ground.bump, 0.0), ledge * step(strata.intoBed, 0.0));
   return mixed(ground, snow, smoothstep(-blur, blur, into));

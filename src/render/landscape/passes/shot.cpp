@@ -61,7 +61,7 @@ ShaderInputs Shot::survey() const {
 
 ShaderInputs Shot::paint() const {
   const Biome biome = frame.look().biome;
-  return survey().with(biome == Biome::Palette ? "PALETTE" : "", paintsOf(biome) + palette);
+  return survey().with(biome == Biome::Palette ? "PALETTE" : "", paintUniforms(biome) + palette);
 }
 
 ShaderInputs Shot::withInland(const ShaderInputs& inputs) const {

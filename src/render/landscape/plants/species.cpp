@@ -9,7 +9,7 @@ namespace brownian::plants {
 namespace {
 
 std::variant<Conifer, Broadleaf, Rosette, Cactus, DeadWood, Stone> habitOf(Kind kind, Biome biome) {
-  const auto rgb = linearOf;
+  const auto rgb = cover::linearOf;
   switch (kind) {
     case Kind::Spruce:
       return Conifer{.trunk = {0.011F, rgb(0x54463c)},

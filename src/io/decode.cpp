@@ -1,4 +1,4 @@
-#include "scene/decode.hpp"
+#include "io/decode.hpp"
 
 namespace brownian {
 namespace {
@@ -25,13 +25,19 @@ std::string fromUtf16(std::string_view bytes, bool bigEndian) {
 
 }  // namespace
 
-std::string decodeText(std::string_view bytes) {
+std::string asUtf8(std::string bytes) {
   // Without a mark, UTF-16 shows in the zero byte of its first character.
   const bool bigEndian = bytes.starts_with("\xFE\xFF") || bytes.starts_with('\0');
   const bool littleEndian = bytes.starts_with("\xFF\xFE") || (bytes.size() > 1 && bytes[1] == '\0');
-  const std::string text = bigEndian || littleEndian ? fromUtf16(bytes, bigEndian) : std::string(bytes);
+  if (bigEndian || littleEndian) bytes = fromUtf16(bytes, bigEndian);
+  if (bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
+  return bytes;
+}
+
+std::string decodeText(std::string_view bytes) {
+  const std::string text = asUtf8(std::string(bytes));
   std::string lines;
-  for (std::size_t at = text.starts_with("\xEF\xBB\xBF") ? 3 : 0; at < text.size(); ++at) {
+  for (std::size_t at = 0; at < text.size(); ++at) {
     if (text[at] != '\r' || text[at + 1] != '\n') lines += text[at] == '\r' ? '\n' : text[at];
   }
   return lines;

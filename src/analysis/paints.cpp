@@ -1,0 +1,79 @@
+#include "analysis/paints.hpp"
+
+#include <glm/gtc/color_space.hpp>
+#include <map>
+
+namespace brownian::cover {
+namespace {
+
+struct Swatches {
+  uint meadow, forest, litter, heath, rock, paleRock, sand, deepWater, shallowWater;  ///< sRGB
+  float strata;
+};
+
+const std::map<Biome, Swatches> kSwatches{
+    {Biome::Alpine, {0x55622f, 0x2a3820, 0x44382a, 0x6a6640, 0x403f41, 0x726e6a, 0x857e70, 0x082530, 0x226a68, 0.25F}},
+    {Biome::Highland,
+     {0x4e5830, 0x2c3822, 0x463828, 0x5f5034, 0x3c3a39, 0x605c56, 0x857c66, 0x0c202c, 0x2f5558, 0.15F}},
+    {Biome::Tropical, {0x4a6230, 0x243c1c, 0x3e3022, 0x44582e, 0x3e3a35, 0x686055, 0xc4b896, 0x042850, 0x1c9a98, 0.1F}},
+    {Biome::Desert, {0x94754f, 0x6c5c3e, 0x86694a, 0x8d6545, 0x5f3c2c, 0x8f6a50, 0xa58c66, 0x123a40, 0x4a8f78, 1}},
+    {Biome::Arctic, {0x6c6a5c, 0x4a4c44, 0x54504a, 0x66645f, 0x393b42, 0x62646a, 0x67676a, 0x061a2c, 0x2d6f88, 0.3F}},
+    {Biome::Volcanic, {0x4f6a2c, 0x324a22, 0x302822, 0x48403c, 0x322f30, 0x685044, 0x252426, 0x071c28, 0x1f5a60, 0.4F}},
+};
+
+class Painter {
+ public:
+  Painter(const Land& land, const Look& look) : paints(paintsOf(look.biome)), seaLevel_(land.seaLevel) {
+    if (look.biome == Biome::Palette) palette_ = Palette::parse(look.palette);
+  }
+
+  Pixel paint(Surveyor& surveyor, dvec2 place, double footprint) const {
+    constexpr float kBedFades = 1.5F, kDeepens = 14;  // metres of water
+    const Survey survey = surveyor.surveyAt(place, footprint);
+    if (palette_) return toPixel(palette_->colour(survey.site.height));
+    const auto depth =
+        static_cast<float>(std::max(seaLevel_ ? *seaLevel_ - surveyor.heightAt(place) : 0, surveyor.waterAt(place)));
+    const vec3 water = mix(paints.deepWater, paints.shallowWater, std::exp(-depth / kDeepens));
+    const vec3 albedo = mix(water, biomeAlbedo(survey.cover, survey.site, survey.grain), std::exp(-depth / kBedFades));
+    return toPixel(glm::convertLinearToSRGB(glm::clamp(albedo, 0.0F, 1.0F)));
+  }
+
+ private:
+#define PURE const
+#include "kernels/cover_paint.glsl"
+#undef PURE
+
+  Paints paints;
+  std::optional<double> seaLevel_;
+  std::optional<Palette> palette_;
+};
+
+}  // namespace
+
+vec3 linearOf(uint rgb) { return glm::convertSRGBToLinear(vec3(rgb >> 16, (rgb >> 8) & 255, rgb & 255) / 255.0F); }
+
+Paints paintsOf(Biome biome) {
+  const Swatches& s = kSwatches.at(biome == Biome::Palette ? Biome::Alpine : biome);
+  return {linearOf(s.meadow),   linearOf(s.forest), linearOf(s.litter),    linearOf(s.heath),        linearOf(s.rock),
+          linearOf(s.paleRock), linearOf(s.sand),   linearOf(s.deepWater), linearOf(s.shallowWater), s.strata};
+}
+
+Grid<Pixel> paintLand(const Land& land, const Look& look, const Rect& piece, ivec2 size, const Progress& progress) {
+  constexpr int kBandRows = 256;
+  const Painter painter(land, look);
+  const dvec2 step = dvec2(piece.size() - 1) / dvec2(size);
+  const auto placeOf = [&](ivec2 p) {
+    return dvec2(land.origin.value_or(ivec2(0)) + piece.low) + (dvec2(p) + 0.5) * step;
+  };
+  Grid<Pixel> picture(size);
+  for (const Rect& band : cut(picture.rect(), {size.x, kBandRows})) {
+    Surveyor surveyor(land, look, {glm::floor(placeOf(band.low)), glm::floor(placeOf(band.high - 1)) + 1.0});
+    forEach(band, [&](ivec2 p) {
+      if (p.x == 0) progress("Painting", static_cast<double>(p.y) / size.y);
+      picture[p] = painter.paint(surveyor, placeOf(p), step.x * land.layout.spacing.x);
+    });
+  }
+  return picture;
+}
+
+}  // namespace brownian::cover

@@ -1,0 +1,17 @@
+// The colours of the land.
+#pragma once
+
+#include "analysis/surveyor.hpp"
+#include "core/palette.hpp"
+
+namespace brownian::cover {
+
+/// From 0xRRGGBB in sRGB.
+vec3 linearOf(uint rgb);
+Paints paintsOf(Biome biome);
+
+/// The land as it is drawn from afar, with its water but without light or shadow, in sRGB. The picture's edges lie on
+/// the outer samples of `piece`, which counts from the first of the land's region.
+Grid<Pixel> paintLand(const Land& land, const Look& look, const Rect& piece, ivec2 size, const Progress& progress);
+
+}  // namespace brownian::cover

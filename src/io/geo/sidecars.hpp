@@ -1,0 +1,15 @@
+// The small text files that say where a picture or a grid lies.
+#pragma once
+
+#include "core/place.hpp"
+#include "core/text.hpp"
+
+namespace brownian::geo {
+
+/// From NAME.tfw, NAME.pgw, NAME.wld and the like, if there is one. Throws InputError.
+std::optional<Georeference> readWorldFile(const Path& picture);
+
+/// The system in NAME.prj, as Georeference holds it. Empty if there is none.
+std::string readProjectionFile(const Path& raster, Notes& notes);
+
+}  // namespace brownian::geo

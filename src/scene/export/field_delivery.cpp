@@ -1,0 +1,149 @@
+#include "scene/export/field_delivery.hpp"
+
+#include "analysis/paints.hpp"
+#include "analysis/plants/planting.hpp"
+#include "core/error.hpp"
+#include "core/place.hpp"
+#include "io/export/export_land.hpp"
+
+namespace brownian {
+
+Path tilePath(const Path& path, ivec2 tile, ivec2 tiles) {
+  if (tiles == ivec2(1)) return path;
+  return path.parent_path() /
+         fmt::format("{}_x{}_y{}{}", path.stem().string(), tile.x, tile.y, path.extension().string());
+}
+
+FieldDelivery::FieldDelivery(const Scene& scene, const Exporting& options, FieldSource& heights,
+                             const HeightField* stored, const Progress& progress)
+    : scene_(scene),
+      options_(options),
+      engine_(engineOf(options.importer)),
+      heights_(heights),
+      stored_(stored),
+      progress_(progress),
+      sampling_(engine_ != nullptr ? engine_->samplingOf(heights.layout(), options.tiles)
+                                   : Sampling{heights.layout().size}) {
+  const ivec2 size = glm::min(heights.layout().size, sampling_.size);
+  if (glm::any(glm::greaterThan(options.tiles, glm::max(size - 1, 1))))
+    throw InputError("A {}x{} map cannot be cut into {}x{} tiles; use fewer.", size.x, size.y, options.tiles.x,
+                     options.tiles.y);
+  if (sampling_ != Sampling{heights.layout().size}) {
+    resampled_ = resampled(heights, sampling_);
+    noteResampling();
+  }
+  const Provenance* origin = heights.layout().provenance.get();
+  if (options.keepVoids && (origin == nullptr || origin->voids.empty()))
+    notes_.emplace_back("The map has no voids for --keep-voids to keep.");
+}
+
+Rect FieldDelivery::pieceOf(ivec2 tile) const {
+  const ivec2 cells = sampling_.size - 1;
+  return {cells * tile / options_.tiles, cells * (tile + 1) / options_.tiles + 1};
+}
+
+void FieldDelivery::noteResampling() {
+  const FieldLayout& layout = heights_.layout();
+  notes_.push_back(fmt::format("Resampled from {}x{} to {}x{} for {}.", layout.size.x, layout.size.y, sampling_.size.x,
+                               sampling_.size.y, engine_->name));
+  if (options_.map != FieldMap::Height) return;
+  const dvec2 before = valueRange(heights_, progress_) * layout.metresPerValue;
+  const double peak = valueRange(fitted(), progress_).y * layout.metresPerValue;
+  if (before.y - peak > (before.y - before.x) / 65535)
+    notes_.push_back(fmt::format("That lowered the highest peak by {:.3g} m, from {:.2f} to {:.2f} m.", before.y - peak,
+                                 before.y, peak));
+}
+
+const Land& FieldDelivery::land() {
+  if (land_) return *land_;
+  const Look& look = scene_.look();
+  if (scene_.isEndless()) return land_.emplace(landOf(scene_.model->endless(scene_.settings, Backend::Cpu), look));
+  return land_.emplace(stored_ != nullptr ? landOf(*stored_, look) : landOf(heights_, look));
+}
+
+std::unique_ptr<FieldSource> FieldDelivery::mapFor(ExportOptions& options) {
+  switch (options.map) {
+    case FieldMap::Height: return nullptr;
+    case FieldMap::Normal: return normalMap(fitted(), options.southGreen);
+    case FieldMap::Colour: return colourMap(fitted(), options.palette, shadeRange(fitted(), options, progress_));
+    case FieldMap::Splat: return splatMap(land(), scene_.look(), sampling_);
+    case FieldMap::Slope: options.range = options.range.value_or(dvec2(0, 90)); return slopeMap(fitted());
+    default: return drainageMap(options.map);
+  }
+}
+
+std::unique_ptr<FieldSource> FieldDelivery::drainageMap(FieldMap which) const {
+  const SourceMap::Map map = which == FieldMap::Water
+                                 ? &HeightField::water
+                                 : (which == FieldMap::Sediment ? &HeightField::sediment : &HeightField::rivers);
+  if (stored_ != nullptr ? (stored_->*map).empty() : !heights_.drains()) {
+    if (which == FieldMap::Water)
+      throw InputError(
+          "--map water needs carving as the last step; add --carve 1, or use --shape continents with no step.");
+    throw InputError("--map {} needs carving or erosion as the last step; add --carve 1 or --erode 200.",
+                     nameOf(which));
+  }
+  FieldLayout layout = heights_.layout();
+  if (which == FieldMap::Rivers) {
+    layout.scale = 1;
+    layout.unitRange = true;
+  }
+  if (stored_ != nullptr) return std::make_unique<StoredField>(layout, stored_->*map);
+  return std::make_unique<SourceMap>(layout, heights_, map);
+}
+
+Grid<Pixel> FieldDelivery::textureOf(const Rect& piece) {
+  const int samples = max(piece.size().x, piece.size().y) - 1;
+  const int side = options_.textureSize.value_or(clamp(static_cast<int>(std::bit_ceil(2U * samples)), 512, 2048));
+  const dvec2 extent = dvec2(piece.size() - 1) * heights_.layout().spacing;
+  const ivec2 size = glm::max(glm::round(extent / std::max(extent.x, extent.y) * static_cast<double>(side)), 1.0);
+  return cover::paintLand(land(), scene_.look(), piece, size, progress_);
+}
+
+void FieldDelivery::writePlants(const Path& path) {
+  const Look& look = scene_.look();
+  const dvec2 spacing = fitted().layout().spacing;
+  std::int64_t plants = 0;
+  forEach({{0, 0}, options_.tiles}, [&](ivec2 tile) {
+    const Rect piece = pieceOf(tile);
+    plants += exportPlants(land(), look, dvec2(piece.low) * spacing, dvec2(piece.high - 1) * spacing,
+                           tilePath(path, tile, options_.tiles), progress_);
+  });
+  notes_.push_back(look.plants > 0 && !plants::isPlanted(land().layout, look)
+                       ? "Land with samples less than 0.5 m apart has no plants; give a larger --spacing."
+                       : fmt::format("Placed {} plants and stones.", plants));
+}
+
+void FieldDelivery::write(const Path& path, ExportOptions options) {
+  if (options.map == FieldMap::Plants) return writePlants(path);
+  const std::string format = formatFor(Kind::HeightField, path, options);
+  const ivec2 tiles = options_.tiles;
+  const std::unique_ptr<FieldSource> map = mapFor(options);
+  const bool onOwnGrid = map && resampled_ && map->layout().spacing == heights_.layout().spacing &&
+                         map->layout().size == heights_.layout().size;
+  const std::unique_ptr<FieldSource> fittedMap = onOwnGrid ? resampled(*map, sampling_) : nullptr;
+  FieldSource& whole = fittedMap ? *fittedMap : (map ? *map : fitted());
+
+  options.provenance = heights_.layout().provenance;
+  if (options_.texture) options.paint = [this](const Rect& piece) { return textureOf(piece); };
+  if (format == ".stl")
+    options.print =
+        Print::of(whole, (sampling_.size - 2) / tiles + 2, options_.printWidth, options_.verticalScale, progress_);
+  const bool sharesRange = tiles != ivec2(1) && isShadeFormat(format) && !isColoured(options.map);
+  if (!options.range && (sharesRange || (engine_ != nullptr && !isColoured(options.map))))
+    options.range = shadeRange(whole, options, progress_);
+
+  forEach({{0, 0}, tiles}, [&](ivec2 tile) {
+    for (std::string& note : exportField(whole, pieceOf(tile), tilePath(path, tile, tiles), options, progress_)) {
+      if (tile == ivec2(0) || std::ranges::count(notes_, note) == 0) notes_.push_back(std::move(note));
+    }
+  });
+  if (format.starts_with(".tif") && options.provenance && !options.provenance->voids.empty() && !options.keepVoids)
+    notes_.emplace_back("The TIFF holds the heights that filled the voids; --keep-voids writes nodata there.");
+  if (map || !options.range) return;
+  if (engine_ != nullptr)
+    notes_.push_back(engine_->instructions(cropped(whole, pieceOf({0, 0}))->layout(), *options.range, format));
+  if (sharesRange) notes_.push_back(fmt::format("The tiles share --range={},{}.", options.range->x, options.range->y));
+}
+
+}  // namespace brownian

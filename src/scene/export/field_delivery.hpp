@@ -1,0 +1,47 @@
+// The height fields' part of a Delivery: fits one to an engine, makes its map, and writes the tiles.
+#pragma once
+
+#include "analysis/land.hpp"
+#include "scene/export/export_parameters.hpp"
+#include "scene/scene.hpp"
+
+namespace brownian {
+
+/// NAME_x0_y0 and so on, or `path` itself if there is one tile.
+Path tilePath(const Path& path, ivec2 tile, ivec2 tiles);
+
+class FieldDelivery {
+ public:
+  /// `stored` is null if the heights are made as they are read. All must outlive this. Throws InputError.
+  FieldDelivery(const Scene& scene, const Exporting& options, FieldSource& heights, const HeightField* stored,
+                const Progress& progress);
+
+  void write(const Path& path, ExportOptions options);
+  const Notes& notes() const { return notes_; }
+
+ private:
+  /// The heights on the grid that is written.
+  FieldSource& fitted() const { return resampled_ ? *resampled_ : heights_; }
+  Rect pieceOf(ivec2 tile) const;
+  void noteResampling();
+  /// As the scene's landscape has it.
+  const Land& land();
+  /// Null for the heights themselves.
+  std::unique_ptr<FieldSource> mapFor(ExportOptions& options);
+  std::unique_ptr<FieldSource> drainageMap(FieldMap which) const;
+  Grid<Pixel> textureOf(const Rect& piece);
+  void writePlants(const Path& path);
+
+  const Scene& scene_;
+  const Exporting& options_;
+  const Engine* engine_;
+  FieldSource& heights_;
+  const HeightField* stored_;
+  const Progress& progress_;
+  Sampling sampling_;
+  std::unique_ptr<FieldSource> resampled_;
+  std::optional<Land> land_;
+  Notes notes_;
+};
+
+}  // namespace brownian
