@@ -73,7 +73,7 @@ std::unique_ptr<FieldSource> cropped(FieldSource& source, const Rect& window) {
   });
 }
 
-std::unique_ptr<FieldSource> resampled(FieldSource& source, const Sampling& sampling) {
+std::unique_ptr<FieldSource> resampled(FieldSource& source, const Resampling& sampling) {
   FieldLayout layout = source.layout();
   const Rect whole{{0, 0}, layout.size};
   const dvec2 step = sampling.step;

@@ -11,17 +11,17 @@ namespace brownian {
 std::unique_ptr<FieldSource> cropped(FieldSource& source, const Rect& window);
 
 /// A grid that starts on another's first sample.
-struct Sampling {
+struct Resampling {
   ivec2 size{0};
   dvec2 step{1};  ///< in samples of the other
 
   /// Over the same ground as a grid of `from` samples.
-  static Sampling covering(ivec2 from, ivec2 size) { return {size, dvec2(from - 1) / dvec2(glm::max(size - 1, 1))}; }
-  bool operator==(const Sampling&) const = default;
+  static Resampling covering(ivec2 from, ivec2 size) { return {size, dvec2(from - 1) / dvec2(glm::max(size - 1, 1))}; }
+  bool operator==(const Resampling&) const = default;
 };
 
 /// Bilinear.
-std::unique_ptr<FieldSource> resampled(FieldSource& source, const Sampling& sampling);
+std::unique_ptr<FieldSource> resampled(FieldSource& source, const Resampling& sampling);
 
 /// With NaN wherever the nearest sample of the imported file was a void.
 std::unique_ptr<FieldSource> withVoids(FieldSource& source, const Provenance& provenance);

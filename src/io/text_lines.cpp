@@ -31,7 +31,7 @@ bool TextLines::next() {
   return false;
 }
 
-const std::vector<std::string_view>& TextLines::words(std::string_view separators) {
+const std::vector<std::string_view>& TextLines::words(std::string_view separators, bool keepEmpty) {
   std::array<bool, 256> separates{};
   for (const unsigned char c : separators) separates[c] = true;
   words_.clear();
@@ -39,7 +39,7 @@ const std::vector<std::string_view>& TextLines::words(std::string_view separator
     if (end < line_.size() && !separates[static_cast<unsigned char>(line_[end])]) continue;
     std::string_view word = trimmed(line_.substr(start, end - start));
     if (word.size() >= 2 && word.front() == '"' && word.back() == '"') word = trimmed(word.substr(1, word.size() - 2));
-    if (!word.empty()) words_.push_back(word);
+    if (keepEmpty || !word.empty()) words_.push_back(word);
     start = end + 1;
   }
   return words_;

@@ -15,7 +15,7 @@ class TextLines {
   std::string_view line() const { return line_; }
   /// The pieces of the line between any of `separators`, without spaces or quotes around them. They last until the
   /// next call.
-  const std::vector<std::string_view>& words(std::string_view separators = " \t");
+  const std::vector<std::string_view>& words(std::string_view separators = " \t", bool keepEmpty = false);
   /// Throws InputError unless it is one.
   double number(std::string_view word) const;
 

@@ -108,6 +108,8 @@ class Numbers(MapTest):
             samples.tofile(name)
             Path("a.json").write_text(json.dumps({"width": 53, "height": 37, "bbp": bits}))
             self.assert_reads(name, samples.astype("f4"))
+        Path("a.json").write_text('{"width": 53,')
+        self.assert_refuses("a.r16", ".json")
 
     def test_hgt_packed_or_not(self):
         tile = np.resize(HEIGHTS - 300, (1201, 1201)).astype(">i2")
@@ -164,13 +166,19 @@ class Text(MapTest):
 
     def test_lists_of_points(self):
         points = [(100 + 10 * x, 210 - 10 * y, z) for (y, x), z in np.ndenumerate(self.GRID) if not np.isnan(z)]
-        for head, form, order in [("", "{} {} {}", 1), ("X,Y,Z\n", "{},{},{}", -1), ("Survey 7\n\nid;north;east;height\n", "9;{1};{0};{2}", 1)]:
+        for head, form, order in [("", "{} {} {}", 1), (",X,Y,Z\n", "0,{},{},{}", -1), ("# Y (m) X (m) Z (m)\n", "{1} {0}\t{2}", 1),
+                                  ("Survey 7\n\nid;north;east;height\n", "9;{1};{0};{2}", 1)]:
             text = head + "\n".join(form.format(*point) for point in points[::order])
             Path("a.xyz").write_text(text.replace(".", ",") if ";" in form else text)
             self.assert_reads("a.xyz -o a.tif", self.GRID, (10, 10))
             self.assertEqual(gdal.Open("a.tif").GetGeoTransform(), (95, 10, 0, 215, 0, -10))
         write_with_gdal("a.xyz", HEIGHTS, driver="XYZ", transform=(7, 1 / 1200, 0, 60.0154, 0, -1 / 1200))
         self.assert_reads("a.xyz", HEIGHTS, (46.33, 92.66), says="degrees")
+        Path("a.csv").write_text("x,y,z\n0,1,\n1,1,5\n0,0,6\n1,0,7\n")
+        self.assert_reads("a.csv", np.array([[np.nan, 5], [6, 7]]))
+        for first in ",1,4", "#REF!,1,4", "about 0,1,4", "0,1":
+            Path("a.csv").write_text(f"x,y,z\n{first}\n1,1,5\n0,0,6\n1,0,7\n")
+            self.assert_refuses("a.csv", "line 2")
         np.savetxt("a.xyz", np.random.default_rng(1).random((99, 3)))
         self.assert_refuses("a.xyz", "gdal_grid")
 

@@ -10,7 +10,7 @@ namespace {
 
 class SplatMap final : public FieldSource {
  public:
-  SplatMap(const Land& land, const Look& look, const Sampling& sampling)
+  SplatMap(const Land& land, const Look& look, const Resampling& sampling)
       : land_(land),
         look_(look),
         step_(sampling.step),
@@ -49,7 +49,7 @@ class SplatMap final : public FieldSource {
 
 }  // namespace
 
-std::unique_ptr<FieldSource> splatMap(const Land& land, const Look& look, const Sampling& sampling) {
+std::unique_ptr<FieldSource> splatMap(const Land& land, const Look& look, const Resampling& sampling) {
   return std::make_unique<SplatMap>(land, look, sampling);
 }
 

@@ -11,7 +11,7 @@ namespace brownian {
 
 /// The weights of rock, of soil or sand, and of vegetation, packed as normalMap() packs a colour. What they leave of
 /// 255 is snow. It samples the land's region. `land` and `look` must outlive it.
-std::unique_ptr<FieldSource> splatMap(const Land& land, const Look& look, const Sampling& sampling);
+std::unique_ptr<FieldSource> splatMap(const Land& land, const Look& look, const Resampling& sampling);
 
 /// Writes the plants and stones from `low` up to `high`, which are metres from the region's first sample, as CSV. Their
 /// places count from `low`. Returns how many there were.

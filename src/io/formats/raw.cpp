@@ -87,10 +87,11 @@ Raster readRaw(const Path& path, const ImportOptions& options) {
   }
   if (!best) {
     in.file().refuse(fmt::format(
-        "its {} bytes are not {} {} samples; give the true size with --raw-size WxH, or the type with --raw-type",
+        "its {} bytes are not {} {} samples{}; give the true size with --raw-size WxH, or the type with --raw-type",
         in.file().size(),
         options.rawSize ? fmt::format("{}x{}", options.rawSize->x, options.rawSize->y) : "a square of",
-        kRawTypes[static_cast<int>(types[0])]));
+        kRawTypes[static_cast<int>(types[0])],
+        raster.notes.empty() ? "" : ", and the .json beside it gives no size that fits"));
   }
   checkImportLimits(in.file(), best->size.x, best->size.y);
   if (bestType != types[0]) {

@@ -19,7 +19,7 @@ std::optional<RawRecord> recordIn(const Path& path, Interpret interpret) {
   const std::uintmax_t bytes = std::filesystem::file_size(path, error);
   if (error || bytes == 0 || bytes > 4096) return std::nullopt;
   try {
-    return interpret(json::parse(asUtf8(InputFile(path).text(bytes))));
+    return interpret(json::parse(asUtf8(InputFile(path).text(bytes)), nullptr, true, /*ignore_comments=*/true));
   } catch (const json::exception&) {
     return std::nullopt;
   }
@@ -51,11 +51,12 @@ std::optional<RawRecord> readRawRecord(const InputFile& raw, Notes& notes) {
   for (const bool own : {true, false}) {
     const Path path = own ? ownRecordPath(raw.path()) : unrealRecordPath(raw.path());
     const std::optional<RawRecord> record = recordIn(path, own ? ownRecord : unrealRecord);
-    if (!record) continue;
-    if (static_cast<std::uint64_t>(Rect{{0, 0}, record->size}.area()) * sampleTypeOf(record->type).bytes == raw.size())
+    if (std::error_code ignored; !std::filesystem::exists(path, ignored)) continue;
+    if (record &&
+        static_cast<std::uint64_t>(Rect{{0, 0}, record->size}.area()) * sampleTypeOf(record->type).bytes == raw.size())
       return record;
-    notes.push_back(
-        fmt::format("{} does not fit the file's length, and was not used.", inQuotes(path.filename().string())));
+    notes.push_back(fmt::format("{} {}, and was not used.", inQuotes(path.filename().string()),
+                                record ? "does not fit the file's length" : "is not a record of a size in plain JSON"));
   }
   return std::nullopt;
 }

@@ -19,55 +19,87 @@ std::string_view separatorsIn(std::string_view line) {
   return spaced || line.find(',') == std::string_view::npos ? " \t" : ",";
 }
 
-/// The columns of X, Y and Z, if the line names all three.
-std::optional<ivec3> columnsNamed(TextLines& lines) {
+/// Only spaces run together.
+const std::vector<std::string_view>& cellsOf(TextLines& lines, std::string_view separators) {
+  return lines.words(separators, separators.find_first_of(" \t") == std::string_view::npos);
+}
+
+struct Heading {
+  ivec3 columns{0, 1, 2};  ///< of X, Y and Z
+  int count = 3;
+};
+
+/// If the line names all three.
+std::optional<Heading> headingIn(TextLines& lines) {
   constexpr std::array kNames{"x east easting lon long longitude", "y north northing lat latitude",
                               "z h height elev elevation alt altitude value"};
-  const bool marked = lines.line().find_first_of(",;|\t") != std::string_view::npos;
-  ivec3 columns(-1);
-  int column = 0;
-  for (const std::string_view word : lines.words(marked ? ",;|\t" : " ")) {
-    const std::string lower = lowerCase(word);
+  const auto has = [&](const char* marks) { return lines.line().find_first_of(marks) != std::string_view::npos; };
+  Heading heading{ivec3(-1), 0};
+  for (const std::string_view cell : cellsOf(lines, has("\t") ? "\t" : (has(",;|") ? ",;|" : " "))) {
+    if (cell == "#" || cell.find_first_of("([") == 0) continue;  // or a unit
+    const std::string lower = lowerCase(cell);
     const std::vector<std::string_view> parts = split(lower, " #/_([");
-    if (parts.empty()) continue;
-    for (int axis = 0; axis < 3; ++axis) {
-      if (columns[axis] < 0 && std::ranges::count(split(kNames[axis], " "), parts[0]) > 0) columns[axis] = column;
+    for (int axis = 0; axis < 3 && !parts.empty(); ++axis) {
+      if (heading.columns[axis] < 0 && std::ranges::count(split(kNames[axis], " "), parts[0]) > 0)
+        heading.columns[axis] = heading.count;
     }
-    ++column;
+    ++heading.count;
   }
-  return glm::all(glm::greaterThanEqual(columns, ivec3(0))) ? std::optional(columns) : std::nullopt;
+  return glm::all(glm::greaterThanEqual(heading.columns, ivec3(0))) ? std::optional(heading) : std::nullopt;
+}
+
+/// A spreadsheet's errors start in the same way.
+bool isComment(std::string_view line) {
+  return line.starts_with('#') &&
+         std::ranges::none_of(std::array{"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NUM!", "#NAME?"},
+                              [&](const char* error) { return line.starts_with(error); });
+}
+
+/// Rather than a title. A point with one bad number is still one, so that it is refused and not lost.
+bool holdsPoint(TextLines& lines) {
+  const std::vector<std::string_view>& words = lines.words(separatorsIn(lines.line()));
+  const auto numbers = std::ranges::count_if(words, [](std::string_view word) { return parseTyped(word).has_value(); });
+  return !isComment(lines.line()) && numbers >= (words.size() <= 3 ? 2 : 3);
+}
+
+/// Moves to the first point, and returns its columns of X, Y and Z.
+ivec3 findColumns(TextLines& lines) {
+  std::optional<Heading> heading;
+  std::string last;
+  while (lines.next() && !holdsPoint(lines)) {
+    if (const std::optional<Heading> found = headingIn(lines)) heading = found;
+    last = lines.line();
+  }
+  if (lines.line().empty()) {
+    lines.file().refuse(fmt::format(
+        "no line is three numbers, and the last is {}; write X, Y and Z on each, with no marks between thousands",
+        inQuotes(last)));
+  }
+  const std::string_view separators = separatorsIn(lines.line());
+  const auto filled = std::ssize(lines.words(separators)), cells = std::ssize(cellsOf(lines, separators));
+  if (heading && heading->count >= filled &&
+      std::max({heading->columns.x, heading->columns.y, heading->columns.z}) < cells)
+    return heading->columns;
+  if (filled > 3)
+    lines.refuse(fmt::format(
+        "it has {} columns and no name for each; keep three, or start with a line such as 'id,x,y,z'", filled));
+  return {0, 1, 2};
 }
 
 std::vector<dvec3> readPoints(TextLines& lines) {
+  const ivec3 columns = findColumns(lines);
+  const std::string_view separators = separatorsIn(lines.line());
+  const std::size_t width = std::max<std::size_t>(cellsOf(lines, separators).size(), 3);
   std::vector<dvec3> points;
-  std::optional<ivec3> named;
-  std::string_view separators;
-  std::size_t width = 0;
-  while (lines.next()) {
-    if (points.empty()) {
-      separators = separatorsIn(lines.line());
-      const std::vector<std::string_view>& words = lines.words(separators);
-      width = words.size();
-      if (std::ranges::count_if(words, [](std::string_view word) { return parseTyped(word).has_value(); }) < 3 ||
-          lines.line().starts_with('#')) {
-        if (!named) named = columnsNamed(lines);  // or else it is a title
-        continue;
-      }
-      if (!named && width > 3)
-        lines.refuse(fmt::format(
-            "it has {} columns and no names for them; keep three, or start with a line such as 'id,x,y,z'", width));
-    }
-    if (lines.line().starts_with('#')) continue;
-    const std::vector<std::string_view>& words = lines.words(separators);
-    const ivec3 columns = named.value_or(ivec3(0, 1, 2));
-    const bool heightLeftOut = words.size() + 1 == width && columns.z == std::ssize(words);
-    if (!heightLeftOut && (words.size() != width || std::max({columns.x, columns.y, columns.z}) >= std::ssize(words)))
-      lines.refuse(fmt::format("{} has other columns than the lines before it; correct it", inQuotes(lines.line())));
-    const std::optional<double> height = heightLeftOut ? std::nan("") : parseTyped(words[columns.z]);
-    points.emplace_back(lines.number(words[columns.x]), lines.number(words[columns.y]),
-                        height ? *height : lines.number(words[columns.z]));
-  }
-  if (points.empty()) lines.file().refuse("no line of it holds three numbers; write X, Y and Z on each");
+  do {
+    if (isComment(lines.line())) continue;
+    const std::vector<std::string_view>& cells = cellsOf(lines, separators);
+    if (cells.size() != width)
+      lines.refuse(fmt::format("{} does not have {} columns; correct it", inQuotes(lines.line()), width));
+    const std::optional<double> height = cells[columns.z].empty() ? std::nan("") : parseTyped(cells[columns.z]);
+    points.emplace_back(lines.number(cells[columns.x]), lines.number(cells[columns.y]),
+                        height ? *height : lines.number(cells[columns.z]));
+  } while (lines.next());
   return points;
 }
 

@@ -11,7 +11,7 @@ namespace {
 double terrain3dSpacing(double spacing) { return std::clamp(spacing, 0.25, 100.0); }
 
 /// The finer axis keeps its samples if it can. Less than one sample is lost at the east and south edges.
-Sampling squareSampling(const FieldLayout& layout) {
+Resampling squareSampling(const FieldLayout& layout) {
   constexpr double kLargestSide = 16384, kSmallestSide = 17;
   const double finer = std::min(layout.spacing.x, layout.spacing.y);
   const auto stepFor = [&](double spacing) {
@@ -54,10 +54,10 @@ ivec2 Engine::fit(ivec2 size) const {
   return ivec2(std::ranges::min(sides, {}, [&](int side) { return abs(side - max(size.x, size.y)); }));
 }
 
-Sampling Engine::samplingOf(const FieldLayout& layout, ivec2 tiles) const {
+Resampling Engine::samplingOf(const FieldLayout& layout, ivec2 tiles) const {
   if (importer == Importer::Godot) return squareSampling(layout);
   const ivec2 size = sides.empty() ? layout.size : (fit((layout.size - 1) / tiles + 1) - 1) * tiles + 1;
-  return size == layout.size ? Sampling{size} : Sampling::covering(layout.size, size);
+  return size == layout.size ? Resampling{size} : Resampling::covering(layout.size, size);
 }
 
 std::string Engine::instructions(const FieldLayout& layout, dvec2 range, const std::string& format) const {

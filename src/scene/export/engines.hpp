@@ -21,7 +21,7 @@ struct Engine {
   /// The valid size nearest to `size`.
   ivec2 fit(ivec2 size) const;
   /// The valid grid nearest to a map's own, when it is to be cut into `tiles`.
-  Sampling samplingOf(const FieldLayout& layout, ivec2 tiles) const;
+  Resampling samplingOf(const FieldLayout& layout, ivec2 tiles) const;
   /// The numbers to type into the importer. `range` holds the values of black and white.
   std::string instructions(const FieldLayout& layout, dvec2 range, const std::string& format) const;
 };

@@ -23,12 +23,12 @@ FieldDelivery::FieldDelivery(const Scene& scene, const Exporting& options, Field
       stored_(stored),
       progress_(progress),
       sampling_(engine_ != nullptr ? engine_->samplingOf(heights.layout(), options.tiles)
-                                   : Sampling{heights.layout().size}) {
+                                   : Resampling{heights.layout().size}) {
   const ivec2 size = glm::min(heights.layout().size, sampling_.size);
   if (glm::any(glm::greaterThan(options.tiles, glm::max(size - 1, 1))))
     throw InputError("A {}x{} map cannot be cut into {}x{} tiles; use fewer.", size.x, size.y, options.tiles.x,
                      options.tiles.y);
-  if (sampling_ != Sampling{heights.layout().size}) {
+  if (sampling_ != Resampling{heights.layout().size}) {
     resampled_ = resampled(heights, sampling_);
     noteResampling();
   }

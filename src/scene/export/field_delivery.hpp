@@ -38,7 +38,7 @@ class FieldDelivery {
   FieldSource& heights_;
   const HeightField* stored_;
   const Progress& progress_;
-  Sampling sampling_;
+  Resampling sampling_;
   std::unique_ptr<FieldSource> resampled_;
   std::optional<Land> land_;
   Notes notes_;

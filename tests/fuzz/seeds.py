@@ -1,0 +1,50 @@
+"""Usage: seeds.py PROGRAM FOLDER. Gives the fuzzer small valid inputs, in a folder for each form that it can take them in."""
+
+import gzip
+import io
+import struct
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+program, corpus = Path(sys.argv[1]).resolve(), Path(sys.argv[2])
+
+
+def seed(form, name="seed"):
+    (corpus / form).mkdir(parents=True, exist_ok=True)
+    return corpus / form / f"{name}.{form}"
+
+
+def run(*command):
+    subprocess.run(list(map(str, command)), check=True, stdout=subprocess.DEVNULL)
+
+
+for form in "png", "tif", "exr", "npy", "r16":
+    run(program, "terrain", "--size", "8", "-o", seed(form))
+run("gdal_translate", "-a_srs", "EPSG:3857", "-a_scale", 2, seed("tif"), seed("tif", "placed"))
+for form, layouts in {"bmp": "monob pal8 rgb565le bgra", "tga": "gray pal8 rgb555le bgra", "pgm": "gray gray16be",
+                      "jpg": "yuvj420p", "webp": "bgra", "tif": "pal8 rgba"}.items():
+    for layout in layouts.split():
+        run("ffmpeg", "-v", "error", "-y", "-i", seed("png"), "-pix_fmt", layout, seed(form, layout))
+for scene in (Path(__file__).parents[1] / "pinned").glob("*.toml"):
+    seed("toml", scene.stem).write_bytes(scene.read_bytes())
+
+archive = io.BytesIO()
+with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as members:
+    members.writestr("N42E001.hgt", bytes(2 * 601 * 1201))
+for number, (form, content) in enumerate([
+    ("zip", archive.getvalue()),
+    ("hgt.gz", gzip.compress(bytes(2 * 601 * 1201))),
+    ("ter", b"TERRAGENTERRAIN " + struct.pack("<4si4s3f4s6h", b"SIZE", 1, b"SCAL", 30, 30, 30, b"ALTW", 99, 3, 1, 2, 3, 4)),
+    ("raw", struct.pack("<16f", *range(16))),
+    ("pgm", b"P2 # plain\n2 2\n300\n1 2\n3 300\n"),
+    ("asc", b"ncols 2\nnrows 2\nxllcenter 7\nyllcorner 44\ncellsize 0.001\nnodata_value -1\n1 2.5\n-1 4\n"),
+    ("xyz", b"id;x;y;z\n1;0;0;1,5\n2;10;0;\n3;0;10;3\n4;10;10;4\n"),
+    ("cpt", b"# COLOR_MODEL = HSV\n0 0-1-1 1 red ; a\n1 9 1 1 2 200 1 0.5 U\nB 0 0 0\n"),
+    ("gpl", b"GIMP Palette\nName: A\n#\n0 0 255 Sea\n255 0 0\n"),
+    ("ggr", b"GIMP Gradient\nName: A\n2\n0 0.2 0.5 0 0 1 1 1 0 0 1 1 1\n0.5 0.75 1 1 0 0 1 1 1 1 1 3 0\n"),
+    ("value", b"0:#102040,1:#ffffff"),
+    ("value", b"3 seed 1 2 3 4 5; 9 wall 0 0 1 1 0"),
+]):
+    seed(form, number).write_bytes(content)
