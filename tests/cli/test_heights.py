@@ -47,7 +47,7 @@ class Heights(MapTest):
         np.testing.assert_allclose(self.extent("a.r16 --spacing 2 --height-unit dm"), (128, 90, 128))
 
     def test_deterracing(self):
-        for size, relief in ((129, 200), 255), ((513, 513), 255), ((300, 300), 40):
+        for size, relief in ((33, 33), 255), ((129, 200), 255), ((513, 513), 255), ((300, 300), 40):
             truth = hill(*size) * relief
             shades = np.round(truth)
             write_with_gdal("a.png", shades, gdal.GDT_Byte, "PNG")

@@ -118,8 +118,8 @@ GridAxis axisOf(const std::vector<dvec3>& points, int axis) {
   }
   std::ranges::sort(values);
   const double span = values.back() - values.front();
-  const auto repeats = std::ranges::unique(values, [&](double a, double b) { return b - a <= span * 1e-7; });
-  values.erase(repeats.begin(), repeats.end());
+  const auto repeats = [&](double a, double b) { return b - a <= span * 1e-7; };
+  values.erase(std::unique(values.begin(), values.end(), repeats), values.end());
   if (values.size() == 1 || !std::isfinite(span)) return {values[0]};
   std::vector<double> gaps;
   for (std::size_t i = 1; i < values.size(); ++i) gaps.push_back(values[i] - values[i - 1]);
