@@ -57,7 +57,9 @@ void PaletteEditor::draw(std::string& text) {
   }
 
   drawGradient(palette, corner, size);
+  const bool crowded = static_cast<float>(last) * radius > size.x;  // as a palette from a file can be
   for (int i = 0; i <= last; ++i) {
+    if (crowded && i != selected_) continue;
     const ImVec2 centre = im(corner + size * vec2(stops[i].position, 1));
     ImGui::GetWindowDrawList()->AddCircleFilled(centre, radius, i == selected_ ? kWarm : IM_COL32(200, 205, 215, 255));
     ImGui::GetWindowDrawList()->AddCircleFilled(centre, radius * 0.72F, packed(stops[i].colour));
