@@ -3,31 +3,57 @@
 
 // Every period divides this, so places may be counted from any multiple of it.
 CONSTANT float GRAIN_PERIOD = 1024.0f;
-// The broad noise is bent by waves that repeat only after this, or its rows would show on a plain seen from high up.
+// The noise is bent by waves that repeat only after this, or its rows would show on a plain seen from high up.
 const int BEND_PERIOD = 65536;
 
-KERNEL float bendingWave(float along, float waves) PURE {
-  float part = 2.0f * fract(along * (waves / float(BEND_PERIOD))) - 1.0f;
+// From -1 to 1, with a period of 1.
+KERNEL vec2 bendingWaves(vec2 turns) PURE {
+  vec2 part = 2.0f * fract(turns) - 1.0f;
   return 4.0f * part * (abs(part) - 1.0f);
 }
 
 // `corner` is the point that `place` counts from.
+KERNEL vec2 turnsAt(ivec2 corner, vec2 place) PURE {
+  return (vec2(corner & (BEND_PERIOD - 1)) + place) / float(BEND_PERIOD);
+}
+
+// `straight` and `slanting` are numbers of waves in a turn.
+KERNEL vec2 bendOf(vec2 turns, vec2 straight, vec2 slanting) PURE {
+  return bendingWaves(vec2(turns.y, turns.x) * straight) +
+         bendingWaves(vec2(turns.x + turns.y, turns.x - turns.y) * slanting);
+}
+
 KERNEL vec4 broadGrainAt(ivec2 corner, vec2 place, float footprint) PURE {
   const float BEND = 260.0f;
-  vec2 far = vec2(corner & (BEND_PERIOD - 1)) + place;
-  vec2 bend = vec2(bendingWave(far.y, 13.0f) + bendingWave(far.x + far.y, 5.0f),
-                   bendingWave(far.x, 11.0f) + bendingWave(far.x - far.y, 7.0f));
+  vec2 bend = bendOf(turnsAt(corner, place), vec2(13.0f, 11.0f), vec2(5.0f, 7.0f));
   return noiseAt(place + BEND * bend, GRAIN_PERIOD, footprint);
+}
+
+// Bending enough to hide so short a period would smear it. Instead, winding bands each take their own part of the
+// noise, every other one mirrored, and fade into the next at an even contrast. From afar only its longest waves would
+// be left, which look like a weave.
+KERNEL vec4 fineGrainAt(vec2 place, vec2 sheared, float footprint) PURE {
+  const float PERIOD = GRAIN_PERIOD / 47.0f, PAIRS = 0.8f, FADED_AT = 3.0f, LEFT = 0.3f;
+  const vec2 SHIFT = vec2(0.7549f, 0.5698f) * PERIOD;
+  vec2 waves = bendOf(place / GRAIN_PERIOD, vec2(7.0f, 9.0f), vec2(5.0f, 4.0f));
+  float pair = PAIRS * (waves.x + waves.y), share = abs(2.0f * fract(pair) - 1.0f);
+  vec4 plain = noiseAt(sheared + floor(pair) * SHIFT, PERIOD, footprint);
+  vec4 mirrored = noiseAt(vec2(sheared.y, sheared.x) + floor(pair + 0.5f) * SHIFT, PERIOD, footprint);
+  return mix(plain, mirrored, share) *
+         (mix(1.0f, LEFT, smoothstep(1.0f, FADED_AT, footprint)) / length(vec2(share, 1.0f - share)));
 }
 
 // The scales repeat a prime number of times a period, so that they seldom line up.
 KERNEL Grain grainAt(ivec2 corner, vec2 place, float height, float footprint, bool withFine) PURE {
+  const float BEND = 38.0f;
   // Sheared by the height, so that patterns do not run in streaks down a cliff.
   vec2 sheared = place + vec2(0.6f, -0.45f) * height;
+  vec2 turns = turnsAt(corner, place);
   Grain grain;
   grain.broad = broadGrainAt(corner, place, footprint);
-  grain.middle = noiseAt(sheared, GRAIN_PERIOD / 7.0f, footprint);
+  grain.middle = noiseAt(sheared + BEND * bendingWaves(vec2(turns.y, turns.x) * vec2(83.0f, 71.0f)),
+                         GRAIN_PERIOD / 7.0f, footprint);
   grain.fine = vec4(0.0f);
-  if (withFine) grain.fine = noiseAt(sheared, GRAIN_PERIOD / 47.0f, footprint);
+  if (withFine) grain.fine = fineGrainAt(place, sheared, footprint);
   return grain;
 }

@@ -6,7 +6,8 @@
 
 namespace brownian::cover {
 
-using glm::clamp, glm::cos, glm::dot, glm::fract, glm::length, glm::max, glm::min, glm::mix, glm::sin, glm::smoothstep;
+using glm::clamp, glm::cos, glm::dot, glm::floor, glm::fract, glm::length, glm::max, glm::min, glm::mix, glm::sin,
+    glm::smoothstep;
 
 #include "kernels/cover.glsl"
 
