@@ -8,7 +8,10 @@ namespace brownian {
 const gl::Texture& Stock::noise(bool mipmapped) {
   gl::Texture& noise = noises_[mipmapped ? 1 : 0];
   if (noise.id() != 0) return noise;
-  noise = gl::Texture(device_, "noise", gl::kByte4, landNoise());
+  // Some drivers filter bytes in whole steps, which show on snow from close by.
+  const auto asFloats = [](ivec2 p) { return vec4(landNoise()[p]) / 255.0F; };
+  noise = mipmapped ? gl::Texture(device_, "noise", gl::kHalf4, tabulate(landNoise().size(), asFloats))
+                    : gl::Texture(device_, "noise", gl::kByte4, landNoise());
   noise.repeat();
   if (mipmapped) noise.makeMipmaps();
   return noise;
