@@ -153,6 +153,8 @@ std::string formatFor(Kind kind, const Path& path, const ExportOptions& options)
   const std::vector<std::string> known = kind == Kind::HeightField ? extensionsOf(options.map) : exportExtensions(kind);
   std::string format = !options.format.empty() ? options.format : (path == "-" ? known[0] : extensionOf(path));
   if (std::ranges::count(known, format) > 0) return format;
+  if (kind == Kind::HeightField && format == ".csv")
+    throw InputError("Only --map plants can be written as .csv; add that, or use {}.", listOfChoices(known));
   if (std::ranges::count(exportExtensions(kind), format) > 0)
     throw InputError("--map {} cannot be written as {}; use {}.", nameOf(options.map), format, listOfChoices(known));
   throw InputError("This result cannot be written as {}; use {}, or .toml for the scene.",
