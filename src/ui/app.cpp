@@ -125,7 +125,7 @@ class App {
     }
     if (!wasIdle) workspace_.frameSeconds = glm::mix(workspace_.frameSeconds, elapsed, 0.1);
     if (std::exchange(input_.rescaled, false)) gui_.followMonitor();
-    gui_.beginFrame();
+    gui_.beginFrame(input_);
     const bool keysAreOurs = !ImGui::GetIO().WantTextInput && !files_.dialogOpen();
     if (keysAreOurs) menus_.handleKeys(input_);
     if (!input_.dropped.empty() && !files_.dialogOpen()) files_.open(input_.dropped);
@@ -155,7 +155,7 @@ class App {
 
     const bool animated = session_.busy() || files_.working() || workspace_.animatingLevels ||
                           before != session_.scene || (stage_.view() != nullptr && stage_.view()->moving()) ||
-                          before.look().cycle != 0;
+                          before.look().cycle != 0 || input_.earlierMouse;
     quietFrames_ = animated || framesLeft_ > 0 ? 0 : min(quietFrames_ + 1, 4);
     if (framesLeft_ > 0 && session_.hasPicture() && --framesLeft_ == 0) workspace_.quit = true;
   }

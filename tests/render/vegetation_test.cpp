@@ -68,6 +68,16 @@ TEST(Vegetation, IsTheSameOnEveryVisitHoweverItWasReached) {
   EXPECT_GT(meanDifference(direct.shoot(kOnMeadow), first), 1);
 }
 
+TEST(Vegetation, ArrivesOverManyFramesAsItWouldAtOnce) {
+  const SpaceCamera camera{{7580, 190, 5170}, -40, -12};
+  Flyer atOnce(kMeadow + " --wind 0"), gradual(kMeadow + " --wind 0"), bare(kMeadow + " --plants 0");
+  atOnce.frame.complete = bare.frame.complete = true;
+  const Grid<Pixel> expected = atOnce.shoot(camera);
+  Grid<Pixel> last;
+  for (int frame = 0; frame < 150; ++frame) last = gradual.shoot(camera);
+  EXPECT_LT(meanDifference(last, expected), meanDifference(bare.shoot(camera), expected) / 4);
+}
+
 TEST(Vegetation, MovesInTheWindAndOnlyThen) {
   const auto movement = [](const std::string& wind) {
     Flyer flight(kMeadow + " --sea-level auto --wind " + wind);

@@ -113,3 +113,22 @@ TEST(Session, DebugModeFollowsTheGrowth) {
   EXPECT_GT(compared.size(), 10);
   EXPECT_TRUE(compared.contains(3000));
 }
+
+TEST(MouseQueue, SpreadsADragAndAClickInOneSlowFrameOverTheNext) {
+  ui::MouseQueue mouse;
+  EXPECT_FALSE(mouse.next());
+  mouse.move({1, 1});
+  mouse.press(0, true);
+  mouse.move({2, 2});
+  mouse.move({3, 3});
+  mouse.press(0, false);
+  mouse.press(1, true);
+  mouse.press(1, false);
+  mouse.move({4, 4});
+  for (const ui::MouseState& state :
+       {ui::MouseState{{1, 1}, 0}, {{1, 1}, 1}, {{3, 3}, 1}, {{3, 3}, 0}, {{3, 3}, 2}, {{3, 3}, 0}})
+    EXPECT_EQ(mouse.next(), state);
+  EXPECT_FALSE(mouse.next());
+  mouse.press(0, true);
+  EXPECT_EQ(mouse.next(), (ui::MouseState{{4, 4}, 1})) << "at once, where it was already";
+}

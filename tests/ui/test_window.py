@@ -1,4 +1,5 @@
 import json
+import signal
 import unittest
 from pathlib import Path
 
@@ -54,6 +55,19 @@ class Window(WindowTest):
         self.assertEqual(kept["shape"], '"continents"')
         heading = json.loads(kept["camera"])[3]
         self.assertTrue(5 < heading < 90, f"the drag turned it right, to {heading}")
+
+    def test_a_click_and_a_drag_within_one_slow_frame_are_not_lost(self):
+        self.start("plasma")
+        self.await_title("plasma on gpu")
+        before = self.still()
+        self.program.send_signal(signal.SIGSTOP)
+        self.xdotool("mousemove", 700, 300, "mousedown", 1, "mousemove", 900, 300, "mouseup", 1, "mousemove", 1200, 690)
+        self.program.send_signal(signal.SIGCONT)
+        self.until(lambda: changed(self.picture(), before) > 0.2, "the map moving")
+        self.program.send_signal(signal.SIGSTOP)
+        self.xdotool("mousemove", 160, 70, "click", 1, "mousemove", 700, 690)
+        self.program.send_signal(signal.SIGCONT)
+        self.until(lambda: "dla" in self.title(), "the model that was clicked")
 
     def test_debug_mode_shows_where_an_edited_shader_differs(self):
         self.edit_shaders("compute/plasma.comp", "vec4(meanOfCorners(corners))", "vec4(meanOfCorners(corners) + int(pixel == ivec2(48, 16)))")

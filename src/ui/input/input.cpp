@@ -31,6 +31,13 @@ Input::Input(const gl::Window& window) : window_(window.handle()) {
     inputOf(from).presses_.push_back({key, letter ? GLFW_KEY_A + name[0] - 'a' : key,
                                       modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SHIFT | GLFW_MOD_ALT)});
   });
+  dvec2 cursor(0);
+  glfwGetCursorPos(window_, &cursor.x, &cursor.y);
+  mouse_.move(cursor);
+  glfwSetCursorPosCallback(window_, [](GLFWwindow* from, double x, double y) { inputOf(from).mouse_.move({x, y}); });
+  glfwSetMouseButtonCallback(window_, [](GLFWwindow* from, int button, int action, int /*modifiers*/) {
+    inputOf(from).mouse_.press(button, action == GLFW_PRESS);
+  });
   // Wayland tells the scale only once the window has been shown, and resizes the framebuffer some time after that.
   glfwSetWindowContentScaleCallback(window_, [](GLFWwindow* from, float, float) { inputOf(from).rescaled = true; });
   glfwSetFramebufferSizeCallback(window_, [](GLFWwindow* from, int, int) { inputOf(from).rescaled = true; });
@@ -43,6 +50,7 @@ void Input::poll(bool idle) {
   presses_.clear();
   dropped.clear();
   idle ? glfwWaitEventsTimeout(0.1) : glfwPollEvents();
+  earlierMouse = mouse_.next();
 }
 
 bool Input::pressed(int key, int modifiers) const {

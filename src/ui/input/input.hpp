@@ -6,6 +6,7 @@
 
 #include "core/text.hpp"
 #include "gl/window.hpp"
+#include "ui/input/mouse_queue.hpp"
 
 namespace brownian::ui {
 
@@ -34,6 +35,8 @@ class Input {
   Steering steering() const;
 
   std::vector<Path> dropped;
+  /// What this frame should see, while the mouse is ahead of the frames.
+  std::optional<MouseState> earlierMouse;
   /// Whether the monitor's scale or the window's density may have changed; whoever follows them clears it.
   bool rescaled = true;
 
@@ -45,6 +48,7 @@ class Input {
     int position, key, modifiers;
   };
   std::vector<Press> presses_;
+  MouseQueue mouse_;
 };
 
 }  // namespace brownian::ui

@@ -88,9 +88,17 @@ Gui::~Gui() {
   ImGui::DestroyContext();
 }
 
-void Gui::beginFrame() {
+void Gui::beginFrame([[maybe_unused]] const Input& input) {
   ImGui_ImplOpenGL3_NewFrame();
   ImGui_ImplGlfw_NewFrame();
+#if IMGUI_VERSION_NUM < 18700  // later versions queue the mouse themselves
+  if (const std::optional<MouseState>& mouse = input.earlierMouse) {
+    ImGuiIO& io = ImGui::GetIO();
+    io.MousePos = im(mouse->place);
+    for (int button = 0; button < ImGuiMouseButton_COUNT; ++button)
+      io.MouseDown[button] = (mouse->buttons >> button & 1) != 0;
+  }
+#endif
   ImGui::NewFrame();
 }
 

@@ -19,7 +19,7 @@ class Gui {
 
   /// Fits the theme and the font to the monitor. Call before the first frame, and between frames after a change.
   void followMonitor();
-  void beginFrame();
+  void beginFrame(const Input& input);
   void endFrame();
 
  private:

@@ -1,15 +1,21 @@
 #pragma once
 
 #include "analysis/plants/flora.hpp"
-#include "render/landscape/passes/shot.hpp"
+#include "gl/device.hpp"
+#include "render/landscape/plants/shape.hpp"
 
 namespace brownian::plants {
 
 /// The meshes and the impostors of one biome's kinds. A kind's slot is its place in floraOf().
 class Nursery {
  public:
-  /// `portraitSide` is the pixels of one view of an impostor. This binds another framebuffer.
-  Nursery(const Shot& shot, int portraitSide);
+  /// `portraitSide` is the pixels of one view of an impostor.
+  Nursery(gl::Device& device, Biome biome, int portraitSide);
+
+  /// Draws one more skin or impostor, since all at once would stall the window. This binds another framebuffer.
+  void grow();
+  /// Until then, its textures must not be used.
+  bool isGrown() const { return drawn_ == kSkins + std::ssize(models_); }
 
   Biome biome() const { return biome_; }
   int portraitSide() const { return portraitSide_; }
@@ -33,9 +39,11 @@ class Nursery {
     float radius;
   };
 
-  void drawSkins(gl::Device& device);
-  void drawPortraits(const Shot& shot);
+  void drawSkin(int layer);
+  void drawPortrait(int slot);
 
+  gl::Device& device_;
+  int drawn_ = 0;  ///< skins, and then impostors
   Biome biome_;
   int portraitSide_;
   std::vector<Model> models_;
@@ -43,6 +51,7 @@ class Nursery {
   gl::Texture skins_;
   gl::Texture portraits_;
   gl::Texture portraitFacings_;
+  gl::Texture portraitDepths_;  ///< while it grows
 };
 
 }  // namespace brownian::plants

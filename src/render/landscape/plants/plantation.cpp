@@ -99,6 +99,10 @@ void Plantation::update(const Frame& frame, const Eye& eye, dvec2 reaches) {
   }
 }
 
+void Plantation::holdBack() {
+  for (auto& entry : plots_) entry.second.age = 0;
+}
+
 Plantation::Choice Plantation::choose(const Eye& eye, const Frustum& frustum, int layers, double meshReach) const {
   constexpr double kSecondsToGrow = 0.7;
   constexpr float kMeshForAll = 6;  // metres, as in plant.glsl

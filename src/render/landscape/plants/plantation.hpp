@@ -29,6 +29,8 @@ class Plantation {
   /// Plants what has come within `reaches`, which are metres by Layer, and forgets what has left. What is in view comes
   /// first. Unless the frame is complete, it does only a little, and new plots grow up over a moment.
   void update(const Frame& frame, const Eye& eye, dvec2 reaches);
+  /// For a frame that cannot draw them, so that they grow in afterwards.
+  void holdBack();
   /// What may show in `frustum`, among the first `layers`. `meshReach` is as in plant.glsl.
   Choice choose(const Eye& eye, const Frustum& frustum, int layers, double meshReach) const;
 

@@ -61,12 +61,26 @@ void Vegetation::update(const Shot& shot, Ground& ground, bool groundChanged) {
   // A view of an impostor has about as many pixels as a tree has where its mesh ends.
   const int mostSide = frame.quality.levelOf(Effect::Plants) == Level::Low ? 128 : 256;
   const int portraitSide = clamp(static_cast<int>(std::bit_floor(static_cast<uint>(focal / meshReach_))), 32, mostSide);
-  if (hasPlants() &&
-      (!nursery_ || nursery_->biome() != frame.look().biome || nursery_->portraitSide() < portraitSide)) {
-    nursery_.reset();
-    nursery_ = std::make_unique<plants::Nursery>(shot, portraitSide);
-    quads_ = gl::Buffer(device_, "impostors", quadIndices());
-  }
+  if (hasPlants()) tendNursery(frame, portraitSide);
+  if (!hasPlants() || nursery_) return;
+  seen_ = {};
+  plantation_->holdBack();
+}
+
+void Vegetation::tendNursery(const Frame& frame, int portraitSide) {
+  const auto suits = [&](const std::unique_ptr<plants::Nursery>& nursery, int side) {
+    return nursery && nursery->biome() == frame.look().biome && nursery->portraitSide() >= side;
+  };
+  if (!suits(nursery_, frame.complete ? portraitSide : 0)) nursery_.reset();
+  if (!suits(nextNursery_, portraitSide) || suits(nursery_, portraitSide)) nextNursery_.reset();
+  if (suits(nursery_, portraitSide)) return;
+  if (!nextNursery_) nextNursery_ = std::make_unique<plants::Nursery>(device_, frame.look().biome, portraitSide);
+  do {
+    nextNursery_->grow();
+  } while (frame.complete && !nextNursery_->isGrown());
+  if (!nextNursery_->isGrown()) return;
+  nursery_ = std::move(nextNursery_);
+  quads_ = gl::Buffer(device_, "impostors", quadIndices());
 }
 
 void Vegetation::draw(const Shot& shot, const Plantation::Choice& choice, const ShaderInputs& inputs,

@@ -31,12 +31,15 @@ class Vegetation {
  private:
   /// Whether there is a plantation for this frame.
   bool prepare(const Shot& shot, Ground& ground);
+  /// Until a sharper one has grown, the last of the same biome stays.
+  void tendNursery(const Frame& frame, int portraitSide);
   void draw(const Shot& shot, const plants::Plantation::Choice& choice, const ShaderInputs& inputs,
             float pixelsPerMetre);
 
   gl::Device& device_;
   std::unique_ptr<plants::Plantation> plantation_;
-  std::unique_ptr<plants::Nursery> nursery_;
+  std::unique_ptr<plants::Nursery> nursery_;  ///< grown, or null
+  std::unique_ptr<plants::Nursery> nextNursery_;
   double unchangedFor_ = 0;  ///< seconds, that the ground and the look have been
   dvec2 reaches_{0};
   double meshReach_ = 0;

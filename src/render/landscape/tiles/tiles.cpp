@@ -17,7 +17,8 @@ std::int64_t Tiles::budget(const Frame& frame, const Ground& ground, bool emptie
   if (!device_.isSoftware()) return emptied ? 18'000'000 : (relighting_ ? 5'000'000 : 1'500'000);
   // What keeps a flight smooth in software would take hundreds of frames to fill the whole cache.
   if (emptied) return 576'000;
-  return refilling_ ? 1'300'000 : 48'000;
+  const bool cutsRivers = !ground.bounds() && ground.waterLevels() > 0;  // which makes a tile several times as slow
+  return refilling_ ? (cutsRivers ? 200'000 : 1'300'000) : 48'000;
 }
 
 void Tiles::shape(const Frame& frame, const Ground& ground, int levels, ivec2 size) {
