@@ -22,8 +22,6 @@ void setMarks(const Marks& marks) {
   glStencilFunc(GL_EQUAL, static_cast<GLint>(marks.needs | marks.sets), marks.needs | marks.shuns);
   glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
   glStencilMask(used ? marks.sets : ~0U);
-  const GLboolean colours = marks.only ? GL_FALSE : GL_TRUE;
-  glColorMask(colours, colours, colours, colours);
 }
 
 History& historyOf(const Binding& binding) {
@@ -155,6 +153,7 @@ void Device::draw(const Draw& pass) {
       barriers_.record((*texture)->history(), false);
   }
   setCapability(GL_DEPTH_TEST, pass.depth != Depth::Off);
+  setCapability(GL_CULL_FACE, pass.oneSided);
   setMarks(pass.marks);
   setCapability(GL_BLEND, pass.blend != Blend::Off);
   glDepthFunc(pass.depth == Depth::Covered ? GL_GREATER : GL_LEQUAL);
@@ -162,6 +161,7 @@ void Device::draw(const Draw& pass) {
   glBlendFunc(GL_ONE, destinationFactor(pass.blend));
 
   const Timers::Scope timed(timers, pass.fragment);
+  if (pass.marks.only) glDrawBuffer(GL_NONE);  // with a colour mask, llvmpipe would still convert each colour
   if (pass.indices != nullptr) {
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, pass.indices->id());
     glDrawElementsInstanced(pass.mode, pass.count, GL_UNSIGNED_SHORT, nullptr, pass.instances);
@@ -169,6 +169,7 @@ void Device::draw(const Draw& pass) {
     glDrawArraysInstanced(pass.mode, 0, pass.count, pass.instances);
   }
   for (GLuint location = 0; location < pass.attributes.size(); ++location) glDisableVertexAttribArray(location);
+  if (pass.marks.only) glDrawBuffer(GL_COLOR_ATTACHMENT0);
   glDepthMask(GL_TRUE);  // clears obey these too
   setMarks({});
   ++counts.draws;

@@ -74,7 +74,7 @@ struct Marks {
   uint needs = 0;     ///< all of them, for the pixel to be drawn
   uint shuns = 0;     ///< none of them
   uint sets = 0;      ///< on the pixels that are drawn
-  bool only = false;  ///< whether the colours are left alone
+  bool only = false;  ///< whether the colours are left alone; the target must have just one
 };
 
 /// The defaults cover the viewport with one triangle.
@@ -91,6 +91,7 @@ struct Draw {
   Blend blend = Blend::Off;
   Depth depth = Depth::Off;
   Marks marks;
+  bool oneSided = false;  ///< leaves out the triangles that are seen clockwise
 };
 
 class Device {

@@ -9,6 +9,7 @@ void drawPatches(const Shot& shot, gl::Draw pass, std::string_view define = "") 
   pass.vertex = "landscape/ground/mesh";
   if (shot.mesh.hasFine())
     shot.draw(shot.mesh.over(pass, true), inputs.with("FINE", {{"materials", &shot.stock.materials()}}));
+  pass.oneSided = !shot.ground.bounds();  // crags can overhang, and a model can be seen from below
   shot.draw(shot.mesh.over(pass, false), inputs);
 }
 

@@ -50,8 +50,8 @@ void markWater(const Shot& shot) {
               chosen);
   };
   if (looksOnSea(shot)) {
-    mark(inputs.with("BY_SEA"), {.sets = Surfaces::kBySea});
-    mark(inputs.with("DROWNED"), {.needs = Surfaces::kBySea, .sets = Surfaces::kDrowned});
+    mark(inputs.with("DROWNED"), {.sets = Surfaces::kBySea | Surfaces::kDrowned});
+    mark(inputs.with("BY_SEA"), {.shuns = Surfaces::kDrowned, .sets = Surfaces::kBySea});
   }
   if (shot.drains())
     mark(shot.withInland(inputs).with("BY_INLAND"), {.shuns = Surfaces::kDrowned, .sets = Surfaces::kByInland});
