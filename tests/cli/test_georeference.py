@@ -199,6 +199,10 @@ class Gdal(MapTest):
             self.run_program(f"open {name} --stats", status=status, env=direct, timeout=60)
             self.assertEqual(select.select([server], [], [], 0)[0], [], name)
 
+    def test_a_place_far_off_the_globe_does_not_hang_it(self):
+        write_with_gdal("a.tif", HEIGHTS, transform=(1e25, 30, 0, 0, 0, -30), system="EPSG:3857")
+        self.assertEqual(self.opened("a.tif", timeout=60).spacing, [30, 30])
+
     def test_the_size_limits_hold(self):
         Path("a.hdr").write_text("ENVI\nsamples = 30000\nlines = 30000\nbands = 1\ndata type = 1\n")
         with open("a.img", "wb") as sparse:

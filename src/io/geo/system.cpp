@@ -76,12 +76,14 @@ std::optional<double> System::metresPerHeightUnit() const {
 dvec2 System::radii() const { return {gdal::semiMajor(handle(), nullptr), gdal::semiMinor(handle(), nullptr)}; }
 
 std::optional<dvec2> System::metresAround(dvec2 place) const {
-  if (gdal::isProjected(handle()) == 0) return std::nullopt;
+  constexpr double kFarthest = 1e9;  // metres; GDAL wraps Web Mercator around the globe one turn at a time
+  const double reach = 10 / metresPerUnit();
+  const bool sane = (glm::length(place) + std::abs(reach)) * std::max(metresPerUnit(), 1.0) < kFarthest;
+  if (gdal::isProjected(handle()) == 0 || !sane) return std::nullopt;
   const gdal::Owner globe(gdal::geographicOf(handle()), gdal::destroySystem);
   if (!globe) return std::nullopt;
   gdal::setAxisOrder(globe.get(), kEastFirst);
   const gdal::Owner conversion(gdal::newConversion(handle(), globe.get()), gdal::destroyConversion);
-  const double reach = 10 / metresPerUnit();
   std::array x{place.x - reach, place.x + reach, place.x, place.x};
   std::array y{place.y, place.y, place.y - reach, place.y + reach};
   if (!conversion || gdal::convert(conversion.get(), 4, x.data(), y.data(), nullptr) == 0) return std::nullopt;
