@@ -3,6 +3,8 @@
 namespace brownian {
 namespace {
 
+constexpr std::string_view kBelowHorizon = "landscape/water/below_horizon";
+
 /// For draw/landscape/water/reflection.glsl.
 gl::Uniforms prepareMirror(const Shot& shot, Scratch& scratch) {
   const gl::Texture* unread = &shot.stock.noise(false);
@@ -42,19 +44,21 @@ ShaderInputs withSea(const Shot& shot, const ShaderInputs& inputs) {
 
 void markWater(const Shot& shot) {
   const ShaderInputs inputs = withSea(shot, shot.survey()).with("", shot.surfaces.hits());
-  const auto mark = [&](const ShaderInputs& chosen, gl::Marks marks) {
+  const auto mark = [&](const ShaderInputs& chosen, std::string_view vertex, gl::Marks marks) {
     marks.only = true;
-    shot.draw({.fragment = "landscape/water/marks",
+    shot.draw({.vertex = vertex,
+               .fragment = "landscape/water/marks",
                .depth = shot.ground.bounds() ? gl::Depth::Off : gl::Depth::Covered,
                .marks = marks},
               chosen);
   };
   if (looksOnSea(shot)) {
-    mark(inputs.with("DROWNED"), {.sets = Surfaces::kBySea | Surfaces::kDrowned});
-    mark(inputs.with("BY_SEA"), {.shuns = Surfaces::kDrowned, .sets = Surfaces::kBySea});
+    mark(inputs.with("DROWNED"), kBelowHorizon, {.sets = Surfaces::kBySea | Surfaces::kDrowned});
+    mark(inputs.with("BY_SEA"), kBelowHorizon, {.shuns = Surfaces::kDrowned, .sets = Surfaces::kBySea});
   }
   if (shot.drains())
-    mark(shot.withInland(inputs).with("BY_INLAND"), {.shuns = Surfaces::kDrowned, .sets = Surfaces::kByInland});
+    mark(shot.withInland(inputs).with("BY_INLAND"), "screen",
+         {.shuns = Surfaces::kDrowned, .sets = Surfaces::kByInland});
 }
 
 void drawWater(const Shot& shot, Scratch& scratch) {
@@ -71,9 +75,11 @@ void drawWater(const Shot& shot, Scratch& scratch) {
   if (!ground.hasSea()) return;
   if (ground.bounds()) drawSidesOfSea(shot);
   if (looksOnSea(shot))
-    shot.paintOver(
-        {.fragment = "landscape/water/sea", .blend = gl::Blend::Filter, .marks = {.needs = Surfaces::kBySea}},
-        withSea(shot, inputs));
+    shot.paintOver({.vertex = kBelowHorizon,
+                    .fragment = "landscape/water/sea",
+                    .blend = gl::Blend::Filter,
+                    .marks = {.needs = Surfaces::kBySea}},
+                   withSea(shot, inputs));
 }
 
 }  // namespace brownian
