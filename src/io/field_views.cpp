@@ -41,7 +41,8 @@ std::unique_ptr<FieldSource> surfaceMap(FieldSource& source, ValueOf valueOf) {
           valueOf(layout.value(heights[p - around.low]), gradientAt(heights, layout, p - around.low));
     });
   };
-  return std::make_unique<ComputedField>(FieldLayout{layout.size, layout.spacing}, read);
+  return std::make_unique<ComputedField>(
+      FieldLayout{.size = layout.size, .spacing = layout.spacing, .provenance = layout.provenance}, read);
 }
 
 float packColour(vec3 colour) {

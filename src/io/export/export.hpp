@@ -35,7 +35,6 @@ struct ExportOptions {
   bool forUnreal = false;      ///< a RAW then always gets Unreal's record
   bool keepVoids = false;
   Print print;                                          ///< for STL
-  std::shared_ptr<const Provenance> provenance;         ///< of the heights; may be null
   std::function<Grid<Pixel>(const Rect& piece)> paint;  ///< gives a glTF its texture; may be empty
 
   ColourBy colourBy = ColourBy::Age;

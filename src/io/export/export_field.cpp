@@ -28,7 +28,7 @@ Notes writeMesh(OutputFile& file, const std::string& format, FieldSource& whole,
 Notes writePlacedTiff(OutputFile& file, FieldSource& source, dvec2 corner, const ExportOptions& options,
                       const Progress& progress) {
   const FieldLayout& layout = source.layout();
-  const Provenance* origin = options.provenance.get();
+  const Provenance* origin = layout.provenance.get();
   Notes notes;
   if (origin != nullptr && origin->place) {
     const dvec2 step = layout.spacing / origin->spacing;
@@ -49,8 +49,9 @@ Notes writePlacedTiff(OutputFile& file, FieldSource& source, dvec2 corner, const
 
 Notes writeFloats(OutputFile& file, const std::string& format, FieldSource& whole, const Rect& piece,
                   const ExportOptions& options, const Progress& progress) {
+  const Provenance* origin = whole.layout().provenance.get();
   const std::unique_ptr<FieldSource> holed =
-      options.keepVoids && options.provenance ? withVoids(whole, *options.provenance) : nullptr;
+      options.keepVoids && origin != nullptr ? withVoids(whole, *origin) : nullptr;
   const std::unique_ptr<FieldSource> source = cropped(holed ? *holed : whole, piece);
   if (format == ".exr") {
     writeExr(file, *source, progress);

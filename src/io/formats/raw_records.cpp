@@ -50,8 +50,8 @@ RawRecord unrealRecord(const json& record) {
 std::optional<RawRecord> readRawRecord(const InputFile& raw, Notes& notes) {
   for (const bool own : {true, false}) {
     const Path path = own ? ownRecordPath(raw.path()) : unrealRecordPath(raw.path());
-    const std::optional<RawRecord> record = recordIn(path, own ? ownRecord : unrealRecord);
     if (std::error_code ignored; !std::filesystem::exists(path, ignored)) continue;
+    const std::optional<RawRecord> record = recordIn(path, own ? ownRecord : unrealRecord);
     if (record &&
         static_cast<std::uint64_t>(Rect{{0, 0}, record->size}.area()) * sampleTypeOf(record->type).bytes == raw.size())
       return record;

@@ -42,7 +42,6 @@ constexpr Function<int(Handle)> height{"GDALGetRasterYSize"};
 constexpr Function<int(Handle)> bandCount{"GDALGetRasterCount"};
 constexpr Function<Handle(Handle, int)> band{"GDALGetRasterBand"};
 constexpr Function<int(Handle, double*)> transform{"GDALGetGeoTransform"};
-constexpr Function<int(Handle, const double*)> setTransform{"GDALSetGeoTransform"};
 constexpr Function<Handle(Handle)> system{"GDALGetSpatialRef"};
 constexpr Function<int(Handle, Handle)> setSystem{"GDALSetSpatialRef"};
 constexpr Function<int(Handle)> controlPointCount{"GDALGetGCPCount"};

@@ -3,7 +3,7 @@
 #include <array>
 #include <numbers>
 
-#include "core/place.hpp"
+#include "io/formats/raster.hpp"
 
 namespace brownian::geo {
 namespace {
@@ -19,7 +19,8 @@ double snapped(double value, std::initializer_list<double> usual) {
 }
 
 double metresIn(gdal::Handle system, const char* part) {
-  return snapped(gdal::metresPerUnit(system, part, nullptr), {0.3048, 1200 / 3937.0});
+  return snapped(gdal::metresPerUnit(system, part, nullptr),
+                 {brownian::metresIn(HeightUnit::Feet), brownian::metresIn(HeightUnit::SurveyFeet)});
 }
 
 gdal::Handle newSystem() {

@@ -50,7 +50,8 @@ bool keepsPlace(const Raster& raster, const Georeference& place, const FieldLayo
 Imported importField(const std::vector<Path>& paths, const ImportOptions& options) {
   Heights heights = readHeights(paths, options);
   Raster& raster = heights.raster;
-  const double shade = options.deterrace ? heights.shade.value_or(smallestStep(raster.samples)) : 0;
+  double shade = 0;
+  if (options.deterrace) shade = heights.shade ? *heights.shade : smallestStep(raster.samples);
   Provenance provenance{.voids = fillAndNoteVoids(raster, paths[0])};
   FieldLayout layout = layoutOf(heights, options, raster.notes);
   if (shade > 0) deterrace(raster.samples, shade);

@@ -7,6 +7,11 @@
 #include "io/export/export_land.hpp"
 
 namespace brownian {
+namespace {
+
+bool hadVoids(const FieldLayout& layout) { return layout.provenance && !layout.provenance->voids.empty(); }
+
+}  // namespace
 
 Path tilePath(const Path& path, ivec2 tile, ivec2 tiles) {
   if (tiles == ivec2(1)) return path;
@@ -32,8 +37,7 @@ FieldDelivery::FieldDelivery(const Scene& scene, const Exporting& options, Field
     resampled_ = resampled(heights, sampling_);
     noteResampling();
   }
-  const Provenance* origin = heights.layout().provenance.get();
-  if (options.keepVoids && (origin == nullptr || origin->voids.empty()))
+  if (options.keepVoids && !hadVoids(heights.layout()))
     notes_.emplace_back("The map has no voids for --keep-voids to keep.");
 }
 
@@ -124,7 +128,6 @@ void FieldDelivery::write(const Path& path, ExportOptions options) {
   const std::unique_ptr<FieldSource> fittedMap = onOwnGrid ? resampled(*map, sampling_) : nullptr;
   FieldSource& whole = fittedMap ? *fittedMap : (map ? *map : fitted());
 
-  options.provenance = heights_.layout().provenance;
   if (options_.texture) options.paint = [this](const Rect& piece) { return textureOf(piece); };
   if (format == ".stl")
     options.print =
@@ -138,7 +141,7 @@ void FieldDelivery::write(const Path& path, ExportOptions options) {
       if (tile == ivec2(0) || std::ranges::count(notes_, note) == 0) notes_.push_back(std::move(note));
     }
   });
-  if (format.starts_with(".tif") && options.provenance && !options.provenance->voids.empty() && !options.keepVoids)
+  if (format.starts_with(".tif") && hadVoids(heights_.layout()) && !options.keepVoids)
     notes_.emplace_back("The TIFF holds the heights that filled the voids; --keep-voids writes nodata there.");
   if (map || !options.range) return;
   if (engine_ != nullptr)

@@ -8,8 +8,7 @@ void main() {
 #if defined(BY_SEA)
   if (!seaRay().mayBeWet) discard;
 #elif defined(DROWNED)
-  SeaRay sea = seaRay();
-  if (!sea.mayBeWet || sea.drowned < 1.0) discard;
+  if (seaRay().drowned < 1.0) discard;
 #else
   Hit hit = hitAt(ivec2(gl_FragCoord.xy));
   if (hit.what == NOTHING || hit.what == WALL || !isWaterNear(worldRay(gl_FragCoord.xy) * hit.distance)) discard;

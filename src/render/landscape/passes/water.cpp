@@ -53,8 +53,8 @@ void markWater(const Shot& shot) {
               chosen);
   };
   if (looksOnSea(shot)) {
-    mark(inputs.with("DROWNED"), kBelowHorizon, {.sets = Surfaces::kBySea | Surfaces::kDrowned});
-    mark(inputs.with("BY_SEA"), kBelowHorizon, {.shuns = Surfaces::kDrowned, .sets = Surfaces::kBySea});
+    mark(inputs.with("BY_SEA"), kBelowHorizon, {.sets = Surfaces::kBySea});
+    mark(inputs.with("DROWNED"), kBelowHorizon, {.needs = Surfaces::kBySea, .sets = Surfaces::kDrowned});
   }
   if (shot.drains())
     mark(shot.withInland(inputs).with("BY_INLAND"), "screen",
