@@ -31,5 +31,5 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "Flies over diamond-square terrain, grows diffusion-limited aggregates, and\nexports heightmaps and meshes, with the same bits on CPU and GPU.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgl1, libegl1")  # loaded at run time, so dpkg-shlibdeps cannot see them
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, gdal-bin")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, gdal-bin, librsvg2-2")
 include(CPack)

@@ -4,12 +4,16 @@
 
 layout(local_size_x = 32) in;
 
+const int MOST_WORK = 3000;
+
 void checkWhole(int index, int place) {
   DlaSlot slot = slots[place];
   if (state.firstChanged < index) slots[place].disturbed = slot.disturbed = 1;
   // What was not recorded can be trusted only if nothing has changed at all.
   bool unsure = slot.traced > TRACE_LENGTH && slot.disturbed != 0;
-  if (unsure) atomicMin(slots[place].firstStale, TRACE_LENGTH - 1);
+  // A parent can move and still be touched at the same point.
+  unsure = unsure || (slot.status == RESTING && particleAt(Point(slot.position), slot.result.w) != slot.result);
+  if (unsure) atomicMin(slots[place].firstStale, min(slot.traced, TRACE_LENGTH) - 1);
   if (unsure || slot.status != RESTING) atomicMin(state.firstOpen, index);
   if (slot.status == RESTING && frontOf(Point(slot.result)) > state.front) atomicMin(state.firstOpen, index + 1);
 }
@@ -28,8 +32,11 @@ void main() {
     // Every particle is tentative for a round before it is committed, so adding the tentative ones to the old sighting
     // finds whatever is new. If that sighting included a tentative particle, which may have gone, it is taken afresh.
     Sighting base = then;
-    if ((traced.saw.x & SAW_TENTATIVE) != 0) base = lookAtCommitted(w);
-    if (lookAtTentative(w, index, state.rounds, base) != then) {
+    bool afresh = (traced.saw.x & SAW_TENTATIVE) != 0;
+    // Where particles lie densely that can take too long, and the walker makes the move again instead.
+    bool tired = afresh && work > MOST_WORK;
+    if (afresh && !tired) base = lookAtCommitted(w);
+    if (tired || lookAtTentative(w, index, state.rounds, base) != then) {
       atomicMin(slots[place].firstStale, i);
       atomicMin(state.firstOpen, index);
       break;

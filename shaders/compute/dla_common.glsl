@@ -10,10 +10,9 @@
 #include "compute/prelude.glsl"
 #include "kernels/dla_rules.glsl"
 #include "kernels/drift.glsl"
-#pragma variants "DIM=2 DIM=3"
 
 layout(std140, binding = 0) uniform Constants { DlaRound pass; };
-#define rules pass.settings
+#include "compute/dla_cluster.glsl"
 
 struct TracedMove {
   ivec4 from;  // the position, and the count of moves
@@ -23,34 +22,13 @@ struct TracedMove {
 // A mode packs the level, then whether tentative particles changed the sighting, then the stride.
 const int LEVEL_MASK = 15, SAW_TENTATIVE = 16, STRIDE_SHIFT = 5;
 
-layout(std430, binding = 0) buffer Window {
-  DlaState state;
-  DlaSlot slots[];
-};
-layout(std430, binding = 1) readonly buffer Directions { ivec4 directions[]; };
-layout(std430, binding = 2) buffer Directory { int directory[]; };
-layout(std430, binding = 3) buffer Cells { int cells[]; };  // tile 0 stays empty
-layout(std430, binding = 4) buffer Particles { ivec4 particles[]; };
-layout(std430, binding = 5) buffer Links { int nextInCell[]; };  // an index plus 1; 0 ends a list
 layout(std430, binding = 6) buffer Traces { TracedMove traces[]; };
 layout(std430, binding = 7) buffer Tentative {
-  ivec4 tentative[SLOTS];    // position and index
+  ivec4 tentative[SLOTS];  // position and index
+  int tentativeParents[SLOTS];
   int buckets[2 * BUCKETS];  // rounds take turns with the two halves
   int nextInBucket[];
 };
-
-#if DIM == 2
-#define Point ivec2
-#define toIvec3(p) ivec3(p, 0)
-#else
-#define Point ivec3
-#define toIvec3(p) (p)
-#endif
-
-Point direction(int index) { return Point(directions[index]); }
-
-#include "kernels/dla_index.glsl"
-#include "kernels/dla_walk.glsl"
 
 int windowEnd() { return state.stop == STOP_NONE ? min(state.count + pass.window, pass.total) : state.count; }
 int commitEnd() { return pass.seeding != 0 ? pass.limit : min(min(state.firstOpen, pass.limit), windowEnd()); }
@@ -59,8 +37,6 @@ Point committing(int index) { return Point(pass.seeding != 0 ? particles[index] 
 // When tiles run out, nothing is committed until the host has made room.
 bool outOfTiles() { return state.tiles > pass.tileCapacity; }
 
-int addressOf(int level, Point cell) { return directory[directorySlot(level, cell)] * TILE_CELLS + offsetInTile(cell); }
-
 // Tentative particles are filed under each group of cells that their stamp reaches. A group is wider than a stamp,
 // so those are at most two along each axis.
 const int GROUP_BITS = 3;
@@ -68,30 +44,6 @@ int bucketOf(int turn, int level, Point cell) {
   uvec3 group = uvec3(toIvec3(cell >> GROUP_BITS));
   uint mixed = group.x * 0x9e3779b9u + group.y * 0x7feb352du + group.z * 0x846ca68bu + uint(level) * 0x2c1b3c6du;
   return (turn & 1) * BUCKETS + int((mixed >> 16) % uint(BUCKETS));
-}
-
-// Loop iterations so far. llvmpipe cuts an invocation off at 65,535, and Windows resets a GPU after 2 seconds.
-int work = 0;
-
-Sighting lookAtCommitted(Walker w) {
-  Sighting seen = Sighting(0, NO_CONTACT, 0);
-  if (w.level > 0) {
-    int address = addressOf(w.level, cellAt(w.level, w.position));
-    seen.value = address < cells.length() ? cells[address] : 0;
-    return seen;
-  }
-  Point unit = heading(w);
-  int nearestSquared = NO_NEIGHBOUR;
-  for (int corner = 0; corner < CORNERS; ++corner, ++work) {
-    int address = addressOf(0, blockAt(w.position) + cubePoint(corner, 2));
-    for (int link = address < cells.length() ? cells[address] : 0; link != 0; link = nextInCell[link - 1], ++work) {
-      Point offset = Point(particles[link - 1]) - w.position;
-      nearestSquared = min(nearestSquared, inner(offset, offset));
-      meet(seen, unit, w.stride, offset, link - 1);
-    }
-  }
-  seen.value = clearanceOf(w.position, nearestSquared);
-  return seen;
 }
 
 // Adds the tentative particles below `index`, as published in round `turn`.
@@ -114,4 +66,16 @@ Sighting lookAtTentative(Walker w, int index, int turn, Sighting seen) {
 Walker walkerAt(TracedMove traced, int index, int front) {
   return Walker(Point(traced.from), itemKey(rules.key, uint(index)), traced.from.w, traced.saw.x & LEVEL_MASK,
                 traced.saw.x >> STRIDE_SHIFT, front);
+}
+
+ivec4 committedOrTentative(int index) {
+  return index < state.count ? particles[index] : ivec4(tentative[index % SLOTS].xyz, tentativeParents[index % SLOTS]);
+}
+
+// Of a walker that has touched `parent`.
+ivec4 particleAt(Point contact, int parent) {
+  if (restsWhereItTouches()) return ivec4(toIvec3(contact), parent);
+  ivec4 touched = committedOrTentative(parent), ancestor = touched;
+  for (int i = 0; i < COURSE_GENERATIONS && ancestor.w >= 0; ++i) ancestor = committedOrTentative(ancestor.w);
+  return ivec4(toIvec3(restingPlace(contact, Point(touched), Point(ancestor))), parent);
 }

@@ -13,6 +13,7 @@ void main() {
   ivec4 result = slots[place].result;
   if (result.w < 0) return;
   tentative[place] = ivec4(result.xyz, index);
+  tentativeParents[place] = result.w;
   for (int level = 0; level <= TOP_LEVEL; ++level) {
     Point cell = cellAt(level, Point(result));
     int address = addressOf(level, cell);

@@ -35,7 +35,7 @@ void main() {
     }
     if (move(w, seen)) {
       slot.status = RESTING;
-      slot.result = ivec4(toIvec3(w.position), seen.touched);
+      slot.result = particleAt(w.position, seen.touched);
     } else if (w.moves >= rules.patience) {
       slot.status = LOST;
     }

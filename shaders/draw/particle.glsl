@@ -1,9 +1,10 @@
 // The vertex data that src/render/parts/particle_stream.cpp supplies, for a point or for the corner of a quad.
 #pragma variants "- POINTS"
 #pragma variants "- LIMBS"
+#pragma variants "- SHADED"
 
 const float UNITS_PER_DIAMETER = 4096.0;
-const float PARTICLE_RADIUS = 0.5;
+const float PARTICLE_RADIUS = 0.5, SEED_RADIUS = 0.8;  // the last as kSeedRadius
 
 layout(location = 0) in ivec4 particle;  // as in ParticleSet
 uniform float particleCount;
@@ -16,11 +17,19 @@ uniform float thickness;
 #endif
 
 #ifdef LIMBS
-layout(location = 1) in vec4 limb;  // the way to the parent, and the radius
-layout(location = 2) in float shade;
+layout(location = 1) in vec4 joint;  // the way from the particle to the limb's end, and its radius there
+layout(location = 2) in vec4 root;   // the way from there to its other end, and that radius
+#define SHADE_LOCATION 3
 #else
-const vec4 limb = vec4(0.0, 0.0, 0.0, PARTICLE_RADIUS);
-#define shade (float(particleIndex) / particleCount)
+#define joint vec4(0.0, 0.0, 0.0, particle.w < 0 ? SEED_RADIUS : PARTICLE_RADIUS)
+#define root joint
+#define SHADE_LOCATION 1
+#endif
+
+#ifdef SHADED
+layout(location = SHADE_LOCATION) in float shade;
+#else
+#define shade (particle.w < 0 ? 0.0 : float(particleIndex) / particleCount)
 #endif
 
 // Covers the pixels within `reach` of `centre`, which counts from the middle of a picture of `size`.

@@ -6,6 +6,14 @@ const int DIRECTIONS = 2048;  // the size of the table of unit vectors
 const int SOURCE_AROUND = 0;  // walkers come from infinity on all sides
 const int SOURCE_ABOVE = 1;   // from above, between mirror walls
 const int SOURCE_CENTRE = 2;  // from the origin
+const int SOURCE_INSIDE = 3;  // from the open places of a container, whose walls turn them back
+
+// The directions that growth prefers. In the plane a cubic crystal is square, and in space a hexagonal one has an axis.
+const int CRYSTAL_NONE = 0;
+const int CRYSTAL_CUBIC = 1;
+const int CRYSTAL_HEXAGONAL = 2;
+
+const int BIRTH_MOVES = 1024;  // what each try at a birthplace in a container counts for, against a walker's patience
 
 // Why growth ended early.
 const int STOP_NONE = 0;
@@ -15,6 +23,8 @@ const int STOP_EDGE = 3;  // the cluster outgrew the index
 
 SHARED_STRUCT DlaRules {
   ivec4 driftDirection;
+  ivec4 containerCorner;  // where its first cell starts, and the shift that gives a cell's side
+  ivec4 containerCells;   // how many lie along each axis, and the count of birthplaces
   uvec2 key;
   int minimumStep;
   int stickiness;  // in Q16
@@ -23,6 +33,10 @@ SHARED_STRUCT DlaRules {
   int driftMode;
   int drift;     // the bias of a jump of one diameter, in Q15
   int patience;  // moves after which a walker counts as lost
+  int crystal;
+  int mirror;   // whether growth is folded into one wedge between the crystal's mirrors
+  int advance;  // how far a particle stands out from its parent, in Q15; below 1 it reduces noise
+  int probing;  // whether the walkers only touch
 };
 
 // ---- The GPU's bookkeeping; see compute/dla_common.glsl.
@@ -75,4 +89,21 @@ SHARED_STRUCT DlaSlot {
   int traced;      // moves made; those beyond TRACE_LENGTH are not recorded
   int firstStale;  // the first move whose sighting no longer holds
   int disturbed;   // whether an earlier walker's result has changed since this one set off
+};
+
+// A probe between dispatches.
+SHARED_STRUCT DlaProbe {
+  ivec4 position;  // and the count of moves
+  int level;
+  int stride;
+};
+
+const int PROBE_LOST = -1, PROBE_WALKING = -2;  // in place of the particle that it landed on
+
+SHARED_STRUCT DlaProbeRound {
+  DlaRules settings;
+  int first;
+  int count;
+  int budget;
+  int launching;
 };

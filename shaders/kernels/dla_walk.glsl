@@ -1,26 +1,22 @@
 // The moves of a DLA walker: walk on spheres. A jump to a uniform point of any sphere that is clear of the cluster
 // is exact Brownian motion, so the index only has to give a lower bound of the distance.
-// The includer defines `rules`, direction(index), and what dla_index.glsl needs.
+// The includer defines `rules`, direction(index), and what dla_index.glsl and dla_shaping.glsl need.
 
 struct Walker {
   Point position;
   uvec2 key;
   int moves;
   int level;   // of the index that it reads next
-  int stride;  // the shortest move
+  int stride;  // the shortest move, or UNBORN
   int front;   // the cluster's, at launch
 };
 
+CONSTANT int UNBORN = 0;  // in a container, it has yet to see whether its birthplace is open
 CONSTANT int NO_CONTACT = 2 * DIAMETER;
 CONSTANT int NO_NEIGHBOUR = 1 << 30;  // as a squared distance
 
 KERNEL uint nextBits(INOUT(Walker) w) PURE { return draw(w.key, uint(w.moves++)); }
 KERNEL Point directionOf(uint bits) PURE { return direction(int(bits) & (DIRECTIONS - 1)); }
-
-// As scaleQ15, for each component.
-KERNEL Point along(Point unit, int distance) PURE {
-  return (distance >> Q15) * unit + (((distance & (Q15_ONE - 1)) * unit + Q15_ONE / 2) >> Q15);
-}
 
 // The shift that brings a size below 2^bits. Lengths are cut down so before they are squared, or they would overflow.
 KERNEL int shiftToFit(int size, int bits) PURE { return max(findMSB(size | 1) - (bits - 1), 0); }
@@ -36,10 +32,12 @@ KERNEL int lengthOf(Point p) PURE {
 // The front is the radius or the height that walkers are launched from. Each particle asks for one a little beyond
 // itself, and the cluster takes the largest. Fronts are rounded up to a few bits so that they seldom change, because
 // a change restarts every walker in flight. Inward growth has no front; there it is 1 once the centre is reached.
+// Nor has growth in a container.
 KERNEL int frontOf(Point p) PURE {
   const int CLEARANCE = 3 * DIAMETER;
   const int MARGIN_SHIFT = 6;  // a 64th more covers the error of lengthOf
   const int KEPT_BITS = 5;
+  if (rules.source == SOURCE_INSIDE) return 0;
   if (rules.source == SOURCE_CENTRE) return lengthOf(p) < CLEARANCE ? 1 : 0;
   int extent = rules.source == SOURCE_ABOVE ? max(p.y, 0) : lengthOf(p);
   extent += (extent >> MARGIN_SHIFT) + CLEARANCE;
@@ -74,6 +72,10 @@ KERNEL void enter(INOUT(Walker) w, Point inside) PURE {
     uint bits = nextBits(w);
     w.position = along(Point(ivec3(lowHalf(bits) - Q15_ONE, 0, highHalf(bits) - Q15_ONE)), rules.wall);
     w.position.y = w.front;
+  } else if (rules.source == SOURCE_INSIDE) {
+    w.position = birthplace(nextBits(w));
+    w.stride = UNBORN;
+    w.moves += BIRTH_MOVES;
   }
 }
 
@@ -85,6 +87,7 @@ KERNEL Walker launch(int index, int front) PURE {
   w.stride = rules.minimumStep;
   w.front = front;
   enter(w, Point(0));
+  w.position = folded(w.position);
   return w;
 }
 
@@ -94,7 +97,6 @@ KERNEL bool beyondSphere(Point p, int front, int shift) PURE {
   return inner(p >> shift, p >> shift) > limit * limit;
 }
 KERNEL int sphereShift(int front) PURE { return shiftToFit(front, Q12); }
-KERNEL bool beyondWalls(Point p) PURE { return max(abs(p.x), DIM == 3 ? abs(p[DIM - 1]) : 0) > rules.wall; }
 
 KERNEL int mirrored(int x) PURE {
   while (abs(x) > rules.wall) x = (x > 0 ? 2 : -2) * rules.wall - x;
@@ -176,9 +178,26 @@ KERNEL Point driftAt(Point p) PURE {
   return rules.driftMode == DRIFT_INWARD ? -unit : unit;
 }
 
-// Drift takes a share of the radius that grows with the radius, up to a half.
-KERNEL void jump(INOUT(Walker) w, int value) PURE {
+// A birthplace is open if level 1 shows nothing there, which is for about 6 diameters around. So growth goes on until
+// no wider gap is left. A probe must land even then, so it asks for less room with each try.
+KERNEL bool isOpen(IN(Walker) w, int value) PURE {
+  return value <= (rules.probing != 0 ? min(w.moves / (4 * BIRTH_MOVES), ADJACENT - 1) : 0);
+}
+
+// The radius of a walker's next jump. In a container it may reach a little beyond the wall.
+KERNEL int reachOf(IN(Walker) w, int value) PURE {
+  const int BEYOND_WALL = 2 * DIAMETER;
   int radius = jumpRadius(w.position, w.level, value);
+  if (rules.source != SOURCE_INSIDE) return radius;
+  return min(radius, ((2 * depthInContainer(w.position) / 3) << rules.containerCorner.w) + BEYOND_WALL);
+}
+
+// Drift takes a share of the radius that grows with the radius, up to a half. A jump out of a container is not made,
+// and one in 65,536 there starts the walker afresh, so that none stays shut in.
+KERNEL void jump(INOUT(Walker) w, int value) PURE {
+  bool misborn = w.stride == UNBORN && !isOpen(w, value);
+  Point from = w.position;
+  int radius = reachOf(w, value);
   w.level = levelAfterJump(w.position, w.level, value);
   w.stride = rules.minimumStep;
   if (rules.drift != 0) {
@@ -186,8 +205,15 @@ KERNEL void jump(INOUT(Walker) w, int value) PURE {
     w.position += along(driftAt(w.position), bias);
     radius -= bias;
   }
-  w.position += along(directionOf(nextBits(w)), radius);
-  bringBack(w);
+  uint bits = nextBits(w);
+  w.position += along(directionOf(bits), radius);
+  if (rules.source == SOURCE_INSIDE) {
+    if (!withinWalls(w.position)) w.position = from;
+    if (misborn || happens(bits, 1)) enter(w, Point(0));
+  } else {
+    bringBack(w);
+    w.position = folded(w.position);
+  }
 }
 
 // The direction of the walker's next step.
@@ -212,7 +238,7 @@ KERNEL bool takeStep(INOUT(Walker) w, int contactDistance) PURE {
   uint bits = nextBits(w);
   bool touches = contactDistance != NO_CONTACT;
   Point next = w.position + along(directionOf(bits), touches ? contactDistance : w.stride);
-  if (rules.source == SOURCE_ABOVE && beyondWalls(next)) return false;
+  if (!withinWalls(next) || folded(next) != next) return false;
   bool refused = touches && !happens(bits, rules.stickiness);
   w.stride = refused ? DIAMETER : rules.minimumStep;
   if (!refused) w.position = next;

@@ -39,6 +39,7 @@ std::vector<int> subtreeSizes(const ParticleSet& set) {
 
 std::vector<float> shades(const ParticleSet& set, ColourBy by) {
   std::vector<float> shade(set.particles.size());
+  if (by == ColourBy::Hits) return shade;
   if (by == ColourBy::Branch) {
     numberBranches(set, shade);
     return shade;
@@ -54,6 +55,41 @@ std::vector<float> shades(const ParticleSet& set, ColourBy by) {
   const float largest = std::max(std::ranges::max(shade), 1.0F);
   for (float& value : shade) value /= largest;
   return shade;
+}
+
+std::vector<float> shadesOfHits(std::vector<float> hits) {
+  constexpr float kRange = 400;  // from the most to where the scale turns linear
+  const float unit = std::max(std::ranges::max(hits), 1.0F) / kRange;
+  for (float& value : hits) value = value > 0 ? std::log1p(value / unit) / std::log1p(kRange) : 0;
+  return hits;
+}
+
+std::vector<Joint> skeletonOf(const ParticleSet& set) {
+  constexpr float kFlare = 1.35F;  // of a side branch where it leaves
+  const std::vector<int> carried = subtreeSizes(set);
+  const int count = static_cast<int>(carried.size());
+  std::vector<int> heirs(count, -1);  // the child that carries most, and so continues the branch
+  for (int i = 0; i < count; ++i) {
+    const int parent = set.parent(i);
+    if (parent >= 0 && (heirs[parent] < 0 || carried[i] > carried[heirs[parent]])) heirs[parent] = i;
+  }
+  // A filter that runs outward lags behind the branch, and the same one run inward makes that good.
+  std::vector<Joint> joints(count);
+  std::vector<float> pull(count);
+  for (int i = 0; i < count; ++i) {
+    const int parent = set.parent(i);
+    const float radius = std::max(branchRadius(carried[i]), parent < 0 ? kSeedRadius : 0);
+    joints[i] = {set.position(i), radius, radius};
+    if (parent < 0) continue;
+    pull[i] =
+        std::exp(-static_cast<float>(glm::distance(set.position(i), set.position(parent))) / (0.3F + 1.6F * radius));
+    joints[i].position = glm::mix(joints[i].position, joints[parent].position, pull[i]);
+    joints[i].rootRadius = std::min(joints[parent].radius, kFlare * radius);
+  }
+  for (int i = count; i-- > 0;) {
+    if (heirs[i] >= 0) joints[i].position = glm::mix(joints[i].position, joints[heirs[i]].position, pull[i]);
+  }
+  return joints;
 }
 
 }  // namespace brownian

@@ -17,10 +17,24 @@ Box boundsOf(const ParticleSet& set);
 /// How many particles each one carries, itself included.
 std::vector<int> subtreeSizes(const ParticleSet& set);
 
-/// A number from 0 to 1 per particle.
+/// A number from 0 to 1 per particle. Hits are not known from the tree, so they give 0.
 std::vector<float> shades(const ParticleSet& set, ColourBy by);
+/// On a scale of logarithms, since a tip takes thousands of times what a fjord does.
+std::vector<float> shadesOfHits(std::vector<float> hits);
 
 /// The radius, in diameters, of a branch that carries `carried` particles.
 inline float branchRadius(int carried) { return 0.28F * std::pow(static_cast<float>(carried), 0.21F); }
+
+/// The end of a limb, which tapers to here from the joint of the particle's parent.
+struct Joint {
+  vec3 position;
+  float radius;
+  float rootRadius;  ///< at the parent's end
+};
+/// Seeds of this radius leave no gap between them.
+constexpr float kSeedRadius = 0.8F;
+
+/// A joint for each particle. The zigzag of a branch is smoothed over about its own thickness; seeds stay in place.
+std::vector<Joint> skeletonOf(const ParticleSet& set);
 
 }  // namespace brownian

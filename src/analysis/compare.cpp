@@ -76,6 +76,11 @@ void compareKind(Comparison& tally, const ParticleSet& a, const ParticleSet& b) 
   compareItems(
       tally, "particles", a.particles, b.particles, [&](std::size_t i) { return b.position(i); },
       [&](std::size_t i) { return fmt::format("particle {}: reference {}, gpu {}", i, words(a, i), words(b, i)); });
+  // In the window one side may have finished probing before the other.
+  if (a.hits.empty() || b.hits.empty()) return;
+  compareItems(
+      tally, "hits", a.hits, b.hits, [&](std::size_t i) { return b.position(i); },
+      [&](std::size_t i) { return fmt::format("hits on particle {}: reference {}, gpu {}", i, a.hits[i], b.hits[i]); });
 }
 
 }  // namespace

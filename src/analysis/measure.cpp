@@ -90,6 +90,42 @@ Measurement measureKind(const HeightField& field) {
                                               })};
 }
 
+/// Points in cubes that start 1 wide.
+struct Boxes {
+  /// `weights` may be empty.
+  Boxes(const std::vector<vec3>& points, const std::vector<uint>& weights) {
+    vec3 low = points[0];
+    for (const vec3 p : points) low = glm::min(low, p);
+    contents.reserve(points.size());
+    for (const vec3 p : points) {
+      const glm::vec<3, std::uint64_t> box(p - low);
+      contents.emplace_back(box.x | box.y << 21 | box.z << 42, weights.empty() ? 0 : weights[contents.size()]);
+      extent = std::max({extent, p.x - low.x + 1, p.y - low.y + 1, p.z - low.z + 1});
+    }
+  }
+  /// Leaves one entry for each box.
+  void merge() {
+    std::ranges::sort(contents, {}, &Entry::first);
+    std::size_t kept = 0;
+    for (const Entry& entry : std::span(contents).subspan(1)) {
+      if (entry.first == contents[kept].first) {
+        contents[kept].second += entry.second;
+      } else {
+        contents[++kept] = entry;
+      }
+    }
+    contents.resize(kept + 1);
+  }
+  void widen() {
+    constexpr std::uint64_t kLowestBits = 1 | 1 << 21 | std::uint64_t{1} << 42;
+    for (Entry& entry : contents) entry.first = (entry.first & ~kLowestBits) >> 1;
+  }
+
+  using Entry = std::pair<std::uint64_t, uint>;  ///< 21 bits an axis, and the weight
+  std::vector<Entry> contents;
+  float extent = 1;
+};
+
 /// The law of mass against radius describes growth from one point only.
 Measurement measureCluster(const std::vector<vec3>& points, bool oneSeed) {
   Measurement measurement{.quantity = "dimension", .laws = {massRadius(points), boxCounting(points)}};
@@ -111,6 +147,7 @@ Measurement measureKind(const ParticleSet& set) {
   for (std::size_t i = 0; i < points.size(); ++i) points[i] = set.position(i);
   Measurement measurement = measureCluster(points, points.size() < 2 || set.parent(1) >= 0);
   measurement.published = set.dimensions == 2 ? 1.71 : 2.50;  // Menshutin and Shchur; Tolman and Meakin
+  if (!set.hits.empty()) measurement.information = informationLaw(points, set.hits);
   return measurement;
 }
 
@@ -142,24 +179,29 @@ PowerLaw massRadius(const std::vector<vec3>& points) {
 PowerLaw boxCounting(const std::vector<vec3>& points) {
   PowerLaw law{.name = "box_counting", .xName = "box side", .yName = "occupied boxes"};
   if (points.empty()) return law;
-  vec3 low = points[0];
-  for (const vec3 p : points) low = glm::min(low, p);
-  constexpr std::uint64_t kLowestBits = 1 | 1 << 21 | std::uint64_t{1} << 42;
-  std::vector<std::uint64_t> boxes;  // 21 bits an axis
-  boxes.reserve(points.size());
-  float extent = 1;
-  for (const vec3 p : points) {
-    const glm::vec<3, std::uint64_t> box(p - low);
-    boxes.push_back(box.x | box.y << 21 | box.z << 42);
-    extent = std::max({extent, p.x - low.x + 1, p.y - low.y + 1, p.z - low.z + 1});
+  Boxes boxes(points, {});
+  for (int side = 1; law.points.empty() || boxes.contents.size() > 1; side *= 2, boxes.widen()) {
+    boxes.merge();
+    law.points.emplace_back(side, boxes.contents.size());
   }
-  for (int side = 1; law.points.empty() || boxes.size() > 1; side *= 2) {
-    std::ranges::sort(boxes);
-    boxes.erase(std::unique(boxes.begin(), boxes.end()), boxes.end());
-    law.points.emplace_back(side, boxes.size());
-    for (std::uint64_t& box : boxes) box = (box & ~kLowestBits) >> 1;
+  law.fitted = {boxes.extent >= 64 ? 4 : 1, std::max(boxes.extent / 8, 2.0F)};
+  if (fit(law)) law.estimate = -law.slope;
+  return law;
+}
+
+PowerLaw informationLaw(const std::vector<vec3>& points, const std::vector<uint>& hits) {
+  PowerLaw law{.name = "information", .xName = "box side", .yName = "exp(entropy of the hits)"};
+  const double total = std::accumulate(hits.begin(), hits.end(), 0.0);
+  Boxes boxes(points, hits);
+  std::erase_if(boxes.contents, [](const auto& box) { return box.second == 0; });
+  for (int side = 1; boxes.contents.size() > 1; side *= 2, boxes.widen()) {
+    boxes.merge();
+    // A sample's entropy is too low by this much (Miller, 1955).
+    double entropy = static_cast<double>(boxes.contents.size() - 1) / (2 * total);
+    for (const auto& box : boxes.contents) entropy -= box.second / total * std::log(box.second / total);
+    law.points.emplace_back(side, std::exp(entropy));
   }
-  law.fitted = {extent >= 64 ? 4 : 1, std::max(extent / 8, 2.0F)};
+  law.fitted = {boxes.extent >= 64 ? 4 : 1, std::max(boxes.extent / 8, 2.0F)};
   if (fit(law)) law.estimate = -law.slope;
   return law;
 }

@@ -31,6 +31,7 @@ struct Measurement {
   std::vector<PowerLaw> laws;  ///< the first gives the quantity
   std::optional<double> published;
   std::optional<Histogram> histogram;
+  std::optional<PowerLaw> information;  ///< of where probes landed
 };
 
 Measurement measure(const Result& result);
@@ -40,6 +41,9 @@ PowerLaw massRadius(const std::vector<vec3>& points);
 
 /// Occupied boxes against their side, fitted from 4 units to an eighth of the extent. Dimension is -slope.
 PowerLaw boxCounting(const std::vector<vec3>& points);
+
+/// e to the entropy of the boxes' shares of the hits, against their side. Dimension is -slope.
+PowerLaw informationLaw(const std::vector<vec3>& points, const std::vector<uint>& hits);
 
 struct Average {
   double mean = 0;

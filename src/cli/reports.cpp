@@ -85,6 +85,7 @@ void printMeasurement(Scene scene, int runs, Machine& machine) {
   const std::uint64_t firstSeed = seedOf(scene.settings);
   Measurement first;
   std::vector<double> estimates;
+  std::vector<double> informations;
   for (int index = 0; index < runs; ++index) {
     scene.settings.as<Chance>().seed = firstSeed + index;
     const std::unique_ptr<Run> run = machine.producer(backend).start(scene);
@@ -94,6 +95,8 @@ void printMeasurement(Scene scene, int runs, Machine& machine) {
     say(run->stopReason());
     const Measurement measurement = measure(run->result());
     const std::optional<double> estimate = measurement.laws[0].estimate;
+    if (measurement.information && measurement.information->estimate)
+      informations.push_back(*measurement.information->estimate);
     if (!estimate) throw InputError("This {} is too small or too flat to measure; make it larger.", scene.model->name);
     estimates.push_back(*estimate);
     if (index == 0) first = measurement;
@@ -108,6 +111,12 @@ void printMeasurement(Scene scene, int runs, Machine& machine) {
             {"runs", runs},
             {"values", estimates}};
   for (const PowerLaw& law : first.laws) json[law.name] = lawAsJson(law);
+  if (first.information) {
+    const bool fitted = informations.size() == estimates.size();
+    json["information_dimension"] = fitted ? Json(averageOf(informations).mean) : Json(nullptr);
+    json["information_standard_error"] = orNull(fitted ? averageOf(informations).standardError : std::nullopt);
+    json[first.information->name] = lawAsJson(*first.information);
+  }
   if (const auto& h = first.histogram)
     json["histogram"] = {
         {"range", {h->range.x, h->range.y}}, {"mean", h->mean}, {"deviation", h->deviation}, {"counts", h->counts}};

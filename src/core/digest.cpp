@@ -43,7 +43,7 @@ std::string digest(const Result& result) {
                    hasher.addAll(f.rivers.all()).addAll(f.sediment.all()).addAll(f.water.all()).addAll(f.current.all());
                  },
                  [&](const Lattice& l) { hasher.add(l.cells.size()).addAll(l.cells.all()).addAll(l.walkers); },
-                 [&](const ParticleSet& p) { hasher.add(p.dimensions).addAll(p.particles); },
+                 [&](const ParticleSet& p) { hasher.add(p.dimensions).addAll(p.particles).addAll(p.hits); },
              },
              result);
   return hasher.text();

@@ -5,17 +5,23 @@
 #include <optional>
 #include <string>
 
+#include "core/palette.hpp"
+
 namespace brownian {
 
 enum class FieldView { Landscape, Map };
 enum class FieldExtent { Endless, Region };
 enum class Biome { Alpine, Highland, Tropical, Desert, Arctic, Volcanic, Palette };
-enum class ColourBy { Age, Depth, Branch, Subtree };
+enum class ColourBy { Age, Depth, Branch, Subtree, Hits };
 enum class ParticleStyle { Particles, Branches };
+/// In a file.
+enum class ClusterShape { Points, Graph, Branches, Outline };
+enum class Material { Satin, Matte, Metal, Ice };
 
 struct Look {
   std::string palette;  ///< as Palette::parse takes it
   double cycle = 0;
+  std::string background;  ///< as parseBackground takes it
 
   // Height fields.
   FieldView view = FieldView::Map;
@@ -30,9 +36,13 @@ struct Look {
 
   // Particle sets.
   ColourBy colourBy = ColourBy::Age;
-  ParticleStyle style = ParticleStyle::Particles;
+  std::optional<ParticleStyle> style;
   double thickness = 1;
   double cut = 1;
+  Material material = Material::Satin;
+  bool floor = false;
+  bool density = false;
+  bool follow = false;
 
   // What grows.
   bool walkers = false;
@@ -42,6 +52,7 @@ struct Look {
   // Curves.
   std::string overlay;  ///< as parseOverlay takes it
 
+  bool isTransparent() const { return parseBackground(background) == vec4(0); }
   bool isLandscape() const { return view == FieldView::Landscape; }
   /// False for a landscape that its biome colours.
   bool usesPalette() const { return !isLandscape() || biome == Biome::Palette; }

@@ -11,7 +11,7 @@ namespace brownian {
 namespace {
 
 // Viridis and magma are nine samples of the CC0 maps by Smith, van der Walt and Firing.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 13> kBuiltIn{{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 14> kBuiltIn{{
     {"terrain",
      "0:#0b2a55,0.16:#2a6fa8,0.22:#7fc4d8,0.235:#dcd29a,0.3:#5c9a4a,0.5:#2f6b36,0.68:#8a7a55,"
      "0.84:#8f8a88,0.93:#f2f4f7,1:#ffffff"},
@@ -27,17 +27,24 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 13> kBuiltIn
     {"electric", "#4a38c8,#7f7cff,#bcd2ff,#ffffff"},
     {"moss", "#1c2f14,#2f5a1e,#5f9430,#a9cc4e,#eef29a"},
     {"copper", "#5a2a18,#a8522a,#e08a4c,#ffd9a8"},
+    {"ember", "0:#2b3157,0.18:#64308c,0.4:#dc3f52,0.62:#ff9a36,0.82:#ffe68a,1:#ffffff"},
 }};
+
+std::optional<vec3> parseHex(std::string_view digits) {
+  uint rgb = 0;
+  if (digits.size() != 6 || std::from_chars(digits.data(), digits.data() + 6, rgb, 16).ptr != digits.data() + 6)
+    return std::nullopt;
+  return vec3(rgb >> 16, (rgb >> 8) & 255, rgb & 255) / 255.0F;
+}
 
 std::optional<Palette::Stop> parseStop(std::string_view text, double evenPosition) {
   const std::size_t colon = text.find(':');
   const std::optional<double> position =
       colon == std::string_view::npos ? evenPosition : parseNumber(text.substr(0, colon));
   const std::string_view hex = trimmed(text.substr(colon + 1));
-  if (!position || *position < 0 || *position > 1 || hex.size() != 7 || hex[0] != '#') return std::nullopt;
-  uint rgb = 0;
-  if (std::from_chars(hex.data() + 1, hex.data() + 7, rgb, 16).ptr != hex.data() + 7) return std::nullopt;
-  return Palette::Stop{static_cast<float>(*position), vec3(rgb >> 16, (rgb >> 8) & 255, rgb & 255) / 255.0F};
+  const std::optional<vec3> colour = hex.starts_with('#') ? parseHex(hex.substr(1)) : std::nullopt;
+  if (!position || *position < 0 || *position > 1 || !colour) return std::nullopt;
+  return Palette::Stop{static_cast<float>(*position), *colour};
 }
 
 }  // namespace
@@ -86,6 +93,34 @@ vec3 Palette::colour(double position) const {
 }
 
 Pixel toPixel(vec3 colour) { return {glm::clamp(colour, 0.0F, 1.0F) * 255.0F + 0.5F, 255}; }
+
+Pixel toStraightPixel(vec4 colour) {
+  return {glm::u8vec3(toPixel(vec3(colour) / std::max(colour.a, 1e-6F))), toPixel(vec3(colour.a)).r};
+}
+
+std::optional<vec4> parseBackground(std::string_view text) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 10> kNamed{{{"white", "fff"},
+                                                                                  {"black", "000"},
+                                                                                  {"grey", "808080"},
+                                                                                  {"gray", "808080"},
+                                                                                  {"ivory", "fffff0"},
+                                                                                  {"red", "f00"},
+                                                                                  {"green", "008000"},
+                                                                                  {"lime", "0f0"},
+                                                                                  {"blue", "00f"},
+                                                                                  {"navy", "000080"}}};
+  std::string word = lowerCase(trimmed(text));
+  if (word.empty() || word == "auto") return std::nullopt;
+  if (word == "transparent" || word == "none") return vec4(0);
+  for (const auto& [name, digits] : kNamed) {
+    if (word == name) word = digits;
+  }
+  if (word[0] == '#') word.erase(0, 1);
+  if (word.size() == 3) word = {word[0], word[0], word[1], word[1], word[2], word[2]};
+  if (const std::optional<vec3> colour = parseHex(word)) return vec4(*colour, 1);
+  throw InputError("--background cannot be {}; use transparent, white, black or a colour such as '#f4efe4'.",
+                   inQuotes(text));
+}
 
 std::string hexColour(vec3 colour) {
   const Pixel pixel = toPixel(colour);

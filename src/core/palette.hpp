@@ -3,6 +3,7 @@
 
 #include <glm/gtc/type_precision.hpp>
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -29,8 +30,16 @@ struct Palette {
   vec3 colour(double position) const;
 };
 
+/// Behind flat views, in files and in the window.
+constexpr vec4 kBackdrop{0.035F, 0.042F, 0.062F, 1};
+
+/// An opaque colour in sRGB, or all zeros for "transparent". Empty for "auto" or no text. Throws InputError.
+std::optional<vec4> parseBackground(std::string_view text);
+
 /// An opaque pixel.
 Pixel toPixel(vec3 colour);
+/// From a colour that has been multiplied by its alpha.
+Pixel toStraightPixel(vec4 colour);
 /// "#rrggbb".
 std::string hexColour(vec3 colour);
 

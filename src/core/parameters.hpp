@@ -20,11 +20,12 @@ struct Parameter {
   int count = 2;        ///< how many numbers Integers and Reals hold
   dvec2 slider{0};      ///< the part of the range that is worth dragging through, if not all of it
   bool hidden = false;  ///< set by the mouse or a dedicated editor rather than by a plain widget
-  std::function<void(std::string_view text)> check;  ///< throws InputError for Text that is malformed
-  bool optional = false;                             ///< "auto" is valid although it is not the default
-  std::string label;                                 ///< in the window, if the name will not do
-  bool (*matters)(const Settings&) = nullptr;        ///< false while other values leave it without effect
-  bool several = false;                              ///< a File that holds any number of names, one to a line
+  std::function<void(std::string_view text)> check;           ///< throws InputError for Text that is malformed
+  bool optional = false;                                      ///< "auto" is valid although it is not the default
+  std::string label;                                          ///< in the window, if the name will not do
+  bool (*matters)(const Settings&) = nullptr;                 ///< false while other values leave it without effect
+  bool several = false;                                       ///< a File that holds any number of names, one to a line
+  const std::vector<std::string>& (*extensions)() = nullptr;  ///< that a File may have, unless it is a picture
   /// Turns other ways to give a value into the one that is kept. File names are relative to `folder`.
   std::string (*expand)(std::string_view text, const Path& folder) = nullptr;
 

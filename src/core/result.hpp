@@ -59,6 +59,7 @@ struct ParticleSet {
   static constexpr int kDiameter = 4096;
   int dimensions = 2;
   std::vector<ivec4> particles;  ///< in order of birth: x, y (up), z, and the parent's index or -1
+  std::vector<uint> hits;        ///< how many probes landed on each; empty if none were sent
 
   dvec3 position(std::size_t index) const { return dvec3(ivec3(particles[index])) / double{kDiameter}; }
   int parent(std::size_t index) const { return particles[index].w; }

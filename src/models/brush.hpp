@@ -28,6 +28,7 @@ struct Brush {
   static constexpr int kFurthest = 16384;  ///< of any coordinate or radius
 
   std::vector<std::string> tools;  ///< one lower-case word each
+  std::string unit = "cells";      ///< of the result's coordinates
 
   /// `--strokes`, which the registry adds to the table of a model with a brush.
   Parameter parameter() const;

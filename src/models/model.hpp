@@ -51,6 +51,9 @@ struct Model {
   /// For particle sets that may be in 3D.
   bool (*inSpace)(const Settings&) = nullptr;
 
+  /// Adds to settings that are about to be saved whatever they take from this build, such as its font.
+  void (*pin)(Settings&) = nullptr;
+
   /// Either this,
   std::unique_ptr<Run> (*start)(const Settings&, Backend, const Tuning&) = nullptr;
   /// or this, for height fields that can be made a window at a time.

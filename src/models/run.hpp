@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "core/result.hpp"
+#include "models/diffusion.hpp"
 
 namespace brownian {
 
@@ -42,6 +43,12 @@ class Run {
   /// A sentence, if the growth ended before total().
   virtual std::string stopReason() const { return {}; }
   virtual bool finished() const { return done() >= total() || !stopReason().empty(); }
+  struct Activity {
+    std::string_view name;
+    double fraction;
+  };
+  /// What it is doing. A run may have more to do once done() has reached total(), for which `limit` must be higher.
+  virtual Activity activity() const { return {"Generating", static_cast<double>(done()) / max(total(), 1)}; }
   /// Whether the result so far is worth drawing.
   virtual bool showable() const { return true; }
 
@@ -54,6 +61,8 @@ class Run {
 
   /// The paths of the walkers that come next.
   virtual std::vector<Trail> trails() { return {}; }
+  /// Null unless it can show more of its walkers than that.
+  virtual Diffusion* diffusion() { return nullptr; }
   /// Figures for --stats.
   virtual std::map<std::string, std::int64_t> counters() { return {}; }
   /// Things the user should know, such as voids that were filled.
@@ -78,7 +87,7 @@ class FinishedRun final : public Run {
 /// Advances to `limit`, or to the end.
 inline void runTo(Run& run, int limit = Run::kNoLimit, const Progress& progress = ignoreProgress) {
   while (!run.finished() && run.done() < limit) {
-    progress("Generating", static_cast<double>(run.done()) / run.total());
+    progress(run.activity().name, run.activity().fraction);
     run.advance(limit);
   }
 }

@@ -13,7 +13,7 @@ Producer makeProducer(Backend backend, gl::Device* device, const Tuning& tuning)
 /// Owns a run, and uploads its result if that is not on the GPU already.
 class Feed {
  public:
-  Feed(gl::Device& device, std::unique_ptr<Run> run) : device_(device), run_(std::move(run)) {}
+  Feed(gl::Device& device, std::unique_ptr<Run> run) : device_(device), run_(std::move(run)), identity_(version()) {}
 
   Run& run() { return *run_; }
   const DeviceResult& onDevice();
@@ -21,6 +21,8 @@ class Feed {
   const gl::Texture* waterMap();
   /// Differs for every state of every feed, so that views can cache by it.
   std::uint64_t version();
+  /// Differs for every feed, as its address need not.
+  std::uint64_t identity() const { return identity_; }
   /// Call when the result has changed although done() has not.
   void touch() { versionAt_ = -1; }
 
@@ -42,6 +44,7 @@ class Feed {
   gl::Buffer buffer_;
   gl::Target waterMap_;
   std::uint64_t waterVersion_ = 0;
+  std::uint64_t identity_;
 };
 
 }  // namespace brownian

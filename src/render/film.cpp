@@ -26,14 +26,15 @@ Film::Film(gl::Device& device, Backend backend, const Tuning& tuning, Scene scen
       path_(CameraPath::parse(scene_.viewpoint().keys)),
       mostSamples_(mostSamplesFor(options_, device.isSoftware())) {
   for (const Path& path : options_.outputs) {
-    writers_.push_back(
-        std::make_unique<FrameWriter>(path, options_.resolution, options_.framesPerSecond, options_.frames));
+    writers_.push_back(std::make_unique<FrameWriter>(path, options_.resolution, options_.framesPerSecond,
+                                                     options_.frames, scene_.look().isTransparent()));
   }
   if (!scene_.isEndless()) feed_ = std::make_unique<Feed>(device, makeProducer(backend, &device, tuning).start(scene_));
 }
 
 int Film::target() const {
   if (!path_.keys.empty() && scene_.model->kind == Kind::HeightField) return Run::kNoLimit;
+  if (frame_ + 1 == options_.frames || scene_.look().follow) return Run::kNoLimit;
   // Mass goes as a power of the radius, so a square makes growth advance about evenly.
   const double share = (frame_ + 1.0) / options_.frames;
   const double eased = scene_.model->kind == Kind::ParticleSet ? share * share : share;
@@ -116,7 +117,10 @@ bool Film::shoot() {
                                            .complete = true,
                                            .sample = samples_++,
                                            .textScale = std::max(static_cast<float>(options_.resolution.y) / 800, 0.8F),
-                                           .overlay = options_.overlay});
+                                           .overlay = options_.overlay,
+                                           .trailShare = scene_.look().follow && options_.frames > 1
+                                                             ? static_cast<float>(frame_ * 1.0 / options_.frames)
+                                                             : 1});
   if (samples_ < mostSamples_ && viewer_.view()->refines()) return isClean(target);
   picture_ = target.pixels();
   return true;

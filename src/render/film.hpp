@@ -15,7 +15,7 @@ struct FilmOptions {
   int frames = 1;
   int framesPerSecond = 30;
   Overlay overlay = Overlay::None;
-  std::optional<int> samples;  ///< of each frame of a landscape; empty takes them until it is clean
+  std::optional<int> samples;  ///< of each frame in 3D; empty takes them until it is clean
 };
 
 /// For a video: as many as the scene's keys last, or else 240.

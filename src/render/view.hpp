@@ -16,12 +16,19 @@ struct Frame {
   double elapsed = 0;     ///< since the last frame; 0 makes automatic cameras arrive at once
   bool complete = false;  ///< take as long as the full detail needs
   int sample = 0;         ///< of a complete frame: above 0, it is the last frame again, to be averaged with it
+  bool repeated = false;  ///< nothing has changed since the last frame; the Viewer sets this
   float textScale = 1;
   Overlay overlay = Overlay::None;
   float trailShare = 1;               ///< how much of the walkers' paths to draw
   std::span<const dvec3> highlights;  ///< places to mark, in the result's coordinates
 
   const Look& look() const { return scene.look(); }
+  /// Empty unless the scene chooses one.
+  std::optional<vec4> background() const { return parseBackground(look().background); }
+  /// What a flat view is drawn on. A picture's colours are multiplied by its alpha.
+  vec4 backdrop() const { return background().value_or(kBackdrop); }
+  /// Whether light lines stand out from it.
+  bool isDark() const { return backdrop().a == 1 && glm::dot(vec3(backdrop()), vec3(0.2F, 0.7F, 0.1F)) < 0.45F; }
 };
 
 /// The surroundings of a 3D view, for whoever moves its camera.

@@ -35,16 +35,13 @@ std::unique_ptr<View> Viewer::makeView(Sort sort) const {
   return std::make_unique<Landscape>(device_, endlessGround(device_, backend_));
 }
 
-const gl::Target& Viewer::draw(const Frame& frame) {
-  Drawn wanted{frame.scene,
-               frame.feed != nullptr ? frame.feed->version() : 0,
-               frame.size,
-               frame.quality,
-               frame.overlay,
-               frame.trailShare,
-               frame.highlights.size()};
-  const bool cycling = frame.look().cycle != 0;
-  if (wanted == drawn_ && !cycling && !view_->moving()) return picture_;
+const gl::Target& Viewer::draw(Frame frame) {
+  Drawn wanted{frame.scene,      frame.feed != nullptr ? frame.feed->version() : 0,
+               frame.size,       frame.quality,
+               frame.overlay,    frame.sample,
+               frame.trailShare, frame.highlights.size()};
+  frame.repeated = wanted == drawn_ && frame.look().cycle == 0;
+  if (frame.repeated && !view_->moving()) return picture_;
   drawn_.reset();
   if (const Sort sort = sortFor(frame); sort != sort_) {
     view_ = makeView(sort);

@@ -11,7 +11,7 @@ class Viewer {
   Viewer(gl::Device& device, Backend backend) : device_(device), backend_(backend) {}
 
   /// Draws only if the picture would differ.
-  const gl::Target& draw(const Frame& frame);
+  const gl::Target& draw(Frame frame);
   /// Null before the first draw.
   View* view() { return view_.get(); }
 
@@ -22,6 +22,7 @@ class Viewer {
     ivec2 size;
     Quality quality;
     Overlay overlay;
+    int sample;
     float trailShare;
     std::size_t highlights;
     bool operator==(const Drawn&) const = default;

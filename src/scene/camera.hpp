@@ -51,7 +51,9 @@ struct SpaceCamera {
 struct Viewpoint {
   std::optional<FlatCamera> flat;
   std::optional<SpaceCamera> space;
-  double fov = 0;    ///< vertical, in degrees
+  double fov = 0;  ///< vertical, in degrees
+  double aperture = 0;
+  double focus = 0;
   std::string keys;  ///< as CameraPath::parse takes them
 };
 

@@ -83,14 +83,16 @@ ParameterTable particleLook(const Model& model) {
        .member = &Look::colourBy,
        .type = Type::Choice,
        .initial = "age",
-       .help = "Order of birth, depth in the tree, main branch, or the size of the subtree carried",
-       .choices = {"age", "depth", "branch", "subtree"}},
+       .help = "Order of birth, depth in the tree, main branch, the size of the subtree carried, or how often probes "
+               "land there",
+       .choices = {"age", "depth", "branch", "subtree", "hits"}},
       {.name = "style",
        .member = &Look::style,
        .type = Type::Choice,
-       .initial = "particles",
-       .help = "Draw particles, or branches that thicken with what they carry",
-       .choices = {"particles", "branches"}},
+       .initial = "auto",
+       .help = "Draw particles, or smooth branches that thicken with what they carry; auto is branches in 3D, up to "
+               "two million particles",
+       .choices = {"auto", "particles", "branches"}},
       {.name = "thickness",
        .member = &Look::thickness,
        .initial = "1",
@@ -104,6 +106,33 @@ ParameterTable particleLook(const Model& model) {
        .help = "In 3D, hide what lies beyond this plane: 0 is the middle and 1 hides nothing",
        .hidden = model.inSpace == nullptr,
        .matters = model.inSpace},
+      {.name = "material",
+       .member = &Look::material,
+       .type = Type::Choice,
+       .initial = "satin",
+       .help = "What it is made of, in 3D",
+       .choices = {"satin", "matte", "metal", "ice"},
+       .hidden = model.inSpace == nullptr,
+       .matters = model.inSpace},
+      {.name = "floor",
+       .member = &Look::floor,
+       .type = Type::Flag,
+       .initial = "false",
+       .help = "In 3D, stand it on a floor that takes its shadow",
+       .hidden = model.inSpace == nullptr,
+       .matters = model.inSpace},
+      {.name = "density",
+       .member = &Look::density,
+       .type = Type::Flag,
+       .initial = "false",
+       .help =
+           "In 2D, draw the density of the walkers, with contours at equal steps. Growth is fastest where they crowd"},
+      {.name = "follow",
+       .member = &Look::follow,
+       .type = Type::Flag,
+       .initial = "false",
+       .help = "Follow one walker slowly, with the circles that it jumps to",
+       .label = "Follow a walker"},
   };
 }
 
@@ -124,6 +153,12 @@ ParameterTable commonLook(const Model& model) {
                        [](std::string_view text, const Path& folder) {
                          return isPaletteFile(text) ? readPaletteFile(folder / text).text() : std::string(text);
                        }});
+  table.push_back({.name = "background",
+                   .member = &Look::background,
+                   .type = Type::Text,
+                   .help = "Behind the picture: transparent, white, black or a colour such as '#f4efe4'",
+                   .hidden = true,
+                   .check = [](std::string_view text) { parseBackground(text); }});
   if (kind == Kind::Curve) {
     table.push_back({.name = "overlay",
                      .member = &Look::overlay,
@@ -302,6 +337,18 @@ ParameterTable cameraParameters(Kind kind) {
          .hidden = true,
          .check = [](std::string_view text) { CameraPath::parse(text); }});
   }
+  if (kind != Kind::ParticleSet) return table;
+  table.push_back({.name = "aperture",
+                   .member = &Viewpoint::aperture,
+                   .initial = "0",
+                   .range = {0, 1},
+                   .help = "Depth of field in 3D: how much is blurred before and behind the focus"});
+  table.push_back({.name = "focus",
+                   .member = &Viewpoint::focus,
+                   .initial = "0.3",
+                   .range = {0, 1},
+                   .help = "What is sharp, from 0 at the front of the cluster to 1 at its back",
+                   .matters = [](const Settings& s) { return s.as<Viewpoint>().aperture > 0; }});
   return table;
 }
 

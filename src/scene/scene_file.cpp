@@ -208,10 +208,12 @@ std::optional<Path> lostSourceOf(const Scene& scene) {
 
 std::string formatScene(const Scene& scene, const Path& folder) {
   std::string text = fmt::format("format = {}\nmodel = \"{}\"\n", kSceneFormat, scene.model->name);
+  Settings settings = scene.settings;
+  if (scene.model->pin != nullptr) scene.model->pin(settings);
   for (const Section& section : sectionsOf(*scene.model)) {
     text += fmt::format("\n[{}]\n", section.name);
     for (const Parameter& parameter : section.parameters) {
-      text += fmt::format("{} = {}\n", parameter.name, tomlValue(parameter, parameter.valueIn(scene.settings), folder));
+      text += fmt::format("{} = {}\n", parameter.name, tomlValue(parameter, parameter.valueIn(settings), folder));
     }
   }
   return text;

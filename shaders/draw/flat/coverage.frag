@@ -1,30 +1,30 @@
 #version 330 core
-// Turns the sums that discs.frag made into a picture.
+// Lays a flat cluster over its glow, its surroundings and the backdrop.
 #include "draw/colour.glsl"
+#include "draw/flat/covered.glsl"
+#include "draw/flat/surroundings.glsl"
 #pragma variants "- GLOW"
+#pragma variants "- SURROUNDED"
 
-uniform sampler2D coverage;
-uniform float pixelsPerDiameter;
-uniform vec3 backdrop;
+uniform vec4 backdrop;
+uniform int dark;
+uniform sampler2D bloom;
+uniform float bloomStrength;
 out vec4 result;
 
-// A fractal of dimension 1.7 covers less of each pixel as more of it falls into one, by about this power of the scale.
-// The gain makes up for that, once a particle is narrower than WIDE pixels.
-const float THINNING = 0.33, WIDE = 2.0, LEAST_GAIN = 1.15;
-const float GLOW_STRENGTH = 0.012, NEAR_GLOW = 3.0, FAR_GLOW = 5.0;  // the last two are mip levels
-
 void main() {
-  vec4 sum = texelFetch(coverage, ivec2(gl_FragCoord.xy), 0);
-  float gain = LEAST_GAIN * pow(max(WIDE / pixelsPerDiameter, 1.0), THINNING);
-  vec3 light = toLinear(backdrop);
-#ifdef GLOW
-  vec2 texel = 1.0 / vec2(textureSize(coverage, 0));
-  for (int i = 0; i < 4; ++i) {
-    vec2 aside = vec2(i & 1, i >> 1) - 0.5;
-    light += GLOW_STRENGTH * gain *
-             (textureLod(coverage, (gl_FragCoord.xy + exp2(NEAR_GLOW) * aside) * texel, NEAR_GLOW).rgb +
-              textureLod(coverage, (gl_FragCoord.xy + exp2(FAR_GLOW) * aside) * texel, FAR_GLOW).rgb);
-  }
+  vec4 covered = coveredAt(ivec2(gl_FragCoord.xy));
+  vec4 under = backdrop;
+#ifdef SURROUNDED
+  vec4 around = surroundings(dark != 0);
+  under = mix(under, vec4(around.rgb, 1.0), around.a);
 #endif
-  result = vec4(toDisplay(mix(light, sum.rgb / max(sum.a, 1e-9), min(sum.a * gain, 1.0))), 1.0);
+  vec3 light = toLinear(under.rgb);
+  vec3 error = under.rgb - toDisplay(light);  // so that the backdrop comes out as it was chosen
+#ifdef GLOW
+  light += bloomStrength * textureLod(bloom, gl_FragCoord.xy / vec2(textureSize(coverage, 0)), 0.0).rgb;
+#endif
+  // Thin lines keep their weight if light ones are mixed as light, and dark ones as ink.
+  result = dark != 0 ? vec4(toDisplay(mix(light, covered.rgb, covered.a)) + error * (1.0 - covered.a), 1.0)
+                     : mix(under, vec4(toDisplay(covered.rgb), 1.0), covered.a);
 }

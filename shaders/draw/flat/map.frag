@@ -13,7 +13,7 @@ uniform vec2 hinge;  // the sample at the shore, and the shore's place in the pa
 uniform vec2 slopePerSample;
 uniform float hillshade;
 uniform vec3 sun;
-uniform vec3 backdrop;
+uniform vec4 backdrop;
 out vec4 result;
 
 // In samples a pixel. The map is smooth until a sample is many pixels wide; then it shows as the square that it is.
@@ -57,6 +57,5 @@ void main() {
   float depth = max(inlandAt(world, unitsPerPixel.x).depth, 0.0);
   colour = mix(colour, mix(SHALLOWS, RIVER_COLOUR, depth / (depth + HALF_DEEP)), under ? 0.0 : wet);
 #endif
-  result =
-      vec4(onGrid(world, texels) ? (hillshade == 0.0 ? paletteColour(position) : toDisplay(colour)) : backdrop, 1.0);
+  result = onGrid(world, texels) ? vec4(hillshade == 0.0 ? paletteColour(position) : toDisplay(colour), 1.0) : backdrop;
 }

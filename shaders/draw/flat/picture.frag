@@ -2,7 +2,8 @@
 #include "draw/flat/flat.glsl"
 
 uniform sampler2D picture;
-uniform vec3 backdrop;
+uniform vec4 backdrop;
+uniform float brightens;  // 1 on the usual dark background, and otherwise 0
 out vec4 result;
 
 // Mipmaps average sRGB values, which dims thin bright lines. What is brighter than the background gets that back.
@@ -11,7 +12,7 @@ const float BACKGROUND = 0.1, GAIN_PER_LEVEL = 0.8;
 void main() {
   vec2 texels = vec2(textureSize(picture, 0));
   vec2 world = worldAt();
-  vec3 colour = textureLod(picture, sharpUv(world, texels), mipLevel()).rgb;
-  colour += max(colour - BACKGROUND, 0.0) * min(GAIN_PER_LEVEL * mipLevel(), 1.0);
-  result = vec4(onGrid(world, texels) ? colour : backdrop, 1.0);
+  vec4 colour = textureLod(picture, sharpUv(world, texels), mipLevel());
+  colour.rgb += brightens * max(colour.rgb - BACKGROUND, 0.0) * min(GAIN_PER_LEVEL * mipLevel(), 1.0);
+  result = onGrid(world, texels) ? colour : backdrop;
 }

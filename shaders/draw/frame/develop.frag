@@ -6,17 +6,26 @@
 #pragma variants "- BLOOM"
 #pragma variants "- SMOOTH_EDGES"
 #pragma variants "- METERED"
+#pragma variants "- CUT_OUT"
 
 uniform sampler2D bloom;
 uniform float bloomStrength;
 uniform sampler2D meter;
 uniform vec2 size;
+uniform vec4 background;
 out vec4 result;
 
 vec3 glow = vec3(0.0);
 float gain = 1.0;
 
-vec4 shown(vec4 seen) { return vec4(toDisplay(toneMap(gain * (seen.rgb + glow))), seen.a); }
+vec4 shown(vec4 seen) {
+#ifdef CUT_OUT
+  // The background goes in after the curve, so that it is just the colour that was chosen.
+  return mix(background, vec4(toDisplay(toneMap(gain * (seen.rgb / max(seen.a, 1e-4) + glow))), 1.0), min(seen.a, 1.0));
+#else
+  return vec4(toDisplay(toneMap(gain * (seen.rgb + glow))), seen.a);
+#endif
+}
 
 #ifdef SMOOTH_EDGES
 // With one sample a pixel, the steps of an edge are blurred along it: the idea of Lottes's FXAA (2009).
@@ -36,8 +45,8 @@ vec4 smoothed(vec4 here) {
   // An edge near an axis has long steps, and takes a long blur.
   float reach = min(0.5 * contrast / (min(abs(gradient.x), abs(gradient.y)) + 1e-4), LONGEST_BLUR);
   vec2 along = vec2(-gradient.y, gradient.x) * reach / (contrast + 1e-4);
-  vec3 blurred = (here.rgb + shownAt(along).rgb + shownAt(-along).rgb) / 3.0;
-  return vec4(mix(here.rgb, blurred, smoothstep(FAINTEST_EDGE, 2.0 * FAINTEST_EDGE, contrast)), here.a);
+  vec4 blurred = (here + shownAt(along) + shownAt(-along)) / 3.0;
+  return mix(here, blurred, smoothstep(FAINTEST_EDGE, 2.0 * FAINTEST_EDGE, contrast));
 }
 #else
 vec4 smoothed(vec4 here) { return here; }

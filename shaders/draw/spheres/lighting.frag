@@ -1,76 +1,75 @@
 #version 330 core
-// Lights what spheres.frag left, with a soft shadow and screen-space ambient occlusion. Lengths are in diameters.
+// Lights what spheres.frag left: by a key light, a dome, and a rim light behind the cluster.
 #include "draw/palette.glsl"
-#include "draw/spheres/backdrop.glsl"
-#pragma variants "TAPS=4 TAPS=12"
+#include "draw/spheres/studio.glsl"
+#pragma variants "RAYS=2 RAYS=4"
 
 uniform sampler2D surfaces;
 uniform sampler2D depths;
-uniform sampler2D shadowDepths;
-uniform mat3 toSunView;  // from view space to the sun's, whose origin is the cluster's centre
-uniform vec3 eyeInSunView;
-uniform float radius;  // of the cluster
+uniform vec4 material;  // shininess, gleam, metal, translucency
+uniform float blaze;    // 1 if the top of the palette gives light of its own
 out vec4 result;
 
-float depthAt(vec2 uv) { return depthFrom(textureLod(depths, uv, 0.0).r); }
+const vec3 RIM_LIGHT = vec3(1.1, 1.35, 1.8), RIM_IN_VIEW = vec3(0.68, 0.3, -0.67);
 
-// A point of a spiral that differs from pixel to pixel: its direction, and how far along it is from 0 to 1.
-vec3 spiralTap(int i) {
-  const float GOLDEN_ANGLE = 2.39996, TURN = 6.2832;
-  float angle = GOLDEN_ANGLE * float(i) + TURN * gradientNoise(gl_FragCoord.xy);
-  return vec3(cos(angle), sin(angle), (float(i) + gradientNoise(gl_FragCoord.xy)) / float(TAPS));
+// The volume is too coarse for neighbours, so they are found in the picture.
+float hiddenByNeighbour(vec2 point, vec3 seen, vec3 normal) {
+  float reach = 1.0 + voxel;
+  vec2 pixel = gl_FragCoord.xy + point * length(point) * reach * focal / -seen.z;
+  vec3 offset = viewRay(floor(pixel) + 0.5) * depthFrom(textureLod(depths, pixel / size, 0.0).r) - seen;
+  float apart = length(offset) + 1e-3;
+  return clamp(2.0 * dot(offset, normal) / apart - 0.3, 0.0, 1.0) * (1.0 - smoothstep(reach, 3.0 * reach, apart));
 }
 
-// How much a tap is hidden by what stands in front of it. Taps reach from one particle away to a sixth of the cluster.
-float occlusionAt(vec3 tap, vec2 uv, float depth) {
-  const float NEAREST = 0.8, RADII_PER_REACH = 5.0;
-  const float UNRELATED = 0.004;  // what is far in front hides less
-  float reach = NEAREST * pow(max(radius / RADII_PER_REACH, 2.0), tap.z);
-  float nearer = (depth - depthAt(uv + tap.xy * reach * focal / depth / size)) / reach;
-  return clamp(nearer, 0.0, 1.0) / (1.0 + UNRELATED * nearer * nearer);
+// What comes through an optical depth after it has been scattered, and so tinted, on the way.
+vec3 scatteredThrough(float depth, vec3 albedo) {
+  vec3 absorbed = mix(vec3(1.0), 1.0 - 0.85 * sqrt(albedo), min(0.6 + 0.5 * material.w, 1.0));
+  return (0.35 + 0.5 * material.w) * sqrt(albedo) * exp(-depth * absorbed);
 }
 
-float sunlitAt(vec3 tap, vec3 inShadowMap) {
-  const float PENUMBRA = 0.3, PENUMBRA_OF_MAP = 0.003;
-  const float LIT_BEHIND = 0.5, DARK_BEHIND = 3.0;  // how far behind the nearest surface
-  vec2 aside = tap.xy * sqrt(tap.z) * (PENUMBRA_OF_MAP + PENUMBRA / radius);
-  float blocker = textureLod(shadowDepths, inShadowMap.xy + aside, 0.0).r;
-  return 1.0 - smoothstep(LIT_BEHIND, DARK_BEHIND, (inShadowMap.z - blocker) * 2.0 * radius);
+float glint(vec3 normal, vec3 toLight, vec3 toEye) {
+  return (material.x + 8.0) / 8.0 * pow(max(dot(normal, normalize(toLight + toEye)), 0.0), material.x) *
+         max(dot(normal, toLight), 0.0);
 }
-
-const float SHADOW_BIAS = 0.6;  // along the normal
-const float OCCLUSION = 1.25, LEAST_OPEN = 0.02, OCCLUSION_CONTRAST = 1.5;
-const vec3 FROM_BELOW = vec3(0.16, 0.12, 0.11), FROM_ABOVE = vec3(0.42, 0.5, 0.68), SUN_LIGHT = vec3(1.5, 1.36, 1.14);
-const float WRAP = 0.12;  // the sun's light at a right angle to it
-const float GLINT = 0.25, SHININESS = 40.0;
-// The far side fades towards the backdrop, between these shares of the cluster's depth.
-const float FADE_START = 0.35, FADE_END = 0.95, KEPT_AT_BACK = 0.1;
 
 void main() {
-  vec2 uv = gl_FragCoord.xy / size;
-  if (textureLod(depths, uv, 0.0).r == 1.0) discard;
+  float stored = texelFetch(depths, ivec2(gl_FragCoord.xy), 0).r;
+  // Software saves no time by `discard`, but does by loops that are empty.
+  int rays = stored < 1.0 ? RAYS : 0, steps = stored < 1.0 ? STEPS : 0;
+  if (stored == 1.0) discard;
   vec4 surface = texelFetch(surfaces, ivec2(gl_FragCoord.xy), 0);
-  float depth = depthAt(uv);
-  vec3 position = viewRay(gl_FragCoord.xy) * depth;
-  vec3 normal = surface.xyz;
-  vec3 sunNormal = toSunView * normal;
-  vec3 inShadowMap =
-      (eyeInSunView + toSunView * position + SHADOW_BIAS * sunNormal) / (2.0 * radius) * vec3(1.0, 1.0, -1.0) + 0.5;
+  vec3 seen = viewRay(gl_FragCoord.xy) * depthFrom(stored);
+  vec3 place = eye + axes * seen, normal = axes * surface.xyz, toEye = -normalize(axes * seen);
+  vec3 albedo = 0.9 * toLinear(paletteColour(surface.w));
+  vec3 toKey = sunAxes[2], toRim = axes * RIM_IN_VIEW, mirrored = reflect(-toEye, normal);
 
-  float occlusion = 0.0, sunlit = 0.0;
-  for (int i = 0; i < TAPS; ++i) {
-    vec3 tap = spiralTap(i);
-    occlusion += occlusionAt(tap, uv, depth);
-    sunlit += sunlitAt(tap, inShadowMap);
+  float texel = 2.0 * radius / float(textureSize(shadowDepths, 0).x);
+  float hidden = 0.0, keyed = 0.0;
+  for (int i = 0; i < 2 * rays; ++i) {
+    vec2 point = discPoint(i, 2 * RAYS);
+    hidden += hiddenByNeighbour(point, seen, surface.xyz) / float(2 * RAYS);
+    float behind = behindSurface(place + normal * (0.15 + texel), point * (0.15 + texel));
+    keyed += (1.0 - smoothstep(0.2, 1.0 + 2.0 * material.w, behind - texel)) / float(2 * RAYS);
   }
-  float open = pow(max(1.0 - OCCLUSION * occlusion / float(TAPS), LEAST_OPEN), OCCLUSION_CONTRAST);
-  sunlit /= float(TAPS);
+  vec3 dome = vec3(0.0);
+  float open = 0.0;
+  for (int i = 0; i < rays; ++i) {
+    vec3 ray = rayAbout(normal, discPoint(i, RAYS));
+    float depth = depthAlong(place, ray, STEPS), clear = exp(-depth);
+    dome += domeLight(ray) * mix(scatteredThrough(depth, albedo), vec3(1.0), clear) / float(RAYS);
+    open += clear / float(RAYS);
+  }
+  float near = 1.0 - 0.85 * hidden;
+  float rimmed = exp(-1.2 * depthAlong(place, toRim, steps)) * near;
+  vec3 glow = scatteredThrough(0.3 + depthAlong(place, toKey, steps), albedo) * (0.2 + 0.25 * material.w) * near;
 
-  vec3 albedo = toLinear(paletteColour(surface.w));
-  vec3 sky = mix(FROM_BELOW, FROM_ABOVE, 0.5 + 0.5 * (axes * normal).y);
-  vec3 light = albedo * (sky * open + SUN_LIGHT * sunlit * max(mix(sunNormal.z, 1.0, WRAP), 0.0));
-  vec3 halfway = normalize(vec3(0.0, 0.0, 1.0) - toSunView * normalize(position));
-  light += GLINT * sunlit * pow(max(dot(sunNormal, halfway), 0.0), SHININESS);
-  float back = smoothstep(FADE_START, FADE_END, (depth - depthRange.x) / (depthRange.y - depthRange.x));
-  result = vec4(mix(backdropLight(), light, pow(KEPT_AT_BACK, back)), 1.0);
+  float wrap = 0.35 * material.w;
+  vec3 diffuse = dome * near + KEY_LIGHT * (keyed * max(mix(dot(normal, toKey), 1.0, wrap * 0.5), 0.0) + glow) +
+                 RIM_LIGHT * rimmed * max(mix(dot(normal, toRim), 1.0, wrap * 0.5), 0.0);
+  vec3 gleam = KEY_LIGHT * keyed * glint(normal, toKey, toEye) + RIM_LIGHT * rimmed * glint(normal, toRim, toEye) +
+               1.5 * domeLight(mirrored) * open * near;
+  float grazing = pow(1.0 - clamp(dot(normal, toEye), 0.0, 1.0), 5.0);
+  vec3 reflectance = mix(vec3(0.045 * material.y), albedo, material.z) + 0.3 * material.y * grazing;
+  vec3 light = albedo * diffuse * (1.0 - 0.78 * material.z) + reflectance * gleam;
+  result = vec4(light + blaze * albedo * 2.0 * surface.w * surface.w, 1.0);
 }

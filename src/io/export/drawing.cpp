@@ -18,7 +18,7 @@ std::vector<dvec2> outlineOf(const Curve& curve, std::size_t first, std::size_t 
 }
 
 Drawing drawingOf(const Curve& curve, const Palette& palette) {
-  Drawing drawing{{1600, 900}, kBackdrop, {}};
+  Drawing drawing{{1600, 900}};
   const std::vector<dvec2> points = outlineOf(curve, 0, curve.offsets.size() - 1, 32768);
   dvec2 low = points[0];
   dvec2 high = low;
@@ -39,7 +39,7 @@ Drawing drawingOf(const ParticleSet& set, const std::vector<vec3>& colours, Clus
   const Box box = boundsOf(set);
   const dvec2 extent = dvec2(box.high - box.low) + 0.04 * glm::length(dvec2(box.high - box.low)) + 4.0;
   const double scale = 2048 / std::max(extent.x, extent.y);
-  Drawing drawing{glm::ceil(extent * scale - 1e-6), kBackdrop, {}};
+  Drawing drawing{glm::ceil(extent * scale - 1e-6)};
   const auto place = [&](int particle) {
     return vec2(dvec2(drawing.size) / 2.0 +
                 dvec2(set.position(particle) - (box.low + box.high) / 2.0) * dvec2(scale, -scale));
@@ -54,16 +54,17 @@ Drawing drawingOf(const ParticleSet& set, const std::vector<vec3>& colours, Clus
   return drawing;
 }
 
-Grid<Pixel> pictureOf(const Lattice& lattice, const Palette& palette) {
+Grid<Pixel> pictureOf(const Lattice& lattice, const Palette& palette, vec4 background) {
   const double newest = max(std::ranges::max(lattice.cells.all()), 1);
   return tabulate(lattice.cells.size(), [&](ivec2 p) {
     const int cell = lattice.cells[p];
-    return toPixel(cell > 0 ? palette.colour(cell / newest) : vec3(cell == Lattice::kWall ? 0.35F : 0));
+    if (cell == Lattice::kWall) return toPixel(vec3(0.35F));
+    return cell > 0 ? toPixel(palette.colour(cell / newest)) : toStraightPixel(background);
   });
 }
 
 Grid<Pixel> rasterise(const Drawing& drawing) {
-  Grid<vec3> picture = tabulate(drawing.size, [&](ivec2) { return drawing.background; });
+  Grid<vec4> picture = tabulate(drawing.size, [&](ivec2) { return drawing.background; });
   for (const Mark& mark : drawing.marks) {
     // Marks thinner than a pixel are drawn a pixel wide and fainter.
     const float radius = std::max(mark.radius, 0.5F);
@@ -74,20 +75,20 @@ Grid<Pixel> rasterise(const Drawing& drawing) {
       const vec2 offset = vec2(p) + 0.5F - mark.from;
       const float along = std::clamp(glm::dot(offset, line) / std::max(glm::dot(line, line), 1e-12F), 0.0F, 1.0F);
       const float cover = std::clamp(radius + 0.5F - glm::length(offset - line * along), 0.0F, 1.0F);
-      picture[p] = glm::mix(picture[p], mark.colour, cover * strength);
+      picture[p] = glm::mix(picture[p], vec4(mark.colour, 1), cover * strength);
     });
   }
-  return tabulate(drawing.size, [&](ivec2 p) { return toPixel(picture[p]); });
+  return tabulate(drawing.size, [&](ivec2 p) { return toStraightPixel(picture[p]); });
 }
 
 void writeSvg(OutputFile& file, const Drawing& drawing) {
   file.print(R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1}" viewBox="0 0 {0} {1}">)"
-             "\n"
-             R"(<rect width="{0}" height="{1}" fill="{2}"/>)"
-             "\n"
-             R"(<g fill="none" stroke-linecap="round" stroke-linejoin="round">)"
              "\n",
-             drawing.size.x, drawing.size.y, hexColour(drawing.background));
+             drawing.size.x, drawing.size.y);
+  if (drawing.background.a > 0)
+    file.print("<rect width=\"{}\" height=\"{}\" fill=\"{}\"/>\n", drawing.size.x, drawing.size.y,
+               hexColour(drawing.background));
+  file.write("<g fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n");
   const std::vector<Mark>& marks = drawing.marks;
   for (std::size_t i = 0; i < marks.size();) {
     const Mark& first = marks[i];

@@ -1,13 +1,12 @@
 // Flat pictures of curves and clusters, as SVG or as pixels. They need no OpenGL.
 #pragma once
 
+#include "core/look.hpp"
 #include "core/palette.hpp"
 #include "core/result.hpp"
 #include "io/files.hpp"
 
 namespace brownian {
-
-enum class ClusterShape { Points, Graph, Branches };
 
 /// A line with round ends; a dot if they coincide. In pixels, with y down.
 struct Mark {
@@ -19,8 +18,8 @@ struct Mark {
 
 struct Drawing {
   ivec2 size{0};
-  vec3 background{0};
   std::vector<Mark> marks;
+  vec4 background = kBackdrop;  ///< all zeros for none
 };
 
 /// For each of `columns` equal parts of the points `first` to `last`, the lowest and the highest in their order; or all
@@ -30,12 +29,9 @@ std::vector<dvec2> outlineOf(const Curve& curve, std::size_t first, std::size_t 
 Drawing drawingOf(const Curve& curve, const Palette& palette);
 /// Seen along z.
 Drawing drawingOf(const ParticleSet& set, const std::vector<vec3>& colours, ClusterShape shape);
-Grid<Pixel> pictureOf(const Lattice& lattice, const Palette& palette);
+Grid<Pixel> pictureOf(const Lattice& lattice, const Palette& palette, vec4 background);
 
 Grid<Pixel> rasterise(const Drawing& drawing);
 void writeSvg(OutputFile& file, const Drawing& drawing);
-
-/// Behind flat views, in files and in the window.
-constexpr vec3 kBackdrop{0.035F, 0.042F, 0.062F};
 
 }  // namespace brownian

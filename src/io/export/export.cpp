@@ -8,6 +8,8 @@
 #include "io/export/drawing.hpp"
 #include "io/formats/npy.hpp"
 #include "io/mesh/mesh.hpp"
+#include "io/print/outline.hpp"
+#include "io/print/skin.hpp"
 
 namespace brownian {
 namespace {
@@ -25,9 +27,13 @@ struct Job {
       visit(i);
     }
   }
-  void writeDrawing(const Drawing& drawing) const {
+  void writePixels(const Grid<Pixel>& picture) const {
+    writePicture(file, picture, options.pngTexts(), options.background == vec4(0));
+  }
+  void writeDrawing(Drawing drawing) const {
+    drawing.background = options.background.value_or(kBackdrop);
     if (format == ".svg") return writeSvg(file, drawing);
-    writePicture(file, rasterise(drawing), options.pngTexts());
+    writePixels(rasterise(drawing));
   }
 };
 
@@ -50,7 +56,7 @@ void writeKind(const Job& job, const Curve& curve) {
 void writeKind(const Job& job, const Lattice& lattice) {
   const ivec2 size = lattice.cells.size();
   if (job.format == ".png")
-    return writePicture(job.file, pictureOf(lattice, job.options.palette), job.options.pngTexts());
+    return job.writePixels(pictureOf(lattice, job.options.palette, job.options.background.value_or(vec4(0, 0, 0, 1))));
   if (job.format == ".npy") {
     writeNpyHeader(job.file, "<i4", size.y, size.x);
     return job.file.writeAll(lattice.cells.all());
@@ -95,7 +101,29 @@ void writeParticlePly(const Job& job, const ParticleSet& set, const std::vector<
   });
 }
 
+/// As one piece, for a printer or a cutter.
+void writeFused(const Job& job, const ParticleSet& set) {
+  const ClusterPrint& print = job.options.clusterPrint;
+  const bool flat = set.dimensions == 2 || job.format == ".svg";
+  const Solid solid(limbsOf(set, job.options.clusterAs.value_or(ClusterShape::Branches), print, flat), print, flat,
+                    job.progress);
+  if (job.format == ".svg") return Outline(solid, job.progress).writeSvg(job.file);
+  Mesh mesh = flat ? Outline(solid, job.progress).extruded(print.depth) : skinOf(solid, job.progress);
+  // A flat one lies on the ground, and one in space stands on it.
+  const int up = flat ? 2 : 1;
+  const float ground = std::ranges::min(mesh.positions, {}, [&](vec3 p) { return p[up]; })[up];
+  const auto depth = static_cast<float>(solid.depths.size.z * solid.spacing);
+  for (vec3& p : mesh.positions) {
+    p[up] -= ground;
+    if (flat && job.format == ".obj") p = {p.x, p.z, -p.y};
+    if (!flat && job.format == ".stl") p = {p.x, depth - p.z, p.y};
+  }
+  job.format == ".stl" ? writeStl(job.file, mesh, job.progress)
+                       : writeObj(job.file, mesh, "cluster", "millimetres", job.progress);
+}
+
 void writeKind(const Job& job, const ParticleSet& set) {
+  if (isFused(job.format, job.options.clusterAs)) return writeFused(job, set);
   const std::size_t count = set.particles.size();
   if (job.format == ".npy") {
     writeNpyHeader(job.file, "<f8", count, set.dimensions);
@@ -105,17 +133,20 @@ void writeKind(const Job& job, const ParticleSet& set) {
     });
   }
   if (job.format == ".csv") {
-    job.file.write(set.dimensions == 2 ? "id,parent,x,y\n" : "id,parent,x,y,z\n");
+    job.file.print("id,parent,x,y{}{}\n", set.dimensions == 3 ? ",z" : "", set.hits.empty() ? "" : ",hits");
     return job.forEachItem(count, [&](std::size_t i) {
       const dvec3 p = set.position(i);
       job.file.print("{},{},{},{}", i, set.parent(i), p.x, p.y);
       if (set.dimensions == 3) job.file.print(",{}", p.z);
+      if (!set.hits.empty()) job.file.print(",{}", set.hits[i]);
       job.file.write("\n");
     });
   }
   std::vector<vec3> colours;
   colours.reserve(count);
-  for (const float shade : shades(set, job.options.colourBy)) colours.push_back(job.options.palette.colour(shade));
+  for (const float shade :
+       job.options.landings ? shadesOfHits(job.options.landings()) : shades(set, job.options.colourBy))
+    colours.push_back(job.options.palette.colour(shade));
   const ClusterShape shape =
       job.options.clusterAs.value_or(job.format == ".png" ? ClusterShape::Points : ClusterShape::Branches);
   if (job.format == ".ply") return writeParticlePly(job, set, colours);
@@ -135,7 +166,7 @@ const std::vector<std::string>& exportExtensions(Kind kind) {
       {".csv", ".npy", ".svg", ".png"},
       {".png", ".npy", ".r16", ".raw", ".exr", ".tif", ".tiff", ".glb", ".obj", ".stl", ".ply", ".csv"},
       {".pbm", ".npy", ".png"},
-      {".csv", ".npy", ".ply", ".svg", ".png", ".glb"},
+      {".csv", ".npy", ".ply", ".svg", ".png", ".glb", ".stl", ".obj"},
   }};
   return extensions[static_cast<int>(kind)];
 }
@@ -152,6 +183,8 @@ std::vector<std::string> extensionsOf(FieldMap map) {
 std::string formatFor(Kind kind, const Path& path, const ExportOptions& options) {
   const std::vector<std::string> known = kind == Kind::HeightField ? extensionsOf(options.map) : exportExtensions(kind);
   std::string format = !options.format.empty() ? options.format : (path == "-" ? known[0] : extensionOf(path));
+  if (options.clusterAs == ClusterShape::Outline && (format == ".png" || format == ".ply" || format == ".glb"))
+    throw InputError("--as outline cannot be written as {}; use .svg, or for a solid .stl or .obj.", format);
   if (std::ranges::count(known, format) > 0) return format;
   if (kind == Kind::HeightField && format == ".csv")
     throw InputError("Only --map plants can be written as .csv; add that, or use {}.", listOfChoices(known));

@@ -9,6 +9,7 @@
 #include "io/formats/png.hpp"
 #include "io/formats/shades.hpp"
 #include "io/mesh/mesh.hpp"
+#include "io/print/limbs.hpp"
 
 namespace brownian {
 
@@ -26,6 +27,7 @@ struct ExportOptions {
   std::string format;  ///< an extension that overrides the file's own, as standard output needs
   std::string scene;   ///< TOML, embedded in every PNG
   Palette palette = Palette::parse("grey");
+  std::optional<vec4> background;  ///< as parseBackground gives it
 
   FieldMap map = FieldMap::Height;
   std::optional<dvec2> range;  ///< the values of black and white; by default the lowest and the highest
@@ -38,7 +40,9 @@ struct ExportOptions {
   std::function<Grid<Pixel>(const Rect& piece)> paint;  ///< gives a glTF its texture; may be empty
 
   ColourBy colourBy = ColourBy::Age;
-  std::optional<ClusterShape> clusterAs;  ///< empty leaves it to the format
+  std::function<std::vector<float>()> landings;  ///< of probes on each particle, to colour by in place of that
+  std::optional<ClusterShape> clusterAs;         ///< empty leaves it to the format
+  ClusterPrint clusterPrint;
 
   PngTexts pngTexts() const { return scene.empty() ? PngTexts{} : PngTexts{{kSceneKeyword, scene}}; }
 };
@@ -48,6 +52,10 @@ const std::vector<std::string>& exportExtensions(Kind kind);
 
 inline bool isMeshFormat(std::string_view format) {
   return format == ".glb" || format == ".obj" || format == ".stl" || format == ".ply";
+}
+/// Whether a particle set becomes one piece, in millimetres.
+inline bool isFused(std::string_view format, std::optional<ClusterShape> shape) {
+  return format == ".stl" || format == ".obj" || (format == ".svg" && shape == ClusterShape::Outline);
 }
 inline bool isFloatFormat(std::string_view format) {
   return format == ".npy" || format == ".exr" || format.starts_with(".tif");

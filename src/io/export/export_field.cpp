@@ -16,7 +16,7 @@ Notes writeMesh(OutputFile& file, const std::string& format, FieldSource& whole,
   FieldMesh surface = meshOfField(whole, piece, options.maxError, progress);
   if (format == ".glb" && options.paint) surface.mesh.texture = options.paint(piece);
   if (format == ".glb") writeGlb(file, surface.mesh);
-  if (format == ".obj") writeObj(file, surface.mesh, progress);
+  if (format == ".obj") writeObj(file, surface.mesh, "terrain", "metres", progress);
   if (format == ".ply") writePly(file, surface.mesh, progress);
   if (format == ".stl") writeStl(file, solidOf(surface, options.print), progress);
   if (options.maxError == 0) return {};

@@ -188,21 +188,22 @@ void writeExr(OutputFile& file, FieldSource& source, const Progress& progress) {
   });
 }
 
-void writeExrPicture(OutputFile& file, const Grid<vec4>& light) {
+void writeExrPicture(OutputFile& file, const Grid<vec4>& light, bool alpha) {
   Imf::Header header(light.size().x, light.size().y);
   header.compression() = Imf::ZIP_COMPRESSION;
-  std::vector<std::array<half, 3>> values(light.size().x);
+  std::vector<std::array<half, 4>> values(light.size().x);
   Imf::FrameBuffer buffer;
   half* first = values.front().data();
-  for (const char* channel : {"R", "G", "B"}) {
+  constexpr std::array kChannels{"R", "G", "B", "A"};
+  for (const char* channel : std::span(kChannels).first(alpha ? 4 : 3)) {
     header.channels().insert(channel, Imf::Channel(Imf::HALF));
     buffer.insert(channel, Imf::Slice(Imf::HALF, reinterpret_cast<char*>(first++), sizeof values.front(), 0));
   }
   writeRows(file, header, buffer, [&](const auto& writeRow) {
     for (int y = 0; y < light.size().y; ++y) {
-      std::transform(light.row(y), light.row(y) + light.size().x, values.begin(), [](vec3 colour) {
+      std::transform(light.row(y), light.row(y) + light.size().x, values.begin(), [](vec4 colour) {
         colour = glm::min(colour, float{HALF_MAX});
-        return std::array<half, 3>{colour.r, colour.g, colour.b};
+        return std::array<half, 4>{colour.r, colour.g, colour.b, colour.a};
       });
       writeRow();
     }

@@ -18,7 +18,8 @@ void writeTiff(OutputFile& file, FieldSource& source, const TiffTags& tags, cons
 /// The height in each of R, G and B, without alpha, as Godot's Terrain3D wants it.
 void writeExr(OutputFile& file, FieldSource& source, const Progress& progress);
 
-/// Linear light with the primaries of sRGB, in R, G and B of half floats.
-void writeExrPicture(OutputFile& file, const Grid<vec4>& light);
+/// Linear light with the primaries of sRGB, in R, G and B of half floats. With `alpha` it has A, by which they have
+/// been multiplied.
+void writeExrPicture(OutputFile& file, const Grid<vec4>& light, bool alpha);
 
 }  // namespace brownian

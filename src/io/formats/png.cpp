@@ -152,8 +152,8 @@ Grid<Pixel> readPicture(const Path& path) {
   return tabulate(image.size, [&](ivec2 p) { return Pixel(image.samples(p)); });
 }
 
-void writePicture(OutputFile& file, const Grid<Pixel>& picture, const PngTexts& texts) {
-  PngWriter writer(file, picture.size(), PngWriter::Layout::Rgbx8, texts);
+void writePicture(OutputFile& file, const Grid<Pixel>& picture, const PngTexts& texts, bool alpha) {
+  PngWriter writer(file, picture.size(), alpha ? PngWriter::Layout::Rgba8 : PngWriter::Layout::Rgbx8, texts);
   for (int y = 0; y < picture.size().y; ++y) writer.writeRow(picture.row(y));
   writer.finish();
 }

@@ -33,6 +33,6 @@ class PngWriter {
 
 /// Of a PNG with 8 bits a sample.
 Grid<Pixel> readPicture(const Path& path);
-void writePicture(OutputFile& file, const Grid<Pixel>& picture, const PngTexts& texts);
+void writePicture(OutputFile& file, const Grid<Pixel>& picture, const PngTexts& texts, bool alpha = false);
 
 }  // namespace brownian

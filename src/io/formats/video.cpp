@@ -42,16 +42,22 @@ std::vector<std::string> encoderCommand(const std::string& format, ivec2 size, i
   return words;
 }
 
-void writeStill(const Path& path, const Grid<Pixel>& frame, const PngTexts& texts,
+void writeStill(const Path& path, const Grid<Pixel>& frame, bool transparent, const PngTexts& texts,
                 const std::function<Grid<vec4>()>& light) {
   OutputFile file(path);
   const std::string format = extensionOf(path);
+  const auto straight = [&](ivec2 p) { return toStraightPixel(vec4(frame[p]) / 255.0F); };
   if (format == ".exr") {
     const Grid<vec4> drawn = light ? light() : Grid<vec4>();
-    const auto shown = [&](ivec2 p) { return glm::convertSRGBToLinear(vec4(frame[p]) / 255.0F); };
-    writeExrPicture(file, drawn.empty() ? tabulate(frame.size(), shown) : drawn);
+    const auto shown = [&](ivec2 p) {
+      const vec4 colour = glm::convertSRGBToLinear(vec4(transparent ? straight(p) : frame[p]) / 255.0F);
+      return vec4(vec3(colour) * (transparent ? colour.a : 1), colour.a);
+    };
+    writeExrPicture(file, drawn.empty() ? tabulate(frame.size(), shown) : drawn, transparent);
   } else if (format == ".jpg" || format == ".jpeg") {
     file.write(encodeJpeg(frame));
+  } else if (transparent) {
+    writePicture(file, tabulate(frame.size(), straight), texts, true);
   } else {
     writePicture(file, frame, texts);
   }
@@ -77,9 +83,13 @@ void FrameWriter::checkFormat(const Path& path) {
   checkWritable(path);
 }
 
-FrameWriter::FrameWriter(Path path, ivec2 size, int framesPerSecond, int frameCount)
-    : path_(std::move(path)), numbered_(frameCount != 1 && path_ != "-") {
+FrameWriter::FrameWriter(Path path, ivec2 size, int framesPerSecond, int frameCount, bool transparent)
+    : path_(std::move(path)), numbered_(frameCount != 1 && path_ != "-"), transparent_(transparent) {
   checkFormat(path_);
+  if (const std::string format = extensionOf(path_);
+      transparent && path_ != "-" && format != ".png" && format != ".exr")
+    throw InputError("{} cannot hold a transparent background; write .png or .exr, or give --background a colour.",
+                     format);
   if (!isVideo(path_)) return;
   auto started = platform::ChildProcess::start(
       encoderCommand(extensionOf(path_), size, framesPerSecond, video_.emplace(path_).temporaryPath()));
@@ -100,7 +110,7 @@ Path FrameWriter::numbered(const Path& path, int frame) {
 
 void FrameWriter::add(const Grid<Pixel>& frame, const PngTexts& texts, const std::function<Grid<vec4>()>& light) {
   if (!encoder_) {
-    writeStill(numbered_ ? numbered(path_, frames_) : path_, frame, texts, light);
+    writeStill(numbered_ ? numbered(path_, frames_) : path_, frame, transparent_, texts, light);
   } else if (!encoder_->write(std::as_bytes(frame.all()))) {
     finish();
     throw MachineError("ffmpeg stopped reading frames for {}; see its message above.", inQuotes(path_.string()));

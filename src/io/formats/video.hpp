@@ -9,7 +9,9 @@ namespace brownian {
 /// '#' in the name takes the number, and otherwise "_0000" is added.
 class FrameWriter {
  public:
-  FrameWriter(Path path, ivec2 size, int framesPerSecond, int frameCount);
+  /// With `transparent` it keeps the frames' alpha, by which their colours have been multiplied, and throws InputError
+  /// if the format cannot.
+  FrameWriter(Path path, ivec2 size, int framesPerSecond, int frameCount, bool transparent);
 
   static const std::vector<std::string>& extensions();
   static bool isVideo(const Path& path);
@@ -24,6 +26,7 @@ class FrameWriter {
  private:
   Path path_;
   bool numbered_;
+  bool transparent_;
   int frames_ = 0;
   std::optional<OutputFile> video_;
   std::optional<platform::ChildProcess> encoder_;  ///< after video_, so that it stops before its file is removed

@@ -43,7 +43,9 @@ Mesh solidOf(const FieldMesh& surface, const Print& print);
 /// A tube from each particle to its parent, as thick as what it carries.
 Mesh tubesOf(const ParticleSet& set, const std::vector<vec3>& colours);
 
-void writeObj(OutputFile& file, const Mesh& mesh, const Progress& progress);
+/// `name` is the object's, and `unit` that of its positions.
+void writeObj(OutputFile& file, const Mesh& mesh, std::string_view name, std::string_view unit,
+              const Progress& progress);
 void writeStl(OutputFile& file, const Mesh& mesh, const Progress& progress);
 /// With Z up, as Blender and MeshLab take it.
 void writePly(OutputFile& file, const Mesh& mesh, const Progress& progress);

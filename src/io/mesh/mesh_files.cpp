@@ -102,18 +102,22 @@ void forEachTriangle(const Mesh& mesh, const Progress& progress, Visit visit) {
 
 }  // namespace
 
-void writeObj(OutputFile& file, const Mesh& mesh, const Progress& progress) {
-  file.write("# Y up, in metres\no terrain\n");
+void writeObj(OutputFile& file, const Mesh& mesh, std::string_view name, std::string_view unit,
+              const Progress& progress) {
+  const bool textured = !mesh.uvs.empty();
+  file.print("# Y up, in {}\no {}\n", unit, name);
   for (std::size_t i = 0; i < mesh.positions.size(); ++i) {
     if (i % 10000 == 0)
       progress("Writing vertices", static_cast<double>(i) / static_cast<double>(mesh.positions.size()));
     const vec3 p = mesh.positions[i];
+    file.print("v {} {} {}\n", p.x, p.y, p.z);
+    if (!textured) continue;
     const vec3 n = mesh.normals[i];
-    file.print("v {} {} {}\nvt {} {}\nvn {:.4f} {:.4f} {:.4f}\n", p.x, p.y, p.z, mesh.uvs[i].x, 1 - mesh.uvs[i].y, n.x,
-               n.y, n.z);
+    file.print("vt {} {}\nvn {:.4f} {:.4f} {:.4f}\n", mesh.uvs[i].x, 1 - mesh.uvs[i].y, n.x, n.y, n.z);
   }
   forEachTriangle(mesh, progress, [&](uint a, uint b, uint c) {
-    file.print("f {0}/{0}/{0} {1}/{1}/{1} {2}/{2}/{2}\n", a + 1, b + 1, c + 1);
+    if (textured) return file.print("f {0}/{0}/{0} {1}/{1}/{1} {2}/{2}/{2}\n", a + 1, b + 1, c + 1);
+    file.print("f {} {} {}\n", a + 1, b + 1, c + 1);
   });
 }
 

@@ -22,8 +22,10 @@ struct CpuIndex : Kernels<DIM> {
   };
   struct Members {
     std::array<int, kChunk> particles;
-    int olderChunk;  ///< the cell's previous chunk, which is full
+    int olderChunk;  ///< the cell's previous chunk, which is full; -1 if there is none
   };
+  /// A cell's count is a byte. After kMostCounted it goes back by whole chunks, but never to a single one.
+  static constexpr int kMostCounted = 15 * kChunk, kCountPeriod = 13 * kChunk;
 
   /// A byte that a walk has read: a closeness, or at level 0 the number of particles in a cell.
   struct Reading {
@@ -102,13 +104,14 @@ struct CpuIndex : Kernels<DIM> {
     const int place = *cell % kChunk;
     int chunk = chunkIn(cell);
     if (place == 0) {
-      members.push_back({{}, std::exchange(chunk, static_cast<int>(chunks.size()))});
+      members.push_back({{}, *cell != 0 ? chunk : -1});
+      chunk = static_cast<int>(chunks.size());
       Chunk& fresh = chunks.emplace_back();
       for (int axis = 0; axis < DIM; ++axis) fresh.at[axis].fill(static_cast<std::int16_t>(p[axis]));
     }
     for (int axis = 0; axis < DIM; ++axis) chunks[chunk].at[axis][place] = static_cast<std::int16_t>(p[axis]);
     members[chunk].particles[place] = particle;
-    const uint word = static_cast<uint>(chunk) << 8 | (*cell + 1U);
+    const uint word = static_cast<uint>(chunk) << 8 | (*cell + 1U - (*cell == kMostCounted ? kCountPeriod : 0));
     std::memcpy(cell, &word, sizeof word);
   }
 

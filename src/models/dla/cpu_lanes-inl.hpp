@@ -28,7 +28,7 @@ struct alignas(64) Attempt {
   std::vector<typename CpuIndex<DIM>::Reading> log;
   int readings = 0;  ///< how much of `log` is in use, once it has ended
   bool ended = false;
-  std::optional<ivec4> particle;  ///< empty if the walker was lost
+  std::optional<ivec4> particle;  ///< where it touched; empty if the walker was lost
 };
 
 template <int DIM>
@@ -185,7 +185,8 @@ class alignas(64) Lanes {
     alignas(64) Column unusual;
     const DlaRules rules = index.rules;
     const uint busy = busy_;
-    const int steered = rules.drift != 0 || rules.source == SOURCE_ABOVE ? -1 : 0;
+    const int steered =
+        rules.drift != 0 || rules.mirror != 0 || rules.source == SOURCE_ABOVE || rules.source == SOURCE_INSIDE ? -1 : 0;
     const int enclosed = rules.source == SOURCE_CENTRE ? -1 : 0;
     INDEPENDENT_ITERATIONS
     for (int lane = 0; lane < kLanes; ++lane) {

@@ -49,9 +49,32 @@ class CpuGrowth final : public HostGrowth {
   std::vector<Trail> trails() override {
     std::vector<Trail> all(TRAILS);
     for (int i = 0; i < TRAILS; ++i) {
-      walkAlone(index_, index_.launch(done() + i, front), [&](auto p) { all[i].push_back(Index::inDiameters(p)); });
+      walkAlone(index_, index_.launch(done() + i, front),
+                [&](const auto& walker, int) { all[i].push_back(Index::inDiameters(walker.position)); });
     }
     return all;
+  }
+
+  std::vector<Hop> nextWalk() override {
+    std::vector<Hop> hops;
+    const auto contact = walkAlone(index_, index_.launch(done(), front), [&](const auto& walker, int value) {
+      if (walker.stride == Index::UNBORN) hops.clear();
+      hops.push_back(index_.hopOf(walker, value));
+    });
+    if (contact) hops.push_back({vec3(index_.rested(*contact, particles())) / float{DIAMETER}, 0});
+    return hops;
+  }
+
+  bool probe(int first, std::span<int> landings, bool /*wait*/) override {
+    constexpr int kAtOnce = 128;
+    const int count = static_cast<int>(landings.size());
+    std::swap(index_.rules, probeRules);
+    parallelFor((count + kAtOnce - 1) / kAtOnce, [&](int part) {
+      for (int i = part * kAtOnce; i < min((part + 1) * kAtOnce, count); ++i)
+        landings[i] = walkAlone(index_, index_.launch(first + i, front)).value_or(ivec4(PROBE_LOST)).w;
+    });
+    std::swap(index_.rules, probeRules);
+    return true;
   }
 
   std::map<std::string, std::int64_t> counters() override { return {{"walks", walks_}}; }
@@ -66,8 +89,9 @@ class CpuGrowth final : public HostGrowth {
     return tuning_.window > 0 ? available : clamp(squareRoot(done()) / (DIM == 2 ? 2000 : 400), 1, available);
   }
   int windowSize(int teams) const {
+    // Overlapping particles can fill a cell until its count comes round, which must not happen during one walk.
     return min(tuning_.window > 0 ? tuning_.window : min(squareRoot(done()) / 2 + 1, teams == 1 ? 64 : 128 * teams),
-               kLargestWindow);
+               index_.restsWhereItTouches() ? kLargestWindow : Index::kCountPeriod - 1);
   }
 
   Attempt<DIM>& attemptOf(int walker) { return attempts_[walker % kLargestWindow]; }
@@ -92,12 +116,12 @@ class CpuGrowth final : public HostGrowth {
     if (!sameLaunch || held < attempt.readings) {
       while (attempt.checkpoints.back().readings > held) attempt.checkpoints.pop_back();
       attempt.particle =
-          walkAlone(index_, sameLaunch ? attempt.checkpoints.back().walker : index_.launch(done(), front), [](auto) {});
+          walkAlone(index_, sameLaunch ? attempt.checkpoints.back().walker : index_.launch(done(), front));
       ++walks_;
     }
     spareLogs_.push_back(std::move(attempt.log));
     if (attempt.particle) {
-      add(*attempt.particle);
+      add(index_.rested(*attempt.particle, particles()));
     } else {
       stop = STOP_LOST;
     }
@@ -122,7 +146,7 @@ class CpuGrowth final : public HostGrowth {
 
 }  // namespace
 
-std::unique_ptr<Run> startGrowth(const Plan& plan, const Tuning& tuning) {
+std::unique_ptr<Grower> startGrowth(const Plan& plan, const Tuning& tuning) {
   if (plan.seeds.dimensions == 2) return std::make_unique<CpuGrowth<2>>(plan, tuning);
   return std::make_unique<CpuGrowth<3>>(plan, tuning);
 }
@@ -135,7 +159,7 @@ namespace brownian::dla {
 
 HWY_EXPORT(startGrowth);
 
-std::unique_ptr<Run> startCpu(const Plan& plan, const Tuning& tuning) {
+std::unique_ptr<Grower> startCpu(const Plan& plan, const Tuning& tuning) {
   return HWY_DYNAMIC_DISPATCH(startGrowth)(plan, tuning);
 }
 

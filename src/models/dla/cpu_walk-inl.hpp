@@ -28,14 +28,10 @@ class Neighbours {
     count_ = 0;
     for (int corner = 0; corner < Index::CORNERS; ++corner) {
       const auto reading = log[corner] = index.read(0, block + index.cubePoint(corner, 2));
-      int chunk = chunks_[count_] = index.newestChunk(reading);
-      hwy::Prefetch(index.chunks.data() + chunk);
-      used_[count_] = (reading.value() - 1) % Index::kChunk + 1;
+      chunks_[count_] = index.newestChunk(reading);
+      hwy::Prefetch(index.chunks.data() + chunks_[count_]);
+      counts_[count_] = reading.value();
       count_ += reading.value() != 0 ? 1 : 0;
-      for (int older = (reading.value() - 1) / Index::kChunk; older > 0; --older) {
-        chunk = chunks_[count_] = index.members[chunk].olderChunk;
-        used_[count_++] = Index::kChunk;
-      }
     }
   }
 
@@ -44,14 +40,16 @@ class Neighbours {
     const hn::Rebind<std::int16_t, decltype(wide)> narrow;
     auto nearest = hn::Set(wide, Index::NO_NEIGHBOUR);
     for (int i = 0; i < count_; ++i) {
-      for (std::size_t lane = 0; lane < Index::kChunk; lane += hn::Lanes(wide)) {
-        auto sum = hn::Zero(wide);
-        for (int axis = 0; axis < DIM; ++axis) {
-          const auto at = hn::LoadU(narrow, index.chunks[chunks_[i]].at[axis].data() + lane);
-          const auto offset = hn::PromoteTo(wide, hn::Sub(at, hn::Set(narrow, static_cast<std::int16_t>(p[axis]))));
-          sum = hn::Add(sum, hn::Mul(offset, offset));
+      for (int chunk = chunks_[i]; chunk >= 0; chunk = olderThan(index, chunk, i)) {
+        for (std::size_t lane = 0; lane < Index::kChunk; lane += hn::Lanes(wide)) {
+          auto sum = hn::Zero(wide);
+          for (int axis = 0; axis < DIM; ++axis) {
+            const auto at = hn::LoadU(narrow, index.chunks[chunk].at[axis].data() + lane);
+            const auto offset = hn::PromoteTo(wide, hn::Sub(at, hn::Set(narrow, static_cast<std::int16_t>(p[axis]))));
+            sum = hn::Add(sum, hn::Mul(offset, offset));
+          }
+          nearest = hn::Min(nearest, sum);
         }
-        nearest = hn::Min(nearest, sum);
       }
     }
     return hn::GetLane(hn::MinOfLanes(wide, nearest));
@@ -63,40 +61,54 @@ class Neighbours {
     const Point unit = index.heading(walker);
     const Point p = walker.position;
     for (int i = 0; i < count_; ++i) {
-      for (int place = 0; place < used_[i]; ++place) {
-        Point offset;
-        for (int axis = 0; axis < DIM; ++axis) {
-          offset[axis] = static_cast<std::int16_t>(index.chunks[chunks_[i]].at[axis][place] - p[axis]);
+      int used = (counts_[i] - 1) % Index::kChunk + 1;
+      for (int chunk = chunks_[i]; chunk >= 0; chunk = olderThan(index, chunk, i), used = Index::kChunk) {
+        for (int place = 0; place < used; ++place) {
+          Point offset;
+          for (int axis = 0; axis < DIM; ++axis)
+            offset[axis] = static_cast<std::int16_t>(index.chunks[chunk].at[axis][place] - p[axis]);
+          if (index.inner(offset, offset) > (DIAMETER + walker.stride) * (DIAMETER + walker.stride)) continue;
+          index.meet(seen, unit, walker.stride, offset, index.members[chunk].particles[place]);
         }
-        if (index.inner(offset, offset) > (DIAMETER + walker.stride) * (DIAMETER + walker.stride)) continue;
-        index.meet(seen, unit, walker.stride, offset, index.members[chunks_[i]].particles[place]);
       }
     }
     return seen;
   }
 
  private:
-  static constexpr int kMost = Index::CORNERS * 256 / Index::kChunk + 1;
-  std::array<int, kMost> chunks_;
-  std::array<int, kMost> used_;
+  /// Most cells have one chunk, and their count spares a load.
+  KERNEL int olderThan(const Index& index, int chunk, int cell) const {
+    return counts_[cell] > Index::kChunk ? index.members[chunk].olderChunk : -1;
+  }
+
+  // Of the cells that have particles.
+  std::array<int, Index::CORNERS> chunks_;  ///< the newest
+  std::array<int, Index::CORNERS> counts_;
   int count_ = 0;
 };
 
-/// Walks to the end in one go, calling `visit` with each position. Empty if the walker is lost.
-template <int DIM, class Visit>
-std::optional<ivec4> walkAlone(const CpuIndex<DIM>& index, typename CpuIndex<DIM>::Walker walker, Visit visit) {
+struct IgnoreMoves {
+  void operator()(const auto& /*walker*/, int /*value*/) const {}
+};
+
+/// Walks to the end in one go, calling `visit` with the walker and what it sees before each move. Gives where it
+/// touched and what, or nothing if it is lost.
+template <int DIM, class Visit = IgnoreMoves>
+std::optional<ivec4> walkAlone(const CpuIndex<DIM>& index, typename CpuIndex<DIM>::Walker walker, Visit visit = {}) {
   using Index = CpuIndex<DIM>;
   Neighbours<DIM> neighbours;
   std::array<typename Index::Reading, Index::CORNERS> unused;
   for (typename Index::Point block(std::numeric_limits<int>::max()); walker.moves < index.rules.patience;) {
     const auto p = walker.position;
-    visit(p);
     if (walker.level > 0) {
-      index.jump(walker, index.read(walker.level, index.cellAt(walker.level, p)).value());
+      const int closeness = index.read(walker.level, index.cellAt(walker.level, p)).value();
+      visit(walker, closeness);
+      index.jump(walker, closeness);
       continue;
     }
     if (block != index.blockAt(p)) neighbours.gather(index, block = index.blockAt(p), unused.data());
     const auto seen = neighbours.sighting(index, walker, index.clearanceOf(p, neighbours.nearestSquared(index, p)));
+    visit(walker, seen.value);
     if (index.move(walker, seen)) return Index::particleAt(walker.position, seen.touched);
   }
   return std::nullopt;

@@ -8,7 +8,7 @@ namespace brownian::dla {
 namespace {
 
 template <int DIM>
-class GpuGrowth final : public Run {
+class GpuGrowth final : public Grower {
   using K = Kernels<DIM>;
   static constexpr std::size_t kTileBytes = K::TILE_CELLS * sizeof(int);
   static constexpr std::size_t kTrailBytes = sizeof(DlaState) + sizeof(ivec4) * TRAILS * TRACE_LENGTH;
@@ -19,22 +19,28 @@ class GpuGrowth final : public Run {
       : device_(device),
         tuning_(tuning),
         round_{.settings = plan.rules, .total = plan.particles, .tileCapacity = 64},
+        probeRound_{.settings = plan.probeRules()},
         seedCount_(static_cast<int>(plan.seeds.particles.size())),
         window_(zeroed("walkers", sizeof(DlaState) + SLOTS * sizeof(DlaSlot))),
-        directions_(device, "directions", plan.directions),
+        tables_(zeroed("directions and container",
+                       sizeof(ivec4) * (DIRECTIONS + 1) + sizeof(int) * plan.containerWords.size())),
         directory_(zeroed("tile directory", K{plan}.directorySize() * sizeof(int))),
         cells_(zeroed("index tiles", round_.tileCapacity * kTileBytes)),
         particles_(zeroed("particles", plan.particles * sizeof(ivec4))),
         links_(zeroed("particle lists", plan.particles * sizeof(int))),
         traces_(device, "traces", sizeof(ivec4) * 2 * SLOTS * TRACE_LENGTH),
         tentative_(zeroed("tentative particles",
-                          SLOTS * sizeof(ivec4) + sizeof(int) * (2 * BUCKETS + SLOTS * NODES_PER_SLOT))),
+                          SLOTS * sizeof(ivec4) + sizeof(int) * (SLOTS + 2 * BUCKETS + SLOTS * NODES_PER_SLOT))),
         pacer_(device, tuning),
         download_(device),
+        landed_(device),
         result_(ParticleSet{DIM, {}}) {
     // Vector lanes of llvmpipe share one count of iterations, so each gets a sixteenth of it.
     constexpr int kLargestBudget = 3000;
     round_.budget = tuning.budget > 0 ? min(tuning.budget, kLargestBudget) : kLargestBudget;
+    probeRound_.budget = round_.budget;
+    tables_.write(std::span(plan.directions));
+    tables_.write(std::span(plan.containerWords), std::size_t{4} * DIRECTIONS);
     particles_.write(std::span(plan.seeds.particles));
     state_ = {.low = plan.seeds.particles[0], .high = plan.seeds.particles[0], .tiles = 1};
     window_.write(std::span(&state_, 1));
@@ -67,7 +73,9 @@ class GpuGrowth final : public Run {
 
   int done() const override { return state_.count; }
   int total() const override { return round_.total; }
-  std::string stopReason() const override { return done() < total() ? stopMessage(state_.stop, done()) : ""; }
+  std::string stopReason() const override {
+    return done() < total() ? stopMessage(round_.settings, state_.stop, done()) : "";
+  }
 
   const Result& result() override {
     pacer_.settle();
@@ -102,6 +110,27 @@ class GpuGrowth final : public Run {
     return trails_;
   }
 
+  bool probe(int first, std::span<int> landings, bool wait) override {
+    const int count = static_cast<int>(landings.size());
+    if (!landed_.underWay() || probeRound_.first != first || probeRound_.count != count) {
+      if (landings_.bytes() < landings.size_bytes()) {
+        landings_ = gl::Buffer(device_, "landings", landings.size_bytes());
+        probes_ = gl::Buffer(device_, "probes", count * sizeof(DlaProbe));
+      }
+      probeRound_.first = first;
+      probeRound_.count = count;
+      probeSlices_ = 0;
+      walkProbes();
+    }
+    if (!wait && !landed_.arrived()) return false;
+    landed_.take(landings);
+    if (std::ranges::min(landings) < PROBE_WALKING || probeSlices_ > probeRound_.settings.patience)
+      throw GpuFailure("probes are stuck");
+    if (std::ranges::count(landings, PROBE_WALKING) == 0) return true;
+    walkProbes();
+    return false;
+  }
+
   std::map<std::string, std::int64_t> counters() override {
     return {{"walks", state_.walks},
             {"rounds", state_.rounds},
@@ -121,8 +150,22 @@ class GpuGrowth final : public Run {
                       DIM == 2 ? "DIM=2" : "DIM=3",
                       invocations,
                       gl::constants(round_),
-                      {updates(window_), reads(directions_), updates(directory_), updates(cells_), updates(particles_),
+                      {updates(window_), reads(tables_), updates(directory_), updates(cells_), updates(particles_),
                        updates(links_), updates(traces_), updates(tentative_)}});
+  }
+
+  /// Few probes outlast the first dispatch, and they take several more between looks at them.
+  void walkProbes() {
+    for (int turn = probeSlices_ == 0 ? 2 : 8; turn > 0; --turn) {
+      probeRound_.launching = probeSlices_++ == 0 ? 1 : 0;
+      device_.dispatch({"dla_probe",
+                        DIM == 2 ? "DIM=2" : "DIM=3",
+                        {probeRound_.count, 1},
+                        gl::constants(probeRound_),
+                        {reads(window_), reads(tables_), reads(directory_), reads(cells_), reads(particles_),
+                         reads(links_), updates(probes_), updates(landings_)}});
+    }
+    landed_.start(landings_, 0, probeRound_.count * sizeof(int));
   }
 
   void commit(int most) {
@@ -193,20 +236,25 @@ class GpuGrowth final : public Run {
   gl::Device& device_;
   Tuning tuning_;
   DlaRound round_;
+  DlaProbeRound probeRound_;
   int seedCount_;
   gl::Buffer window_;
-  gl::Buffer directions_;
+  gl::Buffer tables_;
   gl::Buffer directory_;
   gl::Buffer cells_;
   gl::Buffer particles_;
   gl::Buffer links_;
   gl::Buffer traces_;
   gl::Buffer tentative_;
+  gl::Buffer probes_;
+  gl::Buffer landings_;
   gl::Buffer trailReport_;  ///< empty until somebody asks for trails
   std::vector<Trail> trails_;
   DlaState state_{};
   Pacer pacer_;
   gl::Download download_;  ///< of the particles that follow those in `result_`
+  gl::Download landed_;
+  int probeSlices_ = 0;
   WideCount serialMoves_;
   int stalledRounds_ = 0;
   std::int64_t readbacks_ = 0;
@@ -217,10 +265,12 @@ class GpuGrowth final : public Run {
 }  // namespace
 
 GpuModel describeGpu() {
-  return {.start = [](const Settings& settings, gl::Device& device, const Tuning& tuning) -> std::unique_ptr<Run> {
-    const Plan plan = makePlan(settings);
-    if (plan.seeds.dimensions == 2) return std::make_unique<GpuGrowth<2>>(plan, device, tuning);
-    return std::make_unique<GpuGrowth<3>>(plan, device, tuning);
+  return {.start = [](const Settings& settings, gl::Device& device, const Tuning& tuning) {
+    const auto start = [&](const Plan& plan) -> std::unique_ptr<Grower> {
+      if (plan.seeds.dimensions == 2) return std::make_unique<GpuGrowth<2>>(plan, device, tuning);
+      return std::make_unique<GpuGrowth<3>>(plan, device, tuning);
+    };
+    return startCluster(makePlan(settings), start, tuning.queue == nullptr);
   }};
 }
 

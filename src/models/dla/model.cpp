@@ -1,6 +1,28 @@
+#include "io/shapes/lettering.hpp"
+#include "io/shapes/mesh_reader.hpp"
 #include "models/dla/growth.hpp"
 
 namespace brownian::dla {
+namespace {
+
+bool hasSeedSize(const Settings& settings) {
+  const auto& options = settings.as<Options>();
+  return options.hasSeedShape() || (options.growFrom != SeedShape::Point && options.growFrom != SeedShape::Inside);
+}
+
+bool usesMesh(const Settings& settings) {
+  const auto& options = settings.as<Options>();
+  return std::ranges::any_of(meshExtensions(), [&](const std::string& extension) {
+    return extensionOf(options.seedShape) == extension || extensionOf(options.container) == extension;
+  });
+}
+
+void pinGlyphs(Settings& settings) {
+  auto& options = settings.as<Options>();
+  options.glyphs = Glyphs(options.glyphs).textFor(options.seedText + options.containerText);
+}
+
+}  // namespace
 
 Model describe() {
   return {
@@ -38,17 +60,29 @@ Model describe() {
                .member = &Options::growFrom,
                .type = Type::Choice,
                .initial = "point",
-               .help = "The seeds. A floor grows upward between mirror walls; a ring, or in 3D a shell, grows inward",
-               .choices = {"point", "points", "line", "floor", "ring", "shell"}},
+               .help = "The seeds. A floor grows upward between mirror walls; a ring, or in 3D a shell, grows inward; "
+                       "inside seeds each part of the container",
+               .choices = {"point", "points", "line", "floor", "ring", "shell", "ball", "knot", "inside"}},
+              {.name = "seed-shape",
+               .member = &Options::seedShape,
+               .type = Type::File,
+               .help = "Grow on a picture, an SVG, or a mesh or point cloud (OBJ, STL, PLY or glTF)",
+               .matters = [](const Settings& s) { return s.as<Options>().seedText.empty(); },
+               .extensions = shapeExtensions},
+              {.name = "seed-text",
+               .member = &Options::seedText,
+               .type = Type::Text,
+               .help = "Grow on these letters",
+               .matters = [](const Settings& s) { return s.as<Options>().seedShape.empty(); }},
               {.name = "seed-size",
                .member = &Options::seedSize,
                .type = Type::Integer,
                .initial = "auto",
                .range = {8, 20000},
                .unit = "diameters",
-               .help = "The width of the line, floor, ring or circle of points",
+               .help = "The width of the seeds' shape",
                .slider = {8, 2000},
-               .matters = [](const Settings& s) { return s.as<Options>().growFrom != SeedShape::Point; }},
+               .matters = hasSeedSize},
               {.name = "seed-count",
                .member = &Options::seedCount,
                .type = Type::Integer,
@@ -57,6 +91,67 @@ Model describe() {
                .help = "How many seeds stand on the circle, for points",
                .slider = {1, 24},
                .matters = [](const Settings& s) { return s.as<Options>().growFrom == SeedShape::Points; }},
+              {.name = "container",
+               .member = &Options::container,
+               .type = Type::File,
+               .help = "Keep the growth inside a picture, an SVG or a closed mesh",
+               .matters = [](const Settings& s) { return s.as<Options>().containerText.empty(); },
+               .extensions = shapeExtensions},
+              {.name = "container-text",
+               .member = &Options::containerText,
+               .type = Type::Text,
+               .help = "Keep the growth inside these letters",
+               .matters = [](const Settings& s) { return s.as<Options>().container.empty(); }},
+              {.name = "container-size",
+               .member = &Options::containerSize,
+               .type = Type::Integer,
+               .initial = "auto",
+               .range = {8, 8000},
+               .unit = "diameters",
+               .help = "The container's width; at auto the particles about fill it",
+               .slider = {30, 2000},
+               .matters = [](const Settings& s) { return s.as<Options>().hasContainerShape(); }},
+              {.name = "shape-up",
+               .member = &Options::shapeUp,
+               .type = Type::Choice,
+               .initial = "auto",
+               .help = "Which axis of a mesh's file is up; auto is Z for STL, and otherwise Y",
+               .choices = {"auto", "y", "z"},
+               .matters = usesMesh},
+              {.name = "glyphs",
+               .member = &Options::glyphs,
+               .type = Type::Text,
+               .help = "The outlines of the letters, which a saved scene keeps so that it does not depend on the font",
+               .hidden = true,
+               .check = [](std::string_view text) { Glyphs{text}; }},
+              {.name = "crystal",
+               .member = &Options::crystal,
+               .type = Type::Choice,
+               .initial = "none",
+               .help = "Preferred directions, of which the x axis is one: four-fold or six-fold. In 3D, square is "
+                       "cubic, and hexagonal adds the z axis",
+               .choices = {"none", "square", "hexagonal", "cubic"}},
+              {.name = "noise-reduction",
+               .member = &Options::noiseReduction,
+               .initial = "auto",
+               .range = {0.05, 1},
+               .unit = "diameters",
+               .help = "How far a new particle stands out from its parent: 1 is plain DLA, and less is smoother. Auto "
+                       "is 1, or for a crystal 0.15 in 2D and 0.5 in 3D"},
+              {.name = "mirror",
+               .member = &Options::mirror,
+               .type = Type::Flag,
+               .initial = "false",
+               .help =
+                   "Give the cluster all the mirror symmetry of its crystal, or without one that of left and right"},
+              {.name = "probes",
+               .member = &Options::probes,
+               .type = Type::Integer,
+               .initial = "0",
+               .range = {0, 2e9},
+               .help = "Walkers that touch the finished cluster without sticking. A CSV then has their hits, and "
+                       "measure the information dimension",
+               .hidden = true},
               {.name = "drift",
                .member = &Drift::strength,
                .initial = "0",
@@ -77,11 +172,15 @@ Model describe() {
           },
       .look = [](Look& look) { look.palette = "aurora"; },
       .growth = Growth{"particles", &Options::particles},
+      .brush = brush(),
       .inSpace = [](const Settings& s) { return s.as<Options>().dimensions == 3; },
+      .pin = pinGlyphs,
       .start =
           [](const Settings& settings, Backend backend, const Tuning& tuning) {
-            return backend == Backend::Reference ? startReference(makePlan(settings))
-                                                 : startCpu(makePlan(settings), tuning);
+            const auto start = [&](const Plan& plan) {
+              return backend == Backend::Reference ? startReference(plan) : startCpu(plan, tuning);
+            };
+            return startCluster(makePlan(settings), start, true);
           },
   };
 }

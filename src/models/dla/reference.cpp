@@ -22,7 +22,7 @@ class Reference final : public HostGrowth, Kernels<DIM> {
     const Stopwatch clock;
     while (done() < limit && !finished() && clock.seconds() < 0.005) {
       if (const std::optional<ivec4> particle = walk(done(), nullptr)) {
-        add(*particle);
+        add(K::rested(*particle, particles()));
       } else {
         stop = STOP_LOST;
       }
@@ -35,7 +35,15 @@ class Reference final : public HostGrowth, Kernels<DIM> {
     return all;
   }
 
+  bool probe(int first, std::span<int> landings, bool /*wait*/) override {
+    std::swap(K::rules, probeRules);
+    for (int& landing : landings) landing = walk(first++, nullptr).value_or(ivec4(PROBE_LOST)).w;
+    std::swap(K::rules, probeRules);
+    return true;
+  }
+
  private:
+  /// Gives where it touched, and what.
   std::optional<ivec4> walk(int index, Trail* trail) {
     for (auto walker = K::launch(index, front); walker.moves < K::rules.patience;) {
       if (trail != nullptr) trail->push_back(K::inDiameters(walker.position));
@@ -100,7 +108,7 @@ class Reference final : public HostGrowth, Kernels<DIM> {
 
 }  // namespace
 
-std::unique_ptr<Run> startReference(const Plan& plan) {
+std::unique_ptr<Grower> startReference(const Plan& plan) {
   if (plan.seeds.dimensions == 2) return std::make_unique<Reference<2>>(plan);
   return std::make_unique<Reference<3>>(plan);
 }

@@ -1,6 +1,6 @@
 #include "render/flat/cluster_view.hpp"
 
-#include "io/export/drawing.hpp"
+#include "render/parts/followed_walk.hpp"
 
 namespace brownian {
 
@@ -9,12 +9,18 @@ void ClusterView::draw(const Frame& frame, gl::Target& target) {
   const auto& set = std::get<DeviceParticles>(frame.feed->onDevice().kind);
   const dvec2 low = dvec2(set.low) / kUnit;
   const dvec2 high = dvec2(set.high) / kUnit;
-  aim(frame, {(low + high) / 2.0, (high - low) * 1.1 + 24.0}, -1);
+  const std::vector<Hop>* hops = frame.trailShare < 1 ? followedWalk(frame) : nullptr;
+  const double room = frame.look().density || frame.look().follow ? 1.3 : 1.1;
+  aim(frame,
+      hops != nullptr ? FollowedWalk(*hops).cameraAt(frame.trailShare)
+                      : FlatCamera{(low + high) / 2.0, (high - low) * room + 24.0},
+      -1);
+  stream_.update(device_, frame);
 
   // Points are cheaper than quads while they are small.
   const auto pixelsPerDiameter = static_cast<float>(1 / mapping_.unitsPerPixel.x);
-  const float pointSize = 2 * ParticleStream::largestRadius(frame) * pixelsPerDiameter + 2;
-  gl::Draw pass = stream_.draw(device_, frame, pointSize < std::min(14.0F, device_.limits().pointSize));
+  const float pointSize = 2 * stream_.largestRadius(frame) * pixelsPerDiameter + 2;
+  gl::Draw pass = stream_.draw(frame, pointSize < std::min(14.0F, device_.limits().pointSize));
   pass.vertex = pass.fragment = "flat/discs";
   pass.blend = gl::Blend::Add;
   pass.uniforms = pass.uniforms + palette_.uniforms(device_, frame) +
@@ -24,15 +30,22 @@ void ClusterView::draw(const Frame& frame, gl::Target& target) {
   coverage_.bind(device_, {frame.size, gl::kFloat4});
   coverage_.clear(vec4(0));
   device_.draw(pass);
-  const bool glow = frame.quality.detail != Detail::Low;
-  if (glow) coverage_.colour().makeMipmaps();
 
+  const gl::Uniforms covered{{"coverage", &coverage_.colour()}, {"pixelsPerDiameter", pixelsPerDiameter}};
+  gl::Uniforms uniforms = covered + gl::Uniforms{{"backdrop", frame.backdrop()}, {"dark", frame.isDark() ? 1 : 0}};
+  std::string defines;
+  if (frame.quality.detail != Detail::Low && frame.isDark()) {
+    glow_.draw(device_, {.fragment = "flat/glow", .uniforms = covered}, frame.size);
+    // Few particles have any hits, and those blaze.
+    uniforms = uniforms + glow_.uniforms(frame.look().colourBy == ColourBy::Hits ? 1.6F : 0.16F);
+    defines = "GLOW";
+  }
+  if (surroundings_.update(device_, frame, stream_.shown(frame))) {
+    uniforms = uniforms + surroundings_.uniforms(mapping_);
+    defines += " SURROUNDED";
+  }
   target.bind(device_, {frame.size});
-  device_.draw(
-      {.fragment = "flat/coverage",
-       .defines = glow ? "GLOW" : "",
-       .uniforms = {
-           {"coverage", &coverage_.colour()}, {"pixelsPerDiameter", pixelsPerDiameter}, {"backdrop", kBackdrop}}});
+  device_.draw({.fragment = "flat/coverage", .defines = defines, .uniforms = uniforms});
   annotateFlat(frame);
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "render/flat/flat_view.hpp"
+#include "render/flat/surroundings.hpp"
+#include "render/parts/bloom.hpp"
 #include "render/parts/particle_stream.hpp"
 
 namespace brownian {
@@ -11,11 +13,13 @@ class ClusterView final : public FlatView {
  public:
   using FlatView::FlatView;
   void draw(const Frame& frame, gl::Target& target) override;
-  bool moving() const override { return FlatView::moving() || stream_.behind(); }
+  bool moving() const override { return FlatView::moving() || stream_.behind() || surroundings_.behind(); }
 
  private:
   ParticleStream stream_;
+  Surroundings surroundings_;
   gl::Target coverage_;
+  Bloom glow_;
 };
 
 }  // namespace brownian

@@ -1,7 +1,5 @@
 #include "render/flat/lattice_view.hpp"
 
-#include "io/export/drawing.hpp"
-
 namespace brownian {
 
 void LatticeView::draw(const Frame& frame, gl::Target& target) {
@@ -11,7 +9,7 @@ void LatticeView::draw(const Frame& frame, gl::Target& target) {
   aim(frame, cameraOnGrid(size), 1);
 
   painted_.bind(device_, {size});
-  painted_.clear({0.055F, 0.066F, 0.1F, 1});
+  painted_.clear(frame.background().value_or(vec4(0.055F, 0.066F, 0.1F, 1)));
   if (lattice.walkerCount > 0 && frame.look().walkers && timeline == 1) {
     device_.draw({.vertex = "flat/walkers",
                   .fragment = "flat/walkers",
@@ -30,9 +28,10 @@ void LatticeView::draw(const Frame& frame, gl::Target& target) {
   painted_.colour().makeMipmaps();
 
   target.bind(device_, {frame.size});
-  device_.draw(
-      {.fragment = "flat/picture",
-       .uniforms = mappingUniforms() + gl::Uniforms{{"picture", &painted_.colour()}, {"backdrop", kBackdrop}}});
+  device_.draw({.fragment = "flat/picture",
+                .uniforms = mappingUniforms() + gl::Uniforms{{"picture", &painted_.colour()},
+                                                             {"backdrop", frame.backdrop()},
+                                                             {"brightens", frame.background() ? 0.0F : 1.0F}}});
   annotateFlat(frame);
 }
 

@@ -1,7 +1,5 @@
 #include "render/flat/map_view.hpp"
 
-#include "io/export/drawing.hpp"
-
 namespace brownian {
 
 void MapView::draw(const Frame& frame, gl::Target& target) {
@@ -29,7 +27,7 @@ void MapView::draw(const Frame& frame, gl::Target& target) {
                                 {"waterMap", water != nullptr ? water : field.samples},
                                 {"range", range},
                                 {"hinge", hinge},
-                                {"backdrop", kBackdrop},
+                                {"backdrop", frame.backdrop()},
                                 {"slopePerSample", vec2(layout.metresPerSample() * look.exaggeration / layout.spacing)},
                                 {"hillshade", static_cast<float>(look.hillshade)},
                                 {"sun", vec3(directionOf(frame.scene.light().sunAzimuth + 45, 42))}}});

@@ -7,8 +7,6 @@
 namespace brownian {
 namespace {
 
-constexpr vec4 kLabel{0.66F, 0.71F, 0.8F, 1};
-
 /// 1, 2 or 5 times a power of ten, and at least `least`.
 double roundStep(double least) {
   const double power = std::pow(10.0, std::floor(std::log10(least)));
@@ -59,7 +57,9 @@ void PlotView::updateCompanions(const Frame& frame) {
   }
 }
 
-void PlotView::drawAxes(float textScale) {
+void PlotView::drawAxes(const Frame& frame) {
+  const float textScale = frame.textScale;
+  const vec4 ink = frame.isDark() ? vec4(0.66F, 0.71F, 0.8F, 1) : vec4(0.25F, 0.28F, 0.35F, 1);
   const dvec2 size = mapping_.size;
   for (int axis = 0; axis < 2; ++axis) {
     const double step = roundStep(std::abs(mapping_.unitsPerPixel[axis]) * (axis == 0 ? 110 : 60) * textScale);
@@ -71,10 +71,10 @@ void PlotView::drawAxes(float textScale) {
       const vec4 colour(0.5F, 0.6F, 0.8F, value == 0 ? 0.45F : 0.13F);
       if (axis == 0) {
         canvas_.line({at, 0}, {at, size.y - 24 * textScale}, 1, colour);
-        canvas_.text({at, size.y - 5 * textScale}, {0.5F, 1}, label, kLabel);
+        canvas_.text({at, size.y - 5 * textScale}, {0.5F, 1}, label, ink);
       } else if (at < size.y - 30 * textScale) {
         canvas_.line({0, at}, {size.x, at}, 1, colour);
-        canvas_.text({6 * textScale, at - 2}, {0, 1}, label, kLabel);
+        canvas_.text({6 * textScale, at - 2}, {0, 1}, label, ink);
       }
     }
   }
@@ -117,9 +117,9 @@ void PlotView::draw(const Frame& frame, gl::Target& target) {
   const float scale = frame.textScale;
   const Palette palette = Palette::parse(frame.look().palette);
   target.bind(device_, {frame.size});
-  target.clear(vec4(kBackdrop, 1));
+  target.clear(frame.backdrop());
   canvas_.begin(frame.size, scale);
-  drawAxes(scale);
+  drawAxes(frame);
   for (std::size_t i = curves.size(); i-- > 0;) {
     const vec3 colour = palette.colour(
         curves.size() == 1 ? 0.6 : 1 - 0.85 * static_cast<double>(i) / static_cast<double>(curves.size() - 1));

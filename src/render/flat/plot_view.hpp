@@ -20,7 +20,7 @@ class PlotView final : public FlatView {
   };
 
   void updateCompanions(const Frame& frame);
-  void drawAxes(float textScale);
+  void drawAxes(const Frame& frame);
   void drawCurve(const Curve& curve, vec3 colour, float textScale);
 
   std::vector<Companion> companions_;

@@ -1,5 +1,8 @@
 #include "render/frame/compositor.hpp"
 
+#include <glm/gtc/color_space.hpp>
+
+#include "core/error.hpp"
 #include "core/invariant.hpp"
 
 namespace brownian {
@@ -35,25 +38,32 @@ Grid<vec4> Compositor::light() const {
   light_->read(drawn.rect(), drawn.row(0), drawn.size().x);
   drawn.flipRows();
   const int across = sampling_ == Sampling::Super ? 2 : 1;
+  const vec4 behind = glm::convertSRGBToLinear(background_.value_or(vec4(0)));
   return tabulate(pictureSize_, [&](ivec2 p) {
     const ivec2 first = p * developedSize_ / pictureSize_ * across;
     vec4 sum(0);
     forEach(Rect::at(first, ivec2(across)), [&](ivec2 q) { sum += drawn[q]; });
-    return sum * vec4(vec3(exposure_.gain), 1) / static_cast<float>(across * across);
+    const vec4 mean = sum * vec4(vec3(exposure_.gain), 1) / static_cast<float>(across * across);
+    return mean + behind * (1 - mean.a);
   });
 }
 
 void Compositor::develop(gl::Target& target) {
+  constexpr float kScattered = 0.3F;  // the share of the excess light that glows
   std::string defines(samplingDefine());
   gl::Uniforms uniforms = lightUniforms() + gl::Uniforms{{"size", vec2(developedSize_)}};
   if (polished_) {
     const bool oneSample = sampling_ == Sampling::Single || (accumulates() && accumulator_.count() == 1);
     defines += oneSample ? " BLOOM SMOOTH_EDGES" : " BLOOM";
-    uniforms = uniforms + bloom_.uniforms();
+    uniforms = uniforms + bloom_.uniforms(kScattered);
   }
   if (exposure_.adapts > 0) {
     defines += " METERED";
     uniforms.push_back({"meter", &meter_.measure(device_, *light_, exposure_)});
+  }
+  if (background_) {
+    defines += " CUT_OUT";
+    uniforms.push_back({"background", *background_});
   }
   const bool stretched = developedSize_ != pictureSize_;
   (stretched ? developed_ : target).bind(device_, {developedSize_});
@@ -64,8 +74,11 @@ void Compositor::develop(gl::Target& target) {
       {.fragment = "frame/stretch", .uniforms = {{"source", &developed_.colour()}, {"size", vec2(pictureSize_)}}});
 }
 
-void Compositor::draw(const std::vector<Pass>& passes, const Lens& lens, const Exposure& exposure, gl::Target& target) {
+void Compositor::draw(const std::vector<Pass>& passes, const Lens& lens, const Exposure& exposure, gl::Target& target,
+                      std::optional<vec4> background) {
   INVARIANT(pictureSize_ != ivec2(0));
+  if (background && buffer_.colour().format().internal != gl::kHalf4.internal)
+    throw InputError("--background works in 3D up to {} million pixels; lower --resolution.", kMostSamples / 1'000'000);
   const auto run = [&](const Pass& pass) {
     const gl::Timers::Scope timed(device_.timers, pass.name);
     buffer_.bind();
@@ -76,13 +89,17 @@ void Compositor::draw(const std::vector<Pass>& passes, const Lens& lens, const E
   std::ranges::for_each(passes, run);
   light_ = &buffer_.colour();
   exposure_ = exposure;
+  background_ = background;
   if (accumulates()) {
     run({"accumulate",
          [&] { light_ = &accumulator_.add(device_, buffer_, lens, sampling_ == Sampling::Still, exposure.gain); }});
   } else {
     accumulator_ = {};
   }
-  if (polished_) run({"bloom", [&] { bloom_.draw(device_, samplingDefine(), lightUniforms(), developedSize_); }});
+  const gl::Draw excess{.fragment = "frame/bloom_start",
+                        .defines = samplingDefine(),
+                        .uniforms = lightUniforms() + gl::Uniforms{{"lastPixel", developedSize_ - 1}}};
+  if (polished_) run({"bloom", [&] { bloom_.draw(device_, excess, developedSize_); }});
   run({"develop", [&] { develop(target); }});
 }
 

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "render/frame/accumulator.hpp"
-#include "render/frame/bloom.hpp"
 #include "render/frame/meter.hpp"
+#include "render/parts/bloom.hpp"
 #include "render/quality.hpp"
 
 namespace brownian {
@@ -29,8 +29,10 @@ class Compositor {
 
   /// Call first in each frame. It falls back to a single sample where more would not fit.
   void shape(ivec2 pictureSize, Quality quality, Sampling wanted);
-  /// Runs the passes in order, and leaves the picture in `target`, bound.
-  void draw(const std::vector<Pass>& passes, const Lens& lens, const Exposure& exposure, gl::Target& target);
+  /// Runs the passes in order, and leaves the picture in `target`, bound. With a `background`, which is as
+  /// parseBackground gives it, the passes must draw no light where alpha is 0.
+  void draw(const std::vector<Pass>& passes, const Lens& lens, const Exposure& exposure, gl::Target& target,
+            std::optional<vec4> background = {});
   /// What the last picture was developed from, exposed, but without bloom or adapting. Top row first; waits for the
   /// GPU.
   Grid<vec4> light() const;
@@ -57,6 +59,7 @@ class Compositor {
   Accumulator accumulator_;
   const gl::Texture* light_ = nullptr;  ///< the buffer's, or the accumulator's
   Exposure exposure_;
+  std::optional<vec4> background_;
   Meter meter_;
   Bloom bloom_;
   gl::Target developed_;

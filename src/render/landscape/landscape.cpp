@@ -38,6 +38,7 @@ std::vector<Pass> Landscape::passesOf(Shot& shot) {
   const Frame& frame = shot.frame;
   const bool misty = frame.scene.light().mist > 0 && frame.quality.levelOf(Effect::Clouds) != Level::Off;
   const bool wet = shot.drains() || ground_->hasSea();
+  const bool cutOut = frame.background().has_value(), cloudy = shot.clouds.hasVolume && !cutOut;
   std::vector<Pass> passes;
   const auto add = [&](std::string_view name, bool needed, const std::function<void()>& draw) {
     if (needed) passes.push_back({name, draw});
@@ -49,11 +50,11 @@ std::vector<Pass> Landscape::passesOf(Shot& shot) {
   add("water", wet, [&] { markWater(shot); });
   add("ground's light", true, [&] { lightGround(shot); });
   add("plants' light", vegetation_.hasPlants() || vegetation_.hasGrass(), [&] { Vegetation::light(shot); });
-  add("sky", true, [&] { drawSky(shot); });
-  add("clouds", shot.clouds.hasVolume, [&] { marchClouds(shot, scratch_); });
+  add("sky", !cutOut, [&] { drawSky(shot); });
+  add("clouds", cloudy, [&] { marchClouds(shot, scratch_); });
   add("water", wet, [&] { drawWater(shot, scratch_); });
-  add("mist", misty, [&] { drawMist(shot); });
-  add("clouds", shot.clouds.hasVolume, [&] { drawClouds(shot, scratch_); });
+  add("mist", misty && !cutOut, [&] { drawMist(shot); });
+  add("clouds", cloudy, [&] { drawClouds(shot, scratch_); });
   add("overlay", frame.overlay != Overlay::None, [&] { drawOverlay(shot); });
   return passes;
 }
@@ -79,7 +80,7 @@ void Landscape::draw(const Frame& frame, gl::Target& target) {
             mesh_,   stock_, surfaces_,   palette_.uniforms(device_, frame)};
   if (frame.sample == 0) vegetation_.update(shot, *ground_, groundChanged);
   shot.reaches = {vegetation_.treeReach(), vegetation_.grassReach()};
-  compositor_.draw(passesOf(shot), eye.lens, exposureFor(frame), target);
+  compositor_.draw(passesOf(shot), eye.lens, exposureFor(frame), target, frame.background());
 }
 
 }  // namespace brownian

@@ -57,11 +57,16 @@ void Canvas::line(dvec2 from, dvec2 to, float width, vec4 colour) {
 }
 
 void Canvas::ring(dvec2 centre, float radius, float width, vec4 colour) {
-  const auto at = [&](int degrees) {
-    return centre +
-           dvec2(std::cos(glm::radians(1.0 * degrees)), std::sin(glm::radians(1.0 * degrees))) * double{radius};
+  const int sides = clamp(static_cast<int>(6 * std::sqrt(radius)), 12, 720);
+  const auto at = [&](int side) {
+    const double angle = glm::radians(360.0 * side / sides);
+    return centre + dvec2(std::cos(angle), std::sin(angle)) * double{radius};
   };
-  for (int degrees = 0; degrees < 360; degrees += 12) line(at(degrees), at(degrees + 12), width, colour);
+  for (int side = 0; side < sides; ++side) {
+    // The round ends must not overlap, or a faint ring would be dotted.
+    const double gap = std::min(width / glm::distance(at(side), at(side + 1)), 1.0);
+    line(at(side), glm::mix(at(side + 1), at(side), gap), width, colour);
+  }
 }
 
 void Canvas::text(dvec2 place, vec2 anchor, std::string_view words, vec4 colour) {

@@ -3,62 +3,103 @@
 #include "analysis/branches.hpp"
 
 namespace brownian {
+namespace {
 
-void ParticleStream::updateLimbs(gl::Device& device, const Frame& frame) {
-  const std::pair look(frame.look().colourBy, frame.look().style);
-  const bool sameGrowth = look == madeFor_ && feed_ == frame.feed && limbCount_ <= frame.feed->run().done();
-  if (sameGrowth && version_ == frame.feed->version()) return;
+bool drawsBranches(const Frame& frame) {
+  constexpr int kMostForAuto = 2'000'000;  // with more, a limb is under a pixel wide
+  if (frame.look().style) return frame.look().style == ParticleStyle::Branches;
+  return std::get<DeviceParticles>(frame.feed->onDevice().kind).dimensions == 3 &&
+         frame.feed->run().total() <= kMostForAuto;
+}
+
+bool shadesByTree(ColourBy by) { return by != ColourBy::Age && by != ColourBy::Hits; }
+
+}  // namespace
+
+bool ParticleStream::updateTree(gl::Device& device, const Frame& frame, bool afresh) {
+  if (tree_.version == frame.feed->version()) return false;
   Run& run = frame.feed->run();
-  const bool mayLag = sameGrowth && !frame.complete;
+  const bool mayLag = !afresh && !frame.complete;
   const auto& set = std::get<ParticleSet>(mayLag ? run.recentResult() : run.result());
   const bool lags = std::ssize(set.particles) < run.done();
-  const bool skips = mayLag && (sinceMade_.seconds() < 8 * cost_ || (lags && std::ssize(set.particles) == limbCount_));
-  behind_ = lags || skips;
-  if (skips) return;
+  const bool skips = mayLag && (tree_.rests() || (lags && std::ssize(set.particles) == treeCount_));
+  tree_.behind = lags || skips;
+  if (skips) return false;
 
   const Stopwatch clock;
-  const std::vector<float> shade = shades(set, frame.look().colourBy);
-  const std::vector<int> carried = subtreeSizes(set);
-  const bool branches = frame.look().style == ParticleStyle::Branches;
-  std::vector<Limb> limbs(shade.size());
-  for (std::size_t i = 0; i < limbs.size(); ++i) {
-    const vec3 toParent = branches && set.parent(i) >= 0 ? set.position(set.parent(i)) - set.position(i) : dvec3(0);
-    limbs[i] = {vec4(toParent, branches ? branchRadius(carried[i]) : 0.5F), shade[i]};
+  if (shadesByTree(madeFor_.first)) shades_ = gl::Buffer(device, "shades", shades(set, madeFor_.first));
+  if (madeFor_.second) {
+    const std::vector<Joint> joints = skeletonOf(set);
+    std::vector<Limb> limbs(joints.size());
+    largestLimb_ = 0;
+    for (std::size_t i = 0; i < limbs.size(); ++i) {
+      const Joint& joint = joints[i];
+      const vec3 toRoot = set.parent(i) < 0 ? vec3(0) : joints[set.parent(i)].position - joint.position;
+      limbs[i] = {{joint.position - vec3(set.position(i)), joint.radius}, {toRoot, joint.rootRadius}};
+      largestLimb_ = std::max(largestLimb_, joint.rootRadius + glm::length(toRoot) / 2);
+    }
+    limbs_ = gl::Buffer(device, "limbs", limbs);
   }
-  limbs_ = gl::Buffer(device, "limbs", limbs);
-  limbCount_ = static_cast<int>(limbs.size());
-  version_ = lags ? 0 : frame.feed->version();
+  treeCount_ = static_cast<int>(set.particles.size());
+  tree_ = {lags ? 0 : frame.feed->version(), lags, clock.seconds()};
+  return true;
+}
+
+bool ParticleStream::updateHits(gl::Device& device, const Frame& frame, bool afresh) {
+  Diffusion* diffusion = frame.feed->run().diffusion();
+  if (diffusion == nullptr) return false;
+  const Landings& landings = diffusion->landings(frame.complete);
+  const auto version = static_cast<std::uint64_t>(landings.version);
+  const bool stale = afresh || version != hits_.version || landings.weights.size() * sizeof(float) != shades_.bytes();
+  const bool skips = stale && !afresh && !frame.complete && hits_.rests();
+  hits_.behind = !landings.settled || skips;
+  if (!stale || skips) return false;
+  const Stopwatch clock;
+  shades_ = gl::Buffer(device, "shades", shadesOfHits(landings.weights));
+  hits_ = {version, hits_.behind, clock.seconds()};
+  return true;
+}
+
+bool ParticleStream::update(gl::Device& device, const Frame& frame) {
+  const std::pair look(frame.look().colourBy, drawsBranches(frame));
+  const bool afresh = look != madeFor_ || feed_ != frame.feed->identity();
+  if (afresh) *this = {};
   madeFor_ = look;
-  feed_ = frame.feed;
-  cost_ = clock.seconds();
-  sinceMade_ = {};
+  feed_ = frame.feed->identity();
+  const bool grown = (look.second || shadesByTree(look.first)) && updateTree(device, frame, afresh);
+  const bool probed = look.first == ColourBy::Hits && updateHits(device, frame, afresh);
+  return grown || probed;
 }
 
-float ParticleStream::largestRadius(const Frame& frame) {
-  const float radius =
-      frame.look().style == ParticleStyle::Branches ? branchRadius(frame.feed->run().done()) + 0.5F : 0.5F;
-  return radius * static_cast<float>(frame.look().thickness);
+float ParticleStream::largestRadius(const Frame& frame) const {
+  return std::max(largestLimb_, kSeedRadius) *
+         std::max(static_cast<float>(frame.look().thickness), madeFor_.second ? 1.0F : 0.0F);
 }
 
-gl::Draw ParticleStream::draw(gl::Device& device, const Frame& frame, bool points) {
+int ParticleStream::shown(const Frame& frame) const {
+  int count = std::get<DeviceParticles>(frame.feed->onDevice().kind).count;
+  if (limbs_.id() != 0) count = min(count, treeCount_);
+  if (shades_.id() != 0) count = min(count, static_cast<int>(shades_.bytes() / sizeof(float)));
+  return max(nearest(frame.look().timeline * count), 1);
+}
+
+gl::Draw ParticleStream::draw(const Frame& frame, bool points) const {
   const auto& set = std::get<DeviceParticles>(frame.feed->onDevice().kind);
-  const bool limbs = frame.look().colourBy != ColourBy::Age || frame.look().style == ParticleStyle::Branches;
-  behind_ = false;
-  if (limbs) updateLimbs(device, frame);
-  const int shown = max(nearest(frame.look().timeline * (limbs ? limbCount_ : set.count)), 1);
-
-  constexpr std::array<std::string_view, 4> kDefines{"", "POINTS", "LIMBS", "LIMBS POINTS"};
-  gl::Draw pass{.defines = kDefines[(limbs ? 2 : 0) + (points ? 1 : 0)],
+  const bool limbs = limbs_.id() != 0, shaded = shades_.id() != 0;
+  constexpr std::array<std::string_view, 8> kDefines{"",       "POINTS",        "LIMBS",        "LIMBS POINTS",
+                                                     "SHADED", "SHADED POINTS", "SHADED LIMBS", "SHADED LIMBS POINTS"};
+  gl::Draw pass{.defines = kDefines[(shaded ? 4 : 0) + (limbs ? 2 : 0) + (points ? 1 : 0)],
                 .uniforms = {{"particleCount", static_cast<float>(set.count)},
                              {"thickness", static_cast<float>(frame.look().thickness)}},
                 .attributes = {{set.particles, 4, GL_INT, 0, 0, !points}},
                 .mode = static_cast<GLenum>(points ? GL_POINTS : GL_TRIANGLE_STRIP),
-                .count = points ? shown : 4,
-                .instances = points ? 1 : shown};
+                .count = points ? shown(frame) : 4,
+                .instances = points ? 1 : shown(frame)};
   if (limbs) {
     pass.attributes.push_back({&limbs_, 4, GL_FLOAT, sizeof(Limb), 0, !points});
-    pass.attributes.push_back({&limbs_, 1, GL_FLOAT, sizeof(Limb), offsetof(Limb, shade), !points});
+    pass.attributes.push_back({&limbs_, 4, GL_FLOAT, sizeof(Limb), offsetof(Limb, toRootAndRadius), !points});
   }
+  if (shaded) pass.attributes.push_back({&shades_, 1, GL_FLOAT, 0, 0, !points});
   return pass;
 }
 

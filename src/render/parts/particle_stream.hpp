@@ -4,32 +4,45 @@
 
 namespace brownian {
 
-/// The vertex data of a particle set, for draw/particle.glsl. Colouring by age needs only the particles themselves;
-/// the other looks need the tree, which is worked out in main memory as often as that stays cheap.
+/// The vertex data of a particle set, for draw/particle.glsl. Balls coloured by age need only the particles themselves;
+/// other looks are worked out in main memory, as often as that stays cheap.
 class ParticleStream {
  public:
+  /// Call first in each frame. True if anything is new.
+  bool update(gl::Device& device, const Frame& frame);
   /// A draw with its attributes, count and defines filled in: points, or a quad per particle.
-  gl::Draw draw(gl::Device& device, const Frame& frame, bool points);
-  /// Whether the tree lags behind the growth.
-  bool behind() const { return behind_; }
-  /// Of the thickest particle or branch, in diameters.
-  static float largestRadius(const Frame& frame);
+  gl::Draw draw(const Frame& frame, bool points) const;
+  /// Whether it lags behind the growth, or the probes have yet to settle.
+  bool behind() const { return tree_.behind || hits_.behind; }
+  /// How many particles are drawn.
+  int shown(const Frame& frame) const;
+  /// Of the smallest ball that holds any particle or limb, in diameters.
+  float largestRadius(const Frame& frame) const;
 
  private:
   struct Limb {
-    vec4 toParentAndRadius;
-    float shade;
+    vec4 shiftAndRadius;
+    vec4 toRootAndRadius;
   };
-  void updateLimbs(gl::Device& device, const Frame& frame);
+  /// Of work that is done again as the cluster grows.
+  struct Upkeep {
+    std::uint64_t version = 0;
+    bool behind = false;
+    double cost = 0;
+    Stopwatch since;
+    bool rests() const { return since.seconds() < 8 * cost; }
+  };
+  bool updateTree(gl::Device& device, const Frame& frame, bool afresh);
+  bool updateHits(gl::Device& device, const Frame& frame, bool afresh);
 
-  gl::Buffer limbs_;
-  int limbCount_ = 0;
-  std::uint64_t version_ = 0;
-  std::pair<ColourBy, ParticleStyle> madeFor_;
-  const Feed* feed_ = nullptr;
-  Stopwatch sinceMade_;
-  double cost_ = 0;
-  bool behind_ = false;
+  gl::Buffer limbs_;   ///< empty for balls
+  gl::Buffer shades_;  ///< empty for age
+  float largestLimb_ = 0;
+  int treeCount_ = 0;
+  std::pair<ColourBy, bool> madeFor_;
+  std::uint64_t feed_ = 0;
+  Upkeep tree_;
+  Upkeep hits_;
 };
 
 }  // namespace brownian

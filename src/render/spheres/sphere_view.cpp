@@ -1,31 +1,45 @@
 #include "render/spheres/sphere_view.hpp"
 
-#include "io/export/drawing.hpp"
-
 namespace brownian {
 namespace {
 
 constexpr double kNearest = 0.2;  ///< the least depth that is drawn, in diameters
 
+/// Shininess, how much it gleams, how much of a metal it is, and how far light passes through it.
+vec4 numbersOf(Material material) {
+  constexpr std::array kAll{vec4(45, 1, 0, 0.5F), vec4(6, 0.1F, 0, 0.35F), vec4(30, 1, 1, 0.25F), vec4(130, 2, 0, 1)};
+  return kAll[static_cast<int>(material)];
+}
+
 }  // namespace
 
-void SphereView::aim(const Frame& frame) {
+Lens SphereView::aim(const Frame& frame, bool changed) {
+  constexpr int kSettling = 8;  // frames in which what has moved fades from the mean
+  constexpr int kSamplesInTurn = 256;
   const auto& set = std::get<DeviceParticles>(frame.feed->onDevice().kind);
-  const dvec3 extent = dvec3(set.high - set.low) / double{ParticleSet::kDiameter};
+  const double margin = stream_.largestRadius(frame);
+  extent_ = dvec3(set.high - set.low) / double{ParticleSet::kDiameter};
   centre_ = dvec3(set.low + set.high) / (2.0 * ParticleSet::kDiameter);
-  radius_ = glm::length(extent) / 2 + 2 * ParticleStream::largestRadius(frame);
+  radius_ = glm::length(extent_) / 2 + 2 * margin;
+  const std::optional<SpaceCamera>& chosen = frame.scene.viewpoint().space;
+  const SpaceCamera before = camera_;
+  if (frame.sample == 0)
+    camera_ = chosen ? *chosen : framing_.follow(frame, std::min(margin, 1 + frame.look().thickness));
 
-  // The sphere to fit in the picture. A cluster leaves the corners of its box empty, so this is smaller than radius_.
-  const double wanted = std::max(0.53 * std::max({extent.x, extent.y, extent.z}), 0.74 * radius_) + 3;
-  // The view eases after a growing cluster, and jumps to one of quite another size.
-  const double away = std::abs(wanted - framedRadius_) / wanted;
-  following_ = frame.elapsed > 0 && away > 1e-3 && away < 0.9;
-  framedRadius_ = following_ ? glm::mix(framedRadius_, wanted, 1 - std::exp(-6 * frame.elapsed)) : wanted;
-  const double halfAngle = std::atan(std::tan(glm::radians(frame.scene.viewpoint().fov) / 2) *
-                                     std::min(1.0, 1.0 * frame.size.x / frame.size.y));
-  camera_ = !frame.scene.viewpoint().space
-                ? SpaceCamera::orbiting(centre_, framedRadius_ / std::sin(halfAngle), -20, -20)
-                : *frame.scene.viewpoint().space;
+  const Detail detail = frame.quality.detail;
+  rested_ = frame.repeated && !changed && camera_ == before ? rested_ + 1 : 0;
+  converging_ = !frame.complete && (rested_ < (detail == Detail::Low ? 32 : 128) || (!chosen && framing_.moving()));
+  Sampling sampling = frame.complete || rested_ > kSettling ? Sampling::Still : Sampling::Moving;
+  if (detail == Detail::Low && !frame.complete) sampling = rested_ > 0 ? Sampling::Still : Sampling::Single;
+  // Limbs are a few pixels wide, so they ignore the render scale.
+  compositor_.shape(frame.size, {detail, 1}, sampling);
+  const ivec2 size = compositor_.buffer().size();
+  Lens eye = lensOf(camera_, size, Lens::focalFor(frame.scene.viewpoint().fov, size));
+  // Sample 0 would start the mean again.
+  if (compositor_.sampling() != Sampling::Single)
+    eye.sample = frame.complete ? frame.sample : 1 + frames_++ % kSamplesInTurn;
+  frames_ %= kSamplesInTurn;
+  return eye;
 }
 
 Lens SphereView::lensOf(const SpaceCamera& camera, ivec2 size, double focal) const {
@@ -33,23 +47,65 @@ Lens SphereView::lensOf(const SpaceCamera& camera, ivec2 size, double focal) con
   return {camera, size, focal, {std::max(depth - radius_, kNearest), std::max(depth + radius_, 1.0)}};
 }
 
+/// Each sample of a picture at rest is lit from another spot of a wide lamp.
+Lens SphereView::sunOf(const Frame& frame, int sample) const {
+  constexpr int kSmallestMap = 512;
+  constexpr double kLampWidth = 10;  // degrees
+  const Light& light = frame.scene.light();
+  const dvec2 aside =
+      compositor_.sampling() == Sampling::Still ? kLampWidth * dvec2(Lens{.sample = sample * 3}.jitter()) : dvec2(0);
+  const int side = kSmallestMap << static_cast<int>(frame.quality.detail);
+  return lensOf(SpaceCamera::orbiting(centre_, 2 * radius_, light.sunAzimuth + 180 + aside.x,
+                                      -std::clamp(light.sunElevation + aside.y, 1.0, 89.9)),
+                ivec2(side), side / (2 * radius_));
+}
+
+gl::Uniforms SphereView::cutUniforms(const Frame& frame) const {
+  constexpr double kCutReach = 0.62;  // of the radius, which is that of the corners of the cluster's box
+  const double cut = frame.look().cut;
+  return {{"cutAt", static_cast<float>(centre_.z + cut * radius_ * (cut < 1 ? kCutReach : 2))}};
+}
+
+gl::Uniforms SphereView::volumeUniforms() const {
+  constexpr double kVoxels = 64, kSmallest = 1.5;  // as in draw/spheres/volume.glsl; diameters
+  return {
+      {"voxel", static_cast<float>(std::max(std::max({extent_.x, extent_.y, extent_.z}) / (kVoxels - 4), kSmallest))}};
+}
+
+gl::Uniforms SphereView::studioUniforms(const Lens& eye, const Lens& sun) const {
+  return eye.uniforms() + volumeUniforms() +
+         gl::Uniforms{{"volume", &volume_.colour()},
+                      {"shadowDepths", &shadow_.depth()},
+                      {"sunAxes", sun.camera.axes()},
+                      {"eye", vec3(eye.camera.position - centre_)},
+                      {"radius", static_cast<float>(radius_)}};
+}
+
 void SphereView::drawSpheres(const Frame& frame, const Lens& lens, bool orthographic) {
-  constexpr double kLargestPoint = 20;     // as a radius in pixels; larger spheres are quads
+  constexpr double kLargestPoint = 40;     // as a radius in pixels; larger spheres are quads
   constexpr double kOutlineMargin = 1.08;  // as in draw/spheres/spheres.vert
-  constexpr double kCutReach = 0.62;       // of the radius, which is that of the corners of the cluster's box
-  const double radius = ParticleStream::largestRadius(frame) * lens.focal / (orthographic ? 1 : lens.depthRange.x);
+  const double radius = stream_.largestRadius(frame) * lens.focal / (orthographic ? 1 : lens.depthRange.x);
   const double stretchInCorner =
       orthographic ? 1 : kOutlineMargin * glm::length(dvec3(dvec2(lens.size) / (2 * lens.focal), 1));
-  gl::Draw pass = stream_.draw(device_, frame,
-                               radius < kLargestPoint && 2 * radius * stretchInCorner + 2 < device_.limits().pointSize);
+  gl::Draw pass =
+      stream_.draw(frame, radius < kLargestPoint && 2 * radius * stretchInCorner + 4 < device_.limits().pointSize);
   const std::string defines = std::string(pass.defines) + (orthographic ? " ORTHOGRAPHIC" : "");
-  const double cut = frame.look().cut;
   pass.vertex = pass.fragment = "spheres/spheres";
   pass.defines = defines;
   pass.depth = gl::Depth::Nearest;
-  pass.uniforms = pass.uniforms + lens.uniforms() +
-                  gl::Uniforms{{"eye", vec3(lens.camera.position)},
-                               {"cutAt", static_cast<float>(centre_.z + cut * radius_ * (cut < 1 ? kCutReach : 2))}};
+  pass.uniforms =
+      pass.uniforms + lens.uniforms() + cutUniforms(frame) + gl::Uniforms{{"eye", vec3(lens.camera.position)}};
+  device_.draw(pass);
+}
+
+void SphereView::drawVolume(const Frame& frame) {
+  constexpr int kAtlasSide = 512;
+  volume_.bind(device_, {ivec2(kAtlasSide), gl::kFloat});
+  volume_.clear(vec4(0));
+  gl::Draw pass = stream_.draw(frame, true);
+  pass.vertex = pass.fragment = "spheres/volume";
+  pass.blend = gl::Blend::Add;
+  pass.uniforms = pass.uniforms + volumeUniforms() + cutUniforms(frame) + gl::Uniforms{{"centre", vec3(centre_)}};
   device_.draw(pass);
 }
 
@@ -65,52 +121,69 @@ void SphereView::drawSurfaces(const Frame& frame, const Lens& eye) {
   drawSpheres(frame, eye, false);
 }
 
-void SphereView::drawLighting(const Frame& frame, const Lens& eye, const Lens& sun, const gl::Uniforms& backdrop) {
-  const glm::mat3 toSunView = glm::transpose(sun.camera.axes());
+void SphereView::drawLighting(const Frame& frame, const gl::Uniforms& studio) {
   const gl::Uniforms palette = palette_.uniforms(device_, frame);
   compositor_.bindLightAlone();
   device_.draw({.fragment = "spheres/lighting",
-                .defines = frame.quality.detail == Detail::Low ? "TAPS=4" : "TAPS=12",
-                .uniforms = palette + backdrop +
+                .defines = frame.quality.detail == Detail::High ? "RAYS=4" : "RAYS=2",
+                .uniforms = palette + studio +
                             gl::Uniforms{{"surfaces", &surfaces_.colour()},
                                          {"depths", &compositor_.buffer().depth()},
-                                         {"shadowDepths", &shadow_.depth()},
-                                         {"toSunView", toSunView * eye.camera.axes()},
-                                         {"eyeInSunView", toSunView * vec3(eye.camera.position - centre_)},
-                                         {"radius", static_cast<float>(radius_)}}});
+                                         {"material", numbersOf(frame.look().material)},
+                                         {"blaze", frame.look().colourBy == ColourBy::Hits ? 1.0F : 0.0F}}});
+}
+
+void SphereView::drawBackdrop(const Frame& frame, const gl::Uniforms& studio, float exposure) {
+  const bool floor = frame.look().floor, own = !frame.background();
+  if (!floor && !own) return;
+  device_.draw({.fragment = "spheres/backdrop",
+                .defines = floor ? (own ? "FLOOR" : "SHADOW") : "",
+                .uniforms = studio + gl::Uniforms{{"backdrop", vec3(kBackdrop)},
+                                                  {"exposure", exposure},
+                                                  {"floorHeight",
+                                                   static_cast<float>(-(extent_.y + frame.look().thickness) / 2)}},
+                .depth = gl::Depth::Visible});
+}
+
+void SphereView::drawFocus(const Frame& frame, const Lens& eye) {
+  constexpr double kWidestBlur = 0.02;  // of the picture's height, as a radius
+  const Viewpoint& viewpoint = frame.scene.viewpoint();
+  const double half = std::max({extent_.x, extent_.y, extent_.z}) / 2 + 1;
+  const double middle = glm::dot(centre_ - camera_.position, camera_.forward());
+  const double front = std::max(middle - half, 1.0), back = std::max(middle + half, 2.0);
+  const double sharp = glm::mix(front, back, viewpoint.focus);
+  const double widest = viewpoint.aperture * kWidestBlur * eye.size.y;
+  surfaces_.bind();
+  device_.draw({.fragment = "frame/copy", .uniforms = {{"source", &compositor_.buffer().colour()}}});
+  compositor_.bindLightAlone();
+  device_.draw(
+      {.fragment = "spheres/focus",
+       .uniforms = eye.uniforms() + gl::Uniforms{{"light", &surfaces_.colour()},
+                                                 {"depths", &compositor_.buffer().depth()},
+                                                 {"sharp", static_cast<float>(sharp)},
+                                                 {"widest", static_cast<float>(widest)},
+                                                 {"spread", static_cast<float>(widest * (sharp + half) / half)}}});
 }
 
 void SphereView::draw(const Frame& frame, gl::Target& target) {
   constexpr float kUsualExposure = 0.8F;
-  constexpr int kSmallestShadowMap = 512;
-  aim(frame);
-  const Light& light = frame.scene.light();
-  const Detail detail = frame.quality.detail;
-  const double fov = frame.scene.viewpoint().fov;
-  // Spheres are a few pixels wide, so they ignore the render scale.
-  compositor_.shape(frame.size, {detail, 1}, detail == Detail::High ? Sampling::Super : Sampling::Single);
-  const ivec2 size = compositor_.buffer().size();
-  const Lens eye = lensOf(camera_, size, Lens::focalFor(fov, size));
-  const int shadowSide = kSmallestShadowMap << static_cast<int>(detail);
-  const Lens sun =
-      lensOf(SpaceCamera::orbiting(centre_, 2 * radius_, light.sunAzimuth + 180, -std::min(light.sunElevation, 89.9)),
-             ivec2(shadowSide), shadowSide / (2 * radius_));
-  const float exposure = kUsualExposure * std::exp2(static_cast<float>(light.exposure));
-  const gl::Uniforms backdrop = eye.uniforms() + gl::Uniforms{{"backdrop", kBackdrop}, {"exposure", exposure}};
+  const bool changed = stream_.update(device_, frame);
+  const Lens eye = aim(frame, changed);
+  const Lens sun = sunOf(frame, eye.sample);
+  const float exposure = kUsualExposure * std::exp2(static_cast<float>(frame.scene.light().exposure));
+  const gl::Uniforms studio = studioUniforms(eye, sun);
 
-  compositor_.draw(
-      {
-          {"shadow map", [&] { drawShadowMap(frame, sun); }},
-          {"spheres", [&] { drawSurfaces(frame, eye); }},
-          {"lighting", [&] { drawLighting(frame, eye, sun, backdrop); }},
-          {"backdrop",
-           [&] { device_.draw({.fragment = "spheres/backdrop", .uniforms = backdrop, .depth = gl::Depth::Visible}); }},
-      },
-      eye, {exposure}, target);
+  std::vector<Pass> passes{{"shadow map", [&] { drawShadowMap(frame, sun); }},
+                           {"spheres", [&] { drawSurfaces(frame, eye); }},
+                           {"lighting", [&] { drawLighting(frame, studio); }},
+                           {"backdrop", [&] { drawBackdrop(frame, studio, exposure); }}};
+  if (rested_ == 0 && frame.sample == 0) passes.insert(passes.begin(), {"volume", [&] { drawVolume(frame); }});
+  if (frame.scene.viewpoint().aperture > 0) passes.push_back({"focus", [&] { drawFocus(frame, eye); }});
+  compositor_.draw(passes, eye, {exposure}, target, frame.background());
   annotate(canvas_, frame, [&](dvec3 place) -> std::optional<dvec2> {
-    const dvec3 seen = vec3(place - camera_.position) * camera_.axes();
+    const dvec3 seen = (place - camera_.position) * glm::dmat3(camera_.axes());
     if (seen.z > -kNearest) return std::nullopt;
-    return dvec2(frame.size) / 2.0 + dvec2(seen.x, -seen.y) * (Lens::focalFor(fov, frame.size) / -seen.z);
+    return dvec2(frame.size) / 2.0 + dvec2(seen.x, -seen.y) * (eye.focal / -seen.z);
   });
 }
 

@@ -97,6 +97,7 @@ ExportOptions Delivery::optionsFor(const Path& path) const {
   return {.format = engineChooses ? engineFormats()[0] : options_.extension(),
           .scene = formatScene(scene_, path.parent_path()),
           .palette = Palette::parse(scene_.look().palette),
+          .background = parseBackground(scene_.look().background),
           .map = options_.map,
           .range = options_.range,
           .southFirst = engine_ != nullptr && engine_->southFirst,
@@ -105,7 +106,8 @@ ExportOptions Delivery::optionsFor(const Path& path) const {
           .forUnreal = options_.importer == Importer::Unreal,
           .keepVoids = options_.keepVoids,
           .colourBy = scene_.look().colourBy,
-          .clusterAs = options_.clusterAs};
+          .clusterAs = options_.clusterAs,
+          .clusterPrint = {options_.printWidth, options_.minThickness, options_.printDepth}};
 }
 
 Notes Delivery::writeField(FieldSource& heights, const HeightField* stored, const Progress& progress) const {
@@ -114,6 +116,16 @@ Notes Delivery::writeField(FieldSource& heights, const HeightField* stored, cons
     if (!isScene(path)) field.write(path, optionsFor(path));
   }
   return field.notes();
+}
+
+void Delivery::writeOthers(Run& run, const Progress& progress) const {
+  for (const Path& path : outputs_) {
+    if (isScene(path)) continue;
+    ExportOptions options = optionsFor(path);
+    if (options.colourBy == ColourBy::Hits && run.diffusion() != nullptr)
+      options.landings = [&] { return run.diffusion()->landings(true).weights; };
+    exportResult(run.result(), path, options, progress);
+  }
 }
 
 Notes Delivery::run(const Producer& producer, const Progress& progress, Statistics* statistics, int limit,
@@ -159,9 +171,7 @@ Notes Delivery::run(const Producer& producer, const Progress& progress, Statisti
       }
       append(notes, writeField(source, field, progress));
     } else {
-      for (const Path& path : outputs_) {
-        if (!isScene(path)) exportResult(result, path, optionsFor(path), progress);
-      }
+      writeOthers(*run, progress);
     }
   }
   for (const Path& path : outputs_) {

@@ -41,6 +41,7 @@ class Delivery {
   const std::vector<std::string>& engineFormats() const;
   ExportOptions optionsFor(const Path& path) const;
   Notes writeField(FieldSource& heights, const HeightField* stored, const Progress& progress) const;
+  void writeOthers(Run& run, const Progress& progress) const;
 
   Scene scene_;
   Exporting options_;

@@ -105,7 +105,7 @@ const Engine* engineOf(std::optional<Importer> importer) {
       {.importer = Importer::Blender,
        .name = "blender",
        .formats = {".glb", ".obj", ".stl", ".ply", ".exr", ".png", ".tif", ".tiff"},
-       .clusterFormats = {".glb", ".ply", ".svg", ".png"}},
+       .clusterFormats = {".glb", ".ply", ".svg", ".png", ".obj", ".stl"}},
   };
   return importer ? &*std::ranges::find(engines, *importer, &Engine::importer) : nullptr;
 }

@@ -8,6 +8,20 @@ namespace {
 std::string chosenExtension(const Settings& options) { return options.as<Exporting>().extension(); }
 bool choosesStl(const Settings& options) { return chosenExtension(options) == ".stl"; }
 bool choosesGlb(const Settings& options) { return chosenExtension(options) == ".glb"; }
+bool choosesFused(const Settings& options) {
+  return isFused(chosenExtension(options), options.as<Exporting>().clusterAs);
+}
+
+Parameter printWidth(std::string help, bool (*matters)(const Settings&)) {
+  return {.name = "print-width",
+          .member = &Exporting::printWidth,
+          .initial = "150",
+          .range = {1, 1e5},
+          .unit = "mm",
+          .help = std::move(help),
+          .slider = {20, 500},
+          .matters = matters};
+}
 
 }  // namespace
 
@@ -30,17 +44,34 @@ ParameterTable exportParameters(Kind kind) {
       .hidden = kind != Kind::HeightField,
       .label = "For program"};
   if (kind == Kind::ParticleSet) {
-    return {
-        format,
-        importer,
-        {.name = "as",
-         .member = &Exporting::clusterAs,
-         .type = Type::Choice,
-         .initial = "auto",
-         .help = "Points, the graph of parents, or branches; auto is branches for SVG and glTF",
-         .choices = {"auto", "points", "graph", "branches"},
-         .label = "Shape",
-         .matters = [](const Settings& s) { return chosenExtension(s) != ".csv" && chosenExtension(s) != ".npy"; }}};
+    return {format,
+            importer,
+            {.name = "as",
+             .member = &Exporting::clusterAs,
+             .type = Type::Choice,
+             .initial = "auto",
+             .help = "Points, the graph of parents, branches, or one outline for a cutter; auto is points for PLY and "
+                     "PNG, and otherwise branches",
+             .choices = {"auto", "points", "graph", "branches", "outline"},
+             .label = "Shape",
+             .matters = [](const Settings& s) { return chosenExtension(s) != ".csv" && chosenExtension(s) != ".npy"; }},
+            printWidth("The longest side of an STL, an OBJ or an outline", choosesFused),
+            {.name = "min-thickness",
+             .member = &Exporting::minThickness,
+             .initial = "0.8",
+             .range = {0, 1e4},
+             .unit = "mm",
+             .help = "No branch of an STL, an OBJ or an outline is thinner than this",
+             .slider = {0.2, 5},
+             .matters = choosesFused},
+            {.name = "print-depth",
+             .member = &Exporting::printDepth,
+             .initial = "3",
+             .range = {0.01, 1e4},
+             .unit = "mm",
+             .help = "How far a 2D cluster is extruded in an STL or an OBJ",
+             .slider = {0.4, 20},
+             .matters = [](const Settings& s) { return choosesStl(s) || chosenExtension(s) == ".obj"; }}};
   }
   if (kind != Kind::HeightField) return {format};
   return {
@@ -77,14 +108,7 @@ ParameterTable exportParameters(Kind kind) {
        .help = "Simplify meshes as far as this vertical error allows",
        .slider = {0, 20},
        .matters = [](const Settings& s) { return isMeshFormat(chosenExtension(s)); }},
-      {.name = "print-width",
-       .member = &Exporting::printWidth,
-       .initial = "150",
-       .range = {1, 1e5},
-       .unit = "mm",
-       .help = "The longer side of an STL, or of each of its tiles",
-       .slider = {20, 500},
-       .matters = choosesStl},
+      printWidth("The longer side of an STL, or of each of its tiles", choosesStl),
       {.name = "vertical-scale",
        .member = &Exporting::verticalScale,
        .initial = "1",

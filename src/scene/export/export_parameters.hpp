@@ -16,6 +16,8 @@ struct Exporting {
   ivec2 tiles{1};
   double maxError = 0;
   double printWidth = 150;
+  double minThickness = 0;
+  double printDepth = 0;
   double verticalScale = 1;
   bool texture = false;
   std::optional<int> textureSize;

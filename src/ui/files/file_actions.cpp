@@ -90,7 +90,8 @@ void FileActions::begin(Action action) {
     case Action::SaveScene: extensions = {".toml"}; break;
     case Action::Picture: extensions = {".png"}; break;
     case Action::Choose:
-      if (parameter_->member != model.file) extensions = pictureExtensions();
+      if (parameter_->member != model.file)
+        extensions = parameter_->extensions != nullptr ? parameter_->extensions() : pictureExtensions();
       break;
     case Action::Check: extensions = {".json"}; break;
     case Action::Record:
@@ -169,12 +170,14 @@ void FileActions::perform(const Path& path, const gl::Target* picture) {
     case Action::Check: job_ = checkJob(workspace_.device, path); break;
     case Action::Picture:
       if (picture == nullptr) throw InputError("There is no picture yet; wait for the scene to appear.");
-      FrameWriter(path, picture->size(), 1, 1)
+      FrameWriter(path, picture->size(), 1, 1, session.drawnScene().look().isTransparent())
           .add(picture->pixels(), {{kSceneKeyword, formatScene(session.scene, path.parent_path())}});
       break;
     case Action::Export: {
       const auto* partial = options_.find<PartialExport>();
-      const bool partly = partial != nullptr && partial->asShown && session.shown() != nullptr;
+      const bool partly = partial != nullptr && partial->asShown && session.shown() != nullptr &&
+                          session.shown()->run().done() < session.shown()->run().total() &&
+                          !session.shown()->run().finished();
       job_ = exportJob(Delivery(session.scene, options_.as<Exporting>(), {path}),
                        partly ? session.shown()->run().done() : Run::kNoLimit);
       break;

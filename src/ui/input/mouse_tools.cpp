@@ -15,6 +15,8 @@ bool MouseTools::paint(const FlatMapping& mapping, const Run& run, const Pointer
   constexpr double kFurthest = Brush::kFurthest;
   const ivec2 cell = glm::clamp(glm::round(mapping.toWorld(pointer.place)), -kFurthest, kFurthest);
   if (brushAt_ == cell) return true;
+  // Or the view would follow the strokes, and slide under the mouse.
+  if (scene.model->kind == Kind::ParticleSet) scene.viewpoint().flat = mapping.camera;
   const ivec2 from = std::exchange(brushAt_, cell).value_or(cell);
   brush->add(scene.settings, {scene.model->growth ? run.queued() : 0, *tool, from, cell, brushRadius});
   return true;

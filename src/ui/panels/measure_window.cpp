@@ -121,6 +121,10 @@ void MeasureWindow::draw(Workspace& workspace, vec2 topRight) {
       plotLaw(law);
       ImGui::Spacing();
     }
+    if (const std::optional<PowerLaw>& law = measurement_->information; law && law->estimate) {
+      ImGui::TextColored(ImColor(kWarm), "Information dimension %.3f", *law->estimate);
+      plotLaw(*law);
+    }
     if (measurement_->histogram) plotHistogram(*measurement_->histogram);
   }
   ImGui::End();

@@ -13,6 +13,20 @@ bool header(const char* title, bool open) {
   return ImGui::CollapsingHeader(title, open ? ImGuiTreeNodeFlags_DefaultOpen : 0);
 }
 
+void backgroundRow(std::string& text) {
+  const std::optional<vec4> chosen = parseBackground(text);
+  const bool coloured = chosen && chosen->a > 0;
+  rowLabel("Background", "A transparent one shows as black here, and is kept in PNG, EXR and SVG.",
+           coloured ? ImGui::GetFrameHeight() : 0);
+  const std::vector<std::string> choices{"auto", "colour", "transparent"};
+  if (const auto picked = combo("##background", choices[coloured ? 1 : (chosen ? 2 : 0)], choices))
+    text = std::array{"", "#ffffff", "transparent"}[*picked];
+  if (!coloured) return;
+  vec3 colour = *chosen;
+  ImGui::SameLine();
+  if (ImGui::ColorEdit3("##backgroundColour", &colour.x, ImGuiColorEditFlags_NoInputs)) text = hexColour(colour);
+}
+
 void swapSteps(Settings& settings, const Step& a, const Step& b) {
   std::string& names = settings.as<StepOrder>().names;
   for (const Step* step : orderedSteps(std::exchange(names, "")))
@@ -93,7 +107,7 @@ void Panel::drawBrush(const Brush& brush) {
   if (const auto use = segments(uses, tools.tool ? *tools.tool + 1 : 0))
     tools.tool = *use > 0 ? std::optional(*use - 1) : std::nullopt;
   rowLabel("Brush", "The brush's radius.", em(3.2F));
-  ImGui::SliderInt("##brush", &tools.brushRadius, 0, 40, "%d cells", ImGuiSliderFlags_AlwaysClamp);
+  ImGui::SliderInt("##brush", &tools.brushRadius, 0, 40, ("%d " + brush.unit).c_str(), ImGuiSliderFlags_AlwaysClamp);
   ImGui::SameLine();
   if (ImGui::Button("Clear", {em(3.2F), 0})) workspace_.settings().as<Painting>() = {};
   tooltip("Remove all strokes");
@@ -239,6 +253,7 @@ void Panel::draw(vec2 corner, vec2 size, bool space) {
     if (space && wasEndless != session_.scene.isEndless() && session_.scene.look().isLandscape())
       workspace_.resetView();
     if (session_.scene.look().usesPalette()) palette_.draw(session_.scene.look().palette);
+    backgroundRow(session_.scene.look().background);
   }
   if (space && header("Light", false)) drawRows("light");
   if (space && header("Camera", false)) drawCamera();

@@ -1,6 +1,7 @@
 #include "ui/state/session.hpp"
 
 #include "core/error.hpp"
+#include "render/parts/followed_walk.hpp"
 
 namespace brownian::ui {
 namespace {
@@ -161,6 +162,26 @@ void Session::compareIfDue() {
   comparedVersion_ = shown_->feed().version();
 }
 
+Diffusion* Session::followed() {
+  return shown_ && shown_->scene.model == scene.model && scene.look().follow ? shown_->run().diffusion() : nullptr;
+}
+
+void Session::pace(double elapsed) {
+  const double done = shown_->run().done();
+  if (Diffusion* diffusion = followed()) {
+    if (std::exchange(walkerVersion_, shown_->feed().version()) != shown_->feed().version()) walked_ = 0;
+    walked_ += elapsed / FollowedWalk(diffusion->nextWalk()).seconds();
+    if (walked_ < 1) return;
+    target_ = done + 1;
+    // No more can stick to a finished cluster, so its walker sets off again.
+    if (shown_->run().finished()) walked_ = 0;
+    return;
+  }
+  // The speed rises with what has grown, so that the first steps can be seen. The target stays within a quarter of a
+  // second of the growth, so that a slow backend does not go on working after a pause.
+  if (target_ < done + 1 + speed / 4) target_ = std::max(target_, done) + std::min(speed, 40 + 1.5 * done) * elapsed;
+}
+
 void Session::update(double elapsed) {
   if (halt_ && halt_->scene.sameResult(scene) && halt_->backend == backend) return;
   resume();
@@ -177,12 +198,7 @@ void Session::update(double elapsed) {
     return;
   }
   startWhatIsMissing();
-  if (grows() && playing && !pending_) {
-    // The speed rises with what has grown, so that the first steps can be seen. The target stays within a quarter of a
-    // second of the growth, so that a slow backend does not go on working after a pause.
-    const double done = shown_->run().done();
-    if (target_ < done + 1 + speed / 4) target_ = std::max(target_, done) + std::min(speed, 40 + 1.5 * done) * elapsed;
-  }
+  if (grows() && playing && !pending_) pace(elapsed);
 
   // Half of a frame. One slow frame must not make the next one slow too, or they would stay so.
   work(std::clamp(0.5 * std::min(elapsed, std::exchange(lastElapsed_, elapsed)), 0.003, 0.06));
@@ -193,7 +209,11 @@ void Session::update(double elapsed) {
   }
   if (!shown_) return;
   std::vector<std::string> notes = shown_->run().notes();
-  if (shown_->run().finished() && !shown_->run().stopReason().empty()) notes.push_back(shown_->run().stopReason());
+  if (const std::string stop = shown_->run().stopReason(); shown_->run().finished() && !stop.empty()) {
+    // Each stroke of a brush ends with another count, and only the last holds.
+    if (stop != lastStop_) std::erase_if(messages, [&](const Message& message) { return message.text == lastStop_; });
+    notes.push_back(lastStop_ = stop);
+  }
   for (std::size_t& told = shown_->notesTold; told < notes.size(); ++told) tell(notes[told]);
 }
 
@@ -208,12 +228,15 @@ std::optional<double> Session::progress() {
 bool Session::busy() {
   if (pending_ || progress() || (shown_ && shown_->inFlight())) return true;
   if (!shown_ || !grows()) return false;
+  if (playing && followed() != nullptr) return true;
   const bool behind = reference_ && !reference_->run().finished() && reference_->run().done() < shown_->run().done();
   return behind || (!shown_->run().finished() && (playing || shown_->run().done() + 1 <= target_));
 }
 
 float Session::trailShare() {
   constexpr double kSlow = 8;
+  if (followed() != nullptr)
+    return walkerVersion_ == shown_->feed().version() ? static_cast<float>(std::min(walked_, 0.9999)) : 0;
   return shown_ && playing && speed < kSlow ? static_cast<float>(std::clamp(target_ - shown_->run().done(), 0.0, 1.0))
                                             : 1;
 }

@@ -62,6 +62,10 @@ class Session {
  private:
   bool grows() const { return scene.model->growth.has_value(); }
   Backend wantedBackend() const { return debug ? Backend::Gpu : backend; }
+  /// Null unless one walker is followed.
+  Diffusion* followed();
+  /// Raises the target by what is due in this frame.
+  void pace(double elapsed);
   void startWhatIsMissing();
   bool tryRepaint();
   void dropRuns();
@@ -89,6 +93,9 @@ class Session {
   std::unique_ptr<Work> reference_;
   std::unique_ptr<Work> before_;
   double target_ = 0;  ///< how far growth should be
+  double walked_ = 0;  ///< the share of its walk that a followed walker has made
+  std::uint64_t walkerVersion_ = 0;
+  std::string lastStop_;
   std::optional<Comparison> comparison_;
   std::uint64_t comparedVersion_ = 0;
 };

@@ -1,5 +1,7 @@
 #include "render/landscape/plants/nursery.hpp"
 
+#include "gl/target.hpp"
+
 #include "render/landscape/plants/species.hpp"
 
 namespace brownian::plants {

@@ -1,8 +1,8 @@
-#include "render/frame/bloom.hpp"
+#include "render/parts/bloom.hpp"
 
 namespace brownian {
 
-void Bloom::draw(gl::Device& device, std::string_view defines, const gl::Uniforms& light, ivec2 size) {
+void Bloom::draw(gl::Device& device, const gl::Draw& start, ivec2 size) {
   constexpr int kFewestRows = 12;  // of the last level, which sets how far the glow reaches
   levels_.resize(findMSB(max(size.y / kFewestRows, 2)));
   const auto blur = [&](const gl::Target& from, const gl::Target& to, gl::Blend blend) {
@@ -15,15 +15,13 @@ void Bloom::draw(gl::Device& device, std::string_view defines, const gl::Uniform
   for (gl::Target& level : levels_) level.bind(device, {levelSize = (levelSize + 1) / 2, gl::kHalf4});
 
   levels_.front().bind();
-  device.draw(
-      {.fragment = "frame/bloom_start", .defines = defines, .uniforms = light + gl::Uniforms{{"lastPixel", size - 1}}});
+  device.draw(start);
   for (std::size_t i = 1; i < levels_.size(); ++i) blur(levels_[i - 1], levels_[i], gl::Blend::Off);
   for (std::size_t i = levels_.size() - 1; i > 0; --i) blur(levels_[i], levels_[i - 1], gl::Blend::Add);
 }
 
-gl::Uniforms Bloom::uniforms() const {
-  constexpr float kScattered = 0.3F;  // the share of the excess light that glows
-  return {{"bloom", &levels_.front().colour()}, {"bloomStrength", kScattered / static_cast<float>(levels_.size())}};
+gl::Uniforms Bloom::uniforms(float share) const {
+  return {{"bloom", &levels_.front().colour()}, {"bloomStrength", share / static_cast<float>(levels_.size())}};
 }
 
 }  // namespace brownian

@@ -1,0 +1,29 @@
+// A cluster as one connected piece, at the size of a print.
+#pragma once
+
+#include "analysis/branches.hpp"
+
+namespace brownian {
+
+/// In millimetres.
+struct ClusterPrint {
+  double width = 150;  ///< the longest side
+  double leastThickness = 0.8;
+  double depth = 3;  ///< of a flat one
+};
+
+struct Limb {
+  vec3 from;
+  vec3 to;
+  float fromRadius;
+  float toRadius;
+};
+
+/// In millimetres. Struts join trees that grew apart, by the shortest ways. With `flat`, the set is seen along z.
+/// Throws InputError.
+std::vector<Limb> limbsOf(const ParticleSet& set, ClusterShape shape, const ClusterPrint& print, bool flat);
+
+/// Around their surfaces.
+Box boundsOf(const std::vector<Limb>& limbs);
+
+}  // namespace brownian

@@ -1,0 +1,84 @@
+#include "io/shapes/svg.hpp"
+
+#include <array>
+#include <cstdlib>
+
+#include "core/error.hpp"
+#include "core/platform.hpp"
+#include "io/decode.hpp"
+
+namespace brownian {
+namespace {
+
+/// Of librsvg, or of Cairo and GLib, which it brings.
+template <class Signature>
+Signature* rsvgFunction(const char* name) {
+  std::vector<const char*> libraries{"librsvg-2.so.2", "librsvg-2.2.dylib"};
+  if (const char* chosen = std::getenv("BROWNIAN_RSVG")) libraries = {chosen};
+  for (const char* library : libraries) {
+    if (void* symbol = platform::librarySymbol(library, name)) return reinterpret_cast<Signature*>(symbol);
+  }
+  throw MachineError("An SVG needs librsvg 2.46 or later; install it, as with `sudo apt install librsvg2-2`.");
+}
+
+using Owned = std::unique_ptr<void, void (*)(void*)>;
+Owned owned(void* object, const char* release) { return {object, rsvgFunction<void(void*)>(release)}; }
+
+/// GLib's GError.
+struct Complaint {
+  std::uint32_t domain;
+  int code;
+  const char* message;
+};
+
+[[noreturn]] void refuseDrawing(const InputFile& file, Complaint* complaint) {
+  const Owned held = owned(complaint, "g_error_free");
+  const std::string_view words = complaint != nullptr ? complaint->message : "";
+  const std::size_t place = words.find("on line");
+  file.refuse(fmt::format("it is not a valid SVG ({}); save it again",
+                          inQuotes(place == std::string_view::npos ? words : words.substr(place))));
+}
+
+/// As UTF-8, without a declaration that says otherwise.
+std::string markupOf(InputFile& file) {
+  constexpr int kMostMegabytes = 32;
+  const std::string bytes = file.whole(kMostMegabytes);
+  std::string text = asUtf8(bytes);
+  if (text != bytes && text.starts_with("<?xml")) text.erase(0, text.find("?>") + 2);
+  return text;
+}
+
+}  // namespace
+
+Image renderSvg(const Path& path) {
+  constexpr int kSide = 3072, kMargin = 4, kArgb32 = 0;
+  InputFile file(path);
+  const std::string markup = markupOf(file);
+  if (trimmed(markup).empty()) file.refuseShort();
+  Complaint* complaint = nullptr;
+  // With no address of its own, a drawing may load nothing but what it embeds.
+  const Owned drawing = owned(rsvgFunction<void*(const void*, std::size_t, Complaint**)>("rsvg_handle_new_from_data")(
+                                  markup.data(), markup.size(), &complaint),
+                              "g_object_unref");
+  if (!drawing) refuseDrawing(file, complaint);
+
+  Grid<uint> canvas({kSide, kSide});
+  const Owned surface = owned(rsvgFunction<void*(void*, int, int, int, int)>("cairo_image_surface_create_for_data")(
+                                  canvas.row(0), kArgb32, kSide, kSide, kSide * sizeof(uint)),
+                              "cairo_surface_destroy");
+  const Owned pen = owned(rsvgFunction<void*(void*)>("cairo_create")(surface.get()), "cairo_destroy");
+  const std::array<double, 4> viewport{kMargin, kMargin, kSide - 2 * kMargin, kSide - 2 * kMargin};
+  if (rsvgFunction<int(void*, void*, const double*, Complaint**)>("rsvg_handle_render_document")(
+          drawing.get(), pen.get(), viewport.data(), &complaint) == 0)
+    refuseDrawing(file, complaint);
+  rsvgFunction<void(void*)>("cairo_surface_flush")(surface.get());
+
+  Image image = Image::blank(canvas.size(), 4);
+  forEach(canvas.rect(), [&](ivec2 p) {
+    const ivec4 colour = ivec4(glm::uvec4(canvas[p]) >> glm::uvec4(16, 8, 0, 24)) & 255;  // times its alpha
+    if (colour.a > 0) image.set(p, ivec4(ivec3(colour) * 255 / colour.a, colour.a));
+  });
+  return image;
+}
+
+}  // namespace brownian

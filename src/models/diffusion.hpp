@@ -1,0 +1,52 @@
+// What a run can show of the walkers that feed it. All of this is for pictures, and none of it decides a result.
+#pragma once
+
+#include "analysis/branches.hpp"
+
+namespace brownian {
+
+/// One move of a walker, in the result's coordinates.
+struct Hop {
+  vec3 from{0};
+  float radius = 0;  ///< of the circle that it jumps to; 0 for a short step, and where it rests
+};
+
+/// How many probes have landed on each particle. Those from before the latest growth count for less.
+struct Landings {
+  std::vector<float> weights;
+  int version = 0;
+  bool settled = false;  ///< whether they will stay so until the cluster grows
+};
+
+/// Where the walkers of a flat cluster come from, within a square. Drift is left out.
+struct Supply {
+  static constexpr double kRim = 0.95;
+
+  dvec2 centre{0};
+  double side = 1;
+  /// They come from infinity. The sources then stand for that, beyond kRim of the way to the sides.
+  bool endless = false;
+  bool walled = false;  ///< by a container
+  /// For `count` cells each way, from the bottom row up: 1 where walkers can go, and 1 where they are born.
+  std::function<Grid<vec2>(const Supply&, int count)> sample;
+
+  dvec2 placeOf(ivec2 cell, int count) const {
+    return centre + ((dvec2(cell) + 0.5) / static_cast<double>(count) - 0.5) * side;
+  }
+  ivec2 cellAt(dvec2 place, int count) const {
+    return glm::floor(((place - centre) / side + 0.5) * static_cast<double>(count));
+  }
+};
+
+class Diffusion {
+ public:
+  virtual ~Diffusion() = default;
+  /// `cluster` is the box around what has grown.
+  virtual Supply supply(const Box& cluster) const = 0;
+  /// Sends some more probes, or with `wait` all that it takes to settle.
+  virtual const Landings& landings(bool wait) = 0;
+  /// The whole way of the walker that comes next.
+  virtual const std::vector<Hop>& nextWalk() = 0;
+};
+
+}  // namespace brownian

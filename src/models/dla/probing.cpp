@@ -1,0 +1,54 @@
+#include "models/dla/probing.hpp"
+
+#include "core/error.hpp"
+
+namespace brownian::dla {
+
+std::span<const int> Volleys::advance(Grower& grower, int end, bool wait) {
+  constexpr int kFewest = 256, kMost = 1 << 18;  // of which the states fill half of the smallest storage block
+  constexpr double kSeconds = 0.03;              // for one batch, which on the GPU includes a frame or two of waiting
+  if (!std::exchange(flying_, true)) {
+    landings_.resize(min(size_, end - ended_));
+    clock_ = {};
+  }
+  const Stopwatch slice;
+  if (!grower.probe(ended_, landings_, wait)) return {};
+  const bool quick =
+      wait ? clock_.seconds() < 2 * kSeconds : slice.seconds() < kSeconds / 4 && clock_.seconds() < 8 * kSeconds;
+  size_ = clamp(quick ? 2 * size_ : size_ * 3 / 4, kFewest, kMost);
+  ended_ += static_cast<int>(landings_.size());
+  flying_ = false;
+  return landings_;
+}
+
+const Landings& LiveProbes::update(Grower& grower, bool wait) {
+  constexpr int kPerParticle = 20, kFewest = 200'000, kMost = 4'000'000;
+  // The growth, as a share of the cluster, that leaves half of a landing's weight.
+  constexpr double kForgottenAfter = 0.03;
+  std::vector<float>& weights = landings_.weights;
+  const int count = grower.done();
+  if (const double grown = 1 - static_cast<double>(weights.size()) / count; grown > 0) {
+    const auto kept = static_cast<float>(wait ? 0 : std::exp2(-grown / kForgottenAfter));
+    for (float& weight : weights) weight *= kept;
+    weight_ *= kept;
+    weights.resize(count);
+    if (wait || volleys_.ended() > Run::kNoLimit / 2) volleys_ = {};
+  }
+  const int wanted = kPerParticle * clamp(count, kFewest / kPerParticle, kMost / kPerParticle);
+  for (bool more = true; more && weight_ < wanted; more = wait) {
+    if (wait && platform::interrupted()) throw Interrupted();
+    const std::span<const int> batch =
+        volleys_.advance(grower, volleys_.ended() + wanted - static_cast<int>(weight_), wait);
+    for (const int particle : batch) {
+      if (particle >= 0 && particle < count) ++weights[particle];
+    }
+    weight_ += static_cast<double>(batch.size());
+    landings_.version += batch.empty() ? 0 : 1;
+    // Where no probe arrives, each has taken all its patience.
+    if (!batch.empty() && std::ranges::max(batch) == PROBE_LOST) weight_ = wanted;
+  }
+  landings_.settled = weight_ >= wanted;
+  return landings_;
+}
+
+}  // namespace brownian::dla

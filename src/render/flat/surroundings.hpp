@@ -1,0 +1,32 @@
+#pragma once
+
+#include "analysis/steady_density.hpp"
+#include "render/view.hpp"
+
+namespace brownian {
+
+/// What lies around a flat cluster: its container while it grows, and the density of its walkers.
+class Surroundings {
+ public:
+  /// `shown` is the count of particles in the picture. False if there is nothing to draw.
+  bool update(gl::Device& device, const Frame& frame, int shown);
+  /// For draw/flat/surroundings.glsl.
+  gl::Uniforms uniforms(const FlatMapping& mapping) const;
+  bool behind() const { return behind_; }
+
+ private:
+  void startOver(const Supply& supply, int side);
+  void absorb(const ParticleSet& set, int count);
+
+  Supply supply_;
+  SteadyDensity density_;
+  std::uint64_t feed_ = 0;
+  bool solving_ = false;
+  int absorbed_ = 0;
+  int rounds_ = 0;  ///< since the last particles came
+  bool behind_ = false;
+  float usual_ = 1;
+  gl::Texture field_;
+};
+
+}  // namespace brownian
