@@ -57,10 +57,22 @@ std::vector<float> shades(const ParticleSet& set, ColourBy by) {
   return shade;
 }
 
-std::vector<float> shadesOfHits(std::vector<float> hits) {
-  constexpr float kRange = 400;  // from the most to where the scale turns linear
+std::vector<float> shadesOfHits(const ParticleSet& set, std::vector<float> hits) {
+  constexpr float kRange = 300;  // from the most to where the scale turns linear
+  hits.resize(std::min(hits.size(), set.particles.size()));
+  const Box box = boundsOf(set);
+  const int last = static_cast<int>(hits.size()) - 1;
+  const double link = set.parent(last) < 0 ? 1 : glm::distance(set.position(last), set.position(set.parent(last)));
+  const auto passed =
+      static_cast<float>(std::exp(-link * 200 / std::max({box.high.x - box.low.x, box.high.y - box.low.y, 1.0})));
+  for (int i = last; i > 0; --i) {
+    if (set.parent(i) >= 0) hits[set.parent(i)] += passed * hits[i];
+  }
+  for (int i = 0; i <= last; ++i) {
+    if (set.parent(i) >= 0) hits[i] += passed * (hits[set.parent(i)] - passed * hits[i]);
+  }
   const float unit = std::max(std::ranges::max(hits), 1.0F) / kRange;
-  for (float& value : hits) value = value > 0 ? std::log1p(value / unit) / std::log1p(kRange) : 0;
+  for (float& value : hits) value = value > unit / 256 ? std::log1p(value / unit) / std::log1p(kRange) : 0;
   return hits;
 }
 

@@ -19,8 +19,9 @@ std::vector<int> subtreeSizes(const ParticleSet& set);
 
 /// A number from 0 to 1 per particle. Hits are not known from the tree, so they give 0.
 std::vector<float> shades(const ParticleSet& set, ColourBy by);
-/// On a scale of logarithms, since a tip takes thousands of times what a fjord does.
-std::vector<float> shadesOfHits(std::vector<float> hits);
+/// The same for as many particles as have `hits`. Those are pooled along the branches over a 200th of the cluster's
+/// width, and their scale is logarithmic, since a tip takes thousands of times what a fjord does.
+std::vector<float> shadesOfHits(const ParticleSet& set, std::vector<float> hits);
 
 /// The radius, in diameters, of a branch that carries `carried` particles.
 inline float branchRadius(int carried) { return 0.28F * std::pow(static_cast<float>(carried), 0.21F); }

@@ -26,7 +26,7 @@ struct Supply {
   double side = 1;
   /// They come from infinity. The sources then stand for that, beyond kRim of the way to the sides.
   bool endless = false;
-  bool walled = false;  ///< by a container
+  std::optional<dvec2> container;  ///< its width and height, if there is one
   /// For `count` cells each way, from the bottom row up: 1 where walkers can go, and 1 where they are born.
   std::function<Grid<vec2>(const Supply&, int count)> sample;
 

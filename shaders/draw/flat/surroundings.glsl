@@ -4,8 +4,8 @@ uniform sampler2D field;  // the density, which is 1 where walkers are born, and
 uniform vec2 cornerInField;
 uniform float fieldPerPixel;
 uniform float rim;  // where they are born, as a share of the way to the field's sides
-uniform float
-    farSlope;  // beyond it, the density rises by this with the logarithm of the distance; 0 if there are walls
+// Beyond that, the density rises by this with the logarithm of the distance. It is 0 if there are walls.
+uniform float farSlope;
 
 // A cubic B-spline in four filtered taps, so that contours have no corners.
 vec2 fieldAt(vec2 uv) {
@@ -19,6 +19,12 @@ vec2 fieldAt(vec2 uv) {
       .rg;
 }
 
+// At whole numbers. They fade where they are too close to tell apart.
+float contour(float value) {
+  float perPixel = max(length(vec2(dFdx(value), dFdy(value))), 1e-6);
+  return mix(clamp(1.1 - abs(fract(value + 0.5) - 0.5) / perPixel, 0.0, 1.0), 0.3, smoothstep(0.25, 0.6, perPixel));
+}
+
 // To lay over the backdrop: a colour for the display, and how much of it.
 vec4 surroundings(bool dark) {
   const float CONTOURS = 16.0;  // between the cluster and where walkers are born
@@ -30,9 +36,10 @@ vec4 surroundings(bool dark) {
     density = mix(density, 1.0 + farSlope * log(outward / (rim + 0.012)), smoothstep(0.7 * rim, 0.98 * rim, outward));
     open = 1.0;
   }
-  float level = density * CONTOURS, perPixel = max(length(vec2(dFdx(level), dFdy(level))), 1e-6);
-  float line = clamp(1.1 - abs(fract(level + 0.5) - 0.5) / perPixel, 0.0, 1.0) * step(0.5, level);
-  line = mix(line, 0.4, smoothstep(0.25, 0.6, perPixel));  // where they are too close to tell apart
+  // Below the first step, fainter lines each halve the density, to show how it dies away in the fjords.
+  float level = density * CONTOURS, halvings = -log2(max(level, 1e-4));
+  float line = max(contour(level) * step(0.5, level),
+                   0.5 * contour(halvings) * step(0.5, halvings) * (1.0 - smoothstep(4.0, 11.0, halvings)));
   float depth = 1.0 - exp(-1.3 * max(density, 0.0));
   vec3 wash = dark ? mix(vec3(0.12, 0.16, 0.42), vec3(0.13, 0.42, 0.58), depth) : vec3(0.35, 0.62, 0.85);
   vec3 ink = dark ? vec3(0.6, 0.86, 1.0) : vec3(0.08, 0.25, 0.5);

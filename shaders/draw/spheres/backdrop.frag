@@ -42,15 +42,17 @@ float litAt(vec3 place) {
 void main() {
   result = vec4(backdropLight(), 0.0);
 #if defined(FLOOR) || defined(SHADOW)
-  const vec3 FLOOR_LIGHT = vec3(0.105, 0.11, 0.13);
+  const vec3 FLOOR_LIGHT = vec3(0.085, 0.088, 0.105);
   vec3 ray = worldRay(gl_FragCoord.xy);
   bool meets = ray.y < -1e-4 && eye.y > floorHeight;
   vec3 place = meets ? eye + ray * (floorHeight - eye.y) / ray.y : vec3(radius);
   float outward = dot(place.xz, place.xz) / (radius * radius), lit = meets ? litAt(place) : 1.0;
 #ifdef FLOOR
-  result.rgb = mix(result.rgb, FLOOR_LIGHT * (0.04 + lit), meets ? exp(-0.55 * outward) : 0.0);
+  result.rgb = mix(result.rgb, FLOOR_LIGHT * (0.04 + lit), meets ? exp(-0.7 * outward) : 0.0);
 #else
-  result = vec4(0.0, 0.0, 0.0, 0.55 * (1.0 - lit) * exp(-0.2 * outward));
+  // It ends before the picture does, so that a page shows no edge.
+  vec2 inside = smoothstep(0.0, 0.14 * size.y, min(gl_FragCoord.xy, size - gl_FragCoord.xy));
+  result = vec4(0.0, 0.0, 0.0, 0.55 * max(0.98 - lit, 0.0) * inside.x * inside.y);
 #endif
 #endif
 }

@@ -23,8 +23,8 @@ float hiddenByNeighbour(vec2 point, vec3 seen, vec3 normal) {
 
 // What comes through an optical depth after it has been scattered, and so tinted, on the way.
 vec3 scatteredThrough(float depth, vec3 albedo) {
-  vec3 absorbed = mix(vec3(1.0), 1.0 - 0.85 * sqrt(albedo), min(0.6 + 0.5 * material.w, 1.0));
-  return (0.35 + 0.5 * material.w) * sqrt(albedo) * exp(-depth * absorbed);
+  vec3 absorbed = mix(vec3(1.0), 1.0 - 0.85 * sqrt(albedo), 0.45 + 0.35 * material.w);
+  return (0.3 + 0.35 * material.w) * sqrt(albedo) * exp(-depth * absorbed);
 }
 
 float glint(vec3 normal, vec3 toLight, vec3 toEye) {
@@ -40,7 +40,7 @@ void main() {
   vec4 surface = texelFetch(surfaces, ivec2(gl_FragCoord.xy), 0);
   vec3 seen = viewRay(gl_FragCoord.xy) * depthFrom(stored);
   vec3 place = eye + axes * seen, normal = axes * surface.xyz, toEye = -normalize(axes * seen);
-  vec3 albedo = 0.9 * toLinear(paletteColour(surface.w));
+  vec3 albedo = 0.85 * toLinear(paletteColour(surface.w));
   vec3 toKey = sunAxes[2], toRim = axes * RIM_IN_VIEW, mirrored = reflect(-toEye, normal);
 
   float texel = 2.0 * radius / float(textureSize(shadowDepths, 0).x);
@@ -61,13 +61,13 @@ void main() {
   }
   float near = 1.0 - 0.85 * hidden;
   float rimmed = exp(-1.2 * depthAlong(place, toRim, steps)) * near;
-  vec3 glow = scatteredThrough(0.3 + depthAlong(place, toKey, steps), albedo) * (0.2 + 0.25 * material.w) * near;
+  vec3 glow = scatteredThrough(0.3 + depthAlong(place, toKey, steps), albedo) * (0.2 + 0.15 * material.w) * near;
 
   float wrap = 0.35 * material.w;
   vec3 diffuse = dome * near + KEY_LIGHT * (keyed * max(mix(dot(normal, toKey), 1.0, wrap * 0.5), 0.0) + glow) +
                  RIM_LIGHT * rimmed * max(mix(dot(normal, toRim), 1.0, wrap * 0.5), 0.0);
   vec3 gleam = KEY_LIGHT * keyed * glint(normal, toKey, toEye) + RIM_LIGHT * rimmed * glint(normal, toRim, toEye) +
-               1.5 * domeLight(mirrored) * open * near;
+               2.2 * domeLight(mirrored) * open * near;
   float grazing = pow(1.0 - clamp(dot(normal, toEye), 0.0, 1.0), 5.0);
   vec3 reflectance = mix(vec3(0.045 * material.y), albedo, material.z) + 0.3 * material.y * grazing;
   vec3 light = albedo * diffuse * (1.0 - 0.78 * material.z) + reflectance * gleam;

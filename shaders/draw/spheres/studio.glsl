@@ -8,12 +8,12 @@ uniform mat3 sunAxes;  // the last points at the key light
 uniform vec3 eye;
 uniform float radius;  // of the cluster
 
-const vec3 KEY_LIGHT = vec3(1.9, 1.68, 1.38);
+const vec3 KEY_LIGHT = vec3(1.65, 1.42, 1.12);
 const float TURN = 6.2832, GOLDEN_ANGLE = 2.39996;
 
 // A soft box overhead, and a little that comes back from the floor.
 vec3 domeLight(vec3 towards) {
-  return mix(vec3(0.13, 0.11, 0.12), vec3(0.78, 0.84, 1.08), smoothstep(-0.55, 0.85, towards.y));
+  return mix(vec3(0.05, 0.045, 0.06), vec3(0.5, 0.55, 0.78), smoothstep(-0.4, 0.9, towards.y));
 }
 
 // One of `count` points that fill the unit disc evenly, and differ between pixels and samples.

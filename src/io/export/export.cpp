@@ -145,7 +145,7 @@ void writeKind(const Job& job, const ParticleSet& set) {
   std::vector<vec3> colours;
   colours.reserve(count);
   for (const float shade :
-       job.options.landings ? shadesOfHits(job.options.landings()) : shades(set, job.options.colourBy))
+       job.options.landings ? shadesOfHits(set, job.options.landings()) : shades(set, job.options.colourBy))
     colours.push_back(job.options.palette.colour(shade));
   const ClusterShape shape =
       job.options.clusterAs.value_or(job.format == ".png" ? ClusterShape::Points : ClusterShape::Branches);

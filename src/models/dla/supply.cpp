@@ -13,7 +13,7 @@ Supply inContainer(const Plan& plan) {
   const dvec2 extent = dvec2(ivec2(rules.containerCells) << (rules.containerCorner.w - Q12));
   return {.centre = dvec2(rules.containerCorner) / double{DIAMETER} + extent / 2.0,
           .side = 1.02 * std::max(extent.x, extent.y),
-          .walled = true,
+          .container = extent,
           .sample = [&plan](const Supply& square, int count) {
             const Kernels<2> kernels(plan);
             return tabulate(ivec2(count), [&](ivec2 p) {

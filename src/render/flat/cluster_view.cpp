@@ -9,13 +9,14 @@ void ClusterView::draw(const Frame& frame, gl::Target& target) {
   const auto& set = std::get<DeviceParticles>(frame.feed->onDevice().kind);
   const dvec2 low = dvec2(set.low) / kUnit;
   const dvec2 high = dvec2(set.high) / kUnit;
-  const std::vector<Hop>* hops = frame.trailShare < 1 ? followedWalk(frame) : nullptr;
-  const double room = frame.look().density || frame.look().follow ? 1.3 : 1.1;
-  aim(frame,
-      hops != nullptr ? FollowedWalk(*hops).cameraAt(frame.trailShare)
-                      : FlatCamera{(low + high) / 2.0, (high - low) * room + 24.0},
-      -1);
   stream_.update(device_, frame);
+  const bool surrounded = surroundings_.update(device_, frame, stream_.shown(frame));
+  FlatCamera whole{(low + high) / 2.0, (high - low) * (surrounded || frame.look().follow ? 1.3 : 1.1) + 24.0};
+  if (const Supply& supply = surroundings_.supply(); surrounded && supply.container)
+    whole = {supply.centre, *supply.container * 1.1 + 24.0};
+  if (const std::vector<Hop>* hops = frame.trailShare < 1 ? followedWalk(frame) : nullptr)
+    whole = FollowedWalk(*hops).cameraAt(frame.trailShare);
+  aim(frame, whole, -1);
 
   // Points are cheaper than quads while they are small.
   const auto pixelsPerDiameter = static_cast<float>(1 / mapping_.unitsPerPixel.x);
@@ -40,7 +41,7 @@ void ClusterView::draw(const Frame& frame, gl::Target& target) {
     uniforms = uniforms + glow_.uniforms(frame.look().colourBy == ColourBy::Hits ? 1.6F : 0.16F);
     defines = "GLOW";
   }
-  if (surroundings_.update(device_, frame, stream_.shown(frame))) {
+  if (surrounded) {
     uniforms = uniforms + surroundings_.uniforms(mapping_);
     defines += " SURROUNDED";
   }

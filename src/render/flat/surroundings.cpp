@@ -39,7 +39,7 @@ bool Surroundings::update(gl::Device& device, const Frame& frame, int shown) {
   constexpr double kUnit = ParticleSet::kDiameter;
   const Supply supply = run.diffusion()->supply({dvec3(particles.low) / kUnit, dvec3(particles.high) / kUnit});
   const bool solving = frame.look().density;
-  if (!solving && (!supply.walled || frame.complete || run.finished())) return false;
+  if (!solving && (!supply.container || frame.complete || run.finished())) return false;
 
   const int side =
       (frame.quality.detail == Detail::Low ? 256 : 512) * (frame.complete || run.finished() || !solving ? 2 : 1);

@@ -12,6 +12,7 @@ class Surroundings {
   bool update(gl::Device& device, const Frame& frame, int shown);
   /// For draw/flat/surroundings.glsl.
   gl::Uniforms uniforms(const FlatMapping& mapping) const;
+  const Supply& supply() const { return supply_; }
   bool behind() const { return behind_; }
 
  private:

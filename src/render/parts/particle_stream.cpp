@@ -46,7 +46,8 @@ bool ParticleStream::updateTree(gl::Device& device, const Frame& frame, bool afr
 }
 
 bool ParticleStream::updateHits(gl::Device& device, const Frame& frame, bool afresh) {
-  Diffusion* diffusion = frame.feed->run().diffusion();
+  Run& run = frame.feed->run();
+  Diffusion* diffusion = run.diffusion();
   if (diffusion == nullptr) return false;
   const Landings& landings = diffusion->landings(frame.complete);
   const auto version = static_cast<std::uint64_t>(landings.version);
@@ -54,9 +55,10 @@ bool ParticleStream::updateHits(gl::Device& device, const Frame& frame, bool afr
   const bool skips = stale && !afresh && !frame.complete && hits_.rests();
   hits_.behind = !landings.settled || skips;
   if (!stale || skips) return false;
+  const auto& set = std::get<ParticleSet>(frame.complete ? run.result() : run.recentResult());
   const Stopwatch clock;
-  shades_ = gl::Buffer(device, "shades", shadesOfHits(landings.weights));
-  hits_ = {version, hits_.behind, clock.seconds()};
+  shades_ = gl::Buffer(device, "shades", shadesOfHits(set, landings.weights));
+  hits_ = {version, hits_.behind || set.particles.size() < landings.weights.size(), clock.seconds()};
   return true;
 }
 
