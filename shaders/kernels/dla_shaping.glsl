@@ -66,37 +66,30 @@ KERNEL bool restsWhereItTouches() PURE { return rules.crystal == CRYSTAL_NONE &&
 // A branch's course is the way to a particle from its ancestor this many generations back, or from its seed.
 CONSTANT int COURSE_GENERATIONS = 16;
 
-// How far a child along `unit` stands out, in Q15. A branch that runs within a mirror is fed from both sides, but the
-// wedge has walkers on one, so each counts twice.
-KERNEL int advanceAlong(Point unit, Point parent) PURE {
-  int mirrors = ((unit.y | parent.y) == 0 ? 1 : 0) + (DIM == 3 && (unit[DIM - 1] | parent[DIM - 1]) == 0 ? 1 : 0);
-  return rules.mirror != 0 && rules.crystal != CRYSTAL_NONE ? min(rules.advance << mirrors, Q15_ONE) : rules.advance;
-}
-
-// Whether such a child would have kept a walker from touching at `offset`. No two children can take the same place if
-// each goes only where this holds.
-KERNEL bool wouldShield(Point unit, Point parent, Point offset) PURE {
+// Whether a child of the parent along `unit` would have kept a walker from touching at `offset`. No two children can
+// take the same place if each goes only where this holds.
+KERNEL bool wouldShield(Point unit, Point offset) PURE {
   const int MARGIN = Q15_ONE / 32;
-  return (inner(offset, unit) >> Q12) > advanceAlong(unit, parent) / 2 + MARGIN;
+  return (inner(offset, unit) >> Q12) > rules.advance / 2 + MARGIN;
 }
 
 // A crystal's branch keeps to the preferred direction nearest its course, and forks only where it is touched from the
 // side. Turning each particle to the nearest direction alone would leave no trace on the cluster's shape.
-KERNEL Point crystalDirection(Point offset, Point parent, Point course) PURE {
+KERNEL Point crystalDirection(Point offset, Point course) PURE {
   if (course == Point(0)) return preferredDirection(offset);
   Point ahead = preferredDirection(course >> 2);
-  if (wouldShield(ahead, parent, offset)) return ahead;
+  if (wouldShield(ahead, offset)) return ahead;
   Point aside = offset - along(ahead, inner(offset, ahead) >> Q15);
   Point fork = preferredDirection(aside + along(ahead, largestMagnitude(aside) / 4));
-  return wouldShield(fork, parent, offset) ? fork : preferredDirection(offset);
+  return wouldShield(fork, offset) ? fork : preferredDirection(offset);
 }
 
 // A particle may sink into its parent, so that it takes many walkers to grow by one diameter and their chance averages
 // out (Ball, Bowler, Sander and Somfai, 2002).
 KERNEL Point restingPlace(Point contact, Point parent, Point ancestor) PURE {
   Point offset = contact - parent;
-  Point unit = rules.crystal == CRYSTAL_NONE ? offset * (Q15_ONE / DIAMETER)
-                                             : crystalDirection(offset, parent, parent - ancestor);
-  Point place = folded(parent + along(unit, scaleQ15(DIAMETER, advanceAlong(unit, parent))));
+  Point unit =
+      rules.crystal == CRYSTAL_NONE ? offset * (Q15_ONE / DIAMETER) : crystalDirection(offset, parent - ancestor);
+  Point place = folded(parent + along(unit, scaleQ15(DIAMETER, rules.advance)));
   return withinWalls(place) ? place : contact;
 }

@@ -92,13 +92,13 @@ Measurement measureKind(const HeightField& field) {
 
 /// Points in cubes that start 1 wide.
 struct Boxes {
-  /// `weights` may be empty.
-  Boxes(const std::vector<vec3>& points, const std::vector<uint>& weights) {
+  /// `weights` may be empty. The first cube starts `shift` before the lowest point.
+  Boxes(const std::vector<vec3>& points, const std::vector<uint>& weights, vec3 shift = vec3(0)) {
     vec3 low = points[0];
     for (const vec3 p : points) low = glm::min(low, p);
     contents.reserve(points.size());
     for (const vec3 p : points) {
-      const glm::vec<3, std::uint64_t> box(p - low);
+      const glm::vec<3, std::uint64_t> box(p - low + shift);
       contents.emplace_back(box.x | box.y << 21 | box.z << 42, weights.empty() ? 0 : weights[contents.size()]);
       extent = std::max({extent, p.x - low.x + 1, p.y - low.y + 1, p.z - low.z + 1});
     }
@@ -190,18 +190,34 @@ PowerLaw boxCounting(const std::vector<vec3>& points) {
 }
 
 PowerLaw informationLaw(const std::vector<vec3>& points, const std::vector<uint>& hits) {
+  constexpr int kGrids = 16;  // one alone would make the estimate depend on where its lines cross the tips
   PowerLaw law{.name = "information", .xName = "box side", .yName = "exp(entropy of the hits)"};
-  const double total = std::accumulate(hits.begin(), hits.end(), 0.0);
-  Boxes boxes(points, hits);
-  std::erase_if(boxes.contents, [](const auto& box) { return box.second == 0; });
-  for (int side = 1; boxes.contents.size() > 1; side *= 2, boxes.widen()) {
-    boxes.merge();
-    // A sample's entropy is too low by this much (Miller, 1955).
-    double entropy = static_cast<double>(boxes.contents.size() - 1) / (2 * total);
-    for (const auto& box : boxes.contents) entropy -= box.second / total * std::log(box.second / total);
-    law.points.emplace_back(side, std::exp(entropy));
+  std::vector<vec3> places;
+  std::vector<uint> weights;
+  for (std::size_t i = 0; i < hits.size(); ++i) {
+    if (hits[i] == 0) continue;
+    places.push_back(points[i]);
+    weights.push_back(hits[i]);
   }
-  law.fitted = {boxes.extent >= 64 ? 4 : 1, std::max(boxes.extent / 8, 2.0F)};
+  if (places.empty()) return law;
+  const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
+  const float extent = Boxes(places, weights).extent;
+  for (int side = 1; static_cast<float>(side) < extent; side *= 2) law.points.emplace_back(side, 1);
+  for (uint grid = 0; grid < kGrids; ++grid) {
+    const auto shift = [&](uint axis) { return draw(uvec2(grid), axis) % (1U << 16); };
+    Boxes boxes(places, weights, vec3(shift(0), shift(1), shift(2)));
+    for (dvec2& point : law.points) {
+      boxes.merge();
+      // A sample's entropy is too low by this much (Miller, 1955).
+      double entropy = static_cast<double>(boxes.contents.size() - 1) / (2 * total);
+      for (const auto& box : boxes.contents) entropy -= box.second / total * std::log(box.second / total);
+      point.y *= std::exp(entropy / kGrids);
+      boxes.widen();
+    }
+  }
+  // A walker is as wide as a particle, and smooths the measure over several. So small boxes come in only where they
+  // must.
+  law.fitted = {std::clamp(extent / 32, 1.0F, 16.0F), std::max(extent / 4, 2.0F)};
   if (fit(law)) law.estimate = -law.slope;
   return law;
 }

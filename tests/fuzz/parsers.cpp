@@ -7,6 +7,8 @@
 #include "core/error.hpp"
 #include "io/import/import.hpp"
 #include "io/palette_files.hpp"
+#include "io/shapes/mesh_reader.hpp"
+#include "io/shapes/sampling.hpp"
 #include "scene/scene_file.hpp"
 
 namespace {
@@ -36,6 +38,12 @@ void tryAsFile(std::string_view bytes, const std::string& extension) {
   try {
     if (isPaletteFile(path)) {
       Palette::parse(readPaletteFile(path).text());
+    } else if (std::ranges::count(meshExtensions(), "." + extension) > 0) {
+      const Shape shape = readShape(path, std::nullopt);
+      const dvec3 sides = shape.bounds.high - shape.bounds.low;
+      const PlacedShape placed{&shape, shape.bounds.low, 20 / std::max({sides.x, sides.y, sides.z, 1e-30})};
+      pointsOn(placed, 3, 1000);
+      if (isClosed(shape.mesh)) cellsInside(placed, 1, 3);
     } else {
       formatScene(openScene(path), "");
       if (extension != "toml") importField({path}, {});

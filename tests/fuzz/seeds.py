@@ -27,6 +27,9 @@ for form, layouts in {"bmp": "monob pal8 rgb565le bgra", "tga": "gray pal8 rgb55
                       "jpg": "yuvj420p", "webp": "bgra", "tif": "pal8 rgba"}.items():
     for layout in layouts.split():
         run("ffmpeg", "-v", "error", "-y", "-i", seed("png"), "-pix_fmt", layout, seed(form, layout))
+for form, writers in {"obj": "objnomtl", "stl": "stl stlb", "ply": "ply plyb", "glb": "glb2"}.items():
+    for writer in writers.split():
+        run("assimp", "export", Path(__file__).parents[1] / "pinned/gem.obj", seed(form, writer), "-f" + writer)
 for scene in (Path(__file__).parents[1] / "pinned").glob("*.toml"):
     seed("toml", scene.stem).write_bytes(scene.read_bytes())
 
@@ -45,6 +48,7 @@ for number, (form, content) in enumerate([
     ("gpl", b"GIMP Palette\nName: A\n#\n0 0 255 Sea\n255 0 0\n"),
     ("ggr", b"GIMP Gradient\nName: A\n2\n0 0.2 0.5 0 0 1 1 1 0 0 1 1 1\n0.5 0.75 1 1 0 0 1 1 1 1 1 3 0\n"),
     ("value", b"0:#102040,1:#ffffff"),
+    ("value", b"66 900 / 0 0 700 0 700 700; 32 280"),
     ("value", b"3 seed 1 2 3 4 5; 9 wall 0 0 1 1 0"),
 ]):
     seed(form, number).write_bytes(content)

@@ -16,13 +16,16 @@ std::string anySize(int low, int high) {
   return fmt::format("{}x{}", anyOf(0, 5) == 0 ? low : anyOf(low, high), anyOf(low, high));
 }
 
-/// Adds a random seed, and a random value for every flag and choice of the model.
+std::string oneOf(const std::vector<std::string>& words) { return words[anyOf(0, static_cast<int>(words.size()) - 1)]; }
+
+/// Adds a random seed, and a random value for every flag and choice of the model that the line leaves open.
 Scene anyScene(const std::string& line) {
   Scene scene = sceneOf(line);
   scene.settings.as<Chance>().seed = *rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>());
   for (const Parameter& p : scene.model->parameters) {
+    if (line.find(fmt::format("-{} ", p.name)) != std::string::npos) continue;
     if (p.type == Type::Flag) scene.set(p.name, anyOf(0, 1) == 1 ? "true" : "false");
-    if (p.type == Type::Choice) scene.set(p.name, p.choices[anyOf(0, static_cast<int>(p.choices.size()) - 1)]);
+    if (p.type == Type::Choice) scene.set(p.name, oneOf(p.choices));
   }
   if (scene.commandLine().find("--shape=continents") != std::string::npos) {  // which refuses the rest
     scene.set("wrap", "false");
@@ -60,13 +63,25 @@ std::string anyTerrain(int largest) {
 
 std::string anyDrift(double most) { return anyOf(0, 1) == 0 ? "" : fmt::format(" --drift {}", anyReal(0, most)); }
 
-std::string anyDla() {
+std::string anyWalk(const std::string& options) {
   return fmt::format(
-             "dla --particles {} --dimensions {} --seed-size {} --seed-count {} --step {} --stickiness {} "
+             "dla {} --particles {} --seed-size {} --seed-count {} --step {} --stickiness {} "
              "--drift-direction {},-1,0.5",
-             anyOf(480, 750), anyOf(2, 3), anyOf(8, 14), anyOf(1, 9), anyReal(0.004, 1), anyReal(0.05, 1),
-             anyReal(-1, 1)) +
+             options, anyOf(480, 750), anyOf(8, 14), anyOf(1, 9), anyReal(0.004, 1), anyReal(0.05, 1), anyReal(-1, 1)) +
          anyDrift(0.03);
+}
+
+std::string anyDla() {
+  return anyWalk(fmt::format("--crystal none --no-mirror --dimensions {} --grow-from {}", anyOf(2, 3),
+                             oneOf({"point", "points", "line", "floor", "ring", "shell"})));
+}
+
+/// On or in `shape`, with any crystal and some probes.
+std::string anyShapedDla(const std::string& shape) {
+  const int dimensions = shape.find("--strokes") == std::string::npos ? anyOf(2, 3) : 2;
+  const std::string noise = anyOf(0, 1) == 0 ? "auto" : std::to_string(anyReal(dimensions == 2 ? 0.05 : 0.25, 1));
+  return anyWalk(
+      fmt::format("{} --dimensions {} --noise-reduction {} --probes {}", shape, dimensions, noise, anyOf(0, 600)));
 }
 
 /// Walks above a small floor are long, and take minutes in software.
@@ -103,6 +118,27 @@ TEST(AnyScene, Tree) {
 
 TEST(AnyScene, Dla) { checkScenes(32, anyDla, std::not_fn(isOnAFloorIn3d)); }
 TEST(Audit, AnyDlaOnAFloorIn3d) { checkScenes(32, anyDla, isOnAFloorIn3d); }
+TEST(AnyScene, DlaOnShapes) {
+  for (const std::string& shape :
+       {"--seed-shape " + testFile("support/leaf.svg"), "--seed-shape " + testFile("pinned/key.pbm"),
+        "--seed-shape " + testFile("pinned/gem.obj"), std::string("--seed-text Ag"),
+        std::string("--strokes 0,seed,-9,2,9,5,1;0,seed,4,0,4,9,0")})
+    checkScenes(2, [&] { return anyShapedDla("--grow-from point --no-mirror " + shape); });
+  checkScenes(4, [] { return anyShapedDla("--no-mirror --grow-from " + oneOf({"ball", "knot"})); });
+}
+
+TEST(AnyScene, DlaInContainers) {
+  for (const std::string& shape :
+       {"--container " + testFile("support/leaf.svg"), "--container " + testFile("pinned/key.pbm"),
+        "--container " + testFile("pinned/gem.obj"), std::string("--container-text Ag"),
+        std::string("--strokes 0,container,-50,0,40,25,18")})
+    checkScenes(2, [&] { return anyShapedDla("--grow-from inside --no-mirror " + shape); });
+}
+
+TEST(AnyScene, DlaInMirrors) {
+  checkScenes(24, [] { return anyShapedDla("--mirror --grow-from " + oneOf({"point", "points", "line", "ball"})); });
+}
+
 TEST(OneDigest, ASmallDlaOnAFloorIn3d) {
   expectOneDigest("dla --dimensions 3 --grow-from floor --seed-size 8 --particles 130");
 }
@@ -197,7 +233,8 @@ TEST(OneDigest, WhateverTheWindowAndBudget) {
 }
 
 TEST(OneDigest, AtEveryPause) {
-  for (const char* line : {"dla --particles 900", "tree --size 50 --particles 900", "swarm --size 70 --ticks 900"}) {
+  for (const char* line : {"dla --particles 900", "dla --particles 900 --crystal square",
+                           "tree --size 50 --particles 900", "swarm --size 70 --ticks 900"}) {
     std::vector<std::unique_ptr<brownian::Run>> runs;
     for (const Backend backend : {Backend::Reference, Backend::Cpu, Backend::Gpu})
       runs.push_back(producerOn(backend).start(sceneOf(line)));

@@ -106,7 +106,8 @@ TEST(Compositor, EndsLandscapesAndClustersAlikeAndTimesEachPass) {
                                             "bloom", "develop"));
   EXPECT_THAT(timedPassesOf("terrain --size 65 --sea-level=-9000"), testing::Not(testing::Contains("water")));
   EXPECT_THAT(timedPassesOf("dla --dimensions 3 --particles 50"),
-              testing::UnorderedElementsAre("shadow map", "spheres", "lighting", "backdrop", "bloom", "develop"));
+              testing::UnorderedElementsAre("volume", "shadow map", "spheres", "lighting", "backdrop", "accumulate",
+                                            "bloom", "develop"));
 }
 
 TEST(Large, TheLargestPictureHasItsBuffer) {

@@ -120,7 +120,10 @@ INSTANTIATE_TEST_SUITE_P(
         Removal{"stars", "night", "draw/landscape/sky/stars.glsl", "STARS * starsAt", "0.0 * starsAt"},
         Removal{"mist", "night", "draw/landscape/sky/mist.frag", "EXTINCTION * mist", "0.0"},
         Removal{"bloom", "sunset", "draw/frame/develop.frag", "seen.rgb + glow", "seen.rgb"},
-        Removal{"sphereShadows", "spheres", "draw/spheres/lighting.frag", "sunlit /= float(TAPS)", "sunlit = 1.0"}),
+        Removal{"sphereShadows", "spheres", "draw/spheres/lighting.frag", "behind - texel", "0.0"},
+        Removal{"softLight", "studio", "draw/spheres/lighting.frag", "clear = exp(-depth)", "clear = 1.0"},
+        Removal{"floorShadow", "studio", "draw/spheres/backdrop.frag", "meets ? litAt(place) : 1.0", "1.0"},
+        Removal{"contours", "density", "draw/flat/surroundings.glsl", "float line =", "float line = 0.0 *"}),
     [](const auto& test) { return test.param.feature; });
 
 TEST(Check, ReadsTheViewsAsTheCommandLineDoes) {

@@ -23,6 +23,7 @@ std::string refusalOf(Action action) {
 }
 
 inline Path projectPath(const std::string& relative) { return Path(BROWNIAN_ROOT) / relative; }
+inline std::string testFile(const std::string& relative) { return projectPath("tests/" + relative).string(); }
 
 inline void expectOneDigest(std::string_view line) {
   const Scene scene = sceneOf(line);

@@ -132,7 +132,9 @@ void placeSeeds(Plan& plan, const Options& options, const std::vector<Stroke>& s
   if (const auto shape =
           shapeFrom(options.seedShape, options.seedText, "--seed-shape and --seed-text", options, plan.notes))
     layout.shape(*shape, !options.seedShape.empty());
-  // The default point gives way to any other seeds. Letters and strokes have no middle to put it in.
+  // The knot stands in for a shape, and the default point gives way to any other seeds. Letters and strokes have no
+  // middle to put that in.
+  if (options.growFrom == SeedShape::Knot && options.hasSeedShape()) return;
   if (options.growFrom != SeedShape::Point) return layout.builtIn();
   if (plan.seeds.particles.empty()) container != nullptr && !container->placing ? layout.middles() : layout.builtIn();
 }
