@@ -155,7 +155,7 @@ ParameterTable programParameters(std::string_view command) {
          .type = Type::Integer,
          .initial = "auto",
          .range = {1, 1024},
-         .help = "For render: how many to average in each pixel of a landscape; auto goes on until it is clean"});
+         .help = "For render: how many to average in each pixel of a 3D view; auto goes on until it is clean"});
     table.push_back({.name = "fps",
                      .member = &ProgramOptions::fps,
                      .type = Type::Integer,

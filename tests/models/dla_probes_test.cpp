@@ -52,7 +52,7 @@ TEST(Large, ProbesHaveAnInformationDimensionOfOne) {
   const auto information = [](const ParticleSet& set) { return measure(set).information.value().estimate.value(); };
   for (const ParticleSet& set : ensemble("--particles 100000 --probes 300000", 4))
     EXPECT_NEAR(information(set), 1, 0.05);
-  EXPECT_NEAR(information(probedSeeds("--grow-from ball --seed-size 301", 100000)), 1, 0.02) << "a circle";
+  EXPECT_NEAR(information(probedSeeds("--grow-from ball --seed-size 201", 100000)), 1, 0.02) << "a circle";
   EXPECT_NEAR(information(probedSeeds("--grow-from ball --seed-size 100 --dimensions 3", 300000)), 2, 0.06)
       << "a sphere";
 }

@@ -65,7 +65,7 @@ ParameterTable recordParameters() {
            .type = Type::Integer,
            .initial = "auto",
            .range = {1, 1024},
-           .help = "How many to average in each pixel of a landscape; auto goes on until it is clean",
+           .help = "How many to average in each pixel of a 3D view; auto goes on until it is clean",
            .slider = {1, 64}}};
 }
 
