@@ -148,7 +148,8 @@ std::vector<std::string> partsOnCpu(const Model& model, const Settings& settings
     if (!what.empty()) parts.push_back(fmt::format("{}: {}", name, what));
   };
   const GpuModel& twin = gpuTwin(model);
-  add(model.name, twin.start == nullptr && twin.source == nullptr ? "all of it" : twin.onCpu);
+  if (twin.start == nullptr && twin.source == nullptr) add(model.name, "all of it");
+  if (twin.onCpu != nullptr) add(model.name, twin.onCpu(settings));
   for (const Step* step : activeSteps(settings)) add(step->name, gpuTwin(*step).onCpu);
   return parts;
 }

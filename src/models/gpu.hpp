@@ -85,7 +85,7 @@ struct GpuModel {
   std::unique_ptr<Run> (*start)(const Settings&, gl::Device&, const Tuning&) = nullptr;
   std::unique_ptr<GpuFieldSource> (*source)(const Settings&, gl::Device&) = nullptr;
   GpuTileWriter (*endless)(const Settings&, gl::Device&) = nullptr;
-  std::string_view onCpu;  ///< what the CPU still does, if it grows with the scene
+  std::string_view (*onCpu)(const Settings&) = nullptr;  ///< what the CPU still does, if it grows with the scene
 };
 struct GpuStep {
   std::unique_ptr<Run> (*start)(const HeightField& input, const Settings&, gl::Device&, const Tuning&) = nullptr;

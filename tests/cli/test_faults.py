@@ -48,7 +48,7 @@ class BadInput(ProgramTest):
                 self.assertIn(f"{option.split()[1]} cannot be '{value}'", self.refusal(option, value, "--stats"))
 
     def test_usage(self):
-        for line, words in [("terrain -o a.xyz", ".png"), ("dla -o a.stl", ".ply"), ("terrain -o no/a.png", "folder"), ("open", "needs a file"),
+        for line, words in [("terrain -o a.xyz", ".png"), ("dla -o a.tif", ".ply"), ("terrain -o no/a.png", "folder"), ("open", "needs a file"),
                             ("terrain --size", "--size"), ("render terrain", "-o"), ("render terrain -o a.bmp", ".mp4"), ("open a.png", "a.png"),
                             ("terrain --stats -o -", "standard output"), ("terrain --range 5,5 -o a.png", "--range"), ("terrain stray", "stray"),
                             ("terrain -o a.csv", "--map plants"), ("terrain --map plants -o a.png", ".csv"), ("terrain --map splat -o a.tif", ".png"),

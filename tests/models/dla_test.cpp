@@ -2,6 +2,7 @@
 
 #include "analysis/branches.hpp"
 #include "models/dla/growth.hpp"
+#include "models/dla/planning.hpp"
 #include "support/clusters.hpp"
 
 namespace {

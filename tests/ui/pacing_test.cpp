@@ -1,4 +1,5 @@
 // The window on a GPU that runs frames behind the host.
+#include "models/diffusion.hpp"
 #include "render/viewer.hpp"
 #include "support/checks.hpp"
 #include "support/synced_driver.hpp"
@@ -81,6 +82,7 @@ TEST(Pacing, ResultsAndLastPicturesAreThoseOfARunThatWaits) {
        {"terrain --size 100 --ridges 60 --refine 2 --erode 9 --view map", "terrain --size 130 --carve 1 --view map",
         "profile --points 300000", "plasma --size 4096x1100", "tree --size 40 --particles 300",
         "dla --particles 700 --colour-by branch",
+        "dla --particles 2000 --crystal hexagonal --mirror --probes 3000 --colour-by hits",
         "swarm --size 40 --ticks 200 --strokes 3,seed,1,1,9,9,1;4,wall,0,30,30,30,1;77,seed,35,35,35,35,2",
         "swarm --size 40 --particles 30 --strokes 3,seed,1,1,9,9,1;40,wall,0,30,30,30,1;41,seed,35,35,35,35,2"}) {
     SyncedWindow window(line, 3);
@@ -148,4 +150,22 @@ TEST(Work, LeavesCompilingOutOfItsTimeWhetherOrNotItWaits) {
     EXPECT_LE(work.seconds(), clock.seconds()) << line;
   }
   glad_glLinkProgram = kLink;
+}
+
+TEST(Pacing, ProbesDensityAndMirrorsFollowTheGrowthAndNoFrameWaits) {
+  for (const char* line : {"dla --particles 100000 --colour-by hits --density", "dla --particles 100000 --mirror",
+                           "dla --particles 100000 --dimensions 3 --colour-by hits"}) {
+    SyncedWindow window(line, 3);
+    window.hurry();
+    for (int frame = 0; frame < 10; ++frame) window.frame();
+    const int done = window.run().done();
+    window.driver.stalls = 0;
+    for (int frame = 0; frame < 20; ++frame) window.frame();
+    EXPECT_GT(window.run().done(), done + 20) << line;
+    EXPECT_EQ(window.driver.stalls, 0) << line;
+    EXPECT_EQ(window.driver.directReads, 0) << line;
+    if (window.session.scene.look().colourBy != ColourBy::Hits) continue;
+    const std::vector<float>& weights = window.run().diffusion()->landings(false).weights;
+    EXPECT_GT(std::ranges::max(std::span(weights).subspan(done)), 0) << line << ": what grew since has been hit";
+  }
 }

@@ -3,6 +3,7 @@
 
 #include "core/error.hpp"
 #include "models/dla/growth.hpp"
+#include "models/dla/planning.hpp"
 
 namespace brownian::dla {
 namespace {
@@ -262,16 +263,22 @@ class GpuGrowth final : public Grower {
   DeviceResult onDevice_;
 };
 
+std::unique_ptr<Run> startGpu(const Settings& settings, gl::Device& device, const Tuning& tuning) {
+  const auto start = [&](const Plan& plan) -> std::unique_ptr<Grower> {
+    if (plan.seeds.dimensions == 2) return std::make_unique<GpuGrowth<2>>(plan, device, tuning);
+    return std::make_unique<GpuGrowth<3>>(plan, device, tuning);
+  };
+  return startCluster(makePlan(settings), start, tuning.queue == nullptr);
+}
+
+std::string_view hostWork(const Settings& settings) {
+  const auto& options = settings.as<Options>();
+  if (!options.hasSeedShape() && !options.hasContainerShape()) return options.mirror ? "unfolding the mirrors" : "";
+  return options.mirror ? "sampling the shape, and unfolding the mirrors" : "sampling the shapes";
+}
+
 }  // namespace
 
-GpuModel describeGpu() {
-  return {.start = [](const Settings& settings, gl::Device& device, const Tuning& tuning) {
-    const auto start = [&](const Plan& plan) -> std::unique_ptr<Grower> {
-      if (plan.seeds.dimensions == 2) return std::make_unique<GpuGrowth<2>>(plan, device, tuning);
-      return std::make_unique<GpuGrowth<3>>(plan, device, tuning);
-    };
-    return startCluster(makePlan(settings), start, tuning.queue == nullptr);
-  }};
-}
+GpuModel describeGpu() { return {.start = startGpu, .onCpu = hostWork}; }
 
 }  // namespace brownian::dla

@@ -1,6 +1,7 @@
 #include "io/shapes/lettering.hpp"
 #include "io/shapes/mesh_reader.hpp"
 #include "models/dla/growth.hpp"
+#include "models/dla/planning.hpp"
 
 namespace brownian::dla {
 namespace {

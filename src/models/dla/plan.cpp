@@ -1,55 +1,13 @@
 #include "models/dla/plan.hpp"
 
-#include "core/error.hpp"
-#include "core/portable_math.hpp"
-#include "models/dla/container.hpp"
-#include "models/dla/mirrors.hpp"
-#include "models/dla/seeds.hpp"
+#include <fmt/format.h>
 
 namespace brownian::dla {
-namespace {
-
-/// Truncated, so that no vector is longer than 1 and no jump leaves its sphere.
-ivec4 fixedUnit(dvec3 unit) { return {unit * double{Q15_ONE}, 0}; }
-
-/// In opposite pairs, so that walks have no mean drift.
-std::vector<ivec4> directionTable(int dimensions) {
-  std::vector<ivec4> table;
-  for (int i = 0; i < DIRECTIONS / 2; ++i) {
-    table.push_back(fixedUnit(dimensions == 2 ? dvec3(portable::unitVector((i + 0.5) / DIRECTIONS), 0)
-                                              : portable::spherePoint(i, DIRECTIONS / 2)));
-    table.push_back(-table.back());
-  }
-  return table;
-}
-
-void setDrift(Plan& plan, const Drift& drift, dvec3 towards) {
-  plan.rules.driftMode = static_cast<int>(drift.mode);
-  plan.rules.drift = nearest(drift.strength * Q15_ONE);
-  if (plan.rules.drift == 0 || plan.rules.driftMode != DRIFT_DIRECTION) return;
-  if (plan.seeds.dimensions == 2) towards.z = 0;
-  if (glm::length(towards) < 1e-9) throw InputError("--drift-direction has no length; use a direction such as 0,-1,0.");
-  plan.rules.driftDirection = fixedUnit(towards / glm::length(towards));
-}
-
-void setCrystal(DlaRules& rules, const Options& options) {
-  // With less, a walker would have too many neighbours to look at in one dispatch.
-  constexpr double kLeastInSpace = 0.25;
-  if (options.crystal != Crystal::None)
-    rules.crystal = options.crystal == Crystal::Hexagonal ? CRYSTAL_HEXAGONAL : CRYSTAL_CUBIC;
-  const double advance = options.advance();
-  if (options.dimensions == 3 && advance < kLeastInSpace)
-    throw InputError("--noise-reduction {} is too small for 3D; use at least {}.", advance, kLeastInSpace);
-  rules.advance = nearest(advance * DIAMETER) * (Q15_ONE / DIAMETER);
-  rules.mirror = options.mirror ? 1 : 0;
-}
 
 int patienceFor(int source, double stickiness) {
   constexpr int kBirths = 8192;
   return (source == SOURCE_INSIDE ? kBirths * BIRTH_MOVES : 30000) + nearest(2000 / stickiness);
 }
-
-}  // namespace
 
 DlaRules Plan::probeRules() const {
   DlaRules probing = rules;
@@ -58,29 +16,6 @@ DlaRules Plan::probeRules() const {
   probing.patience = patienceFor(rules.source, 1);
   probing.probing = 1;
   return probing;
-}
-
-Plan makePlan(const Settings& settings) {
-  const auto& options = settings.as<Options>();
-  Plan plan{.rules = {.key = streamKey(seedOf(settings), 0),
-                      .minimumStep = nearest(options.step * DIAMETER),
-                      .stickiness = nearest(options.stickiness * Q16_ONE)},
-            .seeds = {options.dimensions, {}},
-            .particles = options.particles,
-            .probes = options.probes,
-            .probeKey = streamKey(seedOf(settings), 1),
-            .directions = directionTable(options.dimensions)};
-  setCrystal(plan.rules, options);
-  std::vector<Stroke> strokes = brush().strokesIn(settings);
-  if (options.dimensions == 3 && !std::exchange(strokes, {}).empty())
-    plan.notes.emplace_back("Strokes are flat, and do nothing in 3D.");
-  const std::optional<Container> container = containerOf(options, strokes, plan.notes);
-  placeSeeds(plan, options, strokes, container ? &*container : nullptr);
-  if (container) enclose(plan, *container);
-  if (options.mirror) checkMirrors(plan);
-  plan.rules.patience = patienceFor(plan.rules.source, options.stickiness);
-  setDrift(plan, settings.as<Drift>(), options.driftDirection);
-  return plan;
 }
 
 std::string stopMessage(const DlaRules& rules, int stop, int particles) {

@@ -59,8 +59,8 @@ struct Plan {
   DlaRules probeRules() const;
 };
 
-/// Throws InputError.
-Plan makePlan(const Settings& settings);
+/// The moves after which a walker is given up.
+int patienceFor(int source, double stickiness);
 
 /// Empty for STOP_NONE.
 std::string stopMessage(const DlaRules& rules, int stop, int particles);

@@ -111,7 +111,7 @@ class GpuSwarm final : public Swarm {
 GpuModel describeGpu() {
   return {.start = [](const Settings& settings, gl::Device& device,
                       const Tuning& tuning) { return startSwarm<GpuSwarm>(makePlan(settings), device, tuning); },
-          .onCpu = "placing the walkers"};
+          .onCpu = [](const Settings&) { return std::string_view("placing the walkers"); }};
 }
 
 }  // namespace brownian::swarm
