@@ -4,7 +4,7 @@
 #pragma variants "- SHADED"
 
 const float UNITS_PER_DIAMETER = 4096.0;
-const float PARTICLE_RADIUS = 0.5, SEED_RADIUS = 0.8;  // the last as kSeedRadius
+const float PARTICLE_RADIUS = 0.5;
 
 layout(location = 0) in ivec4 particle;  // as in ParticleSet
 uniform float particleCount;
@@ -21,7 +21,8 @@ layout(location = 1) in vec4 joint;  // the way from the particle to the limb's 
 layout(location = 2) in vec4 root;   // the way from there to its other end, and that radius
 #define SHADE_LOCATION 3
 #else
-#define joint vec4(0.0, 0.0, 0.0, particle.w < 0 ? SEED_RADIUS : PARTICLE_RADIUS)
+uniform float seedRadius;
+#define joint vec4(0.0, 0.0, 0.0, particle.w < 0 ? seedRadius : PARTICLE_RADIUS)
 #define root joint
 #define SHADE_LOCATION 1
 #endif

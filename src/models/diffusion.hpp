@@ -41,6 +41,8 @@ struct Supply {
 class Diffusion {
  public:
   virtual ~Diffusion() = default;
+  /// Whether the seeds are samples of a figure or a surface, which they should cover without gaps.
+  virtual bool growsOnShape() const = 0;
   /// `cluster` is the box around what has grown.
   virtual Supply supply(const Box& cluster) const = 0;
   /// Sends some more probes, or with `wait` all that it takes to settle.

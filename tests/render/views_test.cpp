@@ -58,7 +58,7 @@ TEST(Views, TimelineAndCutHideWhatTheyShould) {
   EXPECT_TRUE(pictureOf(flat + "2000 --timeline 0.25") == pictureOf(flat + "500"));
   const std::string solid = "dla --dimensions 3 --particles 3000 --palette frost";
   EXPECT_LT(brightPixels(pictureOf(solid + " --cut -0.5")), brightPixels(pictureOf(solid)) / 2);
-  for (const char* look : {"--colour-by depth", "--colour-by branch", "--colour-by subtree", "--style branches"}) {
+  for (const char* look : {"--colour-by depth", "--colour-by branch", "--colour-by subtree", "--style particles"}) {
     EXPECT_FALSE(pictureOf(fmt::format("{} {}", solid, look)) == pictureOf(solid)) << look;
   }
 }

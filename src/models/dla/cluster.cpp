@@ -37,6 +37,7 @@ class Cluster final : public Run, public Diffusion {
     return notes;
   }
 
+  bool growsOnShape() const override { return plan_.onShape; }
   Supply supply(const Box& cluster) const override { return supplyOf(plan_, cluster); }
 
   const Landings& landings(bool wait) override {

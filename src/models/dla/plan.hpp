@@ -54,6 +54,7 @@ struct Plan {
   std::vector<ivec4> directions;
   std::vector<int> containerWords;  ///< as kernels/dla_shaping.glsl reads them
   Notes notes;
+  bool onShape = false;  ///< whether the seeds sample a shape or strokes
 
   /// A probe walks as the others do, but always stops at its first touch.
   DlaRules probeRules() const;

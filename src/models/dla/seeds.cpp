@@ -53,6 +53,7 @@ class SeedLayout {
       placed = PlacedShape::across(shape, options_.seedSize ? *options_.seedSize : fitted(usualWidth(shape)));
     }
     checkLength(placed, dimensions, "--seed-size");
+    plan_.onShape = true;
     size_ = std::round((shape.bounds.high.x - shape.bounds.low.x) * placed.scale);
     for (const dvec3 p : pointsOn(placed, dimensions, plan_.particles)) add(p);
   }
@@ -61,6 +62,7 @@ class SeedLayout {
     std::set<std::pair<int, int>> taken;
     for (const Stroke& stroke : strokes) {
       if (stroke.tool != kSeedTool) continue;
+      plan_.onShape = true;
       stroke.forEachCell(Rect().grown(2 * Brush::kFurthest, 2 * Brush::kFurthest), [&](ivec2 p) {
         if (taken.emplace(p.x, p.y).second) add(dvec3(p, 0));
       });

@@ -100,6 +100,10 @@ gl::Draw ParticleStream::draw(const Frame& frame, bool points) const {
   if (limbs) {
     pass.attributes.push_back({&limbs_, 4, GL_FLOAT, sizeof(Limb), 0, !points});
     pass.attributes.push_back({&limbs_, 4, GL_FLOAT, sizeof(Limb), offsetof(Limb, toRootAndRadius), !points});
+  } else {
+    const Diffusion* diffusion = frame.feed->run().diffusion();
+    const bool onShape = diffusion != nullptr && diffusion->growsOnShape();
+    pass.uniforms = pass.uniforms + gl::Uniforms{{"seedRadius", onShape ? kSeedRadius : 0.5F}};
   }
   if (shaded) pass.attributes.push_back({&shades_, 1, GL_FLOAT, 0, 0, !points});
   return pass;
