@@ -2,6 +2,8 @@
 // exactly.
 #pragma once
 
+#include <map>
+
 #include "core/grid.hpp"
 #include "core/parameters.hpp"
 
@@ -27,8 +29,9 @@ struct Painting {
 struct Brush {
   static constexpr int kFurthest = 16384;  ///< of any coordinate or radius
 
-  std::vector<std::string> tools;  ///< one lower-case word each
-  std::string unit = "cells";      ///< of the result's coordinates
+  std::vector<std::string> tools;         ///< one lower-case word each
+  std::string unit = "cells";             ///< of the result's coordinates
+  std::map<std::string, int> firstRadii;  ///< in the window, of the tools that are no fine pen
 
   /// `--strokes`, which the registry adds to the table of a model with a brush.
   Parameter parameter() const;

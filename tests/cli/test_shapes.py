@@ -99,6 +99,7 @@ class Shapes(ProgramTest):
         write_pgm("l.pgm", letter_l())
         self.assertRegex(self.refusal("--container l.pgm --container-size 200"), "seed at 0,0 lies outside.*--grow-from inside")
         self.assertIn("lower --seed-size", self.refusal("--dimensions 3 --grow-from line --seed-size 99 --container-size 60 --container", GEM))
+        self.assertIn("paint the container first", self.refusal("--strokes", "0 seed 0 0 50 0 1; 0 container 0 0 0 0 20"))
 
     def test_a_mesh_past_the_limit_is_refused(self):
         with open("big.stl", "wb") as file:

@@ -25,7 +25,7 @@ double shareOfHits(const ParticleSet& set, const std::function<bool(dvec3)>& whe
 TEST(Probes, LandEvenlyOnASolidDiscAndOnABall) {
   constexpr int kProbes = 400000;
   const ParticleSet disc = probedSeeds("--grow-from ball --seed-size 101", kProbes);
-  EXPECT_EQ(std::accumulate(disc.hits.begin(), disc.hits.end(), 0), kProbes);
+  EXPECT_EQ(std::accumulate(disc.hits.begin(), disc.hits.end(), std::int64_t{0}), kProbes);
   std::vector<uint> rim;
   for (std::size_t i = 0; i < disc.hits.size(); ++i) {
     if (glm::length(disc.position(i)) > 50) rim.push_back(disc.hits[i]);
@@ -61,7 +61,7 @@ TEST(Probes, LeaveTheClusterAsItGrewAndAreNotFooledByMirrors) {
   for (const std::string options : {"--stickiness 0.2", "--mirror --crystal hexagonal", "--container-text O"}) {
     const auto probed = resultOf<ParticleSet>("dla --particles 3000 --probes 30000 " + options);
     EXPECT_EQ(probed.particles, resultOf<ParticleSet>("dla --particles 3000 " + options).particles) << options;
-    EXPECT_EQ(std::accumulate(probed.hits.begin(), probed.hits.end(), 0), 30000) << options;
+    EXPECT_EQ(std::accumulate(probed.hits.begin(), probed.hits.end(), std::int64_t{0}), 30000) << options;
   }
   const ParticleSet line = probedSeeds("--grow-from line --seed-size 400 --mirror", 100000);
   EXPECT_NEAR(shareOfHits(line, [](dvec3 p) { return std::abs(p.x) < 100; }), 1.0 / 3, 0.01);

@@ -119,6 +119,19 @@ class Window(WindowTest):
         self.assertIn("60 seed", self.quit()["strokes"])
         self.assertGreater((self.array("open .state/brownian/last-scene.toml") > 0).sum(), 200)
 
+    def test_a_cluster_fills_the_container_that_is_painted(self):
+        self.start("dla --particles 1000 --backend cpu --frame 0,0,400,400")
+        self.await_title("1000 particles")
+        self.click(262, 328)
+        self.still()
+        before = self.picture()
+        self.click(600, 200)
+        self.until(lambda: changed(self.picture(), before) > 0.002, "another cluster")
+        self.assertRegex(self.quit()["strokes"], r"container -11\d 9\d -11\d 9\d 30")
+        self.run_program("open .state/brownian/last-scene.toml -o grown.csv")
+        places = np.genfromtxt("grown.csv", delimiter=",", names=True)
+        self.assertTrue(25 < np.hypot(places["x"] + 115, places["y"] - 98).max() < 32)
+
     def test_the_minimap_jumps_and_marks_a_region(self):
         line = "terrain --camera 0,900,0,0,0 --quality low --sea-level auto --clouds 0"
         self.run_program(f"render {line} --resolution 960x698 -o finished.png")

@@ -27,7 +27,7 @@ void addQuad(Mesh& mesh, std::array<uint, 4> quad) {
   const auto diagonal = [&](int from) {
     return glm::distance(mesh.positions[quad[from]], mesh.positions[quad[from + 2]]);
   };
-  if (diagonal(1) < diagonal(0)) std::ranges::rotate(quad, quad.begin() + 1);
+  if (diagonal(1) < diagonal(0)) std::rotate(quad.begin(), quad.begin() + 1, quad.end());
   mesh.indices.insert(mesh.indices.end(), {quad[0], quad[1], quad[2], quad[0], quad[2], quad[3]});
 }
 

@@ -100,6 +100,7 @@ std::optional<Container> containerOf(const Options& options, const std::vector<S
     if (!options.container.empty()) container.placing = {nullptr, placed.centre, placed.scale};
     container.pixels = shape->ink.size();
   } else {
+    container.painted = true;
     container.depths = cellsOfStrokes(painted);
     container.width = container.depths.size.x * container.depths.side;
   }
@@ -117,9 +118,11 @@ void enclose(Plan& plan, const Container& container) {
   for (std::size_t i = 0; i < plan.seeds.particles.size(); ++i) {
     const dvec3 p = plan.seeds.position(i);
     if (depths.at(depths.cellAt(p)) == 0) {
-      throw InputError("The seed at {:.0f},{:.0f}{} lies outside the container; {}use --grow-from inside alone.", p.x,
-                       p.y, depths.flat() ? "" : fmt::format(",{:.0f}", p.z),
-                       plan.seeds.particles.size() > 1 ? "lower --seed-size, or " : "");
+      const char* remedy = plan.seeds.particles.size() > 1 ? "lower --seed-size, or use --grow-from inside alone"
+                                                           : "use --grow-from inside alone";
+      throw InputError("The seed at {:.0f},{:.0f}{} lies outside the container; {}.", p.x, p.y,
+                       depths.flat() ? "" : fmt::format(",{:.0f}", p.z),
+                       container.painted ? "paint the container first, and then seeds inside it" : remedy);
     }
     const int index = depths.indexOf(depths.cellAt(p));
     if (unseeded.values[index] != 0) unseeded.takePart(index);

@@ -8,6 +8,7 @@ namespace brownian::dla {
 struct Container {
   Cells depths;  ///< as depthInContainer in kernels/dla_shaping.glsl
   double width = 0;
+  bool painted = false;
   /// If it comes from a file: how that was placed, and for a picture its size.
   std::optional<PlacedShape> placing;
   ivec2 pixels{0};

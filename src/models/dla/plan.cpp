@@ -24,7 +24,7 @@ std::string stopMessage(const DlaRules& rules, int stop, int particles) {
   if (stop == STOP_LOST) reason = "walkers no longer reach the cluster; lower --drift to grow further";
   if (stop == STOP_LOST && rules.source == SOURCE_INSIDE)
     reason = rules.drift == 0
-                 ? "the container is full; raise --container-size to grow further"
+                 ? "the container is full; raise --container-size, or paint more of it, to grow further"
                  : "the container is as full as the drift allows; raise --container-size, or lower --drift";
   if (stop == STOP_FULL) reason = "the ring is full to its centre; raise --seed-size to grow further";
   return fmt::format("Growth ended at {} particles: {}.", particles, reason);

@@ -43,7 +43,9 @@ struct Options {
 };
 
 constexpr int kSeedTool = 0, kContainerTool = 1;
-inline Brush brush() { return {.tools = {"seed", "container"}, .unit = "diameters"}; }
+inline Brush brush() {
+  return {.tools = {"seed", "container"}, .unit = "diameters", .firstRadii = {{"container", 30}}};
+}
 
 struct Plan {
   DlaRules rules{};

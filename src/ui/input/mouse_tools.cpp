@@ -2,6 +2,12 @@
 
 namespace brownian::ui {
 
+int& MouseTools::radius(const Brush& brush) {
+  constexpr int kFine = 2;
+  const std::string& name = brush.tools.at(tool.value_or(0));
+  return radii_.try_emplace(name, brush.firstRadii.contains(name) ? brush.firstRadii.at(name) : kFine).first->second;
+}
+
 bool MouseTools::use(const FlatMapping& mapping, Run& run, const Pointer& pointer, Scene& scene) {
   if (pointer.dragging) return paint(mapping, run, pointer, scene) || dragHandle(mapping, run, pointer, scene);
   brushAt_.reset();
@@ -18,7 +24,7 @@ bool MouseTools::paint(const FlatMapping& mapping, const Run& run, const Pointer
   // Or the view would follow the strokes, and slide under the mouse.
   if (scene.model->kind == Kind::ParticleSet) scene.viewpoint().flat = mapping.camera;
   const ivec2 from = std::exchange(brushAt_, cell).value_or(cell);
-  brush->add(scene.settings, {scene.model->growth ? run.queued() : 0, *tool, from, cell, brushRadius});
+  brush->add(scene.settings, {scene.model->growth ? run.queued() : 0, *tool, from, cell, radius(*brush)});
   return true;
 }
 

@@ -9,8 +9,9 @@ namespace brownian::ui {
 class MouseTools {
  public:
   std::optional<int> tool;  ///< of the model's brush; empty leaves the left button to pan
-  int brushRadius = 2;
 
+  /// Each tool keeps its own.
+  int& radius(const Brush& brush);
   /// `run` is the scene's. True if it took the mouse, which then does not move the view.
   bool use(const FlatMapping& mapping, Run& run, const Pointer& pointer, Scene& scene);
 
@@ -18,6 +19,7 @@ class MouseTools {
   bool paint(const FlatMapping& mapping, const Run& run, const Pointer& pointer, Scene& scene);
   bool dragHandle(const FlatMapping& mapping, Run& run, const Pointer& pointer, Scene& scene);
 
+  std::map<std::string, int> radii_;
   std::optional<ivec2> brushAt_;
   const Handle* dragged_ = nullptr;
 };

@@ -107,7 +107,7 @@ void Panel::drawBrush(const Brush& brush) {
   if (const auto use = segments(uses, tools.tool ? *tools.tool + 1 : 0))
     tools.tool = *use > 0 ? std::optional(*use - 1) : std::nullopt;
   rowLabel("Brush", "The brush's radius.", em(3.2F));
-  ImGui::SliderInt("##brush", &tools.brushRadius, 0, 40, ("%d " + brush.unit).c_str(), ImGuiSliderFlags_AlwaysClamp);
+  ImGui::SliderInt("##brush", &tools.radius(brush), 0, 40, ("%d " + brush.unit).c_str(), ImGuiSliderFlags_AlwaysClamp);
   ImGui::SameLine();
   if (ImGui::Button("Clear", {em(3.2F), 0})) workspace_.settings().as<Painting>() = {};
   tooltip("Remove all strokes");

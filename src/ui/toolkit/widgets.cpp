@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <numeric>
 #include <random>
 
 #include "core/progress.hpp"
@@ -138,6 +139,12 @@ std::optional<int> segments(const std::vector<std::string>& labels, int current,
   perRow = perRow > 0 ? perRow : static_cast<int>(labels.size());
   const float gap = em(0.15F);
   const float width = (ImGui::GetContentRegionAvail().x + gap) / static_cast<float>(perRow) - gap;
+  // Buttons are equal, unless a label in a single row would touch its sides. Then they share what the labels leave.
+  std::vector<float> lengths(labels.size());
+  std::ranges::transform(labels, lengths.begin(),
+                         [](const std::string& label) { return ImGui::CalcTextSize(label.c_str(), nullptr, true).x; });
+  const bool tight = perRow == std::ssize(labels) && std::ranges::max(lengths) + 2 * gap > width;
+  const float spare = width - std::accumulate(lengths.begin(), lengths.end(), 0.0F) / static_cast<float>(perRow);
   std::optional<int> pressed;
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
   for (int i = 0; i < std::ssize(labels); ++i) {
@@ -145,7 +152,7 @@ std::optional<int> segments(const std::vector<std::string>& labels, int current,
     ImGui::PushStyleColor(ImGuiCol_Button, ImGui::GetColorU32(i == current ? ImGuiCol_ButtonActive : ImGuiCol_FrameBg));
     ImGui::PushStyleColor(ImGuiCol_ButtonHovered,
                           ImGui::GetColorU32(i == current ? ImGuiCol_ButtonActive : ImGuiCol_ButtonHovered));
-    if (ImGui::Button(labels[i].c_str(), {width, 0})) pressed = i;
+    if (ImGui::Button(labels[i].c_str(), {tight ? lengths[i] + spare : width, 0})) pressed = i;
     ImGui::PopStyleColor(2);
   }
   ImGui::PopStyleVar();
