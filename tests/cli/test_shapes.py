@@ -1,6 +1,7 @@
 """What DLA grows on and in, from files that other programs wrote."""
 
 import resource
+import json
 import shutil
 import struct
 import unittest
@@ -22,6 +23,16 @@ def letter_l():
     picture = np.full((60, 50), 240)
     picture[5:55, 5:15] = picture[45:55, 5:45] = 20
     return picture
+
+
+def write_gltf(name, nodes=({"mesh": 0},), roots=(0,), uri="square.bin", **accessor):
+    """Its mesh is a unit square, as a strip of padded, normalised shorts."""
+    (32767 * np.array([[0, 0, 0, 0], [1, 0, 0, 0], [0, 1, 0, 0], [1, 1, 0, 0]], "<i2")).tofile("square.bin")
+    Path(name).write_text(json.dumps({
+        "asset": {"version": "2.0"}, "scenes": [{"nodes": roots}], "nodes": nodes,
+        "meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "mode": 5}]}],
+        "accessors": [{"bufferView": 0, "componentType": 5122, "normalized": True, "count": 4, "type": "VEC3", **accessor}],
+        "bufferViews": [{"buffer": 0, "byteLength": 32, "byteStride": 8}], "buffers": [{"byteLength": 32, "uri": uri}]}))
 
 
 class Shapes(ProgramTest):
@@ -58,6 +69,30 @@ class Shapes(ProgramTest):
             expected = self.digest(line, GEM)
             for name in "a.stl", "b.stl", "a.ply", "b.ply", "a.glb", "a.gltf":
                 self.assertEqual(self.digest(line, name), expected, f"{use} {name}")
+
+    def test_a_gltf_is_placed_by_its_nodes(self):
+        Path("placed.obj").write_text("v 0 5 0\nv 0 7 0\nv -3 5 0\nv -3 7 0\nf 1 2 3\nf 3 2 4\n"
+                                      "v 0 0 1\nv 1 0 1\nv 0 1 1\nv 1 1 1\nf 5 6 7\nf 7 6 8\n")
+        write_gltf("placed.gltf", roots=[0, 2], nodes=[
+            {"translation": [0, 5, 0], "rotation": [0.5, 0.5, 0.5, 0.5], "children": [1]},
+            {"matrix": [2, 0, 0, 0, 0, 0, -3, 0, 0, 1, 0, 0, 0, 0, 0, 1], "mesh": 0},
+            {"translation": [0, 0, 2], "scale": [1, 1, 0.5], "children": [3]}, {"translation": [0, 0, -2], "mesh": 0}])
+        line = "--dimensions 3 --seed-size 20 --seed-shape placed."
+        expected, placed = (self.seeds(line + form) for form in ("obj", "gltf"))
+        self.assertAlmostEqual(len(placed), len(expected), delta=0.1 * len(expected))
+        self.assertLess(np.linalg.norm(placed[:, None] - expected, axis=2).min(axis=1).max(), 1.1)
+        self.assertLess(np.linalg.norm(placed[:, None] - expected, axis=2).min(axis=0).max(), 1.1)
+
+    def test_an_unsound_gltf_is_refused(self):
+        Path("inner").mkdir()
+        for name, options, words in [("loop.gltf", {"nodes": [{"mesh": 0, "children": [0]}]}, "tree"),
+                                     ("lost.gltf", {"nodes": [{"mesh": 7}]}, "does not have"),
+                                     ("long.gltf", {"count": 5}, "ends too soon"),
+                                     ("huge.gltf", {"count": 2**40}, "limit of"),
+                                     ("draco.gltf", {"bufferView": -1}, "compressed"),
+                                     ("inner/out.gltf", {"uri": "../square.bin"}, "square.bin")]:
+            write_gltf(name, **options)
+            self.assertRegex(self.refusal("--seed-shape", name), f"{name}.*{words}")
 
     def test_an_stl_has_z_up_unless_told(self):
         Path("mast.obj").write_text("v 0 0 0\nv 1 0 0\nv 0 0 9\nf 1 2 3\n")

@@ -11,7 +11,6 @@ namespace brownian {
 namespace {
 
 constexpr std::uint64_t kMostTriangles = 2'000'000;
-constexpr std::uint64_t kMostMeshMegabytes = 400;
 
 /// Removes the first line from `text`, and returns its words.
 std::vector<std::string_view> takeWords(std::string_view& text) {
@@ -163,6 +162,19 @@ class PlyCheck {
 void checkMeshSize(const InputFile& file, std::uint64_t count) {
   if (count > kMostTriangles)
     file.refuse(fmt::format("it is over the limit of {} triangles or points; simplify it first", kMostTriangles));
+}
+
+void addChecked(const InputFile& file, const Mesh& part, Mesh& whole) {
+  for (const vec3 p : part.positions) {
+    if (!std::isfinite(p.x + p.y + p.z)) file.refuse("one of its coordinates is not a number; export it again");
+  }
+  for (const uint index : part.indices) {
+    if (index >= part.positions.size()) file.refuse("a face names a vertex that it does not have; export it again");
+    whole.indices.push_back(static_cast<uint>(whole.positions.size()) + index);
+  }
+  whole.positions.insert(whole.positions.end(), part.positions.begin(), part.positions.end());
+  // Some formats have three vertices for each triangle.
+  checkMeshSize(file, std::max(whole.indices.size(), whole.positions.size()) / 3);
 }
 
 std::string checkedMeshBytes(InputFile& file) {

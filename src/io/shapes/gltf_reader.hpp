@@ -1,0 +1,10 @@
+#pragma once
+
+#include "io/mesh/mesh.hpp"
+
+namespace brownian {
+
+/// The positions and triangles of a .gltf's or .glb's scene, at rest. `bytes` are the file's. Throws InputError.
+Mesh readGltf(const InputFile& file, std::string bytes);
+
+}  // namespace brownian
