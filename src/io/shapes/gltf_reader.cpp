@@ -54,7 +54,9 @@ tinygltf::Model parseGltf(const InputFile& file, std::string bytes) {
   } catch (const std::logic_error& thrown) {
     error = thrown.what();
   }
-  if (bytes.find("meshopt_compression") != std::string::npos) file.refuse("it is compressed; export it without that");
+  for (const char* extension : {"KHR_draco_mesh_compression", "meshopt_compression"}) {
+    if (bytes.find(extension) != std::string::npos) file.refuse("it is compressed; export it without that");
+  }
   file.refuse(fmt::format("it is not a whole glTF 2 ({}); export it again", inQuotes(trimmed(error))));
 }
 
@@ -158,6 +160,7 @@ class GltfGatherer {
 
 Mesh readGltf(const InputFile& file, std::string bytes) {
   const tinygltf::Model model = parseGltf(file, std::move(bytes));
+  if (model.asset.version.starts_with('1')) file.refuse("it is of glTF 1; export it as glTF 2");
   return GltfGatherer(file, model).mesh;
 }
 
