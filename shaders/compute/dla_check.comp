@@ -12,7 +12,8 @@ void checkWhole(int index, int place) {
   // What was not recorded can be trusted only if nothing has changed at all.
   bool unsure = slot.traced > TRACE_LENGTH && slot.disturbed != 0;
   // A parent can move and still be touched at the same point.
-  unsure = unsure || (slot.status == RESTING && particleAt(Point(slot.position), slot.result.w) != slot.result);
+  unsure = unsure ||
+           (MAY_BE_SHAPED && slot.status == RESTING && particleAt(Point(slot.position), slot.result.w) != slot.result);
   if (unsure) atomicMin(slots[place].firstStale, min(slot.traced, TRACE_LENGTH) - 1);
   if (unsure || slot.status != RESTING) atomicMin(state.firstOpen, index);
   if (slot.status == RESTING && frontOf(Point(slot.result)) > state.front) atomicMin(state.firstOpen, index + 1);

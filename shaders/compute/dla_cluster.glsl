@@ -1,6 +1,7 @@
 // The committed cluster, for walkers and probes. The includer declares `pass`, whose `settings` are the rules.
 #define rules pass.settings
 #pragma variants "DIM=2 DIM=3"
+#pragma variants "MAY_BE_SHAPED=false MAY_BE_SHAPED=true"
 
 layout(std430, binding = 0) buffer Window {
   DlaState state;

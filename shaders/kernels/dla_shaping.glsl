@@ -1,5 +1,5 @@
 // What shapes a DLA cluster: mirrors, a container, and the rule for where a particle comes to rest.
-// The includer defines `rules` and containerWord(index).
+// The includer defines `rules`, containerWord(index), and MAY_BE_SHAPED: where that is false, all this compiles away.
 
 CONSTANT int SIN_30 = Q15_ONE / 2, COS_30 = 28378;
 
@@ -18,7 +18,7 @@ KERNEL Point behindMirror(Point p, int x, int y) PURE {
 
 // The image of a point in the wedge, which has the x axis for an edge.
 KERNEL Point folded(Point p) PURE {
-  if (rules.mirror == 0) return p;
+  if (!MAY_BE_SHAPED || rules.mirror == 0) return p;
   if (rules.crystal == CRYSTAL_NONE) return Point(ivec3(abs(p.x), p.y, p[DIM - 1]));
   p = abs(p);
   if (rules.crystal == CRYSTAL_HEXAGONAL) return behindMirror(behindMirror(p, -COS_30, SIN_30), -SIN_30, COS_30);
@@ -27,6 +27,8 @@ KERNEL Point folded(Point p) PURE {
 }
 
 // ---- The container. Its words are the cells where walkers may be born, and then a byte for each cell.
+
+KERNEL bool hasContainer() PURE { return MAY_BE_SHAPED && rules.source == SOURCE_INSIDE; }
 
 // 0 outside, and otherwise how many cells lie between here and the outside, going along the axes.
 KERNEL int depthInContainer(Point p) PURE {
@@ -45,7 +47,7 @@ KERNEL Point birthplace(uint bits) PURE {
 
 // Those of a container, or of a floor.
 KERNEL bool withinWalls(Point p) PURE {
-  if (rules.source == SOURCE_INSIDE) return depthInContainer(p) > 0;
+  if (hasContainer()) return depthInContainer(p) > 0;
   return rules.source != SOURCE_ABOVE || max(abs(p.x), DIM == 3 ? abs(p[DIM - 1]) : 0) <= rules.wall;
 }
 
@@ -61,7 +63,9 @@ KERNEL Point preferredDirection(Point offset) PURE {
   return Point(unit) * ((offset >> 31) | 1);
 }
 
-KERNEL bool restsWhereItTouches() PURE { return rules.crystal == CRYSTAL_NONE && rules.advance == Q15_ONE; }
+KERNEL bool restsWhereItTouches() PURE {
+  return !MAY_BE_SHAPED || (rules.crystal == CRYSTAL_NONE && rules.advance == Q15_ONE);
+}
 
 // A branch's course is the way to a particle from its ancestor this many generations back, or from its seed.
 CONSTANT int COURSE_GENERATIONS = 16;

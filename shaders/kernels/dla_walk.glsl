@@ -37,7 +37,7 @@ KERNEL int frontOf(Point p) PURE {
   const int CLEARANCE = 3 * DIAMETER;
   const int MARGIN_SHIFT = 6;  // a 64th more covers the error of lengthOf
   const int KEPT_BITS = 5;
-  if (rules.source == SOURCE_INSIDE) return 0;
+  if (hasContainer()) return 0;
   if (rules.source == SOURCE_CENTRE) return lengthOf(p) < CLEARANCE ? 1 : 0;
   int extent = rules.source == SOURCE_ABOVE ? max(p.y, 0) : lengthOf(p);
   extent += (extent >> MARGIN_SHIFT) + CLEARANCE;
@@ -72,7 +72,7 @@ KERNEL void enter(INOUT(Walker) w, Point inside) PURE {
     uint bits = nextBits(w);
     w.position = along(Point(ivec3(lowHalf(bits) - Q15_ONE, 0, highHalf(bits) - Q15_ONE)), rules.wall);
     w.position.y = w.front;
-  } else if (rules.source == SOURCE_INSIDE) {
+  } else if (hasContainer()) {
     w.position = birthplace(nextBits(w));
     w.stride = UNBORN;
     w.moves += BIRTH_MOVES;
@@ -188,7 +188,7 @@ KERNEL bool isOpen(IN(Walker) w, int value) PURE {
 KERNEL int reachOf(IN(Walker) w, int value) PURE {
   const int BEYOND_WALL = 2 * DIAMETER;
   int radius = jumpRadius(w.position, w.level, value);
-  if (rules.source != SOURCE_INSIDE) return radius;
+  if (!hasContainer()) return radius;
   return min(radius, ((2 * depthInContainer(w.position) / 3) << rules.containerCorner.w) + BEYOND_WALL);
 }
 
@@ -207,7 +207,7 @@ KERNEL void jump(INOUT(Walker) w, int value) PURE {
   }
   uint bits = nextBits(w);
   w.position += along(directionOf(bits), radius);
-  if (rules.source == SOURCE_INSIDE) {
+  if (hasContainer()) {
     if (!withinWalls(w.position)) w.position = from;
     if (misborn || happens(bits, 1)) enter(w, Point(0));
   } else {

@@ -19,6 +19,7 @@ class GpuGrowth final : public Grower {
   GpuGrowth(const Plan& plan, gl::Device& device, const Tuning& tuning)
       : device_(device),
         tuning_(tuning),
+        defines_(fmt::format("DIM={} MAY_BE_SHAPED={}", DIM, isShaped(plan))),
         round_{.settings = plan.rules, .total = plan.particles, .tileCapacity = 64},
         probeRound_{.settings = plan.probeRules()},
         seedCount_(static_cast<int>(plan.seeds.particles.size())),
@@ -140,6 +141,11 @@ class GpuGrowth final : public Grower {
   }
 
  private:
+  static bool isShaped(const Plan& plan) {
+    const K kernels{plan};
+    return plan.rules.mirror != 0 || kernels.hasContainer() || !kernels.restsWhereItTouches();
+  }
+
   gl::Buffer zeroed(std::string_view label, std::size_t bytes) {
     gl::Buffer buffer(device_, label, bytes);
     buffer.fill(0);
@@ -148,7 +154,7 @@ class GpuGrowth final : public Grower {
 
   void run(std::string_view shader, ivec2 invocations) {
     device_.dispatch({shader,
-                      DIM == 2 ? "DIM=2" : "DIM=3",
+                      defines_,
                       invocations,
                       gl::constants(round_),
                       {updates(window_), reads(tables_), updates(directory_), updates(cells_), updates(particles_),
@@ -160,7 +166,7 @@ class GpuGrowth final : public Grower {
     for (int turn = probeSlices_ == 0 ? 2 : 8; turn > 0; --turn) {
       probeRound_.launching = probeSlices_++ == 0 ? 1 : 0;
       device_.dispatch({"dla_probe",
-                        DIM == 2 ? "DIM=2" : "DIM=3",
+                        defines_,
                         {probeRound_.count, 1},
                         gl::constants(probeRound_),
                         {reads(window_), reads(tables_), reads(directory_), reads(cells_), reads(particles_),
@@ -236,6 +242,7 @@ class GpuGrowth final : public Grower {
 
   gl::Device& device_;
   Tuning tuning_;
+  std::string defines_;
   DlaRound round_;
   DlaProbeRound probeRound_;
   int seedCount_;

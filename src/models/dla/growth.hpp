@@ -22,6 +22,7 @@ struct Kernels {
 
 #define CONSTANT static constexpr
 #define PURE const
+  CONSTANT bool MAY_BE_SHAPED = true;
 #include "kernels/dla_index.glsl"
 #include "kernels/dla_shaping.glsl"
 #include "kernels/dla_walk.glsl"
