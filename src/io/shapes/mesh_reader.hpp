@@ -1,8 +1,12 @@
 #pragma once
 
-#include "io/shapes/shape.hpp"
+#include <optional>
+
+#include "io/mesh/mesh.hpp"
 
 namespace brownian {
+
+enum class UpAxis { Y, Z };
 
 const std::vector<std::string>& meshExtensions();
 

@@ -1,6 +1,5 @@
 #include "io/shapes/shape.hpp"
 
-#include "io/shapes/mesh_reader.hpp"
 #include "io/shapes/svg.hpp"
 
 namespace brownian {

@@ -3,7 +3,7 @@
 
 #include "analysis/branches.hpp"
 #include "io/formats/pictures/image.hpp"
-#include "io/mesh/mesh.hpp"
+#include "io/shapes/mesh_reader.hpp"
 
 namespace brownian {
 
@@ -18,8 +18,6 @@ struct Shape {
   static std::optional<Shape> ofInk(Grid<std::uint8_t> ink);
   static Shape ofMesh(Mesh mesh);
 };
-
-enum class UpAxis { Y, Z };
 
 const std::vector<std::string>& shapeExtensions();
 /// A picture, an SVG, a mesh or a cloud of points. Without `up`, the format's custom holds. Throws InputError.
