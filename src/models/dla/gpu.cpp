@@ -16,17 +16,17 @@ class GpuGrowth final : public Grower {
   static_assert((K::TOP_LEVEL + 1) * K::CORNERS <= NODES_PER_SLOT);
 
  public:
-  GpuGrowth(const Plan& plan, gl::Device& device, const Tuning& tuning)
+  GpuGrowth(const Plan& plan, const K& kernels, gl::Device& device, const Tuning& tuning)
       : device_(device),
         tuning_(tuning),
-        defines_(fmt::format("DIM={} MAY_BE_SHAPED={}", DIM, isShaped(plan))),
+        defines_(fmt::format("DIM={} MAY_BE_SHAPED={}", DIM, kernels.isShaped())),
         round_{.settings = plan.rules, .total = plan.particles, .tileCapacity = 64},
         probeRound_{.settings = plan.probeRules()},
         seedCount_(static_cast<int>(plan.seeds.particles.size())),
         window_(zeroed("walkers", sizeof(DlaState) + SLOTS * sizeof(DlaSlot))),
         tables_(zeroed("directions and container",
                        sizeof(ivec4) * (DIRECTIONS + 1) + sizeof(int) * plan.containerWords.size())),
-        directory_(zeroed("tile directory", K{plan}.directorySize() * sizeof(int))),
+        directory_(zeroed("tile directory", kernels.directorySize() * sizeof(int))),
         cells_(zeroed("index tiles", round_.tileCapacity * kTileBytes)),
         particles_(zeroed("particles", plan.particles * sizeof(ivec4))),
         links_(zeroed("particle lists", plan.particles * sizeof(int))),
@@ -141,11 +141,6 @@ class GpuGrowth final : public Grower {
   }
 
  private:
-  static bool isShaped(const Plan& plan) {
-    const K kernels{plan};
-    return plan.rules.mirror != 0 || kernels.hasContainer() || !kernels.restsWhereItTouches();
-  }
-
   gl::Buffer zeroed(std::string_view label, std::size_t bytes) {
     gl::Buffer buffer(device_, label, bytes);
     buffer.fill(0);
@@ -272,8 +267,8 @@ class GpuGrowth final : public Grower {
 
 std::unique_ptr<Run> startGpu(const Settings& settings, gl::Device& device, const Tuning& tuning) {
   const auto start = [&](const Plan& plan) -> std::unique_ptr<Grower> {
-    if (plan.seeds.dimensions == 2) return std::make_unique<GpuGrowth<2>>(plan, device, tuning);
-    return std::make_unique<GpuGrowth<3>>(plan, device, tuning);
+    if (plan.seeds.dimensions == 2) return std::make_unique<GpuGrowth<2>>(plan, Kernels<2>(plan), device, tuning);
+    return std::make_unique<GpuGrowth<3>>(plan, Kernels<3>(plan), device, tuning);
   };
   return startCluster(makePlan(settings), start, tuning.queue == nullptr);
 }

@@ -29,6 +29,8 @@ struct Kernels {
 #undef CONSTANT
 #undef PURE
 
+  /// Whether these rules need what MAY_BE_SHAPED guards.
+  bool isShaped() const { return rules.mirror != 0 || hasContainer() || !restsWhereItTouches(); }
   static ivec4 particleAt(Point p, int parent) { return {p.x, p.y, DIM == 3 ? p[DIM - 1] : 0, parent}; }
   static vec3 inDiameters(Point p) { return vec3(particleAt(p, 0)) / float{DIAMETER}; }
 
