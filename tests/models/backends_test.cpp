@@ -84,6 +84,15 @@ std::string anyShapedDla(const std::string& shape) {
       fmt::format("{} --dimensions {} --noise-reduction {} --probes {}", shape, dimensions, noise, anyOf(0, 600)));
 }
 
+/// A drawing, a picture, a mesh, text and strokes.
+void checkEveryKindOfShape(const std::string& growFrom, const std::string& fileOption, const std::string& textOption,
+                           const std::string& strokes) {
+  const auto file = [&](const char* name) { return fileOption + " " + testFile(name); };
+  for (const std::string& shape : {file("support/leaf.svg"), file("pinned/key.pbm"), file("pinned/gem.obj"),
+                                   textOption + " Ag", "--strokes " + strokes})
+    checkScenes(2, [&] { return anyShapedDla(fmt::format("--grow-from {} --no-mirror {}", growFrom, shape)); });
+}
+
 /// Walks above a small floor are long, and take minutes in software.
 bool isOnAFloorIn3d(const Scene& scene) {
   const std::string line = scene.commandLine();
@@ -119,20 +128,12 @@ TEST(AnyScene, Tree) {
 TEST(AnyScene, Dla) { checkScenes(32, anyDla, std::not_fn(isOnAFloorIn3d)); }
 TEST(Audit, AnyDlaOnAFloorIn3d) { checkScenes(32, anyDla, isOnAFloorIn3d); }
 TEST(AnyScene, DlaOnShapes) {
-  for (const std::string& shape :
-       {"--seed-shape " + testFile("support/leaf.svg"), "--seed-shape " + testFile("pinned/key.pbm"),
-        "--seed-shape " + testFile("pinned/gem.obj"), std::string("--seed-text Ag"),
-        std::string("--strokes 0,seed,-9,2,9,5,1;0,seed,4,0,4,9,0")})
-    checkScenes(2, [&] { return anyShapedDla("--grow-from point --no-mirror " + shape); });
+  checkEveryKindOfShape("point", "--seed-shape", "--seed-text", "0,seed,-9,2,9,5,1;0,seed,4,0,4,9,0");
   checkScenes(4, [] { return anyShapedDla("--no-mirror --grow-from " + oneOf({"ball", "knot"})); });
 }
 
 TEST(AnyScene, DlaInContainers) {
-  for (const std::string& shape :
-       {"--container " + testFile("support/leaf.svg"), "--container " + testFile("pinned/key.pbm"),
-        "--container " + testFile("pinned/gem.obj"), std::string("--container-text Ag"),
-        std::string("--strokes 0,container,-50,0,40,25,18")})
-    checkScenes(2, [&] { return anyShapedDla("--grow-from inside --no-mirror " + shape); });
+  checkEveryKindOfShape("inside", "--container", "--container-text", "0,container,-50,0,40,25,18");
 }
 
 TEST(AnyScene, DlaInMirrors) {
