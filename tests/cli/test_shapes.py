@@ -93,6 +93,11 @@ class Shapes(ProgramTest):
                                      ("inner/out.gltf", {"uri": "../square.bin"}, "square.bin")]:
             write_gltf(name, **options)
             self.assertRegex(self.refusal("--seed-shape", name), f"{name}.*{words}")
+        Path("old.gltf").write_text(json.dumps({"asset": {"version": "1.0"}}))
+        self.assertIn("export it as glTF 2", self.refusal("--seed-shape old.gltf"))
+        Path("packed.gltf").write_text(json.dumps({"asset": {"version": "2.0"}, "buffers": [{"byteLength": 8}],
+                                                   "extensionsRequired": ["EXT_meshopt_compression"]}))
+        self.assertIn("it is compressed", self.refusal("--seed-shape packed.gltf"))
 
     def test_an_stl_has_z_up_unless_told(self):
         Path("mast.obj").write_text("v 0 0 0\nv 1 0 0\nv 0 0 9\nf 1 2 3\n")
