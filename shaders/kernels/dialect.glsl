@@ -5,6 +5,7 @@
 #define SHARED_STRUCT struct
 #define UNROLLED
 
-// For kernels that C++ includes inside a class, where they become its constants and const methods.
+// For kernels that C++ includes inside a class, where they become its constants, const methods and static ones.
 #define CONSTANT const
 #define PURE
+#define STATELESS

@@ -1,4 +1,4 @@
-// The spatial index of a DLA cluster. The includer defines DIM and the vector type Point.
+// The spatial index of a DLA cluster. The includer defines `rules`, DIM and the vector type Point.
 //
 // Level 0 lists the particles in each cell of 4 diameters. Level L >= 1 has cells of 2^L diameters and holds each
 // cell's closeness to the nearest occupied one. Closeness is a maximum over particles, so the index does not depend
@@ -46,12 +46,14 @@ KERNEL Point blockAt(Point p) PURE { return cellAt(0, p - LIST_CELL / 2); }
 
 CONSTANT int TILE_BITS = DIM == 2 ? 5 : 4;
 CONSTANT int TILE_CELLS = 1 << (DIM * TILE_BITS);
-CONSTANT int FINEST_BITS = DIM == 2 ? 10 : 7;  // level 1 has 2^this tiles a side
-// Growth ends 3/4 of the way to the end of the directories, which leaves room for walkers and stamps beyond it.
-CONSTANT int WORLD_EDGE = 3 * (DIAMETER << (FINEST_BITS + TILE_BITS - 2));
 
-// The levels' directories lie end to end. First come the coarsest levels, which all have 2^FEWEST_BITS tiles a side and
-// share SMALL_DIRECTORIES slots. Then come the others in rising size, and level 0 last.
+// Level 1 has 2^this tiles a side.
+KERNEL int finestBits() PURE { return DIM == 2 ? 10 + 2 * rules.largeWorld : 7 + rules.largeWorld; }
+// Growth ends 3/4 of the way to the end of the directories, which leaves room for walkers and stamps beyond it.
+KERNEL int worldEdge() PURE { return 3 * (DIAMETER << (finestBits() + TILE_BITS - 2)); }
+
+// On the GPU, the levels' directories lie end to end. First come the coarsest levels, which all have 2^FEWEST_BITS
+// tiles a side and share SMALL_DIRECTORIES slots. Then come the others in rising size, and level 0 last.
 CONSTANT int FEWEST_BITS = 2;
 CONSTANT int SMALL_DIRECTORIES = 1024;
 
@@ -61,17 +63,17 @@ KERNEL int slotsBelow(int bits) PURE {
   const int EVERY_DIMTH_BIT = DIM == 2 ? 0x55555555 : 0x09249249;
   return SMALL_DIRECTORIES + (EVERY_DIMTH_BIT & ((1 << (DIM * bits)) - 1));
 }
-KERNEL int directorySize() PURE { return slotsBelow(FINEST_BITS + 1) + (1 << (DIM * (FINEST_BITS - 1))); }
+KERNEL int directorySize() PURE { return slotsBelow(finestBits() + 1) + (1 << (DIM * (finestBits() - 1))); }
 
-KERNEL int flatten(Point p, int bits) PURE { return p.x | (p.y << bits) | (DIM == 3 ? p[DIM - 1] << (2 * bits) : 0); }
+STATELESS int flatten(Point p, int bits) { return p.x | (p.y << bits) | (DIM == 3 ? p[DIM - 1] << (2 * bits) : 0); }
 
 KERNEL int directorySlot(int level, Point cell) PURE {
-  int bits = max(FINEST_BITS + cellShift(1) - cellShift(level), FEWEST_BITS);
-  int first = level == 0 ? slotsBelow(FINEST_BITS + 1)
+  int bits = max(finestBits() + cellShift(1) - cellShift(level), FEWEST_BITS);
+  int first = level == 0 ? slotsBelow(finestBits() + 1)
                          : (bits == FEWEST_BITS ? level << (FEWEST_BITS * DIM) : slotsBelow(bits));
   Point tile = (cell >> TILE_BITS) + (1 << (bits - 1));
   bool inside = ((tile.x | tile.y | tile[DIM - 1]) >> bits) == 0;
   return inside ? first + flatten(tile & ((1 << bits) - 1), bits) : 0;
 }
 
-KERNEL int offsetInTile(Point cell) PURE { return flatten(cell & ((1 << TILE_BITS) - 1), TILE_BITS); }
+STATELESS int offsetInTile(Point cell) { return flatten(cell & ((1 << TILE_BITS) - 1), TILE_BITS); }

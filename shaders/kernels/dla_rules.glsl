@@ -34,9 +34,10 @@ SHARED_STRUCT DlaRules {
   int drift;     // the bias of a jump of one diameter, in Q15
   int patience;  // moves after which a walker counts as lost
   int crystal;
-  int mirror;   // whether growth is folded into one wedge between the crystal's mirrors
-  int advance;  // how far a particle stands out from its parent, in Q15; below 1 it reduces noise
-  int probing;  // whether the walkers only touch
+  int mirror;      // whether growth is folded into one wedge between the crystal's mirrors
+  int advance;     // how far a particle stands out from its parent, in Q15; below 1 it reduces noise
+  int probing;     // whether the walkers only touch
+  int largeWorld;  // whether the world is wide enough for the largest clusters, at 16 times the directory
 };
 
 // ---- The GPU's bookkeeping; see compute/dla_common.glsl.

@@ -47,7 +47,7 @@ KERNEL int frontOf(Point p) PURE {
 
 KERNEL int stopAt(int front) PURE {
   if (rules.source == SOURCE_CENTRE) return front > 0 ? STOP_FULL : STOP_NONE;
-  return front > WORLD_EDGE ? STOP_EDGE : STOP_NONE;
+  return front > worldEdge() ? STOP_EDGE : STOP_NONE;
 }
 
 // Moves to where Brownian motion from `inside` (launch radii in Q14) first meets the launch sphere.
@@ -219,15 +219,28 @@ KERNEL void jump(INOUT(Walker) w, int value) PURE {
 // The direction of the walker's next step.
 KERNEL Point heading(IN(Walker) w) PURE { return directionOf(draw(w.key, uint(w.moves))); }
 
+// Whether a particle is so near that a step might touch it. Of the nearest, that is the same as mustStep.
+KERNEL bool withinStep(int distanceSquared, int stride) PURE {
+  return distanceSquared < (DIAMETER + stride) * (DIAMETER + stride);
+}
+
+// How far a step along `unit` gets before it touches the particle at `offset`, or NO_CONTACT.
+KERNEL int contactAlong(Point unit, int stride, Point offset) PURE {
+  int ahead = (inner(offset, unit) + Q15_ONE / 2) >> Q15;
+  int halfChordSquared = DIAMETER * DIAMETER - inner(offset, offset) + ahead * ahead;
+  int distance = max(ahead - squareRoot(max(halfChordSquared, 0)), 0);
+  // It touches if none of these is negative. As one comparison, that vectorises.
+  int margins =
+      (ahead - 1) | halfChordSquared | (stride - distance) | (int(withinStep(inner(offset, offset), stride)) - 1);
+  return margins >= 0 ? distance : NO_CONTACT;
+}
+
 // Records in `seen` where a step along `unit` would touch the particle at `offset`, unless it touches another sooner.
 KERNEL void meet(INOUT(Sighting) seen, Point unit, int stride, Point offset, int particle) PURE {
-  int distanceSquared = inner(offset, offset);
-  if (distanceSquared >= (DIAMETER + stride) * (DIAMETER + stride)) return;
-  int ahead = (inner(offset, unit) + Q15_ONE / 2) >> Q15;
-  int halfChordSquared = DIAMETER * DIAMETER - distanceSquared + ahead * ahead;
-  if (ahead <= 0 || halfChordSquared < 0) return;
-  int distance = max(ahead - squareRoot(halfChordSquared), 0);
-  if (distance > stride || distance > seen.distance || (distance == seen.distance && particle > seen.touched)) return;
+  if (!withinStep(inner(offset, offset), stride)) return;
+  int distance = contactAlong(unit, stride, offset);
+  if (distance == NO_CONTACT || distance > seen.distance || (distance == seen.distance && particle > seen.touched))
+    return;
   seen.distance = distance;
   seen.touched = particle;
 }

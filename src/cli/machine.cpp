@@ -44,8 +44,11 @@ Backend Machine::backend() {
   }
 }
 
-Producer Machine::producer(Backend backend) {
-  return makeProducer(backend, backend == Backend::Gpu ? &computeDevice() : nullptr, tuningOf(request_));
+Producer Machine::producer(Backend backend, Convoy* convoy, int threads) {
+  Tuning tuning = tuningOf(request_);
+  tuning.convoy = convoy;
+  tuning.threads = threads;
+  return makeProducer(backend, backend == Backend::Gpu ? &computeDevice() : nullptr, tuning);
 }
 
 check::Machine Machine::survey() {

@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "analysis/compare.hpp"
-#include "analysis/measure.hpp"
+#include "cli/ensemble.hpp"
 #include "cli/terminal.hpp"
 #include "core/digest.hpp"
 #include "core/error.hpp"
@@ -79,27 +79,17 @@ bool compareBackends(const Scene& scene, Machine& machine) {
   return same;
 }
 
-void printMeasurement(Scene scene, int runs, Machine& machine) {
-  const Progress progress = terminalProgress();
+void printMeasurement(const Scene& scene, int runs, Machine& machine) {
   const Backend backend = machine.backend();
-  const std::uint64_t firstSeed = seedOf(scene.settings);
-  Measurement first;
+  const std::vector<MeasuredRun> measured = measureRuns(scene, runs, machine, backend, terminalProgress());
+  const Measurement& first = measured[0].measurement;
   std::vector<double> estimates;
   std::vector<double> informations;
-  for (int index = 0; index < runs; ++index) {
-    scene.settings.as<Chance>().seed = firstSeed + index;
-    const std::unique_ptr<Run> run = machine.producer(backend).start(scene);
-    runTo(*run, Run::kNoLimit,
-          [&](std::string_view, double fraction) { progress("Measuring", (index + fraction) / runs); });
-    if (index == 0) say(run->notes());
-    say(run->stopReason());
-    const Measurement measurement = measure(run->result());
-    const std::optional<double> estimate = measurement.laws[0].estimate;
+  for (const auto& [measurement, notes] : measured) {
+    say(notes);
+    estimates.push_back(measurement.laws[0].estimate.value());
     if (measurement.information && measurement.information->estimate)
       informations.push_back(*measurement.information->estimate);
-    if (!estimate) throw InputError("This {} is too small or too flat to measure; make it larger.", scene.model->name);
-    estimates.push_back(*estimate);
-    if (index == 0) first = measurement;
   }
   const Average average = averageOf(estimates);
   Json json{{"model", scene.model->name},

@@ -30,6 +30,12 @@
 #else
 #define UNROLLED
 #endif
+/// Keeps GCC from unrolling a short loop whole, after which it would not vectorise it.
+#if defined(__GNUC__) && !defined(__clang__)
+#define KEPT_A_LOOP _Pragma("GCC unroll 1")
+#else
+#define KEPT_A_LOOP
+#endif
 /// A struct that is also sent to shaders as std140 bytes: vectors first, no arrays, no bool.
 #define SHARED_STRUCT struct alignas(16)
 

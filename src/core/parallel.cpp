@@ -47,7 +47,8 @@ void parallelFor(int count, const std::function<void(int)>& work) {
     });
   }
 #else
-  pool()->arena.execute([&] { tbb::parallel_for(0, count, work); });
+  // Isolated, so that a thread that waits here takes up no long task of an outer loop.
+  pool()->arena.execute([&] { tbb::this_task_arena::isolate([&] { tbb::parallel_for(0, count, work); }); });
 #endif
 }
 

@@ -31,7 +31,10 @@ History& historyOf(const Binding& binding) {
 }  // namespace
 
 void Device::issueBarriers() {
-  if (const GLbitfield bits = barriers_.take(); bits != 0 && hasCompute()) glMemoryBarrier(bits);
+  const GLbitfield bits = barriers_.take();
+  if (bits == 0 || !hasCompute()) return;
+  glMemoryBarrier(bits);
+  ++counts.barriers;
 }
 
 void Device::await(const History& resource, GLbitfield route) {

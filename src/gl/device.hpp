@@ -142,6 +142,7 @@ class Device {
   Timers timers;
   struct Counts {
     std::int64_t dispatches = 0;
+    std::int64_t barriers = 0;
     std::int64_t draws = 0;
     std::int64_t triangles = 0;
     std::int64_t readbacks = 0;

@@ -21,4 +21,26 @@ int Pacer::run(const Batch& batch) {
   return rounds;
 }
 
+void Convoy::run() {
+  const std::vector<Member> members = std::exchange(members_, {});
+  if (members.empty()) return;
+  const int stages = std::ranges::max(members, {}, &Member::stages).stages;
+  pacer_.run({.most = std::ranges::max(members, {}, &Member::rounds).rounds,
+              .weight = static_cast<double>(members.size()),
+              .issue =
+                  [&](int rounds) {
+                    for (int step = 0; step < rounds * stages; ++step) {
+                      for (const Member& member : members) {
+                        if (step % stages < member.stages) member.issue(step % stages);
+                      }
+                    }
+                  },
+              .receive =
+                  [&](std::span<const std::byte> /*report*/) {
+                    bool busy = true;
+                    for (const Member& member : members) busy &= member.follow();
+                    return busy;
+                  }});
+}
+
 }  // namespace brownian

@@ -46,6 +46,29 @@ class Pacer {
   double secondsPerWeight_ = 0;  ///< 0 until a batch has been timed
 };
 
+/// Runs that are each too narrow to fill a GPU, in step. Their dispatches of one stage share nothing, so no barrier
+/// comes between them and the GPU can work on all at once.
+class Convoy {
+ public:
+  explicit Convoy(gl::Device& device) : pacer_(device, {}) {}
+
+  struct Member {
+    int rounds;  ///< the most that it can use
+    int stages;  ///< of a round
+    std::function<void(int stage)> issue;
+    /// Called once the GPU has done the batch. Returns false if some rounds had nothing left to do.
+    std::function<bool()> follow;
+  };
+  /// For the next batch only, which the member must outlive.
+  void join(Member member) { members_.push_back(std::move(member)); }
+  /// Issues a batch for those that have joined, and waits for it.
+  void run();
+
+ private:
+  Pacer pacer_;
+  std::vector<Member> members_;
+};
+
 /// The struct at the start of a report.
 template <class T>
 T headOf(std::span<const std::byte> report) {

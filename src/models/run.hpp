@@ -12,6 +12,7 @@ namespace brownian {
 namespace gl {
 class Queue;
 }
+class Convoy;
 struct DeviceResult;
 struct Stroke;
 
@@ -22,6 +23,9 @@ struct Tuning {
   /// Where `gpu` leaves its batches, for a caller that cannot wait for them. It must outlive the run, and serve no
   /// other.
   gl::Queue* queue = nullptr;
+  /// If set, a cluster on `gpu` grows only when this runs, beside the others in it.
+  Convoy* convoy = nullptr;
+  int threads = 0;  ///< the most that a cluster on `cpu` takes
 };
 
 /// A walker's path, in the result's own coordinates.

@@ -11,6 +11,13 @@ class Scale(ProgramTest):
         self.assertLess(self.peak_megabytes("dla --particles 10000000 -o a.npy"), 1024)
         self.assertEqual(np.load("a.npy", mmap_mode="r").shape, (10000000, 2))
 
+    def test_a_hundred_million_particles_within_4_gb(self):
+        self.assertLess(self.peak_megabytes("dla --particles 100000000 --backend cpu -o a.npy"), 4e9 / 2**20)
+        points = np.load("a.npy", mmap_mode="r")
+        self.assertEqual(points.shape, (100000000, 2))
+        # fastDLA's radius at 10^5, carried on with the published dimension.
+        self.assertAlmostEqual(np.sqrt((points[::97] ** 2).sum(1).mean()) / (419.6 * 1000 ** (1 / 1.71)), 1, delta=0.05)
+
     def test_carving_an_8193_square_map_within_8_gb(self):
         self.assertLess(self.peak_megabytes("terrain --size 8193 --carve 1 --map water -o a.npy"), 8192)
         self.assertGreater((np.load("a.npy", mmap_mode="r") > 0).mean(), 0.01)

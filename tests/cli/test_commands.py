@@ -51,6 +51,14 @@ class Commands(ProgramTest):
         self.assertEqual(found["published"], 1.71)
         self.assertAlmostEqual(self.report("measure profile --points 65537 --hurst 0.3 --runs 8")["hurst"], 0.3, delta=0.04)
 
+    def test_runs_side_by_side_measure_what_they_do_alone(self):
+        for scene in "dla --particles 600 --probes 300", "dla --particles 600 --mirror":
+            alone = self.report(f"measure {scene} --runs 3 --backend cpu --threads 1")
+            for backend, threads in ("cpu", 2), ("cpu", 7), ("reference", 3), ("gpu", 2):
+                found = self.report(f"measure {scene} --runs 3 --backend {backend} --threads {threads}")
+                self.assertEqual(found, {**alone, "backend": backend})
+        self.assertIn("too small", self.run_program("measure dla --particles 3 --runs 9 --threads 3", status=2).message)
+
     def test_without_compute_shaders_it_runs_on_cpu_and_says_why(self):
         for line in "terrain", "dla --particles 500 --dimensions 3", "swarm --size 50 --ticks 100":
             done = self.run_program(f"render {line} --resolution 160x90 --quality low -o a.png", env=OLD_GL)

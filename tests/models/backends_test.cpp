@@ -213,7 +213,9 @@ TEST(OneDigest, WalksLongerThanTheGpusTrace) { expectOneDigest("dla --particles 
 TEST(OneDigest, WhateverTheThreads) {
   for (const char* line :
        {"terrain --size 600 --erode 4", "terrain --size 600 --carve 1", "terrain --size 301 --wrap --carve 1",
-        "plasma --size 700", "dla --particles 4000", "swarm --size 1200 --density 0.3 --ticks 20"}) {
+        "plasma --size 700", "dla --particles 4000", "dla --particles 4000 --dimensions 3",
+        "dla --particles 1000 --stickiness 0.02", "dla --particles 3000 --noise-reduction 0.05",
+        "swarm --size 1200 --density 0.3 --ticks 20"}) {
     const std::string reference = digestOf(sceneOf(line), Backend::Reference);
     for (const int threads : {1, 2, 5}) {
       setThreadCount(threads);

@@ -1,7 +1,7 @@
 #include <complex>
 
 #include "analysis/branches.hpp"
-#include "models/dla/growth.hpp"
+#include "models/dla/gpu.hpp"
 #include "models/dla/planning.hpp"
 #include "support/clusters.hpp"
 
@@ -131,6 +131,53 @@ TEST(Dla, SteeringShapesTheGrowth) {
   EXPECT_EQ(floor.low.y, 0);
   EXPECT_LE(std::max(floor.high.x, -floor.low.x), 50);
   EXPECT_LE(width("--grow-from ring --seed-size 200"), 100);
+}
+
+// Only runs of many millions get the large world, so this one is put there by hand. Its line of seeds crosses the edge
+// of the small world.
+TEST(Dla, TheLargeWorldGoesOnWhereTheSmallOneEnds) {
+  for (const auto& [dimensions, edge] : {std::pair(2, 24576), std::pair(3, 1536)}) {
+    dla::Plan plan = dla::makePlan(sceneOf(fmt::format("dla --particles 60 --dimensions {}", dimensions)).settings);
+    plan.seeds.particles.clear();
+    for (int i = 0; i < 40; ++i)
+      plan.seeds.particles.emplace_back((edge + (dimensions == 2 ? 1500 : 30) * i) * dla::DIAMETER, 0, 0, -1);
+    plan.rules.patience *= 1000;
+    EXPECT_THAT(dla::startCpu(plan, {})->stopReason(), HasSubstr("edge of the world"));
+
+    plan.rules.largeWorld = 1;
+    const auto reference = dla::startReference(plan), cpu = dla::startCpu(plan, {});
+    const auto onGpu = dla::startGpu(plan, gpu(), {});
+    for (dla::Grower* grower : {reference.get(), cpu.get(), onGpu.get()}) {
+      runTo(*grower);
+      EXPECT_EQ(grower->done(), 60);
+      EXPECT_EQ(digest(grower->result()), digest(reference->result()));
+    }
+  }
+  const auto worldOf = [](const char* line) { return dla::makePlan(sceneOf(line).settings).rules.largeWorld; };
+  EXPECT_EQ(worldOf("dla --particles 10000000"), 0);
+  EXPECT_EQ(worldOf("dla --particles 100000000"), 1);
+}
+
+TEST(Dla, ClustersInAConvoyShareTheirBarriersAndKeepTheirBits) {
+  const auto barriersForEachDispatch = [](int count) {
+    Convoy convoy(gpu());
+    std::vector<Scene> scenes;
+    std::vector<std::unique_ptr<brownian::Run>> runs;
+    for (int seed = 1; seed <= count; ++seed) {
+      scenes.push_back(sceneOf(fmt::format("dla --particles 300 --seed {}", seed)));
+      runs.push_back(producerOn(Backend::Gpu, {.convoy = &convoy}).start(scenes.back()));
+    }
+    const auto before = gpu().counts;
+    while (!std::ranges::all_of(runs, &brownian::Run::finished)) {
+      for (const auto& run : runs) run->advance(brownian::Run::kNoLimit);
+      convoy.run();
+    }
+    for (int i = 0; i < count; ++i) EXPECT_EQ(digest(runs[i]->result()), digestOf(scenes[i]));
+    return static_cast<double>(gpu().counts.barriers - before.barriers) /
+           static_cast<double>(gpu().counts.dispatches - before.dispatches);
+  };
+  EXPECT_GT(barriersForEachDispatch(1), 0.9);
+  EXPECT_LT(barriersForEachDispatch(6), 0.3);
 }
 
 TEST(Dla, GrowthThatCannotFinishSaysSoAndKeepsWhatGrew) {

@@ -1,4 +1,4 @@
-// Sixteen DLA walkers in vector lanes. One walk is a chain of dependent loads and unpredictable branches; many side
+// DLA walkers in vector lanes. One walk is a chain of dependent loads and unpredictable branches; many side
 // by side hide both. Included once per instruction set, in Highway's manner.
 #if defined(BROWNIAN_DLA_LANES) == defined(HWY_TARGET_TOGGLE)
 #ifdef BROWNIAN_DLA_LANES
@@ -12,24 +12,10 @@
 
 #include <deque>
 
-#include "models/dla/cpu_walk-inl.hpp"
+#include "models/dla/cpu_attempt-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace brownian::dla::HWY_NAMESPACE {
-
-/// One walk: all that it has read, and the points that it can be taken up again from.
-template <int DIM>
-struct alignas(64) Attempt {
-  struct Checkpoint {
-    typename CpuIndex<DIM>::Walker walker;
-    int readings;
-  };
-  std::vector<Checkpoint> checkpoints;
-  std::vector<typename CpuIndex<DIM>::Reading> log;
-  int readings = 0;  ///< how much of `log` is in use, once it has ended
-  bool ended = false;
-  std::optional<ivec4> particle;  ///< where it touched; empty if the walker was lost
-};
 
 template <int DIM>
 class alignas(64) Lanes {
@@ -37,44 +23,56 @@ class alignas(64) Lanes {
   using Point = typename Index::Point;
   using Walker = typename Index::Walker;
   using Reading = typename Index::Reading;
+  using Mask = std::uint64_t;
 
  public:
-  static constexpr int kLanes = 16;
+  static constexpr int kMostLanes = 64;
 
-  /// Each starts from its first checkpoint when a lane comes free.
+  /// Each starts when a lane comes free. All that walk or wait must have one front.
   std::deque<Attempt<DIM>*> queue;
 
-  /// Makes up to `moves` moves in every lane.
-  void run(const Index& index, int moves) {
-    for (; moves > 0; --moves) {
-      for (uint idle = ~busy_ & kAll; idle != 0 && !queue.empty(); idle &= idle - 1)
-        admit(index, std::countr_zero(idle));
-      if (busy_ == 0) return;
-      if (++clock_ % kBetweenCheckpoints == 0) checkpoint();
+  bool empty() const { return count_ == 0 && queue.empty(); }
+  void clear() {
+    queue.clear();
+    count_ = 0;
+  }
+
+  /// Takes up to `turns` turns, in each of which every walker makes a move.
+  void run(const Index& index, int turns) {
+    for (; turns > 0; --turns) {
+      while (count_ < kMostLanes && !queue.empty()) admit();
+      if (count_ == 0) return;
       look(index);
       move(index);
+      if (++turn_ == Attempt<DIM>::kTurnsInLeg) beginLegs(index);
+      if (ended_ != 0) closeRanks();
     }
   }
 
  private:
-  static constexpr uint kAll = (1U << kLanes) - 1;
-  static constexpr int kBetweenCheckpoints = 32;
-  using Column = std::array<int, kLanes>;
+  using Column = std::array<int, kMostLanes>;
+  using Words = std::array<uint, kMostLanes>;
 
-  /// The lanes where a column is negative.
-  KERNEL static uint lanesMarked(const Column& marks) {
-    const hn::CappedTag<int, kLanes> tag;
-    uint lanes = 0;
-    for (std::size_t lane = 0; lane < kLanes; lane += hn::Lanes(tag)) {
+  static constexpr hn::CappedTag<int, 16> kVector{};
+  static constexpr int kVectorLanes = static_cast<int>(hn::MaxLanes(kVector));
+
+  /// The lanes in use, and the rest of their last vector.
+  KERNEL int lanes() const { return (count_ + kVectorLanes - 1) & -kVectorLanes; }
+  KERNEL Mask inUse() const { return ~Mask{0} >> (kMostLanes - count_); }
+
+  /// The lanes in use where a column is negative.
+  KERNEL Mask lanesMarked(const Column& marks) const {
+    Mask marked = 0;
+    for (int lane = 0; lane < count_; lane += static_cast<int>(hn::Lanes(kVector))) {
       std::array<std::uint8_t, 8> bits{};
-      hn::StoreMaskBits(tag, hn::Lt(hn::LoadU(tag, marks.data() + lane), hn::Zero(tag)), bits.data());
-      lanes |= (bits[0] | uint{bits[1]} << 8) << lane;
+      hn::StoreMaskBits(kVector, hn::Lt(hn::LoadU(kVector, marks.data() + lane), hn::Zero(kVector)), bits.data());
+      marked |= (bits[0] | Mask{bits[1]} << 8) << lane;
     }
-    return lanes;
+    return marked & inUse();
   }
 
   template <class Visit>
-  KERNEL static void forEachLane(uint lanes, Visit visit) {
+  KERNEL static void forEachLane(Mask lanes, Visit visit) {
     for (; lanes != 0; lanes &= lanes - 1) visit(std::countr_zero(lanes));
   }
 
@@ -86,9 +84,10 @@ class alignas(64) Lanes {
     columns[1][lane] = p.y;
     columns[DIM - 1][lane] = p[DIM - 1];
   }
+  KERNEL Point unitIn(int lane) const { return Index::unpacked(unit_.front()[lane], unit_.back()[lane], Point(0)); }
   KERNEL uvec2 keyIn(int lane) const { return {key_[0][lane], key_[1][lane]}; }
   KERNEL Walker walkerIn(int lane) const {
-    return {pointIn(position_, lane), keyIn(lane), moves_[lane], level_[lane], stride_[lane], front_[lane]};
+    return {pointIn(position_, lane), keyIn(lane), moves_[lane], level_[lane], stride_[lane], front_};
   }
   KERNEL void store(int lane, const Walker& walker) {
     setPoint(position_, lane, walker.position);
@@ -97,41 +96,50 @@ class alignas(64) Lanes {
     stride_[lane] = walker.stride;
   }
 
-  /// Makes room for all that the lane can read before the next checkpoint.
-  KERNEL void continueLog(int lane, int readings) {
-    std::vector<Reading>& log = attempts_[lane]->log;
-    const std::size_t room = readings + kBetweenCheckpoints * Index::CORNERS;
-    if (log.size() < room) log.resize(2 * room);
-    log_[lane] = log.data() + readings;
-  }
-  KERNEL int readingsIn(int lane) const { return static_cast<int>(log_[lane] - attempts_[lane]->log.data()); }
-
-  void admit(const Index& index, int lane) {
-    attempts_[lane] = queue.front();
-    queue.pop_front();
-    const Walker& walker = attempts_[lane]->checkpoints.front().walker;
+  KERNEL void seat(int lane, Attempt<DIM>* attempt, const Walker& walker) {
+    attempts_[lane] = attempt;
     store(lane, walker);
     key_[0][lane] = walker.key.x;
     key_[1][lane] = walker.key.y;
-    front_[lane] = walker.front;
-    shift_[lane] = index.sphereShift(walker.front);
-    block_[0][lane] = std::numeric_limits<int>::max();
-    continueLog(lane, 0);
-    busy_ |= 1U << lane;
   }
 
-  void end(int lane, std::optional<ivec4> particle) {
-    attempts_[lane]->readings = readingsIn(lane);
+  KERNEL void admit() {
+    front_ = queue.front()->start.front;
+    seat(count_, queue.front(), queue.front()->start);
+    queue.pop_front();
+    beginLeg(count_++);
+  }
+
+  KERNEL void beginLeg(int lane) {
+    Attempt<DIM>& attempt = *attempts_[lane];
+    log_[lane] = attempt.legs.emplace_back(walkerIn(lane), attempt.blocks.size(), turn_).readings.data();
+    block_[0][lane] = std::numeric_limits<int>::max();  // so that the leg reads its own lists
+  }
+
+  void beginLegs(const Index& index) {
+    forEachLane(inUse() & ~ended_, [&](int lane) {
+      if (moves_[lane] >= index.rules.patience) end(lane, std::nullopt);
+    });
+    turn_ = 0;
+    forEachLane(inUse() & ~ended_, [&](int lane) { beginLeg(lane); });
+  }
+
+  KERNEL void end(int lane, std::optional<ivec4> particle) {
+    attempts_[lane]->legs.back().endTurn = min(turn_ + 1, Attempt<DIM>::kTurnsInLeg);
     attempts_[lane]->particle = particle;
     attempts_[lane]->ended = true;
-    busy_ &= ~(1U << lane);
+    ended_ |= Mask{1} << lane;
   }
 
-  void checkpoint() {
-    forEachLane(busy_, [&](int lane) {
-      attempts_[lane]->checkpoints.push_back({walkerIn(lane), readingsIn(lane)});
-      continueLog(lane, readingsIn(lane));
-    });
+  /// Moves the last walkers into the lanes of those that have ended, so that a turn costs only as much as it moves.
+  KERNEL void closeRanks() {
+    while (ended_ != 0) {
+      const int lane = kMostLanes - 1 - std::countl_zero(ended_), last = --count_;
+      ended_ ^= Mask{1} << lane;
+      seat(lane, attempts_[last], walkerIn(last));
+      setPoint(block_, lane, pointIn(block_, last));
+      log_[lane] = log_[last];
+    }
   }
 
   /// Fills seen_: the closeness, or at level 0 the squared distance to the nearest particle.
@@ -140,97 +148,137 @@ class alignas(64) Lanes {
     alignas(64) Column offset;
     alignas(64) Column near;
     alignas(64) Column moved;
+    const int count = lanes();
+    const auto cells = index.cells;
     INDEPENDENT_ITERATIONS
-    for (int lane = 0; lane < kLanes; ++lane) {
+    for (int lane = 0; lane < count; ++lane) {
       const Point p = pointIn(position_, lane);
-      const Point cell = index.cellAt(level_[lane], p);
-      slot[lane] = index.directorySlot(level_[lane], cell);
-      offset[lane] = index.offsetInTile(cell) << (level_[lane] == 0 ? 2 : 0);
-      near[lane] = level_[lane] - 1;
+      const Point cell = p >> (Q12 + level_[lane]);
+      near[lane] = (level_[lane] - 1) >> 31;
+      slot[lane] = cells.layout.slotOf(level_[lane], cell) & ~near[lane];
+      offset[lane] = index.offsetInTile(cell);
       const Point change = index.blockAt(p) ^ pointIn(block_, lane);
-      moved[lane] = (change.x | change.y | change[DIM - 1]) != 0 ? -1 : 0;
+      moved[lane] = (change.x | change.y | change[DIM - 1]) != 0 ? near[lane] : 0;
     }
-    const uint nearLanes = lanesMarked(near) & busy_;
-    const uint movedLanes = nearLanes & lanesMarked(moved);
-    const auto findNearest = [&](int lane) {
-      seen_[lane] = neighbours_[lane].nearestSquared(index, pointIn(position_, lane));
-    };
+    const Mask nearLanes = lanesMarked(near), movedLanes = lanesMarked(moved);
 
     // Each load is asked for well before it is needed, with other work between.
-    alignas(64) std::array<const std::uint8_t*, kLanes> address;
-    for (int lane = 0; lane < kLanes; ++lane) hwy::Prefetch(address[lane] = index.addressOf(slot[lane], offset[lane]));
-    chooseDirections(index);
-    forEachLane(nearLanes & ~movedLanes, findNearest);
     forEachLane(movedLanes, [&](int lane) {
       setPoint(block_, lane, index.blockAt(pointIn(position_, lane)));
-      neighbours_[lane].gather(index, pointIn(block_, lane), log_[lane]);
-      log_[lane] += Index::CORNERS;
+      auto& reading = attempts_[lane]->blocks.emplace_back();
+      cells.locate(pointIn(block_, lane), reading);
+      for (int corner = 0; corner < Index::CORNERS; corner += 2)
+        hwy::Prefetch(cells.addressOf(reading.slots[corner], reading.offsets[corner]));
     });
-    forEachLane(busy_ & ~nearLanes, [&](int lane) {
-      seen_[lane] = *address[lane];
-      *log_[lane]++ = {slot[lane], offset[lane] << 8 | seen_[lane]};
+    alignas(64) std::array<std::uint8_t*, kMostLanes> address;
+    const int walkers = count_;
+    for (int lane = 0; lane < walkers; ++lane) hwy::Prefetch(address[lane] = cells.addressOf(slot[lane], offset[lane]));
+    chooseDirections(index);
+    forEachLane(movedLanes,
+                [&](int lane) { attempts_[lane]->neighbours.gather(cells, attempts_[lane]->blocks.back()); });
+    const int turn = turn_;
+    for (int lane = 0; lane < walkers; ++lane) {
+      const int closeness = seen_[lane] = cells.closenessAt(address[lane]);
+      log_[lane][turn] = {slot[lane], offset[lane] << 8 | closeness};
+    }
+    stepping_ = 0;
+    forEachLane(nearLanes, [&](int lane) {
+      const int nearest = seen_[lane] = attempts_[lane]->neighbours.nearestSquared(index, pointIn(position_, lane));
+      stepping_ |= Mask{index.withinStep(nearest, stride_[lane])} << lane;
     });
-    forEachLane(movedLanes, findNearest);
   }
 
   KERNEL void chooseDirections(const Index& index) {
-    alignas(64) Column choice;
-    for (int lane = 0; lane < kLanes; ++lane)
-      choice[lane] = static_cast<int>(draw(keyIn(lane), moves_[lane]) % DIRECTIONS);
-    for (int lane = 0; lane < kLanes; ++lane) setPoint(unit_, lane, index.direction(choice[lane]));
+    const int count = lanes();
+    for (int lane = 0; lane < count; ++lane) bits_[lane] = draw(keyIn(lane), moves_[lane]);
+    for (int lane = 0; lane < count; ++lane) {
+      const typename Index::Packed unit = index.packedDirections[bits_[lane] % DIRECTIONS];
+      for (int word = 0; word < Index::kWords; ++word) unit_[word][lane] = unit[word];
+    }
   }
 
-  /// Most moves are plain jumps, which all lanes make at once. The rest go through the whole kernel one by one.
   KERNEL void move(const Index& index) {
+    const DlaRules& rules = index.rules;
+    if (rules.drift != 0 || rules.mirror != 0 || rules.source == SOURCE_ABOVE || rules.source == SOURCE_INSIDE) {
+      for (int lane = 0; lane < count_; ++lane) moveAlone(index, lane);
+    } else {
+      moveFreely(index);
+    }
+  }
+
+  /// Without drift, mirrors or walls, all lanes jump or step at once.
+  KERNEL void moveFreely(const Index& index) {
+    forEachLane(stepping_, [&](int lane) {
+      contact_[lane] =
+          attempts_[lane]->neighbours.contactDistance(index, pointIn(position_, lane), unitIn(lane), stride_[lane]);
+    });
     alignas(64) Column unusual;
-    const DlaRules rules = index.rules;
-    const uint busy = busy_;
-    const int steered =
-        rules.drift != 0 || rules.mirror != 0 || rules.source == SOURCE_ABOVE || rules.source == SOURCE_INSIDE ? -1 : 0;
-    const int enclosed = rules.source == SOURCE_CENTRE ? -1 : 0;
+    const int count = lanes();
+    const int stickiness = index.rules.stickiness, minimumStep = index.rules.minimumStep;
+    const int walkers = count_, front = front_, shift = index.sphereShift(front);
+    const int open = index.rules.source == SOURCE_AROUND ? -1 : 0;
     INDEPENDENT_ITERATIONS
-    for (int lane = 0; lane < kLanes; ++lane) {
+    for (int lane = 0; lane < count; ++lane) {
       const Point p = pointIn(position_, lane);
       const int level = level_[lane];
-      const int clearance = index.clearanceOf(p, seen_[lane]);
-      const int value = level == 0 ? clearance : seen_[lane];
-      const Point next = p + index.along(pointIn(unit_, lane), index.jumpRadius(p, level, value));
-      const int keep = steered | -int{index.mustStep(level, value, stride_[lane])} |
-                       (~enclosed & -int{index.beyondSphere(next, front_[lane], shift_[lane])}) |
-                       -int{moves_[lane] + 1 >= rules.patience} | (static_cast<int>((busy >> lane) & 1) - 1);
-      setPoint(position_, lane, (p & keep) | (next & ~keep));
-      level_[lane] = (level & keep) | (index.levelAfterJump(p, level, value) & ~keep);
-      stride_[lane] = (stride_[lane] & keep) | (rules.minimumStep & ~keep);
-      moves_[lane] += 1 + keep;
-      seen_[lane] = value;
-      unusual[lane] = keep;
+      const int value = either(-int{level == 0}, index.clearanceOf(p, seen_[lane]), seen_[lane]);
+      const int stepping = -int{index.mustStep(level, value, stride_[lane])};
+      const int touches = stepping & -int{contact_[lane] != Index::NO_CONTACT};
+      const int rests = touches & -int{happens(bits_[lane], stickiness)};
+      const int goes = -int{lane < walkers} & ~rests;
+      const int distance = either(stepping, stride_[lane] & ~touches, index.jumpRadius(p, level, value));
+      const Point next = p + index.along(unitIn(lane), distance & goes);
+      setPoint(position_, lane, next);
+      level_[lane] = index.levelAfterJump(p, level, value) & ~stepping;
+      stride_[lane] = either(goes, either(touches, DIAMETER, minimumStep), stride_[lane]);
+      moves_[lane] -= goes;
+      unusual[lane] = rests | (open & ~stepping & -int{index.beyondSphere(next, front, shift)});
     }
-    forEachLane(lanesMarked(unusual) & busy_, [&](int lane) { moveAlone(index, lane); });
+    forEachLane(lanesMarked(unusual), [&](int lane) {
+      Walker walker = walkerIn(lane);
+      if ((stepping_ >> lane & 1) != 0) {
+        const Point unit = unitIn(lane);
+        const int touched =
+            attempts_[lane]->neighbours.touched(index, walker.position, unit, walker.stride, contact_[lane]);
+        return rest(index, lane, walker.position + index.along(unit, contact_[lane]), touched);
+      }
+      index.bringBack(walker);
+      store(lane, walker);
+    });
   }
+
+  /// `a` where all bits of `mask` are set, and `b` where none is.
+  KERNEL static int either(int mask, int a, int b) { return (a & mask) | (b & ~mask); }
 
   KERNEL void moveAlone(const Index& index, int lane) {
     Walker walker = walkerIn(lane);
-    const auto seen = neighbours_[lane].sighting(index, walker, seen_[lane]);
-    if (index.move(walker, seen)) return end(lane, Index::particleAt(walker.position, seen.touched));
-    if (walker.moves >= index.rules.patience) return end(lane, std::nullopt);
-    store(lane, walker);
+    const int value = walker.level == 0 ? index.clearanceOf(walker.position, seen_[lane]) : seen_[lane];
+    const int touched = attempts_[lane]->neighbours.move(index, walker, value);
+    touched != NOBODY ? rest(index, lane, walker.position, touched) : store(lane, walker);
+  }
+
+  /// Patience is otherwise tested only between legs, so it may have run out before this last move.
+  KERNEL void rest(const Index& index, int lane, Point place, int touched) {
+    end(lane, moves_[lane] < index.rules.patience ? std::optional(Index::particleAt(place, touched)) : std::nullopt);
   }
 
   std::array<Column, DIM> position_{};
-  std::array<Column, DIM> unit_{};
   std::array<Column, DIM> block_{};  ///< that neighbours_ were gathered for
-  std::array<std::array<uint, kLanes>, 2> key_{};
+  std::array<Words, Index::kWords> unit_{};
+  std::array<Words, 2> key_{};
+  Words bits_{};  ///< the draw for this move
   Column moves_{};
   Column level_{};
   Column stride_{};
-  Column front_{};
-  Column shift_{};  ///< sphereShift(front)
   Column seen_{};
-  std::array<Reading*, kLanes> log_{};
-  std::array<Attempt<DIM>*, kLanes> attempts_{};
-  std::array<Neighbours<DIM>, kLanes> neighbours_{};
-  uint busy_ = 0;
-  uint clock_ = 0;
+  Column contact_{};
+  std::array<Reading*, kMostLanes> log_{};
+  std::array<Attempt<DIM>*, kMostLanes> attempts_{};
+  int count_ = 0;  ///< of the lanes in use, which come first
+  Mask stepping_ = 0;
+  Mask ended_ = 0;  ///< in this turn
+  int front_ = 0;
+  int turn_ = 0;  ///< within the leg
 };
 
 }  // namespace brownian::dla::HWY_NAMESPACE

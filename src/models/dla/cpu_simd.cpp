@@ -1,7 +1,11 @@
-// Exact DLA in vector lanes and threads. A window of walkers runs ahead against the cluster as it stands, each
-// logging what it reads of the index. They are committed in order, and one whose log no longer holds walks again
-// from its last good checkpoint.
+// Exact DLA in vector lanes and threads. A window of walkers runs ahead against the cluster as it stands, each logging
+// what it reads of the index. They are committed in order, each by the thread that walked it and while the others walk
+// on. One whose log no longer holds walks again from there.
+#include <mutex>
+#include <thread>
+
 #include "core/parallel.hpp"
+#include "models/dla/conflicts.hpp"
 #include "models/dla/cpu_index.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -18,31 +22,28 @@ namespace {
 template <int DIM>
 class CpuGrowth final : public HostGrowth {
   using Index = CpuIndex<DIM>;
+  using Point = typename Index::Point;
+  using Walker = typename Index::Walker;
 
  public:
   CpuGrowth(const Plan& plan, const Tuning& tuning)
-      : HostGrowth(plan), index_(plan), tuning_(tuning), attempts_(kLargestWindow), teams_(threadCount()) {
-    for (const ivec4& seed : plan.seeds.particles) add(seed);
-    launched_ = done();
+      : HostGrowth(plan),
+        index_(plan),
+        tuning_(tuning),
+        teams_(tuning.threads > 0 ? min(tuning.threads, threadCount()) : threadCount()) {
+    for (const ivec4& seed : plan.seeds.particles) {
+      if (!index_.hasRoomAround(Point(seed))) index_.makeRoomAround(Point(seed));
+      add(seed);
+    }
+    recall();
   }
 
   void advance(int limit) override {
     const Stopwatch clock;
-    limit = min(limit, total());
-    for (int round = 1; done() < limit && stop == STOP_NONE; ++round) {
-      const int teams = teamCount();
-      for (const int end = min(done() + windowSize(teams), limit); launched_ < end; ++launched_) {
-        launch(launched_);
-        teams_[launched_ % teams].queue.push_back(&attemptOf(launched_));
-      }
-      const int moves = tuning_.budget > 0 ? tuning_.budget : (teams == 1 ? 4 : 384);
-      if (teams == 1) {
-        teams_[0].run(index_, moves);
-      } else {
-        parallelFor(teams, [&](int team) { teams_[team].run(index_, moves); });
-      }
-      while (done() < min(launched_, limit) && stop == STOP_NONE && attemptOf(done()).ended) commit(attemptOf(done()));
-      if (round % 16 == 0 && clock.seconds() > 0.005) break;
+    limit_ = min(limit, total());
+    while (done() < limit_ && stop == STOP_NONE && clock.seconds() < kSliceSeconds) {
+      prepare();
+      parallelFor(teamCount_, [&](int team) { work(team, clock); });
     }
   }
 
@@ -80,68 +81,127 @@ class CpuGrowth final : public HostGrowth {
   std::map<std::string, std::int64_t> counters() override { return {{"walks", walks_}}; }
 
  private:
-  static constexpr int kLargestWindow = 1024;
+  static constexpr double kSliceSeconds = 0.005;
+  static constexpr int kBlock = 8;  ///< walkers in a row that go to one team
+  static constexpr int kTurnsInStep = 2;
 
-  /// Threads pay only once the cluster's rim is so long that their many walkers seldom conflict. The count
-  /// never falls, which would strand the walkers that wait in a team's queue.
-  int teamCount() const {
+  /// One thread's share of the walkers: every `teamCount_`th block of them.
+  struct Team {
+    Lanes<DIM> lanes;
+    std::deque<std::unique_ptr<Attempt<DIM>>> attempts;  ///< those not yet committed, in order
+    std::vector<std::unique_ptr<Attempt<DIM>>> spare;    ///< reused at once, while they are in the cache
+    int next = 0;                                        ///< the walker to launch
+    alignas(64) std::mutex busy;
+  };
+
+  /// Does what no thread may see half done.
+  void prepare() {
     const int available = static_cast<int>(teams_.size());
-    return tuning_.window > 0 ? available : clamp(squareRoot(done()) / (DIM == 2 ? 2000 : 400), 1, available);
-  }
-  int windowSize(int teams) const {
-    // Overlapping particles can fill a cell until its count comes round, which must not happen during one walk.
-    return min(tuning_.window > 0 ? tuning_.window : min(squareRoot(done()) / 2 + 1, teams == 1 ? 64 : 128 * teams),
-               index_.restsWhereItTouches() ? kLargestWindow : Index::kCountPeriod - 1);
-  }
-
-  Attempt<DIM>& attemptOf(int walker) { return attempts_[walker % kLargestWindow]; }
-
-  void launch(int walker) {
-    Attempt<DIM>& attempt = attemptOf(walker);
-    attempt.checkpoints.clear();
-    attempt.checkpoints.push_back({index_.launch(walker, front), 0});
-    attempt.ended = false;
-    if (!spareLogs_.empty() && attempt.log.empty()) {
-      attempt.log = std::move(spareLogs_.back());
-      spareLogs_.pop_back();
+    const int teams = tuning_.window > 0 ? available : min(conflicts_.usefulThreads(), available);
+    window_ = min(tuning_.window > 0 ? tuning_.window : conflicts_.bestWindow(teams), Index::kLongestRead);
+    const bool roomy = index_.hasRoomAround(Point(particles().back()));
+    if (!roomy) index_.makeRoomAround(Point(particles().back()));
+    if (!roomy || front != launchFront_ || teams != teamCount_) {
+      teamCount_ = teams;
+      recall();
     }
-    ++walks_;
+    shared_.head = done();
+    shared_.halted = false;
   }
 
-  void commit(Attempt<DIM>& attempt) {
-    INVARIANT(attempt.ended);
-    int held = 0;
-    while (held < attempt.readings && index_.stillHolds(attempt.log[held])) ++held;
-    const bool sameLaunch = attempt.checkpoints.front().walker.front == front;
-    if (!sameLaunch || held < attempt.readings) {
-      while (attempt.checkpoints.back().readings > held) attempt.checkpoints.pop_back();
-      attempt.particle =
-          walkAlone(index_, sameLaunch ? attempt.checkpoints.back().walker : index_.launch(done(), front));
-      ++walks_;
+  /// Drops all walkers, to be launched again.
+  void recall() {
+    launchFront_ = front;
+    for (int i = 0; i < std::ssize(teams_); ++i) {
+      Team& team = teams_[i];
+      team.lanes.clear();
+      std::ranges::move(team.attempts, std::back_inserter(team.spare));
+      team.attempts.clear();
+      team.next = done() + i * kBlock;
     }
-    spareLogs_.push_back(std::move(attempt.log));
-    if (attempt.particle) {
-      add(index_.rested(*attempt.particle, particles()));
-    } else {
+    firstLaunched_ = done();
+  }
+
+  /// Threads need not all turn up, so one with nothing to do stands in for those that have not.
+  void work(int own, const Stopwatch& clock) {
+    std::unique_lock lock(teams_[own].busy, std::defer_lock);
+    for (int round = 1; !shared_.halted.load(std::memory_order_relaxed); ++round) {
+      if (round % 64 == 0 && clock.seconds() > kSliceSeconds) shared_.halted = true;
+      if ((lock || lock.try_lock()) && step(teams_[own])) continue;
+      bool helped = false;
+      for (int i = 1; i < teamCount_; ++i) {
+        Team& other = teams_[(own + i) % teamCount_];
+        if (const std::unique_lock loan(other.busy, std::try_to_lock); loan) helped |= step(other);
+      }
+      if (!helped) std::this_thread::yield();
+    }
+  }
+
+  /// False if the team can only wait for others.
+  bool step(Team& team) {
+    int head = shared_.head.load(std::memory_order_acquire);
+    const int before = head;
+    for (; !team.attempts.empty() && team.attempts.front()->walker == head && team.attempts.front()->ended; ++head) {
+      team.spare.push_back(std::move(team.attempts.front()));
+      team.attempts.pop_front();
+      if (!commit(*team.spare.back())) return shared_.halted = true;
+    }
+    if (head != before) shared_.head.store(head, std::memory_order_release);
+    while (team.next < min(head + window_, limit_)) launch(team);
+    if (team.lanes.empty()) return head != before;
+    team.lanes.run(index_, tuning_.budget > 0 ? tuning_.budget : kTurnsInStep);
+    return true;
+  }
+
+  void launch(Team& team) {
+    if (team.spare.empty()) team.spare.push_back(std::make_unique<Attempt<DIM>>());
+    Attempt<DIM>& attempt = *team.attempts.emplace_back(std::move(team.spare.back()));
+    team.spare.pop_back();
+    attempt.begin(team.next, index_.launch(team.next, launchFront_));
+    team.lanes.queue.push_back(&attempt);
+    if ((++team.next - firstLaunched_) % kBlock == 0) team.next += (teamCount_ - 1) * kBlock;
+  }
+
+  /// False if the threads must stop.
+  bool commit(const Attempt<DIM>& attempt) {
+    const std::optional<Walker> parting = attempt.parting(index_);
+    const std::optional<ivec4> contact = parting ? walkAlone(index_, *parting) : attempt.particle;
+    walks_ += parting ? 2 : 1;
+    conflicts_.count(window_, parting.has_value());
+    if (!contact) {
       stop = STOP_LOST;
+      return false;
     }
+    add(index_.rested(*contact, particles()));
+    return done() < limit_ && stop == STOP_NONE && front == launchFront_ &&
+           index_.hasRoomAround(Point(particles().back()));
   }
 
   void add(ivec4 particle) {
-    const typename Index::Point p(particle);
+    const Point p(particle);
     index_.insert(p, done());
     particles().push_back(particle);
     front = max(front, index_.frontOf(p));
     stop = index_.stopAt(front);
   }
 
-  Index index_;
-  Tuning tuning_;
-  std::vector<Attempt<DIM>> attempts_;                           ///< a ring
-  std::vector<Lanes<DIM>> teams_;                                ///< one per thread
-  std::vector<std::vector<typename Index::Reading>> spareLogs_;  ///< reused at once, while they are in the cache
-  int launched_ = 0;
   std::int64_t walks_ = 0;
+  Conflicts conflicts_;
+  alignas(64) Index index_;
+
+  // These stand still while threads work.
+  alignas(64) Tuning tuning_;
+  std::vector<Team> teams_;
+  int teamCount_ = 1;
+  int window_ = 1;  ///< how many walkers may be launched and not committed
+  int firstLaunched_ = 0;
+  int launchFront_ = 0;
+  int limit_ = 0;
+
+  struct alignas(64) {
+    std::atomic<int> head{0};  ///< the walker to commit next; its team alone may touch the cluster
+    std::atomic<bool> halted{false};
+  } shared_;
 };
 
 }  // namespace

@@ -23,67 +23,104 @@ class Neighbours {
   using Point = typename Index::Point;
 
  public:
-  /// Writes Index::CORNERS readings to `log`.
-  KERNEL void gather(const Index& index, Point block, typename Index::Reading* log) {
-    count_ = 0;
+  /// Completes a reading that has been located.
+  KERNEL void gather(const typename Index::Cells cells, typename Index::BlockReading& reading) {
+    int* chunks = chunks_.data();
+    int count = 0;
+    bool crowded = false;
     for (int corner = 0; corner < Index::CORNERS; ++corner) {
-      const auto reading = log[corner] = index.read(0, block + index.cubePoint(corner, 2));
-      chunks_[count_] = index.newestChunk(reading);
-      hwy::Prefetch(index.chunks.data() + chunks_[count_]);
-      counts_[count_] = reading.value();
-      count_ += reading.value() != 0 ? 1 : 0;
+      const auto list = reading.lists[corner] = cells.listIn(reading, corner);
+      hwy::Prefetch(&cells.chunks[chunks[count] = list.newestChunk()]);
+      count += list.bits != 0 ? 1 : 0;
+      crowded |= list.hasOlderChunk();
     }
+    count_ = count;
+    if (crowded) addOlderChunks(cells, reading);
+    std::fill_n(chunks_.data() + count_, kAtOnce, int{chunks_[0]});
   }
 
   KERNEL int nearestSquared(const Index& index, Point p) const {
+#if HWY_TARGET == HWY_SCALAR
+    return leastOf(index, p, Index::NO_NEIGHBOUR, [&](Point offset, int) { return index.inner(offset, offset); });
+#else
     const hn::CappedTag<int, Index::kChunk> wide;
-    const hn::Rebind<std::int16_t, decltype(wide)> narrow;
+    const hn::Repartition<std::int16_t, decltype(wide)> narrow;
+    const typename Index::Packed words = Index::packed(p);
     auto nearest = hn::Set(wide, Index::NO_NEIGHBOUR);
-    for (int i = 0; i < count_; ++i) {
-      for (int chunk = chunks_[i]; chunk >= 0; chunk = olderThan(index, chunk, i)) {
-        for (std::size_t lane = 0; lane < Index::kChunk; lane += hn::Lanes(wide)) {
-          auto sum = hn::Zero(wide);
-          for (int axis = 0; axis < DIM; ++axis) {
-            const auto at = hn::LoadU(narrow, index.chunks[chunk].at[axis].data() + lane);
-            const auto offset = hn::PromoteTo(wide, hn::Sub(at, hn::Set(narrow, static_cast<std::int16_t>(p[axis]))));
-            sum = hn::Add(sum, hn::Mul(offset, offset));
+    const int* chunk = chunks_.data();
+    do {
+      for (int i = 0; i < kAtOnce; ++i, ++chunk) {
+        for (std::size_t place = 0; place < Index::kChunk; place += hn::Lanes(wide)) {
+          auto sum = hn::Zero(wide), otherSum = hn::Zero(wide);
+          for (int word = 0; word < Index::kWords; ++word) {
+            const auto at =
+                hn::LoadU(hn::RebindToUnsigned<decltype(wide)>(), &index.cells.chunks[*chunk].words[word][place]);
+            const auto offset =
+                hn::Sub(hn::BitCast(narrow, at), hn::BitCast(narrow, hn::Set(wide, static_cast<int>(words[word]))));
+            sum = hn::ReorderWidenMulAccumulate(wide, offset, offset, sum, otherSum);
           }
-          nearest = hn::Min(nearest, sum);
+          nearest = hn::Min(nearest, hn::RearrangeToOddPlusEven(sum, otherSum));
         }
       }
-    }
-    return hn::GetLane(hn::MinOfLanes(wide, nearest));
+    } while (chunk < chunks_.data() + count_);
+    const int least = hn::GetLane(hn::MinOfLanes(wide, nearest));
+    return count_ == 0 ? Index::NO_NEIGHBOUR : least;
+#endif
   }
 
-  KERNEL typename Index::Sighting sighting(const Index& index, const typename Index::Walker& walker, int value) const {
-    typename Index::Sighting seen{value, Index::NO_CONTACT, 0};
-    if (!index.mustStep(walker.level, value, walker.stride)) return seen;
-    const Point unit = index.heading(walker);
-    const Point p = walker.position;
-    for (int i = 0; i < count_; ++i) {
-      int used = (counts_[i] - 1) % Index::kChunk + 1;
-      for (int chunk = chunks_[i]; chunk >= 0; chunk = olderThan(index, chunk, i), used = Index::kChunk) {
-        for (int place = 0; place < used; ++place) {
-          Point offset;
-          for (int axis = 0; axis < DIM; ++axis)
-            offset[axis] = static_cast<std::int16_t>(index.chunks[chunk].at[axis][place] - p[axis]);
-          if (index.inner(offset, offset) > (DIAMETER + walker.stride) * (DIAMETER + walker.stride)) continue;
-          index.meet(seen, unit, walker.stride, offset, index.members[chunk].particles[place]);
-        }
-      }
+  /// How far a step gets before its first contact, or NO_CONTACT.
+  KERNEL int contactDistance(const Index& index, Point p, Point unit, int stride) const {
+    return leastOf(index, p, Index::NO_CONTACT,
+                   [&](Point offset, int) { return index.contactAlong(unit, stride, offset); });
+  }
+
+  /// The lowest index among the particles that it touches there.
+  KERNEL int touched(const Index& index, Point p, Point unit, int stride, int distance) const {
+    return leastOf(index, p, NOBODY, [&](Point offset, int particle) {
+      return index.contactAlong(unit, stride, offset) == distance ? particle : NOBODY;
+    });
+  }
+
+  /// Makes the walker's next move, for which it sees `value`. Gives the particle that it comes to rest on, or NOBODY.
+  KERNEL int move(const Index& index, typename Index::Walker& walker, int value) const {
+    if (!index.mustStep(walker.level, value, walker.stride)) {
+      index.jump(walker, value);
+      return NOBODY;
     }
-    return seen;
+    const Point from = walker.position, unit = index.heading(walker);
+    const int stride = walker.stride;
+    const int distance = contactDistance(index, from, unit, stride);
+    return index.takeStep(walker, distance) ? touched(index, from, unit, stride, distance) : NOBODY;
   }
 
  private:
-  /// Most cells have one chunk, and their count spares a load.
-  KERNEL int olderThan(const Index& index, int chunk, int cell) const {
-    return counts_[cell] > Index::kChunk ? index.members[chunk].olderChunk : -1;
+  /// Nearly every block has no more chunks than this. Looking at some twice costs less than a branch guessed wrong.
+  static constexpr int kAtOnce = DIM == 2 ? 4 : 6;
+
+  KERNEL void addOlderChunks(const typename Index::Cells& cells, const typename Index::BlockReading& reading) {
+    for (const auto list : reading.lists) {
+      if (!list.hasOlderChunk()) continue;
+      for (int chunk = list.newestChunk(); (chunk = cells.members[chunk].olderChunk) != 0;) {
+        if (count_ + kAtOnce >= std::ssize(chunks_)) chunks_.resize(2 * chunks_.size());
+        hwy::Prefetch(&cells.chunks[chunks_[count_++] = chunk]);
+      }
+    }
   }
 
-  // Of the cells that have particles.
-  std::array<int, Index::CORNERS> chunks_;  ///< the newest
-  std::array<int, Index::CORNERS> counts_;
+  /// Of `measure`, given each particle's offset from `p` and its index; at most `most`.
+  template <class Measure>
+  KERNEL int leastOf(const Index& index, Point p, int most, Measure measure) const {
+    for (int i = 0; i < count_; ++i) {
+      const auto& words = index.cells.chunks[chunks_[i]].words;
+      const auto& particles = index.cells.members[chunks_[i]].particles;
+      KEPT_A_LOOP
+      for (int place = 0; place < Index::kChunk; ++place)
+        most = min(most, measure(Index::unpacked(words.front()[place], words.back()[place], p), particles[place]));
+    }
+    return most;
+  }
+
+  std::vector<int> chunks_ = std::vector<int>(2 * Index::CORNERS + kAtOnce);  ///< after `count_`, the first repeats
   int count_ = 0;
 };
 
@@ -91,27 +128,42 @@ struct IgnoreMoves {
   void operator()(const auto& /*walker*/, int /*value*/) const {}
 };
 
-/// Walks to the end in one go, calling `visit` with the walker and what it sees before each move. Gives where it
-/// touched and what, or nothing if it is lost.
+/// Walks until it has made `moves` moves, calling `visit` with the walker and what it sees before each. If it comes to
+/// rest sooner, this gives where it touched and what.
 template <int DIM, class Visit = IgnoreMoves>
-std::optional<ivec4> walkAlone(const CpuIndex<DIM>& index, typename CpuIndex<DIM>::Walker walker, Visit visit = {}) {
+std::optional<ivec4> walkUntil(const CpuIndex<DIM>& index, typename CpuIndex<DIM>::Walker& start, int moves,
+                               Visit visit = {}) {
   using Index = CpuIndex<DIM>;
-  Neighbours<DIM> neighbours;
-  std::array<typename Index::Reading, Index::CORNERS> unused;
-  for (typename Index::Point block(std::numeric_limits<int>::max()); walker.moves < index.rules.patience;) {
+  thread_local Neighbours<DIM> kept;
+  Neighbours<DIM>& neighbours = kept;
+  const auto cells = index.cells;
+  typename Index::Walker walker = start;
+  for (typename Index::Point block(std::numeric_limits<int>::max()); walker.moves < moves;) {
     const auto p = walker.position;
     if (walker.level > 0) {
-      const int closeness = index.read(walker.level, index.cellAt(walker.level, p)).value();
+      const int closeness = cells.closeness(walker.level, index.cellAt(walker.level, p));
       visit(walker, closeness);
       index.jump(walker, closeness);
       continue;
     }
-    if (block != index.blockAt(p)) neighbours.gather(index, block = index.blockAt(p), unused.data());
-    const auto seen = neighbours.sighting(index, walker, index.clearanceOf(p, neighbours.nearestSquared(index, p)));
-    visit(walker, seen.value);
-    if (index.move(walker, seen)) return Index::particleAt(walker.position, seen.touched);
+    if (block != index.blockAt(p)) {
+      typename Index::BlockReading reading;
+      cells.locate(block = index.blockAt(p), reading);
+      neighbours.gather(cells, reading);
+    }
+    const int clearance = index.clearanceOf(p, neighbours.nearestSquared(index, p));
+    visit(walker, clearance);
+    if (const int touched = neighbours.move(index, walker, clearance); touched != NOBODY)
+      return Index::particleAt(walker.position, touched);
   }
+  start = walker;
   return std::nullopt;
+}
+
+/// The same to the end. It gives nothing if the walker is lost.
+template <int DIM, class Visit = IgnoreMoves>
+std::optional<ivec4> walkAlone(const CpuIndex<DIM>& index, typename CpuIndex<DIM>::Walker walker, Visit visit = {}) {
+  return walkUntil(index, walker, index.rules.patience, visit);
 }
 
 }  // namespace brownian::dla::HWY_NAMESPACE

@@ -1,8 +1,7 @@
 // The host side of exact DLA on the GPU; shaders/compute/dla_common.glsl explains the method.
-#include "models/gpu.hpp"
+#include "models/dla/gpu.hpp"
 
 #include "core/error.hpp"
-#include "models/dla/growth.hpp"
 #include "models/dla/planning.hpp"
 
 namespace brownian::dla {
@@ -13,6 +12,7 @@ class GpuGrowth final : public Grower {
   using K = Kernels<DIM>;
   static constexpr std::size_t kTileBytes = K::TILE_CELLS * sizeof(int);
   static constexpr std::size_t kTrailBytes = sizeof(DlaState) + sizeof(ivec4) * TRAILS * TRACE_LENGTH;
+  static constexpr int kFirstCommitStage = 3, kStages = 6;
   static_assert((K::TOP_LEVEL + 1) * K::CORNERS <= NODES_PER_SLOT);
 
  public:
@@ -52,16 +52,19 @@ class GpuGrowth final : public Grower {
   void advance(int limit) override {
     round_.limit = min(limit, total());
     round_.window = min(tuning_.window > 0 ? tuning_.window : squareRoot(done()) * 7 / 10 + 1, SLOTS);
+    if (tuning_.convoy != nullptr) {
+      const auto report = [this] {
+        follow(window_.head<DlaState>());
+        return done() < round_.limit;
+      };
+      return tuning_.convoy->join(
+          {round_.limit - done(), kStages, [this](int stage) { runStage(stage, round_.window); }, report});
+    }
     const bool withTrails = trailReport_.id() != 0;
     pacer_.run({.most = round_.limit - done(),
                 .issue =
                     [&](int rounds) {
-                      for (; rounds > 0; --rounds) {
-                        run("dla_walk", {round_.window, 1});
-                        run("dla_publish", {SLOTS, 1});
-                        run("dla_check", {1, round_.window});
-                        commit(round_.window);
-                      }
+                      for (int step = 0; step < rounds * kStages; ++step) runStage(step % kStages, round_.window);
                       if (withTrails) gatherTrails();
                     },
                 .report = {withTrails ? &trailReport_ : &window_, withTrails ? kTrailBytes : sizeof(DlaState)},
@@ -170,10 +173,13 @@ class GpuGrowth final : public Grower {
     landed_.start(landings_, 0, probeRound_.count * sizeof(int));
   }
 
-  void commit(int most) {
-    run("dla_tiles", {most, K::TOP_LEVEL + 1});
-    run("dla_stamp", {most, K::TOP_LEVEL + 1});
-    run("dla_slide", {1, 1});
+  void runStage(int stage, int walkers) {
+    if (stage == 0) run("dla_walk", {walkers, 1});
+    if (stage == 1) run("dla_publish", {SLOTS, 1});
+    if (stage == 2) run("dla_check", {1, walkers});
+    if (stage == 3) run("dla_tiles", {walkers, K::TOP_LEVEL + 1});
+    if (stage == 4) run("dla_stamp", {walkers, K::TOP_LEVEL + 1});
+    if (stage == 5) run("dla_slide", {1, 1});
   }
 
   void indexSeeds() {
@@ -181,7 +187,7 @@ class GpuGrowth final : public Grower {
     round_.seeding = 1;
     while (done() < seedCount_) {
       round_.limit = min(done() + kAtOnce, seedCount_);
-      commit(kAtOnce);
+      for (int stage = kFirstCommitStage; stage < kStages; ++stage) runStage(stage, kAtOnce);
       follow(window_.head<DlaState>());
     }
     round_.seeding = 0;
@@ -265,11 +271,8 @@ class GpuGrowth final : public Grower {
   DeviceResult onDevice_;
 };
 
-std::unique_ptr<Run> startGpu(const Settings& settings, gl::Device& device, const Tuning& tuning) {
-  const auto start = [&](const Plan& plan) -> std::unique_ptr<Grower> {
-    if (plan.seeds.dimensions == 2) return std::make_unique<GpuGrowth<2>>(plan, Kernels<2>(plan), device, tuning);
-    return std::make_unique<GpuGrowth<3>>(plan, Kernels<3>(plan), device, tuning);
-  };
+std::unique_ptr<Run> startClusterOnGpu(const Settings& settings, gl::Device& device, const Tuning& tuning) {
+  const auto start = [&](const Plan& plan) { return startGpu(plan, device, tuning); };
   return startCluster(makePlan(settings), start, tuning.queue == nullptr);
 }
 
@@ -281,6 +284,11 @@ std::string_view hostWork(const Settings& settings) {
 
 }  // namespace
 
-GpuModel describeGpu() { return {.start = startGpu, .onCpu = hostWork}; }
+std::unique_ptr<Grower> startGpu(const Plan& plan, gl::Device& device, const Tuning& tuning) {
+  if (plan.seeds.dimensions == 2) return std::make_unique<GpuGrowth<2>>(plan, Kernels<2>(plan), device, tuning);
+  return std::make_unique<GpuGrowth<3>>(plan, Kernels<3>(plan), device, tuning);
+}
+
+GpuModel describeGpu() { return {.start = startClusterOnGpu, .onCpu = hostWork}; }
 
 }  // namespace brownian::dla

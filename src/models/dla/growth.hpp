@@ -22,12 +22,14 @@ struct Kernels {
 
 #define CONSTANT static constexpr
 #define PURE const
+#define STATELESS KERNEL static
   CONSTANT bool MAY_BE_SHAPED = true;
 #include "kernels/dla_index.glsl"
 #include "kernels/dla_shaping.glsl"
 #include "kernels/dla_walk.glsl"
 #undef CONSTANT
 #undef PURE
+#undef STATELESS
 
   /// Whether these rules need what MAY_BE_SHAPED guards.
   bool isShaped() const { return rules.mirror != 0 || hasContainer() || !restsWhereItTouches(); }

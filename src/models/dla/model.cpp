@@ -37,7 +37,7 @@ Model describe() {
                .member = &Options::particles,
                .type = Type::Integer,
                .initial = "50000",
-               .range = {1, 5e7},
+               .range = {1, 1e8},
                .help = "How many particles to grow, seeds included",
                .slider = {100, 1e7}},
               {.name = "dimensions",

@@ -9,6 +9,9 @@
 namespace brownian::dla {
 namespace {
 
+/// Plain clusters of this many reach about two thirds of the way to its edge.
+constexpr int kMostInSmallWorld = 1 << 24;
+
 /// Truncated, so that no vector is longer than 1 and no jump leaves its sphere.
 ivec4 fixedUnit(dvec3 unit) { return {unit * double{Q15_ONE}, 0}; }
 
@@ -56,6 +59,7 @@ Plan makePlan(const Settings& settings) {
             .probes = options.probes,
             .probeKey = streamKey(seedOf(settings), 1),
             .directions = directionTable(options.dimensions)};
+  plan.rules.largeWorld = options.particles > kMostInSmallWorld ? 1 : 0;
   setCrystal(plan.rules, options);
   std::vector<Stroke> strokes = brush().strokesIn(settings);
   if (options.dimensions == 3 && !std::exchange(strokes, {}).empty())
