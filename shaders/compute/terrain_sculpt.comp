@@ -23,6 +23,5 @@ void main() {
     return;
   }
   ivec2 at = wrapPoint(p, level.period);
-  put(p, sculpt(level, Around(AROUND(H)), at.x, at.y, itemKey(level.gullyKey, uint(gullyCell(at.y))),
-                itemKey(level.gullyKey, uint(nextGullyCell(at.y, level.period.y)))));
+  put(p, sculpt(level, Around(AROUND(H)), at.x, at.y, gullyCorners(level, at.x, at.y)));
 }

@@ -166,10 +166,29 @@ KERNEL int nextGullyCell(int index, int period) {
   return next * max(int(period == 0), int(GULLY_CELL * next < period));
 }
 
+// The random numbers of a gully cell's corners. Each is a phase in the low bits, and a mood above them.
+struct GullyCorners {
+  int nw, ne, sw, se;
+};
+
+// `row` is the key of a row of gully cells.
+KERNEL int gullyCorner(uvec2 row, int cell) { return int(draw(row, uint(cell)) >> (32 - WAVE_BITS - Q8)); }
+
+// Around the wrapped position (x, y).
+KERNEL GullyCorners gullyCorners(IN(TerrainLevel) level, int x, int y) {
+  uvec2 north = itemKey(level.gullyKey, uint(gullyCell(y)));
+  uvec2 south = itemKey(level.gullyKey, uint(nextGullyCell(y, level.period.y)));
+  GullyCorners corners;
+  corners.nw = gullyCorner(north, gullyCell(x));
+  corners.ne = gullyCorner(north, nextGullyCell(x, level.period.x));
+  corners.sw = gullyCorner(south, gullyCell(x));
+  corners.se = gullyCorner(south, nextGullyCell(x, level.period.x));
+  return corners;
+}
+
 // Cuts gullies down the slope, sharpens crests and fills hollows. The next level's gullies run down the sides of
-// these, which makes them branch. (x, y) is the wrapped position, and `north` and `south` are the keys of the rows
-// of gully cells above and below it.
-KERNEL int sculpt(IN(TerrainLevel) level, IN(Around) a, int x, int y, uvec2 north, uvec2 south) {
+// these, which makes them branch. (x, y) is the wrapped position.
+KERNEL int sculpt(IN(TerrainLevel) level, IN(Around) a, int x, int y, IN(GullyCorners) corners) {
   // Sobel's gradient, in height per sample.
   int slopeX = (a.ne + 2 * a.e + a.se - a.nw - 2 * a.w - a.sw) >> 3;
   int slopeY = (a.sw + 2 * a.s + a.se - a.nw - 2 * a.n - a.ne) >> 3;
@@ -184,14 +203,7 @@ KERNEL int sculpt(IN(TerrainLevel) level, IN(Around) a, int x, int y, uvec2 nort
   int inX = x & (GULLY_CELL - 1), inY = y & (GULLY_CELL - 1);
   int phase = phaseX * inX + phaseY * inY;
 
-  // A corner's random number is its phase in the low bits, and its mood above them.
-  const int UNUSED_BITS = 32 - WAVE_BITS - Q8;
-  uint west = uint(gullyCell(x));
-  uint east = uint(nextGullyCell(x, level.period.x));
-  int nw = int(draw(north, west) >> UNUSED_BITS);
-  int ne = int(draw(north, east) >> UNUSED_BITS);
-  int sw = int(draw(south, west) >> UNUSED_BITS);
-  int se = int(draw(south, east) >> UNUSED_BITS);
+  int nw = corners.nw, ne = corners.ne, sw = corners.sw, se = corners.se;
   int wave = blendCorners(gullyWave(nw + phase), gullyWave(ne + phase - GULLY_CELL * phaseX),
                           gullyWave(sw + phase - GULLY_CELL * phaseY),
                           gullyWave(se + phase - GULLY_CELL * (phaseX + phaseY)), inX, inY);

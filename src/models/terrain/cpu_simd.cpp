@@ -43,6 +43,7 @@ struct Workspace {
   Patch centres;
   Patch subdivided;
   std::vector<int> columns;
+  std::array<std::vector<int>, 4> corners;  ///< for each column, its GullyCorners
 
   /// The wrapped coordinates of a rectangle's columns.
   const int* wrapColumns(const Rect& rect, int period) {
@@ -147,19 +148,45 @@ void subdivide(const TerrainLevel& level, const Rect& window, Patch& parent, Pat
   }
 }
 
-void sculptLevel(const TerrainLevel level, const Rect& window, Patch& rough, Patch& sculpted, Workspace& space) {
+/// A row of gully cells serves several rows of samples, so its corners are drawn once.
+void drawCorners(const TerrainLevel level, int row, Workspace& space) {
+  const std::size_t count = space.columns.size();
+  for (std::vector<int>& corner : space.corners) corner.resize(count);
+  int *nw = space.corners[0].data(), *ne = space.corners[1].data();
+  int *sw = space.corners[2].data(), *se = space.corners[3].data();
+  const int* column = space.columns.data();
+  INDEPENDENT_ITERATIONS
+  for (std::size_t i = 0; i < count; ++i) {
+    const GullyCorners corners = gullyCorners(level, column[i], row);
+    nw[i] = corners.nw;
+    ne[i] = corners.ne;
+    sw[i] = corners.sw;
+    se[i] = corners.se;
+  }
+}
+
+/// Without `Bent`, the profile and the terraces compile away.
+template <bool Bent>
+void sculptLevel(const TerrainLevel& level, const Rect& window, Patch& rough, Patch& sculpted, Workspace& space) {
   sculpted.reshape(window);
   const int* column = space.wrapColumns(window, level.period.x);
   const std::ptrdiff_t stride = rough.stride;
   const std::ptrdiff_t count = wholeVectors(window.size().x);
   for (int y = window.low.y; y < window.high.y; ++y) {
     const int row = wrapIndex(y, level.period.y);
-    const uvec2 north = itemKey(level.gullyKey, gullyCell(row));
-    const uvec2 south = itemKey(level.gullyKey, nextGullyCell(row, level.period.y));
+    if (y == window.low.y || row % GULLY_CELL == 0) drawCorners(level, row, space);
+    const int *nw = space.corners[0].data(), *ne = space.corners[1].data();
+    const int *sw = space.corners[2].data(), *se = space.corners[3].data();
     const int* h = rough.at(window.low.x, y);
     int* out = sculpted.at(window.low.x, y);
+    TerrainLevel rules = level;
+    if (!Bent) {
+      rules.profile = PROFILE_NONE;
+      rules.terracing = 0;
+    }
     INDEPENDENT_ITERATIONS
-    for (std::ptrdiff_t i = 0; i < count; ++i) out[i] = sculpt(level, {AROUND(H)}, column[i], row, north, south);
+    for (std::ptrdiff_t i = 0; i < count; ++i)
+      out[i] = sculpt(rules, {AROUND(H)}, column[i], row, {nw[i], ne[i], sw[i], se[i]});
   }
 }
 
@@ -200,7 +227,8 @@ void makeLevel(const Plan& plan, int index, const Rect& window, Workspace& space
     }
     if (level.sculpted != 0) {
       std::swap(made, space.subdivided);
-      sculptLevel(level, window, space.subdivided, made, space);
+      const bool bent = level.profile != PROFILE_NONE || level.terracing != 0;
+      (bent ? sculptLevel<true> : sculptLevel<false>)(level, window, space.subdivided, made, space);
     }
   }
   if (plan.hasRivers(index))
