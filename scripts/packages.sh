@@ -3,7 +3,7 @@
 build_packages=(g++ cmake ninja-build python3-glad fonts-inter libglfw3-dev libimgui-dev libstb-dev libglm-dev
   libhwy-dev libtbb-dev libcli11-dev libtomlplusplus-dev libfmt-dev nlohmann-json3-dev libpng-dev libtiff-dev
   libjpeg-dev libwebp-dev zlib1g-dev libopenexr-dev libtinygltf-dev libminizip-dev libxxhash-dev libegl-dev libgl1
-  libegl-mesa0 libgl1-mesa-dri gdal-bin libassimp-dev librsvg2-2)
+  libegl-mesa0 libgl1-mesa-dri gdal-bin libassimp-dev librsvg2-2 libdeflate-dev)
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev librapidcheck-dev glslang-tools xvfb xauth xdotool xclip
   openbox time python3-numpy python3-gdal openexr netpbm librsvg2-bin assimp-utils admesh ffmpeg)
 

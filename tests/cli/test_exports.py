@@ -32,6 +32,24 @@ class Exports(ProgramTest):
         issues = json.loads(self.tool("node", ROOT / "tests/support/validate_gltf.js", PROGRAM.parent / "node_modules", name))
         self.assertEqual((issues["numErrors"], issues["numWarnings"]), (0, 0), issues)
 
+    def test_files_packed_in_many_bands_are_whole_and_the_same_on_any_threads(self):
+        # The last is noise, which deflate cannot shrink.
+        for scene, size in ("terrain", (2101, 1203)), ("terrain --levels 2", (1500, 400)), ("open noise.npy", (3, 17)):
+            noise = np.random.default_rng(1).integers(1 << 28, 5 << 28, size[::-1], dtype="<u4").view("<f4")
+            np.save("noise.npy", noise)
+            scene += " --size {}x{}".format(*size) * scene.startswith("terrain")
+            heights = self.array(scene + " --threads 1 -o a.png -o a.exr")
+            self.run_program(scene + " --threads 3 -o b.png -o b.exr")
+            for extension in "png", "exr":
+                self.assertEqual(Path("a." + extension).read_bytes(), Path("b." + extension).read_bytes())
+            np.testing.assert_array_equal(read_image("a.png"), shades(heights))
+            self.tool("ffmpeg", "-y", "-i", "a.exr", "-f", "rawvideo", "-pix_fmt", "gbrpf32le", "exr.bin")
+            np.testing.assert_array_equal(np.fromfile("exr.bin", "<f4").reshape(3, *size[::-1]), [heights] * 3)
+            np.testing.assert_array_equal(self.array("open a.exr"), heights)
+        self.run_program("terrain --size 1100 --map colour --palette grey --threads 1 -o c.png")
+        self.run_program("open c.png --as-heightmap --stats")  # libpng reads to the end, and checks every sum
+        np.testing.assert_allclose(read_image("c.png")[1], shades(self.array("terrain --size 1100")) / 257, atol=0.51)
+
     def test_rasters(self):
         heights = self.array(TERRAIN + " -o a.png -o a.tif -o a.r16 -o a.exr")
         self.assertEqual((heights.shape, heights.dtype), ((33, 48), np.float32))

@@ -2,9 +2,7 @@
 #include <ImfDoubleAttribute.h>
 #include <ImfFrameBuffer.h>
 #include <ImfHeader.h>
-#include <ImfIO.h>
 #include <ImfInputFile.h>
-#include <ImfOutputFile.h>
 #include <ImfStdIO.h>
 #include <ImfVecAttribute.h>
 #include <ImfVersion.h>
@@ -12,8 +10,6 @@
 #include <Iex.h>
 
 #include <array>
-#include <cerrno>
-#include <cstring>
 
 #include "io/formats/float_images.hpp"
 #include "io/formats/limits.hpp"
@@ -21,46 +17,6 @@
 
 namespace brownian {
 namespace {
-
-constexpr const char* kSpacingAttribute = "brownian:spacing";
-
-/// OpenEXR swallows errors while it closes a file, so they are remembered here.
-class ExrStream final : public Imf::OStream {
- public:
-  explicit ExrStream(const OutputFile& file)
-      : Imf::OStream(file.temporaryPath().string().c_str()), handle_(file.handle()) {}
-  void write(const char* bytes, int count) override {
-    note(std::fwrite(bytes, 1, count, handle_) == static_cast<std::size_t>(count));
-  }
-  std::uint64_t tellp() override { return std::ftell(handle_); }
-  void seekp(std::uint64_t position) override { note(std::fseek(handle_, static_cast<long>(position), SEEK_SET) == 0); }
-  int error() const { return error_; }
-
- private:
-  void note(bool succeeded) {
-    if (!succeeded && error_ == 0) error_ = errno;
-  }
-  std::FILE* handle_;
-  int error_ = 0;
-};
-
-/// `produce` is given a function to call whenever `buffer` holds the next row.
-template <class Produce>
-void writeRows(OutputFile& file, const Imf::Header& header, const Imf::FrameBuffer& buffer, Produce produce) {
-  ExrStream stream(file);
-  const auto check = [&] {
-    if (stream.error() != 0) file.fail(std::strerror(stream.error()));
-  };
-  {
-    Imf::OutputFile exr(stream, header);
-    exr.setFrameBuffer(buffer);
-    produce([&] {
-      exr.writePixels(1);
-      check();
-    });
-  }
-  check();
-}
 
 std::string readExrName(InputFile& file) {
   std::string name;
@@ -166,48 +122,6 @@ Raster readExr(const Path& path, const ImportOptions& options) {
     file.refuse(fmt::format("it is damaged, or a rare kind of EXR ({}); save it again as a flat picture",
                             inQuotes(error.what())));
   }
-}
-
-void writeExr(OutputFile& file, FieldSource& source, const Progress& progress) {
-  const FieldLayout& layout = source.layout();
-  Imf::Header header(layout.size.x, layout.size.y);
-  header.compression() = Imf::ZIP_COMPRESSION;
-  if (layout.metresPerValue != 1) header.insert(kScaleKeyword, Imf::DoubleAttribute(layout.metresPerValue));
-  header.insert(kSpacingAttribute, Imf::V2dAttribute({layout.spacing.x, layout.spacing.y}));
-  std::vector<float> values(layout.size.x);
-  Imf::FrameBuffer buffer;
-  for (const char* channel : {"R", "G", "B"}) {
-    header.channels().insert(channel, Imf::Channel(Imf::FLOAT));
-    buffer.insert(channel, Imf::Slice(Imf::FLOAT, reinterpret_cast<char*>(values.data()), sizeof(float), 0));
-  }
-  writeRows(file, header, buffer, [&](const auto& writeRow) {
-    forEachValueRow(source, progress, [&](std::span<float> row) {
-      std::ranges::copy(row, values.begin());
-      writeRow();
-    });
-  });
-}
-
-void writeExrPicture(OutputFile& file, const Grid<vec4>& light, bool alpha) {
-  Imf::Header header(light.size().x, light.size().y);
-  header.compression() = Imf::ZIP_COMPRESSION;
-  std::vector<std::array<half, 4>> values(light.size().x);
-  Imf::FrameBuffer buffer;
-  half* first = values.front().data();
-  constexpr std::array kChannels{"R", "G", "B", "A"};
-  for (const char* channel : std::span(kChannels).first(alpha ? 4 : 3)) {
-    header.channels().insert(channel, Imf::Channel(Imf::HALF));
-    buffer.insert(channel, Imf::Slice(Imf::HALF, reinterpret_cast<char*>(first++), sizeof values.front(), 0));
-  }
-  writeRows(file, header, buffer, [&](const auto& writeRow) {
-    for (int y = 0; y < light.size().y; ++y) {
-      std::transform(light.row(y), light.row(y) + light.size().x, values.begin(), [](vec4 colour) {
-        colour = glm::min(colour, float{HALF_MAX});
-        return std::array<half, 4>{colour.r, colour.g, colour.b, colour.a};
-      });
-      writeRow();
-    }
-  });
 }
 
 }  // namespace brownian

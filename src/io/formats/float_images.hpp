@@ -15,6 +15,8 @@ struct TiffTags {
 /// One band, with no coordinate system.
 void writeTiff(OutputFile& file, FieldSource& source, const TiffTags& tags, const Progress& progress);
 
+constexpr const char* kSpacingAttribute = "brownian:spacing";  ///< of an EXR
+
 /// The height in each of R, G and B, without alpha, as Godot's Terrain3D wants it.
 void writeExr(OutputFile& file, FieldSource& source, const Progress& progress);
 

@@ -3,7 +3,6 @@
 #include <png.h>
 
 #include <array>
-#include <cerrno>
 #include <cstring>
 
 #include "io/formats/limits.hpp"
@@ -107,55 +106,9 @@ class PngReader {
 Image readPng(const Path& path) { return PngReader(path).readAll(); }
 PngTexts readPngTexts(const Path& path) { return PngReader(path).readHeader(); }
 
-PngWriter::Owner::~Owner() { png_destroy_write_struct(&png, &info); }
-
-PngWriter::PngWriter(OutputFile& file, ivec2 size, Layout layout, const PngTexts& texts) : file_(file) {
-  png_structp png = owner_.png = png_create_write_struct(PNG_LIBPNG_VER_STRING, &error_, onPngError, onPngWarning);
-  png_infop info = owner_.info = png_create_info_struct(png);
-  if (info == nullptr) throw std::bad_alloc();
-  PngTexts copies = texts;  // libpng wants them writable
-  std::vector<std::string> keys;
-  keys.reserve(copies.size());
-  std::vector<png_text> chunks;
-  for (auto& [key, text] : copies) {
-    chunks.push_back(
-        {.compression = PNG_ITXT_COMPRESSION_NONE, .key = keys.emplace_back(key).data(), .text = text.data()});
-  }
-  const bool grey = layout == Layout::Grey16;
-  const bool started = succeeds(png, [&] {
-    png_init_io(png, file.handle());
-    png_set_IHDR(png, info, size.x, size.y, grey ? 16 : 8,
-                 grey ? PNG_COLOR_TYPE_GRAY : (layout == Layout::Rgba8 ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB),
-                 PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-    png_set_text(png, info, chunks.data(), static_cast<int>(chunks.size()));
-    // The low bytes of heights are noise, which a longer search would not shrink.
-    png_set_compression_level(png, grey ? 1 : 5);
-    if (grey) png_set_filter(png, 0, PNG_FILTER_PAETH);
-    png_write_info(png, info);
-    if (grey) png_set_swap(png);
-    if (layout == Layout::Rgbx8) png_set_filler(png, 0, PNG_FILLER_AFTER);
-  });
-  if (!started) file_.fail(std::strerror(errno));
-}
-
-void PngWriter::writeRow(const void* row) {
-  if (!succeeds(owner_.png, [&] { png_write_row(owner_.png, static_cast<png_const_bytep>(row)); }))
-    file_.fail(std::strerror(errno));
-}
-
-void PngWriter::finish() {
-  if (!succeeds(owner_.png, [&] { png_write_end(owner_.png, nullptr); })) file_.fail(std::strerror(errno));
-}
-
 Grid<Pixel> readPicture(const Path& path) {
   const Image image = readPng(path);
   return tabulate(image.size, [&](ivec2 p) { return Pixel(image.samples(p)); });
-}
-
-void writePicture(OutputFile& file, const Grid<Pixel>& picture, const PngTexts& texts, bool alpha) {
-  PngWriter writer(file, picture.size(), alpha ? PngWriter::Layout::Rgba8 : PngWriter::Layout::Rgbx8, texts);
-  for (int y = 0; y < picture.size().y; ++y) writer.writeRow(picture.row(y));
-  writer.finish();
 }
 
 }  // namespace brownian

@@ -1,10 +1,8 @@
 #pragma once
 
 #include "core/palette.hpp"
+#include "io/formats/bands.hpp"
 #include "io/formats/pictures/image.hpp"
-
-struct png_struct_def;
-struct png_info_def;
 
 namespace brownian {
 
@@ -22,13 +20,13 @@ class PngWriter {
   void finish();
 
  private:
-  struct Owner {
-    ~Owner();
-    png_struct_def* png = nullptr;
-    png_info_def* info = nullptr;
-  } owner_;
+  void writeChunk(std::string_view type, std::span<const std::uint8_t> data);
+  void writeBand(std::span<const std::uint8_t> packed);
+
   OutputFile& file_;
-  std::string error_;
+  Layout layout_;
+  BandPacker bands_;
+  uint adler_ = 1;  ///< the checksum of the filtered rows so far
 };
 
 /// Of a PNG with 8 bits a sample.

@@ -51,14 +51,15 @@ std::string checkedObj(const InputFile& file, std::string_view text) {
   return kept;
 }
 
-std::string checkedStl(const InputFile& file, std::string bytes) {
+/// Of a binary STL, which has just the size that its header announces.
+std::optional<std::uint32_t> binaryFacets(std::string_view bytes) {
   constexpr std::size_t kHeader = 84, kFacet = 50;
   std::uint32_t count = 0;
   if (bytes.size() >= kHeader) bytes.copy(reinterpret_cast<char*>(&count), sizeof count, kHeader - sizeof count);
-  if (bytes.size() == kHeader + kFacet * count) {
-    checkMeshSize(file, count);
-    return bytes;
-  }
+  return bytes.size() == kHeader + kFacet * count ? std::optional(count) : std::nullopt;
+}
+
+std::string checkedTextStl(const InputFile& file, const std::string& bytes) {
   const std::string text = lowerCase(trimmed(decodeText(bytes)));
   if (!text.starts_with("solid") || text.find("endsolid") == std::string::npos)
     file.refuse("it is not a whole STL; export or download it again");
@@ -180,8 +181,10 @@ void addChecked(const InputFile& file, const Mesh& part, Mesh& whole) {
 std::string checkedMeshBytes(InputFile& file) {
   const std::string extension = extensionOf(file.path());
   std::string bytes = file.whole(kMostMeshMegabytes);
-  if (extension == ".stl") return checkedStl(file, std::move(bytes));
-  const bool binary = extension == ".glb" || bytes.substr(0, 200).find("format binary") != std::string::npos;
+  const std::optional<std::uint32_t> facets = extension == ".stl" ? binaryFacets(bytes) : std::nullopt;
+  if (extension == ".stl" && !facets) return checkedTextStl(file, bytes);
+  if (facets) checkMeshSize(file, *facets);
+  const bool binary = facets || extension == ".glb" || bytes.substr(0, 200).find("format binary") != std::string::npos;
   if (!binary) bytes = decodeText(bytes) + '\n';
   if (extension == ".obj") return checkedObj(file, bytes);
   if (extension == ".ply") PlyCheck{file, bytes};
