@@ -39,9 +39,9 @@ class BareGrid {
     }
   }
 
-  double timeFrame() {
+  double timeFrame(ivec2 size) {
     return secondsFor([&] {
-      target_.bind(test::gpu(), {kFrameSize, gl::kByte4, true});
+      target_.bind(test::gpu(), {size, gl::kByte4, true});
       target_.clear(vec4(0));
       glUseProgram(program_.id());
       glBindVertexArray(layout_.id());
@@ -102,8 +102,9 @@ std::vector<double> flight(
       viewer.draw(frame);
       device.finish();
     });
-    most = {0, std::max(most.draws, device.counts.draws), std::max(most.triangles, device.counts.triangles),
-            most.readbacks + device.counts.readbacks};
+    most = {.draws = std::max(most.draws, device.counts.draws),
+            .triangles = std::max(most.triangles, device.counts.triangles),
+            .readbacks = most.readbacks + device.counts.readbacks};
     afterFrame();
   }
   state.counters["most_triangles"] = static_cast<double>(most.triangles);
@@ -211,24 +212,31 @@ void showBareWindow() {
 }
 
 void addFrameBenchmarks(const Path& self, const std::map<std::string, std::string>& peers) {
-  // The two take turns, frame by frame, so that they meet the same load on the machine.
-  const auto bare = std::make_shared<std::vector<double>>();
+  // They take turns, frame by frame, so that they meet the same load on the machine. `low` shades at half scale, so one
+  // bare grid has the frame's pixels, and the other those that are shaded.
+  const auto bare = std::make_shared<std::array<std::vector<double>, 2>>();
   add("frame/low", 1, [=](benchmark::State& state) {
-    BareGrid grid;
-    return flight(Detail::Low, kFrameSize, 101, 1, state, [&] { bare->push_back(grid.timeFrame()); })[50];
+    std::array<BareGrid, 2> grids;
+    return flight(Detail::Low, kFrameSize, 101, 1, state, [&] {
+      for (const int halved : {0, 1}) (*bare)[halved].push_back(grids[halved].timeFrame(kFrameSize >> halved));
+    })[50];
   });
-  add("frame/low-bare", 1, [=](benchmark::State& state) {
-    std::ranges::sort(*bare);
-    if (bare->empty()) state.SkipWithError("it is timed during frame/low");
-    return bare->empty() ? 0 : (*bare)[bare->size() / 2];
-  });
+  for (const int halved : {0, 1}) {
+    const std::string name = halved == 0 ? "frame/low-bare" : "frame/low-bare-half";
+    add(name, 1, [=](benchmark::State& state) {
+      std::vector<double>& times = (*bare)[halved];
+      std::ranges::sort(times);
+      if (times.empty()) state.SkipWithError("it is timed during frame/low");
+      return times.empty() ? 0 : times[times.size() / 2];
+    });
+    addRatio("frame/low", name, halved == 0 ? "(at most 2)" : "");
+  }
   addPercentiles("frame/fast", [](benchmark::State& state) { return flight(Detail::Low, kFrameSize, 400, 16, state); });
   addPercentiles("frame/crossing", crossing);
   add("frame/high-1080", 1, [](benchmark::State& state) {
     return flight(Detail::High, {1920, 1080}, 15, 64, state)[7];
   });
   add("frame/forest", 1, forestFrame);
-  addRatio("frame/low", "frame/low-bare", "(at most 2)");
   for (const auto& row : {std::pair("frame/low", "(at most 1.25)"), std::pair("frame/high-1080", "(at most 4)")}) {
     if (!peers.contains("release1")) break;
     const std::string theirs = row.first + std::string("-release1");

@@ -11,7 +11,7 @@ std::vector<std::array<std::string, 3>> ratios;
 
 }  // namespace
 
-void add(const std::string& name, int repeats, std::function<double(benchmark::State&)> work) {
+void add(const std::string& name, int repeats, Work work) {
   benchmark::RegisterBenchmark(name.c_str(),
                                [name, repeats, work = std::move(work)](benchmark::State& state) {
                                  for ([[maybe_unused]] auto iteration : state) {
@@ -23,6 +23,20 @@ void add(const std::string& name, int repeats, std::function<double(benchmark::S
       ->UseManualTime()
       ->Iterations(1)
       ->Unit(benchmark::kMillisecond);
+}
+
+void addInTurns(int tries, const std::vector<std::pair<std::string, Work>>& rows) {
+  for (const auto& row : rows) {
+    add(row.first, 1, [=](benchmark::State& state) {
+      for (int turn = bestSeconds.contains(row.first) ? tries : 0; turn < tries; ++turn) {
+        for (const auto& [name, work] : rows) {
+          const double seconds = work(state);
+          bestSeconds[name] = turn == 0 ? seconds : std::min(bestSeconds[name], seconds);
+        }
+      }
+      return bestSeconds[row.first];
+    });
+  }
 }
 
 void addRatio(const std::string& slower, const std::string& faster, const std::string& target) {
@@ -53,7 +67,8 @@ int main(int argc, char** argv) try {
       throw brownian::InputError("{} is not an option; use --peer NAME=PATH.", word);
     peers[peer.substr(0, peer.find('='))] = peer.substr(peer.find('=') + 1);
   }
-  addModelBenchmarks(peers);
+  addModelBenchmarks();
+  addPeerBenchmarks(argv[0], peers);
   addFrameBenchmarks(argv[0], peers);
   benchmark::AddCustomContext("cpu", brownian::vectorName());
   benchmark::AddCustomContext(

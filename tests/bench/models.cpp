@@ -1,6 +1,7 @@
 #include "bench/bench.hpp"
 #include "core/parallel.hpp"
 #include "core/platform.hpp"
+#include "models/carve/carving.hpp"
 #include "models/terrain/gpu.hpp"
 
 namespace brownian::bench {
@@ -41,13 +42,8 @@ double timeFieldOnGpu(const Scene& scene, benchmark::State& state) {
 void addField(const std::string& name, const std::string& line) {
   for (const Variant& variant : kVariants) {
     add(name + "/" + variant.name, variant.backend == Backend::Cpu ? 30 : 3, [=](benchmark::State& state) {
-      const Scene scene = test::sceneOf(line);
-      if (variant.backend == Backend::Gpu) return timeFieldOnGpu(scene, state);
-      if (threadCount() != variant.threads) setThreadCount(variant.threads);
-      const std::unique_ptr<FieldSource> source = scene.model->source(scene.settings, variant.backend);
-      const ivec2 size = source->layout().size;
-      const GridView<float> buffer = sharedBuffer(size.x);
-      return secondsFor([&] { source->read({{0, 0}, size}, buffer); });
+      return variant.backend == Backend::Gpu ? timeFieldOnGpu(test::sceneOf(line), state)
+                                             : secondsForField(line, variant.backend, variant.threads);
     });
   }
 }
@@ -72,26 +68,46 @@ void addRuns(const std::string& name, const std::string& line, int repeats, cons
   }
 }
 
-/// A DLA peer takes the number of particles. A terrain peer takes how many 4097 x 4097 maps to make in one buffer, so
-/// that the difference between two runs leaves out its start-up.
-void addPeer(const std::string& name, const std::string& path) {
-  const bool grows = name == "fastdla" || name == "dlaf";
-  add("peer/" + name, grows ? 1 : 3, [=](benchmark::State&) {
-    return grows ? secondsOfProgram({path, "1000000"})
-                 : (secondsOfProgram({path, "21"}) - secondsOfProgram({path, "1"})) / 20;
+double secondsToFill(int threads) {
+  constexpr int kSide = 4097;
+  setThreadCount(threads);
+  const GridView<float> buffer = sharedBuffer(kSide);
+  const std::vector<Rect> bands = cut({{0, 0}, {kSide, kSide}}, {kSide, 128});
+  return secondsFor([&] {
+    parallelFor(static_cast<int>(bands.size()),
+                [&](int band) { std::fill_n(buffer.row(bands[band].low.y), bands[band].area(), 1.5F); });
+    benchmark::ClobberMemory();
   });
 }
 
 }  // namespace
 
-void addModelBenchmarks(const std::map<std::string, std::string>& peers) {
-  add("fill", 30, [](benchmark::State&) {
-    float* first = sharedBuffer(4097).first;
-    return secondsFor([&] {
-      std::fill_n(first, 4097 * 4097, 1.5F);
-      benchmark::ClobberMemory();
-    });
-  });
+double secondsForField(const std::string& line, Backend backend, int threads) {
+  if (threadCount() != threads) setThreadCount(threads);
+  const Scene scene = test::sceneOf(line);
+  const std::unique_ptr<FieldSource> source = scene.model->source(scene.settings, backend);
+  const ivec2 size = source->layout().size;
+  const GridView<float> buffer = sharedBuffer(size.x);
+  return secondsFor([&] { source->read({{0, 0}, size}, buffer); });
+}
+
+CarvingRounds::CarvingRounds(int side, int threads) {
+  setThreadCount(threads);
+  const std::string line = fmt::format("terrain --size {}", side);
+  const auto input = test::resultOf<HeightField>(line);
+  const Settings settings = test::sceneOf(line + " --carve 1").settings;
+  count = carve::Plan(input, settings).scales[0].rounds - 1;
+  const std::unique_ptr<Run> run = carve::startCpu(input, settings);
+  const int last = run->total() - 1;  // what is left then adds the water
+  runTo(*run, last - count);
+  const auto& field = std::get<HeightField>(run->result());
+  ground = tabulate(field.layout.size, [&](ivec2 p) { return field.layout.value(field.samples[p]); });
+  seconds = secondsFor([&] { runTo(*run, last); }) / count;
+}
+
+void addModelBenchmarks() {
+  add("fill/cpu", 30, [](benchmark::State&) { return secondsToFill(0); });
+  add("fill/cpu1", 30, [](benchmark::State&) { return secondsToFill(1); });
   addField("linear", "terrain --size 4097 --shape plain --interpolation linear");
   addField("cubic", "terrain --size 4097 --shape plain");
   addField("ridged", "terrain --size 4097");
@@ -99,29 +115,34 @@ void addModelBenchmarks(const std::map<std::string, std::string>& peers) {
   addField("plasma", "plasma --size 4096");
   addRuns("dla1e5", "dla --particles 100000", 2, {"reference", "cpu", "gpu"});
   addRuns("dla1e6", "dla --particles 1000000", 3, {"cpu", "cpu1", "gpu"});
-  for (const auto& [name, path] : peers) addPeer(name, path);
   addRuns("dla1e7", "dla --particles 10000000", 3, {"cpu"});
-  addRuns("dla3d", "dla --particles 1000000 --dimensions 3", 1, {"cpu", "cpu1"});
   addRuns("tree", "tree", 3, {"reference", "cpu", "gpu"});
   addRuns("swarm", "swarm --ticks 1000", 3, {"reference", "cpu", "cpu1", "gpu"});
   addRuns("erosion", "terrain --size 513 --erode 200", 2, {"reference", "cpu", "cpu1", "gpu"});
   addRuns("carve", "terrain --size 2049 --carve 1", 2, {"reference", "cpu", "cpu1", "gpu"});
   addRuns("erosion2049", "terrain --size 2049 --erode 200", 2, {"cpu", "cpu1"});
+  std::vector<std::pair<std::string, Work>> rounds;
+  for (const int side : {1025, 2049, 4097, 8193}) {
+    // Each as the time that 2049 x 2049 of its cells take.
+    rounds.emplace_back(fmt::format("round/{}", side), [=](benchmark::State&) {
+      return CarvingRounds(side, 0).seconds * (2049.0 / side) * (2049.0 / side);
+    });
+    if (side != 2049) addRatio(rounds.back().first, "round/2049", "(1 is linear in the area)");
+  }
+  addInTurns(3, rounds);
 
   for (const std::string cpu : {"/cpu", "/cpu1"}) {
     const auto target = [&](const char* text) { return cpu == "/cpu" ? text : ""; };
-    addRatio("peer/fastdla", "dla1e6" + cpu, target("(at least 8)"));
-    addRatio("peer/dlaf", "dla3d" + cpu, target("(at least 8)"));
-    addRatio("peer/diamond-square", "linear" + cpu, target("(at least 5)"));
-    addRatio("linear" + cpu, "fill", target("(at most 2.5)"));
-    addRatio("peer/fastnoise2", "cubic" + cpu, target("(at least 15)"));
-    addRatio("ridged" + cpu, "fill", "");
+    addRatio("linear" + cpu, "fill" + cpu, "");
+    addRatio("ridged" + cpu, "fill" + cpu, "");
     addRatio("continents" + cpu, "ridged" + cpu, "");
-    addRatio("plasma" + cpu, "fill", target("(at most 5)"));
+    addRatio("plasma" + cpu, "fill" + cpu, "");
     addRatio("carve" + cpu, "erosion2049" + cpu, target("(at most 1)"));
     for (const std::string name : {"tree", "swarm", "erosion", "carve"})
       addRatio(name + "/reference", name + cpu, target("(at least 3)"));
   }
+  addRatio("linear/cpu", "fill/cpu1", "(at most 2.5; all threads against one)");
+  addRatio("plasma/cpu", "fill/cpu1", "(at most 5; all threads against one)");
   addRatio("dla1e7/cpu", "dla1e6/cpu", "(at most 14)");
   addRatio("linear/gpu", "linear/reference", "(at most 1.5 on llvmpipe)");
 }

@@ -1,0 +1,91 @@
+// Other people's programs beside ours. Both sides do the same work in the same way, and take turns.
+#include "bench/bench.hpp"
+#include "core/parallel.hpp"
+#include "io/files.hpp"
+
+namespace brownian::bench {
+namespace {
+
+constexpr int kTries = 3;
+
+/// `ours` is given a number of threads, where 0 is all. A peer has one, so `cpu1` is the like of it.
+void addContest(const std::string& name, const std::function<double()>& theirs, const std::function<double(int)>& ours,
+                const std::string& target) {
+  const std::string row = "peer/" + name;
+  addInTurns(kTries, {{row, [=](benchmark::State&) { return theirs(); }},
+                      {row + "-cpu1", [=](benchmark::State&) { return ours(1); }},
+                      {row + "-cpu", [=](benchmark::State&) { return ours(0); }}});
+  addRatio(row, row + "-cpu1", "");
+  addRatio(row, row + "-cpu", fmt::format("({}; all threads against one)", target));
+}
+
+/// Whole process against whole process. The peer takes the number of particles.
+void addCluster(const std::string& name, const std::string& peer, const Path& program, const std::string& dimensions) {
+  const std::string particles = "1000000";
+  const auto ours = [=](int threads) {
+    setThreadCount(threads);
+    return secondsOfProgram({program.string(), "dla", "--particles", particles, "--dimensions", dimensions, "--backend",
+                             "cpu", "--threads", std::to_string(threadCount()), "--stats"});
+  };
+  addContest(
+      name,
+      [=] {
+        return secondsOfProgram({peer, particles});
+      },
+      ours, "at least 8");
+}
+
+/// The mean of several maps. The peer takes how many of 4097 x 4097 to make in one buffer, so that the difference
+/// between two runs leaves out its start-up and its first touch of the memory.
+void addTerrain(const std::string& name, const std::string& peer, const std::string& line, const std::string& target) {
+  constexpr int kMaps = 10;
+  const auto theirs = [=] {
+    return (secondsOfProgram({peer, std::to_string(kMaps + 1)}) - secondsOfProgram({peer, "1"})) / kMaps;
+  };
+  const auto ours = [=](int threads) {
+    secondsForField(line, Backend::Cpu, threads);
+    double seconds = 0;
+    for (int map = 0; map < kMaps; ++map) seconds += secondsForField(line, Backend::Cpu, threads);
+    return seconds / kMaps;
+  };
+  addContest(name, theirs, ours, target);
+}
+
+/// The mean of several rounds from the same ground, after one that touches the memory. The peer takes a file of
+/// 2049 x 2049 floats, the number of rounds, and the number of threads.
+void addCarving(const std::string& peer) {
+  constexpr int kSide = 2049;
+  for (const int threads : {1, 0}) {
+    const auto theirs = [=](benchmark::State&) {
+      const CarvingRounds ours(kSide, threads);
+      const ScratchFolder folder;
+      const Path path = folder.path() / "ground.f32";
+      OutputFile file(path);
+      file.writeAll(ours.ground.all());
+      file.commit();
+      const auto run = [&](int rounds) {
+        return secondsOfProgram({peer, path.string(), std::to_string(rounds), std::to_string(threadCount())});
+      };
+      return (run(ours.count + 1) - run(1)) / ours.count;
+    };
+    const std::string row = threads == 1 ? "peer/fastscapelib1" : "peer/fastscapelib";
+    addInTurns(kTries, {{row, theirs},
+                        {row + "-cpu", [=](benchmark::State&) { return CarvingRounds(kSide, threads).seconds; }}});
+    addRatio(row, row + "-cpu", "(at least 3)");
+  }
+}
+
+}  // namespace
+
+void addPeerBenchmarks(const Path& self, const std::map<std::string, std::string>& peers) {
+  const Path program = self.parent_path() / "brownian";
+  const std::string plain = "terrain --size 4097 --shape plain";
+  for (const auto& [name, path] : peers) {
+    if (name == "fastdla" || name == "dlaf") addCluster(name, path, program, name == "dlaf" ? "3" : "2");
+    if (name == "diamond-square") addTerrain(name, path, plain + " --interpolation linear", "at least 5");
+    if (name == "fastnoise2") addTerrain(name, path, plain, "at least 15");
+    if (name == "fastscapelib") addCarving(path);
+  }
+}
+
+}  // namespace brownian::bench
