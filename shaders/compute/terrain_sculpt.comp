@@ -23,5 +23,5 @@ void main() {
     return;
   }
   ivec2 at = wrapPoint(p, level.period);
-  put(p, sculpt(level, Around(AROUND(H)), at.x, at.y, gullyCorners(level, at.x, at.y)));
+  put(p, sculpt(level, Around(AROUND(H)), at.x, at.y));
 }

@@ -74,9 +74,6 @@ KERNEL int between(int a, int b, int share) { return a + scaleQ15(b - a, share);
 
 // ---- Sculpting, after each subdivision of every shape but `plain`.
 
-// 1 or -1, without a branch.
-KERNEL int signOf(int value) { return (value >> 31) | 1; }
-
 // The length of (x, y), within 1.3%: the larger of two weighted sums, one for each half of an octant.
 KERNEL int roughLength(int x, int y) {
   int large = max(abs(x), abs(y));
@@ -101,8 +98,8 @@ KERNEL int blendCorners(int nw, int ne, int sw, int se, int x, int y) {
   const int WEIGHT_BITS = 5, WHOLE = 1 << WEIGHT_BITS;
   int east = x * x * (6 - x);  // smoothstep(x / 4), in 32nds
   int south = y * y * (6 - y);
-  return ((nw * (WHOLE - east) + ne * east) * (WHOLE - south) + (sw * (WHOLE - east) + se * east) * south) >>
-         (2 * WEIGHT_BITS);
+  int upper = nw * WHOLE + (ne - nw) * east, lower = sw * WHOLE + (se - sw) * east;
+  return (upper * WHOLE + (lower - upper) * south) >> (2 * WEIGHT_BITS);
 }
 
 // Profiles bend the plain field's heights into a landform. They work in Q10 of TERRAIN_UNIT, so that squares fit.
@@ -186,34 +183,55 @@ KERNEL GullyCorners gullyCorners(IN(TerrainLevel) level, int x, int y) {
   return corners;
 }
 
-// Cuts gullies down the slope, sharpens crests and fills hollows. The next level's gullies run down the sides of
-// these, which makes them branch. (x, y) is the wrapped position.
-KERNEL int sculpt(IN(TerrainLevel) level, IN(Around) a, int x, int y, IN(GullyCorners) corners) {
+// Each corner of the cell sends out a wave along the contour, about 4.5 samples long. (phaseX, phaseY) is its change of
+// phase per sample: the gradient, turned by a right angle.
+struct Hillside {
+  int slope, phaseX, phaseY;
+};
+
+KERNEL Hillside hillsideOf(IN(Around) a) {
   // Sobel's gradient, in height per sample.
-  int slopeX = (a.ne + 2 * a.e + a.se - a.nw - 2 * a.w - a.sw) >> 3;
-  int slopeY = (a.sw + 2 * a.s + a.se - a.nw - 2 * a.n - a.ne) >> 3;
-  int slope = roughLength(slopeX, slopeY);
+  int slopeX = ((a.ne - a.nw) + (a.se - a.sw) + 2 * (a.e - a.w)) >> 3;
+  int slopeY = ((a.sw - a.nw) + (a.se - a.ne) + 2 * (a.s - a.n)) >> 3;
+  Hillside side;
+  side.slope = roughLength(slopeX, slopeY);
+  const int QUARTER_PHASE_STEP = 57;  // in quarters, so that the product fits
+  int divisor = (side.slope >> 2) + 1;
+  int alongY = quotient(abs(slopeY) * QUARTER_PHASE_STEP, divisor);
+  int alongX = quotient(abs(slopeX) * QUARTER_PHASE_STEP, divisor);
+  side.phaseX = slopeY < 0 ? alongY : -alongY;
+  side.phaseY = slopeX < 0 ? -alongX : alongX;
+  return side;
+}
 
-  // Each corner of the cell sends out a wave along the contour, about 4.5 samples long. (phaseX, phaseY) is its change
-  // of phase per sample: the gradient, turned by a right angle. It is worked out in quarters, so that the product fits.
-  const int QUARTER_PHASE_STEP = 57;
-  int divisor = (slope >> 2) + 1;
-  int phaseX = -quotient(abs(slopeY) * QUARTER_PHASE_STEP, divisor) * signOf(slopeY);
-  int phaseY = quotient(abs(slopeX) * QUARTER_PHASE_STEP, divisor) * signOf(slopeX);
-  int inX = x & (GULLY_CELL - 1), inY = y & (GULLY_CELL - 1);
-  int phase = phaseX * inX + phaseY * inY;
+// The four waves at (x, y) within the cell, blended.
+KERNEL int gullyAt(IN(GullyCorners) c, int phaseX, int phaseY, int x, int y) {
+  int phase = phaseX * x + phaseY * y;
+  return blendCorners(gullyWave(c.nw + phase), gullyWave(c.ne + phase - GULLY_CELL * phaseX),
+                      gullyWave(c.sw + phase - GULLY_CELL * phaseY),
+                      gullyWave(c.se + phase - GULLY_CELL * (phaseX + phaseY)), x, y);
+}
 
-  int nw = corners.nw, ne = corners.ne, sw = corners.sw, se = corners.se;
-  int wave = blendCorners(gullyWave(nw + phase), gullyWave(ne + phase - GULLY_CELL * phaseX),
-                          gullyWave(sw + phase - GULLY_CELL * phaseY),
-                          gullyWave(se + phase - GULLY_CELL * (phaseX + phaseY)), inX, inY);
-  int mood = blendCorners(nw >> WAVE_BITS, ne >> WAVE_BITS, sw >> WAVE_BITS, se >> WAVE_BITS, inX, inY);
+KERNEL int moodAt(IN(GullyCorners) c, int x, int y) {
+  return blendCorners(c.nw >> WAVE_BITS, c.ne >> WAVE_BITS, c.sw >> WAVE_BITS, c.se >> WAVE_BITS, x, y);
+}
 
+KERNEL int sculptedHeight(IN(TerrainLevel) level, IN(Around) a, int slope, int gully, int mood) {
   // How far the point stands above a (1, 2, 1) blur of its surroundings.
   int bulge = (12 * a.here - 2 * (a.n + a.w + a.e + a.s) - a.nw - a.ne - a.sw - a.se) >> 4;
-  int height = a.here + scaleQ15(slope, (wave * level.gully) >> (2 * Q8 - Q15)) +
-               scaleQ15(bulge, (Q15_ONE / Q8_ONE) * (bulge > 0 ? level.crest : -level.fill));
+  int height = a.here + scaleQ15(slope, (gully * level.gully) >> (2 * Q8 - Q15)) +
+               scaleQ15(bulge, bulge > 0 ? (Q15_ONE / Q8_ONE) * level.crest : (Q15_ONE / Q8_ONE) * -level.fill);
   height = terrace(applyProfile(level.profile, height, mood), level.terracing);
   const int HIGHEST = 8 * TERRAIN_UNIT - 1;  // which keeps the next level's sums within 32 bits
   return clamp(height, -HIGHEST, HIGHEST);
+}
+
+// Cuts gullies down the slope, sharpens crests and fills hollows. The next level's gullies run down the sides of
+// these, which makes them branch. (x, y) is the wrapped position.
+KERNEL int sculpt(IN(TerrainLevel) level, IN(Around) a, int x, int y) {
+  GullyCorners corners = gullyCorners(level, x, y);
+  Hillside side = hillsideOf(a);
+  int inX = x & (GULLY_CELL - 1), inY = y & (GULLY_CELL - 1);
+  return sculptedHeight(level, a, side.slope, gullyAt(corners, side.phaseX, side.phaseY, inX, inY),
+                        moodAt(corners, inX, inY));
 }

@@ -1,5 +1,6 @@
 #include "core/result.hpp"
 
+#include <array>
 #include <limits>
 
 #include "core/invariant.hpp"
@@ -66,11 +67,33 @@ void forEachValueRow(FieldSource& source, const Progress& progress,
   });
 }
 
+namespace {
+
+/// In lanes, since a compiler may not reorder one chain of comparisons of floats.
+std::pair<float, float> extremesOf(std::span<const float> row) {
+  constexpr std::size_t kLanes = 16;
+  std::array<float, kLanes> low{}, high{};
+  low.fill(row[0]);
+  high.fill(row[0]);
+  const auto take = [&](const float* values, std::size_t count) {
+    KEPT_A_LOOP
+    for (std::size_t i = 0; i < count; ++i) {
+      low[i] = values[i] < low[i] ? values[i] : low[i];
+      high[i] = values[i] > high[i] ? values[i] : high[i];
+    }
+  };
+  for (; row.size() >= kLanes; row = row.subspan(kLanes)) take(row.data(), kLanes);
+  take(row.data(), row.size());
+  return {std::ranges::min(low), std::ranges::max(high)};
+}
+
+}  // namespace
+
 dvec2 valueRange(FieldSource& source, const Progress& progress) {
   float low = std::numeric_limits<float>::max();
   float high = -low;
   forEachRow(source, progress, [&](std::span<float> row) {
-    const auto [least, most] = std::ranges::minmax(row);
+    const auto [least, most] = extremesOf(row);
     // Not at the end: GCC 12 vectorises two conversions from double to float and back into none.
     low = std::min(low, source.layout().value(least));
     high = std::max(high, source.layout().value(most));

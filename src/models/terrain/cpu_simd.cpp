@@ -170,6 +170,7 @@ template <bool Bent>
 void sculptLevel(const TerrainLevel& level, const Rect& window, Patch& rough, Patch& sculpted, Workspace& space) {
   sculpted.reshape(window);
   const int* column = space.wrapColumns(window, level.period.x);
+  constexpr std::ptrdiff_t kStretch = 512;
   const std::ptrdiff_t stride = rough.stride;
   const std::ptrdiff_t count = wholeVectors(window.size().x);
   for (int y = window.low.y; y < window.high.y; ++y) {
@@ -177,16 +178,37 @@ void sculptLevel(const TerrainLevel& level, const Rect& window, Patch& rough, Pa
     if (y == window.low.y || row % GULLY_CELL == 0) drawCorners(level, row, space);
     const int *nw = space.corners[0].data(), *ne = space.corners[1].data();
     const int *sw = space.corners[2].data(), *se = space.corners[3].data();
-    const int* h = rough.at(window.low.x, y);
-    int* out = sculpted.at(window.low.x, y);
     TerrainLevel rules = level;
     if (!Bent) {
       rules.profile = PROFILE_NONE;
       rules.terracing = 0;
     }
-    INDEPENDENT_ITERATIONS
-    for (std::ptrdiff_t i = 0; i < count; ++i)
-      out[i] = sculpt(rules, {AROUND(H)}, column[i], row, {nw[i], ne[i], sw[i], se[i]});
+    const int inY = row & (GULLY_CELL - 1);
+    // One loop for all would be too long a chain for the processor to overlap its turns.
+    for (std::ptrdiff_t first = 0; first < count; first += kStretch) {
+      const std::ptrdiff_t length = std::min(kStretch, count - first) & -kLanes;
+      const int* h = rough.at(window.low.x, y) + first;
+      int* out = sculpted.at(window.low.x, y) + first;
+      const auto cornersAt = [&](std::ptrdiff_t i) {
+        return GullyCorners{nw[first + i], ne[first + i], sw[first + i], se[first + i]};
+      };
+      alignas(64) std::array<int, kStretch> slope, phaseX, phaseY, gully;
+      INDEPENDENT_ITERATIONS
+      for (std::ptrdiff_t i = 0; i < length; ++i) {
+        const Hillside side = hillsideOf({AROUND(H)});
+        slope[i] = side.slope;
+        phaseX[i] = side.phaseX;
+        phaseY[i] = side.phaseY;
+      }
+      INDEPENDENT_ITERATIONS
+      for (std::ptrdiff_t i = 0; i < length; ++i)
+        gully[i] = gullyAt(cornersAt(i), phaseX[i], phaseY[i], column[first + i] & (GULLY_CELL - 1), inY);
+      INDEPENDENT_ITERATIONS
+      for (std::ptrdiff_t i = 0; i < length; ++i) {
+        const int mood = moodAt(cornersAt(i), column[first + i] & (GULLY_CELL - 1), inY);
+        out[i] = sculptedHeight(rules, {AROUND(H)}, slope[i], gully[i], mood);
+      }
+    }
   }
 }
 

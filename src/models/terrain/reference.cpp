@@ -35,8 +35,7 @@ Window finishLevel(Window& subdivided, const TerrainLevel& level, const Rect& wi
   forEach(window, [&](ivec2 p) {
     const auto near = [&](int dx, int dy) { return SQUEEZED(subdividedAt, p + ivec2(dx, dy), level.period); };
     const ivec2 at = wrapPoint(p, level.period);
-    finished[p] =
-        level.sculpted == 0 ? near(0, 0) : sculpt(level, {AROUND(near)}, at.x, at.y, gullyCorners(level, at.x, at.y));
+    finished[p] = level.sculpted == 0 ? near(0, 0) : sculpt(level, {AROUND(near)}, at.x, at.y);
   });
   return finished;
 }
