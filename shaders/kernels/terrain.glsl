@@ -183,25 +183,16 @@ KERNEL GullyCorners gullyCorners(IN(TerrainLevel) level, int x, int y) {
   return corners;
 }
 
-// Each corner of the cell sends out a wave along the contour, about 4.5 samples long. (phaseX, phaseY) is its change of
-// phase per sample: the gradient, turned by a right angle.
-struct Hillside {
-  int slope, phaseX, phaseY;
-};
+// Sobel's gradient, in height per sample.
+KERNEL int eastwardRise(IN(Around) a) { return ((a.ne - a.nw) + (a.se - a.sw) + 2 * (a.e - a.w)) >> 3; }
+KERNEL int southwardRise(IN(Around) a) { return ((a.sw - a.nw) + (a.se - a.ne) + 2 * (a.s - a.n)) >> 3; }
 
-KERNEL Hillside hillsideOf(IN(Around) a) {
-  // Sobel's gradient, in height per sample.
-  int slopeX = ((a.ne - a.nw) + (a.se - a.sw) + 2 * (a.e - a.w)) >> 3;
-  int slopeY = ((a.sw - a.nw) + (a.se - a.ne) + 2 * (a.s - a.n)) >> 3;
-  Hillside side;
-  side.slope = roughLength(slopeX, slopeY);
+// Each corner of the cell sends out a wave along the contour, about 4.5 samples long. This is its change of phase per
+// sample along one axis, from the rise along the other.
+KERNEL int phaseStep(int rise, int slope) {
   const int QUARTER_PHASE_STEP = 57;  // in quarters, so that the product fits
-  int divisor = (side.slope >> 2) + 1;
-  int alongY = quotient(abs(slopeY) * QUARTER_PHASE_STEP, divisor);
-  int alongX = quotient(abs(slopeX) * QUARTER_PHASE_STEP, divisor);
-  side.phaseX = slopeY < 0 ? alongY : -alongY;
-  side.phaseY = slopeX < 0 ? -alongX : alongX;
-  return side;
+  int size = quotient(abs(rise) * QUARTER_PHASE_STEP, (slope >> 2) + 1);
+  return rise < 0 ? -size : size;
 }
 
 // The four waves at (x, y) within the cell, blended.
@@ -230,8 +221,8 @@ KERNEL int sculptedHeight(IN(TerrainLevel) level, IN(Around) a, int slope, int g
 // these, which makes them branch. (x, y) is the wrapped position.
 KERNEL int sculpt(IN(TerrainLevel) level, IN(Around) a, int x, int y) {
   GullyCorners corners = gullyCorners(level, x, y);
-  Hillside side = hillsideOf(a);
+  int riseX = eastwardRise(a), riseY = southwardRise(a), slope = roughLength(riseX, riseY);
   int inX = x & (GULLY_CELL - 1), inY = y & (GULLY_CELL - 1);
-  return sculptedHeight(level, a, side.slope, gullyAt(corners, side.phaseX, side.phaseY, inX, inY),
-                        moodAt(corners, inX, inY));
+  int gully = gullyAt(corners, -phaseStep(riseY, slope), phaseStep(riseX, slope), inX, inY);
+  return sculptedHeight(level, a, slope, gully, moodAt(corners, inX, inY));
 }

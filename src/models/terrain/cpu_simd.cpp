@@ -170,7 +170,7 @@ template <bool Bent>
 void sculptLevel(const TerrainLevel& level, const Rect& window, Patch& rough, Patch& sculpted, Workspace& space) {
   sculpted.reshape(window);
   const int* column = space.wrapColumns(window, level.period.x);
-  constexpr std::ptrdiff_t kStretch = 512;
+  constexpr std::ptrdiff_t kStretch = 256;
   const std::ptrdiff_t stride = rough.stride;
   const std::ptrdiff_t count = wholeVectors(window.size().x);
   for (int y = window.low.y; y < window.high.y; ++y) {
@@ -192,14 +192,15 @@ void sculptLevel(const TerrainLevel& level, const Rect& window, Patch& rough, Pa
       const auto cornersAt = [&](std::ptrdiff_t i) {
         return GullyCorners{nw[first + i], ne[first + i], sw[first + i], se[first + i]};
       };
-      alignas(64) std::array<int, kStretch> slope, phaseX, phaseY, gully;
+      alignas(64) std::array<int, kStretch> riseX, riseY, slope, phaseX, phaseY, gully;
       INDEPENDENT_ITERATIONS
       for (std::ptrdiff_t i = 0; i < length; ++i) {
-        const Hillside side = hillsideOf({AROUND(H)});
-        slope[i] = side.slope;
-        phaseX[i] = side.phaseX;
-        phaseY[i] = side.phaseY;
+        riseX[i] = eastwardRise({AROUND(H)});
+        riseY[i] = southwardRise({AROUND(H)});
+        slope[i] = roughLength(riseX[i], riseY[i]);
       }
+      for (std::ptrdiff_t i = 0; i < length; ++i) phaseX[i] = -phaseStep(riseY[i], slope[i]);
+      for (std::ptrdiff_t i = 0; i < length; ++i) phaseY[i] = phaseStep(riseX[i], slope[i]);
       INDEPENDENT_ITERATIONS
       for (std::ptrdiff_t i = 0; i < length; ++i)
         gully[i] = gullyAt(cornersAt(i), phaseX[i], phaseY[i], column[first + i] & (GULLY_CELL - 1), inY);
