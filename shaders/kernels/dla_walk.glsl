@@ -224,15 +224,24 @@ KERNEL bool withinStep(int distanceSquared, int stride) PURE {
   return distanceSquared < (DIAMETER + stride) * (DIAMETER + stride);
 }
 
-// How far a step along `unit` gets before it touches the particle at `offset`, or NO_CONTACT.
+// How far along `unit` the particle at `offset` lies, and the square of half the chord that this line cuts through its
+// reach, which is negative if it passes by.
+KERNEL int aheadOf(Point unit, Point offset) PURE { return (inner(offset, unit) + Q15_ONE / 2) >> Q15; }
+KERNEL int halfChordSquaredOf(Point unit, Point offset) PURE {
+  return DIAMETER * DIAMETER - inner(offset, offset) + aheadOf(unit, offset) * aheadOf(unit, offset);
+}
+
+// Whether a step along `unit` touches that particle. It needs no root, and as one comparison it vectorises.
+KERNEL bool stepTouches(Point unit, int stride, Point offset) PURE {
+  int ahead = aheadOf(unit, offset), beyondStep = clamp(ahead - stride, 0, 2 * DIAMETER);
+  int inReach = int(withinStep(inner(offset, offset), stride));
+  return ((ahead - 1) | (halfChordSquaredOf(unit, offset) - beyondStep * beyondStep) | (inReach - 1)) >= 0;
+}
+
+// How far the step gets before it does, or NO_CONTACT.
 KERNEL int contactAlong(Point unit, int stride, Point offset) PURE {
-  int ahead = (inner(offset, unit) + Q15_ONE / 2) >> Q15;
-  int halfChordSquared = DIAMETER * DIAMETER - inner(offset, offset) + ahead * ahead;
-  int distance = max(ahead - squareRoot(max(halfChordSquared, 0)), 0);
-  // It touches if none of these is negative. As one comparison, that vectorises.
-  int margins =
-      (ahead - 1) | halfChordSquared | (stride - distance) | (int(withinStep(inner(offset, offset), stride)) - 1);
-  return margins >= 0 ? distance : NO_CONTACT;
+  int distance = max(aheadOf(unit, offset) - squareRoot(max(halfChordSquaredOf(unit, offset), 0)), 0);
+  return stepTouches(unit, stride, offset) ? distance : NO_CONTACT;
 }
 
 // Records in `seen` where a step along `unit` would touch the particle at `offset`, unless it touches another sooner.

@@ -209,8 +209,8 @@ class alignas(64) Lanes {
   /// Without drift, mirrors or walls, all lanes jump or step at once.
   KERNEL void moveFreely(const Index& index) {
     forEachLane(stepping_, [&](int lane) {
-      contact_[lane] =
-          attempts_[lane]->neighbours.contactDistance(index, pointIn(position_, lane), unitIn(lane), stride_[lane]);
+      touches_[lane] =
+          -int{attempts_[lane]->neighbours.stepTouches(index, pointIn(position_, lane), unitIn(lane), stride_[lane])};
     });
     alignas(64) Column unusual;
     const int count = lanes();
@@ -223,7 +223,7 @@ class alignas(64) Lanes {
       const int level = level_[lane];
       const int value = either(-int{level == 0}, index.clearanceOf(p, seen_[lane]), seen_[lane]);
       const int stepping = -int{index.mustStep(level, value, stride_[lane])};
-      const int touches = stepping & -int{contact_[lane] != Index::NO_CONTACT};
+      const int touches = stepping & touches_[lane];
       const int rests = touches & -int{happens(bits_[lane], stickiness)};
       const int goes = -int{lane < walkers} & ~rests;
       const int distance = either(stepping, stride_[lane] & ~touches, index.jumpRadius(p, level, value));
@@ -238,9 +238,10 @@ class alignas(64) Lanes {
       Walker walker = walkerIn(lane);
       if ((stepping_ >> lane & 1) != 0) {
         const Point unit = unitIn(lane);
-        const int touched =
-            attempts_[lane]->neighbours.touched(index, walker.position, unit, walker.stride, contact_[lane]);
-        return rest(index, lane, walker.position + index.along(unit, contact_[lane]), touched);
+        const Neighbours<DIM>& neighbours = attempts_[lane]->neighbours;
+        const int distance = neighbours.contactDistance(index, walker.position, unit, walker.stride);
+        const int touched = neighbours.touched(index, walker.position, unit, walker.stride, distance);
+        return rest(index, lane, walker.position + index.along(unit, distance), touched);
       }
       index.bringBack(walker);
       store(lane, walker);
@@ -271,7 +272,7 @@ class alignas(64) Lanes {
   Column level_{};
   Column stride_{};
   Column seen_{};
-  Column contact_{};
+  Column touches_{};  ///< all bits set if its step does
   std::array<Reading*, kMostLanes> log_{};
   std::array<Attempt<DIM>*, kMostLanes> attempts_{};
   int count_ = 0;  ///< of the lanes in use, which come first

@@ -68,6 +68,10 @@ class Neighbours {
 #endif
   }
 
+  KERNEL bool stepTouches(const Index& index, Point p, Point unit, int stride) const {
+    return leastOf(index, p, 0, [&](Point offset, int) { return -int{index.stepTouches(unit, stride, offset)}; }) != 0;
+  }
+
   /// How far a step gets before its first contact, or NO_CONTACT.
   KERNEL int contactDistance(const Index& index, Point p, Point unit, int stride) const {
     return leastOf(index, p, Index::NO_CONTACT,
@@ -89,7 +93,8 @@ class Neighbours {
     }
     const Point from = walker.position, unit = index.heading(walker);
     const int stride = walker.stride;
-    const int distance = contactDistance(index, from, unit, stride);
+    const int distance =
+        stepTouches(index, from, unit, stride) ? contactDistance(index, from, unit, stride) : Index::NO_CONTACT;
     return index.takeStep(walker, distance) ? touched(index, from, unit, stride, distance) : NOBODY;
   }
 
@@ -114,8 +119,10 @@ class Neighbours {
       const auto& words = index.cells.chunks[chunks_[i]].words;
       const auto& particles = index.cells.members[chunks_[i]].particles;
       KEPT_A_LOOP
-      for (int place = 0; place < Index::kChunk; ++place)
-        most = min(most, measure(Index::unpacked(words.front()[place], words.back()[place], p), particles[place]));
+      for (int place = 0; place < Index::kChunk; ++place) {
+        const Point offset = Index::unpacked(words.front()[place], words.back()[place], p);
+        most = min(most, measure(offset, particles[place]));
+      }
     }
     return most;
   }
