@@ -3,6 +3,7 @@
 #include "analysis/branches.hpp"
 #include "models/dla/gpu.hpp"
 #include "models/dla/planning.hpp"
+#include "models/dla/thread_trial.hpp"
 #include "support/clusters.hpp"
 
 namespace {
@@ -156,6 +157,22 @@ TEST(Dla, TheLargeWorldGoesOnWhereTheSmallOneEnds) {
   const auto worldOf = [](const char* line) { return dla::makePlan(sceneOf(line).settings).rules.largeWorld; };
   EXPECT_EQ(worldOf("dla --particles 10000000"), 0);
   EXPECT_EQ(worldOf("dla --particles 100000000"), 1);
+}
+
+TEST(Dla, GrowthKeepsToWhicheverOfThreadsAndOneIsFaster) {
+  dla::ThreadTrial trial;
+  const auto shareOnThreads = [&](int onThreads, int alone) {
+    constexpr int kSlices = 4000;
+    double share = 0;
+    for (int slice = 0; slice < kSlices; ++slice) {
+      share += trial.usesThreads() ? 1.0 / kSlices : 0;
+      trial.count(trial.usesThreads() ? onThreads : alone, 0.005);
+    }
+    return share;
+  };
+  EXPECT_GT(shareOnThreads(3000, 2000), 0.95);
+  EXPECT_LT(shareOnThreads(1000, 2000), 0.15) << "another program takes a core";
+  EXPECT_GT(shareOnThreads(3000, 2000), 0.93) << "and gives it back";
 }
 
 TEST(Dla, ClustersInAConvoyShareTheirBarriersAndKeepTheirBits) {

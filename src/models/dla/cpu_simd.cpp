@@ -7,6 +7,7 @@
 #include "core/parallel.hpp"
 #include "models/dla/conflicts.hpp"
 #include "models/dla/cpu_index.hpp"
+#include "models/dla/thread_trial.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "models/dla/cpu_simd.cpp"
@@ -42,8 +43,11 @@ class CpuGrowth final : public HostGrowth {
     const Stopwatch clock;
     limit_ = min(limit, total());
     while (done() < limit_ && stop == STOP_NONE && clock.seconds() < kSliceSeconds) {
+      const int before = done();
+      const double start = clock.seconds();
       prepare();
       parallelFor(teamCount_, [&](int team) { work(team, clock); });
+      trial_.count(done() - before, clock.seconds() - start);
     }
   }
 
@@ -97,7 +101,8 @@ class CpuGrowth final : public HostGrowth {
   /// Does what no thread may see half done.
   void prepare() {
     const int available = static_cast<int>(teams_.size());
-    const int teams = tuning_.window > 0 ? available : min(conflicts_.usefulThreads(), available);
+    const int useful = trial_.usesThreads() ? conflicts_.usefulThreads() : 1;
+    const int teams = tuning_.window > 0 ? available : min(useful, available);
     window_ = min(tuning_.window > 0 ? tuning_.window : conflicts_.bestWindow(teams), Index::kLongestRead);
     const bool roomy = index_.hasRoomAround(Point(particles().back()));
     if (!roomy) index_.makeRoomAround(Point(particles().back()));
@@ -191,6 +196,7 @@ class CpuGrowth final : public HostGrowth {
 
   // These stand still while threads work.
   alignas(64) Tuning tuning_;
+  ThreadTrial trial_;
   std::vector<Team> teams_;
   int teamCount_ = 1;
   int window_ = 1;  ///< how many walkers may be launched and not committed
