@@ -62,7 +62,8 @@ TEST(Large, DlaHasThePublishedRadiusAtALongStep) {
   expectRadius(ensemble("--particles 1000 --step 0.5", 1000), 1000, 27.0);
 }
 
-// At 10^5 we lie 1.4% below that fit, so the standard error must be near 0.1%. scripts/audit runs this suite.
+// At 10^5 we lie 1.4% below that fit, as docs/models.md explains, so the standard error must be near 0.1%.
+// scripts/audit runs this suite.
 TEST(Audit, DlaHasThePublishedRadiusAtALongStepWhenLarge) {
   const auto sets = ensemble("--particles 100000 --step 0.5", 300);
   expectRadius(sets, 10000, 104.3);
