@@ -3,6 +3,7 @@
 #include <ImfFrameBuffer.h>
 #include <ImfHeader.h>
 #include <ImfInputFile.h>
+#include <ImfOutputFile.h>  // or clang-tidy takes its forward declaration for one of ours
 #include <ImfStdIO.h>
 #include <ImfVecAttribute.h>
 #include <ImfVersion.h>

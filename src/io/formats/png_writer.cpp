@@ -140,8 +140,10 @@ PngWriter::PngWriter(OutputFile& file, ivec2 size, Layout layout, const PngTexts
   writeChunk("IHDR", header);
   for (const auto& [keyword, text] : texts) {
     // Between them: the keyword's end, two bytes for no compression, and an empty language and translation.
-    const std::string chunk = keyword + std::string(5, '\0') + text;
-    writeChunk("iTXt", Octets(chunk.begin(), chunk.end()));
+    Octets chunk(keyword.size() + 5 + text.size());
+    std::ranges::copy(keyword, chunk.begin());
+    std::ranges::copy_backward(text, chunk.end());
+    writeChunk("iTXt", chunk);
   }
   writeChunk("IDAT", Octets{0x78, 0x01});  // zlib's header
 }
