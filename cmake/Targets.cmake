@@ -1,17 +1,24 @@
 # Compiler settings, and the helper that declares one of our libraries.
 
 if(MSVC)
-  add_compile_options(/utf-8 /fp:precise)
-  add_compile_definitions(NOMINMAX)
+  add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:/utf-8;/fp:precise;/Zc:preprocessor;/bigobj>")
   set(BROWNIAN_WARNINGS /W4 $<$<BOOL:${BROWNIAN_STRICT}>:/WX>)
 else()
   # Tables are computed in doubles and must round alike everywhere, so a*b+c is never fused. The other two
   # flags change no value: they let loops use vector square roots and selects.
-  add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math)
+  add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:-ffp-contract=off;-fno-math-errno;-fno-trapping-math>")
   set(BROWNIAN_WARNINGS -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wnon-virtual-dtor
       -Woverloaded-virtual -Wimplicit-fallthrough -Wno-missing-field-initializers
       $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>  # GCC 12 warns falsely inside std::string (its bug 105329)
       $<$<CXX_COMPILER_ID:Clang,AppleClang>:-Wno-pass-failed> $<$<BOOL:${BROWNIAN_STRICT}>:-Werror>)
+endif()
+
+if(WIN32)
+  add_compile_definitions(NOMINMAX _CRT_SECURE_NO_WARNINGS)
+endif()
+if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # GCC spills AVX vectors to a stack that it cannot align on Windows (its bug 54412).
+  add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Wa,-muse-unaligned-vector-move>)
 endif()
 
 if(BROWNIAN_SANITIZE)

@@ -32,3 +32,17 @@ install_test_tools() {
   [[ -d $1/node_modules/gltf-validator ]] ||
     npm install --silent --no-save --no-package-lock --prefix "$1" gltf-validator@2.0.0-dev.3.10
 }
+
+# apt-get with lists of its own in a folder, so that it needs no root and changes nothing on this machine. It uses the
+# machine's own mirrors. Usage: private_apt FOLDER ARGUMENTS..., after private_apt_update FOLDER deb|deb-src ARGUMENTS...
+private_apt() {
+  apt-get -qq -o Dir::Etc::SourceList="$1/sources.list" -o Dir::Etc::SourceParts=- -o Dir::State::Lists="$1/lists" \
+    -o Dir::State::status=/dev/null -o Dir::Cache="$1" -o Debug::NoLocking=1 -o APT::Sandbox::User="$(id -un)" "${@:2}"
+}
+
+private_apt_update() {
+  mkdir -p "$1"/{lists,archives}/partial
+  apt-get indextargets --format "$2 \$(REPO_URI) \$(RELEASE) main" 'Origin: Debian' | sort -u >"$1/sources.list"
+  [[ -s $1/sources.list ]] || { echo "Cross-building needs Debian, and a mirror of it known to apt; try apt-get update." >&2 && false; }
+  private_apt "$1" "${@:3}" update
+}

@@ -51,7 +51,8 @@ std::vector<Case> unpackCases(const Path& folder) {
   for (const EmbeddedFile& file : embeddedCases()) {
     std::ofstream out(folder / Path(file.name).filename(), std::ios::binary);
     if (!(out << file.bytes << std::flush))
-      throw MachineError("There is no room for temporary files; set TMPDIR to a place that has some.");
+      throw MachineError(
+          "There is no room for temporary files; set TMPDIR, or on Windows TMP, to a place that has some.");
   }
   std::vector<Case> cases;
   for (const Backend backend : {Backend::Gpu, Backend::Cpu}) {

@@ -50,11 +50,13 @@ void openWindow(const Request& request) {
   const ProgramOptions& program = request.program;
   if (!program.device.empty()) {
     throw InputError(
-        "--device chooses the GPU for work without a window; for the window, set DRI_PRIME=0 or 1, or use prime-run.");
+        "--device chooses the GPU for work without a window; for the window, set DRI_PRIME=0 or 1, or use prime-run, "
+        "or the graphics settings of Windows.");
   }
   if (request.exportingChanged)
     throw InputError("Export options such as --for and --tiles need somewhere to write; add -o FILE.");
   const Model& model = *request.scene.model;
+  platform::closeOwnConsole();
   ui::runWindow({.scene = request.sceneGiven ? request.scene : presetScene(model, model.showcase),
                  .offerLastScene = !request.subjectNamed,
                  .backend = namedBackend(request),
@@ -96,13 +98,14 @@ Status dispatch(const Request& request) {
 
 Status fail(Status status, std::string_view message) {
   say(fmt::format("brownian: {}", message));
+  platform::alertWithoutConsole(std::string(message));
   return status;
 }
 
 }  // namespace
 
 int run(const std::vector<std::string>& arguments) {
-  platform::catchSignals();
+  platform::prepareProcess();
   try {
     if (!arguments.empty() && arguments.front() == "--version") {
       print("brownian " BROWNIAN_VERSION "\n");

@@ -1,27 +1,52 @@
-// Everything that differs between operating systems. platform.cpp implements it for POSIX.
+// Everything that differs between operating systems. The build takes platform_posix.cpp or platform_windows.cpp.
+// Text and file names are UTF-8 everywhere; on Windows the program's manifest sees to that.
 #pragma once
 
+#include <cstdint>
 #include <cstdio>
 #include <span>
+#include <utility>
 
 #include "core/text.hpp"
 
 namespace brownian::platform {
 
-/// Makes Ctrl-C set a flag rather than kill, and a closed pipe or an oversized file fail the write.
-void catchSignals();
+/// Makes Ctrl-C set a flag rather than kill, and a closed pipe or an oversized file fail the write. Standard output
+/// then passes bytes unchanged.
+void prepareProcess();
 bool interrupted();
 
+/// Whether it is one that can erase a line.
 bool errorsGoToTerminal();
+
+/// Closes a console that was opened for this program alone, as a double click does on Windows.
+void closeOwnConsole();
+/// Shows the message in a box if that console was closed, since nobody would see it otherwise.
+void alertWithoutConsole(const std::string& message);
+
+/// One word to the system's usual shell, whatever it holds.
+std::string shellWord(std::string_view text);
 
 /// A folder for what is remembered between runs; empty if the user has none.
 Path stateFolder();
+
+/// Where browsing can start: the user's own folder, and the root or each drive.
+std::vector<Path> startingFolders();
 
 /// For this process and its children. A null `value` removes the variable.
 void setEnvironment(const std::string& name, const char* value);
 
 /// A function of a shared library that stays loaded, or null.
 void* librarySymbol(const char* library, const char* name);
+
+/// How to get such a library, to end a message with.
+std::string howToInstall(std::string_view debianPackage);
+
+/// Opens it for writing bytes; null, with errno set, if it cannot be made or is there already.
+std::FILE* createFile(const Path& path);
+
+/// From the start of the file, however large. False, with errno set, if it cannot.
+bool seek(std::FILE* file, std::uint64_t offset);
 
 /// Waits until the file's bytes are on the disk; false, with errno set, if they cannot be.
 bool syncToDisk(std::FILE* file);
@@ -34,19 +59,21 @@ class ChildProcess {
  public:
   /// Empty if the program is not on the PATH.
   static std::optional<ChildProcess> start(const std::vector<std::string>& arguments);
-  ChildProcess(ChildProcess&& other) noexcept;
+  ChildProcess(ChildProcess&& other) noexcept : id_(other.id_), input_(std::exchange(other.input_, nullptr)) {}
   ChildProcess& operator=(ChildProcess&&) = delete;
   /// Kills the program unless finish was called.
   ~ChildProcess();
 
   /// False once the program has stopped reading.
-  bool write(std::span<const std::byte> bytes);
+  bool write(std::span<const std::byte> bytes) {
+    return std::fwrite(bytes.data(), 1, bytes.size(), input_) == bytes.size();
+  }
   /// Ends its input and waits. True if it succeeded.
   bool finish();
 
  private:
-  ChildProcess(int id, std::FILE* input) : id_(id), input_(input) {}
-  int id_;
+  ChildProcess(std::intptr_t id, std::FILE* input) : id_(id), input_(input) {}
+  std::intptr_t id_;  ///< a number or a handle
   std::FILE* input_;
 };
 

@@ -82,14 +82,6 @@ std::string inQuotes(std::string_view text) {
   return fmt::format("'{}{}'", shown, text.size() > kLongest ? "..." : "");
 }
 
-std::string shellWord(std::string_view text) {
-  constexpr std::string_view kPlain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,/:";
-  if (!text.empty() && text.find_first_not_of(kPlain) == std::string_view::npos) return std::string(text);
-  std::string word = "'";
-  for (const char& c : text) word += c == '\'' ? std::string_view("'\\''") : std::string_view(&c, 1);
-  return word + '\'';
-}
-
 std::string extensionOf(const Path& path) { return lowerCase(path.extension().string()); }
 
 }  // namespace brownian

@@ -31,9 +31,6 @@ std::string listOfChoices(const std::vector<std::string>& choices);
 /// In quotes, cut short and without control characters: safe to put in a message.
 std::string inQuotes(std::string_view text);
 
-/// One word to a POSIX shell, whatever it holds.
-std::string shellWord(std::string_view text);
-
 /// ".png" for "Map.PNG".
 std::string extensionOf(const Path& path);
 

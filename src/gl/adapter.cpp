@@ -21,7 +21,9 @@ bool isDiscrete(std::string_view name) {
 
 }  // namespace
 
-bool Adapter::isSoftware() const { return mentions(name, {"llvmpipe", "softpipe", "swiftshader", "software"}); }
+bool Adapter::isSoftware() const {
+  return mentions(name, {"llvmpipe", "softpipe", "swiftshader", "software", "basic render"});
+}
 
 int Adapter::rank() const { return (isSoftware() ? 0 : 4) + (hasCompute ? 2 : 0) + (isDiscrete(name) ? 1 : 0); }
 

@@ -26,10 +26,11 @@ class Context {
   Context& operator=(const Context&) = delete;
   virtual ~Context() = default;
   virtual GLADloadfunc loader() const = 0;
+  /// While it is current.
+  Adapter describe() const;
 };
 
-/// Through EGL, which is loaded only now so that machines without it can still use the CPU. `wanted` is as for
-/// chooseAdapter.
+/// Through EGL, or failing that a window that is never shown. `wanted` is as for chooseAdapter.
 std::unique_ptr<Context> headlessContext(std::string_view wanted = {});
 /// What that can choose from. It leaves no context current, so call it first.
 std::vector<Adapter> headlessAdapters();

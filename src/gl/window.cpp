@@ -44,11 +44,15 @@ GLFWmonitor* monitorOf(GLFWwindow* window) {
 const GLFWvidmode* modeOf(GLFWmonitor* monitor) { return monitor != nullptr ? glfwGetVideoMode(monitor) : nullptr; }
 
 // No error callback is set: on Wayland GLFW reports harmless errors, so only failed calls count.
-GLFWwindow* openWindow(ivec2 size) {
+GLFWwindow* openWindow(ivec2 size, bool shown) {
+  glfwInitHint(GLFW_COCOA_MENUBAR, shown ? GLFW_TRUE : GLFW_FALSE);  // and with it the icon in the dock
   if (glfwInit() == GLFW_FALSE) {
+    if (!shown)
+      throw MachineError("OpenGL needs a desktop here ({}); sign in to one, or use --backend cpu.", lastGlfwError());
     throw MachineError("Cannot open a window ({}); without a display, use -o FILE, --stats or `brownian render`.",
                        lastGlfwError());
   }
+  glfwWindowHint(GLFW_VISIBLE, shown ? GLFW_TRUE : GLFW_FALSE);
   glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
   glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
   glfwWindowHint(GLFW_OPENGL_DEBUG_CONTEXT, debugRequested() ? GLFW_TRUE : GLFW_FALSE);
@@ -72,28 +76,31 @@ GLFWwindow* openWindow(ivec2 size) {
   }
   const std::string reason = lastGlfwError();
   glfwTerminate();
-  throw MachineError("The window needs OpenGL 3.3 ({}); update the graphics driver, or export with -o FILE.", reason);
+  throw MachineError("{} needs OpenGL 3.3 ({}); update the graphics driver, or {}.", shown ? "The window" : "This",
+                     reason, shown ? "export with -o FILE" : "use --backend cpu");
 }
 
-GLFWwindow* openOnFastGpu(ivec2 size) {
+GLFWwindow* openOnFastGpu(ivec2 size, bool shown) {
   const char* folder = std::getenv("BROWNIAN_DRM_FOLDER");
   const auto request = requestForFastGpu(folder != nullptr ? folder : "/sys/class/drm");
   for (const auto& [name, value] : request) platform::setEnvironment(name, value.c_str());
   try {
-    return openWindow(size);
+    return openWindow(size, shown);
   } catch (const MachineError&) {
     if (request.empty()) throw;
   }
   for (const auto& variable : request) platform::setEnvironment(variable.first, nullptr);
-  return openWindow(size);
+  return openWindow(size, shown);
 }
 
 }  // namespace
 
-Window::Window(ivec2 size) : handle_(openOnFastGpu(size)) {
+Window::Window(ivec2 size) : handle_(openOnFastGpu(size, true)) {
   glfwMakeContextCurrent(handle_);
   glfwSwapInterval(1);
 }
+
+Window::Window(Hidden /*tag*/) : handle_(openOnFastGpu({16, 16}, false)) { glfwMakeContextCurrent(handle_); }
 
 Window::~Window() {
   glfwDestroyWindow(handle_);

@@ -10,6 +10,9 @@ namespace brownian::gl {
 class Window final : public Context {
  public:
   explicit Window(ivec2 size);
+  /// One that is never shown, for its context alone.
+  struct Hidden {};
+  explicit Window(Hidden /*tag*/);
   ~Window() override;
   GLADloadfunc loader() const override;
   GLFWwindow* handle() const { return handle_; }

@@ -79,7 +79,7 @@ OutputFile::OutputFile(const Path& path) : name_(path), destination_(path) {
     temporary_ =
         fs::absolute(destination_).parent_path() / fmt::format(".brownian-{:08x}.part", std::random_device{}());
   }
-  file_ = temporary_.empty() ? std::fopen(path.string().c_str(), "wb") : std::fopen(temporary_.string().c_str(), "wbx");
+  file_ = temporary_.empty() ? std::fopen(path.string().c_str(), "wb") : platform::createFile(temporary_);
   if (file_ == nullptr) fail(std::strerror(errno));
   if (fs::is_regular_file(existing))
     fs::permissions(temporary_, existing.permissions() | fs::perms::owner_write, error);
@@ -120,7 +120,8 @@ ScratchFolder::ScratchFolder() {
   std::error_code error;
   path_ = fs::temp_directory_path(error) / fmt::format("brownian-{:08x}", std::random_device{}());
   if (error || !fs::create_directory(path_, error))
-    throw MachineError("Cannot make a temporary folder; set TMPDIR to a place that you may write to.");
+    throw MachineError(
+        "Cannot make a temporary folder; set TMPDIR, or on Windows TMP, to a place that you may write to.");
 }
 
 ScratchFolder::~ScratchFolder() {

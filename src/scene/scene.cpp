@@ -3,7 +3,7 @@
 #include <array>
 
 #include "core/error.hpp"
-#include "core/text.hpp"
+#include "core/platform.hpp"
 #include "scene/look.hpp"
 
 namespace brownian {
@@ -87,7 +87,7 @@ std::string Scene::commandLine() const {
   for (const Section& section : sectionsOf(*model)) {
     for (const Parameter& parameter : section.parameters) {
       if (!parameter.member.sameIn(settings, defaults.settings))
-        line += fmt::format(" --{}={}", parameter.name, shellWord(parameter.textIn(settings)));
+        line += fmt::format(" --{}={}", parameter.name, platform::shellWord(parameter.textIn(settings)));
     }
   }
   return line;

@@ -11,6 +11,7 @@
 #include <cerrno>
 #include <cstring>
 
+#include "core/platform.hpp"
 #include "io/formats/bands.hpp"
 #include "io/formats/float_images.hpp"
 #include "io/formats/raster.hpp"
@@ -87,7 +88,7 @@ void writeLines(OutputFile& file, Imf::Header header, std::size_t rowBytes, int 
       });
   produce(blocks);
   blocks.flush();
-  if (std::fseek(file.handle(), static_cast<long>(table), SEEK_SET) != 0) file.fail(std::strerror(errno));
+  if (!platform::seek(file.handle(), table)) file.fail(std::strerror(errno));
   file.writeAll(std::span(offsets));
 }
 

@@ -5,6 +5,7 @@
 #include <array>
 #include <cstring>
 
+#include "core/platform.hpp"
 #include "io/formats/limits.hpp"
 
 namespace brownian {
@@ -84,7 +85,7 @@ class PngReader {
       file_.read(head.data(), head.size());
       at += png_get_uint_32(head.data()) + std::uint64_t{12};
       if (at > file_.size()) file_.refuseShort();
-      std::fseek(file_.handle(), static_cast<long>(at), SEEK_SET);
+      platform::seek(file_.handle(), at);
     }
     std::rewind(file_.handle());
   }

@@ -14,7 +14,11 @@ const std::string& libraryName() {
   static const std::string name = []() -> std::string {
     constexpr int kOldestAbi = 28, kNewestAbi = 50;  // GDAL 3.2, and some years ahead
     std::vector<std::string> names{"libgdal.so", "libgdal.dylib", "gdal.dll"};
-    for (int abi = kNewestAbi; abi >= kOldestAbi; --abi) names.push_back(fmt::format("libgdal.so.{}", abi));
+    for (int abi = kNewestAbi; abi >= kOldestAbi; --abi) {
+      names.push_back(fmt::format("libgdal.so.{}", abi));
+      names.push_back(fmt::format("libgdal-{}.dll", abi));                   // MSYS2
+      names.push_back(fmt::format("gdal3{:02}.dll", abi - kOldestAbi + 2));  // OSGeo4W and QGIS
+    }
     if (const char* chosen = std::getenv("BROWNIAN_GDAL")) names = {chosen};
     for (const std::string& each : names) {
       if (platform::librarySymbol(each.c_str(), "CPLHTTPSetFetchCallback") != nullptr) return each;
@@ -89,8 +93,7 @@ bool isAvailable() {
 }
 
 void require(std::string_view what) {
-  if (!isAvailable())
-    throw MachineError("{} needs GDAL 3.2 or later; install it, as with `sudo apt install gdal-bin`.", what);
+  if (!isAvailable()) throw MachineError("{} needs GDAL 3.2 or later; {}.", what, platform::howToInstall("gdal-bin"));
 }
 
 std::string lastError() { return inQuotes(Function<const char*()>{"CPLGetLastErrorMsg"}()); }

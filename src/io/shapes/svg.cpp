@@ -10,15 +10,16 @@
 namespace brownian {
 namespace {
 
-/// Of librsvg, or of Cairo and GLib, which it brings.
+/// Of librsvg, or of Cairo and GLib, which it brings. Windows finds a function only in its own library.
 template <class Signature>
 Signature* rsvgFunction(const char* name) {
-  std::vector<const char*> libraries{"librsvg-2.so.2", "librsvg-2.2.dylib"};
+  std::vector<const char*> libraries{"librsvg-2.so.2", "librsvg-2.2.dylib",    "librsvg-2-2.dll",
+                                     "libcairo-2.dll", "libgobject-2.0-0.dll", "libglib-2.0-0.dll"};
   if (const char* chosen = std::getenv("BROWNIAN_RSVG")) libraries = {chosen};
   for (const char* library : libraries) {
     if (void* symbol = platform::librarySymbol(library, name)) return reinterpret_cast<Signature*>(symbol);
   }
-  throw MachineError("An SVG needs librsvg 2.46 or later; install it, as with `sudo apt install librsvg2-2`.");
+  throw MachineError("An SVG needs librsvg 2.46 or later; {}.", platform::howToInstall("librsvg2-2"));
 }
 
 using Owned = std::unique_ptr<void, void (*)(void*)>;

@@ -12,9 +12,9 @@
 #include <csignal>
 #include <cstring>
 #include <memory>
-#include <utility>
 
 #include "core/error.hpp"
+#include "core/quoting.hpp"
 
 #ifdef __APPLE__
 extern char** environ;
@@ -32,7 +32,7 @@ Path environmentPath(const char* name) {
 
 }  // namespace
 
-void catchSignals() {
+void prepareProcess() {
   for (const int number : {SIGINT, SIGTERM}) std::signal(number, [](int) { signalled = true; });
   for (const int number : {SIGPIPE, SIGXFSZ}) std::signal(number, SIG_IGN);
 }
@@ -41,10 +41,20 @@ bool interrupted() { return signalled; }
 
 bool errorsGoToTerminal() { return isatty(STDERR_FILENO) != 0; }
 
+void closeOwnConsole() {}
+void alertWithoutConsole(const std::string& /*message*/) {}
+
+std::string shellWord(std::string_view text) { return posixWord(text); }
+
 Path stateFolder() {
   if (const Path state = environmentPath("XDG_STATE_HOME"); !state.empty()) return state / "brownian";
   if (const Path home = environmentPath("HOME"); !home.empty()) return home / ".local/state/brownian";
   return {};
+}
+
+std::vector<Path> startingFolders() {
+  if (const Path home = environmentPath("HOME"); !home.empty()) return {home, "/"};
+  return {"/"};
 }
 
 void setEnvironment(const std::string& name, const char* value) {
@@ -55,6 +65,14 @@ void* librarySymbol(const char* library, const char* name) {
   void* handle = dlopen(library, RTLD_LAZY | RTLD_LOCAL);
   return handle != nullptr ? dlsym(handle, name) : nullptr;
 }
+
+std::string howToInstall(std::string_view debianPackage) {
+  return fmt::format("install it, as with `sudo apt install {}`", debianPackage);
+}
+
+std::FILE* createFile(const Path& path) { return std::fopen(path.c_str(), "wbx"); }
+
+bool seek(std::FILE* file, std::uint64_t offset) { return fseeko(file, static_cast<off_t>(offset), SEEK_SET) == 0; }
 
 bool syncToDisk(std::FILE* file) { return std::fflush(file) == 0 && (fsync(fileno(file)) == 0 || errno == EINVAL); }
 
@@ -87,23 +105,16 @@ std::optional<ChildProcess> ChildProcess::start(const std::vector<std::string>& 
   return std::nullopt;
 }
 
-ChildProcess::ChildProcess(ChildProcess&& other) noexcept
-    : id_(other.id_), input_(std::exchange(other.input_, nullptr)) {}
-
 ChildProcess::~ChildProcess() {
   if (input_ == nullptr) return;
-  kill(id_, SIGKILL);
+  kill(static_cast<pid_t>(id_), SIGKILL);
   finish();
-}
-
-bool ChildProcess::write(std::span<const std::byte> bytes) {
-  return std::fwrite(bytes.data(), 1, bytes.size(), input_) == bytes.size();
 }
 
 bool ChildProcess::finish() {
   const bool closed = std::fclose(std::exchange(input_, nullptr)) == 0;
   int status = 0;
-  return waitpid(id_, &status, 0) == id_ && closed && WIFEXITED(status) && WEXITSTATUS(status) == 0;
+  return waitpid(static_cast<pid_t>(id_), &status, 0) == id_ && closed && WIFEXITED(status) && WEXITSTATUS(status) == 0;
 }
 
 }  // namespace brownian::platform

@@ -1,4 +1,4 @@
-#include "gl/context.hpp"
+#include "gl/egl.hpp"
 
 #define EGL_NO_X11
 #include <EGL/egl.h>
@@ -39,7 +39,7 @@ class EglContext final : public Context {
         if (handle == EGL_NO_CONTEXT) continue;
         auto context = std::make_unique<EglContext>(display, handle);
         if (!context->makeCurrent()) return nullptr;
-        context->adapter = {glText(GL_RENDERER), glText(GL_VERSION), major == kVersions[0][0]};
+        context->adapter = context->describe();
         return context;
       }
     }
@@ -69,11 +69,6 @@ class EglContext final : public Context {
     attributes.push_back(EGL_NONE);
     return find<PFNEGLCREATECONTEXTPROC>("eglCreateContext")(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT,
                                                              attributes.data());
-  }
-
-  static std::string glText(GLenum name) {
-    const GLubyte* text = find<PFNGLGETSTRINGPROC>("glGetString")(name);
-    return text != nullptr ? reinterpret_cast<const char*>(text) : "";
   }
 
   PFNEGLMAKECURRENTPROC setCurrent_ = find<PFNEGLMAKECURRENTPROC>("eglMakeCurrent");
@@ -117,7 +112,7 @@ std::vector<Adapter> adaptersOf(const EglContexts& contexts) {
 
 }  // namespace
 
-std::unique_ptr<Context> headlessContext(std::string_view wanted) {
+std::unique_ptr<Context> eglContext(std::string_view wanted) {
   EglContexts contexts = openContexts(!wanted.empty());
   std::unique_ptr<EglContext> chosen = std::move(contexts[chooseAdapter(adaptersOf(contexts), wanted)]);
   contexts.clear();
@@ -126,6 +121,6 @@ std::unique_ptr<Context> headlessContext(std::string_view wanted) {
   return chosen;
 }
 
-std::vector<Adapter> headlessAdapters() { return adaptersOf(openContexts(true)); }
+std::vector<Adapter> eglAdapters() { return adaptersOf(openContexts(true)); }
 
 }  // namespace brownian::gl
