@@ -21,13 +21,14 @@ with_cmake() {
 }
 
 # For those without a CMake build: by_hand LIBRARY HEADER_FOLDER FILES..., which are headers and sources.
+# cmake/Targets.cmake says why vector moves must be unaligned.
 by_hand() {
   local library=$1 folder=$prefix/include/$2 file
   mkdir -p "$folder" objects
   for file in "${@:3}"; do
     case $file in
     *.h) cp "$file" "$folder" ;;
-    *) x86_64-w64-mingw32-gcc-posix -O2 -I. -I"$prefix/include" -c "$file" -o "objects/${file//\//_}.o" ;;
+    *) x86_64-w64-mingw32-gcc-posix -O2 -Wa,-muse-unaligned-vector-move -I. -I"$prefix/include" -c "$file" -o "objects/${file//\//_}.o" ;;
     esac
   done
   x86_64-w64-mingw32-ar rcs "$prefix/lib/lib$library.a" objects/*.o
@@ -75,9 +76,9 @@ build_source_package() {
   openexr) with_cmake -DOPENEXR_{BUILD_TOOLS,INSTALL_TOOLS,INSTALL_EXAMPLES}=OFF ;;
   assimp)
     # Debian's patch always links Draco, which only the glTF importer uses.
-    sed -i '/^find_package(draco CONFIG REQUIRED)/d' code/CMakeLists.txt
+    sed -i '/^find_package(draco /d' code/CMakeLists.txt cmake-modules/*.cmake.in
     with_cmake -DASSIMP_{BUILD_TESTS,BUILD_ASSIMP_TOOLS,BUILD_ALL_IMPORTERS_BY_DEFAULT,BUILD_ZLIB,WARNINGS_AS_ERRORS}=OFF \
-      -DASSIMP_BUILD_{OBJ,STL,PLY}_IMPORTER=ON -DASSIMP_NO_EXPORT=ON -DCMAKE_CXX_FLAGS="-I$prefix/include -I$prefix/include/stb"
+      -DASSIMP_BUILD_{OBJ,STL,PLY}_IMPORTER=ON -DASSIMP_NO_EXPORT=ON -DCMAKE_CXX_FLAGS="$(echo "-I$prefix"/include{,/stb,/utf8cpp})"
     ;;
   esac
 }

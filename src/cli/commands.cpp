@@ -3,6 +3,7 @@
 #include "check/report.hpp"
 #include "cli/bench.hpp"
 #include "cli/check.hpp"
+#include "cli/help.hpp"
 #include "cli/manual.hpp"
 #include "cli/reports.hpp"
 #include "cli/terminal.hpp"
@@ -57,7 +58,7 @@ void openWindow(const Request& request) {
     throw InputError("Export options such as --for and --tiles need somewhere to write; add -o FILE.");
   const Model& model = *request.scene.model;
   platform::closeOwnConsole();
-  ui::runWindow({.scene = request.sceneGiven ? request.scene : presetScene(model, model.showcase),
+  ui::runWindow({.scene = request.sceneGiven ? request.scene : presetScene(model, model.guide.showcase),
                  .offerLastScene = !request.subjectNamed,
                  .backend = namedBackend(request),
                  .tuning = tuningOf(request),

@@ -2,46 +2,11 @@
 
 #include <fmt/ranges.h>
 
-#include "io/export/export.hpp"
-#include "scene/export/export_parameters.hpp"
-#include "scene/presets.hpp"
+#include "cli/chapters.hpp"
+#include "core/palette.hpp"
 
 namespace brownian::cli {
 namespace {
-
-constexpr std::string_view kExitStatus =
-    "0 success, 1 compare found a difference, 2 bad usage or input, 3 the machine failed, 130 interrupted.";
-
-struct Chapter {
-  std::string title;
-  std::string introduction;
-  ParameterTable parameters;
-};
-
-std::vector<std::string> presetNames(const Model& model) {
-  std::vector<std::string> names;
-  for (const Preset& preset : presetsOf(model)) names.push_back(preset.name);
-  return names;
-}
-
-Chapter chapterOn(const Model& model) {
-  const std::vector<std::string> presets = presetNames(model);
-  return {model.name,
-          model.summary + "." + (presets.empty() ? "" : fmt::format(" Presets: {}.", fmt::join(presets, ", "))),
-          model.parameters};
-}
-
-/// Everything that a model takes beyond its own parameters.
-Chapter chapterOnKindOf(const Model& model) {
-  constexpr std::array kNames{"curves", "height fields", "lattices", "particle sets"};
-  Chapter chapter{fmt::format("All {}", kNames[static_cast<int>(model.kind)]),
-                  fmt::format("Formats: {}.", fmt::join(exportExtensions(model.kind), " ")),
-                  {}};
-  for (const Section& section : std::span(sectionsOf(model)).subspan(1))
-    chapter.parameters.insert(chapter.parameters.end(), section.parameters.begin(), section.parameters.end());
-  for (Parameter& parameter : exportParameters(model.kind)) chapter.parameters.push_back(std::move(parameter));
-  return chapter;
-}
 
 std::vector<Chapter> allChapters() {
   std::vector<Chapter> chapters{{"All commands",
@@ -57,13 +22,6 @@ std::vector<Chapter> allChapters() {
     chapters.back().introduction += fmt::format(" Defaults are those of {}.", model->name);
   }
   return chapters;
-}
-
-std::string valuesOf(const Parameter& p) {
-  return describeValues(p) + (p.unit.empty() ? "" : fmt::format(" ({})", p.unit));
-}
-std::string detailOf(const Parameter& p) {
-  return p.initial.empty() ? valuesOf(p) : fmt::format("{}; default {}", valuesOf(p), p.initial);
 }
 
 std::string markdown() {
@@ -135,31 +93,6 @@ complete -o default -F _brownian brownian
 }
 
 }  // namespace
-
-std::string helpText(const Request& request) {
-  std::string text = "Brownian: a real-time GPU visualizer of random fractals.\n\nUsage:\n";
-  for (const Command& c : commands())
-    text += fmt::format("  {:<54}{}\n", fmt::format("brownian {}{}{}", c.name, c.name.empty() ? "" : " ", c.usage),
-                        c.summary);
-  std::vector<Chapter> chapters{{"Options",
-                                 "-o FILE may repeat; its extension picks the format. --version prints the version.",
-                                 programParameters(request.command)}};
-  if (request.subjectNamed) {
-    chapters.push_back(chapterOn(*request.scene.model));
-    chapters.push_back(chapterOnKindOf(*request.scene.model));
-  } else {
-    text += "\nModels (`brownian MODEL --help` lists their options and presets):\n";
-    for (const Model& model : allModels()) text += fmt::format("  {:<11}{}\n", model.name, model.summary);
-  }
-  for (const Chapter& chapter : chapters) {
-    text += fmt::format("\n{}: {}\n", chapter.title, chapter.introduction);
-    for (const Parameter& p : chapter.parameters) {
-      text += fmt::format("  --{:<20}{}\n", p.name, p.help);
-      if (!p.initial.empty() && p.initial != "false") text += fmt::format("{:24}[{}]\n", "", detailOf(p));
-    }
-  }
-  return text + fmt::format("\nExit status: {}\n", kExitStatus);
-}
 
 std::string manualText(ManualForm form) {
   return form == ManualForm::Man ? manPage() : (form == ManualForm::Bash ? bashCompletion() : markdown());

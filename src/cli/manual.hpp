@@ -1,11 +1,9 @@
-// Help, the reference page, the man page and shell completion, all from the parameter tables.
+// The reference of all options, and shell completion, made from the parameter tables.
 #pragma once
 
-#include "cli/request.hpp"
+#include "cli/usage.hpp"
 
 namespace brownian::cli {
-
-std::string helpText(const Request& request);
 
 std::string manualText(ManualForm form);
 

@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 
 #include "core/error.hpp"
+#include "core/spelling.hpp"
 #include "scene/presets.hpp"
 #include "scene/scene_file.hpp"
 
@@ -23,9 +24,26 @@ Scene subjectScene(const std::string& command, const std::string& subject, bool 
   for (const Command& other : commands()) {
     if (command.empty() && !other.name.empty()) words.push_back(other.name);
   }
-  throw InputError("There is no {} {}; the nearest is '{}', and the models are {}.",
-                   command.empty() ? "command or model" : "model", inQuotes(subject), closestWord(subject, words),
+  const std::optional<std::string> meant = nearestWord(subject, words);
+  throw InputError("There is no {} {}; {}the models are {}.", command.empty() ? "command or model" : "model",
+                   inQuotes(subject), meant ? fmt::format("the nearest is '{}', and ", *meant) : "",
                    listOfChoices(models));
+}
+
+/// The models or the commands that do have an option, or else the option that may be meant.
+std::string adviceOn(const std::string& flag, const std::vector<std::string>& flags, std::string_view subject) {
+  const std::string name = flag.starts_with("--") ? flag.substr(2) : "";
+  const auto has = [&](const ParameterTable& table) { return std::ranges::count(table, name, &Parameter::name) > 0; };
+  std::vector<std::string> owners;
+  for (const Command& command : commands()) {
+    if (!command.name.empty() && has(programParameters(command.name))) owners.push_back(command.name);
+  }
+  for (const Model& model : allModels()) {
+    if (takesScene(subject) && Scene(model).find(name) != nullptr) owners.push_back(model.name);
+  }
+  if (!owners.empty()) return "it belongs to " + listOfChoices(owners);
+  if (const std::optional<std::string> meant = nearestWord(flag, flags)) return "the nearest is " + *meant;
+  return fmt::format("see `brownian {} --help`", subject);
 }
 
 /// Options as CLI11 sees them: plain text, which parseValue then judges.
@@ -39,7 +57,8 @@ class Options {
 
   void declare(const ParameterTable& table) {
     for (const Parameter& parameter : table) {
-      const std::string flag = "--" + parameter.name;
+      std::string flag = "--" + parameter.name;
+      if (inAmericanSpelling(flag) != flag) flag += "," + inAmericanSpelling(flag);
       CLI::Option* option = parameter.type == Type::Flag
                                 ? app_.add_flag(fmt::format("{},!--no-{}", flag, parameter.name))
                                 : app_.add_option(flag);
@@ -64,7 +83,7 @@ class Options {
     std::vector<std::string> names;
     for (const auto& entry : options_) names.push_back("--" + entry.first);
     const std::string name = extra.substr(0, extra.find('='));
-    throw InputError("{} has no option {}; the nearest is {}.", subject, inQuotes(name), closestWord(name, names));
+    throw InputError("{} has no option {}; {}.", subject, inQuotes(name), adviceOn(name, names, subject));
   }
 
   bool help() const { return help_->count() > 0; }

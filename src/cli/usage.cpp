@@ -1,8 +1,20 @@
 #include "cli/usage.hpp"
 
+#include <map>
+
 #include "core/text.hpp"
 
 namespace brownian::cli {
+namespace {
+
+std::string withoutScreenName(std::string_view text, const Path& /*folder*/) {
+  static const std::map<std::string, std::string> screens{
+      {"2k", "1440p"}, {"4k", "2160p"}, {"5k", "2880p"}, {"8k", "4320p"}};
+  const auto screen = screens.find(lowerCase(trimmed(text)));
+  return screen != screens.end() ? screen->second : std::string(text);
+}
+
+}  // namespace
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> all{
@@ -101,7 +113,9 @@ ParameterTable programParameters(std::string_view command) {
              .initial = "auto",
              .range = {1, 16384},
              .unit = "pixels",
-             .help = "auto is 1280x720 for the window and 1920x1080 for render"},
+             .help =
+                 "Also 1080p and the like, 2k, 4k, 5k or 8k; auto is 1280x720 for the window and 1920x1080 for render",
+             .expand = withoutScreenName},
             {.name = "quality",
              .member = &ProgramOptions::quality,
              .type = Type::Choice,

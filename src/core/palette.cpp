@@ -5,7 +5,7 @@
 #include <charconv>
 
 #include "core/error.hpp"
-#include "core/text.hpp"
+#include "core/spelling.hpp"
 
 namespace brownian {
 namespace {
@@ -52,7 +52,7 @@ std::optional<Palette::Stop> parseStop(std::string_view text, double evenPositio
 Palette Palette::parse(std::string_view text) {
   const std::string word = lowerCase(trimmed(text));
   for (const auto& [name, gradient] : kBuiltIn) {
-    if (word == name || (word == "gray" && name == "grey")) return parse(gradient);
+    if (inOurSpelling(word) == name) return parse(gradient);
   }
   const std::vector<std::string_view> pieces = split(word, ",");
   Palette palette;

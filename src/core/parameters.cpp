@@ -2,17 +2,34 @@
 
 #include <algorithm>
 #include <bit>
-#include <charconv>
 
 #include "core/error.hpp"
 #include "core/result.hpp"
-#include "core/text.hpp"
+#include "core/spelling.hpp"
 
 namespace brownian {
 namespace {
 
+std::optional<double> readNumber(const Parameter& parameter, std::string_view text) {
+  switch (parameter.type) {
+    case Type::Real:  // its m is a metre, and never a million
+      if (text.ends_with(parameter.unit)) text.remove_suffix(parameter.unit.size());
+      return parseNumber(withoutGrouping(trimmed(text)));
+    case Type::Integer: return parseCount(text, parameter.unit == "pixels" ? 1024 : 1000);
+    case Type::PowerOfTwo:
+    case Type::Size: return parseCount(text, 1024);  // as in "a 4k texture"
+    default: return parseNumber(text);
+  }
+}
+
+/// Whether someone may have meant a width and a height, as by "512,256" but not by "1,024".
+bool couldBePair(std::string_view size) {
+  const std::size_t comma = size.find(',');
+  return comma != size.npos && size.find('x') == size.npos && !size.substr(comma + 1).starts_with('0');
+}
+
 std::optional<double> numberFor(const Parameter& parameter, std::string_view text) {
-  const std::optional<double> number = parseNumber(text);
+  const std::optional<double> number = readNumber(parameter, text);
   if (!number || *number < parameter.range.x || *number > parameter.range.y) return std::nullopt;
   if (parameter.type == Type::Real || parameter.type == Type::Reals) return number;
   if (*number != std::floor(*number)) return std::nullopt;
@@ -42,21 +59,22 @@ std::optional<Value> tryParse(const Parameter& parameter, std::string_view text)
       if (word == "true" || word == "yes" || word == "on" || word == "1") return true;
       if (word == "false" || word == "no" || word == "off" || word == "0") return false;
       return std::nullopt;
-    case Type::Seed: {
-      std::uint64_t seed = 0;
-      const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), seed);
-      if (error != std::errc() || end != word.data() + word.size()) return std::nullopt;
-      return seed;
-    }
+    case Type::Seed:
+      if (word == "random" || word == "auto")
+        throw InputError(
+            "--seed cannot be {}, since a seed always gives the same result; use a number or another word.",
+            inQuotes(word));
+      if (const std::optional<std::uint64_t> seed = parseSeed(word)) return *seed;
+      return std::nullopt;
     case Type::Integer:
     case Type::PowerOfTwo:
     case Type::Real:
       if (const std::optional<double> number = numberFor(parameter, word)) return *number;
       return std::nullopt;
     case Type::Choice:
-      if (std::ranges::count(parameter.choices, word) == 0) return std::nullopt;
-      return word;
-    case Type::Size:
+      if (std::ranges::count(parameter.choices, inOurSpelling(word)) == 0) return std::nullopt;
+      return inOurSpelling(word);
+    case Type::Size: return couldBePair(word) ? std::nullopt : numbersFor(parameter, withoutLineCount(word));
     case Type::Integers:
     case Type::Reals: return numbersFor(parameter, word);
     case Type::Text:
@@ -72,7 +90,7 @@ std::string describeType(const Parameter& parameter) {
   const std::string range = fmt::format("from {} to {}", parameter.range.x, parameter.range.y);
   switch (parameter.type) {
     case Type::Flag: return "true or false";
-    case Type::Seed: return "a whole number from 0 to 18446744073709551615";
+    case Type::Seed: return "a whole number from 0 to 18446744073709551615, or a word";
     case Type::Integer: return "a whole number " + range;
     case Type::PowerOfTwo: return "a power of two " + range;
     case Type::Real: return "a number " + range;

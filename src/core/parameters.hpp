@@ -30,6 +30,9 @@ struct Parameter {
   std::string (*expand)(std::string_view text, const Path& folder) = nullptr;
 
   bool hasRow(const Settings& settings) const { return !hidden && (matters == nullptr || matters(settings)); }
+  bool isOneNumber() const {
+    return type == Type::Seed || type == Type::Integer || type == Type::PowerOfTwo || type == Type::Real;
+  }
   bool allowsAuto() const { return optional || (initial == "auto" && type != Type::Choice); }
 
   Value valueIn(const Settings& settings) const { return member.get(settings, choices); }

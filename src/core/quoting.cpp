@@ -31,10 +31,10 @@ std::string powerShellWord(std::string_view text) {
   const auto occurs = [&](std::string_view part) { return text.find(part) != text.npos; };
   if (std::ranges::none_of(kLiveInDoubleQuotes, occurs) && !text.ends_with('\\')) return '"' + std::string(text) + '"';
   std::string word = "'";
-  for (const char c : text) {
-    word += c;
+  for (std::size_t end = 1; end <= text.size(); ++end) {
+    word += text[end - 1];
     for (const std::string_view quote : kSingleQuotes) {
-      if (word.ends_with(quote)) word += quote;
+      if (text.substr(0, end).ends_with(quote)) word += quote;
     }
   }
   return word + '\'';

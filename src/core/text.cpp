@@ -5,26 +5,8 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <numeric>
 
 namespace brownian {
-namespace {
-
-std::size_t editDistance(std::string_view a, std::string_view b) {
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : a) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t j = 1; j < row.size(); ++j) {
-      const std::size_t cost = std::min({row[j] + 1, row[j - 1] + 1, diagonal + (letter == b[j - 1] ? 0 : 1)});
-      diagonal = row[j];
-      row[j] = cost;
-    }
-  }
-  return row.back();
-}
-
-}  // namespace
 
 std::string lowerCase(std::string_view text) {
   std::string lower(text);
@@ -58,11 +40,6 @@ std::optional<double> parseNumber(std::string_view text) {
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
   if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(number)) return std::nullopt;
   return number + 0.0;  // turns -0 into 0
-}
-
-std::string closestWord(std::string_view word, const std::vector<std::string>& candidates) {
-  const std::string lower = lowerCase(word.substr(0, 64));
-  return std::ranges::min(candidates, {}, [&](const std::string& other) { return editDistance(lower, other); });
 }
 
 std::string listOfChoices(const std::vector<std::string>& choices) {

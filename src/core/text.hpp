@@ -22,9 +22,6 @@ std::vector<std::string_view> split(std::string_view text, std::string_view sepa
 /// A finite number that fills the whole text, in any locale.
 std::optional<double> parseNumber(std::string_view text);
 
-/// The candidate that takes the fewest edits to reach.
-std::string closestWord(std::string_view word, const std::vector<std::string>& candidates);
-
 /// "a, b or c".
 std::string listOfChoices(const std::vector<std::string>& choices);
 

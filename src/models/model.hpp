@@ -29,6 +29,20 @@ struct StepOrder {
 };
 inline std::uint64_t seedOf(const Settings& settings) { return settings.as<Chance>().seed; }
 
+/// What a newcomer is shown first, in the window and by `--help`.
+struct Guide {
+  std::string about;     ///< a few sentences
+  std::string showcase;  ///< the preset that stands for the model. The window opens on that of the first one
+  struct Example {
+    std::string arguments;
+    std::string purpose;
+  };
+  std::vector<Example> examples;
+  std::vector<Member> common;  ///< of its own parameters; the panel folds the rest away
+
+  bool isCommon(const Parameter& parameter) const { return std::ranges::count(common, parameter.member) > 0; }
+};
+
 struct Model {
   std::string name;
   std::string summary;
@@ -36,8 +50,8 @@ struct Model {
   ParameterTable parameters;       ///< seedParameter() is one of them
   void (*look)(Look&) = nullptr;   ///< sets the defaults for drawing that differ from the common ones
   std::vector<Member> unusedLook;  ///< members of Look that do nothing for this model
-  std::string showcase;            ///< of the first model: the preset that the window opens on, if it is given no scene
-  bool fastestOnGpu = false;       ///< whether a real GPU beats the CPU even when the result must be read back
+  Guide guide;
+  bool fastestOnGpu = false;  ///< whether a real GPU beats the CPU even when the result must be read back
 
   // What it offers, if anything.
   std::optional<Growth> growth;

@@ -2,6 +2,7 @@
 
 #include "core/embedded.hpp"
 #include "core/error.hpp"
+#include "core/spelling.hpp"
 #include "scene/scene_file.hpp"
 
 namespace brownian {
@@ -20,7 +21,7 @@ std::vector<Preset> presetsOf(const Model& model) {
 Scene presetScene(const Model& model, std::string_view name) {
   std::vector<std::string> names;
   for (const Preset& preset : presetsOf(model)) {
-    if (preset.name == lowerCase(name)) return preset.scene;
+    if (preset.name == inOurSpelling(lowerCase(name))) return preset.scene;
     names.push_back(preset.name);
   }
   throw InputError("{} has no preset {}; use {}.", model.name, inQuotes(name),

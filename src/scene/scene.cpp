@@ -4,6 +4,7 @@
 
 #include "core/error.hpp"
 #include "core/platform.hpp"
+#include "core/spelling.hpp"
 #include "scene/look.hpp"
 
 namespace brownian {
@@ -78,7 +79,10 @@ void Scene::set(const std::string& name, std::string_view text) {
   for (const Section& section : sectionsOf(*model)) {
     for (const Parameter& parameter : section.parameters) names.push_back(parameter.name);
   }
-  throw InputError("{} has no {}; the nearest is '{}'.", model->name, inQuotes(name), closestWord(name, names));
+  const std::optional<std::string> meant = nearestWord(name, names);
+  throw InputError(
+      "{} has no {}; {}.", model->name, inQuotes(name),
+      meant ? fmt::format("the nearest is '{}'", *meant) : fmt::format("see `brownian {} --help`", model->name));
 }
 
 std::string Scene::commandLine() const {

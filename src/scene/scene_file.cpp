@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "core/error.hpp"
+#include "core/spelling.hpp"
 #include "io/decode.hpp"
 #include "io/formats/png.hpp"
 #include "io/formats/sniff.hpp"
@@ -96,9 +97,11 @@ class SceneParser {
     Scene scene = onLine(model, [&] { return Scene(findModel(typedText(*model.value, ',').value_or(""))); });
     for (const auto& [name, section] : tables_) {
       std::vector<std::string> known{"parameters", "steps", "look", "light", "camera"};
-      if (std::ranges::count(known, name) == 0)
-        fail(section.line,
-             fmt::format("there is no table {}; the nearest is [{}].", inQuotes(name), closestWord(name, known)));
+      if (std::ranges::count(known, name) > 0) continue;
+      const std::optional<std::string> meant = nearestWord(name, known);
+      fail(section.line,
+           fmt::format("there is no table {}; {}.", inQuotes(name),
+                       meant ? fmt::format("the nearest is [{}]", *meant) : "use " + listOfChoices(known)));
     }
     for (const auto& entry : entries_) onLine(entry.second, [&] { assign(scene, entry.first, *entry.second.value); });
     return scene;
@@ -135,7 +138,7 @@ class SceneParser {
 
   void collect(const toml::table& table, bool top) {
     for (const auto& [key, value] : table) {
-      std::string name = lowerCase(trimmed(key.str()));
+      std::string name = inOurSpelling(lowerCase(trimmed(key.str())));
       std::ranges::replace(name, '_', '-');
       const Entry entry{&value, key.source().begin.line};
       if (top && value.is_table()) {
@@ -151,10 +154,8 @@ class SceneParser {
   Entry take(const std::string& name, std::string_view example) {
     if (auto node = entries_.extract(name)) return node.mapped();
     for (const auto& [other, entry] : entries_) {
-      if (closestWord(other, {"", "seed", name}) == name && other.starts_with(name[0]) &&
-          other.size() <= name.size() + 2) {
+      if (nearestWord(other, {name}))
         fail(entry.line, fmt::format("there is no key {}; the nearest is '{}'.", inQuotes(other), name));
-      }
     }
     throw InputError("{} is not a scene: it has no '{}'; add a line such as {}.", inQuotes(source_.string()), name,
                      example);
@@ -176,7 +177,9 @@ class SceneParser {
     if (parameter == nullptr) return scene.set(name, "");  // which names the nearest
     std::optional<std::string> text =
         typedText(value, parameter->several ? '\n' : (parameter->type == Type::Size ? 'x' : ','));
-    if (!text) throw InputError("'{}' must be {}.", name, describeValues(*parameter));
+    // As text, [10, 100] would pass for 10,100.
+    const bool tooMany = parameter->isOneNumber() && value.is_array() && value.as_array()->size() > 1;
+    if (!text || tooMany) throw InputError("'{}' must be {}.", name, describeValues(*parameter));
     const Path folder = source_.parent_path();
     if (parameter->several) {
       std::string names;

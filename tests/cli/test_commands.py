@@ -120,8 +120,18 @@ class Commands(ProgramTest):
         self.assertEqual(self.run_program("manual").stdout.decode(), (ROOT / "docs/options.md").read_text(),
                          "run: build/brownian manual > docs/options.md")
 
-    def test_help_and_completion(self):
-        self.assertIn(b"--stickiness", self.run_program("dla --help").stdout)
+    def test_help_leads_with_examples_that_work_and_lists_every_option(self):
+        self.run_program("terrain --size 129 -o valley.tif")
+        chapters = (ROOT / "docs/options.md").read_text().split("\n## ")
+        for model in "terrain", "plasma", "profile", "tree", "dla", "swarm", "heightmap":
+            text = self.run_program(model, "--help").stdout.decode()
+            self.assertRegex(text, r"\A.*\n\nExamples:\n(  brownian .*\n){3,}\nCommon options:\n  --")
+            for option in re.findall(r"^\| `(--.*?)`", next(c for c in chapters if c.startswith(model)), re.M):
+                self.assertEqual(text.count(f"\n  {option} "), 1, option)
+            for example in re.findall(r"^  (brownian .*?) +#", text, re.M):
+                self.run_example(example)
+
+    def test_version_and_completion(self):
         self.assertRegex(self.run_program("--version").stdout, rb"^brownian \d+\.\d+\.\d+\n$")
         Path("completion").write_bytes(self.run_program("manual --as bash").stdout)
         for words, expected in [("ren", "render"), ("dla --sti", "--stickiness"), ("render dla --preset cor", "coral")]:
@@ -135,13 +145,8 @@ class Commands(ProgramTest):
                     for block in re.findall(r"```sh\n(.*?)```", page.read_text(), re.S)
                     for line in block.splitlines() if line.startswith("brownian ")]
         self.assertGreater(len(examples), 12)
-        environment = {**self.environment, "PATH": f"{PROGRAM.parent}:{self.environment['PATH']}"}
         for example in examples:
-            command = example.split("  #")[0]
-            if not re.search(r" -o | --stats|^brownian (compare|measure|info)", command):
-                command = f"xvfb-run -a {command} --frames 2"
-            done = subprocess.run(["bash", "-o", "pipefail", "-c", command], env=environment, capture_output=True)
-            self.assertEqual(done.returncode, 0, f"{example}: {done.stderr}")
+            self.run_example(example)
 
 
 if __name__ == "__main__":

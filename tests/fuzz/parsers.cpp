@@ -5,6 +5,7 @@
 #include <fstream>
 
 #include "core/error.hpp"
+#include "core/spelling.hpp"
 #include "io/import/import.hpp"
 #include "io/palette_files.hpp"
 #include "io/shapes/mesh_reader.hpp"
@@ -16,6 +17,7 @@ namespace {
 using namespace brownian;
 
 void tryAsValue(std::string_view text) {
+  nearestWord(text, {"--particles", "seed"});
   for (const Model& model : allModels()) {
     for (const Section& section : sectionsOf(model)) {
       for (const Parameter& parameter : section.parameters) {

@@ -27,7 +27,7 @@ for form, layouts in {"bmp": "monob pal8 rgb565le bgra", "tga": "gray pal8 rgb55
                       "jpg": "yuvj420p", "webp": "bgra", "tif": "pal8 rgba"}.items():
     for layout in layouts.split():
         run("ffmpeg", "-v", "error", "-y", "-i", seed("png"), "-pix_fmt", layout, seed(form, layout))
-for form, writers in {"obj": "objnomtl", "stl": "stl stlb", "ply": "ply plyb", "glb": "glb2"}.items():
+for form, writers in {"obj": "objnomtl", "stl": "stl stlb", "ply": "ply plyb", "glb": "glb2", "gltf": "gltf2"}.items():
     for writer in writers.split():
         run("assimp", "export", Path(__file__).parents[1] / "pinned/gem.obj", seed(form, writer), "-f" + writer)
 for scene in (Path(__file__).parents[1] / "pinned").glob("*.toml"):
@@ -47,6 +47,9 @@ for number, (form, content) in enumerate([
     ("cpt", b"# COLOR_MODEL = HSV\n0 0-1-1 1 red ; a\n1 9 1 1 2 200 1 0.5 U\nB 0 0 0\n"),
     ("gpl", b"GIMP Palette\nName: A\n#\n0 0 255 Sea\n255 0 0\n"),
     ("ggr", b"GIMP Gradient\nName: A\n2\n0 0.2 0.5 0 0 1 1 1 0 0 1 1 1\n0.5 0.75 1 1 0 0 1 1 1 1 1 3 0\n"),
+    ("value", b"1,920x1.5k"),
+    ("value", b"1080p"),
+    ("value", b"color"),
     ("value", b"0:#102040,1:#ffffff"),
     ("value", b"66 900 / 0 0 700 0 700 700; 32 280"),
     ("value", b"3 seed 1 2 3 4 5; 9 wall 0 0 1 1 0"),

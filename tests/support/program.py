@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import resource
 import subprocess
 import tempfile
@@ -53,6 +54,16 @@ class ProgramTest(unittest.TestCase):
         done.message = done.stderr.decode(errors="replace")
         self.assertEqual(done.returncode, status, f"{line} {more}: {done.message}")
         return done
+
+    def run_example(self, line):
+        """As a shell would. One that opens the window closes it again."""
+        command = line.split("  #")[0]
+        if not re.search(r" -o | --stats|^brownian (compare|measure|info)", command):
+            command = f"xvfb-run -a {command} --frames 2"
+        environment = {**self.environment, "PATH": f"{PROGRAM.parent}:{self.environment['PATH']}"}
+        done = subprocess.run(["bash", "-o", "pipefail", "-c", command], env=environment, capture_output=True)
+        self.assertEqual(done.returncode, 0, f"{line}: {done.stderr}")
+        return done.stdout
 
     def report(self, line, *more, **options):
         return json.loads(self.run_program(line, *more, **options).stdout)

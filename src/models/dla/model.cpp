@@ -172,6 +172,17 @@ Model describe() {
                .matters = driftsOneWay},
           },
       .look = [](Look& look) { look.palette = "aurora"; },
+      .guide = {.about = "Particles come from far away, one at a time, and wander until they touch the cluster and "
+                         "stick. Tips catch them before they reach the hollows, so it branches, with a fractal "
+                         "dimension of 1.71 in the plane and 2.5 in space. Frost, soot, mineral dendrites and metal on "
+                         "an electrode grow in this way. It can grow on your own letters, pictures and meshes.",
+                .showcase = "coral",
+                .examples = {{"dla --preset coral", "Watch it grow in 3D"},
+                             {"dla --particles 1M -o cluster.csv", "A million positions"},
+                             {"dla --preset snowflake --seed anna -o flake.stl", "A snowflake to print"},
+                             {"measure dla --particles 100k --runs 8", "The dimension, with its error"}},
+                .common = {&Chance::seed, &Options::particles, &Options::dimensions, &Options::stickiness,
+                           &Options::growFrom, &Options::seedText, &Options::crystal}},
       .growth = Growth{"particles", &Options::particles},
       .brush = brush(),
       .inSpace = [](const Settings& s) { return s.as<Options>().dimensions == 3; },

@@ -164,6 +164,13 @@ Model describe() {
                .hidden = true},
           },
       .look = [](Look& look) { look.flatSea = true; },
+      .guide = {.about = "Real elevation data, or a heightmap from another program. You can fly over it, give it finer "
+                         "detail, carve or erode it, and export it again; a map keeps its place on the Earth. If it "
+                         "looks too flat or too steep, set its spacing and its range of heights.",
+                .examples = {{"open valley.tif", "Fly over it"},
+                             {"open valley.tif --refine 2 --carve 1 -o finer.tif", "Twice the samples, with streams"},
+                             {"open valley.tif --for unity -o valley.raw", "Sized for an engine"}},
+                .common = {&Source::file, &ImportOptions::spacing, &ImportOptions::range}},
       .file = &Source::file,
       .moreFiles = &Source::moreFiles,
       .start = startLoading,

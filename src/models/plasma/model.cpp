@@ -74,6 +74,16 @@ Model describe() {
             look.hillshade = 0;
             look.biome = Biome::Palette;
           },
+      .guide =
+          {.about =
+               "The corners of a rectangle get random values. It is then split in four, over and over, and each centre "
+               "is the mean of its corners plus a random step that shrinks with the rectangle. This is the plasma of "
+               "the demo scene, creases and all. It makes clouds and textures; terrain makes better land.",
+           .showcase = "plasma",
+           .examples = {{"plasma --preset plasma", "Watch its palette cycle"},
+                        {"plasma --size 2k --roughness 6 -o noise.png", "A 16-bit texture"},
+                        {"render plasma --preset clouds --resolution 720p -o sky.jpg", "A picture"}},
+           .common = {&Chance::seed, &Options::size, &Options::roughness}},
       .region = {.size = &Options::size},
       .levelCount = depthCount,
       .source = [](const Settings& settings, Backend backend) -> std::unique_ptr<FieldSource> {

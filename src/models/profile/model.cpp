@@ -90,6 +90,15 @@ Model describe() {
                .slider = {1e-5, 1}},
           },
       .look = [](Look& look) { look.palette = "aurora"; },
+      .guide = {.about =
+                    "The middle of a line is moved up or down at random, then the middles of its halves, and so on. "
+                    "The steps shrink by the Hurst exponent: 0.5 gives Brownian motion, less is rougher, and more is "
+                    "smoother. In the window, drag either end, or play the levels to see the curve being built.",
+                .showcase = "hurst",
+                .examples = {{"profile --preset hurst", "Three exponents side by side"},
+                             {"profile --points 4097 --hurst 0.8 -o ridge.csv -o ridge.svg", "Numbers and a drawing"},
+                             {"measure profile --points 65537 --runs 8", "The Hurst exponent, with its error"}},
+                .common = {&Chance::seed, &Options::points, &Options::hurst, &Options::scale}},
       .handles = {endHandle<&Curve::from, &Options::from, &Options::startHeight>(),
                   endHandle<&Curve::to, &Options::to, &Options::endHeight>()},
       .levelCount = levelCount,

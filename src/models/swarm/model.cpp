@@ -83,6 +83,15 @@ Model describe() {
           },
       .look = [](Look& look) { look.palette = "aurora"; },
       .unusedLook = {&Look::trails},
+      .guide = {.about = "A grid is filled with a gas of walkers, which all step at once and freeze when they touch "
+                         "what is frozen already. A thin gas grows fractal branches, and a dense one a solid front. In "
+                         "the window, paint seeds and walls while it runs.",
+                .showcase = "classic",
+                .examples = {{"swarm --preset millions", "Four million walkers"},
+                             {"swarm --size 500 --ticks 2k -o frost.png", "A picture of the cells"},
+                             {"compare swarm --ticks 200", "Check the GPU against the reference"}},
+                .common = {&Chance::seed, &Options::size, &Options::density, &Options::stickiness, &Options::ticks,
+                           &Options::growFrom}},
       .fastestOnGpu = true,
       .growth = Growth{"ticks", &Options::ticks},
       .brush = brush(),

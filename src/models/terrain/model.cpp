@@ -102,7 +102,16 @@ Model describe() {
                .help = "Make the map tile. At an odd size its last row and column repeat the first"},
           },
       .look = [](Look& look) { look.seaLevel = 0; },
-      .showcase = "continent",
+      .guide = {.about = "Diamond-square starts from a coarse grid of random heights, and fills in the midpoints again "
+                         "and again, each time with smaller random steps. The Hurst exponent says how fast those "
+                         "shrink: 0 is jagged and 1 is smooth. The land has no end, and exports take a region of it. "
+                         "The shape continents has rivers that run to the sea, and carving gives them to any other.",
+                .showcase = "continent",
+                .examples = {{"terrain --preset continent", "Fly over it"},
+                             {"terrain --seed fjord --size 2049 -o land.png", "A 16-bit heightmap"},
+                             {"terrain --carve 1 --for unreal -o alps.png", "With valleys, sized for an engine"},
+                             {"render terrain --preset desert --resolution 720p -o desert.jpg", "A picture"}},
+                .common = {&Chance::seed, &Options::shape, &Options::hurst, &Options::relief, &Options::size}},
       .region = {.size = &Options::size, .origin = &Options::origin},
       .levelCount = [](const Settings& settings) { return settings.as<Options>().levelCount(); },
       .source = [](const Settings& settings, Backend backend) { return hostSource(makePlan(settings), backend); },

@@ -31,6 +31,14 @@ Model describe() {
             look.trails = true;
           },
       .unusedLook = {&Look::walkers},
+      .guide = {.about = "One cell of a grid is set. Walkers start anywhere, one at a time, and stumble about until "
+                         "they run into the tree, where they stay. The tips catch them first, so the tree branches. It "
+                         "is aggregation at its simplest; dla is faster, and has no grid to bend its shape.",
+                .showcase = "classic",
+                .examples = {{"tree --preset small", "Follow each walker"},
+                             {"tree --size 300x200 --particles 10k -o tree.png", "A picture of the cells"},
+                             {"measure tree", "The fractal dimension"}},
+                .common = {&Chance::seed, &Options::size, &Options::particles}},
       .growth = Growth{"particles", &Options::particles},
       .start =
           [](const Settings& settings, Backend backend, const Tuning&) {
