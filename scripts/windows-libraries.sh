@@ -66,8 +66,9 @@ build_source_package() {
   libdeflate) by_hand deflate . libdeflate.h lib/*.c lib/x86/*.c ;;
   minizip)
     by_hand minizip minizip {unzip,ioapi}.{h,c}
-    printf 'Name: minizip\nDescription:\nVersion: 1\nCflags: -I%s\nLibs: -lminizip\n' "$prefix/include/minizip" \
-      >"$prefix/lib/pkgconfig/minizip.pc"
+    # Assimp asks pkg-config for it.
+    printf 'Name: minizip\nDescription:\nVersion: 1\nCflags: -I%s/include/minizip\nLibs: %s/lib/libminizip.a\n' \
+      "$prefix" "$prefix" >"$prefix/lib/pkgconfig/minizip.pc"
     ;;
   libpng1.6) with_cmake -DPNG_{SHARED,TESTS,EXECUTABLES}=OFF ;;
   libjpeg-turbo) with_cmake -DENABLE_SHARED=OFF -DWITH_{SIMD,TURBOJPEG}=OFF ;;

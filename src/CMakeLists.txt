@@ -31,8 +31,12 @@ if(WIN32)
   set_source_files_properties(core/platform_windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)  # for its macros
   configure_file(${PROJECT_SOURCE_DIR}/assets/windows/brownian.rc.in brownian.rc @ONLY)
   target_sources(brownian PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/brownian.rc)
-  # The stack is as large as Linux's.
-  target_link_options(brownian PRIVATE "$<IF:$<BOOL:${MSVC}>,/STACK:8388608;/MANIFEST:NO,-Wl$<COMMA>--stack=8388608>")
+  # The stack is as large as Linux's. platform_windows.cpp says why mbrtowc is replaced.
+  if(MSVC)
+    target_link_options(brownian PRIVATE /STACK:8388608 /MANIFEST:NO)
+  else()
+    target_link_options(brownian PRIVATE -static LINKER:--stack=8388608,--wrap=mbrtowc)
+  endif()
 else()
   target_sources(brownian_core PRIVATE core/platform_posix.cpp)
 endif()

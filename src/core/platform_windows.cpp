@@ -6,8 +6,13 @@
 #include <sys/stat.h>
 #include <windows.h>
 
+#include <algorithm>
+#include <array>
 #include <atomic>
+#include <bit>
 #include <cstdlib>
+#include <cstring>
+#include <cwchar>
 #include <memory>
 
 #include "core/error.hpp"
@@ -185,3 +190,28 @@ bool ChildProcess::finish() {
 }
 
 }  // namespace brownian::platform
+
+#ifdef __MINGW32__
+// GCC's library makes a path from text with mbrtowc, which the old C library of Windows cannot set to UTF-8. So the
+// linker sends those calls here. Each gives one UTF-16 unit: four bytes take two calls, and the first leaves the
+// second's unit in `state`. NOLINTNEXTLINE(bugprone-reserved-identifier, readability-identifier-naming): the linker's
+// name.
+extern "C" std::size_t __wrap_mbrtowc(wchar_t* unit, const char* text, std::size_t size, std::mbstate_t* state) {
+  static_assert(sizeof(std::mbstate_t) >= sizeof(wchar_t));
+  std::array<wchar_t, 2> units{};
+  std::size_t length = 1;
+  if (text == nullptr || size == 0) return text == nullptr ? 0 : static_cast<std::size_t>(-2);
+  if (state != nullptr) std::memcpy(units.data(), state, sizeof(wchar_t));
+  if (units[0] == 0) {
+    length =
+        std::clamp<std::size_t>(std::countl_one(static_cast<unsigned char>(*text)), 1, std::min<std::size_t>(size, 4));
+    const int count =
+        MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, text, static_cast<int>(length), units.data(), 2);
+    if (count == 0) units = {L'\uFFFD', 0};
+    length = count == 0 ? 1 : length + 1 - count;
+  }
+  if (state != nullptr) std::memcpy(state, &units[1], sizeof(wchar_t));
+  if (unit != nullptr) *unit = units[0];
+  return units[0] == 0 ? 0 : length;
+}
+#endif

@@ -33,6 +33,8 @@ def read_image(path):
 
 
 class ProgramTest(unittest.TestCase):
+    command = [PROGRAM]
+
     def setUp(self):
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
@@ -49,7 +51,7 @@ class ProgramTest(unittest.TestCase):
                 if not (SANITIZED and which == resource.RLIMIT_AS):
                     resource.setrlimit(which, (value, value))
 
-        done = subprocess.run([PROGRAM, *line.split(), *map(str, more)], capture_output=True, timeout=timeout,
+        done = subprocess.run([*self.command, *line.split(), *map(str, more)], capture_output=True, timeout=timeout,
                               env={**self.environment, **(env or {})}, preexec_fn=limit)
         done.message = done.stderr.decode(errors="replace")
         self.assertEqual(done.returncode, status, f"{line} {more}: {done.message}")

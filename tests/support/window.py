@@ -7,7 +7,7 @@ import time
 from pathlib import Path
 
 import numpy as np
-from program import PROGRAM, ProgramTest
+from program import ProgramTest
 
 PICTURE = np.s_[30:660, 330:1090]  # clear of the panel, the hint and the minimap
 PATIENCE = 90
@@ -23,6 +23,8 @@ def bright(picture):
 
 
 class WindowTest(ProgramTest):
+    state = ".state/brownian"
+
     def setUp(self):
         super().setUp()
         os.mkdir(".screen")
@@ -39,7 +41,7 @@ class WindowTest(ProgramTest):
 
     def start(self, line="", env=None):
         with open(".messages", "w") as log:
-            self.program = self.background(PROGRAM, *line.split(), env=env, stderr=log)
+            self.program = self.background(*self.command, *line.split(), env=env, stderr=log)
         self.window = self.until(lambda: self.xdotool("search", "--name", "^Brownian - "), "the window").split()[0]
         self.xdotool("windowfocus", self.window, "mousemove", 700, 690)
 
@@ -101,5 +103,5 @@ class WindowTest(ProgramTest):
         """Returns the scene that it kept, as a dictionary of texts."""
         self.xdotool("key", "ctrl+q")
         self.assertEqual(self.program.wait(PATIENCE), 0, Path(".messages").read_text())
-        lines = Path(".state/brownian/last-scene.toml").read_text().splitlines()
+        lines = Path(self.state, "last-scene.toml").read_text().splitlines()
         return dict(line.split(" = ", 1) for line in lines if " = " in line)

@@ -79,7 +79,7 @@ Octets filtered(const BandPacker::Band& band, std::size_t rowBytes, std::size_t 
 /// Blocks that end on a whole byte, and of which none is marked as the last.
 Octets deflated(std::span<std::uint8_t> bytes, int level, int strategy) {
   constexpr int kRawWindow = -15, kMemoryLevel = 8, kForTheFlush = 16;
-  Octets packed(compressBound(bytes.size()) + kForTheFlush);
+  Octets packed(compressBound(static_cast<uLong>(bytes.size())) + kForTheFlush);
   z_stream stream{};
   if (deflateInit2(&stream, level, Z_DEFLATED, kRawWindow, kMemoryLevel, strategy) != Z_OK) throw std::bad_alloc();
   stream.next_in = bytes.data();
