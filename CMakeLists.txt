@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(brownian VERSION 1.0.0 DESCRIPTION "Real-time GPU visualizer of random fractals" LANGUAGES C CXX)
+project(brownian VERSION 2.0.0 DESCRIPTION "Real-time GPU visualizer of random fractals" LANGUAGES C CXX)
 
 option(BROWNIAN_TESTS "Build the tests and benchmarks" OFF)
 option(BROWNIAN_STRICT "Treat compiler warnings in src/ as errors" OFF)

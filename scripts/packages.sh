@@ -5,7 +5,7 @@ build_packages=(g++ cmake ninja-build python3-glad fonts-inter libglfw3-dev libi
   libjpeg-dev libwebp-dev zlib1g-dev libopenexr-dev libtinygltf-dev libminizip-dev libxxhash-dev libegl-dev libgl1
   libegl-mesa0 libgl1-mesa-dri gdal-bin libassimp-dev librsvg2-2 libdeflate-dev)
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev librapidcheck-dev glslang-tools xvfb xauth xdotool xclip
-  openbox time python3-numpy python3-gdal openexr netpbm librsvg2-bin assimp-utils admesh ffmpeg)
+  openbox time python3-numpy python3-gdal openexr netpbm librsvg2-bin assimp-utils admesh ffmpeg fonts-droid-fallback)
 
 # Names and installs those of its arguments that are missing.
 install_packages() {

@@ -2,6 +2,7 @@
 
 brownian_embed(embedded FUNCTION brownian::embeddedFiles FOLDERS shaders assets/presets
                FONT ${BROWNIAN_FONT})
+brownian_embed(embedded_thumbnails FUNCTION brownian::embeddedThumbnails FOLDERS assets/thumbnails)
 brownian_embed(embedded_cases FUNCTION brownian::embeddedCases
                FOLDERS tests/pinned tests/pictures)
 
@@ -17,7 +18,7 @@ brownian_library(gl SOURCES gl/*.cpp EXCLUDE "/egl\\.cpp$" PUBLIC brownian_core 
 brownian_library(gpu SOURCES models/gpu*.cpp PUBLIC brownian_models brownian_gl)
 brownian_library(render SOURCES render/*.cpp PUBLIC brownian_gpu brownian_scene PRIVATE deps::stb)
 brownian_library(check SOURCES check/*.cpp PUBLIC brownian_render PRIVATE brownian_embedded_cases deps::json)
-brownian_library(ui SOURCES ui/*.cpp PUBLIC brownian_check PRIVATE deps::imgui)
+brownian_library(ui SOURCES ui/*.cpp PUBLIC brownian_check PRIVATE brownian_embedded_thumbnails deps::imgui)
 brownian_library(cli SOURCES cli/*.cpp EXCLUDE "/main\\.cpp$" PUBLIC brownian_ui PRIVATE deps::cli deps::json)
 target_compile_definitions(brownian_check PUBLIC BROWNIAN_VERSION="${PROJECT_VERSION}")
 

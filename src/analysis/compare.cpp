@@ -5,42 +5,49 @@
 namespace brownian {
 namespace {
 
+struct Tally {
+  Comparison found;
+  std::string_view backend;
+};
+
 /// `locate` gives an item's place, and `describe` the words for its mismatch.
 template <class Items, class Locate, class Describe>
-void compareItems(Comparison& tally, std::string_view name, const Items& a, const Items& b, Locate locate,
+void compareItems(Tally& tally, std::string_view name, const Items& a, const Items& b, Locate locate,
                   Describe describe) {
   constexpr std::size_t kMostPlaces = 20000;
   const std::size_t shared = std::min(a.size(), b.size());
   for (std::size_t i = 0; i < shared; ++i) {
     if (a[i] == b[i]) continue;
-    if (tally.mismatches++ == 0) tally.first = describe(i);
-    if (tally.places.size() < kMostPlaces) tally.places.push_back(locate(i));
+    if (tally.found.mismatches++ == 0) tally.found.first = describe(i);
+    if (tally.found.places.size() < kMostPlaces) tally.found.places.push_back(locate(i));
   }
   const auto longer = static_cast<std::int64_t>(std::max(a.size(), b.size()));
-  if (tally.mismatches == 0 && a.size() != b.size())
-    tally.first = fmt::format("the count of {}: reference {}, gpu {}", name, a.size(), b.size());
-  tally.mismatches += longer - static_cast<std::int64_t>(shared);
-  tally.compared += longer;
+  if (tally.found.mismatches == 0 && a.size() != b.size())
+    tally.found.first = fmt::format("the count of {}: reference {}, {} {}", name, a.size(), tally.backend, b.size());
+  tally.found.mismatches += longer - static_cast<std::int64_t>(shared);
+  tally.found.compared += longer;
 }
 
 template <class T>
-void compareGrids(Comparison& tally, std::string_view name, const Grid<T>& a, const Grid<T>& b, double scale) {
+void compareGrids(Tally& tally, std::string_view name, const Grid<T>& a, const Grid<T>& b, double scale) {
   const auto cell = [&](std::size_t i) { return ivec2(i % a.size().x, i / a.size().x); };
   compareItems(
       tally, "samples", a.all(), b.all(), [&](std::size_t i) { return dvec3(cell(i), 0); },
       [&](std::size_t i) {
-        return fmt::format("{} at column {}, row {}: reference {:.9g}, gpu {:.9g}", name, cell(i).x, cell(i).y,
-                           a.all()[i] * scale, b.all()[i] * scale);
+        return fmt::format("{} at column {}, row {}: reference {:.9g}, {} {:.9g}", name, cell(i).x, cell(i).y,
+                           a.all()[i] * scale, tally.backend, b.all()[i] * scale);
       });
 }
 
-void compareKind(Comparison& tally, const Curve& a, const Curve& b) {
+void compareKind(Tally& tally, const Curve& a, const Curve& b) {
   compareItems(
       tally, "points", a.offsets, b.offsets, [&](std::size_t i) { return dvec3(b.point(i), 0); },
-      [&](std::size_t i) { return fmt::format("point {}: reference {}, gpu {}", i, a.point(i).y, b.point(i).y); });
+      [&](std::size_t i) {
+        return fmt::format("point {}: reference {}, {} {}", i, a.point(i).y, tally.backend, b.point(i).y);
+      });
 }
 
-void compareKind(Comparison& tally, const HeightField& a, const HeightField& b) {
+void compareKind(Tally& tally, const HeightField& a, const HeightField& b) {
   compareGrids(tally, "height", a.samples, b.samples, a.layout.scale);
   compareGrids(tally, "river", a.rivers, b.rivers, 1);
   compareGrids(tally, "sediment", a.sediment, b.sediment, a.layout.scale);
@@ -53,7 +60,7 @@ void compareKind(Comparison& tally, const HeightField& a, const HeightField& b) 
   }
 }
 
-void compareKind(Comparison& tally, const Lattice& a, const Lattice& b) {
+void compareKind(Tally& tally, const Lattice& a, const Lattice& b) {
   compareGrids(tally, "cell", a.cells, b.cells, 1);
   const auto cell = [](uint walker) { return ivec2(walker & 65535, walker >> 16); };
   const auto words = [&](uint walker) {
@@ -63,11 +70,12 @@ void compareKind(Comparison& tally, const Lattice& a, const Lattice& b) {
       tally, "walkers", a.walkers, b.walkers,
       [&](std::size_t i) { return dvec3(cell(std::min(a.walkers[i], b.walkers[i])), 0); },
       [&](std::size_t i) {
-        return fmt::format("walker {}: reference {}, gpu {}", i, words(a.walkers[i]), words(b.walkers[i]));
+        return fmt::format("walker {}: reference {}, {} {}", i, words(a.walkers[i]), tally.backend,
+                           words(b.walkers[i]));
       });
 }
 
-void compareKind(Comparison& tally, const ParticleSet& a, const ParticleSet& b) {
+void compareKind(Tally& tally, const ParticleSet& a, const ParticleSet& b) {
   const auto words = [](const ParticleSet& set, std::size_t i) {
     const dvec3 p = set.position(i);
     return fmt::format("({:.4f}, {:.4f}{}) on {}", p.x, p.y, set.dimensions == 3 ? fmt::format(", {:.4f}", p.z) : "",
@@ -75,20 +83,24 @@ void compareKind(Comparison& tally, const ParticleSet& a, const ParticleSet& b) 
   };
   compareItems(
       tally, "particles", a.particles, b.particles, [&](std::size_t i) { return b.position(i); },
-      [&](std::size_t i) { return fmt::format("particle {}: reference {}, gpu {}", i, words(a, i), words(b, i)); });
+      [&](std::size_t i) {
+        return fmt::format("particle {}: reference {}, {} {}", i, words(a, i), tally.backend, words(b, i));
+      });
   // In the window one side may have finished probing before the other.
   if (a.hits.empty() || b.hits.empty()) return;
   compareItems(
       tally, "hits", a.hits, b.hits, [&](std::size_t i) { return b.position(i); },
-      [&](std::size_t i) { return fmt::format("hits on particle {}: reference {}, gpu {}", i, a.hits[i], b.hits[i]); });
+      [&](std::size_t i) {
+        return fmt::format("hits on particle {}: reference {}, {} {}", i, a.hits[i], tally.backend, b.hits[i]);
+      });
 }
 
 }  // namespace
 
-Comparison compare(const Result& reference, const Result& gpu) {
-  Comparison tally;
-  std::visit([&]<class Kind>(const Kind& a) { compareKind(tally, a, std::get<Kind>(gpu)); }, reference);
-  return tally;
+Comparison compare(const Result& reference, const Result& other, std::string_view backend) {
+  Tally tally{{}, backend};
+  std::visit([&]<class Kind>(const Kind& a) { compareKind(tally, a, std::get<Kind>(other)); }, reference);
+  return std::move(tally.found);
 }
 
 }  // namespace brownian

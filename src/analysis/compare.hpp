@@ -12,7 +12,7 @@ struct Comparison {
   std::vector<dvec3> places;  ///< of the first thousands, in the result's own coordinates
 };
 
-/// The results must be of one kind.
-Comparison compare(const Result& reference, const Result& gpu);
+/// The results must be of one kind. `backend` names the one that made `other`.
+Comparison compare(const Result& reference, const Result& other, std::string_view backend = "gpu");
 
 }  // namespace brownian

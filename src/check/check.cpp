@@ -63,7 +63,7 @@ std::optional<Outcome> Check::advanceScene(const Case& current) {
   if (found == current.digest) return Outcome{.verdict = Verdict::Passed, .detail = found};
   const std::unique_ptr<Run> reference = hostProducer(Backend::Reference).start(current.scene);
   runTo(*reference);
-  const Comparison comparison = compare(reference->result(), run_->result());
+  const Comparison comparison = compare(reference->result(), run_->result(), nameOf(current.backend));
   std::string detail = fmt::format("{} in place of {}; {} of {} values differ from the reference", found,
                                    current.digest, comparison.mismatches, comparison.compared);
   if (comparison.mismatches > 0) detail += ", and the first is " + comparison.first;

@@ -59,7 +59,8 @@ void openWindow(const Request& request) {
   const Model& model = *request.scene.model;
   platform::closeOwnConsole();
   ui::runWindow({.scene = request.sceneGiven ? request.scene : presetScene(model, model.guide.showcase),
-                 .offerLastScene = !request.subjectNamed,
+                 .opened = request.opened,
+                 .welcome = !request.subjectNamed,
                  .backend = namedBackend(request),
                  .tuning = tuningOf(request),
                  .shaderFolder = program.shaderDir,

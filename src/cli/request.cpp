@@ -14,10 +14,13 @@ bool isCommand(const std::string& word) {
   return !word.empty() && std::ranges::count(commands(), word, &Command::name) > 0;
 }
 
+bool namesFile(const std::string& command, const std::string& subject) {
+  return !subject.empty() && (command == "open" || Path(subject).has_extension());
+}
+
 Scene subjectScene(const std::string& command, const std::string& subject, bool asHeightmap) {
-  const bool isModel = std::ranges::count(allModels(), lowerCase(subject), &Model::name) > 0;
-  if (isModel && command != "open") return Scene(findModel(subject));
-  if (command == "open" || Path(subject).has_extension()) return openScene(subject, asHeightmap);
+  if (namesFile(command, subject)) return openScene(subject, asHeightmap);
+  if (std::ranges::count(allModels(), lowerCase(subject), &Model::name) > 0) return Scene(findModel(subject));
   std::vector<std::string> models;
   for (const Model& model : allModels()) models.push_back(model.name);
   std::vector<std::string> words = models;
@@ -143,6 +146,7 @@ Request parseRequest(std::vector<std::string> arguments) {
                       ? Scene(allModels().front())
                       : (tiles.size() > 1 ? importingScene(tiles) : subjectScene(command, subject, asHeightmap)),
                   !subject.empty()};
+  if (namesFile(command, subject)) request.opened = tiles;
 
   const Model& model = *request.scene.model;
   const ParameterTable program = programParameters(command);

@@ -17,6 +17,7 @@ struct Request {
   ProgramOptions program;
   Exporting exporting;
   bool exportingChanged = false;  ///< whether any of it differs from its default
+  std::vector<Path> opened;       ///< the subject, if it is one or more files
   std::vector<Path> outputs;
   Notes notes;
 };

@@ -144,23 +144,24 @@ ParameterTable programParameters(std::string_view command) {
         });
   }
   if (window) {
-    table.insert(table.end(), {
-                                  {.name = "stats",
-                                   .member = &ProgramOptions::stats,
-                                   .type = Type::Flag,
-                                   .initial = "false",
-                                   .help = "Open no window; print the digest and the time as JSON"},
-                                  {.name = "debug",
-                                   .member = &ProgramOptions::debug,
-                                   .type = Type::Flag,
-                                   .initial = "false",
-                                   .help = "Open the window on reference, gpu and their difference"},
-                                  {.name = "ui-scale",
-                                   .member = &ProgramOptions::uiScale,
-                                   .initial = "auto",
-                                   .range = {0.5, 4},
-                                   .help = "The size of the panels; auto follows the monitor"},
-                              });
+    table.insert(table.end(),
+                 {
+                     {.name = "stats",
+                      .member = &ProgramOptions::stats,
+                      .type = Type::Flag,
+                      .initial = "false",
+                      .help = "Open no window; print the digest and the time as JSON"},
+                     {.name = "debug",
+                      .member = &ProgramOptions::debug,
+                      .type = Type::Flag,
+                      .initial = "false",
+                      .help = "Open the window in debug mode, which compares the backend with the reference"},
+                     {.name = "ui-scale",
+                      .member = &ProgramOptions::uiScale,
+                      .initial = "auto",
+                      .range = {0.5, 4},
+                      .help = "The size of the panels; auto follows the monitor"},
+                 });
   }
   if (all || command == "render") {
     table.push_back(

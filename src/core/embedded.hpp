@@ -18,6 +18,8 @@ struct EmbeddedFile {
 std::span<const EmbeddedFile> embeddedFiles();
 /// "tests/pinned/..." and "tests/pictures/...".
 std::span<const EmbeddedFile> embeddedCases();
+/// "assets/thumbnails/...".
+std::span<const EmbeddedFile> embeddedThumbnails();
 
 inline std::string_view embeddedFile(std::string_view name, std::span<const EmbeddedFile> files = embeddedFiles()) {
   for (const EmbeddedFile& file : files) {

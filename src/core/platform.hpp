@@ -33,6 +33,9 @@ Path stateFolder();
 /// Where browsing can start: the user's own folder, and the root or each drive.
 std::vector<Path> startingFolders();
 
+/// Where the system may keep fonts for Chinese, Japanese and Korean.
+std::vector<Path> fallbackFonts();
+
 /// For this process and its children. A null `value` removes the variable.
 void setEnvironment(const std::string& name, const char* value);
 

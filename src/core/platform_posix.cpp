@@ -57,6 +57,13 @@ std::vector<Path> startingFolders() {
   return {"/"};
 }
 
+std::vector<Path> fallbackFonts() {
+  return {"/usr/share/fonts/opentype/noto/NotoSansCJK-Regular.ttc", "/usr/share/fonts/noto-cjk/NotoSansCJK-Regular.ttc",
+          "/usr/share/fonts/google-noto-sans-cjk-fonts/NotoSansCJK-Regular.ttc",
+          "/usr/share/fonts/truetype/droid/DroidSansFallbackFull.ttf",
+          "/System/Library/Fonts/Supplemental/Arial Unicode.ttf"};
+}
+
 void setEnvironment(const std::string& name, const char* value) {
   value != nullptr ? setenv(name.c_str(), value, 1) : unsetenv(name.c_str());
 }

@@ -117,6 +117,11 @@ std::vector<Path> startingFolders() {
   return folders;
 }
 
+std::vector<Path> fallbackFonts() {
+  const Path folder = Path(environmentText(L"WINDIR")) / "Fonts";
+  return {folder / "YuGothM.ttc", folder / "msyh.ttc", folder / "malgun.ttf"};
+}
+
 void setEnvironment(const std::string& name, const char* value) {
   _putenv_s(name.c_str(), value != nullptr ? value : "");
 }

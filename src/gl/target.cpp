@@ -64,11 +64,14 @@ void Target::clear(vec4 colour) const {
   if (shape_.depth) Framebuffer::clearDepth();
 }
 
-void Target::present(const Rect& area) const {
+void Target::present(const Rect& area, const Rect& clip) const {
+  glEnable(GL_SCISSOR_TEST);
+  glScissor(clip.low.x, clip.low.y, clip.size().x, clip.size().y);
   glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer_.id());
   glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
   glBlitFramebuffer(0, 0, size().x, size().y, area.low.x, area.low.y, area.high.x, area.high.y, GL_COLOR_BUFFER_BIT,
                     area.size() == size() ? GL_NEAREST : GL_LINEAR);
+  glDisable(GL_SCISSOR_TEST);
 }
 
 Grid<Pixel> Target::pixels() const {

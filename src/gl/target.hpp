@@ -38,8 +38,8 @@ class Target {
   void borrowDepth(const Target& other) const { other.depth_.attach(GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT); }
   void clear(vec4 colour) const;
 
-  /// Copies the picture to `area` of the window.
-  void present(const Rect& area) const;
+  /// Stretches the picture over `area` of the window, and copies what lies within `clip`.
+  void present(const Rect& area, const Rect& clip) const;
   /// Top row first. Waits for the GPU.
   Grid<Pixel> pixels() const;
 

@@ -18,6 +18,20 @@ std::vector<Preset> presetsOf(const Model& model) {
   return presets;
 }
 
+std::vector<Preset> presetsAndDefault(const Model& model) {
+  std::vector<Preset> presets = presetsOf(model);
+  if (!presets.empty()) presets.insert(presets.begin(), {"default", "Every option at its default", Scene(model)});
+  return presets;
+}
+
+std::optional<std::string> presetNameOf(const Scene& scene, const std::vector<Preset>& presets) {
+  std::optional<std::string> name;
+  for (const Preset& preset : presets) {
+    if (preset.scene.sameButForCameras(scene)) name = preset.name;
+  }
+  return name;
+}
+
 Scene presetScene(const Model& model, std::string_view name) {
   std::vector<std::string> names;
   for (const Preset& preset : presetsOf(model)) {

@@ -7,7 +7,9 @@
 #include "core/platform.hpp"
 #include "render/landscape/ground/viewpoint.hpp"
 #include "ui/files/last_scene.hpp"
+#include "ui/panels/debug_controls.hpp"
 #include "ui/panels/failure_notice.hpp"
+#include "ui/panels/gallery.hpp"
 #include "ui/panels/measure_window.hpp"
 #include "ui/panels/menus.hpp"
 #include "ui/panels/panel.hpp"
@@ -21,8 +23,7 @@ namespace {
 
 Backend backendFor(const WindowOptions& options, const gl::Device& device) {
   if (device.hasCompute()) return options.backend.value_or(Backend::Gpu);
-  if (options.backend == Backend::Gpu || options.debug)
-    throw MachineError("{}; use --backend cpu, without --debug.", device.whyNoCompute());
+  if (options.backend == Backend::Gpu) throw MachineError("{}; use --backend cpu.", device.whyNoCompute());
   return options.backend.value_or(Backend::Cpu);
 }
 
@@ -43,12 +44,13 @@ class App {
         input_(window_),
         gui_(window_, options.scale),
         workspace_(device_, options.scene, backendFor(options, device_), options.tuning),
-        lastScene_(options.offerLastScene),
+        lastScene_(options.welcome),
         framesLeft_(options.frames) {
     workspace_.quality = options.quality;
     workspace_.effects = options.effects;
     workspace_.overlay = options.overlay;
-    workspace_.setDebug(options.debug);
+    session_.debug = options.debug;
+    if (options.welcome) workspace_.gallery = GalleryView::Welcome;
     if (device_.hasCompute() || options.backend) return;
     const std::string reason = device_.whyNoCompute() + ", so this runs on cpu.";
     fmt::print(stderr, "{}\n", reason);
@@ -76,7 +78,8 @@ class App {
     gl::awaitEndOfReset();
     WindowOptions next = options_;
     next.scene = session_.scene;
-    next.offerLastScene = next.debug = false;
+    next.opened.clear();
+    next.welcome = next.debug = false;
     next.backend = session_.backend;
     next.quality = workspace_.quality;
     next.effects = workspace_.effects;
@@ -131,14 +134,20 @@ class App {
     if (!input_.dropped.empty() && !files_.dialogOpen()) files_.open(input_.dropped);
     const Scene before = session_.scene;
     const bool timeRuns = workspace_.director.playing();
-    vec2 corner;  // not a structured binding, which lambdas cannot capture before Clang 16
-    vec2 size;
-    std::tie(corner, size) = drawPanels();
-    guard([&] {
-      if (!files_.working()) updateScene(corner, size, keysAreOurs ? input_.steering() : Steering{}, elapsed);
-      if (workspace_.panels) measurements_.draw(workspace_, corner + vec2(size.x, 0));
-    });
-    drawOverlays(corner, size, keysAreOurs);
+    panel_.animate();
+    guard([&] { gallery_.prepare(); });
+    // The whole gallery hides the scene, which then stands still.
+    const bool browsing = workspace_.gallery == GalleryView::Whole;
+    const Area area = drawPanels(browsing);
+    workspace_.followDebugMode();
+    if (!browsing) {
+      if (session_.debug) drawDebugLabels(workspace_, area);
+      guard([&] {
+        if (!files_.working()) updateScene(area, keysAreOurs ? input_.steering() : Steering{}, elapsed);
+        if (workspace_.panels && workspace_.measuring) measurements_.update(workspace_);
+      });
+    }
+    drawOverlays(area, keysAreOurs, browsing);
     if (!ImGui::IsAnyItemActive() && !ImGui::IsAnyMouseDown() && !workspace_.animatingLevels)
       workspace_.history.record(session_.scene, timeRuns || session_.scene.light().daySpeed != 0);
 
@@ -153,20 +162,25 @@ class App {
     replacesOne_ = replacesOne_ && !session_.whyHalted().empty();
     updateWindow();
 
-    const bool animated = session_.busy() || files_.working() || workspace_.animatingLevels ||
-                          before != session_.scene || (stage_.view() != nullptr && stage_.view()->moving()) ||
-                          before.look().cycle != 0 || input_.earlierMouse;
+    const bool sceneMoves = session_.busy() || workspace_.animatingLevels || before.look().cycle != 0 ||
+                            (stage_.view() != nullptr && stage_.view()->moving());
+    const bool animated =
+        (sceneMoves && !browsing) || files_.working() || before != session_.scene || input_.earlierMouse;
     quietFrames_ = animated || framesLeft_ > 0 ? 0 : min(quietFrames_ + 1, 4);
     if (framesLeft_ > 0 && session_.hasPicture() && --framesLeft_ == 0) workspace_.quit = true;
   }
 
-  /// Returns the corner and the size of what they leave for the picture.
-  std::pair<vec2, vec2> drawPanels() {
-    const vec2 display = fromIm(ImGui::GetIO().DisplaySize);
-    if (!workspace_.panels) return {vec2(0), display};
-    const vec2 corner(std::round(std::min(em(20), display.x / 2)), std::min(menus_.drawBar(), display.y - 1));
-    panel_.draw({0, corner.y}, {corner.x, display.y - corner.y}, space() != nullptr);
-    return {corner, display - corner};
+  /// Returns what they leave for the picture.
+  Area drawPanels(bool browsing) {
+    Area area{vec2(0), fromIm(ImGui::GetIO().DisplaySize)};
+    if (workspace_.panels) area.takeTop(menus_.drawBar());
+    if (browsing) gallery_.drawWhole(area);
+    if (browsing || !workspace_.panels) return area;
+    panel_.draw(area.takeLeft(em(20)), space() != nullptr);
+    if (workspace_.measuring) measurements_.draw(workspace_, area);
+    if (workspace_.gallery == GalleryView::Welcome) gallery_.drawWelcome(area);
+    if (session_.debug) drawDebugBar(workspace_, area);
+    return area;
   }
 
   Space* space() { return stage_.picture() != nullptr ? stage_.view()->space() : nullptr; }
@@ -184,7 +198,7 @@ class App {
     }
   }
 
-  void updateScene(vec2 corner, vec2 size, const Steering& steering, double elapsed) {
+  void updateScene(const Area& area, const Steering& steering, double elapsed) {
     reloadShaders();
     workspace_.drawnQuality =
         (workspace_.quality ? Quality::of(*workspace_.quality) : autoQuality_.quality()).limitedTo(workspace_.effects);
@@ -193,14 +207,15 @@ class App {
       const bool hadPicture = stage_.picture() != nullptr;
       stage_.steer(steering, elapsed);
       session_.update(elapsed);
-      const auto draw = [&] { stage_.draw(corner, size, clock_.seconds(), elapsed); };
+      const auto draw = [&] { stage_.draw(area, clock_.seconds(), elapsed); };
       const bool flying = space() != nullptr && stage_.view()->moving() && !session_.busy();
       flying && !workspace_.quality ? autoQuality_.judge(elapsed, draw) : draw();
       workspace_.camera = space() != nullptr ? std::optional(space()->camera()) : std::nullopt;
       const bool landscape = space() != nullptr && session_.drawnScene().model->kind == Kind::HeightField;
       // The first picture does not wait for the minimap.
-      if (landscape && hadPicture && workspace_.panels && workspace_.minimap && size.x > em(24) && size.y > em(14))
-        minimap_->draw(workspace_, *space(), corner + size);
+      const bool hasRoom = workspace_.panels && !session_.debug && area.size.x > em(24) && area.size.y > em(14);
+      if (landscape && hadPicture && hasRoom && workspace_.minimap)
+        minimap_->draw(workspace_, *space(), area.at({1, 1}));
       session_.confirm();
     } catch (const std::exception& error) {
       if (dynamic_cast<const GpuFailure*>(&error) != nullptr || !session_.recover(error)) throw;
@@ -211,28 +226,32 @@ class App {
     }
   }
 
-  void drawOverlays(vec2 corner, vec2 size, bool keysAreOurs) {
-    const vec2 bottomCentre = corner + vec2(size.x / 2, size.y - em(1));
-    if (const std::optional<double> progress = session_.progress(); progress && !session_.debug) {
+  void drawHint(const Area& area) {
+    const vec2 bottomCentre = area.at({0.5F, 1}) - vec2(0, em(1));
+    if (const std::optional<double> progress = session_.progress()) {
       caption(bottomCentre, {0.5F, 1}, fmt::format("Generating {:.0f}%", 100 * *progress));
-    } else if (!session_.debug && session_.whyHalted().empty()) {
+    } else if (session_.whyHalted().empty()) {
       const char* hint = space() == nullptr ? "Drag to pan    Wheel to zoom    F1 for all controls"
                          : workspace_.navigator.mode == CameraMode::Orbit
                              ? "Drag to orbit    Wheel to zoom    F1 for all controls"
                              : "W A S D to fly    Drag to look    Wheel for speed    F1 for all controls";
       caption(bottomCentre, {0.5F, 1}, hint, IM_COL32_WHITE, static_cast<float>(12 - clock_.seconds()));
     }
-    if (workspace_.panels) lastScene_.drawOffer(workspace_, corner);
-    drawFailureNotice(workspace_, corner + size / 2.0F, keysAreOurs && enterPressed(input_));
-    drawMessages(session_.messages, corner + vec2(size.x / 2, em(3.6F)), size.x);
+  }
+
+  void drawOverlays(const Area& area, bool keysAreOurs, bool browsing) {
+    if (!session_.debug) drawHint(area);
+    if (workspace_.panels && !browsing) lastScene_.drawOffer(workspace_, area.corner);
+    drawFailureNotice(workspace_, area.at({0.5F, 0.5F}), keysAreOurs && enterPressed(input_));
+    drawMessages(session_.messages, area.at({0.5F, 0}) + vec2(0, em(3.6F)), area.size.x);
     menus_.drawHelp();
     files_.draw(input_, stage_.picture());
   }
 
   std::string title() {
     const Model& model = *session_.drawnScene().model;
-    std::string text =
-        fmt::format("Brownian - {} on {}", model.name, session_.debug ? "gpu and reference" : nameOf(session_.backend));
+    std::string text = fmt::format("Brownian - {} on {}{}", model.name, nameOf(session_.wantedBackend()),
+                                   session_.debug ? " and reference" : "");
     Work* work = session_.shown();
     if (!session_.whyHalted().empty()) {
       text += " - the GPU failed";
@@ -259,9 +278,10 @@ class App {
   Gui gui_;
   Workspace workspace_;
   Session& session_ = workspace_.session;
-  FileActions files_{workspace_};
+  FileActions files_{workspace_, options_.opened};
   Menus menus_{workspace_, files_};
   Panel panel_{workspace_, files_};
+  Gallery gallery_{workspace_, files_};
   Stage stage_{workspace_};
   std::unique_ptr<Minimap> minimap_ = std::make_unique<Minimap>(device_);
   MeasureWindow measurements_;

@@ -8,7 +8,8 @@ namespace brownian::ui {
 
 struct WindowOptions {
   Scene scene;
-  bool offerLastScene = false;
+  std::vector<Path> opened;        ///< that the scene came from, for the recent files
+  bool welcome = false;            ///< offer the gallery and the last scene
   std::optional<Backend> backend;  ///< empty picks gpu where there is one
   Tuning tuning;
   Path shaderFolder;

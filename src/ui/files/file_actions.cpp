@@ -1,10 +1,11 @@
 #include "ui/files/file_actions.hpp"
 
 #include "core/error.hpp"
+#include "core/platform.hpp"
 #include "io/formats/pictures/image.hpp"
 #include "io/import/readers.hpp"
 #include "io/palette_files.hpp"
-#include "ui/toolkit/widgets.hpp"
+#include "ui/toolkit/parameter_rows.hpp"
 
 namespace brownian::ui {
 namespace {
@@ -73,6 +74,26 @@ bool button(const char* label) { return ImGui::Button(label, {em(6), 0}); }
 
 }  // namespace
 
+FileActions::FileActions(Workspace& workspace, const std::vector<Path>& opened)
+    : workspace_(workspace),
+      recent_(platform::stateFolder().empty() ? Path() : platform::stateFolder() / "recent-files.txt") {
+  recent_.add(opened);
+}
+
+void FileActions::drawRecent() {
+  std::optional<RecentFiles::Entry> picked;
+  for (const RecentFiles::Entry& entry : recent_.entries()) {
+    std::string name = entry[0].filename().string();
+    if (entry.size() > 1) name += fmt::format(" and {} more", entry.size() - 1);
+    ImGui::PushID(&entry);
+    if (ImGui::Selectable("##recent", false, 0, {em(22), 0})) picked = entry;
+    ImGui::PopID();
+    writeOnItem(name, fromIm(ImGui::GetStyle().ItemSpacing) / 2.0F);
+    tooltip(entry[0].string());
+  }
+  if (picked) open(*picked);
+}
+
 void FileActions::begin(Action action) {
   const Model& model = *workspace_.session.scene.model;
   action_ = action;
@@ -132,6 +153,7 @@ void FileActions::load(const std::vector<Path>& paths) {
   Scene scene = paths.size() > 1 && extensionOf(paths[0]) != ".toml" ? importingScene(paths) : openScene(paths[0]);
   const Notes notes = fallBackOnPixels(scene, paths[0]);
   workspace_.open(scene);
+  recent_.add(paths);
   for (const std::string& note : notes) session.tell(note);
 }
 
@@ -166,7 +188,10 @@ void FileActions::perform(const Path& path, const gl::Target* picture) {
       if (const Model& model = *session.scene.model; parameter_->member == model.file)
         model.moreFiles.in(session.scene.settings).clear();
       break;
-    case Action::SaveScene: saveScene(session.scene, path); break;
+    case Action::SaveScene:
+      saveScene(session.scene, path);
+      recent_.add({path});
+      break;
     case Action::Check: job_ = checkJob(workspace_.device, path); break;
     case Action::Picture:
       if (picture == nullptr) throw InputError("There is no picture yet; wait for the scene to appear.");
@@ -236,6 +261,7 @@ void FileActions::drawChoice(bool enter, bool escape, const gl::Target* picture)
   bool accepted = chooser_.draw() || enter;
   drawOptions();
   if (!problem_.empty()) {
+    expectLetters(problem_);
     ImGui::PushStyleColor(ImGuiCol_Text, kBad);
     ImGui::TextWrapped("%s", problem_.c_str());
     ImGui::PopStyleColor();

@@ -4,6 +4,7 @@
 #include "scene/scene_file.hpp"
 #include "ui/files/file_chooser.hpp"
 #include "ui/files/jobs.hpp"
+#include "ui/files/recent_files.hpp"
 #include "ui/state/workspace.hpp"
 
 namespace brownian::ui {
@@ -12,13 +13,18 @@ class FileActions {
  public:
   enum class Action { Open, SaveScene, Export, Picture, Record, Choose, Check };
 
-  explicit FileActions(Workspace& workspace) : workspace_(workspace) {}
+  /// `opened` is what the window starts with, if that came from files.
+  FileActions(Workspace& workspace, const std::vector<Path>& opened);
 
   void begin(Action action);
   /// Asks for the file of a File parameter.
   void chooseFor(const Parameter& parameter);
   /// A scene, a palette, or a heightmap in one or more tiles. Reports its own errors.
   void open(const std::vector<Path>& paths);
+
+  /// A line for each recent file, which opens it.
+  void drawRecent();
+  RecentFiles& recent() { return recent_; }
 
   /// `picture` is what the view shows now.
   void draw(const Input& input, const gl::Target* picture);
@@ -37,6 +43,7 @@ class FileActions {
   void perform(const Path& path, const gl::Target* picture);
 
   Workspace& workspace_;
+  RecentFiles recent_;
   std::optional<Action> action_;
   bool opening_ = false;
   FileChooser chooser_;

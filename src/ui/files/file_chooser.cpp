@@ -1,5 +1,6 @@
 #include "ui/files/file_chooser.hpp"
 
+#include "core/platform.hpp"
 #include "ui/toolkit/widgets.hpp"
 
 namespace brownian::ui {
@@ -41,11 +42,29 @@ Path FileChooser::path() const {
   return folder_ / (saving_ && !Path(name_).has_extension() ? name_ + format_ : name_);
 }
 
+std::optional<Path> FileChooser::drawPlaces() {
+  std::optional<Path> picked;
+  if (!ImGui::BeginCombo("##places", "", ImGuiComboFlags_NoPreview | ImGuiComboFlags_PopupAlignLeft)) {
+    tooltip("Your own folder, and the drives");
+    return picked;
+  }
+  for (const Path& place : platform::startingFolders()) {
+    ImGui::PushID(place.string().c_str());
+    if (ImGui::Selectable("##place", false, 0, {em(16), 0})) picked = place;
+    ImGui::PopID();
+    writeOnItem(place.string(), fromIm(ImGui::GetStyle().ItemSpacing) / 2.0F);
+  }
+  ImGui::EndCombo();
+  return picked;
+}
+
 bool FileChooser::draw() {
   bool accepted = false;
   std::optional<Path> next;
-  rowLabel("Folder", "");
+  rowLabel("Folder", "", ImGui::GetFrameHeight());
   if (std::string typed = folder_.string(); textField("##folder", typed)) next = typed;
+  ImGui::SameLine();
+  if (const std::optional<Path> place = drawPlaces()) next = place;
   if (ImGui::BeginListBox("##files", {-1, std::clamp(ImGui::GetIO().DisplaySize.y - em(26), em(4), em(13))})) {
     for (const Entry& entry : entries_) {
       ImGui::PushID(&entry);

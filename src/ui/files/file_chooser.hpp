@@ -20,6 +20,8 @@ class FileChooser {
 
  private:
   void enter(const Path& folder);
+  /// Returns the one just picked.
+  static std::optional<Path> drawPlaces();
 
   struct Entry {
     bool isFile;

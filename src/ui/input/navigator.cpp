@@ -22,9 +22,10 @@ dvec2 turnOf(const Steering& steering, dvec2 dragged, double elapsed) {
 
 }  // namespace
 
-void Navigator::reset(const Scene& scene) {
-  manual_ = scene.isEndless() ? CameraMode::Fly : CameraMode::Orbit;
-  mode = scene.isEndless() && !scene.viewpoint().space ? CameraMode::Autopilot : manual_;
+void Navigator::reset(const Scene& scene, bool confined) {
+  const bool endless = scene.isEndless() && !confined;
+  manual_ = endless ? CameraMode::Fly : CameraMode::Orbit;
+  mode = endless && !scene.viewpoint().space ? CameraMode::Autopilot : manual_;
   velocity_ = dvec3(0);
   focus_.reset();
 }

@@ -16,7 +16,8 @@ class Navigator {
   double pace = 1;  ///< multiplies the speed of flight
 
   /// The mode that suits a scene that has just been opened.
-  void reset(const Scene& scene);
+  /// `confined` if only the region of endless land is shown.
+  void reset(const Scene& scene, bool confined = false);
   /// Ends the autopilot and any glide, for something else to move the camera.
   void takeOver();
   /// True if the user has touched the controls.

@@ -12,7 +12,7 @@ void drawFailureNotice(Workspace& workspace, vec2 centre, bool enter) {
                ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove);
   ImGui::PushTextWrapPos(em(27));
   ImGui::TextColored(ImColor(kBad), "The GPU failed: %s.", session.whyHalted().c_str());
-  const bool generatesOnGpu = session.backend == Backend::Gpu || session.debug;
+  const bool generatesOnGpu = session.backend == Backend::Gpu;
   ImGui::TextUnformatted(generatesOnGpu ? "Your scene is kept, and the cpu backend gives the same result."
                                         : "Your scene is kept, and can still be saved and exported.");
   ImGui::TextDisabled("\"Check this GPU\", under Help, writes a report to attach to a bug.");

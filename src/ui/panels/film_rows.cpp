@@ -22,8 +22,7 @@ void drawKey(Workspace& workspace, const CameraPath& path, std::size_t index) {
   } else {
     double gap = key.seconds - path.keys[index - 1].seconds;
     ImGui::SetNextItemWidth(width);
-    if (ImGui::SliderScalar("##gap", ImGuiDataType_Double, &gap, &kGaps.x, &kGaps.y, "after %.1f s",
-                            ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp))
+    if (slider("##gap", gap, kGaps, "after %.1f s", ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp))
       Director::setGapBefore(scene, index, gap);
   }
   ImGui::SameLine();
@@ -41,15 +40,12 @@ void drawFilmRows(Workspace& workspace) {
   if (pressed == 0) workspace.addKey();
   if (pressed == 1) workspace.togglePreview();
   if (path.keys.size() < 2) {
-    ImGui::PushTextWrapPos();
-    ImGui::TextDisabled("Add a key at each place that the film passes. Record then follows them.");
-    ImGui::PopTextWrapPos();
+    remark("Add a key at each place that the film passes. Record then follows them.");
   } else {
     const dvec2 span(0, path.seconds());
     double seconds = std::min(workspace.director.seconds(), span.y);
     rowLabel("Time", "Drag through the film.");
-    if (ImGui::SliderScalar("##time", ImGuiDataType_Double, &seconds, &span.x, &span.y,
-                            fmt::format("%.1f of {:.1f} s", span.y).c_str(), ImGuiSliderFlags_AlwaysClamp))
+    if (slider("##time", seconds, span, fmt::format("%.1f of {:.1f} s", span.y), ImGuiSliderFlags_AlwaysClamp))
       workspace.showFilmAt(seconds);
   }
   for (std::size_t index = 0; index < path.keys.size(); ++index) drawKey(workspace, path, index);

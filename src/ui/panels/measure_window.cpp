@@ -94,18 +94,21 @@ void MeasureWindow::refresh(Session& session) {
   }
 }
 
-void MeasureWindow::draw(Workspace& workspace, vec2 topRight) {
-  if (!workspace.measuring) return;
+void MeasureWindow::update(Workspace& workspace) {
   try {
     refresh(workspace.session);
   } catch (const std::bad_alloc& error) {
     workspace.session.tell(messageOf(error), true);
     workspace.measuring = false;
   }
-  ImGui::SetNextWindowPos(im(topRight + vec2(-em(0.6F), em(0.6F))), ImGuiCond_Appearing, {1, 0});
-  ImGui::SetNextWindowSize({em(20), 0});
-  if (ImGui::Begin("Measurements", &workspace.measuring, ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoCollapse) &&
-      measurement_) {
+}
+
+void MeasureWindow::draw(Workspace& workspace, Area& area) {
+  beginDocked("##measurements", area.takeRight(em(19)));
+  ImGui::AlignTextToFramePadding();
+  ImGui::TextUnformatted("Measurements");
+  if (closeButton()) workspace.measuring = false;
+  if (measurement_) {
     for (const PowerLaw& law : measurement_->laws) {
       const char* name = measurement_->quantity == "hurst"
                              ? "Hurst exponent"

@@ -1,9 +1,28 @@
 #include "ui/panels/menus.hpp"
 
 #include "scene/look.hpp"
-#include "ui/toolkit/widgets.hpp"
+#include "ui/toolkit/parameter_rows.hpp"
 
 namespace brownian::ui {
+namespace {
+
+void drawModelHelp(bool& open) {
+  const vec2 display = fromIm(ImGui::GetIO().DisplaySize);
+  ImGui::SetNextWindowPos(im(display / 2.0F), ImGuiCond_Always, {0.5F, 0.5F});
+  ImGui::SetNextWindowSize({std::min(em(48), display.x), 0});
+  if (ImGui::Begin("The models", &open,
+                   ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoCollapse | ImGuiWindowFlags_NoMove)) {
+    for (const Model& model : allModels()) {
+      ImGui::TextColored(ImColor(kAccent), "%s", model.name.c_str());
+      ImGui::SameLine(em(6));
+      ImGui::TextWrapped("%s", model.guide.about.c_str());
+      ImGui::Spacing();
+    }
+  }
+  ImGui::End();
+}
+
+}  // namespace
 
 Menus::Menus(Workspace& workspace, FileActions& files) : workspace_(workspace), files_(files) {
   addFileCommands();
@@ -18,12 +37,25 @@ void Menus::addFileCommands() {
     commands_.push_back({"File", label, fmt::format("Ctrl+{}", letter), letter, GLFW_MOD_CONTROL,
                          [this, action] { files_.begin(action); }});
   };
+  Workspace& w = workspace_;
+  commands_.push_back({"File", "Gallery", "Ctrl+G", GLFW_KEY_G, GLFW_MOD_CONTROL, [&w] {
+                         w.gallery = w.gallery == GalleryView::Whole ? GalleryView::Hidden : GalleryView::Whole;
+                       }});
   add("Open...", 'O', Action::Open);
+  commands_.push_back({.menu = "File",
+                       .label = "Open recent",
+                       .run =
+                           [this] {
+                             files_.drawRecent();
+                             ImGui::Separator();
+                             if (ImGui::MenuItem("Clear the list")) files_.recent().clear();
+                           },
+                       .enabled = [this] { return !files_.recent().entries().empty(); },
+                       .isMenu = true});
   add("Save scene...", 'S', Action::SaveScene);
   add("Export...", 'E', Action::Export);
   add("Save picture...", 'P', Action::Picture);
   add("Record...", 'R', Action::Record);
-  Workspace& w = workspace_;
   commands_.insert(commands_.end(),
                    {
                        {"File", "Quit", "Ctrl+Q", GLFW_KEY_Q, GLFW_MOD_CONTROL, [&w] { w.quit = true; }},
@@ -91,34 +123,35 @@ void Menus::addViewCommands() {
                          [&w, which] { w.overlay = w.overlay == which ? Overlay::None : which; },
                          [&w, which] { return w.overlay == which; }, isField});
   };
-  commands_.insert(commands_.end(), {
-                                        {"View",
-                                         "Map or landscape",
-                                         "V",
-                                         GLFW_KEY_V,
-                                         0,
-                                         [&w] {
-                                           Look& look = w.session.scene.look();
-                                           look.view = look.isLandscape() ? FieldView::Map : FieldView::Landscape;
-                                         },
-                                         {},
-                                         isField},
-                                        {"View",
-                                         "Next camera mode",
-                                         "C",
-                                         GLFW_KEY_C,
-                                         0,
-                                         [&w] {
-                                           const int next = (static_cast<int>(w.navigator.mode) + 1) % 4;
-                                           w.navigator.mode = static_cast<CameraMode>(next);
-                                           w.session.tell(fmt::format("Camera: {}.", kCameraModes[next]));
-                                         },
-                                         {},
-                                         [&w] { return hasSpaceCamera(w.session.scene.model->kind); }},
-                                        {"View", "Reset the view", "Home", GLFW_KEY_HOME, 0, [&w] { w.resetView(); }},
-                                        {"View", "Compare gpu with reference", "F2", GLFW_KEY_F2, 0,
-                                         [&w] { w.setDebug(!w.session.debug); }, [&w] { return w.session.debug; }},
-                                    });
+  commands_.insert(commands_.end(),
+                   {
+                       {"View",
+                        "Map or landscape",
+                        "V",
+                        GLFW_KEY_V,
+                        0,
+                        [&w] {
+                          Look& look = w.session.scene.look();
+                          look.view = look.isLandscape() ? FieldView::Map : FieldView::Landscape;
+                        },
+                        {},
+                        isField},
+                       {"View",
+                        "Next camera mode",
+                        "C",
+                        GLFW_KEY_C,
+                        0,
+                        [&w] {
+                          const int next = (static_cast<int>(w.navigator.mode) + 1) % 4;
+                          w.navigator.mode = static_cast<CameraMode>(next);
+                          w.session.tell(fmt::format("Camera: {}.", kCameraModes[next]));
+                        },
+                        {},
+                        [&w] { return hasSpaceCamera(w.session.scene.model->kind); }},
+                       {"View", "Reset the view", "Home", GLFW_KEY_HOME, 0, [&w] { w.resetView(); }},
+                       {"View", "Debug mode", "F2", GLFW_KEY_F2, 0, [&w] { w.session.debug = !w.session.debug; },
+                        [&w] { return w.session.debug; }},
+                   });
   const auto inSpace = [&w] { return w.camera.has_value(); };
   commands_.push_back({"View", "Add a key to the film", "J", GLFW_KEY_J, 0, [&w] { w.addKey(); }, {}, inSpace});
   commands_.push_back({"View", "Preview the film", "P", GLFW_KEY_P, 0, [&w] { w.togglePreview(); },
@@ -135,17 +168,32 @@ void Menus::addViewCommands() {
 void Menus::addHelpCommands() {
   bool& help = workspace_.help;
   commands_.push_back({"Help", "Controls", "F1", GLFW_KEY_F1, 0, [&help] { help = !help; }, [&help] { return help; }});
+  bool& about = workspace_.aboutModels;
+  commands_.push_back({"Help", "The models", "Shift+F1", GLFW_KEY_F1, GLFW_MOD_SHIFT, [&about] { about = !about; },
+                       [&about] { return about; }});
   commands_.push_back(
       {"Help", "Check this GPU...", "", kNoKey, 0, [this] { files_.begin(FileActions::Action::Check); }});
 }
 
 void Menus::handleKeys(const Input& input) {
   if (input.pressed(GLFW_KEY_ESCAPE)) {
-    workspace_.help = workspace_.fullScreen = false;
+    workspace_.help = workspace_.aboutModels = workspace_.fullScreen = false;
+    workspace_.gallery = GalleryView::Hidden;
     workspace_.panels = true;
   }
   for (const Command& command : commands_) {
     if (input.pressed(command.key, command.modifiers) && (!command.enabled || command.enabled())) command.run();
+  }
+}
+
+void Menus::drawItem(const Command& command) {
+  const bool enabled = !command.enabled || command.enabled();
+  if (!command.isMenu) {
+    if (ImGui::MenuItem(command.label.c_str(), command.shortcut.c_str(), command.checked && command.checked(), enabled))
+      command.run();
+  } else if (ImGui::BeginMenu(command.label.c_str(), enabled)) {
+    command.run();
+    ImGui::EndMenu();
   }
 }
 
@@ -154,9 +202,7 @@ float Menus::drawBar() {
   for (const char* menu : {"File", "Edit", "Scene", "View", "Help"}) {
     if (!ImGui::BeginMenu(menu)) continue;
     for (const Command& c : commands_) {
-      if (c.menu == menu &&
-          ImGui::MenuItem(c.label.c_str(), c.shortcut.c_str(), c.checked && c.checked(), !c.enabled || c.enabled()))
-        c.run();
+      if (c.menu == menu) drawItem(c);
     }
     ImGui::EndMenu();
   }
@@ -171,6 +217,7 @@ float Menus::drawBar() {
 }
 
 void Menus::drawHelp() {
+  if (workspace_.aboutModels) drawModelHelp(workspace_.aboutModels);
   if (!workspace_.help) return;
   const auto row = [](const std::string& keys, const std::string& what) {
     ImGui::TextColored(ImColor(kAccent), "%s", keys.c_str());
@@ -180,7 +227,7 @@ void Menus::drawHelp() {
   const auto list = [&](const char* menu) {
     ImGui::TextDisabled("%s", menu);
     for (const Command& command : commands_) {
-      if (command.menu == menu) row(command.shortcut, command.label);
+      if (command.menu == menu && command.key != kNoKey) row(command.shortcut, command.label);
     }
     ImGui::Spacing();
   };
@@ -203,6 +250,7 @@ void Menus::drawHelp() {
     ImGui::BeginGroup();
     list("Scene");
     list("File");
+    list("Help");
     ImGui::EndGroup();
   }
   ImGui::End();

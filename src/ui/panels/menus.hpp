@@ -21,13 +21,15 @@ class Menus {
     std::string menu;
     std::string label;
     std::string shortcut;
-    int key;
-    int modifiers;
+    int key = kNoKey;
+    int modifiers = 0;
     std::function<void()> run;
     std::function<bool()> checked;
     std::function<bool()> enabled;
+    bool isMenu = false;  ///< then `run` draws its items
   };
 
+  static void drawItem(const Command& command);
   void addFileCommands();
   void addSceneCommands();
   void addViewCommands();

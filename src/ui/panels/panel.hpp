@@ -1,36 +1,29 @@
 #pragma once
 
 #include "scene/presets.hpp"
-#include "ui/files/file_actions.hpp"
+#include "ui/panels/model_tab.hpp"
 #include "ui/panels/palette_editor.hpp"
 
 namespace brownian::ui {
 
-/// The side panel: model, presets, growth, and a widget for every parameter of the scene.
+/// The side panel: the model and its preset, and below them one of four tabs.
 class Panel {
  public:
-  Panel(Workspace& workspace, FileActions& files) : workspace_(workspace), session_(workspace.session), files_(files) {}
+  Panel(Workspace& workspace, FileActions& files) : rows_{workspace, files} {}
   /// `space` says whether the view is in 3D.
-  void draw(vec2 corner, vec2 size, bool space);
+  void draw(const Area& area, bool space);
+  void animate() { model_.animateLevels(); }
 
  private:
-  void drawModel();
-  void drawGrowth(const Growth& growth);
-  void drawBrush(const Brush& brush);
-  void drawLevels();
-  void drawSteps();
-  void drawCamera();
-  void drawEffects();
-  void drawPerformance();
-  void drawRow(const Parameter& parameter);
-  void drawRows(std::string_view section);
+  void drawModels();
+  void drawPresets();
 
-  Workspace& workspace_;
-  Session& session_;
-  FileActions& files_;
+  SceneRows rows_;
+  Workspace& workspace_ = rows_.workspace;
+  ModelTab model_{rows_};
   PaletteEditor palette_;
   std::map<const Model*, std::vector<Preset>> presets_;
-  Stopwatch sinceLevel_;
+  int tab_ = 0;
 };
 
 }  // namespace brownian::ui

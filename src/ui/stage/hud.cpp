@@ -31,6 +31,7 @@ void drawMessages(std::vector<Message>& messages, vec2 topCentre, float width) {
   ImGui::PushTextWrapPos(std::clamp(width - em(4), em(6), em(42)));
   for (Message& message : messages) {
     ImGui::PushStyleColor(ImGuiCol_Text, message.error ? kBad : ImGui::GetColorU32(ImGuiCol_Text));
+    expectLetters(message.text);
     ImGui::TextUnformatted(message.text.c_str());
     ImGui::PopStyleColor();
     if (ImGui::IsWindowHovered()) message.age = {};

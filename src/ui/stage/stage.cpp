@@ -7,14 +7,6 @@ namespace {
 
 float pixelsPerPoint() { return ImGui::GetIO().DisplayFramebufferScale.x; }
 
-std::string gpuTitle(const Work& work) {
-  std::string title = fmt::format("gpu: {:.1f} ms", 1000 * work.seconds());
-  const std::vector<std::string> parts = partsOnCpu(*work.scene.model, work.scene.settings);
-  if (!parts.empty()) title += ", partly on the CPU";
-  for (const std::string& part : parts) title += "\n" + part;
-  return title;
-}
-
 }  // namespace
 
 Pointer Stage::pointer() const {
@@ -51,88 +43,56 @@ void Stage::steer(const Steering& steering, double elapsed) {
   }
 }
 
-void Stage::drawPane(Pane& pane, Frame frame) {
-  frame.size = glm::max(pane.pixels.size(), 1);
+void Stage::keepPanes(std::size_t count) {
+  const Backend backend = workspace_.session.backend;
+  // Views average over frames, so two look alike only if they start together.
+  if (std::exchange(backend_, backend) != backend || panes_.size() != count) panes_.clear();
+  while (panes_.size() < count) panes_.push_back({std::make_unique<Viewer>(workspace_.device, backend_)});
+}
+
+void Stage::drawPane(Pane& pane, const Rect& pixels, Frame frame, float side) {
+  frame.size = glm::max(pixels.size(), 1);
+  pane.pixels = pixels;
   pane.picture = nullptr;
   pane.picture = &pane.viewer->draw(frame);
   const FlatMapping* mapping = pane.viewer->view()->flat();
   const Pointer mouse = pointer();
   if (mapping == nullptr || !mouse.over) return;
-  const vec2 corner = vec2(pane.pixels.high) / pixelsPerPoint() - vec2(em(0.6F), em(panes_.size() > 1 ? 4.6F : 2));
-  caption(corner, {1, 1}, pane.viewer->view()->describe(frame, mapping->toWorld(mouse.place)));
+  const vec2 margin(em(0.6F), em(workspace_.session.debug ? 3.2F : 2));
+  const vec2 low = vec2(pixels.low) / pixelsPerPoint() + margin;
+  const vec2 high = vec2(pixels.high) / pixelsPerPoint() - margin;
+  caption({glm::mix(low.x, high.x, side), high.y}, {side, 1},
+          pane.viewer->view()->describe(frame, mapping->toWorld(mouse.place)));
 }
 
-Feed* Stage::differenceField() {
+void Stage::drawComparison(const Rect& pixels, const Frame& frame) {
   Session& session = workspace_.session;
-  if (!session.comparison() || session.drawnScene().model->kind != Kind::HeightField) return nullptr;
-  if (std::exchange(differenceVersion_, session.shown()->feed().version()) != session.shown()->feed().version()) {
-    const auto& a = std::get<HeightField>(session.reference()->run().result());
-    const auto& b = std::get<HeightField>(session.shown()->run().result());
-    HeightField gap{a.layout, tabulate(a.layout.size, [&](ivec2 p) { return std::abs(a.samples[p] - b.samples[p]); })};
-    gap.layout.unitRange = false;
-    difference_ = std::make_unique<Feed>(workspace_.device, std::make_unique<FinishedRun>(std::move(gap)));
-  }
-  return difference_.get();
-}
-
-void Stage::drawComparison(const Frame& frame) {
-  Session& session = workspace_.session;
-  const std::optional<Comparison>& comparison = session.comparison();
-  Scene flat = frame.scene;
-  flat.look().view = FieldView::Map;
-  flat.look().trails = false;
-  Scene muted = flat;
-  Feed* gap = differenceField();
-  muted.look().palette = gap != nullptr ? "0:#14171f,0.0001:#7a1d3a,0.5:#f0503c,1:#ffe9a0" : "#343a48,#4c5466";
-  if (gap != nullptr) muted.look().hillshade = 0;
-  std::span<const dvec3> places = comparison ? std::span(comparison->places) : std::span<const dvec3>();
-  if (gap != nullptr && !places.empty()) places = places.first(1);
-
-  const auto show = [&](Pane& pane, const Scene& scene, Feed* feed, std::span<const dvec3> marks,
-                        const std::string& title) {
-    if (feed != nullptr)
-      drawPane(pane, {.scene = scene,
-                      .feed = feed,
-                      .quality = frame.quality,
-                      .time = frame.time,
-                      .textScale = frame.textScale,
-                      .highlights = marks});
-    if (feed == nullptr) pane.picture = nullptr;
-    caption(
-        vec2(pane.pixels.low.x + pane.pixels.size().x / 2, pane.pixels.low.y) / pixelsPerPoint() + vec2(0, em(0.6F)),
-        {0.5F, 0}, title, kPlain, 1, static_cast<float>(pane.pixels.size().x) / pixelsPerPoint() - em(2));
-  };
+  Scene scene = frame.scene;
+  scene.look().trails = false;
+  const Frame own = showing(frame, scene, frame.feed);
   Work* reference = session.reference();
-  if (reference != nullptr && reference->scene.model != flat.model) reference = nullptr;
-  const bool agree = comparison && comparison->mismatches == 0;
-  // The GPU's pane comes first, for steering, but stands in the middle.
-  show(panes_[0], flat, frame.feed, {}, gpuTitle(*session.shown()));
-  show(panes_[1], flat, reference != nullptr ? &reference->feed() : nullptr, {},
-       reference != nullptr ? fmt::format("reference: {:.1f} ms", 1000 * reference->seconds()) : "reference: working");
-  show(panes_[2], muted, gap != nullptr ? gap : frame.feed, places, "difference");
-  std::string verdict = "Comparing...";
-  if (comparison)
-    verdict = fmt::format("{} mismatches in {} values{}", comparison->mismatches, comparison->compared,
-                          agree ? ": bit-identical" : ". First: " + comparison->first);
-  caption(vec2(panes_[0].pixels.low.x + panes_[0].pixels.size().x / 2, panes_[0].pixels.high.y) / pixelsPerPoint() -
-              vec2(0, em(0.8F)),
-          {0.5F, 1}, verdict, comparison ? (agree ? kGood : kBad) : kWarm);
+  if (workspace_.debugLayout == DebugLayout::Difference) {
+    if (!difference_) difference_.emplace(workspace_.device);
+    keepPanes(1);
+    return drawPane(panes_[0], pixels, difference_->of(session, own), 1);
+  }
+  const bool halves = workspace_.debugLayout == DebugLayout::SideBySide;
+  const ivec2 size(halves ? pixels.size().x / 2 - 1 : pixels.size().x, pixels.size().y);
+  const bool both = reference != nullptr && reference->scene.model == scene.model;
+  keepPanes(both ? 2 : 1);
+  drawPane(panes_[0], Rect::at(pixels.high - size, size), own, 1);
+  if (!both) return;
+  // An automatic camera follows its result, and would hide a difference in size.
+  if (const FlatMapping* mapping = view()->flat()) scene.viewpoint().flat = mapping->camera;
+  if (const Space* space = view()->space()) scene.viewpoint().space = space->camera();
+  drawPane(panes_[1], Rect::at(pixels.low, size), showing(frame, scene, &reference->feed()), 0);
 }
 
-void Stage::draw(vec2 corner, vec2 size, double time, double elapsed) {
+void Stage::draw(const Area& area, double time, double elapsed) {
   Session& session = workspace_.session;
   if (!session.hasPicture()) return;
   Work* work = session.shown();
-  const std::size_t count = session.debug && work != nullptr ? 3 : 1;
-  if (std::exchange(backend_, session.backend) != session.backend || panes_.size() != count) panes_.clear();
-  while (panes_.size() < count) panes_.push_back({std::make_unique<Viewer>(workspace_.device, backend_)});
-  const Rect area{corner * pixelsPerPoint(), (corner + size) * pixelsPerPoint()};
-  const int width = area.size().x / static_cast<int>(count);
-  constexpr std::array kColumns{1, 0, 2};
-  for (std::size_t i = 0; i < count; ++i) {
-    panes_[i].pixels =
-        count == 1 ? area : Rect::at(area.low + ivec2(kColumns[i] * width, 0), {width - 2, area.size().y});
-  }
+  const Rect pixels{area.corner * pixelsPerPoint(), area.at({1, 1}) * pixelsPerPoint()};
   const Frame frame{.scene = session.drawnScene(),
                     .feed = work != nullptr ? &work->feed() : nullptr,
                     .quality = workspace_.drawnQuality,
@@ -141,15 +101,24 @@ void Stage::draw(vec2 corner, vec2 size, double time, double elapsed) {
                     .textScale = pixelsPerPoint() * ImGui::GetFontSize() / 16,
                     .overlay = workspace_.overlay,
                     .trailShare = session.trailShare()};
-  count == 1 ? drawPane(panes_[0], frame) : drawComparison(frame);
+  if (session.debug && work != nullptr) {
+    drawComparison(pixels, frame);
+  } else {
+    difference_.reset();
+    keepPanes(1);
+    drawPane(panes_[0], pixels, frame, 1);
+  }
   drawnModel_ = frame.scene.model;
 }
 
 void Stage::present(int windowHeight) const {
   for (const Pane& pane : panes_) {
-    const Rect& p = pane.pixels;
-    if (pane.picture != nullptr && !p.empty())
-      pane.picture->present({{p.low.x, windowHeight - p.high.y}, {p.high.x, windowHeight - p.low.y}});
+    if (pane.picture == nullptr || pane.pixels.empty()) continue;
+    const Rect area = Rect::at({pane.pixels.low.x, windowHeight - pane.pixels.high.y}, pane.pixels.size());
+    Rect clip = area;
+    if (&pane != panes_.data() && workspace_.debugLayout == DebugLayout::Wipe)
+      clip.high.x = area.low.x + nearest(static_cast<double>(workspace_.wipe) * area.size().x);
+    pane.picture->present(area, clip);
   }
 }
 

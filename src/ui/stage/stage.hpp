@@ -1,8 +1,10 @@
-// The picture part of the window: one view, or in debug mode the reference, the GPU and their difference.
+// The picture part of the window: one view, or in debug mode those of the backend and the reference.
 #pragma once
 
 #include "render/viewer.hpp"
+#include "ui/stage/difference.hpp"
 #include "ui/state/workspace.hpp"
+#include "ui/toolkit/gui.hpp"
 
 namespace brownian::ui {
 
@@ -12,9 +14,8 @@ class Stage {
 
   /// Steers by the last pictures, whose views share the scene's camera and so pan and zoom together.
   void steer(const Steering& steering, double elapsed);
-  /// Draws the pictures for an area of the window, which is in points from its top left.
-  void draw(vec2 corner, vec2 size, double time, double elapsed);
-  /// Copies them to the window.
+  void draw(const Area& area, double time, double elapsed);
+  /// Copies the pictures to the window.
   void present(int windowHeight) const;
 
   /// Both are null before the first picture.
@@ -24,7 +25,6 @@ class Stage {
   void reset() {
     panes_.clear();
     difference_.reset();
-    differenceVersion_ = 0;
   }
 
  private:
@@ -35,18 +35,17 @@ class Stage {
   };
 
   Pointer pointer() const;
-  void drawPane(Pane& pane, Frame frame);
-  void drawComparison(const Frame& frame);
-  /// The gap between two height fields as a field of its own; null for other kinds.
-  Feed* differenceField();
+  void keepPanes(std::size_t count);
+  /// Words for what lies under the mouse go into its bottom corner, `side` of the way to the right.
+  void drawPane(Pane& pane, const Rect& pixels, Frame frame, float side);
+  void drawComparison(const Rect& pixels, const Frame& frame);
 
   Workspace& workspace_;
-  std::vector<Pane> panes_;
+  std::vector<Pane> panes_;  ///< the backend's, and then the reference's
   Backend backend_ = Backend::Cpu;
   const Model* drawnModel_ = nullptr;
   std::array<bool, 3> grabbed_{};  ///< per mouse button: it went down over the picture
-  std::unique_ptr<Feed> difference_;
-  std::uint64_t differenceVersion_ = 0;
+  std::optional<Difference> difference_;
 };
 
 }  // namespace brownian::ui

@@ -127,7 +127,7 @@ std::pair<Work*, int> Session::mostBehind() {
     }
     return {};
   }
-  // The reference keeps in step with the GPU, so that the two can be compared as they grow.
+  // The reference keeps in step with the backend, so that the two can be compared as they grow.
   if (isBehind(reference_, shown_->run().done())) return {reference_.get(), shown_->run().done()};
   compareIfDue();
   const auto target = static_cast<int>(std::min<double>(target_, Run::kNoLimit));
@@ -155,10 +155,10 @@ void Session::work(double seconds) {
 
 void Session::compareIfDue() {
   if (!reference_ || pending_ || comparedVersion_ == shown_->feed().version()) return;
-  Run& gpu = shown_->run();
+  Run& fast = shown_->run();
   Run& plain = reference_->run();
-  if (grows() ? plain.done() < gpu.done() && !plain.finished() : !plain.finished() || !gpu.finished()) return;
-  comparison_ = compare(plain.result(), gpu.result());
+  if (grows() ? plain.done() < fast.done() && !plain.finished() : !plain.finished() || !fast.finished()) return;
+  comparison_ = compare(plain.result(), fast.result(), nameOf(shown_->backend));
   comparedVersion_ = shown_->feed().version();
 }
 

@@ -19,7 +19,7 @@ class Session {
 
   Scene scene;
   Backend backend;
-  bool debug = false;        ///< run gpu and reference side by side
+  bool debug = false;        ///< run the reference beside the backend, and compare them
   bool beforeSteps = false;  ///< show the field without its steps
   bool playing = true;
   double speed = 1;  ///< of growth, in its units per second
@@ -32,6 +32,8 @@ class Session {
   /// Gives the runs their share of this frame.
   void update(double elapsed);
 
+  /// That of the run which is shown. The reference is not compared with itself.
+  Backend wantedBackend() const { return debug && backend == Backend::Reference ? Backend::Cpu : backend; }
   /// What can be drawn now: `scene`, or the one before it while that has nothing to show yet.
   const Scene& drawnScene() const { return drawable_; }
   /// Null for an endless landscape, and before the first result.
@@ -61,7 +63,6 @@ class Session {
 
  private:
   bool grows() const { return scene.model->growth.has_value(); }
-  Backend wantedBackend() const { return debug ? Backend::Gpu : backend; }
   /// Null unless one walker is followed.
   Diffusion* followed();
   /// Raises the target by what is due in this frame.

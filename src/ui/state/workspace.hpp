@@ -9,6 +9,10 @@
 
 namespace brownian::ui {
 
+enum class GalleryView { Hidden, Welcome, Whole };
+/// How debug mode shows its two results.
+enum class DebugLayout { Wipe, SideBySide, Difference };
+
 /// The state that the panel, the menus and the keys all act on.
 struct Workspace {
   Workspace(gl::Device& gpu, const Scene& scene, Backend backend, const Tuning& tuning)
@@ -17,6 +21,9 @@ struct Workspace {
   }
 
   void open(const Scene& scene) {
+    if (confined_) session.scene.viewpoint().space = flight_;
+    confined_ = false;
+    gallery = GalleryView::Hidden;
     visited.insert_or_assign(session.scene.model, session.scene);
     if (scene.model != session.scene.model) tools = {};
     session.load(scene);
@@ -35,11 +42,20 @@ struct Workspace {
   }
   void resetView() {
     session.scene.viewpoint() = {.fov = session.scene.viewpoint().fov, .keys = session.scene.viewpoint().keys};
-    navigator.reset(session.scene);
+    navigator.reset(session.scene, confined_);
   }
-  void setDebug(bool on) {
-    session.debug = on && device.hasCompute();
-    if (on && !session.debug) session.tell(device.whyNoCompute() + ", so there is nothing to compare.", true);
+  /// Call in every frame. Debug mode shows only the region of endless land, so the camera goes there, and back after.
+  void followDebugMode() {
+    const bool confined = session.debug && session.scene.isEndless();
+    if (std::exchange(confined_, confined) == confined) return;
+    std::optional<SpaceCamera>& place = session.scene.viewpoint().space;
+    if (confined) flight_ = std::exchange(place, std::nullopt);
+    if (!confined && session.scene.isEndless()) place = flight_;
+    navigator.reset(session.scene, confined);
+  }
+  void choose(Backend backend) {
+    if (backend == Backend::Gpu && !device.hasCompute()) return session.tell(device.whyNoCompute() + ".", true);
+    session.backend = backend;
   }
   void addKey() {
     try {
@@ -75,14 +91,22 @@ struct Workspace {
   EffectLimits effects;           ///< the user's own, whatever the quality
   Quality drawnQuality;
   Overlay overlay = Overlay::None;
+  GalleryView gallery = GalleryView::Hidden;
+  DebugLayout debugLayout = DebugLayout::Wipe;
+  float wipe = 0.5F;  ///< the share of the picture that shows the reference
   bool panels = true;
   bool measuring = false;
   bool minimap = true;
   bool help = false;
+  bool aboutModels = false;
   bool fullScreen = false;
   bool animatingLevels = false;
   bool quit = false;
   double frameSeconds = 0;  ///< smoothed
+
+ private:
+  bool confined_ = false;
+  std::optional<SpaceCamera> flight_;  ///< the camera from before it was confined
 };
 
 }  // namespace brownian::ui

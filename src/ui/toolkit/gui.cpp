@@ -6,8 +6,6 @@
 
 #include <utility>
 
-#include "core/embedded.hpp"
-
 namespace brownian::ui {
 namespace {
 
@@ -18,9 +16,9 @@ void applyTheme(float scale) {
   style.FramePadding = {7, 3};
   style.ItemSpacing = {6, 5};
   style.WindowRounding = style.PopupRounding = 6;
-  style.FrameRounding = style.GrabRounding = style.TabRounding = 4;
+  style.FrameRounding = 4;
   style.ScrollbarSize = 10;
-  style.GrabMinSize = 7;
+  style.GrabMinSize = 1;
   style.ScaleAllSizes(scale);
   const auto paint = [&](std::initializer_list<ImGuiCol> parts, uint rgb, float alpha = 1) {
     const vec3 colour = vec3(rgb >> 16, (rgb >> 8) & 255, rgb & 255) / 255.0F;
@@ -33,29 +31,10 @@ void applyTheme(float scale) {
   paint({ImGuiCol_FrameBg, ImGuiCol_Header, ImGuiCol_TitleBgActive}, 0x242934);
   paint({ImGuiCol_Button, ImGuiCol_Border, ImGuiCol_Separator, ImGuiCol_FrameBgHovered}, 0x303747);
   paint({ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered, ImGuiCol_FrameBgActive}, 0x3b465e);
-  paint({ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_SliderGrab, ImGuiCol_PlotHistogram}, 0x2f6cb8);
-  paint({ImGuiCol_CheckMark, ImGuiCol_SliderGrabActive}, 0x4c94ec);
+  paint({ImGuiCol_ButtonActive, ImGuiCol_HeaderActive}, 0x2f6cb8);
+  paint({ImGuiCol_SliderGrab, ImGuiCol_PlotHistogram}, 0x2b4c7a);
+  paint({ImGuiCol_CheckMark}, 0x4c94ec);
   paint({ImGuiCol_ModalWindowDimBg}, 0x000000, 0.5F);
-}
-
-void loadFont(float scale, [[maybe_unused]] float density) {
-  // Latin, Greek, Cyrillic and punctuation.
-  static constexpr std::array<ImWchar, 7> kGlyphs{0x20, 0x17f, 0x370, 0x4ff, 0x2010, 0x2026, 0};
-  ImGuiIO& io = ImGui::GetIO();
-#if IMGUI_VERSION_NUM >= 19200  // it rasterises for the framebuffer by itself
-  ImGui::GetStyle().FontSizeBase = std::round(16 * scale);
-  if (!io.Fonts->Fonts.empty()) return;
-#else
-  io.FontGlobalScale = 1 / density;
-  scale *= density;
-  io.Fonts->Clear();
-  ImGui_ImplOpenGL3_DestroyDeviceObjects();  // the next frame makes them again, with the new atlas
-#endif
-  ImFontConfig config;
-  config.FontDataOwnedByAtlas = false;
-  const std::string_view font = embeddedFile("font");
-  io.Fonts->AddFontFromMemoryTTF(const_cast<char*>(font.data()), static_cast<int>(font.size()), std::round(16 * scale),
-                                 &config, kGlyphs.data());
 }
 
 }  // namespace
@@ -79,7 +58,7 @@ void Gui::followMonitor() {
   const float scale = chosenScale_ > 0 ? chosenScale_ : std::max(monitor / density, 1.0F);
   if (std::exchange(scaleAndDensity_, {scale, density}) == vec2(scale, density)) return;
   applyTheme(scale);
-  loadFont(scale, density);
+  fonts_.load(scale, density);
 }
 
 Gui::~Gui() {
@@ -89,6 +68,7 @@ Gui::~Gui() {
 }
 
 void Gui::beginFrame([[maybe_unused]] const Input& input) {
+  if (fonts_.lackLetters()) fonts_.load(scaleAndDensity_.x, scaleAndDensity_.y);
   ImGui_ImplOpenGL3_NewFrame();
   ImGui_ImplGlfw_NewFrame();
 #if IMGUI_VERSION_NUM < 18700  // later versions queue the mouse themselves

@@ -1,4 +1,4 @@
-// Dear ImGui's set-up, and all that differs between its versions 1.86 to 1.92.
+// Dear ImGui's set-up. This and fonts.hpp hold all that differs between its versions 1.86 to 1.92.
 #pragma once
 
 #include <imgui.h>
@@ -6,6 +6,7 @@
 #include "gl/resources.hpp"
 #include "gl/window.hpp"
 #include "ui/input/input.hpp"
+#include "ui/toolkit/fonts.hpp"
 
 namespace brownian::ui {
 
@@ -26,6 +27,7 @@ class Gui {
   GLFWwindow* window_;
   float chosenScale_;
   vec2 scaleAndDensity_{0};  ///< that the theme and the font were made for
+  Fonts fonts_;
 };
 
 inline ImVec2 im(vec2 v) { return {v.x, v.y}; }
@@ -34,11 +36,36 @@ inline vec2 fromIm(ImVec2 v) { return {v.x, v.y}; }
 /// A length in text heights, so that layouts follow the scale.
 inline float em(float count) { return count * ImGui::GetFontSize(); }
 
-/// Textures have their first row at the bottom.
-inline void showTexture(const gl::Texture& texture, vec2 size) {
-  // ImTextureID is a pointer before 1.91.4 and an integer since; only this cast takes both.
-  ImGui::Image((ImTextureID) static_cast<std::uintptr_t>(texture.id()), im(size), {0, 1}, {1, 0});  // NOLINT
+/// ImTextureID is a pointer before 1.91.4 and an integer since; only this cast takes both.
+inline ImTextureID im(const gl::Texture& texture) {
+  return (ImTextureID) static_cast<std::uintptr_t>(texture.id());  // NOLINT
 }
+
+/// Textures have their first row at the bottom.
+inline void showTexture(const gl::Texture& texture, vec2 size) { ImGui::Image(im(texture), im(size), {0, 1}, {1, 0}); }
+
+/// A part of the window, in points from its top left.
+struct Area {
+  vec2 corner{0};
+  vec2 size{0};
+
+  /// Each cuts off a strip of at most half of it, and returns that.
+  Area takeLeft(float width) { return take(0, width, false); }
+  Area takeRight(float width) { return take(0, width, true); }
+  Area takeTop(float height) { return take(1, height, false); }
+  Area takeBottom(float height) { return take(1, height, true); }
+  /// (0, 0) is its corner, and (1, 1) the opposite one.
+  vec2 at(vec2 share) const { return corner + share * size; }
+
+ private:
+  Area take(int axis, float length, bool atEnd) {
+    Area strip = *this;
+    strip.size[axis] = std::floor(std::min(length, size[axis] / 2));
+    size[axis] -= strip.size[axis];
+    atEnd ? strip.corner[axis] += size[axis] : corner[axis] += strip.size[axis];
+    return strip;
+  }
+};
 
 /// For dialogs, which must see these keys in their turn among typed letters. From 1.87 on, Dear ImGui queues events and
 /// can be frames behind GLFW; before, it misses a brief press.

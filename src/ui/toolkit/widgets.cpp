@@ -1,96 +1,10 @@
 #include "ui/toolkit/widgets.hpp"
 
-#include <fmt/format.h>
-
 #include <numeric>
-#include <random>
 
 #include "core/progress.hpp"
-#include "core/text.hpp"
 
 namespace brownian::ui {
-namespace {
-
-std::string labelOf(const Parameter& parameter) {
-  if (!parameter.label.empty()) return parameter.label;
-  std::string label = parameter.name;
-  std::ranges::replace(label, '-', ' ');
-  label[0] = static_cast<char>(label[0] - 'a' + 'A');
-  return label;
-}
-
-dvec2 sliderRange(const Parameter& parameter) {
-  return parameter.slider != dvec2(0) ? parameter.slider : parameter.range;
-}
-
-bool diceButton() {
-  const float side = ImGui::GetFrameHeight();
-  const bool pressed = ImGui::Button("##dice", {side, side});
-  const vec2 centre = fromIm(ImGui::GetItemRectMin()) + side / 2;
-  for (const vec2 pip : {vec2(-1, -1), vec2(1, -1), vec2(0, 0), vec2(-1, 1), vec2(1, 1)}) {
-    ImGui::GetWindowDrawList()->AddCircleFilled(im(centre + pip * side * 0.22F), side * 0.085F,
-                                                ImGui::GetColorU32(ImGuiCol_Text));
-  }
-  tooltip("A new random seed (G)");
-  return pressed;
-}
-
-/// The slider covers the useful range; Ctrl-click types any value.
-std::optional<std::string> numberSlider(const Parameter& parameter, double number) {
-  const bool whole = parameter.type == Type::Integer;
-  const dvec2 range = sliderRange(parameter);
-  const bool logarithmic = range.x > 0 && range.y / range.x >= 40;
-  std::string format = logarithmic ? "%.4g " : (std::abs(number) >= 10 ? "%.1f " : "%.3f ");
-  if (whole || std::abs(number) >= 100) format = "%.0f ";
-  format += parameter.unit;
-  const bool changed =
-      ImGui::SliderScalar("##value", ImGuiDataType_Double, &number, &range.x, &range.y, format.c_str(),
-                          ImGuiSliderFlags_NoRoundToFormat | (logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
-  if (!changed) return std::nullopt;
-  number = std::clamp(number, parameter.range.x, parameter.range.y);
-  if (whole) return fmt::format("{:.0f}", number);
-  return ImGui::IsMouseDown(ImGuiMouseButton_Left) ? fmt::format("{:.3g}", number) : fmt::format("{}", number);
-}
-
-/// The text of the new value, if the user has just changed it.
-std::optional<std::string> editValue(const Parameter& parameter, const Value& value) {
-  std::string text = formatValue(parameter, value);
-  std::vector<std::string> choices = parameter.choices;
-  const bool few = parameter.type == Type::Integer && parameter.range.y - parameter.range.x < 3;
-  if (parameter.type == Type::PowerOfTwo || few) {
-    for (auto n = static_cast<int>(parameter.range.x); n <= parameter.range.y; n = few ? n + 1 : 2 * n)
-      choices.push_back(std::to_string(n));
-  }
-  if (!choices.empty()) {
-    const auto current = static_cast<int>(std::ranges::find(choices, text) - choices.begin());
-    const std::optional<int> picked =
-        choices.size() == 2 ? segments(choices, current) : combo("##value", text, choices);
-    return picked ? std::optional(choices[*picked]) : std::nullopt;
-  }
-  if (parameter.type == Type::Flag) {
-    bool on = std::get<bool>(value);
-    return ImGui::Checkbox("##value", &on) ? std::optional(fmt::format("{}", on)) : std::nullopt;
-  }
-  if (const double* number = std::get_if<double>(&value)) return numberSlider(parameter, *number);
-  ImGui::BeginDisabled(value.index() == 0);
-  const bool entered = textField("##value", text);
-  ImGui::EndDisabled();
-  return entered ? std::optional(text) : std::nullopt;
-}
-
-/// A value to leave "auto" for.
-std::string firstManualValue(const Parameter& parameter) {
-  const dvec2 range = sliderRange(parameter);
-  if (parameter.type == Type::Size) return fmt::format("{}", range.x);
-  if (parameter.type == Type::Reals)
-    return parameter.slider != dvec2(0) ? fmt::format("{},{}", range.x, range.y) : "0,1000";
-  if (range.x <= 0) return "0";
-  return fmt::format(fmt::runtime(parameter.type == Type::Integer ? "{:.0f}" : "{:.2g}"), std::sqrt(range.x * range.y));
-}
-
-}  // namespace
-
-std::uint64_t randomSeed() { return std::random_device{}() % 1000000; }
 
 void tooltip(const std::string& text) {
   if (text.empty() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsAnyItemActive()) return;
@@ -101,6 +15,7 @@ void tooltip(const std::string& text) {
   const bool sameItem = std::exchange(item, fromIm(ImGui::GetItemRectMin())) == fromIm(ImGui::GetItemRectMin());
   if (std::exchange(lastFrame, ImGui::GetFrameCount()) + 1 < ImGui::GetFrameCount() || !sameItem) rested = {};
   if (rested.seconds() < 0.6) return;
+  expectLetters(text);
   ImGui::BeginTooltip();
   ImGui::PushTextWrapPos(em(24));
   ImGui::TextUnformatted(text.c_str());
@@ -109,6 +24,7 @@ void tooltip(const std::string& text) {
 }
 
 void writeOnItem(const std::string& text, vec2 padding, ImU32 colour) {
+  if (ImGui::IsItemVisible()) expectLetters(text);
   ImDrawList& list = *ImGui::GetWindowDrawList();
   list.PushClipRect(ImGui::GetItemRectMin(), im(fromIm(ImGui::GetItemRectMax()) - vec2(padding.x, 0)), true);
   list.AddText(im(fromIm(ImGui::GetItemRectMin()) + padding), colour, text.c_str());
@@ -119,7 +35,7 @@ void rowLabel(const std::string& label, const std::string& help, float spare) {
   ImGui::AlignTextToFramePadding();
   ImGui::TextDisabled("%s", label.c_str());
   tooltip(help);
-  ImGui::SameLine(em(7.6F));
+  ImGui::SameLine(ImGui::GetItemRectMin().x - ImGui::GetWindowPos().x + em(6.85F));
   ImGui::SetNextItemWidth(ImGui::GetContentRegionAvail().x - (spare > 0 ? spare + ImGui::GetStyle().ItemSpacing.x : 0));
 }
 
@@ -135,10 +51,11 @@ std::optional<int> combo(const char* id, const std::string& current, const std::
   return picked;
 }
 
-std::optional<int> segments(const std::vector<std::string>& labels, int current, int perRow) {
+std::optional<int> segments(const std::vector<std::string>& labels, int current, int perRow, float rowWidth) {
   perRow = perRow > 0 ? perRow : static_cast<int>(labels.size());
   const float gap = em(0.15F);
-  const float width = (ImGui::GetContentRegionAvail().x + gap) / static_cast<float>(perRow) - gap;
+  const float width =
+      ((rowWidth > 0 ? rowWidth : ImGui::GetContentRegionAvail().x) + gap) / static_cast<float>(perRow) - gap;
   // Buttons are equal, unless a label in a single row would touch its sides. Then they share what the labels leave.
   std::vector<float> lengths(labels.size());
   std::ranges::transform(labels, lengths.begin(),
@@ -165,45 +82,96 @@ bool textField(const char* id, std::string& text, bool live) {
   std::string buffer = text + std::string(1024, '\0');
   const bool changed = ImGui::InputText(id, buffer.data(), buffer.size(), ImGuiInputTextFlags_AutoSelectAll);
   if (changed) edited.assign(buffer, 0, buffer.find('\0'));
+  expectLetters(changed ? edited : text);
   const bool done = live ? changed : ImGui::IsItemDeactivatedAfterEdit();
   if (done) text = edited;
   return done;
 }
 
-bool fileRow(const Parameter& parameter, Settings& settings, bool optional) {
-  const Path path = parameter.textIn(settings);
-  const bool removable = optional && !path.empty();
-  ImGui::PushID(parameter.name.c_str());
-  rowLabel(labelOf(parameter), parameter.help + ".", removable ? em(4.2F) : 0);
-  const bool pressed = ImGui::Button("##choose", {ImGui::CalcItemWidth(), 0});
-  writeOnItem(path.empty() ? "Choose..." : path.filename().string(), fromIm(ImGui::GetStyle().FramePadding));
-  tooltip(path.string());
-  if (removable) {
-    ImGui::SameLine();
-    if (ImGui::Button("Remove", {em(4.2F), 0})) parameter.assign(settings, "");
+bool slider(const char* id, double& value, dvec2 range, const std::string& format, ImGuiSliderFlags flags) {
+  // A bar that fills shows the value, since a handle would cover the number.
+  const double within = std::clamp(value, range.x, range.y);
+  const double share = (flags & ImGuiSliderFlags_Logarithmic) != 0
+                           ? std::log(within / range.x) / std::log(range.y / range.x)
+                           : (within - range.x) / std::max(range.y - range.x, 1e-300);
+  const vec2 corner = fromIm(ImGui::GetCursorScreenPos());
+  const vec2 size(ImGui::CalcItemWidth(), ImGui::GetFrameHeight());
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  const float rounding = ImGui::GetStyle().FrameRounding;
+  list.AddRectFilled(im(corner), im(corner + size), ImGui::GetColorU32(ImGuiCol_FrameBg), rounding);
+  list.PushClipRect(im(corner), im(corner + size * vec2(share, 1)), true);
+  list.AddRectFilled(im(corner), im(corner + size), ImGui::GetColorU32(ImGuiCol_SliderGrab), rounding);
+  list.PopClipRect();
+  for (const ImGuiCol part : {ImGuiCol_FrameBg, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive})
+    ImGui::PushStyleColor(part, IM_COL32_BLACK_TRANS);
+  for (const ImGuiCol part : {ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive})
+    ImGui::PushStyleColor(part, IM_COL32(255, 255, 255, 18));
+  const bool changed = ImGui::SliderScalar(id, ImGuiDataType_Double, &value, &range.x, &range.y, format.c_str(), flags);
+  ImGui::PopStyleColor(5);
+  return changed;
+}
+
+bool slider(const char* id, int& value, int most, const std::string& unit) {
+  double number = value;
+  const bool changed = slider(id, number, {0, most}, "%.0f " + unit, ImGuiSliderFlags_AlwaysClamp);
+  value = static_cast<int>(std::lround(number));
+  return changed;
+}
+
+void tabs(const std::vector<std::string>& labels, int& current) {
+  const vec2 size(ImGui::GetContentRegionAvail().x / static_cast<float>(labels.size()), em(1.7F));
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  for (int i = 0; i < std::ssize(labels); ++i) {
+    if (i > 0) ImGui::SameLine(0, 0);
+    if (ImGui::InvisibleButton(labels[i].c_str(), im(glm::max(size, 1.0F)))) current = i;
+    const vec2 corner = fromIm(ImGui::GetItemRectMin());
+    const bool lit = i == current;
+    list.AddText(im(glm::round(corner + (size - fromIm(ImGui::CalcTextSize(labels[i].c_str()))) / 2.0F)),
+                 ImGui::GetColorU32(lit || ImGui::IsItemHovered() ? ImGuiCol_Text : ImGuiCol_TextDisabled),
+                 labels[i].c_str());
+    list.AddRectFilled(im(corner + vec2(0, size.y - em(lit ? 0.125F : 0.0625F))), im(corner + size),
+                       ImGui::GetColorU32(lit ? ImGuiCol_CheckMark : ImGuiCol_Separator));
   }
-  ImGui::PopID();
+}
+
+void heading(const std::string& text) {
+  ImGui::Spacing();
+  ImGui::TextUnformatted(text.c_str());
+  const vec2 from(ImGui::GetItemRectMax().x + em(0.5F), std::round(ImGui::GetItemRectMin().y + em(0.55F)));
+  ImGui::GetWindowDrawList()->AddLine(im(from),
+                                      {ImGui::GetCursorScreenPos().x + ImGui::GetContentRegionAvail().x, from.y},
+                                      ImGui::GetColorU32(ImGuiCol_Separator));
+}
+
+void remark(const std::string& text, float width) {
+  ImGui::PushTextWrapPos(width > 0 ? ImGui::GetCursorPosX() + width : 0);
+  ImGui::TextDisabled("%s", text.c_str());
+  ImGui::PopTextWrapPos();
+}
+
+bool closeButton() {
+  const float side = ImGui::GetFrameHeight();
+  ImGui::SameLine();
+  ImGui::SetCursorPosX(ImGui::GetCursorPosX() + std::max(ImGui::GetContentRegionAvail().x - side, 0.0F));
+  ImGui::PushStyleColor(ImGuiCol_Button, IM_COL32_BLACK_TRANS);
+  const bool pressed = ImGui::Button("##close", {side, side});
+  ImGui::PopStyleColor();
+  const vec2 centre = fromIm(ImGui::GetItemRectMin()) + side / 2 - 0.5F;
+  for (const vec2 arm : {vec2(em(0.25F)), vec2(em(0.25F), -em(0.25F))})
+    ImGui::GetWindowDrawList()->AddLine(im(centre - arm), im(centre + arm), ImGui::GetColorU32(ImGuiCol_Text),
+                                        em(0.08F));
   return pressed;
 }
 
-void parameterRow(const Parameter& parameter, Settings& settings) {
-  const bool isSeed = parameter.type == Type::Seed;
-  const std::string help = fmt::format(
-      "{}.\n\n--{}: {}{}", parameter.help, parameter.name, describeValues(parameter),
-      parameter.type == Type::Real || parameter.type == Type::Integer ? ". Ctrl-click to type a value." : ".");
-  ImGui::PushID(parameter.name.c_str());
-  rowLabel(labelOf(parameter), help, isSeed || parameter.allowsAuto() ? ImGui::GetFrameHeight() : 0);
-  const Value value = parameter.valueIn(settings);
-  std::optional<std::string> text = editValue(parameter, value);
-  if (isSeed || parameter.allowsAuto()) ImGui::SameLine();
-  if (isSeed && diceButton()) text = std::to_string(randomSeed());
-  if (parameter.allowsAuto()) {
-    bool manual = value != Value();
-    if (ImGui::Checkbox("##manual", &manual)) text = manual ? firstManualValue(parameter) : "auto";
-    tooltip("Set a value rather than leave it at auto");
-  }
-  ImGui::PopID();
-  if (text) parameter.assign(settings, *text);
+void beginDocked(const char* id, const Area& area, ImGuiWindowFlags flags) {
+  ImGui::SetNextWindowPos(im(area.corner));
+  ImGui::SetNextWindowSize(im(glm::max(area.size, 1.0F)));
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, 0);
+  ImGui::Begin(id, nullptr,
+               flags | ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
+                   ImGuiWindowFlags_NoBringToFrontOnFocus | ImGuiWindowFlags_NoFocusOnAppearing |
+                   ImGuiWindowFlags_NoNav);  // Tab is ours
+  ImGui::PopStyleVar();
 }
 
 }  // namespace brownian::ui

@@ -1,7 +1,6 @@
-// Widgets made from parameter tables.
+// The widgets that all panels share.
 #pragma once
 
-#include "core/parameters.hpp"
 #include "ui/toolkit/gui.hpp"
 
 namespace brownian::ui {
@@ -18,18 +17,26 @@ void rowLabel(const std::string& label, const std::string& help, float spare = 0
 std::optional<int> combo(const char* id, const std::string& current, const std::vector<std::string>& choices,
                          const std::vector<std::string>& helps = {});
 
-/// Buttons side by side, of which one is lit. Returns the index of the one just pressed.
-std::optional<int> segments(const std::vector<std::string>& labels, int current, int perRow = 0);
+/// Buttons side by side, of which one is lit. Returns the index of the one just pressed. A `rowWidth` of 0 takes what
+/// is left.
+std::optional<int> segments(const std::vector<std::string>& labels, int current, int perRow = 0, float rowWidth = 0);
 
 /// True when Enter is pressed or the field is left after an edit; `text` is then the new text.
 bool textField(const char* id, std::string& text, bool live = false);
 
-/// One labelled row. Throws InputError, leaving the value as it was, for typed text that is not valid.
-void parameterRow(const Parameter& parameter, Settings& settings);
+/// `format` is printf's, of a double. True when the value has changed.
+bool slider(const char* id, double& value, dvec2 range, const std::string& format, ImGuiSliderFlags flags);
+/// From 0 to `most`.
+bool slider(const char* id, int& value, int most, const std::string& unit);
 
-/// A row for a File parameter. True when the user asks to choose one.
-bool fileRow(const Parameter& parameter, Settings& settings, bool optional);
+void tabs(const std::vector<std::string>& labels, int& current);
+void heading(const std::string& text);
+/// Dim text that wraps at `width`, or with 0 at the window's edge.
+void remark(const std::string& text, float width = 0);
+/// A cross at the right end of the last item's line.
+bool closeButton();
 
-std::uint64_t randomSeed();
+/// Begins a window that fills the area, and stays behind those that float.
+void beginDocked(const char* id, const Area& area, ImGuiWindowFlags flags = 0);
 
 }  // namespace brownian::ui

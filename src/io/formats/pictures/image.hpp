@@ -33,6 +33,8 @@ struct Image {
 Image readPng(const Path& path);
 Image readJpeg(const Path& path);
 Image readWebp(const Path& path);
+/// Of one that is built into the program, and so is known to be sound.
+Image decodeWebp(std::string_view bytes);
 Image readBmp(const Path& path);
 Image readTga(const Path& path);
 Image readNetpbm(const Path& path);

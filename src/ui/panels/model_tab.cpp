@@ -1,0 +1,155 @@
+#include "ui/panels/model_tab.hpp"
+
+#include "scene/look.hpp"
+
+namespace brownian::ui {
+namespace {
+
+void swapSteps(Settings& settings, const Step& a, const Step& b) {
+  std::string& names = settings.as<StepOrder>().names;
+  for (const Step* step : orderedSteps(std::exchange(names, "")))
+    names += (names.empty() ? "" : ",") + (step == &a ? b : (step == &b ? a : *step)).name;
+}
+
+/// How many levels of subdivision are shown, and how many there are.
+struct LevelsShown {
+  int shown;
+  int count;
+
+  /// Empty if the model has none, or the settings are bad, which the session reports.
+  static std::optional<LevelsShown> in(const Scene& scene) {
+    if (scene.model->levelCount == nullptr) return std::nullopt;
+    try {
+      const int all = scene.model->levelCount(scene.settings);
+      return LevelsShown{min(scene.settings.as<Subdivision>().levels.value_or(all), all), all};
+    } catch (const InputError&) {
+      return std::nullopt;
+    }
+  }
+  void show(int levels, Settings& settings) const {
+    settings.as<Subdivision>().levels = levels < count ? std::optional(levels) : std::nullopt;
+  }
+};
+
+}  // namespace
+
+void ModelTab::drawGrowth(const Growth& growth) {
+  Work* work = session_.shown();
+  const int done = work != nullptr ? work->run().done() : 0;
+  const int total = work != nullptr ? work->run().total() : 1;
+  ImGui::ProgressBar(static_cast<float>(done) / static_cast<float>(max(total, 1)), {-1, 0}, "");
+  writeOnItem(fmt::format("{} of {} {}", done, total, growth.unit), fromIm(ImGui::GetStyle().FramePadding));
+  switch (segments({session_.playing ? "Pause###play" : "Play###play", "Step", "Restart"}, -1).value_or(-1)) {
+    case 0: session_.playing = !session_.playing; break;
+    case 1: session_.singleStep(); break;
+    case 2: session_.restart(); break;
+    default: break;
+  }
+  rowLabel("Speed", "How fast it grows, at most. Below 8 a second, the walker moves along its trail.");
+  slider("##speed", session_.speed, {0.5, 1e7}, session_.speed < 10 ? "%.1f a second" : "%.0f a second",
+         ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoRoundToFormat);
+  if (hasTimeline(session_.scene.model->kind)) rows_.draw(session_.scene.parameterOf(&Look::timeline));
+}
+
+void ModelTab::drawBrush(const Brush& brush) {
+  MouseTools& tools = workspace_.tools;
+  std::vector<std::string> uses{"pan"};
+  uses.insert(uses.end(), brush.tools.begin(), brush.tools.end());
+  rowLabel("Mouse", "Paint with the left button; the right button still pans. Strokes are saved with the scene.");
+  if (const auto use = segments(uses, tools.tool ? *tools.tool + 1 : 0))
+    tools.tool = *use > 0 ? std::optional(*use - 1) : std::nullopt;
+  rowLabel("Brush", "The brush's radius.", em(3.2F));
+  slider("##brush", tools.radius(brush), 40, brush.unit);
+  ImGui::SameLine();
+  if (ImGui::Button("Clear", {em(3.2F), 0})) workspace_.settings().as<Painting>() = {};
+  tooltip("Remove all strokes");
+}
+
+void ModelTab::animateLevels() {
+  if (!workspace_.animatingLevels || sinceLevel_.seconds() < 0.7 || session_.progress()) return;
+  const std::optional<LevelsShown> levels = LevelsShown::in(session_.scene);
+  workspace_.animatingLevels = levels && levels->shown + 1 < levels->count;
+  if (levels) levels->show(levels->shown + 1, workspace_.settings());
+  sinceLevel_ = {};
+}
+
+void ModelTab::drawLevels() {
+  const std::optional<LevelsShown> levels = LevelsShown::in(session_.scene);
+  if (!levels) return;
+  int shown = levels->shown;
+  rowLabel("Levels", session_.scene.parameterOf(&Subdivision::levels).help + ".", em(3.2F));
+  if (slider("##levels", shown, levels->count, fmt::format("of {}", levels->count))) workspace_.animatingLevels = false;
+  ImGui::SameLine();
+  if (ImGui::Button(workspace_.animatingLevels ? "Stop###animate" : "Play###animate", {em(3.2F), 0})) {
+    workspace_.animatingLevels = !workspace_.animatingLevels;
+    if (workspace_.animatingLevels && shown == levels->count) shown = 0;
+    sinceLevel_ = {};
+  }
+  tooltip("Show the subdivision level by level");
+  if (shown != levels->shown) levels->show(shown, workspace_.settings());
+}
+
+void ModelTab::drawSteps() {
+  Scene& scene = session_.scene;
+  const std::vector<const Step*> active = activeSteps(scene.settings);
+  for (const Step& step : allSteps()) {
+    const auto turn = std::ranges::find(active, &step);
+    bool on = turn != active.end();
+    ImGui::PushID(step.name.c_str());
+    if (ImGui::Checkbox(step.name.c_str(), &on)) {
+      const bool wasEndless = scene.isEndless();
+      step.turn(scene.settings, on);
+      if (wasEndless != scene.isEndless()) workspace_.resetView();
+    }
+    tooltip(step.parameters.front().help + ".");
+    if (turn != active.end() && turn != active.begin()) {
+      ImGui::SameLine();
+      ImGui::TextDisabled("after %s", turn[-1]->name.c_str());
+      ImGui::SameLine(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - ImGui::GetFrameHeight());
+      if (ImGui::ArrowButton("##earlier", ImGuiDir_Up)) swapSteps(scene.settings, step, *turn[-1]);
+      tooltip("Run this step earlier");
+    }
+    for (const Parameter& parameter : step.parameters) {
+      if (on) rows_.draw(parameter);
+    }
+    ImGui::PopID();
+  }
+  if (active.empty()) return;
+  rowLabel("Show", "The field before its steps, or after them (B).");
+  if (const auto side = segments({"before", "after"}, session_.beforeSteps ? 0 : 1)) session_.beforeSteps = *side == 0;
+}
+
+void ModelTab::drawParameters() {
+  const Model& model = *session_.scene.model;
+  const Settings defaults = defaultsOf(model.parameters);
+  std::vector<const Parameter*> rare;
+  int changed = 0;
+  for (const Parameter* parameter : rows_.of("parameters")) {
+    if (model.guide.isCommon(*parameter)) {
+      rows_.draw(*parameter);
+    } else {
+      rare.push_back(parameter);
+      changed += parameter->valueIn(defaults) != parameter->valueIn(workspace_.settings()) ? 1 : 0;
+    }
+  }
+  drawLevels();
+  if (rare.empty()) return;
+  const std::string title = changed > 0 ? fmt::format("More, with {} changed###more", changed) : "More###more";
+  if (!ImGui::TreeNodeEx(title.c_str(), ImGuiTreeNodeFlags_NoTreePushOnOpen | ImGuiTreeNodeFlags_SpanAvailWidth |
+                                            ImGuiTreeNodeFlags_FramePadding))
+    return;
+  for (const Parameter* parameter : rare) rows_.draw(*parameter);
+}
+
+void ModelTab::draw(bool space) {
+  const Model& model = *session_.scene.model;
+  if (model.growth) drawGrowth(*model.growth);
+  if (model.brush && !space) drawBrush(*model.brush);
+  if (model.growth || model.brush) heading("Parameters");
+  drawParameters();
+  if (model.kind != Kind::HeightField) return;
+  heading("Rivers and landforms");
+  drawSteps();
+}
+
+}  // namespace brownian::ui

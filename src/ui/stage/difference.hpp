@@ -1,0 +1,36 @@
+#pragma once
+
+#include "render/view.hpp"
+#include "ui/state/session.hpp"
+
+namespace brownian::ui {
+
+/// The same frame of something else.
+inline Frame showing(const Frame& frame, const Scene& scene, Feed* feed) {
+  return {.scene = scene,
+          .feed = feed,
+          .quality = frame.quality,
+          .time = frame.time,
+          .elapsed = frame.elapsed,
+          .textScale = frame.textScale,
+          .overlay = frame.overlay};
+}
+
+/// Where the backend and the reference disagree: the gap between two height fields, or marks on a dim result.
+class Difference {
+ public:
+  explicit Difference(gl::Device& device) : device_(device) {}
+  /// What to draw in place of `frame`. It is valid until the next call.
+  Frame of(Session& session, const Frame& frame);
+
+ private:
+  /// Null unless two height fields have been compared.
+  Feed* gap(Session& session);
+
+  gl::Device& device_;
+  std::optional<Scene> scene_;
+  std::unique_ptr<Feed> gap_;
+  std::uint64_t version_ = 0;
+};
+
+}  // namespace brownian::ui
