@@ -73,10 +73,14 @@ void Fonts::load(float scale, [[maybe_unused]] float density) {
   io.FontGlobalScale = 1 / density;
   scale *= density;
   io.Fonts->Clear();
-  if (!first) ImGui_ImplOpenGL3_DestroyDeviceObjects();  // the next frame makes them again, with the new atlas
   add(embeddedFile("font"), false);
 #endif
   for (const std::string& font : fallbacks_) add(font, true);
+#if IMGUI_VERSION_NUM < 19200
+  if (first) return;  // the first frame makes the texture
+  ImGui_ImplOpenGL3_DestroyFontsTexture();
+  ImGui_ImplOpenGL3_CreateFontsTexture();
+#endif
 }
 
 }  // namespace brownian::ui
