@@ -46,16 +46,19 @@ FieldMesh meshOfField(FieldSource& whole, const Rect& piece, double maxError, co
 
 Print Print::of(FieldSource& whole, ivec2 tile, double width, double verticalScale, const Progress& progress) {
   const FieldLayout& layout = whole.layout();
-  const dvec2 extent = dvec2(tile - 1) * layout.spacing;
-  return {width / std::max(extent.x, extent.y), verticalScale, width / 50,
-          vec3(0, valueRange(whole, progress).x * layout.metresPerValue, (layout.size.y - 1) * layout.spacing.y)};
+  const vec2 extent = dvec2(tile - 1) * layout.spacing;
+  Print print{static_cast<float>(width / std::max(extent.x, extent.y)), static_cast<float>(verticalScale),
+              static_cast<float>(width / 50), static_cast<float>((layout.size.y - 1) * layout.spacing.y)};
+  if (tile != layout.size) print.lowest = static_cast<float>(valueRange(whole, progress).x * layout.metresPerValue);
+  return print;
 }
 
 Mesh solidOf(const FieldMesh& surface, const Print& print) {
+  const float lowest = print.lowest.value_or(std::ranges::min(surface.mesh.positions, {}, &vec3::y).y);
   Mesh solid{.indices = surface.mesh.indices};
-  for (const vec3 position : surface.mesh.positions) {
-    const dvec3 p = (dvec3(position) - print.origin) * print.scale;
-    solid.positions.emplace_back(p.x, 0 - p.z, p.y * print.verticalScale + print.base);
+  for (const vec3 p : surface.mesh.positions) {
+    solid.positions.emplace_back(p.x * print.scale, (print.south - p.z) * print.scale,
+                                 (p.y - lowest) * print.scale * print.verticalScale + print.base);
   }
 
   const auto centre = static_cast<uint>(solid.positions.size());

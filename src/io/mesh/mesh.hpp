@@ -28,10 +28,11 @@ FieldMesh meshOfField(FieldSource& whole, const Rect& piece, double maxError, co
 
 /// How a map is printed. All its tiles share this, so that they fit together.
 struct Print {
-  double scale = 1;          ///< millimetres for a metre along the ground
-  double verticalScale = 1;  ///< times that
-  double base = 0;           ///< millimetres below the lowest ground
-  dvec3 origin{0};           ///< the map's south-west corner, at the height of its lowest ground
+  float scale = 1;              ///< millimetres for a metre along the ground
+  float verticalScale = 1;      ///< times that
+  float base = 0;               ///< millimetres below the lowest ground
+  float south = 0;              ///< the Z of the map's southern edge
+  std::optional<float> lowest;  ///< of all tiles; empty if there is one, whose mesh then says
 
   /// `tile` is the size of the largest, whose longer side becomes `width` millimetres.
   static Print of(FieldSource& whole, ivec2 tile, double width, double verticalScale, const Progress& progress);
