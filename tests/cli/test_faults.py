@@ -120,6 +120,13 @@ class FailingMachine(ProgramTest):
         self.assertEqual(self.report("swarm --size 40 --ticks 9 -o a.png --stats", env=no_gl)["backend"], "cpu")
         self.assertIsNone(self.report("info", env=no_gl)["device"])
 
+    def test_without_egl_a_hidden_window_draws_the_same(self):
+        line = "render dla --particles 500 --backend gpu --resolution 64x40 -o"
+        self.run_program(line, "egl.png")
+        self.command = ["xvfb-run", "-a", *self.command]
+        self.run_program(line, "window.png", env={"__EGL_VENDOR_LIBRARY_FILENAMES": "/nonexistent.json"})
+        self.assertEqual(Path("window.png").read_bytes(), Path("egl.png").read_bytes())
+
     def test_no_ffmpeg(self):
         self.assertIn("needs ffmpeg", self.run_program("render plasma -o a.mp4", status=3, env={"PATH": "/nonexistent"}).message)
         self.assertEqual(os.listdir(), [])

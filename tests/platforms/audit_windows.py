@@ -113,6 +113,53 @@ class UnderWine(WindowTest):
         self.native(line, "f.png")
         np.testing.assert_array_equal(np.frombuffer(written[-size:], "u1").reshape(3, 40, 64, 4)[2, ..., :3], read_image("f_0002.png").transpose(1, 2, 0))
 
+    def start_in_the_corner(self, line=""):
+        self.start(line)
+        self.xdotool("windowmove", self.window, 0, 0, "windowsize", self.window, 1280, 720, "sleep", 1)
+
+    def test_the_window_with_keys_and_mouse(self):
+        self.start_in_the_corner()
+        self.await_title("terrain on gpu")
+        self.until(lambda: bright(self.picture()) > 200000, "the landscape")
+        self.xdotool("key", "s")
+        self.still(np.s_[100:300, 330:1090])
+        self.act("keydown", "w", share=0.2)
+        self.xdotool("keyup", "w")
+        self.click(560, 650)
+        self.await_title("plasma on gpu")
+        self.xdotool("key", "5")
+        self.await_title("dla on gpu - working")
+        self.until(lambda: bright(self.picture()) > 15000, "growth")
+        self.xdotool("key", "space", "key", 68)
+        self.await_title("identical")
+        self.xdotool("key", 68, "key", "3")
+        self.await_title("profile on gpu")
+        before = self.still()
+        self.drag((700, 600), (900, 500))
+        self.assertGreater(changed(self.still(), before), 0.01)
+        self.assertIn("[", self.quit()["frame"])
+
+        self.start_in_the_corner()
+        self.click(420, 52)
+        self.await_title("profile on gpu")
+        self.quit()
+
+    def test_the_chooser_reaches_another_drive(self):
+        saved = PREFIX / f"drive_c/{JAPANESE[3:]}.toml"
+        saved.unlink(missing_ok=True)
+        self.start_in_the_corner("plasma --seed 41 --size 64")
+        self.still()
+        self.act("key", "ctrl+s", area=np.s_[25:85, 0:300])
+        for place in (904, 147), (760, 197), (700, 387):  # the places, C:, and the name
+            self.click(*place)
+        self.xdotool("type", "--delay", 300, saved.stem)
+        self.xdotool("key", "Return")
+        self.until(saved.exists, "the scene on drive C")
+        self.until(lambda: self.screen()[25:85, 0:300].max() > 200, "the dialog closing")
+        self.quit()
+        self.assertIn(self.digest("open", f"C:\\{saved.name}"), self.native("plasma --seed 41 --size 64 --stats").decode())
+        self.assertEqual(Path(self.state, "recent-files.txt").read_text(), f"C:\\{saved.name}\n")
+
     def test_ctrl_c_leaves_no_file(self):
         # Only a program with a terminal has a console to be interrupted from.
         keyboard, terminal = os.openpty()

@@ -2,7 +2,7 @@
 #include "support/checks.hpp"
 #include "ui/input/navigator.hpp"
 #include "ui/state/history.hpp"
-#include "ui/state/session.hpp"
+#include "ui/state/workspace.hpp"
 
 namespace {
 
@@ -100,18 +100,42 @@ TEST(Session, AfterTheGpuFailsGrowthCatchesUpOnCpu) {
   EXPECT_EQ(digest(session.shown()->run().result()), before);
 }
 
-TEST(Session, DebugModeFollowsTheGrowth) {
-  ui::Session session(gpu(), sceneOf("dla --particles 3000"), Backend::Cpu, {});
-  session.debug = true;
-  std::set<std::int64_t> compared;
-  do {
-    session.update(0.25);
-    const Comparison comparison = session.comparison().value_or(Comparison{});
-    EXPECT_EQ(comparison.mismatches, 0);
-    compared.insert(comparison.compared);
-  } while (session.busy());
-  EXPECT_GT(compared.size(), 10);
-  EXPECT_TRUE(compared.contains(3000));
+TEST(Session, DebugModeFollowsTheGrowthOfEitherFastBackend) {
+  for (const Backend backend : {Backend::Reference, Backend::Cpu, Backend::Gpu}) {
+    ui::Session session(gpu(), sceneOf("dla --particles 3000"), backend, {});
+    session.debug = true;
+    std::set<std::int64_t> compared;
+    do {
+      session.update(0.25);
+      const Comparison comparison = session.comparison().value_or(Comparison{});
+      EXPECT_EQ(comparison.mismatches, 0);
+      compared.insert(comparison.compared);
+    } while (session.busy());
+    EXPECT_GT(compared.size(), 10);
+    EXPECT_TRUE(compared.contains(3000));
+    EXPECT_EQ(session.shown()->backend, backend == Backend::Gpu ? Backend::Gpu : Backend::Cpu);
+  }
+}
+
+TEST(Workspace, DebugModeTakesTheCameraToTheRegionAndBack) {
+  const Scene flying = sceneOf("terrain --camera 90000,800,5,10,0");
+  ui::Workspace workspace(gpu(), flying, Backend::Cpu, {});
+  const auto setDebug = [&](bool on) {
+    workspace.session.debug = on;
+    workspace.followDebugMode();
+  };
+  setDebug(true);
+  EXPECT_FALSE(workspace.session.scene.viewpoint().space);
+  EXPECT_EQ(workspace.navigator.mode, ui::CameraMode::Orbit);
+  setDebug(false);
+  EXPECT_EQ(workspace.session.scene, flying);
+  EXPECT_EQ(workspace.navigator.mode, ui::CameraMode::Fly);
+
+  setDebug(true);
+  workspace.switchTo(findModel("dla"));
+  setDebug(false);
+  workspace.switchTo(*flying.model);
+  EXPECT_EQ(workspace.session.scene, flying) << "also by way of another model";
 }
 
 TEST(MouseQueue, SpreadsADragAndAClickInOneSlowFrameOverTheNext) {

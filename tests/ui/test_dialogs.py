@@ -74,6 +74,36 @@ class Dialogs(WindowTest):
         self.assertEqual(changed(self.still()[200:], before[200:]), 0)
         self.assertEqual(self.quit()["seed"], "4")
 
+    def test_recent_files_outlast_the_window(self):
+        self.run_program("profile --seed 31 -o first.toml")
+        self.run_program("open first.toml --frames 1")
+        self.start("plasma --seed 32")
+        self.still()
+        self.choose("ctrl+s", "second")
+        self.await_closed()
+        self.assertEqual(Path(self.state, "recent-files.txt").read_text().split(), [os.path.abspath(name) for name in ("second.toml", "first.toml")])
+        for place in (25, 11), (60, 82), (240, 103):
+            self.click(*place)
+        self.await_title("profile on gpu")
+        self.assertEqual(self.quit()["seed"], "31")
+
+    def test_the_chooser_shows_japanese_names_and_goes_home(self):
+        os.mkdir(".home")
+        for name in "山川.toml", "谷森.toml":
+            self.run_program("profile --seed 33 -o", Path(".home", name))
+        self.start("plasma", env={"HOME": os.path.abspath(".home")})
+        self.still()
+        self.act("key", "ctrl+o", area=PANEL)
+        for place in (904, 147), (760, 176):
+            self.click(*place)
+        self.hover(700, 350)
+        names = self.still(np.s_[185:227, 366:396])
+        self.assertGreater(changed(names[:21], names[21:]), 0.1, "letters that it lacked would look alike")
+        self.click(500, 195)
+        self.xdotool("key", "Return")
+        self.await_title("profile on gpu")
+        self.assertEqual(self.quit()["seed"], "33")
+
     def test_the_last_scene_is_offered_again(self):
         self.run_program("profile --seed 77 --frames 2")
         self.start()

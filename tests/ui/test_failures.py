@@ -63,7 +63,7 @@ class Failures(WindowTest):
         self.start("profile --backend cpu", env=mock(fail="glDispatchCompute", error=OUT_OF_MEMORY))
         self.await_title("profile on cpu")
         self.click(200, 11)
-        self.click(240, 60)
+        self.click(240, 82)
         self.xdotool("key", "Return")
         self.until(Path("brownian-check.json").exists, "the report")
         verdicts = {case["name"]: case["verdict"] for case in json.loads(Path("brownian-check.json").read_text())["checks"]}

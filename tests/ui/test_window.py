@@ -8,7 +8,9 @@ from program import OLD_GL, read_image
 from window import WindowTest, bright, changed
 
 F2, F11 = 68, 95  # as key codes: given their names, some versions of xdotool hold Alt down too
-PANES = [np.s_[70:620, left:left + 318] for left in (320, 640, 960)]
+HALVES = [np.s_[110:620, left:left + 479] for left in (320, 801)]
+WIPE, SIDE_BY_SIDE, DIFFERENCE, AGAINST_CPU = (380, 38), (475, 38), (570, 38), (786, 38)  # in debug mode's bar
+COMPARED = np.s_[110:620, 330:1270]
 
 
 class Window(WindowTest):
@@ -36,14 +38,16 @@ class Window(WindowTest):
 
         self.xdotool("key", F2)
         self.await_title(f" {count + 1} particles - identical")
-        self.hover(800, 350)
-        self.act("click", 4, "click", 4, area=PANES[0])
+        self.click(*SIDE_BY_SIDE)
+        self.hover(1000, 350)
+        self.act("click", 4, "click", 4, area=HALVES[0])
         self.hover(160, 10)
         self.still()
-        reference, gpu, difference = (self.screen()[pane] for pane in PANES)
+        reference, gpu = (self.screen()[half] for half in HALVES)
         self.assertGreater(bright(gpu), 3000)
-        self.assertEqual(changed(reference, gpu), 0, "the panes zoom together")
-        self.assertLess(bright(difference), bright(gpu))
+        self.assertEqual(changed(reference, gpu), 0, "the halves zoom together")
+        self.click(*DIFFERENCE)
+        self.assertLess(bright(self.still(COMPARED)), bright(gpu))
 
         self.xdotool("key", F2, "key", "2")
         self.await_title("plasma on gpu")
@@ -73,9 +77,10 @@ class Window(WindowTest):
         self.edit_shaders("compute/plasma.comp", "vec4(meanOfCorners(corners))", "vec4(meanOfCorners(corners) + int(pixel == ivec2(48, 16)))")
         self.start("plasma --size 64 --debug --shader-dir shaders")
         self.await_title("different")
-        rows, columns = np.nonzero(self.still(PANES[2]).max(axis=2) > 150)
-        scale = 318 / 64 / 1.04
-        np.testing.assert_allclose([columns.mean(), rows.mean() + 70], [159 + 16.5 * scale, 371 - 15.5 * scale], atol=3)
+        self.click(*DIFFERENCE)
+        rows, columns = np.nonzero(self.still(COMPARED).max(axis=2) > 150)
+        scale = 666 / 64 / 1.04  # it has the whole height
+        np.testing.assert_allclose([columns.mean() + 330, rows.mean() + 110], [800 + 16.5 * scale, 387 - 15.5 * scale], atol=3)
 
         self.edit_shaders("compute/plasma.comp", "void main", "viod main")
         self.until(lambda: (self.screen()[60:200, 400:1200] == (255, 120, 110)).all(axis=2).any(), "the compiler's message")
@@ -84,10 +89,52 @@ class Window(WindowTest):
         self.await_title("identical")
         self.quit()
 
+    def test_the_wipe_moves_between_two_landscapes(self):
+        self.edit_shaders("compute/plasma.comp", "vec4(meanOfCorners(corners))", "vec4(meanOfCorners(corners) / 2)")
+        self.start("plasma --preset land --size 64 --quality low --wind 0 --clouds 0 --debug --shader-dir shaders")
+        self.await_title("different")
+        middle = self.still(COMPARED)
+        self.drag((800, 200), (1000, 200))
+        moved = self.still(COMPARED)
+        self.assertGreater(changed(moved[:, 490:650], middle[:, 490:650]), 0.05, "the reference has taken the GPU's place")
+        for untouched in np.s_[:, :450], np.s_[:, 690:]:
+            self.assertLess(changed(moved[untouched], middle[untouched]), 0.002)
+        self.click(*AGAINST_CPU)
+        self.await_title("plasma on cpu and reference - identical")
+        same = self.still(COMPARED)
+        self.drag((1000, 200), (800, 200))
+        self.assertLess(changed(self.still(COMPARED)[:, 490:650], same[:, 490:650]), 0.002, "equal results leave no seam")
+        self.assertNotIn("[", self.quit()["camera"], "wiping does not turn the camera")
+
+    def test_the_gallery_opens_presets(self):
+        self.start()
+        self.await_title("terrain on gpu")
+        self.assertGreater(bright(self.screen()[610:685, 490:630]), 8000, "plasma's thumbnail")
+        self.click(560, 650)
+        self.await_title("plasma on gpu")
+        self.act("key", "ctrl+g", area=np.s_[130:250, 30:300], share=0.5)
+        self.act("mousemove", 440, 44, "sleep", 0.4, "click", 1, share=0.3)
+        self.still()
+        self.click(320, 200)
+        self.until(lambda: "dla" in self.title(), "the preset that was clicked")
+        self.quit()
+        self.assertEqual(self.digest("open", Path(self.state, "last-scene.toml")), self.digest("dla --preset classic"))
+
+    def test_measurements_stand_beside_the_picture(self):
+        self.start("plasma --size 300x100 --palette 0:#ff00ff,1:#ff00ff")
+        self.still()
+        self.act("key", "m", share=0.05)
+        self.still()
+        rows, columns = np.nonzero((self.screen() == (255, 0, 255)).all(axis=2))
+        self.assertAlmostEqual(np.ptp(columns) / np.ptp(rows), 3, delta=0.05, msg="all of it is in view")
+        self.until(lambda: (self.screen()[:, columns.max():] == (88, 166, 255)).all(axis=2).any(), "a plot")
+
     def test_without_compute_shaders(self):
         self.start(env=OLD_GL)
         self.await_title("terrain on cpu")
         self.assertGreater(self.picture().std(), 20)
+        self.xdotool("key", "3", "key", F2)
+        self.await_title("profile on cpu and reference - identical")
         self.quit()
         self.assertRegex(Path(".messages").read_text(), "compute shaders.*runs on cpu")
         self.run_program("--backend gpu", status=3, env=OLD_GL)
@@ -95,9 +142,9 @@ class Window(WindowTest):
     def test_a_slider_shows_while_it_is_dragged_and_can_be_undone(self):
         self.start("plasma")
         first = self.still()
-        self.hover(160, 274)
+        self.hover(160, 252)
         self.xdotool("mousedown", 1, "sleep", 0.3)
-        self.act("mousemove", 290, 274, share=0.3)
+        self.act("mousemove", 290, 252, share=0.3)
         self.xdotool("mouseup", 1, "sleep", 0.5, "key", "ctrl+z")
         self.until(lambda: changed(self.picture(), first) == 0, "the first picture")
         self.act("key", "ctrl+y", share=0.3)
@@ -112,7 +159,7 @@ class Window(WindowTest):
     def test_painted_strokes_are_kept_with_the_scene(self):
         self.start("swarm --size 100 --ticks 60 --grow-from none")
         self.await_title("60 ticks")
-        self.click(215, 328)
+        self.click(215, 306)
         before = bright(self.still())
         self.drag((600, 200), (1000, 500))
         self.assertGreater(bright(self.still()), before + 5000)
@@ -122,7 +169,7 @@ class Window(WindowTest):
     def test_a_cluster_fills_the_container_that_is_painted(self):
         self.start("dla --particles 1000 --backend cpu --frame 0,0,400,400")
         self.await_title("1000 particles")
-        self.click(262, 328)
+        self.click(262, 306)
         self.still()
         before = self.picture()
         self.click(600, 200)

@@ -1,7 +1,6 @@
 #include "ui/panels/gallery.hpp"
 
-#include "core/embedded.hpp"
-#include "io/formats/pictures/image.hpp"
+#include "ui/files/thumbnails.hpp"
 #include "ui/toolkit/widgets.hpp"
 
 namespace brownian::ui {
@@ -18,13 +17,6 @@ float cardWidth(float row, int count) {
 
 }  // namespace
 
-std::string_view thumbnailOf(const Model& model, const std::string& preset) {
-  const std::string name = fmt::format("assets/thumbnails/{}-{}.webp", model.name, preset);
-  const std::span<const EmbeddedFile> files = embeddedThumbnails();
-  const auto found = std::ranges::find(files, name, &EmbeddedFile::name);
-  return found != files.end() ? found->bytes : std::string_view();
-}
-
 void Gallery::prepare() {
   if (workspace_.gallery == GalleryView::Hidden) return;
   if (cards_.empty()) {
@@ -39,11 +31,10 @@ void Gallery::prepare() {
   for (Card& card : cards_) {
     if (card.picture || (workspace_.gallery == GalleryView::Welcome && !card.isShowcase())) continue;
     card.picture.emplace();
-    const std::string_view bytes = thumbnailOf(card.model(), card.preset.name);
-    if (bytes.empty()) continue;
-    const Image image = decodeWebp(bytes);
-    gl::Texture texture(workspace_.device, "thumbnail", gl::kByte4, image.size);
-    texture.write({ivec2(0), image.size}, image.bytes.data(), image.size.x);
+    const std::optional<Image> image = thumbnailOf(card.model(), card.preset.name);
+    if (!image) continue;
+    gl::Texture texture(workspace_.device, "thumbnail", gl::kByte4, image->size);
+    texture.write({ivec2(0), image->size}, image->bytes.data(), image->size.x);
     texture.makeMipmaps();
     card.picture = std::move(texture);
   }

@@ -7,9 +7,6 @@
 
 namespace brownian::ui {
 
-/// The bytes of the WebP that scripts/thumbnails made of a preset; empty if there is none.
-std::string_view thumbnailOf(const Model& model, const std::string& preset);
-
 class Gallery {
  public:
   Gallery(Workspace& workspace, FileActions& files) : workspace_(workspace), files_(files) {}

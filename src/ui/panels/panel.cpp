@@ -22,7 +22,7 @@ void Panel::drawPresets() {
   const Scene& scene = workspace_.session.scene;
   if (!presets_.contains(scene.model)) presets_.emplace(scene.model, presetsAndDefault(*scene.model));
   const std::vector<Preset>& presets = presets_.at(scene.model);
-  if (ImGui::Button("Gallery", {em(6.85F) - ImGui::GetStyle().ItemSpacing.x, 0}))
+  if (ImGui::Button("Gallery", {presets.empty() ? -1 : em(6.85F) - ImGui::GetStyle().ItemSpacing.x, 0}))
     workspace_.gallery = GalleryView::Whole;
   tooltip("The presets of all models, with pictures (Ctrl+G)");
   if (presets.empty()) return;
