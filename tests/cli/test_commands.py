@@ -2,6 +2,7 @@ import re
 import shlex
 import subprocess
 import unittest
+import zipfile
 from pathlib import Path
 
 import numpy as np
@@ -141,9 +142,11 @@ class Commands(ProgramTest):
             self.assertEqual(self.tool("bash", "-c", script).strip(), expected)
 
     def test_the_examples_in_the_docs(self):
-        examples = [line for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-                    for block in re.findall(r"```sh\n(.*?)```", page.read_text(), re.S)
-                    for line in block.splitlines() if line.startswith("brownian ")]
+        rows, columns = np.mgrid[:1201, :1201]
+        with zipfile.ZipFile("N42E001.hgt.zip", "w") as tile:
+            tile.writestr("N42E001.hgt", (1500 + 900 * np.sin(rows / 40) * np.cos(columns / 55)).astype(">i2").tobytes())
+        examples = [line.strip() for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+                    for block in re.findall(r"```sh\n(.*?)```", page.read_text(), re.S) for line in block.strip().splitlines()]
         self.assertGreater(len(examples), 12)
         for example in examples:
             self.run_example(example)

@@ -60,7 +60,7 @@ class ProgramTest(unittest.TestCase):
     def run_example(self, line):
         """As a shell would. One that opens the window closes it again."""
         command = line.split("  #")[0]
-        if not re.search(r" -o | --stats|^brownian (compare|measure|info)", command):
+        if command.startswith("brownian") and not re.search(r" -o | --stats|^brownian (compare|measure|info)", command):
             command = f"xvfb-run -a {command} --frames 2"
         environment = {**self.environment, "PATH": f"{PROGRAM.parent}:{self.environment['PATH']}"}
         done = subprocess.run(["bash", "-o", "pipefail", "-c", command], env=environment, capture_output=True)
