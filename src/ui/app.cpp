@@ -185,6 +185,12 @@ class App {
 
   Space* space() { return stage_.picture() != nullptr ? stage_.view()->space() : nullptr; }
 
+  bool showsMinimap(const Area& area) {
+    const bool landscape = space() != nullptr && session_.drawnScene().model->kind == Kind::HeightField;
+    return landscape && workspace_.minimap && workspace_.panels && !session_.debug && area.size.x > em(24) &&
+           area.size.y > em(14);
+  }
+
   void reloadShaders() {
     try {
       if (sinceReloadCheck_.seconds() < 0.3) return;
@@ -211,11 +217,8 @@ class App {
       const bool flying = space() != nullptr && stage_.view()->moving() && !session_.busy();
       flying && !workspace_.quality ? autoQuality_.judge(elapsed, draw) : draw();
       workspace_.camera = space() != nullptr ? std::optional(space()->camera()) : std::nullopt;
-      const bool landscape = space() != nullptr && session_.drawnScene().model->kind == Kind::HeightField;
       // The first picture does not wait for the minimap.
-      const bool hasRoom = workspace_.panels && !session_.debug && area.size.x > em(24) && area.size.y > em(14);
-      if (landscape && hadPicture && hasRoom && workspace_.minimap)
-        minimap_->draw(workspace_, *space(), area.at({1, 1}));
+      if (hadPicture && showsMinimap(area)) minimap_->draw(workspace_, *space(), area.at({1, 1}));
       session_.confirm();
     } catch (const std::exception& error) {
       if (dynamic_cast<const GpuFailure*>(&error) != nullptr || !session_.recover(error)) throw;
@@ -226,7 +229,8 @@ class App {
     }
   }
 
-  void drawHint(const Area& area) {
+  void drawHint(Area area) {
+    if (showsMinimap(area) && area.size.x < em(52)) area.takeRight(em(11));
     const vec2 bottomCentre = area.at({0.5F, 1}) - vec2(0, em(1));
     if (const std::optional<double> progress = session_.progress()) {
       caption(bottomCentre, {0.5F, 1}, fmt::format("Generating {:.0f}%", 100 * *progress));
@@ -235,7 +239,8 @@ class App {
                          : workspace_.navigator.mode == CameraMode::Orbit
                              ? "Drag to orbit    Wheel to zoom    F1 for all controls"
                              : "W A S D to fly    Drag to look    Wheel for speed    F1 for all controls";
-      caption(bottomCentre, {0.5F, 1}, hint, IM_COL32_WHITE, static_cast<float>(12 - clock_.seconds()));
+      caption(bottomCentre, {0.5F, 1}, hint, IM_COL32_WHITE, static_cast<float>(12 - clock_.seconds()),
+              area.size.x - em(2));
     }
   }
 
