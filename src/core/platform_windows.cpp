@@ -199,8 +199,8 @@ bool ChildProcess::finish() {
 #ifdef __MINGW32__
 // GCC's library makes a path from text with mbrtowc, which the old C library of Windows cannot set to UTF-8. So the
 // linker sends those calls here. Each gives one UTF-16 unit: four bytes take two calls, and the first leaves the
-// second's unit in `state`. NOLINTNEXTLINE(bugprone-reserved-identifier, readability-identifier-naming): the linker's
-// name.
+// second's unit in `state`.
+// NOLINTNEXTLINE(bugprone-reserved-identifier, readability-identifier-naming): the linker's name.
 extern "C" std::size_t __wrap_mbrtowc(wchar_t* unit, const char* text, std::size_t size, std::mbstate_t* state) {
   static_assert(sizeof(std::mbstate_t) >= sizeof(wchar_t));
   std::array<wchar_t, 2> units{};
