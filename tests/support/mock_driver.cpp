@@ -104,6 +104,11 @@ const GLubyte* getString(GLenum name) {
   return original<PFNGLGETSTRINGPROC>("glGetString")(name);
 }
 
+void getInteger(GLenum name, GLint* value) {
+  original<PFNGLGETINTEGERVPROC>("glGetIntegerv")(name, value);
+  if (isOld(current) && (name == GL_MAJOR_VERSION || name == GL_MINOR_VERSION)) *value = 3;
+}
+
 GLenum getError() {
   if (lost && toldOfResets && setting("MOCK_ERROR") == "lost") return kContextLost;
   const GLenum error = raised != GL_NO_ERROR ? raised : original<PFNGLGETERRORPROC>("glGetError")();
@@ -139,6 +144,7 @@ GLADapiproc lookUp(const std::string& name, GLADloadfunc realLoader) {
                                                          replacing("eglCreateContext", createContext),
                                                          replacing("eglMakeCurrent", makeCurrent),
                                                          replacing("glGetString", getString),
+                                                         replacing("glGetIntegerv", getInteger),
                                                          replacing("glGetError", getError),
                                                          replacing("glGetGraphicsResetStatusARB", getResetStatus),
                                                          FALLIBLE(glBindImageTexture),
