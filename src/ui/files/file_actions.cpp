@@ -85,10 +85,7 @@ void FileActions::drawRecent() {
   for (const RecentFiles::Entry& entry : recent_.entries()) {
     std::string name = entry[0].filename().string();
     if (entry.size() > 1) name += fmt::format(" and {} more", entry.size() - 1);
-    ImGui::PushID(&entry);
-    if (ImGui::Selectable("##recent", false, 0, {em(22), 0})) picked = entry;
-    ImGui::PopID();
-    writeOnItem(name, fromIm(ImGui::GetStyle().ItemSpacing) / 2.0F);
+    if (nameRow(name, em(22))) picked = entry;
     tooltip(entry[0].string());
   }
   if (picked) open(*picked);

@@ -48,12 +48,8 @@ std::optional<Path> FileChooser::drawPlaces() {
     tooltip("Your own folder, and the drives");
     return picked;
   }
-  for (const Path& place : platform::startingFolders()) {
-    ImGui::PushID(place.string().c_str());
-    if (ImGui::Selectable("##place", false, 0, {em(16), 0})) picked = place;
-    ImGui::PopID();
-    writeOnItem(place.string(), fromIm(ImGui::GetStyle().ItemSpacing) / 2.0F);
-  }
+  for (const Path& place : platform::startingFolders())
+    if (nameRow(place.string(), em(16))) picked = place;
   ImGui::EndCombo();
   return picked;
 }
@@ -67,13 +63,9 @@ bool FileChooser::draw() {
   if (const std::optional<Path> place = drawPlaces()) next = place;
   if (ImGui::BeginListBox("##files", {-1, std::clamp(ImGui::GetIO().DisplaySize.y - em(26), em(4), em(13))})) {
     for (const Entry& entry : entries_) {
-      ImGui::PushID(&entry);
-      const bool clicked =
-          ImGui::Selectable("##entry", entry.isFile && entry.name == name_,
-                            ImGuiSelectableFlags_AllowDoubleClick | ImGuiSelectableFlags_DontClosePopups);
-      writeOnItem(entry.name + (entry.isFile ? "" : "/"), fromIm(ImGui::GetStyle().ItemSpacing) / 2.0F,
-                  entry.isFile ? ImGui::GetColorU32(ImGuiCol_Text) : kAccent);
-      ImGui::PopID();
+      const bool clicked = nameRow(entry.name + (entry.isFile ? "" : "/"), 0, entry.isFile && entry.name == name_,
+                                   ImGuiSelectableFlags_AllowDoubleClick | ImGuiSelectableFlags_DontClosePopups,
+                                   entry.isFile ? ImGui::GetColorU32(ImGuiCol_Text) : kAccent);
       if (clicked && entry.isFile) name_ = entry.name;
       if (clicked && !entry.isFile) next = folder_ / entry.name;
       accepted = accepted || (clicked && entry.isFile && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left));

@@ -31,6 +31,14 @@ void writeOnItem(const std::string& text, vec2 padding, ImU32 colour) {
   list.PopClipRect();
 }
 
+bool nameRow(const std::string& name, float width, bool selected, ImGuiSelectableFlags flags, ImU32 colour) {
+  ImGui::PushID(static_cast<int>(ImGui::GetCursorPosY()));  // names may repeat
+  const bool clicked = ImGui::Selectable("##row", selected, flags, {width, 0});
+  ImGui::PopID();
+  writeOnItem(name, fromIm(ImGui::GetStyle().ItemSpacing) / 2.0F, colour);
+  return clicked;
+}
+
 void rowLabel(const std::string& label, const std::string& help, float spare) {
   ImGui::AlignTextToFramePadding();
   ImGui::TextDisabled("%s", label.c_str());

@@ -10,6 +10,10 @@ void tooltip(const std::string& text);
 /// Writes over the last item. A file's name cannot be an item's label, in which "##" has a meaning.
 void writeOnItem(const std::string& text, vec2 padding, ImU32 colour = ImGui::GetColorU32(ImGuiCol_Text));
 
+/// A row of a list that shows any text. Returns whether it was clicked; a width of 0 fills the list.
+bool nameRow(const std::string& name, float width = 0, bool selected = false, ImGuiSelectableFlags flags = 0,
+             ImU32 colour = ImGui::GetColorU32(ImGuiCol_Text));
+
 /// Puts a label in the left column, and sizes the next item to fill the rest, less `spare`.
 void rowLabel(const std::string& label, const std::string& help, float spare = 0);
 
