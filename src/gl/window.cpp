@@ -45,6 +45,10 @@ const GLFWvidmode* modeOf(GLFWmonitor* monitor) { return monitor != nullptr ? gl
 
 // No error callback is set: on Wayland GLFW reports harmless errors, so only failed calls count.
 GLFWwindow* openWindow(ivec2 size, bool shown) {
+#ifdef _WIN32
+  // Wine's XInput runs a thread, which crashes if glfwTerminate unloads the library. So it stays loaded.
+  platform::librarySymbol("xinput1_4.dll", "XInputGetState");
+#endif
   glfwInitHint(GLFW_COCOA_MENUBAR, shown ? GLFW_TRUE : GLFW_FALSE);  // and with it the icon in the dock
   if (glfwInit() == GLFW_FALSE) {
     if (!shown)

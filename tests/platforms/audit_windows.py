@@ -15,6 +15,7 @@ from window import WindowTest, bright, changed
 NATIVE = Path(os.environ["BROWNIAN_NATIVE"]).resolve()
 PREFIX = Path(os.environ["WINEPREFIX"])
 JAPANESE = "𠮷野 ソ表"  # UTF-16 has two units for the first, and Shift JIS ends the last two with a backslash
+CRASH = "wine: Unhandled"
 
 
 class UnderWine(WindowTest):
@@ -23,13 +24,23 @@ class UnderWine(WindowTest):
 
     def setUp(self):
         super().setUp()
-        self.environment.update(WINEDEBUG="-all", LC_ALL="C.UTF-8", WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe=")
+        self.environment.update(WINEDEBUG="-all", LC_ALL="C.UTF-8", WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe,winedbg.exe=")
         shutil.rmtree(self.state, ignore_errors=True)
         # Its services hold on to the display, and would to the pipes of whichever program started them.
         PREFIX.mkdir(exist_ok=True)
         for command in ["wineserver", "-p"], ["wineboot"]:
             subprocess.run(command, env=self.environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
         self.addCleanup(subprocess.run, ["sh", "-c", "wineserver -k; wineserver -w"], env=self.environment)
+
+    # A thread may crash while the main one ends the program with a status of 0. Then only Wine's message tells of it.
+    def run_program(self, line, *more, **options):
+        done = super().run_program(line, *more, **options)
+        self.assertNotIn(CRASH, done.message, line)
+        return done
+
+    def tearDown(self):
+        self.assertNotIn(CRASH, Path(".messages").read_text(errors="replace"))
+        super().tearDown()
 
     def native(self, line, *more):
         return subprocess.run([NATIVE, *line.split(), *more], capture_output=True, check=True).stdout
