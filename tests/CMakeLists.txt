@@ -55,5 +55,5 @@ target_link_libraries(brownian_bench PRIVATE benchmark::benchmark)
 
 # Built only on request, by Clang, with BROWNIAN_FUZZ.
 add_executable(brownian_fuzz EXCLUDE_FROM_ALL fuzz/parsers.cpp)
-target_link_libraries(brownian_fuzz PRIVATE brownian_scene)
+target_link_libraries(brownian_fuzz PRIVATE brownian_ui)
 target_link_options(brownian_fuzz PRIVATE -fsanitize=fuzzer)

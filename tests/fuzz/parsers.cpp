@@ -1,5 +1,5 @@
 // A libFuzzer target for everything that we parse. BROWNIAN_FUZZ_AS names the extension to give the input, or is
-// "value" to try it as the value of every parameter. Only InputError may come back.
+// "value" to try it as the value of every parameter, "lettering" or "recent". Only InputError may come back.
 #include <unistd.h>
 
 #include <fstream>
@@ -8,9 +8,11 @@
 #include "core/spelling.hpp"
 #include "io/import/import.hpp"
 #include "io/palette_files.hpp"
+#include "io/shapes/lettering.hpp"
 #include "io/shapes/mesh_reader.hpp"
 #include "io/shapes/sampling.hpp"
 #include "scene/scene_file.hpp"
+#include "ui/files/recent_files.hpp"
 
 namespace {
 
@@ -33,12 +35,34 @@ void tryAsValue(std::string_view text) {
   }
 }
 
+/// The first line is the outlines that a scene keeps, and the rest is the text.
+void tryAsLettering(std::string_view bytes) {
+  const std::string_view kept = bytes.substr(0, bytes.find('\n')), text = bytes.substr(kept.size());
+  std::string outlines;
+  try {
+    Glyphs glyphs(kept);
+    glyphs.shapeOf(text);
+    outlines = glyphs.textFor(text);
+  } catch (const InputError&) {
+    return;
+  }
+  if (Glyphs(outlines).textFor(text) != outlines) std::abort();
+}
+
+void tryAsRecentFiles(const Path& list) {
+  ui::RecentFiles recent(list);
+  recent.add({list});
+  if (ui::RecentFiles(list).entries() != recent.entries()) std::abort();
+}
+
 void tryAsFile(std::string_view bytes, const std::string& extension) {
   const Path path =
       std::filesystem::temp_directory_path() / fmt::format("brownian-fuzz-N42E001-{}.{}", getpid(), extension);
   std::ofstream(path, std::ios::binary) << bytes;
   try {
-    if (isPaletteFile(path)) {
+    if (extension == "recent") {
+      tryAsRecentFiles(path);
+    } else if (isPaletteFile(path)) {
       Palette::parse(readPaletteFile(path).text());
     } else if (std::ranges::count(meshExtensions(), "." + extension) > 0) {
       const Shape shape = readShape(path, std::nullopt);
@@ -60,8 +84,15 @@ void tryAsFile(std::string_view bytes, const std::string& extension) {
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  static const char* const form = std::getenv("BROWNIAN_FUZZ_AS");
+  static const char* const named = std::getenv("BROWNIAN_FUZZ_AS");
+  const std::string form = named != nullptr ? named : "value";
   const std::string_view bytes(reinterpret_cast<const char*>(data), size);
-  form == nullptr || std::string_view(form) == "value" ? tryAsValue(bytes) : tryAsFile(bytes, form);
+  if (form == "value") {
+    tryAsValue(bytes);
+  } else if (form == "lettering") {
+    tryAsLettering(bytes);
+  } else {
+    tryAsFile(bytes, form);
+  }
   return 0;
 }

@@ -47,6 +47,8 @@ for number, (form, content) in enumerate([
     ("cpt", b"# COLOR_MODEL = HSV\n0 0-1-1 1 red ; a\n1 9 1 1 2 200 1 0.5 U\nB 0 0 0\n"),
     ("gpl", b"GIMP Palette\nName: A\n#\n0 0 255 Sea\n255 0 0\n"),
     ("ggr", b"GIMP Gradient\nName: A\n2\n0 0.2 0.5 0 0 1 1 1 0 0 1 1 1\n0.5 0.75 1 1 0 0 1 1 1 1 1 3 0\n"),
+    ("lettering", "66 900 / 0 0 700 0 700 700; 32 280\nB é\nß€".encode()),
+    ("recent", "/maps/a.toml\r\n/maps/N42E001.hgt\t/maps/N42E002.hgt\n/地図/b.png\n".encode()),
     ("value", b"1,920x1.5k"),
     ("value", b"1080p"),
     ("value", b"color"),
