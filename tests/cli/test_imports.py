@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import os
 import struct
 import unittest
 import zipfile
@@ -238,10 +239,18 @@ class Pictures(MapTest):
         write_with_gdal("a.bil", HEIGHTS, driver="EHdr", **UTM)
         write_with_gdal("a.img", np.tile(HEIGHTS, (9, 9)), driver="HFA", **UTM)
         Path("N01E001.hgt.gz").write_bytes(gzip.compress(bytes(2 * 1201 * 1201)))
-        for name in *self.pictures(), "a.jpg", "a.bil", "a.img", "N01E001.hgt.gz":
+        write_with_gdal("envi.img", HEIGHTS, driver="ENVI", **UTM)
+        for name in *self.pictures(), "a.jpg", "a.bil", "a.img", "envi.img", "N01E001.hgt.gz":
             whole = Path(name).read_bytes()
             Path(name).write_bytes(whole[:len(whole) // 2])
             self.assert_refuses(name, name)
+
+    def test_an_envi_file_needs_its_last_byte(self):
+        Path("a.hdr").write_text("ENVI\nsamples = 40\nlines = 30\nbands = 2\nheader offset = 100\ndata type = 12\ninterleave = bsq\n")
+        Path("a.img").write_bytes(bytes(100 + 40 * 30 * 2 * 2))
+        self.run_program("open a.img --stats")
+        os.truncate("a.img", 4899)
+        self.assert_refuses("a.img", "describes 4900")
 
     def test_a_whole_file_is_never_called_damaged(self):
         for name, driver in ("a.gif", "GIF"), ("gif.png", "GIF"), ("a.nc", "netCDF"):

@@ -39,6 +39,7 @@ class DatasetReader {
   Raster read(const ImportOptions& options) const {
     // A planet's label is small, and names the file that has the samples.
     if (extensionOf(file_.path()) != ".lbl") checkPackedSize(file_, size().x, size().y);
+    checkEnviIsWhole();
     Raster raster;
     gdal::Handle band = bandFor(options, raster);
     raster.samples = readBand<float>(band, toSample);
@@ -56,6 +57,19 @@ class DatasetReader {
 
  private:
   ivec2 size() const { return {gdal::width(dataset_.get()), gdal::height(dataset_.get())}; }
+
+  /// GDAL reads zeros beyond the end of such a file.
+  void checkEnviIsWhole() const {
+    if (gdal::metadataItem(dataset_.get(), "samples", "ENVI") == nullptr) return;
+    const char* offset = gdal::metadataItem(dataset_.get(), "header_offset", "ENVI");
+    const double needed = parseNumber(trimmed(offset != nullptr ? offset : "")).value_or(0) +
+                          1.0 * size().x * size().y * gdal::bandCount(dataset_.get()) *
+                              gdal::bytesOfType(gdal::dataType(gdal::band(dataset_.get(), 1)));
+    if (static_cast<double>(file_.size()) < needed) {
+      file_.refuse(fmt::format("it has {} bytes, and its .hdr file describes {:.0f}; check that it is whole",
+                               file_.size(), needed));
+    }
+  }
 
   gdal::Handle alphaBand() const {
     const int count = gdal::bandCount(dataset_.get());

@@ -79,6 +79,7 @@ bool start() {
   const Function<void(const char*, const char*)> setOption{"CPLSetConfigOption"};
   setOption("GTIFF_REPORT_COMPD_CS", "YES");  // or it leaves out the unit of the heights
   setOption("GDAL_CACHEMAX", "256");          // megabytes; each block is read once
+  setOption("GDAL_ONE_BIG_READ", "NO");       // which fills what a raw file lacks with zeros
   closeVirtualFileSystems();
   closeNetwork();
   registerLocalDrivers();

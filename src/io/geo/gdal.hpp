@@ -52,6 +52,7 @@ constexpr int kByte = 1, kUint16 = 2, kFloat64 = 7;
 constexpr int kAlpha = 6, kMaskOfDataset = 2;
 constexpr Function<int(Handle, int, int, int, int, int, void*, int, int, int, int, int)> transfer{"GDALRasterIO"};
 constexpr Function<int(Handle)> dataType{"GDALGetRasterDataType"};
+constexpr Function<int(int)> bytesOfType{"GDALGetDataTypeSizeBytes"};
 constexpr Function<int(Handle)> colourMeaning{"GDALGetRasterColorInterpretation"};
 constexpr Function<double(Handle, int*)> nodata{"GDALGetRasterNoDataValue"};
 constexpr Function<double(Handle, int*)> scale{"GDALGetRasterScale"};
