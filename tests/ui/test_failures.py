@@ -55,7 +55,8 @@ class Failures(WindowTest):
             os.makedirs(f"drm/{node}/device")
             Path(f"drm/{node}/device/uevent").write_text(f"DRIVER={driver}\nPCI_SLOT_NAME=0000:0{node[-1] == '9':d}:02.0\n")
         self.environment.pop("LIBGL_ALWAYS_SOFTWARE", None)
-        asked = self.run_program(TREE + " --frames 1", env={**mock(no_offload=1), "BROWNIAN_DRM_FOLDER": "drm"}).message.splitlines()
+        said = self.run_program(TREE + " --frames 1", env={**mock(no_offload=1), "BROWNIAN_DRM_FOLDER": "drm"}).message
+        asked = [line for line in said.splitlines() if line.startswith("mock:")]  # GLFW 3.4 makes libwayland speak too
         self.assertEqual((asked[0], asked[-1]), ("mock: a window on 'nvidia'", "mock: a window on ''"))
 
     def test_help_checks_the_gpu(self):
