@@ -53,7 +53,8 @@ void Check::start(const Case& next) {
                                  FilmOptions{.resolution = kPictureSize,
                                              .quality = Quality::of(next.detail),
                                              .overlay = next.overlay,
-                                             .samples = samplesFor(next.detail)});
+                                             .samples = samplesFor(next.detail),
+                                             .testLetters = true});
 }
 
 std::optional<Outcome> Check::advanceScene(const Case& current) {

@@ -1,5 +1,7 @@
 #include "cli/commands.hpp"
 
+#include <cstdlib>
+
 #include "check/report.hpp"
 #include "cli/bench.hpp"
 #include "cli/check.hpp"
@@ -41,7 +43,7 @@ void render(const Request& request, Machine& machine) {
             request.scene,
             {request.outputs, program.resolution.value_or(ivec2(1920, 1080)),
              Quality::of(program.quality.value_or(Detail::High)).limitedTo(EffectLimits::parse(program.effects)),
-             frames, program.fps, program.show, program.samples});
+             frames, program.fps, program.show, program.samples, std::getenv("BROWNIAN_TEST_LETTERS") != nullptr});
   for (const Progress progress = terminalProgress(); !film.finished(); film.advance())
     progress("Rendering", film.fraction());
   say(film.notes());

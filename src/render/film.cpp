@@ -117,6 +117,7 @@ bool Film::shoot() {
                                            .complete = true,
                                            .sample = samples_++,
                                            .textScale = std::max(static_cast<float>(options_.resolution.y) / 800, 0.8F),
+                                           .testLetters = options_.testLetters,
                                            .overlay = options_.overlay,
                                            .trailShare = scene_.look().follow && options_.frames > 1
                                                              ? static_cast<float>(frame_ * 1.0 / options_.frames)

@@ -16,6 +16,7 @@ struct FilmOptions {
   int framesPerSecond = 30;
   Overlay overlay = Overlay::None;
   std::optional<int> samples;  ///< of each frame in 3D; empty takes them until it is clean
+  bool testLetters = false;    ///< as in Frame
 };
 
 /// For a video: as many as the scene's keys last, or else 240.

@@ -18,6 +18,7 @@ struct Frame {
   int sample = 0;         ///< of a complete frame: above 0, it is the last frame again, to be averaged with it
   bool repeated = false;  ///< nothing has changed since the last frame; the Viewer sets this
   float textScale = 1;
+  bool testLetters = false;  ///< patterns in place of the font, which differs from one build to another
   Overlay overlay = Overlay::None;
   float trailShare = 1;               ///< how much of the walkers' paths to draw
   std::span<const dvec3> highlights;  ///< places to mark, in the result's coordinates

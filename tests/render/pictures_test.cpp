@@ -45,7 +45,9 @@ Grid<Pixel> renderView(const std::string& view, const std::string& quality, cons
   std::vector<std::string> command{BROWNIAN_PROGRAM};
   for (const std::string_view word : split(line, " ")) command.emplace_back(word);
   command.insert(command.end(), {"--shader-dir", shaders.string(), "-o", (folder.path() / "view.png").string()});
+  platform::setEnvironment("BROWNIAN_TEST_LETTERS", "1");
   auto program = platform::ChildProcess::start(command);
+  platform::setEnvironment("BROWNIAN_TEST_LETTERS", nullptr);
   EXPECT_TRUE(program && program->finish()) << line;
   return readPicture(folder.path() / "view.png");
 }
@@ -123,6 +125,8 @@ INSTANTIATE_TEST_SUITE_P(
         Removal{"sphereShadows", "spheres", "draw/spheres/lighting.frag", "behind - texel", "0.0"},
         Removal{"softLight", "studio", "draw/spheres/lighting.frag", "clear = exp(-depth)", "clear = 1.0"},
         Removal{"floorShadow", "studio", "draw/spheres/backdrop.frag", "meets ? litAt(place) : 1.0", "1.0"},
+        Removal{"letters", "plot", "draw/canvas.frag", "textureLod(atlas, local, 0.0)",
+                "textureLod(atlas, local.yx, 0.0)"},
         Removal{"contours", "density", "draw/flat/surroundings.glsl", "float line =", "float line = 0.0 *"}),
     [](const auto& test) { return test.param.feature; });
 

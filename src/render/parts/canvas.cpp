@@ -5,27 +5,48 @@
 #include "core/embedded.hpp"
 
 namespace brownian {
+namespace {
 
-void Canvas::begin(ivec2 size, float textScale) {
+constexpr int kPrintable = 95;
+
+}  // namespace
+
+void Canvas::begin(ivec2 size, float textScale, bool testLetters) {
   size_ = size;
   vertices_.clear();
   const float height = std::clamp(15 * textScale, 8.0F, 96.0F);
-  if (std::exchange(textHeight_, height) != height) bakeFont();
+  if (height == textHeight_ && testLetters == testLetters_) return;
+  textHeight_ = height;
+  testLetters_ = testLetters;
+  glyphs_.clear();
+  testLetters ? bakeTestLetters() : bakeFont();
 }
 
 void Canvas::bakeFont() {
-  constexpr int kPrintable = 95;
   Grid<std::uint8_t> coverage(ivec2(static_cast<int>(textHeight_) * 10 + 32));
   std::array<stbtt_bakedchar, kPrintable> baked{};
   stbtt_BakeFontBitmap(reinterpret_cast<const unsigned char*>(embeddedFile("font").data()), 0, textHeight_,
                        coverage.row(0), coverage.size().x, coverage.size().y, ' ', kPrintable, baked.data());
   atlas_ = gl::Texture(device_, "glyphs", gl::kByte, coverage);
-  glyphs_.clear();
   for (const stbtt_bakedchar& c : baked) {
     const vec2 corner(c.xoff, c.yoff);
     glyphs_.push_back(
         {vec4(corner, corner + vec2(c.x1 - c.x0, c.y1 - c.y0)), vec4(c.x0, c.y0, c.x1, c.y1), c.xadvance});
   }
+}
+
+/// Each shows the bits of its distance from the space, in two columns of four squares.
+void Canvas::bakeTestLetters() {
+  const int side = static_cast<int>(textHeight_) / 6;
+  const ivec2 letter(2 * side, 4 * side);
+  Grid<std::uint8_t> coverage(10 * (letter + 1));
+  for (int code = 0; code < kPrintable; ++code) {
+    const ivec2 corner = ivec2(code % 10, code / 10) * (letter + 1);
+    forEach(Rect::at({0, 0}, letter),
+            [&](ivec2 p) { coverage[corner + p] = (code >> (p.y / side * 2 + p.x / side) & 1) != 0 ? 255 : 0; });
+    glyphs_.push_back({vec4(0, -letter.y, letter.x, 0), vec4(corner, corner + letter), textHeight_ / 2});
+  }
+  atlas_ = gl::Texture(device_, "glyphs", gl::kByte, coverage);
 }
 
 void Canvas::quad(const std::array<vec4, 4>& corners, vec4 colour, vec2 shape) {
@@ -77,7 +98,7 @@ void Canvas::text(dvec2 place, vec2 anchor, std::string_view words, vec4 colour)
   for (const char c : words) {
     const Glyph& glyph = glyphOf(c);
     const vec4 box = glyph.box + vec4(glm::round(pen), glm::round(pen));
-    const vec4 uv = glyph.texels / static_cast<float>(atlas_.size().x);
+    const vec4 uv = glyph.texels / vec4(atlas_.size(), atlas_.size());
     quad({vec4(box.x, box.y, uv.x, uv.y), vec4(box.z, box.y, uv.z, uv.y), vec4(box.x, box.w, uv.x, uv.w),
           vec4(box.z, box.w, uv.z, uv.w)},
          colour, {0, -1});

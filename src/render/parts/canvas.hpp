@@ -17,7 +17,7 @@ class Canvas {
   void text(dvec2 place, vec2 anchor, std::string_view words, vec4 colour);
 
   /// Call before adding anything.
-  void begin(ivec2 size, float textScale);
+  void begin(ivec2 size, float textScale, bool testLetters);
   /// Draws all that was added onto the bound target.
   void flush();
 
@@ -35,10 +35,12 @@ class Canvas {
 
   void quad(const std::array<vec4, 4>& corners, vec4 colour, vec2 shape);
   void bakeFont();
+  void bakeTestLetters();
 
   gl::Device& device_;
   ivec2 size_{1};
   float textHeight_ = 0;
+  bool testLetters_ = false;
   std::vector<Glyph> glyphs_;
   gl::Texture atlas_;
   std::vector<Vertex> vertices_;
