@@ -165,7 +165,7 @@ class App {
     const bool sceneMoves = session_.busy() || workspace_.animatingLevels || before.look().cycle != 0 ||
                             (stage_.view() != nullptr && stage_.view()->moving());
     const bool animated =
-        (sceneMoves && !browsing) || files_.working() || before != session_.scene || input_.earlierMouse;
+        (sceneMoves && !browsing) || files_.working() || before != session_.scene || input_.mouseIsAhead;
     quietFrames_ = animated || framesLeft_ > 0 ? 0 : min(quietFrames_ + 1, 4);
     if (framesLeft_ > 0 && session_.hasPicture() && --framesLeft_ == 0) workspace_.quit = true;
   }

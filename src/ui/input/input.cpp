@@ -50,7 +50,7 @@ void Input::poll(bool idle) {
   presses_.clear();
   dropped.clear();
   idle ? glfwWaitEventsTimeout(0.1) : glfwPollEvents();
-  earlierMouse = mouse_.next();
+  mouseIsAhead = mouse_.next().has_value();
 }
 
 bool Input::pressed(int key, int modifiers) const {

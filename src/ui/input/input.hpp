@@ -33,10 +33,12 @@ class Input {
   bool pressed(int key, int modifiers = 0) const;
   /// WASD and the like, by position, and the first gamepad.
   Steering steering() const;
+  /// As this frame should see it.
+  const MouseState& mouse() const { return mouse_.shown(); }
 
   std::vector<Path> dropped;
-  /// What this frame should see, while the mouse is ahead of the frames.
-  std::optional<MouseState> earlierMouse;
+  /// Whether the real mouse may have gone on from mouse().
+  bool mouseIsAhead = false;
   /// Whether the monitor's scale or the window's density may have changed; whoever follows them clears it.
   bool rescaled = true;
 

@@ -31,6 +31,8 @@ class MouseQueue {
     waiting_.pop_front();
     return shown_;
   }
+  /// What this frame sees.
+  const MouseState& shown() const { return shown_; }
 
  private:
   MouseState live_;

@@ -42,7 +42,16 @@ void applyTheme(float scale) {
 Gui::Gui(const gl::Window& window, float scale) : window_(window.handle()), chosenScale_(scale) {
   ImGui::CreateContext();
   ImGui::GetIO().IniFilename = nullptr;
+#if IMGUI_VERSION_NUM < 18700
   ImGui_ImplGlfw_InitForOpenGL(window_, true);
+#else
+  // Its queue gives a move and the release after it one frame, which loses a drag. So it hears of both from Input.
+  const auto onMove = glfwSetCursorPosCallback(window_, nullptr);
+  const auto onButton = glfwSetMouseButtonCallback(window_, nullptr);
+  ImGui_ImplGlfw_InitForOpenGL(window_, true);
+  glfwSetCursorPosCallback(window_, onMove);
+  glfwSetMouseButtonCallback(window_, onButton);
+#endif
   ImGui_ImplOpenGL3_Init("#version 330 core");
 }
 
@@ -67,18 +76,27 @@ Gui::~Gui() {
   ImGui::DestroyContext();
 }
 
-void Gui::beginFrame([[maybe_unused]] const Input& input) {
+void Gui::passMouse(const Input& input) {
+  const MouseState& mouse = input.mouse();
+  // Otherwise the backend knows better, for the mouse may have left the window.
+  if (std::exchange(mousePlace_, mouse.place) == mouse.place && !input.mouseIsAhead) return;
+  ImGuiIO& io = ImGui::GetIO();
+#if IMGUI_VERSION_NUM < 18700
+  io.MousePos = im(mouse.place);
+  for (int button = 0; button < ImGuiMouseButton_COUNT; ++button)
+    io.MouseDown[button] = (mouse.buttons >> button & 1) != 0;
+#else
+  ImGui_ImplGlfw_CursorPosCallback(window_, mouse.place.x, mouse.place.y);
+  for (int button = 0; button < ImGuiMouseButton_COUNT; ++button)
+    io.AddMouseButtonEvent(button, (mouse.buttons >> button & 1) != 0);
+#endif
+}
+
+void Gui::beginFrame(const Input& input) {
   if (fonts_.lackLetters()) fonts_.load(scaleAndDensity_.x, scaleAndDensity_.y);
   ImGui_ImplOpenGL3_NewFrame();
   ImGui_ImplGlfw_NewFrame();
-#if IMGUI_VERSION_NUM < 18700  // later versions queue the mouse themselves
-  if (const std::optional<MouseState>& mouse = input.earlierMouse) {
-    ImGuiIO& io = ImGui::GetIO();
-    io.MousePos = im(mouse->place);
-    for (int button = 0; button < ImGuiMouseButton_COUNT; ++button)
-      io.MouseDown[button] = (mouse->buttons >> button & 1) != 0;
-  }
-#endif
+  passMouse(input);
   ImGui::NewFrame();
 }
 

@@ -24,7 +24,10 @@ class Gui {
   void endFrame();
 
  private:
+  void passMouse(const Input& input);
+
   GLFWwindow* window_;
+  dvec2 mousePlace_{0};  ///< as last passed on
   float chosenScale_;
   vec2 scaleAndDensity_{0};  ///< that the theme and the font were made for
   Fonts fonts_;
