@@ -14,6 +14,11 @@ function(test_program name)
 endfunction()
 
 set(environment BROWNIAN_GL_DEBUG=1)
+# Seconds after which a test counts as hung. Sanitizers make the models about ten times slower.
+set(patience 900)
+if(BROWNIAN_SANITIZE)
+  set(patience 9000)
+endif()
 
 test_program(brownian_tests */*_test.cpp)
 target_include_directories(brownian_tests SYSTEM PRIVATE ${RAPIDCHECK_INCLUDE})
@@ -26,7 +31,7 @@ target_compile_options(brownian_tests PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-
 # ctest starts the costly ones first, so that none is left to run alone at the end.
 function(discover filter cost)
   gtest_discover_tests(brownian_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 TEST_FILTER "${filter}"
-                       PROPERTIES LABELS unit ENVIRONMENT "${environment}" TIMEOUT 900 COST ${cost})
+                       PROPERTIES LABELS unit ENVIRONMENT "${environment}" TIMEOUT ${patience} COST ${cost})
 endfunction()
 discover("AnyScene.*:Large.*:Shaders.*" 10)
 discover("-Audit.*:AnyScene.*:Large.*:Shaders.*" 1)
@@ -44,7 +49,7 @@ file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py ui/test_*.py)
 foreach(script IN LISTS scripts)
   get_filename_component(name ${script} NAME_WE)
   add_test(NAME ${name} COMMAND ${BROWNIAN_PYTHON} -B ${script} -v)
-  set_tests_properties(${name} PROPERTIES LABELS program TIMEOUT 900 COST 20
+  set_tests_properties(${name} PROPERTIES LABELS program TIMEOUT ${patience} COST 20
     ENVIRONMENT "${environment};BROWNIAN=$<TARGET_FILE:brownian>;PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support")
 endforeach()
 set_tests_properties(test_window test_dialogs test_failures PROPERTIES RUN_SERIAL ON)
