@@ -13,6 +13,7 @@ constexpr vec3 kSkyward{0, 1, 0};
 constexpr float kGoldenAngle = 2.3999632F;
 constexpr float kTurn = 6.2831853F;
 
+/// Throw once in an expression: each compiler has its own order for arguments and operands.
 class Dice {
  public:
   explicit Dice(uint seed) : key_(streamKey(seed, 0)) {}
@@ -83,8 +84,8 @@ Shape grow(const Conifer& habit, uint seed) {
       continue;
     }
     const std::size_t first = shape.vertices.size();
-    shape.addSpray(rib, 0.72F * length + kShortest / 2, dice.between(0.5F, 1.1F), Skin::Needles,
-                   habit.needles * dice.between(0.8F, 1.2F));
+    const vec3 colour = habit.needles * dice.between(0.8F, 1.2F);
+    shape.addSpray(rib, 0.72F * length + kShortest / 2, dice.between(0.5F, 1.1F), Skin::Needles, colour);
     shadeAsMass(shape, first, [&](vec3 place) {
       const vec3 aside(place.x - from.x, 0, place.z - from.z);
       return normalize(normalize(aside + 1e-3F * out) + 0.7F * kSkyward) *
@@ -126,8 +127,9 @@ Shape grow(const Broadleaf& habit, uint seed) {
       const vec3 face = normalize(out + 0.9F * dice.way() + 0.4F * kSkyward);
       const vec3 right = normalize(glm::cross(out + 0.5F * dice.way(), face));
       const float half = habit.spraySize * dice.between(0.4F, 0.6F);
+      const vec3 tinted = colour * dice.between(0.9F, 1.1F);
       shape.addCard(centre + size * out * dice.between(0.35F, 1), half * right, half * glm::cross(face, right),
-                    habit.skin, colour * dice.between(0.9F, 1.1F));
+                    habit.skin, tinted);
     }
     shadeAsMass(shape, first, [&](vec3 place) {
       const vec3 inCrown = (place - middle) / (radii + clumpRadii);
