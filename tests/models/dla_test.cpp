@@ -147,13 +147,19 @@ TEST(Dla, TheLargeWorldGoesOnWhereTheSmallOneEnds) {
     EXPECT_THAT(dla::startCpu(plan, {})->stopReason(), HasSubstr("edge of the world"));
 
     plan.rules.largeWorld = 1;
-    const auto reference = dla::startReference(plan), cpu = dla::startCpu(plan, {});
-    const auto onGpu = dla::startGpu(plan, gpu(), {});
-    for (dla::Grower* grower : {reference.get(), cpu.get(), onGpu.get()}) {
+    const auto grown = [](const auto& grower) {
       runTo(*grower);
       EXPECT_EQ(grower->done(), 60);
-      EXPECT_EQ(digest(grower->result()), digest(reference->result()));
-    }
+      return digest(grower->result());
+    };
+    const auto reference = grown(dla::startReference(plan));
+    EXPECT_EQ(grown(dla::startCpu(plan, {})), reference);
+    const auto onGpu = [&] { return grown(dla::startGpu(plan, gpu(), {})); };
+    // The large world's index needs more than the storage block that OpenGL guarantees.
+    if (gpu().limits().storageBytes > 16U << 20)
+      EXPECT_EQ(onGpu(), reference);
+    else
+      EXPECT_THAT(onGpu, testing::ThrowsMessage<MachineError>(HasSubstr("use --backend cpu")));
   }
   const auto worldOf = [](const char* line) { return dla::makePlan(sceneOf(line).settings).rules.largeWorld; };
   EXPECT_EQ(worldOf("dla --particles 10000000"), 0);
