@@ -140,7 +140,7 @@ TEST(Workspace, DebugModeTakesTheCameraToTheRegionAndBack) {
 
 TEST(MouseQueue, SpreadsADragAndAClickInOneSlowFrameOverTheNext) {
   ui::MouseQueue mouse;
-  EXPECT_FALSE(mouse.next());
+  EXPECT_FALSE(mouse.advance());
   mouse.move({1, 1});
   mouse.press(0, true);
   mouse.move({2, 2});
@@ -150,9 +150,13 @@ TEST(MouseQueue, SpreadsADragAndAClickInOneSlowFrameOverTheNext) {
   mouse.press(1, false);
   mouse.move({4, 4});
   for (const ui::MouseState& state :
-       {ui::MouseState{{1, 1}, 0}, {{1, 1}, 1}, {{3, 3}, 1}, {{3, 3}, 0}, {{3, 3}, 2}, {{3, 3}, 0}})
-    EXPECT_EQ(mouse.next(), state);
-  EXPECT_FALSE(mouse.next());
+       {ui::MouseState{{1, 1}, 0}, {{1, 1}, 1}, {{3, 3}, 1}, {{3, 3}, 0}, {{3, 3}, 2}, {{3, 3}, 0}}) {
+    EXPECT_TRUE(mouse.advance());
+    EXPECT_EQ(mouse.shown(), state);
+  }
+  EXPECT_FALSE(mouse.advance());
+  EXPECT_EQ(mouse.shown(), (ui::MouseState{{4, 4}, 0}));
   mouse.press(0, true);
-  EXPECT_EQ(mouse.next(), (ui::MouseState{{4, 4}, 1})) << "at once, where it was already";
+  EXPECT_TRUE(mouse.advance());
+  EXPECT_EQ(mouse.shown(), (ui::MouseState{{4, 4}, 1})) << "at once, where it was already";
 }

@@ -50,7 +50,7 @@ void Input::poll(bool idle) {
   presses_.clear();
   dropped.clear();
   idle ? glfwWaitEventsTimeout(0.1) : glfwPollEvents();
-  mouseIsAhead = mouse_.next().has_value();
+  mouseIsAhead = mouse_.advance();
 }
 
 bool Input::pressed(int key, int modifiers) const {

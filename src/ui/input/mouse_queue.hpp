@@ -1,7 +1,6 @@
 #pragma once
 
 #include <deque>
-#include <optional>
 
 #include "core/kernel.hpp"
 
@@ -24,12 +23,12 @@ class MouseQueue {
     waiting_.push_back(live_);
   }
 
-  /// Call once a frame. Empty when that frame can have the mouse as it is now.
-  std::optional<MouseState> next() {
-    shown_ = waiting_.empty() ? live_ : waiting_.front();
-    if (waiting_.empty()) return std::nullopt;
-    waiting_.pop_front();
-    return shown_;
+  /// Call once a frame. False when that frame can have the mouse as it is now.
+  bool advance() {
+    const bool queued = !waiting_.empty();
+    shown_ = queued ? waiting_.front() : live_;
+    if (queued) waiting_.pop_front();
+    return queued;
   }
   /// What this frame sees.
   const MouseState& shown() const { return shown_; }
