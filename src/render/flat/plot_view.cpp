@@ -118,7 +118,8 @@ void PlotView::draw(const Frame& frame, gl::Target& target) {
   const Palette palette = Palette::parse(frame.look().palette);
   target.bind(device_, {frame.size});
   target.clear(frame.backdrop());
-  canvas_.begin(frame.size, scale, frame.testLetters);
+  canvas_.begin(frame.size);
+  canvas_.chooseLetters(scale, frame.testLetters);
   drawAxes(frame);
   for (std::size_t i = curves.size(); i-- > 0;) {
     const vec3 colour = palette.colour(

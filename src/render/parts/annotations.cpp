@@ -66,7 +66,7 @@ const std::vector<Hop>* followedWalk(const Frame& frame) {
 }
 
 void annotate(Canvas& canvas, const Frame& frame, const Project& project) {
-  canvas.begin(frame.size, frame.textScale, frame.testLetters);
+  canvas.begin(frame.size);
   if (const std::vector<Hop>* hops = followedWalk(frame)) {
     drawWalk(canvas, frame, project, *hops);
   } else if (frame.look().trails && !frame.feed->run().finished()) {

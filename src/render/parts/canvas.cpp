@@ -11,9 +11,15 @@ constexpr int kPrintable = 95;
 
 }  // namespace
 
-void Canvas::begin(ivec2 size, float textScale, bool testLetters) {
+Canvas::Canvas(gl::Device& device)
+    : device_(device), atlas_(device, "glyphs", gl::kByte, Grid<std::uint8_t>(ivec2(1))) {}
+
+void Canvas::begin(ivec2 size) {
   size_ = size;
   vertices_.clear();
+}
+
+void Canvas::chooseLetters(float textScale, bool testLetters) {
   const float height = std::clamp(15 * textScale, 8.0F, 96.0F);
   if (height == textHeight_ && testLetters == testLetters_) return;
   textHeight_ = height;

@@ -7,7 +7,7 @@ namespace brownian {
 
 class Canvas {
  public:
-  explicit Canvas(gl::Device& device) : device_(device) {}
+  explicit Canvas(gl::Device& device);
 
   /// With round ends. Colours are sRGB with straight alpha.
   void line(dvec2 from, dvec2 to, float width, vec4 colour);
@@ -17,7 +17,9 @@ class Canvas {
   void text(dvec2 place, vec2 anchor, std::string_view words, vec4 colour);
 
   /// Call before adding anything.
-  void begin(ivec2 size, float textScale, bool testLetters);
+  void begin(ivec2 size);
+  /// Call before adding text.
+  void chooseLetters(float textScale, bool testLetters);
   /// Draws all that was added onto the bound target.
   void flush();
 
