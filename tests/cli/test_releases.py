@@ -11,6 +11,7 @@ import re
 import shutil
 import subprocess
 import sys
+import tempfile
 import tomllib
 import unittest
 from pathlib import Path
@@ -41,6 +42,8 @@ def contents(path):
         return {"shape": list(samples.shape), "samples": None if samples.dtype == "uint8" else fingerprint(samples.tobytes())}
     if path.suffix == ".glb":
         return {"binary chunk": fingerprint(path.read_bytes()[20 + int.from_bytes(path.read_bytes()[12:16], "little"):])}
+    if path.suffix == ".toml":
+        return tomllib.loads(path.read_text())
     return json.loads(path.read_text()) if path.suffix == ".json" else fingerprint(path.read_bytes())
 
 
@@ -64,8 +67,8 @@ class Releases(ProgramTest):
         return seen
 
     def readings(self, saved):
-        """The digest of each file, and of the pixels of each that is a heightmap with a scene in it."""
-        found = {path.name: self.digest("open", path) for path in sorted(saved.iterdir()) if path.suffix != ".json"}
+        """The digest of each file that opens, and of the pixels of each that is a heightmap with a scene in it."""
+        found = {path.name: self.digest("open", path) for path in sorted(saved.iterdir()) if path.suffix not in (".json", ".stl")}
         return found | {f"{path.name}, as a heightmap": self.digest("open", path, "--as-heightmap") for path in sorted(saved.glob("heights*.png"))}
 
     def presets(self):
@@ -89,11 +92,11 @@ class Releases(ProgramTest):
             for part, items in expected.items()) + "\n}\n")
 
     def test_its_commands_give_the_same_data(self):
+        scratch = os.getcwd()
         for release in RELEASES:
             expected = json.loads((release / "expected.json").read_text())["commands"]
             self.assertEqual(list(expected), commands_of(release)[1])
-            os.mkdir(release.name)
-            os.chdir(release.name)
+            os.chdir(tempfile.mkdtemp(dir=scratch))
             self.environment["XDG_STATE_HOME"] = os.path.abspath(".state")
             for command, old in expected.items():
                 with self.subTest(command):
