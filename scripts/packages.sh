@@ -7,6 +7,15 @@ build_packages=(g++ cmake ninja-build python3-glad fonts-inter libglfw3-dev libi
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev librapidcheck-dev glslang-tools xvfb xauth xdotool xclip
   openbox time python3-numpy python3-gdal openexr netpbm librsvg2-bin assimp-utils admesh ffmpeg fonts-droid-fallback)
 
+# Older releases have no toml++ or glad 2. OS_RELEASE names a file to read in place of the system's.
+check_system() (
+  ID='' VERSION_ID=''
+  source "${OS_RELEASE:-/etc/os-release}" 2>/dev/null || true
+  case $ID in debian) oldest=12 ;; ubuntu) oldest=24 ;; *) oldest=0 ;; esac
+  [[ -z $VERSION_ID ]] || ((oldest == 0 || ${VERSION_ID%%.*} >= oldest)) ||
+    { echo "${PRETTY_NAME:-This system} is too old: Brownian needs the packages of Debian 12 or Ubuntu 24.04, or later." >&2 && false; }
+)
+
 # Names and installs those of its arguments that are missing.
 install_packages() {
   if ! command -v apt-get >/dev/null; then
@@ -18,6 +27,7 @@ install_packages() {
     [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
   done
   ((${#missing[@]})) || return 0
+  check_system
   echo "Installing: ${missing[*]}" >&2
   ((EUID == 0)) || root=(sudo)
   "${root[@]}" apt-get update -qq >&2

@@ -10,7 +10,7 @@ Status runCheck(const Request& request, Machine& machine) {
   const Path report = request.outputs.empty() ? "brownian-check.json" : request.outputs.front();
   if (report != "-" && extensionOf(report) != ".json")
     throw InputError("The report cannot be written as {}; end the name with .json.", inQuotes(report.string()));
-  checkWritable(report);
+  checkWritable({report});
   const auto tell = [&](const std::string& line) { report == "-" ? say(line) : print(line + "\n"); };
 
   const check::Machine found = machine.survey();

@@ -44,9 +44,11 @@ void render(const Request& request, Machine& machine) {
             {request.outputs, program.resolution.value_or(ivec2(1920, 1080)),
              Quality::of(program.quality.value_or(Detail::High)).limitedTo(EffectLimits::parse(program.effects)),
              frames, program.fps, program.show, program.samples, std::getenv("BROWNIAN_TEST_LETTERS") != nullptr});
-  for (const Progress progress = terminalProgress(); !film.finished(); film.advance())
+  for (const Progress progress = terminalProgress(); !film.finished(); film.advance()) {
+    sayNew(film.notes());
     progress("Rendering", film.fraction());
-  say(film.notes());
+  }
+  sayNew(film.notes());
 }
 
 void openWindow(const Request& request) {

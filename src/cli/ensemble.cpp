@@ -31,6 +31,7 @@ class Ensemble {
       return true;
     }
     place.run->advance(Run::kNoLimit);
+    if (place.index == 0) sayNotesOf(*place.run);
     report(place, place.run->activity().fraction);
     return true;
   }
@@ -51,13 +52,19 @@ class Ensemble {
   void finish(Place& place) {
     const std::unique_ptr<Run> run = std::move(place.run);
     MeasuredRun& outcome = measured[place.index];
-    outcome = {measure(run->result()), place.index == 0 ? run->notes() : Notes{}};
-    outcome.notes.push_back(run->stopReason());
+    outcome = {measure(run->result()), run->stopReason()};
+    if (place.index == 0) sayNotesOf(*run);
     report(place, 1);
     if (outcome.measurement.laws[0].estimate) return;
     const std::lock_guard lock(mutex_);
-    say(outcome.notes);
+    say(outcome.stopReason);
     throw InputError("This {} is too small or too flat to measure; make it larger.", scene_.model->name);
+  }
+
+  void sayNotesOf(const Run& run) {
+    const Notes notes = run.notes();
+    const std::lock_guard lock(mutex_);
+    sayNew(notes);
   }
 
   void report(Place& place, double fraction) {

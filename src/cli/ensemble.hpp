@@ -7,7 +7,7 @@ namespace brownian::cli {
 
 struct MeasuredRun {
   Measurement measurement;
-  Notes notes;  ///< the run's own for the first alone, and why any ended early
+  std::string stopReason;
 };
 
 /// Measures the scene with its own seed and those that follow it. Clusters, which cannot fill a machine by themselves,

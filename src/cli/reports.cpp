@@ -55,7 +55,11 @@ bool compareBackends(const Scene& scene, Machine& machine) {
     for (std::size_t i = 0; i < runs.size(); ++i) {
       const gl::WorkClock clock(machine.device());
       if (!runs[i]) runs[i] = producers[i].start(scene);
-      runTo(*runs[i], static_cast<int>(std::min<std::int64_t>(limit, Run::kNoLimit)), progress);
+      runTo(*runs[i], static_cast<int>(std::min<std::int64_t>(limit, Run::kNoLimit)),
+            [&](std::string_view activity, double fraction) {
+              sayNew(runs[i]->notes());
+              progress(activity, fraction);
+            });
       seconds[i] += clock.seconds();
     }
     comparison = compare(runs[1]->result(), runs[0]->result());
@@ -85,8 +89,8 @@ void printMeasurement(const Scene& scene, int runs, Machine& machine) {
   const Measurement& first = measured[0].measurement;
   std::vector<double> estimates;
   std::vector<double> informations;
-  for (const auto& [measurement, notes] : measured) {
-    say(notes);
+  for (const auto& [measurement, stopReason] : measured) {
+    say(stopReason);
     estimates.push_back(measurement.laws[0].estimate.value());
     if (measurement.information && measurement.information->estimate)
       informations.push_back(*measurement.information->estimate);

@@ -1,5 +1,6 @@
 #include "cli/terminal.hpp"
 
+#include <set>
 #include <utility>
 
 #include "core/error.hpp"
@@ -24,6 +25,13 @@ void say(std::string_view message) {
 
 void say(const std::vector<std::string>& notes) {
   for (const std::string& note : notes) say(note);
+}
+
+void sayNew(const std::vector<std::string>& notes) {
+  static std::set<std::string> said;
+  for (const std::string& note : notes) {
+    if (said.insert(note).second) say(note);
+  }
 }
 
 void print(std::string_view text) {

@@ -11,8 +11,8 @@
 
 namespace brownian::platform {
 
-/// Makes Ctrl-C set a flag rather than kill, and a closed pipe or an oversized file fail the write. Standard output
-/// then passes bytes unchanged.
+/// Makes Ctrl-C and a closed terminal set a flag rather than kill, and a closed pipe or an oversized file fail the
+/// write. Standard output then passes bytes unchanged.
 void prepareProcess();
 bool interrupted();
 
@@ -42,17 +42,29 @@ void setEnvironment(const std::string& name, const char* value);
 /// A function of a shared library that stays loaded, or null.
 void* librarySymbol(const char* library, const char* name);
 
+/// The system's reason, if the library is installed but cannot be loaded. Empty if it loads, or is not there.
+std::string libraryError(const char* library);
+
 /// How to get such a library, to end a message with.
 std::string howToInstall(std::string_view debianPackage);
 
 /// Opens it for writing bytes; null, with errno set, if it cannot be made or is there already.
 std::FILE* createFile(const Path& path);
 
+/// Whether this user may change a file that exists.
+bool mayWrite(const Path& path);
+
 /// From the start of the file, however large. False, with errno set, if it cannot.
 bool seek(std::FILE* file, std::uint64_t offset);
 
 /// Waits until the file's bytes are on the disk; false, with errno set, if they cannot be.
 bool syncToDisk(std::FILE* file);
+
+/// The bytes that this process can still allocate and use, swap included. Infinity if the system does not say.
+double availableMemory();
+
+/// Calls `handler`, which must not return, if the connection to an X server breaks. Xlib would exit with status 1.
+void onLostDisplay(void (*handler)());
 
 /// Hints that memory will be read at random, where large pages save translation misses.
 void preferLargePages(void* memory, std::size_t bytes);

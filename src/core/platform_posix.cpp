@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <spawn.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -11,6 +12,8 @@
 #include <atomic>
 #include <csignal>
 #include <cstring>
+#include <fstream>
+#include <limits>
 #include <memory>
 
 #include "core/error.hpp"
@@ -30,10 +33,38 @@ Path environmentPath(const char* name) {
   return value != nullptr ? value : "";
 }
 
+/// The number after `key` in one of the kernel's status files; with no key, the first word.
+std::optional<double> kernelNumber(const Path& path, std::string_view key = {}) {
+  std::ifstream file(path);
+  std::string word;
+  while (!key.empty() && file >> word && word != key) {
+  }
+  return file >> word ? parseNumber(word) : std::nullopt;
+}
+
+/// The lowest memory limit of this process's control group and of those above it, in either version of cgroups.
+double cgroupMemoryLimit() {
+  double limit = std::numeric_limits<double>::infinity();
+  std::ifstream groups("/proc/self/cgroup");
+  for (std::string line; std::getline(groups, line);) {
+    const bool unified = line.starts_with("0::");
+    if (!unified && line.find(":memory:") == std::string::npos) continue;
+    for (Path group = line.substr(std::min(line.find('/'), line.size()));; group = group.parent_path()) {
+      const Path file = Path(unified ? "/sys/fs/cgroup" : "/sys/fs/cgroup/memory") / group.relative_path() /
+                        (unified ? "memory.max" : "memory.limit_in_bytes");
+      limit = std::min(limit, kernelNumber(file).value_or(limit));
+      if (!group.has_relative_path()) break;
+    }
+  }
+  return limit;
+}
+
 }  // namespace
 
 void prepareProcess() {
-  for (const int number : {SIGINT, SIGTERM}) std::signal(number, [](int) { signalled = true; });
+  const auto interrupt = [](int) { signalled = true; };
+  for (const int number : {SIGINT, SIGTERM}) std::signal(number, interrupt);
+  if (std::signal(SIGHUP, interrupt) == SIG_IGN) std::signal(SIGHUP, SIG_IGN);  // as under nohup
   for (const int number : {SIGPIPE, SIGXFSZ}) std::signal(number, SIG_IGN);
 }
 
@@ -73,15 +104,49 @@ void* librarySymbol(const char* library, const char* name) {
   return handle != nullptr ? dlsym(handle, name) : nullptr;
 }
 
+std::string libraryError(const char* library) {
+  if (dlopen(library, RTLD_LAZY | RTLD_LOCAL) != nullptr) return {};
+  const std::string reason = dlerror();
+  // A missing dependency gives the same words, but after its own name.
+  const bool absent = reason.starts_with(fmt::format("{}: ", library)) && reason.ends_with(std::strerror(ENOENT));
+  return absent || reason.ends_with("(no such file)") ? "" : reason;  // the second is macOS's wording
+}
+
 std::string howToInstall(std::string_view debianPackage) {
   return fmt::format("install it, as with `sudo apt install {}`", debianPackage);
 }
 
 std::FILE* createFile(const Path& path) { return std::fopen(path.c_str(), "wbx"); }
 
+bool mayWrite(const Path& path) { return access(path.c_str(), W_OK) == 0; }
+
 bool seek(std::FILE* file, std::uint64_t offset) { return fseeko(file, static_cast<off_t>(offset), SEEK_SET) == 0; }
 
 bool syncToDisk(std::FILE* file) { return std::fflush(file) == 0 && (fsync(fileno(file)) == 0 || errno == EINVAL); }
+
+double availableMemory() {
+  constexpr double kKilobyte = 1024, kUnknown = std::numeric_limits<double>::infinity();
+  const double swap = kernelNumber("/proc/meminfo", "SwapFree:").value_or(0) * kKilobyte;
+  const double unused = kernelNumber("/proc/meminfo", "MemAvailable:").value_or(kUnknown) * kKilobyte;
+  double bytes = std::min(unused, cgroupMemoryLimit()) + swap;
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    if (rlimit limit{}; getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
+      bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
+  }
+  return bytes;
+}
+
+void onLostDisplay(void (*handler)()) {
+  using XlibHandler = int (*)(void* display);
+  static void (*current)() = nullptr;
+  current = handler;
+  const auto set = reinterpret_cast<XlibHandler (*)(XlibHandler)>(librarySymbol("libX11.so.6", "XSetIOErrorHandler"));
+  if (set == nullptr) return;
+  set([](void*) {
+    current();
+    return 0;
+  });
+}
 
 void preferLargePages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE

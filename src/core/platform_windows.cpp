@@ -13,6 +13,7 @@
 #include <cstdlib>
 #include <cstring>
 #include <cwchar>
+#include <limits>
 #include <memory>
 
 #include "core/error.hpp"
@@ -131,6 +132,15 @@ void* librarySymbol(const char* library, const char* name) {
   return handle != nullptr ? reinterpret_cast<void*>(GetProcAddress(handle, name)) : nullptr;
 }
 
+std::string libraryError(const char* library) {
+  const std::wstring name = wide(library);
+  if (LoadLibraryW(name.c_str()) != nullptr) return {};
+  const DWORD error = GetLastError();
+  // A missing dependency gives the same error as a missing library.
+  if (SearchPathW(nullptr, name.c_str(), nullptr, 0, nullptr, nullptr) == 0) return {};
+  return fmt::format("{}: Windows error {}", library, error);
+}
+
 std::string howToInstall(std::string_view /*debianPackage*/) {
   return "install it, and put the folder with its DLLs on the PATH";
 }
@@ -141,11 +151,25 @@ std::FILE* createFile(const Path& path) {
   return number >= 0 ? _fdopen(number, "wb") : nullptr;
 }
 
+bool mayWrite(const Path& path) {
+  constexpr int kWrite = 2;
+  return _waccess(path.c_str(), kWrite) == 0;
+}
+
 bool seek(std::FILE* file, std::uint64_t offset) {
   return _fseeki64(file, static_cast<std::int64_t>(offset), SEEK_SET) == 0;
 }
 
 bool syncToDisk(std::FILE* file) { return std::fflush(file) == 0 && _commit(_fileno(file)) == 0; }
+
+double availableMemory() {
+  MEMORYSTATUSEX status{};
+  status.dwLength = sizeof status;
+  return GlobalMemoryStatusEx(&status) != 0 ? static_cast<double>(status.ullAvailPageFile)
+                                            : std::numeric_limits<double>::infinity();
+}
+
+void onLostDisplay(void (* /*handler*/)()) {}
 
 // Windows gives large pages only to accounts with a special right.
 void preferLargePages(void* /*memory*/, std::size_t /*bytes*/) {}

@@ -8,6 +8,12 @@
 
 namespace brownian {
 
+void addNew(Notes& notes, const Notes& more) {
+  for (const std::string& note : more) {
+    if (std::ranges::count(notes, note) == 0) notes.push_back(note);
+  }
+}
+
 std::string lowerCase(std::string_view text) {
   std::string lower(text);
   for (char& c : lower) {

@@ -13,6 +13,9 @@ using Path = std::filesystem::path;
 /// Sentences for the user, about work that succeeded.
 using Notes = std::vector<std::string>;
 
+/// Appends those of `more` that are not there yet.
+void addNew(Notes& notes, const Notes& more);
+
 std::string lowerCase(std::string_view text);
 std::string_view trimmed(std::string_view text);
 

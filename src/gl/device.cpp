@@ -100,4 +100,10 @@ bool Device::reloadShaders() {
   return true;
 }
 
+void Device::checkTextureSize(ivec2 size, std::string_view label) const {
+  if (max(size.x, size.y) <= limits_.textureSide) return;
+  throw MachineError("The {} would be {}x{}, but this GPU's textures end at {} a side; use a smaller size.", label,
+                     size.x, size.y, limits_.textureSide);
+}
+
 }  // namespace brownian::gl

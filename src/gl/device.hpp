@@ -111,6 +111,8 @@ class Device {
   }
   bool isSoftware() const { return adapter_.isSoftware(); }
   const Limits& limits() const { return limits_; }
+  /// Throws MachineError if no texture can be that large. `label` names what it would hold.
+  void checkTextureSize(ivec2 size, std::string_view label) const;
 
   void dispatch(const Dispatch& pass);
   void draw(const Draw& pass);

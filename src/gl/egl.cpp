@@ -15,9 +15,10 @@ namespace {
 GLADloadfunc eglLoader() {
   static const auto kLoader =
       reinterpret_cast<GLADloadfunc>(platform::librarySymbol("libEGL.so.1", "eglGetProcAddress"));
-  if (kLoader == nullptr)
-    throw MachineError("OpenGL without a window needs libEGL.so.1; install libegl1, or use --backend cpu.");
-  return kLoader;
+  if (kLoader != nullptr) return kLoader;
+  if (const std::string reason = platform::libraryError("libEGL.so.1"); !reason.empty())
+    throw MachineError("libEGL.so.1 cannot be loaded ({}); repair it, or use --backend cpu.", reason);
+  throw MachineError("OpenGL without a window needs libEGL.so.1; install libegl1, or use --backend cpu.");
 }
 
 template <class Function>

@@ -71,10 +71,7 @@ void Buffer::grow(std::string_view label, std::size_t bytes) {
 
 Texture::Texture(Device& device, GLenum target, std::string_view label, Format format, ivec2 size)
     : device_(&device), object_(GL_TEXTURE), target_(target), format_(format), size_(size) {
-  if (max(size.x, size.y) > device.limits().textureSide) {
-    throw MachineError("The {} would be {}x{}, but this GPU's textures end at {} a side; use a smaller size.", label,
-                       size.x, size.y, device.limits().textureSide);
-  }
+  device.checkTextureSize(size, label);
   glBindTexture(target, id());
   object_.label(label);
 }

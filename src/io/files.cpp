@@ -4,14 +4,45 @@
 #include <cctype>
 #include <cerrno>
 #include <cstring>
+#include <mutex>
 #include <random>
+#include <set>
 #include <utility>
 
 #include "core/error.hpp"
+#include "core/invariant.hpp"
 #include "core/platform.hpp"
 
 namespace brownian {
 namespace fs = std::filesystem;
+namespace {
+
+std::mutex partsMutex;
+std::set<Path> partsInUse;
+
+[[noreturn]] void failToWrite(const Path& path, std::string_view why) {
+  throw MachineError("Cannot write {}: {}; choose a place with room that you may write to.",
+                     path == "-" ? "to standard output" : inQuotes(path.string()), why);
+}
+
+void checkDestination(const Path& path) {
+  const auto refuse = [&](std::string_view why) {
+    throw InputError("Cannot write {}: {}.", inQuotes(path.string()), why);
+  };
+  std::error_code error;
+  const fs::file_status existing = fs::status(path, error);
+  if (error == std::errc::filename_too_long) refuse("its name is too long; shorten it");
+  if (fs::is_directory(existing)) refuse("it is a folder; add a file name");
+  if (path.has_parent_path() && !fs::is_directory(path.parent_path(), error))
+    refuse("its folder does not exist; create it first");
+  // Renaming over a file needs no right to it, and root has every right, so both would ignore its protection.
+  constexpr fs::perms kAnyWrite = fs::perms::owner_write | fs::perms::group_write | fs::perms::others_write;
+  if (fs::is_regular_file(existing) &&
+      ((existing.permissions() & kAnyWrite) == fs::perms::none || !platform::mayWrite(path)))
+    refuse("it is read-only; make it writable, or choose another name");
+}
+
+}  // namespace
 
 InputFile::InputFile(Path path) : path_(std::move(path)) {
   std::error_code error;
@@ -57,38 +88,75 @@ std::optional<Path> siblingOf(const Path& path, std::string_view extension) {
   return std::nullopt;
 }
 
-void checkWritable(const Path& path) {
-  std::error_code error;
-  if (fs::is_directory(path, error))
-    throw InputError("Cannot write {}: it is a folder; add a file name.", inQuotes(path.string()));
-  if (path.has_parent_path() && !fs::is_directory(path.parent_path(), error)) {
-    throw InputError("Cannot write {}: its folder does not exist; create it first.", inQuotes(path.string()));
+bool isStream(const Path& path) {
+  std::error_code ignored;
+  return path == "-" || fs::is_other(path, ignored);
+}
+
+void checkSeekable(const Path& path) {
+  if (isStream(path))
+    throw InputError("This format cannot go to a pipe or device such as {}; name a file.", inQuotes(path.string()));
+}
+
+void checkWritable(const std::vector<Path>& paths) {
+  std::set<Path> tried;
+  for (const Path& path : paths) {
+    if (isStream(path)) continue;
+    checkDestination(path);
+    // Only making a file shows for certain that a folder takes one.
+    if (std::error_code ignored; tried.insert(path.parent_path()).second || fs::is_symlink(path, ignored))
+      OutputFile{path};
   }
 }
 
-OutputFile::OutputFile(const Path& path) : name_(path), destination_(path) {
-  if (path == "-") {
-    file_ = stdout;
+PartFile::PartFile(const Path& destination) : name_(destination) {
+  std::error_code ignored;
+  destination_ = fs::is_regular_file(destination, ignored) ? fs::canonical(destination) : fs::absolute(destination);
+  path_ = destination_.parent_path() / fmt::format(".brownian-{:08x}.part", std::random_device{}());
+  const std::lock_guard lock(partsMutex);
+  partsInUse.insert(path_);
+}
+
+PartFile::~PartFile() {
+  std::error_code ignored;
+  fs::remove(path_, ignored);
+  const std::lock_guard lock(partsMutex);
+  partsInUse.erase(path_);
+}
+
+void PartFile::replaceDestination() const {
+  std::error_code error;
+  fs::rename(path_, destination_, error);
+  if (error) failToWrite(name_, error.message());
+}
+
+void PartFile::removeAll() {
+  const std::lock_guard lock(partsMutex);
+  std::error_code ignored;
+  for (const Path& path : partsInUse) fs::remove(path, ignored);
+}
+
+void OutputBatch::commit() {
+  for (const std::unique_ptr<PartFile>& part : std::exchange(parts_, {})) part->replaceDestination();
+}
+
+OutputFile::OutputFile(const Path& path, OutputBatch* batch) : name_(path), batch_(batch) {
+  if (isStream(path)) {
+    file_ = path == "-" ? stdout : std::fopen(path.string().c_str(), "wb");
+    if (file_ == nullptr) fail(std::strerror(errno));
     return;
   }
-  checkWritable(path);
-  std::error_code error;
-  const fs::file_status existing = fs::status(path, error);
-  if (fs::is_regular_file(existing)) destination_ = fs::canonical(path);  // write through a link, not over it
-  if (!fs::exists(existing) || fs::is_regular_file(existing)) {
-    temporary_ =
-        fs::absolute(destination_).parent_path() / fmt::format(".brownian-{:08x}.part", std::random_device{}());
-  }
-  file_ = temporary_.empty() ? std::fopen(path.string().c_str(), "wb") : platform::createFile(temporary_);
+  checkDestination(path);
+  part_ = std::make_unique<PartFile>(path);
+  file_ = platform::createFile(part_->path());
   if (file_ == nullptr) fail(std::strerror(errno));
-  if (fs::is_regular_file(existing))
-    fs::permissions(temporary_, existing.permissions() | fs::perms::owner_write, error);
+  std::error_code ignored;
+  if (const fs::file_status existing = fs::status(path, ignored); fs::exists(existing))
+    fs::permissions(part_->path(), existing.permissions() | fs::perms::owner_write, ignored);
 }
 
 OutputFile::~OutputFile() {
   if (file_ != nullptr && file_ != stdout) std::fclose(file_);
-  std::error_code ignored;
-  if (!temporary_.empty()) fs::remove(temporary_, ignored);
 }
 
 void OutputFile::write(const void* bytes, std::size_t count) {
@@ -96,25 +164,19 @@ void OutputFile::write(const void* bytes, std::size_t count) {
 }
 
 const Path& OutputFile::temporaryPath() const {
-  if (temporary_.empty())
-    throw InputError("This format cannot go to a pipe or device such as {}; name a file.", inQuotes(name_.string()));
-  return temporary_;
+  if (!part_) checkSeekable(name_);
+  INVARIANT(part_ != nullptr);
+  return part_->path();
 }
 
 void OutputFile::commit() {
-  if (temporary_.empty() ? std::fflush(file_) != 0 : !platform::syncToDisk(file_)) fail(std::strerror(errno));
-  if (temporary_.empty()) return;
+  if (part_ ? !platform::syncToDisk(file_) : std::fflush(file_) != 0) fail(std::strerror(errno));
+  if (!part_) return;
   if (std::fclose(std::exchange(file_, nullptr)) != 0) fail(std::strerror(errno));
-  std::error_code error;
-  fs::rename(temporary_, destination_, error);
-  if (error) fail(error.message());
-  temporary_.clear();
+  batch_ != nullptr ? batch_->add(std::move(part_)) : part_->replaceDestination();
 }
 
-void OutputFile::fail(std::string_view why) const {
-  throw MachineError("Cannot write {}: {}; choose a place with room that you may write to.",
-                     name_ == "-" ? "to standard output" : inQuotes(name_.string()), why);
-}
+void OutputFile::fail(std::string_view why) const { failToWrite(name_, why); }
 
 ScratchFolder::ScratchFolder() {
   std::error_code error;
@@ -129,8 +191,8 @@ ScratchFolder::~ScratchFolder() {
   fs::remove_all(path_, ignored);
 }
 
-void writeTextFile(const Path& path, std::string_view text) {
-  OutputFile file(path);
+void writeTextFile(const Path& path, std::string_view text, OutputBatch* batch) {
+  OutputFile file(path, batch);
   file.write(text);
   file.commit();
 }

@@ -36,11 +36,43 @@ class InputFile {
   std::uint64_t size_ = 0;
 };
 
+/// The name of a hidden file beside a destination, which is removed unless it has replaced that.
+class PartFile {
+ public:
+  explicit PartFile(const Path& destination);
+  PartFile(const PartFile&) = delete;
+  PartFile& operator=(const PartFile&) = delete;
+  ~PartFile();
+
+  const Path& path() const { return path_; }
+  /// Throws MachineError.
+  void replaceDestination() const;
+  /// Of all threads, for a process that must exit without running destructors.
+  static void removeAll();
+
+ private:
+  Path name_;
+  Path destination_;  ///< with links followed, so that they are written through and not over
+  Path path_;
+};
+
+/// Finished files that replace their destinations together, so that a failure in one leaves all as they were.
+class OutputBatch {
+ public:
+  void add(std::unique_ptr<PartFile> part) { parts_.push_back(std::move(part)); }
+  /// Throws MachineError.
+  void commit();
+
+ private:
+  std::vector<std::unique_ptr<PartFile>> parts_;
+};
+
 /// A file that appears whole or not at all: it is written beside its destination and renamed by commit.
 /// "-" is standard output; it, pipes and devices are written directly.
 class OutputFile {
  public:
-  explicit OutputFile(const Path& path);
+  /// With a `batch`, commit leaves the renaming to that.
+  explicit OutputFile(const Path& path, OutputBatch* batch = nullptr);
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
   ~OutputFile();
@@ -68,8 +100,8 @@ class OutputFile {
 
  private:
   Path name_;
-  Path destination_;
-  Path temporary_;
+  OutputBatch* batch_;
+  std::unique_ptr<PartFile> part_;  ///< null for a stream
   std::FILE* file_ = nullptr;
   fmt::memory_buffer line_;
 };
@@ -90,9 +122,14 @@ class ScratchFolder {
 /// The file beside `path` that has `extension` in place of its own, in small letters or capitals.
 std::optional<Path> siblingOf(const Path& path, std::string_view extension);
 
-/// Throws InputError now if an OutputFile could not be made later, before long work is wasted.
-void checkWritable(const Path& path);
+/// Whether it is "-", a pipe or a device.
+bool isStream(const Path& path);
+/// Throws InputError for a stream, on behalf of a format that is not written from start to end.
+void checkSeekable(const Path& path);
 
-void writeTextFile(const Path& path, std::string_view text);
+/// Throws InputError or MachineError now if an OutputFile could not be made later, before long work is wasted.
+void checkWritable(const std::vector<Path>& paths);
+
+void writeTextFile(const Path& path, std::string_view text, OutputBatch* batch = nullptr);
 
 }  // namespace brownian

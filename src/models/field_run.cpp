@@ -1,5 +1,6 @@
 #include "models/field_run.hpp"
 
+#include "core/memory.hpp"
 #include "core/platform.hpp"
 
 namespace brownian {
@@ -9,10 +10,20 @@ std::vector<Rect> bandsOf(ivec2 size, Backend backend) {
   return cut({{0, 0}, size}, {size.x, max(samples / size.x / 32, 1) * 32});
 }
 
+namespace {
+
+HeightField allocatedFor(const FieldSource& source) {
+  const ivec2 size = source.layout().size;
+  const double floatsPerSample = source.drains() ? 6 : 1;
+  checkMemory(floatsPerSample * sizeof(float) * size.x * size.y, fmt::format("A map of {}x{}", size.x, size.y),
+              "use a smaller one");
+  return blankField(source.layout(), source.drains());
+}
+
+}  // namespace
+
 FieldRun::FieldRun(std::unique_ptr<FieldSource> source, Backend backend)
-    : source_(std::move(source)),
-      bands_(bandsOf(source_->layout().size, backend)),
-      result_(blankField(source_->layout(), source_->drains())) {
+    : source_(std::move(source)), bands_(bandsOf(source_->layout().size, backend)), result_(allocatedFor(*source_)) {
   const std::span<float> memory = std::get<HeightField>(result_).samples.all();
   platform::preferLargePages(memory.data(), memory.size_bytes());
 }

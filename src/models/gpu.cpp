@@ -131,10 +131,11 @@ const GpuModel& gpuTwin(const Model& model) { return gpuRegistry().models[&model
 
 std::unique_ptr<Run> startOnGpu(const Model& model, const Settings& settings, gl::Device& device,
                                 const Tuning& tuning) {
-  return withSteps(startModel(model, settings, device, tuning), settings,
-                   [settings, &device, tuning](const Step& step, const HeightField& input) {
-                     return gpuTwin(step).start(input, settings, device, tuning);
-                   });
+  return startPipeline(
+      model, settings, Backend::Gpu, [&] { return startModel(model, settings, device, tuning); },
+      [settings, &device, tuning](const Step& step, const HeightField& input) {
+        return gpuTwin(step).start(input, settings, device, tuning);
+      });
 }
 
 std::unique_ptr<FieldSource> sourceOnGpu(const Model& model, const Settings& settings, gl::Device& device) {

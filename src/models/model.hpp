@@ -84,6 +84,13 @@ struct Step {
   std::string suggested;      ///< a good value of the first, for switching it on
   bool resizes = false;       ///< whether its result has another size than its input
   bool fastestOnGpu = false;
+  bool givesRivers = false;  ///< and sediment
+  bool givesWater = false;
+  /// The least main memory that it takes on `cpu` beside its input, for each sample of its result.
+  double bytesPerSample = 0;
+  /// The size, period and spacing of its result, if they can differ from the input's or have a limit. Throws
+  /// InputError.
+  FieldLayout (*layoutFor)(FieldLayout input, const Settings&) = nullptr;
   std::unique_ptr<Run> (*start)(const HeightField& input, const Settings&, Backend) = nullptr;
 
   bool isOn(const Settings& settings) const;

@@ -10,6 +10,8 @@ namespace brownian {
 struct Growth {
   std::string unit;     ///< what Run::done counts, in the plural; also its key in --stats
   MemberOf<int> total;  ///< how many of them the scene asks for
+  /// What to change if walkers hardly ever arrive. Null if the model works at an even pace.
+  std::string (*remedy)(const Settings&) = nullptr;
 };
 
 /// A point of a flat view that the mouse can drag. Places are in the result's own coordinates.

@@ -2,19 +2,48 @@
 
 #include <utility>
 
+#include "core/memory.hpp"
 #include "models/field_run.hpp"
+#include "models/slow_growth.hpp"
 
 namespace brownian {
 namespace {
 
+/// As layoutAfterSteps, and checks that each step fits in memory.
+FieldLayout checkSteps(FieldLayout layout, const Settings& settings, Backend backend) {
+  constexpr double kBytesBesideGpu = 24;  // the result and its maps; the GPU reports its own shortage
+  FieldLayout last = layoutAfterSteps(layout, settings);
+  for (const Step* step : activeSteps(settings)) {
+    const double input = 1.0 * sizeof(float) * layout.size.x * layout.size.y;
+    if (step->layoutFor != nullptr) layout = step->layoutFor(layout, settings);
+    const double each =
+        backend == Backend::Gpu ? std::min(step->bytesPerSample, kBytesBesideGpu) : step->bytesPerSample;
+    checkMemory(input + each * layout.size.x * layout.size.y,
+                fmt::format("--{} at {}x{}", step->name, layout.size.x, layout.size.y), "use a smaller map");
+  }
+  return last;
+}
+
 class Pipeline final : public Run {
  public:
-  Pipeline(std::unique_ptr<Run> model, std::vector<const Step*> steps, StartStep startStep)
-      : current_(std::move(model)), steps_(std::move(steps)), startStep_(std::move(startStep)) {}
+  Pipeline(std::unique_ptr<Run> model, const Settings& settings, Backend backend, std::optional<FieldLayout> planned,
+           StartStep startStep)
+      : current_(std::move(model)),
+        settings_(settings),
+        backend_(backend),
+        steps_(activeSteps(settings)),
+        planned_(std::move(planned)),
+        startStep_(std::move(startStep)) {}
 
+  std::optional<FieldLayout> plannedLayout() override {
+    if (!planned_ && current_->finished())
+      planned_ = checkSteps(std::get<HeightField>(current_->result()).layout, settings_, backend_);
+    return planned_;
+  }
   void advance(int /*limit*/) override {
     if (!current_->finished()) return current_->advance(kNoLimit);
     INVARIANT(stage_ < std::ssize(steps_));
+    plannedLayout();
     notes_ = notes();
     current_ = startStep_(*steps_[stage_], std::get<HeightField>(current_->result()));
     ++stage_;
@@ -37,7 +66,10 @@ class Pipeline final : public Run {
  private:
   static constexpr int kStage = 100000;  ///< units of work that each stage counts for
   std::unique_ptr<Run> current_;
+  Settings settings_;
+  Backend backend_;
   std::vector<const Step*> steps_;
+  std::optional<FieldLayout> planned_;  ///< empty until an imported map has been read
   StartStep startStep_;
   int stage_ = 0;
   std::vector<std::string> notes_;
@@ -45,10 +77,20 @@ class Pipeline final : public Run {
 
 }  // namespace
 
-std::unique_ptr<Run> withSteps(std::unique_ptr<Run> model, const Settings& settings, StartStep startStep) {
-  std::vector<const Step*> steps = activeSteps(settings);
-  if (steps.empty()) return model;
-  return std::make_unique<Pipeline>(std::move(model), std::move(steps), std::move(startStep));
+FieldLayout layoutAfterSteps(FieldLayout layout, const Settings& settings) {
+  for (const Step* step : activeSteps(settings)) {
+    if (step->layoutFor != nullptr) layout = step->layoutFor(layout, settings);
+  }
+  return layout;
+}
+
+std::unique_ptr<Run> startPipeline(const Model& model, const Settings& settings, Backend backend,
+                                   const std::function<std::unique_ptr<Run>()>& startModel, StartStep startStep) {
+  if (model.growth) return warningWhenSlow(startModel(), *model.growth, settings);
+  if (activeSteps(settings).empty()) return startModel();
+  std::optional<FieldLayout> planned;
+  if (model.source != nullptr) planned = checkSteps(model.source(settings, Backend::Cpu)->layout(), settings, backend);
+  return std::make_unique<Pipeline>(startModel(), settings, backend, planned, std::move(startStep));
 }
 
 std::unique_ptr<Run> startModelOnHost(const Model& model, const Settings& settings, Backend backend,
@@ -58,8 +100,9 @@ std::unique_ptr<Run> startModelOnHost(const Model& model, const Settings& settin
 }
 
 std::unique_ptr<Run> startOnHost(const Model& model, const Settings& settings, Backend backend, const Tuning& tuning) {
-  return withSteps(startModelOnHost(model, settings, backend, tuning), settings,
-                   [=](const Step& step, const HeightField& input) { return step.start(input, settings, backend); });
+  return startPipeline(
+      model, settings, backend, [&] { return startModelOnHost(model, settings, backend, tuning); },
+      [=](const Step& step, const HeightField& input) { return step.start(input, settings, backend); });
 }
 
 FixedField::FixedField(const HeightField& field) : layout(field.layout) {

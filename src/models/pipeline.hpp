@@ -6,8 +6,13 @@ namespace brownian {
 
 using StartStep = std::function<std::unique_ptr<Run>(const Step&, const HeightField& input)>;
 
-/// `model` followed by the steps that `settings` switch on; `model` itself if there are none.
-std::unique_ptr<Run> withSteps(std::unique_ptr<Run> model, const Settings& settings, StartStep startStep);
+/// The model, which `startModel` starts, and then the steps that `settings` switch on. As soon as the size of their
+/// input is known, it throws InputError if that is over a step's limit, and MachineError if memory would run out.
+std::unique_ptr<Run> startPipeline(const Model& model, const Settings& settings, Backend backend,
+                                   const std::function<std::unique_ptr<Run>()>& startModel, StartStep startStep);
+
+/// The size, period and spacing of a height field after the steps that `settings` switch on. Throws InputError.
+FieldLayout layoutAfterSteps(FieldLayout layout, const Settings& settings);
 
 /// On `reference` or `cpu`: the model alone, and with its steps.
 std::unique_ptr<Run> startModelOnHost(const Model& model, const Settings& settings, Backend backend,

@@ -3,6 +3,7 @@
 #include <limits>
 #include <map>
 #include <memory>
+#include <optional>
 
 #include "core/result.hpp"
 #include "models/diffusion.hpp"
@@ -53,6 +54,10 @@ class Run {
   };
   /// What it is doing. A run may have more to do once done() has reached total(), for which `limit` must be higher.
   virtual Activity activity() const { return {"Generating", static_cast<double>(done()) / max(total(), 1)}; }
+  /// Whether it is of a kind that can end before total().
+  virtual bool mayStopEarly() const { return false; }
+  /// Of the height field that its steps will end in, from when that is known. Throws if a step cannot run.
+  virtual std::optional<FieldLayout> plannedLayout() { return std::nullopt; }
   /// Whether the result so far is worth drawing.
   virtual bool showable() const { return true; }
 

@@ -20,14 +20,22 @@ int usualFrames(const Scene& scene, int framesPerSecond) {
 }
 
 Film::Film(gl::Device& device, Backend backend, const Tuning& tuning, Scene scene, FilmOptions options)
-    : scene_(std::move(scene)),
+    : device_(device),
+      scene_(std::move(scene)),
       options_(std::move(options)),
       viewer_(device, backend),
       path_(CameraPath::parse(scene_.viewpoint().keys)),
       mostSamples_(mostSamplesFor(options_, device.isSoftware())) {
+  device.checkTextureSize(options_.resolution, "picture");
+  std::vector<Path> files;
+  for (const Path& path : options_.outputs)
+    std::ranges::move(FrameWriter::filesFor(path, options_.frames), std::back_inserter(files));
+  checkWritable(files);
+  backups_ = SourceBackups(scene_, files);
   for (const Path& path : options_.outputs) {
     writers_.push_back(std::make_unique<FrameWriter>(path, options_.resolution, options_.framesPerSecond,
-                                                     options_.frames, scene_.look().isTransparent()));
+                                                     options_.frames, scene_.look().isTransparent(), &batch_));
+    addNew(notes_, writers_.back()->notes());
   }
   if (!scene_.isEndless()) feed_ = std::make_unique<Feed>(device, makeProducer(backend, &device, tuning).start(scene_));
 }
@@ -48,31 +56,32 @@ double Film::fraction() const {
   return kMaking * feed_->run().done() / max(feed_->run().total(), 1) + (1 - kMaking) * shot;
 }
 
-Notes Film::notes() const {
-  Notes notes = feed_ ? feed_->run().notes() : Notes{};
-  if (feed_ && !feed_->run().stopReason().empty()) notes.push_back(feed_->run().stopReason());
-  return notes;
+bool Film::generate() {
+  Run& run = feed_->run();
+  if (const std::optional<FieldLayout> layout = run.plannedLayout()) device_.checkTextureSize(layout->size, "map");
+  const bool hidden = !run.showable();
+  const bool behind = !run.finished() && (hidden || run.done() < target());
+  if (behind) run.advance(hidden ? Run::kNoLimit : target());
+  if (behind && hidden) firstShown_ = run.done();
+  addNew(notes_, run.notes());
+  if (run.finished() && !run.stopReason().empty()) addNew(notes_, {run.stopReason()});
+  return behind;
 }
 
 void Film::advance() {
-  if (feed_) {
-    Run& run = feed_->run();
-    if (!run.finished() && !run.showable()) {
-      run.advance(Run::kNoLimit);
-      firstShown_ = run.done();
-      return;
-    }
-    if (!run.finished() && run.done() < target()) return run.advance(target());
-  }
+  if (feed_ && generate()) return;
   if (samples_ == 0) direct();
   if (!shoot()) return;
+  if (frame_ == 0) addNew(notes_, backups_.make());
   for (std::size_t i = 0; i < writers_.size(); ++i) {
-    writers_[i]->add(picture_, {{kSceneKeyword, formatScene(scene_, options_.outputs[i].parent_path())}},
+    writers_[i]->add(picture_,
+                     {{kSceneKeyword, formatScene(backups_.redirected(scene_), options_.outputs[i].parent_path())}},
                      [&] { return viewer_.view()->light(); });
   }
   samples_ = 0;
   if (++frame_ < options_.frames) return;
   for (const auto& writer : writers_) writer->finish();
+  batch_.commit();
 }
 
 void Film::direct() {

@@ -5,6 +5,7 @@
 #include "io/formats/video.hpp"
 #include "render/viewer.hpp"
 #include "scene/camera_path.hpp"
+#include "scene/source_backups.hpp"
 
 namespace brownian {
 
@@ -26,13 +27,16 @@ int usualFrames(const Scene& scene, int framesPerSecond);
 /// 3D camera follows the scene's keys, or else flies on from where the scene has it.
 class Film {
  public:
+  /// Throws InputError or MachineError if the pictures cannot be drawn or written.
   Film(gl::Device& device, Backend backend, const Tuning& tuning, Scene scene, FilmOptions options);
 
   /// A few milliseconds of generation, or one sample of a frame.
   void advance();
   bool finished() const { return frame_ == options_.frames; }
   double fraction() const;
-  Notes notes() const;
+  /// Later calls may give more, after the same ones.
+  const Notes& notes() const { return notes_; }
+  const SourceBackups& backups() const { return backups_; }
   /// The last frame so far.
   const Grid<Pixel>& picture() const { return picture_; }
 
@@ -44,12 +48,18 @@ class Film {
   /// Takes one more sample. True if the frame then has enough.
   bool shoot();
   bool isClean(const gl::Target& target);
+  /// True if the run needed this call.
+  bool generate();
 
+  gl::Device& device_;
   Scene scene_;
   FilmOptions options_;
   std::unique_ptr<Feed> feed_;
   Viewer viewer_;
+  SourceBackups backups_;
+  OutputBatch batch_;
   std::vector<std::unique_ptr<FrameWriter>> writers_;
+  Notes notes_;
   Grid<Pixel> picture_;
   CameraPath path_;
   int mostSamples_;

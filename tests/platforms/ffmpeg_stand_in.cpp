@@ -8,6 +8,11 @@
 #include <span>
 
 int wmain(int count, wchar_t** arguments) {
+  if (std::wcscmp(arguments[count - 1], L"-") == 0) {  // the trial of an encoder
+    while (std::getchar() != EOF) {
+    }
+    return 0;
+  }
   std::FILE* file = _wfopen(arguments[count - 1] + std::wcslen(L"file:"), L"wb");
   if (file == nullptr) return 1;
   for (const wchar_t* argument : std::span(arguments + 1, count - 1))

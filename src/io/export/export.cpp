@@ -185,7 +185,10 @@ std::string formatFor(Kind kind, const Path& path, const ExportOptions& options)
   std::string format = !options.format.empty() ? options.format : (path == "-" ? known[0] : extensionOf(path));
   if (options.clusterAs == ClusterShape::Outline && (format == ".png" || format == ".ply" || format == ".glb"))
     throw InputError("--as outline cannot be written as {}; use .svg, or for a solid .stl or .obj.", format);
-  if (std::ranges::count(known, format) > 0) return format;
+  if (std::ranges::count(known, format) > 0) {
+    if (format == ".exr" || format.starts_with(".tif")) checkSeekable(path);
+    return format;
+  }
   if (kind == Kind::HeightField && format == ".csv")
     throw InputError("Only --map plants can be written as .csv; add that, or use {}.", listOfChoices(known));
   if (std::ranges::count(exportExtensions(kind), format) > 0)
@@ -195,7 +198,7 @@ std::string formatFor(Kind kind, const Path& path, const ExportOptions& options)
 }
 
 void exportResult(const Result& result, const Path& path, const ExportOptions& options, const Progress& progress) {
-  OutputFile file(path);
+  OutputFile file(path, options.batch);
   const Job job{file, formatFor(kindOf(result), path, options), options, progress};
   std::visit([&](const auto& kind) { writeKind(job, kind); }, result);
   progress("Writing", 1);

@@ -28,6 +28,7 @@ struct ExportOptions {
   std::string scene;   ///< TOML, embedded in every PNG
   Palette palette = Palette::parse("grey");
   std::optional<vec4> background;  ///< as parseBackground gives it
+  OutputBatch* batch = nullptr;    ///< as OutputFile takes it
 
   FieldMap map = FieldMap::Height;
   std::optional<dvec2> range;  ///< the values of black and white; by default the lowest and the highest

@@ -39,7 +39,8 @@ Notes writePlacedTiff(OutputFile& file, FieldSource& source, dvec2 corner, const
         geo::setSystem(file, place, options.map == FieldMap::Height && layout.metresPerValue == 1);
       return notes;
     }
-    notes.emplace_back("The TIFF has its pixel size but no place in the world, which needs GDAL; install gdal-bin.");
+    notes.push_back(
+        fmt::format("The TIFF has its pixel size but no place in the world, which {}.", gdal::whatIsNeeded()));
   }
   const dvec2 cell = layout.spacing / layout.metresPerValue;
   const Georeference place = Georeference::northUp(cell * dvec2(corner.x, 0 - corner.y), cell);
@@ -86,7 +87,7 @@ dvec2 shadeRange(FieldSource& source, const ExportOptions& options, const Progre
 
 Notes exportField(FieldSource& whole, const Rect& piece, const Path& path, const ExportOptions& options,
                   const Progress& progress) {
-  OutputFile file(path);
+  OutputFile file(path, options.batch);
   const std::unique_ptr<FieldSource> owner = cropped(whole, piece);
   FieldSource& source = *owner;
   const std::string format = formatFor(Kind::HeightField, path, options);
@@ -112,10 +113,10 @@ Notes exportField(FieldSource& whole, const Rect& piece, const Path& path, const
   }
   progress("Writing", 1);
   file.commit();
-  if (std::error_code ignored; raw && std::filesystem::is_regular_file(path, ignored)) {
-    writeRawRecord(path, source.layout(), range, options.southFirst);
+  if (raw && !isStream(path)) {
+    writeRawRecord(path, source.layout(), range, options.southFirst, options.batch);
     for (std::string& note :
-         writeUnrealRecord(path, piece.size(), options.forUnreal || piece.size().x != piece.size().y))
+         writeUnrealRecord(path, piece.size(), options.forUnreal || piece.size().x != piece.size().y, options.batch))
       notes.push_back(std::move(note));
   }
   return notes;

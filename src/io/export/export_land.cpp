@@ -3,7 +3,6 @@
 #include "analysis/plants/planting.hpp"
 #include "analysis/surveyor.hpp"
 #include "core/error.hpp"
-#include "io/files.hpp"
 
 namespace brownian {
 namespace {
@@ -53,19 +52,23 @@ std::unique_ptr<FieldSource> splatMap(const Land& land, const Look& look, const 
   return std::make_unique<SplatMap>(land, look, sampling);
 }
 
-std::int64_t exportPlants(const Land& land, const Look& look, dvec2 low, dvec2 high, const Path& path,
+void checkPlantedArea(dvec2 size) {
+  constexpr double kLargestArea = 15000;  // square kilometres: an SRTM tile, with some 200 million plants
+  if (size.x * size.y / 1e6 <= kLargestArea) return;
+  throw InputError(
+      "--map plants cannot cover {:.0f} by {:.0f} km; take at most {} square kilometres, or check --spacing.",
+      size.x / 1000, size.y / 1000, kLargestArea);
+}
+
+std::int64_t exportPlants(const Land& land, const Look& look, dvec2 low, dvec2 high, OutputFile& file,
                           const Progress& progress) {
   using plants::kPlotSide;
-  constexpr double kLargestArea = 15000;  // square kilometres: an SRTM tile, with some 200 million plants
   constexpr double kFarthestPlot = 2e9;
   const dvec2 corner = dvec2(land.origin.value_or(ivec2(0))) * land.layout.spacing + low;
   const dvec2 size = high - low;
-  if (size.x * size.y / 1e6 > kLargestArea || glm::length(corner) + glm::length(size) > kFarthestPlot * kPlotSide) {
-    throw InputError(
-        "--map plants cannot cover {:.0f} by {:.0f} km; take at most {} square kilometres, or check --spacing.",
-        size.x / 1000, size.y / 1000, kLargestArea);
-  }
-  OutputFile file(path);
+  if (glm::length(corner) + glm::length(size) > kFarthestPlot * kPlotSide)
+    throw InputError("--map plants cannot reach {:.3g} km from the origin; lower --origin or --spacing.",
+                     glm::length(corner + size) / 1000);
   file.write("kind,x,y,z,height,heading\n");
   const Rect plots{glm::floor(corner / kPlotSide), glm::ceil((corner + size) / kPlotSide)};
   std::int64_t count = 0;
@@ -82,7 +85,6 @@ std::int64_t exportPlants(const Land& land, const Look& look, dvec2 low, dvec2 h
       }
     }
   });
-  file.commit();
   return count;
 }
 

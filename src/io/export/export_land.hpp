@@ -6,6 +6,7 @@
 #include "analysis/land.hpp"
 #include "core/text.hpp"
 #include "io/field_views.hpp"
+#include "io/files.hpp"
 
 namespace brownian {
 
@@ -15,7 +16,10 @@ std::unique_ptr<FieldSource> splatMap(const Land& land, const Look& look, const 
 
 /// Writes the plants and stones from `low` up to `high`, which are metres from the region's first sample, as CSV. Their
 /// places count from `low`. Returns how many there were.
-std::int64_t exportPlants(const Land& land, const Look& look, dvec2 low, dvec2 high, const Path& path,
+std::int64_t exportPlants(const Land& land, const Look& look, dvec2 low, dvec2 high, OutputFile& file,
                           const Progress& progress);
+
+/// Throws InputError if a rectangle of that many metres is too large for exportPlants.
+void checkPlantedArea(dvec2 size);
 
 }  // namespace brownian

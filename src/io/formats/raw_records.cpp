@@ -9,9 +9,6 @@ namespace {
 
 using nlohmann::json;
 
-Path ownRecordPath(Path rawPath) { return rawPath += ".json"; }
-Path unrealRecordPath(Path rawPath) { return rawPath.replace_extension(".json"); }
-
 /// What `interpret` makes of the JSON in a small file. Empty if there is none, or a key is missing.
 template <class Interpret>
 std::optional<RawRecord> recordIn(const Path& path, Interpret interpret) {
@@ -47,6 +44,16 @@ RawRecord unrealRecord(const json& record) {
 
 }  // namespace
 
+Path ownRecordPath(Path rawPath) { return rawPath += ".json"; }
+Path unrealRecordPath(Path rawPath) { return rawPath.replace_extension(".json"); }
+
+bool hasUnrealRecord(const Path& rawPath) {
+  const auto holdsNothingElse = [](const json& record) {
+    return record.size() == 3 && record.contains("bbp") ? std::optional(unrealRecord(record)) : std::nullopt;
+  };
+  return recordIn(unrealRecordPath(rawPath), holdsNothingElse).has_value();
+}
+
 std::optional<RawRecord> readRawRecord(const InputFile& raw, Notes& notes) {
   for (const bool own : {true, false}) {
     const Path path = own ? ownRecordPath(raw.path()) : unrealRecordPath(raw.path());
@@ -61,25 +68,22 @@ std::optional<RawRecord> readRawRecord(const InputFile& raw, Notes& notes) {
   return std::nullopt;
 }
 
-void writeRawRecord(const Path& rawPath, const FieldLayout& layout, dvec2 range, bool southFirst) {
+void writeRawRecord(const Path& rawPath, const FieldLayout& layout, dvec2 range, bool southFirst, OutputBatch* batch) {
   const dvec2 spacing = layout.spacing / layout.metresPerValue;
   json record{{"size", {layout.size.x, layout.size.y}},
               {"range", {range.x, range.y}},
               {"spacing", {spacing.x, spacing.y}},
               {"south_first", southFirst}};
   if (layout.metresPerValue != 1) record["metres_per_value"] = layout.metresPerValue;
-  writeTextFile(ownRecordPath(rawPath), record.dump() + "\n");
+  writeTextFile(ownRecordPath(rawPath), record.dump() + "\n", batch);
 }
 
-Notes writeUnrealRecord(const Path& rawPath, ivec2 size, bool wanted) {
+Notes writeUnrealRecord(const Path& rawPath, ivec2 size, bool wanted, OutputBatch* batch) {
   const Path path = unrealRecordPath(rawPath);
-  const auto holdsNothingElse = [](const json& record) {
-    return record.size() == 3 && record.contains("bbp") ? std::optional(unrealRecord(record)) : std::nullopt;
-  };
   std::error_code ignored;
   const bool taken = std::filesystem::exists(path, ignored);
-  if (taken ? recordIn(path, holdsNothingElse).has_value() : wanted) {
-    writeTextFile(path, fmt::format("{{\"width\": {}, \"height\": {}, \"bbp\": 16}}\n", size.x, size.y));
+  if (taken ? hasUnrealRecord(rawPath) : wanted) {
+    writeTextFile(path, fmt::format("{{\"width\": {}, \"height\": {}, \"bbp\": 16}}\n", size.x, size.y), batch);
   } else if (wanted) {
     return {fmt::format("{} holds something else, so Unreal's record of the size was not written there.",
                         inQuotes(path.string()))};

@@ -19,8 +19,13 @@ struct RawRecord {
 /// Empty unless a record lies beside the file and fits its length.
 std::optional<RawRecord> readRawRecord(const InputFile& raw, Notes& notes);
 
-void writeRawRecord(const Path& rawPath, const FieldLayout& layout, dvec2 range, bool southFirst);
+void writeRawRecord(const Path& rawPath, const FieldLayout& layout, dvec2 range, bool southFirst, OutputBatch* batch);
 /// Writes Unreal's record if it is `wanted`, or if an older one is there. It never replaces any other file.
-Notes writeUnrealRecord(const Path& rawPath, ivec2 size, bool wanted);
+Notes writeUnrealRecord(const Path& rawPath, ivec2 size, bool wanted, OutputBatch* batch);
+
+Path ownRecordPath(Path rawPath);
+Path unrealRecordPath(Path rawPath);
+/// Whether Unreal's record lies beside the file, and holds nothing else.
+bool hasUnrealRecord(const Path& rawPath);
 
 }  // namespace brownian

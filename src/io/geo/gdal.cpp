@@ -9,24 +9,47 @@
 namespace brownian::gdal {
 namespace {
 
-/// Empty if there is none.
-const std::string& libraryName() {
-  static const std::string name = []() -> std::string {
-    constexpr int kOldestAbi = 28, kNewestAbi = 50;  // GDAL 3.2, and some years ahead
-    std::vector<std::string> names{"libgdal.so", "libgdal.dylib", "gdal.dll"};
-    for (int abi = kNewestAbi; abi >= kOldestAbi; --abi) {
-      names.push_back(fmt::format("libgdal.so.{}", abi));
-      names.push_back(fmt::format("libgdal-{}.dll", abi));                   // MSYS2
-      names.push_back(fmt::format("gdal3{:02}.dll", abi - kOldestAbi + 2));  // OSGeo4W and QGIS
-    }
-    if (const char* chosen = std::getenv("BROWNIAN_GDAL")) names = {chosen};
-    for (const std::string& each : names) {
-      if (platform::librarySymbol(each.c_str(), "CPLHTTPSetFetchCallback") != nullptr) return each;
-    }
-    return {};
-  }();
-  return name;
+constexpr int kOldestMinor = 4;  ///< of GDAL 3; earlier ones lack functions that are called here
+
+struct Library {
+  std::string name;     ///< empty if none can be used
+  std::string problem;  ///< then why not, if one is installed
+};
+
+std::vector<std::string> candidateNames() {
+  if (const char* chosen = std::getenv("BROWNIAN_GDAL")) return {chosen};
+  constexpr int kAbiOfMinorZero = 26, kNewestMinor = 24;  // some years ahead
+  std::vector<std::string> names{"libgdal.so", "libgdal.dylib", "gdal.dll"};
+  for (int minor = kNewestMinor; minor >= 0; --minor) {
+    names.push_back(fmt::format("libgdal.so.{}", kAbiOfMinorZero + minor));
+    names.push_back(fmt::format("libgdal-{}.dll", kAbiOfMinorZero + minor));  // MSYS2
+    names.push_back(fmt::format("gdal3{:02}.dll", minor));                    // OSGeo4W and QGIS
+  }
+  return names;
 }
+
+Library findLibrary() {
+  Library found;
+  for (const std::string& name : candidateNames()) {
+    const auto versionInfo =
+        reinterpret_cast<const char* (*)(const char*)>(platform::librarySymbol(name.c_str(), "GDALVersionInfo"));
+    if (versionInfo != nullptr && parseNumber(versionInfo("VERSION_NUM")) >= 3'000'000 + 10'000 * kOldestMinor)
+      return {name};
+    if (!found.problem.empty()) continue;
+    if (versionInfo != nullptr) {
+      found.problem = fmt::format("this machine has {}; update it", versionInfo("RELEASE_NAME"));
+    } else if (const std::string reason = platform::libraryError(name.c_str()); !reason.empty()) {
+      found.problem = fmt::format("the one that is installed cannot be loaded ({}); repair it", reason);
+    }
+  }
+  return found;
+}
+
+const Library& library() {
+  static const Library found = findLibrary();
+  return found;
+}
+const std::string& libraryName() { return library().name; }
 
 /// A file can name others, and a name that starts with "/vsi" can lead to a server, an archive or standard input.
 void closeVirtualFileSystems() {
@@ -94,14 +117,20 @@ bool isAvailable() {
 }
 
 void require(std::string_view what) {
-  if (!isAvailable()) throw MachineError("{} needs GDAL 3.2 or later; {}.", what, platform::howToInstall("gdal-bin"));
+  if (!isAvailable()) throw MachineError("{} {}.", what, whatIsNeeded());
+}
+
+std::string whatIsNeeded() {
+  const std::string& problem = library().problem;
+  return fmt::format("needs GDAL 3.{} or later{}", kOldestMinor,
+                     problem.empty() ? "; " + platform::howToInstall("gdal-bin") : ", and " + problem);
 }
 
 std::string lastError() { return inQuotes(Function<const char*()>{"CPLGetLastErrorMsg"}()); }
 
 void* symbolOf(const char* name) {
   void* symbol = libraryName().empty() ? nullptr : platform::librarySymbol(libraryName().c_str(), name);
-  if (symbol == nullptr) throw MachineError("GDAL has no {}; install GDAL 3.2 or later.", name);
+  if (symbol == nullptr) throw MachineError("GDAL has no {}; install GDAL 3.{} or later.", name, kOldestMinor);
   return symbol;
 }
 

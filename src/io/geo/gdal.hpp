@@ -13,6 +13,8 @@ namespace brownian::gdal {
 bool isAvailable();
 /// Throws MachineError unless isAvailable(). `what` starts the message, as in "Reading 'a.tif'".
 void require(std::string_view what);
+/// Ends a sentence about work that it is not available for: "needs GDAL ...", with the reason and the remedy.
+std::string whatIsNeeded();
 /// Quoted; what it last complained of on this thread.
 std::string lastError();
 

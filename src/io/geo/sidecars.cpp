@@ -6,12 +6,31 @@
 
 namespace brownian::geo {
 
-std::optional<Georeference> readWorldFile(const Path& picture) {
+namespace {
+
+std::optional<Path> worldFileOf(const Path& picture) {
   const std::string own = extensionOf(picture);
   std::optional<Path> path = siblingOf(picture, ".wld");
   for (const std::string& extension : {own + "w", own.size() > 2 ? own.substr(0, 2) + own.back() + "w" : ".wld"}) {
     if (const std::optional<Path> found = siblingOf(picture, extension)) path = found;
   }
+  return path;
+}
+
+}  // namespace
+
+std::vector<Path> sidecarsOf(const Path& raster) {
+  const std::string own = raster.extension().string();
+  std::vector<Path> found;
+  for (const std::optional<Path>& path : {worldFileOf(raster), siblingOf(raster, ".prj"), siblingOf(raster, ".hdr"),
+                                          siblingOf(raster, own + ".aux.xml"), siblingOf(raster, own + ".msk")}) {
+    if (path) found.push_back(*path);
+  }
+  return found;
+}
+
+std::optional<Georeference> readWorldFile(const Path& picture) {
+  const std::optional<Path> path = worldFileOf(picture);
   if (!path) return std::nullopt;
   TextLines lines(*path, 1);
   Georeference place;

@@ -6,6 +6,9 @@
 
 namespace brownian::geo {
 
+/// The files beside `raster` that say where it lies or what its samples mean.
+std::vector<Path> sidecarsOf(const Path& raster);
+
 /// From NAME.tfw, NAME.pgw, NAME.wld and the like, if there is one. Throws InputError.
 std::optional<Georeference> readWorldFile(const Path& picture);
 

@@ -161,9 +161,7 @@ Heights joinTiles(std::vector<MapTile> tiles) {
   }
   for (const MapTile& tile : std::span(tiles).subspan(1)) {
     if (joined.meaning == Meaning::Shares) joined.meaning = tile.heights.meaning;  // a tile of sea looks like them
-    for (const std::string& note : tile.heights.raster.notes) {
-      if (std::ranges::count(raster.notes, note) == 0) raster.notes.push_back(note);
-    }
+    addNew(raster.notes, tile.heights.raster.notes);
   }
   raster.notes.push_back(fmt::format("Joined {} tiles into a map of {}x{}.", tiles.size(), size.x, size.y));
   return joined;

@@ -4,19 +4,27 @@
 
 #include "analysis/branches.hpp"
 #include "core/error.hpp"
+#include "core/memory.hpp"
 #include "io/field_views.hpp"
 #include "io/mesh/simplify.hpp"
 
 namespace brownian {
 
-FieldMesh meshOfField(FieldSource& whole, const Rect& piece, double maxError, const Progress& progress) {
-  const FieldLayout& layout = whole.layout();
-  const ivec2 size = piece.size();
+void checkFieldMesh(ivec2 size, double maxError) {
   const int largest = maxError > 0 ? 8193 : 4097;
   if (min(size.x, size.y) < 2 || max(size.x, size.y) > largest) {
     throw InputError("A mesh cannot be {}x{}; use 2 to 4097 samples a side, up to 8193 with --max-error, or --tiles.",
                      size.x, size.y);
   }
+  const double bytesPerSample = maxError > 0 ? 12 : 64;  // the least; simplifying may keep few triangles
+  checkMemory(bytesPerSample * size.x * size.y, fmt::format("A mesh of {}x{}", size.x, size.y),
+              "use --max-error or --tiles");
+}
+
+FieldMesh meshOfField(FieldSource& whole, const Rect& piece, double maxError, const Progress& progress) {
+  const FieldLayout& layout = whole.layout();
+  const ivec2 size = piece.size();
+  checkFieldMesh(size, maxError);
   const Rect around = piece.grown(1, 1).within({{0, 0}, layout.size});  // so that tiles agree on their normals
   const Grid<float> withApron = readWindow(whole, around);
   const ivec2 apron = piece.low - around.low;
@@ -75,13 +83,15 @@ Mesh solidOf(const FieldMesh& surface, const Print& print) {
   return solid;
 }
 
+void checkTubeCount(std::size_t particles) {
+  constexpr std::size_t kMost = 4'000'000;
+  if (particles > kMost)
+    throw InputError("{} particles are too many for tubes; use at most {}, or --as points.", particles, kMost);
+}
+
 Mesh tubesOf(const ParticleSet& set, const std::vector<vec3>& colours) {
   constexpr uint kSides = 6;
-  constexpr std::size_t kMost = 4'000'000;
-  if (set.particles.size() > kMost) {
-    throw InputError("{} particles are too many for tubes; use at most {}, or --as points.", set.particles.size(),
-                     kMost);
-  }
+  checkTubeCount(set.particles.size());
   const std::vector<int> carried = subtreeSizes(set);
   Mesh mesh;
   const auto addVertex = [&](vec3 position, vec3 normal, int particle) {

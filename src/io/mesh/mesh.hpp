@@ -22,6 +22,9 @@ struct FieldMesh {
   double error = 0;       ///< the largest vertical distance from a sample to the mesh, in metres
 };
 
+/// Throws InputError if meshOfField cannot take that many samples, and MachineError if memory cannot.
+void checkFieldMesh(ivec2 size, double maxError);
+
 /// Of the samples in `piece`, where they lie in the whole. With `maxError` above 0, as few triangles as keep every
 /// sample within that many metres. The border keeps all its vertices, so tiles meet.
 FieldMesh meshOfField(FieldSource& whole, const Rect& piece, double maxError, const Progress& progress);
@@ -40,6 +43,9 @@ struct Print {
 
 /// Closed by walls and a base, with Z up.
 Mesh solidOf(const FieldMesh& surface, const Print& print);
+
+/// Throws InputError if tubesOf cannot take that many.
+void checkTubeCount(std::size_t particles);
 
 /// A tube from each particle to its parent, as thick as what it carries.
 Mesh tubesOf(const ParticleSet& set, const std::vector<vec3>& colours);

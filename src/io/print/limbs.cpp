@@ -89,11 +89,15 @@ Box boundsAfter(const std::vector<Limb>& limbs, Change change) {
 
 Box boundsOf(const std::vector<Limb>& limbs) { return boundsAfter(limbs, std::identity()); }
 
-std::vector<Limb> limbsOf(const ParticleSet& set, ClusterShape shape, const ClusterPrint& print, bool flat) {
+void checkPrint(const ClusterPrint& print) {
   if (print.leastThickness > print.width / 2) {
     throw InputError("--min-thickness {} is too much for a print {} mm wide; lower it, or raise --print-width.",
                      print.leastThickness, print.width);
   }
+}
+
+std::vector<Limb> limbsOf(const ParticleSet& set, ClusterShape shape, const ClusterPrint& print, bool flat) {
+  checkPrint(print);
   std::vector<Joint> joints = jointsOf(set, shape);
   std::vector<Limb> limbs;
   for (Joint& joint : joints) joint.position.z *= flat ? 0 : 1;

@@ -26,4 +26,7 @@ std::vector<Limb> limbsOf(const ParticleSet& set, ClusterShape shape, const Clus
 /// Around their surfaces.
 Box boundsOf(const std::vector<Limb>& limbs);
 
+/// Throws InputError if no cluster can be printed so.
+void checkPrint(const ClusterPrint& print);
+
 }  // namespace brownian

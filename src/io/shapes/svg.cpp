@@ -19,6 +19,10 @@ Signature* rsvgFunction(const char* name) {
   for (const char* library : libraries) {
     if (void* symbol = platform::librarySymbol(library, name)) return reinterpret_cast<Signature*>(symbol);
   }
+  for (const char* library : libraries) {
+    if (const std::string reason = platform::libraryError(library); !reason.empty())
+      throw MachineError("An SVG needs librsvg, which is installed but cannot be loaded ({}); repair it.", reason);
+  }
   throw MachineError("An SVG needs librsvg 2.46 or later; {}.", platform::howToInstall("librsvg2-2"));
 }
 

@@ -133,16 +133,21 @@ void setRules(Plan& plan, int index, int sea, const Settings& settings) {
 
 }  // namespace
 
-Plan::Plan(const HeightField& input, const Settings& settings)
-    : layout(input.layout), wraps(input.layout.period.x != 0) {
+FieldLayout checkedLayout(FieldLayout input, const Settings& /*settings*/) {
   constexpr std::int64_t kMostCells = std::int64_t{1} << 28;  // so that the ranks of passes fit an int
+  const ivec2 size = input.period.x != 0 ? input.period : input.size;
+  if (Rect{{0, 0}, size}.area() > kMostCells)
+    throw InputError("--carve takes up to {} samples, and this map is {}x{}; use a smaller one.", kMostCells, size.x,
+                     size.y);
+  return input;
+}
+
+Plan::Plan(const HeightField& input, const Settings& settings)
+    : layout(checkedLayout(input.layout, settings)), wraps(input.layout.period.x != 0) {
   constexpr int kSmallestSide = 32;
   constexpr double kPooled = 0.02;  // of a wrapped map without a sea
   const auto& options = settings.as<Options>();
   const ivec2 size = wraps ? layout.period : layout.size;
-  if (Rect{{0, 0}, size}.area() > kMostCells)
-    throw InputError("--carve takes up to {} samples, and this map is {}x{}; use a smaller one.", kMostCells, size.x,
-                     size.y);
   layout.unitRange = false;
   const auto [low, high] = std::ranges::minmax(input.samples.all());
   const double range = double{high} - low;

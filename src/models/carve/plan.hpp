@@ -55,4 +55,7 @@ struct Plan {
   Grid<int> basins;    ///< what is dug out at the end, for lakes
 };
 
+/// As Step::layoutFor.
+FieldLayout checkedLayout(FieldLayout input, const Settings& settings);
+
 }  // namespace brownian::carve

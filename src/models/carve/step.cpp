@@ -41,6 +41,10 @@ Step describe() {
                .slider = {-1000, 1500}},
           },
       .suggested = "1",
+      .givesRivers = true,
+      .givesWater = true,
+      .bytesPerSample = 85,
+      .layoutFor = checkedLayout,
       .start =
           [](const HeightField& input, const Settings& settings, Backend backend) {
             return (backend == Backend::Reference ? startReference : startCpu)(input, settings);

@@ -19,6 +19,7 @@ class Cluster final : public Run, public Diffusion {
   int done() const override { return grower_->done(); }
   int total() const override { return grower_->total(); }
   std::string stopReason() const override { return grower_->stopReason(); }
+  bool mayStopEarly() const override { return plan_.mayStopEarly(); }
   bool finished() const override { return grower_->finished() && volleys_.ended() == plan_.probes; }
   Activity activity() const override {
     return grower_->finished() && !finished() ? Activity{"Probing", 1.0 * volleys_.ended() / plan_.probes}

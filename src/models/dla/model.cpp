@@ -1,3 +1,4 @@
+#include "core/memory.hpp"
 #include "io/shapes/lettering.hpp"
 #include "io/shapes/mesh_reader.hpp"
 #include "models/dla/growth.hpp"
@@ -16,6 +17,17 @@ bool usesMesh(const Settings& settings) {
   return std::ranges::any_of(meshExtensions(), [&](const std::string& extension) {
     return extensionOf(options.seedShape) == extension || extensionOf(options.container) == extension;
   });
+}
+
+std::string remedyForSlowGrowth(const Settings& settings) {
+  const auto& options = settings.as<Options>();
+  std::vector<std::string> remedies;
+  if (settings.as<Drift>().strength > 0) remedies.emplace_back("lower --drift");
+  if (options.stickiness < 1) remedies.emplace_back("raise --stickiness");
+  if (options.hasContainerShape()) remedies.emplace_back("give the container wider passages");
+  if (options.mirror) remedies.emplace_back("leave out --mirror");
+  remedies.emplace_back("ask for fewer --particles");
+  return listOfChoices(remedies);
 }
 
 void pinGlyphs(Settings& settings) {
@@ -183,7 +195,7 @@ Model describe() {
                              {"measure dla --particles 100k --runs 8", "The dimension, with its error"}},
                 .common = {&Chance::seed, &Options::particles, &Options::dimensions, &Options::stickiness,
                            &Options::growFrom, &Options::seedText, &Options::crystal}},
-      .growth = Growth{"particles", &Options::particles},
+      .growth = Growth{"particles", &Options::particles, remedyForSlowGrowth},
       .brush = brush(),
       .inSpace = [](const Settings& s) { return s.as<Options>().dimensions == 3; },
       .pin = pinGlyphs,
@@ -192,7 +204,11 @@ Model describe() {
             const auto start = [&](const Plan& plan) {
               return backend == Backend::Reference ? startReference(plan) : startCpu(plan, tuning);
             };
-            return startCluster(makePlan(settings), start, true);
+            Plan plan = makePlan(settings);
+            constexpr double kLeastBytesEach = 32;  // a particle, and its part of the index
+            if (!plan.mayStopEarly() && plan.rules.mirror == 0)
+              checkMemory(kLeastBytesEach * plan.particles, fmt::format("--particles {}", plan.particles), "use fewer");
+            return startCluster(std::move(plan), start, true);
           },
   };
 }

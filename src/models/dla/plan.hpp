@@ -58,6 +58,10 @@ struct Plan {
   Notes notes;
   bool onShape = false;  ///< whether the seeds sample a shape or strokes
 
+  /// Whether it can fill up, or lose its walkers.
+  bool mayStopEarly() const {
+    return rules.source == SOURCE_INSIDE || rules.source == SOURCE_CENTRE || rules.drift != 0;
+  }
   /// A probe walks as the others do, but always stops at its first touch.
   DlaRules probeRules() const;
 };

@@ -34,6 +34,8 @@ Step describe() {
           },
       .suggested = "200",
       .fastestOnGpu = true,
+      .givesRivers = true,
+      .bytesPerSample = 72,
       .start =
           [](const HeightField& input, const Settings& settings, Backend backend) {
             return (backend == Backend::Reference ? startReference : startCpu)(input, settings);

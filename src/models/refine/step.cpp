@@ -45,14 +45,9 @@ class KeepingOriginals final : public FieldSource {
   int factor_;
 };
 
-}  // namespace
-
-std::unique_ptr<Run> startRefining(const HeightField& input, const Settings& settings, Backend backend,
-                                   const MakeSource& makeSource) {
+FieldLayout refinedLayout(FieldLayout layout, const Settings& settings) {
   constexpr std::int64_t kMostSamples = std::int64_t{1} << 29;
   const int factor = settings.as<Options>().factor;
-  FixedField fixed(input);
-  FieldLayout layout = fixed.layout;
   for (int axis = 0; axis < 2; ++axis) {
     layout.size[axis] =
         layout.size[axis] == layout.period[axis] ? layout.size[axis] * factor : (layout.size[axis] - 1) * factor + 1;
@@ -64,6 +59,16 @@ std::unique_ptr<Run> startRefining(const HeightField& input, const Settings& set
   layout.period *= factor;
   layout.spacing /= factor;
   layout.unitRange = false;
+  return layout;
+}
+
+}  // namespace
+
+std::unique_ptr<Run> startRefining(const HeightField& input, const Settings& settings, Backend backend,
+                                   const MakeSource& makeSource) {
+  const int factor = settings.as<Options>().factor;
+  FixedField fixed(input);
+  const FieldLayout layout = refinedLayout(fixed.layout, settings);
 
   constexpr double kMeanBell = 119.5;  // the mean of |bell()|
   const double gain =
@@ -100,6 +105,8 @@ Step describe() {
           },
       .suggested = "2",
       .resizes = true,
+      .bytesPerSample = 4,
+      .layoutFor = refinedLayout,
       .start =
           [](const HeightField& input, const Settings& settings, Backend backend) {
             return startRefining(input, settings, backend,

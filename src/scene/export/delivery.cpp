@@ -2,6 +2,7 @@
 
 #include "core/digest.hpp"
 #include "core/error.hpp"
+#include "io/formats/raw_records.hpp"
 #include "scene/export/field_delivery.hpp"
 #include "scene/scene_file.hpp"
 
@@ -45,14 +46,13 @@ Delivery::Delivery(Scene scene, Exporting options, std::vector<Path> outputs)
   const Kind kind = scene_.model->kind;
   if (engine_ != nullptr && engineFormats().empty())
     throw InputError("--for {} takes only height fields; use --for blender.", engine_->name);
-  std::vector<std::string> formats;
   for (Path& path : outputs_) {
     const bool fitted = engine_ != nullptr && options_.map == FieldMap::Height;
     if (engine_ != nullptr && !path.has_extension() && path != "-")
       path += fitted ? engineFormats()[0] : extensionsOf(options_.map)[0];
-    checkWritable(path);
+    if (std::error_code ignored; std::filesystem::is_directory(path, ignored)) checkWritable({path});
     if (isScene(path)) continue;
-    const std::string& format = formats.emplace_back(formatFor(kind, path, optionsFor(path)));
+    const std::string& format = formats_.emplace_back(formatFor(kind, path, optionsFor(path)));
     if (fitted && std::ranges::count(engineFormats(), format) == 0)
       throw InputError("--for {} cannot use {}; write {}.", engine_->name, format, listOfChoices(engineFormats()));
     if (path == "-" && options_.tiles != ivec2(1))
@@ -60,8 +60,24 @@ Delivery::Delivery(Scene scene, Exporting options, std::vector<Path> outputs)
   }
   if (const std::optional<dvec2>& range = options_.range; range && range->x >= range->y)
     throw InputError("--range {},{} is empty; give the lower height first.", range->x, range->y);
-  notes_ = unusedOptionNotes(kind, options_, formats);
-  if (!isSized()) return;
+  notes_ = unusedOptionNotes(kind, options_, formats_);
+  if (isSized()) fitRegion();
+  if (kind == Kind::HeightField && needsResult()) {
+    const Model& model = *scene_.model;
+    const std::unique_ptr<FieldSource> source =
+        model.source != nullptr ? model.source(scene_.settings, Backend::Cpu) : nullptr;
+    checkMapExists(options_.map, activeSteps(scene_.settings), source && source->drains());
+    if (source) checkFieldFits(layoutAfterSteps(source->layout(), scene_.settings), options_, formats_);
+  }
+  if (kind == Kind::ParticleSet &&
+      std::ranges::any_of(formats_, [&](auto& format) { return isFused(format, options_.clusterAs); }))
+    checkPrint(optionsFor({}).clusterPrint);
+  const std::vector<Path> written = filesAndRecords();
+  checkWritable(written);
+  backups_ = SourceBackups(scene_, written);
+}
+
+void Delivery::fitRegion() {
   const ivec2 asked = scene_.model->region.size.in(scene_.settings);
   const ivec2 size = engine_ != nullptr ? engine_->fit(asked) : asked;
   if (size != asked)
@@ -92,12 +108,33 @@ std::vector<Path> Delivery::files() const {
   return all;
 }
 
-ExportOptions Delivery::optionsFor(const Path& path) const {
+std::vector<Path> Delivery::filesAndRecords() const {
+  std::vector<Path> all = files();
+  for (const Path& path : files()) {
+    if (isStream(path) || isScene(path) || !isRawFormat(options_.format ? options_.extension() : extensionOf(path)))
+      continue;
+    all.push_back(ownRecordPath(path));
+    if (hasUnrealRecord(path)) all.push_back(unrealRecordPath(path));
+  }
+  return all;
+}
+
+void Delivery::checkRun(Run& run, int limit) const {
+  if (!needsResult()) return;
+  if (const auto layout = scene_.model->source == nullptr ? run.plannedLayout() : std::nullopt)
+    checkFieldFits(*layout, options_, formats_);
+  if (scene_.model->kind == Kind::ParticleSet && options_.clusterAs != ClusterShape::Points &&
+      std::ranges::count(formats_, ".glb") > 0)
+    checkTubeCount(run.mayStopEarly() ? run.done() : min(run.total(), limit));
+}
+
+ExportOptions Delivery::optionsFor(const Path& path, OutputBatch* batch) const {
   const bool engineChooses = !options_.format && engine_ != nullptr && path == "-" && !isOfLand(options_.map);
   return {.format = engineChooses ? engineFormats()[0] : options_.extension(),
-          .scene = formatScene(scene_, path.parent_path()),
+          .scene = formatScene(backups_.redirected(scene_), path.parent_path()),
           .palette = Palette::parse(scene_.look().palette),
           .background = parseBackground(scene_.look().background),
+          .batch = batch,
           .map = options_.map,
           .range = options_.range,
           .southFirst = engine_ != nullptr && engine_->southFirst,
@@ -110,18 +147,20 @@ ExportOptions Delivery::optionsFor(const Path& path) const {
           .clusterPrint = {options_.printWidth, options_.minThickness, options_.printDepth}};
 }
 
-Notes Delivery::writeField(FieldSource& heights, const HeightField* stored, const Progress& progress) const {
+Notes Delivery::writeField(FieldSource& heights, const HeightField* stored, const Progress& progress,
+                           OutputBatch& batch) const {
+  checkFieldFits(heights.layout(), options_, formats_);
   FieldDelivery field(scene_, options_, heights, stored, progress);
   for (const Path& path : outputs_) {
-    if (!isScene(path)) field.write(path, optionsFor(path));
+    if (!isScene(path)) field.write(path, optionsFor(path, &batch));
   }
   return field.notes();
 }
 
-void Delivery::writeOthers(Run& run, const Progress& progress) const {
+void Delivery::writeOthers(Run& run, const Progress& progress, OutputBatch& batch) const {
   for (const Path& path : outputs_) {
     if (isScene(path)) continue;
-    ExportOptions options = optionsFor(path);
+    ExportOptions options = optionsFor(path, &batch);
     if (options.colourBy == ColourBy::Hits && run.diffusion() != nullptr)
       options.landings = [&] { return run.diffusion()->landings(true).weights; };
     exportResult(run.result(), path, options, progress);
@@ -131,18 +170,19 @@ void Delivery::writeOthers(Run& run, const Progress& progress) const {
 Notes Delivery::run(const Producer& producer, const Progress& progress, Statistics* statistics, int limit,
                     void (*warn)(std::string_view)) const {
   Notes notes = notes_;
+  OutputBatch batch;
   const bool streamed = scene_.model->source != nullptr && activeSteps(scene_.settings).empty() &&
                         Rect{{0, 0}, scene_.model->region.size.in(scene_.settings)}.area() > kLargestHeld;
   if (streamed) {
     const std::unique_ptr<FieldSource> source = producer.source(scene_);
-    if (statistics != nullptr) {  // first, so that a failure in it leaves no file
+    if (statistics != nullptr) {
       TimedSource timed(*source);
       statistics->digest = digest(timed, progress);
       statistics->seconds = timed.seconds;
       statistics->range = valueRange(*source, progress);
       statistics->spacing = source->layout().spacing;
     }
-    append(notes, writeField(*source, nullptr, progress));
+    append(notes, writeField(*source, nullptr, progress, batch));
   } else if (needsResult() || statistics != nullptr) {
     const Stopwatch clock;
     const std::unique_ptr<Run> run = producer.start(scene_);
@@ -156,6 +196,7 @@ Notes Delivery::run(const Producer& producer, const Progress& progress, Statisti
     };
     runTo(*run, limit, [&](std::string_view activity, double fraction) {
       tell();
+      checkRun(*run, limit);
       progress(activity, fraction);
     });
     const double seconds = clock.seconds() - secondsTelling;
@@ -169,14 +210,16 @@ Notes Delivery::run(const Producer& producer, const Progress& progress, Statisti
         statistics->range = valueRange(source);
         statistics->spacing = field->layout.spacing;
       }
-      append(notes, writeField(source, field, progress));
+      append(notes, writeField(source, field, progress, batch));
     } else {
-      writeOthers(*run, progress);
+      writeOthers(*run, progress, batch);
     }
   }
   for (const Path& path : outputs_) {
-    if (isScene(path)) saveScene(scene_, path);
+    if (isScene(path)) writeTextFile(path, optionsFor(path).scene, &batch);
   }
+  append(notes, backups_.make());
+  batch.commit();
   return notes;
 }
 

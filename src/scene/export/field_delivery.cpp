@@ -11,7 +11,33 @@ namespace {
 
 bool hadVoids(const FieldLayout& layout) { return layout.provenance && !layout.provenance->voids.empty(); }
 
+Resampling samplingFor(const FieldLayout& layout, const Exporting& options) {
+  const Engine* engine = engineOf(options.importer);
+  return engine != nullptr ? engine->samplingOf(layout, options.tiles) : Resampling{layout.size};
+}
+
+ivec2 largestTile(ivec2 size, ivec2 tiles) { return glm::min((size - 2) / tiles + 2, size); }
+
 }  // namespace
+
+void checkMapExists(FieldMap map, const std::vector<const Step*>& steps, bool modelDrains) {
+  if (map == FieldMap::Water && !(steps.empty() ? modelDrains : steps.back()->givesWater))
+    throw InputError(
+        "--map water needs carving as the last step; add --carve 1, or use --shape continents with no step.");
+  if ((map == FieldMap::Rivers || map == FieldMap::Sediment) &&
+      !(steps.empty() ? modelDrains : steps.back()->givesRivers))
+    throw InputError("--map {} needs carving or erosion as the last step; add --carve 1 or --erode 200.", nameOf(map));
+}
+
+void checkFieldFits(const FieldLayout& layout, const Exporting& options, const std::vector<std::string>& formats) {
+  const Resampling sampling = samplingFor(layout, options);
+  const ivec2 size = glm::min(layout.size, sampling.size), tile = largestTile(sampling.size, options.tiles);
+  if (glm::any(glm::greaterThan(options.tiles, glm::max(size - 1, 1))))
+    throw InputError("A {}x{} map cannot be cut into {}x{} tiles; use fewer.", size.x, size.y, options.tiles.x,
+                     options.tiles.y);
+  if (std::ranges::any_of(formats, isMeshFormat)) checkFieldMesh(tile, options.maxError);
+  if (options.map == FieldMap::Plants) checkPlantedArea(dvec2(tile - 1) * sampling.step * layout.spacing);
+}
 
 Path tilePath(const Path& path, ivec2 tile, ivec2 tiles) {
   if (tiles == ivec2(1)) return path;
@@ -27,12 +53,7 @@ FieldDelivery::FieldDelivery(const Scene& scene, const Exporting& options, Field
       heights_(heights),
       stored_(stored),
       progress_(progress),
-      sampling_(engine_ != nullptr ? engine_->samplingOf(heights.layout(), options.tiles)
-                                   : Resampling{heights.layout().size}) {
-  const ivec2 size = glm::min(heights.layout().size, sampling_.size);
-  if (glm::any(glm::greaterThan(options.tiles, glm::max(size - 1, 1))))
-    throw InputError("A {}x{} map cannot be cut into {}x{} tiles; use fewer.", size.x, size.y, options.tiles.x,
-                     options.tiles.y);
+      sampling_(samplingFor(heights.layout(), options)) {
   if (sampling_ != Resampling{heights.layout().size}) {
     resampled_ = resampled(heights, sampling_);
     noteResampling();
@@ -58,6 +79,10 @@ void FieldDelivery::noteResampling() {
                                  before.y, peak));
 }
 
+bool FieldDelivery::has(SourceMap::Map map) const {
+  return stored_ != nullptr ? !(stored_->*map).empty() : heights_.drains();
+}
+
 const Land& FieldDelivery::land() {
   if (land_) return *land_;
   const Look& look = scene_.look();
@@ -80,13 +105,7 @@ std::unique_ptr<FieldSource> FieldDelivery::drainageMap(FieldMap which) const {
   const SourceMap::Map map = which == FieldMap::Water
                                  ? &HeightField::water
                                  : (which == FieldMap::Sediment ? &HeightField::sediment : &HeightField::rivers);
-  if (stored_ != nullptr ? (stored_->*map).empty() : !heights_.drains()) {
-    if (which == FieldMap::Water)
-      throw InputError(
-          "--map water needs carving as the last step; add --carve 1, or use --shape continents with no step.");
-    throw InputError("--map {} needs carving or erosion as the last step; add --carve 1 or --erode 200.",
-                     nameOf(which));
-  }
+  INVARIANT(has(map));
   FieldLayout layout = heights_.layout();
   if (which == FieldMap::Rivers) {
     layout.scale = 1;
@@ -104,14 +123,15 @@ Grid<Pixel> FieldDelivery::textureOf(const Rect& piece) {
   return cover::paintLand(land(), scene_.look(), piece, size, progress_);
 }
 
-void FieldDelivery::writePlants(const Path& path) {
+void FieldDelivery::writePlants(const Path& path, OutputBatch* batch) {
   const Look& look = scene_.look();
   const dvec2 spacing = fitted().layout().spacing;
   std::int64_t plants = 0;
   forEach({{0, 0}, options_.tiles}, [&](ivec2 tile) {
     const Rect piece = pieceOf(tile);
-    plants += exportPlants(land(), look, dvec2(piece.low) * spacing, dvec2(piece.high - 1) * spacing,
-                           tilePath(path, tile, options_.tiles), progress_);
+    OutputFile file(tilePath(path, tile, options_.tiles), batch);
+    plants += exportPlants(land(), look, dvec2(piece.low) * spacing, dvec2(piece.high - 1) * spacing, file, progress_);
+    file.commit();
   });
   notes_.push_back(look.plants > 0 && !plants::isPlanted(land().layout, look)
                        ? "Land with samples less than 0.5 m apart has no plants; give a larger --spacing."
@@ -119,7 +139,7 @@ void FieldDelivery::writePlants(const Path& path) {
 }
 
 void FieldDelivery::write(const Path& path, ExportOptions options) {
-  if (options.map == FieldMap::Plants) return writePlants(path);
+  if (options.map == FieldMap::Plants) return writePlants(path, options.batch);
   const std::string format = formatFor(Kind::HeightField, path, options);
   const ivec2 tiles = options_.tiles;
   const std::unique_ptr<FieldSource> map = mapFor(options);
@@ -131,7 +151,7 @@ void FieldDelivery::write(const Path& path, ExportOptions options) {
   if (options_.texture) options.paint = [this](const Rect& piece) { return textureOf(piece); };
   if (format == ".stl")
     options.print =
-        Print::of(whole, (sampling_.size - 2) / tiles + 2, options_.printWidth, options_.verticalScale, progress_);
+        Print::of(whole, largestTile(sampling_.size, tiles), options_.printWidth, options_.verticalScale, progress_);
   const bool sharesRange = tiles != ivec2(1) && isShadeFormat(format) && !isColoured(options.map);
   if (!options.range && (sharesRange || (engine_ != nullptr && !isColoured(options.map))))
     options.range = shadeRange(whole, options, progress_);

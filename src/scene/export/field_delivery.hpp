@@ -10,9 +10,15 @@ namespace brownian {
 /// NAME_x0_y0 and so on, or `path` itself if there is one tile.
 Path tilePath(const Path& path, ivec2 tile, ivec2 tiles);
 
+/// Throws InputError unless the last of the steps gives that map, or without any the model, as `modelDrains` says.
+void checkMapExists(FieldMap map, const std::vector<const Step*>& steps, bool modelDrains);
+/// Throws InputError if a field of that size and spacing cannot be written in those formats.
+void checkFieldFits(const FieldLayout& layout, const Exporting& options, const std::vector<std::string>& formats);
+
 class FieldDelivery {
  public:
-  /// `stored` is null if the heights are made as they are read. All must outlive this. Throws InputError.
+  /// `stored` is null if the heights are made as they are read. All must outlive this, and have passed the checks
+  /// above.
   FieldDelivery(const Scene& scene, const Exporting& options, FieldSource& heights, const HeightField* stored,
                 const Progress& progress);
 
@@ -24,13 +30,14 @@ class FieldDelivery {
   FieldSource& fitted() const { return resampled_ ? *resampled_ : heights_; }
   Rect pieceOf(ivec2 tile) const;
   void noteResampling();
+  bool has(SourceMap::Map map) const;
   /// As the scene's landscape has it.
   const Land& land();
   /// Null for the heights themselves.
   std::unique_ptr<FieldSource> mapFor(ExportOptions& options);
   std::unique_ptr<FieldSource> drainageMap(FieldMap which) const;
   Grid<Pixel> textureOf(const Rect& piece);
-  void writePlants(const Path& path);
+  void writePlants(const Path& path, OutputBatch* batch);
 
   const Scene& scene_;
   const Exporting& options_;

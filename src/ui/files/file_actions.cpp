@@ -25,6 +25,8 @@ struct Recording {
   int fps = 0;
   Detail quality{};
   std::optional<int> samples;
+
+  int framesFor(const Scene& scene) const { return frames.value_or(usualFrames(scene, fps)); }
 };
 
 struct PartialExport {
@@ -165,8 +167,8 @@ void FileActions::open(const std::vector<Path>& paths) {
 std::vector<Path> FileActions::destinations(const Path& path) const {
   if (action_ == Action::Open || action_ == Action::Choose) return {};
   if (action_ == Action::Export) return Delivery(workspace_.session.scene, options_.as<Exporting>(), {path}).files();
-  if (action_ == Action::Record && !FrameWriter::isVideo(path) && options_.as<Recording>().frames != 1)
-    return {FrameWriter::numbered(path, 0)};
+  if (action_ == Action::Record)
+    return FrameWriter::filesFor(path, options_.as<Recording>().framesFor(workspace_.session.scene));
   return {path};
 }
 
@@ -210,7 +212,7 @@ void FileActions::perform(const Path& path, const gl::Target* picture) {
                                             FilmOptions{{path},
                                                         resolution,
                                                         Quality::of(quality).limitedTo(workspace_.effects),
-                                                        frames.value_or(usualFrames(session.scene, fps)),
+                                                        options_.as<Recording>().framesFor(session.scene),
                                                         fps,
                                                         workspace_.overlay,
                                                         samples}));

@@ -53,7 +53,7 @@ class CheckJob final : public Job {
  public:
   CheckJob(gl::Device& device, Path report)
       : machine_{.device = &device}, check_(machine_, {}), report_(std::move(report)) {
-    checkWritable(report_);
+    checkWritable({report_});
   }
   std::optional<Notes> advance() override {
     for (const Stopwatch clock; !check_.finished() && clock.seconds() < 0.05;) check_.advance();
