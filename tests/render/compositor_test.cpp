@@ -72,6 +72,19 @@ TEST(Compositor, AdaptsToShadeAndToGlareButNotToTheUsersExposure) {
   EXPECT_NEAR(shown(0.15F, 3, 1), shown(0.15F, 3, 0), 1);
 }
 
+TEST(Compositor, TheMeanOfManySamplesIsNoDarkerThanTheyAre) {
+  constexpr int kSamples = 1024;
+  Compositor compositor(gpu());
+  gl::Target target;
+  for (int sample = 0; sample < kSamples; ++sample) {
+    compositor.shape(ivec2(4), {Detail::Low, 1}, Sampling::Still);
+    const float light = sample % 2 == 0 ? 0.25F : 0.5F;
+    compositor.draw({{"fill", [&] { compositor.buffer().clear(vec4(light)); }}}, {.size = ivec2(4), .sample = sample},
+                    {1, 0}, target);
+  }
+  EXPECT_NEAR((compositor.light()[{1, 1}].g), 0.375, 1e-4);
+}
+
 TEST(Compositor, InfiniteLightStaysWhereItIs) {
   const Grid<Pixel> picture = developedSquare(std::numeric_limits<float>::infinity(), Detail::High, Sampling::Single);
   EXPECT_EQ((picture[{48, 48}]), Pixel(255));

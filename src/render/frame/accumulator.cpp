@@ -10,7 +10,8 @@ const gl::Texture& Accumulator::add(gl::Device& device, const gl::Target& frame,
   const bool afresh = count_ == 0 || last_.size != lens.size || (still && lens.sample == 0);
   count_ = afresh ? 1 : (still ? count_ + 1 : min(count_ + 1, kRemembered));
   std::swap(means_[0], means_[1]);
-  means_[0].bind(device, {frame.size(), gl::kHalf4});
+  // Drivers may round half floats towards zero. A fading mean forgets that error, and a plain one would add it up.
+  means_[0].bind(device, {frame.size(), still ? gl::kFloat4 : gl::kHalf4});
   last_.sample = 0;
   const glm::mat4 toLastClip = glm::translate(last_.toClip(), vec3(lens.camera.position - last_.camera.position));
   device.draw({.fragment = "frame/accumulate",
