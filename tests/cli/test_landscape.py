@@ -128,6 +128,11 @@ class Landscape(ProgramTest):
         clean, one, auto = (self.picture(f"{line} --samples {count}", env=OLD_GL) for count in (32, 1, "auto"))
         self.assertLess(np.abs(auto - clean).mean(), 0.4 * np.abs(one - clean).mean())
 
+    def test_from_high_above_the_far_sea_has_no_holes(self):
+        for quality in "low", "medium":
+            self.run_program(f"render terrain --preset continent --camera 0,60000,12000,178,-35 --quality {quality} --samples 1 --resolution 160x90 -o a.png")
+            self.assertGreater(read_image("a.png").max(axis=0).min(), 40, quality)
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -101,7 +101,7 @@ void shadeWater(Surface surface) {
   water = coveredBy(water, FOAM_ALBEDO * lightOn(normal, sunlight * sunShare, OPEN_SKY), surface.foam);
 
   // The bed has brought its own haze, so the water adds haze only in the share of the pixel that it takes.
-  Haze haze = hazeOver(ray, length(surface.offset), clearSky(DETAIL == 0 ? mirrored : ray));
+  Haze haze = hazeOver(ray, length(surface.offset), clearSky(ray));
   result = surface.wet * vec4(water.own * haze.kept + haze.added * (1.0 - water.bed), 1.0);
   through = mix(vec4(1.0), vec4(water.bed, 0.0), surface.wet);
 }
