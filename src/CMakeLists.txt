@@ -1,6 +1,6 @@
 # Libraries in order of dependency. Those above `gl` link no OpenGL, and only `ui` links Dear ImGui.
 
-brownian_embed(embedded FUNCTION brownian::embeddedFiles FOLDERS shaders assets/presets
+brownian_embed(embedded FUNCTION brownian::embeddedFiles FOLDERS shaders assets/colours assets/presets
                FONT ${BROWNIAN_FONT})
 brownian_embed(embedded_thumbnails FUNCTION brownian::embeddedThumbnails FOLDERS assets/thumbnails)
 brownian_embed(embedded_cases FUNCTION brownian::embeddedCases

@@ -52,7 +52,7 @@ foreach(script IN LISTS scripts)
   set_tests_properties(${name} PROPERTIES LABELS program TIMEOUT ${patience} COST 20
     ENVIRONMENT "${environment};BROWNIAN=$<TARGET_FILE:brownian>;PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support")
 endforeach()
-set_tests_properties(test_window test_dialogs test_failures PROPERTIES RUN_SERIAL ON)
+set_tests_properties(test_window test_dialogs test_failures test_autosave PROPERTIES RUN_SERIAL ON)
 set_tests_properties(test_samples PROPERTIES SKIP_RETURN_CODE 77)
 
 test_program(brownian_bench bench/*.cpp)

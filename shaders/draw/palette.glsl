@@ -5,8 +5,8 @@ uniform float palettePhase;  // how far it has been rotated, from 0 to 1
 
 // In sRGB.
 vec3 paletteColour(float position) {
-  const float TEXELS = 512.0;
+  float texels = float(textureSize(palette, 0).x);
   position = clamp(position, 0.0, 1.0) + palettePhase;
   position -= position > 1.0 ? 1.0 : 0.0;
-  return textureLod(palette, vec2((position * (TEXELS - 1.0) + 0.5) / TEXELS, 0.5), 0.0).rgb;
+  return textureLod(palette, vec2((position * (texels - 1.0) + 0.5) / texels, 0.5), 0.0).rgb;
 }

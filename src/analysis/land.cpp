@@ -1,8 +1,39 @@
 #include "analysis/land.hpp"
 
+#include <array>
+
 #include "analysis/flat_sea.hpp"
 
 namespace brownian {
+
+namespace {
+
+constexpr std::array kMapsOfLand{&HeightField::samples, &HeightField::rivers, &HeightField::sediment,
+                                 &HeightField::water};
+
+}  // namespace
+
+Land repeated(const Land& land) {
+  Land tiling = land;
+  tiling.origin = ivec2(0);
+  tiling.period = land.layout.period;
+  tiling.read = [land](const Rect& window) {
+    const ivec2 period = land.layout.period;
+    const auto tileOf = [&](ivec2 p) { return ivec2(floorDivide(p.x, period.x), floorDivide(p.y, period.y)); };
+    HeightField whole{land.layout};
+    forEach({tileOf(window.low), tileOf(window.high - 1) + 1}, [&](ivec2 tile) {
+      const Rect piece = Rect::at(tile * period, period).within(window);
+      const HeightField part = land.read(piece.moved(-tile * period));
+      for (const auto map : kMapsOfLand) {
+        if ((part.*map).empty()) continue;
+        if ((whole.*map).empty()) whole.*map = Grid<float>(window.size());
+        forEach(piece, [&](ivec2 p) { (whole.*map)[p - window.low] = (part.*map)[p - piece.low]; });
+      }
+    });
+    return whole;
+  };
+  return tiling;
+}
 
 Land landOf(FieldSource& source, const Look& look) {
   const FieldLayout& layout = source.layout();
@@ -23,8 +54,7 @@ Land landOf(const HeightField& field, const Look& look) {
 Land landOf(const HeightField& field, dvec2 range, std::optional<double> seaLevel) {
   return {field.layout, range, seaLevel, std::nullopt, [&field](const Rect& window) {
             HeightField part{field.layout};
-            for (const auto map :
-                 {&HeightField::samples, &HeightField::rivers, &HeightField::sediment, &HeightField::water}) {
+            for (const auto map : kMapsOfLand) {
               if (!(field.*map).empty())
                 part.*map = tabulate(window.size(), [&](ivec2 p) { return (field.*map)[window.low + p]; });
             }

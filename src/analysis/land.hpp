@@ -15,7 +15,11 @@ struct Land {
   std::optional<ivec2> origin;
   /// The samples, with any rivers, sediment and water.
   std::function<HeightField(const Rect& window)> read;
+  ivec2 period{0};  ///< if set, what covers the land must repeat after this many samples, as its heights do
 };
+
+/// Land that wraps, as an endless tiling of itself.
+Land repeated(const Land& land);
 
 /// `field` must outlive it.
 Land landOf(const HeightField& field, const Look& look);

@@ -129,7 +129,10 @@ struct Boxes {
 /// The law of mass against radius describes growth from one point only.
 Measurement measureCluster(const std::vector<vec3>& points, bool oneSeed) {
   Measurement measurement{.quantity = "dimension", .laws = {massRadius(points), boxCounting(points)}};
-  if (!oneSeed) std::swap(measurement.laws[0], measurement.laws[1]);
+  if (!oneSeed) {
+    measurement.laws[0].estimate.reset();
+    std::swap(measurement.laws[0], measurement.laws[1]);
+  }
   return measurement;
 }
 
@@ -146,7 +149,6 @@ Measurement measureKind(const ParticleSet& set) {
   std::vector<vec3> points(set.particles.size());
   for (std::size_t i = 0; i < points.size(); ++i) points[i] = set.position(i);
   Measurement measurement = measureCluster(points, points.size() < 2 || set.parent(1) >= 0);
-  measurement.published = set.dimensions == 2 ? 1.71 : 2.50;  // Menshutin and Shchur; Tolman and Meakin
   if (!set.hits.empty()) measurement.information = informationLaw(points, set.hits);
   return measurement;
 }

@@ -29,7 +29,6 @@ struct Histogram {
 struct Measurement {
   std::string quantity;        ///< "dimension" or "hurst"
   std::vector<PowerLaw> laws;  ///< the first gives the quantity
-  std::optional<double> published;
   std::optional<Histogram> histogram;
   std::optional<PowerLaw> information;  ///< of where probes landed
 };

@@ -2,6 +2,7 @@
 
 #include <glm/gtc/color_space.hpp>
 #include <map>
+#include "analysis/map_colours.hpp"
 
 namespace brownian::cover {
 namespace {
@@ -24,13 +25,15 @@ const std::map<Biome, Swatches> kSwatches{
 class Painter {
  public:
   Painter(const Land& land, const Look& look) : paints(paintsOf(look.biome)), seaLevel_(land.seaLevel) {
-    if (look.biome == Biome::Palette) palette_ = Palette::parse(look.palette);
+    if (look.biome != Biome::Palette) return;
+    palette_ = Palette::parse(look.palette);
+    hinge_ = map_colours::relativeHingeOf(look, *palette_, land.layout, land.range, land.seaLevel);
   }
 
   Pixel paint(Surveyor& surveyor, dvec2 place, double footprint) const {
     constexpr float kBedFades = 1.5F, kDeepens = 14;  // metres of water
     const Survey survey = surveyor.surveyAt(place, footprint);
-    if (palette_) return toPixel(palette_->colour(survey.site.height));
+    if (palette_) return toPixel(palette_->colour(map_colours::palettePosition(survey.site.height, {0, 1}, hinge_)));
     const auto depth =
         static_cast<float>(std::max(seaLevel_ ? *seaLevel_ - surveyor.heightAt(place) : 0, surveyor.waterAt(place)));
     const vec3 water = mix(paints.deepWater, paints.shallowWater, std::exp(-depth / kDeepens));
@@ -46,6 +49,7 @@ class Painter {
   Paints paints;
   std::optional<double> seaLevel_;
   std::optional<Palette> palette_;
+  vec2 hinge_{0};
 };
 
 }  // namespace

@@ -71,6 +71,7 @@ Surveyor::Surveyor(const Land& land, const Look& look, const Rect& window)
       exaggeration_(look.exaggeration),
       spacing_(land.layout.spacing),
       range_(land.range),
+      period_(land.period),
       climate_(climateOf(look, land.range, land.seaLevel)) {
   constexpr int kApron = static_cast<int>(Outlook::SKY_FAR) + 2;
   const Rect wanted = window.grown(kApron, kApron);
@@ -93,6 +94,24 @@ vec4 Surveyor::surfaceAt(ivec2 point) {
   return surface = {glm::normalize(vec3(-slope.x, 1, -slope.y)), around.skyShareOf(0, slope, spacing_, kSkyWays)};
 }
 
+Grain Surveyor::tilingGrainAt(dvec2 place, double height, double footprint, int axis) const {
+  if (axis == 2 || period_.x == 0) {
+    const dvec2 inBends = glm::mod(place * spacing_ / double{GRAIN_METRES}, double{BEND_PERIOD});
+    const dvec2 inPeriod = glm::mod(inBends, double{GRAIN_PERIOD});
+    return grainAt(glm::round(inBends - inPeriod), inPeriod, static_cast<float>(height * exaggeration_ / GRAIN_METRES),
+                   max(static_cast<float>(footprint) / GRAIN_METRES, 1.0F), true);
+  }
+  constexpr double kFadeFrom = 0.875;  // of the period
+  const Grain own = tilingGrainAt(place, height, footprint, axis + 1);
+  const auto fade = static_cast<float>(glm::smoothstep(kFadeFrom, 1.0, place[axis] / period_[axis]));
+  if (fade == 0) return own;
+  place[axis] -= period_[axis];
+  const Grain next = tilingGrainAt(place, height, footprint, axis + 1);
+  const vec2 weights = glm::normalize(vec2(1 - fade, fade));  // which keeps the variance
+  const auto blend = [&](vec4 Grain::*scale) { return weights.x * own.*scale + weights.y * next.*scale; };
+  return {blend(&Grain::broad), blend(&Grain::middle), blend(&Grain::fine)};
+}
+
 Survey Surveyor::surveyAt(dvec2 place, double footprint) {
   const double height = heightAt(place);
   const double relief = range_.y - range_.x;
@@ -104,11 +123,7 @@ Survey Surveyor::surveyAt(dvec2 place, double footprint) {
       .normal = {surface.x, std::sqrt(max(1 - surface.x * surface.x - surface.z * surface.z, 0.0F)), surface.z},
       .skyShare = surface.w,
       .sediment = static_cast<float>(sediment * metresPerSample_ / relief)};
-  const dvec2 inBends = glm::mod(place * spacing_ / double{GRAIN_METRES}, double{BEND_PERIOD});
-  const dvec2 inPeriod = glm::mod(inBends, double{GRAIN_PERIOD});
-  const Grain grain =
-      grainAt(glm::round(inBends - inPeriod), inPeriod, static_cast<float>(height * exaggeration_ / GRAIN_METRES),
-              max(static_cast<float>(footprint) / GRAIN_METRES, 1.0F), true);
+  const Grain grain = tilingGrainAt(place, height, footprint, 0);
   return {site, grain, coverOf(climate_, site, grain)};
 }
 

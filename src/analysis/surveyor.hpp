@@ -41,6 +41,9 @@ class Surveyor {
   double metresAt(ivec2 point) const { return held_.samples.clamped(point - corner_) * metresPerSample_; }
   /// The normal, and the share of the sky.
   vec4 surfaceAt(ivec2 point);
+  /// On land with a period, the noise cross-fades near the period's end into the noise before its start, along `axis`
+  /// and those after it.
+  Grain tilingGrainAt(dvec2 place, double height, double footprint, int axis) const;
 
   HeightField held_;
   ivec2 corner_;         ///< of held_
@@ -49,6 +52,7 @@ class Surveyor {
   double exaggeration_;
   dvec2 spacing_;
   dvec2 range_;
+  ivec2 period_;
   Climate climate_;
 };
 

@@ -9,6 +9,7 @@
 #include "cli/manual.hpp"
 #include "cli/reports.hpp"
 #include "cli/terminal.hpp"
+#include "cli/unused_options.hpp"
 #include "core/error.hpp"
 #include "core/parallel.hpp"
 #include "core/platform.hpp"
@@ -26,6 +27,7 @@ void exportData(const Request& request, Machine& machine) {
   }
   const Delivery delivery(request.scene, request.exporting, request.outputs);
   const Backend backend = machine.backend();
+  say(unusedOptionNotes(request, backend, delivery.formats()));
   Statistics statistics;
   say(delivery.run(machine.producer(backend), terminalProgress(), wantsStatistics ? &statistics : nullptr,
                    Run::kNoLimit, say));
@@ -35,15 +37,10 @@ void exportData(const Request& request, Machine& machine) {
 void render(const Request& request, Machine& machine) {
   if (request.outputs.empty()) throw InputError("render has nowhere to write; add -o picture.png or -o video.mp4.");
   std::ranges::for_each(request.outputs, FrameWriter::checkFormat);
-  const ProgramOptions& program = request.program;
   const Backend backend = machine.backend();
-  const bool video = std::ranges::any_of(request.outputs, FrameWriter::isVideo);
-  const int frames = program.frames.value_or(video ? usualFrames(request.scene, program.fps) : 1);
   Film film(backend == Backend::Gpu ? machine.computeDevice() : machine.device(), backend, tuningOf(request),
-            request.scene,
-            {request.outputs, program.resolution.value_or(ivec2(1920, 1080)),
-             Quality::of(program.quality.value_or(Detail::High)).limitedTo(EffectLimits::parse(program.effects)),
-             frames, program.fps, program.show, program.samples, std::getenv("BROWNIAN_TEST_LETTERS") != nullptr});
+            request.scene, filmOptionsOf(request));
+  say(unusedOptionNotes(request, backend));
   for (const Progress progress = terminalProgress(); !film.finished(); film.advance()) {
     sayNew(film.notes());
     progress("Rendering", film.fraction());
@@ -60,6 +57,7 @@ void openWindow(const Request& request) {
   }
   if (request.exportingChanged)
     throw InputError("Export options such as --for and --tiles need somewhere to write; add -o FILE.");
+  say(unusedOptionNotes(request, Backend::Gpu));
   const Model& model = *request.scene.model;
   platform::closeOwnConsole();
   ui::runWindow({.scene = request.sceneGiven ? request.scene : presetScene(model, model.guide.showcase),
@@ -85,16 +83,19 @@ Status dispatch(const Request& request) {
   say(request.notes);
   if (request.program.threads) setThreadCount(*request.program.threads);
   Machine machine(request);
+  if (request.command == "compare" || !takesScene(request.command)) say(unusedOptionNotes(request, Backend::Gpu));
   if (request.command == "compare") return compareBackends(request.scene, machine) ? kSuccess : kDifferent;
   if (request.command == "bench") return runBench(machine) ? kSuccess : kDifferent;
   if (request.command == "check") return runCheck(request, machine);
   if (request.command == "info") {
     print(check::describe(machine.survey()));
   } else if (request.command == "measure") {
-    printMeasurement(request.scene, request.program.runs, machine);
+    const Backend backend = machine.backend();
+    say(unusedOptionNotes(request, backend));
+    printMeasurement(request.scene, request.program.runs, backend, machine);
   } else if (request.command == "render") {
     render(request, machine);
-  } else if (!request.outputs.empty() || request.program.stats) {
+  } else if (!request.opensWindow()) {
     exportData(request, machine);
   } else {
     openWindow(request);
@@ -108,10 +109,18 @@ Status fail(Status status, std::string_view message) {
   return status;
 }
 
+/// No destructor can run, since those of the window would talk to the display again.
+[[noreturn]] void exitWithoutDisplay() {
+  ui::keepOpenScenes();
+  PartFile::removeAll();
+  std::_Exit(fail(kMachineFailed, "The connection to the display was lost; the next window offers the scene again."));
+}
+
 }  // namespace
 
 int run(const std::vector<std::string>& arguments) {
   platform::prepareProcess();
+  platform::onLostDisplay(exitWithoutDisplay);
   try {
     if (!arguments.empty() && arguments.front() == "--version") {
       print("brownian " BROWNIAN_VERSION "\n");

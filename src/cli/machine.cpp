@@ -1,5 +1,7 @@
 #include "cli/machine.hpp"
 
+#include <cstdlib>
+
 #include "cli/terminal.hpp"
 #include "core/error.hpp"
 #include "core/parallel.hpp"
@@ -8,6 +10,20 @@ namespace brownian::cli {
 
 Tuning tuningOf(const Request& request) {
   return {request.program.speculationWindow.value_or(0), request.program.dispatchBudget.value_or(0)};
+}
+
+FilmOptions filmOptionsOf(const Request& request) {
+  const ProgramOptions& program = request.program;
+  const bool video = std::ranges::any_of(request.outputs, FrameWriter::isVideo);
+  return {
+      .outputs = request.outputs,
+      .resolution = program.resolution.value_or(ivec2(1920, 1080)),
+      .quality = Quality::of(program.quality.value_or(Detail::High)).limitedTo(EffectLimits::parse(program.effects)),
+      .frames = program.frames.value_or(video ? usualFrames(request.scene, program.fps) : 1),
+      .framesPerSecond = program.fps,
+      .overlay = program.show,
+      .samples = program.samples,
+      .testLetters = std::getenv("BROWNIAN_TEST_LETTERS") != nullptr};
 }
 
 std::optional<Backend> namedBackend(const Request& request) {

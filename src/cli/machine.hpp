@@ -3,10 +3,12 @@
 
 #include "check/check.hpp"
 #include "cli/request.hpp"
+#include "render/film.hpp"
 
 namespace brownian::cli {
 
 Tuning tuningOf(const Request& request);
+FilmOptions filmOptionsOf(const Request& request);
 /// Empty for auto.
 std::optional<Backend> namedBackend(const Request& request);
 

@@ -83,8 +83,7 @@ bool compareBackends(const Scene& scene, Machine& machine) {
   return same;
 }
 
-void printMeasurement(const Scene& scene, int runs, Machine& machine) {
-  const Backend backend = machine.backend();
+void printMeasurement(const Scene& scene, int runs, Backend backend, Machine& machine) {
   const std::vector<MeasuredRun> measured = measureRuns(scene, runs, machine, backend, terminalProgress());
   const Measurement& first = measured[0].measurement;
   std::vector<double> estimates;
@@ -100,7 +99,7 @@ void printMeasurement(const Scene& scene, int runs, Machine& machine) {
             {"backend", nameOf(backend)},
             {first.quantity, average.mean},
             {"standard_error", orNull(average.standardError)},
-            {"published", orNull(first.published)},
+            {"published", orNull(scene.model->publishedFor(scene.settings))},
             {"method", first.laws[0].name},
             {"runs", runs},
             {"values", estimates}};

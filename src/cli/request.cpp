@@ -94,6 +94,14 @@ class Options {
     return options_.contains(name) ? options_.at(name)->results() : std::vector<std::string>();
   }
 
+  std::vector<std::string> givenNames() const {
+    std::vector<std::string> names;
+    for (const auto& [name, option] : options_) {
+      if (option->count() > 0) names.push_back(name);
+    }
+    return names;
+  }
+
   /// Of several values for one option, the last counts. Returns whether any of the table was given.
   bool apply(const ParameterTable& table, Settings& settings) const {
     for (const Parameter& parameter : table) {
@@ -161,6 +169,7 @@ Request parseRequest(std::vector<std::string> arguments) {
   options.parse(std::move(arguments), hasScene ? model.name : command);
 
   request.help = options.help();
+  request.given = options.givenNames();
   Settings given = defaultsOf(program);
   addDefaults(given, exporting);
   options.apply(program, given);

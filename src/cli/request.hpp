@@ -16,10 +16,13 @@ struct Request {
   bool help = false;
   ProgramOptions program;
   Exporting exporting;
-  bool exportingChanged = false;  ///< whether any of it differs from its default
-  std::vector<Path> opened;       ///< the subject, if it is one or more files
+  bool exportingChanged = false;   ///< whether any of it differs from its default
+  std::vector<std::string> given;  ///< the names of the options on the command line
+  std::vector<Path> opened;        ///< the subject, if it is one or more files
   std::vector<Path> outputs;
   Notes notes;
+
+  bool opensWindow() const { return (command.empty() || command == "open") && outputs.empty() && !program.stats; }
 };
 
 /// Throws InputError.

@@ -14,7 +14,7 @@ namespace {
 constexpr std::array<std::pair<std::string_view, std::string_view>, 14> kBuiltIn{{
     {"terrain",
      "0:#0b2a55,0.16:#2a6fa8,0.22:#7fc4d8,0.235:#dcd29a,0.3:#5c9a4a,0.5:#2f6b36,0.68:#8a7a55,"
-     "0.84:#8f8a88,0.93:#f2f4f7,1:#ffffff"},
+     "0.84:#8f8a88,0.93:#f2f4f7,1:#ffffff,hinge:0.228"},
     {"topographic", "#3f7d54,#86b06a,#dcdc9a,#d8b371,#b07d52,#9a8478,#f6f3f0"},
     {"grey", "#000000,#ffffff"},
     {"cloud", "0:#1d56b8,0.4:#5b9be6,0.62:#c4dcf7,0.8:#f6f9ff,1:#ffffff"},
@@ -54,8 +54,15 @@ Palette Palette::parse(std::string_view text) {
   for (const auto& [name, gradient] : kBuiltIn) {
     if (inOurSpelling(word) == name) return parse(gradient);
   }
-  const std::vector<std::string_view> pieces = split(word, ",");
+  std::vector<std::string_view> pieces = split(word, ",");
   Palette palette;
+  std::erase_if(pieces, [&](std::string_view piece) {
+    constexpr std::string_view kKey = "hinge:";
+    const double position = piece.starts_with(kKey) ? parseNumber(trimmed(piece.substr(kKey.size()))).value_or(-1) : -1;
+    if (position < 0 || position > 1 || palette.hinge) return false;
+    palette.hinge = static_cast<float>(position);
+    return true;
+  });
   if (pieces.size() >= 2 && pieces.size() <= kMostStops) {
     for (std::size_t i = 0; i < pieces.size(); ++i) {
       const auto stop = parseStop(pieces[i], static_cast<double>(i) / static_cast<double>(pieces.size() - 1));
@@ -63,8 +70,8 @@ Palette Palette::parse(std::string_view text) {
     }
   }
   if (palette.stops.empty() || palette.stops.size() != pieces.size()) {
-    throw InputError("--palette cannot be {}; use {}; 2 to {} stops such as '0:#102040,1:#ffffff'; or a palette file.",
-                     inQuotes(text), listOfChoices(names()), kMostStops);
+    throw InputError("--palette cannot be {}; use {}; 2 to {} stops such as '0:#102040,1:#ffffff'; or a {} file.",
+                     inQuotes(text), listOfChoices(names()), kMostStops, listOfChoices(fileExtensions()));
   }
   std::ranges::stable_sort(palette.stops, {}, &Stop::position);
   return palette;
@@ -77,9 +84,15 @@ std::vector<std::string> Palette::names() {
   return all;
 }
 
+const std::vector<std::string>& Palette::fileExtensions() {
+  static const std::vector<std::string> extensions{".cpt", ".gpl", ".ggr", ".map", ".txt", ".clr"};
+  return extensions;
+}
+
 std::string Palette::text() const {
   std::string all;
   for (const Stop& stop : stops) all += fmt::format(",{}:{}", stop.position, hexColour(stop.colour));
+  if (hinge) all += fmt::format(",hinge:{}", *hinge);
   return all.substr(1);
 }
 

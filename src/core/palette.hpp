@@ -18,12 +18,16 @@ struct Palette {
     float position = 0;  ///< from 0 to 1
     vec3 colour{0};      ///< sRGB
   };
-  static constexpr std::size_t kMostStops = 512;
-  std::vector<Stop> stops;  ///< at least two, in order
+  static constexpr std::size_t kMostStops = 4096;
+  std::vector<Stop> stops;     ///< at least two, in order
+  std::optional<float> hinge;  ///< the position that stands for sea level, if any does
 
-  /// A built-in name, or stops such as "0:#102040,0.6:#40a0c0,1:#ffffff" (positions are optional).
+  /// A built-in name, or stops such as "0:#102040,0.6:#40a0c0,1:#ffffff" (positions are optional). An item
+  /// such as "hinge:0.6" among them sets the hinge.
   static Palette parse(std::string_view text);
   static std::vector<std::string> names();
+  /// Of the files that io/palettes/palette_files.hpp reads.
+  static const std::vector<std::string>& fileExtensions();
 
   /// The stops in the form that parse reads.
   std::string text() const;

@@ -29,7 +29,8 @@ struct Parameter {
   /// Turns other ways to give a value into the one that is kept. File names are relative to `folder`.
   std::string (*expand)(std::string_view text, const Path& folder) = nullptr;
 
-  bool hasRow(const Settings& settings) const { return !hidden && (matters == nullptr || matters(settings)); }
+  bool hasEffect(const Settings& settings) const { return matters == nullptr || matters(settings); }
+  bool hasRow(const Settings& settings) const { return !hidden && hasEffect(settings); }
   bool isOneNumber() const {
     return type == Type::Seed || type == Type::Integer || type == Type::PowerOfTwo || type == Type::Real;
   }

@@ -1,5 +1,6 @@
 #include "io/field_views.hpp"
 
+#include "analysis/map_colours.hpp"
 #include "core/place.hpp"
 
 namespace brownian {
@@ -17,28 +18,27 @@ class ComputedField final : public FieldSource {
   Read read_;
 };
 
-/// `valueOf` takes a sample's value and gradient.
+/// `valueOf` takes a sample's gradient.
 template <class ValueOf>
-std::unique_ptr<FieldSource> surfaceMap(FieldSource& source, ValueOf valueOf) {
+std::unique_ptr<FieldSource> gradientMap(FieldSource& source, FieldSource* beyond, ValueOf valueOf) {
   const FieldLayout layout = source.layout();
   const auto read = [=, &source](const Rect& window, GridView<float> samples) {
-    // The apron of a map that tiles comes from its other side.
-    const Rect around = layout.period.x != 0 ? window.grown(1, 1) : window.grown(1, 1).within({{0, 0}, layout.size});
+    const Rect inside = window.grown(1, 1).within({{0, 0}, layout.size});
+    const Rect around = layout.period.x != 0 || beyond != nullptr ? window.grown(1, 1) : inside;
     Grid<float> heights(around.size());
-    const Rect inside = around.within({{0, 0}, layout.size});
     source.read(inside, heights.view().from(inside.low - around.low));
     for (int side = 0; side < 4 && inside != around; ++side) {
       const int axis = side / 2;
       Rect rim = inside;
       rim.low[axis] = side % 2 == 0 ? around.low[axis] : inside.high[axis];
       rim.high[axis] = side % 2 == 0 ? inside.low[axis] : around.high[axis];
-      ivec2 shift(0);
+      ivec2 shift(0);  // the apron of a map that tiles comes from its other side
       shift[axis] = wrapIndex(rim.low[axis], layout.period[axis]) - rim.low[axis];
-      if (!rim.empty()) source.read(rim.moved(shift), heights.view().from(rim.low - around.low));
+      if (!rim.empty())
+        (beyond != nullptr ? *beyond : source).read(rim.moved(shift), heights.view().from(rim.low - around.low));
     }
     forEach(window, [&](ivec2 p) {
-      *samples.from(p - window.low).first =
-          valueOf(layout.value(heights[p - around.low]), gradientAt(heights, layout, p - around.low));
+      *samples.from(p - window.low).first = valueOf(gradientAt(heights, layout, p - around.low));
     });
   };
   return std::make_unique<ComputedField>(
@@ -106,20 +106,41 @@ std::unique_ptr<FieldSource> withVoids(FieldSource& source, const Provenance& pr
   return std::make_unique<ComputedField>(source.layout(), read);
 }
 
-std::unique_ptr<FieldSource> slopeMap(FieldSource& source) {
-  return surfaceMap(
-      source, [](float, dvec2 gradient) { return static_cast<float>(glm::degrees(std::atan(glm::length(gradient)))); });
+std::unique_ptr<FieldSource> slopeMap(FieldSource& source, FieldSource* beyond) {
+  return gradientMap(source, beyond,
+                     [](dvec2 gradient) { return static_cast<float>(glm::degrees(std::atan(glm::length(gradient)))); });
 }
 
-std::unique_ptr<FieldSource> normalMap(FieldSource& source, bool southGreen) {
-  return surfaceMap(source, [=](float, dvec2 gradient) {
+std::unique_ptr<FieldSource> normalMap(FieldSource& source, bool southGreen, FieldSource* beyond) {
+  return gradientMap(source, beyond, [=](dvec2 gradient) {
     return packColour(glm::normalize(dvec3(-gradient.x, southGreen ? -gradient.y : gradient.y, 1)) * 0.5 + 0.5);
   });
 }
 
-std::unique_ptr<FieldSource> colourMap(FieldSource& source, const Palette& palette, dvec2 range) {
-  return surfaceMap(
-      source, [=](float value, dvec2) { return packColour(palette.colour((value - range.x) / (range.y - range.x))); });
+std::unique_ptr<FieldSource> colourMap(FieldSource& source, const Look& look, dvec2 range,
+                                       std::shared_ptr<FieldSource> rivers, std::shared_ptr<FieldSource> water) {
+  const FieldLayout layout = source.layout();
+  const Palette palette = Palette::parse(look.palette);
+  const std::optional<double> sea =
+      look.seaLevel ? std::optional(*look.seaLevel / layout.metresPerValue) : std::nullopt;
+  const vec2 hinge = map_colours::hingeOf(look, palette, layout, range.x, sea);
+  const auto read = [=, &source, rivers = std::move(rivers), water = std::move(water)](const Rect& window,
+                                                                                       GridView<float> samples) {
+    const Grid<float> heights = readWindow(source, window);
+    const Grid<float> flows = rivers ? readWindow(*rivers, window) : Grid<float>();
+    const Grid<float> depths = water ? readWindow(*water, window) : Grid<float>();
+    forEach(heights.rect(), [&](ivec2 p) {
+      const float height = layout.value(heights[p]);
+      const bool underSea = height < hinge.x;
+      vec3 colour = palette.colour(map_colours::palettePosition(height, range, hinge));
+      if (rivers && !(water && underSea)) colour = map_colours::withStreams(colour, flows[p], water != nullptr);
+      if (water && !underSea && depths[p] > 0)
+        colour = map_colours::inlandWaterColour(
+            static_cast<float>(depths[p] * water->layout().metresPerSample() / layout.spacing.x));
+      *samples.from(p).first = packColour(colour);
+    });
+  };
+  return std::make_unique<ComputedField>(FieldLayout{.size = layout.size, .spacing = layout.spacing}, read);
 }
 
 }  // namespace brownian

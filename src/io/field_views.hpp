@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "core/palette.hpp"
+#include "core/look.hpp"
 #include "core/result.hpp"
 
 namespace brownian {
@@ -26,15 +26,17 @@ std::unique_ptr<FieldSource> resampled(FieldSource& source, const Resampling& sa
 /// With NaN wherever the nearest sample of the imported file was a void.
 std::unique_ptr<FieldSource> withVoids(FieldSource& source, const Provenance& provenance);
 
-/// Degrees from the horizontal.
-std::unique_ptr<FieldSource> slopeMap(FieldSource& source);
+/// Degrees from the horizontal. If `source` is a window on an endless field, `beyond` gives the samples around it, so
+/// that neighbouring windows agree at their borders.
+std::unique_ptr<FieldSource> slopeMap(FieldSource& source, FieldSource* beyond = nullptr);
 
 // These two hold red + 256 green + 65536 blue in each sample.
 
 /// Red is east, green north and blue up, as OpenGL and Blender have it; `southGreen` is DirectX's and Unreal's way.
-std::unique_ptr<FieldSource> normalMap(FieldSource& source, bool southGreen);
-/// The palette over `range`.
-std::unique_ptr<FieldSource> colourMap(FieldSource& source, const Palette& palette, dvec2 range);
+std::unique_ptr<FieldSource> normalMap(FieldSource& source, bool southGreen, FieldSource* beyond = nullptr);
+/// As the map view draws it without hillshading. The palette spans `range`. The other two maps may be null.
+std::unique_ptr<FieldSource> colourMap(FieldSource& source, const Look& look, dvec2 range,
+                                       std::shared_ptr<FieldSource> rivers, std::shared_ptr<FieldSource> water);
 
 /// Metres of rise per metre east and south, by central differences, or one-sided at the border.
 dvec2 gradientAt(const Grid<float>& samples, const FieldLayout& layout, ivec2 p);

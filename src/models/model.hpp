@@ -53,6 +53,8 @@ struct Model {
   Guide guide;
   bool fastestOnGpu = false;  ///< whether a real GPU beats the CPU even when the result must be read back
 
+  bool speculates = false;  ///< whether Tuning's window and budget apply to it
+
   // What it offers, if anything.
   std::optional<Growth> growth;
   std::vector<Handle> handles;
@@ -60,8 +62,11 @@ struct Model {
   Region region;                    ///< a model with a `source` must have its size
   MemberOf<std::string> file;       ///< makes it the model that files open in, rather than one to pick
   MemberOf<std::string> moreFiles;  ///< the tiles that go with `file`, one to a line
+  MemberOf<int> probes;             ///< how many walkers to send at the finished result, for its hits
   /// For models built level by level: how many there are. The registry then adds `--levels` to the table.
   int (*levelCount)(const Settings&) = nullptr;
+  /// The value in the literature of what `measure` estimates, if these settings give the system that it was found for.
+  std::optional<double> (*published)(const Settings&) = nullptr;
   /// For particle sets that may be in 3D.
   bool (*inSpace)(const Settings&) = nullptr;
 
@@ -75,6 +80,10 @@ struct Model {
   /// For a field without borders: whether these settings give one, and the field.
   bool (*isEndless)(const Settings&) = nullptr;
   std::unique_ptr<EndlessField> (*endless)(const Settings&, Backend) = nullptr;
+
+  std::optional<double> publishedFor(const Settings& settings) const {
+    return published != nullptr ? published(settings) : std::nullopt;
+  }
 };
 
 /// Turns one finite height field into another.
@@ -84,6 +93,7 @@ struct Step {
   std::string suggested;      ///< a good value of the first, for switching it on
   bool resizes = false;       ///< whether its result has another size than its input
   bool fastestOnGpu = false;
+  bool speculates = false;   ///< as a Model's
   bool givesRivers = false;  ///< and sediment
   bool givesWater = false;
   /// The least main memory that it takes on `cpu` beside its input, for each sample of its result.

@@ -3,7 +3,7 @@
 #include "core/error.hpp"
 #include "core/palette.hpp"
 #include "core/text.hpp"
-#include "io/palette_files.hpp"
+#include "io/palettes/palette_files.hpp"
 #include "scene/camera_path.hpp"
 
 namespace brownian {
@@ -146,7 +146,7 @@ ParameterTable commonLook(const Model& model) {
                    .type = Type::Text,
                    .initial = "terrain",
                    .help = listOfChoices(Palette::names()) + "; stops such as '0:#102040,1:#ffffff'; or a " +
-                           listOfChoices(paletteExtensions()) + " file",
+                           listOfChoices(Palette::fileExtensions()) + " file",
                    .hidden = true,
                    .check = [](std::string_view text) { Palette::parse(text); },
                    .expand =

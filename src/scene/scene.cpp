@@ -97,9 +97,12 @@ std::string Scene::commandLine() const {
   return line;
 }
 
+bool Scene::hasEndlessField() const {
+  return model->isEndless != nullptr && model->isEndless(settings) && activeSteps(settings).empty();
+}
+
 bool Scene::isEndless() const {
-  return look().isLandscape() && look().extent == FieldExtent::Endless && model->isEndless != nullptr &&
-         model->isEndless(settings) && activeSteps(settings).empty();
+  return look().isLandscape() && look().extent == FieldExtent::Endless && hasEndlessField();
 }
 
 bool Scene::sameResult(const Scene& other) const {

@@ -39,6 +39,8 @@ struct Scene {
   /// A shell command that opens it, with the values that are not defaults.
   std::string commandLine() const;
 
+  /// Whether its result is a window on an endless field, however it is drawn.
+  bool hasEndlessField() const;
   /// Whether it is drawn from an endless field, and so needs no run.
   bool isEndless() const;
 

@@ -6,7 +6,7 @@
 #include "core/error.hpp"
 #include "core/platform.hpp"
 #include "render/landscape/ground/viewpoint.hpp"
-#include "ui/files/last_scene.hpp"
+#include "ui/files/autosave.hpp"
 #include "ui/panels/debug_controls.hpp"
 #include "ui/panels/failure_notice.hpp"
 #include "ui/panels/gallery.hpp"
@@ -21,6 +21,8 @@
 namespace brownian::ui {
 namespace {
 
+Autosave* openAutosave = nullptr;  ///< that of the open window
+
 Backend backendFor(const WindowOptions& options, const gl::Device& device) {
   if (device.hasCompute()) return options.backend.value_or(Backend::Gpu);
   if (options.backend == Backend::Gpu) throw MachineError("{}; use --backend cpu.", device.whyNoCompute());
@@ -32,6 +34,7 @@ struct Handover {
   WindowOptions options;
   History history;
   std::map<const Model*, Scene> visited;
+  Edits edits;
   std::string reason;
 };
 
@@ -44,7 +47,6 @@ class App {
         input_(window_),
         gui_(window_, options.scale),
         workspace_(device_, options.scene, backendFor(options, device_), options.tuning),
-        lastScene_(options.welcome),
         framesLeft_(options.frames) {
     workspace_.quality = options.quality;
     workspace_.effects = options.effects;
@@ -57,34 +59,43 @@ class App {
     session_.tell(reason);
   }
 
+  App(const App&) = delete;
+  App& operator=(const App&) = delete;
+  ~App() { openAutosave = nullptr; }
+
   void takeOver(Handover handover) {
     workspace_.history = std::move(handover.history);
     workspace_.visited = std::move(handover.visited);
+    workspace_.edits = std::move(handover.edits);
     session_.halt(std::move(handover.reason));
     replacesOne_ = true;
   }
 
   /// Returns when the window is closed, or its context is lost.
   std::optional<Handover> run() {
+    openAutosave = &autosave_;
     try {
       loop();
-    } catch (const GpuFailure&) {
-      LastScene::keep(session_.scene);
+    } catch (const InputError&) {
+      if (workspace_.edits.any) autosave_.flush();  // a first scene that cannot be shown is not worth keeping
+      throw;
+    } catch (...) {
+      autosave_.flush();
       throw;
     }
-    LastScene::keep(session_.scene);
+    autosave_.flush();
     if (platform::interrupted()) throw Interrupted();
     if (!mustReopen_ || workspace_.quit) return std::nullopt;
     gl::awaitEndOfReset();
     WindowOptions next = options_;
-    next.scene = session_.scene;
+    next.scene = workspace_.sceneToSave();
     next.opened.clear();
     next.welcome = next.debug = false;
     next.backend = session_.backend;
     next.quality = workspace_.quality;
     next.effects = workspace_.effects;
     next.overlay = workspace_.overlay;
-    return Handover{next, workspace_.history, workspace_.visited, session_.whyHalted()};
+    return Handover{next, workspace_.history, workspace_.visited, workspace_.edits, session_.whyHalted()};
   }
 
  private:
@@ -149,7 +160,9 @@ class App {
     }
     drawOverlays(area, keysAreOurs, browsing);
     if (!ImGui::IsAnyItemActive() && !ImGui::IsAnyMouseDown() && !workspace_.animatingLevels)
-      workspace_.history.record(session_.scene, timeRuns || session_.scene.light().daySpeed != 0);
+      workspace_.history.record(workspace_.sceneToSave(), timeRuns || workspace_.timeRuns());
+    workspace_.noticeEdits();
+    autosave_.update();
 
     guard([&] {
       gl::clearWindow(pixels, {0.063F, 0.071F, 0.09F, 1});
@@ -246,7 +259,7 @@ class App {
 
   void drawOverlays(const Area& area, bool keysAreOurs, bool browsing) {
     if (!session_.debug) drawHint(area);
-    if (workspace_.panels && !browsing) lastScene_.drawOffer(workspace_, area.corner);
+    if (workspace_.panels && !browsing) autosave_.drawOffer(area.corner);
     drawFailureNotice(workspace_, area.at({0.5F, 0.5F}), keysAreOurs && enterPressed(input_));
     drawMessages(session_.messages, area.at({0.5F, 0}) + vec2(0, em(3.6F)), area.size.x);
     menus_.drawHelp();
@@ -284,14 +297,14 @@ class App {
   Workspace workspace_;
   Session& session_ = workspace_.session;
   FileActions files_{workspace_, options_.opened};
-  Menus menus_{workspace_, files_};
+  Autosave autosave_{workspace_, options_.welcome};
+  Menus menus_{workspace_, files_, autosave_};
   Panel panel_{workspace_, files_};
   Gallery gallery_{workspace_, files_};
   Stage stage_{workspace_};
   std::unique_ptr<Minimap> minimap_ = std::make_unique<Minimap>(device_);
   MeasureWindow measurements_;
   AutoQuality autoQuality_{window_, device_};
-  LastScene lastScene_;
   Stopwatch clock_;
   Stopwatch sinceReloadCheck_;
   bool mustReopen_ = false;
@@ -302,6 +315,10 @@ class App {
 };
 
 }  // namespace
+
+void keepOpenScenes() {
+  if (openAutosave != nullptr) openAutosave->flush();
+}
 
 void runWindow(const WindowOptions& options) {
   // It runs while the window opens. Whatever it throws is thrown again when the scene is drawn.

@@ -25,4 +25,7 @@ struct WindowOptions {
 /// Returns when the window closes. Throws if it cannot open, or cannot show the first scene.
 void runWindow(const WindowOptions& options);
 
+/// Autosaves at once, if a window is open. It needs no display.
+void keepOpenScenes();
+
 }  // namespace brownian::ui

@@ -52,6 +52,27 @@ class Commands(ProgramTest):
         self.assertEqual(found["published"], 1.71)
         self.assertAlmostEqual(self.report("measure profile --points 65537 --hurst 0.3 --runs 8")["hurst"], 0.3, delta=0.04)
 
+    def test_measure_gives_only_figures_that_apply(self):
+        self.assertEqual(self.report("measure dla --particles 2000 --dimensions 3 --step 0.5")["published"], 2.5)
+        for options in ("--crystal square", "--drift 0.02", "--mirror", "--stickiness 0.1", "--noise-reduction 0.3", "--container-text o",
+                        "--grow-from floor", "--grow-from ring", "--seed-text i"):
+            self.assertIsNone(self.report("measure dla --particles 2000 " + options)["published"], options)
+        for line in "dla --particles 3000 --grow-from floor", "dla --particles 3000 --grow-from points", "swarm --size 99 --ticks 99 --grow-from floor":
+            found = self.report("measure " + line)
+            self.assertEqual((found["method"], found["mass_radius"]["estimate"]), ("box_counting", None), line)
+
+    def test_options_that_do_nothing_get_a_note(self):
+        """options_test.cpp goes through the tables. These are the commands and options that it leaves out."""
+        for line, options in [
+            ("dla --particles 99 -o a.png", ["--resolution 4k", "--timeline 0.5", "--thickness 2", "--as-heightmap", "--shader-dir ."]),
+            ("terrain --size 9 --shape continents --stats", ["--lakes 0.1", "--format png", "--dispatch-budget 9"]),
+            ("measure profile", ["--palette magma", "--speculation-window 9"]), ("compare plasma --size 9", ["--backend cpu", "--haze 2"]),
+            ("render plasma --resolution 9 -o a.png", ["--fps 9", "--samples 2"]), ("info", ["--backend cpu"]),
+        ]:
+            self.assertNotIn("does nothing", self.run_program(line).message)
+            message = self.run_program(" ".join([line, *options])).message
+            self.assertEqual(sorted(re.findall(r"(--\S+) does nothing", message)), sorted(option.split()[0] for option in options))
+
     def test_runs_side_by_side_measure_what_they_do_alone(self):
         for scene in "dla --particles 600 --probes 300", "dla --particles 600 --mirror":
             alone = self.report(f"measure {scene} --runs 3 --backend cpu --threads 1")

@@ -127,7 +127,8 @@ class Exports(ProgramTest):
         self.assertNotIn("lowered", self.run_program("open a.npy --for unity -o a.raw").message)
 
     def test_maps(self):
-        south, east = np.gradient(self.array(TERRAIN).astype(float), 20)
+        around = self.array(TERRAIN + " --origin=-1,-1 --size 50x35").astype(float)
+        south, east = (gradient[1:-1, 1:-1] for gradient in np.gradient(around, 20))
         np.testing.assert_allclose(self.array(TERRAIN + " --map slope"), np.degrees(np.arctan(np.hypot(east, south))), atol=0.01)
         self.run_program(TERRAIN + " --map normal -o n.png")
         normals = np.array([-east, south, np.ones_like(east)])

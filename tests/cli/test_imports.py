@@ -253,7 +253,7 @@ class Pictures(MapTest):
         self.assert_refuses("a.img", "describes 4900")
 
     def test_a_whole_file_is_never_called_damaged(self):
-        for name, driver in ("a.gif", "GIF"), ("gif.png", "GIF"), ("a.nc", "netCDF"):
+        for name, driver in ("a.gif", "GIF"), ("gif.png", "GIF"):
             write_with_gdal(name, SHADES, gdal.GDT_Byte, driver)
             self.assertNotIn("again", self.assert_refuses(name, "gdal_translate"))
         write_with_gdal("blank.tif", np.zeros((3000, 3000)), options=["COMPRESS=ZSTD", "BLOCKYSIZE=3000"])

@@ -1,8 +1,11 @@
 """Real files, which are not part of the project. BROWNIAN_SAMPLES names a folder that holds pngsuite/ (by Willem van
-Schaik), NASA's SRTM tile N42E001.hgt.zip, and heightmaps/ with the right values of each file in expected.json."""
+Schaik), NASA's SRTM tile N42E001.hgt.zip, and heightmaps/ and misread/, which each say in expected.json what their
+files must give."""
 
 import json
 import os
+import re
+import shutil
 import sys
 import unittest
 import zipfile
@@ -11,7 +14,7 @@ from pathlib import Path
 import numpy as np
 from maps import MapTest
 from osgeo import gdal
-from program import ROOT
+from program import ROOT, read_image
 
 SAMPLES = Path(os.environ.get("BROWNIAN_SAMPLES", ROOT.parent / "shared/samples")).resolve()
 
@@ -53,6 +56,51 @@ class Samples(MapTest):
                     exported = gdal.Open("a.tif")
                     self.assertEqual(exported.GetSpatialRef().GetAuthorityCode(None), str(case["epsg"]))
                     np.testing.assert_allclose(exported.GetGeoTransform(), case["geotransform"], rtol=1e-12)
+
+    def test_files_that_are_easy_to_misread(self):
+        shutil.copytree(SAMPLES / "misread", ".", dirs_exist_ok=True, copy_function=shutil.copyfile)
+        os.chmod(".", 0o700)
+        for name, case in json.loads(Path("expected.json").read_text()).items():
+            with self.subTest(name):
+                done = self.run_program("", *case["args"])
+                output = Path(case["args"][-1])
+                for check, wanted in case["check"].items():
+                    if check not in ("or_message", "ends_within"):  # no file needs the way out, and no test is timed
+                        self.assert_holds(check, wanted, output, done.message)
+
+    def assert_holds(self, check, wanted, output, message):
+        if output.suffix == ".csv":
+            rows = np.loadtxt(output, delimiter=",", skiprows=1)
+            seeds = rows[rows[:, 1] < 0, 2:]
+        if output.suffix == ".toml":
+            stops = re.findall(r"#\w{6}", re.search('palette = "(.*)"', output.read_text())[1])
+        match check:
+            case "message":
+                self.assertRegex(message, wanted)
+            case "obj_width":
+                xs = [float(line.split()[1]) for line in output.read_text().splitlines() if line.startswith("v ")]
+                self.assertAlmostEqual(np.ptp(xs), wanted, delta=wanted / 100)
+            case "range":
+                np.testing.assert_allclose([np.load(output).min(), np.load(output).max()], wanted, atol=1e-3)
+            case "lowest_at_least":
+                self.assertGreaterEqual(np.load(output).min(), wanted)
+            case "shape":
+                self.assertEqual(list(np.load(output).shape), wanted)
+            case "no_blue_above":
+                red, green, blue = read_image(output)[:3]
+                self.assertFalse(((blue > red) & (blue > green))[read_image(wanted[0]) > wanted[1]].any())
+            case "seeds_at_most":
+                self.assertLessEqual(len(seeds), wanted)
+            case "no_seeds_in":
+                self.assertFalse(((seeds[:, :2] > wanted[::2]) & (seeds[:, :2] < wanted[1::2])).all(axis=1).any())
+            case "ring":
+                np.testing.assert_allclose(np.linalg.norm(seeds, axis=1), wanted[0], atol=wanted[1])
+            case "stops_at_least":
+                self.assertGreaterEqual(len(stops), wanted)
+            case "first_colour":
+                self.assertEqual(stops[0], wanted)
+            case _:
+                self.fail(f"the check {check} is unknown")
 
     def test_pngsuite(self):
         images = sorted((SAMPLES / "pngsuite").glob("*.png"))

@@ -7,10 +7,11 @@
 #include "core/error.hpp"
 #include "core/spelling.hpp"
 #include "io/import/import.hpp"
-#include "io/palette_files.hpp"
+#include "io/palettes/palette_files.hpp"
 #include "io/shapes/lettering.hpp"
 #include "io/shapes/mesh_reader.hpp"
 #include "io/shapes/sampling.hpp"
+#include "io/shapes/watertight.hpp"
 #include "scene/scene_file.hpp"
 #include "ui/files/recent_files.hpp"
 
@@ -65,11 +66,13 @@ void tryAsFile(std::string_view bytes, const std::string& extension) {
     } else if (isPaletteFile(path)) {
       Palette::parse(readPaletteFile(path).text());
     } else if (std::ranges::count(meshExtensions(), "." + extension) > 0) {
-      const Shape shape = readShape(path, std::nullopt);
+      Notes notes;
+      Shape shape = readShape(path, {.needsInside = true}, notes);
       const dvec3 sides = shape.bounds.high - shape.bounds.low;
       const PlacedShape placed{&shape, shape.bounds.low, 20 / std::max({sides.x, sides.y, sides.z, 1e-30})};
       pointsOn(placed, 3, 1000);
-      if (isClosed(shape.mesh)) cellsInside(placed, 1, 3);
+      if (makeWatertight(shape)) cellsInside(placed, 1, 3);
+      if (extension == "xyz") importField({path}, {});
     } else {
       formatScene(openScene(path), "");
       if (extension != "toml") importField({path}, {});

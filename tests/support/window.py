@@ -29,7 +29,7 @@ class WindowTest(ProgramTest):
         super().setUp()
         os.mkdir(".screen")
         Path(".messages").touch()
-        server = self.background("Xvfb", "-displayfd", "1", "-screen", "0", "1280x720x24", "-fbdir", ".screen", "-noreset", stdout=subprocess.PIPE)
+        self.server = server = self.background("Xvfb", "-displayfd", "1", "-screen", "0", "1280x720x24", "-fbdir", ".screen", "-noreset", stdout=subprocess.PIPE)
         self.environment["DISPLAY"] = ":" + server.stdout.readline().decode().strip()
         server.stdout.close()
 

@@ -36,6 +36,35 @@ TEST(History, IgnoresATimeOfDayThatRuns) {
   EXPECT_EQ(history.undo().light().hour, 7);
 }
 
+TEST(Workspace, UndoingAStepGoesBackToFlying) {
+  ui::Workspace workspace(gpu(), sceneOf("terrain --camera 1,900,3,4,5"), Backend::Cpu, {});
+  workspace.session.scene.set("carve", "1");
+  workspace.resetView();
+  workspace.history.record(workspace.sceneToSave());
+  ASSERT_EQ(workspace.navigator.mode, ui::CameraMode::Orbit);
+  workspace.restore(workspace.history.undo());
+  EXPECT_EQ(workspace.navigator.mode, ui::CameraMode::Fly);
+  EXPECT_TRUE(workspace.session.scene == sceneOf("terrain --camera 1,900,3,4,5"));
+  workspace.restore(workspace.history.redo());
+  EXPECT_EQ(workspace.navigator.mode, ui::CameraMode::Orbit);
+}
+
+TEST(Workspace, DebugModeKeepsTheFlightsCameraThroughSavingAndUndo) {
+  const Scene flight = sceneOf("terrain --camera 1,900,3,4,5");
+  ui::Workspace workspace(gpu(), flight, Backend::Cpu, {});
+  workspace.session.debug = true;
+  workspace.followDebugMode();
+  workspace.session.scene.set("camera", "7,7,7,7,7");
+  EXPECT_TRUE(workspace.sceneToSave() == flight);
+  workspace.session.scene.set("seed", "2");
+  workspace.history.record(workspace.sceneToSave());
+  workspace.restore(workspace.history.undo());
+  EXPECT_TRUE(workspace.session.scene == sceneOf("terrain --camera 7,7,7,7,7"));
+  workspace.session.debug = false;
+  workspace.followDebugMode();
+  EXPECT_TRUE(workspace.session.scene == flight);
+}
+
 TEST(Gamepad, FliesTheCameraAndCannotEnterTheGround) {
   GLFWgamepadstate pad{};
   pad.axes[GLFW_GAMEPAD_AXIS_LEFT_X] = 0.1F;

@@ -9,6 +9,7 @@ from program import read_image
 from window import WindowTest, changed
 
 PANEL = np.s_[25:85, 0:300]  # dims while a dialog is open
+FRAME_RATE_ROW = 468
 
 
 class Dialogs(WindowTest):
@@ -55,6 +56,34 @@ class Dialogs(WindowTest):
         self.click(410, 168)
         self.until(lambda: Path("a.csv").read_text().startswith("x,y"), "the new file")
         self.quit()
+
+    def test_enter_in_a_field_only_ends_the_typing(self):
+        self.start("plasma --size 64")
+        self.still()
+        self.act("key", "ctrl+r", area=PANEL)
+        self.still(np.s_[200:400, 400:800])
+        self.hover(700, FRAME_RATE_ROW)
+        self.xdotool("keydown", "ctrl", "sleep", 0.3, "mousedown", 1, "sleep", 0.3, "mouseup", 1, "sleep", 0.3, "keyup", "ctrl", "sleep", 0.3)
+        self.xdotool("type", "12")
+        self.xdotool("sleep", 0.3, "key", "Return")
+        self.still(np.s_[200:600, 400:800])
+        self.assertEqual(sorted(os.listdir()), [".messages", ".screen"])
+        self.xdotool("key", "Return")
+        self.until(Path("plasma.mp4").exists, "the video")
+        self.assertIn("r_frame_rate=12/1", self.tool("ffprobe", "-show_streams", "plasma.mp4"))
+
+    def test_an_export_over_its_source_leaves_the_scene_as_it_was(self):
+        self.run_program("terrain --size 65 -o a.tif")
+        digest = self.digest("open a.tif --carve 1")
+        self.start("open a.tif --carve 1 --view map")
+        self.await_title("heightmap on gpu")
+        self.choose("ctrl+e", "a.tif")
+        self.still(np.s_[200:400, 400:800])
+        self.click(410, 168)
+        self.until(Path("a.original.tif").exists, "the backup")
+        self.await_closed()
+        self.assertIn("a.original.tif", self.quit()["file"])
+        self.assertEqual(self.digest("open", Path(self.state, "last-scene.toml")), digest)
 
     def test_cancel_leaves_no_file(self):
         self.start("terrain --size 30000 --quality low")

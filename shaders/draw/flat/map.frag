@@ -3,6 +3,9 @@
 #include "draw/flat/flat.glsl"
 #include "draw/palette.glsl"
 #include "draw/water_map.glsl"
+#include "kernels/dialect.glsl"
+
+#include "kernels/map_colours.glsl"
 #pragma variants "- RIVERS WATER"
 
 uniform sampler2D samples;
@@ -18,10 +21,6 @@ out vec4 result;
 
 // In samples a pixel. The map is smooth until a sample is many pixels wide; then it shows as the square that it is.
 const float SQUARES = 0.08, SMOOTH = 0.16;
-const vec3 RIVER_COLOUR = vec3(0.04, 0.2, 0.42);
-const float TRICKLE = 0.42, RIVER = 0.66, RIVER_OPACITY = 0.8;
-const vec3 SHALLOWS = vec3(0.08, 0.33, 0.58);
-const float BROOK = 0.55, STREAM = 0.75, BROOK_OPACITY = 0.5, WIDENING = 3.0, HALF_DEEP = 1.0;
 const float AMBIENT = 0.06, DIRECT = 0.86, SHADING_UNDER_WATER = 0.3;
 
 vec4 waterTexelAt(vec2 place, float footprint) { return waterTexelIn(waterMap, place, footprint); }
@@ -35,14 +34,11 @@ void main() {
   vec2 uv = mix(sharpUv(world, texels), (world + 0.5) / texels, smoothstep(SQUARES, SMOOTH, unitsPerPixel.x));
   float height = max(heightAt(uv), range.x);  // the range lags behind a field that is changing
   bool under = height < hinge.x;
-  float position = under ? hinge.y * (1.0 - (hinge.x - height) / max(hinge.x - range.x, 1e-20))
-                         : mix(hinge.y, 1.0, (height - hinge.x) / max(range.y - hinge.x, 1e-20));
-  vec3 colour = toLinear(paletteColour(position));
+  vec3 colour = paletteColour(palettePosition(height, range, hinge));
 #ifdef RIVERS
-  colour = mix(colour, RIVER_COLOUR, RIVER_OPACITY * smoothstep(TRICKLE, RIVER, textureLod(rivers, uv, mipLevel()).r));
+  colour = withStreams(colour, textureLod(rivers, uv, mipLevel()).r, false);
 #elif defined(WATER)
-  float brook = smoothstep(BROOK, STREAM, textureLod(rivers, uv, mipLevel()).r);
-  colour = mix(colour, RIVER_COLOUR, under ? 0.0 : BROOK_OPACITY * brook);
+  colour = withStreams(colour, under ? 0.0 : textureLod(rivers, uv, mipLevel()).r, true);
 #endif
 
   float reach = max(unitsPerPixel.x, 1.0) * 0.5;
@@ -50,12 +46,14 @@ void main() {
   vec2 slope = vec2(heightAt(uv + dx) - heightAt(uv - dx), heightAt(uv + dy) - heightAt(uv - dy)) * slopePerSample /
                (2.0 * reach);
   float lit = max(dot(normalize(vec3(-slope.x, 1.0, -slope.y)), sun), 0.0) / sun.y;
-  colour *= mix(1.0, AMBIENT + DIRECT * lit, hillshade * (under ? SHADING_UNDER_WATER : 1.0));
+  float shade = mix(1.0, AMBIENT + DIRECT * lit, hillshade * (under ? SHADING_UNDER_WATER : 1.0));
+  if (hillshade > 0.0) colour = toDisplay(toLinear(colour) * shade);
 #ifdef WATER
   // A map draws its rivers wider than they are, so that they show at any scale.
+  const float WIDENING = 3.0;
   float wet = min(wetShareAt(world, unitsPerPixel.x) * clamp(unitsPerPixel.x, 1.0, WIDENING), 1.0);
   float depth = max(inlandAt(world, unitsPerPixel.x).depth, 0.0);
-  colour = mix(colour, mix(SHALLOWS, RIVER_COLOUR, depth / (depth + HALF_DEEP)), under ? 0.0 : wet);
+  colour = mix(colour, inlandWaterColour(depth), under ? 0.0 : wet);
 #endif
-  result = onGrid(world, texels) ? vec4(hillshade == 0.0 ? paletteColour(position) : toDisplay(colour), 1.0) : backdrop;
+  result = onGrid(world, texels) ? vec4(colour, 1.0) : backdrop;
 }

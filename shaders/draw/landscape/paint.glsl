@@ -6,12 +6,16 @@
 
 uniform Paints paints;
 
+uniform vec2 paletteHinge;  // as palettePosition() takes it, for a Site's height
+
 #include "kernels/cover_paint.glsl"
+#include "kernels/map_colours.glsl"
 
 vec3 albedoOf(Cover cover, Site site, Grain grain) {
 #ifdef PALETTE
   const float PALETTE_ALBEDO = 0.6;  // of white
-  return cover.silt * siltColour() + (1.0 - cover.silt) * PALETTE_ALBEDO * toLinear(paletteColour(site.height));
+  vec3 colour = paletteColour(palettePosition(site.height, vec2(0.0, 1.0), paletteHinge));
+  return cover.silt * siltColour() + (1.0 - cover.silt) * PALETTE_ALBEDO * toLinear(colour);
 #else
   return biomeAlbedo(cover, site, grain);
 #endif

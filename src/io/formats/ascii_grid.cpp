@@ -8,6 +8,20 @@
 namespace brownian {
 namespace {
 
+/// GRASS's way to write an edge in degrees, minutes and seconds, such as 46:30:15N, split at its colons.
+std::optional<double> angleIn(std::span<const std::string_view> parts) {
+  const std::size_t hemisphere = std::string_view("nesw").find(lowerCase(parts.back()).back());
+  if (parts.size() > 3 || (parts.size() == 1 && hemisphere == std::string_view::npos)) return std::nullopt;
+  double degrees = 0, unit = 1;
+  for (std::size_t i = 0; i < parts.size(); ++i, unit /= 60) {
+    const bool lettered = i + 1 == parts.size() && hemisphere != std::string_view::npos;
+    const std::optional<double> part = parseNumber(parts[i].substr(0, parts[i].size() - (lettered ? 1 : 0)));
+    if (!part || (i > 0 && (*part < 0 || *part > 60))) return std::nullopt;
+    degrees += std::abs(*part) * unit;
+  }
+  return hemisphere == 2 || hemisphere == 3 || parts[0].starts_with('-') ? -degrees : degrees;
+}
+
 class GridHeader {
  public:
   /// Leaves `lines` at the first that holds samples.
@@ -16,13 +30,17 @@ class GridHeader {
       if (lines.line().starts_with('#')) continue;
       const std::vector<std::string_view>& words = lines.words(" \t:=;");
       if (words.empty() || parseTyped(words[0].substr(0, words[0].find(',')))) return;
-      if (words.size() < 2 || (!values_.empty() && words.size() > 2))
+      const std::string name = lowerCase(words[0]);
+      const bool isEdge = words.size() >= 2 && std::ranges::count(split("north south east west", " "), name) > 0;
+      const std::optional<double> angle = isEdge ? angleIn(std::span(words).subspan(1)) : std::nullopt;
+      inDegrees = inDegrees || angle;
+      if (!angle && (words.size() < 2 || ((isEdge || !values_.empty()) && words.size() > 2)))
         lines.refuse(
             fmt::format("{} is not a name and its value, such as 'ncols 100'; correct it", inQuotes(lines.line())));
-      const std::string name = lowerCase(words[0]);
       if (name == "type") continue;
       const bool marksVoids = name.starts_with("nodata") || name == "null";
-      const double value = marksVoids ? parseTyped(words[1]).value_or(std::nan("")) : lines.number(words[1]);
+      const std::optional<double> special = marksVoids ? parseTyped(words[1]).value_or(std::nan("")) : angle;
+      const double value = special ? *special : lines.number(words[1]);
       if (!values_.emplace(marksVoids ? "nodata" : name, value).second)
         lines.refuse(fmt::format("{} is given twice; remove one", inQuotes(name)));
       if (std::ranges::count(split(kNames, " "), name) == 0)
@@ -44,9 +62,10 @@ class GridHeader {
 
   std::optional<Georeference> place(ivec2 size) const {
     const auto of = [&](const std::string& name) { return find(name).value_or(0); };
-    if (find("north"))
-      return Georeference::northUp({of("west"), of("north")},
-                                   dvec2(of("east") - of("west"), of("north") - of("south")) / dvec2(size));
+    if (find("north")) {
+      const double width = of("east") - of("west") + (inDegrees && of("east") <= of("west") ? 360 : 0);
+      return Georeference::northUp({of("west"), of("north")}, dvec2(width, of("north") - of("south")) / dvec2(size));
+    }
     const dvec2 cell = find("cellsize") ? dvec2(of("cellsize")) : dvec2(of("dx"), of("dy"));
     if (cell == dvec2(0)) return std::nullopt;
     dvec2 southWest(0);
@@ -56,6 +75,8 @@ class GridHeader {
     }
     return Georeference::northUp(southWest + dvec2(0, cell.y * size.y), cell);
   }
+
+  bool inDegrees = false;  ///< whether an edge was written as an angle
 
  private:
   static constexpr std::string_view kNames =
@@ -75,6 +96,7 @@ Raster readAsciiGrid(const Path& path, const ImportOptions& /*options*/) {
   Raster raster{.samples = Grid<float>(size),
                 .nodata = header.find("nodata"),
                 .place = header.place(size),
+                .inDegrees = header.inDegrees,
                 .scale = header.find("multiplier").value_or(1)};
   const std::span<float> samples = raster.samples.all();
   std::size_t done = 0;

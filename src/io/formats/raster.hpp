@@ -17,6 +17,8 @@ double metresIn(HeightUnit unit);
 /// Takes the usual names too, such as "meters" and "US survey foot".
 std::optional<HeightUnit> heightUnitNamed(std::string_view name);
 
+enum class VerticalAxis { Up, Down };
+
 /// What the user says, over what the file says.
 struct ImportOptions {
   bool terrainRgb = false;
@@ -27,10 +29,11 @@ struct ImportOptions {
   std::optional<ivec2> rawSize;
   std::optional<RawType> rawType;
   std::optional<HeightUnit> heightUnit;
+  std::optional<VerticalAxis> verticalAxis;
   std::optional<double> spacing;
   std::optional<dvec2> range;
   std::optional<double> nodata;
-  std::string band;  ///< a number from 1, or an EXR channel's name; empty for the likeliest
+  std::string band;  ///< a number from 1, or the name of a channel or a variable; empty for the likeliest
 
   bool decodesColours() const { return terrainRgb || terrarium; }
 };
@@ -47,12 +50,14 @@ struct Raster {
   std::optional<dvec2> spacing;  ///< in metres, if it does not follow from `place`
   std::optional<Georeference> place;
   bool tiedAtSample = false;  ///< a GeoTIFF with PixelIsPoint
+  bool inDegrees = false;     ///< the file speaks of longitude and latitude, even if it names no system
 
   std::optional<double> white;  ///< set if the samples may be shades from 0 to this
   std::optional<dvec2> range;   ///< the recorded heights of 0 and `white`
   double scale = 1;             ///< height = sample * scale + offset, in `unit`
   double offset = 0;
   std::string unit;                      ///< as the file names it, if it does
+  bool namedDepths = false;              ///< the file calls its values depths, apart from what its system says
   std::optional<double> metresPerValue;  ///< set if we wrote the file
 
   bool decoded = false;  ///< from colours, as the options asked

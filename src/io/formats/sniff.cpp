@@ -17,21 +17,33 @@ struct Signature {
   bool isIn(std::string_view head) const { return head.size() >= offset && head.substr(offset).starts_with(bytes); }
 };
 
-constexpr Signature kReadable[]{{"\x89PNG", ".png"},        {"II*\0"sv, ".tif"},     {"MM\0*"sv, ".tif"},
-                                {"II+\0"sv, ".tif"},        {"MM\0+"sv, ".tif"},     {"v/1\x01", ".exr"},
-                                {"\xFF\xD8\xFF", ".jpg"},   {"WEBPVP8", ".webp", 8}, {"\x93NUMPY", ".npy"},
-                                {"PK\3\4", ".zip"},         {"\x1F\x8B\x08", ".gz"}, {"TERRAGENTERRAIN", ".ter"},
-                                {"EHFA_HEADER_TAG", ".img"}};
+constexpr Signature kReadable[]{{"\x89PNG", ".png"},
+                                {"II*\0"sv, ".tif"},
+                                {"MM\0*"sv, ".tif"},
+                                {"II+\0"sv, ".tif"},
+                                {"MM\0+"sv, ".tif"},
+                                {"v/1\x01", ".exr"},
+                                {"\xFF\xD8\xFF", ".jpg"},
+                                {"WEBPVP8", ".webp", 8},
+                                {"\x93NUMPY", ".npy"},
+                                {"PK\3\4", ".zip"},
+                                {"\x1F\x8B\x08", ".gz"},
+                                {"TERRAGENTERRAIN", ".ter"},
+                                {"EHFA_HEADER_TAG", ".img"},
+                                {"\x89HDF", ".nc"},
+                                {"CDF\1", ".nc"},
+                                {"CDF\2", ".nc"},
+                                {"CDF\5", ".nc"},
+                                {"jP  \r\n", ".jp2", 4},
+                                {"\xFF\x4F\xFF\x51", ".jp2"},
+                                {"GPKG", ".gpkg", 68},
+                                {"GP1", ".gpkg", 68}};
 
 constexpr Signature kForeign[]{{"GIF8", "a GIF"},
-                               {"jP  \r\n", "JPEG 2000", 4},
-                               {"\x89HDF", "HDF5 or netCDF"},
-                               {"CDF\1", "netCDF"},
-                               {"CDF\2", "netCDF"},
                                {"8BPS", "a Photoshop document"},
                                {"%PDF", "a PDF"},
                                {"ftyp", "AVIF or HEIF", 4},
-                               {"SQLite format", "a GeoPackage or MBTiles"},
+                               {"SQLite format", "MBTiles or another SQLite database"},
                                {"DDS |", "a DDS texture"},
                                {"#?RADIANCE", "a Radiance picture"},
                                {"P7\n", "a PAM picture"},
@@ -41,7 +53,7 @@ constexpr Signature kForeign[]{{"GIF8", "a GIF"},
 
 std::string sniffFormat(const Path& path) {
   InputFile file(path);
-  const std::string head = file.text(std::min<std::uint64_t>(file.size(), 64));
+  const std::string head = file.text(std::min<std::uint64_t>(file.size(), 72));
   for (const Signature& signature : kReadable) {
     if (signature.isIn(head)) return signature.meaning;
   }
@@ -57,6 +69,8 @@ std::string sniffFormat(const Path& path) {
   const std::string text = lowerCase(trimmed(asUtf8(head)));
   if (text.starts_with("<html") || text.starts_with("<!doctype html"))
     file.refuse("it is a web page, perhaps one to sign in on; download the file again");
+  if (text.starts_with("[general]") && !siblingOf(path, ".gri"))
+    file.refuse("it is the header of an R raster; keep the .gri file that has its samples beside it");
   if (text.starts_with("ncols") || text.starts_with("nrows") || text.starts_with("north:")) return ".asc";
   return {};
 }

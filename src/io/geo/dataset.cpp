@@ -4,17 +4,29 @@
 
 #include "io/decode.hpp"
 #include "io/formats/limits.hpp"
+#include "io/geo/cf_attributes.hpp"
+#include "io/geo/subdatasets.hpp"
 #include "io/geo/system.hpp"
 
 namespace brownian::geo {
 namespace {
 
-/// An absolute path cannot be taken for a driver's prefix, such as "GTIFF_DIR:".
-gdal::Owner openDataset(const Path& path, bool toChange = false) {
+gdal::Owner openAddress(const std::string& address, bool toChange = false) {
   constexpr unsigned kUpdate = 1, kRaster = 2, kSayWhyNot = 0x40;
-  return {gdal::open(std::filesystem::absolute(path).string().c_str(), kRaster | kSayWhyNot | (toChange ? kUpdate : 0),
-                     nullptr, nullptr, nullptr),
+  return {gdal::open(address.c_str(), kRaster | kSayWhyNot | (toChange ? kUpdate : 0), nullptr, nullptr, nullptr),
           gdal::close};
+}
+
+/// An absolute path cannot be taken for a URL, or for a driver's prefix such as "GTIFF_DIR:".
+gdal::Owner openDataset(const Path& path, bool toChange = false) {
+  return openAddress(std::filesystem::absolute(path).string(), toChange);
+}
+
+/// Ends the message about a file that GDAL cannot open.
+std::string_view remedyFor(const Path& path) {
+  if (std::ranges::count(split(".bil .bip .bsq .flt .img", " "), extensionOf(path)) > 0)
+    return "keep any .hdr file beside it, or convert it with gdal_translate";
+  return "check it with gdalinfo, or convert it with gdal_translate";
 }
 
 std::optional<glm::dmat3x2> transformOf(gdal::Handle dataset) {
@@ -25,23 +37,24 @@ std::optional<glm::dmat3x2> transformOf(gdal::Handle dataset) {
 
 class DatasetReader {
  public:
-  explicit DatasetReader(const Path& path) : file_(path) {
+  DatasetReader(const Path& path, ImportOptions options) : file_(path), options_(std::move(options)) {
     gdal::require("Reading " + inQuotes(path.string()));
     dataset_ = openDataset(path);
-    if (!dataset_ || gdal::bandCount(dataset_.get()) < 1) {
-      file_.refuse(fmt::format(
-          "GDAL finds no local raster in it ({}); keep any .hdr file beside it, or convert it with gdal_translate",
-          gdal::lastError()));
-    }
+    if (dataset_ && gdal::bandCount(dataset_.get()) < 1) enterSubdataset();
+    if (!dataset_ || gdal::bandCount(dataset_.get()) < 1)
+      file_.refuse(fmt::format("GDAL finds no local raster in it ({}); {}", gdal::lastError(), remedyFor(path)));
+    const char* variable = gdal::metadataItem(gdal::band(dataset_.get(), 1), "NETCDF_VARNAME", nullptr);
+    if (variable != nullptr && options_.band == variable) options_.band.clear();
     checkImportLimits(file_, size().x, size().y);
   }
 
-  Raster read(const ImportOptions& options) const {
-    // A planet's label is small, and names the file that has the samples.
-    if (extensionOf(file_.path()) != ".lbl") checkPackedSize(file_, size().x, size().y);
-    checkEnviIsWhole();
-    Raster raster;
-    gdal::Handle band = bandFor(options, raster);
+  Raster read() {
+    // A planet's label and the header of an R raster are small, and another file has the samples.
+    if (extensionOf(file_.path()) != ".lbl" && !siblingOf(file_.path(), ".gri"))
+      checkPackedSize(file_, size().x, size().y);
+    checkIsWhole();
+    Raster raster{.notes = notes_};
+    gdal::Handle band = bandFor(raster);
     raster.samples = readBand<float>(band, toSample);
     const int type = gdal::dataType(band);
     if (type == gdal::kByte || type == gdal::kUint16) raster.white = SampleType{'u', type}.white();
@@ -49,25 +62,34 @@ class DatasetReader {
     return raster;
   }
 
-  void describe(const ImportOptions& options, Raster& raster) const {
+  void describe(Raster& raster) const {
     if (size() != raster.samples.size()) file_.refuse("GDAL finds another size in it; convert it with gdal_translate");
     Raster unheard;  // the notes have been made
-    describe(bandFor(options, unheard), raster);
+    describe(bandFor(unheard), raster);
   }
 
  private:
   ivec2 size() const { return {gdal::width(dataset_.get()), gdal::height(dataset_.get())}; }
 
-  /// GDAL reads zeros beyond the end of such a file.
-  void checkEnviIsWhole() const {
-    if (gdal::metadataItem(dataset_.get(), "samples", "ENVI") == nullptr) return;
+  void enterSubdataset() {
+    const std::vector<Subdataset> all = subdatasetsOf(dataset_.get());
+    if (all.empty()) return;
+    const Subdataset chosen = chooseSubdataset(file_, all, options_.band, notes_);
+    if (options_.band == chosen.name) options_.band.clear();
+    dataset_ = openAddress(chosen.address);
+  }
+
+  /// GDAL reads zeros beyond the end of an ENVI file, and of a netCDF file from before version 4.
+  void checkIsWhole() {
+    const bool envi = gdal::metadataItem(dataset_.get(), "samples", "ENVI") != nullptr;
+    if (!envi && (file_.size() < 3 || file_.text(3) != "CDF")) return;
     const char* offset = gdal::metadataItem(dataset_.get(), "header_offset", "ENVI");
     const double needed = parseNumber(trimmed(offset != nullptr ? offset : "")).value_or(0) +
                           1.0 * size().x * size().y * gdal::bandCount(dataset_.get()) *
                               gdal::bytesOfType(gdal::dataType(gdal::band(dataset_.get(), 1)));
     if (static_cast<double>(file_.size()) < needed) {
-      file_.refuse(fmt::format("it has {} bytes, and its .hdr file describes {:.0f}; check that it is whole",
-                               file_.size(), needed));
+      file_.refuse(fmt::format("it has {} bytes, and its {} describes {:.0f}; check that it is whole", file_.size(),
+                               envi ? ".hdr file" : "header", needed));
     }
   }
 
@@ -77,9 +99,9 @@ class DatasetReader {
     return count > 1 && gdal::colourMeaning(last) == gdal::kAlpha ? last : nullptr;
   }
 
-  gdal::Handle bandFor(const ImportOptions& options, Raster& raster) const {
-    const int count = gdal::bandCount(dataset_.get()) - (alphaBand() != nullptr && options.band.empty() ? 1 : 0);
-    return gdal::band(dataset_.get(), chooseBand(file_, count, options, raster) + 1);
+  gdal::Handle bandFor(Raster& raster) const {
+    const int count = gdal::bandCount(dataset_.get()) - (alphaBand() != nullptr && options_.band.empty() ? 1 : 0);
+    return gdal::band(dataset_.get(), chooseBand(file_, count, options_, raster) + 1);
   }
 
   template <class T, class Convert>
@@ -116,9 +138,12 @@ class DatasetReader {
     if (const double scale = gdal::scale(band, &given); given != 0 && scale != 0) raster.scale = scale;
     if (const double offset = gdal::offset(band, &given); given != 0) raster.offset = offset;
     if (const char* unit = gdal::unit(band)) raster.unit = unit;
+    readCfAttributes(dataset_.get(), band, raster);
   }
 
   InputFile file_;
+  ImportOptions options_;
+  Notes notes_;
   gdal::Owner dataset_{nullptr, gdal::close};
 };
 
@@ -135,11 +160,11 @@ void checkHeaderIsPlain(const Path& path) {
 
 Raster readDataset(const Path& path, const ImportOptions& options) {
   checkHeaderIsPlain(path);
-  return DatasetReader(path).read(options);
+  return DatasetReader(path, options).read();
 }
 
 void describe(const Path& path, const ImportOptions& options, Raster& raster) {
-  DatasetReader(path).describe(options, raster);
+  DatasetReader(path, options).describe(raster);
 }
 
 bool hasMetadataBeside(const Path& path) {
@@ -149,7 +174,8 @@ bool hasMetadataBeside(const Path& path) {
 
 void setSystem(OutputFile& file, const Georeference& place, bool heights) {
   const System system(place.system);
-  if (!heights || system.metresPerHeightUnit().value_or(1) != 1) gdal::dropVertical(system.handle(), nullptr);
+  if (!heights || system.metresPerHeightUnit().value_or(1) != 1 || system.hasDepths())
+    gdal::dropVertical(system.handle(), nullptr);
   gdal::setThreadOption("GDAL_PAM_ENABLED", "NO");  // or it might leave a file beside the temporary one
   if (const gdal::Owner dataset = openDataset(file.temporaryPath(), true)) {
     gdal::setSystem(dataset.get(), system.handle());

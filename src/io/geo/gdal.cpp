@@ -86,11 +86,15 @@ void closeNetwork() {
   Function<void(int)>{"OSRSetPROJEnableNetwork"}(0);
 }
 
-/// None of these runs code, or opens a file with a driver of that file's choosing. No plug-in is loaded either.
+/// None of these runs code or reads from a server, and a file that names another can reach only these. No plug-in is
+/// loaded either.
 void registerLocalDrivers() {
-  for (const std::string_view driver :
-       split("GTiff HFA USGSDEM DTED BT PDS SAGA GSAG GSBG GS7BG PNG JPEG WEBP BMP PNM TGA ENVI EHdr", " ")) {
-    const std::string name = fmt::format("GDALRegister_{}", driver);
+  constexpr std::string_view kDrivers =
+      "GTiff HFA USGSDEM DTED BT PDS SAGA GSAG GSBG GS7BG RRASTER GMT netCDF JP2OpenJPEG PNG JPEG WEBP BMP PNM TGA "
+      "ENVI EHdr";
+  std::vector<std::string> names{"RegisterOGRGeoPackage"};
+  for (const std::string_view driver : split(kDrivers, " ")) names.push_back(fmt::format("GDALRegister_{}", driver));
+  for (const std::string& name : names) {
     if (platform::librarySymbol(libraryName().c_str(), name.c_str()) != nullptr) Function<void()>{name.c_str()}();
   }
 }

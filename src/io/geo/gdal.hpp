@@ -47,6 +47,7 @@ constexpr Function<int(Handle, double*)> transform{"GDALGetGeoTransform"};
 constexpr Function<Handle(Handle)> system{"GDALGetSpatialRef"};
 constexpr Function<int(Handle, Handle)> setSystem{"GDALSetSpatialRef"};
 constexpr Function<int(Handle)> controlPointCount{"GDALGetGCPCount"};
+constexpr Function<Names(Handle, const char*)> metadata{"GDALGetMetadata"};
 constexpr Function<const char*(Handle, const char*, const char*)> metadataItem{"GDALGetMetadataItem"};
 
 // Bands.
@@ -78,6 +79,8 @@ constexpr Function<int(Handle)> isCompound{"OSRIsCompound"};
 constexpr Function<int(Handle, Handle)> isSame{"OSRIsSame"};
 constexpr Function<int(Handle, const char*)> dropVertical{"OSRDemoteTo2D"};
 constexpr Function<const char*(Handle, const char*, int)> attribute{"OSRGetAttrValue"};
+constexpr int kAxisDown = 6;
+constexpr Function<const char*(Handle, const char*, int, int*)> axis{"OSRGetAxis"};
 constexpr Function<double(Handle, const char*, char**)> metresPerUnit{"OSRGetTargetLinearUnits"};
 constexpr Function<double(Handle, char**)> radiansPerUnit{"OSRGetAngularUnits"};
 constexpr Function<double(Handle, int*)> semiMajor{"OSRGetSemiMajor"};

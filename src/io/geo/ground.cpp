@@ -8,12 +8,41 @@
 namespace brownian::geo {
 namespace {
 
-/// For a map that names no system. No land is surveyed every two centimetres so near to 0, 0.
-bool looksLikeDegrees(const Raster& raster, const Georeference& place) {
-  const dvec2 far = glm::max(glm::abs(place.toMap[2]), glm::abs(place.at(raster.samples.size())));
-  return !raster.metresPerValue && place.toMap[2] != dvec2(0) && glm::length(place.toMap[0]) < 0.02 && far.x < 361 &&
-         far.y < 91;
+/// The largest absolute coordinates of its corners.
+dvec2 farthestOf(const Raster& raster, const Georeference& place) {
+  return glm::max(glm::abs(place.toMap[2]), glm::abs(place.at(raster.samples.size())));
 }
+
+/// The mean difference between neighbours in a row.
+double meanRise(const Grid<float>& samples) {
+  const Rect pairs{{0, 0}, samples.size() - ivec2(1, 0)};
+  double sum = 0;
+  forEach(pairs, [&](ivec2 p) { sum += std::abs(double{samples[p + ivec2(1, 0)]} - samples[p]); });
+  return pairs.empty() ? 0 : sum / static_cast<double>(pairs.area());
+}
+
+/// Whether `step` is a whole number of half minutes of arc and no round decimal, as 1/12 and 1/30 are.
+bool isSexagesimal(double step) {
+  const auto isWhole = [](double number, double slack) { return std::abs(number - std::round(number)) < slack; };
+  return step < 1 && isWhole(step * 120, 0.005) && !isWhole(step * 200, 0.05);
+}
+
+/// For a map that names no system.
+bool looksLikeDegrees(const Raster& raster, const Georeference& place) {
+  constexpr double kFinestSurvey = 0.02, kCoarsestGlobe = 5, kSteepestLand = 20;
+  const double step = glm::length(place.toMap[0]);
+  const dvec2 far = farthestOf(raster, place);
+  if (raster.metresPerValue || step > kCoarsestGlobe || far.x >= 361 + step || far.y >= 91 + step) return false;
+  if (raster.inDegrees) return true;
+  if (step < kFinestSurvey) return place.toMap[2] != dvec2(0);  // no land is surveyed so finely so near to 0, 0
+  // Coordinates that start at 0 or 1 count rows and columns, or metres from a corner.
+  const dvec2 near = glm::min(glm::abs(place.toMap[2]), glm::abs(place.at(raster.samples.size())));
+  if (std::max(near.x, near.y) <= step) return false;
+  return isSexagesimal(step) || meanRise(raster.samples) > kSteepestLand * step;
+}
+
+/// Whether it names a system that only GDAL can interpret.
+bool hasOwnSystem(const Georeference& place) { return !place.system.empty() && place.system != Georeference::kWgs84; }
 
 /// PROJ's last digits differ between machines, and a result must not.
 double toSixDigits(double number) { return parseNumber(fmt::format("{:.6g}", number)).value_or(number); }
@@ -70,8 +99,7 @@ dvec2 spacingOf(const Raster& raster, Notes& notes) {
 
 std::optional<double> metresPerHeightUnit(const Raster& raster, Notes& notes) {
   std::optional<double> vertical, plan;
-  if (raster.place && !raster.place->system.empty() && raster.place->system != Georeference::kWgs84 &&
-      !raster.decoded) {
+  if (raster.place && hasOwnSystem(*raster.place) && !raster.decoded) {
     const System system(raster.place->system);
     vertical = system.metresPerHeightUnit();
     if (!system.isGeographic()) plan = system.metresPerUnit();
@@ -98,6 +126,32 @@ std::optional<double> metresPerHeightUnit(const Raster& raster, Notes& notes) {
   if (!raster.unit.empty())
     notes.push_back(fmt::format("The unit {} is unknown, and was taken as metres; --height-unit says otherwise.",
                                 inQuotes(raster.unit)));
+  return std::nullopt;
+}
+
+bool hasDepthAxis(const Raster& raster) {
+  return raster.place && hasOwnSystem(*raster.place) && !raster.decoded && System(raster.place->system).hasDepths();
+}
+
+void dropImpossibleDegrees(Raster& raster) {
+  if (!raster.place || !hasOwnSystem(*raster.place)) return;
+  const System system(raster.place->system);
+  if (!system.isGeographic()) return;
+  // Global grids reach a cell or two past the poles, and may count longitude up to a second turn.
+  const dvec2 far = farthestOf(raster, *raster.place) * system.degreesPerUnit();
+  if (far.y <= 100 && far.x <= 730) return;
+  raster.notes.push_back(
+      fmt::format("The coordinate system is in degrees, but the map reaches {} {:.6g}, so its numbers were taken as "
+                  "metres and the system was dropped; --spacing says otherwise.",
+                  far.y > 100 ? "latitude" : "longitude", far.y > 100 ? far.y : far.x));
+  raster.place->system.clear();
+}
+
+std::optional<double> periodOf(const Georeference& place) {
+  if (place.system.empty() || place.system == Georeference::kWgs84) return 360;
+  const System system(place.system);
+  if (system.isGeographic()) return 360 / system.degreesPerUnit();
+  if (system.isMercator()) return 2 * std::numbers::pi * system.radii().x / system.metresPerUnit();
   return std::nullopt;
 }
 

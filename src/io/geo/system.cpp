@@ -74,6 +74,12 @@ std::optional<double> System::metresPerHeightUnit() const {
   return metresIn(handle(), "VERT_CS");
 }
 
+bool System::hasDepths() const {
+  int direction = 0;
+  return gdal::isCompound(handle()) != 0 && gdal::axis(handle(), nullptr, 2, &direction) != nullptr &&
+         direction == gdal::kAxisDown;
+}
+
 dvec2 System::radii() const { return {gdal::semiMajor(handle(), nullptr), gdal::semiMinor(handle(), nullptr)}; }
 
 std::optional<dvec2> System::metresAround(dvec2 place) const {

@@ -23,6 +23,8 @@ class System {
   double metresPerUnit() const;
   /// If it says.
   std::optional<double> metresPerHeightUnit() const;
+  /// Whether its vertical axis points down.
+  bool hasDepths() const;
   /// The planet's, at the equator and at the poles.
   dvec2 radii() const;
 

@@ -32,22 +32,24 @@ void markVoids(Raster& raster, std::optional<double> nodata) {
 
 /// The usual marks of voids, where they stand far apart from all other heights.
 void markUntaggedVoids(Raster& raster) {
-  constexpr std::array<float, 10> kLow{-2147483648.0F, -9999999, -999999, -99999, -32768,
-                                       -32767,         -32766,   -10000,  -9999,  -9998};
-  constexpr std::array<float, 4> kHigh{4294967296.0F, 99999, 65535, 32767};
-  constexpr float kGap = 1000;
+  constexpr std::array<float, 15> kLow{-2147483648.0F, -9999999, -999999, -99999, -32768,   -32767,  -32766, -10000,
+                                       -9999.99F,      -9999.9F, -9999,   -9998,  -999.99F, -999.9F, -999};
+  constexpr std::array<float, 5> kHigh{4294967296.0F, 99999, 65535, 32767, 9999};
+  constexpr float kGap = 1000, kHalfOfInt16 = 32767 / 2.0F;
   vec2 range = rangeOfValid(raster.samples);
   const auto mark = [&](float value) {
     if (value != range.x && value != range.y) return;
     const vec2 rest = rangeOfValid(raster.samples, value);
-    if (rest.x > rest.y || std::max(rest.x - value, value - rest.y) < kGap) return;
+    const float gap = std::min(kGap, 0.9F * std::abs(value));  // so that -999 stands apart from a coast
+    if (rest.x > rest.y || std::max(rest.x - value, value - rest.y) < gap) return;
     std::ranges::replace(raster.samples.all(), value, std::nanf(""));
-    raster.notes.push_back(fmt::format(
-        "Took {:.0f} as the mark of voids, though the file does not say so; --nodata names another.", value));
+    raster.notes.push_back(
+        fmt::format("Took {:.{}f} as the mark of voids, though the file does not say so; --nodata names another.",
+                    value, value == std::floor(value) ? 0 : 2));
     range = rest;
   };
   std::ranges::for_each(kLow, mark);
-  if (raster.place && range.x < kHigh.back() / 2) std::ranges::for_each(kHigh, mark);  // elsewhere they may be white
+  if (raster.place && range.x < kHalfOfInt16) std::ranges::for_each(kHigh, mark);  // elsewhere they may be white
 }
 
 /// Makes rows run east and follow each other south, as nearly as a turned grid can.
@@ -76,6 +78,21 @@ bool isUsable(const Georeference& place) {
 bool areShares(const Grid<float>& samples) {
   const vec2 range = rangeOfValid(samples);
   return range.x >= -0.25F && range.y <= 1.25F;
+}
+
+/// Surveys are often labelled as depths and yet hold heights, which their sign gives away.
+bool holdsDepths(Raster& raster, const ImportOptions& options) {
+  if (options.verticalAxis) return options.verticalAxis == VerticalAxis::Down;
+  if (!raster.namedDepths && !geo::hasDepthAxis(raster)) return false;
+  const std::span<const float> samples = raster.samples.all();
+  const bool depths = std::ranges::count_if(samples, [](float sample) { return sample > 0; }) >=
+                      std::ranges::count_if(samples, [](float sample) { return sample < 0; });
+  raster.notes.emplace_back(
+      depths
+          ? "The file holds depths, which were negated to make heights; --vertical-axis up says otherwise."
+          : "The file calls its values depths, but most are negative, so they were taken as heights; --vertical-axis "
+            "down says otherwise.");
+  return depths;
 }
 
 }  // namespace
@@ -108,6 +125,10 @@ Heights heightsOf(Raster raster, const Path& path, const ImportOptions& options)
     for (float& sample : samples.all()) sample = toSample(heightOf(sample));
     markVoids(raster, std::nullopt);
   }
+  if (holdsDepths(raster, options)) {
+    for (float& sample : samples.all()) sample = 0 - sample;
+  }
+  geo::dropImpossibleDegrees(raster);
   std::optional<double> shade;
   if (raster.white && white <= 255) shade = std::abs(heightOf(1) - heightOf(0));
   const bool unitless = raster.metresPerValue.value_or(1) != 1 && !options.range && !options.heightUnit;

@@ -16,6 +16,37 @@ using Corners = std::vector<dvec2>;  ///< of each tile, in samples
 const Grid<float>& samplesOf(const MapTile& tile) { return tile.heights.raster.samples; }
 std::string quotedName(const MapTile& tile) { return inQuotes(tile.path.string()); }
 
+/// If the tiles meet at the meridian where eastings start again, and not on the far side of the planet, moves the ones
+/// east of that meridian by a whole turn.
+void unwrapEastings(std::vector<MapTile>& tiles) {
+  constexpr double kMostOverlap = 16;  // in samples
+  struct Span {
+    double west, east;
+    Georeference* place;
+  };
+  std::vector<Span> spans;
+  for (MapTile& tile : tiles) {
+    std::optional<Georeference>& place = tile.heights.raster.place;
+    if (!place) return;
+    spans.push_back({place->toMap[2].x, place->at(samplesOf(tile).size()).x, &*place});
+  }
+  const std::optional<double> period = geo::periodOf(*spans[0].place);
+  if (!period) return;
+  std::ranges::sort(spans, {}, &Span::west);
+  const double cell = glm::length(spans[0].place->toMap[0]);
+  double reached = spans[0].east, widestGap = cell / 2;
+  std::size_t beforeGap = 0;
+  for (std::size_t i = 1; i < spans.size(); ++i) {
+    if (spans[i].west - reached > widestGap) {
+      widestGap = spans[i].west - reached;
+      beforeGap = i;
+    }
+    reached = std::max(reached, spans[i].east);
+  }
+  if (std::abs(spans[0].west + *period - reached) > kMostOverlap * cell) return;
+  for (const Span& span : std::span(spans).first(beforeGap)) span.place->toMap[2].x += *period;
+}
+
 /// Empty unless each has a place, and they are not all the same.
 Corners cornersByPlace(const std::vector<MapTile>& tiles) {
   const std::optional<Georeference>& first = tiles[0].heights.raster.place;
@@ -129,6 +160,7 @@ void checkTouching(const std::vector<MapTile>& tiles, const Corners& corners) {
 }  // namespace
 
 Heights joinTiles(std::vector<MapTile> tiles) {
+  unwrapEastings(tiles);
   Corners corners = cornersByPlace(tiles);
   const bool placed = !corners.empty();
   if (!placed) corners = cornersByName(tiles);

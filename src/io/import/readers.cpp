@@ -30,7 +30,7 @@ const std::map<std::string, Reader>& readers() {
     add(".ter", readTerragen);
     add(".asc", readAsciiGrid);
     add(".xyz .csv .txt", readXyz);
-    add(".bil .bip .bsq .flt .img .dem .dt0 .dt1 .dt2 .bt .sdat .grd .lbl", geo::readDataset);
+    add(".bil .bip .bsq .flt .img .dem .dt0 .dt1 .dt2 .bt .sdat .grd .lbl .nc .nc4 .gpkg .jp2 .j2k", geo::readDataset);
     return made;
   }();
   return all;
@@ -46,6 +46,8 @@ Reader readerFor(const Path& path, const ImportOptions& options) {
   // Bare samples can start with anything.
   const bool described = siblingOf(path, ".hdr").has_value();
   if (named == readRaw || (named == geo::readDataset && described)) return named;
+  if (extension == ".gri" && !options.rawType && !options.rawSize && !described)
+    InputFile(path).refuse("it has the samples of an R raster; open the .grd file beside it");
   if (named == readHgt && InputFile(path).text(1) != "\x1F") return named;
   if (named == nullptr && (options.rawType || options.rawSize)) return readRaw;
   if (const Reader sniffed = readerNamed(sniffFormat(path))) return sniffed;

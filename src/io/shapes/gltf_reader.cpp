@@ -74,7 +74,8 @@ glm::dmat4 placingOf(const tinygltf::Node& node) {
 
 class GltfGatherer {
  public:
-  GltfGatherer(const InputFile& file, const tinygltf::Model& model) : file_(file), model_(model) {
+  GltfGatherer(const InputFile& file, const tinygltf::Model& model, LocalOrigin& origin)
+      : file_(file), model_(model), origin_(origin) {
     if (model.scenes.empty()) return;
     std::vector<std::pair<int, glm::dmat4>> waiting;
     for (const int root : partOf(model.scenes, std::max(model.defaultScene, 0)).nodes) waiting.emplace_back(root, 1);
@@ -87,7 +88,10 @@ class GltfGatherer {
       waiting.pop_back();
       for (const int child : node.children) waiting.emplace_back(child, placing);
       if (node.mesh < 0) continue;
-      for (const tinygltf::Primitive& primitive : partOf(model.meshes, node.mesh).primitives) add(primitive, placing);
+      for (const glm::dmat4& instance : instancesOf(node)) {
+        for (const tinygltf::Primitive& primitive : partOf(model.meshes, node.mesh).primitives)
+          add(primitive, placing * instance);
+      }
     }
   }
 
@@ -134,12 +138,40 @@ class GltfGatherer {
     }
   }
 
+  /// Where the copies of its mesh stand within the node: once, unless EXT_mesh_gpu_instancing lists more.
+  std::vector<glm::dmat4> instancesOf(const tinygltf::Node& node) const {
+    const auto extension = node.extensions.find("EXT_mesh_gpu_instancing");
+    if (extension == node.extensions.end() || !extension->second.Has("attributes")) return {glm::dmat4(1)};
+    const tinygltf::Value& attributes = extension->second.Get("attributes");
+    const auto listOf = [&](const char* name, std::size_t width) {
+      return attributes.Has(name) ? numbersOf(attributes.Get(name).GetNumberAsInt(), width) : std::vector<double>();
+    };
+    const std::vector<double> translations = listOf("TRANSLATION", 3), rotations = listOf("ROTATION", 4),
+                              scales = listOf("SCALE", 3);
+    std::vector<glm::dmat4> instances(
+        std::max({translations.size() / 3, rotations.size() / 4, scales.size() / 3, std::size_t{1}}));
+    const auto itemOf = [&](const std::vector<double>& list, std::size_t index, std::size_t width) {
+      if (list.empty()) return list;
+      if (list.size() != instances.size() * width)
+        file_.refuse("its lists of instances differ in length; export it again");
+      return std::vector<double>(list.data() + index * width, list.data() + (index + 1) * width);
+    };
+    tinygltf::Node copy;
+    for (std::size_t i = 0; i < instances.size(); ++i) {
+      copy.translation = itemOf(translations, i, 3);
+      copy.rotation = itemOf(rotations, i, 4);
+      copy.scale = itemOf(scales, i, 3);
+      instances[i] = placingOf(copy);
+    }
+    return instances;
+  }
+
   void add(const tinygltf::Primitive& primitive, const glm::dmat4& placing) {
     if (!primitive.attributes.contains("POSITION")) return;
     const std::vector<double> xyz = numbersOf(primitive.attributes.at("POSITION"), 3);
     Mesh part;
     for (std::size_t i = 0; i < xyz.size(); i += 3)
-      part.positions.emplace_back(placing * glm::dvec4(glm::make_vec3(&xyz[i]), 1));
+      part.positions.push_back(origin_.local(placing * glm::dvec4(glm::make_vec3(&xyz[i]), 1)));
     std::vector<double> order(part.positions.size());
     std::iota(order.begin(), order.end(), 0);
     if (primitive.indices >= 0) order = numbersOf(primitive.indices, 1);
@@ -154,14 +186,15 @@ class GltfGatherer {
 
   const InputFile& file_;
   const tinygltf::Model& model_;
+  LocalOrigin& origin_;
 };
 
 }  // namespace
 
-Mesh readGltf(const InputFile& file, std::string bytes) {
+Mesh readGltf(const InputFile& file, std::string bytes, LocalOrigin& origin) {
   const tinygltf::Model model = parseGltf(file, std::move(bytes));
   if (model.asset.version.starts_with('1')) file.refuse("it is of glTF 1; export it as glTF 2");
-  return GltfGatherer(file, model).mesh;
+  return GltfGatherer(file, model, origin).mesh;
 }
 
 }  // namespace brownian

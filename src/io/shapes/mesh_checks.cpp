@@ -26,8 +26,14 @@ void checkNumbers(const InputFile& file, std::span<const std::string_view> words
   }
 }
 
+/// Of a word that is known to be a number. Unless the origin has moved, it stays as it is written.
+std::string localWord(std::string_view word, int axis, LocalOrigin& origin) {
+  const double local = origin.local(axis, parseNumber(word).value_or(0));
+  return origin.hasMoved() ? fmt::format("{:.9g}", local) : std::string(word);
+}
+
 /// Only the lines that give the geometry, since materials and names do not matter.
-std::string checkedObj(const InputFile& file, std::string_view text) {
+std::string checkedObj(const InputFile& file, std::string_view text, LocalOrigin& origin) {
   std::string kept;
   std::uint64_t vertices = 0;
   std::uint64_t triangles = 0;
@@ -44,7 +50,8 @@ std::string checkedObj(const InputFile& file, std::string_view text) {
     checkNumbers(file, std::span(words).subspan(1), 3);
     (face ? triangles : vertices) += face ? words.size() - 3 : 1;
     checkMeshSize(file, std::max(triangles, vertices / 3));
-    for (const std::string_view word : std::span(words).first(face ? words.size() : 4)) kept.append(word) += ' ';
+    for (const std::string_view word : std::span(words).first(face ? words.size() : 1)) kept.append(word) += ' ';
+    for (int axis = 0; axis < 3 && !face; ++axis) kept += localWord(words[axis + 1], axis, origin) + ' ';
     kept.back() = '\n';
   }
   if (vertices == 0) file.refuse("it holds no vertices; export it again as OBJ");
@@ -59,34 +66,47 @@ std::optional<std::uint32_t> binaryFacets(std::string_view bytes) {
   return bytes.size() == kHeader + kFacet * count ? std::optional(count) : std::nullopt;
 }
 
-std::string checkedTextStl(const InputFile& file, const std::string& bytes) {
+std::string checkedTextStl(const InputFile& file, const std::string& bytes, LocalOrigin& origin) {
   const std::string text = lowerCase(trimmed(decodeText(bytes)));
   if (!text.starts_with("solid") || text.find("endsolid") == std::string::npos)
     file.refuse("it is not a whole STL; export or download it again");
+  std::string kept;
   for (std::string_view rest = text; !rest.empty();) {
     const std::vector<std::string_view> words = takeWords(rest);
-    if (!words.empty() && words[0] == "vertex") checkNumbers(file, std::span(words).subspan(1), 3);
+    const bool vertex = !words.empty() && words[0] == "vertex";
+    if (vertex) checkNumbers(file, std::span(words).subspan(1), 3);
+    for (int i = 0; i < std::ssize(words); ++i) {
+      if (i > 0) kept += ' ';
+      kept += vertex && i >= 1 && i <= 3 ? localWord(words[i], i - 1, origin) : std::string(words[i]);
+    }
+    kept += '\n';
   }
-  return text + '\n';
+  return kept;
 }
 
 /// Walks through the records that a PLY's header announces.
 class PlyCheck {
  public:
-  PlyCheck(const InputFile& file, std::string_view bytes) : file_(file), rest_(bytes) {
+  PlyCheck(const InputFile& file, std::string_view bytes, LocalOrigin& origin)
+      : file_(file), rest_(bytes), origin_(origin) {
     readHeader();
+    if (origin.hasMoved()) moved = bytes.substr(0, bytes.size() - rest_.size());
     for (const Element& element : elements_) {
       for (std::uint64_t i = 0; i < element.count; ++i) ascii_ ? passLine(element) : passBytes(element);
     }
   }
 
+  std::string moved;  ///< the file with its vertices relative to the origin, if that has moved
+
  private:
   struct Property {
     std::size_t countBytes;  ///< 0 unless it is a list
     std::size_t bytes;
+    int axis;  ///< of a vertex's coordinate, and otherwise -1
   };
   struct Element {
     std::uint64_t count;
+    bool isVertex;
     std::vector<Property> properties;
   };
 
@@ -112,11 +132,15 @@ class PlyCheck {
         ascii_ = words[1] == "ascii";
         bigEndian_ = words[1] == "binary_big_endian";
       } else if (key == "element" && count >= 0) {
-        elements_.push_back({static_cast<std::uint64_t>(std::min(count, 1e18)), {}});
+        elements_.push_back({static_cast<std::uint64_t>(std::min(count, 1e18)), words[1] == "vertex", {}});
         checkMeshSize(file_, elements_.back().count / (words[1] == "face" ? 1 : 3));
       } else if (key == "property" && !elements_.empty() && (words.size() == 3 || words.size() == 5)) {
-        elements_.back().properties.push_back(
-            {words.size() == 5 ? bytesOf(words[2]) : 0, bytesOf(words[words.size() - 2])});
+        const bool isCoordinate = elements_.back().isVertex &&
+                                  (words[2] == "x" || words[2] == "y" || words[2] == "z") &&
+                                  (words[1].starts_with("float") || words[1] == "double");
+        elements_.back().properties.push_back({words.size() == 5 ? bytesOf(words[2]) : 0,
+                                               bytesOf(words[words.size() - 2]),
+                                               isCoordinate ? words[2][0] - 'x' : -1});
       } else if (key != "comment" && key != "obj_info") {
         refuseHeader();
       }
@@ -128,12 +152,18 @@ class PlyCheck {
     if (rest_.empty()) file_.refuseShort();
     const std::vector<std::string_view> words = takeWords(rest_);
     std::size_t needed = 0;
+    std::vector<int> axes(words.size(), -1);
     for (const Property& property : element.properties) {
+      if (needed < axes.size()) axes[needed] = property.axis;
       const double length =
           property.countBytes > 0 && needed < words.size() ? parseNumber(words[needed]).value_or(0) : 0;
       needed += 1 + static_cast<std::size_t>(length < 0 ? 1e9 : std::min(length, 1e9));
     }
     checkNumbers(file_, words, needed);
+    for (std::size_t i = 0; i < words.size(); ++i) {
+      const std::string word = axes[i] >= 0 ? localWord(words[i], axes[i], origin_) : std::string(words[i]);
+      if (origin_.hasMoved()) moved += word + (i + 1 < words.size() ? ' ' : '\n');
+    }
   }
 
   std::string_view take(std::uint64_t count) {
@@ -144,15 +174,28 @@ class PlyCheck {
   void passBytes(const Element& element) {
     for (const Property& property : element.properties) {
       std::string count(take(property.countBytes));
+      if (origin_.hasMoved()) moved += count;
       if (bigEndian_) std::ranges::reverse(count);
       std::uint32_t length = count.empty() ? 1 : 0;
       std::memcpy(&length, count.data(), std::min(count.size(), sizeof length));
-      take(length * property.bytes);
+      std::string value(take(length * property.bytes));
+      if (property.axis >= 0 && value.size() == sizeof(double)) makeLocal(value, property.axis);
+      if (origin_.hasMoved()) moved += value;
     }
+  }
+
+  void makeLocal(std::string& stored, int axis) {
+    if (bigEndian_) std::ranges::reverse(stored);
+    double coordinate = 0;
+    std::memcpy(&coordinate, stored.data(), sizeof coordinate);
+    coordinate = origin_.local(axis, coordinate);
+    std::memcpy(stored.data(), &coordinate, sizeof coordinate);
+    if (bigEndian_) std::ranges::reverse(stored);
   }
 
   const InputFile& file_;
   std::string_view rest_;
+  LocalOrigin& origin_;
   std::vector<Element> elements_;
   bool ascii_ = false;
   bool bigEndian_ = false;
@@ -178,17 +221,18 @@ void addChecked(const InputFile& file, const Mesh& part, Mesh& whole) {
   checkMeshSize(file, std::max(whole.indices.size(), whole.positions.size()) / 3);
 }
 
-std::string checkedMeshBytes(InputFile& file) {
+std::string checkedMeshBytes(InputFile& file, LocalOrigin& origin) {
   const std::string extension = extensionOf(file.path());
   std::string bytes = file.whole(kMostMeshMegabytes);
   const std::optional<std::uint32_t> facets = extension == ".stl" ? binaryFacets(bytes) : std::nullopt;
-  if (extension == ".stl" && !facets) return checkedTextStl(file, bytes);
+  if (extension == ".stl" && !facets) return checkedTextStl(file, bytes, origin);
   if (facets) checkMeshSize(file, *facets);
   const bool binary = facets || extension == ".glb" || bytes.substr(0, 200).find("format binary") != std::string::npos;
   if (!binary) bytes = decodeText(bytes) + '\n';
-  if (extension == ".obj") return checkedObj(file, bytes);
-  if (extension == ".ply") PlyCheck{file, bytes};
-  return bytes;
+  if (extension == ".obj") return checkedObj(file, bytes, origin);
+  if (extension != ".ply") return bytes;
+  PlyCheck check(file, bytes, origin);
+  return origin.hasMoved() ? std::move(check.moved) : std::move(bytes);
 }
 
 }  // namespace brownian

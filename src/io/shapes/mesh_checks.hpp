@@ -2,6 +2,7 @@
 #pragma once
 
 #include "io/mesh/mesh.hpp"
+#include "io/shapes/local_origin.hpp"
 
 namespace brownian {
 
@@ -13,7 +14,8 @@ void checkMeshSize(const InputFile& file, std::uint64_t count);
 /// Throws InputError if the part is unsound, or makes the whole too large.
 void addChecked(const InputFile& file, const Mesh& part, Mesh& whole);
 
-/// The whole file, with any text as UTF-8 and '\n'. Throws InputError if it is too large, or holds less than it claims.
-std::string checkedMeshBytes(InputFile& file);
+/// The whole file, with any text as UTF-8 and '\n', and with its vertices relative to `origin`. Throws InputError if it
+/// is too large, or holds less than it claims.
+std::string checkedMeshBytes(InputFile& file, LocalOrigin& origin);
 
 }  // namespace brownian

@@ -5,8 +5,10 @@
 
 #include <assimp/Importer.hpp>
 
+#include "io/formats/point_list.hpp"
 #include "io/shapes/gltf_reader.hpp"
 #include "io/shapes/mesh_checks.hpp"
+#include "io/shapes/polygons.hpp"
 
 namespace brownian {
 namespace {
@@ -22,10 +24,8 @@ Mesh readWithAssimp(const InputFile& file, const std::string& bytes) {
     Mesh part;
     for (const aiVector3D& p : std::span(read->mVertices, read->mVertices != nullptr ? read->mNumVertices : 0))
       part.positions.emplace_back(p.x, p.y, p.z);
-    for (const aiFace& face : std::span(read->mFaces, read->mFaces != nullptr ? read->mNumFaces : 0)) {
-      for (uint corner = 2; corner < face.mNumIndices; ++corner)
-        part.indices.insert(part.indices.end(), {face.mIndices[0], face.mIndices[corner - 1], face.mIndices[corner]});
-    }
+    for (const aiFace& face : std::span(read->mFaces, read->mFaces != nullptr ? read->mNumFaces : 0))
+      addPolygon(file, {face.mIndices, face.mNumIndices}, part);
     addChecked(file, part, mesh);
   }
   return mesh;
@@ -42,25 +42,57 @@ void keepCorners(Mesh& mesh) {
   mesh.positions = std::move(corners);
 }
 
+struct FileMesh {
+  Mesh mesh;
+  UpAxis customaryUp = UpAxis::Y;
+};
+
+/// Scanners and surveyors have Z up, but points that all have one Z are a drawing.
+FileMesh readCloud(const Path& path, LocalOrigin& origin) {
+  TextLines lines(path, kMostMeshMegabytes);
+  const PointList list = readPointList(lines, ExtraColumns::Ignore);
+  if (list.inDegrees) lines.file().refuse("its points are in degrees; project them to metres first");
+  Mesh cloud;
+  for (const dvec3 p : list.points) cloud.positions.push_back(origin.local(p * dvec3(1, 1, list.depths ? -1 : 1)));
+  FileMesh read;
+  addChecked(lines.file(), cloud, read.mesh);
+  if (std::ranges::any_of(list.points, [&](dvec3 p) { return p.z != list.points[0].z; })) read.customaryUp = UpAxis::Z;
+  return read;
+}
+
+FileMesh readFrom(const Path& path, LocalOrigin& origin) {
+  const std::string extension = extensionOf(path);
+  if (std::ranges::count(split(".xyz .pts .csv .txt", " "), extension) > 0) return readCloud(path, origin);
+  InputFile file(path);
+  std::string bytes = checkedMeshBytes(file, origin);
+  const bool saysZ = extension == ".stl" || bytes.substr(0, 200).find("comment Z up") != std::string::npos;
+  return {extension.starts_with(".gl") ? readGltf(file, std::move(bytes), origin) : readWithAssimp(file, bytes),
+          saysZ ? UpAxis::Z : UpAxis::Y};
+}
+
 }  // namespace
 
 const std::vector<std::string>& meshExtensions() {
-  static const std::vector<std::string> extensions{".obj", ".stl", ".ply", ".glb", ".gltf"};
+  static const std::vector<std::string> extensions{".obj", ".stl", ".ply", ".glb", ".gltf",
+                                                   ".xyz", ".pts", ".csv", ".txt"};
   return extensions;
 }
 
-Mesh readMesh(const Path& path, std::optional<UpAxis> up) {
-  InputFile file(path);
-  std::string bytes = checkedMeshBytes(file);
-  const bool saysZ = extensionOf(path) == ".stl" || bytes.substr(0, 200).find("comment Z up") != std::string::npos;
-  Mesh mesh = extensionOf(path).starts_with(".gl") ? readGltf(file, std::move(bytes)) : readWithAssimp(file, bytes);
+LocalMesh readMesh(const Path& path, std::optional<UpAxis> up) {
+  LocalOrigin origin;
+  FileMesh read = readFrom(path, origin);
+  if (origin.moveIfFar()) read = readFrom(path, origin);
+  const InputFile file(path);
+  LocalMesh local{std::move(read.mesh), origin.origin()};
+  Mesh& mesh = local.mesh;
   if (mesh.positions.empty()) file.refuse("it holds no triangles or points; export it again");
   mesh.indices.empty() ? checkMeshSize(file, mesh.positions.size()) : keepCorners(mesh);
 
-  if (up.value_or(saysZ ? UpAxis::Z : UpAxis::Y) == UpAxis::Z) {
+  if (up.value_or(read.customaryUp) == UpAxis::Z) {
     for (vec3& p : mesh.positions) p = {p.x, p.z, -p.y};
+    local.origin = {local.origin.x, local.origin.z, -local.origin.y};
   }
-  return mesh;
+  return local;
 }
 
 }  // namespace brownian

@@ -8,9 +8,14 @@ namespace brownian {
 
 enum class UpAxis { Y, Z };
 
+struct LocalMesh {
+  Mesh mesh;
+  dvec3 origin{0};  ///< where its positions count from; 0 unless the file lies too far away for floats
+};
+
 const std::vector<std::string>& meshExtensions();
 
 /// The triangles of all its parts, each where the file puts it; or, if it has none, its points. Throws InputError.
-Mesh readMesh(const Path& path, std::optional<UpAxis> up);
+LocalMesh readMesh(const Path& path, std::optional<UpAxis> up);
 
 }  // namespace brownian

@@ -1,9 +1,9 @@
 #include "io/shapes/sampling.hpp"
 
 #include <array>
-#include <numeric>
 
 #include "analysis/point_grid.hpp"
+#include "io/shapes/watertight.hpp"
 
 namespace brownian {
 namespace {
@@ -29,7 +29,7 @@ void sampleSurface(const PlacedShape& placed, double spacing, Visit visit) {
     if (!visit(placed.place(mesh.positions[i]))) return;
   }
   const auto pieces = [&](dvec3 from, dvec3 to) { return static_cast<int>(glm::distance(from, to) / spacing) + 1; };
-  for (std::size_t first = 0; first < mesh.indices.size(); first += 3) {
+  for (std::size_t first = 0; first + placed.shape->capIndices < mesh.indices.size(); first += 3) {
     // Rows run parallel to the shortest side, so that a sliver takes few points.
     Triangle t = triangleAt(placed, first);
     while (pieces(t[1], t[2]) > min(pieces(t[0], t[1]), pieces(t[0], t[2]))) t = {t[1], t[2], t[0]};
@@ -95,42 +95,10 @@ void forEachPiercing(const PlacedShape& placed, const Cells& cells, Visit visit)
   }
 }
 
-/// How the triangles meet along their edges.
-struct Seams {
-  bool closed = true;    ///< an even number meet at each
-  bool oriented = true;  ///< as many run one way as the other
-};
-
-Seams seamsOf(const Mesh& mesh) {
-  std::vector<uint> order(mesh.positions.size());
-  std::iota(order.begin(), order.end(), 0);
-  const auto key = [&](uint i) { return std::tuple(mesh.positions[i].x, mesh.positions[i].y, mesh.positions[i].z); };
-  std::ranges::sort(order, {}, key);
-  std::vector<std::uint64_t> welded(order.size());
-  for (std::size_t i = 1; i < order.size(); ++i)
-    welded[order[i]] = welded[order[i - 1]] + (key(order[i]) != key(order[i - 1]) ? 1 : 0);
-
-  std::vector<std::uint64_t> edges;  // both ends, and in the last bit the way that it runs
-  for (std::size_t i = 0; i < mesh.indices.size(); ++i) {
-    const std::uint64_t a = welded[mesh.indices[i]], b = welded[mesh.indices[i - i % 3 + (i + 1) % 3]];
-    if (a != b) edges.push_back(std::min(a, b) << 32 | std::max(a, b) << 1 | (a < b ? 1 : 0));
-  }
-  std::ranges::sort(edges);
-  Seams seams{.closed = !edges.empty()};
-  int balance = 0;
-  for (std::size_t i = 0; i < edges.size(); ++i) {
-    balance += (edges[i] & 1) != 0 ? 1 : -1;
-    if (i + 1 < edges.size() && edges[i + 1] >> 1 == edges[i] >> 1) continue;
-    seams = {seams.closed && balance % 2 == 0, seams.oriented && balance == 0};
-    balance = 0;
-  }
-  return seams;
-}
-
 /// 1 at each corner of the cells that is inside the mesh, or in the plane under it.
 Cells cornersInside(const PlacedShape& placed, Cells corners) {
   // Counting the side that each triangle faces lets parts overlap.
-  const bool winds = corners.flat() || seamsOf(placed.shape->mesh).oriented;
+  const bool winds = corners.flat() || isOriented(placed.shape->mesh);
   forEachPiercing(placed, corners, [&](ivec2 p, double z, int facing) {
     std::uint8_t& value = corners.values[corners.indexOf({p, corners.flat() ? 0 : static_cast<int>(std::ceil(z))})];
     value = static_cast<std::uint8_t>(corners.flat() ? 1 : value + facing);
@@ -156,8 +124,6 @@ Box PlacedShape::bounds(int dimensions) const {
   box.low.z = -box.high.z;
   return box;
 }
-
-bool isClosed(const Mesh& mesh) { return seamsOf(mesh).closed; }
 
 Cells cellsInside(const PlacedShape& placed, int side, int dimensions) {
   if (placed.shape->isFigure()) return cellsOfFigure(placed, side, dimensions, true);

@@ -19,9 +19,6 @@ struct PlacedShape {
   Box bounds(int dimensions) const;
 };
 
-/// Whether the triangles leave no gap.
-bool isClosed(const Mesh& mesh);
-
 /// 1 in the cells that lie wholly inside. A mesh must be closed, and in the plane it stands for its shadow along z.
 Cells cellsInside(const PlacedShape& placed, int side, int dimensions);
 

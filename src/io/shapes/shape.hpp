@@ -2,28 +2,33 @@
 #pragma once
 
 #include "analysis/branches.hpp"
-#include "io/formats/pictures/image.hpp"
+#include "io/shapes/ink.hpp"
 #include "io/shapes/mesh_reader.hpp"
 
 namespace brownian {
 
 /// A flat figure, or else a mesh. X is right and Y up, and a figure's pixel (x, y) starts at that point.
 struct Shape {
-  Grid<std::uint8_t> ink;  ///< 1 on the figure; the bottom row comes first
+  Ink ink;
   Mesh mesh;
   Box bounds;
+  dvec3 origin{0};             ///< of the mesh and its bounds, in the coordinates of its file
+  std::size_t capIndices = 0;  ///< how many of the mesh's last indices only close holes, and are no wall
 
   bool isFigure() const { return !ink.empty(); }
   /// Empty if there is no ink.
-  static std::optional<Shape> ofInk(Grid<std::uint8_t> ink);
+  static std::optional<Shape> ofInk(Ink ink);
   static Shape ofMesh(Mesh mesh);
 };
 
-const std::vector<std::string>& shapeExtensions();
-/// A picture, an SVG, a mesh or a cloud of points. Without `up`, the format's custom holds. Throws InputError.
-Shape readShape(const Path& path, std::optional<UpAxis> up);
+struct ShapeOptions {
+  std::optional<UpAxis> up;  ///< without it, the format's custom holds
+  std::optional<InkRule> ink;
+  bool needsInside = false;  ///< as a container does
+};
 
-/// What is opaque, if the picture is a cut-out. Otherwise what is darker or lighter than its border.
-Grid<std::uint8_t> inkOf(const Image& picture);
+const std::vector<std::string>& shapeExtensions();
+/// A picture, an SVG, a mesh or a cloud of points. Throws InputError.
+Shape readShape(const Path& path, const ShapeOptions& options, Notes& notes);
 
 }  // namespace brownian

@@ -23,7 +23,7 @@ Signature* rsvgFunction(const char* name) {
     if (const std::string reason = platform::libraryError(library); !reason.empty())
       throw MachineError("An SVG needs librsvg, which is installed but cannot be loaded ({}); repair it.", reason);
   }
-  throw MachineError("An SVG needs librsvg 2.46 or later; {}.", platform::howToInstall("librsvg2-2"));
+  throw MachineError("An SVG needs librsvg 2.48 or later; {}.", platform::howToInstall("librsvg2-2"));
 }
 
 using Owned = std::unique_ptr<void, void (*)(void*)>;
@@ -55,27 +55,28 @@ std::string markupOf(InputFile& file) {
 
 }  // namespace
 
-Image renderSvg(const Path& path) {
-  constexpr int kSide = 3072, kMargin = 4, kArgb32 = 0;
-  InputFile file(path);
-  const std::string markup = markupOf(file);
-  if (trimmed(markup).empty()) file.refuseShort();
+SvgDrawing::SvgDrawing(const Path& path) : file_(path) {
+  const std::string markup = markupOf(file_);
+  if (trimmed(markup).empty()) file_.refuseShort();
   Complaint* complaint = nullptr;
   // With no address of its own, a drawing may load nothing but what it embeds.
-  const Owned drawing = owned(rsvgFunction<void*(const void*, std::size_t, Complaint**)>("rsvg_handle_new_from_data")(
-                                  markup.data(), markup.size(), &complaint),
-                              "g_object_unref");
-  if (!drawing) refuseDrawing(file, complaint);
+  handle_ = owned(rsvgFunction<void*(const void*, std::size_t, Complaint**)>("rsvg_handle_new_from_data")(
+                      markup.data(), markup.size(), &complaint),
+                  "g_object_unref");
+  if (!handle_) refuseDrawing(file_, complaint);
+}
 
+template <class Draw>
+Image SvgDrawing::rasterised(Draw draw) const {
+  constexpr int kSide = 3072, kMargin = 4, kArgb32 = 0;
   Grid<uint> canvas({kSide, kSide});
   const Owned surface = owned(rsvgFunction<void*(void*, int, int, int, int)>("cairo_image_surface_create_for_data")(
                                   canvas.row(0), kArgb32, kSide, kSide, kSide * sizeof(uint)),
                               "cairo_surface_destroy");
   const Owned pen = owned(rsvgFunction<void*(void*)>("cairo_create")(surface.get()), "cairo_destroy");
   const std::array<double, 4> viewport{kMargin, kMargin, kSide - 2 * kMargin, kSide - 2 * kMargin};
-  if (rsvgFunction<int(void*, void*, const double*, Complaint**)>("rsvg_handle_render_document")(
-          drawing.get(), pen.get(), viewport.data(), &complaint) == 0)
-    refuseDrawing(file, complaint);
+  Complaint* complaint = nullptr;
+  if (draw(pen.get(), viewport.data(), &complaint) == 0) refuseDrawing(file_, complaint);
   rsvgFunction<void(void*)>("cairo_surface_flush")(surface.get());
 
   Image image = Image::blank(canvas.size(), 4);
@@ -84,6 +85,29 @@ Image renderSvg(const Path& path) {
     if (colour.a > 0) image.set(p, ivec4(ivec3(colour) * 255 / colour.a, colour.a));
   });
   return image;
+}
+
+Image SvgDrawing::page() const {
+  const auto render = rsvgFunction<int(void*, void*, const double*, Complaint**)>("rsvg_handle_render_document");
+  return rasterised([&](void* pen, const double* viewport, Complaint** complaint) {
+    return render(handle_.get(), pen, viewport, complaint);
+  });
+}
+
+Image SvgDrawing::whole() const {
+  const auto render =
+      rsvgFunction<int(void*, void*, const char*, const double*, Complaint**)>("rsvg_handle_render_element");
+  return rasterised([&](void* pen, const double* viewport, Complaint** complaint) {
+    return render(handle_.get(), pen, nullptr, viewport, complaint);
+  });
+}
+
+void SvgDrawing::setStrokeWidth(double percent) {
+  const std::string style = fmt::format("* {{ stroke-width: {}% !important }}", percent);
+  Complaint* complaint = nullptr;
+  if (rsvgFunction<int(void*, const char*, std::size_t, Complaint**)>("rsvg_handle_set_stylesheet")(
+          handle_.get(), style.data(), style.size(), &complaint) == 0)
+    refuseDrawing(file_, complaint);
 }
 
 }  // namespace brownian

@@ -79,8 +79,7 @@ std::vector<dvec3> Container::middles() const {
 }
 
 std::optional<Container> containerOf(const Options& options, const std::vector<Stroke>& strokes, Notes& notes) {
-  const std::optional<Shape> shape =
-      shapeFrom(options.container, options.containerText, "--container and --container-text", options, notes);
+  const std::optional<Shape> shape = shapeFor(ShapeUse::Container, options, notes);
   std::vector<Stroke> painted = strokes;
   std::erase_if(painted, [](const Stroke& stroke) { return stroke.tool != kContainerTool; });
   if (!shape && painted.empty()) return std::nullopt;
@@ -88,16 +87,12 @@ std::optional<Container> containerOf(const Options& options, const std::vector<S
     throw InputError("A container cannot be painted onto --container or --container-text; remove one or the other.");
   Container container;
   if (shape) {
-    if (!shape->isFigure() && !isClosed(shape->mesh)) {
-      throw InputError("--container {} is not a closed mesh, so it has no inside; fill its holes, or use --seed-shape.",
-                       inQuotes(options.container));
-    }
     container.width = options.containerSize ? *options.containerSize : fittingWidth(*shape, options);
     const PlacedShape placed = PlacedShape::across(*shape, container.width);
     checkLength(placed, options.dimensions, "--container-size");
     container.depths =
         cellsInside(placed, cellSideFor(placed.bounds(options.dimensions), options.dimensions), options.dimensions);
-    if (!options.container.empty()) container.placing = {nullptr, placed.centre, placed.scale};
+    if (!options.container.empty()) container.placing = {nullptr, placed.centre + shape->origin, placed.scale};
     container.pixels = shape->ink.size();
   } else {
     container.painted = true;

@@ -3,15 +3,28 @@
 #include "core/error.hpp"
 #include "core/portable_math.hpp"
 #include "io/shapes/lettering.hpp"
+#include "io/shapes/watertight.hpp"
 
 namespace brownian::dla {
 
-std::optional<Shape> shapeFrom(const std::string& file, const std::string& text, std::string_view options,
-                               const Options& all, Notes& notes) {
-  if (!file.empty() && !text.empty()) throw InputError("{} cannot be used together; give one of them.", options);
+std::optional<Shape> shapeFor(ShapeUse use, const Options& all, Notes& notes) {
+  const bool contains = use == ShapeUse::Container;
+  const std::string &file = contains ? all.container : all.seedShape,
+                    &text = contains ? all.containerText : all.seedText;
+  if (!file.empty() && !text.empty()) {
+    throw InputError("{} cannot be used together; give one of them.",
+                     contains ? "--container and --container-text" : "--seed-shape and --seed-text");
+  }
   if (!text.empty()) return Glyphs(all.glyphs).shapeOf(text);
   if (file.empty()) return std::nullopt;
-  Shape shape = readShape(file, all.shapeUp);
+  Notes said;
+  Shape shape = readShape(file, {all.shapeUp, all.shapeInk, contains}, said);
+  addNew(notes, said);
+  if (contains && !shape.isFigure() && !makeWatertight(shape)) {
+    throw InputError("--container {} is not a closed mesh, so it has no inside; fill its holes, or use --seed-shape.",
+                     inQuotes(file));
+  }
+  if (shape.capIndices > 0) notes.push_back(fmt::format("{} has small holes, which were closed.", inQuotes(file)));
   if (all.dimensions == 2 && shape.bounds.high.z > shape.bounds.low.z)
     notes.push_back(
         fmt::format("{} is taken as it looks from the front; add --dimensions 3 for all of it.", inQuotes(file)));

@@ -5,9 +5,10 @@
 
 namespace brownian::dla {
 
-/// Of the file or the text, whichever is given; `options` names both, for messages. Throws InputError.
-std::optional<Shape> shapeFrom(const std::string& file, const std::string& text, std::string_view options,
-                               const Options& all, Notes& notes);
+enum class ShapeUse { Seeds, Container };
+
+/// Of the file or the text that the options give for that use, if either. Throws InputError.
+std::optional<Shape> shapeFor(ShapeUse use, const Options& all, Notes& notes);
 
 /// The longest side that a shape may have, in diameters.
 inline double longestShape(int dimensions) { return dimensions == 2 ? 8000 : 2000; }

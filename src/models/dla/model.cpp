@@ -19,6 +19,13 @@ bool usesMesh(const Settings& settings) {
   });
 }
 
+bool usesPicture(const Settings& settings) {
+  const auto isPicture = [](const std::string& file) {
+    return !file.empty() && std::ranges::count(meshExtensions(), extensionOf(file)) == 0;
+  };
+  return isPicture(settings.as<Options>().seedShape) || isPicture(settings.as<Options>().container);
+}
+
 std::string remedyForSlowGrowth(const Settings& settings) {
   const auto& options = settings.as<Options>();
   std::vector<std::string> remedies;
@@ -28,6 +35,16 @@ std::string remedyForSlowGrowth(const Settings& settings) {
   if (options.mirror) remedies.emplace_back("leave out --mirror");
   remedies.emplace_back("ask for fewer --particles");
   return listOfChoices(remedies);
+}
+
+/// Menshutin and Shchur's in 2D, and Tolman and Meakin's in 3D. Both are of plain DLA from one seed in open space.
+std::optional<double> publishedDimension(const Settings& settings) {
+  const auto& options = settings.as<Options>();
+  const bool shaped = options.growFrom != SeedShape::Point || options.hasSeedShape() || options.hasContainerShape() ||
+                      (options.dimensions == 2 && !brush().strokesIn(settings).empty());
+  const bool biased = options.crystal != Crystal::None || options.mirror || settings.as<Drift>().strength > 0;
+  if (shaped || biased || options.stickiness < 1 || options.advance() < 1) return std::nullopt;
+  return options.dimensions == 2 ? 1.71 : 2.50;
 }
 
 void pinGlyphs(Settings& settings) {
@@ -79,7 +96,7 @@ Model describe() {
               {.name = "seed-shape",
                .member = &Options::seedShape,
                .type = Type::File,
-               .help = "Grow on a picture, an SVG, or a mesh or point cloud (OBJ, STL, PLY or glTF)",
+               .help = "Grow on a picture, an SVG, or a mesh or point cloud (OBJ, STL, PLY, glTF or XYZ)",
                .matters = [](const Settings& s) { return s.as<Options>().seedText.empty(); },
                .extensions = shapeExtensions},
               {.name = "seed-text",
@@ -128,15 +145,28 @@ Model describe() {
                .member = &Options::shapeUp,
                .type = Type::Choice,
                .initial = "auto",
-               .help = "Which axis of a mesh's file is up; auto is Z for STL, and otherwise Y",
+               .help = "Which axis of a mesh's file is up; auto is Z for STL and lists of points, and otherwise Y",
                .choices = {"auto", "y", "z"},
                .matters = usesMesh},
+              {.name = "shape-ink",
+               .member = &Options::shapeInk,
+               .type = Type::Choice,
+               .initial = "auto",
+               .help =
+                   "Which part of a picture is the shape; auto takes its silhouette, cuts the emblem out of a badge, "
+                   "and fills a container's outline",
+               .choices = {"auto", "silhouette", "dark", "light"},
+               .matters = usesPicture},
               {.name = "glyphs",
                .member = &Options::glyphs,
                .type = Type::Text,
                .help = "The outlines of the letters, which a saved scene keeps so that it does not depend on the font",
                .hidden = true,
-               .check = [](std::string_view text) { Glyphs{text}; }},
+               .check = [](std::string_view text) { Glyphs{text}; },
+               .matters =
+                   [](const Settings& s) {
+                     return !s.as<Options>().seedText.empty() || !s.as<Options>().containerText.empty();
+                   }},
               {.name = "crystal",
                .member = &Options::crystal,
                .type = Type::Choice,
@@ -195,8 +225,11 @@ Model describe() {
                              {"measure dla --particles 100k --runs 8", "The dimension, with its error"}},
                 .common = {&Chance::seed, &Options::particles, &Options::dimensions, &Options::stickiness,
                            &Options::growFrom, &Options::seedText, &Options::crystal}},
+      .speculates = true,
       .growth = Growth{"particles", &Options::particles, remedyForSlowGrowth},
       .brush = brush(),
+      .probes = &Options::probes,
+      .published = publishedDimension,
       .inSpace = [](const Settings& s) { return s.as<Options>().dimensions == 3; },
       .pin = pinGlyphs,
       .start =

@@ -27,6 +27,7 @@ struct Options {
   std::string containerText;
   std::optional<int> containerSize;
   std::optional<UpAxis> shapeUp;
+  std::optional<InkRule> shapeInk;
   std::string glyphs;
   Crystal crystal{};
   std::optional<double> noiseReduction;

@@ -46,7 +46,7 @@ class SeedLayout {
     PlacedShape placed{&shape};
     if (fromFile && !options_.seedSize && container_ != nullptr && container_->placing &&
         container_->pixels == shape.ink.size()) {
-      placed = {&shape, container_->placing->centre, container_->placing->scale};
+      placed = {&shape, container_->placing->centre - shape.origin, container_->placing->scale};
       if (glm::length(placed.bounds(dimensions).high) > 2 * longestShape(dimensions))
         throw InputError("--seed-shape lies far outside the container; give --seed-size, which centres it.");
     } else {
@@ -131,8 +131,7 @@ class SeedLayout {
 void placeSeeds(Plan& plan, const Options& options, const std::vector<Stroke>& strokes, const Container* container) {
   SeedLayout layout(plan, options, container);
   layout.paint(strokes);
-  if (const auto shape =
-          shapeFrom(options.seedShape, options.seedText, "--seed-shape and --seed-text", options, plan.notes))
+  if (const auto shape = shapeFor(ShapeUse::Seeds, options, plan.notes))
     layout.shape(*shape, !options.seedShape.empty());
   // The knot stands in for a shape, and the default point gives way to any other seeds. Letters and strokes have no
   // middle to put that in.

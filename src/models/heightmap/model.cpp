@@ -50,7 +50,8 @@ bool namesRaw(const Settings& settings) { return isNamedAsRaw(settings.as<Source
 bool isUndecoded(const Settings& settings) { return !settings.as<ImportOptions>().decodesColours(); }
 bool mayHaveBands(const Settings& settings) {
   const std::string extension = extensionOf(settings.as<Source>().file);
-  return extension == ".exr" || extension.starts_with(".tif") || !settings.as<ImportOptions>().band.empty();
+  return extension == ".exr" || extension.starts_with(".tif") || extension.starts_with(".nc") || extension == ".gpkg" ||
+         !settings.as<ImportOptions>().band.empty();
 }
 
 std::vector<std::string> orAuto(std::vector<std::string> choices) {
@@ -107,6 +108,12 @@ Model describe() {
                .choices = orAuto(kHeightUnits),
                .matters = isUndecoded,
                .expand = shortUnitName},
+              {.name = "vertical-axis",
+               .member = &ImportOptions::verticalAxis,
+               .type = Type::Choice,
+               .initial = "auto",
+               .help = "Up for heights, or down for depths, which are negated; auto takes what the file says",
+               .choices = {"auto", "up", "down"}},
               {.name = "deterrace",
                .member = &ImportOptions::deterrace,
                .type = Type::Flag,
@@ -128,7 +135,7 @@ Model describe() {
               {.name = "band",
                .member = &ImportOptions::band,
                .type = Type::Text,
-               .help = "The number of the band to read, or the name of an EXR's channel",
+               .help = "The number of the band to read, or the name of an EXR's channel or a netCDF variable",
                .matters = mayHaveBands},
               {.name = "raw-type",
                .member = &ImportOptions::rawType,

@@ -155,6 +155,7 @@ Step describe() {
                .help = "The share of the underlying heights that is kept"},
           },
       .suggested = "1500",
+      .speculates = true,
       .bytesPerSample = 8,
       .start =
           [](const HeightField& input, const Settings& settings, Backend backend) {

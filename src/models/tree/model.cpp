@@ -39,6 +39,7 @@ Model describe() {
                              {"tree --size 300x200 --particles 10k -o tree.png", "A picture of the cells"},
                              {"measure tree", "The fractal dimension"}},
                 .common = {&Chance::seed, &Options::size, &Options::particles}},
+      .speculates = true,
       .growth = Growth{"particles", &Options::particles,
                        [](const Settings&) -> std::string {
                          return "lower --size, or use dla, whose walkers jump across empty space";

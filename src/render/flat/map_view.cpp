@@ -1,4 +1,5 @@
 #include "render/flat/map_view.hpp"
+#include "analysis/map_colours.hpp"
 
 namespace brownian {
 
@@ -9,13 +10,10 @@ void MapView::draw(const Frame& frame, gl::Target& target) {
   const Look& look = frame.look();
   aim(frame, cameraOnGrid(layout.size), layout.spacing.y / layout.spacing.x);
 
-  // The terrain palette has a shore, which is put at sea level; without a sea, the land starts just above it.
-  constexpr float kShore = 0.228F;
   const vec2 range = layout.unitRange ? vec2(0, 1 / layout.scale) : probe_.range();
-  vec2 hinge(range.x, 0);
-  if (look.palette == "terrain" && !layout.unitRange) {
-    hinge = !look.seaLevel ? vec2(range.x, 0.28F) : vec2(*look.seaLevel / layout.metresPerSample(), kShore);
-  }
+  const std::optional<double> sea =
+      look.seaLevel ? std::optional(*look.seaLevel / layout.metresPerSample()) : std::nullopt;
+  const vec2 hinge = map_colours::hingeOf(look, palette_.follow(device_, frame), layout, range.x, sea);
   const gl::Texture* water = frame.feed->waterMap();
   target.bind(device_, {frame.size});
   device_.draw(

@@ -1,5 +1,6 @@
 #include "render/landscape/landscape.hpp"
 
+#include "analysis/map_colours.hpp"
 #include "scene/daylight.hpp"
 
 namespace brownian {
@@ -75,9 +76,11 @@ void Landscape::draw(const Frame& frame, gl::Target& target) {
   if (frame.sample == 0) mesh_.choose(frame, *ground_, tiles_, eye);
   sky_.update(frame, *ground_, eye);
 
-  Shot shot{device_, frame,  compositor_, *ground_,
-            tiles_,  eye,    sky_,        CloudLayer(frame, *ground_, eye),
-            mesh_,   stock_, surfaces_,   palette_.uniforms(device_, frame)};
+  const vec2 hinge = map_colours::relativeHingeOf(frame.look(), palette_.follow(device_, frame),
+                                                  ground_->field().layout, ground_->heightRange(), ground_->seaLevel());
+  const gl::Uniforms palette = palette_.uniforms(device_, frame) + gl::Uniforms{{"paletteHinge", hinge}};
+  Shot shot{device_, frame,  compositor_, *ground_, tiles_, eye, sky_, CloudLayer(frame, *ground_, eye),
+            mesh_,   stock_, surfaces_,   palette};
   if (frame.sample == 0) vegetation_.update(shot, *ground_, groundChanged);
   shot.reaches = {vegetation_.treeReach(), vegetation_.grassReach()};
   compositor_.draw(passesOf(shot), eye.lens, exposureFor(frame), target, frame.background());

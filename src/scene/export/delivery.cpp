@@ -213,6 +213,10 @@ Notes Delivery::run(const Producer& producer, const Progress& progress, Statisti
       append(notes, writeField(source, field, progress, batch));
     } else {
       writeOthers(*run, progress, batch);
+      for (const std::string& format : formats_) {
+        if (engine_ != nullptr)
+          addNew(notes, {Engine::clusterInstructions(format, isFused(format, options_.clusterAs))});
+      }
     }
   }
   for (const Path& path : outputs_) {

@@ -89,6 +89,12 @@ std::string Engine::instructions(const FieldLayout& layout, dvec2 range, const s
       extent.y, 3 * glm::length(extent));
 }
 
+std::string Engine::clusterInstructions(const std::string& format, bool isPrint) {
+  if (format == ".png" || format == ".svg") return "Blender: a drawing needs no settings.";
+  return isPrint ? "Blender: import at scale 0.001, since a print is in millimetres."
+                 : "Blender: import at scale 1, where a particle is 1 m across.";
+}
+
 const Engine* engineOf(std::optional<Importer> importer) {
   static const std::vector<Engine> engines{
       {.importer = Importer::Unreal,

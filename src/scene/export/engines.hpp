@@ -24,6 +24,8 @@ struct Engine {
   Resampling samplingOf(const FieldLayout& layout, ivec2 tiles) const;
   /// The numbers to type into the importer. `range` holds the values of black and white.
   std::string instructions(const FieldLayout& layout, dvec2 range, const std::string& format) const;
+  /// The same for a cluster.
+  static std::string clusterInstructions(const std::string& format, bool isPrint);
 };
 
 /// Null if there is no importer.

@@ -92,7 +92,11 @@ ParameterTable exportParameters(Kind kind) {
        .unit = "m",
        .help = "LOW,HIGH: the heights of black and white in 16-bit files. Fix it for tiles made separately",
        .slider = {-500, 2500},
-       .matters = [](const Settings& s) { return isShadeFormat(chosenExtension(s)); }},
+       .matters =
+           [](const Settings& s) {
+             const FieldMap map = s.as<Exporting>().map;
+             return isShadeFormat(chosenExtension(s)) && map != FieldMap::Normal && map != FieldMap::Splat;
+           }},
       {.name = "tiles",
        .member = &Exporting::tiles,
        .type = Type::Size,

@@ -79,24 +79,38 @@ void FieldDelivery::noteResampling() {
                                  before.y, peak));
 }
 
-bool FieldDelivery::has(SourceMap::Map map) const {
-  return stored_ != nullptr ? !(stored_->*map).empty() : heights_.drains();
-}
-
 const Land& FieldDelivery::land() {
   if (land_) return *land_;
   const Look& look = scene_.look();
   if (scene_.isEndless()) return land_.emplace(landOf(scene_.model->endless(scene_.settings, Backend::Cpu), look));
-  return land_.emplace(stored_ != nullptr ? landOf(*stored_, look) : landOf(heights_, look));
+  const Land finite = stored_ != nullptr ? landOf(*stored_, look) : landOf(heights_, look);
+  // Plants stand where the landscape draws them, and that shows one period alone.
+  return land_.emplace(finite.layout.period.x != 0 && options_.map != FieldMap::Plants ? repeated(finite) : finite);
+}
+
+FieldSource* FieldDelivery::beyond() {
+  if (!beyond_ && scene_.hasEndlessField() && !resampled_)
+    beyond_ = scene_.model->source(scene_.settings, Backend::Cpu);
+  return beyond_.get();
+}
+
+std::shared_ptr<FieldSource> FieldDelivery::fittedDrainage(FieldMap which) const {
+  std::shared_ptr<FieldSource> map = drainageMap(which);
+  if (!map || !resampled_) return map;
+  // The deleter keeps the map alive for as long as its resampling.
+  return {resampled(*map, sampling_).release(),
+          [map](FieldSource* fitted) { std::default_delete<FieldSource>()(fitted); }};
 }
 
 std::unique_ptr<FieldSource> FieldDelivery::mapFor(ExportOptions& options) {
   switch (options.map) {
     case FieldMap::Height: return nullptr;
-    case FieldMap::Normal: return normalMap(fitted(), options.southGreen);
-    case FieldMap::Colour: return colourMap(fitted(), options.palette, shadeRange(fitted(), options, progress_));
+    case FieldMap::Normal: return normalMap(fitted(), options.southGreen, beyond());
+    case FieldMap::Colour:
+      return colourMap(fitted(), scene_.look(), shadeRange(fitted(), options, progress_),
+                       fittedDrainage(FieldMap::Rivers), fittedDrainage(FieldMap::Water));
     case FieldMap::Splat: return splatMap(land(), scene_.look(), sampling_);
-    case FieldMap::Slope: options.range = options.range.value_or(dvec2(0, 90)); return slopeMap(fitted());
+    case FieldMap::Slope: options.range = options.range.value_or(dvec2(0, 90)); return slopeMap(fitted(), beyond());
     default: return drainageMap(options.map);
   }
 }
@@ -105,7 +119,7 @@ std::unique_ptr<FieldSource> FieldDelivery::drainageMap(FieldMap which) const {
   const SourceMap::Map map = which == FieldMap::Water
                                  ? &HeightField::water
                                  : (which == FieldMap::Sediment ? &HeightField::sediment : &HeightField::rivers);
-  INVARIANT(has(map));
+  if (stored_ != nullptr ? (stored_->*map).empty() : !heights_.drains()) return nullptr;
   FieldLayout layout = heights_.layout();
   if (which == FieldMap::Rivers) {
     layout.scale = 1;

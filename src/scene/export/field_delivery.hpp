@@ -30,12 +30,15 @@ class FieldDelivery {
   FieldSource& fitted() const { return resampled_ ? *resampled_ : heights_; }
   Rect pieceOf(ivec2 tile) const;
   void noteResampling();
-  bool has(SourceMap::Map map) const;
   /// As the scene's landscape has it.
   const Land& land();
   /// Null for the heights themselves.
   std::unique_ptr<FieldSource> mapFor(ExportOptions& options);
+  /// Null if the field has no such map. The first is on the field's own grid, and the second on that of fitted().
   std::unique_ptr<FieldSource> drainageMap(FieldMap which) const;
+  std::shared_ptr<FieldSource> fittedDrainage(FieldMap which) const;
+  /// As slopeMap takes it.
+  FieldSource* beyond();
   Grid<Pixel> textureOf(const Rect& piece);
   void writePlants(const Path& path, OutputBatch* batch);
 
@@ -47,6 +50,7 @@ class FieldDelivery {
   const Progress& progress_;
   Resampling sampling_;
   std::unique_ptr<FieldSource> resampled_;
+  std::unique_ptr<FieldSource> beyond_;
   std::optional<Land> land_;
   Notes notes_;
 };

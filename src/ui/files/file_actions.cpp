@@ -4,7 +4,7 @@
 #include "core/platform.hpp"
 #include "io/formats/pictures/image.hpp"
 #include "io/import/readers.hpp"
-#include "io/palette_files.hpp"
+#include "io/palettes/palette_files.hpp"
 #include "ui/toolkit/parameter_rows.hpp"
 
 namespace brownian::ui {
@@ -98,6 +98,7 @@ void FileActions::begin(Action action) {
   action_ = action;
   opening_ = true;
   problem_.clear();
+  backups_ = {};
   findings_.clear();
   overwriting_.reset();
   table_.clear();
@@ -105,7 +106,7 @@ void FileActions::begin(Action action) {
   switch (action) {
     case Action::Open:
       extensions.emplace_back(".toml");
-      extensions.insert(extensions.end(), paletteExtensions().begin(), paletteExtensions().end());
+      extensions.insert(extensions.end(), Palette::fileExtensions().begin(), Palette::fileExtensions().end());
       break;
     case Action::SaveScene: extensions = {".toml"}; break;
     case Action::Picture: extensions = {".png"}; break;
@@ -143,7 +144,7 @@ void FileActions::chooseFor(const Parameter& parameter) {
 
 void FileActions::load(const std::vector<Path>& paths) {
   Session& session = workspace_.session;
-  if (isPaletteFile(paths[0])) {
+  if (holdsPalette(paths[0])) {
     Look& look = session.scene.look();
     look.palette = readPaletteFile(paths[0]).text();
     if (!look.usesPalette()) look.biome = Biome::Palette;
@@ -172,8 +173,21 @@ std::vector<Path> FileActions::destinations(const Path& path) const {
   return {path};
 }
 
+void FileActions::savePicture(const Path& path, const gl::Target* picture) {
+  if (picture == nullptr) throw InputError("There is no picture yet; wait for the scene to appear.");
+  const Scene scene = workspace_.sceneToSave();
+  const SourceBackups backups(scene, {path});
+  OutputBatch batch;
+  FrameWriter(path, picture->size(), 1, 1, workspace_.session.drawnScene().look().isTransparent(), &batch)
+      .add(picture->pixels(), {{kSceneKeyword, formatScene(backups.redirected(scene), path.parent_path())}});
+  for (const std::string& note : backups.make()) workspace_.session.tell(note);
+  batch.commit();
+  workspace_.redirect(backups);
+}
+
 void FileActions::perform(const Path& path, const gl::Target* picture) {
   Session& session = workspace_.session;
+  const Scene scene = workspace_.sceneToSave();
   const Action action = action_.value_or(Action::Open);
   if (action == Action::SaveScene || action == Action::Picture) {
     const std::string wanted = action == Action::SaveScene ? ".toml" : ".png";
@@ -188,34 +202,33 @@ void FileActions::perform(const Path& path, const gl::Target* picture) {
         model.moreFiles.in(session.scene.settings).clear();
       break;
     case Action::SaveScene:
-      saveScene(session.scene, path);
+      saveScene(scene, path);
       recent_.add({path});
       break;
     case Action::Check: job_ = checkJob(workspace_.device, path); break;
-    case Action::Picture:
-      if (picture == nullptr) throw InputError("There is no picture yet; wait for the scene to appear.");
-      FrameWriter(path, picture->size(), 1, 1, session.drawnScene().look().isTransparent())
-          .add(picture->pixels(), {{kSceneKeyword, formatScene(session.scene, path.parent_path())}});
-      break;
+    case Action::Picture: savePicture(path, picture); break;
     case Action::Export: {
       const auto* partial = options_.find<PartialExport>();
       const bool partly = partial != nullptr && partial->asShown && session.shown() != nullptr &&
                           session.shown()->run().done() < session.shown()->run().total() &&
                           !session.shown()->run().finished();
-      job_ = exportJob(Delivery(session.scene, options_.as<Exporting>(), {path}),
-                       partly ? session.shown()->run().done() : Run::kNoLimit);
+      const Delivery delivery(scene, options_.as<Exporting>(), {path});
+      backups_ = delivery.backups();
+      job_ = exportJob(delivery, partly ? session.shown()->run().done() : Run::kNoLimit);
       break;
     }
     case Action::Record: {
       const auto& [resolution, frames, fps, quality, samples] = options_.as<Recording>();
-      job_ = filmJob(std::make_unique<Film>(workspace_.device, session.backend, Tuning{}, session.scene,
-                                            FilmOptions{{path},
-                                                        resolution,
-                                                        Quality::of(quality).limitedTo(workspace_.effects),
-                                                        options_.as<Recording>().framesFor(session.scene),
-                                                        fps,
-                                                        workspace_.overlay,
-                                                        samples}));
+      auto film = std::make_unique<Film>(workspace_.device, session.backend, Tuning{}, scene,
+                                         FilmOptions{{path},
+                                                     resolution,
+                                                     Quality::of(quality).limitedTo(workspace_.effects),
+                                                     options_.as<Recording>().framesFor(session.scene),
+                                                     fps,
+                                                     workspace_.overlay,
+                                                     samples});
+      backups_ = film->backups();
+      job_ = filmJob(std::move(film));
       break;
     }
   }
@@ -257,7 +270,9 @@ void FileActions::drawChoice(bool enter, bool escape, const gl::Target* picture)
         "to a bug; nothing is sent anywhere.",
         workspace_.device.name().c_str());
   }
-  bool accepted = chooser_.draw() || enter;
+  // In any field but the name, Enter only ends the typing.
+  const bool endsTyping = enter && ImGui::GetIO().WantTextInput && !chooser_.nameHasFocus();
+  bool accepted = chooser_.draw(endsTyping) || (enter && !endsTyping);
   drawOptions();
   if (!problem_.empty()) {
     expectLetters(problem_);
@@ -285,6 +300,7 @@ void FileActions::drawJob(bool escape) {
     return;
   }
   job_.reset();
+  workspace_.redirect(backups_);
   notes->insert(notes->begin(), fmt::format("Wrote {}.", inQuotes(chooser_.path().string())));
   if (action_ == Action::Check) {
     findings_ = *std::move(notes);

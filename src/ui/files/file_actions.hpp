@@ -40,6 +40,7 @@ class FileActions {
   void drawJob(bool escape);
   /// The files that the action would write.
   std::vector<Path> destinations(const Path& path) const;
+  void savePicture(const Path& path, const gl::Target* picture);
   void perform(const Path& path, const gl::Target* picture);
 
   Workspace& workspace_;
@@ -53,7 +54,8 @@ class FileActions {
   std::string problem_;
   std::optional<Path> overwriting_;
   std::unique_ptr<Job> job_;
-  Notes findings_;  ///< of a check, which stay until they have been read
+  SourceBackups backups_;  ///< that the job makes
+  Notes findings_;         ///< of a check, which stay until they have been read
 };
 
 }  // namespace brownian::ui

@@ -54,7 +54,7 @@ std::optional<Path> FileChooser::drawPlaces() {
   return picked;
 }
 
-bool FileChooser::draw() {
+bool FileChooser::draw(bool focusName) {
   bool accepted = false;
   std::optional<Path> next;
   rowLabel("Folder", "", ImGui::GetFrameHeight());
@@ -74,8 +74,9 @@ bool FileChooser::draw() {
   }
   const bool hasFormats = saving_ && extensions_.size() > 1;
   rowLabel("Name", "A file name, or a whole path.", hasFormats ? em(5) : 0);
-  if (ImGui::IsWindowAppearing()) ImGui::SetKeyboardFocusHere();
+  if (ImGui::IsWindowAppearing() || focusName) ImGui::SetKeyboardFocusHere();
   textField("##name", name_, true);
+  nameHasFocus_ = ImGui::IsItemActive() || ImGui::IsItemDeactivated();
   if (hasFormats) {
     if (std::ranges::count(extensions_, extensionOf(name_)) > 0) format_ = extensionOf(name_);
     ImGui::SameLine();

@@ -9,8 +9,10 @@ class FileChooser {
  public:
   /// Shows files with these extensions. When saving, a name without one gets that of the format picked.
   void begin(std::vector<std::string> extensions, std::string name, bool saving);
-  /// True when the user has double-clicked a file.
-  bool draw();
+  /// True when the user has double-clicked a file. `focusName` gives the keyboard to the name's field.
+  bool draw(bool focusName);
+  /// When it was last drawn.
+  bool nameHasFocus() const { return nameHasFocus_; }
   /// Picks the format, if it is on offer.
   void prefer(const std::string& extension);
   /// The extension that is picked or typed, with its dot.
@@ -33,6 +35,7 @@ class FileChooser {
   std::string format_;
   std::string name_;
   bool saving_ = false;
+  bool nameHasFocus_ = false;
 };
 
 }  // namespace brownian::ui

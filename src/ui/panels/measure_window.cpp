@@ -109,7 +109,10 @@ void MeasureWindow::draw(Workspace& workspace, Area& area) {
   ImGui::TextUnformatted("Measurements");
   if (closeButton()) workspace.measuring = false;
   if (measurement_) {
+    const Scene& scene = workspace.session.drawnScene();
+    const std::optional<double> published = scene.model->publishedFor(scene.settings);
     for (const PowerLaw& law : measurement_->laws) {
+      if (!law.estimate && &law != measurement_->laws.data()) continue;
       const char* name = measurement_->quantity == "hurst"
                              ? "Hurst exponent"
                              : (law.name == "box_counting" ? "Box dimension" : "Dimension");
@@ -117,9 +120,9 @@ void MeasureWindow::draw(Workspace& workspace, Area& area) {
           ImColor(kWarm), "%s",
           (law.estimate ? fmt::format("{} {:.3f}", name, *law.estimate) : fmt::format("{}: too little to fit", name))
               .c_str());
-      if (measurement_->published && &law == measurement_->laws.data()) {
+      if (published && &law == measurement_->laws.data()) {
         ImGui::SameLine();
-        ImGui::TextDisabled("published %.2f", *measurement_->published);
+        ImGui::TextDisabled("published %.2f", *published);
       }
       plotLaw(law);
       ImGui::Spacing();

@@ -24,7 +24,8 @@ void drawModelHelp(bool& open) {
 
 }  // namespace
 
-Menus::Menus(Workspace& workspace, FileActions& files) : workspace_(workspace), files_(files) {
+Menus::Menus(Workspace& workspace, FileActions& files, Autosave& autosave)
+    : workspace_(workspace), files_(files), autosave_(autosave) {
   addFileCommands();
   addSceneCommands();
   addViewCommands();
@@ -47,10 +48,12 @@ void Menus::addFileCommands() {
                        .run =
                            [this] {
                              files_.drawRecent();
+                             autosave_.drawEarlier();
+                             if (files_.recent().entries().empty()) return;
                              ImGui::Separator();
-                             if (ImGui::MenuItem("Clear the list")) files_.recent().clear();
+                             if (ImGui::MenuItem("Clear the list of files")) files_.recent().clear();
                            },
-                       .enabled = [this] { return !files_.recent().entries().empty(); },
+                       .enabled = [this] { return !files_.recent().entries().empty() || autosave_.hasEarlier(); },
                        .isMenu = true});
   add("Save scene...", 'S', Action::SaveScene);
   add("Export...", 'E', Action::Export);
@@ -77,7 +80,7 @@ void Menus::addFileCommands() {
                         [&w] { return w.history.canRedo(); }},
                        {"Edit", "Copy as command line", "Ctrl+C", GLFW_KEY_C, GLFW_MOD_CONTROL,
                         [&w] {
-                          ImGui::SetClipboardText(w.session.scene.commandLine().c_str());
+                          ImGui::SetClipboardText(w.sceneToSave().commandLine().c_str());
                           w.session.tell("Copied the command line.");
                         }},
                    });

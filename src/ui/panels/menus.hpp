@@ -1,13 +1,14 @@
 // The menu bar and the keys. One list of commands gives both, and the help.
 #pragma once
 
+#include "ui/files/autosave.hpp"
 #include "ui/files/file_actions.hpp"
 
 namespace brownian::ui {
 
 class Menus {
  public:
-  Menus(Workspace& workspace, FileActions& files);
+  Menus(Workspace& workspace, FileActions& files, Autosave& autosave);
 
   void handleKeys(const Input& input);
   /// Returns the bar's height.
@@ -37,6 +38,7 @@ class Menus {
 
   Workspace& workspace_;
   FileActions& files_;
+  Autosave& autosave_;
   std::vector<Command> commands_;
 };
 

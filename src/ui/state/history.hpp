@@ -4,6 +4,12 @@
 
 namespace brownian::ui {
 
+/// Whether both are the same but for the cameras and, while `timeRuns`, the hour.
+inline bool sameButForMotion(Scene a, const Scene& b, bool timeRuns) {
+  if (timeRuns) a.light().hour = b.light().hour;
+  return a.sameButForCameras(b);
+}
+
 /// Undo and redo. Moving the camera is not a step.
 class History {
  public:
@@ -22,6 +28,7 @@ class History {
     scenes_[at_].viewpoint() = scene.viewpoint();
   }
 
+  std::span<Scene> scenes() { return scenes_; }
   bool canUndo() const { return at_ > 0; }
   bool canRedo() const { return at_ + 1 < scenes_.size(); }
   const Scene& undo() { return scenes_[at_ -= canUndo() ? 1 : 0]; }

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <set>
+
 #include "core/error.hpp"
+#include "scene/source_backups.hpp"
 #include "ui/input/mouse_tools.hpp"
 #include "ui/input/navigator.hpp"
 #include "ui/state/director.hpp"
@@ -13,46 +16,35 @@ enum class GalleryView { Hidden, Welcome, Whole };
 /// How debug mode shows its two results.
 enum class DebugLayout { Wipe, SideBySide, Difference };
 
+/// What the user has done since the window opened.
+struct Edits {
+  bool any = false;               ///< if only to move the camera, or to open another scene
+  std::set<const Model*> models;  ///< whose scene differs by more than its cameras from the one that was opened
+};
+
 /// The state that the panel, the menus and the keys all act on.
 struct Workspace {
   Workspace(gl::Device& gpu, const Scene& scene, Backend backend, const Tuning& tuning)
-      : device(gpu), session(gpu, scene, backend, tuning), history(scene) {
+      : device(gpu), session(gpu, scene, backend, tuning), history(scene), asOpened_(scene) {
     navigator.reset(scene);
   }
 
-  void open(const Scene& scene) {
-    if (confined_) session.scene.viewpoint().space = flight_;
-    confined_ = false;
-    gallery = GalleryView::Hidden;
-    visited.insert_or_assign(session.scene.model, session.scene);
-    if (scene.model != session.scene.model) tools = {};
-    session.load(scene);
-    navigator.reset(scene);
-    director = {};
-    animatingLevels = false;
-  }
+  void open(const Scene& scene);
   /// For undo: within one model, growth stays where it is.
-  void restore(const Scene& scene) {
-    if (scene.model != session.scene.model) return open(scene);
-    session.scene = scene;
-  }
+  void restore(const Scene& scene);
   /// Comes back to a model as it was left.
-  void switchTo(const Model& model) {
-    if (&model != session.scene.model) open(visited.contains(&model) ? Scene(visited.at(&model)) : Scene(model));
-  }
-  void resetView() {
-    session.scene.viewpoint() = {.fov = session.scene.viewpoint().fov, .keys = session.scene.viewpoint().keys};
-    navigator.reset(session.scene, confined_);
-  }
+  void switchTo(const Model& model);
+  void resetView();
   /// Call in every frame. Debug mode shows only the region of endless land, so the camera goes there, and back after.
-  void followDebugMode() {
-    const bool confined = session.debug && session.scene.isEndless();
-    if (std::exchange(confined_, confined) == confined) return;
-    std::optional<SpaceCamera>& place = session.scene.viewpoint().space;
-    if (confined) flight_ = std::exchange(place, std::nullopt);
-    if (!confined && session.scene.isEndless()) place = flight_;
-    navigator.reset(session.scene, confined);
-  }
+  void followDebugMode();
+  /// The scene with the user's own camera, which debug mode may have set aside.
+  Scene sceneToSave() const;
+  /// Brings `edits` up to date.
+  void noticeEdits();
+  /// Makes all scenes, those of the history too, read the backups of sources that have been replaced.
+  void redirect(const SourceBackups& backups);
+  bool timeRuns() const { return director.playing() || session.scene.light().daySpeed != 0; }
+
   void choose(Backend backend) {
     if (backend == Backend::Gpu && !device.hasCompute()) return session.tell(device.whyNoCompute() + ".", true);
     session.backend = backend;
@@ -86,6 +78,7 @@ struct Workspace {
   std::optional<SpaceCamera> camera;  ///< that the picture was drawn from, if it is in 3D
   MouseTools tools;
   std::map<const Model*, Scene> visited;
+  Edits edits;
 
   std::optional<Detail> quality;  ///< empty leaves it to the Governor
   EffectLimits effects;           ///< the user's own, whatever the quality
@@ -105,6 +98,7 @@ struct Workspace {
   double frameSeconds = 0;  ///< smoothed
 
  private:
+  Scene asOpened_;
   bool confined_ = false;
   std::optional<SpaceCamera> flight_;  ///< the camera from before it was confined
 };

@@ -31,6 +31,12 @@ void decodeColours(const Image& image, const InputFile& file, bool terrarium, Ra
   });
   raster.decoded = true;
   raster.unit = "m";
+  if (image.lossy) {
+    raster.notes.push_back(fmt::format(
+        "The picture has lossy compression, which spoils encoded heights: one shade of red is {} m. Get it as "
+        "a PNG or a lossless WebP.",
+        terrarium ? "256" : "6,554"));
+  }
   if (unearthly > raster.samples.rect().area() / 2) {
     raster.notes.push_back(fmt::format("Most heights are beyond any on Earth; the picture may need {} instead.",
                                        terrarium ? "--terrain-rgb" : "--terrarium"));

@@ -20,6 +20,7 @@ struct Image {
   int largest = 255;               ///< above 255, each number has two bytes
   ZeroVector<std::uint8_t> bytes;  ///< from the top row down, high bytes first
   PngTexts texts;
+  bool lossy = false;  ///< whether the file's compression only approximates the numbers
 
   static Image blank(ivec2 size, int channels, int largest = 255);
   std::uint8_t* row(int y);

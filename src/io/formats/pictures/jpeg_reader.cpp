@@ -38,6 +38,7 @@ class JpegReader {
     checkPackedSize(file_, jpeg_.image_width, jpeg_.image_height);
     if (jpeg_.num_components != 1 && jpeg_.num_components != 3) file_.refuse("it is in CMYK; save it in grey or RGB");
     Image image = Image::blank(ivec2(jpeg_.image_width, jpeg_.image_height), jpeg_.num_components);
+    image.lossy = true;
     attempt([&] {
       jpeg_start_decompress(&jpeg_);
       for (int y = 0; y < image.size.y; ++y) {

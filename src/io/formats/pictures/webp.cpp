@@ -27,7 +27,11 @@ Image readWebp(const Path& path) {
   if (starts && features.has_animation != 0) in.file().refuse("it is an animation; save one frame of it");
   if (starts) {
     checkPackedSize(in.file(), features.width, features.height);
-    if (std::optional<Image> image = webpPixels(bytes, {features.width, features.height})) return *std::move(image);
+    if (std::optional<Image> image = webpPixels(bytes, {features.width, features.height})) {
+      constexpr int kLossyFormat = 1;
+      image->lossy = features.format == kLossyFormat;
+      return *std::move(image);
+    }
   }
   in.file().refuse("it is a damaged WebP; save or download it again");
 }

@@ -36,6 +36,7 @@ class TiffReader {
     }
     const bool opaque = !alphaBand();
     Image image = Image::blank(size_, 4);
+    image.lossy = small(TIFFTAG_COMPRESSION) == COMPRESSION_JPEG || small(TIFFTAG_COMPRESSION) == COMPRESSION_OJPEG;
     if (TIFFReadRGBAImageOriented(tiff_.handle(), size_.x, size_.y, reinterpret_cast<uint*>(image.bytes.data()),
                                   ORIENTATION_TOPLEFT, 1) == 0)
       refuseUnreadable();

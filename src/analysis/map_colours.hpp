@@ -1,0 +1,29 @@
+// How a palette colours heights.
+#pragma once
+
+#include "core/look.hpp"
+#include "core/result.hpp"
+
+namespace brownian::map_colours {
+
+using glm::max, glm::mix, glm::smoothstep;
+#include "kernels/map_colours.glsl"
+
+/// As palettePosition() takes it. `palette` is the look's, and the result's height is in the unit of the last two.
+/// A palette's hinge goes to sea level, or without a sea to height 0.
+inline vec2 hingeOf(const Look& look, const Palette& palette, const FieldLayout& layout, double lowest,
+                    std::optional<double> seaLevel) {
+  constexpr float kFirstGreen = 0.28F;  // of the built-in palette, which paints no sea where the scene has none
+  if (!palette.hinge || layout.unitRange) return {lowest, 0};
+  if (!seaLevel && look.palette == "terrain") return {lowest, kFirstGreen};
+  return {seaLevel.value_or(0), *palette.hinge};
+}
+
+/// The same for heights that run from 0 to 1 over `range`, as a cover::Site's do.
+inline vec2 relativeHingeOf(const Look& look, const Palette& palette, const FieldLayout& layout, dvec2 range,
+                            std::optional<double> seaLevel) {
+  const vec2 hinge = hingeOf(look, palette, layout, range.x, seaLevel);
+  return {(hinge.x - static_cast<float>(range.x)) / (range.y - range.x), hinge.y};
+}
+
+}  // namespace brownian::map_colours

@@ -1,0 +1,83 @@
+#include "scene/look_use.hpp"
+
+namespace brownian {
+namespace {
+
+bool isAmong(const Member& member, std::initializer_list<Member> members) {
+  return std::ranges::count(members, member) > 0;
+}
+
+/// Whether sea level moves the colours of a map.
+bool hasHinge(const Scene& scene) {
+  const Model& model = *scene.model;
+  const bool unitless = model.source != nullptr && activeSteps(scene.settings).empty() &&
+                        model.source(scene.settings, Backend::Cpu)->layout().unitRange;
+  return Palette::parse(scene.look().palette).hinge && !unitless;
+}
+
+/// What decides the ground cover, in the landscape and in the maps of it.
+bool decidesCover(const Member& member, const Scene& scene) {
+  if (member == &Look::extent) return scene.hasEndlessField();
+  if (member == &Look::flatSea) return !scene.isEndless() && !scene.look().seaLevel;
+  return isAmong(member, {&Look::biome, &Look::seaLevel, &Look::snowLine, &Look::exaggeration});
+}
+
+bool isReadByMap(const Member& member, const Scene& scene) {
+  if (member == &Look::seaLevel) return hasHinge(scene);
+  if (isAmong(member, {&Look::exaggeration, &Light::sunAzimuth})) return scene.look().hillshade > 0;
+  return isAmong(member, {&Look::palette, &Look::cycle, &Look::hillshade, &Viewpoint::flat});
+}
+
+bool isReadByLandscape(const Member& member, const Scene& scene) {
+  if (member == &Look::palette) return scene.look().usesPalette();
+  if (isAmong(member, {&Look::extent, &Look::flatSea})) return decidesCover(member, scene);
+  return member != &Viewpoint::flat;
+}
+
+bool isReadByCluster(const Member& member, const Scene& scene) {
+  if (isAmong(member, {&Look::density, &Viewpoint::flat})) return !isDrawnIn3d(scene);
+  return isDrawnIn3d(scene) || isAmong(member, {&Look::palette, &Look::cycle, &Look::colourBy, &Look::style,
+                                                &Look::thickness, &Look::follow, &Look::trails, &Look::timeline});
+}
+
+bool isReadByFieldExport(const Member& member, const Scene& scene, const Exporting& options,
+                         const std::string& format) {
+  if (options.map == FieldMap::Colour)
+    return member == &Look::palette || (member == &Look::seaLevel && hasHinge(scene));
+  const bool textured = format == ".glb" && options.texture;
+  if (member == &Look::palette) return textured && scene.look().biome == Biome::Palette;
+  if (member == &Look::plants) return options.map == FieldMap::Plants;
+  if (member == &Look::flatSea && options.map == FieldMap::Plants) return true;
+  // The map view shows the region alone, and cover then goes by the region's own heights.
+  return (textured || isOfLand(options.map)) &&
+         decidesCover(member == &Look::view ? Member(&Look::extent) : member, scene);
+}
+
+}  // namespace
+
+bool isDrawnIn3d(const Scene& scene) {
+  const Model& model = *scene.model;
+  return model.kind == Kind::HeightField ? scene.look().isLandscape()
+                                         : model.inSpace != nullptr && model.inSpace(scene.settings);
+}
+
+bool isReadByView(const Parameter& parameter, const Scene& scene, bool moves) {
+  const Member& member = parameter.member;
+  if (isAmong(member, {&Look::view, &Look::background})) return true;
+  if (!moves && isAmong(member, {&Look::cycle, &Look::trails, &Light::daySpeed})) return false;
+  if (scene.model->kind == Kind::HeightField && !scene.look().isLandscape()) return isReadByMap(member, scene);
+  if (!parameter.hasEffect(scene.settings) || std::ranges::count(scene.model->unusedLook, member) > 0) return false;
+  if (scene.model->kind == Kind::HeightField) return isReadByLandscape(member, scene);
+  return scene.model->kind != Kind::ParticleSet || isReadByCluster(member, scene);
+}
+
+bool isReadByExport(const Parameter& parameter, const Scene& scene, const Exporting& options,
+                    const std::string& format) {
+  const Member& member = parameter.member;
+  if (scene.model->kind == Kind::HeightField) return isReadByFieldExport(member, scene, options, format);
+  const bool drawing = (format == ".png" || format == ".svg") && !isFused(format, options.clusterAs);
+  if (member == &Look::background) return drawing;
+  return isAmong(member, {&Look::palette, &Look::colourBy}) && (drawing || format == ".ply" || format == ".glb");
+}
+
+}  // namespace brownian
