@@ -82,9 +82,15 @@ class Pictures(ShapeTest):
                 self.assert_ring(self.seeds_of(name), 30)
                 self.assertIn("hairline", self.message)
 
+    def test_hairlines_that_were_turned_into_fills_count(self):
+        ring = "".join(f"M{50 - r} 50a{r} {r} 0 0 0 {2 * r} 0a{r} {r} 0 0 0 {-2 * r} 0z" for r in (40, 40.01))
+        self.assert_ring(self.seeds_of(write_svg(f'<path d="{ring}" fill-rule="evenodd"/>')), 30)
+        self.assertNotIn("outside the page", self.message)
+
     def test_other_strokes_are_no_hairlines(self):
         for body in ('<g transform="scale(900)"><circle cx=".055" cy=".055" r=".05" fill="none" stroke="red" stroke-width=".001"/></g>',
-                     '<circle cx="50" cy="50" r="45" stroke="red" stroke-width="0"/><path d="M0 1H99" stroke="red" opacity="0.2"/>'):
+                     '<circle cx="50" cy="50" r="45" stroke="red" stroke-width="0"/><path d="M0 1H99" stroke="red" opacity="0.2"/>',
+                     '<circle cx="50" cy="50" r="45"/><rect y="1" width="99" height="0.01"/>'):
             self.seeds_of(write_svg(body))
             self.assertNotIn("hairline", self.message)
 

@@ -31,11 +31,15 @@ std::vector<ivec2> hairlinePixels(const Image& picture) {
 
 }  // namespace
 
-bool strengthenHairlines(Image& picture, const Image& probe) {
+bool strengthenHairlines(Image& picture, const Image& probe, const std::function<Image()>& fills) {
   constexpr std::size_t kFewestPixels = 300;  // fewer are the tips of sharp corners, or the fringe of a blur
-  const std::vector<ivec2> faint = hairlinePixels(picture);
+  std::vector<ivec2> faint = hairlinePixels(picture);
   std::vector<ivec2> missing = hairlinePixels(probe);
   std::erase_if(missing, [&](ivec2 p) { return alphaAt(picture, p) != 0; });
+  if (fills && faint.size() + missing.size() >= kFewestPixels) {
+    const Image filled = fills();
+    std::erase_if(faint, [&](ivec2 p) { return alphaAt(filled, p) != 0; });
+  }
   if (faint.size() + missing.size() < kFewestPixels) return false;
   for (const ivec2 p : faint) picture.set(p, ivec4(ivec3(picture.samples(p)), kOpaque));
   for (const ivec2 p : missing) picture.set(p, ivec4(ivec3(probe.samples(p)), kOpaque));

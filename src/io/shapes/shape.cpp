@@ -12,11 +12,17 @@ Ink inkOfSvg(const Path& path, std::optional<InkRule> rule, const std::string& n
   SvgDrawing drawing(path);
   Image page = drawing.page();
   drawing.setStrokeWidth(kJustDrawn);
-  bool widened = strengthenHairlines(page, drawing.page());
+  bool widened = strengthenHairlines(page, drawing.page(), [&] {
+    drawing.setStrokeWidth(0);
+    return drawing.page();
+  });
   Ink ink = inkOf(page, rule, name, notes);
-  if (boundsOfInk(ink).empty()) {  // hairlines may lie on an opaque sheet, or in a group that scales them down
+  // Hairlines may lie on an opaque sheet, or in a group that scales them down, or have been turned into thin fills.
+  if (boundsOfInk(ink).empty()) {
     drawing.setStrokeWidth(kPlainlyDrawn);
-    ink = inkOf(drawing.page(), rule, name, notes);
+    page = drawing.page();
+    strengthenHairlines(page, page);
+    ink = inkOf(page, rule, name, notes);
     widened = !boundsOfInk(ink).empty();
     if (!widened) {
       notes.push_back(fmt::format("{} has nothing on its page, so what lies outside the page was taken.", name));
