@@ -48,6 +48,12 @@ class Degrees(MapTest):
             write_points("a.csv", "lat,lon,z", HEIGHTS / 1e4, 0, 60 + 18 * step, step, order=(1, 0, 2))
             self.assert_reads("a.csv", HEIGHTS / 1e4, spacing, "taken as degrees", atol=1e-6)
 
+    def test_points_among_decimal_commas_may_mark_thousands(self):
+        Path("a.csv").write_text("x;y;z\n0,5;200,5;1.250\n1,5;200,5;998\n0,5;199,5;1.003\n1,5;199,5;870\n")
+        self.assert_refuses("a.csv", "'1.250' may mark thousands")
+        Path("a.csv").write_text("x;y;z\n0,5;200,5;1.250\n1,5;200,5;0.998\n0,5;199,5;1.003\n1,5;199,5;2\n")
+        self.assert_reads("a.csv", np.array([[1.25, 0.998], [1.003, 2]]), atol=1e-6)
+
     def test_small_maps_in_metres_stay_so(self):
         for heading, heights, west, north, step in [("x,y,z", HEIGHTS, 0, 36, 1), ("x,y,z", HEIGHTS, 1, 37, 1),
                                                     ("x,y,z", 3 * hill(), 12, 40, 0.25), ("lon,lat,z", HEIGHTS, 5e5, 4e6, 2)]:

@@ -93,6 +93,34 @@ Heading findHeading(TextLines& lines, ExtraColumns extra) {
   return {};
 }
 
+/// Finds a table that has decimal commas, and whose points all stand where a mark between thousands would.
+class DecimalMarks {
+ public:
+  void see(std::string_view number) {
+    hasComma_ = hasComma_ || number.find(',') != std::string_view::npos;
+    const std::size_t point = number.find('.');
+    if (point == std::string_view::npos) return;
+    const std::size_t first = number.find_first_of("0123456789");
+    if (first >= point || number[first] == '0' || point - first > 3 || number.size() - point != 4)
+      hasDecimalPoint_ = true;
+    else if (grouped_.empty())
+      grouped_ = number;
+  }
+
+  void check(const InputFile& file) const {
+    if (!hasComma_ || hasDecimalPoint_ || grouped_.empty()) return;
+    file.refuse(
+        fmt::format("it has decimal commas, so the point in {} may mark thousands; use one decimal mark, and none "
+                    "between thousands",
+                    inQuotes(grouped_)));
+  }
+
+ private:
+  bool hasComma_ = false;
+  bool hasDecimalPoint_ = false;
+  std::string grouped_;
+};
+
 }  // namespace
 
 PointList readPointList(TextLines& lines, ExtraColumns extra) {
@@ -101,15 +129,18 @@ PointList readPointList(TextLines& lines, ExtraColumns extra) {
   const std::string_view separators = separatorsIn(lines.line());
   const std::size_t width = std::max<std::size_t>(cellsOf(lines, separators).size(), 3);
   std::vector<dvec3> points;
+  DecimalMarks marks;
   do {
     if (isComment(lines.line())) continue;
     const std::vector<std::string_view>& cells = cellsOf(lines, separators);
     if (cells.size() != width)
       lines.refuse(fmt::format("{} does not have {} columns; correct it", inQuotes(lines.line()), width));
+    for (int axis = 0; axis < 3; ++axis) marks.see(cells[columns[axis]]);
     const std::optional<double> height = cells[columns.z].empty() ? std::nan("") : parseTyped(cells[columns.z]);
     points.emplace_back(lines.number(cells[columns.x]), lines.number(cells[columns.y]),
                         height ? *height : lines.number(cells[columns.z]));
   } while (lines.next());
+  marks.check(lines.file());
   return {std::move(points), heading.inDegrees, heading.depths};
 }
 
