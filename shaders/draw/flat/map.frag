@@ -53,7 +53,7 @@ void main() {
   const float WIDENING = 3.0;
   float wet = min(wetShareAt(world, unitsPerPixel.x) * clamp(unitsPerPixel.x, 1.0, WIDENING), 1.0);
   float depth = max(inlandAt(world, unitsPerPixel.x).depth, 0.0);
-  colour = mix(colour, inlandWaterColour(depth), under ? 0.0 : wet);
+  if (wet > 0.0 && !under) colour = toDisplay(mix(toLinear(colour), toLinear(inlandWaterColour(depth)), wet));
 #endif
   result = onGrid(world, texels) ? vec4(colour, 1.0) : backdrop;
 }
