@@ -97,7 +97,8 @@ class OptionUse {
       return unless(speculates && backend_ != Backend::Reference, "here, where no walkers run ahead");
     }
     if (name == "as-heightmap")
-      return unless(!request_.opened.empty() && extensionOf(request_.opened[0]) == ".png", "unless a PNG is opened");
+      return unless(!request_.opened.empty() && extensionOf(request_.opened[0]) != ".toml",
+                    "unless a picture is opened");
     if (name == "format") return unless(!request_.outputs.empty(), "without -o");
     const bool resizes =
         isOneOf("for tiles") && scene_.model->region.size && std::ranges::none_of(steps_, &Step::resizes);
