@@ -37,6 +37,12 @@ class Maps(ProgramTest):
                 whole = read(f"{scene} --size 60x50 --origin=-10,-10")
                 np.testing.assert_array_equal(read(f"{scene} --size 33x20"), whole[..., 10:30, 10:43], scene)
 
+    def test_the_slopes_of_a_wrapped_map_tile(self):
+        for steps in "", "--erode 20":
+            slopes = self.array(f"terrain --wrap --feature-size 32 --size 65x33 {steps} --map slope")
+            np.testing.assert_array_equal(slopes[:, 0], slopes[:, -1])
+            np.testing.assert_array_equal(slopes[0], slopes[-1])
+
     def test_the_splat_of_a_wrapped_map_tiles(self):
         for steps in "", "--carve 1 --river-source 500":
             line = f"terrain --wrap --feature-size 64 --relief 600 {steps} --map splat --size"
