@@ -74,25 +74,24 @@ class OptionUse {
 
   Reason ofDrawing(const std::string& name) const {
     if (request_.opensWindow()) return {};
-    if (name == "debug" || name == "ui-scale") return "without a window";
+    if (isOneOf(name, "debug ui-scale")) return "without a window";
     if (!renders()) return "here; it is for the window and `render`";
     const Kind kind = scene_.model->kind;
     if (name == "fps") return unless(moves(), "to a single frame");
     if (name == "samples") return unless(isDrawnIn3d(scene_), "to a flat view");
     if (name == "quality") return unless(isDrawnIn3d(scene_) || kind == Kind::ParticleSet, "to this view");
-    if (name == "effects" || name == "show")
+    if (isOneOf(name, "effects show"))
       return unless(isDrawnIn3d(scene_) && kind == Kind::HeightField, "outside a landscape");
     return {};
   }
 
   Reason ofProgram(const std::string& name) const {
-    const auto isOneOf = [&](std::string_view names) { return std::ranges::count(split(names, " "), name) > 0; };
-    if (isOneOf("resolution quality effects frames show debug ui-scale samples fps")) return ofDrawing(name);
+    if (isOneOf(name, "resolution quality effects frames show debug ui-scale samples fps")) return ofDrawing(name);
     if (name == "backend")
       return unless(request_.command != "compare" && takesScene(request_.command), "to " + request_.command);
-    if (isOneOf("device shader-dir"))
+    if (isOneOf(name, "device shader-dir"))
       return unless(backend_ == Backend::Gpu || renders(), fmt::format("on {}", nameOf(backend_)));
-    if (isOneOf("speculation-window dispatch-budget")) {
+    if (isOneOf(name, "speculation-window dispatch-budget")) {
       const bool speculates = scene_.model->speculates || std::ranges::any_of(steps_, &Step::speculates);
       return unless(speculates && backend_ != Backend::Reference, "here, where no walkers run ahead");
     }
@@ -101,8 +100,8 @@ class OptionUse {
                     "unless a picture is opened");
     if (name == "format") return unless(!request_.outputs.empty(), "without -o");
     const bool resizes =
-        isOneOf("for tiles") && scene_.model->region.size && std::ranges::none_of(steps_, &Step::resizes);
-    return unless(!isOneOf("for tiles map") || resizes || !formats_.empty(), "without a file for the data");
+        isOneOf(name, "for tiles") && scene_.model->region.size && std::ranges::none_of(steps_, &Step::resizes);
+    return unless(!isOneOf(name, "for tiles map") || resizes || !formats_.empty(), "without a file for the data");
   }
 
   const Request& request_;

@@ -30,13 +30,6 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 14> kBuiltIn
     {"ember", "0:#2b3157,0.18:#64308c,0.4:#dc3f52,0.62:#ff9a36,0.82:#ffe68a,1:#ffffff"},
 }};
 
-std::optional<vec3> parseHex(std::string_view digits) {
-  uint rgb = 0;
-  if (digits.size() != 6 || std::from_chars(digits.data(), digits.data() + 6, rgb, 16).ptr != digits.data() + 6)
-    return std::nullopt;
-  return vec3(rgb >> 16, (rgb >> 8) & 255, rgb & 255) / 255.0F;
-}
-
 std::optional<Palette::Stop> parseStop(std::string_view text, double evenPosition) {
   const std::size_t colon = text.find(':');
   const std::optional<double> position =
@@ -133,6 +126,13 @@ std::optional<vec4> parseBackground(std::string_view text) {
   if (const std::optional<vec3> colour = parseHex(word)) return vec4(*colour, 1);
   throw InputError("--background cannot be {}; use transparent, white, black or a colour such as '#f4efe4'.",
                    inQuotes(text));
+}
+
+std::optional<vec3> parseHex(std::string_view digits) {
+  uint rgb = 0;
+  if (digits.size() != 6 || std::from_chars(digits.data(), digits.data() + 6, rgb, 16).ptr != digits.data() + 6)
+    return std::nullopt;
+  return vec3(rgb >> 16, (rgb >> 8) & 255, rgb & 255) / 255.0F;
 }
 
 std::string hexColour(vec3 colour) {

@@ -46,5 +46,7 @@ Pixel toPixel(vec3 colour);
 Pixel toStraightPixel(vec4 colour);
 /// "#rrggbb".
 std::string hexColour(vec3 colour);
+/// The colour that six hexadecimal digits give, without their '#'.
+std::optional<vec3> parseHex(std::string_view digits);
 
 }  // namespace brownian

@@ -39,6 +39,8 @@ std::vector<std::string_view> split(std::string_view text, std::string_view sepa
   return pieces;
 }
 
+bool isOneOf(std::string_view word, std::string_view words) { return std::ranges::count(split(words, " "), word) > 0; }
+
 std::optional<double> parseNumber(std::string_view text) {
   text = trimmed(text);
   if (text.starts_with('+')) text.remove_prefix(1);

@@ -22,6 +22,9 @@ std::string_view trimmed(std::string_view text);
 /// The trimmed, non-empty pieces between any of `separators`.
 std::vector<std::string_view> split(std::string_view text, std::string_view separators);
 
+/// Whether `word` is one of `words`, which have spaces between them.
+bool isOneOf(std::string_view word, std::string_view words);
+
 /// A finite number that fills the whole text, in any locale.
 std::optional<double> parseNumber(std::string_view text);
 

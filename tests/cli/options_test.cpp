@@ -138,7 +138,7 @@ void expectEveryOptionUsedOrNoted(const std::string& line, std::string_view idle
     std::ranges::copy(section.parameters, std::back_inserter(table));
   const Outcome plain = outcomeOf(line);
   for (const Parameter& parameter : table) {
-    if (parameter.type == Type::File || std::ranges::count(split(skipped, " "), parameter.name) > 0) continue;
+    if (parameter.type == Type::File || isOneOf(parameter.name, skipped)) continue;
     if (scene.find(parameter.name) == nullptr && line.find("--" + parameter.name + ' ') != std::string::npos) continue;
     // These may answer with a note of their own, such as what to type into an importer.
     const bool speaks = parameter.name == "for" || parameter.name == "keep-voids" || parameter.name == "strokes";

@@ -65,7 +65,7 @@ void tryAsFile(std::string_view bytes, const std::string& extension) {
       tryAsRecentFiles(path);
     } else if (isPaletteFile(path)) {
       Palette::parse(readPaletteFile(path).text());
-    } else if (std::ranges::count(meshExtensions(), "." + extension) > 0) {
+    } else if (isMeshFile(path)) {
       Notes notes;
       Shape shape = readShape(path, {.needsInside = true}, notes);
       const dvec3 sides = shape.bounds.high - shape.bounds.low;

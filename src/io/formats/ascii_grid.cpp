@@ -31,7 +31,7 @@ class GridHeader {
       const std::vector<std::string_view>& words = lines.words(" \t:=;");
       if (words.empty() || parseTyped(words[0].substr(0, words[0].find(',')))) return;
       const std::string name = lowerCase(words[0]);
-      const bool isEdge = words.size() >= 2 && std::ranges::count(split("north south east west", " "), name) > 0;
+      const bool isEdge = words.size() >= 2 && isOneOf(name, "north south east west");
       const std::optional<double> angle = isEdge ? angleIn(std::span(words).subspan(1)) : std::nullopt;
       inDegrees = inDegrees || angle;
       if (!angle && (words.size() < 2 || ((isEdge || !values_.empty()) && words.size() > 2)))
@@ -43,7 +43,7 @@ class GridHeader {
       const double value = special ? *special : lines.number(words[1]);
       if (!values_.emplace(marksVoids ? "nodata" : name, value).second)
         lines.refuse(fmt::format("{} is given twice; remove one", inQuotes(name)));
-      if (std::ranges::count(split(kNames, " "), name) == 0)
+      if (!isOneOf(name, kNames))
         lines.refuse(fmt::format("a grid has no {}; use {}", inQuotes(name),
                                  "ncols, nrows, xllcorner, yllcorner, cellsize and nodata_value"));
     }

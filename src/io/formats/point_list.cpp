@@ -41,8 +41,7 @@ std::optional<Heading> headingIn(TextLines& lines) {
     const std::string lower = lowerCase(cell);
     const std::vector<std::string_view> parts = split(lower, " #/_([");
     for (int axis = 0; axis < 3 && !parts.empty(); ++axis) {
-      if (heading.columns[axis] < 0 && std::ranges::count(split(kNames[axis], " "), parts[0]) > 0)
-        heading.columns[axis] = heading.count;
+      if (heading.columns[axis] < 0 && isOneOf(parts[0], kNames[axis])) heading.columns[axis] = heading.count;
     }
     if (heading.columns.x == heading.count) heading.inDegrees = parts[0].starts_with("lon");
     if (!parts.empty() && parts[0] == "depth") depthColumn = heading.count;

@@ -25,7 +25,7 @@ std::optional<HeightUnit> heightUnitNamed(std::string_view name) {
   std::erase_if(letters, [](char c) { return c < 'a' || c > 'z'; });
   if (letters.ends_with("res") || letters.ends_with("ers")) letters.pop_back();
   for (std::size_t unit = 0; unit < kSpellings.size(); ++unit) {
-    if (std::ranges::count(split(kSpellings[unit], " "), letters) > 0) return static_cast<HeightUnit>(unit);
+    if (isOneOf(letters, kSpellings[unit])) return static_cast<HeightUnit>(unit);
   }
   return std::nullopt;
 }

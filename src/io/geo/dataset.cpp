@@ -24,7 +24,7 @@ gdal::Owner openDataset(const Path& path, bool toChange = false) {
 
 /// Ends the message about a file that GDAL cannot open.
 std::string_view remedyFor(const Path& path) {
-  if (std::ranges::count(split(".bil .bip .bsq .flt .img", " "), extensionOf(path)) > 0)
+  if (isOneOf(extensionOf(path), ".bil .bip .bsq .flt .img"))
     return "keep any .hdr file beside it, or convert it with gdal_translate";
   return "check it with gdalinfo, or convert it with gdal_translate";
 }

@@ -10,8 +10,7 @@ int rankOf(const Subdataset& subdataset) {
   const std::string name = lowerCase(subdataset.name);
   const std::vector<std::string_view> words = split(name, "/_-. ");
   const auto hasWordOf = [&](std::string_view list) {
-    return std::ranges::any_of(split(list, " "),
-                               [&](std::string_view word) { return std::ranges::count(words, word) > 0; });
+    return std::ranges::any_of(words, [&](std::string_view word) { return isOneOf(word, list); });
   };
   if (hasWordOf("bnds bounds lat lon latitude longitude mask error uncertainty")) return 3;
   if (!hasWordOf("z h elev elevation height altitude topo topography orog dem dtm dsm surface bathymetry depth band1"))

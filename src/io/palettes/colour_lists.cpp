@@ -51,7 +51,7 @@ Ramp readHeightColours(TextLines& lines) {
   while (lines.next()) {
     const LineWords words = lines.words(" \t,:");
     const std::string first = words.empty() ? "#" : lowerCase(words[0]);
-    if (first.starts_with('#') || first == "nv" || first == "nodata" || first == "default" || first == "end") continue;
+    if (first.starts_with('#') || isOneOf(first, "nv nodata default end")) continue;
     if (first == "interpolation") {
       discrete = lowerCase(words.back()) == "discrete";
     } else if (first == "inf") {

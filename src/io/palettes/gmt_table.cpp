@@ -69,11 +69,8 @@ Ramp readGmtTable(TextLines& lines) {
     LineWords words = lines.words();
     words = words.first(std::ranges::find_if(words, [](std::string_view word) { return word.starts_with(';'); }) -
                         words.begin());
-    const auto isOneOf = [](std::string_view word, std::string_view letters) {
-      return word.size() == 1 && letters.find(word) != std::string_view::npos;
-    };
-    if (!words.empty() && isOneOf(words.back(), "LUB")) words = words.first(words.size() - 1);  // which ends to label
-    if (words.empty() || isOneOf(words[0], "BFN")) continue;  // the colours beyond its ends, and of voids
+    if (!words.empty() && isOneOf(words.back(), "L U B")) words = words.first(words.size() - 1);  // which ends to label
+    if (words.empty() || isOneOf(words[0], "B F N")) continue;  // the colours beyond its ends, and of voids
     const std::size_t count = words.size();
     if (count != 2 && count != 4 && count != 8) lines.refuse("a slice is a height and a colour, twice; correct it");
     const LineWords low = words.first(count == 2 ? 2 : count / 2), high = words.last(low.size());

@@ -38,8 +38,7 @@ std::optional<vec3> namedColour(const std::string& name) {
   static const std::vector<std::string_view> words = split(embeddedFile("assets/colours/x11.txt"), " \r\n");
   const auto found = std::ranges::find(words, name);
   const std::string_view hex = found != words.end() && !name.starts_with('#') ? found[1] : name;
-  if (hex.size() == 7 && hex[0] == '#' && hex.find_first_not_of("0123456789abcdef", 1) == std::string_view::npos)
-    return Palette::parse(fmt::format("{0},{0}", hex)).stops[0].colour;
+  if (hex.starts_with('#')) return parseHex(hex.substr(1));
   const std::optional<double> percent =
       name.starts_with("gray") || name.starts_with("grey") ? parseNumber(name.substr(4)) : std::nullopt;
   return percent && *percent >= 0 && *percent <= 100 ? std::optional(vec3(static_cast<float>(*percent / 100)))

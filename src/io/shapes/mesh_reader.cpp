@@ -62,7 +62,7 @@ FileMesh readCloud(const Path& path, LocalOrigin& origin) {
 
 FileMesh readFrom(const Path& path, LocalOrigin& origin) {
   const std::string extension = extensionOf(path);
-  if (std::ranges::count(split(".xyz .pts .csv .txt", " "), extension) > 0) return readCloud(path, origin);
+  if (isOneOf(extension, ".xyz .pts .csv .txt")) return readCloud(path, origin);
   InputFile file(path);
   std::string bytes = checkedMeshBytes(file, origin);
   const bool saysZ = extension == ".stl" || bytes.substr(0, 200).find("comment Z up") != std::string::npos;
@@ -77,6 +77,8 @@ const std::vector<std::string>& meshExtensions() {
                                                    ".xyz", ".pts", ".csv", ".txt"};
   return extensions;
 }
+
+bool isMeshFile(const Path& path) { return std::ranges::count(meshExtensions(), extensionOf(path)) > 0; }
 
 LocalMesh readMesh(const Path& path, std::optional<UpAxis> up) {
   LocalOrigin origin;

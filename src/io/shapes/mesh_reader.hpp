@@ -14,6 +14,8 @@ struct LocalMesh {
 };
 
 const std::vector<std::string>& meshExtensions();
+/// Judges by the extension alone.
+bool isMeshFile(const Path& path);
 
 /// The triangles of all its parts, each where the file puts it; or, if it has none, its points. Throws InputError.
 LocalMesh readMesh(const Path& path, std::optional<UpAxis> up);

@@ -64,7 +64,8 @@ void addPolygon(const InputFile& file, std::span<const uint> corners, Mesh& mesh
   constexpr std::size_t kMostConcaveCorners = 10000;
   if (std::ranges::any_of(corners, [&](uint index) { return index >= mesh.positions.size(); }))
     file.refuse("a face names a vertex that it does not have; export it again");
-  if (corners.size() < 3) return;
+  if (corners.size() == 3) mesh.indices.insert(mesh.indices.end(), corners.begin(), corners.end());
+  if (corners.size() <= 3) return;
   std::vector<Corner> ring = projected(corners, mesh);
   if (!isCoveredByFan(ring)) {
     if (ring.size() > kMostConcaveCorners)

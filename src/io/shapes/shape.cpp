@@ -63,7 +63,7 @@ Shape readShape(const Path& path, const ShapeOptions& options, Notes& notes) {
   const std::string extension = extensionOf(path), name = inQuotes(path.filename().string());
   if (std::ranges::count(shapeExtensions(), extension) == 0)
     InputFile(path).refuse(fmt::format("it is no shape; use {}", listOfChoices(shapeExtensions())));
-  if (std::ranges::count(meshExtensions(), extension) > 0) {
+  if (isMeshFile(path)) {
     LocalMesh read = readMesh(path, options.up);
     Shape shape = Shape::ofMesh(std::move(read.mesh));
     shape.origin = read.origin;

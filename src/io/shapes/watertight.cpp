@@ -46,6 +46,7 @@ std::vector<Edge> unbalancedEdges(const Mesh& mesh) {
   return edges;
 }
 
+/// The edges at which an odd number of triangles meet.
 std::vector<Edge> boundaryOf(const Mesh& mesh) {
   std::vector<Edge> edges = unbalancedEdges(mesh);
   std::erase_if(edges, [](const Edge& edge) { return edge.surplus % 2 == 0; });
@@ -115,18 +116,17 @@ double cap(const std::vector<Edge>& hole, Mesh& mesh) {
 
 }  // namespace
 
-bool isClosed(const Mesh& mesh) {
-  const auto differs = [&](uint index) { return mesh.positions[index] != mesh.positions[mesh.indices[0]]; };
-  return std::ranges::any_of(mesh.indices, differs) && boundaryOf(mesh).empty();
-}
-
 bool isOriented(const Mesh& mesh) { return unbalancedEdges(mesh).empty(); }
 
 bool makeWatertight(Shape& shape) {
   constexpr double kMostCapped = 0.1;
   Mesh& mesh = shape.mesh;
-  if (isClosed(mesh)) return true;
-  weld(shape, boundaryOf(mesh));
+  const std::vector<Edge> boundary = boundaryOf(mesh);
+  if (boundary.empty()) {  // it is closed, unless it has no edges at all
+    const auto differs = [&](uint index) { return mesh.positions[index] != mesh.positions[mesh.indices[0]]; };
+    return std::ranges::any_of(mesh.indices, differs);
+  }
+  weld(shape, boundary);
   const std::size_t ownIndices = mesh.indices.size();
   double surface = 0, capped = 0;
   for (std::size_t first = 0; first < ownIndices; first += 3) surface += glm::length(areaVector(mesh, first));

@@ -5,8 +5,6 @@
 
 namespace brownian {
 
-/// Whether an even number of triangles meet at every edge.
-bool isClosed(const Mesh& mesh);
 /// Whether as many triangles run one way along every edge as the other way.
 bool isOriented(const Mesh& mesh);
 

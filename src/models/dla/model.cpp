@@ -14,15 +14,11 @@ bool hasSeedSize(const Settings& settings) {
 
 bool usesMesh(const Settings& settings) {
   const auto& options = settings.as<Options>();
-  return std::ranges::any_of(meshExtensions(), [&](const std::string& extension) {
-    return extensionOf(options.seedShape) == extension || extensionOf(options.container) == extension;
-  });
+  return isMeshFile(options.seedShape) || isMeshFile(options.container);
 }
 
 bool usesPicture(const Settings& settings) {
-  const auto isPicture = [](const std::string& file) {
-    return !file.empty() && std::ranges::count(meshExtensions(), extensionOf(file)) == 0;
-  };
+  const auto isPicture = [](const std::string& file) { return !file.empty() && !isMeshFile(file); };
   return isPicture(settings.as<Options>().seedShape) || isPicture(settings.as<Options>().container);
 }
 
