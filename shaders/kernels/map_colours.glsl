@@ -9,7 +9,8 @@ KERNEL float palettePosition(float height, vec2 range, vec2 hinge) {
 
 KERNEL vec3 riverColour() { return vec3(0.22f, 0.48f, 0.68f); }
 
-// Tints the ground by the flow through it. Where the field `hasWater`, that draws the rivers, and this only the brooks.
+// Tints the ground by the flow through it. If the field has a water map, rivers are drawn from that, and this tint only
+// adds faint brooks.
 KERNEL vec3 withStreams(vec3 ground, float flow, bool hasWater) {
   const float TRICKLE = 0.42f, RIVER = 0.66f, RIVER_OPACITY = 0.8f;
   const float BROOK = 0.55f, STREAM = 0.75f, BROOK_OPACITY = 0.5f;
@@ -18,7 +19,7 @@ KERNEL vec3 withStreams(vec3 ground, float flow, bool hasWater) {
       hasWater ? BROOK_OPACITY * smoothstep(BROOK, STREAM, flow) : RIVER_OPACITY * smoothstep(TRICKLE, RIVER, flow));
 }
 
-// Of a river or a lake. `depth` is in sample spacings.
+// The colour of a river or a lake. `depth` is in sample spacings.
 KERNEL vec3 inlandWaterColour(float depth) {
   const float HALF_DEEP = 1.0f;
   const vec3 SHALLOWS = vec3(0.31f, 0.61f, 0.79f);

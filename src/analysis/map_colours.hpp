@@ -9,8 +9,8 @@ namespace brownian::map_colours {
 using glm::max, glm::mix, glm::smoothstep;
 #include "kernels/map_colours.glsl"
 
-/// As palettePosition() takes it. `palette` is the look's, and the result's height is in the unit of the last two.
-/// A palette's hinge goes to sea level, or without a sea to height 0.
+/// Returns the height of the shore and its position in the palette, for palettePosition(). The shore is at sea level,
+/// or without a sea at height 0. `palette` is the look's; `lowest`, `seaLevel` and the returned height share one unit.
 inline vec2 hingeOf(const Look& look, const Palette& palette, const FieldLayout& layout, double lowest,
                     std::optional<double> seaLevel) {
   constexpr float kFirstGreen = 0.28F;  // of the built-in palette, which paints no sea where the scene has none

@@ -2,6 +2,7 @@
 
 #include <glm/gtc/color_space.hpp>
 #include <map>
+
 #include "analysis/map_colours.hpp"
 
 namespace brownian::cover {

@@ -41,8 +41,8 @@ class Surveyor {
   double metresAt(ivec2 point) const { return held_.samples.clamped(point - corner_) * metresPerSample_; }
   /// The normal, and the share of the sky.
   vec4 surfaceAt(ivec2 point);
-  /// On land with a period, the noise cross-fades near the period's end into the noise before its start, along `axis`
-  /// and those after it.
+  /// The detail noise at a place. On land that wraps, it is made to tile by a cross-fade with its copy one period away.
+  /// Each recursion does that for one axis, so callers pass `axis` 0.
   Grain tilingGrainAt(dvec2 place, double height, double footprint, int axis) const;
 
   HeightField held_;

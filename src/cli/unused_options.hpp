@@ -4,8 +4,9 @@
 
 namespace brownian::cli {
 
-/// A note for each option on the command line that has no effect on what the command does. `formats` are an export's,
-/// as Delivery::formats. A Delivery speaks for most options of exports, and the importer for those of heightmaps.
+/// A note for each option on the command line that has no effect on what the command does. `formats` are the
+/// extensions of an export's files. Most export options are checked by Delivery instead, and heightmap options by the
+/// importer.
 Notes unusedOptionNotes(const Request& request, Backend backend, const std::vector<std::string>& formats = {});
 
 }  // namespace brownian::cli

@@ -93,7 +93,7 @@ struct Step {
   std::string suggested;      ///< a good value of the first, for switching it on
   bool resizes = false;       ///< whether its result has another size than its input
   bool fastestOnGpu = false;
-  bool speculates = false;   ///< as a Model's
+  bool speculates = false;   ///< whether Tuning's window and budget apply to it
   bool givesRivers = false;  ///< and sediment
   bool givesWater = false;
   /// The least main memory that it takes on `cpu` beside its input, for each sample of its result.

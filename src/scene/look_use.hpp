@@ -8,10 +8,10 @@ namespace brownian {
 
 bool isDrawnIn3d(const Scene& scene);
 
-/// By the scene's view, in a still or in a film that `moves`.
+/// Whether the scene's view reads the parameter. `moves` is true for a film, and false for a still.
 bool isReadByView(const Parameter& parameter, const Scene& scene, bool moves);
 
-/// By the export of the scene to a file of the extension `format`.
+/// Whether an export of the scene to a file of the extension `format` reads the parameter.
 bool isReadByExport(const Parameter& parameter, const Scene& scene, const Exporting& options,
                     const std::string& format);
 

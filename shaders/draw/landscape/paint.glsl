@@ -6,7 +6,7 @@
 
 uniform Paints paints;
 
-uniform vec2 paletteHinge;  // as palettePosition() takes it, for a Site's height
+uniform vec2 paletteHinge;  // sea level as a fraction of the height range, and its position in the palette
 
 #include "kernels/cover_paint.glsl"
 #include "kernels/map_colours.glsl"

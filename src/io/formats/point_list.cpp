@@ -17,7 +17,7 @@ std::string_view separatorsIn(std::string_view line) {
   return spaced || line.find(',') == std::string_view::npos ? " \t" : ",";
 }
 
-/// Only spaces run together.
+/// Splits the line into cells. Empty cells count, unless the separators are spaces or tabs.
 const std::vector<std::string_view>& cellsOf(TextLines& lines, std::string_view separators) {
   return lines.words(separators, separators.find_first_of(" \t") == std::string_view::npos);
 }
@@ -29,7 +29,7 @@ struct Heading {
   bool depths = false;
 };
 
-/// If the line names all three.
+/// Reads the line as column names. Empty unless it names X, Y and Z.
 std::optional<Heading> headingIn(TextLines& lines) {
   constexpr std::array kNames{"x east easting lon long longitude", "y north northing lat latitude",
                               "z h height elev elevation alt altitude value"};
@@ -52,21 +52,21 @@ std::optional<Heading> headingIn(TextLines& lines) {
   return glm::all(glm::greaterThanEqual(heading.columns, ivec3(0))) ? std::optional(heading) : std::nullopt;
 }
 
-/// A spreadsheet's errors start in the same way.
+/// A comment starts with '#'. So do a spreadsheet's error values, which are bad data and no comments.
 bool isComment(std::string_view line) {
   return line.starts_with('#') &&
          std::ranges::none_of(std::array{"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NUM!", "#NAME?"},
                               [&](const char* error) { return line.starts_with(error); });
 }
 
-/// Rather than a title. A point with one bad number is still one, so that it is refused and not lost.
+/// Tells a point from a title line. A line with one bad number counts as a point, so that it is refused, not skipped.
 bool holdsPoint(TextLines& lines) {
   const std::vector<std::string_view>& words = lines.words(separatorsIn(lines.line()));
   const auto numbers = std::ranges::count_if(words, [](std::string_view word) { return parseTyped(word).has_value(); });
   return !isComment(lines.line()) && numbers >= (words.size() <= 3 ? 2 : 3);
 }
 
-/// Moves to the first point.
+/// Reads the lines before the first point, and returns the columns that they name, or else the first three.
 Heading findHeading(TextLines& lines, ExtraColumns extra) {
   std::optional<Heading> heading;
   std::string last;

@@ -27,7 +27,7 @@ bool isSexagesimal(double step) {
   return step < 1 && isWhole(step * 120, 0.005) && !isWhole(step * 200, 0.05);
 }
 
-/// For a map that names no system.
+/// Guesses whether the coordinates of a map without a coordinate system are longitude and latitude.
 bool looksLikeDegrees(const Raster& raster, const Georeference& place) {
   constexpr double kFinestSurvey = 0.02, kCoarsestGlobe = 5, kSteepestLand = 20;
   const double step = glm::length(place.toMap[0]);

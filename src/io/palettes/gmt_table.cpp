@@ -6,7 +6,7 @@
 namespace brownian {
 namespace {
 
-/// In the table's own model: RGB, or with `hsv` that.
+/// Parses a colour, and returns it as HSV if the table's colour model is `hsv`, and otherwise as RGB.
 vec3 cptColour(const TextLines& lines, LineWords words, bool hsv) {
   const vec3 kLargestHsv(360, 1, 1);
   if (words.size() == 3) return tripleIn(lines, words, hsv ? kLargestHsv : vec3(255));

@@ -26,7 +26,7 @@ std::vector<Palette::Stop> thinned(const std::vector<Palette::Stop>& stops, floa
   return kept;
 }
 
-/// Few stops keep a scene short, so it gives up a little over one shade of 255 for them, but no more.
+/// Drops stops to keep a scene short, changing no colour by more than 1.6/255. Throws InputError if too many remain.
 std::vector<Palette::Stop> simplified(const InputFile& file, const std::vector<Palette::Stop>& stops) {
   constexpr std::size_t kFewStops = 512;
   for (const std::size_t most : {kFewStops, Palette::kMostStops}) {

@@ -6,9 +6,9 @@
 
 namespace brownian {
 
-/// By its extension.
+/// Judges by the extension alone.
 bool isPaletteFile(const Path& path);
-/// Also looks into a .txt, which may hold heights instead.
+/// As isPaletteFile, but a .txt must also parse as a palette, since it may be a heightmap instead.
 bool holdsPalette(const Path& path);
 
 /// Stretched from 0 to 1. Throws InputError.

@@ -10,7 +10,7 @@ namespace brownian {
 
 using LineWords = std::span<const std::string_view>;
 
-/// Stops at any scale.
+/// A gradient's stops, at positions in the file's own units.
 struct Ramp {
   std::vector<double> positions;
   std::vector<vec3> colours;

@@ -8,7 +8,7 @@ namespace {
 
 constexpr int kLeastContrast = 24;  // of 255
 
-/// Around the pixels that `wanted` picks; empty if there are none.
+/// The bounding box of the pixels that `wanted` picks; empty if there are none.
 template <class Wanted>
 Rect boxAround(const Rect& whole, Wanted wanted) {
   Rect box{whole.high, whole.low};
@@ -117,7 +117,8 @@ TwoTones twoTonesIn(const Image& picture, const Ink& ink, const Rect& box) {
   return tones;
 }
 
-/// A disc, a square or a hexagon says nothing without its emblem. Other silhouettes stay whole, with a note.
+/// Removes the rarer tone from a two-tone logo whose silhouette is a plain disc, square or hexagon. Other silhouettes
+/// stay whole, with a note.
 void cutOutEmblem(const Image& picture, Figure& figure, std::string_view name, Notes& notes) {
   constexpr double kLeastCoverOfBadge = 0.74;  // of its bounding box
   const Rect box = boundsOfInk(figure.ink);

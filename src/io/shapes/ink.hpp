@@ -14,7 +14,7 @@ using Ink = Grid<std::uint8_t>;
 /// border. Without a `rule` it takes that, but cuts an emblem out of a plain badge. `name` starts its notes.
 Ink inkOf(const Image& picture, std::optional<InkRule> rule, std::string_view name, Notes& notes);
 
-/// Empty if there is no ink.
+/// The figure's bounding box; empty if there is no ink.
 Rect boundsOfInk(const Ink& ink);
 
 /// For a container: fills a figure that is only thin closed lines, by the even-odd rule.

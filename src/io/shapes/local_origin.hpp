@@ -1,8 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <limits>
 
-#include <algorithm>
 #include "core/kernel.hpp"
 
 namespace brownian {

@@ -26,7 +26,7 @@ void checkNumbers(const InputFile& file, std::span<const std::string_view> words
   }
 }
 
-/// Of a word that is known to be a number. Unless the origin has moved, it stays as it is written.
+/// Rewrites a coordinate's text relative to `origin`. It stays as it is written unless the origin has moved.
 std::string localWord(std::string_view word, int axis, LocalOrigin& origin) {
   const double local = origin.local(axis, parseNumber(word).value_or(0));
   return origin.hasMoved() ? fmt::format("{:.9g}", local) : std::string(word);

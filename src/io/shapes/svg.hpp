@@ -6,15 +6,15 @@
 
 namespace brownian {
 
-/// librsvg draws it, and is loaded when first needed. Files that the drawing links to are left out. Each function
-/// throws InputError, or MachineError.
+/// An SVG file. librsvg draws it, and is loaded when first needed. Files that the drawing links to are left out. Each
+/// function throws InputError, or MachineError.
 class SvgDrawing {
  public:
   explicit SvgDrawing(const Path& path);
 
-  /// Fitted into a transparent square.
+  /// Rasterises the page, fitted into a transparent square.
   Image page() const;
-  /// Likewise all that it draws, on the page or off it.
+  /// Rasterises every element, on the page or off it, fitted into the same square.
   Image whole() const;
   /// Gives every stroke this width from now on, in percent of the page. Transforms still scale it.
   void setStrokeWidth(double percent);

@@ -7,7 +7,7 @@ namespace brownian::dla {
 
 enum class ShapeUse { Seeds, Container };
 
-/// Of the file or the text that the options give for that use, if either. Throws InputError.
+/// Loads the seed or container shape from the file or the text that the options give, if either. Throws InputError.
 std::optional<Shape> shapeFor(ShapeUse use, const Options& all, Notes& notes);
 
 /// The longest side that a shape may have, in diameters.

@@ -1,4 +1,5 @@
 #include "render/flat/map_view.hpp"
+
 #include "analysis/map_colours.hpp"
 
 namespace brownian {

@@ -37,7 +37,7 @@ class FieldDelivery {
   /// Null if the field has no such map. The first is on the field's own grid, and the second on that of fitted().
   std::unique_ptr<FieldSource> drainageMap(FieldMap which) const;
   std::shared_ptr<FieldSource> fittedDrainage(FieldMap which) const;
-  /// As slopeMap takes it.
+  /// The endless field around the exported window, for gradients at its border. Null if finite or resampled.
   FieldSource* beyond();
   Grid<Pixel> textureOf(const Rect& piece);
   void writePlants(const Path& path, OutputBatch* batch);

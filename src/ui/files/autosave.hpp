@@ -27,7 +27,7 @@ class Autosave {
  private:
   using Files = std::map<Path, Scene>;
 
-  /// Those that differ from what was last written.
+  /// The scenes that differ from what was last written, by path.
   Files changedFiles(bool closing) const;
   void write(Files files);
 

@@ -54,7 +54,7 @@ class FileActions {
   std::string problem_;
   std::optional<Path> overwriting_;
   std::unique_ptr<Job> job_;
-  SourceBackups backups_;  ///< that the job makes
+  SourceBackups backups_;  ///< the copies that the running job makes of sources that it replaces
   Notes findings_;         ///< of a check, which stay until they have been read
 };
 

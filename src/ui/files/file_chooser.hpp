@@ -11,7 +11,7 @@ class FileChooser {
   void begin(std::vector<std::string> extensions, std::string name, bool saving);
   /// True when the user has double-clicked a file. `focusName` gives the keyboard to the name's field.
   bool draw(bool focusName);
-  /// When it was last drawn.
+  /// Whether the name's field had the keyboard focus in the last draw().
   bool nameHasFocus() const { return nameHasFocus_; }
   /// Picks the format, if it is on offer.
   void prefer(const std::string& extension);

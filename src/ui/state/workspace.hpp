@@ -18,8 +18,8 @@ enum class DebugLayout { Wipe, SideBySide, Difference };
 
 /// What the user has done since the window opened.
 struct Edits {
-  bool any = false;               ///< if only to move the camera, or to open another scene
-  std::set<const Model*> models;  ///< whose scene differs by more than its cameras from the one that was opened
+  bool any = false;               ///< true after any action, even moving the camera or opening another scene
+  std::set<const Model*> models;  ///< those whose scene was changed, not counting camera moves
 };
 
 /// The state that the panel, the menus and the keys all act on.
