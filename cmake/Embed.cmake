@@ -1,4 +1,4 @@
-# Script: writes OUTPUT, a C++ file in which FUNCTION of core/embedded.hpp returns the files in the FOLDERS of ROOT,
+# Script: writes OUTPUT, a C++ file in which FUNCTION of core/system/embedded.hpp returns the files in the FOLDERS of ROOT,
 # and then the font FONT if there is one.
 list(TRANSFORM FOLDERS REPLACE "(.+)" "${ROOT}/\\1/*" OUTPUT_VARIABLE patterns)
 file(GLOB_RECURSE names RELATIVE ${ROOT} ${patterns})
@@ -19,6 +19,6 @@ foreach(name IN LISTS names)
   string(APPEND arrays "static const unsigned char ${symbol}[] = {${bytes}};\n")
   string(APPEND entries "{\"${name}\", {reinterpret_cast<const char*>(${symbol}), sizeof ${symbol}}},\n")
 endforeach()
-file(WRITE ${OUTPUT} "#include \"core/embedded.hpp\"\n${arrays}"
+file(WRITE ${OUTPUT} "#include \"core/system/embedded.hpp\"\n${arrays}"
      "std::span<const brownian::EmbeddedFile> ${FUNCTION}() {\n"
      "static const EmbeddedFile files[] = {\n${entries}};\nreturn files;\n}\n")

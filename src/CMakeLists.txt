@@ -28,8 +28,8 @@ target_link_libraries(brownian PRIVATE brownian_cli)
 
 if(WIN32)
   enable_language(RC)
-  target_sources(brownian_core PRIVATE core/platform_windows.cpp)
-  set_source_files_properties(core/platform_windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)  # for its macros
+  target_sources(brownian_core PRIVATE core/system/platform_windows.cpp)
+  set_source_files_properties(core/system/platform_windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)  # for its macros
   configure_file(${PROJECT_SOURCE_DIR}/assets/windows/brownian.rc.in brownian.rc @ONLY)
   target_sources(brownian PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/brownian.rc)
   # The stack is as large as Linux's. platform_windows.cpp says why mbrtowc is replaced.
@@ -39,7 +39,7 @@ if(WIN32)
     target_link_options(brownian PRIVATE -static LINKER:--stack=8388608,--wrap=mbrtowc)
   endif()
 else()
-  target_sources(brownian_core PRIVATE core/platform_posix.cpp)
+  target_sources(brownian_core PRIVATE core/system/platform_posix.cpp)
 endif()
 if(NOT WIN32 AND NOT APPLE)
   target_sources(brownian_gl PRIVATE gl/egl.cpp)

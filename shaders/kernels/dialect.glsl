@@ -1,4 +1,4 @@
-// The GLSL side of the macros that let kernels/ compile as C++ too (src/core/kernel.hpp is the other side).
+// The GLSL side of the macros that let kernels/ compile as C++ too (src/core/math/kernel.hpp is the other side).
 #define KERNEL
 #define INOUT(Type) inout Type
 #define IN(Type) Type

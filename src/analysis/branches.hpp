@@ -1,8 +1,8 @@
 // The tree structure of a particle set. Parents are always born before their children.
 #pragma once
 
-#include "core/look.hpp"
-#include "core/result.hpp"
+#include "core/look/look.hpp"
+#include "core/results/result.hpp"
 
 namespace brownian {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/result.hpp"
+#include "core/results/result.hpp"
 
 namespace brownian {
 

@@ -1,8 +1,8 @@
 // The rules for what covers the ground, which the landscape is drawn with.
 #pragma once
 
-#include "core/kernel.hpp"
-#include "core/look.hpp"
+#include "core/look/look.hpp"
+#include "core/math/kernel.hpp"
 
 namespace brownian::cover {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/look.hpp"
-#include "core/result.hpp"
+#include "core/look/look.hpp"
+#include "core/results/result.hpp"
 
 namespace brownian {
 

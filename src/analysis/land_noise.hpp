@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/grid.hpp"
-#include "core/palette.hpp"
+#include "core/look/palette.hpp"
+#include "core/math/grid.hpp"
 
 namespace brownian {
 

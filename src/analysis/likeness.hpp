@@ -2,8 +2,8 @@
 // dithering, and the last bits of filters and roots.
 #pragma once
 
-#include "core/grid.hpp"
-#include "core/palette.hpp"
+#include "core/look/palette.hpp"
+#include "core/math/grid.hpp"
 
 namespace brownian {
 

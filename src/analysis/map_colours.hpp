@@ -1,8 +1,8 @@
 // How a palette colours heights.
 #pragma once
 
-#include "core/look.hpp"
-#include "core/result.hpp"
+#include "core/look/look.hpp"
+#include "core/results/result.hpp"
 
 namespace brownian::map_colours {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/surveyor.hpp"
-#include "core/palette.hpp"
+#include "core/look/palette.hpp"
 
 namespace brownian::cover {
 

@@ -3,7 +3,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "core/kernel.hpp"
+#include "core/math/kernel.hpp"
 
 namespace brownian {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/grid.hpp"
+#include "core/math/grid.hpp"
 
 namespace brownian {
 

@@ -2,8 +2,8 @@
 
 #include <fstream>
 
-#include "core/embedded.hpp"
 #include "core/error.hpp"
+#include "core/system/embedded.hpp"
 #include "scene/presets.hpp"
 #include "scene/scene_file.hpp"
 

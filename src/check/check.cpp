@@ -2,8 +2,8 @@
 
 #include "analysis/compare.hpp"
 #include "analysis/likeness.hpp"
-#include "core/digest.hpp"
 #include "core/error.hpp"
+#include "core/results/digest.hpp"
 
 namespace brownian::check {
 namespace {

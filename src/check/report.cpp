@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "core/parallel.hpp"
+#include "core/system/parallel.hpp"
 
 namespace brownian::check {
 namespace {

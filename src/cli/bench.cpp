@@ -1,8 +1,8 @@
 #include "cli/bench.hpp"
 
 #include "cli/terminal.hpp"
-#include "core/digest.hpp"
 #include "core/error.hpp"
+#include "core/results/digest.hpp"
 
 namespace brownian::cli {
 namespace {

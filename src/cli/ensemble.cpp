@@ -5,7 +5,7 @@
 
 #include "cli/terminal.hpp"
 #include "core/error.hpp"
-#include "core/parallel.hpp"
+#include "core/system/parallel.hpp"
 #include "models/gpu_pacer.hpp"
 
 namespace brownian::cli {
@@ -44,7 +44,7 @@ class Ensemble {
     const std::lock_guard lock(mutex_);
     if (started_ == std::ssize(measured)) return false;
     Scene scene = scene_;
-    scene.settings.as<Chance>().seed += started_;
+    scene.settings.as<Seed>().seed += started_;
     place = {producer.start(scene), started_++};
     return true;
   }
@@ -95,12 +95,12 @@ std::vector<MeasuredRun> measureRuns(const Scene& scene, int runs, Machine& mach
                                      const Progress& progress) {
   Ensemble ensemble(scene, runs, progress);
   const int atOnce = runsAtOnce(scene, runs, backend);
-  std::optional<Convoy> convoy;
-  if (backend == Backend::Gpu && atOnce > 1) convoy.emplace(machine.computeDevice());
-  const Producer producer = machine.producer(backend, convoy ? &*convoy : nullptr, threadCount() / atOnce);
+  std::optional<EnsembleBatch> batch;
+  if (backend == Backend::Gpu && atOnce > 1) batch.emplace(machine.computeDevice());
+  const Producer producer = machine.producer(backend, batch ? &*batch : nullptr, threadCount() / atOnce);
   std::vector<Ensemble::Place> places(atOnce);
-  if (convoy) {
-    for (bool working = true; std::exchange(working, false); convoy->run()) {
+  if (batch) {
+    for (bool working = true; std::exchange(working, false); batch->run()) {
       for (Ensemble::Place& place : places) working |= ensemble.step(place, producer);
     }
     return std::move(ensemble.measured);

@@ -4,7 +4,7 @@
 
 #include "cli/terminal.hpp"
 #include "core/error.hpp"
-#include "core/parallel.hpp"
+#include "core/system/parallel.hpp"
 
 namespace brownian::cli {
 
@@ -60,9 +60,9 @@ Backend Machine::backend() {
   }
 }
 
-Producer Machine::producer(Backend backend, Convoy* convoy, int threads) {
+Producer Machine::producer(Backend backend, EnsembleBatch* ensemble, int threads) {
   Tuning tuning = tuningOf(request_);
-  tuning.convoy = convoy;
+  tuning.ensemble = ensemble;
   tuning.threads = threads;
   return makeProducer(backend, backend == Backend::Gpu ? &computeDevice() : nullptr, tuning);
 }

@@ -24,7 +24,7 @@ class Machine {
   /// The one that is named, or the fastest for the scene.
   Backend backend();
   /// With those two members of Tuning.
-  Producer producer(Backend backend, Convoy* convoy = nullptr, int threads = 0);
+  Producer producer(Backend backend, EnsembleBatch* ensemble = nullptr, int threads = 0);
   std::string deviceName(Backend backend);
   /// All the devices, and the chosen one if there is any. Call it before anything else.
   check::Machine survey();

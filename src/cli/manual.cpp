@@ -3,7 +3,7 @@
 #include <fmt/ranges.h>
 
 #include "cli/chapters.hpp"
-#include "core/palette.hpp"
+#include "core/look/palette.hpp"
 
 namespace brownian::cli {
 namespace {

@@ -5,8 +5,8 @@
 #include "analysis/compare.hpp"
 #include "cli/ensemble.hpp"
 #include "cli/terminal.hpp"
-#include "core/digest.hpp"
 #include "core/error.hpp"
+#include "core/results/digest.hpp"
 
 namespace brownian::cli {
 namespace {

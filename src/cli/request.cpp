@@ -3,7 +3,7 @@
 #include <CLI/CLI.hpp>
 
 #include "core/error.hpp"
-#include "core/spelling.hpp"
+#include "core/text/spelling.hpp"
 #include "scene/presets.hpp"
 #include "scene/scene_file.hpp"
 

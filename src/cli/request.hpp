@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/usage.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "scene/export/export_parameters.hpp"
 #include "scene/scene.hpp"
 

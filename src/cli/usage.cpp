@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 namespace brownian::cli {
 namespace {

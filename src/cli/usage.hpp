@@ -1,7 +1,7 @@
 // The commands, and the options of the program itself.
 #pragma once
 
-#include "core/parameters.hpp"
+#include "core/parameters/parameters.hpp"
 #include "render/quality.hpp"
 
 namespace brownian::cli {

@@ -3,7 +3,7 @@
 
 #include "core/error.hpp"
 #include "core/invariant.hpp"
-#include "core/result.hpp"
+#include "core/results/result.hpp"
 #include "gl/device.hpp"
 
 namespace brownian::gl {

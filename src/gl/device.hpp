@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "core/progress.hpp"
+#include "core/system/progress.hpp"
 #include "gl/context.hpp"
 #include "gl/program.hpp"
 #include "gl/timers.hpp"

@@ -2,7 +2,7 @@
 
 #include "core/error.hpp"
 #include "core/invariant.hpp"
-#include "core/platform.hpp"
+#include "core/system/platform.hpp"
 #include "gl/device.hpp"
 
 namespace brownian::gl {

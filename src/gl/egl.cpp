@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "core/error.hpp"
-#include "core/platform.hpp"
+#include "core/system/platform.hpp"
 
 namespace brownian::gl {
 namespace {

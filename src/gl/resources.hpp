@@ -1,7 +1,7 @@
 // Buffers and textures. Each transfer issues the barrier that it needs.
 #pragma once
 
-#include "core/grid.hpp"
+#include "core/math/grid.hpp"
 #include "gl/barriers.hpp"
 #include "gl/object.hpp"
 

@@ -6,8 +6,8 @@
 #include <fstream>
 #include <sstream>
 
-#include "core/embedded.hpp"
 #include "core/error.hpp"
+#include "core/system/embedded.hpp"
 
 namespace brownian::gl {
 

@@ -1,7 +1,7 @@
 // Things to draw into.
 #pragma once
 
-#include "core/palette.hpp"
+#include "core/look/palette.hpp"
 #include "gl/resources.hpp"
 
 namespace brownian::gl {

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "core/error.hpp"
-#include "core/platform.hpp"
+#include "core/system/platform.hpp"
 #include "gl/hybrid.hpp"
 
 namespace brownian::gl {

@@ -1,7 +1,7 @@
 #include "io/field_views.hpp"
 
 #include "analysis/map_colours.hpp"
-#include "core/place.hpp"
+#include "core/results/place.hpp"
 
 namespace brownian {
 namespace {

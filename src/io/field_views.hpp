@@ -3,8 +3,8 @@
 
 #include <memory>
 
-#include "core/look.hpp"
-#include "core/result.hpp"
+#include "core/look/look.hpp"
+#include "core/results/result.hpp"
 
 namespace brownian {
 

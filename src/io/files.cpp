@@ -11,7 +11,7 @@
 
 #include "core/error.hpp"
 #include "core/invariant.hpp"
-#include "core/platform.hpp"
+#include "core/system/platform.hpp"
 
 namespace brownian {
 namespace fs = std::filesystem;

@@ -7,7 +7,7 @@
 #include <memory>
 #include <span>
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 namespace brownian {
 

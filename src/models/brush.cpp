@@ -5,7 +5,7 @@
 #include <array>
 
 #include "core/error.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 namespace brownian {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <map>
 
-#include "core/grid.hpp"
-#include "core/parameters.hpp"
+#include "core/math/grid.hpp"
+#include "core/parameters/parameters.hpp"
 
 namespace brownian {
 

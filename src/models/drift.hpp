@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/parameters.hpp"
+#include "core/parameters/parameters.hpp"
 
 namespace brownian {
 

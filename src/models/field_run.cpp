@@ -1,7 +1,7 @@
 #include "models/field_run.hpp"
 
-#include "core/memory.hpp"
-#include "core/platform.hpp"
+#include "core/system/memory.hpp"
+#include "core/system/platform.hpp"
 
 namespace brownian {
 

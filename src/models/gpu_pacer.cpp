@@ -21,7 +21,7 @@ int Pacer::run(const Batch& batch) {
   return rounds;
 }
 
-void Convoy::run() {
+void EnsembleBatch::run() {
   const std::vector<Member> members = std::exchange(members_, {});
   if (members.empty()) return;
   const int stages = std::ranges::max(members, {}, &Member::stages).stages;

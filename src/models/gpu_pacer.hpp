@@ -48,9 +48,9 @@ class Pacer {
 
 /// Runs that are each too narrow to fill a GPU, in step. Their dispatches of one stage share nothing, so no barrier
 /// comes between them and the GPU can work on all at once.
-class Convoy {
+class EnsembleBatch {
  public:
-  explicit Convoy(gl::Device& device) : pacer_(device, {}) {}
+  explicit EnsembleBatch(gl::Device& device) : pacer_(device, {}) {}
 
   struct Member {
     int rounds;  ///< the most that it can use

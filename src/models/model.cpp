@@ -3,7 +3,7 @@
 #include <hwy/targets.h>
 
 #include "core/error.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 namespace brownian {
 
@@ -136,7 +136,7 @@ std::vector<const Step*> activeSteps(const Settings& settings) {
 
 Parameter seedParameter() {
   return {.name = "seed",
-          .member = &Chance::seed,
+          .member = &Seed::seed,
           .type = Type::Seed,
           .initial = "1",
           .help = "Picks one of the random outcomes"};

@@ -1,8 +1,8 @@
 // What a model or a step declares. list.inc registers them.
 #pragma once
 
-#include "core/look.hpp"
-#include "core/parameters.hpp"
+#include "core/look/look.hpp"
+#include "core/parameters/parameters.hpp"
 #include "models/brush.hpp"
 #include "models/endless.hpp"
 #include "models/offers.hpp"
@@ -18,7 +18,7 @@ inline const char* nameOf(Backend backend) {
 std::string vectorName();
 
 // Values that several models or steps share. Each model and step has a struct of its own for the rest.
-struct Chance {
+struct Seed {
   std::uint64_t seed = 0;
 };
 struct Subdivision {
@@ -27,7 +27,7 @@ struct Subdivision {
 struct StepOrder {
   std::string names;
 };
-inline std::uint64_t seedOf(const Settings& settings) { return settings.as<Chance>().seed; }
+inline std::uint64_t seedOf(const Settings& settings) { return settings.as<Seed>().seed; }
 
 /// What a newcomer is shown first, in the window and by `--help`.
 struct Guide {

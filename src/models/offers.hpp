@@ -1,7 +1,7 @@
 // What a model can offer the window and the exporters, which know none of its parameters. brush.hpp has one more.
 #pragma once
 
-#include "core/member.hpp"
+#include "core/parameters/member.hpp"
 #include "models/run.hpp"
 
 namespace brownian {

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "core/memory.hpp"
+#include "core/system/memory.hpp"
 #include "models/field_run.hpp"
 #include "models/slow_growth.hpp"
 

@@ -5,7 +5,7 @@
 #include <memory>
 #include <optional>
 
-#include "core/result.hpp"
+#include "core/results/result.hpp"
 #include "models/diffusion.hpp"
 
 namespace brownian {
@@ -13,7 +13,7 @@ namespace brownian {
 namespace gl {
 class Queue;
 }
-class Convoy;
+class EnsembleBatch;
 struct DeviceResult;
 struct Stroke;
 
@@ -25,7 +25,7 @@ struct Tuning {
   /// other.
   gl::Queue* queue = nullptr;
   /// If set, a cluster on `gpu` grows only when this runs, beside the others in it.
-  Convoy* convoy = nullptr;
+  EnsembleBatch* ensemble = nullptr;
   int threads = 0;  ///< the most that a cluster on `cpu` takes
 };
 

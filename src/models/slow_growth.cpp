@@ -1,7 +1,7 @@
 #include "models/slow_growth.hpp"
 
 #include <fmt/format.h>
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 namespace brownian {
 namespace {

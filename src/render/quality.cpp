@@ -1,7 +1,7 @@
 #include "render/quality.hpp"
 
 #include "core/error.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 namespace brownian {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/value.hpp"
+#include "core/parameters/value.hpp"
 
 namespace brownian {
 

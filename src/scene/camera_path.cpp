@@ -3,7 +3,7 @@
 #include <fmt/ranges.h>
 
 #include "core/error.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 namespace brownian {
 namespace {

@@ -1,7 +1,7 @@
 // A film's path: keys of the camera and the time of day, and the smooth curve through them.
 #pragma once
 
-#include "core/look.hpp"
+#include "core/look/look.hpp"
 #include "scene/camera.hpp"
 
 namespace brownian {

@@ -1,8 +1,8 @@
 // Where the sun stands, and how the time of day runs.
 #pragma once
 
-#include "core/kernel.hpp"
-#include "core/look.hpp"
+#include "core/look/look.hpp"
+#include "core/math/kernel.hpp"
 
 namespace brownian {
 

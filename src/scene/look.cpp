@@ -1,8 +1,8 @@
 #include "scene/look.hpp"
 
 #include "core/error.hpp"
-#include "core/palette.hpp"
-#include "core/text.hpp"
+#include "core/look/palette.hpp"
+#include "core/text/text.hpp"
 #include "io/palettes/palette_files.hpp"
 #include "scene/camera_path.hpp"
 

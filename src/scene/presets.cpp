@@ -1,8 +1,8 @@
 #include "scene/presets.hpp"
 
-#include "core/embedded.hpp"
 #include "core/error.hpp"
-#include "core/spelling.hpp"
+#include "core/system/embedded.hpp"
+#include "core/text/spelling.hpp"
 #include "scene/scene_file.hpp"
 
 namespace brownian {

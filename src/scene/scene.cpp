@@ -3,8 +3,8 @@
 #include <array>
 
 #include "core/error.hpp"
-#include "core/platform.hpp"
-#include "core/spelling.hpp"
+#include "core/system/platform.hpp"
+#include "core/text/spelling.hpp"
 #include "scene/look.hpp"
 
 namespace brownian {

@@ -5,7 +5,7 @@
 #include <sstream>
 
 #include "core/error.hpp"
-#include "core/spelling.hpp"
+#include "core/text/spelling.hpp"
 #include "io/decode.hpp"
 #include "io/formats/png.hpp"
 #include "io/formats/sniff.hpp"

@@ -1,7 +1,7 @@
 // Scenes as TOML, in files of their own and inside PNGs.
 #pragma once
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "scene/scene.hpp"
 
 namespace brownian {

@@ -4,7 +4,7 @@
 #include <future>
 
 #include "core/error.hpp"
-#include "core/platform.hpp"
+#include "core/system/platform.hpp"
 #include "render/landscape/ground/viewpoint.hpp"
 #include "ui/files/autosave.hpp"
 #include "ui/panels/debug_controls.hpp"

@@ -1,7 +1,7 @@
 // brownian_bench [--peer NAME=PATH]... [--benchmark_filter=REGEX]
 #include "bench/bench.hpp"
 #include "core/error.hpp"
-#include "core/platform.hpp"
+#include "core/system/platform.hpp"
 
 namespace brownian::bench {
 namespace {

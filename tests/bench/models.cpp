@@ -1,6 +1,6 @@
 #include "bench/bench.hpp"
-#include "core/parallel.hpp"
-#include "core/platform.hpp"
+#include "core/system/parallel.hpp"
+#include "core/system/platform.hpp"
 #include "models/carve/carving.hpp"
 #include "models/terrain/gpu.hpp"
 

@@ -1,6 +1,6 @@
 // Other people's programs beside ours. Both sides do the same work in the same way, and take turns.
 #include "bench/bench.hpp"
-#include "core/parallel.hpp"
+#include "core/system/parallel.hpp"
 #include "io/files.hpp"
 
 namespace brownian::bench {

@@ -1,6 +1,6 @@
 #include <numbers>
 
-#include "core/portable_math.hpp"
+#include "core/math/portable_math.hpp"
 #include "support/checks.hpp"
 
 TEST(Fixed, SquareRootIsExactAroundEverySquare) {

@@ -1,4 +1,4 @@
-#include "core/palette.hpp"
+#include "core/look/palette.hpp"
 #include "models/dla/growth.hpp"
 #include "models/terrain/plan.hpp"
 #include "support/checks.hpp"

@@ -1,6 +1,6 @@
-#include "core/spelling.hpp"
+#include "core/text/spelling.hpp"
 
-#include "core/quoting.hpp"
+#include "core/text/quoting.hpp"
 #include "scene/scene_file.hpp"
 #include "support/checks.hpp"
 

@@ -5,7 +5,7 @@
 #include <fstream>
 
 #include "core/error.hpp"
-#include "core/spelling.hpp"
+#include "core/text/spelling.hpp"
 #include "io/import/import.hpp"
 #include "io/palettes/palette_files.hpp"
 #include "io/shapes/lettering.hpp"

@@ -1,6 +1,6 @@
 #include "gl/hybrid.hpp"
 
-#include "core/platform.hpp"
+#include "core/system/platform.hpp"
 #include "support/checks.hpp"
 
 namespace {

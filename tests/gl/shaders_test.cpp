@@ -1,7 +1,7 @@
 // glslangValidator judges every shader, in every variant, and links each pair of stages.
-#include "core/embedded.hpp"
 #include "core/invariant.hpp"
-#include "core/platform.hpp"
+#include "core/system/embedded.hpp"
+#include "core/system/platform.hpp"
 #include "gl/shader_source.hpp"
 #include "io/files.hpp"
 #include "support/checks.hpp"

@@ -4,7 +4,7 @@
 
 #include <fstream>
 
-#include "core/parallel.hpp"
+#include "core/system/parallel.hpp"
 #include "scene/scene_file.hpp"
 #include "support/checks.hpp"
 
@@ -21,7 +21,7 @@ std::string oneOf(const std::vector<std::string>& words) { return words[anyOf(0,
 /// Adds a random seed, and a random value for every flag and choice of the model that the line leaves open.
 Scene anyScene(const std::string& line) {
   Scene scene = sceneOf(line);
-  scene.settings.as<Chance>().seed = *rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>());
+  scene.settings.as<Seed>().seed = *rc::gen::resize(100, rc::gen::arbitrary<std::uint64_t>());
   for (const Parameter& p : scene.model->parameters) {
     if (line.find(fmt::format("-{} ", p.name)) != std::string::npos) continue;
     if (p.type == Type::Flag) scene.set(p.name, anyOf(0, 1) == 1 ? "true" : "false");

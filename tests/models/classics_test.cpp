@@ -60,7 +60,7 @@ TEST(Profile, DisplacementsAreNormalWithTheDefinedMomentsAtEveryLevel) {
   std::array<std::vector<double>, kLevels + 1> draws;  // standardised, by level
   Scene scene = sceneOf("profile --points 4097 --scale 3 --hurst 0.7 --mu 0.4 --sigma 1.5");
   for (std::uint64_t seed = 1; seed <= 1500; ++seed) {
-    scene.settings.as<Chance>().seed = seed;
+    scene.settings.as<Seed>().seed = seed;
     const auto curve = std::get<Curve>(finishedRun(scene)->result());
     for (const dvec2 end : {curve.from, curve.to}) draws[0].push_back((end.y / kScale - kMu) / kSigma);
     for (int k = 1; k <= kLevels; ++k) {

@@ -1,7 +1,7 @@
 #include <thread>
 
+#include "core/system/lru_cache.hpp"
 #include "models/terrain/continents/district.hpp"
-#include "models/terrain/continents/shelf.hpp"
 #include "models/terrain/continents/stages.hpp"
 #include "models/terrain/continents/world.hpp"
 #include "support/checks.hpp"
@@ -223,15 +223,15 @@ TEST(Continents, ASecondWorldOfASeedSolvesNothing) {
   EXPECT_EQ(continents::bytesKept(), kept);
 }
 
-TEST(Shelf, MakesEachThingOnceAndDropsTheLongestUnused) {
-  continents::Shelf<int, int> shelf(3500, [](const int&) { return std::size_t{1000}; });
+TEST(LruCache, MakesEachValueOnceAndEvictsTheLeastRecentlyUsed) {
+  LruCache<int, int> cache(3500, [](const int&) { return std::size_t{1000}; });
   std::atomic<int> made = 0;
-  const auto get = [&](int key) { return *shelf.get(key, [&] { return ++made, -key; }); };
+  const auto get = [&](int key) { return *cache.get(key, [&] { return ++made, -key; }); };
   std::vector<std::thread> threads(4);
   for (std::thread& thread : threads) thread = std::thread([&] { EXPECT_EQ(get(1) + get(2) + get(3), -6); });
   for (std::thread& thread : threads) thread.join();
   EXPECT_EQ(made, 3);
   EXPECT_EQ(get(1) + get(4), -5);
-  EXPECT_TRUE(shelf.has(1) && !shelf.has(2) && shelf.has(3));
-  EXPECT_LE(shelf.bytes(), 3500);
+  EXPECT_TRUE(cache.find(1) && !cache.find(2) && cache.find(3));
+  EXPECT_LE(cache.bytes(), 3500);
 }

@@ -182,19 +182,19 @@ TEST(Dla, GrowthKeepsToWhicheverOfThreadsAndOneIsFaster) {
   EXPECT_GT(shareOnThreads(3000, 2000), 0.93) << "and gives it back";
 }
 
-TEST(Dla, ClustersInAConvoyShareTheirBarriersAndKeepTheirBits) {
+TEST(Dla, ClustersInAnEnsembleBatchShareTheirBarriersAndKeepTheirBits) {
   const auto barriersForEachDispatch = [](int count) {
-    Convoy convoy(gpu());
+    EnsembleBatch ensemble(gpu());
     std::vector<Scene> scenes;
     std::vector<std::unique_ptr<brownian::Run>> runs;
     for (int seed = 1; seed <= count; ++seed) {
       scenes.push_back(sceneOf(fmt::format("dla --particles 300 --seed {}", seed)));
-      runs.push_back(producerOn(Backend::Gpu, {.convoy = &convoy}).start(scenes.back()));
+      runs.push_back(producerOn(Backend::Gpu, {.ensemble = &ensemble}).start(scenes.back()));
     }
     const auto before = gpu().counts;
     while (!std::ranges::all_of(runs, &brownian::Run::finished)) {
       for (const auto& run : runs) run->advance(brownian::Run::kNoLimit);
-      convoy.run();
+      ensemble.run();
     }
     for (int i = 0; i < count; ++i) EXPECT_EQ(digest(runs[i]->result()), digestOf(scenes[i]));
     return static_cast<double>(gpu().counts.barriers - before.barriers) /

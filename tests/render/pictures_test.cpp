@@ -3,7 +3,7 @@
 
 #include "analysis/likeness.hpp"
 #include "check/cases.hpp"
-#include "core/platform.hpp"
+#include "core/system/platform.hpp"
 #include "io/formats/png.hpp"
 #include "support/checks.hpp"
 

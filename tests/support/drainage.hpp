@@ -3,7 +3,7 @@
 
 #include <queue>
 
-#include "core/result.hpp"
+#include "core/results/result.hpp"
 
 namespace brownian::test {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/request.hpp"
-#include "core/digest.hpp"
+#include "core/results/digest.hpp"
 #include "render/feed.hpp"
 
 namespace brownian::test {

@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "core/kernel.hpp"
-#include "core/look.hpp"
+#include "core/look/look.hpp"
+#include "core/math/kernel.hpp"
 
 namespace brownian::plants {
 

@@ -1,9 +1,9 @@
 // Flat pictures of curves and clusters, as SVG or as pixels. They need no OpenGL.
 #pragma once
 
-#include "core/look.hpp"
-#include "core/palette.hpp"
-#include "core/result.hpp"
+#include "core/look/look.hpp"
+#include "core/look/palette.hpp"
+#include "core/results/result.hpp"
 #include "io/files.hpp"
 
 namespace brownian {

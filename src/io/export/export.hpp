@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "core/look.hpp"
-#include "core/result.hpp"
+#include "core/look/look.hpp"
+#include "core/results/result.hpp"
 #include "io/export/drawing.hpp"
 #include "io/formats/png.hpp"
 #include "io/formats/shades.hpp"

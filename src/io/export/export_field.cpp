@@ -1,5 +1,5 @@
 // The height fields' side of export.hpp.
-#include "core/place.hpp"
+#include "core/results/place.hpp"
 #include "io/export/export.hpp"
 #include "io/field_views.hpp"
 #include "io/formats/float_images.hpp"

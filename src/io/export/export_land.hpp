@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "analysis/land.hpp"
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "io/field_views.hpp"
 #include "io/files.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/parallel.hpp"
+#include "core/system/parallel.hpp"
 
 namespace brownian {
 namespace {

@@ -11,7 +11,7 @@
 #include <cerrno>
 #include <cstring>
 
-#include "core/platform.hpp"
+#include "core/system/platform.hpp"
 #include "io/formats/bands.hpp"
 #include "io/formats/float_images.hpp"
 #include "io/formats/raster.hpp"

@@ -1,7 +1,7 @@
 // Heightmaps and pictures in floats: TIFF and OpenEXR.
 #pragma once
 
-#include "core/result.hpp"
+#include "core/results/result.hpp"
 #include "io/files.hpp"
 
 namespace brownian {

@@ -5,7 +5,7 @@
 #include <array>
 #include <cstring>
 
-#include "core/platform.hpp"
+#include "core/system/platform.hpp"
 #include "io/formats/limits.hpp"
 
 namespace brownian {

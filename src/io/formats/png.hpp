@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/palette.hpp"
+#include "core/look/palette.hpp"
 #include "io/formats/bands.hpp"
 #include "io/formats/pictures/image.hpp"
 

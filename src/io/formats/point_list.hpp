@@ -1,7 +1,7 @@
 // Text with the X, Y and Z of a point on each line, as surveyors, scanners and spreadsheets write it.
 #pragma once
 
-#include "core/kernel.hpp"
+#include "core/math/kernel.hpp"
 #include "io/text_lines.hpp"
 
 namespace brownian {

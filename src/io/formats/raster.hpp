@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "core/place.hpp"
+#include "core/results/place.hpp"
 #include "io/files.hpp"
 
 namespace brownian {

@@ -1,7 +1,7 @@
 // RAW has no header, so what a reader must know lies beside it: ours in "NAME.r16.json", and Unreal's in "NAME.json".
 #pragma once
 
-#include "core/result.hpp"
+#include "core/results/result.hpp"
 #include "io/formats/raster.hpp"
 
 namespace brownian {

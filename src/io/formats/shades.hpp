@@ -1,7 +1,7 @@
 // Heightmaps of 16-bit shades: PNG and RAW.
 #pragma once
 
-#include "core/result.hpp"
+#include "core/results/result.hpp"
 #include "io/formats/png.hpp"
 
 namespace brownian {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/platform.hpp"
+#include "core/system/platform.hpp"
 #include "io/formats/png.hpp"
 
 namespace brownian {

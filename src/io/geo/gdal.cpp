@@ -4,7 +4,7 @@
 #include <cstdlib>
 
 #include "core/error.hpp"
-#include "core/platform.hpp"
+#include "core/system/platform.hpp"
 
 namespace brownian::gdal {
 namespace {

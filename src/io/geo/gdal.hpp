@@ -5,7 +5,7 @@
 #include <memory>
 #include <string>
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 namespace brownian::gdal {
 

@@ -2,7 +2,7 @@
 
 #include <numbers>
 
-#include "core/portable_math.hpp"
+#include "core/math/portable_math.hpp"
 #include "io/geo/system.hpp"
 
 namespace brownian::geo {

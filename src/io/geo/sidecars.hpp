@@ -1,8 +1,8 @@
 // The small text files that say where a picture or a grid lies.
 #pragma once
 
-#include "core/place.hpp"
-#include "core/text.hpp"
+#include "core/results/place.hpp"
+#include "core/text/text.hpp"
 
 namespace brownian::geo {
 

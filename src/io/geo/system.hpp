@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "core/kernel.hpp"
+#include "core/math/kernel.hpp"
 #include "io/geo/gdal.hpp"
 
 namespace brownian::geo {

@@ -2,7 +2,7 @@
 // there. So gentle slopes lose terraces of any width, and ridges stay sharp. Saved scenes depend on every operation.
 #include "io/import/deterrace.hpp"
 
-#include "core/parallel.hpp"
+#include "core/system/parallel.hpp"
 
 namespace brownian {
 namespace {

@@ -1,7 +1,7 @@
 // Heightmaps from other programs.
 #pragma once
 
-#include "core/result.hpp"
+#include "core/results/result.hpp"
 #include "io/import/readers.hpp"
 
 namespace brownian {

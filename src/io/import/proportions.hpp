@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/result.hpp"
+#include "core/results/result.hpp"
 #include "io/import/heights.hpp"
 
 namespace brownian {

@@ -4,7 +4,7 @@
 
 #include "analysis/branches.hpp"
 #include "core/error.hpp"
-#include "core/memory.hpp"
+#include "core/system/memory.hpp"
 #include "io/field_views.hpp"
 #include "io/mesh/simplify.hpp"
 

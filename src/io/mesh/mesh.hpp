@@ -1,8 +1,8 @@
 // Meshes are Y up and counter-clockwise from outside. A height field's X is east and its Z south, in metres.
 #pragma once
 
-#include "core/palette.hpp"
-#include "core/result.hpp"
+#include "core/look/palette.hpp"
+#include "core/results/result.hpp"
 #include "io/files.hpp"
 
 namespace brownian {

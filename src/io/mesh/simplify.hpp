@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/grid.hpp"
-#include "core/progress.hpp"
+#include "core/math/grid.hpp"
+#include "core/system/progress.hpp"
 
 namespace brownian {
 

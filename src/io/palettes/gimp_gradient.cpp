@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <numbers>
 
-#include "core/grid.hpp"
+#include "core/math/grid.hpp"
 #include "io/palettes/ramp.hpp"
 
 namespace brownian {

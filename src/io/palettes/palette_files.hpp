@@ -1,8 +1,8 @@
 // Other programs' gradients: GMT's .cpt, GIMP's .gpl and .ggr, Fractint's .map, and the .txt and .clr of GIS.
 #pragma once
 
-#include "core/palette.hpp"
-#include "core/text.hpp"
+#include "core/look/palette.hpp"
+#include "core/text/text.hpp"
 
 namespace brownian {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "core/embedded.hpp"
-#include "core/palette.hpp"
+#include "core/look/palette.hpp"
+#include "core/system/embedded.hpp"
 
 namespace brownian {
 

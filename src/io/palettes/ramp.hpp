@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "core/kernel.hpp"
+#include "core/math/kernel.hpp"
 #include "io/text_lines.hpp"
 
 namespace brownian {

@@ -4,8 +4,8 @@
 
 #include <set>
 
-#include "core/embedded.hpp"
 #include "core/error.hpp"
+#include "core/system/embedded.hpp"
 
 namespace brownian {
 namespace {

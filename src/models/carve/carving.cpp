@@ -1,7 +1,7 @@
 #include "models/carve/carving.hpp"
 
 #include "core/invariant.hpp"
-#include "core/platform.hpp"
+#include "core/system/platform.hpp"
 
 namespace brownian::carve {
 namespace {

@@ -4,7 +4,7 @@
 #include <atomic>
 #include <limits>
 
-#include "core/parallel.hpp"
+#include "core/system/parallel.hpp"
 #include "models/carve/routing.hpp"
 
 namespace brownian::carve {

@@ -1,6 +1,6 @@
 // The passes of carving in vectors and threads.
 #include "core/invariant.hpp"
-#include "core/parallel.hpp"
+#include "core/system/parallel.hpp"
 #include "models/carve/carving.hpp"
 #include "models/carve/passes.hpp"
 

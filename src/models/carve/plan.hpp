@@ -1,7 +1,7 @@
 // All that is worked out before carving starts: the input at each scale, the rules for it, and where lakes will be.
 #pragma once
 
-#include "core/parallel.hpp"
+#include "core/system/parallel.hpp"
 #include "models/model.hpp"
 
 namespace brownian::carve {

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "core/grid.hpp"
+#include "core/math/grid.hpp"
 
 namespace brownian::carve {
 

@@ -4,7 +4,7 @@
 #include <cstring>
 #include <utility>
 
-#include "core/platform.hpp"
+#include "core/system/platform.hpp"
 #include "models/dla/growth.hpp"
 
 namespace brownian::dla {

@@ -4,7 +4,7 @@
 #include <mutex>
 #include <thread>
 
-#include "core/parallel.hpp"
+#include "core/system/parallel.hpp"
 #include "models/dla/conflicts.hpp"
 #include "models/dla/cpu_index.hpp"
 #include "models/dla/thread_trial.hpp"

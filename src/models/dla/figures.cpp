@@ -1,7 +1,7 @@
 #include "models/dla/figures.hpp"
 
 #include "core/error.hpp"
-#include "core/portable_math.hpp"
+#include "core/math/portable_math.hpp"
 #include "io/shapes/lettering.hpp"
 #include "io/shapes/watertight.hpp"
 

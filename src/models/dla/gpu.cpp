@@ -52,12 +52,12 @@ class GpuGrowth final : public Grower {
   void advance(int limit) override {
     round_.limit = min(limit, total());
     round_.window = min(tuning_.window > 0 ? tuning_.window : squareRoot(done()) * 7 / 10 + 1, SLOTS);
-    if (tuning_.convoy != nullptr) {
+    if (tuning_.ensemble != nullptr) {
       const auto report = [this] {
         follow(window_.head<DlaState>());
         return done() < round_.limit;
       };
-      return tuning_.convoy->join(
+      return tuning_.ensemble->join(
           {round_.limit - done(), kStages, [this](int stage) { runStage(stage, round_.window); }, report});
     }
     const bool withTrails = trailReport_.id() != 0;

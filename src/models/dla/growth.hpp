@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "core/platform.hpp"
+#include "core/system/platform.hpp"
 #include "models/dla/plan.hpp"
 
 namespace brownian::dla {

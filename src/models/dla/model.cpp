@@ -1,4 +1,4 @@
-#include "core/memory.hpp"
+#include "core/system/memory.hpp"
 #include "io/shapes/lettering.hpp"
 #include "io/shapes/mesh_reader.hpp"
 #include "models/dla/growth.hpp"
@@ -219,7 +219,7 @@ Model describe() {
                              {"dla --particles 1M -o cluster.csv", "A million positions"},
                              {"dla --preset snowflake --seed anna -o flake.stl", "A snowflake to print"},
                              {"measure dla --particles 100k --runs 8", "The dimension, with its error"}},
-                .common = {&Chance::seed, &Options::particles, &Options::dimensions, &Options::stickiness,
+                .common = {&Seed::seed, &Options::particles, &Options::dimensions, &Options::stickiness,
                            &Options::growFrom, &Options::seedText, &Options::crystal}},
       .speculates = true,
       .growth = Growth{"particles", &Options::particles, remedyForSlowGrowth},

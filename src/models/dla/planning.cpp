@@ -1,7 +1,7 @@
 #include "models/dla/planning.hpp"
 
 #include "core/error.hpp"
-#include "core/portable_math.hpp"
+#include "core/math/portable_math.hpp"
 #include "models/dla/container.hpp"
 #include "models/dla/mirrors.hpp"
 #include "models/dla/seeds.hpp"

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "core/error.hpp"
-#include "core/portable_math.hpp"
+#include "core/math/portable_math.hpp"
 #include "models/dla/figures.hpp"
 
 namespace brownian::dla {

@@ -2,7 +2,7 @@
 #include <array>
 #include <atomic>
 
-#include "core/parallel.hpp"
+#include "core/system/parallel.hpp"
 #include "models/erosion/erosion.hpp"
 
 #undef HWY_TARGET_INCLUDE

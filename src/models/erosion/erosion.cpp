@@ -1,6 +1,6 @@
 #include "models/erosion/erosion.hpp"
 
-#include "core/portable_math.hpp"
+#include "core/math/portable_math.hpp"
 #include "models/pipeline.hpp"
 
 namespace brownian::erosion {

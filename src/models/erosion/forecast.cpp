@@ -1,6 +1,6 @@
 // Erosion's thresholds are absolute slopes, so on gentle or coarsely sampled land it only smooths. No simple figure of
 // the input tells when, so a few small pieces are eroded to see.
-#include "core/parallel.hpp"
+#include "core/system/parallel.hpp"
 #include "models/erosion/erosion.hpp"
 
 namespace brownian::erosion {

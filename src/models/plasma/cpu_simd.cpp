@@ -2,7 +2,7 @@
 // and a lower strip; going depth first keeps every strip in the cache.
 #include <array>
 
-#include "core/parallel.hpp"
+#include "core/system/parallel.hpp"
 #include "models/plasma/plasma.hpp"
 
 #undef HWY_TARGET_INCLUDE

@@ -83,7 +83,7 @@ Model describe() {
            .examples = {{"plasma --preset plasma", "Watch its palette cycle"},
                         {"plasma --size 2k --roughness 6 -o noise.png", "A 16-bit texture"},
                         {"render plasma --preset clouds --resolution 720p -o sky.jpg", "A picture"}},
-           .common = {&Chance::seed, &Options::size, &Options::roughness}},
+           .common = {&Seed::seed, &Options::size, &Options::roughness}},
       .region = {.size = &Options::size},
       .levelCount = depthCount,
       .source = [](const Settings& settings, Backend backend) -> std::unique_ptr<FieldSource> {

@@ -98,7 +98,7 @@ Model describe() {
                 .examples = {{"profile --preset hurst", "Three exponents side by side"},
                              {"profile --points 4097 --hurst 0.8 -o ridge.csv -o ridge.svg", "Numbers and a drawing"},
                              {"measure profile --points 65537 --runs 8", "The Hurst exponent, with its error"}},
-                .common = {&Chance::seed, &Options::points, &Options::hurst, &Options::scale}},
+                .common = {&Seed::seed, &Options::points, &Options::hurst, &Options::scale}},
       .handles = {endHandle<&Curve::from, &Options::from, &Options::startHeight>(),
                   endHandle<&Curve::to, &Options::to, &Options::endHeight>()},
       .levelCount = levelCount,

@@ -51,7 +51,7 @@ class Ridges final : public Run {
         result_(HeightField{input.layout, input.samples}) {
     const Model& cluster = findModel("dla");
     Settings growth = defaultsOf(cluster.parameters);
-    growth.as<Chance>().seed = seed_;
+    growth.as<Seed>().seed = seed_;
     growth.as<dla::Options>().particles = options_.particles;
     current_ = stages_.grow(cluster, growth);
   }

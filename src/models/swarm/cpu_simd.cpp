@@ -2,7 +2,7 @@
 // every step costs one lookup.
 #include <array>
 
-#include "core/parallel.hpp"
+#include "core/system/parallel.hpp"
 #include "models/swarm/swarm.hpp"
 
 #undef HWY_TARGET_INCLUDE

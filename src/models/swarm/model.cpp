@@ -90,7 +90,7 @@ Model describe() {
                 .examples = {{"swarm --preset millions", "Four million walkers"},
                              {"swarm --size 500 --ticks 2k -o frost.png", "A picture of the cells"},
                              {"compare swarm --ticks 200", "Check the GPU against the reference"}},
-                .common = {&Chance::seed, &Options::size, &Options::density, &Options::stickiness, &Options::ticks,
+                .common = {&Seed::seed, &Options::size, &Options::density, &Options::stickiness, &Options::ticks,
                            &Options::growFrom}},
       .fastestOnGpu = true,
       .growth = Growth{"ticks", &Options::ticks},

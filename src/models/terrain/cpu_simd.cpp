@@ -2,7 +2,7 @@
 // shared kernels; Highway compiles them once per instruction set and picks the widest at run time.
 #include <array>
 
-#include "core/parallel.hpp"
+#include "core/system/parallel.hpp"
 #include "models/terrain/plan.hpp"
 
 #undef HWY_TARGET_INCLUDE

@@ -111,7 +111,7 @@ Model describe() {
                              {"terrain --seed fjord --size 2049 -o land.png", "A 16-bit heightmap"},
                              {"terrain --carve 1 --for unreal -o alps.png", "With valleys, sized for an engine"},
                              {"render terrain --preset desert --resolution 720p -o desert.jpg", "A picture"}},
-                .common = {&Chance::seed, &Options::shape, &Options::hurst, &Options::relief, &Options::size}},
+                .common = {&Seed::seed, &Options::shape, &Options::hurst, &Options::relief, &Options::size}},
       .region = {.size = &Options::size, .origin = &Options::origin},
       .levelCount = [](const Settings& settings) { return settings.as<Options>().levelCount(); },
       .source = [](const Settings& settings, Backend backend) { return hostSource(makePlan(settings), backend); },

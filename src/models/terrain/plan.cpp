@@ -1,7 +1,7 @@
 #include "models/terrain/plan.hpp"
 
 #include "core/error.hpp"
-#include "core/portable_math.hpp"
+#include "core/math/portable_math.hpp"
 
 namespace brownian::terrain {
 namespace {

@@ -38,7 +38,7 @@ Model describe() {
                 .examples = {{"tree --preset small", "Follow each walker"},
                              {"tree --size 300x200 --particles 10k -o tree.png", "A picture of the cells"},
                              {"measure tree", "The fractal dimension"}},
-                .common = {&Chance::seed, &Options::size, &Options::particles}},
+                .common = {&Seed::seed, &Options::size, &Options::particles}},
       .speculates = true,
       .growth = Growth{"particles", &Options::particles,
                        [](const Settings&) -> std::string {

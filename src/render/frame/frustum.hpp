@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "core/kernel.hpp"
+#include "core/math/kernel.hpp"
 
 namespace brownian {
 

@@ -2,7 +2,7 @@
 
 #include <stb_truetype.h>
 
-#include "core/embedded.hpp"
+#include "core/system/embedded.hpp"
 
 namespace brownian {
 namespace {

@@ -1,7 +1,7 @@
 #include "scene/export/delivery.hpp"
 
-#include "core/digest.hpp"
 #include "core/error.hpp"
+#include "core/results/digest.hpp"
 #include "io/formats/raw_records.hpp"
 #include "scene/export/field_delivery.hpp"
 #include "scene/scene_file.hpp"

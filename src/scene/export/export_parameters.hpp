@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/parameters.hpp"
+#include "core/parameters/parameters.hpp"
 #include "io/export/export.hpp"
 #include "scene/export/engines.hpp"
 

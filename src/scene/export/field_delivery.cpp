@@ -3,7 +3,7 @@
 #include "analysis/paints.hpp"
 #include "analysis/plants/planting.hpp"
 #include "core/error.hpp"
-#include "core/place.hpp"
+#include "core/results/place.hpp"
 #include "io/export/export_land.hpp"
 
 namespace brownian {

@@ -1,7 +1,7 @@
 #include "ui/files/autosave.hpp"
 
 #include "core/error.hpp"
-#include "core/platform.hpp"
+#include "core/system/platform.hpp"
 #include "scene/scene_file.hpp"
 #include "ui/toolkit/gui.hpp"
 

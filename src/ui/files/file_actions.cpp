@@ -1,7 +1,7 @@
 #include "ui/files/file_actions.hpp"
 
 #include "core/error.hpp"
-#include "core/platform.hpp"
+#include "core/system/platform.hpp"
 #include "io/formats/pictures/image.hpp"
 #include "io/import/readers.hpp"
 #include "io/palettes/palette_files.hpp"

@@ -1,6 +1,6 @@
 #include "ui/files/file_chooser.hpp"
 
-#include "core/platform.hpp"
+#include "core/system/platform.hpp"
 #include "ui/toolkit/widgets.hpp"
 
 namespace brownian::ui {

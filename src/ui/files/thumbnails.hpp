@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/embedded.hpp"
+#include "core/system/embedded.hpp"
 #include "io/formats/pictures/image.hpp"
 #include "models/model.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <GLFW/glfw3.h>
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 #include "gl/window.hpp"
 #include "ui/input/mouse_queue.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "core/kernel.hpp"
+#include "core/math/kernel.hpp"
 
 namespace brownian::ui {
 

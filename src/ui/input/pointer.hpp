@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/kernel.hpp"
+#include "core/math/kernel.hpp"
 
 namespace brownian::ui {
 

@@ -99,7 +99,7 @@ void Menus::addSceneCommands() {
   commands_.insert(
       commands_.end(),
       {
-          {"Scene", "New seed", "G", GLFW_KEY_G, 0, [&w] { w.settings().as<Chance>().seed = randomSeed(); }},
+          {"Scene", "New seed", "G", GLFW_KEY_G, 0, [&w] { w.settings().as<Seed>().seed = randomSeed(); }},
           {"Scene",
            "Play or pause",
            "Space",

@@ -2,7 +2,7 @@
 
 #include <glm/gtc/type_ptr.hpp>
 
-#include "core/palette.hpp"
+#include "core/look/palette.hpp"
 #include "ui/toolkit/widgets.hpp"
 
 namespace brownian::ui {

@@ -7,9 +7,9 @@
 #include <cmath>
 #include <set>
 
-#include "core/embedded.hpp"
 #include "core/error.hpp"
-#include "core/platform.hpp"
+#include "core/system/embedded.hpp"
+#include "core/system/platform.hpp"
 #include "io/files.hpp"
 
 namespace brownian::ui {

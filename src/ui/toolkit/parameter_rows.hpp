@@ -1,7 +1,7 @@
 // Widgets made from parameter tables.
 #pragma once
 
-#include "core/parameters.hpp"
+#include "core/parameters/parameters.hpp"
 #include "ui/toolkit/widgets.hpp"
 
 namespace brownian::ui {

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "core/progress.hpp"
+#include "core/system/progress.hpp"
 
 namespace brownian::ui {
 

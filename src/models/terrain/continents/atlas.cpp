@@ -2,11 +2,11 @@
 
 #include <set>
 
-#include "core/parallel.hpp"
+#include "core/system/lru_cache.hpp"
+#include "core/system/parallel.hpp"
+#include "core/system/prefetch_queue.hpp"
 #include "models/terrain/continents/district.hpp"
-#include "models/terrain/continents/errands.hpp"
 #include "models/terrain/continents/geography.hpp"
-#include "models/terrain/continents/shelf.hpp"
 #include "models/terrain/continents/stages.hpp"
 
 namespace brownian::continents {
@@ -14,10 +14,10 @@ namespace {
 
 struct Atlas {
   static constexpr std::size_t kForDistricts = kMostKept / 5;
-  Shelf<Page, Province> provinces{kMostKept - kForDistricts,
-                                  [](const Province& kept) { return kept.nodes.all().size_bytes(); }};
-  Shelf<Page, Grid<int>> districts{kForDistricts, [](const Grid<int>& kept) { return kept.all().size_bytes(); }};
-  Errands ahead;  ///< last, since its end waits for a thread that uses the rest
+  LruCache<Page, Province> provinces{kMostKept - kForDistricts,
+                                     [](const Province& kept) { return kept.nodes.all().size_bytes(); }};
+  LruCache<Page, Grid<int>> districts{kForDistricts, [](const Grid<int>& kept) { return kept.all().size_bytes(); }};
+  PrefetchQueue prefetch;  ///< declared last, since its destructor joins a thread that uses the rest
 };
 
 Atlas& atlas() {
@@ -25,7 +25,9 @@ Atlas& atlas() {
   return instance;
 }
 
-bool isKept(const Page& page) { return page.stage < 0 ? atlas().districts.has(page) : atlas().provinces.has(page); }
+bool isKept(const Page& page) {
+  return page.stage < 0 ? atlas().districts.find(page) != nullptr : atlas().provinces.find(page) != nullptr;
+}
 
 void solveOne(const Page& page) {
   if (page.stage < 0) {
@@ -104,15 +106,15 @@ void solve(std::uint64_t seed, int stage, const Rect& cells) {
 
 void solveAhead(const std::vector<Page>& pages) {
   for (const Page& page : pages) {
-    if (!isKept(page)) atlas().ahead.add([page] { solveOne(page); });
+    if (!isKept(page)) atlas().prefetch.add([page] { solveOne(page); });
   }
 }
 
 void keepOnly(int stage, const std::vector<Page>& pages) {
   const std::set<Page> wanted(pages.begin(), pages.end());
   const auto unwanted = [&](const Page& page) { return page.stage == stage && !wanted.contains(page); };
-  atlas().provinces.drop(unwanted);
-  atlas().districts.drop(unwanted);
+  atlas().provinces.evict(unwanted);
+  atlas().districts.evict(unwanted);
 }
 
 std::size_t bytesKept() { return atlas().provinces.bytes() + atlas().districts.bytes(); }

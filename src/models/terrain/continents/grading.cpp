@@ -5,7 +5,7 @@
 #include <array>
 
 #include "core/invariant.hpp"
-#include "core/platform.hpp"
+#include "core/system/platform.hpp"
 #include "models/terrain/continents/noise.hpp"
 
 namespace brownian::continents {

@@ -1,7 +1,7 @@
 // The random numbers of the continents.
 #pragma once
 
-#include "core/kernel.hpp"
+#include "core/math/kernel.hpp"
 
 namespace brownian::continents {
 

@@ -5,7 +5,7 @@
 // and on one thread, so its bits are the same everywhere.
 #pragma once
 
-#include "core/grid.hpp"
+#include "core/math/grid.hpp"
 
 namespace brownian::continents {
 

@@ -1,7 +1,7 @@
 // Applies kernels/rivers.glsl on the host.
 #pragma once
 
-#include "core/result.hpp"
+#include "core/results/result.hpp"
 #include "models/terrain/continents/world.hpp"
 
 namespace brownian::continents {

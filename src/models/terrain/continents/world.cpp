@@ -1,7 +1,7 @@
 #include "models/terrain/continents/world.hpp"
 
+#include "core/system/lru_cache.hpp"
 #include "models/terrain/continents/district.hpp"
-#include "models/terrain/continents/shelf.hpp"
 #include "models/terrain/continents/stages.hpp"
 
 namespace brownian::continents {
@@ -50,7 +50,7 @@ ivec2 findHome(std::uint64_t seed) {
 /// Worlds are made often, as by the minimap in flight, and the first province may long have been dropped.
 ivec2 homeOf(std::uint64_t seed) {
   constexpr std::size_t kBytes = 1 << 14;
-  static Shelf<std::uint64_t, ivec2> homes(kBytes, [](const ivec2& home) { return sizeof home; });
+  static LruCache<std::uint64_t, ivec2> homes(kBytes, [](const ivec2& home) { return sizeof home; });
   return *homes.get(seed, [&] { return findHome(seed); });
 }
 

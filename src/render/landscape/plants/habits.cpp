@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "core/grid.hpp"
+#include "core/math/grid.hpp"
 
 namespace brownian::plants {
 namespace {

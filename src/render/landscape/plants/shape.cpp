@@ -2,8 +2,8 @@
 
 #include <numbers>
 
-#include "core/grid.hpp"
 #include "core/invariant.hpp"
+#include "core/math/grid.hpp"
 
 namespace brownian::plants {
 namespace {

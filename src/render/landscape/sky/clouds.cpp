@@ -1,6 +1,6 @@
 #include "render/landscape/sky/clouds.hpp"
 
-#include "core/parallel.hpp"
+#include "core/system/parallel.hpp"
 
 namespace brownian {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "core/grid.hpp"
+#include "core/math/grid.hpp"
 #include "render/frame/frustum.hpp"
 
 namespace brownian {

@@ -1,4 +1,4 @@
-#include "core/portable_math.hpp"
+#include "core/math/portable_math.hpp"
 
 #include <numbers>
 

@@ -1,4 +1,4 @@
-#include "core/spelling.hpp"
+#include "core/text/spelling.hpp"
 
 #include <fmt/format.h>
 
@@ -6,7 +6,7 @@
 #include <array>
 #include <charconv>
 
-#include "core/grid.hpp"
+#include "core/math/grid.hpp"
 
 namespace brownian {
 namespace {

@@ -1,4 +1,4 @@
-#include "core/result.hpp"
+#include "core/results/result.hpp"
 
 #include <array>
 #include <limits>

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "core/kernel.hpp"
+#include "core/math/kernel.hpp"
 
 namespace brownian {
 

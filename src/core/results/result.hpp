@@ -5,8 +5,8 @@
 #include <string>
 #include <variant>
 
-#include "core/grid.hpp"
-#include "core/progress.hpp"
+#include "core/math/grid.hpp"
+#include "core/system/progress.hpp"
 
 namespace brownian {
 

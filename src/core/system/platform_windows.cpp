@@ -1,4 +1,4 @@
-#include "core/platform.hpp"
+#include "core/system/platform.hpp"
 
 #define WIN32_LEAN_AND_MEAN
 #include <fcntl.h>
@@ -17,7 +17,7 @@
 #include <memory>
 
 #include "core/error.hpp"
-#include "core/quoting.hpp"
+#include "core/text/quoting.hpp"
 
 namespace brownian::platform {
 namespace {

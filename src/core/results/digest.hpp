@@ -1,7 +1,7 @@
 // A result's fingerprint: 16 hexadecimal digits of XXH3 over its exact contents.
 #pragma once
 
-#include "core/result.hpp"
+#include "core/results/result.hpp"
 
 namespace brownian {
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "core/grid.hpp"
+#include "core/math/grid.hpp"
 
 namespace brownian {
 

@@ -1,4 +1,4 @@
-#include "core/parallel.hpp"
+#include "core/system/parallel.hpp"
 
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "core/invariant.hpp"
-#include "core/kernel.hpp"
+#include "core/math/kernel.hpp"
 
 namespace brownian {
 

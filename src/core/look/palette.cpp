@@ -1,11 +1,11 @@
-#include "core/palette.hpp"
+#include "core/look/palette.hpp"
 
 #include <algorithm>
 #include <array>
 #include <charconv>
 
 #include "core/error.hpp"
-#include "core/spelling.hpp"
+#include "core/text/spelling.hpp"
 
 namespace brownian {
 namespace {

@@ -1,4 +1,4 @@
-#include "core/platform.hpp"
+#include "core/system/platform.hpp"
 
 #include <dlfcn.h>
 #include <fcntl.h>
@@ -17,7 +17,7 @@
 #include <memory>
 
 #include "core/error.hpp"
-#include "core/quoting.hpp"
+#include "core/text/quoting.hpp"
 
 #ifdef __APPLE__
 extern char** environ;

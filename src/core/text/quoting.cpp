@@ -1,4 +1,4 @@
-#include "core/quoting.hpp"
+#include "core/text/quoting.hpp"
 
 #include <algorithm>
 #include <array>

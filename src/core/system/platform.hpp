@@ -7,7 +7,7 @@
 #include <span>
 #include <utility>
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 namespace brownian::platform {
 

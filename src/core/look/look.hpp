@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "core/palette.hpp"
+#include "core/look/palette.hpp"
 
 namespace brownian {
 

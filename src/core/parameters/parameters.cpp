@@ -1,11 +1,11 @@
-#include "core/parameters.hpp"
+#include "core/parameters/parameters.hpp"
 
 #include <algorithm>
 #include <bit>
 
 #include "core/error.hpp"
-#include "core/result.hpp"
-#include "core/spelling.hpp"
+#include "core/results/result.hpp"
+#include "core/text/spelling.hpp"
 
 namespace brownian {
 namespace {

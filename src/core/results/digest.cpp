@@ -1,4 +1,4 @@
-#include "core/digest.hpp"
+#include "core/results/digest.hpp"
 
 #include <fmt/format.h>
 #include <xxhash.h>

@@ -3,8 +3,8 @@
 
 #include <functional>
 
-#include "core/member.hpp"
-#include "core/text.hpp"
+#include "core/parameters/member.hpp"
+#include "core/text/text.hpp"
 
 namespace brownian {
 

@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "core/text.hpp"
+#include "core/text/text.hpp"
 
 namespace brownian {
 

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "core/kernel.hpp"
+#include "core/math/kernel.hpp"
 
 namespace brownian {
 

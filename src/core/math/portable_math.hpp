@@ -2,7 +2,7 @@
 // they give the same bits on every machine.
 #pragma once
 
-#include "core/kernel.hpp"
+#include "core/math/kernel.hpp"
 
 namespace brownian::portable {
 

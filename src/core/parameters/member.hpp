@@ -3,8 +3,8 @@
 
 #include <memory>
 
-#include "core/settings.hpp"
-#include "core/value.hpp"
+#include "core/parameters/settings.hpp"
+#include "core/parameters/value.hpp"
 
 namespace brownian {
 
