@@ -49,15 +49,20 @@ void compareKind(Tally& tally, const Curve& a, const Curve& b) {
 
 void compareKind(Tally& tally, const HeightField& a, const HeightField& b) {
   compareGrids(tally, "height", a.samples, b.samples, a.layout.scale);
-  compareGrids(tally, "river", a.rivers, b.rivers, 1);
-  compareGrids(tally, "sediment", a.sediment, b.sediment, a.layout.scale);
-  compareGrids(tally, "water", a.water, b.water, a.layout.scale);
-  for (const int axis : {0, 1}) {
-    const auto part = [&](const Grid<vec2>& map) {
-      return tabulate(map.size(), [&](ivec2 p) { return map[p][axis]; });
-    };
-    compareGrids(tally, axis == 0 ? "eastward current" : "southward current", part(a.current), part(b.current), 1);
-  }
+  forEachChannel(Overloaded{[&](const Channel& channel, const Grid<float>& ours, const Grid<float>& theirs) {
+                              compareGrids(tally, channel.name, ours, theirs, channel.isDepth ? a.layout.scale : 1);
+                            },
+                            [&](const Channel& channel, const Grid<vec2>& ours, const Grid<vec2>& theirs) {
+                              for (const int axis : {0, 1}) {
+                                const auto part = [&](const Grid<vec2>& map) {
+                                  return tabulate(map.size(), [&](ivec2 p) { return map[p][axis]; });
+                                };
+                                compareGrids(tally,
+                                             fmt::format("{} {}", axis == 0 ? "eastward" : "southward", channel.name),
+                                             part(ours), part(theirs), 1);
+                              }
+                            }},
+                 a.channels, b.channels);
 }
 
 void compareKind(Tally& tally, const Lattice& a, const Lattice& b) {

@@ -1,17 +1,8 @@
 #include "analysis/land.hpp"
 
-#include <array>
-
 #include "analysis/flat_sea.hpp"
 
 namespace brownian {
-
-namespace {
-
-constexpr std::array kMapsOfLand{&HeightField::samples, &HeightField::rivers, &HeightField::sediment,
-                                 &HeightField::water};
-
-}  // namespace
 
 Land repeated(const Land& land) {
   Land tiling = land;
@@ -24,11 +15,14 @@ Land repeated(const Land& land) {
     forEach({tileOf(window.low), tileOf(window.high - 1) + 1}, [&](ivec2 tile) {
       const Rect piece = Rect::at(tile * period, period).within(window);
       const HeightField part = land.read(piece.moved(-tile * period));
-      for (const auto map : kMapsOfLand) {
-        if ((part.*map).empty()) continue;
-        if ((whole.*map).empty()) whole.*map = Grid<float>(window.size());
-        forEach(piece, [&](ivec2 p) { (whole.*map)[p - window.low] = (part.*map)[p - piece.low]; });
-      }
+      const auto paste = [&]<class T>(Grid<T>& to, const Grid<T>& from) {
+        if (from.empty()) return;
+        if (to.empty()) to = Grid<T>(window.size());
+        forEach(piece, [&](ivec2 p) { to[p - window.low] = from[p - piece.low]; });
+      };
+      paste(whole.samples, part.samples);
+      forEachChannel([&](const Channel&, auto& to, const auto& from) { paste(to, from); }, whole.channels,
+                     part.channels);
     });
     return whole;
   };
@@ -53,11 +47,12 @@ Land landOf(const HeightField& field, const Look& look) {
 
 Land landOf(const HeightField& field, dvec2 range, std::optional<double> seaLevel) {
   return {field.layout, range, seaLevel, std::nullopt, [&field](const Rect& window) {
-            HeightField part{field.layout};
-            for (const auto map : kMapsOfLand) {
-              if (!(field.*map).empty())
-                part.*map = tabulate(window.size(), [&](ivec2 p) { return (field.*map)[window.low + p]; });
-            }
+            const auto cropped = [&](const auto& map) {
+              return tabulate(map.empty() ? ivec2(0) : window.size(), [&](ivec2 p) { return map[window.low + p]; });
+            };
+            HeightField part{field.layout, cropped(field.samples)};
+            forEachChannel([&](const Channel&, auto& to, const auto& from) { to = cropped(from); }, part.channels,
+                           field.channels);
             return part;
           }};
 }

@@ -13,7 +13,7 @@ struct Land {
   /// If it is endless: where the region that exports take begins. Windows then count from sample 0 of the world, and
   /// may lie anywhere.
   std::optional<ivec2> origin;
-  /// The samples, with any rivers, sediment and water.
+  /// The samples, with any channels.
   std::function<HeightField(const Rect& window)> read;
   ivec2 period{0};  ///< if set, what covers the land must repeat after this many samples, as its heights do
 };

@@ -116,8 +116,9 @@ Survey Surveyor::surveyAt(dvec2 place, double footprint) {
   const double height = heightAt(place);
   const double relief = range_.y - range_.x;
   const vec4 surface = interpolate(place, [&](ivec2 p) { return surfaceAt(p); });
-  const float sediment =
-      held_.sediment.empty() ? 0 : interpolate(place, [&](ivec2 p) { return held_.sediment.clamped(p - corner_); });
+  const float sediment = held_.channels.sediment.empty() ? 0 : interpolate(place, [&](ivec2 p) {
+    return held_.channels.sediment.clamped(p - corner_);
+  });
   const Site site{
       .height = static_cast<float>((height - range_.x) / relief),
       .normal = {surface.x, std::sqrt(max(1 - surface.x * surface.x - surface.z * surface.z, 0.0F)), surface.z},
@@ -149,13 +150,13 @@ double Surveyor::slopeAt(dvec2 place) const {
 }
 
 double Surveyor::waterAt(dvec2 place) const {
-  if (held_.water.empty()) return 0;
-  return interpolate(place, [&](ivec2 p) { return held_.water.clamped(p - corner_) * metresPerSample_; });
+  if (held_.channels.water.empty()) return 0;
+  return interpolate(place, [&](ivec2 p) { return held_.channels.water.clamped(p - corner_) * metresPerSample_; });
 }
 
 bool Surveyor::isWetNear(dvec2 place, int reach) const {
-  const bool drains = !held_.water.empty();
-  const Grid<float>& map = drains ? held_.water : held_.rivers;
+  const bool drains = !held_.channels.water.empty();
+  const Grid<float>& map = drains ? held_.channels.water : held_.channels.rivers;
   bool wet = false;
   if (!map.empty()) {
     forEach(Rect{glm::floor(place), glm::ceil(place)}.grown(reach - 1, reach),

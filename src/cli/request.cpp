@@ -116,6 +116,17 @@ class Options {
   std::map<std::string, CLI::Option*> options_;
 };
 
+/// Flags override the export settings that the scene keeps.
+void applyExportOptions(const Options& options, const ParameterTable& table, Request& request) {
+  const Settings start = request.scene.exporting.value_or(defaultsOf(table));
+  Settings settings = start;
+  options.apply(table, settings);
+  request.exporting = settings.as<Exporting>();
+  request.scene.exporting = keptExportSettings(request.exporting);
+  request.exportingChanged =
+      !request.scene.exporting && !agree(table, settings, start) && !agree(table, settings, defaultsOf(table));
+}
+
 /// Removes and returns the first argument, if `wanted` says so.
 template <class Wanted>
 std::string takeWord(std::vector<std::string>& arguments, Wanted wanted) {
@@ -147,7 +158,8 @@ Request parseRequest(std::vector<std::string> arguments) {
   }
   // Flags that say how to read pixels also mean that the pixels are wanted.
   const bool asHeightmap = std::ranges::any_of(arguments, [](const std::string& word) {
-    return word == "--as-heightmap" || word == "--as-heightmap=true" || word.starts_with("--height-range");
+    return word == "--as-heightmap" || word == "--as-heightmap=true" || word.starts_with("--height-range") ||
+           word.starts_with("--water-map");
   });
   Request request{command,
                   subject.empty()
@@ -171,12 +183,8 @@ Request parseRequest(std::vector<std::string> arguments) {
   request.help = options.help();
   request.given = options.givenNames();
   Settings given = defaultsOf(program);
-  addDefaults(given, exporting);
   options.apply(program, given);
-  options.apply(exporting, given);
   request.program = given.as<ProgramOptions>();
-  if (!exporting.empty()) request.exporting = given.as<Exporting>();
-  request.exportingChanged = !agree(exporting, given, defaultsOf(exporting));
   if (!options.given("preset").empty()) {
     if (Path(subject).has_extension())
       throw InputError("--preset would replace {}; give one or the other.", inQuotes(subject));
@@ -186,6 +194,7 @@ Request parseRequest(std::vector<std::string> arguments) {
   request.sceneGiven = request.subjectNamed || !options.given("preset").empty();
   for (const Section& section : sectionsOf(model))
     request.sceneGiven = options.apply(section.parameters, request.scene.settings) || request.sceneGiven;
+  if (!exporting.empty()) applyExportOptions(options, exporting, request);
   for (const std::string& output : options.given("output")) request.outputs.emplace_back(output);
   return request;
 }

@@ -16,7 +16,7 @@ struct Request {
   bool help = false;
   ProgramOptions program;
   Exporting exporting;
-  bool exportingChanged = false;   ///< whether any of it differs from its default
+  bool exportingChanged = false;   ///< whether flags set any of it that the scene does not keep
   std::vector<std::string> given;  ///< the names of the options on the command line
   std::vector<Path> opened;        ///< the subject, if it is one or more files
   std::vector<Path> outputs;

@@ -1,6 +1,7 @@
 #include "cli/unused_options.hpp"
 
 #include "cli/machine.hpp"
+#include "models/pipeline/layer_text.hpp"
 #include "scene/look_use.hpp"
 
 namespace brownian::cli {
@@ -45,7 +46,11 @@ class OptionUse {
       if (std::ranges::count(own, member, &Parameter::member) > 0)
         return unless(step.isOn(scene_.settings), fmt::format("without --{}", step.name));
     }
-    if (member == &StepOrder::names) return unless(steps_.size() > 1, "with fewer than two steps");
+    if (member == &LayerStack::stepOrder)
+      return unless(flaggedSteps(scene_.settings).size() > 1, "with fewer than two steps");
+    if (member == &LayerStack::keepWater)
+      return unless(flagsKeepWater(), "unless a step's flag acts on land that has rivers");
+    if (member == &LayerStack::layers) return ofLayers();
     if (model.file) return unless(parameter.type != Type::Seed || !steps_.empty(), "to a heightmap without a step");
     if (member == model.probes)
       return unless(showsHits(), "here; a .csv, `measure` and --colour-by hits show where probes land");
@@ -54,6 +59,30 @@ class OptionUse {
         (member == model.region.size || member == model.region.origin))
       return "to a picture of endless land from a given camera; add --extent region";
     return unless(parameter.hasEffect(scene_.settings), "with these options; `--help` says what it is for");
+  }
+
+  bool flagsKeepWater() const {
+    const Model& model = *scene_.model;
+    if (model.file && !scene_.settings.as<OpenedWater>().file.empty()) return true;
+    bool hasRivers = model.source != nullptr && model.source(scene_.settings, Backend::Cpu)->drains();
+    bool hasWater = hasRivers;
+    for (const Step* step : flaggedSteps(scene_.settings)) {
+      if (hasWater || (hasRivers && !step->givesRivers)) return true;
+      hasRivers = step->givesRivers;
+      hasWater = step->givesWater;
+    }
+    return false;
+  }
+
+  Reason ofLayers() const {
+    for (const Layer& layer : scene_.settings.as<LayerStack>().layers) {
+      const Layer defaults(*layer.step);
+      for (const Parameter& key : layer.parameters()) {
+        if (!key.hasEffect(layer.settings) && !key.member.sameIn(layer.settings, defaults.settings))
+          return fmt::format("with its {} in {}", key.name, inQuotes(formatLayer(layer)));
+      }
+    }
+    return {};
   }
 
   bool showsHits() const {
@@ -98,6 +127,9 @@ class OptionUse {
     if (name == "as-heightmap")
       return unless(!request_.opened.empty() && extensionOf(request_.opened[0]) != ".toml",
                     "unless a picture is opened");
+    if (name == "keep-export")
+      return unless(request_.opensWindow() || savesScene() || std::ranges::count(formats_, ".png") > 0,
+                    "unless a scene or a PNG is written");
     if (name == "format") return unless(!request_.outputs.empty(), "without -o");
     const bool resizes =
         isOneOf(name, "for tiles") && scene_.model->region.size && std::ranges::none_of(steps_, &Step::resizes);

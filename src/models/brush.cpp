@@ -10,6 +10,8 @@
 namespace brownian {
 namespace {
 
+constexpr double kLastTick = 1e9;
+
 std::optional<Stroke> parseStroke(std::string_view text, const std::vector<std::string>& tools) {
   const std::vector<std::string_view> words = split(text, " ,\t");
   if (words.size() != 7) return std::nullopt;
@@ -17,7 +19,7 @@ std::optional<Stroke> parseStroke(std::string_view text, const std::vector<std::
   std::array<int, 7> n{};
   for (const std::size_t i : {0, 2, 3, 4, 5, 6}) {
     const std::optional<double> number = parseNumber(words[i]);
-    if (!number || *number != std::floor(*number) || std::abs(*number) > (i == 0 ? 1e9 : Brush::kFurthest))
+    if (!number || *number != std::floor(*number) || std::abs(*number) > (i == 0 ? kLastTick : Brush::kFurthest))
       return std::nullopt;
     n[i] = static_cast<int>(*number);
   }
@@ -36,8 +38,38 @@ std::vector<Stroke> parseStrokes(std::string_view text, const std::vector<std::s
     if (!stroke) throw InputError("--strokes cannot hold {}; write each as {}.", inQuotes(piece), formOf(tools));
     strokes.push_back(*stroke);
   }
-  std::ranges::stable_sort(strokes, {}, &Stroke::tick);
   return strokes;
+}
+
+std::string formatStrokes(const std::vector<Stroke>& strokes, const std::vector<std::string>& tools) {
+  std::string text;
+  for (const Stroke& stroke : strokes) {
+    text += fmt::format("{}{} {} {} {} {} {} {}", text.empty() ? "" : "; ", stroke.tick, tools.at(stroke.tool),
+                        stroke.from.x, stroke.from.y, stroke.to.x, stroke.to.y, stroke.radius);
+  }
+  return text;
+}
+
+ParameterTable strokeParameters(const std::vector<std::string>& tools) {
+  constexpr dvec2 kPlaces{-Brush::kFurthest, Brush::kFurthest};
+  return {
+      {.name = "tick", .member = &Stroke::tick, .type = Type::Integer, .initial = "0", .range = {0, kLastTick}},
+      {.name = "tool", .member = &Stroke::tool, .type = Type::Choice, .initial = tools.at(0), .choices = tools},
+      {.name = "from", .member = &Stroke::from, .type = Type::Integers, .initial = "0,0", .range = kPlaces},
+      {.name = "to", .member = &Stroke::to, .type = Type::Integers, .initial = "0,0", .range = kPlaces},
+      {.name = "radius", .member = &Stroke::radius, .type = Type::Integer, .initial = "0", .range = {0, kPlaces.y}}};
+}
+
+ListForm strokeList(const std::vector<std::string>& tools) {
+  const auto table = std::make_shared<const ParameterTable>(strokeParameters(tools));
+  return {
+      .table = "strokes",
+      .flagValues = [tools](const Settings& s) { return std::vector{formatStrokes(s.as<Painting>().strokes, tools)}; },
+      .takeFlag = [tools](Settings& s, std::string_view text) { s.as<Painting>().strokes = parseStrokes(text, tools); },
+      .items = [table](const Settings& s) { return ListItem::allOf(*table, s.as<Painting>().strokes); },
+      .itemWith = [table](const std::vector<std::string>& keys) { return itemRequiring("tool from to", *table, keys); },
+      .append = [](Settings& s,
+                   const ListItem& item) { s.as<Painting>().strokes.push_back(item.values.as<Stroke>()); }};
 }
 
 }  // namespace
@@ -61,20 +93,16 @@ void Stroke::forEachCell(const Rect& bounds, const std::function<void(ivec2)>& v
 Parameter Brush::parameter() const {
   return {.name = "strokes",
           .member = &Painting::strokes,
-          .type = Type::Text,
+          .type = Type::List,
           .help = "What was painted: " + formOf(tools),
           .hidden = true,
-          .check = [known = tools](std::string_view text) { parseStrokes(text, known); }};
+          .list = std::make_shared<ListForm>(strokeList(tools))};
 }
 
-std::vector<Stroke> Brush::strokesIn(const Settings& settings) const {
-  return parseStrokes(settings.as<Painting>().strokes, tools);
-}
-
-void Brush::add(Settings& settings, const Stroke& stroke) const {
-  std::string& text = settings.as<Painting>().strokes;
-  text += fmt::format("{}{} {} {} {} {} {} {}", text.empty() ? "" : "; ", stroke.tick, tools.at(stroke.tool),
-                      stroke.from.x, stroke.from.y, stroke.to.x, stroke.to.y, stroke.radius);
+std::vector<Stroke> strokesIn(const Settings& settings) {
+  std::vector<Stroke> strokes = settings.as<Painting>().strokes;
+  std::ranges::stable_sort(strokes, {}, &Stroke::tick);
+  return strokes;
 }
 
 }  // namespace brownian

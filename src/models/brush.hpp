@@ -23,7 +23,7 @@ struct Stroke {
 };
 
 struct Painting {
-  std::string strokes;  ///< "TICK TOOL X0 Y0 X1 Y1 RADIUS; ..."
+  std::vector<Stroke> strokes;  ///< in the order in which they were given
 };
 
 struct Brush {
@@ -35,9 +35,9 @@ struct Brush {
 
   /// `--strokes`, which the registry adds to the table of a model with a brush.
   Parameter parameter() const;
-  /// In order of tick.
-  std::vector<Stroke> strokesIn(const Settings& settings) const;
-  void add(Settings& settings, const Stroke& stroke) const;
 };
+
+/// In order of tick.
+std::vector<Stroke> strokesIn(const Settings& settings);
 
 }  // namespace brownian

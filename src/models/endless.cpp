@@ -26,7 +26,7 @@ HeightField overviewOf(EndlessField& field, int level, const Rect& window) {
   HeightField overview = blankField(layout, level < field.extent.waterLevels);
   const Grid<vec4> texels = readWithTexels(field, level, window, overview.samples);
   forEach(texels.rect(), [&](ivec2 p) {
-    if (texels[p].w > kLeastCoverage) overview.water[p] = std::max(depthIn(texels[p], fine), 1.0F);
+    if (texels[p].w > kLeastCoverage) overview.channels.water[p] = std::max(depthIn(texels[p], fine), 1.0F);
   });
   return overview;
 }
@@ -44,7 +44,7 @@ Land landOf(const std::shared_ptr<EndlessField>& field, const Look& look) {
           [field](const Rect& window) {
             HeightField part{field->extent.layout, Grid<float>(window.size())};
             const Grid<vec4> texels = readWithTexels(*field, 0, window, part.samples);
-            part.water = tabulate(texels.size(), [&](ivec2 p) { return depthIn(texels[p], part.layout); });
+            part.channels.water = tabulate(texels.size(), [&](ivec2 p) { return depthIn(texels[p], part.layout); });
             return part;
           }};
 }

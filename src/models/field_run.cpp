@@ -32,7 +32,7 @@ void FieldRun::advance(int /*limit*/) {
   INVARIANT(!finished());
   const Rect& band = bands_[done_];
   auto& field = std::get<HeightField>(result_);
-  source_->readWithWater(band, field.samples.view().from(band.low), waterViewsOf(field).from(band.low));
+  source_->readWithChannels(band, field.samples.view().from(band.low), channelViewsOf(field).from(band.low));
   ++done_;
 }
 

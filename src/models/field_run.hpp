@@ -16,6 +16,7 @@ class FieldRun final : public Run {
   int total() const override { return static_cast<int>(bands_.size()); }
   bool showable() const override { return finished(); }
   const Result& result() override { return result_; }
+  Result takeResult() override { return std::move(result_); }
 
  private:
   std::unique_ptr<FieldSource> source_;

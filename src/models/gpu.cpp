@@ -1,7 +1,7 @@
 #include "models/gpu.hpp"
 
 #include "models/field_run.hpp"
-#include "models/pipeline.hpp"
+#include "models/pipeline/pipeline.hpp"
 
 namespace brownian {
 
@@ -50,15 +50,14 @@ class GpuFieldRun final : public Run {
         samples_(device, "height field", gl::kFloat, source_->layout().size) {
     if (!source_->drains()) return;
     maps_.reserve(device, samples_.size());
-    onDevice_.kind =
-        DeviceField{source_->layout(), &samples_, &maps_.rivers, &maps_.sediment, &maps_.water, &maps_.current};
+    onDevice_.kind = DeviceField{source_->layout(), &samples_, maps_.pointers()};
   }
 
   void advance(int /*limit*/) override {
     INVARIANT(!finished());
     done_ += pacer_.run({.most = total() - done_, .issue = [&](int count) {
                            for (const Rect& band : std::span(bands_).subspan(done_, count))
-                             source_->writeWithWater(band, samples_, maps_, band.low);
+                             source_->writeWithChannels(band, samples_, maps_, band.low);
                          }});
   }
   int done() const override { return done_; }
@@ -70,8 +69,12 @@ class GpuFieldRun final : public Run {
     if (std::exchange(readAt_, done_) == done_) return result_;
     auto& field = result_.emplace<HeightField>(blankField(source_->layout(), source_->drains()));
     samples_.read(field.samples.rect(), field.samples.row(0), field.layout.size.x);
-    if (source_->drains()) maps_.read(field.layout.size, waterViewsOf(field));
+    if (source_->drains()) maps_.read(field.layout.size, channelViewsOf(field));
     return result_;
+  }
+  Result takeResult() override {
+    result();
+    return std::move(result_);
   }
 
  private:
@@ -79,7 +82,7 @@ class GpuFieldRun final : public Run {
   std::unique_ptr<GpuFieldSource> source_;
   std::vector<Rect> bands_;
   gl::Texture samples_;
-  WaterTextures maps_;
+  ChannelTextures maps_;
   DeviceResult onDevice_{DeviceField{source_->layout(), &samples_}};
   int done_ = 0;
   int readAt_ = -1;
@@ -98,30 +101,62 @@ std::unique_ptr<Run> startModel(const Model& model, const Settings& settings, gl
   return std::make_unique<GpuFieldRun>(std::move(source), device, tuning);
 }
 
+gl::Format formatOf(const Channel& channel) { return channel.components == 1 ? gl::kFloat : gl::kFloat2; }
+
+std::shared_ptr<const DeviceResult> uploaded(gl::Device& device, const HeightField& field) {
+  const auto owner = std::make_shared<std::pair<FieldTextures, DeviceResult>>();
+  owner->second.kind = owner->first.upload(device, field);
+  return {owner, &owner->second};
+}
+
 }  // namespace
 
-void WaterTextures::reserve(gl::Device& device, ivec2 size) {
-  for (gl::Texture* map : {&rivers, &sediment, &water}) reserveTexture(*map, device, "map of water", gl::kFloat, size);
-  reserveTexture(current, device, "map of currents", gl::kFloat2, size);
+void ChannelTextures::reserve(gl::Device& device, ivec2 size) {
+  forEachChannel(
+      [&](const Channel& channel, gl::Texture& map) {
+        reserveTexture(map, device, fmt::format("map of {}", channel.name), formatOf(channel), size);
+      },
+      *this);
 }
 
-void WaterTextures::read(ivec2 size, const WaterViews& maps) const {
-  const auto into = [&](const gl::Texture& map, auto view) { map.read({{0, 0}, size}, view.first, view.stride); };
-  into(rivers, maps.rivers);
-  into(sediment, maps.sediment);
-  into(water, maps.water);
-  into(current, maps.current);
+void ChannelTextures::read(ivec2 size, const ChannelViews& maps) const {
+  forEachChannel(
+      [&](const Channel&, const gl::Texture& map, auto view) {
+        map.read({{0, 0}, size}, view.first, view.stride);
+      },
+      *this, maps);
 }
 
-void GpuFieldSource::readWithWater(const Rect& window, GridView<float> samples, const WaterViews& maps) {
+Channels<TexturePointer> ChannelTextures::pointers() const {
+  Channels<TexturePointer> all;
+  forEachChannel([](const Channel&, const gl::Texture*& pointer, const gl::Texture& map) { pointer = &map; }, all,
+                 *this);
+  return all;
+}
+
+DeviceField FieldTextures::upload(gl::Device& device, const HeightField& field) {
+  const auto send = [&](gl::Texture& texture, gl::Format format, const auto& grid) -> const gl::Texture* {
+    if (grid.empty()) return nullptr;
+    if (texture.size() != grid.size()) texture = gl::Texture(device, "map", format, grid.size());
+    texture.write(grid.rect(), grid.row(0), grid.size().x);
+    return &texture;
+  };
+  DeviceField sent{field.layout, send(samples_, gl::kFloat, field.samples)};
+  forEachChannel([&](const Channel& channel, const gl::Texture*& pointer, gl::Texture& texture,
+                     const auto& grid) { pointer = send(texture, formatOf(channel), grid); },
+                 sent.channels, channels_, field.channels);
+  return sent;
+}
+
+void GpuFieldSource::readWithChannels(const Rect& window, GridView<float> samples, const ChannelViews& maps) {
   for (const Rect& piece : cut(window, {4096, 512})) {
     reserveTexture(staging_, device_, "staged heights", gl::kFloat, piece.size());
     if (maps.empty()) {
       write(piece, staging_, {0, 0});
     } else {
-      stagedWater_.reserve(device_, piece.size());
-      writeWithWater(piece, staging_, stagedWater_, {0, 0});
-      stagedWater_.read(piece.size(), maps.from(piece.low - window.low));
+      stagedChannels_.reserve(device_, piece.size());
+      writeWithChannels(piece, staging_, stagedChannels_, {0, 0});
+      stagedChannels_.read(piece.size(), maps.from(piece.low - window.low));
     }
     staging_.read({{0, 0}, piece.size()}, samples.from(piece.low - window.low).first, samples.stride);
   }
@@ -131,11 +166,15 @@ const GpuModel& gpuTwin(const Model& model) { return gpuRegistry().models[&model
 
 std::unique_ptr<Run> startOnGpu(const Model& model, const Settings& settings, gl::Device& device,
                                 const Tuning& tuning) {
-  return startPipeline(
-      model, settings, Backend::Gpu, [&] { return startModel(model, settings, device, tuning); },
-      [settings, &device, tuning](const Step& step, const HeightField& input) {
-        return gpuTwin(step).start(input, settings, device, tuning);
-      });
+  return startPipeline(model, settings,
+                       {.backend = Backend::Gpu,
+                        .startModel = [&] { return startModel(model, settings, device, tuning); },
+                        .startStep =
+                            [&device, tuning](const Step& step, const HeightField& input, const Settings& options) {
+                              return gpuTwin(step).start(input, options, device, tuning);
+                            },
+                        .upload = std::bind_front(uploaded, std::ref(device))},
+                       tuning.cache);
 }
 
 std::unique_ptr<FieldSource> sourceOnGpu(const Model& model, const Settings& settings, gl::Device& device) {
@@ -146,12 +185,15 @@ std::unique_ptr<FieldSource> sourceOnGpu(const Model& model, const Settings& set
 std::vector<std::string> partsOnCpu(const Model& model, const Settings& settings) {
   std::vector<std::string> parts;
   const auto add = [&](const std::string& name, std::string_view what) {
-    if (!what.empty()) parts.push_back(fmt::format("{}: {}", name, what));
+    if (!what.empty()) addNew(parts, {fmt::format("{}: {}", name, what)});
   };
   const GpuModel& twin = gpuTwin(model);
   if (twin.start == nullptr && twin.source == nullptr) add(model.name, "all of it");
   if (twin.onCpu != nullptr) add(model.name, twin.onCpu(settings));
-  for (const Step* step : activeSteps(settings)) add(step->name, gpuTwin(*step).onCpu);
+  for (const Layer& layer : activeLayers(settings)) {
+    add(layer.step->name, gpuTwin(*layer.step).onCpu);
+    if (layer.isMasked()) add("masks", "their weights, and blending by them");
+  }
   return parts;
 }
 

@@ -6,13 +6,15 @@
 
 namespace brownian {
 
+template <class>
+using TexturePointer = const gl::Texture*;
+template <class>
+using OwnedTexture = gl::Texture;
+
 struct DeviceField {
   FieldLayout layout;
   const gl::Texture* samples = nullptr;
-  const gl::Texture* rivers = nullptr;  ///< null where HeightField's is empty, as are the rest
-  const gl::Texture* sediment = nullptr;
-  const gl::Texture* water = nullptr;
-  const gl::Texture* current = nullptr;
+  Channels<TexturePointer> channels;  ///< null where HeightField's is empty
 };
 
 struct DeviceLattice {
@@ -35,17 +37,24 @@ struct DeviceResult {
   std::variant<std::monostate, DeviceField, DeviceLattice, DeviceParticles> kind;
 };
 
-/// HeightField's maps on the GPU.
-struct WaterTextures {
-  gl::Texture rivers;
-  gl::Texture sediment;
-  gl::Texture water;
-  gl::Texture current;
-
-  /// As reserveTexture().
+/// All four channels of a height field, on the GPU.
+struct ChannelTextures : Channels<OwnedTexture> {
+  /// Calls reserveTexture() on each.
   void reserve(gl::Device& device, ivec2 size);
-  /// From the first texel on. Waits for the GPU.
-  void read(ivec2 size, const WaterViews& maps) const;
+  /// Reads back the first `size` texels of each. Waits for the GPU.
+  void read(ivec2 size, const ChannelViews& maps) const;
+  Channels<TexturePointer> pointers() const;
+};
+
+/// A copy on the GPU of a height field in main memory.
+class FieldTextures {
+ public:
+  /// Reuses the textures if they have the right size. The result points into this.
+  DeviceField upload(gl::Device& device, const HeightField& field);
+
+ private:
+  gl::Texture samples_;
+  Channels<OwnedTexture> channels_;
 };
 
 /// A FieldSource whose windows can stay on the GPU.
@@ -55,11 +64,11 @@ class GpuFieldSource : public FieldSource {
   /// Puts the window's first sample at texel `corner`.
   virtual void write(const Rect& window, gl::Texture& samples, ivec2 corner) = 0;
   /// `maps` are left alone unless it drains.
-  virtual void writeWithWater(const Rect& window, gl::Texture& samples, WaterTextures& /*maps*/, ivec2 corner) {
+  virtual void writeWithChannels(const Rect& window, gl::Texture& samples, ChannelTextures& /*maps*/, ivec2 corner) {
     write(window, samples, corner);
   }
-  void read(const Rect& window, GridView<float> samples) final { readWithWater(window, samples, {}); }
-  void readWithWater(const Rect& window, GridView<float> samples, const WaterViews& maps) final;
+  void read(const Rect& window, GridView<float> samples) final { readWithChannels(window, samples, {}); }
+  void readWithChannels(const Rect& window, GridView<float> samples, const ChannelViews& maps) final;
 
  protected:
   gl::Device& device() const { return device_; }
@@ -67,7 +76,7 @@ class GpuFieldSource : public FieldSource {
  private:
   gl::Device& device_;
   gl::Texture staging_;
-  WaterTextures stagedWater_;
+  ChannelTextures stagedChannels_;
 };
 
 /// Texture arrays with a layer for each level. Their side is a power of two.

@@ -7,7 +7,7 @@ MODEL(dla)
 MODEL(swarm)
 MODEL(heightmap)
 
-// In the order that the panel and the manual list them. model.cpp has the order in which they run.
+// In the order that the panel and the manual list them. pipeline/layer.cpp has the order in which their flags run.
 STEP(carve)
 STEP(ridges)
 STEP(refine)

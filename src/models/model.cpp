@@ -21,9 +21,6 @@ namespace brownian {
 
 namespace {
 
-/// Carving comes last, since any later step would drop its water.
-constexpr const char* kUsualOrder = "ridges,refine,erode,carve";
-
 Parameter levelsParameter() {
   return {.name = "levels",
           .member = &Subdivision::levels,
@@ -64,14 +61,6 @@ const Registry& registry() {
   return instance;
 }
 
-template <class Entry>
-std::vector<std::string> namesOf(const std::vector<Entry>& entries) {
-  std::vector<std::string> names;
-  names.reserve(entries.size());
-  for (const Entry& entry : entries) names.push_back(entry.name);
-  return names;
-}
-
 }  // namespace
 
 std::string vectorName() { return hwy::TargetName(hwy::SupportedAndGeneratedTargets().front()); }
@@ -96,42 +85,14 @@ const Model& modelForFiles() {
 const Model& findModel(std::string_view name) {
   const auto model = std::ranges::find(allModels(), lowerCase(name), &Model::name);
   if (model != allModels().end()) return *model;
-  throw InputError("There is no model {}; use {}.", inQuotes(name), listOfChoices(namesOf(allModels())));
-}
-
-std::vector<const Step*> orderedSteps(std::string_view order) {
-  std::vector<const Step*> steps;
-  for (const std::string_view word : split(order, ",")) {
-    const auto step = std::ranges::find(allSteps(), lowerCase(word), &Step::name);
-    if (step == allSteps().end() || std::ranges::count(steps, &*step) > 0) {
-      throw InputError("--step-order cannot be {}; name {} once each.", inQuotes(order),
-                       listOfChoices(namesOf(allSteps())));
-    }
-    steps.push_back(&*step);
-  }
-  for (const std::string_view name : split(kUsualOrder, ",")) {
-    const Step* step = &*std::ranges::find(allSteps(), name, &Step::name);
-    if (std::ranges::count(steps, step) == 0) steps.push_back(step);
-  }
-  INVARIANT(steps.size() == allSteps().size());
-  return steps;
+  std::vector<std::string> names;
+  for (const Model& each : allModels()) names.push_back(each.name);
+  throw InputError("There is no model {}; use {}.", inQuotes(name), listOfChoices(names));
 }
 
 bool Step::isOn(const Settings& settings) const {
   const Parameter& main = parameters.front();
   return main.valueIn(settings) != parseValue(main, main.initial);
-}
-
-void Step::turn(Settings& settings, bool on) const {
-  parameters.front().assign(settings, on ? suggested : parameters.front().initial);
-}
-
-std::vector<const Step*> activeSteps(const Settings& settings) {
-  const auto* order = settings.find<StepOrder>();
-  if (order == nullptr) return {};
-  std::vector<const Step*> steps = orderedSteps(order->names);
-  std::erase_if(steps, [&](const Step* step) { return !step->isOn(settings); });
-  return steps;
 }
 
 Parameter seedParameter() {
@@ -140,16 +101,6 @@ Parameter seedParameter() {
           .type = Type::Seed,
           .initial = "1",
           .help = "Picks one of the random outcomes"};
-}
-
-Parameter stepOrderParameter() {
-  return {.name = "step-order",
-          .member = &StepOrder::names,
-          .type = Type::Text,
-          .initial = kUsualOrder,
-          .help = "The order in which the steps that are switched on run",
-          .hidden = true,
-          .check = [](std::string_view order) { orderedSteps(order); }};
 }
 
 }  // namespace brownian

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/look/look.hpp"
+#include "core/math/streams.hpp"
 #include "core/parameters/parameters.hpp"
 #include "models/brush.hpp"
 #include "models/endless.hpp"
@@ -23,9 +24,6 @@ struct Seed {
 };
 struct Subdivision {
   std::optional<int> levels;
-};
-struct StepOrder {
-  std::string names;
 };
 inline std::uint64_t seedOf(const Settings& settings) { return settings.as<Seed>().seed; }
 
@@ -101,10 +99,11 @@ struct Step {
   /// The size, period and spacing of its result, if they can differ from the input's or have a limit. Throws
   /// InputError.
   FieldLayout (*layoutFor)(FieldLayout input, const Settings&) = nullptr;
+  /// For a step that resizes: changes its options so that it only interpolates, as it must where a mask is 0.
+  void (*interpolateOnly)(Settings&) = nullptr;
   std::unique_ptr<Run> (*start)(const HeightField& input, const Settings&, Backend) = nullptr;
 
   bool isOn(const Settings& settings) const;
-  void turn(Settings& settings, bool on) const;
 };
 
 const std::vector<Model>& allModels();
@@ -116,12 +115,6 @@ const Model& modelForFiles();
 /// Throws InputError, listing the models, if there is none of that name.
 const Model& findModel(std::string_view name);
 
-/// Every step: those that `order` names, then the rest. Throws InputError.
-std::vector<const Step*> orderedSteps(std::string_view order);
-/// The steps that `settings` switch on, in their order.
-std::vector<const Step*> activeSteps(const Settings& settings);
-
 Parameter seedParameter();
-Parameter stepOrderParameter();
 
 }  // namespace brownian

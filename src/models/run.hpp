@@ -14,6 +14,7 @@ namespace gl {
 class Queue;
 }
 class EnsembleBatch;
+class LayerCache;
 struct DeviceResult;
 struct Stroke;
 
@@ -26,7 +27,8 @@ struct Tuning {
   gl::Queue* queue = nullptr;
   /// If set, a cluster on `gpu` grows only when this runs, beside the others in it.
   EnsembleBatch* ensemble = nullptr;
-  int threads = 0;  ///< the most that a cluster on `cpu` takes
+  int threads = 0;              ///< the most that a cluster on `cpu` takes
+  LayerCache* cache = nullptr;  ///< if set, layers reuse the results in it and add theirs. It must outlive the run
 };
 
 /// A walker's path, in the result's own coordinates.
@@ -63,6 +65,8 @@ class Run {
 
   /// The result so far. On the GPU this waits and reads it back, which may raise done().
   virtual const Result& result() = 0;
+  /// As result(), but it may move the data out. The run must not be used afterwards.
+  virtual Result takeResult() { return result(); }
   /// The result as it was a few frames ago, for a caller that asks every frame and must not wait.
   virtual const Result& recentResult() { return result(); }
   /// The result where it lies on the GPU, or null if it lies in main memory.
@@ -83,14 +87,16 @@ class Run {
 /// A result that is already made.
 class FinishedRun final : public Run {
  public:
-  explicit FinishedRun(Result result) : result_(std::move(result)) {}
+  /// `units` is the work that it stands for.
+  explicit FinishedRun(Result result, int units = 1) : result_(std::move(result)), units_(units) {}
   void advance(int /*limit*/) override {}
-  int done() const override { return 1; }
-  int total() const override { return 1; }
+  int done() const override { return units_; }
+  int total() const override { return units_; }
   const Result& result() override { return result_; }
 
  private:
   Result result_;
+  int units_;
 };
 
 /// Advances to `limit`, or to the end.

@@ -23,7 +23,7 @@ const DeviceResult& Feed::onDevice() {
     std::visit([&](const auto& kind) { upload(kind); }, run_->result());
   }
   if (const auto* field = std::get_if<DeviceField>(&result_.kind)) {
-    for (const gl::Texture* map : {field->samples, field->rivers, field->sediment}) {
+    for (const gl::Texture* map : {field->samples, field->channels.rivers, field->channels.sediment}) {
       if (map != nullptr) map->makeMipmaps();
     }
   }
@@ -33,13 +33,13 @@ const DeviceResult& Feed::onDevice() {
 
 const gl::Texture* Feed::waterMap() {
   const auto& field = std::get<DeviceField>(onDevice().kind);
-  if (field.water == nullptr) return nullptr;
+  if (field.channels.water == nullptr) return nullptr;
   if (std::exchange(waterVersion_, version()) != version()) {
     waterMap_.bind(device_, {field.layout.size, gl::kHalf4});
     device_.draw({.fragment = "water_map",
                   .uniforms = {{"samples", field.samples},
-                               {"water", field.water},
-                               {"current", field.current},
+                               {"water", field.channels.water},
+                               {"current", field.channels.current},
                                {"cellsPerSample",
                                 static_cast<float>(field.layout.metresPerSample() / field.layout.spacing.x)}}});
     waterMap_.colour().makeMipmaps();
@@ -47,31 +47,17 @@ const gl::Texture* Feed::waterMap() {
   return &waterMap_.colour();
 }
 
-template <class T>
-const gl::Texture* Feed::uploadGrid(int slot, gl::Format format, const Grid<T>& grid) {
-  if (grid.empty()) return nullptr;
-  gl::Texture& texture = textures_[slot];
-  if (texture.size() != grid.size()) texture = gl::Texture(device_, "map", format, grid.size());
-  texture.write(grid.rect(), grid.row(0), grid.size().x);
-  return &texture;
-}
-
 void Feed::upload(const Curve& /*curve*/) {}
 
-void Feed::upload(const HeightField& field) {
-  result_.kind = DeviceField{field.layout,
-                             uploadGrid(0, gl::kFloat, field.samples),
-                             uploadGrid(1, gl::kFloat, field.rivers),
-                             uploadGrid(2, gl::kFloat, field.sediment),
-                             uploadGrid(3, gl::kFloat, field.water),
-                             uploadGrid(4, gl::kFloat2, field.current)};
-}
+void Feed::upload(const HeightField& field) { result_.kind = field_.upload(device_, field); }
 
 void Feed::upload(const Lattice& lattice) {
   if (buffer_.id() == 0) buffer_ = gl::Buffer(device_, "walkers", lattice.walkers.size() * sizeof(uint));
   buffer_.write(std::span(lattice.walkers));
-  result_.kind = DeviceLattice{uploadGrid(0, gl::kInt, lattice.cells), &buffer_,
-                               static_cast<int>(lattice.walkers.size()), max(std::ranges::max(lattice.cells.all()), 1)};
+  if (cells_.id() == 0) cells_ = gl::Texture(device_, "map", gl::kInt, lattice.cells.size());
+  cells_.write(lattice.cells.rect(), lattice.cells.row(0), lattice.cells.size().x);
+  result_.kind = DeviceLattice{&cells_, &buffer_, static_cast<int>(lattice.walkers.size()),
+                               max(std::ranges::max(lattice.cells.all()), 1)};
 }
 
 /// Particles never move, so only the new ones are sent.

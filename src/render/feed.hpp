@@ -31,8 +31,6 @@ class Feed {
   void upload(const HeightField& field);
   void upload(const Lattice& lattice);
   void upload(const ParticleSet& set);
-  template <class T>
-  const gl::Texture* uploadGrid(int slot, gl::Format format, const Grid<T>& grid);
 
   gl::Device& device_;
   std::unique_ptr<Run> run_;
@@ -40,7 +38,8 @@ class Feed {
   int versionAt_ = -1;
   std::uint64_t preparedVersion_ = 0;
   DeviceResult result_;
-  std::array<gl::Texture, 5> textures_;
+  FieldTextures field_;
+  gl::Texture cells_;
   gl::Buffer buffer_;
   gl::Target waterMap_;
   std::uint64_t waterVersion_ = 0;

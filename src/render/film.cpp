@@ -15,7 +15,7 @@ int mostSamplesFor(const FilmOptions& options, bool software) {
 }  // namespace
 
 int usualFrames(const Scene& scene, int framesPerSecond) {
-  const double seconds = CameraPath::parse(scene.viewpoint().keys).seconds();
+  const double seconds = CameraPath{scene.viewpoint().keys}.seconds();
   return seconds > 0 ? nearest(seconds * framesPerSecond) + 1 : 240;
 }
 
@@ -24,7 +24,7 @@ Film::Film(gl::Device& device, Backend backend, const Tuning& tuning, Scene scen
       scene_(std::move(scene)),
       options_(std::move(options)),
       viewer_(device, backend),
-      path_(CameraPath::parse(scene_.viewpoint().keys)),
+      path_(CameraPath{scene_.viewpoint().keys}),
       mostSamples_(mostSamplesFor(options_, device.isSoftware())) {
   device.checkTextureSize(options_.resolution, "picture");
   std::vector<Path> files;

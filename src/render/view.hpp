@@ -7,6 +7,13 @@
 
 namespace brownian {
 
+/// The weights of a layer's mask, stretched over a finite field and drawn as a tint.
+struct MaskOverlay {
+  const gl::Texture* weights = nullptr;
+  std::uint64_t version = 0;  ///< changes with the texels
+  bool operator==(const MaskOverlay&) const = default;
+};
+
 struct Frame {
   const Scene& scene;
   Feed* feed = nullptr;  ///< null for an endless landscape
@@ -20,6 +27,7 @@ struct Frame {
   float textScale = 1;
   bool testLetters = false;  ///< patterns in place of the font, which differs from one build to another
   Overlay overlay = Overlay::None;
+  MaskOverlay mask;
   float trailShare = 1;               ///< how much of the walkers' paths to draw
   std::span<const dvec3> highlights;  ///< places to mark, in the result's coordinates
 

@@ -36,10 +36,15 @@ std::unique_ptr<View> Viewer::makeView(Sort sort) const {
 }
 
 const gl::Target& Viewer::draw(Frame frame) {
-  Drawn wanted{frame.scene,      frame.feed != nullptr ? frame.feed->version() : 0,
-               frame.size,       frame.quality,
-               frame.overlay,    frame.sample,
-               frame.trailShare, frame.highlights.size()};
+  Drawn wanted{frame.scene,
+               frame.feed != nullptr ? frame.feed->version() : 0,
+               frame.size,
+               frame.quality,
+               frame.overlay,
+               frame.mask,
+               frame.sample,
+               frame.trailShare,
+               frame.highlights.size()};
   frame.repeated = wanted == drawn_ && frame.look().cycle == 0;
   if (frame.repeated && !view_->moving()) return picture_;
   drawn_.reset();

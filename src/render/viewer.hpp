@@ -22,6 +22,7 @@ class Viewer {
     ivec2 size;
     Quality quality;
     Overlay overlay;
+    MaskOverlay mask;
     int sample;
     float trailShare;
     std::size_t highlights;

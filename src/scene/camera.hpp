@@ -47,6 +47,15 @@ struct SpaceCamera {
   void orbit(dvec3 focus, double byHeading, double byPitch);
 };
 
+/// A point on the path of a film.
+struct CameraKey {
+  double seconds = 0;
+  SpaceCamera camera;
+  std::optional<double> hour;
+
+  bool operator==(const CameraKey&) const = default;
+};
+
 /// Each camera is empty while it is left to the view, which then frames the subject.
 struct Viewpoint {
   std::optional<FlatCamera> flat;
@@ -54,7 +63,7 @@ struct Viewpoint {
   double fov = 0;  ///< vertical, in degrees
   double aperture = 0;
   double focus = 0;
-  std::string keys;  ///< as CameraPath::parse takes them
+  std::vector<CameraKey> keys;  ///< in order of time
 };
 
 /// The unit vector at an azimuth and an elevation, in degrees.

@@ -8,10 +8,10 @@
 namespace brownian {
 namespace {
 
+constexpr double kFarthest = 1e15;
+
 CameraKey parseKey(std::string_view text) {
   constexpr double kLongest = CameraPath::kLongest;
-  constexpr double kPerSecond = 1000;
-  constexpr double kFarthest = 1e15;
   Numbers numbers;
   for (const std::string_view word : split(text, ", \t"))
     numbers.push_back(parseNumber(word).value_or(std::numeric_limits<double>::infinity()));
@@ -25,8 +25,7 @@ CameraKey parseKey(std::string_view text) {
   if (numbers[0] < 0 || numbers[0] > kLongest || hour.value_or(0) < 0 || hour.value_or(0) > 24)
     throw InputError("--keys cannot have the key {}; use 0 to {} seconds, and an hour from 0 to 24.", inQuotes(text),
                      kLongest);
-  return {std::round(numbers[0] * kPerSecond) / kPerSecond, SpaceCamera::from({numbers.begin() + 1, numbers.end()}),
-          hour};
+  return {numbers[0], SpaceCamera::from({numbers.begin() + 1, numbers.end()}), hour};
 }
 
 /// One number of the keys, as points (seconds, value).
@@ -71,19 +70,61 @@ class Track {
   std::vector<dvec2> points_;
 };
 
+const ParameterTable& keyParameters() {
+  static const ParameterTable table{
+      {.name = "seconds", .member = &CameraKey::seconds, .initial = "0", .range = {0, CameraPath::kLongest}},
+      {.name = "camera",
+       .member = &CameraKey::camera,
+       .type = Type::Reals,
+       .initial = "0,0,0,0,0",
+       .range = {-kFarthest, kFarthest},
+       .count = 5},
+      {.name = "hour", .member = &CameraKey::hour, .initial = "auto", .range = {0, 24}}};
+  return table;
+}
+
+ListForm keyList() {
+  return {
+      .table = "keys",
+      .flagValues = [](const Settings& s) { return std::vector{CameraPath{s.as<Viewpoint>().keys}.text()}; },
+      .takeFlag = [](Settings& s, std::string_view text) { s.as<Viewpoint>().keys = CameraPath::parse(text).keys; },
+      .items = [](const Settings& s) { return ListItem::allOf(keyParameters(), s.as<Viewpoint>().keys); },
+      .itemWith =
+          [](const std::vector<std::string>& keys) { return itemRequiring("seconds camera", keyParameters(), keys); },
+      .append =
+          [](Settings& s, const ListItem& item) {
+            CameraPath path{s.as<Viewpoint>().keys};
+            path.add(item.values.as<CameraKey>());
+            s.as<Viewpoint>().keys = std::move(path.keys);
+          }};
+}
+
 }  // namespace
 
-CameraPath CameraPath::parse(std::string_view text) {
+Parameter keysParameter() {
+  return {.name = "keys",
+          .member = &Viewpoint::keys,
+          .type = Type::List,
+          .help = "A path for videos: 'SECONDS,X,Y,Z,HEADING,PITCH[,HOUR]; ...', with the numbers of --camera",
+          .hidden = true,
+          .list = std::make_shared<ListForm>(keyList())};
+}
+
+void CameraPath::add(CameraKey key) {
   constexpr std::size_t kMost = 1000;
+  constexpr double kPerSecond = 1000;
+  key.seconds = std::round(key.seconds * kPerSecond) / kPerSecond;
+  if (keys.size() == kMost) throw InputError("--keys has more than {} keys; use fewer.", kMost);
+  if (key.seconds > kLongest) throw InputError("--keys cannot last more than {} seconds; use shorter gaps.", kLongest);
+  if (!keys.empty() && key.seconds <= seconds())
+    throw InputError("--keys cannot have the key {} after one at {} s; give each a later time.",
+                     inQuotes(CameraPath{{key}}.text()), seconds());
+  keys.push_back(key);
+}
+
+CameraPath CameraPath::parse(std::string_view text) {
   CameraPath path;
-  for (const std::string_view key : split(text, ";\n")) {
-    if (path.keys.size() == kMost) throw InputError("--keys has more than {} keys; use fewer.", kMost);
-    const CameraKey next = parseKey(key);
-    if (!path.keys.empty() && next.seconds <= path.seconds())
-      throw InputError("--keys cannot have the key {} after one at {} s; give each a later time.", inQuotes(key),
-                       path.seconds());
-    path.keys.push_back(next);
-  }
+  for (const std::string_view key : split(text, ";\n")) path.add(parseKey(key));
   return path;
 }
 

@@ -2,15 +2,10 @@
 #pragma once
 
 #include "core/look/look.hpp"
+#include "core/parameters/parameters.hpp"
 #include "scene/camera.hpp"
 
 namespace brownian {
-
-struct CameraKey {
-  double seconds = 0;
-  SpaceCamera camera;
-  std::optional<double> hour;
-};
 
 struct CameraPath {
   static constexpr double kLongest = 86400;  ///< seconds
@@ -19,6 +14,9 @@ struct CameraPath {
   static CameraPath parse(std::string_view text);
   /// What parse() turns back into exactly this.
   std::string text() const;
+
+  /// Appends the key, with its time rounded to a millisecond. Throws InputError unless it is later than the last.
+  void add(CameraKey key);
 
   /// The time of the last key.
   double seconds() const { return keys.empty() ? 0 : keys.back().seconds; }
@@ -30,5 +28,8 @@ struct CameraPath {
 
   std::vector<CameraKey> keys;  ///< in order of time
 };
+
+/// The list of a scene's keys.
+Parameter keysParameter();
 
 }  // namespace brownian

@@ -4,6 +4,7 @@
 #include "core/look/palette.hpp"
 #include "core/text/text.hpp"
 #include "io/palettes/palette_files.hpp"
+#include "models/pipeline/layer.hpp"
 #include "scene/camera_path.hpp"
 
 namespace brownian {
@@ -329,13 +330,7 @@ ParameterTable cameraParameters(Kind kind) {
                      .unit = "degrees",
                      .help = "The vertical field of view in 3D",
                      .label = "Field of view"});
-    table.push_back(
-        {.name = "keys",
-         .member = &Viewpoint::keys,
-         .type = Type::Text,
-         .help = "A path for videos: 'SECONDS,X,Y,Z,HEADING,PITCH[,HOUR]; ...', with the numbers of --camera",
-         .hidden = true,
-         .check = [](std::string_view text) { CameraPath::parse(text); }});
+    table.push_back(keysParameter());
   }
   if (kind != Kind::ParticleSet) return table;
   table.push_back({.name = "aperture",

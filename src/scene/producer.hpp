@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/pipeline.hpp"
+#include "models/pipeline/pipeline.hpp"
 #include "scene/scene.hpp"
 
 namespace brownian {
@@ -8,7 +8,7 @@ namespace brownian {
 /// Makes scenes' results on one backend.
 struct Producer {
   std::function<std::unique_ptr<Run>(const Scene&)> start;
-  /// Only for models that have a source.
+  /// Only for models that have a source. If it is empty, even the largest fields come from `start`.
   std::function<std::unique_ptr<FieldSource>(const Scene&)> source;
 };
 

@@ -5,19 +5,18 @@
 #include "core/error.hpp"
 #include "core/system/platform.hpp"
 #include "core/text/spelling.hpp"
+#include "models/pipeline/layer_text.hpp"
+#include "scene/export/export_parameters.hpp"
 #include "scene/look.hpp"
 
 namespace brownian {
 namespace {
 
 std::vector<Section> buildSections(const Model& model) {
-  ParameterTable steps;
-  if (model.kind == Kind::HeightField) {
-    for (const Step& step : allSteps()) steps.insert(steps.end(), step.parameters.begin(), step.parameters.end());
-    steps.push_back(stepOrderParameter());
-  }
+  const bool isField = model.kind == Kind::HeightField;
   std::vector<Section> sections{{"parameters", true, model.parameters},
-                                {"steps", true, steps},
+                                {"steps", true, isField ? stepParameters() : ParameterTable{}},
+                                {"layers", true, isField ? ParameterTable{layerParameter()} : ParameterTable{}},
                                 {"look", false, lookParameters(model)},
                                 {"light", false, lightParameters(model.kind)},
                                 {"camera", false, cameraParameters(model.kind)}};
@@ -35,6 +34,17 @@ bool agreeBut(const Scene& a, const Scene& b, Ignores ignores) {
     }
   }
   return true;
+}
+
+/// Those for the values that differ from the defaults, each after a space.
+std::string flagsOf(const ParameterTable& table, const Settings& settings, const Settings& defaults) {
+  std::string flags;
+  for (const Parameter& parameter : table) {
+    if (parameter.member.sameIn(settings, defaults)) continue;
+    for (const std::string& value : parameter.flagValuesIn(settings))
+      flags += fmt::format(" --{}={}", parameter.name, platform::shellWord(value));
+  }
+  return flags;
 }
 
 template <class Matches>
@@ -57,6 +67,8 @@ const std::vector<Section>& sectionsOf(const Model& model) {
   INVARIANT(&model >= allModels().data() && &model <= &allModels().back());
   return all[&model - allModels().data()];
 }
+
+bool isCameraPlace(const Member& member) { return member == &Viewpoint::flat || member == &Viewpoint::space; }
 
 Scene::Scene(const Model& of) : model(&of) {
   settings.add<Light>();  // flat kinds have no table for it
@@ -88,13 +100,10 @@ void Scene::set(const std::string& name, std::string_view text) {
 std::string Scene::commandLine() const {
   const Scene defaults(*model);
   std::string line = "brownian " + model->name;
-  for (const Section& section : sectionsOf(*model)) {
-    for (const Parameter& parameter : section.parameters) {
-      if (!parameter.member.sameIn(settings, defaults.settings))
-        line += fmt::format(" --{}={}", parameter.name, platform::shellWord(parameter.textIn(settings)));
-    }
-  }
-  return line;
+  for (const Section& section : sectionsOf(*model)) line += flagsOf(section.parameters, settings, defaults.settings);
+  if (!exporting) return line;
+  const ParameterTable table = exportParameters(model->kind);
+  return line + flagsOf(table, *exporting, defaultsOf(table));
 }
 
 bool Scene::hasEndlessField() const {
@@ -116,13 +125,15 @@ bool Scene::sameField(const Scene& other) const {
 }
 
 bool Scene::sameButForCameras(const Scene& other) const {
-  static const std::array<Member, 2> cameras{&Viewpoint::flat, &Viewpoint::space};
-  return agreeBut(*this, other,
-                  [](const Section&, const Member& member) { return std::ranges::count(cameras, member) > 0; });
+  return agreeBut(*this, other, [](const Section&, const Member& member) { return isCameraPlace(member); });
 }
 
 bool Scene::operator==(const Scene& other) const {
-  return agreeBut(*this, other, [](const Section&, const Member&) { return false; });
+  const auto exportOf = [](const Scene& scene) {
+    return scene.exporting ? std::optional(scene.exporting->as<Exporting>()) : std::nullopt;
+  };
+  return exportOf(*this) == exportOf(other) &&
+         agreeBut(*this, other, [](const Section&, const Member&) { return false; });
 }
 
 }  // namespace brownian

@@ -1,7 +1,7 @@
 // A scene is everything that decides a result and its picture: a model, and a value for each of its parameters.
 #pragma once
 
-#include "models/model.hpp"
+#include "models/pipeline/layer.hpp"
 #include "scene/camera.hpp"
 
 namespace brownian {
@@ -13,8 +13,12 @@ struct Section {
   ParameterTable parameters;
 };
 
-/// "parameters", "steps", "look", "light" and "camera", as far as the model's kind has them. No name occurs twice.
+/// "parameters", "steps", "layers", "look", "light" and "camera", as far as the model's kind has them. No name occurs
+/// twice.
 const std::vector<Section>& sectionsOf(const Model& model);
+
+/// Whether the member says where a camera stands, which changes too often to count as an edit.
+bool isCameraPlace(const Member& member);
 
 struct Scene {
   /// With every default.
@@ -54,6 +58,10 @@ struct Scene {
 
   const Model* model;
   Settings settings;
+  /// The values of exportParameters(), if the scene keeps its export settings.
+  std::optional<Settings> exporting;
+  /// The format of the file that it came from. It is saved in that one, unless it needs a later one.
+  int format = 1;
 };
 
 }  // namespace brownian

@@ -20,18 +20,29 @@ bool isTaken(const Path& path) {
   return fs::exists(fs::symlink_status(path, ignored));
 }
 
-/// Replaces the name of each file that the scene reads by what `visit` returns for it.
-template <class Visit>
-void visitSources(Scene& scene, Visit visit) {
-  for (const Section& section : sectionsOf(*scene.model)) {
-    for (const Parameter& parameter : section.parameters) {
-      const std::string text = parameter.type == Type::File ? parameter.textIn(scene.settings) : "";
-      if (text.empty()) continue;
-      std::string names;
-      for (const std::string_view name : parameter.several ? split(text, "\n") : std::vector<std::string_view>{text})
-        names += '\n' + visit(Path(name)).string();
-      parameter.assign(scene.settings, std::string_view(names).substr(names.empty() ? 0 : 1));
+using VisitSource = std::function<Path(const Path&)>;
+
+/// Replaces the name of each file that the parameter holds by what `visit` returns for it.
+void visitSources(const Parameter& parameter, Settings& settings, const VisitSource& visit) {
+  if (parameter.list) {
+    std::vector<ListItem> items = parameter.list->items(settings);
+    parameter.member.set(settings, {}, {});
+    for (ListItem& item : items) {
+      for (const Parameter& key : *item.table) visitSources(key, item.values, visit);
+      parameter.list->append(settings, item);
     }
+  }
+  const std::string text = parameter.type == Type::File ? parameter.textIn(settings) : "";
+  if (!parameter.namesFile(text)) return;
+  std::string names;
+  for (const std::string_view name : parameter.several ? split(text, "\n") : std::vector<std::string_view>{text})
+    names += '\n' + visit(Path(name)).string();
+  parameter.assign(settings, std::string_view(names).substr(names.empty() ? 0 : 1));
+}
+
+void visitSources(Scene& scene, const VisitSource& visit) {
+  for (const Section& section : sectionsOf(*scene.model)) {
+    for (const Parameter& parameter : section.parameters) visitSources(parameter, scene.settings, visit);
   }
 }
 
@@ -82,8 +93,12 @@ const SourceBackups::Backup* SourceBackups::find(const Path& source) const {
   return found != backups_.end() ? &*found : nullptr;
 }
 
+Path SourceBackups::redirected(const Path& source) const {
+  return find(source) != nullptr ? find(source)->copy : source;
+}
+
 Scene SourceBackups::redirected(Scene scene) const {
-  visitSources(scene, [&](const Path& source) { return find(source) != nullptr ? find(source)->copy : source; });
+  visitSources(scene, [&](const Path& source) { return redirected(source); });
   return scene;
 }
 

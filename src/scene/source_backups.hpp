@@ -25,6 +25,7 @@ class SourceBackups {
   };
   /// Null if `source` needs none.
   const Backup* find(const Path& source) const;
+  Path redirected(const Path& source) const;
 
   std::vector<Backup> backups_;
 };

@@ -32,7 +32,7 @@ Backend backendFor(const WindowOptions& options, const gl::Device& device) {
 /// What a window whose context is lost hands to the one that replaces it.
 struct Handover {
   WindowOptions options;
-  History history;
+  Document document;
   std::map<const Model*, Scene> visited;
   Edits edits;
   std::string reason;
@@ -64,7 +64,8 @@ class App {
   ~App() { openAutosave = nullptr; }
 
   void takeOver(Handover handover) {
-    workspace_.history = std::move(handover.history);
+    session_.document = std::move(handover.document);
+    workspace_.setCamera(options_.scene.viewpoint().space);
     workspace_.visited = std::move(handover.visited);
     workspace_.edits = std::move(handover.edits);
     session_.halt(std::move(handover.reason));
@@ -95,7 +96,7 @@ class App {
     next.quality = workspace_.quality;
     next.effects = workspace_.effects;
     next.overlay = workspace_.overlay;
-    return Handover{next, workspace_.history, workspace_.visited, workspace_.edits, session_.whyHalted()};
+    return Handover{next, session_.document, workspace_.visited, workspace_.edits, session_.whyHalted()};
   }
 
  private:
@@ -143,8 +144,7 @@ class App {
     const bool keysAreOurs = !ImGui::GetIO().WantTextInput && !files_.dialogOpen();
     if (keysAreOurs) menus_.handleKeys(input_);
     if (!input_.dropped.empty() && !files_.dialogOpen()) files_.open(input_.dropped);
-    const Scene before = session_.scene;
-    const bool timeRuns = workspace_.director.playing();
+    const auto before = sceneState();
     panel_.animate();
     guard([&] { gallery_.prepare(); });
     // The whole gallery hides the scene, which then stands still.
@@ -160,8 +160,8 @@ class App {
     }
     drawOverlays(area, keysAreOurs, browsing);
     if (!ImGui::IsAnyItemActive() && !ImGui::IsAnyMouseDown() && !workspace_.animatingLevels)
-      workspace_.history.record(workspace_.sceneToSave(), timeRuns || workspace_.timeRuns());
-    workspace_.noticeEdits();
+      session_.document.endGesture();
+    workspace_.noticeSteering();
     autosave_.update();
 
     guard([&] {
@@ -175,12 +175,19 @@ class App {
     replacesOne_ = replacesOne_ && !session_.whyHalted().empty();
     updateWindow();
 
-    const bool sceneMoves = session_.busy() || workspace_.animatingLevels || before.look().cycle != 0 ||
+    const bool sceneMoves = session_.busy() || workspace_.animatingLevels || session_.scene.look().cycle != 0 ||
                             (stage_.view() != nullptr && stage_.view()->moving());
     const bool animated =
-        (sceneMoves && !browsing) || files_.working() || before != session_.scene || input_.mouseIsAhead;
+        (sceneMoves && !browsing) || files_.working() || before != sceneState() || input_.mouseIsAhead;
     quietFrames_ = animated || framesLeft_ > 0 ? 0 : min(quietFrames_ + 1, 4);
     if (framesLeft_ > 0 && session_.hasPicture() && --framesLeft_ == 0) workspace_.quit = true;
+  }
+
+  /// Differs whenever the scene does.
+  std::tuple<std::uint64_t, std::optional<FlatCamera>, std::optional<SpaceCamera>, std::optional<double>> sceneState()
+      const {
+    const Scene& scene = session_.scene;
+    return {session_.document.revision(), scene.viewpoint().flat, scene.viewpoint().space, scene.light().hour};
   }
 
   /// Returns what they leave for the picture.
@@ -229,7 +236,7 @@ class App {
       const auto draw = [&] { stage_.draw(area, clock_.seconds(), elapsed); };
       const bool flying = space() != nullptr && stage_.view()->moving() && !session_.busy();
       flying && !workspace_.quality ? autoQuality_.judge(elapsed, draw) : draw();
-      workspace_.camera = space() != nullptr ? std::optional(space()->camera()) : std::nullopt;
+      if (stage_.showsScene()) workspace_.camera = space() != nullptr ? std::optional(space()->camera()) : std::nullopt;
       // The first picture does not wait for the minimap.
       if (hadPicture && showsMinimap(area)) minimap_->draw(workspace_, *space(), area.at({1, 1}));
       session_.confirm();

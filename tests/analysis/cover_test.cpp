@@ -26,7 +26,7 @@ Grid<Cover> coverOf(const Land& land, const Look& look, const Rect& window) {
 Cover coverOfPlane(const std::string& options, float height, float slope, float sedimentDepth = 0) {
   HeightField plane{{.size = {41, 600}, .spacing = dvec2(10)}};
   plane.samples = tabulate(plane.layout.size, [&](ivec2 p) { return height + 10 * slope * (p.x - 20); });
-  plane.sediment = tabulate(plane.layout.size, [&](ivec2) { return sedimentDepth; });
+  plane.channels.sediment = tabulate(plane.layout.size, [&](ivec2) { return sedimentDepth; });
   const Look look = sceneOf("terrain " + options).look();
   Land land = landOf(plane, look);
   land.range = {0, 1000};

@@ -5,7 +5,7 @@
 
 namespace {
 
-using plants::Layer;
+using plants::Storey;
 
 constexpr std::array kPlantedBiomes{Biome::Alpine, Biome::Highland, Biome::Tropical,
                                     Biome::Desert, Biome::Arctic,   Biome::Volcanic};
@@ -17,7 +17,7 @@ HeightField incline(int spacing) {
   return field;
 }
 
-std::vector<plants::Plant> plantsOn(const HeightField& field, const std::string& options, Layer layer) {
+std::vector<plants::Plant> plantsOn(const HeightField& field, const std::string& options, Storey layer) {
   const Look look = sceneOf("terrain " + options).look();
   const Land land = landOf(field, look);
   std::vector<plants::Plant> all;
@@ -39,7 +39,7 @@ TEST(Plants, EveryBiomeHasSeveralKindsOfTreeAndEachKindHasAShape) {
     const std::vector<plants::Niche>& flora = plants::floraOf(biome);
     EXPECT_LE(flora.size(), 16) << "a slot has four bits";
     EXPECT_GE(
-        std::ranges::count_if(flora, [](const auto& niche) { return traitsOf(niche.kind).layer == Layer::Trees; }), 3);
+        std::ranges::count_if(flora, [](const auto& niche) { return traitsOf(niche.kind).layer == Storey::Trees; }), 3);
     for (const plants::Niche& niche : flora) {
       const plants::Shape shape = shapeOf(niche.kind, biome);
       float top = 0;
@@ -55,7 +55,7 @@ TEST(Plants, EveryBiomeHasSeveralKindsOfTreeAndEachKindHasAShape) {
 
 TEST(Plants, ChangeWithHeightAndEndAtTheTreeLine) {
   std::map<plants::Kind, dvec3> sums;  // of their count, their ground and their heights
-  for (const plants::Plant& tree : plantsOn(incline(10), "", Layer::Trees)) {
+  for (const plants::Plant& tree : plantsOn(incline(10), "", Storey::Trees)) {
     sums[tree.kind] += dvec3(1, tree.ground, tree.height);
     ASSERT_LT(tree.ground, 520) << "the tree line is at 360 m, and the snow begins at 520";
   }
@@ -66,8 +66,8 @@ TEST(Plants, ChangeWithHeightAndEndAtTheTreeLine) {
 }
 
 TEST(Plants, StandAlikeOnTheSameLandWhateverItsSpacing) {
-  const auto fine = plantsOn(incline(4), "", Layer::Trees);
-  const auto coarse = plantsOn(incline(20), "", Layer::Trees);
+  const auto fine = plantsOn(incline(4), "", Storey::Trees);
+  const auto coarse = plantsOn(incline(20), "", Storey::Trees);
   std::set<std::tuple<plants::Kind, float, float>> known;
   for (const plants::Plant& tree : fine) known.emplace(tree.kind, tree.place.x, tree.place.y);
   const auto shared = std::ranges::count_if(coarse, [&](const auto& tree) {
@@ -77,8 +77,8 @@ TEST(Plants, StandAlikeOnTheSameLandWhateverItsSpacing) {
 }
 
 TEST(Plants, ThinOutWithoutMoving) {
-  const auto all = plantsOn(incline(10), "", Layer::Undergrowth);
-  const auto some = plantsOn(incline(10), "--plants 0.25", Layer::Undergrowth);
+  const auto all = plantsOn(incline(10), "", Storey::Undergrowth);
+  const auto some = plantsOn(incline(10), "--plants 0.25", Storey::Undergrowth);
   EXPECT_NEAR(4.0 * some.size(), all.size(), 0.05 * all.size());
   auto next = all.begin();
   for (const plants::Plant& plant : some) {
@@ -86,8 +86,8 @@ TEST(Plants, ThinOutWithoutMoving) {
                         [&](const auto& other) { return other.place == plant.place && other.kind == plant.kind; });
     ASSERT_TRUE(next != all.end());
   }
-  EXPECT_TRUE(plantsOn(incline(10), "--plants 0", Layer::Trees).empty());
-  EXPECT_TRUE(plantsOn(incline(10), "--exaggeration 6", Layer::Trees).empty()) << "it is drawn as a cliff";
+  EXPECT_TRUE(plantsOn(incline(10), "--plants 0", Storey::Trees).empty());
+  EXPECT_TRUE(plantsOn(incline(10), "--exaggeration 6", Storey::Trees).empty()) << "it is drawn as a cliff";
 }
 
 TEST(FlatSea, IsTheLowestPlainAndNotATerraceOrAPlateau) {

@@ -89,6 +89,7 @@ std::vector<std::string> valuesToTry(const Parameter& parameter, const Scene& sc
       {"river-source", "100"},
       {"outlet-level", "300"},
       {"step-order", "carve,erode,refine,ridges"},
+      {"layer", "carve=0.5"},
       {"palette", "magma"},
       {"background", "red"},
       {"overlay", "hurst=0.1"},
@@ -129,7 +130,8 @@ std::vector<std::string> valuesToTry(const Parameter& parameter, const Scene& sc
 void expectEveryOptionUsedOrNoted(const std::string& line, std::string_view idle = "") {
   // These choose how or from what the work is done, or name files, and have tests of their own.
   const std::string skipped = fmt::format(
-      "backend threads device shader-dir preset speculation-window dispatch-budget stats format glyphs {}", idle);
+      "backend threads device shader-dir preset speculation-window dispatch-budget stats format glyphs keep-export {}",
+      idle);
   const bool renders = line.starts_with("render");
   const Scene scene = sceneOf(line);
   ParameterTable table = cli::programParameters(renders ? "render" : "");
@@ -169,6 +171,8 @@ TEST(Options, OfHeightFieldExportsAreUsedOrNoted) {
   expectEveryOptionUsedOrNoted(kLand + " --map colour -o a.png", "relief spacing");  // the palette fits any range
   expectEveryOptionUsedOrNoted(
       "terrain --size 130 --feature-size 32 --ridges 30 --refine 2 --erode 3 --carve 1 --stats");
+  expectEveryOptionUsedOrNoted("terrain --size 40 --feature-size 32 --erode 3 --refine 2 --step-order erode --stats",
+                               "step-order");
   expectEveryOptionUsedOrNoted("plasma --size 20 --map colour -o a.png");
 }
 

@@ -19,6 +19,13 @@ namespace {
 
 using namespace brownian;
 
+void tryAsList(const Model& model, const Parameter& list, std::string_view text) {
+  Scene scene(model), again(model);
+  list.assign(scene.settings, text);
+  for (const std::string& value : list.flagValuesIn(scene.settings)) list.assign(again.settings, value);
+  if (scene != again) std::abort();
+}
+
 void tryAsValue(std::string_view text) {
   nearestWord(text, {"--particles", "seed"});
   for (const Model& model : allModels()) {
@@ -26,6 +33,7 @@ void tryAsValue(std::string_view text) {
       for (const Parameter& parameter : section.parameters) {
         std::optional<Value> value;
         try {
+          if (parameter.list) tryAsList(model, parameter, text);
           value = parseValue(parameter, text);
         } catch (const InputError&) {
           continue;

@@ -34,26 +34,38 @@ Scene anyScene(const std::string& line) {
   return scene;
 }
 
-void checkScenes(int count, const std::function<std::string()>& anyLine,
-                 const std::function<bool(const Scene&)>& wanted = {}) {
+/// Checks `count` scenes that `wanted` accepts, and fails if it cannot find so many. `finish` may add to each.
+testing::AssertionResult scenesAgree(int count, const std::function<std::string()>& anyLine,
+                                     const std::function<bool(const Scene&)>& wanted = {},
+                                     const std::function<void(Scene&)>& finish = {}) {
   rc::detail::TestParams params;
   params.seed = 20260101;
   params.maxSuccess = count;
+  params.maxDiscardRatio = 30;
   params.disableShrinking = true;
+  int compared = 0;
   const auto result = rc::detail::checkProperty(
       rc::detail::toProperty([&] {
-        const Scene scene = anyScene(anyLine());
+        Scene scene = anyScene(anyLine());
+        if (finish) finish(scene);
         RC_LOG() << scene.commandLine();
         const Tuning tuning = anyOf(0, 1) == 0 ? Tuning{} : Tuning{anyOf(1, 90), anyOf(200, 2000)};
-        if (wanted && !wanted(scene)) return;
+        if (wanted) RC_PRE(wanted(scene));
         const std::string reference = digestOf(scene, Backend::Reference);
         RC_ASSERT(digestOf(scene, Backend::Cpu, tuning) == reference);
         RC_ASSERT(digestOf(scene, Backend::Gpu, tuning) == reference);
+        ++compared;
       }),
       {}, params);
   std::ostringstream report;
   rc::detail::printResultMessage(result, report);
-  EXPECT_TRUE(result.is<rc::detail::SuccessResult>()) << report.str();
+  return testing::AssertionResult(result.is<rc::detail::SuccessResult>() && compared == count)
+         << compared << " of " << count << " scenes were compared. " << report.str();
+}
+
+void checkScenes(int count, const std::function<std::string()>& anyLine,
+                 const std::function<bool(const Scene&)>& wanted = {}, const std::function<void(Scene&)>& finish = {}) {
+  EXPECT_TRUE(scenesAgree(count, anyLine, wanted, finish));
 }
 
 std::string anyTerrain(int largest) {
@@ -101,6 +113,12 @@ bool isOnAFloorIn3d(const Scene& scene) {
 
 }  // namespace
 
+TEST(AnyScene, FailsIfTooFewCasesRun) {
+  int offered = 0;
+  EXPECT_FALSE(scenesAgree(
+      3, [] { return "plasma --size 4"; }, [&](const Scene&) { return ++offered < 3; }));
+}
+
 TEST(AnyScene, Terrain) {
   checkScenes(150, [] { return anyTerrain(200) + (anyOf(0, 3) == 0 ? fmt::format(" --levels {}", anyOf(0, 9)) : ""); });
 }
@@ -126,7 +144,7 @@ TEST(AnyScene, Tree) {
 }
 
 TEST(AnyScene, Dla) { checkScenes(32, anyDla, std::not_fn(isOnAFloorIn3d)); }
-TEST(Audit, AnyDlaOnAFloorIn3d) { checkScenes(32, anyDla, isOnAFloorIn3d); }
+TEST(Audit, AnyDlaOnAFloorIn3d) { checkScenes(4, anyDla, isOnAFloorIn3d); }
 TEST(AnyScene, DlaOnShapes) {
   checkEveryKindOfShape("point", "--seed-shape", "--seed-text", "0,seed,-9,2,9,5,1;0,seed,4,0,4,9,0");
   checkScenes(4, [] { return anyShapedDla("--no-mirror --grow-from " + oneOf({"ball", "knot"})); });
@@ -172,6 +190,22 @@ TEST(AnyScene, Carve) {
                                          anyReal(0.01, 4), anyReal(0, 0.3), anyReal(0, 3), anyOf(100, 2000),
                                          anyOf(0, 1) == 0 ? "auto" : std::to_string(anyOf(-300, 600)));
   });
+}
+
+TEST(AnyScene, MaskedLayers) {
+  const auto anyLayer = [] {
+    const int low = anyOf(0, 40);
+    return fmt::format("{} keep-water={} feather={} mask={}",
+                       oneOf({"carve=0.8 river-source=100", "erode=6", "refine=2", "ridges=40"}), anyOf(0, 1),
+                       anyReal(0, 0.5),
+                       oneOf({"", testFile("pinned/hills.png"), fmt::format("slope:{}..{}", low, anyOf(low + 1, 90)),
+                              fmt::format("height:{}..{}", 10 * low - 200, anyOf(300, 2000))}));
+  };
+  checkScenes(
+      20, [] { return anyTerrain(50); }, {},
+      [&](Scene& scene) {
+        for (int count = anyOf(1, 4); count > 0; --count) scene.set("layer", anyLayer());
+      });
 }
 
 TEST(OneDigest, TerrainAtEverySizeAndNegativeOrigins) {

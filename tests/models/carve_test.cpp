@@ -126,12 +126,12 @@ TEST(Carve, WaterRunsDownhillToTheEdgeOrTheSea) {
     const auto atSea = [&](ivec2 p) { return coast && input.layout.value(input.samples[p]) <= 100; };
     const Rect inside = input.samples.rect().grown(-1, -1);
     const double share = shareOfWaterThatDrains(result, 1e-6 * spanOf(input), [&](ivec2 p) {
-      return atSea(p) || (!inside.contains(p) && result.water[p] > 0);
+      return atSea(p) || (!inside.contains(p) && result.channels.water[p] > 0);
     });
     EXPECT_GT(share, 0.99) << seed;
     int touched = 0;
     forEach(input.samples.rect(), [&](ivec2 p) {
-      touched += atSea(p) && (result.samples[p] != input.samples[p] || result.water[p] != 0) ? 1 : 0;
+      touched += atSea(p) && (result.samples[p] != input.samples[p] || result.channels.water[p] != 0) ? 1 : 0;
     });
     EXPECT_EQ(touched, 0) << "the sea bed is left as it is";
   }
@@ -148,19 +148,19 @@ TEST(Carve, ALakeIsLevelAndSpillsOverItsLowestPass) {
   const HeightField result = carved(crater, "--lakes 0.3");
   const Grid<double> surface = surfaceOf(result);
   forEach({{90, 90}, {110, 110}}, [&](ivec2 p) {
-    EXPECT_GT(result.water[p], 0);
+    EXPECT_GT(result.channels.water[p], 0);
     EXPECT_NEAR(surface[p], (surface[{100, 100}]), 1e-3);
-    EXPECT_EQ(result.current[p], vec2(0));
+    EXPECT_EQ(result.channels.current[p], vec2(0));
   });
   int wetOnTheRim = 0;
   forEach(surface.rect(), [&](ivec2 p) {
-    if (result.water[p] == 0 || std::abs(glm::length(dvec2(p - 100)) - 60) > 1) return;
+    if (result.channels.water[p] == 0 || std::abs(glm::length(dvec2(p - 100)) - 60) > 1) return;
     ++wetOnTheRim;
     EXPECT_LT(glm::length(dvec2(p) - dvec2(160, 100)), 15);
-    EXPECT_GT(result.current[p].x, 0);
+    EXPECT_GT(result.channels.current[p].x, 0);
   });
   EXPECT_GT(wetOnTheRim, 0);
-  EXPECT_EQ((carved(crater, "--lakes 0 --river-source 100000").water[{100, 100}]), 0);
+  EXPECT_EQ((carved(crater, "--lakes 0 --river-source 100000").channels.water[{100, 100}]), 0);
 }
 
 TEST(Carve, SedimentLiesOnTheFloorsOfValleysAndFlattensThem) {
@@ -176,7 +176,7 @@ TEST(Carve, SedimentLiesOnTheFloorsOfValleysAndFlattensThem) {
   const double thick = 0.003 * spanOf(input);
   forEach({{0, 0}, {599, 599}}, [&](ivec2 p) {
     everywhere += slopeAt(covered, p) / (599 * 599);
-    if (covered.sediment[p] > thick) under += dvec3(slopeAt(covered, p), slopeAt(bare, p), 1);
+    if (covered.channels.sediment[p] > thick) under += dvec3(slopeAt(covered, p), slopeAt(bare, p), 1);
   });
   EXPECT_GT(under.z, 0.02 * 600 * 600);
   EXPECT_LT(under.x / under.z, 0.6 * everywhere);
@@ -196,7 +196,7 @@ TEST(Carve, AWrappedMapHasNoSeamAndDrainsToItsLowestLake) {
   }
   EXPECT_LT(std::max(steps.front(), steps.back()), std::ranges::max(std::span(steps).subspan(1, 382)));
   const auto lowest = std::ranges::min_element(result.samples.all()) - result.samples.all().begin();
-  EXPECT_GT(result.water.all()[lowest], 0);
+  EXPECT_GT(result.channels.water.all()[lowest], 0);
 }
 
 TEST(Carve, StaysInBoundsOnAnyInputAtTheEndsOfEveryRange) {
@@ -212,7 +212,7 @@ TEST(Carve, StaysInBoundsOnAnyInputAtTheEndsOfEveryRange) {
       const auto [low, high] = std::ranges::minmax(input.samples.all());
       const double span = double{high} - low;
       EXPECT_THAT(surfaceOf(result).all(), testing::Each(AllOf(Ge(low - span), Le(high + span)))) << i << options;
-      EXPECT_GE(std::ranges::min(result.water.all()), 0);
+      EXPECT_GE(std::ranges::min(result.channels.water.all()), 0);
     }
   }
 }

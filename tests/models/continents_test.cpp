@@ -36,7 +36,7 @@ bool isCoast(double lowest, double highest) { return lowest < 0 && lowest > -40 
 double shareThatReachesSeaOrEdge(const HeightField& field) {
   const Rect inside = field.samples.rect().grown(-1, -1);
   return shareOfWaterThatDrains(
-      field, 0, [&](ivec2 p) { return field.water[p] > 0 ? !inside.contains(p) : field.samples[p] <= 0; });
+      field, 0, [&](ivec2 p) { return field.channels.water[p] > 0 ? !inside.contains(p) : field.samples[p] <= 0; });
 }
 
 void expectRealDrainage(int firstSeed, int lastSeed) {
@@ -62,7 +62,7 @@ void expectRealDrainage(int firstSeed, int lastSeed) {
 void expectWindowsToAgree(int seed, ivec2 origin, int side) {
   SCOPED_TRACE(lineOf(seed, origin));
   const auto whole = resultOf<HeightField>(lineOf(seed, origin, ivec2(side)));
-  EXPECT_GT(std::ranges::max(whole.water.all()), 0);
+  EXPECT_GT(std::ranges::max(whole.channels.water.all()), 0);
   int turn = 0;
   for (int corner = 3; corner < side; corner += 197) {
     for (int stage = continents::kFinestStage; turn % 4 == 0 && stage <= continents::kCoarsestStage; ++stage)
@@ -70,12 +70,13 @@ void expectWindowsToAgree(int seed, ivec2 origin, int side) {
     const Rect window = Rect::at(ivec2(corner), {331, 200 + turn}).within(whole.samples.rect());
     const auto part = resultOf<HeightField>(lineOf(seed, origin + corner, window.size()),
                                             ++turn % 2 == 0 ? Backend::Cpu : Backend::Gpu);
-    const auto agrees = [&](auto map) {
-      return part.*map == tabulate(window.size(), [&](ivec2 p) { return (whole.*map)[p + corner]; });
+    const auto agrees = [&](const auto& ofPart, const auto& ofWhole) {
+      return ofPart == tabulate(window.size(), [&](ivec2 p) { return ofWhole[p + corner]; });
     };
-    for (const auto map : {&HeightField::samples, &HeightField::water, &HeightField::rivers, &HeightField::sediment})
-      EXPECT_TRUE(agrees(map)) << corner;
-    EXPECT_TRUE(agrees(&HeightField::current)) << corner;
+    EXPECT_TRUE(agrees(part.samples, whole.samples)) << corner;
+    forEachChannel([&](const Channel& channel, const auto& a,
+                       const auto& b) { EXPECT_TRUE(agrees(a, b)) << channel.name << corner; },
+                   part.channels, whole.channels);
   }
 }
 
@@ -87,7 +88,7 @@ TEST(Continents, RiversReachTheSea) {
   for (const int seed : {1, 2, 3}) {
     const auto field = resultOf<HeightField>(lineOf(seed, firstWindow(seed, {0, 0}, isCoast)));
     EXPECT_GE(shareThatReachesSeaOrEdge(field), 0.99) << seed;
-    const auto atSea = [&](ivec2 p) { return field.water[p] == 0 && field.samples[p] <= 0; };
+    const auto atSea = [&](ivec2 p) { return field.channels.water[p] == 0 && field.samples[p] <= 0; };
     EXPECT_GT(shareOfWaterThatDrains(field, 0, atSea), 0.1) << seed;
   }
 }
@@ -117,10 +118,10 @@ TEST(Continents, TheCurrentRunsDownhillAndLakesAreStill) {
   const Grid<double> surface = surfaceOf(field);
   ivec3 found(0);  // samples of lakes, of rivers, and those that rise
   forEach(surface.rect().grown(-2, -2), [&](ivec2 p) {
-    const bool river = field.current[p] != vec2(0);
-    const ivec2 next = p + (river ? ivec2(glm::round(2.0F * field.current[p])) : ivec2(1, 0));
-    if (field.water[p] == 0 || field.water[next] == 0) return;
-    if (!river && field.current[next] == vec2(0)) {
+    const bool river = field.channels.current[p] != vec2(0);
+    const ivec2 next = p + (river ? ivec2(glm::round(2.0F * field.channels.current[p])) : ivec2(1, 0));
+    if (field.channels.water[p] == 0 || field.channels.water[next] == 0) return;
+    if (!river && field.channels.current[next] == vec2(0)) {
       EXPECT_EQ(surface[next], surface[p]);
     }
     found += ivec3(!river, river, river && surface[next] > surface[p]);
@@ -143,7 +144,8 @@ TEST(Continents, AStripAcrossSeveralProvincesAgreesWithItsPieces) {
   for (int x = 0; x < 65000; x += 4999) {
     const auto piece = resultOf<HeightField>(lineOf(5, {x, 1}, {5100 - x / 20, 1}));
     forEach(piece.samples.rect().within(strip.samples.rect().moved({-x, 0})), [&](ivec2 p) {
-      ASSERT_EQ(vec2(piece.samples[p], piece.water[p]), vec2(strip.samples[{x + p.x, 1}], strip.water[{x + p.x, 1}]));
+      ASSERT_EQ(vec2(piece.samples[p], piece.channels.water[p]),
+                vec2(strip.samples[{x + p.x, 1}], strip.channels.water[{x + p.x, 1}]));
     });
   }
 }

@@ -1,7 +1,8 @@
 #include <numeric>
+#include "models/fixed_field.hpp"
 
 #include "analysis/measure.hpp"
-#include "models/pipeline.hpp"
+#include "models/pipeline/pipeline.hpp"
 #include "support/checks.hpp"
 
 namespace {
@@ -123,7 +124,7 @@ TEST(Ridges, RaiseARangeOfTheGivenHeightInsideTheMap) {
 
 TEST(Steps, RunInTheGivenOrder) {
   const std::string line = "terrain --size 65 --erode 10 --refine 2";
-  EXPECT_FALSE(resultOf<HeightField>(line).rivers.empty());
+  EXPECT_FALSE(resultOf<HeightField>(line).channels.rivers.empty());
   EXPECT_EQ(digestOf(sceneOf(line + " --step-order erode,refine")),
             digest(afterStep(resultOf<HeightField>("terrain --size 65 --erode 10"), "--refine 2")));
 }

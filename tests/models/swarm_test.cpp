@@ -35,13 +35,13 @@ TEST(Swarm, StrokesPaintedLiveReplayExactly) {
     Scene scene = sceneOf("swarm --size 80 --ticks 120");
     const auto live = producerOn(backend).start(scene);
     runTo(*live, 30);
-    const Brush brush = scene.model->brush.value_or(Brush{});
-    brush.add(scene.settings, {.tick = 30, .tool = 0, .from = {5, 5}, .to = {30, 9}, .radius = 1});
-    EXPECT_EQ(scene.settings.as<Painting>().strokes, "30 seed 5 5 30 9 1");
-    ASSERT_TRUE(live->repaint(brush.strokesIn(scene.settings)));
+    scene.settings.as<Painting>().strokes.push_back(
+        {.tick = 30, .tool = 0, .from = {5, 5}, .to = {30, 9}, .radius = 1});
+    EXPECT_EQ(scene.find("strokes")->textIn(scene.settings), "30 seed 5 5 30 9 1");
+    ASSERT_TRUE(live->repaint(strokesIn(scene.settings)));
     runTo(*live, 70);
     scene.set("strokes", "30 seed 5 5 30 9 1; 70 wall 0 60 79 62 2");
-    ASSERT_TRUE(live->repaint(brush.strokesIn(scene.settings)));
+    ASSERT_TRUE(live->repaint(strokesIn(scene.settings)));
     EXPECT_FALSE(live->repaint({{.tick = 10}})) << "the past cannot be painted";
     runTo(*live);
     EXPECT_EQ(digest(live->result()), digestOf(scene));

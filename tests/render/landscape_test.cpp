@@ -81,8 +81,8 @@ TEST(Landscape, RiversInFlightEqualTheExport) {
     ivec2 found(0);  // wet samples, and those that differ
     forEach(exported.samples.rect(), [&](ivec2 p) {
       const ivec2 texel = (p + ivec2(150, 300)) & (heights.size() - 1);
-      const bool wet = exported.water[p] > 0;
-      const double depth = exported.layout.value(exported.water[p]);
+      const bool wet = exported.channels.water[p] > 0;
+      const double depth = exported.layout.value(exported.channels.water[p]);
       found += ivec2(wet, heights[texel] != exported.samples[p] || wet != (water[texel].x > 0) ||
                               (wet && std::abs(10 * water[texel].x - depth) > 0.02 + 0.002 * depth));
     });

@@ -18,7 +18,7 @@ TEST(Vegetation, DrawsEachTreeThatExportsGiveAndNothingElse) {
   flight.frame.size = ivec2(400);
   const Land land = landOf(flight.scene.model->endless(flight.scene.settings, Backend::Cpu), flight.scene.look());
   ivec2 plot(4000, -4000);
-  while (plantsIn(land, flight.scene.look(), plants::Layer::Trees, plot).size() < 60) ++plot.x;
+  while (plantsIn(land, flight.scene.look(), plants::Storey::Trees, plot).size() < 60) ++plot.x;
   const dvec2 corner = dvec2(plot) * plants::kPlotSide;
   flight.shoot({{corner.x, 0, corner.y}, 0, -89.9});
   const SpaceCamera camera{{corner.x + 128, flight.space().groundAt(corner + 128.0) + 260, corner.y + 128}, 0, -89.9};
@@ -35,7 +35,7 @@ TEST(Vegetation, DrawsEachTreeThatExportsGiveAndNothingElse) {
   Grid<int> nearTree(lens.size);
   ivec2 trees(0);  // in the picture, and drawn there
   forEach(Rect::at(plot - 1, {3, 3}), [&](ivec2 each) {
-    for (const plants::Plant& tree : plantsIn(land, flight.scene.look(), plants::Layer::Trees, each)) {
+    for (const plants::Plant& tree : plantsIn(land, flight.scene.look(), plants::Storey::Trees, each)) {
       const dvec2 place = dvec2(each) * plants::kPlotSide + dvec2(tree.place);
       const vec3 seen =
           vec3(dvec3(place.x, tree.ground + 0.6 * tree.height, place.y) - camera.position) * camera.axes();

@@ -50,7 +50,7 @@ TEST(Director, KeysAreEditedPreviewedAndSavedWithTheScene) {
     director.addKey(scene, {{100.25 * i, 50.5, 0.5}, 10.5, -3.5});
   }
   EXPECT_TRUE(parseScene(formatScene(scene, ""), "film.toml") == scene);
-  const auto seconds = [&] { return CameraPath::parse(scene.viewpoint().keys).seconds(); };
+  const auto seconds = [&] { return CameraPath{scene.viewpoint().keys}.seconds(); };
   EXPECT_EQ(seconds(), 99 * 4) << "at an even pace";
   ui::Director::setGapBefore(scene, 1, 1.5);
   EXPECT_EQ(seconds(), 99 * 4 - 2.5);
@@ -58,11 +58,11 @@ TEST(Director, KeysAreEditedPreviewedAndSavedWithTheScene) {
   EXPECT_EQ(seconds(), 98 * 4);
 
   director.play(scene);
-  director.update(scene, 4);
+  director.update(scene.viewpoint(), scene.light(), 4);
   EXPECT_EQ(scene.viewpoint().space.value().position.x, 200.5);
   EXPECT_NEAR(scene.light().hour.value(), 7.2, 1e-9);
   EXPECT_TRUE(director.playing());
-  director.update(scene, 1000);
+  director.update(scene.viewpoint(), scene.light(), 1000);
   EXPECT_FALSE(director.playing());
   EXPECT_EQ(scene.viewpoint().space.value().position.x, 100.25 * 99);
 }

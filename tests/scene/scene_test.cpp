@@ -23,7 +23,11 @@ TEST(SceneFile, EveryModelAndPresetSurvivesWithEveryValueWritten) {
       const std::string text = formatScene(scene, "");
       EXPECT_TRUE(parseScene(text, "a.toml") == scene) << text;
       for (const Section& section : sectionsOf(model)) {
-        for (const Parameter& p : section.parameters) EXPECT_THAT(text, HasSubstr(fmt::format("\n{} = ", p.name)));
+        for (const Parameter& p : section.parameters) {
+          if (p.name != "layer") {
+            EXPECT_THAT(text, HasSubstr(fmt::format("\n{} = ", p.name)));
+          }
+        }
       }
     }
   }
@@ -51,7 +55,7 @@ TEST(SceneFile, OpensAsPeopleSaveIt) {
 TEST(SceneFile, ErrorsNameTheLineAndTheRemedy) {
   EXPECT_EQ(refusalOfScene(kHead + "\n[parameters]\nhurts = 0.5"),
             "'a.toml', line 5: terrain has no 'hurts'; the nearest is 'hurst'.");
-  EXPECT_THAT(refusalOfScene("format = 2\nmodel = 'future'"), HasSubstr("format 2 is newer"));
+  EXPECT_THAT(refusalOfScene("format = 3\nmodel = 'future'"), HasSubstr("format 3 is newer"));
   EXPECT_THAT(refusalOfScene("format = 1\nmodle = 'dla'"),
               HasSubstr("line 2: there is no key 'modle'; the nearest is 'model'"));
   EXPECT_THAT(refusalOfScene(kHead + "[lihgt]"), HasSubstr("the nearest is [light]"));
@@ -60,6 +64,74 @@ TEST(SceneFile, ErrorsNameTheLineAndTheRemedy) {
   EXPECT_THAT(refusalOfScene(kHead + "size = [[1], 2]"), HasSubstr("must be N or WxH"));
   EXPECT_THAT(refusalOfScene(kHead + "size = "), HasSubstr("line 3: this is not valid TOML"));
   EXPECT_THAT(refusalOfScene("[package]\nname = 'x'"), HasSubstr("is not a scene"));
+}
+
+TEST(SceneFile, Format2HoldsListsAsTables) {
+  const Scene land = parseScene(R"(format = 2
+model = "terrain"
+carve = 1
+[[layers]]
+Carve = 0.5
+mask = "masks/east side.png"
+keep_water = false
+[[layers]]
+refine = 2
+mask = "slope:25..90"
+[[keys]]
+seconds = 0
+camera = [1, 2, 3, 4, 5]
+[[keys]]
+seconds = 2.5
+camera = [6, 7, 8, 9, 10]
+hour = 17
+)",
+                                "/maps/a.toml");
+  Scene expected = sceneOf("terrain --carve 1 --keys 0,1,2,3,4,5;2.5,6,7,8,9,10,17");
+  expected.set("layer", "carve=0.5 mask='/maps/masks/east side.png' keep-water=no stream=1");
+  expected.set("layer", "refine=2 mask=slope:25..90");
+  EXPECT_TRUE(land == expected) << land.commandLine();
+  const std::string text = formatScene(land, "/maps");
+  EXPECT_THAT(text, testing::AllOf(HasSubstr("format = 2"), HasSubstr("mask = \"masks/east side.png\""),
+                                   HasSubstr("[[keys]]\nseconds = 2.5")));
+  EXPECT_TRUE(parseScene(text, "/maps/b.toml") == land);
+
+  const Scene painted = parseScene(
+      "format = 2\nmodel = 'swarm'\n[[strokes]]\ntick = 9\ntool = 'wall'\nfrom = [1, 2]\nto = [3, 4]", "a.toml");
+  EXPECT_TRUE(painted == sceneOf("swarm --strokes 9,wall,1,2,3,4,0"));
+  EXPECT_THAT(formatScene(painted, ""), HasSubstr("[[strokes]]\ntick = 9\ntool = \"wall\""));
+}
+
+TEST(SceneFile, StaysInFormat1UnlessItNeedsMore) {
+  EXPECT_THAT(formatScene(sceneOf("swarm --strokes 9,wall,1,2,3,4,0"), ""),
+              testing::AllOf(HasSubstr("format = 1"), HasSubstr("strokes = \"9 wall 1 2 3 4 0\"")));
+  EXPECT_THAT(formatScene(sceneOf("terrain --carve 1 --for unity -o a.raw"), ""), HasSubstr("format = 1"));
+  for (const char* line : {"terrain --layer carve", "terrain --for unity --keep-export"}) {
+    const std::string text = formatScene(sceneOf(line), "");
+    EXPECT_THAT(text, HasSubstr("format = 2"));
+    EXPECT_TRUE(parseScene(text, "a.toml") == sceneOf(line)) << text;
+    EXPECT_FALSE(sceneOf(line) == sceneOf("terrain"));
+  }
+}
+
+TEST(SceneFile, ErrorsInListsNameTheLineAndTheRemedy) {
+  const std::string head = "format = 2\nmodel = 'terrain'\n";
+  for (const auto& [text, message] : std::vector<std::pair<std::string, std::string>>{
+           {kHead + "[[layers]]\ncarve = 1", "line 3: format 1 has no [[layers]]; use format = 2"},
+           {kHead + "[export]\nmap = 'slope'", "line 3: format 1 has no [export]"},
+           {head + "[layers]\ncarve = 1", "line 3: write [[layers]]"},
+           {head + "layers = 'carve=1'", "line 3: 'layers' must be tables"},
+           {head + "[[layers]]\ncarve = 1\n[[layers]]\nlakes = 0.1", "line 5: a layer needs a step"},
+           {head + "[[layers]]\ncrave = 1", "the nearest is 'carve'"},
+           {head + "[[layers]]\ncarve = 1\nerode = 9", "has carve and erode"},
+           {head + "[[layers]]\ncarve = 1\nmsak = 'a.png'", "line 5: there is no key 'msak'; the nearest is 'mask'"},
+           {head + "[[layers]]\ncarve = 9", "line 4: --carve cannot be '9'"},
+           {head + "[[leyers]]\ncarve = 1", "has no 'leyers'"},
+           {head + "[[keys]]\nseconds = 1", "line 3: this table has no 'camera'"},
+           {head + "[[keys]]\nseconds = 1\ncamera = [0,0,0,0,0]\n[[keys]]\nseconds = 1\ncamera = [0,0,0,0,0]",
+            "line 6: --keys"},
+           {head + "keys = '0,1,2,3,4,5'\n[[keys]]\nseconds = 1", "not valid TOML"},
+           {head + "[export]\nhurst = 1", "line 4: there is no key 'hurst'"}})
+    EXPECT_THAT(refusalOfScene(text), HasSubstr(message));
 }
 
 TEST(SceneFile, TextStaysText) {
@@ -114,8 +186,8 @@ TEST(Scene, ComparesByResultByFieldAndWithoutCameras) {
 }
 
 TEST(Scene, CommandLineGivesTheSameScene) {
-  for (const char* line :
-       {"terrain --preset desert --origin -4,5 --wrap", "dla --preset lightning", "tree --no-trails"}) {
+  for (const char* line : {"terrain --preset desert --origin -4,5 --wrap", "dla --preset lightning", "tree --no-trails",
+                           "terrain --for unity --tiles 2 --keep-export"}) {
     EXPECT_TRUE(sceneOf(sceneOf(line).commandLine().substr(std::string_view("brownian ").size())) == sceneOf(line))
         << line;
   }

@@ -107,8 +107,9 @@ inline Drainage drainageOf(const Grid<double>& heights) {
 
 /// The ground plus its water.
 inline Grid<double> surfaceOf(const HeightField& field) {
-  return tabulate(field.layout.size,
-                  [&](ivec2 p) { return double{field.samples[p]} + (field.water.empty() ? 0 : field.water[p]); });
+  return tabulate(field.layout.size, [&](ivec2 p) {
+    return double{field.samples[p]} + (field.channels.water.empty() ? 0 : field.channels.water[p]);
+  });
 }
 
 /// Walks up from `isMouth` through water whose surface does not fall by more than `slack`.
@@ -125,12 +126,12 @@ double shareOfWaterThatDrains(const HeightField& field, double slack, IsMouth is
     const ivec2 p = open.back();
     open.pop_back();
     forEach(Rect{p - 1, p + 2}.within(surface.rect()), [&](ivec2 q) {
-      if (field.water[q] > 0 && surface[q] >= surface[p] - slack && std::exchange(reached[q], 1) == 0)
+      if (field.channels.water[q] > 0 && surface[q] >= surface[p] - slack && std::exchange(reached[q], 1) == 0)
         open.push_back(q);
     });
   }
   dvec2 counts(0);
-  forEach(surface.rect(), [&](ivec2 p) { counts += field.water[p] > 0 ? dvec2(reached[p], 1) : dvec2(0); });
+  forEach(surface.rect(), [&](ivec2 p) { counts += field.channels.water[p] > 0 ? dvec2(reached[p], 1) : dvec2(0); });
   return counts.x / counts.y;
 }
 

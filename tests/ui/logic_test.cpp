@@ -1,69 +1,17 @@
 #include "render/viewer.hpp"
 #include "support/checks.hpp"
+#include "support/session.hpp"
 #include "ui/input/navigator.hpp"
-#include "ui/state/history.hpp"
 #include "ui/state/workspace.hpp"
 
 namespace {
 
-void settle(ui::Session& session) {
-  do {
-    session.update(0.1);
-    session.confirm();
-  } while (session.busy());
+void load(ui::Session& session, const char* line) {
+  session.document.replace(sceneOf(line));
+  session.startOver();
 }
 
 }  // namespace
-
-TEST(History, UndoesEditsButNotCameraMoves) {
-  ui::History history(sceneOf("terrain"));
-  history.record(sceneOf("terrain --camera 1,2,3,4,5"));
-  EXPECT_FALSE(history.canUndo());
-  history.record(sceneOf("terrain --seed 2"));
-  history.record(sceneOf("dla"));
-  EXPECT_EQ(seedOf(history.undo().settings), 2);
-  EXPECT_EQ(seedOf(history.undo().settings), 1);
-  EXPECT_EQ(seedOf(history.redo().settings), 2);
-  history.record(sceneOf("terrain --seed 3"));
-  EXPECT_FALSE(history.canRedo());
-}
-
-TEST(History, IgnoresATimeOfDayThatRuns) {
-  ui::History history(sceneOf("terrain --hour 6"));
-  history.record(sceneOf("terrain --hour 7"), true);
-  EXPECT_FALSE(history.canUndo());
-  history.record(sceneOf("terrain --hour 8"));
-  EXPECT_EQ(history.undo().light().hour, 7);
-}
-
-TEST(Workspace, UndoingAStepGoesBackToFlying) {
-  ui::Workspace workspace(gpu(), sceneOf("terrain --camera 1,900,3,4,5"), Backend::Cpu, {});
-  workspace.session.scene.set("carve", "1");
-  workspace.resetView();
-  workspace.history.record(workspace.sceneToSave());
-  ASSERT_EQ(workspace.navigator.mode, ui::CameraMode::Orbit);
-  workspace.restore(workspace.history.undo());
-  EXPECT_EQ(workspace.navigator.mode, ui::CameraMode::Fly);
-  EXPECT_TRUE(workspace.session.scene == sceneOf("terrain --camera 1,900,3,4,5"));
-  workspace.restore(workspace.history.redo());
-  EXPECT_EQ(workspace.navigator.mode, ui::CameraMode::Orbit);
-}
-
-TEST(Workspace, DebugModeKeepsTheFlightsCameraThroughSavingAndUndo) {
-  const Scene flight = sceneOf("terrain --camera 1,900,3,4,5");
-  ui::Workspace workspace(gpu(), flight, Backend::Cpu, {});
-  workspace.session.debug = true;
-  workspace.followDebugMode();
-  workspace.session.scene.set("camera", "7,7,7,7,7");
-  EXPECT_TRUE(workspace.sceneToSave() == flight);
-  workspace.session.scene.set("seed", "2");
-  workspace.history.record(workspace.sceneToSave());
-  workspace.restore(workspace.history.undo());
-  EXPECT_TRUE(workspace.session.scene == sceneOf("terrain --camera 7,7,7,7,7"));
-  workspace.session.debug = false;
-  workspace.followDebugMode();
-  EXPECT_TRUE(workspace.session.scene == flight);
-}
 
 TEST(Gamepad, FliesTheCameraAndCannotEnterTheGround) {
   GLFWgamepadstate pad{};
@@ -90,7 +38,7 @@ TEST(Session, AnErrorIsAMessageAndTheSceneSurvives) {
   ui::Session session(gpu(), sceneOf("tree --size 30 --particles 50"), Backend::Gpu, {});
   settle(session);
   for (const char* bad : {"tree --size 3 --particles 50", "heightmap --file missing.tif"}) {
-    session.load(sceneOf(bad));
+    load(session, bad);
     try {
       settle(session);
     } catch (const InputError& error) {
@@ -106,7 +54,7 @@ TEST(Session, AnErrorIsAMessageAndTheSceneSurvives) {
 TEST(Session, HasNoPictureWhileItComesBackFromAFailedFlight) {
   ui::Session session(gpu(), sceneOf("plasma"), Backend::Cpu, {});
   settle(session);
-  session.load(sceneOf("terrain"));
+  load(session, "terrain");
   session.update(0.1);
   ASSERT_TRUE(session.recover(MachineError("no memory")));
   EXPECT_FALSE(session.hasPicture());

@@ -22,7 +22,9 @@ struct Offering {
   /// Ten pixels to a cell, and cell (0, 0) in the corner.
   bool mouse(dvec2 cell, bool clicked, bool dragging = true) {
     const FlatMapping mapping{.camera = {{10, 10}, {20, 20}}, .size = {200, 200}, .unitsPerPixel = {0.1, 0.1}};
-    return tools.use(mapping, *run, {.place = cell * 10.0, .clicked = clicked, .dragging = dragging}, scene);
+    if (!dragging) tools.release();
+    return dragging &&
+           tools.drag(mapping, *run, {.place = cell * 10.0, .clicked = clicked, .dragging = dragging}, scene);
   }
 
   Scene scene = sceneOf("tree --size 20 --particles 7");
@@ -53,11 +55,11 @@ TEST(Offers, ABrushWritesStrokesInTheModelsOwnWords) {
   o.model.growth.reset();
   o.tools.tool = 0;
   o.mouse({3, 3}, true);
-  EXPECT_EQ(o.scene.settings.as<Painting>().strokes, "7 rubber 1 2 1 2 2; 7 rubber 1 2 8 9 2; 0 ink 3 3 3 3 2");
-
-  const Brush brush{{"ink", "rubber"}};
-  EXPECT_EQ(brush.strokesIn(o.scene.settings).back(), (Stroke{7, 1, {1, 2}, {8, 9}, 2}));
-  EXPECT_THAT(refusalOf([&] { parseValue(brush.parameter(), "0 wall 1 1 1 1 1"); }), HasSubstr("TICK ink|rubber X0"));
+  const Parameter strokes = Brush{{"ink", "rubber"}}.parameter();
+  EXPECT_EQ(strokes.textIn(o.scene.settings), "7 rubber 1 2 1 2 2; 7 rubber 1 2 8 9 2; 0 ink 3 3 3 3 2");
+  EXPECT_EQ(strokesIn(o.scene.settings).back(), (Stroke{7, 1, {1, 2}, {8, 9}, 2}));
+  EXPECT_THAT(refusalOf([&] { strokes.assign(o.scene.settings, "0 wall 1 1 1 1 1"); }),
+              HasSubstr("TICK ink|rubber X0"));
 }
 
 TEST(Offers, TheModelThatFilesOpenInIsNotListed) {

@@ -110,8 +110,9 @@ TEST(Pacing, AStrokePaintedWhileTicksAreInFlightReplaysAlike) {
   for (int stroke = 0; stroke < 6; ++stroke) {
     window.frame();
     ASSERT_GT(window.run().queued(), window.run().done());
-    window.session.scene.model->brush.value().add(window.session.scene.settings,
-                                                  {window.run().queued(), stroke % 2, {7 * stroke, 3}, {40, 9}, 1});
+    window.session.document.edit([&](Scene& scene) {
+      scene.settings.as<Painting>().strokes.push_back({window.run().queued(), stroke % 2, {7 * stroke, 3}, {40, 9}, 1});
+    });
   }
   window.finish();
   EXPECT_EQ(window.session.shown(), first) << "it did not have to start again";

@@ -1,5 +1,6 @@
 import json
 import signal
+import tomllib
 import unittest
 from pathlib import Path
 
@@ -149,6 +150,25 @@ class Window(WindowTest):
         self.until(lambda: changed(self.picture(), first) == 0, "the first picture")
         self.act("key", "ctrl+y", share=0.3)
         self.assertGreater(float(self.quit()["roughness"]), 15)
+
+    def test_layers_are_added_masked_moved_and_undone(self):
+        def tinted():
+            red, green, blue = self.picture().transpose(2, 0, 1)
+            return ((red > green + 40) & (blue > green + 5)).mean()
+
+        self.start("terrain --size 129 --feature-size 64 --view map --backend cpu --carve 1")
+        self.await_title("terrain on cpu")
+        self.click(200, 440)  # + refine
+        self.click(200, 575)  # its mask
+        self.assertLess(tinted(), 0.001)
+        self.click(160, 647)  # by height
+        self.until(lambda: 0.03 < tinted() < 0.6, "the mask on the high ground")
+        self.click(245, 440)  # earlier
+        self.click(22, 413)  # off
+        self.xdotool("key", "ctrl+z", "sleep", 0.3)
+        self.quit()
+        layers = tomllib.loads(Path(self.state, "last-scene.toml").read_text())["layers"]
+        self.assertEqual([(next(iter(layer)), layer["mask"][:7], layer["enabled"]) for layer in layers], [("refine", "height:", True), ("carve", "", True)])
 
     def test_a_curves_end_can_be_dragged(self):
         self.start("profile --start 0 --end 0 --frame 0.5,0,2,8")

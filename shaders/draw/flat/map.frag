@@ -1,12 +1,14 @@
 #version 330 core
 #include "draw/colour.glsl"
 #include "draw/flat/flat.glsl"
+#include "draw/mask_tint.glsl"
 #include "draw/palette.glsl"
 #include "draw/water_map.glsl"
 #include "kernels/dialect.glsl"
 
 #include "kernels/map_colours.glsl"
 #pragma variants "- RIVERS WATER"
+#pragma variants "- MASK"
 
 uniform sampler2D samples;
 uniform sampler2D rivers;
@@ -54,6 +56,10 @@ void main() {
   float wet = min(wetShareAt(world, unitsPerPixel.x) * clamp(unitsPerPixel.x, 1.0, WIDENING), 1.0);
   float depth = max(inlandAt(world, unitsPerPixel.x).depth, 0.0);
   if (wet > 0.0 && !under) colour = toDisplay(mix(toLinear(colour), toLinear(inlandWaterColour(depth)), wet));
+#endif
+#ifdef MASK
+  float tint = maskOpacityAt(world / max(texels - 1.0, 1.0), unitsPerPixel.x / texels.x);
+  colour = toDisplay(mix(toLinear(colour), MASK_COLOUR * shade, tint));
 #endif
   result = onGrid(world, texels) ? vec4(colour, 1.0) : backdrop;
 }

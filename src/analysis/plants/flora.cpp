@@ -6,7 +6,7 @@
 namespace brownian::plants {
 
 const Traits& traitsOf(Kind kind) {
-  using enum Layer;
+  using enum Storey;
   static constexpr std::array<Traits, 23> kAll{{
       {"spruce", Trees, {13, 30}},
       {"larch", Trees, {12, 25}},

@@ -36,11 +36,11 @@ enum class Kind : std::uint8_t {
 };
 
 /// Each layer has a grid of its own, with room for one of its kinds in a cell.
-enum class Layer { Trees, Undergrowth };
+enum class Storey { Trees, Undergrowth };
 
 struct Traits {
   const char* name;
-  Layer layer;
+  Storey layer;
   vec2 heights;  ///< of a small and of a large one, in metres
   bool stone = false;
 };

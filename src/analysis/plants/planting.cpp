@@ -24,7 +24,7 @@ class Planter {
   Planter(const Land& land, const Look& look, const Rect& window)
       : land_(land), look_(look), surveyor_(land, look, window) {}
 
-  std::optional<Plant> plantAt(dvec2 place, Layer layer, const Lot& lot) {
+  std::optional<Plant> plantAt(dvec2 place, Storey layer, const Lot& lot) {
     constexpr double kStonesRollFrom = 0.75;
     if (!canStandAt(place)) return std::nullopt;
     const cover::Survey survey = surveyor_.surveyAt(place, 0);
@@ -93,7 +93,7 @@ class Planter {
     constexpr float kInTheOpen = 0.8F;
     constexpr float kStepsPerMetre = 64;
     float height = mix(traits.heights.x, traits.heights.y, traits.stone ? luck * luck * luck : luck);
-    if (traits.layer == Layer::Trees)
+    if (traits.layer == Storey::Trees)
       height *= mix(1.0F, kStunted, smoothstep(0.6F, 1.15F, zone)) * mix(kInTheOpen, 1.0F, survey.cover.forest);
     return std::round(height * kStepsPerMetre) / kStepsPerMetre;
   }
@@ -111,9 +111,9 @@ bool isPlanted(const FieldLayout& layout, const Look& look) {
          std::min(layout.spacing.x, layout.spacing.y) >= kLeastSpacing;
 }
 
-std::vector<Plant> plantsIn(const Land& land, const Look& look, Layer layer, ivec2 plot) {
+std::vector<Plant> plantsIn(const Land& land, const Look& look, Storey layer, ivec2 plot) {
   constexpr float kStray = 0.9F;  // of a cell, so that neighbours never quite meet
-  const int cells = layer == Layer::Trees ? 40 : 64;
+  const int cells = layer == Storey::Trees ? 40 : 64;
   const dvec2 corner = dvec2(plot) * kPlotSide;
   const dvec2 spacing = land.layout.spacing;
   const dvec2 last = land.layout.size - 1;

@@ -55,7 +55,7 @@ KERNEL int findMSB(int value) { return 31 - std::countl_zero(static_cast<uint>(v
 #include "kernels/fixed.glsl"
 #include "kernels/random.glsl"
 
-/// The key of one stream of random numbers. Models number their own streams.
+/// The key of one stream of random numbers. streams.hpp lists them.
 inline uvec2 streamKey(std::uint64_t seed, uint stream) {
   // The SplitMix64 finaliser, a bijection: no two seeds share a key.
   const auto scramble = [](std::uint64_t z) {

@@ -1,5 +1,7 @@
 #include "core/parameters/parameters.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <bit>
 
@@ -79,6 +81,7 @@ std::optional<Value> tryParse(const Parameter& parameter, std::string_view text)
     case Type::Reals: return numbersFor(parameter, word);
     case Type::Text:
     case Type::File:
+    case Type::List:
       if (text.find('\0') != std::string_view::npos) return std::nullopt;
       if (parameter.check != nullptr) parameter.check(text);
       return std::string(text);
@@ -98,7 +101,8 @@ std::string describeType(const Parameter& parameter) {
     case Type::Size: return "N or WxH, each " + range;
     case Type::Integers: return fmt::format("{} whole numbers {} with commas between", parameter.count, range);
     case Type::Reals: return fmt::format("{} numbers {} with commas between", parameter.count, range);
-    case Type::Text: return "text";
+    case Type::Text:
+    case Type::List: return "text";
     case Type::File: return "a file name";
   }
   return {};
@@ -130,16 +134,45 @@ std::string describeValues(const Parameter& parameter) {
   return describeType(parameter) + (parameter.allowsAuto() ? ", or auto" : "");
 }
 
+Value Parameter::valueIn(const Settings& settings) const {
+  if (list) return fmt::format("{}", fmt::join(list->flagValues(settings), "\n"));
+  return member.get(settings, choices);
+}
+
+std::vector<std::string> Parameter::flagValuesIn(const Settings& settings) const {
+  return list ? list->flagValues(settings) : std::vector{textIn(settings)};
+}
+
 std::string Parameter::textIn(const Settings& settings) const { return formatValue(*this, valueIn(settings)); }
 
 void Parameter::assign(Settings& settings, std::string_view text, const Path& folder) const {
-  member.set(settings, parseValue(*this, expand != nullptr ? expand(text, folder) : text), choices);
+  const Value value = parseValue(*this, expand != nullptr ? expand(text, folder) : text);
+  list ? list->takeFlag(settings, text) : member.set(settings, value, choices);
+}
+
+const Parameter& ListItem::parameterNamed(std::string_view key) const {
+  const auto parameter = std::ranges::find(*table, key, &Parameter::name);
+  if (parameter != table->end()) return *parameter;
+  std::vector<std::string> names;
+  for (const Parameter& each : *table) names.push_back(each.name);
+  const std::optional<std::string> meant = nearestWord(key, names);
+  throw InputError("there is no key {}; {}.", inQuotes(key),
+                   meant ? fmt::format("the nearest is '{}'", *meant) : "use " + listOfChoices(names));
+}
+
+ListItem itemRequiring(std::string_view required, const ParameterTable& table, const std::vector<std::string>& keys) {
+  ListItem item{&table, defaultsOf(table)};
+  for (const std::string& key : keys) item.parameterNamed(key);
+  for (const std::string_view key : split(required, " ")) {
+    if (std::ranges::count(keys, key) == 0) throw InputError("this table has no '{}'; add it.", key);
+  }
+  return item;
 }
 
 void addDefaults(Settings& settings, const ParameterTable& table) {
   for (const Parameter& parameter : table) {
     INVARIANT(parameter.member.holds(parameter.type));
-    parameter.assign(settings, parameter.initial);
+    parameter.list ? parameter.member.set(settings, {}, {}) : parameter.assign(settings, parameter.initial);
   }
 }
 

@@ -13,7 +13,7 @@
 
 namespace brownian {
 
-enum class Type { Flag, Seed, Integer, PowerOfTwo, Real, Choice, Size, Integers, Reals, Text, File };
+enum class Type { Flag, Seed, Integer, PowerOfTwo, Real, Choice, Size, Integers, Reals, Text, File, List };
 
 using Numbers = std::vector<double>;
 
@@ -39,9 +39,27 @@ struct Conversion {
 
 template <>
 struct Conversion<int> {
-  static bool holds(Type type) { return type == Type::Integer || type == Type::PowerOfTwo; }
-  static Value toValue(int typed, Words /*words*/) { return static_cast<double>(typed); }
-  static int fromValue(const Value& value, Words /*words*/) { return static_cast<int>(std::get<double>(value)); }
+  static bool holds(Type type) { return type == Type::Integer || type == Type::PowerOfTwo || type == Type::Choice; }
+  /// For a Choice, the int is an index into its words.
+  static Value toValue(int typed, Words words) {
+    if (words.empty()) return static_cast<double>(typed);
+    INVARIANT(static_cast<std::size_t>(typed) < words.size());
+    return words[static_cast<std::size_t>(typed)];
+  }
+  static int fromValue(const Value& value, Words words) {
+    if (words.empty()) return static_cast<int>(std::get<double>(value));
+    const auto word = std::ranges::find(words, std::get<std::string>(value));
+    INVARIANT(word != words.end());
+    return static_cast<int>(word - words.begin());
+  }
+};
+
+/// A Value cannot hold a list's items, which go through the parameter's ListForm. Setting any Value empties the list.
+template <class T>
+struct Conversion<std::vector<T>> {
+  static bool holds(Type type) { return type == Type::List; }
+  static Value toValue(const std::vector<T>& /*typed*/, Words /*words*/) { return {}; }
+  static std::vector<T> fromValue(const Value& /*value*/, Words /*words*/) { return {}; }
 };
 
 template <class T>
@@ -50,14 +68,9 @@ concept Enumeration = std::is_enum_v<T>;
 template <Enumeration T>
 struct Conversion<T> {
   static bool holds(Type type) { return type == Type::Choice; }
-  static Value toValue(T typed, Words words) {
-    INVARIANT(static_cast<std::size_t>(typed) < words.size());
-    return words[static_cast<std::size_t>(typed)];
-  }
+  static Value toValue(T typed, Words words) { return Conversion<int>::toValue(static_cast<int>(typed), words); }
   static T fromValue(const Value& value, Words words) {
-    const auto word = std::ranges::find(words, std::get<std::string>(value));
-    INVARIANT(word != words.end());
-    return static_cast<T>(word - words.begin());
+    return static_cast<T>(Conversion<int>::fromValue(value, words));
   }
 };
 

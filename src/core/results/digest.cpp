@@ -40,7 +40,7 @@ std::string digest(const Result& result) {
                  [&](const Curve& c) { hasher.add(c.from).add(c.to).add(c.unit).addAll(c.offsets); },
                  [&](const HeightField& f) {
                    hasher.add(f.layout.size).add(f.layout.scale).addAll(f.samples.all());
-                   hasher.addAll(f.rivers.all()).addAll(f.sediment.all()).addAll(f.water.all()).addAll(f.current.all());
+                   forEachChannel([&](const Channel&, const auto& map) { hasher.addAll(map.all()); }, f.channels);
                  },
                  [&](const Lattice& l) { hasher.add(l.cells.size()).addAll(l.cells.all()).addAll(l.walkers); },
                  [&](const ParticleSet& p) { hasher.add(p.dimensions).addAll(p.particles).addAll(p.hits); },
@@ -55,19 +55,25 @@ std::string digest(FieldSource& source, const Progress& progress) {
   forEachRow(source, progress, [&](std::span<float> row) { hasher.addAll(row); });
   if (!source.drains()) return hasher.text();
 
-  // The same bytes as of a stored field, which takes a pass for each map.
+  // The same bytes as of a stored field, which takes a pass for each channel.
   constexpr int kBandSamples = 1 << 21;
   const ivec2 size = source.layout().size;
-  const auto addMap = [&](auto map) {
-    for (const Rect& band : cut({{0, 0}, size}, {size.x, max(kBandSamples / size.x, 1)})) {
-      progress("Hashing", static_cast<double>(band.low.y) / size.y);
-      const HeightField field = readField(source, band);
-      hasher.addAll((field.*map).all());
-    }
-  };
-  for (const auto map : {&HeightField::rivers, &HeightField::sediment, &HeightField::water}) addMap(map);
-  addMap(&HeightField::current);
+  HeightField band;
+  forEachChannel(
+      [&](const Channel&, const auto& map) {
+        for (const Rect& window : cut({{0, 0}, size}, {size.x, max(kBandSamples / size.x, 1)})) {
+          progress("Hashing", static_cast<double>(window.low.y) / size.y);
+          band = readField(source, window);
+          hasher.addAll(map.all());
+        }
+      },
+      band.channels);
   return hasher.text();
+}
+
+std::string hashOf(std::string_view text) {
+  const XXH128_hash_t hash = XXH3_128bits(text.data(), text.size());
+  return fmt::format("{:016x}{:016x}", hash.high64, hash.low64);
 }
 
 }  // namespace brownian

@@ -10,4 +10,7 @@ std::string digest(const Result& result);
 /// Equals the digest of the same field in memory.
 std::string digest(FieldSource& source, const Progress& progress);
 
+/// 32 hexadecimal digits, for the keys of caches.
+std::string hashOf(std::string_view text);
+
 }  // namespace brownian

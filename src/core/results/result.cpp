@@ -14,26 +14,30 @@ dvec2 Curve::point(std::size_t index) const {
 }
 
 HeightField blankField(const FieldLayout& layout, bool drains) {
-  const ivec2 maps = drains ? layout.size : ivec2(0);
-  return {layout, Grid<float>(layout.size), Grid<float>(maps), Grid<float>(maps), Grid<float>(maps), Grid<vec2>(maps)};
+  HeightField field{layout, Grid<float>(layout.size)};
+  if (drains)
+    forEachChannel([&]<class T>(const Channel&, Grid<T>& map) { map = Grid<T>(layout.size); }, field.channels);
+  return field;
 }
 
-WaterViews waterViewsOf(HeightField& field) {
-  if (field.water.empty()) return {};
-  return {field.rivers.view(), field.sediment.view(), field.water.view(), field.current.view()};
+ChannelViews channelViewsOf(HeightField& field) {
+  ChannelViews views;
+  if (!field.channels.water.empty())
+    forEachChannel([](const Channel&, auto& view, auto& map) { view = map.view(); }, views, field.channels);
+  return views;
 }
 
 HeightField readField(FieldSource& source, const Rect& window) {
   FieldLayout layout = source.layout();
   layout.size = window.size();
   HeightField field = blankField(layout, source.drains());
-  source.readWithWater(window, field.samples.view(), waterViewsOf(field));
+  source.readWithChannels(window, field.samples.view(), channelViewsOf(field));
   return field;
 }
 
 void SourceMap::read(const Rect& window, GridView<float> samples) {
   const HeightField field = readField(source_, window);
-  StoredField(field.layout, field.*map_).read(field.samples.rect(), samples);
+  StoredField(field.layout, field.channels.*map_).read(field.samples.rect(), samples);
 }
 
 void StoredField::read(const Rect& window, GridView<float> samples) {

@@ -5,7 +5,7 @@
 #include <string>
 #include <variant>
 
-#include "core/math/grid.hpp"
+#include "core/results/channels.hpp"
 #include "core/system/progress.hpp"
 
 namespace brownian {
@@ -33,6 +33,10 @@ struct FieldLayout {
 
   float value(float sample) const { return static_cast<float>(sample * scale); }
   double metresPerSample() const { return scale * metresPerValue; }
+  /// The sample that stands for `p`: the nearest one, or on a field that repeats the one in its first period.
+  ivec2 folded(ivec2 p) const {
+    return glm::clamp(ivec2(wrapIndex(p.x, period.x), wrapIndex(p.y, period.y)), ivec2(0), size - 1);
+  }
 };
 
 /// Models store whole numbers within +-2^24, which floats hold exactly; imports keep the file's own values, and
@@ -40,12 +44,7 @@ struct FieldLayout {
 struct HeightField {
   FieldLayout layout;
   Grid<float> samples;
-  // Of land that has been eroded or that drains. Depths are in the unit of the samples.
-  Grid<float> rivers;  ///< the flow through each cell, from 0 to 1
-  Grid<float> sediment;
-  // Of land that drains.
-  Grid<float> water;   ///< of rivers and lakes, above the samples
-  Grid<vec2> current;  ///< the way that a river runs, east and south; 0 in lakes
+  Channels<Grid> channels;  ///< each is empty or has the size of the samples
 };
 
 struct Lattice {
@@ -79,23 +78,9 @@ struct Overloaded : Cases... {
 template <class... Cases>
 Overloaded(Cases...) -> Overloaded<Cases...>;
 
-/// Somebody else's copies of HeightField's maps: all four, or none.
-struct WaterViews {
-  GridView<float> rivers;
-  GridView<float> sediment;
-  GridView<float> water;
-  GridView<vec2> current;
-
-  bool empty() const { return water.first == nullptr; }
-  WaterViews from(ivec2 corner) const {
-    return empty() ? *this
-                   : WaterViews{rivers.from(corner), sediment.from(corner), water.from(corner), current.from(corner)};
-  }
-};
-
-/// With every sample 0. It has the four maps if it `drains`.
+/// With every sample 0. It has all channels if it `drains`.
 HeightField blankField(const FieldLayout& layout, bool drains);
-WaterViews waterViewsOf(HeightField& field);
+ChannelViews channelViewsOf(HeightField& field);
 
 /// A height field that can produce any window of itself, so that exports need not hold it whole.
 class FieldSource {
@@ -107,7 +92,7 @@ class FieldSource {
   /// Whether it has rivers and lakes.
   virtual bool drains() const { return false; }
   /// `maps` must be empty unless it drains.
-  virtual void readWithWater(const Rect& window, GridView<float> samples, const WaterViews& /*maps*/) {
+  virtual void readWithChannels(const Rect& window, GridView<float> samples, const ChannelViews& /*maps*/) {
     read(window, samples);
   }
 };
@@ -115,10 +100,10 @@ class FieldSource {
 /// A window of a source, with its water if it has any.
 HeightField readField(FieldSource& source, const Rect& window);
 
-/// One of the maps of a source that drains, which must outlive this.
+/// One channel of a source that drains, which must outlive this.
 class SourceMap final : public FieldSource {
  public:
-  using Map = Grid<float> HeightField::*;
+  using Map = Grid<float> Channels<Grid>::*;
   SourceMap(const FieldLayout& layout, FieldSource& source, Map map) : layout_(layout), source_(source), map_(map) {}
   const FieldLayout& layout() const override { return layout_; }
   void read(const Rect& window, GridView<float> samples) override;

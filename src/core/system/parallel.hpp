@@ -2,6 +2,8 @@
 
 #include <functional>
 
+#include "core/math/grid.hpp"
+
 namespace brownian {
 
 /// Caps the threads of every later parallelFor; 0 means one per core.
@@ -10,5 +12,16 @@ int threadCount();
 
 /// Calls `work` with each index below `count`, in any order and on any thread.
 void parallelFor(int count, const std::function<void(int)>& work);
+
+/// As tabulate(), on all threads.
+template <class At>
+auto tabulateInRows(ivec2 size, At at) {
+  Grid<decltype(at(size))> grid(size);
+  parallelFor(size.y, [&](int y) {
+    auto* row = grid.row(y);
+    for (int x = 0; x < size.x; ++x) row[x] = at(ivec2(x, y));
+  });
+  return grid;
+}
 
 }  // namespace brownian

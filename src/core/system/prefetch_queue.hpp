@@ -27,7 +27,7 @@ class PrefetchQueue {
     waiting_.emplace_back(std::move(task));
     if (running_) return;
     thread_ = std::async(std::launch::async, [this] {
-      for (Task task = next(); task.valid(); task = next()) task();
+      for (Task due = next(); due.valid(); due = next()) due();
     });
     running_ = true;
   }

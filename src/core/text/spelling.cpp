@@ -93,6 +93,12 @@ std::optional<std::uint64_t> parseSeed(std::string_view text) {
 std::string inOurSpelling(std::string_view text) { return respelt(text, 1); }
 std::string inAmericanSpelling(std::string_view text) { return respelt(text, 0); }
 
+std::string optionNameOf(std::string_view key) {
+  std::string name = inOurSpelling(lowerCase(trimmed(key)));
+  std::ranges::replace(name, '_', '-');
+  return name;
+}
+
 std::optional<std::string> nearestWord(std::string_view word, const std::vector<std::string>& candidates) {
   const std::string typed = inOurSpelling(lowerCase(withoutDashes(word).substr(0, 64)));
   const int allowed = typed.size() < 3 ? 0 : (typed.size() < 7 ? 1 : 2);

@@ -1,4 +1,4 @@
-// The other ways in which people write numbers, sizes, seeds and words. All but nearestWord take small letters.
+// The other ways in which people write numbers, sizes, seeds and words. All but the last two take small letters.
 #pragma once
 
 #include <cstdint>
@@ -22,6 +22,9 @@ std::optional<std::uint64_t> parseSeed(std::string_view text);
 /// "color-by" gives "colour-by", and the reverse.
 std::string inOurSpelling(std::string_view text);
 std::string inAmericanSpelling(std::string_view text);
+
+/// A key as people may write it, as the name of an option: "Colour_By" and "color-by" give "colour-by".
+std::string optionNameOf(std::string_view key);
 
 /// The candidate that `word` mistypes or is the start of, if there is one. Leading dashes do not count.
 std::optional<std::string> nearestWord(std::string_view word, const std::vector<std::string>& candidates);

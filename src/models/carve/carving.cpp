@@ -86,13 +86,13 @@ const Result& Carving::result() {
     if (base[cell] > sea) return toFloat(plan_.sampleOf(height));
     return scale_ == 0 ? seaBed_[cell] : toFloat(plan_.sampleOf(base[cell]));
   });
-  field.rivers = mapOf(kArea, [&](int area, ivec2 cell) { return base[cell] > sea ? flowShare(area) : 0; });
-  field.sediment = mapOf(sedimentAt(scale_), depthOf);
+  field.channels.rivers = mapOf(kArea, [&](int area, ivec2 cell) { return base[cell] > sea ? flowShare(area) : 0; });
+  field.channels.sediment = mapOf(sedimentAt(scale_), depthOf);
   if (finished()) {
-    field.water = mapOf(kWater, [&](int depth, ivec2 cell) {
+    field.channels.water = mapOf(kWater, [&](int depth, ivec2 cell) {
       return depthOf(plan_.pools && base[cell] <= sea ? sea - base[cell] : depth, cell);
     });
-    field.current = mapOf(kCurrent, [](int current, ivec2 /*cell*/) { return unpackCurrent(current); });
+    field.channels.current = mapOf(kCurrent, [](int current, ivec2 /*cell*/) { return unpackCurrent(current); });
   }
   return result_ = std::move(field);
 }

@@ -13,6 +13,10 @@ class Carving : public Run {
   int total() const final { return total_; }
   bool showable() const final { return rounds_ > 0; }
   const Result& result() final;
+  Result takeResult() final {
+    result();
+    return std::move(result_);
+  }
 
  protected:
   Carving(const HeightField& input, const Settings& settings);

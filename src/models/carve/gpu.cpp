@@ -47,10 +47,9 @@ class GpuCarving final : public Carving {
     };
     onDevice_.kind = DeviceField{layout,
                                  show(0, "GROUND", kGround),
-                                 show(1, "RIVERS", kArea),
-                                 show(2, "SEDIMENT", sedimentAt(scale())),
-                                 finished() ? show(3, "WATER", kWater) : nullptr,
-                                 finished() ? show(4, "CURRENT", kCurrent, gl::kFloat2) : nullptr};
+                                 {show(1, "RIVERS", kArea), show(2, "SEDIMENT", sedimentAt(scale())),
+                                  finished() ? show(3, "WATER", kWater) : nullptr,
+                                  finished() ? show(4, "CURRENT", kCurrent, gl::kFloat2) : nullptr}};
     return &onDevice_;
   }
 

@@ -112,7 +112,7 @@ void setRules(Plan& plan, int index, int sea, const Settings& settings) {
   const double upToUsual = std::min(options.strength, 1.0);
   const int rough = roughnessOf(scale.base, sea);
   scale.rounds = treatment.rounds;
-  scale.rules = {.key = streamKey(seedOf(settings), 2000 + index),
+  scale.rules = {.key = streamKey(seedOf(settings), streams::kCarveScales + index),
                  .size = size,
                  .knots = knots,
                  .knotStep = knots * Q16_ONE / size,

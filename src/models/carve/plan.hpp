@@ -8,17 +8,6 @@ namespace brownian::carve {
 
 #include "kernels/carve_rules.glsl"
 
-/// As tabulate(), on all threads.
-template <class At>
-auto tabulateInRows(ivec2 size, At at) {
-  Grid<decltype(at(size))> grid(size);
-  parallelFor(size.y, [&](int y) {
-    auto* row = grid.row(y);
-    for (int x = 0; x < size.x; ++x) row[x] = at(ivec2(x, y));
-  });
-  return grid;
-}
-
 struct Options {
   double strength = 0;
   double lakes = 0;

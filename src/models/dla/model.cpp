@@ -37,7 +37,7 @@ std::string remedyForSlowGrowth(const Settings& settings) {
 std::optional<double> publishedDimension(const Settings& settings) {
   const auto& options = settings.as<Options>();
   const bool shaped = options.growFrom != SeedShape::Point || options.hasSeedShape() || options.hasContainerShape() ||
-                      (options.dimensions == 2 && !brush().strokesIn(settings).empty());
+                      (options.dimensions == 2 && !strokesIn(settings).empty());
   const bool biased = options.crystal != Crystal::None || options.mirror || settings.as<Drift>().strength > 0;
   if (shaped || biased || options.stickiness < 1 || options.advance() < 1) return std::nullopt;
   return options.dimensions == 2 ? 1.71 : 2.50;

@@ -51,17 +51,17 @@ void setCrystal(DlaRules& rules, const Options& options) {
 
 Plan makePlan(const Settings& settings) {
   const auto& options = settings.as<Options>();
-  Plan plan{.rules = {.key = streamKey(seedOf(settings), 0),
+  Plan plan{.rules = {.key = streamKey(seedOf(settings), streams::kDlaWalkers),
                       .minimumStep = nearest(options.step * DIAMETER),
                       .stickiness = nearest(options.stickiness * Q16_ONE)},
             .seeds = {options.dimensions, {}},
             .particles = options.particles,
             .probes = options.probes,
-            .probeKey = streamKey(seedOf(settings), 1),
+            .probeKey = streamKey(seedOf(settings), streams::kDlaProbes),
             .directions = directionTable(options.dimensions)};
   plan.rules.largeWorld = options.particles > kMostInSmallWorld ? 1 : 0;
   setCrystal(plan.rules, options);
-  std::vector<Stroke> strokes = brush().strokesIn(settings);
+  std::vector<Stroke> strokes = strokesIn(settings);
   if (options.dimensions == 3 && !std::exchange(strokes, {}).empty())
     plan.notes.emplace_back("Strokes are flat, and do nothing in 3D.");
   const std::optional<Container> container = containerOf(options, strokes, plan.notes);

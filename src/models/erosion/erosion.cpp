@@ -1,7 +1,7 @@
 #include "models/erosion/erosion.hpp"
 
 #include "core/math/portable_math.hpp"
-#include "models/pipeline.hpp"
+#include "models/fixed_field.hpp"
 
 namespace brownian::erosion {
 namespace {
@@ -58,7 +58,7 @@ ErosionRules Erosion::rulesOfLevel() const {
   const auto slope = [&](double gradient) { return nearest(std::min(gradient * unitSlope, 16e6)); };
   const dvec2 repose = portable::unitVector(options_.talusAngle / 360);
   // Coarse cells average slopes away and gather rain from more ground, so the grade falls with the level.
-  return {.key = streamKey(seedOf(settings_), 1000 + level_),
+  return {.key = streamKey(seedOf(settings_), streams::kErosionLevels + level_),
           .size = grounds_[level_].size(),
           .wraps = layout_.period.x != 0 ? 1 : 0,
           .talus = slope(repose.y / repose.x),
@@ -102,8 +102,10 @@ const Result& Erosion::result() {
   const auto map = [&](auto value) {
     return tabulate(layout().size, [&](ivec2 p) { return value(all[p % all.size()]); });
   };
-  return result_ = HeightField{layout(), map([](ivec4 cell) { return static_cast<float>(cell.x); }), map(riverShare),
-                               map([](ivec4 cell) { return static_cast<float>(cell.w); })};
+  return result_ = HeightField{
+             layout(),
+             map([](ivec4 cell) { return static_cast<float>(cell.x); }),
+             {.rivers = map(riverShare), .sediment = map([](ivec4 cell) { return static_cast<float>(cell.w); })}};
 }
 
 std::map<std::string, std::int64_t> Erosion::counters() {

@@ -24,6 +24,10 @@ class Erosion : public Run {
   int total() const final { return options_.steps * static_cast<int>(grounds_.size()); }
   bool showable() const final { return done_ > 0; }
   const Result& result() final;
+  Result takeResult() final {
+    result();
+    return std::move(result_);
+  }
   /// Material in samples of the finest level: "before" equals "ground" + "suspended" + "lost".
   std::map<std::string, std::int64_t> counters() final;
   std::vector<std::string> notes() const final;

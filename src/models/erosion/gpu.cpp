@@ -26,7 +26,7 @@ class GpuErosion final : public Erosion {
                         {},
                         {reads(before_), updates(maps_[0]), updates(maps_[1]), updates(maps_[2])}});
     }
-    onDevice_.kind = DeviceField{layout(), maps_.data(), &maps_[1], &maps_[2]};
+    onDevice_.kind = DeviceField{layout(), maps_.data(), {.rivers = &maps_[1], .sediment = &maps_[2]}};
     return &onDevice_;
   }
 

@@ -2,8 +2,8 @@
 #include <future>
 
 #include "core/error.hpp"
-#include "io/import/import.hpp"
-#include "models/model.hpp"
+#include "io/import/water_map.hpp"
+#include "models/pipeline/layer.hpp"
 
 namespace brownian::heightmap {
 namespace {
@@ -16,8 +16,12 @@ struct Source {
 /// Reads on another thread, so that the window stays alive.
 class Loading final : public Run {
  public:
-  Loading(const std::vector<Path>& paths, const ImportOptions& options)
-      : future_(std::async(std::launch::async, importField, paths, options)) {}
+  Loading(const std::vector<Path>& paths, const Path& water, const ImportOptions& options)
+      : future_(std::async(std::launch::async, [=] {
+          Imported map = importField(paths, options);
+          if (!water.empty()) addWaterMap(map, water, options);
+          return map;
+        })) {}
 
   void advance(int /*limit*/) override {
     if (future_.wait_for(std::chrono::milliseconds(5)) != std::future_status::ready) return;
@@ -29,6 +33,7 @@ class Loading final : public Run {
   int total() const override { return 1; }
   bool showable() const override { return finished(); }
   const Result& result() override { return result_; }
+  Result takeResult() override { return std::move(result_); }
   std::vector<std::string> notes() const override { return notes_; }
 
  private:
@@ -42,7 +47,7 @@ std::unique_ptr<Run> startLoading(const Settings& settings, Backend /*backend*/,
   if (file.empty()) throw InputError("No heightmap was named; use `brownian open FILE`.");
   std::vector<Path> paths{file};
   for (const std::string_view name : split(settings.as<Source>().moreFiles, "\n")) paths.emplace_back(name);
-  return std::make_unique<Loading>(paths, settings.as<ImportOptions>());
+  return std::make_unique<Loading>(paths, settings.as<OpenedWater>().file, settings.as<ImportOptions>());
 }
 
 bool namesPicture(const Settings& settings) { return isNamedAsPicture(settings.as<Source>().file); }
@@ -83,6 +88,12 @@ Model describe() {
                .help = "Adjacent tiles, one to a line; `brownian open A B C` sets them",
                .hidden = true,
                .several = true},
+              {.name = "water-map",
+               .member = &OpenedWater::file,
+               .type = Type::File,
+               .help = "Its rivers and lakes: their depths, as --map water writes them, or a picture that is white on "
+                       "water",
+               .extensions = importExtensions},
               seedParameter(),
               {.name = "spacing",
                .member = &ImportOptions::spacing,

@@ -30,7 +30,7 @@ int depthCount(const Settings& settings) {
 
 PlasmaRules makeRules(const Settings& settings) {
   const ivec2 size = settings.as<Options>().size;
-  return {.key = streamKey(seedOf(settings), 0),
+  return {.key = streamKey(seedOf(settings), streams::kPlasma),
           .size = size,
           .roughness = nearest(settings.as<Options>().roughness * PLASMA_ONE / (size.x + size.y)),
           .levels = settings.as<Subdivision>().levels.value_or(depthCount(settings))};

@@ -56,7 +56,8 @@ Plan makePlan(const Settings& settings) {
   const double mu = options.mu;
   const double sigma = options.sigma;
   const auto placeEnd = [&](const End& end, uint which) {
-    const double g = std::ldexp(normalDraw(normalKnots(), draw(streamKey(seedOf(settings), 0), which)), -Q24);
+    const double g =
+        std::ldexp(normalDraw(normalKnots(), draw(streamKey(seedOf(settings), streams::kProfileEnds), which)), -Q24);
     return dvec2(end.x, end.y.value_or(scale * (mu + sigma * g)));
   };
   const double largest = std::max({std::abs(mu), sigma, 1e-100});
@@ -71,7 +72,7 @@ Plan makePlan(const Settings& settings) {
     const double whole = std::floor(exponent);
     const double amplitude =
         k <= settings.as<Subdivision>().levels.value_or(count) ? portable::exp2(29 + whole - exponent) / largest : 0;
-    plan.levels.push_back({.key = streamKey(seedOf(settings), k),
+    plan.levels.push_back({.key = streamKey(seedOf(settings), streams::kProfileLevels + k),
                            .depth = k - 1,
                            .last = plan.points - 1,
                            .mean = nearest(mu * amplitude),

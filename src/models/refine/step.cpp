@@ -1,6 +1,6 @@
 #include "core/error.hpp"
 #include "models/field_run.hpp"
-#include "models/pipeline.hpp"
+#include "models/fixed_field.hpp"
 #include "models/refine/refine.hpp"
 
 namespace brownian::refine {
@@ -73,8 +73,9 @@ std::unique_ptr<Run> startRefining(const HeightField& input, const Settings& set
   constexpr double kMeanBell = 119.5;  // the mean of |bell()|
   const double gain =
       settings.as<Options>().roughness * measureRoughness(fixed.samples) * (Q8_ONE * Q8_ONE) / kMeanBell;
-  terrain::Plan plan{.levels = terrain::blankLevels(seedOf(settings), 2000, findMSB(factor), layout.period),
-                     .layout = layout};
+  terrain::Plan plan{
+      .levels = terrain::blankLevels(seedOf(settings), streams::kRefineLevels, findMSB(factor), layout.period),
+      .layout = layout};
   for (terrain::TerrainLevel& level : plan.levels) {
     level.cubic = 1;
     level.slopeGain = nearest(std::min(gain, 100.0));  // beyond this each level would be steeper than the last
@@ -101,12 +102,14 @@ Step describe() {
                .member = &Options::roughness,
                .initial = "1",
                .range = {0, 3},
-               .help = "Multiplies the measured roughness; 0 only interpolates"},
+               .help = "Multiplies the measured roughness; 0 only interpolates",
+               .label = "Roughness"},
           },
       .suggested = "2",
       .resizes = true,
       .bytesPerSample = 4,
       .layoutFor = refinedLayout,
+      .interpolateOnly = [](Settings& settings) { settings.as<Options>().roughness = 0; },
       .start =
           [](const HeightField& input, const Settings& settings, Backend backend) {
             return startRefining(input, settings, backend,

@@ -3,7 +3,7 @@
 #include "analysis/branches.hpp"
 #include "models/dla/growth.hpp"
 #include "models/field_run.hpp"
-#include "models/pipeline.hpp"
+#include "models/pipeline/pipeline.hpp"
 
 namespace brownian::ridges {
 namespace {
@@ -70,6 +70,7 @@ class Ridges final : public Run {
   int total() const override { return 2; }
   bool showable() const override { return finished(); }
   const Result& result() override { return result_; }
+  Result takeResult() override { return std::move(result_); }
 
  private:
   terrain::Plan planRange(const ParticleSet& cluster) const {
@@ -83,7 +84,8 @@ class Ridges final : public Run {
     const Grid<int> cones = stages_.spread(drawRidgeLines(cluster, size), passes);
 
     // Slopes ease towards their feet, and end before the border so that a wrapped map still tiles.
-    terrain::Plan plan{.levels = terrain::blankLevels(seed_, 3000, levels, {0, 0}), .layout = {.size = fineSize}};
+    terrain::Plan plan{.levels = terrain::blankLevels(seed_, streams::kRidgeLevels, levels, {0, 0}),
+                       .layout = {.size = fineSize}};
     plan.map = std::make_shared<Grid<int>>(tabulate(size, [&](ivec2 p) {
       const dvec2 inward = glm::clamp(dvec2(glm::min(p, size - 1 - p) - 4) / (0.12 * dvec2(size)), 0.0, 1.0);
       const double share =

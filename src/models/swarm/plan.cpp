@@ -64,8 +64,8 @@ Plan makePlan(const Settings& settings) {
 
   const int count = nearest(options.density * size.x * size.y);
   const double eagerness = options.density * options.stickiness;
-  Plan plan{.rules = {.key = streamKey(seedOf(settings), 0),
-                      .driftKey = streamKey(seedOf(settings), 1),
+  Plan plan{.rules = {.key = streamKey(seedOf(settings), streams::kSwarmMoves),
+                      .driftKey = streamKey(seedOf(settings), streams::kSwarmDrift),
                       .size = size,
                       .neighbours = options.neighbours == Neighbours::Eight ? 8 : 4,
                       .wraps = options.edges == Edges::Wrap ? 1 : 0,
@@ -74,8 +74,8 @@ Plan makePlan(const Settings& settings) {
                       .enough = min(count, options.particles.value_or(count)),
                       .patience = 1000 + nearest(50 / eagerness)},
             .ticks = options.ticks,
-            .walkers = scatter(streamKey(seedOf(settings), 2), size, count),
-            .strokes = brush().strokesIn(settings)};
+            .walkers = scatter(streamKey(seedOf(settings), streams::kSwarmBirths), size, count),
+            .strokes = strokesIn(settings)};
   setDrift(settings.as<Drift>(), options.driftDirection, plan.rules);
   if (mask) applyMask(*mask, plan);
   placeSeeds(options.growFrom.value_or(plan.seeds.empty() ? SeedShape::Point : SeedShape::None), plan);

@@ -76,7 +76,7 @@ void GpuTerrain::makeLevel(int index, const Rect& window, const Surface& target)
   makeLevelFrom(parent, index, window, target);
 }
 
-void GpuTerrain::writePieces(const Rect& window, gl::Texture& samples, WaterTextures* maps, ivec2 corner) {
+void GpuTerrain::writePieces(const Rect& window, gl::Texture& samples, ChannelTextures* maps, ivec2 corner) {
   const Surface target{&samples, window.low + plan_.origin - corner, maps};
   plan_.prepare(0, window.moved(plan_.origin));
   // Pieces keep the aprons within the largest texture.
@@ -88,7 +88,7 @@ void GpuTerrain::write(const Rect& window, gl::Texture& samples, ivec2 corner) {
   writePieces(window, samples, nullptr, corner);
 }
 
-void GpuTerrain::writeWithWater(const Rect& window, gl::Texture& samples, WaterTextures& maps, ivec2 corner) {
+void GpuTerrain::writeWithChannels(const Rect& window, gl::Texture& samples, ChannelTextures& maps, ivec2 corner) {
   writePieces(window, samples, &maps, corner);
 }
 

@@ -12,7 +12,7 @@ class GpuTerrain final : public GpuFieldSource {
   const FieldLayout& layout() const override { return plan_.layout; }
   void write(const Rect& window, gl::Texture& samples, ivec2 corner) override;
   bool drains() const override { return plan_.world != nullptr; }
-  void writeWithWater(const Rect& window, gl::Texture& samples, WaterTextures& maps, ivec2 corner) override;
+  void writeWithChannels(const Rect& window, gl::Texture& samples, ChannelTextures& maps, ivec2 corner) override;
   /// As GpuTileWriter.
   void writeTile(int level, const Rect& window, const TileLayers& layers, bool fromParent);
 
@@ -23,7 +23,7 @@ class GpuTerrain final : public GpuFieldSource {
   using Surface = continents::Surface;
 
   Surface scratch(gl::Texture& texture, const Rect& window);
-  void writePieces(const Rect& window, gl::Texture& samples, WaterTextures* maps, ivec2 corner);
+  void writePieces(const Rect& window, gl::Texture& samples, ChannelTextures* maps, ivec2 corner);
   void makeLevel(int index, const Rect& window, const Surface& target);
   /// `parent` holds what the window needs, unless the level is a lattice.
   void makeLevelFrom(const Surface& parent, int index, const Rect& window, const Surface& target);

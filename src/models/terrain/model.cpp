@@ -10,9 +10,9 @@ class HostTerrain final : public FieldSource, public EndlessField {
     extent = {plan_.layout, plan_.origin, plan_.usualRange, plan_.world ? 1 - plan_.stageOf(0) : 0};
   }
   const FieldLayout& layout() const override { return plan_.layout; }
-  void read(const Rect& window, GridView<float> samples) override { readWithWater(window, samples, {}); }
+  void read(const Rect& window, GridView<float> samples) override { readWithChannels(window, samples, {}); }
   bool drains() const override { return plan_.world != nullptr; }
-  void readWithWater(const Rect& window, GridView<float> samples, const WaterViews& maps) override {
+  void readWithChannels(const Rect& window, GridView<float> samples, const ChannelViews& maps) override {
     read_(plan_, 0, window.moved(plan_.origin), samples, {maps});
   }
   void readLevel(int level, const Rect& window, GridView<float> samples, GridView<vec4> water) override {

@@ -122,7 +122,7 @@ Plan makePlan(const Settings& settings) {
   const ivec2 period = options.wrap ? glm::max(size & ~1, 1) : ivec2(0);
   const int count = options.levelCount();
   const double scale = options.relief / (4 * TERRAIN_UNIT);
-  Plan plan{.levels = blankLevels(seedOf(settings), 0, count, period),
+  Plan plan{.levels = blankLevels(seedOf(settings), streams::kTerrainLevels, count, period),
             .layout = {.size = size, .spacing = dvec2(options.spacing), .scale = scale, .period = period},
             .origin = options.origin,
             .usualRange = {-2, 2}};

@@ -16,7 +16,8 @@ Plan makePlan(const Settings& settings) {
     throw InputError("--particles {} does not fit a {}x{} world; use at most {}, or a larger --size.", particles,
                      size.x, size.y, size.x * size.y - 1);
   }
-  return {{streamKey(seedOf(settings), 0), streamKey(seedOf(settings), 1), size}, particles};
+  return {{streamKey(seedOf(settings), streams::kTreeMoves), streamKey(seedOf(settings), streams::kTreeBirths), size},
+          particles};
 }
 
 Trail trailOf(const TreeWalker& walker) {

@@ -16,14 +16,19 @@ void MapView::draw(const Frame& frame, gl::Target& target) {
       look.seaLevel ? std::optional(*look.seaLevel / layout.metresPerSample()) : std::nullopt;
   const vec2 hinge = map_colours::hingeOf(look, palette_.follow(device_, frame), layout, range.x, sea);
   const gl::Texture* water = frame.feed->waterMap();
+  const gl::Texture* mask = frame.mask.weights;
+  const std::string defines =
+      fmt::format("{} {}", water != nullptr ? "WATER" : (field.channels.rivers != nullptr ? "RIVERS" : ""),
+                  mask != nullptr ? "MASK" : "");
   target.bind(device_, {frame.size});
   device_.draw(
       {.fragment = "flat/map",
-       .defines = water != nullptr ? "WATER" : (field.rivers != nullptr ? "RIVERS" : ""),
+       .defines = defines,
        .uniforms = mappingUniforms() + palette_.uniforms(device_, frame) +
                    gl::Uniforms{{"samples", field.samples},
-                                {"rivers", field.rivers != nullptr ? field.rivers : field.samples},
+                                {"rivers", field.channels.rivers != nullptr ? field.channels.rivers : field.samples},
                                 {"waterMap", water != nullptr ? water : field.samples},
+                                {"maskWeights", mask != nullptr ? mask : field.samples},
                                 {"range", range},
                                 {"hinge", hinge},
                                 {"backdrop", frame.backdrop()},

@@ -57,6 +57,7 @@ std::vector<Pass> Landscape::passesOf(Shot& shot) {
   add("mist", misty && !cutOut, [&] { drawMist(shot); });
   add("clouds", cloudy, [&] { drawClouds(shot, scratch_); });
   add("overlay", frame.overlay != Overlay::None, [&] { drawOverlay(shot); });
+  add("mask", frame.mask.weights != nullptr && ground_->bounds(), [&] { drawMask(shot); });
   return passes;
 }
 

@@ -47,7 +47,9 @@ float FieldProbe::sample(ivec2 p) {
 }
 
 float FieldProbe::water(ivec2 p) {
-  return field_.water != nullptr ? water_.at(*field_.water, glm::clamp(p, ivec2(0), field_.layout.size - 1)) : 0;
+  return field_.channels.water != nullptr
+             ? water_.at(*field_.channels.water, glm::clamp(p, ivec2(0), field_.layout.size - 1))
+             : 0;
 }
 
 }  // namespace brownian

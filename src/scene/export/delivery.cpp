@@ -23,8 +23,8 @@ class TimedSource final : public FieldSource {
   }
   // The digest reads these once for each map, which is not counted.
   bool drains() const override { return source_.drains(); }
-  void readWithWater(const Rect& window, GridView<float> samples, const WaterViews& maps) override {
-    source_.readWithWater(window, samples, maps);
+  void readWithChannels(const Rect& window, GridView<float> samples, const ChannelViews& maps) override {
+    source_.readWithChannels(window, samples, maps);
   }
   double seconds = 0;
 
@@ -37,7 +37,8 @@ void append(Notes& notes, const Notes& more) { notes.insert(notes.end(), more.be
 }  // namespace
 
 Delivery::Delivery(Scene scene, Exporting options, std::vector<Path> outputs)
-    : scene_(std::move(scene)),
+    : asked_(scene),
+      scene_(std::move(scene)),
       options_(std::move(options)),
       engine_(engineOf(options_.importer)),
       outputs_(std::move(outputs)) {
@@ -66,8 +67,8 @@ Delivery::Delivery(Scene scene, Exporting options, std::vector<Path> outputs)
     const Model& model = *scene_.model;
     const std::unique_ptr<FieldSource> source =
         model.source != nullptr ? model.source(scene_.settings, Backend::Cpu) : nullptr;
-    checkMapExists(options_.map, activeSteps(scene_.settings), source && source->drains());
-    if (source) checkFieldFits(layoutAfterSteps(source->layout(), scene_.settings), options_, formats_);
+    checkMapExists(options_.map, scene_.settings, source && source->drains());
+    if (source) checkFieldFits(layoutAfterLayers(source->layout(), scene_.settings), options_, formats_);
   }
   if (kind == Kind::ParticleSet &&
       std::ranges::any_of(formats_, [&](auto& format) { return isFused(format, options_.clusterAs); }))
@@ -131,7 +132,7 @@ void Delivery::checkRun(Run& run, int limit) const {
 ExportOptions Delivery::optionsFor(const Path& path, OutputBatch* batch) const {
   const bool engineChooses = !options_.format && engine_ != nullptr && path == "-" && !isOfLand(options_.map);
   return {.format = engineChooses ? engineFormats()[0] : options_.extension(),
-          .scene = formatScene(backups_.redirected(scene_), path.parent_path()),
+          .scene = formatScene(backups_.redirected(scene_.exporting ? asked_ : scene_), path.parent_path()),
           .palette = Palette::parse(scene_.look().palette),
           .background = parseBackground(scene_.look().background),
           .batch = batch,
@@ -171,7 +172,7 @@ Notes Delivery::run(const Producer& producer, const Progress& progress, Statisti
                     void (*warn)(std::string_view)) const {
   Notes notes = notes_;
   OutputBatch batch;
-  const bool streamed = scene_.model->source != nullptr && activeSteps(scene_.settings).empty() &&
+  const bool streamed = producer.source && scene_.model->source != nullptr && activeSteps(scene_.settings).empty() &&
                         Rect{{0, 0}, scene_.model->region.size.in(scene_.settings)}.area() > kLargestHeld;
   if (streamed) {
     const std::unique_ptr<FieldSource> source = producer.source(scene_);

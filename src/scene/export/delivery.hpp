@@ -52,6 +52,7 @@ class Delivery {
   Notes writeField(FieldSource& heights, const HeightField* stored, const Progress& progress, OutputBatch& batch) const;
   void writeOthers(Run& run, const Progress& progress, OutputBatch& batch) const;
 
+  Scene asked_;  ///< before its size was fitted. A scene that keeps its export settings is saved so, and fitted again
   Scene scene_;
   Exporting options_;
   const Engine* engine_;  ///< null if the files are for no program in particular

@@ -43,6 +43,12 @@ ParameterTable exportParameters(Kind kind) {
       .choices = {"none", "unreal", "unity", "godot", "blender"},
       .hidden = kind != Kind::HeightField,
       .label = "For program"};
+  const Parameter keep{.name = "keep-export",
+                       .member = &Exporting::keptInScene,
+                       .type = Type::Flag,
+                       .initial = "false",
+                       .help = "Save these export options in the scene, as the defaults for its later exports",
+                       .label = "Keep in scene"};
   if (kind == Kind::ParticleSet) {
     return {format,
             importer,
@@ -71,7 +77,8 @@ ParameterTable exportParameters(Kind kind) {
              .unit = "mm",
              .help = "How far a 2D cluster is extruded in an STL or an OBJ",
              .slider = {0.4, 20},
-             .matters = [](const Settings& s) { return choosesStl(s) || chosenExtension(s) == ".obj"; }}};
+             .matters = [](const Settings& s) { return choosesStl(s) || chosenExtension(s) == ".obj"; }},
+            keep};
   }
   if (kind != Kind::HeightField) return {format};
   return {
@@ -81,7 +88,8 @@ ParameterTable exportParameters(Kind kind) {
        .member = &Exporting::map,
        .type = Type::Choice,
        .initial = "height",
-       .help = "What to write; rivers and sediment come from --carve or --erode, water from --carve, and splat and "
+       .help = "What to write; rivers and sediment come from carving or erosion, water from carving or --water-map, "
+               "and splat and "
                "plants are what the landscape draws",
        .choices = kFieldMaps},
       {.name = "range",
@@ -142,7 +150,24 @@ ParameterTable exportParameters(Kind kind) {
        .initial = "false",
        .help = "Where an imported file had no height, write nodata in a TIFF, or NaN in an EXR or .npy",
        .matters = [](const Settings& s) { return isFloatFormat(chosenExtension(s)); }},
+      keep,
   };
+}
+
+ParameterTable keptExportParameters(Kind kind) {
+  ParameterTable table = exportParameters(kind);
+  std::erase_if(
+      table, [](const Parameter& p) { return p.member == &Exporting::format || p.member == &Exporting::keptInScene; });
+  return table;
+}
+
+std::optional<Settings> keptExportSettings(Exporting options) {
+  if (!options.keptInScene) return std::nullopt;
+  options.format.reset();
+  Settings kept;
+  kept.add<Exporting>();
+  kept.as<Exporting>() = std::move(options);
+  return kept;
 }
 
 Notes unusedOptionNotes(Kind kind, const Exporting& options, const std::vector<std::string>& formats) {

@@ -22,13 +22,21 @@ struct Exporting {
   bool texture = false;
   std::optional<int> textureSize;
   bool keepVoids = false;
+  bool keptInScene = false;
 
   /// `format` with its dot, or nothing.
   std::string extension() const { return format ? "." + *format : ""; }
+  bool operator==(const Exporting&) const = default;
 };
 
 /// The options of an export: --for, --map, --range and so on. Which of them matter depends on `format`.
 ParameterTable exportParameters(Kind kind);
+
+/// The keys of a scene's [export].
+ParameterTable keptExportParameters(Kind kind);
+/// What a scene keeps of `options`: nothing unless they ask for it, and never the format, which goes with a file's
+/// name.
+std::optional<Settings> keptExportSettings(Exporting options);
 
 /// One for each option that is set, but does nothing to files of any of these extensions.
 Notes unusedOptionNotes(Kind kind, const Exporting& options, const std::vector<std::string>& formats);

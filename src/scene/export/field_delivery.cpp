@@ -20,13 +20,23 @@ ivec2 largestTile(ivec2 size, ivec2 tiles) { return glm::min((size - 2) / tiles 
 
 }  // namespace
 
-void checkMapExists(FieldMap map, const std::vector<const Step*>& steps, bool modelDrains) {
-  if (map == FieldMap::Water && !(steps.empty() ? modelDrains : steps.back()->givesWater))
+void checkMapExists(FieldMap map, const Settings& settings, bool modelDrains) {
+  const auto* opened = settings.find<OpenedWater>();
+  bool hasRivers = modelDrains;
+  bool hasWater = modelDrains || (opened != nullptr && !opened->file.empty());
+  for (const Layer& layer : activeLayers(settings)) {
+    const bool keeps = layer.options().keepWater || layer.isMasked();
+    hasRivers = layer.step->givesRivers || (keeps && hasRivers);
+    hasWater = layer.step->givesWater || (keeps && hasWater);
+  }
+  if (map == FieldMap::Water && !hasWater)
     throw InputError(
-        "--map water needs carving as the last step; add --carve 1, or use --shape continents with no step.");
-  if ((map == FieldMap::Rivers || map == FieldMap::Sediment) &&
-      !(steps.empty() ? modelDrains : steps.back()->givesRivers))
-    throw InputError("--map {} needs carving or erosion as the last step; add --carve 1 or --erode 200.", nameOf(map));
+        "--map water needs carving as the last step; add --carve 1, or use --shape continents with no step, or "
+        "--keep-water with one.");
+  if ((map == FieldMap::Rivers || map == FieldMap::Sediment) && !hasRivers)
+    throw InputError(
+        "--map {} needs carving or erosion as the last step; add --carve 1 or --erode 200, or --keep-water.",
+        nameOf(map));
 }
 
 void checkFieldFits(const FieldLayout& layout, const Exporting& options, const std::vector<std::string>& formats) {
@@ -111,21 +121,25 @@ std::unique_ptr<FieldSource> FieldDelivery::mapFor(ExportOptions& options) {
                        fittedDrainage(FieldMap::Rivers), fittedDrainage(FieldMap::Water));
     case FieldMap::Splat: return splatMap(land(), scene_.look(), sampling_);
     case FieldMap::Slope: options.range = options.range.value_or(dvec2(0, 90)); return slopeMap(fitted(), beyond());
-    default: return drainageMap(options.map);
+    default: break;
   }
+  if (std::unique_ptr<FieldSource> map = drainageMap(options.map)) return map;
+  // The layer that would have made it had a mask that covers nothing.
+  zeros_ = Grid<float>(heights_.layout().size);
+  return std::make_unique<StoredField>(heights_.layout(), zeros_);
 }
 
 std::unique_ptr<FieldSource> FieldDelivery::drainageMap(FieldMap which) const {
   const SourceMap::Map map = which == FieldMap::Water
-                                 ? &HeightField::water
-                                 : (which == FieldMap::Sediment ? &HeightField::sediment : &HeightField::rivers);
-  if (stored_ != nullptr ? (stored_->*map).empty() : !heights_.drains()) return nullptr;
+                                 ? &Channels<Grid>::water
+                                 : (which == FieldMap::Sediment ? &Channels<Grid>::sediment : &Channels<Grid>::rivers);
+  if (stored_ != nullptr ? (stored_->channels.*map).empty() : !heights_.drains()) return nullptr;
   FieldLayout layout = heights_.layout();
   if (which == FieldMap::Rivers) {
     layout.scale = 1;
     layout.unitRange = true;
   }
-  if (stored_ != nullptr) return std::make_unique<StoredField>(layout, stored_->*map);
+  if (stored_ != nullptr) return std::make_unique<StoredField>(layout, stored_->channels.*map);
   return std::make_unique<SourceMap>(layout, heights_, map);
 }
 

@@ -10,8 +10,8 @@ namespace brownian {
 /// NAME_x0_y0 and so on, or `path` itself if there is one tile.
 Path tilePath(const Path& path, ivec2 tile, ivec2 tiles);
 
-/// Throws InputError unless the last of the steps gives that map, or without any the model, as `modelDrains` says.
-void checkMapExists(FieldMap map, const std::vector<const Step*>& steps, bool modelDrains);
+/// Throws InputError unless the field has that map after its layers. `modelDrains` says whether it has before them.
+void checkMapExists(FieldMap map, const Settings& settings, bool modelDrains);
 /// Throws InputError if a field of that size and spacing cannot be written in those formats.
 void checkFieldFits(const FieldLayout& layout, const Exporting& options, const std::vector<std::string>& formats);
 
@@ -52,6 +52,7 @@ class FieldDelivery {
   std::unique_ptr<FieldSource> resampled_;
   std::unique_ptr<FieldSource> beyond_;
   std::optional<Land> land_;
+  Grid<float> zeros_;
   Notes notes_;
 };
 

@@ -19,6 +19,12 @@ std::optional<Scene> keptScene(const Path& path) {
   }
 }
 
+/// Whether both are the same but for the cameras and, while `timeRuns`, the hour.
+bool sameButForMotion(Scene a, const Scene& b, bool timeRuns) {
+  if (timeRuns) a.light().hour = b.light().hour;
+  return a.sameButForCameras(b);
+}
+
 }  // namespace
 
 Autosave::Autosave(Workspace& workspace, bool offer) : workspace_(workspace) {
@@ -78,7 +84,7 @@ void Autosave::update() {
 
 void Autosave::flush() {
   if (writing_.valid()) writing_.wait();
-  workspace_.noticeEdits();
+  workspace_.noticeSteering();
   write(changedFiles(true));
   writing_.wait();
 }

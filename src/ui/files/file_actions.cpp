@@ -132,12 +132,20 @@ void FileActions::begin(Action action) {
       break;
   }
   options_ = defaultsOf(table_);
+  const std::optional<Settings>& kept = workspace_.session.scene.exporting;
+  if (action == Action::Export && kept) options_.as<Exporting>() = kept->as<Exporting>();
   const bool saving = action != Action::Open && action != Action::Choose;
   chooser_.begin(std::move(extensions), action == Action::Check ? "brownian-check" : (saving ? model.name : ""),
                  saving);
+  if (action == Action::Export) preferEngineFormat();
 }
 
-void FileActions::chooseFor(const Parameter& parameter) {
+void FileActions::preferEngineFormat() {
+  if (const Engine* engine = engineOf(options_.as<Exporting>().importer)) chooser_.prefer(engine->formats[0]);
+}
+
+void FileActions::chooseFor(const Parameter& parameter, Assign assign) {
+  assign_ = std::move(assign);
   parameter_ = &parameter;
   begin(Action::Choose);
 }
@@ -145,10 +153,11 @@ void FileActions::chooseFor(const Parameter& parameter) {
 void FileActions::load(const std::vector<Path>& paths) {
   Session& session = workspace_.session;
   if (holdsPalette(paths[0])) {
-    Look& look = session.scene.look();
-    look.palette = readPaletteFile(paths[0]).text();
-    if (!look.usesPalette()) look.biome = Biome::Palette;
-    return;
+    const std::string palette = readPaletteFile(paths[0]).text();
+    return workspace_.edit([&](Scene& scene) {
+      scene.look().palette = palette;
+      if (!scene.look().usesPalette()) scene.look().biome = Biome::Palette;
+    });
   }
   Scene scene = paths.size() > 1 && extensionOf(paths[0]) != ".toml" ? importingScene(paths) : openScene(paths[0]);
   const Notes notes = fallBackOnPixels(scene, paths[0]);
@@ -185,6 +194,21 @@ void FileActions::savePicture(const Path& path, const gl::Target* picture) {
   workspace_.redirect(backups);
 }
 
+void FileActions::startExport(const Path& path) {
+  Session& session = workspace_.session;
+  session.document.keepExportSettings(keptExportSettings(options_.as<Exporting>()));
+  const Delivery delivery(workspace_.sceneToSave(), options_.as<Exporting>(), {path});
+  backups_ = delivery.backups();
+  const auto* partial = options_.find<PartialExport>();
+  Work* work = session.shown();
+  const bool partly = partial != nullptr && partial->asShown && work != nullptr && !work->run().finished() &&
+                      work->run().done() < work->run().total();
+  // Colouring by hits sends more probes, which needs a run of its own.
+  const bool reusable = work != nullptr && work->scene.sameResult(delivery.scene()) &&
+                        (partly || work->run().finished()) && session.scene.look().colourBy != ColourBy::Hits;
+  job_ = reusable ? exportJob(delivery, work->run()) : exportJob(delivery, partly ? work->run().done() : Run::kNoLimit);
+}
+
 void FileActions::perform(const Path& path, const gl::Target* picture) {
   Session& session = workspace_.session;
   const Scene scene = workspace_.sceneToSave();
@@ -196,27 +220,14 @@ void FileActions::perform(const Path& path, const gl::Target* picture) {
   }
   switch (action) {
     case Action::Open: load({path}); break;
-    case Action::Choose:
-      parameter_->assign(session.scene.settings, path.string());
-      if (const Model& model = *session.scene.model; parameter_->member == model.file)
-        model.moreFiles.in(session.scene.settings).clear();
-      break;
+    case Action::Choose: workspace_.edit([&](Scene& edited) { assign_(edited, path.string()); }); break;
     case Action::SaveScene:
       saveScene(scene, path);
       recent_.add({path});
       break;
     case Action::Check: job_ = checkJob(workspace_.device, path); break;
     case Action::Picture: savePicture(path, picture); break;
-    case Action::Export: {
-      const auto* partial = options_.find<PartialExport>();
-      const bool partly = partial != nullptr && partial->asShown && session.shown() != nullptr &&
-                          session.shown()->run().done() < session.shown()->run().total() &&
-                          !session.shown()->run().finished();
-      const Delivery delivery(scene, options_.as<Exporting>(), {path});
-      backups_ = delivery.backups();
-      job_ = exportJob(delivery, partly ? session.shown()->run().done() : Run::kNoLimit);
-      break;
-    }
+    case Action::Export: startExport(path); break;
     case Action::Record: {
       const auto& [resolution, frames, fps, quality, samples] = options_.as<Recording>();
       auto film = std::make_unique<Film>(workspace_.device, session.backend, Tuning{}, scene,
@@ -249,10 +260,10 @@ void FileActions::drawOptions() {
   Settings before = options_;
   if (exporting) before.as<Exporting>().format = chooser_.format().substr(1);
   for (const Parameter& parameter : table_) {
-    if (parameter.hasRow(before)) parameterRow(parameter, options_);
+    if (const auto text = parameter.hasRow(before) ? parameterRow(parameter, options_) : std::nullopt)
+      parameter.assign(options_, *text);
   }
-  if (!exporting || options_.as<Exporting>().importer == before.as<Exporting>().importer) return;
-  if (const Engine* engine = engineOf(options_.as<Exporting>().importer)) chooser_.prefer(engine->formats[0]);
+  if (exporting && options_.as<Exporting>().importer != before.as<Exporting>().importer) preferEngineFormat();
 }
 
 void FileActions::drawChoice(bool enter, bool escape, const gl::Target* picture) {

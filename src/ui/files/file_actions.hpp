@@ -17,8 +17,10 @@ class FileActions {
   FileActions(Workspace& workspace, const std::vector<Path>& opened);
 
   void begin(Action action);
+  /// Puts a parameter's new value, as text, into a scene.
+  using Assign = std::function<void(Scene&, const std::string& text)>;
   /// Asks for the file of a File parameter.
-  void chooseFor(const Parameter& parameter);
+  void chooseFor(const Parameter& parameter, Assign assign);
   /// A scene, a palette, or a heightmap in one or more tiles. Reports its own errors.
   void open(const std::vector<Path>& paths);
 
@@ -36,11 +38,13 @@ class FileActions {
  private:
   void load(const std::vector<Path>& paths);
   void drawChoice(bool enter, bool escape, const gl::Target* picture);
+  void preferEngineFormat();
   void drawOptions();
   void drawJob(bool escape);
   /// The files that the action would write.
   std::vector<Path> destinations(const Path& path) const;
   void savePicture(const Path& path, const gl::Target* picture);
+  void startExport(const Path& path);
   void perform(const Path& path, const gl::Target* picture);
 
   Workspace& workspace_;
@@ -49,6 +53,7 @@ class FileActions {
   bool opening_ = false;
   FileChooser chooser_;
   const Parameter* parameter_ = nullptr;  ///< that a file is being chosen for
+  Assign assign_;
   ParameterTable table_;
   Settings options_;
   std::string problem_;

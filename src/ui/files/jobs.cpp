@@ -11,10 +11,10 @@ namespace {
 
 class ExportJob final : public Job {
  public:
-  ExportJob(Delivery delivery, int limit)
-      : notes_(std::async(std::launch::async, [this, request = std::move(delivery), limit] {
+  ExportJob(Delivery delivery, Producer from, int limit)
+      : notes_(std::async(std::launch::async, [this, request = std::move(delivery), producer = std::move(from), limit] {
           return request.run(
-              hostProducer(Backend::Cpu),
+              producer,
               [&](std::string_view, double fraction) {
                 if (cancelled_) throw Interrupted();
                 fraction_ = fraction;
@@ -94,8 +94,17 @@ std::unique_ptr<Job> checkJob(gl::Device& device, Path report) {
 }
 
 std::unique_ptr<Job> exportJob(Delivery delivery, int limit) {
-  return std::make_unique<ExportJob>(std::move(delivery), limit);
+  return std::make_unique<ExportJob>(std::move(delivery), hostProducer(Backend::Cpu), limit);
 }
+
+std::unique_ptr<Job> exportJob(Delivery delivery, Run& made) {
+  // A copy, since the window may drop its run while the other thread writes.
+  const auto result = std::make_shared<Result>(made.result());
+  const Producer producer{
+      [result, units = made.done()](const Scene&) { return std::make_unique<FinishedRun>(std::move(*result), units); }};
+  return std::make_unique<ExportJob>(std::move(delivery), producer, Run::kNoLimit);
+}
+
 std::unique_ptr<Job> filmJob(std::unique_ptr<Film> film) { return std::make_unique<FilmJob>(std::move(film)); }
 
 }  // namespace brownian::ui

@@ -8,11 +8,13 @@ int& MouseTools::radius(const Brush& brush) {
   return radii_.try_emplace(name, brush.firstRadii.contains(name) ? brush.firstRadii.at(name) : kFine).first->second;
 }
 
-bool MouseTools::use(const FlatMapping& mapping, Run& run, const Pointer& pointer, Scene& scene) {
-  if (pointer.dragging) return paint(mapping, run, pointer, scene) || dragHandle(mapping, run, pointer, scene);
+bool MouseTools::drag(const FlatMapping& mapping, Run& run, const Pointer& pointer, Scene& scene) {
+  return paint(mapping, run, pointer, scene) || dragHandle(mapping, run, pointer, scene);
+}
+
+void MouseTools::release() {
   brushAt_.reset();
   dragged_ = nullptr;
-  return false;
 }
 
 bool MouseTools::paint(const FlatMapping& mapping, const Run& run, const Pointer& pointer, Scene& scene) {
@@ -24,7 +26,8 @@ bool MouseTools::paint(const FlatMapping& mapping, const Run& run, const Pointer
   // Or the view would follow the strokes, and slide under the mouse.
   if (scene.model->kind == Kind::ParticleSet) scene.viewpoint().flat = mapping.camera;
   const ivec2 from = std::exchange(brushAt_, cell).value_or(cell);
-  brush->add(scene.settings, {scene.model->growth ? run.queued() : 0, *tool, from, cell, radius(*brush)});
+  scene.settings.as<Painting>().strokes.push_back(
+      {scene.model->growth ? run.queued() : 0, *tool, from, cell, radius(*brush)});
   return true;
 }
 

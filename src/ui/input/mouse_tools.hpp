@@ -12,8 +12,9 @@ class MouseTools {
 
   /// Each tool keeps its own.
   int& radius(const Brush& brush);
-  /// `run` is the scene's. True if it took the mouse, which then does not move the view.
-  bool use(const FlatMapping& mapping, Run& run, const Pointer& pointer, Scene& scene);
+  /// Call in each frame while the left button is down. True if the brush or a handle has taken the mouse.
+  bool drag(const FlatMapping& mapping, Run& run, const Pointer& pointer, Scene& scene);
+  void release();
 
  private:
   bool paint(const FlatMapping& mapping, const Run& run, const Pointer& pointer, Scene& scene);

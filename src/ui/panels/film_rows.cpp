@@ -7,7 +7,6 @@ namespace {
 
 void drawKey(Workspace& workspace, const CameraPath& path, std::size_t index) {
   constexpr dvec2 kGaps{0.1, 60};
-  Scene& scene = workspace.session.scene;
   const CameraKey& key = path.keys[index];
   const int minutes = nearest(key.hour.value_or(0) * 60);
   const std::string hour = key.hour ? fmt::format(" at {}:{:02}", minutes / 60, minutes % 60) : "";
@@ -23,10 +22,11 @@ void drawKey(Workspace& workspace, const CameraPath& path, std::size_t index) {
     double gap = key.seconds - path.keys[index - 1].seconds;
     ImGui::SetNextItemWidth(width);
     if (slider("##gap", gap, kGaps, "after %.1f s", ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp))
-      Director::setGapBefore(scene, index, gap);
+      workspace.edit([&](Scene& scene) { Director::setGapBefore(scene, index, gap); });
   }
   ImGui::SameLine();
-  if (ImGui::Button("x", {ImGui::GetFrameHeight(), 0})) Director::removeKey(scene, index);
+  if (ImGui::Button("x", {ImGui::GetFrameHeight(), 0}))
+    workspace.edit([&](Scene& scene) { Director::removeKey(scene, index); });
   tooltip("Remove this key");
   ImGui::PopID();
 }
@@ -34,7 +34,7 @@ void drawKey(Workspace& workspace, const CameraPath& path, std::size_t index) {
 }  // namespace
 
 void drawFilmRows(Workspace& workspace) {
-  const CameraPath path = CameraPath::parse(workspace.session.scene.viewpoint().keys);
+  const CameraPath path = CameraPath{workspace.session.scene.viewpoint().keys};
   const std::optional<int> pressed =
       segments({"Add key (J)", workspace.director.playing() ? "Stop (P)###play" : "Preview (P)###play"}, -1);
   if (pressed == 0) workspace.addKey();

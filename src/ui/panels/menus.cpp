@@ -67,17 +67,17 @@ void Menus::addFileCommands() {
                         "Ctrl+Z",
                         GLFW_KEY_Z,
                         GLFW_MOD_CONTROL,
-                        [&w] { w.restore(w.history.undo()); },
+                        [&w] { w.undo(); },
                         {},
-                        [&w] { return w.history.canUndo(); }},
+                        [&w] { return w.session.document.canUndo(); }},
                        {"Edit",
                         "Redo",
                         "Ctrl+Y",
                         GLFW_KEY_Y,
                         GLFW_MOD_CONTROL,
-                        [&w] { w.restore(w.history.redo()); },
+                        [&w] { w.redo(); },
                         {},
-                        [&w] { return w.history.canRedo(); }},
+                        [&w] { return w.session.document.canRedo(); }},
                        {"Edit", "Copy as command line", "Ctrl+C", GLFW_KEY_C, GLFW_MOD_CONTROL,
                         [&w] {
                           ImGui::SetClipboardText(w.sceneToSave().commandLine().c_str());
@@ -99,7 +99,8 @@ void Menus::addSceneCommands() {
   commands_.insert(
       commands_.end(),
       {
-          {"Scene", "New seed", "G", GLFW_KEY_G, 0, [&w] { w.settings().as<Seed>().seed = randomSeed(); }},
+          {"Scene", "New seed", "G", GLFW_KEY_G, 0,
+           [&w] { w.edit([](Scene& scene) { scene.settings.as<Seed>().seed = randomSeed(); }); }},
           {"Scene",
            "Play or pause",
            "Space",
@@ -110,7 +111,7 @@ void Menus::addSceneCommands() {
            grows},
           {"Scene", "Single step", "N", GLFW_KEY_N, 0, [&w] { w.session.singleStep(); }, {}, grows},
           {"Scene", "Restart", "R", GLFW_KEY_R, 0, [&w] { w.session.restart(); }},
-          {"Scene", "Before the steps", "B", GLFW_KEY_B, 0, [&w] { w.session.beforeSteps = !w.session.beforeSteps; },
+          {"Scene", "Before the layers", "B", GLFW_KEY_B, 0, [&w] { w.session.beforeSteps = !w.session.beforeSteps; },
            [&w] { return w.session.beforeSteps; }, [&w] { return !activeSteps(w.settings()).empty(); }},
       });
 }
@@ -134,8 +135,9 @@ void Menus::addViewCommands() {
                         GLFW_KEY_V,
                         0,
                         [&w] {
-                          Look& look = w.session.scene.look();
-                          look.view = look.isLandscape() ? FieldView::Map : FieldView::Landscape;
+                          w.edit([](Scene& scene) {
+                            scene.look().view = scene.look().isLandscape() ? FieldView::Map : FieldView::Landscape;
+                          });
                         },
                         {},
                         isField},

@@ -1,15 +1,10 @@
 #include "ui/panels/model_tab.hpp"
 
 #include "scene/look.hpp"
+#include "ui/panels/layer_stack.hpp"
 
 namespace brownian::ui {
 namespace {
-
-void swapSteps(Settings& settings, const Step& a, const Step& b) {
-  std::string& names = settings.as<StepOrder>().names;
-  for (const Step* step : orderedSteps(std::exchange(names, "")))
-    names += (names.empty() ? "" : ",") + (step == &a ? b : (step == &b ? a : *step)).name;
-}
 
 /// How many levels of subdivision are shown, and how many there are.
 struct LevelsShown {
@@ -26,8 +21,10 @@ struct LevelsShown {
       return std::nullopt;
     }
   }
-  void show(int levels, Settings& settings) const {
-    settings.as<Subdivision>().levels = levels < count ? std::optional(levels) : std::nullopt;
+  void show(int levels, Workspace& workspace) const {
+    workspace.edit([&](Scene& scene) {
+      scene.settings.as<Subdivision>().levels = levels < count ? std::optional(levels) : std::nullopt;
+    });
   }
 };
 
@@ -61,7 +58,7 @@ void ModelTab::drawBrush(const Brush& brush) {
   rowLabel("Brush", "The brush's radius.", em(3.2F));
   slider("##brush", tools.radius(brush), 40, brush.unit);
   ImGui::SameLine();
-  if (ImGui::Button("Clear", {em(3.2F), 0})) workspace_.settings().as<Painting>() = {};
+  if (ImGui::Button("Clear", {em(3.2F), 0})) workspace_.edit([](Scene& scene) { scene.settings.as<Painting>() = {}; });
   tooltip("Remove all strokes");
 }
 
@@ -69,7 +66,7 @@ void ModelTab::animateLevels() {
   if (!workspace_.animatingLevels || sinceLevel_.seconds() < 0.7 || session_.progress()) return;
   const std::optional<LevelsShown> levels = LevelsShown::in(session_.scene);
   workspace_.animatingLevels = levels && levels->shown + 1 < levels->count;
-  if (levels) levels->show(levels->shown + 1, workspace_.settings());
+  if (levels) levels->show(levels->shown + 1, workspace_);
   sinceLevel_ = {};
 }
 
@@ -86,37 +83,7 @@ void ModelTab::drawLevels() {
     sinceLevel_ = {};
   }
   tooltip("Show the subdivision level by level");
-  if (shown != levels->shown) levels->show(shown, workspace_.settings());
-}
-
-void ModelTab::drawSteps() {
-  Scene& scene = session_.scene;
-  const std::vector<const Step*> active = activeSteps(scene.settings);
-  for (const Step& step : allSteps()) {
-    const auto turn = std::ranges::find(active, &step);
-    bool on = turn != active.end();
-    ImGui::PushID(step.name.c_str());
-    if (ImGui::Checkbox(step.name.c_str(), &on)) {
-      const bool wasEndless = scene.isEndless();
-      step.turn(scene.settings, on);
-      if (wasEndless != scene.isEndless()) workspace_.resetView();
-    }
-    tooltip(step.parameters.front().help + ".");
-    if (turn != active.end() && turn != active.begin()) {
-      ImGui::SameLine();
-      ImGui::TextDisabled("after %s", turn[-1]->name.c_str());
-      ImGui::SameLine(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - ImGui::GetFrameHeight());
-      if (ImGui::ArrowButton("##earlier", ImGuiDir_Up)) swapSteps(scene.settings, step, *turn[-1]);
-      tooltip("Run this step earlier");
-    }
-    for (const Parameter& parameter : step.parameters) {
-      if (on) rows_.draw(parameter);
-    }
-    ImGui::PopID();
-  }
-  if (active.empty()) return;
-  rowLabel("Show", "The field before its steps, or after them (B).");
-  if (const auto side = segments({"before", "after"}, session_.beforeSteps ? 0 : 1)) session_.beforeSteps = *side == 0;
+  if (shown != levels->shown) levels->show(shown, workspace_);
 }
 
 void ModelTab::drawParameters() {
@@ -148,8 +115,8 @@ void ModelTab::draw(bool space) {
   if (model.growth || model.brush) heading("Parameters");
   drawParameters();
   if (model.kind != Kind::HeightField) return;
-  heading("Rivers and landforms");
-  drawSteps();
+  heading("Layers");
+  drawLayerStack(rows_);
 }
 
 }  // namespace brownian::ui

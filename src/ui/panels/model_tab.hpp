@@ -4,7 +4,7 @@
 
 namespace brownian::ui {
 
-/// What decides the result: growth, the model's parameters with the common ones first, and the steps.
+/// What decides the result: growth, the model's parameters with the common ones first, and the layers.
 class ModelTab {
  public:
   explicit ModelTab(SceneRows rows) : rows_(rows) {}
@@ -18,7 +18,6 @@ class ModelTab {
   void drawParameters();
   void drawBrush(const Brush& brush);
   void drawLevels();
-  void drawSteps();
 
   SceneRows rows_;
   Workspace& workspace_ = rows_.workspace;

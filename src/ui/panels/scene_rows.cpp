@@ -3,13 +3,20 @@
 namespace brownian::ui {
 
 void SceneRows::draw(const Parameter& parameter) const {
-  try {
-    if (parameter.type != Type::File) return parameterRow(parameter, workspace.settings());
-    const bool optional = parameter.member != workspace.session.scene.model->file;
-    if (fileRow(parameter, workspace.settings(), optional)) files.chooseFor(parameter);
-  } catch (const InputError& error) {
-    workspace.session.tell(error.what(), true);
+  draw(parameter, workspace.settings(), [&parameter](Scene& scene, const std::string& text) {
+    parameter.assign(scene.settings, text);
+    if (parameter.member == scene.model->file) scene.model->moreFiles.in(scene.settings).clear();
+  });
+}
+
+void SceneRows::draw(const Parameter& parameter, const Settings& values, const Assign& assign) const {
+  if (parameter.type != Type::File) {
+    if (const auto text = parameterRow(parameter, values)) workspace.edit([&](Scene& scene) { assign(scene, *text); });
+    return;
   }
+  const FileRowAction action = fileRow(parameter, values, parameter.member != workspace.session.scene.model->file);
+  if (action == FileRowAction::Remove) workspace.edit([&](Scene& scene) { assign(scene, ""); });
+  if (action == FileRowAction::Choose) files.chooseFor(parameter, assign);
 }
 
 std::vector<const Parameter*> SceneRows::of(std::string_view section) const {

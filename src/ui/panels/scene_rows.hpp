@@ -11,6 +11,9 @@ struct SceneRows {
   FileActions& files;
 
   void draw(const Parameter& parameter) const;
+  using Assign = FileActions::Assign;
+  /// For a parameter whose value lies elsewhere in the scene, such as in a layer.
+  void draw(const Parameter& parameter, const Settings& values, const Assign& assign) const;
   /// Those of a section that have an effect on the scene as it is.
   std::vector<const Parameter*> of(std::string_view section) const;
   void drawSection(std::string_view section) const {

@@ -23,12 +23,18 @@ void backgroundRow(std::string& text) {
 }  // namespace
 
 void drawLookTab(const SceneRows& rows, PaletteEditor& palette, bool space) {
-  Scene& scene = rows.workspace.session.scene;
-  const bool wasEndless = scene.isEndless();
   rows.drawSection("look");
-  if (space && wasEndless != scene.isEndless() && scene.look().isLandscape()) rows.workspace.resetView();
-  if (scene.look().usesPalette()) palette.draw(scene.look().palette);
-  backgroundRow(scene.look().background);
+  const Look& look = rows.workspace.session.scene.look();
+  std::string colours = look.palette;
+  std::string background = look.background;
+  if (look.usesPalette()) palette.draw(colours);
+  backgroundRow(background);
+  if (colours != look.palette || background != look.background) {
+    rows.workspace.edit([&](Scene& scene) {
+      scene.look().palette = colours;
+      scene.look().background = background;
+    });
+  }
   if (!space) return;
   heading("Light");
   rows.drawSection("light");

@@ -56,11 +56,13 @@ void Minimap::draw(Workspace& workspace, Space& space, vec2 bottomRight) {
   if (markedFrom_ && *markedFrom_ != mouse) {
     const dvec2 first = glm::round(glm::min(*markedFrom_, mouse) / spacing_);
     const dvec2 size = glm::round(glm::abs(mouse - *markedFrom_) / spacing_) + 1.0;
-    workspace.session.scene.viewpoint().space = camera;
-    for (const auto& [member, value] : {std::pair(region.origin, first), std::pair(region.size, size)}) {
-      const dvec2 range = map.parameterOf(member).range;
-      member.in(workspace.settings()) = glm::clamp(value, range.x, range.y);
-    }
+    workspace.setCamera(camera);
+    workspace.edit([&](Scene& scene) {
+      for (const auto& [member, value] : {std::pair(region.origin, first), std::pair(region.size, size)}) {
+        const dvec2 range = map.parameterOf(member).range;
+        member.in(scene.settings) = glm::clamp(value, range.x, range.y);
+      }
+    });
   }
   tooltip(finite != nullptr ? "Click to go there."
                             : "Click to go there. Right-drag to mark the region that exports take.");
@@ -87,7 +89,7 @@ void Minimap::draw(Workspace& workspace, Space& space, vec2 bottomRight) {
     const double ground = space.groundAt(mouse);
     camera.position = {
         mouse.x, std::isfinite(ground) ? ground + std::min(above, space.extent() / 10) : camera.position.y, mouse.y};
-    workspace.session.scene.viewpoint().space = camera;
+    workspace.setCamera(camera);
     if (workspace.navigator.mode == CameraMode::Orbit) workspace.navigator.mode = CameraMode::Fly;
   }
 }

@@ -1,6 +1,7 @@
 #include "ui/stage/stage.hpp"
 
 #include "ui/stage/hud.hpp"
+#include "ui/state/region_camera.hpp"
 
 namespace brownian::ui {
 namespace {
@@ -25,21 +26,34 @@ Pointer Stage::pointer() const {
           .pixelsPerPoint = pixelsPerPoint() * ImGui::GetFontSize() / 16};
 }
 
+bool Stage::showsScene() const {
+  const Scene& scene = workspace_.session.scene;
+  return drawnModel_ == scene.model && drawnInWorld_ == usesWorldCoordinates(scene);
+}
+
 void Stage::steer(const Steering& steering, double elapsed) {
   Session& session = workspace_.session;
-  if (view() == nullptr || picture() == nullptr || drawnModel_ != session.scene.model) return;
+  if (view() == nullptr || picture() == nullptr || !showsScene()) return;
   for (int button = 0; button < 3; ++button)
     grabbed_[button] =
         ImGui::IsMouseDown(button) && (grabbed_[button] || (ImGui::IsMouseClicked(button) && pointer().over));
   Work* work = session.shown();
   if (const FlatMapping* mapping = view()->flat()) {
     const bool editable = work != nullptr && work->scene.model == drawnModel_;
-    if (editable && workspace_.tools.use(*mapping, work->run(), pointer(), session.scene)) return;
-    Navigator::steer(*mapping, pointer(), session.scene.viewpoint());
+    bool used = false;
+    if (!pointer().dragging) {
+      workspace_.tools.release();
+    } else if (editable) {
+      workspace_.edit([&](Scene& scene) { used = workspace_.tools.drag(*mapping, work->run(), pointer(), scene); });
+    }
+    if (!used)
+      session.document.move([&](Viewpoint& viewpoint, Light&) { Navigator::steer(*mapping, pointer(), viewpoint); });
   } else {
-    if (workspace_.navigator.steer(*view()->space(), steering, pointer(), elapsed, session.scene.viewpoint()))
-      workspace_.director.stop();
-    workspace_.director.update(session.scene, elapsed);
+    session.document.move([&](Viewpoint& viewpoint, Light& light) {
+      if (workspace_.navigator.steer(*view()->space(), steering, pointer(), elapsed, viewpoint))
+        workspace_.director.stop();
+      workspace_.director.update(viewpoint, light, elapsed);
+    });
   }
 }
 
@@ -100,6 +114,7 @@ void Stage::draw(const Area& area, double time, double elapsed) {
                     .elapsed = elapsed,
                     .textScale = pixelsPerPoint() * ImGui::GetFontSize() / 16,
                     .overlay = workspace_.overlay,
+                    .mask = workspace_.showsMask && workspace_.panels ? session.maskPreview().overlay() : MaskOverlay{},
                     .trailShare = session.trailShare()};
   if (session.debug && work != nullptr) {
     drawComparison(pixels, frame);
@@ -109,6 +124,7 @@ void Stage::draw(const Area& area, double time, double elapsed) {
     drawPane(panes_[0], pixels, frame, 1);
   }
   drawnModel_ = frame.scene.model;
+  drawnInWorld_ = usesWorldCoordinates(frame.scene);
 }
 
 void Stage::present(int windowHeight) const {

@@ -17,6 +17,8 @@ class Stage {
   void draw(const Area& area, double time, double elapsed);
   /// Copies the pictures to the window.
   void present(int windowHeight) const;
+  /// False while the picture is still that of another model, or has its camera in other coordinates.
+  bool showsScene() const;
 
   /// Both are null before the first picture.
   View* view() { return panes_.empty() ? nullptr : panes_.front().viewer->view(); }
@@ -44,6 +46,7 @@ class Stage {
   std::vector<Pane> panes_;  ///< the backend's, and then the reference's
   Backend backend_ = Backend::Cpu;
   const Model* drawnModel_ = nullptr;
+  bool drawnInWorld_ = false;
   std::array<bool, 3> grabbed_{};  ///< per mouse button: it went down over the picture
   std::optional<Difference> difference_;
 };

@@ -5,12 +5,7 @@
 namespace brownian::ui {
 namespace {
 
-CameraPath pathOf(const Scene& scene) { return CameraPath::parse(scene.viewpoint().keys); }
-
-/// Through the parameter, which refuses what a scene file could not hold.
-void store(Scene& scene, const CameraPath& path) {
-  scene.parameterOf(&Viewpoint::keys).assign(scene.settings, path.text());
-}
+CameraPath pathOf(const Scene& scene) { return CameraPath{scene.viewpoint().keys}; }
 
 double roundedTo(double value, double perUnit) { return std::round(value * perUnit) / perUnit; }
 
@@ -30,9 +25,9 @@ void Director::addKey(Scene& scene, const SpaceCamera& camera) {
   Numbers numbers = camera.numbers();
   for (double& number : numbers) number = roundedTo(number, 1000);
   const std::optional<double>& hour = scene.light().hour;
-  path.keys.push_back({roundedTo(path.seconds() + gap, 10), SpaceCamera::from(numbers),
-                       hour ? std::optional(roundedTo(*hour, 1000)) : std::nullopt});
-  store(scene, path);
+  path.add({roundedTo(path.seconds() + gap, 10), SpaceCamera::from(numbers),
+            hour ? std::optional(roundedTo(*hour, 1000)) : std::nullopt});
+  scene.viewpoint().keys = path.keys;
   seconds_ = path.seconds();
 }
 
@@ -42,7 +37,7 @@ void Director::setGapBefore(Scene& scene, std::size_t key, double seconds) {
   const double later =
       std::min(path.keys[key - 1].seconds + seconds - path.keys[key].seconds, CameraPath::kLongest - path.seconds());
   for (CameraKey& each : std::span(path.keys).subspan(key)) each.seconds = roundedTo(each.seconds + later, 1000);
-  scene.viewpoint().keys = path.text();
+  scene.viewpoint().keys = path.keys;
 }
 
 void Director::removeKey(Scene& scene, std::size_t key) {
@@ -51,7 +46,7 @@ void Director::removeKey(Scene& scene, std::size_t key) {
   path.keys.erase(path.keys.begin() + static_cast<int>(key));
   const double start = key == 0 && !path.keys.empty() ? path.keys.front().seconds : 0;
   for (CameraKey& each : path.keys) each.seconds = roundedTo(each.seconds - start, 1000);
-  scene.viewpoint().keys = path.text();
+  scene.viewpoint().keys = path.keys;
 }
 
 void Director::play(const Scene& scene) {
@@ -59,18 +54,18 @@ void Director::play(const Scene& scene) {
   playing_ = true;
 }
 
-void Director::show(Scene& scene, double seconds) {
+void Director::show(Viewpoint& viewpoint, Light& light, double seconds) {
   playing_ = false;
-  const CameraPath path = pathOf(scene);
+  const CameraPath path{viewpoint.keys};
   seconds_ = std::min(seconds, path.seconds());
-  if (!path.keys.empty()) path.apply(seconds_, scene.viewpoint(), scene.light());
+  if (!path.keys.empty()) path.apply(seconds_, viewpoint, light);
 }
 
-void Director::update(Scene& scene, double elapsed) {
-  passTime(scene.light(), elapsed);
+void Director::update(Viewpoint& viewpoint, Light& light, double elapsed) {
+  passTime(light, elapsed);
   if (!playing_) return;
-  show(scene, seconds_ + elapsed);
-  playing_ = seconds_ < pathOf(scene).seconds();
+  show(viewpoint, light, seconds_ + elapsed);
+  playing_ = seconds_ < CameraPath{viewpoint.keys}.seconds();
 }
 
 }  // namespace brownian::ui

@@ -18,9 +18,9 @@ class Director {
   void play(const Scene& scene);
   void stop() { playing_ = false; }
   /// Stops, and puts the camera and the sun at that time.
-  void show(Scene& scene, double seconds);
+  void show(Viewpoint& viewpoint, Light& light, double seconds);
   /// Call each frame. It plays on, and lets the time of day run.
-  void update(Scene& scene, double elapsed);
+  void update(Viewpoint& viewpoint, Light& light, double elapsed);
 
   bool playing() const { return playing_; }
   double seconds() const { return seconds_; }

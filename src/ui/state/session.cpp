@@ -6,20 +6,27 @@
 namespace brownian::ui {
 namespace {
 
-Scene withoutSteps(Scene scene) {
-  for (const Step* step : activeSteps(scene.settings)) step->turn(scene.settings, false);
+/// With only its first `count` layers.
+Scene truncated(Scene scene, std::size_t count) {
+  std::vector<Layer>& layers = editableLayers(scene.settings);
+  layers.erase(layers.begin() + static_cast<std::ptrdiff_t>(count), layers.end());
   return scene;
 }
 
 }  // namespace
 
 Session::Session(gl::Device& device, Scene first, Backend initialBackend, const Tuning& tuning)
-    : scene(first), backend(initialBackend), device_(device), tuning_(tuning), drawable_(first) {
-  load(std::move(first));
+    : document(first),
+      backend(initialBackend),
+      device_(device),
+      tuning_(tuning),
+      drawable_(std::move(first)),
+      mask_(device) {
+  startOver();
 }
 
-void Session::load(Scene other) {
-  scene = std::move(other);
+void Session::startOver() {
+  pickedLayer.reset();
   beforeSteps = false;
   constexpr double kSecondsToGrow = 15;
   if (const auto& growth = scene.model->growth)
@@ -30,6 +37,8 @@ void Session::load(Scene other) {
 
 void Session::restart() {
   resume();
+  cache_.clear();
+  maskInput_.reset();
   restart_ = true;
   target_ = 0;
 }
@@ -53,8 +62,11 @@ bool Session::recover(const std::exception& error) {
   if (!good_) return false;
   tell(messageOf(error), true);
   dropRuns();
+  maskInput_.reset();
+  if (dynamic_cast<const InputError*>(&error) == nullptr) cache_.clear();  // memory may have run out
   debug = beforeSteps = false;
-  std::tie(scene, backend) = *good_;
+  document.revertTo(good_->first);
+  backend = good_->second;
   drawable_ = shown_ && shown_->scene.model != scene.model ? shown_->scene : scene;
   endless_ = !shown_ && scene.isEndless();
   if (wasGood) playing = false;  // it is this growth itself that failed, so what grew is kept and goes no further
@@ -67,6 +79,9 @@ void Session::halt(std::string reason) {
   halt_ = {std::move(reason), scene, backend};
   dropRuns();
   shown_.reset();
+  maskInput_.reset();
+  mask_.clear();
+  cache_.clear();
   drawable_ = scene;
   endless_ = false;
 }
@@ -85,7 +100,7 @@ bool Session::tryRepaint() {
   Scene painted = shown_->scene;
   painted.settings.as<Painting>() = scene.settings.as<Painting>();
   if (!painted.sameResult(scene)) return false;
-  const std::vector<Stroke> strokes = brush->strokesIn(scene.settings);
+  const std::vector<Stroke> strokes = strokesIn(scene.settings);
   return std::ranges::all_of(std::array{shown_.get(), reference_.get()}, [&](Work* work) {
     if (work == nullptr) return true;
     if (!work->run().repaint(strokes)) return false;
@@ -96,9 +111,37 @@ bool Session::tryRepaint() {
   });
 }
 
+std::unique_ptr<Work> Session::startWork(const Scene& of, Backend on) {
+  // Debug mode times the backends, so it runs every layer.
+  Tuning tuning = tuning_;
+  tuning.cache = debug || of.model->kind != Kind::HeightField ? nullptr : &cache_;
+  const int hits = cache_.counts.hits;
+  auto work = std::make_unique<Work>(device_, of, on, tuning);
+  work->usedCache = cache_.counts.hits > hits;
+  return work;
+}
+
+void Session::followMask() {
+  const std::vector<Layer> layers = pickedLayer && !endless_ ? layersOf(scene.settings) : std::vector<Layer>();
+  if (!pickedLayer || *pickedLayer >= layers.size()) {
+    maskInput_.reset();
+    return mask_.clear();
+  }
+  const Scene input = truncated(scene, *pickedLayer);
+  if (!maskInput_ || !maskInput_->scene.sameResult(input)) {
+    maskInput_.reset();
+    mask_.clear();
+    // Until the scene's own run has ended, the input may not be in the cache yet.
+    if (pending_ || progress()) return;
+    maskInput_ = startWork(input, backend);
+  }
+  if (maskInput_->run().finished()) mask_.update(layers[*pickedLayer].options(), maskInput_->feed());
+}
+
 void Session::startWhatIsMissing() {
   const Work* latest = pending_ ? pending_.get() : shown_.get();
-  const bool sameSetting = latest != nullptr && !restart_ && latest->backend == wantedBackend();
+  const bool sameSetting =
+      latest != nullptr && !restart_ && latest->backend == wantedBackend() && !(debug && latest->usedCache);
   // While a slider is dragged, a run that is nearly done may finish, so that something shows.
   const bool finishing =
       sameSetting && pending_ && pending_->scene.model == scene.model && pending_->age.seconds() < 0.4;
@@ -106,12 +149,11 @@ void Session::startWhatIsMissing() {
     if (shown_ && shown_->scene.model == scene.model && shown_->run().done() >= shown_->run().total() && !restart_)
       target_ = Run::kNoLimit;
     dropRuns();
-    pending_ = std::make_unique<Work>(device_, scene, wantedBackend(), tuning_);
+    pending_ = startWork(scene, wantedBackend());
     restart_ = false;
   }
-  if (debug && !reference_)
-    reference_ = std::make_unique<Work>(device_, (pending_ ? pending_ : shown_)->scene, Backend::Reference, tuning_);
-  if (beforeSteps && !before_) before_ = std::make_unique<Work>(device_, withoutSteps(scene), backend, tuning_);
+  if (debug && !reference_) reference_ = startWork((pending_ ? pending_ : shown_)->scene, Backend::Reference);
+  if (beforeSteps && !before_) before_ = startWork(truncated(scene, 0), backend);
 }
 
 std::pair<Work*, int> Session::mostBehind() {
@@ -122,7 +164,7 @@ std::pair<Work*, int> Session::mostBehind() {
     if (isBehind(*work, Run::kNoLimit)) return {work->get(), Run::kNoLimit};
   }
   if (!grows()) {
-    for (const std::unique_ptr<Work>* work : {&shown_, &reference_}) {
+    for (const std::unique_ptr<Work>* work : {&shown_, &reference_, &maskInput_}) {
       if (isBehind(*work, Run::kNoLimit)) return {work->get(), Run::kNoLimit};
     }
     return {};
@@ -195,7 +237,7 @@ void Session::update(double elapsed) {
     shown_.reset();
     pending_.reset();
     drawable_ = scene;
-    return;
+    return followMask();
   }
   startWhatIsMissing();
   if (grows() && playing && !pending_) pace(elapsed);
@@ -207,6 +249,7 @@ void Session::update(double elapsed) {
     endless_ = false;
     drawable_ = scene;
   }
+  followMask();
   if (!shown_) return;
   std::vector<std::string> notes = shown_->run().notes();
   if (const std::string stop = shown_->run().stopReason(); shown_->run().finished() && !stop.empty()) {

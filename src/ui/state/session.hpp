@@ -3,6 +3,9 @@
 #pragma once
 
 #include "analysis/compare.hpp"
+#include "models/pipeline/layer_cache.hpp"
+#include "ui/state/document.hpp"
+#include "ui/state/mask_preview.hpp"
 #include "ui/state/work.hpp"
 
 namespace brownian::ui {
@@ -17,16 +20,19 @@ class Session {
  public:
   Session(gl::Device& device, Scene first, Backend initialBackend, const Tuning& tuning);
 
-  Scene scene;
+  Document document;
+  const Scene& scene = document.scene();
   Backend backend;
-  bool debug = false;        ///< run the reference beside the backend, and compare them
-  bool beforeSteps = false;  ///< show the field without its steps
+  bool debug = false;                      ///< run the reference beside the backend, and compare them
+  bool beforeSteps = false;                ///< show the field without its layers
+  std::optional<std::size_t> pickedLayer;  ///< the one that the panel has open, as an index into layersOf()
   bool playing = true;
   double speed = 1;  ///< of growth, in its units per second
   std::vector<Message> messages;
 
-  /// Replaces the scene, and grows it from the start.
-  void load(Scene other);
+  /// Call when the document has a new scene, to grow that from the start.
+  void startOver();
+  /// Runs everything again, and reads its files again.
   void restart();
   void singleStep();
   /// Gives the runs their share of this frame.
@@ -42,6 +48,9 @@ class Session {
   /// In debug mode, once it has something to show.
   Work* reference() { return reference_ && reference_->run().showable() ? reference_.get() : nullptr; }
   const std::optional<Comparison>& comparison() const { return comparison_; }
+  /// That of `pickedLayer`, once the layer's input is ready.
+  const MaskPreview& maskPreview() const { return mask_; }
+  const LayerCache::Counts& cacheCounts() const { return cache_.counts; }
   /// Of a result that is not watched as it grows; empty when there is none under way.
   std::optional<double> progress();
   bool busy();
@@ -70,7 +79,11 @@ class Session {
   void startWhatIsMissing();
   bool tryRepaint();
   void dropRuns();
-  std::array<Work*, 4> works() const { return {pending_.get(), shown_.get(), reference_.get(), before_.get()}; }
+  std::unique_ptr<Work> startWork(const Scene& of, Backend on);
+  void followMask();
+  std::array<Work*, 5> works() const {
+    return {pending_.get(), shown_.get(), reference_.get(), before_.get(), maskInput_.get()};
+  }
   /// The run to advance next, if any, and how far.
   std::pair<Work*, int> mostBehind();
   void work(double seconds);
@@ -78,6 +91,7 @@ class Session {
 
   gl::Device& device_;
   Tuning tuning_;
+  LayerCache cache_;
   Scene drawable_;
   std::optional<std::pair<Scene, Backend>> good_;
   struct Halt {
@@ -93,6 +107,8 @@ class Session {
   std::unique_ptr<Work> pending_;
   std::unique_ptr<Work> reference_;
   std::unique_ptr<Work> before_;
+  std::unique_ptr<Work> maskInput_;  ///< the scene up to `pickedLayer`
+  MaskPreview mask_;
   double target_ = 0;  ///< how far growth should be
   double walked_ = 0;  ///< the share of its walk that a followed walker has made
   std::uint64_t walkerVersion_ = 0;

@@ -25,6 +25,7 @@ class Work {
   Backend backend;
   Stopwatch age;
   std::size_t notesTold = 0;
+  bool usedCache = false;  ///< whether it started from the cached result of a layer
 
  private:
   gl::Device& device_;

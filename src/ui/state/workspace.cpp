@@ -1,31 +1,101 @@
 #include "ui/state/workspace.hpp"
 
+#include "ui/state/region_camera.hpp"
+
 namespace brownian::ui {
 
-void Workspace::open(const Scene& scene) {
-  noticeEdits();
-  visited.insert_or_assign(session.scene.model, sceneToSave());
-  confined_ = false;
+void Workspace::enter(const Scene& before) {
+  visited.insert_or_assign(before.model, before);
+  flight_.reset();
+  camera.reset();
   gallery = GalleryView::Hidden;
-  if (scene.model != session.scene.model) tools = {};
-  session.load(scene);
-  navigator.reset(scene);
+  if (before.model != session.scene.model) tools = {};
+  session.startOver();
+  navigator.reset(session.scene);
   director = {};
   animatingLevels = false;
-  asOpened_ = scene;
+  openedView_ = session.scene.viewpoint();
+  placedOrigin_ = ivec2(0);
   edits.any = true;
-  edits.models.erase(scene.model);
+  edits.models.erase(session.scene.model);
 }
 
-void Workspace::restore(const Scene& scene) {
-  if (scene.model != session.scene.model) return open(scene);
-  const Scene before = std::exchange(session.scene, scene);
-  if (before.isEndless() != scene.isEndless()) {
-    confined_ = false;
-    navigator.reset(scene);
-  } else if (confined_) {
-    flight_ = std::exchange(session.scene.viewpoint().space, before.viewpoint().space);
+void Workspace::open(const Scene& scene) {
+  leaveDebugRegion();
+  const Scene before = session.scene;
+  session.document.replace(scene);
+  enter(before);
+}
+
+void Workspace::edit(const std::function<void(Scene&)>& change) {
+  const Scene before = session.scene;
+  try {
+    const bool changed = session.document.edit([&](Scene& scene) {
+      change(scene);
+      if (usesWorldCoordinates(before) != usesWorldCoordinates(scene)) prepareRegion(before, scene);
+    });
+    if (!changed) return;
+    edits.any = true;
+    edits.models.insert(before.model);
+    convertCamera(before);
+  } catch (const InputError& error) {
+    session.tell(error.what(), true);
   }
+}
+
+void Workspace::replay(void (Document::*command)(), bool replacesScene) {
+  if (replacesScene) leaveDebugRegion();
+  const Scene before = session.scene;
+  (session.document.*command)();
+  if (replacesScene) return enter(before);
+  edits.models.insert(before.model);
+  try {
+    convertCamera(before);
+  } catch (const InputError&) {
+    resetView();  // the session reports what is wrong with the scene
+  }
+}
+
+void Workspace::prepareRegion(const Scene& before, Scene& after) {
+  const bool toRegion = usesWorldCoordinates(before);
+  if (toRegion && before.isEndless() && !confined_ && !activeSteps(after.settings).empty()) {
+    const std::optional<SpaceCamera> from = before.viewpoint().space ? before.viewpoint().space : camera;
+    const MemberOf<ivec2>& origin = after.model->region.origin;
+    const bool chosen = origin.in(after.settings) != ivec2(0) && origin.in(after.settings) != placedOrigin_;
+    if (const RegionPlace region(after); from && !chosen && !region.isUnder(*from)) {
+      const dvec2 limits = after.parameterOf(origin).range;
+      origin.in(after.settings) = placedOrigin_ = glm::clamp(region.originAhead(*from), limits.x, limits.y);
+      session.tell("Layers act on a region of the land, so that was moved in front of the camera.");
+    }
+  }
+  const dvec3 offset = toRegion ? -RegionPlace(after).offset() : RegionPlace(before).offset();
+  for (CameraKey& key : after.viewpoint().keys) key.camera.position += offset;
+}
+
+void Workspace::convertCamera(const Scene& before) {
+  const Scene& after = session.scene;
+  const bool toWorld = usesWorldCoordinates(after);
+  if (usesWorldCoordinates(before) == toWorld) return;
+  // In debug mode the camera is in the region's coordinates already.
+  if (std::exchange(confined_, false)) return;
+  std::optional<SpaceCamera> place = after.viewpoint().space;
+  if (!place && before.look().isLandscape()) place = camera;
+  const RegionPlace region(toWorld ? before : after);
+  if (toWorld && flight_) {
+    place = std::exchange(flight_, std::nullopt);
+  } else if (place && (toWorld || region.isInViewOf(*place))) {
+    place->position += toWorld ? region.offset() : -region.offset();
+  } else {
+    flight_ = std::exchange(place, std::nullopt);
+  }
+  setCamera(place);
+  camera = place;
+  navigator.reset(after);
+  if (place) navigator.mode = CameraMode::Fly;
+}
+
+void Workspace::setCamera(const std::optional<SpaceCamera>& place) {
+  session.document.move([&](Viewpoint& viewpoint, Light&) { viewpoint.space = place; });
 }
 
 void Workspace::switchTo(const Model& model) {
@@ -36,16 +106,25 @@ void Workspace::switchTo(const Model& model) {
 }
 
 void Workspace::resetView() {
-  session.scene.viewpoint() = {.fov = session.scene.viewpoint().fov, .keys = session.scene.viewpoint().keys};
+  session.document.move([](Viewpoint& viewpoint, Light&) { viewpoint.flat.reset(); });
+  setCamera(std::nullopt);
   navigator.reset(session.scene, confined_);
+}
+
+void Workspace::leaveDebugRegion() {
+  if (std::exchange(confined_, false) && usesWorldCoordinates(session.scene))
+    setCamera(std::exchange(flight_, std::nullopt));
 }
 
 void Workspace::followDebugMode() {
   const bool confined = session.debug && session.scene.isEndless();
-  if (std::exchange(confined_, confined) == confined) return;
-  std::optional<SpaceCamera>& place = session.scene.viewpoint().space;
-  if (confined) flight_ = std::exchange(place, std::nullopt);
-  if (!confined && session.scene.isEndless()) place = flight_;
+  if (confined_ == confined) return;
+  leaveDebugRegion();
+  if (confined) {
+    flight_ = session.scene.viewpoint().space;
+    setCamera(std::nullopt);
+  }
+  confined_ = confined;
   navigator.reset(session.scene, confined);
 }
 
@@ -55,20 +134,16 @@ Scene Workspace::sceneToSave() const {
   return scene;
 }
 
-void Workspace::noticeEdits() {
-  const Scene scene = sceneToSave();
-  if (!sameButForMotion(asOpened_, scene, timeRuns())) edits.models.insert(scene.model);
-  const bool steered =
-      scene.viewpoint().flat != asOpened_.viewpoint().flat ||
-      (scene.viewpoint().space != asOpened_.viewpoint().space && navigator.mode != CameraMode::Autopilot);
-  edits.any = edits.any || steered || !edits.models.empty();
+void Workspace::noticeSteering() {
+  const Viewpoint& now = session.scene.viewpoint();
+  const bool flown = (confined_ ? flight_ : now.space) != openedView_.space && navigator.mode != CameraMode::Autopilot;
+  edits.any = edits.any || flown || now.flat != openedView_.flat;
 }
 
 void Workspace::redirect(const SourceBackups& backups) {
   if (backups.empty()) return;
-  for (Scene& scene : history.scenes()) scene = backups.redirected(scene);
+  session.document.convertAll([&](Scene scene) { return backups.redirected(std::move(scene)); });
   for (auto& [model, scene] : visited) scene = backups.redirected(scene);
-  session.scene = backups.redirected(session.scene);
 }
 
 }  // namespace brownian::ui

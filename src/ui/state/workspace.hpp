@@ -7,7 +7,6 @@
 #include "ui/input/mouse_tools.hpp"
 #include "ui/input/navigator.hpp"
 #include "ui/state/director.hpp"
-#include "ui/state/history.hpp"
 #include "ui/state/session.hpp"
 
 namespace brownian::ui {
@@ -25,13 +24,18 @@ struct Edits {
 /// The state that the panel, the menus and the keys all act on.
 struct Workspace {
   Workspace(gl::Device& gpu, const Scene& scene, Backend backend, const Tuning& tuning)
-      : device(gpu), session(gpu, scene, backend, tuning), history(scene), asOpened_(scene) {
+      : device(gpu), session(gpu, scene, backend, tuning), openedView_(scene.viewpoint()) {
     navigator.reset(scene);
   }
 
   void open(const Scene& scene);
-  /// For undo: within one model, growth stays where it is.
-  void restore(const Scene& scene);
+  /// Every change of a parameter goes through here, and becomes a command of the document. If `change` throws
+  /// InputError, nothing changes and the error is shown.
+  void edit(const std::function<void(Scene&)>& change);
+  /// Within one model, growth stays where it is.
+  void undo() { replay(&Document::undo, session.document.undoReplaces()); }
+  void redo() { replay(&Document::redo, session.document.redoReplaces()); }
+  void setCamera(const std::optional<SpaceCamera>& place);
   /// Comes back to a model as it was left.
   void switchTo(const Model& model);
   void resetView();
@@ -39,9 +43,9 @@ struct Workspace {
   void followDebugMode();
   /// The scene with the user's own camera, which debug mode may have set aside.
   Scene sceneToSave() const;
-  /// Brings `edits` up to date.
-  void noticeEdits();
-  /// Makes all scenes, those of the history too, read the backups of sources that have been replaced.
+  /// Sets `edits.any` if the user has moved the camera.
+  void noticeSteering();
+  /// Makes all scenes, those in the undo commands too, read the backups of sources that have been replaced.
   void redirect(const SourceBackups& backups);
   bool timeRuns() const { return director.playing() || session.scene.light().daySpeed != 0; }
 
@@ -50,33 +54,30 @@ struct Workspace {
     session.backend = backend;
   }
   void addKey() {
-    try {
-      if (!camera) return;
-      director.addKey(session.scene, *camera);
+    if (!camera) return;
+    edit([&](Scene& scene) {
+      director.addKey(scene, *camera);
       session.tell(fmt::format("Added a key at {} s.", director.seconds()));
-    } catch (const InputError& error) {
-      session.tell(error.what(), true);
-    }
+    });
   }
   void togglePreview() {
-    if (session.scene.viewpoint().keys.find(';') == std::string::npos)
-      return session.tell("A film needs two keys; add them with J.");
+    if (session.scene.viewpoint().keys.size() < 2) return session.tell("A film needs two keys; add them with J.");
     navigator.takeOver();
     director.playing() ? director.stop() : director.play(session.scene);
   }
   void showFilmAt(double seconds) {
     navigator.takeOver();
-    director.show(session.scene, seconds);
+    session.document.move([&](Viewpoint& viewpoint, Light& light) { director.show(viewpoint, light, seconds); });
   }
-  Settings& settings() { return session.scene.settings; }
+  const Settings& settings() const { return session.scene.settings; }
 
   gl::Device& device;
   Session session;
-  History history;
   Navigator navigator;
   Director director;
   std::optional<SpaceCamera> camera;  ///< that the picture was drawn from, if it is in 3D
   MouseTools tools;
+  bool showsMask = true;  ///< whether the picked layer's mask is drawn on the land
   std::map<const Model*, Scene> visited;
   Edits edits;
 
@@ -98,9 +99,22 @@ struct Workspace {
   double frameSeconds = 0;  ///< smoothed
 
  private:
-  Scene asOpened_;
-  bool confined_ = false;
-  std::optional<SpaceCamera> flight_;  ///< the camera from before it was confined
+  /// Call once the document has another scene in place of `before`.
+  void enter(const Scene& before);
+  void replay(void (Document::*command)(), bool replacesScene);
+  /// Undoes followDebugMode() until the next frame.
+  void leaveDebugRegion();
+  /// Part of an edit that changes between an endless world and its region: moves the region into view if the user has
+  /// not chosen it, and converts the keys of the film.
+  void prepareRegion(const Scene& before, Scene& after);
+  /// Keeps the camera over the same ground after such a change.
+  void convertCamera(const Scene& before);
+
+  Viewpoint openedView_;
+  bool confined_ = false;  ///< whether debug mode has taken the camera to the region of endless land
+  /// The camera over endless land, while the view shows a region that is not in sight from there.
+  std::optional<SpaceCamera> flight_;
+  ivec2 placedOrigin_{0};  ///< where prepareRegion() last put the region
 };
 
 }  // namespace brownian::ui

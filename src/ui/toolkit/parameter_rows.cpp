@@ -87,23 +87,24 @@ std::string firstManualValue(const Parameter& parameter) {
 
 std::uint64_t randomSeed() { return std::random_device{}() % 1000000; }
 
-bool fileRow(const Parameter& parameter, Settings& settings, bool optional) {
+FileRowAction fileRow(const Parameter& parameter, const Settings& settings, bool optional) {
   const Path path = parameter.textIn(settings);
   const bool removable = optional && !path.empty();
   ImGui::PushID(parameter.name.c_str());
   rowLabel(labelOf(parameter), parameter.help + ".", removable ? em(4.2F) : 0);
-  const bool pressed = ImGui::Button("##choose", {ImGui::CalcItemWidth(), 0});
+  FileRowAction action =
+      ImGui::Button("##choose", {ImGui::CalcItemWidth(), 0}) ? FileRowAction::Choose : FileRowAction::None;
   writeOnItem(path.empty() ? "Choose..." : path.filename().string(), fromIm(ImGui::GetStyle().FramePadding));
   tooltip(path.string());
   if (removable) {
     ImGui::SameLine();
-    if (ImGui::Button("Remove", {em(4.2F), 0})) parameter.assign(settings, "");
+    if (ImGui::Button("Remove", {em(4.2F), 0})) action = FileRowAction::Remove;
   }
   ImGui::PopID();
-  return pressed;
+  return action;
 }
 
-void parameterRow(const Parameter& parameter, Settings& settings) {
+std::optional<std::string> parameterRow(const Parameter& parameter, const Settings& settings) {
   const bool isSeed = parameter.type == Type::Seed;
   const std::string help = fmt::format(
       "{}.\n\n--{}: {}{}", parameter.help, parameter.name, describeValues(parameter),
@@ -120,7 +121,7 @@ void parameterRow(const Parameter& parameter, Settings& settings) {
     tooltip("Set a value rather than leave it at auto");
   }
   ImGui::PopID();
-  if (text) parameter.assign(settings, *text);
+  return text;
 }
 
 }  // namespace brownian::ui

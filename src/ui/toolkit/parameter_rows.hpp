@@ -6,11 +6,12 @@
 
 namespace brownian::ui {
 
-/// One labelled row. Throws InputError, leaving the value as it was, for typed text that is not valid.
-void parameterRow(const Parameter& parameter, Settings& settings);
+/// One labelled row. Returns the new value as text, which may not be valid, if the user has just changed it.
+std::optional<std::string> parameterRow(const Parameter& parameter, const Settings& settings);
 
-/// A row for a File parameter. True when the user asks to choose one.
-bool fileRow(const Parameter& parameter, Settings& settings, bool optional);
+enum class FileRowAction { None, Choose, Remove };
+/// A row for a File parameter.
+FileRowAction fileRow(const Parameter& parameter, const Settings& settings, bool optional);
 
 std::uint64_t randomSeed();
 

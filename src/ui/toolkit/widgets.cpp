@@ -157,9 +157,9 @@ void remark(const std::string& text, float width) {
   ImGui::PopTextWrapPos();
 }
 
-bool closeButton() {
+bool closeButton(float leastGap) {
   const float side = ImGui::GetFrameHeight();
-  ImGui::SameLine();
+  ImGui::SameLine(0, leastGap);
   ImGui::SetCursorPosX(ImGui::GetCursorPosX() + std::max(ImGui::GetContentRegionAvail().x - side, 0.0F));
   ImGui::PushStyleColor(ImGuiCol_Button, IM_COL32_BLACK_TRANS);
   const bool pressed = ImGui::Button("##close", {side, side});

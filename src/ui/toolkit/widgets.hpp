@@ -37,8 +37,8 @@ void tabs(const std::vector<std::string>& labels, int& current);
 void heading(const std::string& text);
 /// Dim text that wraps at `width`, or with 0 at the window's edge.
 void remark(const std::string& text, float width = 0);
-/// A cross at the right end of the last item's line.
-bool closeButton();
+/// A cross at the right end of the last item's line. A negative gap is the style's own.
+bool closeButton(float leastGap = -1);
 
 /// Begins a window that fills the area, and stays behind those that float.
 void beginDocked(const char* id, const Area& area, ImGuiWindowFlags flags = 0);

@@ -41,26 +41,26 @@ class Planet {
     constexpr float kShelving = 0.35F;  // the distance from a border over which the claim to land grows
     constexpr float kStrait = 0.25F;    // the claim that land needs
     if (room <= 0) return -1;
-    const auto warp = [&](Stream stream) { return fractalAt(key(stream), 1.3 * place, 3, 0.45F); };
-    const dvec2 warped = place + kWarp * dvec2(warp(kWarpEast), warp(kWarpSouth));
+    const auto warp = [&](uint stream) { return fractalAt(key(stream), 1.3 * place, 3, 0.45F); };
+    const dvec2 warped = place + kWarp * dvec2(warp(streams::kWarpEast), warp(streams::kWarpSouth));
     for (const Border& border : borders_) {
       const dvec2 past = warped - border.middle;
       room = std::min(room, (past.x * border.apart.x + past.y * border.apart.y) / border.distance);
       if (room <= 0) return -1;
     }
     const float claim = std::min(static_cast<float>(room) / kShelving, 1.0F);
-    const float bays = 1.1F * fractalAt(key(kCoasts), 2.3 * place, 4, 0.6F);
+    const float bays = 1.1F * fractalAt(key(streams::kCoasts), 2.3 * place, 4, 0.6F);
     return claim * (1 + claim / 4 + bays) - kStrait;
   }
 
   /// Ranges follow a contour of one noise, and another decides how high they stand.
   float upliftAt(dvec2 place, float inland) const {
     constexpr float kOfPlains = 0.045F, kOfCoasts = 0.1F, kOfHills = 0.2F, kOfFoothills = 0.15F, kOfRanges = 0.5F;
-    const float aside = abs(fractalAt(key(kRanges), 1.7 * place, 3, 0.4F));
-    const float vigour = eased(-0.8F, 0.2F, noiseAt(key(kOrogeny), 1.9 * place));
+    const float aside = abs(fractalAt(key(streams::kRanges), 1.7 * place, 3, 0.4F));
+    const float vigour = eased(-0.8F, 0.2F, noiseAt(key(streams::kOrogeny), 1.9 * place));
     const float range = eased(0.42F, 0.05F, aside) * vigour;
     const float foothills = eased(0.9F, 0.2F, aside) * vigour;
-    const float hills = eased(0, 0.9F, fractalAt(key(kHills), 5.0 * place, 2, 0.5F));
+    const float hills = eased(0, 0.9F, fractalAt(key(streams::kHills), 5.0 * place, 2, 0.5F));
     const float coast = eased(0.25F, 0, inland);
     return kOfPlains + kOfCoasts * coast + kOfHills * hills + kOfFoothills * foothills +
            kOfRanges * range * sqrt(range);
@@ -74,10 +74,10 @@ class Planet {
     double distance;
   };
 
-  uvec2 key(Stream stream) const { return streamKey(seed_, stream); }
+  uvec2 key(uint stream) const { return streamKey(seed_, stream); }
   dvec2 siteOf(ivec2 index) const {
     constexpr double kScatter = 0.8;
-    const uint bits = drawAt(key(kSites), index);
+    const uint bits = drawAt(key(streams::kSites), index);
     return dvec2(index) + kScatter * (dvec2(lowHalf(bits), highHalf(bits)) / double{Q16_ONE} - 0.5);
   }
 

@@ -28,7 +28,7 @@ void cutOnGpu(gl::Device& device, const World& world, int depth, const Rect& win
     const gl::Buffer all(device, "reaches", reaches);
 
     std::vector<gl::Binding> bindings{reads(all), reads(list), updates(*target.texture), reads(*source.texture)};
-    if (WaterTextures* maps = target.maps)
+    if (ChannelTextures* maps = target.maps)
       bindings.insert(bindings.end(),
                       {updates(maps->rivers), updates(maps->sediment), updates(maps->water), updates(maps->current)});
     if (target.texels != nullptr) bindings.push_back(updates(*target.texels));

@@ -11,7 +11,7 @@ struct Surface {
   gl::Texture* texture = nullptr;
   ivec2 origin{0};
   // Where its water goes, at the same texels. At most one is set.
-  WaterTextures* maps = nullptr;
+  ChannelTextures* maps = nullptr;
   gl::Texture* texels = nullptr;
 };
 

@@ -34,7 +34,7 @@ class Grader {
       lengths_[way] = lengthOf(way);
     }
     for (int y = 0; y < land.cells.size().y; ++y) {
-      const uvec2 key = itemKey(streamKey(seed, kWeights + land.stage), land.cells.low.y + y);
+      const uvec2 key = itemKey(streamKey(seed, streams::kWeights + land.stage), land.cells.low.y + y);
       for (int x = 0; x < stride_; ++x) {
         const int i = y * stride_ + x;
         if (ways_[i] == OUTLET) continue;

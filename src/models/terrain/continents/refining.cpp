@@ -26,7 +26,7 @@ float hardened(float uplift, int stage, float noise) {
 Outline outlineAfter(std::uint64_t seed, const Province& coarse) {
   constexpr double kOutcrop = 3.5;  // cells
   Outline outline(coarse.stage - 1, {2 * coarse.cells.low, 2 * coarse.cells.high - 1});
-  const uvec2 hardness = streamKey(seed, kHardness + outline.stage);
+  const uvec2 hardness = streamKey(seed, streams::kHardness + outline.stage);
   forEach(outline.uplift.rect(), [&](ivec2 p) {
     const auto at = [&](int dx, int dy) { return coarse.nodes[(p + ivec2(dx, dy)) >> 1].uplift; };
     outline.uplift[p] = (at(0, 0) + at(1, 0) + at(0, 1) + at(1, 1)) / 4;
@@ -41,8 +41,8 @@ void layRivers(std::uint64_t seed, const Province& coarse, Outline& outline) {
   constexpr float kLeastCells = 4;  // that a river drains
   constexpr double kBend = 2.2;     // its length, in cells of `coarse`
   constexpr float kWander = 1.4F;   // in cells of `outline`
-  const uvec2 east = streamKey(seed, kWanderEast + outline.stage);
-  const uvec2 south = streamKey(seed, kWanderSouth + outline.stage);
+  const uvec2 east = streamKey(seed, streams::kWanderEast + outline.stage);
+  const uvec2 south = streamKey(seed, streams::kWanderSouth + outline.stage);
   const float leastArea = kLeastCells * widthOf(coarse.stage) * widthOf(coarse.stage);
   const Rect inside = outline.heights.rect().grown(-1, -1);
   const auto nearestCell = [&](vec2 place) { return glm::clamp(ivec2(place + 0.5F), inside.low, inside.high - 1); };

@@ -8,7 +8,7 @@ namespace brownian::continents {
 
 /// Where a level's water goes. Any of the views may be null.
 struct Outputs {
-  WaterViews maps;
+  ChannelViews maps;
   GridView<vec4> texels;  ///< for draw/water_map.glsl
   float spacingsPerHeight = 0;
 

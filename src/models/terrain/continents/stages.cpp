@@ -11,7 +11,7 @@ Province coarsestStageOf(std::uint64_t seed, ivec2 index) { return grade(seed, o
 
 Province nextStageOf(std::uint64_t seed, const Province& coarse) {
   Outline outline = outlineAfter(seed, coarse);
-  const uvec2 key = streamKey(seed, kJitter + outline.stage);
+  const uvec2 key = streamKey(seed, streams::kJitter + outline.stage);
   forEach(outline.ways.rect(), [&](ivec2 p) {
     const auto at = [&](int dx, int dy) {
       return static_cast<int>(coarse.nodes[(p + ivec2(dx, dy)) >> 1].way == OUTLET);

@@ -18,8 +18,8 @@ class Waters {
   Waters(std::uint64_t seed, Province& province, const std::vector<int>& order)
       : province_(province),
         nodes_(province_.nodes.all()),
-        lakeKey_(streamKey(seed, kLakes)),
-        meanderKey_(streamKey(seed, kMeanders)),
+        lakeKey_(streamKey(seed, streams::kLakes)),
+        meanderKey_(streamKey(seed, streams::kMeanders)),
         passed_(nodes_.size()) {
     std::for_each(order.rbegin(), order.rend(), [&](int i) { regrade(i); });
     for (Node& node : nodes_) node.height = capped(node.height);

@@ -68,11 +68,13 @@ SpaceCamera scenicViewpoint(EndlessField& field, std::optional<double> seaLevel)
       Rect::at((origin + layout.size / 2) >> kLevel, {0, 0}).grown(kSearch + kReach + 1, kSearch + kReach + 1);
   const HeightField land = overviewOf(field, kLevel, window);
   const auto heightAt = [&](ivec2 p) {
-    return (land.samples[p] + (land.water.empty() ? 0 : land.water[p])) * layout.scale;
+    return (land.samples[p] + (land.channels.water.empty() ? 0 : land.channels.water[p])) * layout.scale;
   };
   const double relief = range.y - range.x;
   const double sea = seaLevel.value_or(-std::numeric_limits<double>::infinity());
-  const auto isWet = [&](ivec2 p) { return heightAt(p) < sea || (!land.water.empty() && land.water[p] > 0); };
+  const auto isWet = [&](ivec2 p) {
+    return heightAt(p) < sea || (!land.channels.water.empty() && land.channels.water[p] > 0);
+  };
 
   SpaceCamera best;
   double bestScore = -std::numeric_limits<double>::infinity();

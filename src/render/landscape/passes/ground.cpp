@@ -39,4 +39,12 @@ void drawOverlay(const Shot& shot) {
               define);
 }
 
+void drawMask(const Shot& shot) {
+  shot.paintOver({.fragment = "landscape/ground/mask",
+                  .uniforms = shot.surfaces.hits() + gl::Uniforms{{"maskWeights", shot.frame.mask.weights}},
+                  .blend = gl::Blend::Filter,
+                  .depth = gl::Depth::Covered},
+                 shot.world());
+}
+
 }  // namespace brownian

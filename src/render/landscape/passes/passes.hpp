@@ -28,5 +28,7 @@ void drawMist(const Shot& shot);
 void drawClouds(const Shot& shot, const Scratch& scratch);
 /// The frame's Overlay.
 void drawOverlay(const Shot& shot);
+/// Tints the ground and its plants by the frame's MaskOverlay.
+void drawMask(const Shot& shot);
 
 }  // namespace brownian

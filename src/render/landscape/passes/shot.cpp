@@ -55,8 +55,9 @@ ShaderInputs Shot::survey() const {
                       {"climate.cliff", climate.cliff},
                       {"climate.sward", climate.sward}});
   const DeviceField& field = ground.field();
-  return field.rivers != nullptr ? inputs.with("ERODED", {{"rivers", field.rivers}, {"sediment", field.sediment}})
-                                 : inputs;
+  return field.channels.rivers != nullptr
+             ? inputs.with("ERODED", {{"rivers", field.channels.rivers}, {"sediment", field.channels.sediment}})
+             : inputs;
 }
 
 ShaderInputs Shot::paint() const {

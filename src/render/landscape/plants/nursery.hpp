@@ -22,7 +22,7 @@ class Nursery {
   /// Of a kind, per metre of its height.
   float radiusOf(int slot) const { return models_[slot].radius; }
 
-  /// For each slot: its radius, its Layer, and 1 if it is too stiff for the wind.
+  /// For each slot: its radius, its Storey, and 1 if it is too stiff for the wind.
   const gl::Texture& kinds() const { return kinds_; }
   /// A layer for each Skin.
   const gl::Texture& skins() const { return skins_; }

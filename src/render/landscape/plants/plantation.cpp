@@ -63,7 +63,7 @@ std::vector<Plantation::Key> Plantation::missingPlots(const Frame& frame, const 
 Plantation::Plot Plantation::plant(const Key& key) {
   const std::vector<Niche>& flora = floraOf(look_.biome);
   Plot plot{.heights = {std::numeric_limits<float>::max(), std::numeric_limits<float>::lowest()}};
-  for (const Plant& each : plantsIn(land_, look_, static_cast<Layer>(key.layer), {key.x, key.y})) {
+  for (const Plant& each : plantsIn(land_, look_, static_cast<Storey>(key.layer), {key.x, key.y})) {
     const auto slot = static_cast<int>(std::ranges::find(flora, each.kind, &Niche::kind) - flora.begin());
     const int bits = slot | nearest(each.heading / 360 * 256) << 4 | nearest(each.height * kSizeSteps) << 12;
     const auto root = static_cast<float>(each.smoothGround * look_.exaggeration);

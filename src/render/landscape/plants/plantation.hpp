@@ -26,8 +26,8 @@ class Plantation {
   /// Whether another look would have the same plants.
   bool suits(const Look& look) const;
 
-  /// Plants what has come within `reaches`, which are metres by Layer, and forgets what has left. What is in view comes
-  /// first. Unless the frame is complete, it does only a little, and new plots grow up over a moment.
+  /// Plants what has come within `reaches`, which are metres by Storey, and forgets what has left. What is in view
+  /// comes first. Unless the frame is complete, it does only a little, and new plots grow up over a moment.
   void update(const Frame& frame, const Eye& eye, dvec2 reaches);
   /// For a frame that cannot draw them, so that they grow in afterwards.
   void holdBack();

@@ -1,0 +1,40 @@
+// The one table of random streams. A random number is draw(itemKey(streamKey(seed, stream), item), step).
+// Released numbers are frozen. A new step takes the next free thousand.
+#pragma once
+
+#include "core/math/kernel.hpp"
+
+namespace brownian::streams {
+
+// A scene has one model, so each model counts from 0.
+constexpr uint kTerrainLevels = 0;  ///< four for each level, from the coarsest
+constexpr uint kPlasma = 0;
+constexpr uint kProfileEnds = 0;
+constexpr uint kProfileLevels = 0;  ///< plus the level, which counts from 1
+constexpr uint kTreeMoves = 0, kTreeBirths = 1;
+constexpr uint kDlaWalkers = 0, kDlaProbes = 1;
+constexpr uint kSwarmMoves = 0, kSwarmDrift = 1, kSwarmBirths = 2;
+
+// The steps. Refining draws nothing from its first four streams and carving has at most five, so those two share only
+// stream 2004, which they use for unrelated things.
+constexpr uint kErosionLevels = 1000;  ///< plus the level
+constexpr uint kCarveScales = 2000;    ///< plus the scale
+constexpr uint kRefineLevels = 2000;   ///< as kTerrainLevels
+constexpr uint kRidgeLevels = 3000;    ///< the same. Its cluster grows from DLA's streams
+
+// Terrain's continents. The last five add the stage.
+constexpr uint kSites = 3000, kWarpEast = 3001, kWarpSouth = 3002, kCoasts = 3003, kRanges = 3004, kOrogeny = 3005;
+constexpr uint kHills = 3006, kLakes = 3007, kMeanders = 3008;
+constexpr uint kHardness = 3015, kWanderEast = 3025, kWanderSouth = 3035, kWeights = 3045, kJitter = 3055;
+
+constexpr uint kLayers = 1U << 30;  ///< plus the layer's own number
+
+/// The seed that a layer gives its step. Stream 0 is the scene's own seed, so the first layer of a step gives the same
+/// land as the step's flag.
+inline std::uint64_t layerSeed(std::uint64_t seed, int stream) {
+  if (stream == 0) return seed;
+  const uvec2 key = streamKey(seed, kLayers + stream);
+  return std::uint64_t{key.y} << 32 | key.x;
+}
+
+}  // namespace brownian::streams

@@ -1,0 +1,41 @@
+#include "ui/state/region_camera.hpp"
+
+namespace brownian::ui {
+namespace {
+
+dvec2 onGround(dvec3 vector) { return {vector.x, vector.z}; }
+
+}  // namespace
+
+bool usesWorldCoordinates(const Scene& scene) {
+  return scene.look().extent == FieldExtent::Endless && scene.hasEndlessField();
+}
+
+RegionPlace::RegionPlace(const Scene& scene) {
+  const FieldLayout layout = scene.model->source(scene.settings, Backend::Cpu)->layout();
+  spacing = layout.spacing;
+  corner = dvec2(scene.model->region.origin.in(scene.settings)) * spacing;
+  size = dvec2(layout.size - 1) * spacing;
+}
+
+bool RegionPlace::isUnder(const SpaceCamera& camera) const {
+  return glm::clamp(onGround(camera.position), corner, corner + size) == onGround(camera.position);
+}
+
+bool RegionPlace::isInViewOf(const SpaceCamera& camera) const {
+  constexpr double kAhead = 0.8;   // the cosine of the widest angle from the heading
+  constexpr double kFarthest = 2;  // times the region's diagonal
+  const dvec2 toCentre = corner + size / 2.0 - onGround(camera.position);
+  if (isUnder(camera)) return true;
+  const double distance = glm::length(toCentre);
+  return distance < kFarthest * glm::length(size) &&
+         glm::dot(toCentre, onGround(directionOf(camera.heading, 0))) > kAhead * distance;
+}
+
+dvec2 RegionPlace::originAhead(const SpaceCamera& camera) const {
+  constexpr double kToCentre = 0.4;  // of the region's size, which leaves the camera just inside
+  const dvec2 centre = onGround(camera.position) + kToCentre * size * onGround(directionOf(camera.heading, 0));
+  return glm::round((centre - size / 2.0) / spacing);
+}
+
+}  // namespace brownian::ui
