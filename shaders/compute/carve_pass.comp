@@ -5,7 +5,7 @@
 #include "kernels/carve_rules.glsl"
 #include "kernels/drainage.glsl"
 // clang-format off
-#pragma variants "PASS=descend PASS=guess PASS=incise PASS=blurEast PASS=uplift PASS=begin PASS=refine PASS=survey PASS=deposit PASS=settle PASS=excavate PASS=silt PASS=claim PASS=bed"
+#pragma variants "PASS=descend PASS=guess PASS=incise PASS=blurEast PASS=uplift PASS=begin PASS=refine PASS=measureValleys PASS=deposit PASS=settle PASS=excavate PASS=silt PASS=claim PASS=bed"
 // clang-format on
 
 layout(local_size_x = 16, local_size_y = 4) in;

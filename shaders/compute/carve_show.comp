@@ -22,7 +22,7 @@ void main() {
 #if defined(GROUND)
   imageStore(map, p, vec4(lowest + unit * float(base > sea ? value : base)));
 #elif defined(RIVERS)
-  imageStore(map, p, vec4(base > sea ? flowShare(value) : 0.0));
+  imageStore(map, p, vec4(base > sea ? logFlow(value) : 0.0));
 #elif defined(SEDIMENT)
   imageStore(map, p, vec4(unit * float(value)));
 #elif defined(WATER)

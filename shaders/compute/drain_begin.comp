@@ -3,17 +3,18 @@
 #include "compute/drain_common.glsl"
 
 layout(r32i, binding = 0) uniform writeonly iimage2D towards;
-layout(r32i, binding = 1) uniform readonly iimage2D ways;
+layout(r32i, binding = 1) uniform readonly iimage2D flowDirections;
 layout(r32i, binding = 2) uniform writeonly iimage2D links;
 
 void main() {
-  ivec2 p = ivec2(gl_GlobalInvocationID.xy), size = imageSize(ways);
+  ivec2 p = ivec2(gl_GlobalInvocationID.xy), size = imageSize(flowDirections);
   if (any(greaterThanEqual(p, size))) return;
-  int own = imageLoad(ways, p).x;
-  int linked = linksOfWay(own);
+  int own = imageLoad(flowDirections, p).x;
+  int linked = linksOfDirection(own);
   for (int i = 0; i < NEIGHBOURS; ++i) {
-    int way = wayOfNeighbour(i);
-    if (imageLoad(ways, folded(p + stepOf(way), size)).x == wayBack(way)) linked |= 1 << way;
+    int direction = directionOfNeighbour(i);
+    if (imageLoad(flowDirections, folded(p + stepOf(direction), size)).x == oppositeDirection(direction))
+      linked |= 1 << direction;
   }
   imageStore(links, p, ivec4(linked));
   imageStore(towards, p, ivec4(own == OUTLET ? OUTLETS : pointerTo(folded(p + stepOf(own), size))));

@@ -20,7 +20,7 @@ ivec2 passFrom(ivec2 p, int basin) {
   ivec2 best = ivec2(NONE);
   int height = imageLoad(heights, p).x;
   for (int i = 0; i < NEIGHBOURS; ++i) {
-    ivec2 other = folded(p + stepOf(wayOfNeighbour(i)), size), owner = i < SIDES ? p : other;
+    ivec2 other = folded(p + stepOf(directionOfNeighbour(i)), size), owner = i < SIDES ? p : other;
     ivec2 pass = ivec2(max(height, imageLoad(heights, other).x), SIDES * (owner.y * size.x + owner.x) + i % SIDES);
     bool lower = pass.x < best.x || (pass.x == best.x && pass.y < best.y);
     if (lower && imageLoad(basins, other).x != basin) best = pass;
@@ -30,10 +30,10 @@ ivec2 passFrom(ivec2 p, int basin) {
 
 // Links the two sides of a basin's lowest pass, and returns the basin that it becomes a part of.
 int join(int basin) {
-  int rank = imageLoad(lowestRank, cellOf(basin)).x, way = wayOfSide(rank % SIDES);
-  ivec2 from = ivec2(rank / SIDES % size.x, rank / SIDES / size.x), to = folded(from + stepOf(way), size);
-  imageAtomicOr(links, from, 1 << way);
-  imageAtomicOr(links, to, 1 << wayBack(way));
+  int rank = imageLoad(lowestRank, cellOf(basin)).x, direction = directionOfSide(rank % SIDES);
+  ivec2 from = ivec2(rank / SIDES % size.x, rank / SIDES / size.x), to = folded(from + stepOf(direction), size);
+  imageAtomicOr(links, from, 1 << direction);
+  imageAtomicOr(links, to, 1 << oppositeDirection(direction));
   int other = imageLoad(basins, from).x ^ imageLoad(basins, to).x ^ basin;
   if (other == OUTLETS) return other;
   lastBusy = sweep;

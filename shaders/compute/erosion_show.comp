@@ -14,6 +14,6 @@ void main() {
   if (any(greaterThanEqual(p, imageSize(ground)))) return;
   ivec4 cell = imageLoad(cells, p % imageSize(cells));
   imageStore(ground, p, vec4(cell.x));
-  imageStore(rivers, p, vec4(riverShare(cell)));
+  imageStore(rivers, p, vec4(logFlowOf(cell)));
   imageStore(sediment, p, vec4(cell.w));
 }

@@ -12,20 +12,20 @@ void main() {
   ivec2 p = ivec2(gl_GlobalInvocationID.xy);
   if (any(greaterThanEqual(p, rules.size))) return;
   ivec4 cell = imageLoad(before, p);
-  Survey s = beginSurvey(cell, draw(itemKey(rules.key, uint(p.y)), uint(p.x)));
+  Neighbourhood s = beginCell(cell, draw(itemKey(rules.key, uint(p.y)), uint(p.x)));
   bool onEdge = false;
-#define SURVEY(which, dx, dy)                                                                      \
+#define ADD_NEIGHBOUR(which, dx, dy)                                                               \
   {                                                                                                \
     ivec2 q = p + ivec2(dx, dy);                                                                   \
     ivec2 wrapped = q + rules.size * (ivec2(lessThan(q, ivec2(0))) - ivec2(equal(q, rules.size))); \
     if (rules.wraps != 0 || wrapped == q) {                                                        \
-      surveyNeighbour(rules, s, cell, imageLoad(before, wrapped), which, dx, dy);                  \
+      addNeighbour(rules, s, cell, imageLoad(before, wrapped), which, dx, dy);                     \
     } else {                                                                                       \
       onEdge = true;                                                                               \
     }                                                                                              \
   }
-  FOR_NEIGHBOURS(SURVEY)
-  imageStore(after, p, finishSurvey(rules, s, cell, onEdge));
+  FOR_NEIGHBOURS(ADD_NEIGHBOUR)
+  imageStore(after, p, finishCell(rules, s, cell, onEdge));
 
   if (outletOf(cell) == OVER_THE_EDGE) {
     uint load = uint(loadLeaving(cell));

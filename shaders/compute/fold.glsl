@@ -1,6 +1,6 @@
 #pragma variants "- WRAP"
 
-// The cell that stands for p: the same one a period away, or else the nearest. Twin of folded() in models/carve.
+// The cell that stands for p: the same one a period away, or else the nearest. folded() in models/carve does the same.
 ivec2 folded(ivec2 p, ivec2 size) {
 #ifdef WRAP
   const int FARTHEST = 16;  // in periods

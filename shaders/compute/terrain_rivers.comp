@@ -44,7 +44,7 @@ void main() {
   p += targetCorner;
   imageStore(target, p, vec4(shore.ground));
 #ifdef MAPS
-  imageStore(rivers, p, vec4(flowShare(around.area)));
+  imageStore(rivers, p, vec4(logFlow(around.area)));
   imageStore(sediment, p, vec4(around.silt));
   imageStore(water, p, vec4(depthOf(shore)));
   imageStore(current, p, vec4(currentOf(shore), 0.0, 0.0));

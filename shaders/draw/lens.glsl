@@ -22,5 +22,5 @@ vec3 pixelOf(vec3 offset) {
 float storedDepth(float depth) { return (1.0 - depthRange.x / depth) / (1.0 - depthRange.x / depthRange.y); }
 float depthFrom(float stored) { return depthRange.x / (1.0 - stored * (1.0 - depthRange.x / depthRange.y)); }
 
-// A vertex at `offset` from the camera, which the depth test takes to be `share` times as far away.
-vec4 clipWithDepthScaled(vec3 offset, float share) { return toClip * vec4(offset, 1.0 / share); }
+// A vertex at `offset` from the camera, which the depth test takes to be `fraction` times as far away.
+vec4 clipWithDepthScaled(vec3 offset, float fraction) { return toClip * vec4(offset, 1.0 / fraction); }

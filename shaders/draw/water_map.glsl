@@ -1,11 +1,11 @@
-// Rivers and lakes, as Feed::waterMap() and the tiles of endless ground have them. A texel holds the depth, the current
-// times the coverage, and the coverage. The current is longer than 1 by its slope.
+// Rivers and lakes, as Drawable::waterMap() and the tiles of endless ground have them. A texel holds the depth, the
+// current times the coverage, and the coverage. The current is longer than 1 by its slope.
 
 struct Inland {
   float depth;     // in spacings; it goes on below 0 up the nearest bank, so the shore lies between the samples
   vec2 current;    // of length 1 in a river, and 0 in a lake
   float slope;     // of a river's surface
-  float coverage;  // the share of the samples around that are wet
+  float coverage;  // the fraction of the samples around that are wet
 };
 
 // The includer defines this. `place` is in samples, and `footprint` the width to average over.
@@ -24,7 +24,7 @@ Inland inlandAt(vec2 place, float footprint) {
 }
 
 // How much of a pixel is water. Up close the shore is where the depth ends; from afar, rivers are thinner than pixels.
-float wetShareAt(vec2 place, float footprint) {
+float wetFractionAt(vec2 place, float footprint) {
   const float CLOSE = 0.6, AFAR = 1.6;  // footprints
   const float LEAST_BLUR = 0.03;        // in samples
   Inland here = inlandAt(place, footprint);

@@ -1,4 +1,4 @@
-// The light of the sky. The includer defines sunThrough(height, up), the share of the sun that reaches a place, and
+// The light of the sky. The includer defines sunThrough(height, up), the fraction of the sun that reaches a place, and
 // scatteredAgain(height, up), the light there that has been scattered more than once. `up` is the sun's.
 
 // `ray` and `sun` are unit vectors with y up. Below the horizon, this includes a plain matt planet.

@@ -1,44 +1,44 @@
 // The passes of a round of carving. Each works on the cell p, and names the planes that models/carve/schedule.cpp hands
 // it, results first. Its includer supplies `rules`, at(), put(), raise(), isEdge() and inward().
 
-// The steepest way down. Fixed random weights, from 5 to 20, keep rivers from following the grid.
+// The flow direction, by steepest descent. Fixed random weights, from 5 to 20, keep rivers from following the grid.
 KERNEL void descend(ivec2 p) {
-  const int WAYS = 0, GROUND = 1, START = 2;
+  const int FLOW_DIRECTIONS = 0, GROUND = 1, START = 2;
   const int LEAST_WEIGHT = 5, WEIGHT_SHIFT = 12;
   uint bits = draw(itemKey(rules.key, uint(p.y)), uint(p.x));
-  int height = at(GROUND, p), steepest = 0, way = NOWHERE;
+  int height = at(GROUND, p), steepest = 0, direction = NOWHERE;
   UNROLLED
   for (int i = 0; i < NEIGHBOURS; ++i) {
-    ivec2 hop = stepOf(wayOfNeighbour(i));
+    ivec2 hop = stepOf(directionOfNeighbour(i));
     int weight = (((LEAST_WEIGHT + int((bits >> (4 * i)) & 15u)) * perDistance(rules, hop)) >> WEIGHT_SHIFT) + 1;
     int slope = clamp(height - at(GROUND, p + hop), 0, CARVED_RANGE) * weight;
-    way = slope > steepest ? wayOf(hop.x, hop.y) : way;
+    direction = slope > steepest ? flowDirectionOf(hop.x, hop.y) : direction;
     steepest = max(slope, steepest);
   }
-  put(WAYS, p, at(START, p) <= rules.sea || isEdge(p) ? OUTLET : way);
+  put(FLOW_DIRECTIONS, p, at(START, p) <= rules.sea || isEdge(p) ? OUTLET : direction);
 }
 
 KERNEL int landAt(int plane, ivec2 p) { return max(at(plane, p), rules.sea); }
 
 // A first guess at the new heights, from the receivers' old ones.
 KERNEL void guess(ivec2 p) {
-  const int GUESS = 0, GROUND = 1, WAYS = 2, AREA = 3;
-  ivec2 hop = stepOf(at(WAYS, p));
+  const int GUESS = 0, GROUND = 1, FLOW_DIRECTIONS = 2, AREA = 3;
+  ivec2 hop = stepOf(at(FLOW_DIRECTIONS, p));
   int height = landAt(GROUND, p);
-  put(GUESS, p, height - scaleQ15(height - landAt(GROUND, p + hop), shareCut(rules, at(AREA, p), hop)));
+  put(GUESS, p, height - scaleQ15(height - landAt(GROUND, p + hop), fractionCut(rules, at(AREA, p), hop)));
 }
 
 // Rivers cut, and the walls of gorges give way. Large rivers also sink where they have no slope, which leaves terraces.
 // A cell on the edge has no receiver, and sinks with the one inside it.
 KERNEL void incise(ivec2 p) {
-  const int CUT = 0, LOSS = 1, GROUND = 2, GUESS = 3, START = 4, WAYS = 5, AREA = 6;
+  const int CUT = 0, LOSS = 1, GROUND = 2, GUESS = 3, START = 4, FLOW_DIRECTIONS = 5, AREA = 6;
   const int ROOT_OF_TWO = 46341, GENTLEST_WALL = 9830;  // in Q15
   const int STREAM = 8, RIVER = 32;                     // roots of areas
-  ivec2 cell = inward(p), hop = stepOf(at(WAYS, cell)), next = cell + hop;
+  ivec2 cell = inward(p), hop = stepOf(at(FLOW_DIRECTIONS, cell)), next = cell + hop;
   int height = landAt(GROUND, cell), below = landAt(GROUND, next);
   int wall = scaleQ15(rules.wall, hop.x * hop.y != 0 ? ROOT_OF_TWO : Q15_ONE);
   int standing = below + max(at(START, cell) - at(START, next) + wall, scaleQ15(wall, GENTLEST_WALL));
-  int lost = max(scaleQ15(height - at(GUESS, next), shareCut(rules, at(AREA, cell), hop)), height - standing);
+  int lost = max(scaleQ15(height - at(GUESS, next), fractionCut(rules, at(AREA, cell), hop)), height - standing);
   lost += scaleQ15(rules.trench, ramp(rootOfArea(at(AREA, p)), STREAM * Q4_ONE, RIVER * Q4_ONE));
   int cut = max(at(GROUND, p) - lost, rules.sea);
   put(CUT, p, cut);
@@ -71,7 +71,7 @@ KERNEL int softened(int plane, ivec2 p) {
 }
 
 // The sea keeps its level, and the land stays above it.
-KERNEL int ashore(int height, int start) {
+KERNEL int clampToLand(int height, int start) {
   return start <= rules.sea ? rules.sea : clamp(height, rules.sea + 1, 2 * CARVED_RANGE);
 }
 
@@ -80,5 +80,5 @@ KERNEL void uplift(ivec2 p) {
   const int GROUND = 0, CUT = 1, LOSS_BLURRED_EAST = 2, START = 3;
   int height = at(CUT, p);
   height += blurred(LOSS_BLURRED_EAST, p, ivec2(0, 1)) + scaleQ15(softened(CUT, p) - height, rules.smoothing);
-  put(GROUND, p, ashore(height, at(START, p)));
+  put(GROUND, p, clampToLand(height, at(START, p)));
 }

@@ -39,8 +39,8 @@ const int Q4 = 4, Q4_ONE = 1 << Q4;
 KERNEL int rootOfArea(int area) { return squareRoot(min(area, 1 << 22) << Q8); }
 
 // Stream power with m = 1/2 and n = 1, taken implicitly (Braun and Willett, 2013): a cell gives up F / (1 + F) of its
-// height above its receiver's new one, where F = rate * sqrt(area) / distance. Returns that share in Q15.
-KERNEL int shareCut(IN(CarveRules) rules, int area, ivec2 hop) {
+// height above its receiver's new one, where F = rate * sqrt(area) / distance. Returns that fraction in Q15.
+KERNEL int fractionCut(IN(CarveRules) rules, int area, ivec2 hop) {
   const int LARGEST_AREA = 4096;  // beyond this, the next coarser scale has done the work
   const int Q12 = 12;
   int power = scaleQ15(rootOfArea(min(area, LARGEST_AREA)) * rules.rate, perDistance(rules, hop)) >> (Q4 + Q15 - Q12);

@@ -1,14 +1,14 @@
 // The passes that begin and end one scale of carving: as in carve_rounds.glsl, which comes before this.
 
 // Keeps flats from being exactly flat, where rivers would follow the grid.
-KERNEL int grit(ivec2 p) {
+KERNEL int jitter(ivec2 p) {
   const int SHIFT = 5;  // it is within 1/32 of `rough`
   return scaleQ15(rules.rough, lowHalf(draw(itemKey(rules.key, ~uint(p.y)), uint(p.x))) - Q15_ONE) >> SHIFT;
 }
 
 KERNEL void begin(ivec2 p) {
   const int GROUND = 0, START = 1, BASE = 2, CHANGE = 3;
-  int height = ashore(at(BASE, p) + at(CHANGE, p) + grit(p), at(BASE, p));
+  int height = clampToLand(at(BASE, p) + at(CHANGE, p) + jitter(p), at(BASE, p));
   put(GROUND, p, height);
   put(START, p, height);
 }
@@ -53,7 +53,7 @@ KERNEL int knot(int x, int y, int shift) {
 }
 
 // Value noise from -1 to 1 in Q15, which repeats with the map. `shift` picks one of two.
-KERNEL int wander(ivec2 p, int shift) {
+KERNEL int warpNoise(ivec2 p, int shift) {
   ivec2 place = p * rules.knotStep, cell = place >> Q16, part = (place & (Q16_ONE - 1)) >> 1;
   return between(between(knot(cell.x, cell.y, shift), knot(cell.x + 1, cell.y, shift), part.x),
                  between(knot(cell.x, cell.y + 1, shift), knot(cell.x + 1, cell.y + 1, shift), part.x), part.y);
@@ -67,17 +67,17 @@ KERNEL void refine(ivec2 p) {
   ivec2 place = placeAbove(p, 1);
   int sediment = linearAt(COARSE_SEDIMENT, place);
   int bend = Q15_ONE - (quotient(min(sediment, rules.rough) << Q4, rules.rough) << (Q15 - Q4));
-  ivec2 bent = place + (ivec2(scaleQ15(wander(p, 0), bend), scaleQ15(wander(p, Q16), bend)) >> (Q15 - Q8));
+  ivec2 bent = place + (ivec2(scaleQ15(warpNoise(p, 0), bend), scaleQ15(warpNoise(p, Q16), bend)) >> (Q15 - Q8));
   int base = cubicAt(COARSE_BASE, place, rules.sea);
   int detail = scaleQ15(landAt(BASE, p) - base, rules.detail);
   detail -= clamp(detail, -sediment, sediment);
-  int height = ashore(base + cubicAt(COARSE_CHANGE, bent, ANY) + detail + grit(p), at(BASE, p));
+  int height = clampToLand(base + cubicAt(COARSE_CHANGE, bent, ANY) + detail + jitter(p), at(BASE, p));
   put(GROUND, p, height);
   put(START, p, height);
   put(SEDIMENT, p, height > rules.sea ? sediment : 0);
 }
 
-KERNEL void survey(ivec2 p) {
+KERNEL void measureValleys(ivec2 p) {
   const int VALLEY_DEPTH = 0, LOAD = 1, GROUND_BLURRED_EAST = 2, GROUND = 3;
   put(VALLEY_DEPTH, p, blurred(GROUND_BLURRED_EAST, p, ivec2(0, 1)) - at(GROUND, p));
   put(LOAD, p, 0);
@@ -86,14 +86,14 @@ KERNEL void survey(ivec2 p) {
 // Where a stream runs gently between higher ground, it drops its load. A small one lays a cone, which is a fan. A large
 // one lays a floor that rises a little to either side, which is a flood plain.
 KERNEL void deposit(ivec2 p) {
-  const int LOAD = 0, GROUND = 1, VALLEY_DEPTH = 2, WAYS = 3, AREA = 4;
+  const int LOAD = 0, GROUND = 1, VALLEY_DEPTH = 2, FLOW_DIRECTIONS = 3, AREA = 4;
   const int REACH = 7, AHEAD = 4;                                 // in cells
   const int BROOK = 4, STREAM = 8, RIVER = 16, GREAT_RIVER = 32;  // roots of areas
   const int DEEPEST = 2;                                          // times `rough`
   const int FAN = -9830, PLAIN = 983, STEEP = 16384;              // of `rough`, in Q15
-  if (at(AREA, p) <= BROOK * BROOK || at(VALLEY_DEPTH, p) <= 0 || at(WAYS, p) == OUTLET) return;
+  if (at(AREA, p) <= BROOK * BROOK || at(VALLEY_DEPTH, p) <= 0 || at(FLOW_DIRECTIONS, p) == OUTLET) return;
   ivec2 ahead = p;
-  for (int i = 0; i < AHEAD; ++i) ahead += stepOf(at(WAYS, ahead));
+  for (int i = 0; i < AHEAD; ++i) ahead += stepOf(at(FLOW_DIRECTIONS, ahead));
   int height = at(GROUND, p), root = rootOfArea(at(AREA, p));
   int steep = max(scaleQ15(rules.rough, STEEP), 1) * AHEAD;
   int gentle = Q4_ONE - quotient(clamp(height - at(GROUND, ahead), 0, steep) << Q4, steep);
@@ -118,7 +118,7 @@ KERNEL void settle(ivec2 p) {
   const int COVER_SHIFT = 3;  // an eighth of `rough` covers the ground
   int cover = max(rules.rough >> COVER_SHIFT, 1), ground = at(GROUND, p), load = at(LOAD, p);
   int covered = quotient(min(load, cover) << Q8, cover) << (Q15 - Q8);
-  int height = ashore(between(ground + load, softened(GROUND, p) + softened(LOAD, p), covered), ground);
+  int height = clampToLand(between(ground + load, softened(GROUND, p) + softened(LOAD, p), covered), ground);
   put(CHANGE, p, height - landAt(BASE, p));
   put(SEDIMENT, p, at(SEDIMENT, p) + max(height - ground, 0));
 }

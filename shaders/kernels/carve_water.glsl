@@ -7,7 +7,7 @@ KERNEL int bank() { return max(rules.rough >> 2, 1); }
 KERNEL void excavate(ivec2 p) {
   const int DUG = 0, GROUND = 1, START = 2, AREA = 3, BASINS = 4;
   int basin = max(cubicAt(BASINS, placeAbove(p, rules.coarsest), 0), 0);
-  put(DUG, p, ashore(at(GROUND, p) - basin - (at(AREA, p) >= rules.source ? bank() : 0), at(START, p)));
+  put(DUG, p, clampToLand(at(GROUND, p) - basin - (at(AREA, p) >= rules.source ? bank() : 0), at(START, p)));
 }
 
 // Silt fills puddles, and the shallows of lakes. Draining the plane FED leaves it below 0 downstream of any lake.
@@ -28,7 +28,7 @@ struct Reach {
   int halfWidth;
 };
 
-KERNEL Reach reachOf(ivec2 cell, int ways, int level, int area) {
+KERNEL Reach reachOf(ivec2 cell, int flowDirections, int level, int area) {
   const int NARROWEST = 200, WIDEST = 5 * Q8_ONE;
   const int MEAN_SHIFT = 3, CELLS = 5;  // the weights are 1, 2, 2, 2 and 1
   int root = max(rootOfArea(at(area, cell)) - rootOfArea(rules.source), 0);
@@ -41,7 +41,7 @@ KERNEL Reach reachOf(ivec2 cell, int ways, int level, int area) {
     int weight = i == 0 || i == CELLS - 1 ? 1 : 2, before = at(level, cell + offset);
     reach.from += offset * (weight << (Q8 - MEAN_SHIFT));
     reach.surface += weight * before;
-    offset += stepOf(at(ways, cell + offset));
+    offset += stepOf(at(flowDirections, cell + offset));
     reach.to += offset * (weight << (Q8 - MEAN_SHIFT));
     reach.fall += weight * (before - at(level, cell + offset));
   }
@@ -68,13 +68,13 @@ KERNEL int beyondReach(IN(Reach) reach, ivec2 offset) {
 // Every reach claims the cells near it, and the nearest keeps them. A claim holds how far inside the banks a cell is,
 // and in its lowest bits the cell's offset.
 KERNEL void claim(ivec2 p) {
-  const int CLAIMS = 0, SILTED = 1, LEVEL = 2, WAYS = 3, AREA = 4, FED = 5;
+  const int CLAIMS = 0, SILTED = 1, LEVEL = 2, FLOW_DIRECTIONS = 3, AREA = 4, FED = 5;
   if (at(AREA, p) < rules.source && at(FED, p) > 0) return;
   ivec2 ahead = p;
-  for (int i = 0; i < 2; ++i) ahead += stepOf(at(WAYS, ahead));
+  for (int i = 0; i < 2; ++i) ahead += stepOf(at(FLOW_DIRECTIONS, ahead));
   bool withinLake = at(SILTED, p) < at(LEVEL, p) && at(SILTED, ahead) < at(LEVEL, ahead);
   if (at(LEVEL, p) <= rules.sea || (withinLake && at(AREA, p) < rules.source)) return;
-  Reach reach = reachOf(p, WAYS, LEVEL, AREA);
+  Reach reach = reachOf(p, FLOW_DIRECTIONS, LEVEL, AREA);
   ivec2 centre = (reach.from + reach.to + Q8_ONE) >> (Q8 + 1);
   int radius = ((reach.halfWidth + BANK_WIDTH) >> Q8) + 2;
   for (int dy = -radius; dy <= radius; ++dy) {
@@ -91,14 +91,14 @@ KERNEL void claim(ivec2 p) {
 // Cuts the beds and shapes the banks. The ground crosses the water's edge at one slope, so that the edge can be found
 // between the cells.
 KERNEL void bed(ivec2 p) {
-  const int GROUND = 0, WATER = 1, CURRENT = 2, CLAIMS = 3, SILTED = 4, LEVEL = 5, WAYS = 6, AREA = 7;
+  const int GROUND = 0, WATER = 1, CURRENT = 2, CLAIMS = 3, SILTED = 4, LEVEL = 5, FLOW_DIRECTIONS = 6, AREA = 7;
   const int DEEPEST = 5 * Q8_ONE / 2;
   const int CUT_UP_TO = Q8_ONE / 2, RAISED_UP_TO = 3 * Q8_ONE / 2;  // in full; beyond that, less and less
   int ground = at(SILTED, p), surface = at(LEVEL, p), claimed = at(CLAIMS, p), current = 0;
   bool inLake = ground < surface, wet = inLake;
   if (claimed != 0 && surface > rules.sea) {
     ivec2 offset = (ivec2(claimed, claimed >> CLAIM_BITS) & (2 * CLAIM_ZERO - 1)) - CLAIM_ZERO;
-    Reach reach = reachOf(p - offset, WAYS, LEVEL, AREA);
+    Reach reach = reachOf(p - offset, FLOW_DIRECTIONS, LEVEL, AREA);
     int beyond = beyondReach(reach, offset);
     int river = reach.surface - scaleQ15(reach.fall, alongReach(reach, offset) << (Q15 - Q8));
     int slope = bank() + reach.fall / 2;  // torrents have steep banks

@@ -1,21 +1,22 @@
-// What covers the ground, by slope, height and shelter. Draw shaders ask this per pixel, and analysis/surveyor.hpp per
-// sample or plant. It decides no model's result, so it uses floats, and the two agree closely rather than exactly.
+// What covers the ground, by slope, height and shelter. Draw shaders ask this per pixel, and
+// analysis/ground_sampler.hpp per sample or plant. It decides no model's result, so it uses floats, and the two agree
+// closely rather than exactly.
 
-// Heights in here are shares of the relief: 0 at the lowest ground and 1 at the peaks.
+// Heights in here are fractions of the relief: 0 at the lowest ground and 1 at the peaks.
 struct Climate {
   float seaLevel;
   float treeLine;
   float snowLine;
-  float trees;  // about the share of the ground below the tree line that is wooded
+  float trees;  // about the fraction of the ground below the tree line that is wooded
   float cliff;  // the steepness at which rock shows
   vec2 sward;   // how much of the meadows and of the heaths is overgrown, and not bare soil
 };
 
 struct Site {
   float height;
-  vec3 normal;     // x is east, y up and z south
-  float skyShare;  // how open it is to the sky, from 0 to 1
-  float sediment;  // the depth that erosion has laid down
+  vec3 normal;          // x is east, y up and z south
+  float skyVisibility;  // how open it is to the sky, from 0 to 1
+  float sediment;       // the depth that erosion has laid down
 };
 
 // Noise about 0 at three scales: patches of woodland, outcrops, and stones. In each, x and w are two independent
@@ -36,7 +37,7 @@ const float PAINTED_FLOW = 0.4f;
 // What lies beyond the edge of a map, in metres: so low that it hides nothing.
 const float NO_GROUND = -1e30f;
 
-// Shares of the ground, which sum to 1.
+// Fractions of the ground, which sum to 1.
 struct Cover {
   float meadow;  // grass below the tree line
   float heath;   // and above it
@@ -57,8 +58,8 @@ const vec3 SNOW_ALBEDO = vec3(0.56f, 0.58f, 0.63f);
 
 // Positive in gullies, and negative on crests.
 KERNEL float shelterOf(IN(Site) site) {
-  const float USUAL_SKY_SHARE = 0.72f;
-  return USUAL_SKY_SHARE - site.skyShare;
+  const float USUAL_SKY_VISIBILITY = 0.72f;
+  return USUAL_SKY_VISIBILITY - site.skyVisibility;
 }
 
 // What the layers below decide by.
@@ -91,10 +92,10 @@ KERNEL float forestLayer(IN(Climate) climate, IN(Site) site, IN(Lie) lie, IN(Gra
   const float THINS_FROM = 0.05f, THINNING = 5.0f;  // below the tree line, and per height above that
   const float FLAT = 0.04f, FLAT_PENALTY = 1.5f;
   const float BLEND = 0.1f;
-  float luck = PATCHES * grain.broad.w + CLEARINGS * grain.middle.x + RAGGED_EDGE * grain.fine.x;
+  float random = PATCHES * grain.broad.w + CLEARINGS * grain.middle.x + RAGGED_EDGE * grain.fine.x;
   float hardship = THINNING * max(site.height - climate.treeLine + THINS_FROM, 0.0f) +
                    FLAT_PENALTY * max(FLAT - lie.steepness, 0.0f);
-  return smoothstep(0.0f, BLEND, climate.trees - 0.5f + luck + SHELTER * lie.shelter - hardship);
+  return smoothstep(0.0f, BLEND, climate.trees - 0.5f + random + SHELTER * lie.shelter - hardship);
 }
 
 // Rock shows on cliffs, and on ever gentler slopes above the tree line. Gullies and roots hold the soil.
@@ -134,11 +135,11 @@ KERNEL float siltLayer(IN(Site) site) {
   return MOST * smoothstep(0.0f, DEEP, site.sediment);
 }
 
-// Gives a layer its share of what the layers above it have left.
-KERNEL float takeShare(INOUT(float) left, float layer) {
-  float share = left * layer;
-  left -= share;
-  return share;
+// Gives a layer its fraction of what the layers above it have left.
+KERNEL float takeFraction(INOUT(float) left, float layer) {
+  float fraction = left * layer;
+  left -= fraction;
+  return fraction;
 }
 
 KERNEL Cover coverOf(IN(Climate) climate, IN(Site) site, IN(Grain) grain) {
@@ -147,12 +148,12 @@ KERNEL Cover coverOf(IN(Climate) climate, IN(Site) site, IN(Grain) grain) {
   float rock = rockLayer(climate, site, lie, forest);
   float left = 1.0f;
   Cover cover;
-  cover.silt = takeShare(left, siltLayer(site));
-  cover.snow = takeShare(left, snowLayer(climate, site, lie));
-  cover.sand = takeShare(left, sandLayer(climate, site, lie, grain, rock));
-  cover.rock = takeShare(left, rock);
-  cover.forest = takeShare(left, forest);
-  cover.heath = takeShare(left, heathLayer(climate, site, lie));
+  cover.silt = takeFraction(left, siltLayer(site));
+  cover.snow = takeFraction(left, snowLayer(climate, site, lie));
+  cover.sand = takeFraction(left, sandLayer(climate, site, lie, grain, rock));
+  cover.rock = takeFraction(left, rock);
+  cover.forest = takeFraction(left, forest);
+  cover.heath = takeFraction(left, heathLayer(climate, site, lie));
   cover.meadow = left;
   return cover;
 }

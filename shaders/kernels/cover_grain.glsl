@@ -36,11 +36,11 @@ KERNEL vec4 fineGrainAt(vec2 place, vec2 sheared, float footprint) PURE {
   const float PERIOD = GRAIN_PERIOD / 47.0f, PAIRS = 0.8f, FADED_AT = 3.0f, LEFT = 0.3f;
   const vec2 SHIFT = vec2(0.7549f, 0.5698f) * PERIOD;
   vec2 waves = bendOf(place / GRAIN_PERIOD, vec2(7.0f, 9.0f), vec2(5.0f, 4.0f));
-  float pair = PAIRS * (waves.x + waves.y), share = abs(2.0f * fract(pair) - 1.0f);
+  float pair = PAIRS * (waves.x + waves.y), fraction = abs(2.0f * fract(pair) - 1.0f);
   vec4 plain = noiseAt(sheared + floor(pair) * SHIFT, PERIOD, footprint);
   vec4 mirrored = noiseAt(vec2(sheared.y, sheared.x) + floor(pair + 0.5f) * SHIFT, PERIOD, footprint);
-  return mix(plain, mirrored, share) *
-         (mix(1.0f, LEFT, smoothstep(1.0f, FADED_AT, footprint)) / length(vec2(share, 1.0f - share)));
+  return mix(plain, mirrored, fraction) *
+         (mix(1.0f, LEFT, smoothstep(1.0f, FADED_AT, footprint)) / length(vec2(fraction, 1.0f - fraction)));
 }
 
 // The scales repeat a prime number of times a period, so that they seldom line up.

@@ -3,7 +3,7 @@
 // A triangle wave of period 1, from 0 to 0.5.
 KERNEL float zigzag(float x) PURE { return abs(fract(x) - 0.5f); }
 
-// `heath` is its share, against meadow.
+// `heath` is its fraction, against meadow.
 KERNEL vec3 grassColour(float heath, IN(Grain) grain) PURE {
   const float TUFTS = 0.55f, BLADES = 0.5f;
   const vec3 DRY_PATCHES = vec3(0.9f, 0.4f, 0.1f);

@@ -1,10 +1,10 @@
-// The skyShare of a Site. The includer defines heightAt(offset, up): the ground in metres at `offset` points from the
-// site, which it may read `up` levels coarser, or NO_GROUND beyond the edge of a map.
+// The skyVisibility of a Site. The includer defines heightAt(offset, up): the ground in metres at `offset` points from
+// the site, which it may read `up` levels coarser, or NO_GROUND beyond the edge of a map.
 
 CONSTANT float SKY_NEAR = 3.0f, SKY_FAR = 12.0f;  // how far it looks, in points
 
 // `slope` is metres of rise per metre east and south, and `ways` the number of directions to look in.
-KERNEL float skyShareOf(float height, vec2 slope, vec2 metresPerPoint, int ways) PURE {
+KERNEL float skyVisibilityOf(float height, vec2 slope, vec2 metresPerPoint, int ways) PURE {
   const float TURN = 6.2832f, OFF_AXIS = 0.3f;
   const float HOLLOW = 0.55f, SURROUNDINGS = 0.4f, WALLS = 0.35f;
   const float ON_A_PLAIN = 0.78f, CONTRAST = 1.5f;

@@ -57,8 +57,8 @@ KERNEL void landOnSphere(INOUT(Walker) w, Point inside) PURE {
   Point unit = directionOf(bits);
   int ahead = inner(inside, unit) >> Q15;
   int halfChord = squareRoot(ahead * ahead + Q28_ONE - inner(inside, inside));
-  int luck = int(bits >> (32 - Q14 - 1));  // from 0 to 2 in Q14, so that this picks a point of the whole chord
-  bool forward = ((luck * halfChord) >> Q14) < halfChord + ahead;
+  int random = int(bits >> (32 - Q14 - 1));  // from 0 to 2 in Q14, so that this picks a point of the whole chord
+  bool forward = ((random * halfChord) >> Q14) < halfChord + ahead;
   Point landing = inside + along(unit, (forward ? halfChord : -halfChord) - ahead);
   w.position = along(landing * (Q15_ONE / Q14_ONE), w.front);
 }
@@ -192,7 +192,7 @@ KERNEL int reachOf(IN(Walker) w, int value) PURE {
   return min(radius, ((2 * depthInContainer(w.position) / 3) << rules.containerCorner.w) + BEYOND_WALL);
 }
 
-// Drift takes a share of the radius that grows with the radius, up to a half. A jump out of a container is not made,
+// Drift takes a fraction of the radius that grows with the radius, up to a half. A jump out of a container is not made,
 // and one in 65,536 there starts the walker afresh, so that none stays shut in.
 KERNEL void jump(INOUT(Walker) w, int value) PURE {
   bool misborn = w.stride == UNBORN && !isOpen(w, value);

@@ -20,7 +20,7 @@ SHARED_STRUCT ErosionRules {
   // Slopes are drops per cell along the shorter of the two spacings.
   int talus;     // steeper ground slides
   int grade;     // a river settles at this slope over the root of its water
-  int rate;      // the share of its excess slope that a river cuts per step, in Q15
+  int rate;      // the fraction of its excess slope that a river cuts per step, in Q15
   int settling;  // 0 but in the last steps. Then rivers stop cutting and only fill pits, and slopes up to this level
                  // out
   int perEast;   // slope per drop towards each neighbour, in Q15
@@ -33,7 +33,7 @@ SHARED_STRUCT ErosionRules {
   DO(0, -1, -1) DO(1, 0, -1) DO(2, 1, -1) DO(3, -1, 0) DO(4, 1, 0) DO(5, -1, 1) DO(6, 0, 1) DO(7, 1, 1)
 
 // What a cell has learnt from its neighbours so far.
-struct Survey {
+struct Neighbourhood {
   int ground, load, water;
   int outlet, outletSlope, outletScore;
   uint jitter;
@@ -44,8 +44,8 @@ KERNEL int waterOf(ivec4 cell) { return cell.z >> WATER_SHIFT; }
 KERNEL int loadLeaving(ivec4 cell) { return min(cell.y, MOST_LOAD); }
 
 // `jitter` is random but the same at every step.
-KERNEL Survey beginSurvey(ivec4 cell, uint jitter) {
-  Survey s;
+KERNEL Neighbourhood beginCell(ivec4 cell, uint jitter) {
+  Neighbourhood s;
   s.ground = cell.x;
   s.load = cell.y - (outletOf(cell) == OVER_THE_EDGE ? loadLeaving(cell) : 0);
   s.water = 1;
@@ -56,8 +56,8 @@ KERNEL Survey beginSurvey(ivec4 cell, uint jitter) {
   return s;
 }
 
-KERNEL void surveyNeighbour(IN(ErosionRules) rules, INOUT(Survey) s, ivec4 cell, ivec4 other, int which, int dx,
-                            int dy) {
+KERNEL void addNeighbour(IN(ErosionRules) rules, INOUT(Neighbourhood) s, ivec4 cell, ivec4 other, int which, int dx,
+                         int dy) {
   // Masks of all ones or none, so that loops over this vectorise.
   int flowsIn = outletOf(other) == 7 - which ? -1 : 0;
   int flowsOut = outletOf(cell) == which ? -1 : 0;
@@ -86,7 +86,7 @@ KERNEL void surveyNeighbour(IN(ErosionRules) rules, INOUT(Survey) s, ivec4 cell,
 }
 
 // A river cuts down where it is steeper than its grade, and lays down its load where it is much flatter or in a pit.
-KERNEL ivec4 finishSurvey(IN(ErosionRules) rules, IN(Survey) s, ivec4 cell, bool onEdge) {
+KERNEL ivec4 finishCell(IN(ErosionRules) rules, IN(Neighbourhood) s, ivec4 cell, bool onEdge) {
   const int ROOT_SCALE = 8;  // gives the root of the water three more bits
   const int OF_GRADE_SHIFT = 3,
             OF_TALUS_SHIFT = 5;  // load settles below an eighth of the grade and a 32nd of the talus
@@ -111,4 +111,4 @@ KERNEL ivec4 finishSurvey(IN(ErosionRules) rules, IN(Survey) s, ivec4 cell, bool
 }
 
 #include "kernels/flow.glsl"
-KERNEL float riverShare(ivec4 cell) { return flowShare(waterOf(cell)); }
+KERNEL float logFlowOf(ivec4 cell) { return logFlow(waterOf(cell)); }

@@ -35,8 +35,8 @@ KERNEL int influenceOf(int stride) { return min(3 * stride, 2 * REACH_CELL); }
 
 // From 0 at `low` to Q15_ONE at `high`, which are less than 2^15 apart.
 KERNEL int easedRamp(int value, int low, int high) {
-  int share = quotient((clamp(value, low, high) - low) << Q15, high - low);
-  return (((share * share) >> Q15) * (3 * Q15_ONE / 2 - share)) >> Q14;
+  int fraction = quotient((clamp(value, low, high) - low) << Q15, high - low);
+  return (((fraction * fraction) >> Q15) * (3 * Q15_ONE / 2 - fraction)) >> Q14;
 }
 
 KERNEL int riseOver(int slope, int distance) { return scaleQ15(slope, distance << 2) << (Q15 - 2 - REACH_BITS); }
@@ -105,8 +105,8 @@ KERNEL void meet(INOUT(Surroundings) around, IN(Reach) reach, int index, ivec2 p
   }
 
   int beyond = distance - reach.halfWidth;
-  int share = Q15_ONE - easedRamp(beyond - reach.plain, 0, influenceOf(stride));
-  if (reach.kind != LAKE) around.cut = max(around.cut, scaleQ15(height - valleyAt(reach, bearing), share));
+  int fraction = Q15_ONE - easedRamp(beyond - reach.plain, 0, influenceOf(stride));
+  if (reach.kind != LAKE) around.cut = max(around.cut, scaleQ15(height - valleyAt(reach, bearing), fraction));
   around.silt = max(around.silt, scaleQ15(reach.silt, Q15_ONE - easedRamp(beyond, 0, reach.plain + stride)));
   if (distance < max(reach.halfWidth, 3 * stride / 4)) around.area = max(around.area, reach.area);
   if (beyond < 0 && bearing.abreast) around.lowest = min(around.lowest, bearing.surface);
@@ -120,8 +120,8 @@ KERNEL void meet(INOUT(Surroundings) around, IN(Reach) reach, int index, ivec2 p
 // A finished point.
 struct Shore {
   int ground;
-  int surface;   // of the water on it, or beside it
-  int wetShare;  // of the square around it, in Q8
+  int surface;      // of the water on it, or beside it
+  int wetFraction;  // of the square around it, in Q8
   bool wet;
   bool nearWater;
   ivec2 current;  // a unit vector in Q14; 0 in a lake
@@ -134,7 +134,7 @@ KERNEL Shore shoreOf(IN(Surroundings) around, IN(Reach) river, int height, int s
   const int HIGHEST = (1 << 23) - 1;
   Shore shore;
   shore.ground = max(height - around.cut, -HIGHEST);
-  shore.surface = shore.wetShare = shore.slope = 0;
+  shore.surface = shore.wetFraction = shore.slope = 0;
   shore.solid = Q8_ONE;
   shore.current = ivec2(0);
   shore.wet = false;
@@ -164,16 +164,16 @@ KERNEL Shore shoreOf(IN(Surroundings) around, IN(Reach) river, int height, int s
     shore.solid = min(quotient(river.halfWidth << Q8, 7 * stride / 8), Q8_ONE);
     if (shore.surface > 0) {
       int inside = clamp(stride - around.beyond, 0, 2 * stride) - max(stride - around.beyond - 2 * river.halfWidth, 0);
-      shore.wetShare = quotient(max(inside, 0) << (Q8 - 1), stride);
+      shore.wetFraction = quotient(max(inside, 0) << (Q8 - 1), stride);
       shore.wet = around.beyond < 0;
       shore.current = river.way;
       shore.slope = river.slope;
     }
   }
-  if (inLake || (around.pool < Q28_ONE && shore.wetShare == 0)) {
+  if (inLake || (around.pool < Q28_ONE && shore.wetFraction == 0)) {
     shore.surface = around.lake;
     shore.wet = inLake;
-    shore.wetShare = inLake ? Q8_ONE : 0;
+    shore.wetFraction = inLake ? Q8_ONE : 0;
     shore.current = ivec2(0);
     shore.slope = 0;
     shore.solid = Q8_ONE;
@@ -195,7 +195,7 @@ KERNEL vec4 waterTexelOf(IN(Shore) shore, int samplesPerCell, float spacingsPerH
   int depth = shore.surface - shore.ground;
   depth = shore.wet ? max(depth, LEAST_BANK)
                     : min(scaleQ15(max(depth, -LARGEST), shore.solid * shore.solid / 2), -LEAST_BANK);
-  float coverage = float(shore.wetShare) / float(Q8_ONE);
+  float coverage = float(shore.wetFraction) / float(Q8_ONE);
   float steepness = float(shore.slope) * spacingsPerHeight / float(samplesPerCell);
   vec2 current = vec2(shore.current) * (coverage * (steepness < 1.0f ? 1.0f + steepness : 2.0f) / float(Q14_ONE));
   return vec4(float(depth) * spacingsPerHeight, current.x, current.y, coverage);

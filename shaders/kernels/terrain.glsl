@@ -54,23 +54,23 @@ KERNEL int displacement(uint bits, int amplitude) { return (bell(bits) * amplitu
 #define EDGE_CORNERS(P, C) (P(-1, 0) + P(2, 0) + C(0, -2) + C(0, 1))
 
 // Subdividing a parent of period q gives period 2q. A level whose own period is odd squeezes those into 2q - 1
-// points: each lies at subdividedIndex, and squeezeShare (in Q15) of the way to the next.
+// points: each lies at subdividedIndex, and squeezeFraction (in Q15) of the way to the next.
 KERNEL int subdividedIndex(int index, int period) {
   return (period & 1) == 0 ? index : index + floorDivide(index, period);
 }
-KERNEL int squeezeShare(int index, int period) {
+KERNEL int squeezeFraction(int index, int period) {
   return (period & 1) == 0 ? 0 : (wrapIndex(index, period) << Q15) / period;
 }
 
-KERNEL int between(int a, int b, int share) { return a + scaleQ15(b - a, share); }
+KERNEL int between(int a, int b, int fraction) { return a + scaleQ15(b - a, fraction); }
 
 // The height at point p of a level with these periods, where S(x, y) is a subdivided point.
 #define SQUEEZED(S, p, period) \
-  between(SQUEEZED_ROW(S, p, period, 0), SQUEEZED_ROW(S, p, period, (period).y & 1), squeezeShare((p).y, (period).y))
+  between(SQUEEZED_ROW(S, p, period, 0), SQUEEZED_ROW(S, p, period, (period).y & 1), squeezeFraction((p).y, (period).y))
 #define SQUEEZED_ROW(S, p, period, down)                                                                         \
   between(S(subdividedIndex((p).x, (period).x), subdividedIndex((p).y, (period).y) + (down)),                    \
           S(subdividedIndex((p).x, (period).x) + ((period).x & 1), subdividedIndex((p).y, (period).y) + (down)), \
-          squeezeShare((p).x, (period).x))
+          squeezeFraction((p).x, (period).x))
 
 // ---- Sculpting, after each subdivision of every shape but `plain`.
 

@@ -17,7 +17,7 @@ double bedAt(double distance) {
 }  // namespace
 
 std::optional<float> findFlatSea(FieldSource& source) {
-  constexpr double kLeastShare = 0.01;
+  constexpr double kLeastFraction = 0.01;
   constexpr double kMostBelow = 0.1;  // of the sea's area: shores have pits, and polders
   constexpr int kOverTerraces = 4;
   const ivec2 size = source.layout().size;
@@ -33,7 +33,7 @@ std::optional<float> findFlatSea(FieldSource& source) {
     }
   }
   const auto sea = std::ranges::find_if(
-      plains, [&](const auto& plain) { return plain.second >= kLeastShare * static_cast<double>(seen.size()); });
+      plains, [&](const auto& plain) { return plain.second >= kLeastFraction * static_cast<double>(seen.size()); });
   if (sea == plains.end()) return std::nullopt;
   const auto below = std::ranges::count_if(seen, [&](float sample) { return sample < sea->first; });
   const bool hasLand = std::ranges::max(seen) > sea->first;

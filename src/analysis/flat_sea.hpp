@@ -11,7 +11,7 @@ namespace brownian {
 /// below. The lowest of a map's many terraces is not one.
 std::optional<float> findFlatSea(FieldSource& source);
 
-/// The bed that is drawn under such a sea goes down to this share of the relief.
+/// The bed that is drawn under such a sea goes down to this fraction of the relief.
 constexpr double kFlatSeaDepth = 0.04;
 /// How much of that it has, over the whole map but at most 1024 a side.
 Grid<float> bedUnder(const HeightField& field, float sea);

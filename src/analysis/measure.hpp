@@ -41,7 +41,7 @@ PowerLaw massRadius(const std::vector<vec3>& points);
 /// Occupied boxes against their side, fitted from 4 units to an eighth of the extent. Dimension is -slope.
 PowerLaw boxCounting(const std::vector<vec3>& points);
 
-/// e to the entropy of the boxes' shares of the hits, against their side. Dimension is -slope.
+/// e to the entropy of the boxes' fractions of the hits, against their side. Dimension is -slope.
 PowerLaw informationLaw(const std::vector<vec3>& points, const std::vector<uint>& hits);
 
 struct Average {

@@ -31,14 +31,14 @@ class Painter {
     hinge_ = map_colours::relativeHingeOf(look, *palette_, land.layout, land.range, land.seaLevel);
   }
 
-  Pixel paint(Surveyor& surveyor, dvec2 place, double footprint) const {
+  Pixel paint(GroundSampler& sampler, dvec2 place, double footprint) const {
     constexpr float kBedFades = 1.5F, kDeepens = 14;  // metres of water
-    const Survey survey = surveyor.surveyAt(place, footprint);
-    if (palette_) return toPixel(palette_->colour(map_colours::palettePosition(survey.site.height, {0, 1}, hinge_)));
+    const GroundSample ground = sampler.sampleGround(place, footprint);
+    if (palette_) return toPixel(palette_->colour(map_colours::palettePosition(ground.site.height, {0, 1}, hinge_)));
     const auto depth =
-        static_cast<float>(std::max(seaLevel_ ? *seaLevel_ - surveyor.heightAt(place) : 0, surveyor.waterAt(place)));
+        static_cast<float>(std::max(seaLevel_ ? *seaLevel_ - sampler.heightAt(place) : 0, sampler.waterAt(place)));
     const vec3 water = mix(paints.deepWater, paints.shallowWater, std::exp(-depth / kDeepens));
-    const vec3 albedo = mix(water, biomeAlbedo(survey.cover, survey.site, survey.grain), std::exp(-depth / kBedFades));
+    const vec3 albedo = mix(water, biomeAlbedo(ground.cover, ground.site, ground.grain), std::exp(-depth / kBedFades));
     return toPixel(glm::convertLinearToSRGB(glm::clamp(albedo, 0.0F, 1.0F)));
   }
 
@@ -72,10 +72,10 @@ Grid<Pixel> paintLand(const Land& land, const Look& look, const Rect& piece, ive
   };
   Grid<Pixel> picture(size);
   for (const Rect& band : cut(picture.rect(), {size.x, kBandRows})) {
-    Surveyor surveyor(land, look, {glm::floor(placeOf(band.low)), glm::floor(placeOf(band.high - 1)) + 1.0});
+    GroundSampler sampler(land, look, {glm::floor(placeOf(band.low)), glm::floor(placeOf(band.high - 1)) + 1.0});
     forEach(band, [&](ivec2 p) {
       if (p.x == 0) progress("Painting", static_cast<double>(p.y) / size.y);
-      picture[p] = painter.paint(surveyor, placeOf(p), step.x * land.layout.spacing.x);
+      picture[p] = painter.paint(sampler, placeOf(p), step.x * land.layout.spacing.x);
     });
   }
   return picture;

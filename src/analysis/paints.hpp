@@ -1,7 +1,7 @@
 // The colours of the land.
 #pragma once
 
-#include "analysis/surveyor.hpp"
+#include "analysis/ground_sampler.hpp"
 #include "core/look/palette.hpp"
 
 namespace brownian::cover {

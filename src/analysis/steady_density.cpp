@@ -29,14 +29,14 @@ void SteadyDensity::Level::relax(int parity) {
   forCells([&](int i) { values[i] += (wanted.row(0)[i] - outflow(values, i)) * inverse.row(0)[i]; }, parity);
 }
 
-SteadyDensity::SteadyDensity(Grid<vec2> supply, const Grid<float>& guess)
-    : supply_(std::move(supply)), absorbing_(supply_.size()), density_(supply_.size() + 2), direction_(density_) {
+SteadyDensity::SteadyDensity(Grid<vec2> sources, const Grid<float>& guess)
+    : sources_(std::move(sources)), absorbing_(sources_.size()), density_(sources_.size() + 2), direction_(density_) {
   for (int cells = side(); cells > 0; cells /= 2) levels_.emplace_back(cells);
   float births = 0;
-  for (const vec2 cell : supply_.all()) births += cell.y;
-  forEach(supply_.rect(), [&](ivec2 p) {
-    supply_[p].y /= std::max(births, 1.0F);
-    density_[p + 1] = guess[p] * supply_[p].x;
+  for (const vec2 cell : sources_.all()) births += cell.y;
+  forEach(sources_.rect(), [&](ivec2 p) {
+    sources_[p].y /= std::max(births, 1.0F);
+    density_[p + 1] = guess[p] * sources_[p].x;
   });
 }
 
@@ -50,16 +50,16 @@ void SteadyDensity::absorbAt(ivec2 cell) {
 void SteadyDensity::restart() {
   constexpr float kLeak = 1e-6F;  // where they are born, so that a pocket with no way out has an answer too
   Level& finest = levels_[0];
-  const auto isFree = [&](ivec2 p) { return supply_.rect().contains(p) && isOpen(p) && absorbing_[p] == 0; };
-  forEach(supply_.rect(), [&](ivec2 p) {
+  const auto isFree = [&](ivec2 p) { return sources_.rect().contains(p) && isOpen(p) && absorbing_[p] == 0; };
+  forEach(sources_.rect(), [&](ivec2 p) {
     const float free = isFree(p) ? 1 : 0;
     int sticky = 0;
     for (const ivec2 step : {ivec2(1, 0), ivec2(-1, 0), ivec2(0, 1), ivec2(0, -1)})
       sticky += absorbing_.clamped(p + step);
     finest.east[p + 1] = isFree(p + ivec2(1, 0)) ? free : 0;
     finest.north[p + 1] = isFree(p + ivec2(0, 1)) ? free : 0;
-    finest.loss[p + 1] = free * (static_cast<float>(sticky) + (supply_[p].y > 0 ? kLeak : 0));
-    finest.wanted[p + 1] = free * supply_[p].y;
+    finest.loss[p + 1] = free * (static_cast<float>(sticky) + (sources_[p].y > 0 ? kLeak : 0));
+    finest.wanted[p + 1] = free * sources_[p].y;
   });
   finest.forCells([&](int i) { finest.wanted.row(0)[i] -= finest.outflow(density_.row(0), i); });
   for (std::size_t i = 0; i < levels_.size(); ++i) {
@@ -121,8 +121,8 @@ void SteadyDensity::improve() {
 
 float SteadyDensity::usual() const {
   std::vector<float> values;
-  forEach(supply_.rect(), [&](ivec2 p) {
-    if (supply_[p].y > 0 && absorbing_[p] == 0) values.push_back(at(p));
+  forEach(sources_.rect(), [&](ivec2 p) {
+    if (sources_[p].y > 0 && absorbing_[p] == 0) values.push_back(at(p));
   });
   if (values.empty()) return 1;
   const auto middle = values.begin() + std::ssize(values) / 2;

@@ -10,9 +10,9 @@ namespace brownian {
 class SteadyDensity {
  public:
   SteadyDensity() = default;
-  /// `supply` is square, with a side that is a power of two: 1 where walkers can go, and 1 where they are born.
+  /// `sources` is square, with a side that is a power of two: 1 where walkers can go, and 1 where they are born.
   /// `guess` is of the same size.
-  SteadyDensity(Grid<vec2> supply, const Grid<float>& guess);
+  SteadyDensity(Grid<vec2> sources, const Grid<float>& guess);
 
   /// Walkers stick in this cell from now on.
   void absorbAt(ivec2 cell);
@@ -20,9 +20,9 @@ class SteadyDensity {
   void improve();
   bool settled() const { return settled_; }
 
-  int side() const { return supply_.size().x; }
+  int side() const { return sources_.size().x; }
   float at(ivec2 cell) const { return density_[cell + 1]; }
-  bool isOpen(ivec2 cell) const { return supply_[cell].x > 0; }
+  bool isOpen(ivec2 cell) const { return sources_[cell].x > 0; }
   /// About that where they are born.
   float usual() const;
 
@@ -45,7 +45,7 @@ class SteadyDensity {
   void restart();
   void cycle(std::size_t level);
 
-  Grid<vec2> supply_;
+  Grid<vec2> sources_;
   Grid<std::uint8_t> absorbing_;
   std::vector<Level> levels_;  ///< the finest first; its `wanted` is the residual
   Grid<float> density_, direction_;

@@ -107,7 +107,7 @@ void Check::advance() {
   if (!outcome) return;
   run_.reset();
   film_.reset();
-  if (outcome->verdict == Verdict::Failed && machine_.device != nullptr) machine_.device->forgive();
+  if (outcome->verdict == Verdict::Failed && machine_.device != nullptr) machine_.device->clearErrors();
   outcome->name = current.name;
   outcome->seconds = caseClock_.seconds();
   if (!current.view.empty()) {

@@ -25,13 +25,13 @@ void exportData(const Request& request, Machine& machine) {
   if (std::ranges::count(request.outputs, "-") + (wantsStatistics ? 1 : 0) > 1) {
     throw InputError("Only one of --stats and `-o -` can have standard output; write the other to a file.");
   }
-  const Delivery delivery(request.scene, request.exporting, request.outputs);
+  const Exporter exporter(request.scene, request.exporting, request.outputs);
   const Backend backend = machine.backend();
-  say(unusedOptionNotes(request, backend, delivery.formats()));
+  say(unusedOptionNotes(request, backend, exporter.formats()));
   Statistics statistics;
-  say(delivery.run(machine.producer(backend), terminalProgress(), wantsStatistics ? &statistics : nullptr,
+  say(exporter.run(machine.producer(backend), terminalProgress(), wantsStatistics ? &statistics : nullptr,
                    Run::kNoLimit, say));
-  if (wantsStatistics) printStatistics(delivery.scene(), backend, machine, statistics);
+  if (wantsStatistics) printStatistics(exporter.scene(), backend, machine, statistics);
 }
 
 void render(const Request& request, Machine& machine) {

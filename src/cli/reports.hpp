@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/machine.hpp"
-#include "scene/export/delivery.hpp"
+#include "scene/export/exporter.hpp"
 
 namespace brownian::cli {
 

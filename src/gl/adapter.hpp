@@ -13,14 +13,13 @@ struct Adapter {
   bool hasCompute = false;
 
   bool isSoftware() const;
-  /// Higher is better: hardware before software, then compute shaders, then a card of its own before one that is part
-  /// of the processor.
+  /// Higher is better: hardware before software, then compute shaders, then a discrete GPU before an integrated one.
   int rank() const;
   static constexpr int kBestRank = 7;
 };
 
-/// The index of the best of those that `wanted` means: a number in the list, a part of a name, or nothing for all.
-/// Throws InputError, listing them, if it means none.
+/// The index of the best adapter that `wanted` matches. That is a number in the list, a part of a name, or nothing for
+/// all. Throws InputError, listing them, if it matches none.
 std::size_t chooseAdapter(std::span<const Adapter> adapters, std::string_view wanted);
 
 }  // namespace brownian::gl

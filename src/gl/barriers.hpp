@@ -1,7 +1,7 @@
 // Derives memory barriers from what each command declares that it reads and writes.
 //
-// Shaders' writes to images and buffers are not ordered with later commands. A barrier names the way in which the
-// *next* command reaches the data, and covers every resource written before it.
+// Shaders' writes to images and buffers are not ordered with later commands. A barrier bit names how the *next* command
+// accesses the data, and covers every resource written before it.
 #pragma once
 
 #include <glad/gl.h>
@@ -13,23 +13,23 @@
 
 namespace brownian::gl {
 
-/// When shaders last touched a resource, counted in commands.
-struct History {
+/// The numbers of the last commands whose shaders wrote and read a resource.
+struct AccessHistory {
   std::uint64_t written = 0;
   std::uint64_t read = 0;
 };
 
 class Barriers {
  public:
-  /// Declares that the next command reaches a resource by `route`, one GL_*_BARRIER_BIT.
-  void declare(const History& resource, GLbitfield route, bool shaderWrites) {
+  /// Declares that the next command accesses a resource, in the manner that `bit` names: one GL_*_BARRIER_BIT.
+  void declare(const AccessHistory& resource, GLbitfield bit, bool shaderWrites) {
     // A shader's write must also wait for earlier reads.
     const std::uint64_t hazard = shaderWrites && resource.read > resource.written ? resource.read : resource.written;
-    if (hazard > covered_[std::countr_zero(route)]) pending_ |= route;
+    if (hazard > covered_[std::countr_zero(bit)]) pending_ |= bit;
   }
 
   /// Declares whether the next command computes or draws. Zink's barriers wait only for the kind that came last, so
-  /// each change of kind needs one, to hand the order on.
+  /// each change between the two needs a barrier.
   void declareKind(bool computes) {
     if (std::exchange(computes_, computes) != computes) pending_ |= GL_SHADER_IMAGE_ACCESS_BARRIER_BIT;
   }
@@ -43,7 +43,7 @@ class Barriers {
   }
 
   /// Records that the command for which take was last called runs a shader on the resource.
-  void record(History& resource, bool shaderWrites) const {
+  void record(AccessHistory& resource, bool shaderWrites) const {
     (shaderWrites ? resource.written : resource.read) = command_;
   }
 

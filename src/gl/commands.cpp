@@ -16,15 +16,15 @@ GLenum destinationFactor(Blend blend) {
   return blend == Blend::Add ? GL_ONE : GL_ONE_MINUS_SRC_ALPHA;
 }
 
-void setMarks(const Marks& marks) {
-  const bool used = (marks.needs | marks.shuns | marks.sets) != 0;
+void setStencil(const Stencil& stencil) {
+  const bool used = (stencil.require | stencil.reject | stencil.write) != 0;
   setCapability(GL_STENCIL_TEST, used);
-  glStencilFunc(GL_EQUAL, static_cast<GLint>(marks.needs | marks.sets), marks.needs | marks.shuns);
+  glStencilFunc(GL_EQUAL, static_cast<GLint>(stencil.require | stencil.write), stencil.require | stencil.reject);
   glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
-  glStencilMask(used ? marks.sets : ~0U);
+  glStencilMask(used ? stencil.write : ~0U);
 }
 
-History& historyOf(const Binding& binding) {
+AccessHistory& historyOf(const Binding& binding) {
   return binding.buffer != nullptr ? binding.buffer->history() : binding.image->history();
 }
 
@@ -37,8 +37,8 @@ void Device::issueBarriers() {
   ++counts.barriers;
 }
 
-void Device::await(const History& resource, GLbitfield route) {
-  barriers_.declare(resource, route, false);
+void Device::await(const AccessHistory& resource, GLbitfield bit) {
+  barriers_.declare(resource, bit, false);
   issueBarriers();
 }
 
@@ -156,15 +156,15 @@ void Device::draw(const Draw& pass) {
       barriers_.record((*texture)->history(), false);
   }
   setCapability(GL_DEPTH_TEST, pass.depth != Depth::Off);
-  setCapability(GL_CULL_FACE, pass.oneSided);
-  setMarks(pass.marks);
+  setCapability(GL_CULL_FACE, pass.cullsBackFaces);
+  setStencil(pass.stencil);
   setCapability(GL_BLEND, pass.blend != Blend::Off);
   glDepthFunc(pass.depth == Depth::Covered ? GL_GREATER : GL_LEQUAL);
   glDepthMask(pass.depth == Depth::Nearest ? GL_TRUE : GL_FALSE);
   glBlendFunc(GL_ONE, destinationFactor(pass.blend));
 
   const Timers::Scope timed(timers, pass.fragment);
-  if (pass.marks.only) glDrawBuffer(GL_NONE);  // with a colour mask, llvmpipe would still convert each colour
+  if (pass.stencil.noColour) glDrawBuffer(GL_NONE);  // with a colour mask, llvmpipe would still convert each colour
   if (pass.indices != nullptr) {
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, pass.indices->id());
     glDrawElementsInstanced(pass.mode, pass.count, GL_UNSIGNED_SHORT, nullptr, pass.instances);
@@ -172,9 +172,9 @@ void Device::draw(const Draw& pass) {
     glDrawArraysInstanced(pass.mode, 0, pass.count, pass.instances);
   }
   for (GLuint location = 0; location < pass.attributes.size(); ++location) glDisableVertexAttribArray(location);
-  if (pass.marks.only) glDrawBuffer(GL_COLOR_ATTACHMENT0);
+  if (pass.stencil.noColour) glDrawBuffer(GL_COLOR_ATTACHMENT0);
   glDepthMask(GL_TRUE);  // clears obey these too
-  setMarks({});
+  setStencil({});
   ++counts.draws;
   if (pass.mode == GL_TRIANGLES) counts.triangles += std::int64_t{pass.count} / 3 * pass.instances;
   if (pass.mode == GL_TRIANGLE_STRIP) counts.triangles += std::int64_t{pass.count - 2} * pass.instances;

@@ -18,7 +18,7 @@ constexpr std::array<std::array<int, 2>, 2> kVersions{{{4, 3}, {3, 3}}};
 /// Whether BROWNIAN_GL_DEBUG asks for a debug context, in which any GL error or wrong list of uniforms is fatal.
 bool debugRequested();
 
-/// Current on the constructing thread. Throws MachineError if there is none to be had.
+/// An OpenGL context, current on the thread that made it. Constructors throw MachineError if they cannot make one.
 class Context {
  public:
   Context() = default;
@@ -26,13 +26,13 @@ class Context {
   Context& operator=(const Context&) = delete;
   virtual ~Context() = default;
   virtual GLADloadfunc loader() const = 0;
-  /// While it is current.
+  /// The GPU that it runs on. The context must be current.
   Adapter describe() const;
 };
 
 /// Through EGL, or failing that a window that is never shown. `wanted` is as for chooseAdapter.
 std::unique_ptr<Context> headlessContext(std::string_view wanted = {});
-/// What that can choose from. It leaves no context current, so call it first.
+/// The GPUs that headlessContext can choose from. It leaves no context current, so call it first.
 std::vector<Adapter> headlessAdapters();
 
 }  // namespace brownian::gl

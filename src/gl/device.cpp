@@ -49,8 +49,8 @@ Device::Device(const Context& context, const Path& shaderFolder) : source_(shade
     throw MachineError("This driver lacks OpenGL 3.3; update it, or export with --backend cpu.");
   }
   adapter_ = {glText(GL_RENDERER), glText(GL_VERSION), GLAD_GL_VERSION_4_3 != 0};
-  soilsMemory_ = hasCompute() && std::getenv("BROWNIAN_GL_MINIMUM") != nullptr;
-  limits_ = soilsMemory_ ? kGuaranteed : queryLimits(hasCompute());
+  poisonsMemory_ = hasCompute() && std::getenv("BROWNIAN_GL_MINIMUM") != nullptr;
+  limits_ = poisonsMemory_ ? kGuaranteed : queryLimits(hasCompute());
   glGetQueryiv(GL_TIMESTAMP, GL_QUERY_COUNTER_BITS, &limits_.clockBits);
   if (const char* megabytes = std::getenv("BROWNIAN_GL_LARGEST_MB")) {
     largestAllocation_ = std::strtoull(megabytes, nullptr, 10) << 20;

@@ -60,7 +60,7 @@ enum class Blend {
   Off,
   Over,  ///< with premultiplied alpha
   Add,
-  Filter  ///< adds the first output to what shows through; the second output says how much does, per channel
+  Filter  ///< dual-source blending: the first output, plus the destination times the second output
 };
 enum class Depth {
   Off,
@@ -69,12 +69,12 @@ enum class Depth {
   Covered   ///< passes where something nearer has been drawn, and writes nothing
 };
 
-/// Bits that a pixel keeps beside its depth. Unlike `discard`, they spare every driver the shader, software included.
-struct Marks {
-  uint needs = 0;     ///< all of them, for the pixel to be drawn
-  uint shuns = 0;     ///< none of them
-  uint sets = 0;      ///< on the pixels that are drawn
-  bool only = false;  ///< whether the colours are left alone; the target must have just one
+/// A stencil test and write, as masks of bits. Unlike `discard`, it skips the fragment shader on llvmpipe too.
+struct Stencil {
+  uint require = 0;       ///< a pixel is drawn only if all of these bits are set
+  uint reject = 0;        ///< and none of these
+  uint write = 0;         ///< bits to set on the pixels that are drawn
+  bool noColour = false;  ///< writes no colour; the target must have one colour attachment
 };
 
 /// The defaults cover the viewport with one triangle.
@@ -90,8 +90,8 @@ struct Draw {
   int instances = 1;
   Blend blend = Blend::Off;
   Depth depth = Depth::Off;
-  Marks marks;
-  bool oneSided = false;  ///< leaves out the triangles that are seen clockwise
+  Stencil stencil;
+  bool cullsBackFaces = false;  ///< culls clockwise triangles
 };
 
 class Device {
@@ -105,7 +105,7 @@ class Device {
   const std::string& name() const { return adapter_.name; }
   const std::string& version() const { return adapter_.version; }
   bool hasCompute() const { return adapter_.hasCompute; }
-  /// The start of a sentence.
+  /// Says that compute shaders are missing, as the start of an error message.
   std::string whyNoCompute() const {
     return "The gpu backend needs the compute shaders of OpenGL 4.3, and this driver has " + version();
   }
@@ -121,25 +121,25 @@ class Device {
   /// Runs a GL call that waits for the GPU, and then check().
   void waitFor(const std::function<void()>& call);
 
-  /// Throws GpuFailure if any call so far has failed, or the context is lost, and goes on doing so until forgive().
+  /// Throws GpuFailure if any call so far has failed, or the context is lost, and goes on doing so until clearErrors().
   /// Every way of reading data back calls this, so that no wrong data gets out.
   void check();
-  /// Call once all that the GPU made has been dropped. A lost context stays lost.
-  void forgive();
-  /// Call after others have drawn with our context, as overlays do. Their invalid calls have no effect on our data.
+  /// Call after a failure, once every result from the GPU has been discarded. A lost context stays lost.
+  void clearErrors();
+  /// Discards the GL errors of other programs that draw with our context, such as frame-rate overlays.
   void ignoreInvalidCalls() { gatherErrors(true); }
   bool lost() const { return lost_; }
 
   /// Rebuilds every program if a file under --shader-dir changed. If one fails, it throws and the old ones stay.
   bool reloadShaders();
 
-  /// Issues the barrier, if any, that is due before a transfer reaches the resource by `route`.
-  void await(const History& resource, GLbitfield route);
+  /// Issues the memory barrier `bit`, if a transfer to or from the resource needs it.
+  void await(const AccessHistory& resource, GLbitfield bit);
   /// Runs a GL call that allocates, and throws MachineError if memory ran out.
   void allocate(std::string_view label, std::size_t bytes, const std::function<void()>& call);
 
   /// Whether new buffers and textures are filled with junk, as a real GPU may leave them. llvmpipe zeroes them.
-  bool soilsMemory() const { return soilsMemory_; }
+  bool poisonsMemory() const { return poisonsMemory_; }
 
   Timers timers;
   struct Counts {
@@ -153,10 +153,10 @@ class Device {
   } counts;
 
  private:
-  /// `warmUp` is called with a program that is new, as part of compiling it.
+  /// Compiles the program on first use, and then calls `warmUp`, whose time counts as compiling.
   Program& program(const std::string& stages, std::string_view defines,
                    const std::function<void(const Program&)>& warmUp = {});
-  /// Empties GL's error flags into `failure_`.
+  /// Drains glGetError, and keeps the first error in `failure_`.
   void gatherErrors(bool ignoreInvalid = false);
   void issueBarriers();
   void bind(const Program& used, const Dispatch& pass);
@@ -164,9 +164,9 @@ class Device {
   void setAttributes(const std::vector<Attribute>& attributes);
 
   Adapter adapter_;
-  bool soilsMemory_ = false;
+  bool poisonsMemory_ = false;
   bool lost_ = false;
-  GLenum failure_ = GL_NO_ERROR;  ///< the first since forgive()
+  GLenum failure_ = GL_NO_ERROR;  ///< the first since clearErrors()
   bool checksUniforms_ = debugRequested();
   Limits limits_;
   std::size_t largestAllocation_ = ~std::size_t{0};
@@ -181,7 +181,7 @@ class Device {
 /// After a context is lost, waits some seconds at most for the driver to be ready for a new one.
 void awaitEndOfReset();
 
-/// A stopwatch that stands still while shaders are compiled.
+/// A stopwatch that leaves out the time spent compiling shaders.
 class WorkClock {
  public:
   explicit WorkClock(const Device& device) : counts_(device.counts), before_(device.counts) {}

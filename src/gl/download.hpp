@@ -1,5 +1,5 @@
-// Data on its way back from the GPU. Asking for it at once would stall until the GPU has caught up, which under
-// vertical sync is the next refresh. So it is copied aside in its turn, and fetched once a fence says that it is there.
+// Asynchronous readback. Reading at once would stall until the GPU has caught up, which under vertical sync is the next
+// refresh. So the data is copied into a staging buffer, and read once a fence has signalled.
 #pragma once
 
 #include <memory>
@@ -8,7 +8,7 @@
 
 namespace brownian::gl {
 
-/// Marks the commands issued so far, and sends them on their way.
+/// A sync object after the commands issued so far. Making one flushes them.
 class Fence {
  public:
   explicit Fence(Device& device);
@@ -23,7 +23,7 @@ class Fence {
   std::unique_ptr<std::remove_pointer_t<GLsync>, PFNGLDELETESYNCPROC> sync_;
 };
 
-/// One copy at a time, through a streaming buffer of its own. NVIDIA's driver would move a storage buffer that is read
+/// One readback at a time, through its own staging buffer. NVIDIA's driver would move a storage buffer that is read
 /// directly into main memory, where shaders are slow to reach it.
 class Download {
  public:

@@ -5,7 +5,8 @@
 
 namespace brownian::gl {
 
-/// As headlessContext and headlessAdapters. EGL is loaded only now, so that machines without it can still use the CPU.
+/// The EGL versions of headlessContext and headlessAdapters. EGL is loaded on first use, so that machines without it
+/// can still use the CPU.
 std::unique_ptr<Context> eglContext(std::string_view wanted);
 std::vector<Adapter> eglAdapters();
 

@@ -47,7 +47,7 @@ void Device::check() {
   if (failure_ != GL_NO_ERROR) throw GpuFailure(nameOfError(failure_));
 }
 
-void Device::forgive() {
+void Device::clearErrors() {
   gatherErrors();
   failure_ = GL_NO_ERROR;
   lastConstants_.clear();  // sending them may be what failed

@@ -27,7 +27,7 @@ class Object {
   void label(std::string_view text) const;
   /// How many exist, to find leaks with.
   static int liveCount();
-  /// Counts `bytes` more towards liveBytes(), until the object goes.
+  /// Counts `bytes` more towards liveBytes(), until the object is destroyed.
   void hold(std::size_t bytes);
   /// The memory that all textures and buffers have asked for.
   static std::size_t liveBytes();

@@ -30,7 +30,8 @@ class Program {
   /// Throws Bug if the list names a uniform that no stage declares, or leaves out one that is used. GL would ignore
   /// the first, and take the second from an earlier draw.
   void check(const Uniforms& uniforms) const;
-  /// Of a compute shader. It is asked for once, because each query stalls a driver that has its own thread.
+  /// The work group size of a compute shader. It is queried once, because each query stalls a driver that has its own
+  /// thread.
   ivec2 groupSize() const { return groupSize_; }
 
  private:

@@ -7,16 +7,17 @@
 
 namespace brownian::gl {
 
-/// Batches of commands on their way through the GPU. Each is timed by the GPU's own clock, which leaves out any wait
-/// for vertical sync, and may bring back a few bytes.
+/// Batches of commands in flight. Each is timed by timestamp queries, which leave out any wait for vertical sync, and
+/// may read back a few bytes.
 class Queue {
  public:
-  /// The first bytes of a buffer, as a batch leaves them.
+  /// What to read back after a batch: the first bytes of a buffer.
   struct Report {
     const Buffer* source = nullptr;
     std::size_t bytes = 0;
   };
-  /// `seconds` leaves out compiling shaders, and is 0 if the GPU's clock gave nonsense.
+  /// Called when a batch has finished. `seconds` leaves out compiling shaders, and is 0 if the GPU's clock gave
+  /// nonsense.
   using Arrival = std::function<void(double seconds, std::span<const std::byte> report)>;
 
   explicit Queue(Device& device) : device_(device) {}
@@ -37,7 +38,7 @@ class Queue {
   bool empty() const { return flying_.empty(); }
   /// Drivers run up to three frames ahead. More batches than that would only delay the picture.
   bool full() const { return flying_.size() >= 3; }
-  /// What the batches that nobody waited for took on the GPU, less the time spent in issuing them.
+  /// The GPU time of the batches that ran asynchronously, less the CPU time of issuing them.
   double unseenSeconds() const { return unseenSeconds_; }
 
  private:

@@ -21,7 +21,7 @@ Buffer::Buffer(Device& device, std::string_view label, std::size_t bytes, GLenum
   device.allocate(label, bytes_,
                   [&] { glBufferData(GL_COPY_WRITE_BUFFER, static_cast<GLsizeiptr>(bytes_), nullptr, usage); });
   object_.hold(bytes_);
-  if (device.soilsMemory()) {
+  if (device.poisonsMemory()) {
     glClearBufferSubData(GL_COPY_WRITE_BUFFER, GL_R32UI, 0, static_cast<GLsizeiptr>(bytes_ / 4 * 4), GL_RED_INTEGER,
                          GL_UNSIGNED_INT, &kJunk);
   }
@@ -105,7 +105,7 @@ Texture::Texture(Device& device, std::string_view label, Format format, ivec2 si
   const GLint filter = format.integer() || format.channels == GL_DEPTH_STENCIL ? GL_NEAREST : GL_LINEAR;
   for (const GLenum name : {GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER}) glTexParameteri(target(), name, filter);
   for (const GLenum name : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T}) glTexParameteri(target(), name, GL_CLAMP_TO_EDGE);
-  if (!device.soilsMemory()) return;
+  if (!device.poisonsMemory()) return;
   const std::vector<uint> junk(std::size_t{4} * size.x, kJunk);
   forEach({{0, 0}, {size.y, max(layers, 1)}}, [&](ivec2 rowAndLayer) {
     write(Rect::at({0, rowAndLayer.x}, {size.x, 1}), junk.data(), 0, rowAndLayer.y);
@@ -153,7 +153,8 @@ void Texture::copyTo(Buffer& target, const Rect& rect) const {
 
 void Texture::copyTo(Texture& target, const Rect& rect, int layer, ivec2 corner, int targetLayer) const {
   INVARIANT(rect.within({{0, 0}, size_}) == rect && Rect({{0, 0}, target.size_}).contains(corner + rect.size() - 1));
-  for (const History* history : {&history_, &target.history_}) device_->await(*history, GL_TEXTURE_UPDATE_BARRIER_BIT);
+  for (const AccessHistory* history : {&history_, &target.history_})
+    device_->await(*history, GL_TEXTURE_UPDATE_BARRIER_BIT);
   glCopyImageSubData(id(), target_, 0, rect.low.x, rect.low.y, layer, target.id(), target.target_, 0, corner.x,
                      corner.y, targetLayer, rect.size().x, rect.size().y, 1);
 }

@@ -37,7 +37,7 @@ class Buffer {
     readBytes(&item, 0, sizeof item);
     return item;
   }
-  /// To the start of `target`. `offset` is in bytes.
+  /// Copies a range to the start of `target`. `offset` is in bytes.
   void copyTo(Buffer& target, std::size_t offset, std::size_t bytes) const;
   /// Sets every word. Needs OpenGL 4.3.
   void fill(uint word);
@@ -46,7 +46,7 @@ class Buffer {
 
   GLuint id() const { return object_.id(); }
   std::size_t bytes() const { return bytes_; }
-  History& history() const { return history_; }
+  AccessHistory& history() const { return history_; }
 
  private:
   void bindForTransfer(GLenum target) const;
@@ -56,7 +56,7 @@ class Buffer {
   Device* device_ = nullptr;
   Object object_;
   std::size_t bytes_ = 0;
-  mutable History history_;
+  mutable AccessHistory history_;
 };
 
 struct Format {
@@ -76,7 +76,7 @@ constexpr Format kInt2{GL_RG32I, GL_RG_INTEGER, GL_INT, 8};
 constexpr Format kInt4{GL_RGBA32I, GL_RGBA_INTEGER, GL_INT, 16};
 constexpr Format kByte{GL_R8, GL_RED, GL_UNSIGNED_BYTE, 1};
 constexpr Format kByte4{GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, 4};
-/// With the eight marks of gl::Marks. A float would be no finer, since nearly all depths are close to 1.
+/// With eight bits of stencil. A float would be no finer, since nearly all depths are close to 1.
 constexpr Format kDepth{GL_DEPTH24_STENCIL8, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, 4};
 
 /// A 2D texture, or an array of them. Colour is filtered linearly and the edge is clamped.
@@ -91,7 +91,7 @@ class Texture {
     write(texels.rect(), texels.row(0), texels.size().x);
   }
 
-  /// A cube of bytes that repeats every way. `slices` holds its squares one below the other.
+  /// A 3D texture of bytes that repeats on all axes. `slices` holds its slices one below the other.
   static Texture volume(Device& device, std::string_view label, const Grid<std::uint8_t>& slices);
 
   /// `stride` counts texels from one row to the next.
@@ -104,14 +104,14 @@ class Texture {
     read(texels.rect(), texels.row(0), size_.x);
     return texels;
   }
-  /// To the start of `target`, row after row.
+  /// Copies texels to the start of `target`, row after row.
   void copyTo(Buffer& target, const Rect& rect) const;
-  /// `rect` of one layer, to `corner` of a layer of `target`. Needs OpenGL 4.3.
+  /// Copies `rect` of one layer to `corner` of a layer of `target`. Needs OpenGL 4.3.
   void copyTo(Texture& target, const Rect& rect, int layer, ivec2 corner, int targetLayer) const;
   /// Sets every texel to zero.
   void clear();
   void repeat();
-  /// Rebuilds the smaller copies and samples them from now on.
+  /// Generates mipmaps, and filters with them from now on.
   void makeMipmaps() const;
   /// Attaches it to the framebuffer that is bound to `target`.
   void attach(GLenum target, GLenum attachment, int layer = 0) const;
@@ -120,7 +120,7 @@ class Texture {
   GLenum target() const { return target_; }
   Format format() const { return format_; }
   ivec2 size() const { return size_; }
-  History& history() const { return history_; }
+  AccessHistory& history() const { return history_; }
 
  private:
   /// Bound, but without storage yet.
@@ -134,7 +134,7 @@ class Texture {
   ivec2 size_{0};
   int layers_ = 0;
   mutable bool mipmapped_ = false;
-  mutable History history_;
+  mutable AccessHistory history_;
 };
 
 }  // namespace brownian::gl

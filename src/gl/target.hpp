@@ -1,4 +1,4 @@
-// Things to draw into.
+// Framebuffers and render targets.
 #pragma once
 
 #include "core/look/palette.hpp"
@@ -6,14 +6,14 @@
 
 namespace brownian::gl {
 
-/// A framebuffer that draws into somebody else's textures.
+/// A framebuffer that draws into textures that it does not own.
 class Framebuffer {
  public:
   /// Draws into `viewport` of one layer from now on.
   void bind(const Texture& colour, const Rect& viewport, int layer = 0) const;
   /// Draws into the whole of one layer of each, as a shader's outputs in that order. `depth` may be null.
   void bind(std::initializer_list<const Texture*> colours, const Texture* depth, int layer = 0) const;
-  /// Of what it was last bound with.
+  /// These clear the attachments of the bound framebuffer.
   static void clearColour(int output, vec4 colour);
   static void clearDepth();
 
@@ -21,7 +21,7 @@ class Framebuffer {
   Object object_{GL_FRAMEBUFFER};
 };
 
-/// A picture with its own textures. Row 0 is at the bottom, as in GL.
+/// A render target that owns its colour and depth textures. Row 0 is at the bottom, as in GL.
 class Target {
  public:
   struct Shape {

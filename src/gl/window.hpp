@@ -19,7 +19,7 @@ class Window final : public Context {
 
   /// Fills the monitor that the window is on, or goes back to where it was.
   void setFullScreen(bool on);
-  /// Of that monitor, in hertz; 0 if it does not say.
+  /// Of the monitor that the window is on, in hertz; 0 if it does not say.
   int refreshRate() const;
 
  private:

@@ -27,11 +27,11 @@ struct Painting {
 };
 
 struct Brush {
-  static constexpr int kFurthest = 16384;  ///< of any coordinate or radius
+  static constexpr int kFurthest = 16384;  ///< the limit of any coordinate or radius
 
   std::vector<std::string> tools;         ///< one lower-case word each
   std::string unit = "cells";             ///< of the result's coordinates
-  std::map<std::string, int> firstRadii;  ///< in the window, of the tools that are no fine pen
+  std::map<std::string, int> firstRadii;  ///< the initial radius in the window, for tools that start wide
 
   /// `--strokes`, which the registry adds to the table of a model with a brush.
   Parameter parameter() const;

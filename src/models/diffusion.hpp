@@ -1,4 +1,4 @@
-// What a run can show of the walkers that feed it. All of this is for pictures, and none of it decides a result.
+// What a DLA run can show of its random walkers. All of this is for pictures, and none of it decides a result.
 #pragma once
 
 #include "analysis/branches.hpp"
@@ -11,7 +11,8 @@ struct Hop {
   float radius = 0;  ///< of the circle that it jumps to; 0 for a short step, and where it rests
 };
 
-/// How many probes have landed on each particle. Those from before the latest growth count for less.
+/// The harmonic measure: how many probes, which are walkers that do not stick, have landed on each particle. Those from
+/// before the latest growth count for less.
 struct Landings {
   std::vector<float> weights;
   int version = 0;
@@ -19,16 +20,16 @@ struct Landings {
 };
 
 /// Where the walkers of a flat cluster come from, within a square. Drift is left out.
-struct Supply {
+struct WalkerSources {
   static constexpr double kRim = 0.95;
 
   dvec2 centre{0};
   double side = 1;
-  /// They come from infinity. The sources then stand for that, beyond kRim of the way to the sides.
+  /// Whether they come from infinity. The cells beyond kRim of the square's half width then act as sources.
   bool endless = false;
   std::optional<dvec2> container;  ///< its width and height, if there is one
   /// For `count` cells each way, from the bottom row up: 1 where walkers can go, and 1 where they are born.
-  std::function<Grid<vec2>(const Supply&, int count)> sample;
+  std::function<Grid<vec2>(const WalkerSources&, int count)> sample;
 
   dvec2 placeOf(ivec2 cell, int count) const {
     return centre + ((dvec2(cell) + 0.5) / static_cast<double>(count) - 0.5) * side;
@@ -44,10 +45,10 @@ class Diffusion {
   /// Whether the seeds are samples of a figure or a surface, which they should cover without gaps.
   virtual bool growsOnShape() const = 0;
   /// `cluster` is the box around what has grown.
-  virtual Supply supply(const Box& cluster) const = 0;
+  virtual WalkerSources sources(const Box& cluster) const = 0;
   /// Sends some more probes, or with `wait` all that it takes to settle.
   virtual const Landings& landings(bool wait) = 0;
-  /// The whole way of the walker that comes next.
+  /// The whole path of the walker that comes next.
   virtual const std::vector<Hop>& nextWalk() = 0;
 };
 

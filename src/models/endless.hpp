@@ -13,8 +13,7 @@ class EndlessField {
   /// `window` is in the coordinates of `level`. `water` may be set for the levels that have any, and takes the texels
   /// of draw/water_map.glsl.
   virtual void readLevel(int level, const Rect& window, GridView<float> samples, GridView<vec4> water) = 0;
-  /// Says that `window` may soon be read, and the rest of the level not. So slow work for it can start in the
-  /// background.
+  /// A hint that `window` may soon be read, and no other part of the level, so that slow work can be prefetched.
   virtual void expect(int /*level*/, const Rect& /*window*/) {}
 
   struct Extent {

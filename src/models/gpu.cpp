@@ -38,7 +38,7 @@ const GpuRegistry& gpuRegistry() {
   return instance;
 }
 
-const GpuStep& gpuTwin(const Step& step) { return gpuRegistry().steps[&step - allSteps().data()]; }
+const GpuStep& gpuVersionOf(const Step& step) { return gpuRegistry().steps[&step - allSteps().data()]; }
 
 /// Gathers a GpuFieldSource into one texture.
 class GpuFieldRun final : public Run {
@@ -91,10 +91,10 @@ class GpuFieldRun final : public Run {
 
 std::unique_ptr<Run> startModel(const Model& model, const Settings& settings, gl::Device& device,
                                 const Tuning& tuning) {
-  const GpuModel& twin = gpuTwin(model);
-  if (twin.start != nullptr) return twin.start(settings, device, tuning);
-  if (twin.source == nullptr) return startModelOnHost(model, settings, Backend::Cpu, tuning);
-  std::unique_ptr<GpuFieldSource> source = twin.source(settings, device);
+  const GpuModel& onGpu = gpuVersionOf(model);
+  if (onGpu.start != nullptr) return onGpu.start(settings, device, tuning);
+  if (onGpu.source == nullptr) return startModelOnHost(model, settings, Backend::Cpu, tuning);
+  std::unique_ptr<GpuFieldSource> source = onGpu.source(settings, device);
   const ivec2 size = source->layout().size;
   if (max(size.x, size.y) > device.limits().textureSide)
     return std::make_unique<FieldRun>(std::move(source), Backend::Gpu);
@@ -162,7 +162,7 @@ void GpuFieldSource::readWithChannels(const Rect& window, GridView<float> sample
   }
 }
 
-const GpuModel& gpuTwin(const Model& model) { return gpuRegistry().models[&model - allModels().data()]; }
+const GpuModel& gpuVersionOf(const Model& model) { return gpuRegistry().models[&model - allModels().data()]; }
 
 std::unique_ptr<Run> startOnGpu(const Model& model, const Settings& settings, gl::Device& device,
                                 const Tuning& tuning) {
@@ -171,15 +171,15 @@ std::unique_ptr<Run> startOnGpu(const Model& model, const Settings& settings, gl
                         .startModel = [&] { return startModel(model, settings, device, tuning); },
                         .startStep =
                             [&device, tuning](const Step& step, const HeightField& input, const Settings& options) {
-                              return gpuTwin(step).start(input, options, device, tuning);
+                              return gpuVersionOf(step).start(input, options, device, tuning);
                             },
                         .upload = std::bind_front(uploaded, std::ref(device))},
                        tuning.cache);
 }
 
 std::unique_ptr<FieldSource> sourceOnGpu(const Model& model, const Settings& settings, gl::Device& device) {
-  if (gpuTwin(model).source == nullptr) return model.source(settings, Backend::Cpu);
-  return gpuTwin(model).source(settings, device);
+  if (gpuVersionOf(model).source == nullptr) return model.source(settings, Backend::Cpu);
+  return gpuVersionOf(model).source(settings, device);
 }
 
 std::vector<std::string> partsOnCpu(const Model& model, const Settings& settings) {
@@ -187,11 +187,11 @@ std::vector<std::string> partsOnCpu(const Model& model, const Settings& settings
   const auto add = [&](const std::string& name, std::string_view what) {
     if (!what.empty()) addNew(parts, {fmt::format("{}: {}", name, what)});
   };
-  const GpuModel& twin = gpuTwin(model);
-  if (twin.start == nullptr && twin.source == nullptr) add(model.name, "all of it");
-  if (twin.onCpu != nullptr) add(model.name, twin.onCpu(settings));
+  const GpuModel& onGpu = gpuVersionOf(model);
+  if (onGpu.start == nullptr && onGpu.source == nullptr) add(model.name, "all of it");
+  if (onGpu.onCpu != nullptr) add(model.name, onGpu.onCpu(settings));
   for (const Layer& layer : activeLayers(settings)) {
-    add(layer.step->name, gpuTwin(*layer.step).onCpu);
+    add(layer.step->name, gpuVersionOf(*layer.step).onCpu);
     if (layer.isMasked()) add("masks", "their weights, and blending by them");
   }
   return parts;

@@ -89,7 +89,7 @@ struct TileLayers {
 /// `fromParent`, the next layer already holds the samples around it. A window never wraps around the edge.
 using GpuTileWriter = std::function<void(int level, const Rect& window, const TileLayers& layers, bool fromParent)>;
 
-/// The twins of Model's and Step's functions. Where a model lacks one, `cpu` does that work.
+/// The GPU versions of Model's and Step's functions. Where a model lacks one, `cpu` does that work.
 struct GpuModel {
   std::unique_ptr<Run> (*start)(const Settings&, gl::Device&, const Tuning&) = nullptr;
   std::unique_ptr<GpuFieldSource> (*source)(const Settings&, gl::Device&) = nullptr;
@@ -101,7 +101,7 @@ struct GpuStep {
   std::string_view onCpu;
 };
 
-const GpuModel& gpuTwin(const Model& model);
+const GpuModel& gpuVersionOf(const Model& model);
 
 /// The model and its steps on `gpu`.
 std::unique_ptr<Run> startOnGpu(const Model& model, const Settings& settings, gl::Device& device, const Tuning& tuning);

@@ -42,12 +42,13 @@ class Pacer {
   gl::Queue own_;
   gl::Queue& queue_;
   int flying_ = 0;
-  int ceiling_ = 2;              ///< rounds; it rises step by step, since a short batch says little about a long one
+  int ceiling_ =
+      2;  ///< the most rounds in a batch; it rises step by step, since a short batch says little about a long one
   double secondsPerWeight_ = 0;  ///< 0 until a batch has been timed
 };
 
-/// Runs that are each too narrow to fill a GPU, in step. Their dispatches of one stage share nothing, so no barrier
-/// comes between them and the GPU can work on all at once.
+/// Advances several runs in lockstep, where each alone has too little parallel work to fill a GPU. Their dispatches of
+/// one stage share nothing, so no barrier comes between them and the GPU can work on all at once.
 class EnsembleBatch {
  public:
   explicit EnsembleBatch(gl::Device& device) : pacer_(device, {}) {}
@@ -78,7 +79,7 @@ T headOf(std::span<const std::byte> report) {
   return item;
 }
 
-/// Adds up a count that the GPU keeps in 32 bits.
+/// Extends a 32-bit counter on the GPU to 64 bits.
 class WideCount {
  public:
   /// Returns whether it has risen.

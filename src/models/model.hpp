@@ -5,8 +5,8 @@
 #include "core/math/streams.hpp"
 #include "core/parameters/parameters.hpp"
 #include "models/brush.hpp"
+#include "models/capabilities.hpp"
 #include "models/endless.hpp"
-#include "models/offers.hpp"
 
 namespace brownian {
 
@@ -53,7 +53,7 @@ struct Model {
 
   bool speculates = false;  ///< whether Tuning's window and budget apply to it
 
-  // What it offers, if anything.
+  // Its optional capabilities.
   std::optional<Growth> growth;
   std::vector<Handle> handles;
   std::optional<Brush> brush;
@@ -65,15 +65,16 @@ struct Model {
   int (*levelCount)(const Settings&) = nullptr;
   /// The value in the literature of what `measure` estimates, if these settings give the system that it was found for.
   std::optional<double> (*published)(const Settings&) = nullptr;
-  /// For particle sets that may be in 3D.
+  /// For particle sets: whether these settings give one in 3D.
   bool (*inSpace)(const Settings&) = nullptr;
 
-  /// Adds to settings that are about to be saved whatever they take from this build, such as its font.
+  /// Before a scene is saved, copies into its settings whatever the result takes from this build, such as glyph
+  /// outlines.
   void (*pin)(Settings&) = nullptr;
 
-  /// Either this,
+  /// A model has either `start`,
   std::unique_ptr<Run> (*start)(const Settings&, Backend, const Tuning&) = nullptr;
-  /// or this, for height fields that can be made a window at a time.
+  /// or `source`, for height fields that can be made a window at a time.
   std::unique_ptr<FieldSource> (*source)(const Settings&, Backend) = nullptr;
   /// For a field without borders: whether these settings give one, and the field.
   bool (*isEndless)(const Settings&) = nullptr;
@@ -92,8 +93,8 @@ struct Step {
   bool resizes = false;       ///< whether its result has another size than its input
   bool fastestOnGpu = false;
   bool speculates = false;   ///< whether Tuning's window and budget apply to it
-  bool givesRivers = false;  ///< and sediment
-  bool givesWater = false;
+  bool givesRivers = false;  ///< whether its result has the channels `rivers` and `sediment`
+  bool givesWater = false;   ///< whether it also has `water` and `current`
   /// The least main memory that it takes on `cpu` beside its input, for each sample of its result.
   double bytesPerSample = 0;
   /// The size, period and spacing of its result, if they can differ from the input's or have a limit. Throws

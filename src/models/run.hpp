@@ -22,12 +22,12 @@ struct Stroke;
 struct Tuning {
   int window = 0;  ///< walkers in flight at once
   int budget = 0;  ///< moves per walker per dispatch
-  /// Where `gpu` leaves its batches, for a caller that cannot wait for them. It must outlive the run, and serve no
-  /// other.
+  /// The queue that `gpu` submits to, for a caller that must not wait for the GPU. It must outlive the run, and serve
+  /// no other.
   gl::Queue* queue = nullptr;
-  /// If set, a cluster on `gpu` grows only when this runs, beside the others in it.
+  /// If set, a cluster on `gpu` grows only in EnsembleBatch::run(), together with the others that have joined it.
   EnsembleBatch* ensemble = nullptr;
-  int threads = 0;              ///< the most that a cluster on `cpu` takes
+  int threads = 0;              ///< the most threads that one cluster on `cpu` uses
   LayerCache* cache = nullptr;  ///< if set, layers reuse the results in it and add theirs. It must outlive the run
 };
 
@@ -44,10 +44,10 @@ class Run {
   /// Works for a few milliseconds and never beyond `limit`. A call may end without raising done().
   virtual void advance(int limit) = 0;
   virtual int done() const = 0;
-  /// How far the work that is already on its way will go. It differs from done() only with Tuning::queue.
+  /// What done() will be once the batches in flight have finished. It differs from done() only with Tuning::queue.
   virtual int queued() const { return done(); }
   virtual int total() const = 0;
-  /// A sentence, if the growth ended before total().
+  /// Why the growth ended before total(), as a sentence; otherwise empty.
   virtual std::string stopReason() const { return {}; }
   virtual bool finished() const { return done() >= total() || !stopReason().empty(); }
   struct Activity {
@@ -58,7 +58,7 @@ class Run {
   virtual Activity activity() const { return {"Generating", static_cast<double>(done()) / max(total(), 1)}; }
   /// Whether it is of a kind that can end before total().
   virtual bool mayStopEarly() const { return false; }
-  /// Of the height field that its steps will end in, from when that is known. Throws if a step cannot run.
+  /// The layout of the height field after all its layers, as soon as that is known. Throws if a layer cannot run.
   virtual std::optional<FieldLayout> plannedLayout() { return std::nullopt; }
   /// Whether the result so far is worth drawing.
   virtual bool showable() const { return true; }
@@ -74,7 +74,7 @@ class Run {
 
   /// The paths of the walkers that come next.
   virtual std::vector<Trail> trails() { return {}; }
-  /// Null unless it can show more of its walkers than that.
+  /// Null unless it can also show probes, the walkers' density and single walks.
   virtual Diffusion* diffusion() { return nullptr; }
   /// Figures for --stats.
   virtual std::map<std::string, std::int64_t> counters() { return {}; }

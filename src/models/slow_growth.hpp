@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/offers.hpp"
+#include "models/capabilities.hpp"
 
 namespace brownian {
 

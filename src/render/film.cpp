@@ -37,27 +37,28 @@ Film::Film(gl::Device& device, Backend backend, const Tuning& tuning, Scene scen
                                                      options_.frames, scene_.look().isTransparent(), &batch_));
     addNew(notes_, writers_.back()->notes());
   }
-  if (!scene_.isEndless()) feed_ = std::make_unique<Feed>(device, makeProducer(backend, &device, tuning).start(scene_));
+  if (!scene_.isEndless())
+    drawable_ = std::make_unique<Drawable>(device, makeProducer(backend, &device, tuning).start(scene_));
 }
 
 int Film::target() const {
   if (!path_.keys.empty() && scene_.model->kind == Kind::HeightField) return Run::kNoLimit;
   if (frame_ + 1 == options_.frames || scene_.look().follow) return Run::kNoLimit;
   // Mass goes as a power of the radius, so a square makes growth advance about evenly.
-  const double share = (frame_ + 1.0) / options_.frames;
-  const double eased = scene_.model->kind == Kind::ParticleSet ? share * share : share;
-  return firstShown_ + static_cast<int>(std::ceil(eased * (feed_->run().total() - firstShown_)));
+  const double fraction = (frame_ + 1.0) / options_.frames;
+  const double eased = scene_.model->kind == Kind::ParticleSet ? fraction * fraction : fraction;
+  return firstShown_ + static_cast<int>(std::ceil(eased * (drawable_->run().total() - firstShown_)));
 }
 
 double Film::fraction() const {
   constexpr double kMaking = 0.7;  // of a still
-  const double shot = (frame_ + static_cast<double>(samples_) / mostSamples_) / options_.frames;
-  if (!feed_ || options_.frames > 1) return shot;
-  return kMaking * feed_->run().done() / max(feed_->run().total(), 1) + (1 - kMaking) * shot;
+  const double context = (frame_ + static_cast<double>(samples_) / mostSamples_) / options_.frames;
+  if (!drawable_ || options_.frames > 1) return context;
+  return kMaking * drawable_->run().done() / max(drawable_->run().total(), 1) + (1 - kMaking) * context;
 }
 
 bool Film::generate() {
-  Run& run = feed_->run();
+  Run& run = drawable_->run();
   if (const std::optional<FieldLayout> layout = run.plannedLayout()) device_.checkTextureSize(layout->size, "map");
   const bool hidden = !run.showable();
   const bool behind = !run.finished() && (hidden || run.done() < target());
@@ -69,9 +70,9 @@ bool Film::generate() {
 }
 
 void Film::advance() {
-  if (feed_ && generate()) return;
-  if (samples_ == 0) direct();
-  if (!shoot()) return;
+  if (drawable_ && generate()) return;
+  if (samples_ == 0) animate();
+  if (!renderSample()) return;
   if (frame_ == 0) addNew(notes_, backups_.make());
   for (std::size_t i = 0; i < writers_.size(); ++i) {
     writers_[i]->add(picture_,
@@ -84,10 +85,10 @@ void Film::advance() {
   batch_.commit();
 }
 
-void Film::direct() {
+void Film::animate() {
   const double step = 1.0 / options_.framesPerSecond;
   // Land has plants only once it is finished, and they would spring up in the last frame.
-  if (feed_ && !feed_->run().finished()) options_.quality.limits[Effect::Plants] = Level::Off;
+  if (drawable_ && !drawable_->run().finished()) options_.quality.limits[Effect::Plants] = Level::Off;
   if (frame_ > 0) passTime(scene_.light(), step);
   if (!path_.keys.empty()) {
     // A still shows the scene's own camera, if it has one.
@@ -115,10 +116,10 @@ bool Film::isClean(const gl::Target& target) {
   return squares < kUnseen * kUnseen * static_cast<double>(before.rect().area());
 }
 
-bool Film::shoot() {
+bool Film::renderSample() {
   const double step = 1.0 / options_.framesPerSecond;
   const gl::Target& target = viewer_.draw({.scene = scene_,
-                                           .feed = feed_.get(),
+                                           .drawable = drawable_.get(),
                                            .size = options_.resolution,
                                            .quality = options_.quality,
                                            .time = frame_ * step,
@@ -128,9 +129,9 @@ bool Film::shoot() {
                                            .textScale = std::max(static_cast<float>(options_.resolution.y) / 800, 0.8F),
                                            .testLetters = options_.testLetters,
                                            .overlay = options_.overlay,
-                                           .trailShare = scene_.look().follow && options_.frames > 1
-                                                             ? static_cast<float>(frame_ * 1.0 / options_.frames)
-                                                             : 1});
+                                           .trailFraction = scene_.look().follow && options_.frames > 1
+                                                                ? static_cast<float>(frame_ * 1.0 / options_.frames)
+                                                                : 1});
   if (samples_ < mostSamples_ && viewer_.view()->refines()) return isClean(target);
   picture_ = target.pixels();
   return true;

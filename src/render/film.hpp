@@ -16,8 +16,8 @@ struct FilmOptions {
   int frames = 1;
   int framesPerSecond = 30;
   Overlay overlay = Overlay::None;
-  std::optional<int> samples;  ///< of each frame in 3D; empty takes them until it is clean
-  bool testLetters = false;    ///< as in Frame
+  std::optional<int> samples;  ///< of each frame in 3D; empty takes samples until the noise is gone
+  bool testLetters = false;    ///< as Frame::testLetters
 };
 
 /// For a video: as many as the scene's keys last, or else 240.
@@ -34,27 +34,27 @@ class Film {
   void advance();
   bool finished() const { return frame_ == options_.frames; }
   double fraction() const;
-  /// Later calls may give more, after the same ones.
+  /// Messages for the user. The list only grows.
   const Notes& notes() const { return notes_; }
   const SourceBackups& backups() const { return backups_; }
   /// The last frame so far.
   const Grid<Pixel>& picture() const { return picture_; }
 
  private:
-  /// How much of the run the frame at hand shows.
+  /// How much of the run the current frame shows.
   int target() const;
-  /// Moves the camera and the sun to the frame at hand.
-  void direct();
+  /// Moves the camera and the sun to the current frame.
+  void animate();
   /// Takes one more sample. True if the frame then has enough.
-  bool shoot();
+  bool renderSample();
   bool isClean(const gl::Target& target);
-  /// True if the run needed this call.
+  /// Advances the run towards target(). False if it was there already.
   bool generate();
 
   gl::Device& device_;
   Scene scene_;
   FilmOptions options_;
-  std::unique_ptr<Feed> feed_;
+  std::unique_ptr<Drawable> drawable_;
   Viewer viewer_;
   SourceBackups backups_;
   OutputBatch batch_;
@@ -64,7 +64,7 @@ class Film {
   CameraPath path_;
   int mostSamples_;
   int frame_ = 0;
-  int samples_ = 0;     ///< of the frame at hand
+  int samples_ = 0;     ///< of the current frame
   int firstShown_ = 0;  ///< how far the run was when it first had something to show
 };
 

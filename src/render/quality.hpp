@@ -20,7 +20,7 @@ inline const std::vector<std::string> kEffects{"ground", "plants", "grass", "sha
 enum class Level { Off, Low, Medium, High };
 inline const std::vector<std::string> kLevels{"off", "low", "medium", "high"};
 
-/// The most that each Effect may have.
+/// The highest Level that each Effect may have.
 struct EffectLimits {
   std::array<Level, 6> most{Level::High, Level::High, Level::High, Level::High, Level::High, Level::High};
 
@@ -33,7 +33,7 @@ struct EffectLimits {
 
 struct Quality {
   Detail detail = Detail::High;
-  double scale = 1;  ///< of the pixels that a landscape is drawn with, before it is stretched to the picture
+  double scale = 1;  ///< the render scale of a landscape
   EffectLimits limits;
 
   /// What `--quality` means by each detail.
@@ -52,7 +52,7 @@ struct Quality {
   bool operator==(const Quality&) const = default;
 };
 
-/// What is drawn over a landscape to show its workings.
+/// A debug overlay on a landscape.
 enum class Overlay { None, Wireframe, Levels, Cover };
 inline const std::vector<std::string> kOverlays{"none", "wireframe", "levels", "cover"};
 

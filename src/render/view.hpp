@@ -2,7 +2,7 @@
 #pragma once
 
 #include "gl/target.hpp"
-#include "render/feed.hpp"
+#include "render/drawable.hpp"
 #include "render/quality.hpp"
 
 namespace brownian {
@@ -16,43 +16,43 @@ struct MaskOverlay {
 
 struct Frame {
   const Scene& scene;
-  Feed* feed = nullptr;  ///< null for an endless landscape
+  Drawable* drawable = nullptr;  ///< null for an endless landscape
   ivec2 size{1};
   Quality quality;
   double time = 0;        ///< seconds, for water, clouds and palettes
   double elapsed = 0;     ///< since the last frame; 0 makes automatic cameras arrive at once
-  bool complete = false;  ///< take as long as the full detail needs
-  int sample = 0;         ///< of a complete frame: above 0, it is the last frame again, to be averaged with it
+  bool complete = false;  ///< an offline frame: wait for all detail, however long that takes
+  int sample = 0;         ///< for a complete frame: above 0, another jittered sample of the last frame
   bool repeated = false;  ///< nothing has changed since the last frame; the Viewer sets this
   float textScale = 1;
   bool testLetters = false;  ///< patterns in place of the font, which differs from one build to another
   Overlay overlay = Overlay::None;
   MaskOverlay mask;
-  float trailShare = 1;               ///< how much of the walkers' paths to draw
+  float trailFraction = 1;            ///< how much of the walkers' paths to draw
   std::span<const dvec3> highlights;  ///< places to mark, in the result's coordinates
 
   const Look& look() const { return scene.look(); }
-  /// Empty unless the scene chooses one.
+  /// The background colour, if the scene chooses one.
   std::optional<vec4> background() const { return parseBackground(look().background); }
-  /// What a flat view is drawn on. A picture's colours are multiplied by its alpha.
+  /// The colour behind a flat view. Pictures have premultiplied alpha.
   vec4 backdrop() const { return background().value_or(kBackdrop); }
-  /// Whether light lines stand out from it.
+  /// Whether light lines stand out from the backdrop.
   bool isDark() const { return backdrop().a == 1 && glm::dot(vec3(backdrop()), vec3(0.2F, 0.7F, 0.1F)) < 0.45F; }
 };
 
-/// The surroundings of a 3D view, for whoever moves its camera.
+/// What camera controls need to know about a 3D view's scene.
 class Space {
  public:
   virtual ~Space() = default;
-  /// What the last picture was drawn from.
+  /// The camera of the last frame.
   virtual SpaceCamera camera() const = 0;
   /// The height of the ground or water; minus infinity where there is none.
   virtual double groundAt(dvec2 place) = 0;
-  /// What to orbit around.
+  /// The point to orbit around.
   virtual dvec3 focus(const SpaceCamera& from) = 0;
   /// A length that is typical of the scene, to scale speeds by.
   virtual double extent() const = 0;
-  /// The length of a walker's step.
+  /// The scale of a person on foot: 1 m in real land.
   virtual double stride() const { return extent() / 10000; }
   /// One step of an unattended flight: a glide, or a slow turn around the subject.
   virtual void autopilot(SpaceCamera& camera, double seconds) { camera.orbit(focus(camera), 6 * seconds, 0); }
@@ -65,7 +65,7 @@ class Space {
 class View {
  public:
   virtual ~View() = default;
-  /// Leaves the picture in `target`, which it shapes.
+  /// Resizes `target`, and draws the picture into it.
   virtual void draw(const Frame& frame, gl::Target& target) = 0;
   /// Whether the same frame, drawn again later, would look different.
   virtual bool moving() const = 0;
@@ -75,10 +75,10 @@ class View {
   /// The linear light of the last frame, as Compositor::light(). Empty if the view draws in the display's colours.
   virtual Grid<vec4> light() const { return {}; }
 
-  /// Each is null unless the view is of that sort. They are valid after a draw.
+  /// Each is null unless the view is flat, or in 3D, respectively. They are valid after a draw.
   virtual const FlatMapping* flat() const { return nullptr; }
   virtual Space* space() { return nullptr; }
-  /// Words for what lies at a place of a flat view.
+  /// The readout under the mouse: what lies at a place of a flat view.
   virtual std::string describe(const Frame& /*frame*/, dvec2 /*place*/) { return {}; }
 };
 

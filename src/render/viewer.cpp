@@ -10,16 +10,16 @@
 namespace brownian {
 
 Viewer::Sort Viewer::sortFor(const Frame& frame) {
-  INVARIANT(frame.feed != nullptr || frame.scene.isEndless());
+  INVARIANT(frame.drawable != nullptr || frame.scene.isEndless());
   switch (frame.scene.model->kind) {
     case Kind::Curve: return Sort::Plot;
     case Kind::Lattice: return Sort::Lattice;
     case Kind::ParticleSet:
-      return std::get<DeviceParticles>(frame.feed->onDevice().kind).dimensions == 2 ? Sort::Cluster : Sort::Spheres;
+      return std::get<DeviceParticles>(frame.drawable->onDevice().kind).dimensions == 2 ? Sort::Cluster : Sort::Spheres;
     case Kind::HeightField: break;
   }
   if (!frame.look().isLandscape()) return Sort::Map;
-  return frame.feed != nullptr ? Sort::FiniteLandscape : Sort::EndlessLandscape;
+  return frame.drawable != nullptr ? Sort::FiniteLandscape : Sort::EndlessLandscape;
 }
 
 std::unique_ptr<View> Viewer::makeView(Sort sort) const {
@@ -37,13 +37,13 @@ std::unique_ptr<View> Viewer::makeView(Sort sort) const {
 
 const gl::Target& Viewer::draw(Frame frame) {
   Drawn wanted{frame.scene,
-               frame.feed != nullptr ? frame.feed->version() : 0,
+               frame.drawable != nullptr ? frame.drawable->version() : 0,
                frame.size,
                frame.quality,
                frame.overlay,
                frame.mask,
                frame.sample,
-               frame.trailShare,
+               frame.trailFraction,
                frame.highlights.size()};
   frame.repeated = wanted == drawn_ && frame.look().cycle == 0;
   if (frame.repeated && !view_->moving()) return picture_;

@@ -24,7 +24,7 @@ class Viewer {
     Overlay overlay;
     MaskOverlay mask;
     int sample;
-    float trailShare;
+    float trailFraction;
     std::size_t highlights;
     bool operator==(const Drawn&) const = default;
   };

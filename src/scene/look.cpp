@@ -61,7 +61,7 @@ ParameterTable fieldLook(const Model& model) {
        .member = &Look::plants,
        .initial = "1",
        .range = {0, 1},
-       .help = "The share of the trees, shrubs and boulders that stand",
+       .help = "The fraction of the trees, shrubs and boulders that stand",
        .matters = [](const Settings& s) { return !usesPalette(s); }},
       {.name = "exaggeration",
        .member = &Look::exaggeration,
@@ -192,7 +192,7 @@ ParameterTable commonLook(const Model& model) {
                    .member = &Look::timeline,
                    .initial = "1",
                    .range = {0, 1},
-                   .help = "Show only this share of the growth so far",
+                   .help = "Show only this fraction of the growth so far",
                    .hidden = true});
   return table;
 }

@@ -127,7 +127,7 @@ class App {
       stage_.reset();
       minimap_ = std::make_unique<Minimap>(device_);
       mustReopen_ = device_.lost();
-      device_.forgive();
+      device_.clearErrors();
     }
   }
 

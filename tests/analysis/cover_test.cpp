@@ -1,6 +1,6 @@
 #include <numeric>
 
-#include "analysis/surveyor.hpp"
+#include "analysis/ground_sampler.hpp"
 #include "render/viewer.hpp"
 #include "support/checks.hpp"
 
@@ -18,8 +18,8 @@ int kindShownAs(Pixel p) {
 }
 
 Grid<Cover> coverOf(const Land& land, const Look& look, const Rect& window) {
-  cover::Surveyor surveyor(land, look, window);
-  return tabulate(window.size(), [&](ivec2 p) { return surveyor.surveyAt(window.low + p, 0).cover; });
+  cover::GroundSampler sampler(land, look, window);
+  return tabulate(window.size(), [&](ivec2 p) { return sampler.sampleGround(window.low + p, 0).cover; });
 }
 
 /// The mean cover of a plane through `height` in a range from 0 to 1000 m, which rises eastward by `slope`.
@@ -32,9 +32,9 @@ Cover coverOfPlane(const std::string& options, float height, float slope, float 
   land.range = {0, 1000};
   const Grid<Cover> strip = coverOf(land, look, {{20, 50}, {21, 550}});
   Cover mean{};
-  for (const auto share :
+  for (const auto fraction :
        {&Cover::meadow, &Cover::heath, &Cover::forest, &Cover::rock, &Cover::sand, &Cover::snow, &Cover::silt}) {
-    for (const Cover& each : strip.all()) mean.*share += each.*share / 500;
+    for (const Cover& each : strip.all()) mean.*fraction += each.*fraction / 500;
   }
   return mean;
 }
@@ -76,10 +76,10 @@ TEST(Cover, HasItsPatchesInMetresWhateverTheSpacing) {
     plain.samples = tabulate(plain.layout.size, [](ivec2) { return 100.0F; });
     Land land = landOf(plain, look);
     land.range = {0, 1000};
-    cover::Surveyor surveyor(land, look, plain.samples.rect());
+    cover::GroundSampler sampler(land, look, plain.samples.rect());
     std::vector<float> forest;
     for (int metres = 0; metres < 9000; metres += 25)
-      forest.push_back(surveyor.surveyAt({1.0 * metres / spacing, 0}, 0).cover.forest);
+      forest.push_back(sampler.sampleGround({1.0 * metres / spacing, 0}, 0).cover.forest);
     return forest;
   };
   EXPECT_THAT(forestAlong(90), testing::Pointwise(testing::FloatNear(0.01), forestAlong(2)));

@@ -25,7 +25,7 @@ GridView<float> sharedBuffer(int side) {
 }
 
 double timeFieldOnGpu(const Scene& scene, benchmark::State& state) {
-  const std::unique_ptr<GpuFieldSource> source = gpuTwin(*scene.model).source(scene.settings, test::gpu());
+  const std::unique_ptr<GpuFieldSource> source = gpuVersionOf(*scene.model).source(scene.settings, test::gpu());
   const Rect whole{{0, 0}, source->layout().size};
   gl::Texture samples(test::gpu(), "benchmark", gl::kFloat, whole.size());
   const auto make = [&] {

@@ -4,7 +4,7 @@
 #include "cli/machine.hpp"
 #include "cli/unused_options.hpp"
 #include "io/formats/pictures/image.hpp"
-#include "scene/export/delivery.hpp"
+#include "scene/export/exporter.hpp"
 #include "support/checks.hpp"
 
 namespace {
@@ -39,15 +39,15 @@ Outcome outcomeOf(const std::string& line, const std::string& option = "") {
     addNew(outcome.notes, film.notes());
     return outcome;
   }
-  const Delivery delivery(request.scene, request.exporting, request.outputs);
+  const Exporter exporter(request.scene, request.exporting, request.outputs);
   Statistics statistics;
-  outcome.notes = delivery.run(producerOn(Backend::Cpu), ignoreProgress, request.program.stats ? &statistics : nullptr);
-  addNew(outcome.notes, cli::unusedOptionNotes(request, Backend::Cpu, delivery.formats()));
+  outcome.notes = exporter.run(producerOn(Backend::Cpu), ignoreProgress, request.program.stats ? &statistics : nullptr);
+  addNew(outcome.notes, cli::unusedOptionNotes(request, Backend::Cpu, exporter.formats()));
   if (statistics.spacing) outcome.data = fmt::format("{} {} ", statistics.spacing->x, statistics.range->y);
   outcome.data += statistics.digest;
-  for (const Path& path : delivery.files()) {
+  for (const Path& path : exporter.files()) {
     // A PNG's scene records every option, so only its pixels and their scale count.
-    if (delivery.formats().at(0) != ".png") {
+    if (exporter.formats().at(0) != ".png") {
       outcome.data += InputFile(path).whole(100);
       continue;
     }

@@ -96,7 +96,7 @@ TEST(Device, AFailureStaysUntilItIsForgivenButAnOverlaysMistakeIsNone) {
   gpu().ignoreInvalidCalls();
   EXPECT_THROW(gl::Buffer(gpu(), "test", 16), GpuFailure) << "an earlier failure is not taken for this allocation's";
   EXPECT_THROW(gpu().check(), GpuFailure);
-  gpu().forgive();
+  gpu().clearErrors();
   EXPECT_NO_THROW(gpu().check());
   glad_glGetError = real;
 }

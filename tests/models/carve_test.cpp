@@ -84,13 +84,15 @@ TEST(Carve, ASingleChannelReachesTheSteadyProfileOfStreamPower) {
   const CarveRules rules{
       .size = kSize, .sea = NO_SEA, .perEast = Q15_ONE, .rate = nearest(kRate * Q15_ONE), .wall = CARVED_RANGE};
   const Rect channel{{1, 1}, kSize - 1};
-  Grid<int> ways = tabulate(kSize, [&](ivec2 p) { return channel.contains(p) ? wayOf(1, 0) : OUTLET; });
+  Grid<int> flowDirections =
+      tabulate(kSize, [&](ivec2 p) { return channel.contains(p) ? flowDirectionOf(1, 0) : OUTLET; });
   Grid<int> ground(kSize), area(kSize), guess(kSize), cut(kSize), loss(kSize), start(kSize);
-  plainRouter(false)->drain(area, ways, loss, ground);
+  plainRouter(false)->drain(area, flowDirections, loss, ground);
   for (int round = 0; round < 6000; ++round) {
     forEach(channel, [&](ivec2 p) { ground[p] += kUplift; });
-    runChecked(Job::guess, rules, false, std::array{&guess, &ground, &ways, &area}, channel);
-    runChecked(Job::incise, rules, false, std::array{&cut, &loss, &ground, &guess, &start, &ways, &area}, channel);
+    runChecked(Job::guess, rules, false, std::array{&guess, &ground, &flowDirections, &area}, channel);
+    runChecked(Job::incise, rules, false, std::array{&cut, &loss, &ground, &guess, &start, &flowDirections, &area},
+               channel);
     std::swap(ground, cut);
   }
   for (int x = 10; x < 200; x += 10) {
@@ -125,10 +127,10 @@ TEST(Carve, WaterRunsDownhillToTheEdgeOrTheSea) {
     const HeightField result = carved(input, coast ? "--outlet-level 100" : "");
     const auto atSea = [&](ivec2 p) { return coast && input.layout.value(input.samples[p]) <= 100; };
     const Rect inside = input.samples.rect().grown(-1, -1);
-    const double share = shareOfWaterThatDrains(result, 1e-6 * spanOf(input), [&](ivec2 p) {
+    const double fraction = fractionOfWaterThatDrains(result, 1e-6 * spanOf(input), [&](ivec2 p) {
       return atSea(p) || (!inside.contains(p) && result.channels.water[p] > 0);
     });
-    EXPECT_GT(share, 0.99) << seed;
+    EXPECT_GT(fraction, 0.99) << seed;
     int touched = 0;
     forEach(input.samples.rect(), [&](ivec2 p) {
       touched += atSea(p) && (result.samples[p] != input.samples[p] || result.channels.water[p] != 0) ? 1 : 0;

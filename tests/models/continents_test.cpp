@@ -35,7 +35,7 @@ bool isCoast(double lowest, double highest) { return lowest < 0 && lowest > -40 
 /// Only along water that never rises on the way.
 double shareThatReachesSeaOrEdge(const HeightField& field) {
   const Rect inside = field.samples.rect().grown(-1, -1);
-  return shareOfWaterThatDrains(
+  return fractionOfWaterThatDrains(
       field, 0, [&](ivec2 p) { return field.channels.water[p] > 0 ? !inside.contains(p) : field.samples[p] <= 0; });
 }
 
@@ -89,7 +89,7 @@ TEST(Continents, RiversReachTheSea) {
     const auto field = resultOf<HeightField>(lineOf(seed, firstWindow(seed, {0, 0}, isCoast)));
     EXPECT_GE(shareThatReachesSeaOrEdge(field), 0.99) << seed;
     const auto atSea = [&](ivec2 p) { return field.channels.water[p] == 0 && field.samples[p] <= 0; };
-    EXPECT_GT(shareOfWaterThatDrains(field, 0, atSea), 0.1) << seed;
+    EXPECT_GT(fractionOfWaterThatDrains(field, 0, atSea), 0.1) << seed;
   }
 }
 
@@ -100,10 +100,10 @@ TEST(Continents, NoStreamOfAWholeProvinceRisesOrEndsShortOfTheSea) {
     ivec3 found(0);  // cells of rivers, of lakes, and with a fault
     forEach(province->cells, [&](ivec2 cell) {
       const Node& node = (*province)[cell];
-      if (node.way == OUTLET) return;
-      const Node& next = (*province)[cell + stepOf(node.way)];
+      if (node.direction == OUTLET) return;
+      const Node& next = (*province)[cell + stepOf(node.direction)];
       const bool sound = next.height <= node.height &&
-                         (next.way == OUTLET || (next.area > node.area && (next.wet() || !node.wet()))) &&
+                         (next.direction == OUTLET || (next.area > node.area && (next.wet() || !node.wet()))) &&
                          (!node.inLake() || next.height == node.height);
       found += ivec3(node.wet(), node.inLake(), !sound);
     });
@@ -174,7 +174,7 @@ TEST(Continents, ProvincesNeverTouch) {
     const Province province = coarsestStageOf(9, index);
     const int own = index.x * 100 + index.y;
     forEach(province.cells, [&](ivec2 cell) {
-      if (province[cell].way == OUTLET) return;
+      if (province[cell].direction == OUTLET) return;
       forEach({cell - 1, cell + 2}, [&](ivec2 near) { touching += owners[near] != 0 && owners[near] != own ? 1 : 0; });
       owners[cell] = own;
     });

@@ -94,8 +94,8 @@ TEST(FollowedWalk, JumpsToEachCircleAndEndsWhereTheNextParticleRests) {
 TEST(SteadyDensity, RisesWithTheLogarithmOfTheDistanceFromADisc) {
   constexpr int kSide = 256;
   const auto outward = [](ivec2 p) { return glm::length(dvec2(p) - (kSide - 1) / 2.0); };
-  const auto supply = [&](ivec2 p) { return vec2(outward(p) < 124 ? 1 : 0, std::abs(outward(p) - 120) < 3 ? 1 : 0); };
-  SteadyDensity density(tabulate(ivec2(kSide), supply), tabulate(ivec2(kSide), [](ivec2) { return 0.0F; }));
+  const auto sources = [&](ivec2 p) { return vec2(outward(p) < 124 ? 1 : 0, std::abs(outward(p) - 120) < 3 ? 1 : 0); };
+  SteadyDensity density(tabulate(ivec2(kSide), sources), tabulate(ivec2(kSide), [](ivec2) { return 0.0F; }));
   forEach({{0, 0}, ivec2(kSide)}, [&](ivec2 p) {
     if (outward(p) < 20) density.absorbAt(p);
   });

@@ -19,8 +19,8 @@ int seedsOf(const ParticleSet& set) {
 
 /// Of the convex gem.obj, in its own units: at most 1 inside it.
 double gemGauge(dvec3 p) {
-  const dvec3 shares = glm::max(p / dvec3(5, 4, 3), -p / dvec3(3, 2.5, 3.5));
-  return shares.x + shares.y + shares.z;
+  const dvec3 fractions = glm::max(p / dvec3(5, 4, 3), -p / dvec3(3, 2.5, 3.5));
+  return fractions.x + fractions.y + fractions.z;
 }
 const dvec3 kGemCentre(1, 0.75, -0.25);
 

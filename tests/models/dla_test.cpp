@@ -170,12 +170,12 @@ TEST(Dla, GrowthKeepsToWhicheverOfThreadsAndOneIsFaster) {
   dla::ThreadTrial trial;
   const auto shareOnThreads = [&](int onThreads, int alone) {
     constexpr int kSlices = 4000;
-    double share = 0;
+    double fraction = 0;
     for (int slice = 0; slice < kSlices; ++slice) {
-      share += trial.usesThreads() ? 1.0 / kSlices : 0;
+      fraction += trial.usesThreads() ? 1.0 / kSlices : 0;
       trial.count(trial.usesThreads() ? onThreads : alone, 0.005);
     }
-    return share;
+    return fraction;
   };
   EXPECT_GT(shareOnThreads(3000, 2000), 0.95);
   EXPECT_LT(shareOnThreads(1000, 2000), 0.15) << "another program takes a core";

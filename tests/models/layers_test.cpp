@@ -70,8 +70,8 @@ double wetFractionOf(const HeightField& field) {
 
 double drainedFractionOf(const HeightField& field) {
   const Rect inside = field.samples.rect().grown(-1, -1);
-  return shareOfWaterThatDrains(field, 0.01 / field.layout.metresPerSample(),
-                                [&](ivec2 p) { return !inside.contains(p) && field.channels.water[p] > 0; });
+  return fractionOfWaterThatDrains(field, 0.01 / field.layout.metresPerSample(),
+                                   [&](ivec2 p) { return !inside.contains(p) && field.channels.water[p] > 0; });
 }
 
 }  // namespace

@@ -26,9 +26,9 @@ Grid<Pixel> developedSquare(float light, Detail detail, Sampling sampling, int s
 
 std::vector<std::string> timedPassesOf(const std::string& line) {
   const Scene scene = sceneOf(line);
-  Feed feed(gpu(), finishedRun(scene));
+  Drawable drawable(gpu(), finishedRun(scene));
   Viewer viewer(gpu(), Backend::Cpu);
-  Frame frame{.scene = scene, .feed = &feed, .size = {64, 48}, .quality = {Detail::Medium}, .complete = true};
+  Frame frame{.scene = scene, .drawable = &drawable, .size = {64, 48}, .quality = {Detail::Medium}, .complete = true};
   viewer.draw(frame);  // makes the tiles, which are not passes
   gpu().timers = {};
   gpu().timers.enabled = true;
@@ -97,10 +97,10 @@ TEST(Compositor, SmoothsEdgesWhereThereIsOneSampleAPixel) {
     const Scene scene = sceneOf(
         "terrain --size 65 --feature-size 32 --relief 200 --extent region --biome palette "
         "--palette #000000,#000000 --haze 0 --clouds 0 --sea-level auto --camera 320,150,1200,0,5");
-    Feed feed(gpu(), finishedRun(scene));
+    Drawable drawable(gpu(), finishedRun(scene));
     const Grid<Pixel> picture =
         Viewer(gpu(), Backend::Cpu)
-            .draw({.scene = scene, .feed = &feed, .size = {200, 120}, .quality = quality, .complete = true})
+            .draw({.scene = scene, .drawable = &drawable, .size = {200, 120}, .quality = quality, .complete = true})
             .pixels();
     int steepest = 0;
     for (int x = 60; x < 140; ++x) {
@@ -116,11 +116,11 @@ TEST(Compositor, SmoothsEdgesWhereThereIsOneSampleAPixel) {
 TEST(Compositor, EndsLandscapesAndClustersAlikeAndTimesEachPass) {
   EXPECT_THAT(timedPassesOf("terrain --size 65 --feature-size 16 --sea-level 100 --plants 0"),
               testing::UnorderedElementsAre("shadows", "ground", "ground's light", "sky", "water", "accumulate",
-                                            "bloom", "develop"));
+                                            "bloom", "toneMap"));
   EXPECT_THAT(timedPassesOf("terrain --size 65 --sea-level=-9000"), testing::Not(testing::Contains("water")));
   EXPECT_THAT(timedPassesOf("dla --dimensions 3 --particles 50"),
               testing::UnorderedElementsAre("volume", "shadow map", "spheres", "lighting", "backdrop", "accumulate",
-                                            "bloom", "develop"));
+                                            "bloom", "toneMap"));
 }
 
 TEST(Large, TheLargestPictureHasItsBuffer) {

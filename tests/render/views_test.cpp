@@ -5,10 +5,10 @@ namespace {
 
 Grid<Pixel> pictureOf(const std::string& line, Backend backend = Backend::Cpu, ivec2 size = {160, 120}) {
   const Scene scene = sceneOf(line);
-  const std::unique_ptr<Feed> feed =
-      scene.isEndless() ? nullptr : std::make_unique<Feed>(gpu(), finishedRun(scene, backend));
+  const std::unique_ptr<Drawable> drawable =
+      scene.isEndless() ? nullptr : std::make_unique<Drawable>(gpu(), finishedRun(scene, backend));
   return Viewer(gpu(), backend)
-      .draw({.scene = scene, .feed = feed.get(), .size = size, .quality = {Detail::Low, 1}, .complete = true})
+      .draw({.scene = scene, .drawable = drawable.get(), .size = size, .quality = {Detail::Low, 1}, .complete = true})
       .pixels();
 }
 

@@ -1,16 +1,16 @@
 #include "scene/scene_file.hpp"
 #include "support/checks.hpp"
-#include "ui/state/director.hpp"
+#include "ui/state/film_editor.hpp"
 
 TEST(CameraPath, PassesItsKeysSmoothlyAndNeverOvershoots) {
   std::mt19937 random(5);
-  std::uniform_real_distribution<double> luck(0, 1);
+  std::uniform_real_distribution<double> random(0, 1);
   for (int trial = 0; trial < 30; ++trial) {
     CameraPath path;
     for (int i = 0; i < 2 + trial % 6; ++i) {
-      path.keys.push_back(
-          {i == 0 ? 0 : path.seconds() + (2 + random() % 40) / 4.0,
-           {1000.0 * dvec3(luck(random), luck(random), luck(random)), 360 * luck(random), 60 * luck(random)}});
+      path.keys.push_back({i == 0 ? 0 : path.seconds() + (2 + random() % 40) / 4.0,
+                           {1000.0 * dvec3(random(random), random(random), random(random)), 360 * random(random),
+                            60 * random(random)}});
     }
     ASSERT_EQ(CameraPath::parse(path.text()).text(), path.text());
     constexpr double kMoment = 1e-5;
@@ -42,27 +42,27 @@ TEST(CameraPath, RefusesWhatIsNoPath) {
     EXPECT_THAT(refusalOf([&] { CameraPath::parse(keys); }), HasSubstr("--keys cannot have the key '")) << keys;
 }
 
-TEST(Director, KeysAreEditedPreviewedAndSavedWithTheScene) {
+TEST(FilmEditor, KeysAreEditedPreviewedAndSavedWithTheScene) {
   Scene scene = sceneOf("terrain --hour 7");
-  ui::Director director;
+  ui::FilmEditor filmEditor;
   for (int i = 0; i < 100; ++i) {
     scene.light().hour = 7 + i / 10.0;
-    director.addKey(scene, {{100.25 * i, 50.5, 0.5}, 10.5, -3.5});
+    filmEditor.addKey(scene, {{100.25 * i, 50.5, 0.5}, 10.5, -3.5});
   }
   EXPECT_TRUE(parseScene(formatScene(scene, ""), "film.toml") == scene);
   const auto seconds = [&] { return CameraPath{scene.viewpoint().keys}.seconds(); };
   EXPECT_EQ(seconds(), 99 * 4) << "at an even pace";
-  ui::Director::setGapBefore(scene, 1, 1.5);
+  ui::FilmEditor::setGapBefore(scene, 1, 1.5);
   EXPECT_EQ(seconds(), 99 * 4 - 2.5);
-  ui::Director::removeKey(scene, 0);
+  ui::FilmEditor::removeKey(scene, 0);
   EXPECT_EQ(seconds(), 98 * 4);
 
-  director.play(scene);
-  director.update(scene.viewpoint(), scene.light(), 4);
+  filmEditor.play(scene);
+  filmEditor.update(scene.viewpoint(), scene.light(), 4);
   EXPECT_EQ(scene.viewpoint().space.value().position.x, 200.5);
   EXPECT_NEAR(scene.light().hour.value(), 7.2, 1e-9);
-  EXPECT_TRUE(director.playing());
-  director.update(scene.viewpoint(), scene.light(), 1000);
-  EXPECT_FALSE(director.playing());
+  EXPECT_TRUE(filmEditor.playing());
+  filmEditor.update(scene.viewpoint(), scene.light(), 1000);
+  EXPECT_FALSE(filmEditor.playing());
   EXPECT_EQ(scene.viewpoint().space.value().position.x, 100.25 * 99);
 }

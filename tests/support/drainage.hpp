@@ -114,7 +114,7 @@ inline Grid<double> surfaceOf(const HeightField& field) {
 
 /// Walks up from `isMouth` through water whose surface does not fall by more than `slack`.
 template <class IsMouth>
-double shareOfWaterThatDrains(const HeightField& field, double slack, IsMouth isMouth) {
+double fractionOfWaterThatDrains(const HeightField& field, double slack, IsMouth isMouth) {
   const Grid<double> surface = surfaceOf(field);
   Grid<int> reached(surface.size());
   std::vector<ivec2> open;

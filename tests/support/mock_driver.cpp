@@ -83,12 +83,12 @@ EGLDisplay getDisplay(EGLenum /*platform*/, void* device, const EGLint* attribut
                                                                                EGL_DEFAULT_DISPLAY, attributes);
 }
 
-EGLContext createContext(EGLDisplay display, EGLConfig config, EGLContext share, const EGLint* attributes) {
+EGLContext createContext(EGLDisplay display, EGLConfig config, EGLContext fraction, const EGLint* attributes) {
   std::map<EGLint, EGLint> asked;
   for (const EGLint* pair = attributes; *pair != EGL_NONE; pair += 2) asked[pair[0]] = pair[1];
   if (isOld(opened) && asked[EGL_CONTEXT_MAJOR_VERSION] > 3) return EGL_NO_CONTEXT;
   toldOfResets = asked[EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY] == EGL_LOSE_CONTEXT_ON_RESET;
-  EGLContext context = original<PFNEGLCREATECONTEXTPROC>("eglCreateContext")(display, config, share, attributes);
+  EGLContext context = original<PFNEGLCREATECONTEXTPROC>("eglCreateContext")(display, config, fraction, attributes);
   deviceOf[context] = opened;
   return context;
 }
@@ -181,12 +181,12 @@ GLADapiproc eglGetProcAddress(const char* name) {
 
 GLFWglproc glfwGetProcAddress(const char* name) { return lookUp(name, next(glfwGetProcAddress, "glfwGetProcAddress")); }
 
-GLFWwindow* glfwCreateWindow(int width, int height, const char* title, GLFWmonitor* monitor, GLFWwindow* share) {
+GLFWwindow* glfwCreateWindow(int width, int height, const char* title, GLFWmonitor* monitor, GLFWwindow* fraction) {
   const std::string request = setting("DRI_PRIME") + setting("__GLX_VENDOR_LIBRARY_NAME");
   std::fprintf(stderr, "mock: a window on '%s'\n", request.c_str());
   if (!request.empty() && !setting("MOCK_NO_OFFLOAD").empty()) return nullptr;
   lost = resetReported = false;
-  return next(glfwCreateWindow, "glfwCreateWindow")(width, height, title, monitor, share);
+  return next(glfwCreateWindow, "glfwCreateWindow")(width, height, title, monitor, fraction);
 }
 
 void glfwWindowHint(int hint, int value) {

@@ -3,7 +3,7 @@
 
 #include "cli/request.hpp"
 #include "core/results/digest.hpp"
-#include "render/feed.hpp"
+#include "render/drawable.hpp"
 
 namespace brownian::test {
 

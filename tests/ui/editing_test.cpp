@@ -119,9 +119,9 @@ TEST(Workspace, AnExportWritesWhatTheWindowHasMade) {
   const Scene scene = sceneOf("terrain --size 33 --layer carve=1");
   // Another seed's result shows that nothing was made again.
   const auto made = finishedRun(sceneOf("terrain --size 33 --seed 2"), Backend::Gpu);
-  const auto job = ui::exportJob(Delivery(scene, {}, {folder.path() / "a.npy"}), *made);
+  const auto job = ui::exportJob(Exporter(scene, {}, {folder.path() / "a.npy"}), *made);
   while (!job->advance()) continue;
-  Delivery(sceneOf("terrain --size 33 --seed 2"), {}, {folder.path() / "b.npy"})
+  Exporter(sceneOf("terrain --size 33 --seed 2"), {}, {folder.path() / "b.npy"})
       .run(producerOn(Backend::Cpu), ignoreProgress);
   EXPECT_EQ(InputFile(folder.path() / "a.npy").whole(1), InputFile(folder.path() / "b.npy").whole(1));
 }

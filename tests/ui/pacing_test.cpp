@@ -19,14 +19,14 @@ struct SyncedWindow {
     session.update(SyncedDriver::kRefresh);
     if (session.shown() != nullptr) {
       picture = &viewer.draw({.scene = session.drawnScene(),
-                              .feed = &session.shown()->feed(),
+                              .drawable = &session.shown()->drawable(),
                               .size = {48, 48},
                               .quality = {Detail::Low, 1}});
     }
     driver.swap();
     if (hovers && picture != nullptr)
-      viewer.view()->describe({.scene = session.drawnScene(), .feed = &session.shown()->feed(), .size = {48, 48}},
-                              {3, 3});
+      viewer.view()->describe(
+          {.scene = session.drawnScene(), .drawable = &session.shown()->drawable(), .size = {48, 48}}, {3, 3});
   }
   /// As fast as the GPU can: the target of growth rises with the time that has passed.
   void hurry() {
@@ -67,9 +67,9 @@ TEST(Pacing, GenerationGetsHalfOfEachFrameAndNoFrameWaits) {
       constexpr int kFrames = 12;
       for (int frame = 0; frame < kFrames; ++frame) window.frame();
 
-      const double share = static_cast<double>(gpu().counts.dispatches - dispatches) * kDispatchSeconds /
-                           (kFrames * SyncedDriver::kRefresh);
-      EXPECT_NEAR(share, 0.5, 0.07) << line << ", " << latency << " frames behind";
+      const double fraction = static_cast<double>(gpu().counts.dispatches - dispatches) * kDispatchSeconds /
+                              (kFrames * SyncedDriver::kRefresh);
+      EXPECT_NEAR(fraction, 0.5, 0.07) << line << ", " << latency << " frames behind";
       EXPECT_GT(window.run().done(), done + kFrames) << line;
       EXPECT_EQ(window.driver.stalls, 0) << line;
       EXPECT_EQ(window.driver.directReads, 0) << line;
@@ -92,12 +92,12 @@ TEST(Pacing, ResultsAndLastPicturesAreThoseOfARunThatWaits) {
     for (const Stopwatch patience; window.viewer.view()->moving() && patience.seconds() < 30;) window.frame();
     const Grid<Pixel> shown = window.picture->pixels();
 
-    Feed reference(gpu(), finishedRun(sceneOf(line), Backend::Reference));
+    Drawable reference(gpu(), finishedRun(sceneOf(line), Backend::Reference));
     EXPECT_EQ(digest(window.run().result()), digest(reference.run().result())) << line;
     EXPECT_EQ(window.run().stopReason(), reference.run().stopReason());
     Viewer viewer(gpu(), Backend::Cpu);
     const Grid<Pixel> expected =
-        viewer.draw({.scene = sceneOf(line), .feed = &reference, .size = {48, 48}, .quality = {Detail::Low, 1}})
+        viewer.draw({.scene = sceneOf(line), .drawable = &reference, .size = {48, 48}, .quality = {Detail::Low, 1}})
             .pixels();
     EXPECT_TRUE(std::ranges::equal(shown.all(), expected.all())) << line;
   }
@@ -133,7 +133,7 @@ TEST(Pacing, TrailsAreTheSameAFrameLate) {
 }
 
 TEST(Work, LeavesCompilingOutOfItsTimeWhetherOrNotItWaits) {
-  gpu().forgive();  // so that it sends its constants again, after the other device has sent its own
+  gpu().clearErrors();  // so that it sends its constants again, after the other device has sent its own
   gl::Device fresh(gpuContext());
   static const auto kLink = glad_glLinkProgram;
   glad_glLinkProgram = [](GLuint program) {

@@ -1,5 +1,6 @@
 #version 330 core
-// A disc, or a line with round ends. It adds its colour times the share of the pixel that it covers, and that share.
+// A disc, or a line with round ends. It adds its colour times the fraction of the pixel that it covers, and that
+// fraction.
 #include "draw/colour.glsl"
 #include "draw/palette.glsl"
 

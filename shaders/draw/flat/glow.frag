@@ -1,5 +1,5 @@
 #version 330 core
-// The light that a flat cluster glows with, at half the size. Bright particles give far more than their share.
+// The light that a flat cluster glows with, at half the size. It rises steeply with a particle's brightness.
 #include "draw/colour.glsl"
 #include "draw/flat/covered.glsl"
 

@@ -53,7 +53,7 @@ void main() {
 #ifdef WATER
   // A map draws its rivers wider than they are, so that they show at any scale.
   const float WIDENING = 3.0;
-  float wet = min(wetShareAt(world, unitsPerPixel.x) * clamp(unitsPerPixel.x, 1.0, WIDENING), 1.0);
+  float wet = min(wetFractionAt(world, unitsPerPixel.x) * clamp(unitsPerPixel.x, 1.0, WIDENING), 1.0);
   float depth = max(inlandAt(world, unitsPerPixel.x).depth, 0.0);
   if (wet > 0.0 && !under) colour = toDisplay(mix(toLinear(colour), toLinear(inlandWaterColour(depth)), wet));
 #endif

@@ -3,7 +3,7 @@
 uniform sampler2D field;  // the density, which is 1 where walkers are born, and 1 where they can go
 uniform vec2 cornerInField;
 uniform float fieldPerPixel;
-uniform float rim;  // where they are born, as a share of the way to the field's sides
+uniform float rim;  // where they are born, as a fraction of the way to the field's sides
 // Beyond that, the density rises by this with the logarithm of the distance. It is 0 if there are walls.
 uniform float farSlope;
 

@@ -1,6 +1,6 @@
 #version 330 core
-// Blends a frame into those before it. MOVING follows each pixel back to where it was, and keeps only as much of the
-// past as agrees with what is around it now (Karis, 2014; Salvi, 2016). Without it, nothing has moved.
+// Blends a frame into its history. MOVING is temporal anti-aliasing: it reprojects each pixel, and clips the history
+// to the variance of its neighbourhood (Karis, 2014; Salvi, 2016). Without it, nothing has moved.
 #include "draw/colour.glsl"
 #include "draw/lens.glsl"
 #pragma variants "- MOVING"
@@ -19,9 +19,9 @@ vec4 lightAt(ivec2 pixel) {
   return clamp(texelFetch(light, clamp(pixel, ivec2(0), ivec2(size) - 1), 0), 0.0, BRIGHTEST);
 }
 
-// Blends are made in these, or one bright sample would outweigh the rest and flicker.
-vec4 tamed(vec4 c) { return vec4(c.rgb / (1.0 / exposure + c.g), c.a); }
-vec4 untamed(vec4 c) { return vec4(c.rgb / (exposure * max(1.0 - c.g, 1e-4)), c.a); }
+// Colours are blended after a reversible tone map, or one bright sample would outweigh the rest and flicker.
+vec4 compressed(vec4 c) { return vec4(c.rgb / (1.0 / exposure + c.g), c.a); }
+vec4 decompressed(vec4 c) { return vec4(c.rgb / (exposure * max(1.0 - c.g, 1e-4)), c.a); }
 
 // Catmull-Rom in five filtered taps. A linear filter would blur the past a little more with every frame.
 vec4 historyAt(vec2 pixel) {
@@ -46,7 +46,7 @@ void main() {
   float nearest = 1.0;  // so that an edge moves with what is in front
   for (int i = 0; i < 9; ++i) {
     ivec2 beside = pixel + ivec2(i % 3, i / 3) - 1;
-    vec4 seen = tamed(lightAt(beside));
+    vec4 seen = compressed(lightAt(beside));
     mean += seen / 9.0;
     meanSquare += seen * seen / 9.0;
     if (i % 2 == 0) nearest = min(nearest, texelFetch(depths, clamp(beside, ivec2(0), ivec2(size) - 1), 0).r);
@@ -55,8 +55,8 @@ void main() {
   vec4 last = toLastClip * vec4(axes * viewRay(gl_FragCoord.xy - jitter), max(1.0 / depthFrom(nearest), 0.0));
   vec2 was = (last.xy / last.w * 0.5 + 0.5) * size;
   bool known = last.w > 0.0 && clamp(was, vec2(0.0), size) == was;
-  vec4 past = clamp(tamed(historyAt(known ? was : vec2(0.0))), mean - reach, mean + reach);
-  result = known && weight < 1.0 ? untamed(mix(past, tamed(now), weight)) : now;
+  vec4 past = clamp(compressed(historyAt(known ? was : vec2(0.0))), mean - reach, mean + reach);
+  result = known && weight < 1.0 ? decompressed(mix(past, compressed(now), weight)) : now;
 #else
   result = weight < 1.0 ? mix(texelFetch(history, pixel, 0), now, weight) : now;
 #endif

@@ -1,5 +1,5 @@
 #version 330 core
-// The light that is too bright for the display, at half the size.
+// The bright pass of the bloom: the light that is too bright for the display, at half resolution.
 #include "draw/colour.glsl"
 #include "draw/frame/light.glsl"
 

@@ -1,4 +1,4 @@
-// Sunlight, sky and haze, in linear light; its uniforms come from Shot::air.
+// Sunlight, sky and haze, in linear light; its uniforms come from FrameContext::air.
 #include "draw/landscape/sky/weather.glsl"
 #include "kernels/dialect.glsl"
 
@@ -21,7 +21,7 @@ uniform float horizon;      // the sine of its elevation
 uniform float airBase;      // the height in metres that counts as the sea's
 uniform float airScale;     // kilometres of the Earth's air for each metre
 uniform float aerosol;
-uniform float airShare;  // of the haze that is drawn
+uniform float hazeWeight;  // of the haze that is drawn
 
 uniform float time;  // in seconds, modulo TIME_PERIOD
 uniform float wind;  // 1 in a breeze
@@ -54,7 +54,7 @@ vec3 sunlightAt(vec3 offset) {
   return sunAtHeight(height) * (1.0 - DARKEST * cloudPresence * cloud * clamp(below / CASTS_FROM + 2.0, 0.0, 1.0));
 }
 
-// What the air between the camera and a surface does: light arrives as light * kept + added.
+// Aerial perspective, between the camera and a surface: light arrives as light * kept + added.
 struct Haze {
   vec3 kept;
   vec3 added;
@@ -70,7 +70,7 @@ Haze airOver(vec3 ray, float distance) {
   float rise = max(ray.y * path, -from);
   rise = abs(rise) < LEVEL ? LEVEL : rise;
   vec2 columns =
-      (exp(-from / HEIGHTS) - exp(-(from + rise) / HEIGHTS)) * HEIGHTS * (path * CLEARNESS * airShare / rise);
+      (exp(-from / HEIGHTS) - exp(-(from + rise) / HEIGHTS)) * HEIGHTS * (path * CLEARNESS * hazeWeight / rise);
   vec3 gas = RAYLEIGH * columns.x;
   float dust = aerosol * columns.y, turn = dot(ray, sun);
   vec3 depth = gas + dust + 1e-9;
@@ -92,7 +92,8 @@ Haze hazeOver(vec3 ray, float distance, vec3 sky) {
 #ifdef FINITE
   return airOver(ray, distance);
 #else
-  const float FADE_START = 0.6, FADE_END = 0.98;  // shares of the view distance, over which endless ground turns to sky
+  const float FADE_START = 0.6,
+              FADE_END = 0.98;  // fractions of the view distance, over which endless ground turns to sky
   float gone = smoothstep(FADE_START, FADE_END, length(ray.xz * distance / spacing) / viewDistance);
   return fadedInto(airOver(ray, distance), sky, gone);
 #endif
@@ -105,31 +106,32 @@ vec3 seenThroughAir(vec3 light, vec3 ray, float distance) {
   return light * haze.kept + haze.added;
 }
 
-// The sky's light and the ground's on a matt white surface. `skyShare` says how open it lies.
-vec3 ambientOn(vec3 normal, float skyShare) {
+// The sky's light and the ground's on a matt white surface. `skyVisibility` says how open it lies.
+vec3 ambientOn(vec3 normal, float skyVisibility) {
   const float IN_A_PIT = 1.1, ON_A_CREST = 2.3;
   const vec3 LAND_ALBEDO = vec3(0.11, 0.11, 0.06);
   const float BOUNCE_ON_A_WALL = 1.6;
   const float GREYING = 0.3;  // as the eye discounts the blue of shade
   vec3 sky = mix(skyAround, skyAbove, normal.y) + skySunward * dot(normal.xz, sunHeading());
   sky = mix(sky, vec3(sky.g), GREYING);
-  return max(sky, 0.0) * mix(IN_A_PIT, ON_A_CREST, skyShare) +
+  return max(sky, 0.0) * mix(IN_A_PIT, ON_A_CREST, skyVisibility) +
          sunLow * max(sun.y, 0.0) * LAND_ALBEDO * (BOUNCE_ON_A_WALL - normal.y);
 }
 
 // The light that a matt white surface gives back, where `sunlight` reaches it.
-vec3 lightOn(vec3 normal, vec3 sunlight, float skyShare) {
+vec3 lightOn(vec3 normal, vec3 sunlight, float skyVisibility) {
   const float IN_A_PIT = 0.62, ON_A_CREST = 1.12;  // stands for the shadows that are too small to cast
-  return sunlight * (max(dot(normal, sun), 0.0) * mix(IN_A_PIT, ON_A_CREST, skyShare)) + ambientOn(normal, skyShare);
+  return sunlight * (max(dot(normal, sun), 0.0) * mix(IN_A_PIT, ON_A_CREST, skyVisibility)) +
+         ambientOn(normal, skyVisibility);
 }
 
-// The skyShare of open water and of a finite field's sides.
+// The skyVisibility of open water and of a finite field's sides.
 const float OPEN_SKY = 0.8;
 
 // The light on the side of a finite field, at a place on its edge.
 vec3 lightOnWall(vec2 place) {
   const float NEAR_EDGE = 0.25;  // in samples
-  const float LEAN = 0.15, SUN_SHARE = 0.7;
+  const float LEAN = 0.15, SUN_FRACTION = 0.7;
   vec2 outward = step(bounds.zw - NEAR_EDGE, place) - step(place, bounds.xy + NEAR_EDGE);
-  return lightOn(normalize(vec3(outward.x, LEAN, outward.y)), SUN_SHARE * sunLow, OPEN_SKY);
+  return lightOn(normalize(vec3(outward.x, LEAN, outward.y)), SUN_FRACTION * sunLow, OPEN_SKY);
 }

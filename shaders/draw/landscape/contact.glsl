@@ -1,12 +1,13 @@
-// The shade that things give what is right beside them, from the picture's own depths: Alchemy ambient obscurance
+// Screen-space ambient occlusion, by Alchemy ambient obscurance
 // (McGuire and others, 2011).
-#include "draw/chance.glsl"
 #include "draw/landscape/hits.glsl"
+#include "draw/temporal_noise.glsl"
 
 uniform int contactTaps;
 
-// The share of the sky's light that is left. Its reach grows with the distance, from between blades to between trees.
-float contactShareAt(vec3 offset, vec3 normal) {
+// The fraction of the sky's light that is left. Its reach grows with the distance, from between blades to between
+// trees.
+float ambientOcclusionAt(vec3 offset, vec3 normal) {
 #if DETAIL == 0
   return 1.0;
 #else
@@ -14,10 +15,11 @@ float contactShareAt(vec3 offset, vec3 normal) {
   const float FLAT = 0.2, STRENGTH = 2.2, DARKEST = 0.25;
   const float GOLDEN_ANGLE = 2.39996;
   float distance = length(offset), reach = min(NEAREST + PER_METRE * distance, FURTHEST);
-  float pixels = focal * min(reach / distance, WIDEST), angle = 6.2832 * chance(1), luck = chance(0), hidden = 0.0;
+  float pixels = focal * min(reach / distance, WIDEST), angle = 6.2832 * interleavedGradientNoise(1),
+        random = interleavedGradientNoise(0), hidden = 0.0;
   for (int i = 0; i < contactTaps; ++i, angle += GOLDEN_ANGLE) {
-    vec2 pixel =
-        floor(gl_FragCoord.xy + (1.0 + pixels * (float(i) + luck) / float(contactTaps)) * vec2(cos(angle), sin(angle)));
+    vec2 pixel = floor(gl_FragCoord.xy +
+                       (1.0 + pixels * (float(i) + random) / float(contactTaps)) * vec2(cos(angle), sin(angle)));
     vec3 to = worldRay(pixel + 0.5) *
                   min(hitAt(clamp(ivec2(pixel), ivec2(0), ivec2(size) - 1)).distance, 2.0 * distance + reach) -
               offset;

@@ -1,4 +1,4 @@
-// What each pixel sees. The geometry passes leave this, and the others shade it. Its uniform comes from Surfaces.
+// The G-buffer's distances, and what kind of thing each pixel sees. Its uniform comes from GBuffer.
 #include "draw/lens.glsl"
 
 uniform sampler2D hits;

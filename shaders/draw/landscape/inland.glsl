@@ -1,5 +1,5 @@
-// Where a landscape's fragments find its rivers and lakes. Its uniforms come from Shot::inland.
-#include "draw/landscape/survey.glsl"
+// Where a landscape's fragments find its rivers and lakes. Its uniforms come from FrameContext::inland.
+#include "draw/landscape/ground_sample.glsl"
 #include "draw/water_map.glsl"
 #pragma variants "- DRAINS"
 
@@ -7,7 +7,7 @@
 uniform sampler2D waterMap;
 
 vec4 waterTexelAt(vec2 place, float footprint) { return waterTexelIn(waterMap, place - bounds.xy, footprint); }
-float waterFootprintOf(Survey s) { return s.footprint; }
+float waterFootprintOf(GroundSample s) { return s.footprint; }
 
 // A quick look, before the pixel's own footprint is known.
 bool isWaterNear(vec3 offset) { return waterTexelAt(placeOf(offset), 4.0 * footprintOf(length(offset), 1.0)).w > 0.0; }
@@ -26,7 +26,7 @@ vec4 waterTexelAt(vec2 place, float footprint) {
 }
 
 // Call this first. Only the finest level has the shore of a narrow river, so the others count as seen from afar.
-float waterFootprintOf(Survey s) {
+float waterFootprintOf(GroundSample s) {
   const float AFAR = 1.6;
   waterLevel = floor(s.level) + fadeOf(s.level);
   return max(s.footprint, AFAR * min(waterLevel, 1.0));

@@ -1,4 +1,4 @@
-// The tiling patterns that ground and water have from close by; its uniform comes from Shot::materials.
+// The tiling patterns that ground and water have from close by; its uniform comes from FrameContext::materials.
 #include "draw/landscape/world.glsl"
 
 uniform sampler2DArray materials;

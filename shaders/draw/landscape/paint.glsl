@@ -1,6 +1,6 @@
-// The colours of what covers the ground; its uniforms come from Shot::paint. All are linear albedos.
+// The colours of what covers the ground; its uniforms come from FrameContext::paint. All are linear albedos.
 #include "draw/colour.glsl"
-#include "draw/landscape/survey.glsl"
+#include "draw/landscape/ground_sample.glsl"
 #include "draw/palette.glsl"
 #pragma variants "- PALETTE"
 

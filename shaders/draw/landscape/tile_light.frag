@@ -37,7 +37,7 @@ float heightAt(vec2 offset, int up) {
 #include "kernels/cover_sky.glsl"
 
 // Finds the horizon towards the sun, in steps that lengthen and read ever coarser levels.
-float sunShare(float height, vec2 metresPerPoint) {
+float sunVisibility(float height, vec2 metresPerPoint) {
   const float FIRST_STEP = 1.5, GROWTH = DETAIL == 0 ? 1.7 : 1.33;
   const float LONGEST_SHADOW = 1100.0, LEAST_REACH = 8.0;  // in samples, and in points of this level
   const float POINTS_PER_LEVEL = 7.5;                      // a level is read from this many of its points away
@@ -62,6 +62,6 @@ void main() {
   vec2 slope =
       vec2(fetch(ivec2(1, 0)) - fetch(ivec2(-1, 0)), fetch(ivec2(0, 1)) - fetch(ivec2(0, -1))) / (2.0 * metresPerPoint);
   vec3 normal = normalize(vec3(-slope.x, 1.0, -slope.y));
-  surface = vec4(normal.xz * 0.5 + 0.5, sunShare(max(height, seaLevel), metresPerPoint),
-                 skyShareOf(height, slope, metresPerPoint, DETAIL == 0 ? 4 : 6));
+  surface = vec4(normal.xz * 0.5 + 0.5, sunVisibility(max(height, seaLevel), metresPerPoint),
+                 skyVisibilityOf(height, slope, metresPerPoint, DETAIL == 0 ? 4 : 6));
 }

@@ -1,5 +1,5 @@
-// Where things are; its uniforms come from Shot::world. Places on the ground are in samples from `anchor`, and offsets
-// in the air are in metres from the camera, with x east, y up and z south.
+// Where things are; its uniforms come from FrameContext::world. Places on the ground are in samples from `anchor`, and
+// offsets in the air are in metres from the camera, with x east, y up and z south.
 #include "draw/lens.glsl"
 #pragma variants "DETAIL=0 DETAIL=1 DETAIL=2"
 #pragma variants "- FINITE"
@@ -24,7 +24,7 @@ uniform float baseHeight;  // of the block that a finite field stands on
 
 float relief() { return heightRange.y - heightRange.x; }
 // 0 at the lowest ground and 1 at the peaks.
-float shareOfRelief(float height) { return (height - heightRange.x) / relief(); }
+float fractionOfRelief(float height) { return (height - heightRange.x) / relief(); }
 
 vec3 offsetOf(vec2 place, float height) { return vec3((place - camera) * spacing, height - eyeHeight).xzy; }
 vec2 placeOf(vec3 offset) { return camera + offset.xz / spacing; }
@@ -54,4 +54,4 @@ bool inBounds(vec2 place) {
 float squared(float x) { return x * x; }
 
 // From 1 where the ground's triangles are finer than its textures, and have the shore, to 0 where the textures have it.
-float closeShareAt(float distance) { return finest < 0.0 ? 1.0 - smoothstep(0.5, 1.0, distance / fineReach) : 0.0; }
+float closeWeightAt(float distance) { return finest < 0.0 ? 1.0 - smoothstep(0.5, 1.0, distance / fineReach) : 0.0; }

@@ -18,7 +18,7 @@ vec3 backdropLight() {
   return lightShownAs(toLinear(backdrop) * mix(IN_POOL, OUTSIDE, outward)) / exposure;
 }
 
-// The share of the light that reaches a place on the floor.
+// The fraction of the light that reaches a place on the floor.
 float litAt(vec3 place) {
   const int TAPS = 8, RAYS = 4;
   const float FROM_KEY = 0.55, PENUMBRA = 0.025;
@@ -33,7 +33,9 @@ float litAt(vec3 place) {
     vec3 ray = rayAbout(axis, discPoint(i, RAYS) * cone);
     float depth = 0.0, first = max(away - reach, 0.0), run = (away + reach - first) / 8.0;
     for (int j = 0; j < 8; ++j)
-      depth += run * textureLod(volume, inAtlas(place + ray * (first + run * (float(j) + chance(2)))), 0.0).r;
+      depth +=
+          run *
+          textureLod(volume, inAtlas(place + ray * (first + run * (float(j) + interleavedGradientNoise(2)))), 0.0).r;
     covered += (1.0 - exp(-depth)) * min(max(ray.y, 0.0) / dot(ray, axis), 1.5) * cone * cone / float(RAYS);
   }
   return mix(max(1.0 - 1.2 * covered, 0.0), keyed, FROM_KEY);

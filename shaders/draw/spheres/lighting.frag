@@ -4,7 +4,7 @@
 #include "draw/spheres/studio.glsl"
 #pragma variants "RAYS=2 RAYS=4"
 
-uniform sampler2D surfaces;
+uniform sampler2D gbuffer;
 uniform sampler2D depths;
 uniform vec4 material;  // shininess, gleam, metal, translucency
 uniform float blaze;    // 1 if the top of the palette gives light of its own
@@ -34,10 +34,10 @@ float glint(vec3 normal, vec3 toLight, vec3 toEye) {
 
 void main() {
   float stored = texelFetch(depths, ivec2(gl_FragCoord.xy), 0).r;
-  // Software saves no time by `discard`, but does by loops that are empty.
+  // llvmpipe runs the whole shader despite `discard`, but does skip loops that have no iterations.
   int rays = stored < 1.0 ? RAYS : 0, steps = stored < 1.0 ? STEPS : 0;
   if (stored == 1.0) discard;
-  vec4 surface = texelFetch(surfaces, ivec2(gl_FragCoord.xy), 0);
+  vec4 surface = texelFetch(gbuffer, ivec2(gl_FragCoord.xy), 0);
   vec3 seen = viewRay(gl_FragCoord.xy) * depthFrom(stored);
   vec3 place = eye + axes * seen, normal = axes * surface.xyz, toEye = -normalize(axes * seen);
   vec3 albedo = 0.85 * toLinear(paletteColour(surface.w));

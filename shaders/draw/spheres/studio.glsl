@@ -1,6 +1,6 @@
 // The lights around a cluster, and what it keeps of them from a place. Places count from its centre, in diameters.
-#include "draw/chance.glsl"
 #include "draw/spheres/volume.glsl"
+#include "draw/temporal_noise.glsl"
 
 uniform sampler2D volume;
 uniform sampler2D shadowDepths;
@@ -18,8 +18,8 @@ vec3 domeLight(vec3 towards) {
 
 // One of `count` points that fill the unit disc evenly, and differ between pixels and samples.
 vec2 discPoint(int index, int count) {
-  float angle = GOLDEN_ANGLE * float(index) + TURN * chance(0);
-  return vec2(cos(angle), sin(angle)) * sqrt((float(index) + chance(1)) / float(count));
+  float angle = GOLDEN_ANGLE * float(index) + TURN * interleavedGradientNoise(0);
+  return vec2(cos(angle), sin(angle)) * sqrt((float(index) + interleavedGradientNoise(1)) / float(count));
 }
 
 // Rays about a normal, which are denser by the cosine.
@@ -32,8 +32,8 @@ vec3 rayAbout(vec3 normal, vec2 point) {
 // own.
 float depthAlong(vec3 place, vec3 towards, int steps) {
   const float GROWTH = 1.85;
-  float from = 0.9 * voxel, sum = 0.0, part = chance(2);
-  place.z += (chance(3) - 0.5) * voxel;
+  float from = 0.9 * voxel, sum = 0.0, part = interleavedGradientNoise(2);
+  place.z += (interleavedGradientNoise(3) - 0.5) * voxel;
   for (int i = 0; i < steps; ++i, from *= GROWTH) {
     float run = from * (GROWTH - 1.0);
     sum += run * textureLod(volume, inAtlas(place + towards * (from + run * part)), 0.0).r;

@@ -1,7 +1,7 @@
 #include "analysis/plants/planting.hpp"
 
 #include "analysis/flat_sea.hpp"
-#include "analysis/surveyor.hpp"
+#include "analysis/ground_sampler.hpp"
 
 namespace brownian::plants {
 namespace {
@@ -9,11 +9,11 @@ namespace {
 using glm::mix, glm::smoothstep;
 
 /// The random numbers of one cell, from 0 to 1.
-class Lot {
+class Draws {
  public:
-  Lot(uvec2 plotKey, int cell) : key_(itemKey(plotKey, cell)) {}
+  Draws(uvec2 plotKey, int cell) : key_(itemKey(plotKey, cell)) {}
   enum Use { East, South, Taken, Thinned, Size, Heading };
-  float operator[](Use use) const { return drawShare(key_, use); }
+  float operator[](Use use) const { return drawFraction(key_, use); }
 
  private:
   uvec2 key_;
@@ -22,24 +22,24 @@ class Lot {
 class Planter {
  public:
   Planter(const Land& land, const Look& look, const Rect& window)
-      : land_(land), look_(look), surveyor_(land, look, window) {}
+      : land_(land), look_(look), sampler_(land, look, window) {}
 
-  std::optional<Plant> plantAt(dvec2 place, Storey layer, const Lot& lot) {
+  std::optional<Plant> plantAt(dvec2 place, Storey layer, const Draws& draws) {
     constexpr double kStonesRollFrom = 0.75;
     if (!canStandAt(place)) return std::nullopt;
-    const cover::Survey survey = surveyor_.surveyAt(place, 0);
-    const float zone = zoneOf(survey.site);
-    const float damp = dampnessAt(place, survey.site);
-    float left = lot[Lot::Taken];
+    const cover::GroundSample ground = sampler_.sampleGround(place, 0);
+    const float zone = zoneOf(ground.site);
+    const float damp = dampnessAt(place, ground.site);
+    float left = draws[Draws::Taken];
     for (const Niche& niche : floraOf(look_.biome)) {
       const Traits& traits = traitsOf(niche.kind);
-      if (traits.layer != layer || (left -= chanceOf(niche, survey, zone, damp)) >= 0) continue;
-      if (traits.stone && surveyor_.slopeAt(place) > kStonesRollFrom) break;
+      if (traits.layer != layer || (left -= chanceOf(niche, ground, zone, damp)) >= 0) continue;
+      if (traits.stone && sampler_.slopeAt(place) > kStonesRollFrom) break;
       return Plant{.kind = niche.kind,
-                   .ground = static_cast<float>(surveyor_.heightAt(place)),
-                   .smoothGround = static_cast<float>(surveyor_.smoothHeightAt(place)),
-                   .height = heightOf(traits, survey, zone, lot[Lot::Size]),
-                   .heading = std::floor(lot[Lot::Heading] * 256) * 360 / 256};
+                   .ground = static_cast<float>(sampler_.heightAt(place)),
+                   .smoothGround = static_cast<float>(sampler_.smoothHeightAt(place)),
+                   .height = heightOf(traits, ground, zone, draws[Draws::Size]),
+                   .heading = std::floor(draws[Draws::Heading] * 256) * 360 / 256};
     }
     return std::nullopt;
   }
@@ -48,19 +48,19 @@ class Planter {
   bool canStandAt(dvec2 place) const {
     constexpr double kSteepest = 1;
     constexpr double kAboveSea = 0.5;
-    if (surveyor_.slopeAt(place) * std::max(look_.exaggeration, 1.0) > kSteepest || surveyor_.isWetNear(place, 1))
+    if (sampler_.slopeAt(place) * std::max(look_.exaggeration, 1.0) > kSteepest || sampler_.isWetNear(place, 1))
       return false;
     if (!land_.seaLevel) return true;
     // A flat sea is drawn with a bed, which moves the shore inland.
     const double bed = look_.flatSea ? kFlatSeaDepth * (land_.range.y - land_.range.x) * bedAtShore(land_.layout) : 0;
-    return std::min(surveyor_.heightAt(place), surveyor_.smoothHeightAt(place)) >
-           *land_.seaLevel + kAboveSea + bed * surveyor_.shareBelow(place, *land_.seaLevel);
+    return std::min(sampler_.heightAt(place), sampler_.smoothHeightAt(place)) >
+           *land_.seaLevel + kAboveSea + bed * sampler_.fractionBelow(place, *land_.seaLevel);
   }
 
   /// As Niche::zone.
   float zoneOf(const cover::Site& site) const {
     constexpr float kNarrowest = 0.05F;
-    const cover::Climate& climate = surveyor_.climate();
+    const cover::Climate& climate = sampler_.climate();
     const float shore = std::max(climate.seaLevel, 0.0F);
     return (site.height - shore) / std::max(climate.treeLine - shore, kNarrowest);
   }
@@ -70,37 +70,37 @@ class Planter {
     constexpr float kPerShelter = 4;
     constexpr double kBank = 25;  // metres
     const int bank = clamp(nearest(kBank / land_.layout.spacing.x), 2, 4);
-    return surveyor_.isWetNear(place, bank) ? 1 : glm::clamp(kPerShelter * cover::shelterOf(site), -1.0F, 1.0F);
+    return sampler_.isWetNear(place, bank) ? 1 : glm::clamp(kPerShelter * cover::shelterOf(site), -1.0F, 1.0F);
   }
 
-  static float chanceOf(const Niche& niche, const cover::Survey& survey, float zone, float damp) {
+  static float chanceOf(const Niche& niche, const cover::GroundSample& ground, float zone, float damp) {
     constexpr float kZoneBlend = 0.15F;
     constexpr float kStands = 4.5F;
     constexpr float kGoldenAngle = 2.4F;
-    const cover::Cover& c = survey.cover;
+    const cover::Cover& c = ground.cover;
     const float onCover = niche.inForest * c.forest + niche.onMeadow * (c.meadow + c.silt) + niche.onHeath * c.heath +
                           niche.onRock * c.rock + niche.onSand * c.sand + niche.onSnow * c.snow;
     const float inZone = smoothstep(-kZoneBlend, kZoneBlend, std::min(zone - niche.zone.x, niche.zone.y - zone));
     // Each kind gathers in stands, by its own blend of two noises.
     const float angle = kGoldenAngle * static_cast<float>(niche.kind);
-    const float stand = std::cos(angle) * survey.grain.middle.w + std::sin(angle) * survey.grain.fine.w;
+    const float stand = std::cos(angle) * ground.grain.middle.w + std::sin(angle) * ground.grain.fine.w;
     return onCover * inZone * (1 + niche.thirst * damp) * glm::clamp(1 + kStands * stand, 0.1F, 2.0F);
   }
 
   /// Most stones are small. Trees are stunted towards the tree line, and tallest within a wood.
-  static float heightOf(const Traits& traits, const cover::Survey& survey, float zone, float luck) {
+  static float heightOf(const Traits& traits, const cover::GroundSample& ground, float zone, float random) {
     constexpr float kStunted = 0.5F;
     constexpr float kInTheOpen = 0.8F;
     constexpr float kStepsPerMetre = 64;
-    float height = mix(traits.heights.x, traits.heights.y, traits.stone ? luck * luck * luck : luck);
+    float height = mix(traits.heights.x, traits.heights.y, traits.stone ? random * random * random : random);
     if (traits.layer == Storey::Trees)
-      height *= mix(1.0F, kStunted, smoothstep(0.6F, 1.15F, zone)) * mix(kInTheOpen, 1.0F, survey.cover.forest);
+      height *= mix(1.0F, kStunted, smoothstep(0.6F, 1.15F, zone)) * mix(kInTheOpen, 1.0F, ground.cover.forest);
     return std::round(height * kStepsPerMetre) / kStepsPerMetre;
   }
 
   const Land& land_;
   const Look& look_;
-  cover::Surveyor surveyor_;
+  cover::GroundSampler sampler_;
 };
 
 }  // namespace
@@ -125,12 +125,12 @@ std::vector<Plant> plantsIn(const Land& land, const Look& look, Storey layer, iv
   Planter planter(land, look, window);
   const uvec2 key = itemKey(itemKey(streamKey(0, static_cast<uint>(layer)), plot.x), plot.y);
   forEach({{0, 0}, ivec2(cells)}, [&](ivec2 cell) {
-    const Lot lot(key, cell.y * cells + cell.x);
-    const vec2 within = (vec2(cell) + 0.5F + kStray * (vec2(lot[Lot::East], lot[Lot::South]) - 0.5F)) *
+    const Draws draws(key, cell.y * cells + cell.x);
+    const vec2 within = (vec2(cell) + 0.5F + kStray * (vec2(draws[Draws::East], draws[Draws::South]) - 0.5F)) *
                         static_cast<float>(kPlotSide / cells);
     const dvec2 place = (corner + dvec2(within)) / spacing;
-    if (lot[Lot::Thinned] >= look.plants || (!land.origin && glm::clamp(place, dvec2(0), last) != place)) return;
-    if (std::optional<Plant> plant = planter.plantAt(place, layer, lot)) {
+    if (draws[Draws::Thinned] >= look.plants || (!land.origin && glm::clamp(place, dvec2(0), last) != place)) return;
+    if (std::optional<Plant> plant = planter.plantAt(place, layer, draws)) {
       plant->place = within;
       plants.push_back(*plant);
     }

@@ -14,7 +14,7 @@ constexpr int kMostInPlot = 4096;
 struct Plant {
   Kind kind;
   vec2 place;  ///< metres east and south of its plot's corner
-  // The ground under it, in metres and without exaggeration; see Surveyor.
+  // The ground under it, in metres and without exaggeration; see GroundSampler.
   float ground;
   float smoothGround;
   float height;   ///< in metres

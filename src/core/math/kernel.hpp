@@ -68,7 +68,7 @@ inline uvec2 streamKey(std::uint64_t seed, uint stream) {
 }
 
 /// A draw as a float from 0 to 1, for what decides no model's result.
-inline float drawShare(uvec2 key, uint step) { return static_cast<float>(highHalf(draw(key, step))) / 65536; }
+inline float drawFraction(uvec2 key, uint step) { return static_cast<float>(highHalf(draw(key, step))) / 65536; }
 
 /// Rounds to the nearest integer. Exact in every libm.
 inline int nearest(double value) { return static_cast<int>(std::lround(value)); }

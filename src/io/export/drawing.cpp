@@ -66,7 +66,7 @@ Grid<Pixel> pictureOf(const Lattice& lattice, const Palette& palette, vec4 backg
 Grid<Pixel> rasterise(const Drawing& drawing) {
   Grid<vec4> picture = tabulate(drawing.size, [&](ivec2) { return drawing.background; });
   for (const Mark& mark : drawing.marks) {
-    // Marks thinner than a pixel are drawn a pixel wide and fainter.
+    // Stencil thinner than a pixel are drawn a pixel wide and fainter.
     const float radius = std::max(mark.radius, 0.5F);
     const float strength = mark.radius / radius;
     const vec2 line = mark.to - mark.from;
@@ -98,7 +98,7 @@ void writeSvg(OutputFile& file, const Drawing& drawing) {
       ++i;
       continue;
     }
-    // Marks that continue one another in one style make one line.
+    // Stencil that continue one another in one style make one line.
     file.print(R"(<polyline stroke="{}" stroke-width="{:.3f}" points="{:.3f},{:.3f})", hexColour(first.colour),
                2 * first.radius, first.from.x, first.from.y);
     for (vec2 end = first.from;

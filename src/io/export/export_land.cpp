@@ -1,7 +1,7 @@
 #include "io/export/export_land.hpp"
 
+#include "analysis/ground_sampler.hpp"
 #include "analysis/plants/planting.hpp"
-#include "analysis/surveyor.hpp"
 #include "core/error.hpp"
 
 namespace brownian {
@@ -20,19 +20,18 @@ class SplatMap final : public FieldSource {
   void read(const Rect& window, GridView<float> samples) override {
     const dvec2 origin = land_.origin.value_or(ivec2(0));
     const auto placeOf = [&](ivec2 p) { return origin + glm::min(dvec2(p) * step_, dvec2(land_.layout.size - 1)); };
-    cover::Surveyor surveyor(land_, look_,
-                             {glm::floor(placeOf(window.low)), glm::floor(placeOf(window.high - 1)) + 1.0});
-    forEach(window, [&](ivec2 p) {
-      *samples.from(p - window.low).first = static_cast<float>(weightsAt(surveyor, placeOf(p)));
-    });
+    cover::GroundSampler sampler(land_, look_,
+                                 {glm::floor(placeOf(window.low)), glm::floor(placeOf(window.high - 1)) + 1.0});
+    forEach(window,
+            [&](ivec2 p) { *samples.from(p - window.low).first = static_cast<float>(weightsAt(sampler, placeOf(p))); });
   }
 
  private:
-  int weightsAt(cover::Surveyor& surveyor, dvec2 place) const {
-    const cover::Cover c = surveyor.surveyAt(place, layout_.spacing.x).cover;
-    const vec2 sward = surveyor.climate().sward;
+  int weightsAt(cover::GroundSampler& sampler, dvec2 place) const {
+    const cover::Cover c = sampler.surveyAt(place, layout_.spacing.x).cover;
+    const vec2 sward = sampler.climate().sward;
     const float green = c.forest + c.meadow * sward.x + c.heath * sward.y;
-    const bool wet = surveyor.isWetNear(glm::round(place), 1);
+    const bool wet = sampler.isWetNear(glm::round(place), 1);
     // Running totals are rounded, so that the weights always sum to 255.
     const int rock = nearest(255 * c.rock);
     const int all = max(nearest(255 * (1 - c.snow)), rock);

@@ -38,7 +38,7 @@ GridAxis axisOf(const std::vector<dvec3>& points, int axis) {
 }  // namespace
 
 Raster readXyz(const Path& path, const ImportOptions& /*options*/) {
-  constexpr double kSparsest = 20, kSlack = 0.2;  // cells for each point, and the share of a cell that it may be off
+  constexpr double kSparsest = 20, kSlack = 0.2;  // cells for each point, and the fraction of a cell that it may be off
   TextLines lines(path, 4096);
   const PointList list = readPointList(lines, ExtraColumns::Refuse);
   const std::vector<dvec3>& points = list.points;

@@ -75,7 +75,7 @@ bool isUsable(const Georeference& place) {
 }
 
 /// Erosion in other programs overshoots a little.
-bool areShares(const Grid<float>& samples) {
+bool areFractions(const Grid<float>& samples) {
   const vec2 range = rangeOfValid(samples);
   return range.x >= -0.25F && range.y <= 1.25F;
 }
@@ -107,8 +107,8 @@ Heights heightsOf(Raster raster, const Path& path, const ImportOptions& options)
   if (raster.place) turnNorthUp(samples, *raster.place);
   if (options.southFirst) samples.flipRows();
 
-  const bool shares = !raster.white && !scaled && !raster.decoded && areShares(samples);
-  if (options.range && !shares && (!raster.white || scaled))
+  const bool fractions = !raster.white && !scaled && !raster.decoded && areFractions(samples);
+  if (options.range && !fractions && (!raster.white || scaled))
     throw InputError("{} holds heights rather than shades or numbers from 0 to 1; leave out --height-range.",
                      inQuotes(path.string()));
   const std::optional<dvec2> range = options.range ? options.range : raster.range;
@@ -132,7 +132,7 @@ Heights heightsOf(Raster raster, const Path& path, const ImportOptions& options)
   std::optional<double> shade;
   if (raster.white && white <= 255) shade = std::abs(heightOf(1) - heightOf(0));
   const bool unitless = raster.metresPerValue.value_or(1) != 1 && !options.range && !options.heightUnit;
-  Meaning meaning = shades ? Meaning::Shades : (shares ? Meaning::Shares : Meaning::Numbers);
+  Meaning meaning = shades ? Meaning::Shades : (fractions ? Meaning::Fractions : Meaning::Numbers);
   if (!unitless && (range || unit || raster.metresPerValue)) meaning = Meaning::Metres;
   return {std::move(raster), meaning, shade};
 }

@@ -7,10 +7,10 @@ namespace brownian {
 
 /// What the numbers are known to be.
 enum class Meaning {
-  Metres,   ///< the file or the user says so
-  Numbers,  ///< metres, by custom
-  Shades,   ///< of a picture or a RAW
-  Shares,   ///< from 0 to 1
+  Metres,     ///< the file or the user says so
+  Numbers,    ///< metres, by custom
+  Shades,     ///< of a picture or a RAW
+  Fractions,  ///< from 0 to 1
 };
 
 struct Heights {

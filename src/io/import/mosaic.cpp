@@ -192,7 +192,7 @@ Heights joinTiles(std::vector<MapTile> tiles) {
     raster.spacing.reset();
   }
   for (const MapTile& tile : std::span(tiles).subspan(1)) {
-    if (joined.meaning == Meaning::Shares) joined.meaning = tile.heights.meaning;  // a tile of sea looks like them
+    if (joined.meaning == Meaning::Fractions) joined.meaning = tile.heights.meaning;  // a tile of sea looks like them
     addNew(raster.notes, tile.heights.raster.notes);
   }
   raster.notes.push_back(fmt::format("Joined {} tiles into a map of {}x{}.", tiles.size(), size.x, size.y));

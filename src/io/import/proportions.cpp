@@ -21,7 +21,7 @@ bool cannotBeMetres(const Heights& heights, double relief, double width, bool wi
   switch (heights.meaning) {
     case Meaning::Metres: return false;
     case Meaning::Shades: return relief > kReliefOfMars || slope > 2 || (relief > kReliefOfEarth && slope > 0.15);
-    case Meaning::Shares: return widthIsUsers && (slope < 0.005 || width > kWidthOfAGarden);
+    case Meaning::Fractions: return widthIsUsers && (slope < 0.005 || width > kWidthOfAGarden);
     case Meaning::Numbers:
       return (heights.raster.white && relief > kReliefOfMars) || (widthIsUsers && relief > kReliefOfEarth && slope > 2);
   }
@@ -56,12 +56,12 @@ FieldLayout layoutOf(const Heights& heights, const ImportOptions& options, Notes
     }
   }
 
-  const bool takesRange = raster.white || heights.meaning == Meaning::Shares;
+  const bool takesRange = raster.white || heights.meaning == Meaning::Fractions;
   if (layout.metresPerValue != 1 && heights.meaning != Meaning::Metres) {
     notes.push_back(fmt::format("The values have no unit, and are shown {:.4g} m high; {} gives them one.",
                                 relief * layout.metresPerValue,
                                 takesRange ? "--height-range or --height-unit" : "--height-unit"));
-  } else if (heights.meaning == Meaning::Shares && high > low) {
+  } else if (heights.meaning == Meaning::Fractions && high > low) {
     notes.emplace_back("The values lie from 0 to 1, and were taken as metres; --height-range says otherwise.");
   } else if (heights.meaning == Meaning::Numbers && relief > kReliefOfMars) {
     notes.push_back(fmt::format("The heights span {:.0f} km; check --height-unit and --nodata.", relief / 1000));

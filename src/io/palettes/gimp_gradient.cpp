@@ -11,13 +11,13 @@ namespace {
 float blendOf(int shape, double along, double middle) {
   constexpr int kCurved = 1, kSine = 2, kRising = 3, kFalling = 4, kStep = 5;
   middle = std::clamp(middle, 1e-6, 1 - 1e-6);
-  double share = along < middle ? along / middle / 2 : 1 - (1 - along) / (1 - middle) / 2;
-  if (shape == kCurved) share = std::pow(along, std::log(0.5) / std::log(middle));
-  if (shape == kSine) share = (1 - std::cos(std::numbers::pi * share)) / 2;
-  if (shape == kRising) share = std::sqrt(share * (2 - share));
-  if (shape == kFalling) share = 1 - std::sqrt(1 - share * share);
-  if (shape == kStep) share = along < middle ? 0 : 1;
-  return static_cast<float>(share);
+  double fraction = along < middle ? along / middle / 2 : 1 - (1 - along) / (1 - middle) / 2;
+  if (shape == kCurved) fraction = std::pow(along, std::log(0.5) / std::log(middle));
+  if (shape == kSine) fraction = (1 - std::cos(std::numbers::pi * fraction)) / 2;
+  if (shape == kRising) fraction = std::sqrt(fraction * (2 - fraction));
+  if (shape == kFalling) fraction = 1 - std::sqrt(1 - fraction * fraction);
+  if (shape == kStep) fraction = along < middle ? 0 : 1;
+  return static_cast<float>(fraction);
 }
 
 }  // namespace

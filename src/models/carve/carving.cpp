@@ -86,7 +86,7 @@ const Result& Carving::result() {
     if (base[cell] > sea) return toFloat(plan_.sampleOf(height));
     return scale_ == 0 ? seaBed_[cell] : toFloat(plan_.sampleOf(base[cell]));
   });
-  field.channels.rivers = mapOf(kArea, [&](int area, ivec2 cell) { return base[cell] > sea ? flowShare(area) : 0; });
+  field.channels.rivers = mapOf(kArea, [&](int area, ivec2 cell) { return base[cell] > sea ? logFlow(area) : 0; });
   field.channels.sediment = mapOf(sedimentAt(scale_), depthOf);
   if (finished()) {
     field.channels.water = mapOf(kWater, [&](int depth, ivec2 cell) {

@@ -23,14 +23,14 @@ class Carving : public Run {
 
   /// Does a few milliseconds of the tasks, and returns how many are complete, which may be none.
   virtual int work(std::span<const Task> tasks) = 0;
-  /// `copy` is room for a plane that does not lie in main memory.
+  /// Returns a plane. One that lies on the GPU is read back into `copy`.
   virtual const Grid<int>& plane(int index, Grid<int>& copy) = 0;
 
   const Plan& plan() const { return plan_; }
   ivec2 sizeOf(const Task& task) const {
     return (task.source != nullptr ? *task.source : plan_.scales[task.scale].base).size();
   }
-  /// Of the ground as it stands.
+  /// The index of the scale that the ground plane has now.
   int scale() const { return scale_; }
 
  private:

@@ -14,20 +14,22 @@ class FastRouter final : public Router {
  public:
   explicit FastRouter(bool wraps) : wraps_(wraps) {}
 
-  void drain(Grid<int>& area, Grid<int>& ways, Grid<int>& lowered, const Grid<int>& heights) override {
-    fit(ways.size());
+  void drain(Grid<int>& area, Grid<int>& flowDirections, Grid<int>& lowered, const Grid<int>& heights) override {
+    fit(flowDirections.size());
     std::atomic<bool> anyPit{false};
     inBands([&](const Band& band) {
-      link(band, ways);
+      link(band, flowDirections);
       std::fill(area.row(0) + band.first, area.row(0) + band.end, 1);
-      if (std::find(ways.row(0) + band.first, ways.row(0) + band.end, NOWHERE) != ways.row(0) + band.end) anyPit = true;
+      if (std::find(flowDirections.row(0) + band.first, flowDirections.row(0) + band.end, NOWHERE) !=
+          flowDirections.row(0) + band.end)
+        anyPit = true;
     });
     if (anyPit) {
-      findEnds(ways);
+      findEnds(flowDirections);
       inBands([&](Band& band) { findPasses(band, heights.row(0)); });
       joinBasins();
     }
-    const Sums sums{area.row(0), ways.row(0), lowered.row(0)};
+    const Sums sums{area.row(0), flowDirections.row(0), lowered.row(0)};
     inBands([&](Band& band) { peel(band, sums); });
     for (const Band& band : bands_) {
       for (int cell : band.leaving) {
@@ -37,15 +39,15 @@ class FastRouter final : public Router {
     }
   }
 
-  void flood(Grid<int>& level, const Grid<int>& ways, const Grid<int>& heights) override {
+  void flood(Grid<int>& level, const Grid<int>& flowDirections, const Grid<int>& heights) override {
     constexpr int kUnknown = std::numeric_limits<int>::min();
     int* levels = level.row(0);
-    const int *way = ways.row(0), *height = heights.row(0);
-    for (int cell = 0; cell < cells_; ++cell) levels[cell] = way[cell] == OUTLET ? height[cell] : kUnknown;
+    const int *direction = flowDirections.row(0), *height = heights.row(0);
+    for (int cell = 0; cell < cells_; ++cell) levels[cell] = direction[cell] == OUTLET ? height[cell] : kUnknown;
     std::vector<int> path;
     for (int start = 0; start < cells_; ++start) {
       int cell = start;
-      for (; levels[cell] == kUnknown; cell = after(cell, way[cell])) path.push_back(cell);
+      for (; levels[cell] == kUnknown; cell = after(cell, direction[cell])) path.push_back(cell);
       for (int highest = levels[cell]; !path.empty(); path.pop_back())
         levels[path.back()] = highest = max(highest, height[path.back()]);
     }
@@ -66,7 +68,7 @@ class FastRouter final : public Router {
     bool holds(int cell) const { return static_cast<uint>(cell - first) < static_cast<uint>(end - first); }
   };
   struct Sums {
-    int *area, *ways, *lowered;
+    int *area, *flowDirections, *lowered;
   };
 
   void fit(ivec2 size) {
@@ -74,7 +76,8 @@ class FastRouter final : public Router {
     constexpr int kLeastRows = 32;
     if (std::exchange(size_, size) == size) return;
     cells_ = size.x * size.y;
-    for (int way = 0; way <= LAST_WAY; ++way) offsets_[way] = stepOf(way).x + stepOf(way).y * size.x;
+    for (int direction = 0; direction <= LAST_DIRECTION; ++direction)
+      offsets_[direction] = stepOf(direction).x + stepOf(direction).y * size.x;
     links_.assign(cells_, 0);
     towards_.assign(cells_ + 1, cells_);
     basins_.assign(cells_, 0);
@@ -87,48 +90,49 @@ class FastRouter final : public Router {
     parallelFor(static_cast<int>(bands_.size()), [&](int index) { work(bands_[index]); });
   }
 
-  int across(int cell, int way) const {
-    const ivec2 p = folded(ivec2(cell % size_.x, cell / size_.x) + stepOf(way), size_, wraps_);
+  int across(int cell, int direction) const {
+    const ivec2 p = folded(ivec2(cell % size_.x, cell / size_.x) + stepOf(direction), size_, wraps_);
     return p.y * size_.x + p.x;
   }
   /// The step must stay on a map that does not wrap.
-  int after(int cell, int way) const {
-    return wraps_ && (links_[cell] & kRim) != 0 ? across(cell, way) : cell + offsets_[way & ~(OUTLET - NOWHERE)];
+  int after(int cell, int direction) const {
+    return wraps_ && (links_[cell] & kRim) != 0 ? across(cell, direction)
+                                                : cell + offsets_[direction & ~(OUTLET - NOWHERE)];
   }
 
   /// Links each cell with its receiver and with those that flow into it.
-  void link(const Band& band, const Grid<int>& ways) {
-    const auto linksOf = [](auto wayAt) {
-      int links = linksOfWay(wayAt(ivec2(0)));
+  void link(const Band& band, const Grid<int>& flowDirections) {
+    const auto linksOf = [](auto directionAt) {
+      int links = linksOfDirection(directionAt(ivec2(0)));
       UNROLLED
       for (int i = 0; i < NEIGHBOURS; ++i) {
-        const int way = wayOfNeighbour(i);
-        links |= wayAt(stepOf(way)) == wayBack(way) ? 1 << way : 0;
+        const int direction = directionOfNeighbour(i);
+        links |= directionAt(stepOf(direction)) == oppositeDirection(direction) ? 1 << direction : 0;
       }
       return static_cast<std::uint16_t>(links);
     };
     const int width = size_.x;
     for (int y = band.first / width; y < band.end / width; ++y) {
       std::uint16_t* links = &links_[static_cast<std::size_t>(y) * width];
-      const int* row = ways.row(y);
+      const int* row = flowDirections.row(y);
       const bool inner = y > 0 && y < size_.y - 1 && width > 1;
       for (int x = 1; inner && x < width - 1; ++x)
         links[x] = linksOf([&](ivec2 step) { return row[x + step.x + step.y * width]; });
       for (int x = 0; x < width; x += inner ? width - 1 : 1) {
-        links[x] = linksOf([&](ivec2 step) { return ways[folded(ivec2(x, y) + step, size_, wraps_)]; });
+        links[x] = linksOf([&](ivec2 step) { return flowDirections[folded(ivec2(x, y) + step, size_, wraps_)]; });
         links[x] |= kRim;
       }
     }
   }
 
   /// Names each cell's basin by its pit, or by `cells_` if it reaches an outlet.
-  void findEnds(const Grid<int>& ways) {
+  void findEnds(const Grid<int>& flowDirections) {
     int* towards = towards_.data();
     inBands([&](const Band& band) {
-      const int* way = ways.row(0);
-      // A sweep each way shortens most paths to a step or two, with no branch to guess wrong.
+      const int* direction = flowDirections.row(0);
+      // A sweep each way shortens most paths to a step or two, with no branch to mispredict.
       for (int cell = band.first; cell < band.end; ++cell) {
-        const int next = way[cell] == OUTLET ? cells_ : after(cell, way[cell]);
+        const int next = direction[cell] == OUTLET ? cells_ : after(cell, direction[cell]);
         towards[cell] = next;
         towards[cell] = towards[next >= band.first && next < cell ? next : cell];
       }
@@ -177,8 +181,8 @@ class FastRouter final : public Router {
     for (int first = band.first; first < band.end; first += width) {
       const bool inner = first + width < cells_ && width > 1;
       for (int side = 0; side < SIDES; ++side) {
-        const int way = wayOfSide(side);
-        const int offset = offsets_[way];
+        const int direction = directionOfSide(side);
+        const int offset = offsets_[direction];
         int count = 0;
         for (int cell = first + 1; inner && cell < first + width - 1; ++cell) {
           found[count] = cell;
@@ -187,7 +191,7 @@ class FastRouter final : public Router {
         for (const int cell : std::span(found).first(count)) offer(cell, side, cell + offset);
         // Past the edge of a map that does not wrap, this finds another outlet.
         for (int cell = first; cell < first + width; cell += inner ? width - 1 : 1) {
-          if (basins[cell] != basins[across(cell, way)]) offer(cell, side, across(cell, way));
+          if (basins[cell] != basins[across(cell, direction)]) offer(cell, side, across(cell, direction));
         }
       }
     }
@@ -215,9 +219,9 @@ class FastRouter final : public Router {
       if (a == b) continue;
       towards_[min(a, b)] = max(a, b);
       const auto rank = static_cast<int>(static_cast<uint>(pass.order));
-      const int way = wayOfSide(rank % SIDES);
-      links_[rank / SIDES] |= static_cast<std::uint16_t>(1 << way);
-      links_[after(rank / SIDES, way)] |= static_cast<std::uint16_t>(1 << wayBack(way));
+      const int direction = directionOfSide(rank % SIDES);
+      links_[rank / SIDES] |= static_cast<std::uint16_t>(1 << direction);
+      links_[after(rank / SIDES, direction)] |= static_cast<std::uint16_t>(1 << oppositeDirection(direction));
     }
   }
 
@@ -225,15 +229,15 @@ class FastRouter final : public Router {
     const int links = links_[cell] & ~kRim;
     return (links & (links - 1)) == 0;
   }
-  int wayOfLeaf(int cell) const { return std::countr_zero(links_[cell]); }
+  int directionOfLeaf(int cell) const { return std::countr_zero(links_[cell]); }
 
   /// Gives a leaf's sums to its receiver, and returns that.
   int handOn(int cell, const Sums& sums) {
-    const int way = sums.ways[cell] = wayOfLeaf(cell);
-    const int next = after(cell, way);
+    const int direction = sums.flowDirections[cell] = directionOfLeaf(cell);
+    const int next = after(cell, direction);
     sums.area[next] += sums.area[cell];
     sums.lowered[next] = min(sums.lowered[next], sums.lowered[cell] - 1);
-    links_[next] &= static_cast<std::uint16_t>(~(1 << wayBack(way)));
+    links_[next] &= static_cast<std::uint16_t>(~(1 << oppositeDirection(direction)));
     return next;
   }
 
@@ -250,7 +254,7 @@ class FastRouter final : public Router {
         count += isLeaf(cell) ? 1 : 0;
       }
       for (int i = 0; i < count; ++i) {
-        if (!band.holds(after(queue[i], wayOfLeaf(queue[i])))) {
+        if (!band.holds(after(queue[i], directionOfLeaf(queue[i])))) {
           band.leaving.push_back(queue[i]);
           continue;
         }
@@ -263,7 +267,7 @@ class FastRouter final : public Router {
   bool wraps_;
   ivec2 size_{0};
   int cells_ = 0;
-  std::array<int, LAST_WAY + 1> offsets_{};
+  std::array<int, LAST_DIRECTION + 1> offsets_{};
   std::vector<std::uint16_t> links_;
   std::vector<int> towards_;  ///< some cell downstream; the last stands for all outlets
   std::vector<int> basins_;

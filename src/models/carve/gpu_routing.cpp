@@ -47,10 +47,10 @@ void GpuRouter::join(const gl::Texture& heights) {
   jump(kHopsAmongBasins);
 }
 
-bool GpuRouter::drain(Pacer& pacer, gl::Texture& area, gl::Texture& ways, gl::Texture& lowered,
+bool GpuRouter::drain(Pacer& pacer, gl::Texture& area, gl::Texture& flowDirections, gl::Texture& lowered,
                       const gl::Texture& heights) {
   constexpr double kPassesInASweep = 6;
-  if (std::exchange(size_, ways.size()) != ways.size()) {
+  if (std::exchange(size_, flowDirections.size()) != flowDirections.size()) {
     for (gl::Texture* plane : {&links_, &towards_[0], &towards_[1], &lowestPass_, &lowestRank_})
       *plane = gl::Texture(device_, "drainage", gl::kInt, size_);
   }
@@ -65,13 +65,13 @@ bool GpuRouter::drain(Pacer& pacer, gl::Texture& area, gl::Texture& ways, gl::Te
     const bool first = sweeps_++ == stageStart_;
     if (stage_ == Stage::Peeling) {
       if (area.size() != size_) area = gl::Texture(device_, "drained area", gl::kInt, size_);
-      const std::vector<gl::Binding> bindings{updates(progress_), updates(links_), updates(area), updates(ways),
-                                              updates(lowered)};
+      const std::vector<gl::Binding> bindings{updates(progress_), updates(links_), updates(area),
+                                              updates(flowDirections), updates(lowered)};
       if (first) run("drain_peel", "MARK", 0, bindings);
       return run("drain_peel", "", budget_, bindings);
     }
     if (first) {
-      run("drain_begin", "", 0, {updates(towards_[0]), reads(ways), updates(links_)});
+      run("drain_begin", "", 0, {updates(towards_[0]), reads(flowDirections), updates(links_)});
       jump(kHopsAlongRivers);
     }
     join(heights);
@@ -93,8 +93,8 @@ bool GpuRouter::drain(Pacer& pacer, gl::Texture& area, gl::Texture& ways, gl::Te
   return false;
 }
 
-void GpuRouter::flood(gl::Texture& level, const gl::Texture& ways, const gl::Texture& heights) {
-  run("drain_begin", "", 0, {updates(towards_[0]), reads(ways), updates(links_)});
+void GpuRouter::flood(gl::Texture& level, const gl::Texture& flowDirections, const gl::Texture& heights) {
+  run("drain_begin", "", 0, {updates(towards_[0]), reads(flowDirections), updates(links_)});
   jump(kHopsAlongRivers, &heights, &level);
 }
 

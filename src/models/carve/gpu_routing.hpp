@@ -1,4 +1,5 @@
-// Router's twin on the GPU. Basins are joined in Boruvka's rounds, and leaves are then peeled off towards the outlets.
+// The GPU version of Router. Boruvka's algorithm joins the basins, and flow is then accumulated from the leaves of the
+// drainage trees towards the outlets. A sweep is one dispatch over all cells.
 #pragma once
 
 #include "models/gpu_pacer.hpp"
@@ -7,19 +8,21 @@ namespace brownian::carve {
 
 class GpuRouter {
  public:
-  /// `budget` is as in Tuning.
+  /// `budget` is Tuning::budget.
   GpuRouter(gl::Device& device, bool wraps, int budget);
 
   /// Issues a batch of the work, and returns whether all of it is known to be done. Call it again until then.
   /// `area` keeps its size and contents until the last stage, so that it can be shown meanwhile.
-  bool drain(Pacer& pacer, gl::Texture& area, gl::Texture& ways, gl::Texture& lowered, const gl::Texture& heights);
-  void flood(gl::Texture& level, const gl::Texture& ways, const gl::Texture& heights);
+  bool drain(Pacer& pacer, gl::Texture& area, gl::Texture& flowDirections, gl::Texture& lowered,
+             const gl::Texture& heights);
+  void flood(gl::Texture& level, const gl::Texture& flowDirections, const gl::Texture& heights);
 
  private:
   enum class Stage { Idle, Joining, Peeling };
 
   void run(std::string_view shader, std::string_view define, int hops, std::vector<gl::Binding> bindings);
-  /// Follows `towards_[0]` to the ends. Given `heights`, it also leaves the highest on the way in `level`.
+  /// Pointer jumping: follows `towards_[0]` to the roots. Given `heights`, it also leaves the highest on the way in
+  /// `level`.
   void jump(std::span<const int> hops, const gl::Texture* heights = nullptr, gl::Texture* level = nullptr);
   void join(const gl::Texture& heights);
 

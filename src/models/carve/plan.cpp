@@ -48,10 +48,10 @@ bool isResolved(const Grid<int>& heights, int sea) {
          kRoughest * static_cast<double>(spread);
 }
 
-/// The value that `share` of them lie below.
-int quantile(Grid<int> values, double share) {
+/// The value that `fraction` of them lie below.
+int quantile(Grid<int> values, double fraction) {
   const std::span<int> all = values.all();
-  const auto place = all.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(all.size() - 1));
+  const auto place = all.begin() + static_cast<std::ptrdiff_t>(fraction * static_cast<double>(all.size() - 1));
   std::ranges::nth_element(all, place);
   return *place;
 }
@@ -65,7 +65,7 @@ Grid<int> boxBlurred(const Grid<int>& values, bool wraps, ivec2 along) {
   });
 }
 
-/// Lakes go where the input's hollows are deeper than their surroundings, up to a share of the map.
+/// Lakes go where the input's hollows are deeper than their surroundings, up to a fraction of the map.
 void planLakes(Plan& plan, const Options& options) {
   constexpr double kSilted = 0.05;   // of a hollow's depth
   constexpr double kDeepened = 1.5;  // a basin must also take back what rivers then lay in it

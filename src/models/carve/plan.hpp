@@ -27,7 +27,7 @@ struct Plan {
 
   /// The sample that a height stands for.
   double sampleOf(int height) const { return lowest + height * unit; }
-  /// Of the map at a scale.
+  /// The layout of the map at a scale.
   FieldLayout layoutAt(int scale) const;
 
   FieldLayout layout;
@@ -44,7 +44,7 @@ struct Plan {
   Grid<int> basins;    ///< what is dug out at the end, for lakes
 };
 
-/// As Step::layoutFor.
+/// For Step::layoutFor: returns `input`, and throws InputError if it is too large.
 FieldLayout checkedLayout(FieldLayout input, const Settings& settings);
 
 }  // namespace brownian::carve

@@ -17,42 +17,46 @@ class PlainRouter final : public Router {
  public:
   explicit PlainRouter(bool wraps) : wraps_(wraps) {}
 
-  void drain(Grid<int>& area, Grid<int>& ways, Grid<int>& lowered, const Grid<int>& heights) override {
-    spill(ways, heights);
+  void drain(Grid<int>& area, Grid<int>& flowDirections, Grid<int>& lowered, const Grid<int>& heights) override {
+    spill(flowDirections, heights);
     std::ranges::fill(area.all(), 1);
-    for (const ivec2 cell : upstreamFirst(ways)) {
-      if (endsAt(ways, cell)) continue;
-      const ivec2 next = after(ways, cell);
+    for (const ivec2 cell : upstreamFirst(flowDirections)) {
+      if (endsAt(flowDirections, cell)) continue;
+      const ivec2 next = after(flowDirections, cell);
       area[next] += area[cell];
       lowered[next] = min(lowered[next], lowered[cell] - 1);
     }
   }
 
-  void flood(Grid<int>& level, const Grid<int>& ways, const Grid<int>& heights) override {
+  void flood(Grid<int>& level, const Grid<int>& flowDirections, const Grid<int>& heights) override {
     level = heights;
-    const std::vector<ivec2> order = upstreamFirst(ways);
+    const std::vector<ivec2> order = upstreamFirst(flowDirections);
     for (auto cell = order.rbegin(); cell != order.rend(); ++cell)
-      level[*cell] = max(level[*cell], level[after(ways, *cell)]);
+      level[*cell] = max(level[*cell], level[after(flowDirections, *cell)]);
   }
 
  private:
-  static bool endsAt(const Grid<int>& ways, ivec2 cell) { return ways[cell] == NOWHERE || ways[cell] == OUTLET; }
-  ivec2 after(const Grid<int>& ways, ivec2 cell) const {
-    return folded(cell + stepOf(ways[cell]), ways.size(), wraps_);
+  static bool endsAt(const Grid<int>& flowDirections, ivec2 cell) {
+    return flowDirections[cell] == NOWHERE || flowDirections[cell] == OUTLET;
+  }
+  ivec2 after(const Grid<int>& flowDirections, ivec2 cell) const {
+    return folded(cell + stepOf(flowDirections[cell]), flowDirections.size(), wraps_);
   }
 
   /// Every cell comes before its receiver.
-  std::vector<ivec2> upstreamFirst(const Grid<int>& ways) const {
-    Grid<int> waiting(ways.size());
-    forEach(ways.rect(), [&](ivec2 cell) { waiting[after(ways, cell)] += endsAt(ways, cell) ? 0 : 1; });
+  std::vector<ivec2> upstreamFirst(const Grid<int>& flowDirections) const {
+    Grid<int> waiting(flowDirections.size());
+    forEach(flowDirections.rect(),
+            [&](ivec2 cell) { waiting[after(flowDirections, cell)] += endsAt(flowDirections, cell) ? 0 : 1; });
     std::vector<ivec2> order;
-    forEach(ways.rect(), [&](ivec2 cell) {
+    forEach(flowDirections.rect(), [&](ivec2 cell) {
       if (waiting[cell] == 0) order.push_back(cell);
     });
     for (std::size_t i = 0; i < order.size(); ++i) {
-      if (!endsAt(ways, order[i]) && --waiting[after(ways, order[i])] == 0) order.push_back(after(ways, order[i]));
+      if (!endsAt(flowDirections, order[i]) && --waiting[after(flowDirections, order[i])] == 0)
+        order.push_back(after(flowDirections, order[i]));
     }
-    INVARIANT(std::ssize(order) == ways.rect().area());
+    INVARIANT(std::ssize(order) == flowDirections.rect().area());
     return order;
   }
 
@@ -61,28 +65,28 @@ class PlainRouter final : public Router {
     int height;
     int rank;
     ivec2 cell;
-    int way;  ///< back out, from `cell`
+    int direction;  ///< back out, from `cell`
     bool operator>(const Entry& other) const { return std::pair(height, rank) > std::pair(other.height, other.rank); }
   };
 
-  void spill(Grid<int>& ways, const Grid<int>& heights) const {
-    Grid<int> basinOf(ways.size());  // 0 for all that reaches an outlet
+  void spill(Grid<int>& flowDirections, const Grid<int>& heights) const {
+    Grid<int> basinOf(flowDirections.size());  // 0 for all that reaches an outlet
     int pits = 0;
-    const std::vector<ivec2> order = upstreamFirst(ways);
+    const std::vector<ivec2> order = upstreamFirst(flowDirections);
     for (auto cell = order.rbegin(); cell != order.rend(); ++cell)
-      basinOf[*cell] = ways[*cell] == NOWHERE ? ++pits : basinOf[after(ways, *cell)];
+      basinOf[*cell] = flowDirections[*cell] == NOWHERE ? ++pits : basinOf[after(flowDirections, *cell)];
 
     std::vector<std::vector<Entry>> entriesFrom(pits + 1);
-    forEach(ways.rect(), [&](ivec2 cell) {
+    forEach(flowDirections.rect(), [&](ivec2 cell) {
       for (int side = 0; side < SIDES; ++side) {
-        const int way = wayOfSide(side);
-        if (!wraps_ && !ways.rect().contains(cell + stepOf(way))) continue;
-        const ivec2 other = folded(cell + stepOf(way), ways.size(), wraps_);
+        const int direction = directionOfSide(side);
+        if (!wraps_ && !flowDirections.rect().contains(cell + stepOf(direction))) continue;
+        const ivec2 other = folded(cell + stepOf(direction), flowDirections.size(), wraps_);
         if (basinOf[cell] == basinOf[other]) continue;
         const int height = max(heights[cell], heights[other]);
-        const int rank = SIDES * (cell.y * ways.size().x + cell.x) + side;
-        entriesFrom[basinOf[cell]].push_back({height, rank, other, wayBack(way)});
-        entriesFrom[basinOf[other]].push_back({height, rank, cell, way});
+        const int rank = SIDES * (cell.y * flowDirections.size().x + cell.x) + side;
+        entriesFrom[basinOf[cell]].push_back({height, rank, other, oppositeDirection(direction)});
+        entriesFrom[basinOf[other]].push_back({height, rank, cell, direction});
       }
     });
 
@@ -100,9 +104,9 @@ class PlainRouter final : public Router {
       if (drains[basinOf[entry.cell]]) continue;
       join(basinOf[entry.cell]);
       // The path from the pass down to the pit is turned round.
-      for (int old = 0; old != NOWHERE; entry.way = wayBack(old)) {
-        const ivec2 next = after(ways, entry.cell);
-        old = std::exchange(ways[entry.cell], entry.way);
+      for (int old = 0; old != NOWHERE; entry.direction = oppositeDirection(old)) {
+        const ivec2 next = after(flowDirections, entry.cell);
+        old = std::exchange(flowDirections[entry.cell], entry.direction);
         entry.cell = next;
       }
     }

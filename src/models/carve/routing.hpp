@@ -1,4 +1,4 @@
-// The work on drainage trees, as kernels/drainage.glsl defines them: written plainly, and for speed.
+// D8 flow routing, as kernels/drainage.glsl defines it. There is a plain version for `reference`, and a fast one.
 #pragma once
 
 #include <memory>
@@ -19,12 +19,12 @@ class Router {
  public:
   virtual ~Router() = default;
 
-  /// Turns `ways` so that they lead out of every pit, over the lowest passes of `heights`, to an outlet. Counts in
-  /// `area` the cells that drain through each, itself included, and lowers each cell of `lowered` to 1 below all that
-  /// flow into it. `lowered` may be `heights`.
-  virtual void drain(Grid<int>& area, Grid<int>& ways, Grid<int>& lowered, const Grid<int>& heights) = 0;
+  /// Redirects `flowDirections` so that they lead out of every pit, over the lowest passes of `heights`, to an outlet.
+  /// Puts the flow accumulation in `area`: the cells that drain through each, itself included. Breaches `lowered`, by
+  /// lowering each cell to 1 below all that flow into it. `lowered` may be `heights`.
+  virtual void drain(Grid<int>& area, Grid<int>& flowDirections, Grid<int>& lowered, const Grid<int>& heights) = 0;
   /// The highest of `heights` on the way from each cell to its outlet, which is the level of any lake over it.
-  virtual void flood(Grid<int>& level, const Grid<int>& ways, const Grid<int>& heights) = 0;
+  virtual void flood(Grid<int>& level, const Grid<int>& flowDirections, const Grid<int>& heights) = 0;
 };
 
 std::unique_ptr<Router> plainRouter(bool wraps);

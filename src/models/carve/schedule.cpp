@@ -46,15 +46,15 @@ class Scheduler {
 
   /// Afterwards the ground falls all the way from every cell to an outlet.
   void breach() {
-    add(Job::descend, {kWays}, {kGround, kStart});
-    add(Job::Drain, {kArea}, {kWays, kGround, kGround});
+    add(Job::descend, {kFlowDirections}, {kGround, kStart});
+    add(Job::Drain, {kArea}, {kFlowDirections, kGround, kGround});
   }
 
   void carve() {
     for (int round = 0; round < plan_.scales[scale_].rounds; ++round) {
       breach();
-      add(Job::guess, {kA}, {kGround, kWays, kArea});
-      add(Job::incise, {kB, kC}, {kGround, kA, kStart, kWays, kArea});
+      add(Job::guess, {kA}, {kGround, kFlowDirections, kArea});
+      add(Job::incise, {kB, kC}, {kGround, kA, kStart, kFlowDirections, kArea});
       add(Job::blurEast, {kA}, {kC});
       add(Job::uplift, {kGround}, {kB, kA, kStart});
       tasks.back().endsRound = true;
@@ -63,8 +63,8 @@ class Scheduler {
 
   void deposit() {
     add(Job::blurEast, {kA}, {kGround});
-    add(Job::survey, {kB, kC}, {kA, kGround});
-    add(Job::deposit, {}, {kC, kGround, kB, kWays, kArea});
+    add(Job::measureValleys, {kB, kC}, {kA, kGround});
+    add(Job::deposit, {}, {kC, kGround, kB, kFlowDirections, kArea});
     add(Job::settle, {kChange}, {sedimentAt(scale_), kGround, kC, baseAt(scale_)});
   }
 
@@ -72,13 +72,13 @@ class Scheduler {
     constexpr int kDug = kA, kLevel = kB, kSilted = kC, kClaims = kD, kFed = kChange;
     breach();
     add(Job::excavate, {kDug}, {kGround, kStart, kArea, kBasins});
-    add(Job::descend, {kWays}, {kDug, kStart});
-    add(Job::Drain, {kArea}, {kWays, kSilted, kDug});  // what it lowers is not used
-    add(Job::Flood, {kLevel}, {kWays, kDug});
+    add(Job::descend, {kFlowDirections}, {kDug, kStart});
+    add(Job::Drain, {kArea}, {kFlowDirections, kSilted, kDug});  // what it lowers is not used
+    add(Job::Flood, {kLevel}, {kFlowDirections, kDug});
     add(Job::silt, {kSilted, kFed, kClaims}, {sedimentAt(0), kDug, kLevel});
-    add(Job::Drain, {kArea}, {kWays, kFed, kDug});
-    add(Job::claim, {}, {kClaims, kSilted, kLevel, kWays, kArea, kFed});
-    add(Job::bed, {kGround, kWater, kCurrent}, {kClaims, kSilted, kLevel, kWays, kArea});
+    add(Job::Drain, {kArea}, {kFlowDirections, kFed, kDug});
+    add(Job::claim, {}, {kClaims, kSilted, kLevel, kFlowDirections, kArea, kFed});
+    add(Job::bed, {kGround, kWater, kCurrent}, {kClaims, kSilted, kLevel, kFlowDirections, kArea});
     tasks.back().endsRound = true;
   }
 

@@ -10,7 +10,7 @@ namespace brownian::carve {
 // clang-format off
 #define FOR_CARVING_PASSES(PASS)                                                     \
   PASS(descend, 1) PASS(guess, 1) PASS(incise, 1) PASS(blurEast, 11) PASS(uplift, 11) \
-  PASS(begin, 1) PASS(refine, 8) PASS(survey, 11) PASS(deposit, 0) PASS(settle, 1)    \
+  PASS(begin, 1) PASS(refine, 8) PASS(measureValleys, 11) PASS(deposit, 0) PASS(settle, 1)    \
   PASS(excavate, 3 << rules.coarsest) PASS(silt, 1) PASS(claim, 0) PASS(bed, 20)
 // clang-format on
 
@@ -26,7 +26,7 @@ enum class Job {
 enum Plane {
   kGround,
   kStart,  ///< the ground as this scale began, which also tells land from sea
-  kWays,
+  kFlowDirections,
   kArea,
   kBase,  ///< this and the next take turns from scale to scale, as do the two after them
   kOtherBase,

@@ -17,7 +17,7 @@ Step describe() {
                .member = &Options::lakes,
                .initial = "0.04",
                .range = {0, 1},
-               .help = "About the largest share of the map that stays a lake, where it has hollows",
+               .help = "About the largest fraction of the map that stays a lake, where it has hollows",
                .slider = {0, 0.2}},
               {.name = "deposit",
                .member = &Options::deposit,

@@ -1,7 +1,7 @@
 // A DLA run as the rest of the program sees it.
 #include "models/dla/mirrors.hpp"
 #include "models/dla/probing.hpp"
-#include "models/dla/supply.hpp"
+#include "models/dla/walker_sources.hpp"
 
 namespace brownian::dla {
 namespace {
@@ -20,9 +20,9 @@ class Cluster final : public Run, public Diffusion {
   int total() const override { return grower_->total(); }
   std::string stopReason() const override { return grower_->stopReason(); }
   bool mayStopEarly() const override { return plan_.mayStopEarly(); }
-  bool finished() const override { return grower_->finished() && volleys_.ended() == plan_.probes; }
+  bool finished() const override { return grower_->finished() && batches_.ended() == plan_.probes; }
   Activity activity() const override {
-    return grower_->finished() && !finished() ? Activity{"Probing", 1.0 * volleys_.ended() / plan_.probes}
+    return grower_->finished() && !finished() ? Activity{"Probing", 1.0 * batches_.ended() / plan_.probes}
                                               : Run::activity();
   }
 
@@ -39,17 +39,17 @@ class Cluster final : public Run, public Diffusion {
   }
 
   bool growsOnShape() const override { return plan_.onShape; }
-  Supply supply(const Box& cluster) const override { return supplyOf(plan_, cluster); }
+  WalkerSources sources(const Box& cluster) const override { return walkerSourcesOf(plan_, cluster); }
 
   const Landings& landings(bool wait) override {
     if (!grower_->finished() || plan_.probes == 0) return live_.update(*grower_, wait);
     while (wait && !finished()) sendProbes();
-    if (std::exchange(shownProbes_, volleys_.ended()) != volleys_.ended())
-      counted_ = {{hits_.begin(), hits_.end()}, -1 - volleys_.ended(), finished()};
+    if (std::exchange(shownProbes_, batches_.ended()) != batches_.ended())
+      counted_ = {{hits_.begin(), hits_.end()}, -1 - batches_.ended(), finished()};
     return counted_;
   }
 
-  /// The GPU's walkers are tentative, so a twin on the CPU shows the true one.
+  /// The GPU's walkers are tentative, so a second cluster on the CPU shows the true one.
   const std::vector<Hop>& nextWalk() override {
     if (!twin_)
       twin_ = startWhole(
@@ -65,7 +65,7 @@ class Cluster final : public Run, public Diffusion {
   void sendProbes() {
     if (finished()) return;
     hits_.resize(done());
-    for (const int particle : volleys_.advance(*grower_, plan_.probes, wait_)) {
+    for (const int particle : batches_.advance(*grower_, plan_.probes, wait_)) {
       INVARIANT(particle < done());
       particle >= 0 ? ++hits_[particle] : ++lost_;
     }
@@ -76,7 +76,7 @@ class Cluster final : public Run, public Diffusion {
   bool wait_;
   std::unique_ptr<Grower> grower_;
 
-  Volleys volleys_;  ///< of the scene's own probes
+  ProbeBatches batches_;  ///< of the scene's own probes
   std::vector<uint> hits_;
   uint lost_ = 0;
   std::optional<Result> probed_;

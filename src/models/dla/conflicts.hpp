@@ -4,25 +4,27 @@
 
 namespace brownian::dla {
 
-/// Sizes the window of walkers on `cpu` by how often one has lately been upset by those before it. That depends on the
+/// Sizes the window of speculative walkers on `cpu` by the recent conflict rate: how often an earlier walker's particle
+/// has invalidated a walk. That depends on the
 /// cluster's size, and on stickiness, drift, crystals and walls, so it is measured.
 class Conflicts {
  public:
-  void count(int window, bool upset) {
+  void count(int window, bool conflicted) {
     pairs_ += window;
-    upsets_ += upset ? 1 : 0;
-    if (upsets_ < kRemembered) return;
+    conflicts_ += conflicted ? 1 : 0;
+    if (conflicts_ < kRemembered) return;
     pairs_ /= 2;
-    upsets_ /= 2;
+    conflicts_ /= 2;
   }
 
   /// Waiting for the oldest walker costs in inverse proportion to the window, and walking again in proportion to it.
   int bestWindow(int threads) const {
     constexpr double kWaitOverWalk = 4;
-    return static_cast<int>(std::sqrt(kWaitOverWalk * threads * pairs_ / upsets_));
+    return static_cast<int>(std::sqrt(kWaitOverWalk * threads * pairs_ / conflicts_));
   }
 
-  /// Each needs enough walkers to fill its lanes. Commits take turns, and are about a sixth of the work at the least.
+  /// Each thread needs enough walkers to fill its vector lanes. Commits take turns, and are about a sixth of the work
+  /// at the least.
   int usefulThreads() const {
     constexpr int kLeastForTwo = 10, kForEachMore = 100, kMost = 6;
     const int window = bestWindow(2);
@@ -31,8 +33,8 @@ class Conflicts {
 
  private:
   static constexpr int kRemembered = 256;
-  double pairs_ = 4;  ///< of a walker and another in its window
-  int upsets_ = 1;
+  double pairs_ = 4;  ///< how many pairs of walkers have been in one window
+  int conflicts_ = 1;
 };
 
 }  // namespace brownian::dla

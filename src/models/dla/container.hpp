@@ -6,14 +6,14 @@ namespace brownian::dla {
 
 /// The space that growth is kept in.
 struct Container {
-  Cells depths;  ///< as depthInContainer in kernels/dla_shaping.glsl
+  Cells depths;  ///< each cell's distance from the wall, for kernels/dla_shaping.glsl
   double width = 0;
   bool painted = false;
   /// If it comes from a file: how that was placed, and for a picture its size.
   std::optional<PlacedShape> placing;
   ivec2 pixels{0};
 
-  /// The deepest place of each part.
+  /// In each connected part, the place that is furthest from the wall.
   std::vector<dvec3> middles() const;
 };
 

@@ -10,7 +10,8 @@
 namespace brownian::dla {
 
 /// The index of kernels/dla_index.glsl, laid out for the cache: a directory that is only as wide as the cluster, a byte
-/// of closeness per cell, and the particles of a cell side by side, ready for one vector load.
+/// of closeness per cell (it rises as the nearest particle gets nearer), and the particles of a cell side by side,
+/// ready for one vector load.
 ///
 /// One thread may insert while others read. Cells are atomic, and a chunk never changes while a cell names it: a
 /// particle joins a copy, and the old one is used again only kLongestRead particles later.
@@ -57,7 +58,7 @@ struct CpuIndex : Kernels<DIM> {
     KERNEL bool hasOlderChunk() const { return bits % 2 != 0; }
   };
 
-  /// A closeness that a walk has read. All zeros is a reading that always holds.
+  /// An entry of a walk's read set: a closeness, and where it was read. All zeros is an entry that is always valid.
   struct Reading {
     int slot;
     int offsetAndValue;
@@ -108,7 +109,7 @@ struct CpuIndex : Kernels<DIM> {
       return {bitsAt(addressOf(reading.slots[corner], reading.offsets[corner])).load(std::memory_order_acquire)};
     }
 
-    /// 0 if it still holds.
+    /// 0 if the value is unchanged.
     KERNEL uint changeSince(Reading reading) const {
       return closenessAt(addressOf(reading.slot, reading.offsetAndValue >> 8)) ^ (reading.offsetAndValue & 255);
     }
@@ -142,7 +143,7 @@ struct CpuIndex : Kernels<DIM> {
   KERNEL bool hasRoomAround(Point p) const {
     return isWideEnough(p) && hasSpareTiles() && chunks_.size() < chunks_.capacity();
   }
-  /// Nobody may be reading, and readings that were made before are void.
+  /// Reallocates as needed. No thread may be reading, and all earlier read sets become invalid.
   void makeRoomAround(Point p) {
     while (!isWideEnough(p)) widen();
     if (!hasSpareTiles()) doubleTiles();
@@ -234,7 +235,7 @@ struct CpuIndex : Kernels<DIM> {
     cell.store(List::of(fresh, place, members_[fresh].olderChunk != 0).bits, std::memory_order_release);
   }
 
-  /// Into each tile that the stamp from the cell `first` reaches.
+  /// Raises the closeness around a new particle to that of a precomputed kernel, `stamp_`, whose first cell is `first`.
   KERNEL void stamp(int level, Point first) {
     const ivec3 low(K::particleAt(first, 0)), high(K::particleAt(first + (K::STAMP_SIDE - 1), 0));
     for (int z = low.z & -kTileSide; z <= high.z; z += kTileSide) {

@@ -12,7 +12,7 @@
 
 #include <deque>
 
-#include "models/dla/cpu_attempt-inl.hpp"
+#include "models/dla/cpu_speculation-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace brownian::dla::HWY_NAMESPACE {
@@ -28,8 +28,9 @@ class alignas(64) Lanes {
  public:
   static constexpr int kMostLanes = 64;
 
-  /// Each starts when a lane comes free. All that walk or wait must have one front.
-  std::deque<Attempt<DIM>*> queue;
+  /// Each starts when a lane comes free. All walks, here and in the lanes, must have been launched at one cluster
+  /// radius.
+  std::deque<SpeculativeWalk<DIM>*> queue;
 
   bool empty() const { return count_ == 0 && queue.empty(); }
   void clear() {
@@ -44,8 +45,8 @@ class alignas(64) Lanes {
       if (count_ == 0) return;
       look(index);
       move(index);
-      if (++turn_ == Attempt<DIM>::kTurnsInLeg) beginLegs(index);
-      if (ended_ != 0) closeRanks();
+      if (++turn_ == SpeculativeWalk<DIM>::kTurnsInSegment) beginSegments(index);
+      if (ended_ != 0) compactLanes();
     }
   }
 
@@ -96,8 +97,8 @@ class alignas(64) Lanes {
     stride_[lane] = walker.stride;
   }
 
-  KERNEL void seat(int lane, Attempt<DIM>* attempt, const Walker& walker) {
-    attempts_[lane] = attempt;
+  KERNEL void assignLane(int lane, SpeculativeWalk<DIM>* walk, const Walker& walker) {
+    walks_[lane] = walk;
     store(lane, walker);
     key_[0][lane] = walker.key.x;
     key_[1][lane] = walker.key.y;
@@ -105,38 +106,38 @@ class alignas(64) Lanes {
 
   KERNEL void admit() {
     front_ = queue.front()->start.front;
-    seat(count_, queue.front(), queue.front()->start);
+    assignLane(count_, queue.front(), queue.front()->start);
     queue.pop_front();
-    beginLeg(count_++);
+    beginSegment(count_++);
   }
 
-  KERNEL void beginLeg(int lane) {
-    Attempt<DIM>& attempt = *attempts_[lane];
-    log_[lane] = attempt.legs.emplace_back(walkerIn(lane), attempt.blocks.size(), turn_).readings.data();
-    block_[0][lane] = std::numeric_limits<int>::max();  // so that the leg reads its own lists
+  KERNEL void beginSegment(int lane) {
+    SpeculativeWalk<DIM>& walk = *walks_[lane];
+    log_[lane] = walk.segments.emplace_back(walkerIn(lane), walk.blocks.size(), turn_).readings.data();
+    block_[0][lane] = std::numeric_limits<int>::max();  // so that the segment reads its own lists
   }
 
-  void beginLegs(const Index& index) {
+  void beginSegments(const Index& index) {
     forEachLane(inUse() & ~ended_, [&](int lane) {
       if (moves_[lane] >= index.rules.patience) end(lane, std::nullopt);
     });
     turn_ = 0;
-    forEachLane(inUse() & ~ended_, [&](int lane) { beginLeg(lane); });
+    forEachLane(inUse() & ~ended_, [&](int lane) { beginSegment(lane); });
   }
 
   KERNEL void end(int lane, std::optional<ivec4> particle) {
-    attempts_[lane]->legs.back().endTurn = min(turn_ + 1, Attempt<DIM>::kTurnsInLeg);
-    attempts_[lane]->particle = particle;
-    attempts_[lane]->ended = true;
+    walks_[lane]->segments.back().endTurn = min(turn_ + 1, SpeculativeWalk<DIM>::kTurnsInSegment);
+    walks_[lane]->particle = particle;
+    walks_[lane]->ended = true;
     ended_ |= Mask{1} << lane;
   }
 
   /// Moves the last walkers into the lanes of those that have ended, so that a turn costs only as much as it moves.
-  KERNEL void closeRanks() {
+  KERNEL void compactLanes() {
     while (ended_ != 0) {
       const int lane = kMostLanes - 1 - std::countl_zero(ended_), last = --count_;
       ended_ ^= Mask{1} << lane;
-      seat(lane, attempts_[last], walkerIn(last));
+      assignLane(lane, walks_[last], walkerIn(last));
       setPoint(block_, lane, pointIn(block_, last));
       log_[lane] = log_[last];
     }
@@ -165,7 +166,7 @@ class alignas(64) Lanes {
     // Each load is asked for well before it is needed, with other work between.
     forEachLane(movedLanes, [&](int lane) {
       setPoint(block_, lane, index.blockAt(pointIn(position_, lane)));
-      auto& reading = attempts_[lane]->blocks.emplace_back();
+      auto& reading = walks_[lane]->blocks.emplace_back();
       cells.locate(pointIn(block_, lane), reading);
       for (int corner = 0; corner < Index::CORNERS; corner += 2)
         hwy::Prefetch(cells.addressOf(reading.slots[corner], reading.offsets[corner]));
@@ -174,8 +175,7 @@ class alignas(64) Lanes {
     const int walkers = count_;
     for (int lane = 0; lane < walkers; ++lane) hwy::Prefetch(address[lane] = cells.addressOf(slot[lane], offset[lane]));
     chooseDirections(index);
-    forEachLane(movedLanes,
-                [&](int lane) { attempts_[lane]->neighbours.gather(cells, attempts_[lane]->blocks.back()); });
+    forEachLane(movedLanes, [&](int lane) { walks_[lane]->neighbours.gather(cells, walks_[lane]->blocks.back()); });
     const int turn = turn_;
     for (int lane = 0; lane < walkers; ++lane) {
       const int closeness = seen_[lane] = cells.closenessAt(address[lane]);
@@ -183,7 +183,7 @@ class alignas(64) Lanes {
     }
     stepping_ = 0;
     forEachLane(nearLanes, [&](int lane) {
-      const int nearest = seen_[lane] = attempts_[lane]->neighbours.nearestSquared(index, pointIn(position_, lane));
+      const int nearest = seen_[lane] = walks_[lane]->neighbours.nearestSquared(index, pointIn(position_, lane));
       stepping_ |= Mask{index.withinStep(nearest, stride_[lane])} << lane;
     });
   }
@@ -210,7 +210,7 @@ class alignas(64) Lanes {
   KERNEL void moveFreely(const Index& index) {
     forEachLane(stepping_, [&](int lane) {
       touches_[lane] =
-          -int{attempts_[lane]->neighbours.stepTouches(index, pointIn(position_, lane), unitIn(lane), stride_[lane])};
+          -int{walks_[lane]->neighbours.stepTouches(index, pointIn(position_, lane), unitIn(lane), stride_[lane])};
     });
     alignas(64) Column unusual;
     const int count = lanes();
@@ -238,7 +238,7 @@ class alignas(64) Lanes {
       Walker walker = walkerIn(lane);
       if ((stepping_ >> lane & 1) != 0) {
         const Point unit = unitIn(lane);
-        const Neighbours<DIM>& neighbours = attempts_[lane]->neighbours;
+        const Neighbours<DIM>& neighbours = walks_[lane]->neighbours;
         const int distance = neighbours.contactDistance(index, walker.position, unit, walker.stride);
         const int touched = neighbours.touched(index, walker.position, unit, walker.stride, distance);
         return rest(index, lane, walker.position + index.along(unit, distance), touched);
@@ -254,11 +254,11 @@ class alignas(64) Lanes {
   KERNEL void moveAlone(const Index& index, int lane) {
     Walker walker = walkerIn(lane);
     const int value = walker.level == 0 ? index.clearanceOf(walker.position, seen_[lane]) : seen_[lane];
-    const int touched = attempts_[lane]->neighbours.move(index, walker, value);
+    const int touched = walks_[lane]->neighbours.move(index, walker, value);
     touched != NOBODY ? rest(index, lane, walker.position, touched) : store(lane, walker);
   }
 
-  /// Patience is otherwise tested only between legs, so it may have run out before this last move.
+  /// The limit on moves is otherwise tested only between segments, so it may have run out before this last move.
   KERNEL void rest(const Index& index, int lane, Point place, int touched) {
     end(lane, moves_[lane] < index.rules.patience ? std::optional(Index::particleAt(place, touched)) : std::nullopt);
   }
@@ -274,12 +274,12 @@ class alignas(64) Lanes {
   Column seen_{};
   Column touches_{};  ///< all bits set if its step does
   std::array<Reading*, kMostLanes> log_{};
-  std::array<Attempt<DIM>*, kMostLanes> attempts_{};
+  std::array<SpeculativeWalk<DIM>*, kMostLanes> walks_{};
   int count_ = 0;  ///< of the lanes in use, which come first
   Mask stepping_ = 0;
   Mask ended_ = 0;  ///< in this turn
   int front_ = 0;
-  int turn_ = 0;  ///< within the leg
+  int turn_ = 0;  ///< within the segment
 };
 
 }  // namespace brownian::dla::HWY_NAMESPACE

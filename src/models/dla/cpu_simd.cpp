@@ -31,7 +31,7 @@ class CpuGrowth final : public HostGrowth {
       : HostGrowth(plan),
         index_(plan),
         tuning_(tuning),
-        teams_(tuning.threads > 0 ? min(tuning.threads, threadCount()) : threadCount()) {
+        workers_(tuning.threads > 0 ? min(tuning.threads, threadCount()) : threadCount()) {
     for (const ivec4& seed : plan.seeds.particles) {
       if (!index_.hasRoomAround(Point(seed))) index_.makeRoomAround(Point(seed));
       add(seed);
@@ -46,7 +46,7 @@ class CpuGrowth final : public HostGrowth {
       const int before = done();
       const double start = clock.seconds();
       prepare();
-      parallelFor(teamCount_, [&](int team) { work(team, clock); });
+      parallelFor(workerCount_, [&](int worker) { work(worker, clock); });
       trial_.count(done() - before, clock.seconds() - start);
     }
   }
@@ -86,28 +86,28 @@ class CpuGrowth final : public HostGrowth {
 
  private:
   static constexpr double kSliceSeconds = 0.005;
-  static constexpr int kBlock = 8;  ///< walkers in a row that go to one team
+  static constexpr int kBlock = 8;  ///< walkers in a row that go to one worker
   static constexpr int kTurnsInStep = 2;
 
-  /// One thread's share of the walkers: every `teamCount_`th block of them.
-  struct Team {
+  /// One thread's walkers: every `workerCount_`th block of them.
+  struct Worker {
     Lanes<DIM> lanes;
-    std::deque<std::unique_ptr<Attempt<DIM>>> attempts;  ///< those not yet committed, in order
-    std::vector<std::unique_ptr<Attempt<DIM>>> spare;    ///< reused at once, while they are in the cache
-    int next = 0;                                        ///< the walker to launch
+    std::deque<std::unique_ptr<SpeculativeWalk<DIM>>> walks;   ///< those not yet committed, in order
+    std::vector<std::unique_ptr<SpeculativeWalk<DIM>>> spare;  ///< reused at once, while they are in the cache
+    int next = 0;                                              ///< the walker to launch
     alignas(64) std::mutex busy;
   };
 
-  /// Does what no thread may see half done.
+  /// Makes the changes that need all threads to be stopped.
   void prepare() {
-    const int available = static_cast<int>(teams_.size());
+    const int available = static_cast<int>(workers_.size());
     const int useful = trial_.usesThreads() ? conflicts_.usefulThreads() : 1;
-    const int teams = tuning_.window > 0 ? available : min(useful, available);
-    window_ = min(tuning_.window > 0 ? tuning_.window : conflicts_.bestWindow(teams), Index::kLongestRead);
+    const int workers = tuning_.window > 0 ? available : min(useful, available);
+    window_ = min(tuning_.window > 0 ? tuning_.window : conflicts_.bestWindow(workers), Index::kLongestRead);
     const bool roomy = index_.hasRoomAround(Point(particles().back()));
     if (!roomy) index_.makeRoomAround(Point(particles().back()));
-    if (!roomy || front != launchFront_ || teams != teamCount_) {
-      teamCount_ = teams;
+    if (!roomy || front != launchFront_ || workers != workerCount_) {
+      workerCount_ = workers;
       recall();
     }
     shared_.head = done();
@@ -117,62 +117,62 @@ class CpuGrowth final : public HostGrowth {
   /// Drops all walkers, to be launched again.
   void recall() {
     launchFront_ = front;
-    for (int i = 0; i < std::ssize(teams_); ++i) {
-      Team& team = teams_[i];
-      team.lanes.clear();
-      std::ranges::move(team.attempts, std::back_inserter(team.spare));
-      team.attempts.clear();
-      team.next = done() + i * kBlock;
+    for (int i = 0; i < std::ssize(workers_); ++i) {
+      Worker& worker = workers_[i];
+      worker.lanes.clear();
+      std::ranges::move(worker.walks, std::back_inserter(worker.spare));
+      worker.walks.clear();
+      worker.next = done() + i * kBlock;
     }
     firstLaunched_ = done();
   }
 
-  /// Threads need not all turn up, so one with nothing to do stands in for those that have not.
+  /// TBB may run fewer threads than there are workers, so an idle thread also advances the workers that have none.
   void work(int own, const Stopwatch& clock) {
-    std::unique_lock lock(teams_[own].busy, std::defer_lock);
+    std::unique_lock lock(workers_[own].busy, std::defer_lock);
     for (int round = 1; !shared_.halted.load(std::memory_order_relaxed); ++round) {
       if (round % 64 == 0 && clock.seconds() > kSliceSeconds) shared_.halted = true;
-      if ((lock || lock.try_lock()) && step(teams_[own])) continue;
+      if ((lock || lock.try_lock()) && step(workers_[own])) continue;
       bool helped = false;
-      for (int i = 1; i < teamCount_; ++i) {
-        Team& other = teams_[(own + i) % teamCount_];
+      for (int i = 1; i < workerCount_; ++i) {
+        Worker& other = workers_[(own + i) % workerCount_];
         if (const std::unique_lock loan(other.busy, std::try_to_lock); loan) helped |= step(other);
       }
       if (!helped) std::this_thread::yield();
     }
   }
 
-  /// False if the team can only wait for others.
-  bool step(Team& team) {
+  /// False if the worker can only wait for others.
+  bool step(Worker& worker) {
     int head = shared_.head.load(std::memory_order_acquire);
     const int before = head;
-    for (; !team.attempts.empty() && team.attempts.front()->walker == head && team.attempts.front()->ended; ++head) {
-      team.spare.push_back(std::move(team.attempts.front()));
-      team.attempts.pop_front();
-      if (!commit(*team.spare.back())) return shared_.halted = true;
+    for (; !worker.walks.empty() && worker.walks.front()->walker == head && worker.walks.front()->ended; ++head) {
+      worker.spare.push_back(std::move(worker.walks.front()));
+      worker.walks.pop_front();
+      if (!commit(*worker.spare.back())) return shared_.halted = true;
     }
     if (head != before) shared_.head.store(head, std::memory_order_release);
-    while (team.next < min(head + window_, limit_)) launch(team);
-    if (team.lanes.empty()) return head != before;
-    team.lanes.run(index_, tuning_.budget > 0 ? tuning_.budget : kTurnsInStep);
+    while (worker.next < min(head + window_, limit_)) launch(worker);
+    if (worker.lanes.empty()) return head != before;
+    worker.lanes.run(index_, tuning_.budget > 0 ? tuning_.budget : kTurnsInStep);
     return true;
   }
 
-  void launch(Team& team) {
-    if (team.spare.empty()) team.spare.push_back(std::make_unique<Attempt<DIM>>());
-    Attempt<DIM>& attempt = *team.attempts.emplace_back(std::move(team.spare.back()));
-    team.spare.pop_back();
-    attempt.begin(team.next, index_.launch(team.next, launchFront_));
-    team.lanes.queue.push_back(&attempt);
-    if ((++team.next - firstLaunched_) % kBlock == 0) team.next += (teamCount_ - 1) * kBlock;
+  void launch(Worker& worker) {
+    if (worker.spare.empty()) worker.spare.push_back(std::make_unique<SpeculativeWalk<DIM>>());
+    SpeculativeWalk<DIM>& walk = *worker.walks.emplace_back(std::move(worker.spare.back()));
+    worker.spare.pop_back();
+    walk.begin(worker.next, index_.launch(worker.next, launchFront_));
+    worker.lanes.queue.push_back(&walk);
+    if ((++worker.next - firstLaunched_) % kBlock == 0) worker.next += (workerCount_ - 1) * kBlock;
   }
 
   /// False if the threads must stop.
-  bool commit(const Attempt<DIM>& attempt) {
-    const std::optional<Walker> parting = attempt.parting(index_);
-    const std::optional<ivec4> contact = parting ? walkAlone(index_, *parting) : attempt.particle;
-    walks_ += parting ? 2 : 1;
-    conflicts_.count(window_, parting.has_value());
+  bool commit(const SpeculativeWalk<DIM>& walk) {
+    const std::optional<Walker> firstDivergence = walk.firstDivergence(index_);
+    const std::optional<ivec4> contact = firstDivergence ? walkAlone(index_, *firstDivergence) : walk.particle;
+    walks_ += firstDivergence ? 2 : 1;
+    conflicts_.count(window_, firstDivergence.has_value());
     if (!contact) {
       stop = STOP_LOST;
       return false;
@@ -194,18 +194,18 @@ class CpuGrowth final : public HostGrowth {
   Conflicts conflicts_;
   alignas(64) Index index_;
 
-  // These stand still while threads work.
+  // These do not change while threads work.
   alignas(64) Tuning tuning_;
   ThreadTrial trial_;
-  std::vector<Team> teams_;
-  int teamCount_ = 1;
+  std::vector<Worker> workers_;
+  int workerCount_ = 1;
   int window_ = 1;  ///< how many walkers may be launched and not committed
   int firstLaunched_ = 0;
   int launchFront_ = 0;
   int limit_ = 0;
 
   struct alignas(64) {
-    std::atomic<int> head{0};  ///< the walker to commit next; its team alone may touch the cluster
+    std::atomic<int> head{0};  ///< the walker to commit next; its worker alone may touch the cluster
     std::atomic<bool> halted{false};
   } shared_;
 };

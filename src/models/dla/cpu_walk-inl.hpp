@@ -23,7 +23,7 @@ class Neighbours {
   using Point = typename Index::Point;
 
  public:
-  /// Completes a reading that has been located.
+  /// Loads the lists of a block whose addresses Cells::locate has filled in.
   KERNEL void gather(const typename Index::Cells cells, typename Index::BlockReading& reading) {
     int* chunks = chunks_.data();
     int count = 0;
@@ -99,7 +99,7 @@ class Neighbours {
   }
 
  private:
-  /// Nearly every block has no more chunks than this. Looking at some twice costs less than a branch guessed wrong.
+  /// Nearly every block has no more chunks than this. Looking at some twice costs less than a mispredicted branch.
   static constexpr int kAtOnce = DIM == 2 ? 4 : 6;
 
   KERNEL void addOlderChunks(const typename Index::Cells& cells, const typename Index::BlockReading& reading) {
@@ -112,7 +112,7 @@ class Neighbours {
     }
   }
 
-  /// Of `measure`, given each particle's offset from `p` and its index; at most `most`.
+  /// The minimum of `measure`, given each particle's offset from `p` and its index; at most `most`.
   template <class Measure>
   KERNEL int leastOf(const Index& index, Point p, int most, Measure measure) const {
     for (int i = 0; i < count_; ++i) {

@@ -36,7 +36,7 @@ struct Kernels {
   static ivec4 particleAt(Point p, int parent) { return {p.x, p.y, DIM == 3 ? p[DIM - 1] : 0, parent}; }
   static vec3 inDiameters(Point p) { return vec3(particleAt(p, 0)) / float{DIAMETER}; }
 
-  /// From the place where a walker touched, and the particle that it touched.
+  /// Where a walker comes to rest, given the place where it touched and the particle that it touched.
   KERNEL ivec4 rested(ivec4 contact, const std::vector<ivec4>& cluster) const {
     if (restsWhereItTouches()) return contact;
     ivec4 ancestor = cluster[contact.w];
@@ -58,10 +58,10 @@ struct Kernels {
 class Grower : public Run {
  public:
   /// Sends the probes from number `first` on at the cluster as it stands, and gives the particle that each lands on, or
-  /// PROBE_LOST. False while they are on their way: it must then be called again with the same `first` and count, or
+  /// PROBE_LOST. False while they are in flight: it must then be called again with the same `first` and count, or
   /// they are dropped. With `wait`, each call waits for its slice of work.
   virtual bool probe(int first, std::span<int> landings, bool wait) = 0;
-  /// Of the walker that comes next. Only `cpu` gives it.
+  /// The path of the walker that comes next. Only `cpu` gives it.
   virtual std::vector<Hop> nextWalk() { return {}; }
 };
 
@@ -81,7 +81,7 @@ class HostGrowth : public Grower {
  protected:
   std::vector<ivec4>& particles() { return std::get<ParticleSet>(result_).particles; }
   DlaRules probeRules;
-  int front = 0;
+  int front = 0;  ///< how far the cluster reaches towards the walkers' source
   int stop = STOP_NONE;
 
  private:

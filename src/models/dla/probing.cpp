@@ -4,7 +4,7 @@
 
 namespace brownian::dla {
 
-std::span<const int> Volleys::advance(Grower& grower, int end, bool wait) {
+std::span<const int> ProbeBatches::advance(Grower& grower, int end, bool wait) {
   constexpr int kFewest = 256, kMost = 1 << 18;  // of which the states fill half of the smallest storage block
   constexpr double kSeconds = 0.03;              // for one batch, which on the GPU includes a frame or two of waiting
   if (!std::exchange(flying_, true)) {
@@ -23,7 +23,7 @@ std::span<const int> Volleys::advance(Grower& grower, int end, bool wait) {
 
 const Landings& LiveProbes::update(Grower& grower, bool wait) {
   constexpr int kPerParticle = 20, kFewest = 200'000, kMost = 4'000'000;
-  // The growth, as a share of the cluster, that leaves half of a landing's weight.
+  // The growth, as a fraction of the cluster, that leaves half of a landing's weight.
   constexpr double kForgottenAfter = 0.03;
   std::vector<float>& weights = landings_.weights;
   const int count = grower.done();
@@ -32,13 +32,13 @@ const Landings& LiveProbes::update(Grower& grower, bool wait) {
     for (float& weight : weights) weight *= kept;
     weight_ *= kept;
     weights.resize(count);
-    if (wait || volleys_.ended() > Run::kNoLimit / 2) volleys_ = {};
+    if (wait || batches_.ended() > Run::kNoLimit / 2) batches_ = {};
   }
   const int wanted = kPerParticle * clamp(count, kFewest / kPerParticle, kMost / kPerParticle);
   for (bool more = true; more && weight_ < wanted; more = wait) {
     if (wait && platform::interrupted()) throw Interrupted();
     const std::span<const int> batch =
-        volleys_.advance(grower, volleys_.ended() + wanted - static_cast<int>(weight_), wait);
+        batches_.advance(grower, batches_.ended() + wanted - static_cast<int>(weight_), wait);
     for (const int particle : batch) {
       if (particle >= 0 && particle < count) ++weights[particle];
     }

@@ -6,7 +6,7 @@
 namespace brownian::dla {
 
 /// Sends probes in batches that each take a few milliseconds.
-class Volleys {
+class ProbeBatches {
  public:
   /// A slice of work, with no probe numbered `end` or above. Gives the landings of a batch that has ended, or none.
   std::span<const int> advance(Grower& grower, int end, bool wait);
@@ -20,14 +20,14 @@ class Volleys {
   Stopwatch clock_;
 };
 
-/// Keeps the chance of each particle up to date for a picture, while the cluster grows.
+/// Keeps each particle's probability of being hit up to date for a picture, while the cluster grows.
 class LiveProbes {
  public:
   /// With `wait`, it goes on until they have settled.
   const Landings& update(Grower& grower, bool wait);
 
  private:
-  Volleys volleys_;
+  ProbeBatches batches_;
   Landings landings_;
   double weight_ = 0;  ///< the sum of the landings' weights
 };

@@ -81,15 +81,15 @@ class SeedLayout {
 
   /// At which the seeds are about a third of the particles, unless that would be far wider than a cluster of them.
   double usualWidth(const Shape& shape) const {
-    const double share = plan_.particles / 3.0;
+    const double fraction = plan_.particles / 3.0;
     const double length = std::max(longestSideOf(PlacedShape::across(shape, 1)), 1.0);
     const double widest =
         std::min((flat() ? 3 : 1) * std::sqrt(plan_.particles), longestShape(options_.dimensions)) / length;
-    double width = std::min(std::sqrt(share) / length, widest);
+    double width = std::min(std::sqrt(fraction) / length, widest);
     for (int round = 0; round < 3; ++round) {
       const std::size_t count =
           pointsOn(PlacedShape::across(shape, width), options_.dimensions, plan_.particles).size();
-      width = std::min(width * std::sqrt(share / static_cast<double>(count + 1)), widest);
+      width = std::min(width * std::sqrt(fraction / static_cast<double>(count + 1)), widest);
     }
     return width;
   }

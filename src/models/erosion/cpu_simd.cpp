@@ -35,14 +35,14 @@ void erodeInterior(const ErosionRules rules, int y, int first, int end, const Pl
   INDEPENDENT_ITERATIONS
   for (int x = first; x < end; ++x) {
     const ivec4 cell(ground[x], load[x], water[x], cover[x]);
-    Survey survey = beginSurvey(cell, draw(key, x));
-#define SURVEY(which, dx, dy)                                                                                       \
-  surveyNeighbour(rules, survey, cell,                                                                              \
-                  {ground[(dy)*stride + x + (dx)], load[(dy)*stride + x + (dx)], water[(dy)*stride + x + (dx)], 0}, \
-                  which, dx, dy);
-    FOR_NEIGHBOURS(SURVEY)
-#undef SURVEY
-    const ivec4 next = finishSurvey(rules, survey, cell, false);
+    Neighbourhood around = beginCell(cell, draw(key, x));
+#define ADD_NEIGHBOUR(which, dx, dy)                                                                             \
+  addNeighbour(rules, around, cell,                                                                              \
+               {ground[(dy)*stride + x + (dx)], load[(dy)*stride + x + (dx)], water[(dy)*stride + x + (dx)], 0}, \
+               which, dx, dy);
+    FOR_NEIGHBOURS(ADD_NEIGHBOUR)
+#undef ADD_NEIGHBOUR
+    const ivec4 next = finishCell(rules, around, cell, false);
     newGround[x] = next.x;
     newLoad[x] = next.y;
     newWater[x] = next.z;

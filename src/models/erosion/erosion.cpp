@@ -14,7 +14,7 @@ Grid<int> halved(const Grid<int>& fine) {
   });
 }
 
-/// Spreads a coarse change over four children by its gradient, whose shares cancel, so that the sum is kept exactly.
+/// Spreads a coarse change over four children by its gradient, whose fractions cancel, so that the sum is kept exactly.
 int childChange(const Grid<int>& change, ivec2 child, bool wraps) {
   const auto at = [&](int dx, int dy) {
     const ivec2 p = glm::min(child / 2, change.size() - 1) + ivec2(dx, dy);
@@ -105,7 +105,7 @@ const Result& Erosion::result() {
   return result_ = HeightField{
              layout(),
              map([](ivec4 cell) { return static_cast<float>(cell.x); }),
-             {.rivers = map(riverShare), .sediment = map([](ivec4 cell) { return static_cast<float>(cell.w); })}};
+             {.rivers = map(logFlowOf), .sediment = map([](ivec4 cell) { return static_cast<float>(cell.w); })}};
 }
 
 std::map<std::string, std::int64_t> Erosion::counters() {

@@ -42,7 +42,7 @@ class Erosion : public Run {
   /// The load that has left over the edge since load().
   virtual std::int64_t loadOverTheEdge() = 0;
 
-  /// Of the level at hand.
+  /// The layout of the current level of the pyramid.
   FieldLayout layout() const;
 
  private:
@@ -57,7 +57,7 @@ class Erosion : public Run {
   std::vector<Grid<int>> grounds_;  ///< before erosion, finest first
   int level_;
   int done_ = 0;
-  std::int64_t lost_ = 0;  ///< before the level at hand
+  std::int64_t lost_ = 0;  ///< over the edge, on the earlier levels
   Result result_;
   int resultAt_ = -1;
   mutable std::optional<std::vector<std::string>> forecast_;
@@ -84,14 +84,14 @@ class HostErosion : public Erosion {
 template <class CellAt>
 ivec4 erodeCell(const ErosionRules& rules, ivec2 p, CellAt cellAt) {
   const ivec4 cell = cellAt(p);
-  Survey survey = beginSurvey(cell, draw(itemKey(rules.key, p.y), p.x));
+  Neighbourhood around = beginCell(cell, draw(itemKey(rules.key, p.y), p.x));
   bool onEdge = false;
   const auto visit = [&](int which, ivec2 offset) {
     const ivec2 q = p + offset;
     if (Rect{{0, 0}, rules.size}.contains(q)) {
-      surveyNeighbour(rules, survey, cell, cellAt(q), which, offset.x, offset.y);
+      addNeighbour(rules, around, cell, cellAt(q), which, offset.x, offset.y);
     } else if (rules.wraps != 0) {
-      surveyNeighbour(rules, survey, cell, cellAt((q + rules.size) % rules.size), which, offset.x, offset.y);
+      addNeighbour(rules, around, cell, cellAt((q + rules.size) % rules.size), which, offset.x, offset.y);
     } else {
       onEdge = true;
     }
@@ -99,7 +99,7 @@ ivec4 erodeCell(const ErosionRules& rules, ivec2 p, CellAt cellAt) {
 #define VISIT(which, dx, dy) visit(which, {dx, dy});
   FOR_NEIGHBOURS(VISIT)
 #undef VISIT
-  return finishSurvey(rules, survey, cell, onEdge);
+  return finishCell(rules, around, cell, onEdge);
 }
 
 inline int loadLost(ivec4 cell) { return outletOf(cell) == OVER_THE_EDGE ? loadLeaving(cell) : 0; }

@@ -11,7 +11,7 @@ class GpuErosion final : public Erosion {
       : Erosion(input, settings),
         device_(device),
         pacer_(device, tuning),
-        ledger_(device, "material lost", sizeof(std::int64_t)) {}
+        lostLoad_(device, "material lost", sizeof(std::int64_t)) {}
 
   const DeviceResult* onDevice() override {
     if (maps_[0].size() != layout().size) {
@@ -34,13 +34,13 @@ class GpuErosion final : public Erosion {
   void load(const Cells& cells) override {
     before_ = gl::Texture(device_, "eroding ground", gl::kInt4, cells);
     after_ = gl::Texture(device_, "eroding ground", gl::kInt4, cells.size());
-    ledger_.fill(0);
+    lostLoad_.fill(0);
   }
   Cells cells() override {
     pacer_.settle();
     return before_.read<ivec4>();
   }
-  std::int64_t loadOverTheEdge() override { return ledger_.head<std::int64_t>(); }
+  std::int64_t loadOverTheEdge() override { return lostLoad_.head<std::int64_t>(); }
 
   int takeSteps(const ErosionRules& rules, int most) override {
     return pacer_.run(
@@ -50,7 +50,7 @@ class GpuErosion final : public Erosion {
                                "",
                                rules.size,
                                gl::constants(rules),
-                               {updates(ledger_), reads(before_), updates(after_)}});
+                               {updates(lostLoad_), reads(before_), updates(after_)}});
              std::swap(before_, after_);
            }
          }});
@@ -58,7 +58,7 @@ class GpuErosion final : public Erosion {
 
   gl::Device& device_;
   Pacer pacer_;
-  gl::Buffer ledger_;
+  gl::Buffer lostLoad_;
   gl::Texture before_;
   gl::Texture after_;
   std::array<gl::Texture, 3> maps_;  ///< ground, rivers, sediment

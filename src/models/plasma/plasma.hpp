@@ -9,7 +9,7 @@ namespace brownian::plasma {
 PlasmaRules makeRules(const Settings& settings);
 FieldLayout layoutOf(const PlasmaRules& rules);
 
-/// The twins. Each fills `samples` with `window` of the picture.
+/// The `reference` and `cpu` versions. Each fills `samples` with `window` of the picture.
 void readReference(const PlasmaRules& rules, const Rect& window, GridView<float> samples);
 void readCpu(const PlasmaRules& rules, const Rect& window, GridView<float> samples);
 

@@ -88,9 +88,9 @@ class Ridges final : public Run {
                        .layout = {.size = fineSize}};
     plan.map = std::make_shared<Grid<int>>(tabulate(size, [&](ivec2 p) {
       const dvec2 inward = glm::clamp(dvec2(glm::min(p, size - 1 - p) - 4) / (0.12 * dvec2(size)), 0.0, 1.0);
-      const double share =
+      const double fraction =
           static_cast<double>(cones[p]) / kSummit * inward.x * (2 - inward.x) * inward.y * (2 - inward.y);
-      return nearest(kSummit * share * std::sqrt(share));
+      return nearest(kSummit * fraction * std::sqrt(fraction));
     }));
     for (terrain::TerrainLevel& level : plan.levels) {
       level.cubic = level.sculpted = 1;
@@ -149,12 +149,12 @@ Step describe() {
                .member = &Options::width,
                .initial = "0.14",
                .range = {0.02, 0.5},
-               .help = "How far the summit's slopes reach, as a share of the map"},
+               .help = "How far the summit's slopes reach, as a fraction of the map"},
               {.name = "ridge-base",
                .member = &Options::base,
                .initial = "0.15",
                .range = {0, 1},
-               .help = "The share of the underlying heights that is kept"},
+               .help = "The fraction of the underlying heights that is kept"},
           },
       .suggested = "1500",
       .speculates = true,

@@ -8,7 +8,7 @@ namespace brownian::ridges {
 
 #include "kernels/ridges.glsl"
 
-/// The three stages, on one backend.
+/// How one backend grows the cluster, spreads the ridge lines, and refines the result.
 struct Stages {
   Backend backend;
   std::function<std::unique_ptr<Run>(const Model&, const Settings&)> grow;

@@ -73,11 +73,11 @@ class CpuSwarm final : public HostSwarm {
   int tick() override {
     constexpr int kWorthAThread = 1 << 16;
     const int parts = clamp(rules.walkers / kWorthAThread, 1, threadCount());
-    const int share = rules.walkers / parts + 1;
+    const int fraction = rules.walkers / parts + 1;
     std::vector<std::vector<int>> claimants(parts);
     parallelFor(parts, [&](int part) {
-      const int end = min((part + 1) * share, rules.walkers);
-      for (int first = part * share; first < end; first += kBlock) {
+      const int end = min((part + 1) * fraction, rules.walkers);
+      for (int first = part * fraction; first < end; first += kBlock) {
         (this->*(rules.drift != 0 ? &CpuSwarm::stepBlock<true> : &CpuSwarm::stepBlock<false>))(
             first, min(kBlock, end - first), claimants[part]);
       }

@@ -54,11 +54,11 @@ class Swarm : public Run {
  protected:
   explicit Swarm(const Plan& plan) : rules(plan.rules), ticks_(plan.ticks), strokes_(plan.strokes) {}
 
-  /// Gives those of `cells` that are empty a birth, or WALL.
+  /// Sets those of `cells` that are empty to `value`: an order of birth, or WALL.
   virtual void paint(const std::vector<uint>& cells, int value) = 0;
   /// Paints the strokes of the tick that queued() gives.
   void paintWhatIsDue();
-  /// Takes the state as it was before those of its tick were painted, or after.
+  /// Takes a state that was read back from the GPU, whether or not the strokes of its tick had been painted.
   void follow(const SwarmState& reported);
   /// Call when queued() has gone back: strokes beyond it count as not yet painted.
   void unpaintWhatIsAhead();

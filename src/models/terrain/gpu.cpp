@@ -22,12 +22,12 @@ void runPass(gl::Device& device, std::string_view shader, const Pass& pass, std:
 
 }  // namespace
 
-GpuTerrain::Surface GpuTerrain::scratch(gl::Texture& texture, const Rect& window) {
+GpuTerrain::LevelTexture GpuTerrain::scratch(gl::Texture& texture, const Rect& window) {
   reserveTexture(texture, device(), "terrain level", gl::kFloat, window.size());
   return {&texture, window.low};
 }
 
-void GpuTerrain::makeLattice(int index, const Rect& window, const Surface& target) {
+void GpuTerrain::makeLattice(int index, const Rect& window, const LevelTexture& target) {
   traffic_ += window.area();
   if (plan_.map || plan_.world) {
     const Grid<int> lattice = plan_.lattice(index, window);
@@ -39,11 +39,12 @@ void GpuTerrain::makeLattice(int index, const Rect& window, const Surface& targe
           {updates(*target.texture)});
 }
 
-void GpuTerrain::refine(const TerrainLevel& level, const Rect& window, const Surface& parent, const Surface& target) {
+void GpuTerrain::refine(const TerrainLevel& level, const Rect& window, const LevelTexture& parent,
+                        const LevelTexture& target) {
   const Footprint needs(level, window);
-  const Surface centres = scratch(centres_, needs.centres);
-  const Surface subdivided = needsFinish(level) ? scratch(subdivided_, needs.subdivided) : target;
-  const auto pass = [&](std::string_view shader, const Rect& work, const Surface& from, const Surface& to) {
+  const LevelTexture centres = scratch(centres_, needs.centres);
+  const LevelTexture subdivided = needsFinish(level) ? scratch(subdivided_, needs.subdivided) : target;
+  const auto pass = [&](std::string_view shader, const Rect& work, const LevelTexture& from, const LevelTexture& to) {
     std::vector<gl::Binding> bindings{updates(*to.texture), reads(*from.texture)};
     if (&to == &subdivided) bindings.push_back(reads(centres_));
     runPass(device(), shader, {level, work, needs.subdivided, from.origin, centres.origin, to.origin},
@@ -57,8 +58,8 @@ void GpuTerrain::refine(const TerrainLevel& level, const Rect& window, const Sur
   traffic_ += needs.subdivided.area() + window.area();
 }
 
-void GpuTerrain::makeLevelFrom(const Surface& parent, int index, const Rect& window, const Surface& target) {
-  const Surface made = plan_.hasRivers(index) ? scratch(index < plan_.top() ? uncut_ : uploaded_, window) : target;
+void GpuTerrain::makeLevelFrom(const LevelTexture& parent, int index, const Rect& window, const LevelTexture& target) {
+  const LevelTexture made = plan_.hasRivers(index) ? scratch(index < plan_.top() ? uncut_ : uploaded_, window) : target;
   if (index < plan_.top()) {
     refine(plan_.levels[index], window, parent, made);
   } else {
@@ -68,16 +69,16 @@ void GpuTerrain::makeLevelFrom(const Surface& parent, int index, const Rect& win
     cutOnGpu(device(), *plan_.world, -plan_.stageOf(index), window, made, target, plan_.spacingsPerHeight());
 }
 
-void GpuTerrain::makeLevel(int index, const Rect& window, const Surface& target) {
+void GpuTerrain::makeLevel(int index, const Rect& window, const LevelTexture& target) {
   if (index >= plan_.top()) return makeLevelFrom({}, index, window, target);
   const Rect parentWindow = Footprint(plan_.levels[index], window).parent;
-  const Surface parent = scratch(parents_[index & 1], parentWindow);
+  const LevelTexture parent = scratch(parents_[index & 1], parentWindow);
   makeLevel(index + 1, parentWindow, parent);
   makeLevelFrom(parent, index, window, target);
 }
 
 void GpuTerrain::writePieces(const Rect& window, gl::Texture& samples, ChannelTextures* maps, ivec2 corner) {
-  const Surface target{&samples, window.low + plan_.origin - corner, maps};
+  const LevelTexture target{&samples, window.low + plan_.origin - corner, maps};
   plan_.prepare(0, window.moved(plan_.origin));
   // Pieces keep the aprons within the largest texture.
   for (const Rect& piece : cut(window, ivec2(device().limits().textureSide * 3 / 4)))
@@ -95,14 +96,14 @@ void GpuTerrain::writeWithChannels(const Rect& window, gl::Texture& samples, Cha
 void GpuTerrain::writeTile(int level, const Rect& window, const TileLayers& layers, bool fromParent) {
   // Copies go to and from the layers, since no pass may bind one.
   const ivec2 side = layers.heights.size();
-  Surface tile = scratch(tile_, window);
+  LevelTexture tile = scratch(tile_, window);
   if (layers.water != nullptr) {
     reserveTexture(tileWater_, device(), "water of a tile", layers.water->format(), window.size());
     tile.texels = &tileWater_;
   }
   if (fromParent && level < plan_.top()) {
     const Rect needed = Footprint(plan_.levels[level], window).parent;
-    const Surface parent = scratch(parents_[0], needed);
+    const LevelTexture parent = scratch(parents_[0], needed);
     scratch(tilesParent_, needed);
     const Rect texels = Rect::at(needed.low & (side - 1), needed.size());  // which may wrap around either edge
     forEach({{0, 0}, {2, 2}}, [&](ivec2 turn) {

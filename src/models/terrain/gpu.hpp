@@ -13,22 +13,22 @@ class GpuTerrain final : public GpuFieldSource {
   void write(const Rect& window, gl::Texture& samples, ivec2 corner) override;
   bool drains() const override { return plan_.world != nullptr; }
   void writeWithChannels(const Rect& window, gl::Texture& samples, ChannelTextures& maps, ivec2 corner) override;
-  /// As GpuTileWriter.
+  /// Makes one tile of the clipmap; GpuTileWriter describes the arguments.
   void writeTile(int level, const Rect& window, const TileLayers& layers, bool fromParent);
 
   /// Samples read and written by all passes so far, counting each once per pass.
   std::int64_t traffic() const { return traffic_; }
 
  private:
-  using Surface = continents::Surface;
+  using LevelTexture = continents::LevelTexture;
 
-  Surface scratch(gl::Texture& texture, const Rect& window);
+  LevelTexture scratch(gl::Texture& texture, const Rect& window);
   void writePieces(const Rect& window, gl::Texture& samples, ChannelTextures* maps, ivec2 corner);
-  void makeLevel(int index, const Rect& window, const Surface& target);
+  void makeLevel(int index, const Rect& window, const LevelTexture& target);
   /// `parent` holds what the window needs, unless the level is a lattice.
-  void makeLevelFrom(const Surface& parent, int index, const Rect& window, const Surface& target);
-  void makeLattice(int index, const Rect& window, const Surface& target);
-  void refine(const TerrainLevel& level, const Rect& window, const Surface& parent, const Surface& target);
+  void makeLevelFrom(const LevelTexture& parent, int index, const Rect& window, const LevelTexture& target);
+  void makeLattice(int index, const Rect& window, const LevelTexture& target);
+  void refine(const TerrainLevel& level, const Rect& window, const LevelTexture& parent, const LevelTexture& target);
 
   Plan plan_;
   std::array<gl::Texture, 2> parents_;

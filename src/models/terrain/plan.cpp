@@ -9,7 +9,7 @@ namespace {
 /// How a shape bends the plain field. Strengths are in Q8.
 struct Sculpting {
   int profile;
-  double evenShare;  ///< of the plain amplitude, kept below the profile's level whatever the slope
+  double evenFraction;  ///< of the plain amplitude, kept below the profile's level whatever the slope
   int slopeGain;
   int gully;
   int crest;
@@ -54,8 +54,8 @@ void applyShape(Plan& plan, const Sculpting& shape, double hurst) {
       level.profile = shape.profile;
       continue;
     }
-    level.centreAmplitude = nearest(level.centreAmplitude * shape.evenShare);
-    level.edgeAmplitude = nearest(level.edgeAmplitude * shape.evenShare);
+    level.centreAmplitude = nearest(level.centreAmplitude * shape.evenFraction);
+    level.edgeAmplitude = nearest(level.edgeAmplitude * shape.evenFraction);
     level.slopeGain = nearest(shape.slopeGain * roughness);
     level.gully = nearest(gully);
     gully *= 0.89;  // each finer level's gullies are weaker, so that the large ones stand out

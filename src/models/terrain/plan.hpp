@@ -2,7 +2,7 @@
 #pragma once
 
 #include "models/model.hpp"
-#include "models/terrain/continents/shores.hpp"
+#include "models/terrain/continents/cpu_rivers.hpp"
 
 namespace brownian::terrain {
 
@@ -44,7 +44,7 @@ struct Plan {
   /// The world's stage that has the resolution of a level.
   int stageOf(int level) const { return level - top() + continents::kFinestStage; }
   bool hasRivers(int level) const { return world && stageOf(level) <= 0; }
-  /// A unit of height, per the spacing.
+  /// One unit of height, as a multiple of the spacing.
   float spacingsPerHeight() const { return static_cast<float>(layout.scale / layout.spacing.x); }
   /// Solves the world under a window on all cores, where a single tile would solve it on one.
   void prepare(int level, const Rect& window) const;
@@ -70,7 +70,7 @@ inline bool needsFinish(const TerrainLevel& level) {
   return level.sculpted != 0 || ((level.period.x | level.period.y) & 1) != 0;
 }
 
-/// The twins. Each fills `samples` with `window` of `level`, and `water` if that has rivers.
+/// The `reference` and `cpu` versions. Each fills `samples` with `window` of `level`, and `water` if that has rivers.
 void readReference(const Plan& plan, int level, const Rect& window, GridView<float> samples,
                    const continents::Outputs& water);
 void readCpu(const Plan& plan, int level, const Rect& window, GridView<float> samples,

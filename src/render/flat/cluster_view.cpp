@@ -6,16 +6,16 @@ namespace brownian {
 
 void ClusterView::draw(const Frame& frame, gl::Target& target) {
   constexpr double kUnit = ParticleSet::kDiameter;
-  const auto& set = std::get<DeviceParticles>(frame.feed->onDevice().kind);
+  const auto& set = std::get<DeviceParticles>(frame.drawable->onDevice().kind);
   const dvec2 low = dvec2(set.low) / kUnit;
   const dvec2 high = dvec2(set.high) / kUnit;
   stream_.update(device_, frame);
   const bool surrounded = surroundings_.update(device_, frame, stream_.shown(frame));
   FlatCamera whole{(low + high) / 2.0, (high - low) * (surrounded || frame.look().follow ? 1.3 : 1.1) + 24.0};
-  if (const Supply& supply = surroundings_.supply(); surrounded && supply.container)
-    whole = {supply.centre, *supply.container * 1.1 + 24.0};
-  if (const std::vector<Hop>* hops = frame.trailShare < 1 ? followedWalk(frame) : nullptr)
-    whole = FollowedWalk(*hops).cameraAt(frame.trailShare);
+  if (const WalkerSources& sources = surroundings_.sources(); surrounded && sources.container)
+    whole = {sources.centre, *sources.container * 1.1 + 24.0};
+  if (const std::vector<Hop>* hops = frame.trailFraction < 1 ? followedWalk(frame) : nullptr)
+    whole = FollowedWalk(*hops).cameraAt(frame.trailFraction);
   aim(frame, whole, -1);
 
   // Points are cheaper than quads while they are small.

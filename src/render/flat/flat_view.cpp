@@ -9,8 +9,8 @@ void FlatView::aim(const Frame& frame, const FlatCamera& whole, double aspect) {
   const dvec2 away = (glm::abs(wanted.centre - camera.centre) + glm::abs(wanted.span - camera.span)) / wanted.span;
   following_ =
       std::exchange(aimed_, true) && !chosen && frame.elapsed > 0 && away.x + away.y > 1e-3 && away.x + away.y < 3;
-  const double share = following_ ? 1 - std::exp(-6 * frame.elapsed) : 1;
-  camera = {glm::mix(camera.centre, wanted.centre, share), glm::mix(camera.span, wanted.span, share)};
+  const double fraction = following_ ? 1 - std::exp(-6 * frame.elapsed) : 1;
+  camera = {glm::mix(camera.centre, wanted.centre, fraction), glm::mix(camera.span, wanted.span, fraction)};
 
   mapping_.size = frame.size;
   const dvec2 fit = camera.span / mapping_.size;

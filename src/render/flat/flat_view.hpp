@@ -29,7 +29,7 @@ class FlatView : public View {
   bool following_ = false;
 };
 
-/// All of a grid, whose samples lie at whole numbers.
+/// A camera that shows all of a grid, whose samples lie at whole numbers.
 inline FlatCamera cameraOnGrid(ivec2 size) { return {dvec2(size - 1) / 2.0, dvec2(size) * 1.04}; }
 
 }  // namespace brownian

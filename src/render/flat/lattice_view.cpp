@@ -3,7 +3,7 @@
 namespace brownian {
 
 void LatticeView::draw(const Frame& frame, gl::Target& target) {
-  const auto& lattice = std::get<DeviceLattice>(frame.feed->onDevice().kind);
+  const auto& lattice = std::get<DeviceLattice>(frame.drawable->onDevice().kind);
   const ivec2 size = lattice.cells->size();
   const double timeline = frame.look().timeline;
   aim(frame, cameraOnGrid(size), 1);

@@ -15,7 +15,7 @@ void MapView::draw(const Frame& frame, gl::Target& target) {
   const std::optional<double> sea =
       look.seaLevel ? std::optional(*look.seaLevel / layout.metresPerSample()) : std::nullopt;
   const vec2 hinge = map_colours::hingeOf(look, palette_.follow(device_, frame), layout, range.x, sea);
-  const gl::Texture* water = frame.feed->waterMap();
+  const gl::Texture* water = frame.drawable->waterMap();
   const gl::Texture* mask = frame.mask.weights;
   const std::string defines =
       fmt::format("{} {}", water != nullptr ? "WATER" : (field.channels.rivers != nullptr ? "RIVERS" : ""),

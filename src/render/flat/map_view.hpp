@@ -15,7 +15,7 @@ class MapView final : public FlatView {
 
  private:
   FieldProbe probe_;
-  vec2 drawnRange_{0, 1};  ///< describe() may take delivery of a newer one
+  vec2 drawnRange_{0, 1};  ///< the probe may get a newer range during describe()
 };
 
 }  // namespace brownian

@@ -31,25 +31,25 @@ FlatCamera cameraOn(const std::vector<const Curve*>& curves) {
 
 }  // namespace
 
-void PlotView::updateCompanions(const Frame& frame) {
+void PlotView::updateOverlayCurves(const Frame& frame) {
   const std::vector<Variation> variations = parseOverlay(frame.look().overlay);
-  if (variations.size() < companions_.size()) {
-    companions_.erase(companions_.begin() + std::ssize(variations), companions_.end());
+  if (variations.size() < overlayCurves_.size()) {
+    overlayCurves_.erase(overlayCurves_.begin() + std::ssize(variations), overlayCurves_.end());
     boundsVersion_ = 0;
   }
   pending_ = false;
   for (std::size_t i = 0; i < variations.size(); ++i) {
-    Companion wanted{{}, frame.scene, nullptr};
+    OverlayCurve wanted{{}, frame.scene, nullptr};
     for (const auto& [name, value] : variations[i]) {
       wanted.scene.set(name, value);
       wanted.label += fmt::format("{} {}   ", name, value);
     }
-    if (i == companions_.size() || !companions_[i].scene.sameResult(wanted.scene)) {
+    if (i == overlayCurves_.size() || !overlayCurves_[i].scene.sameResult(wanted.scene)) {
       wanted.run = startOnHost(*wanted.scene.model, wanted.scene.settings, Backend::Cpu, {});
-      if (i < companions_.size()) companions_.erase(companions_.begin() + static_cast<int>(i));
-      companions_.insert(companions_.begin() + static_cast<int>(i), std::move(wanted));
+      if (i < overlayCurves_.size()) overlayCurves_.erase(overlayCurves_.begin() + static_cast<int>(i));
+      overlayCurves_.insert(overlayCurves_.begin() + static_cast<int>(i), std::move(wanted));
     }
-    Run& run = *companions_[i].run;
+    Run& run = *overlayCurves_[i].run;
     if (run.finished()) continue;
     frame.complete ? runTo(run) : run.advance(Run::kNoLimit);
     pending_ = pending_ || !run.finished();
@@ -102,15 +102,15 @@ void PlotView::drawCurve(const Curve& curve, vec3 colour, float textScale) {
 void PlotView::draw(const Frame& frame, gl::Target& target) {
   problem_.clear();
   try {
-    updateCompanions(frame);
+    updateOverlayCurves(frame);
   } catch (const InputError& error) {
     if (frame.complete) throw;
     problem_ = error.what();
   }
-  const auto& main = std::get<Curve>(frame.feed->run().result());
+  const auto& main = std::get<Curve>(frame.drawable->run().result());
   std::vector<const Curve*> curves{&main};
-  for (const Companion& companion : companions_) curves.push_back(&std::get<Curve>(companion.run->result()));
-  if (std::exchange(boundsVersion_, frame.feed->version()) != frame.feed->version()) whole_ = cameraOn(curves);
+  for (const OverlayCurve& companion : overlayCurves_) curves.push_back(&std::get<Curve>(companion.run->result()));
+  if (std::exchange(boundsVersion_, frame.drawable->version()) != frame.drawable->version()) whole_ = cameraOn(curves);
   aim(frame, whole_, 0);
   mapping_.narrowest = 1e-30;  // a curve has no cells, and its numbers may be of any size
 
@@ -127,7 +127,7 @@ void PlotView::draw(const Frame& frame, gl::Target& target) {
     drawCurve(*curves[i], colour, scale);
     const dvec2 row(frame.size.x - 16.0 * scale, (16.0 + 20.0 * static_cast<double>(i)) * scale);
     if (curves.size() > 1)
-      canvas_.text(row, {1, 0}, i == 0 ? "this scene" : trimmed(companions_[i - 1].label), vec4(colour, 1));
+      canvas_.text(row, {1, 0}, i == 0 ? "this scene" : trimmed(overlayCurves_[i - 1].label), vec4(colour, 1));
   }
   canvas_.text({80 * scale, 16 * scale}, {0, 0}, problem_, {1, 0.55F, 0.5F, 1});
   canvas_.flush();
@@ -135,7 +135,7 @@ void PlotView::draw(const Frame& frame, gl::Target& target) {
 }
 
 std::string PlotView::describe(const Frame& frame, dvec2 place) {
-  const auto& curve = std::get<Curve>(frame.feed->run().result());
+  const auto& curve = std::get<Curve>(frame.drawable->run().result());
   const double along = (place.x - curve.from.x) / (curve.to.x - curve.from.x);
   if (!(along >= 0 && along <= 1)) return {};
   const auto index = static_cast<std::size_t>(std::round(along * static_cast<double>(curve.offsets.size() - 1)));

@@ -13,17 +13,17 @@ class PlotView final : public FlatView {
   std::string describe(const Frame& frame, dvec2 place) override;
 
  private:
-  struct Companion {
+  struct OverlayCurve {
     std::string label;
     Scene scene;
     std::unique_ptr<Run> run;
   };
 
-  void updateCompanions(const Frame& frame);
+  void updateOverlayCurves(const Frame& frame);
   void drawAxes(const Frame& frame);
   void drawCurve(const Curve& curve, vec3 colour, float textScale);
 
-  std::vector<Companion> companions_;
+  std::vector<OverlayCurve> overlayCurves_;
   std::string problem_;  ///< with the overlay, shown in its place
   bool pending_ = false;
   std::uint64_t boundsVersion_ = 0;

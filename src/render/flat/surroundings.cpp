@@ -5,23 +5,23 @@
 namespace brownian {
 
 /// The last answer is the first guess.
-void Surroundings::startOver(const Supply& supply, int side) {
+void Surroundings::startOver(const WalkerSources& sources, int side) {
   const int before = density_.side();
   const Grid<float> guess = tabulate(ivec2(side), [&](ivec2 p) {
-    const ivec2 cell = supply_.cellAt(supply.placeOf(p, side), before);
+    const ivec2 cell = sources_.cellAt(sources.placeOf(p, side), before);
     if (before == 0 || !solving_) return 0.0F;
     return Rect::at({0, 0}, ivec2(before)).contains(cell) && density_.isOpen(cell) ? density_.at(cell) : usual_;
   });
-  density_ = SteadyDensity(supply.sample(supply, side), guess);
-  supply_ = supply;
+  density_ = SteadyDensity(sources.sample(sources, side), guess);
+  sources_ = sources;
   absorbed_ = 0;
 }
 
 void Surroundings::absorb(const ParticleSet& set, int count) {
   const int side = density_.side();
-  const double reach = 0.8 * side / supply_.side;  // in cells; a walker sticks a diameter from a particle's centre
+  const double reach = 0.8 * side / sources_.side;  // in cells; a walker sticks a diameter from a particle's centre
   for (; absorbed_ < count; ++absorbed_, rounds_ = 0) {
-    const ivec2 centre = supply_.cellAt(set.position(absorbed_), side);
+    const ivec2 centre = sources_.cellAt(set.position(absorbed_), side);
     const int whole = static_cast<int>(reach);
     forEach(Rect{centre - whole, centre + whole + 1}.within(Rect::at({0, 0}, ivec2(side))), [&](ivec2 p) {
       if (glm::length(dvec2(p - centre)) <= reach) density_.absorbAt(p);
@@ -33,20 +33,20 @@ bool Surroundings::update(gl::Device& device, const Frame& frame, int shown) {
   constexpr double kSeconds = 0.008;
   constexpr int kRoundsPerGrowth = 3, kMostRounds = 200;
   behind_ = false;
-  Run& run = frame.feed->run();
+  Run& run = frame.drawable->run();
   if (run.diffusion() == nullptr) return false;
-  const auto& particles = std::get<DeviceParticles>(frame.feed->onDevice().kind);
+  const auto& particles = std::get<DeviceParticles>(frame.drawable->onDevice().kind);
   constexpr double kUnit = ParticleSet::kDiameter;
-  const Supply supply = run.diffusion()->supply({dvec3(particles.low) / kUnit, dvec3(particles.high) / kUnit});
+  const WalkerSources sources = run.diffusion()->sources({dvec3(particles.low) / kUnit, dvec3(particles.high) / kUnit});
   const bool solving = frame.look().density;
-  if (!solving && (!supply.container || frame.complete || run.finished())) return false;
+  if (!solving && (!sources.container || frame.complete || run.finished())) return false;
 
   const int side =
       (frame.quality.detail == Detail::Low ? 256 : 512) * (frame.complete || run.finished() || !solving ? 2 : 1);
-  const bool afresh = feed_ != frame.feed->identity() || solving != solving_ || side != density_.side() ||
-                      supply.side != supply_.side || supply.centre != supply_.centre || shown < absorbed_;
-  if (afresh) startOver(supply, side);
-  feed_ = frame.feed->identity();
+  const bool afresh = drawable_ != frame.drawable->identity() || solving != solving_ || side != density_.side() ||
+                      sources.side != sources_.side || sources.centre != sources_.centre || shown < absorbed_;
+  if (afresh) startOver(sources, side);
+  drawable_ = frame.drawable->identity();
   solving_ = solving;
   bool changed = afresh;
   if (solving) {
@@ -65,7 +65,7 @@ bool Surroundings::update(gl::Device& device, const Frame& frame, int shown) {
                          // Walls turn walkers back, so the density goes on level into them.
                          vec2 sum(0);
                          if (density_.isOpen(p)) return vec2(density_.at(p) / usual_, 1);
-                         forEach(Rect{p - 2, p + 3}.within(Rect::at({0, 0}, ivec2(supply.endless ? 0 : side))),
+                         forEach(Rect{p - 2, p + 3}.within(Rect::at({0, 0}, ivec2(sources.endless ? 0 : side))),
                                  [&](ivec2 q) {
                                    if (density_.isOpen(q)) sum += vec2(density_.at(q) / usual_, 1);
                                  });
@@ -76,10 +76,10 @@ bool Surroundings::update(gl::Device& device, const Frame& frame, int shown) {
 
 gl::Uniforms Surroundings::uniforms(const FlatMapping& mapping) const {
   return {{"field", &field_},
-          {"cornerInField", vec2((mapping.toWorld({0, mapping.size.y}) - supply_.centre) / supply_.side + 0.5)},
-          {"fieldPerPixel", static_cast<float>(mapping.unitsPerPixel.x / supply_.side)},
-          {"rim", static_cast<float>(Supply::kRim)},
-          {"farSlope", supply_.endless ? 1 / (2 * std::numbers::pi_v<float> * usual_) : 0.0F}};
+          {"cornerInField", vec2((mapping.toWorld({0, mapping.size.y}) - sources_.centre) / sources_.side + 0.5)},
+          {"fieldPerPixel", static_cast<float>(mapping.unitsPerPixel.x / sources_.side)},
+          {"rim", static_cast<float>(WalkerSources::kRim)},
+          {"farSlope", sources_.endless ? 1 / (2 * std::numbers::pi_v<float> * usual_) : 0.0F}};
 }
 
 }  // namespace brownian

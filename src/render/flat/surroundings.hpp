@@ -12,16 +12,16 @@ class Surroundings {
   bool update(gl::Device& device, const Frame& frame, int shown);
   /// For draw/flat/surroundings.glsl.
   gl::Uniforms uniforms(const FlatMapping& mapping) const;
-  const Supply& supply() const { return supply_; }
+  const WalkerSources& sources() const { return sources_; }
   bool behind() const { return behind_; }
 
  private:
-  void startOver(const Supply& supply, int side);
+  void startOver(const WalkerSources& sources, int side);
   void absorb(const ParticleSet& set, int count);
 
-  Supply supply_;
+  WalkerSources sources_;
   SteadyDensity density_;
-  std::uint64_t feed_ = 0;
+  std::uint64_t drawable_ = 0;
   bool solving_ = false;
   int absorbed_ = 0;
   int rounds_ = 0;  ///< since the last particles came

@@ -6,11 +6,11 @@
 
 namespace brownian {
 
-/// Averages frames that each took one sample a pixel.
+/// Temporal anti-aliasing, and progressive accumulation: averages frames that each took one jittered sample a pixel.
 class Accumulator {
  public:
-  /// With `still`, the lens's sample 0 starts a plain mean of frames in which nothing moves. Otherwise the past fades
-  /// over about ten frames. Returns the mean, which stays valid until the next call.
+  /// With `still`, the lens's sample 0 starts a plain mean of frames in which nothing moves. Otherwise the history is
+  /// reprojected, and fades over about ten frames. Returns the mean, which stays valid until the next call.
   const gl::Texture& add(gl::Device& device, const gl::Target& frame, const Lens& lens, bool still, float exposure);
   /// How many frames the mean has.
   int count() const { return count_; }

@@ -22,12 +22,12 @@ bool fits(Sampling sampling, ivec2 size, const gl::Limits& limits) {
 void Compositor::shape(ivec2 pictureSize, Quality quality, Sampling wanted) {
   INVARIANT(quality.scale > 0 && quality.scale <= 1);
   pictureSize_ = pictureSize;
-  developedSize_ = glm::max(ivec2(dvec2(pictureSize) * quality.scale), 1);
-  sampling_ = fits(wanted, developedSize_, device_.limits()) ? wanted : Sampling::Single;
-  polished_ = quality.detail != Detail::Low;
+  renderSize_ = glm::max(ivec2(dvec2(pictureSize) * quality.scale), 1);
+  sampling_ = fits(wanted, renderSize_, device_.limits()) ? wanted : Sampling::Single;
+  postEffects_ = quality.detail != Detail::Low;
   // The very largest pictures give up alpha and some precision, rather than fail.
-  const bool huge = Rect{{0, 0}, developedSize_}.area() > kMostSamples;
-  buffer_.bind(device_, {.size = developedSize_ * (sampling_ == Sampling::Super ? 2 : 1),
+  const bool huge = Rect{{0, 0}, renderSize_}.area() > kMostSamples;
+  buffer_.bind(device_, {.size = renderSize_ * (sampling_ == Sampling::Super ? 2 : 1),
                          .format = huge ? gl::kPackedFloat3 : gl::kHalf4,
                          .depth = true});
 }
@@ -40,7 +40,7 @@ Grid<vec4> Compositor::light() const {
   const int across = sampling_ == Sampling::Super ? 2 : 1;
   const vec4 behind = glm::convertSRGBToLinear(background_.value_or(vec4(0)));
   return tabulate(pictureSize_, [&](ivec2 p) {
-    const ivec2 first = p * developedSize_ / pictureSize_ * across;
+    const ivec2 first = p * renderSize_ / pictureSize_ * across;
     vec4 sum(0);
     forEach(Rect::at(first, ivec2(across)), [&](ivec2 q) { sum += drawn[q]; });
     const vec4 mean = sum * vec4(vec3(exposure_.gain), 1) / static_cast<float>(across * across);
@@ -48,30 +48,30 @@ Grid<vec4> Compositor::light() const {
   });
 }
 
-void Compositor::develop(gl::Target& target) {
-  constexpr float kScattered = 0.3F;  // the share of the excess light that glows
+void Compositor::toneMap(gl::Target& target) {
+  constexpr float kScattered = 0.3F;  // the fraction of the excess light that glows
   std::string defines(samplingDefine());
-  gl::Uniforms uniforms = lightUniforms() + gl::Uniforms{{"size", vec2(developedSize_)}};
-  if (polished_) {
+  gl::Uniforms uniforms = lightUniforms() + gl::Uniforms{{"size", vec2(renderSize_)}};
+  if (postEffects_) {
     const bool oneSample = sampling_ == Sampling::Single || (accumulates() && accumulator_.count() == 1);
     defines += oneSample ? " BLOOM SMOOTH_EDGES" : " BLOOM";
     uniforms = uniforms + bloom_.uniforms(kScattered);
   }
   if (exposure_.adapts > 0) {
-    defines += " METERED";
-    uniforms.push_back({"meter", &meter_.measure(device_, *light_, exposure_)});
+    defines += " AUTO_EXPOSURE";
+    uniforms.push_back({"autoExposure", &autoExposure_.measure(device_, *light_, exposure_)});
   }
   if (background_) {
     defines += " CUT_OUT";
     uniforms.push_back({"background", *background_});
   }
-  const bool stretched = developedSize_ != pictureSize_;
-  (stretched ? developed_ : target).bind(device_, {developedSize_});
-  device_.draw({.fragment = "frame/develop", .defines = defines, .uniforms = uniforms});
+  const bool stretched = renderSize_ != pictureSize_;
+  (stretched ? toneMapped_ : target).bind(device_, {renderSize_});
+  device_.draw({.fragment = "frame/tone_map", .defines = defines, .uniforms = uniforms});
   if (!stretched) return;
   target.bind(device_, {pictureSize_});
   device_.draw(
-      {.fragment = "frame/stretch", .uniforms = {{"source", &developed_.colour()}, {"size", vec2(pictureSize_)}}});
+      {.fragment = "frame/stretch", .uniforms = {{"source", &toneMapped_.colour()}, {"size", vec2(pictureSize_)}}});
 }
 
 void Compositor::draw(const std::vector<Pass>& passes, const Lens& lens, const Exposure& exposure, gl::Target& target,
@@ -98,9 +98,9 @@ void Compositor::draw(const std::vector<Pass>& passes, const Lens& lens, const E
   }
   const gl::Draw excess{.fragment = "frame/bloom_start",
                         .defines = samplingDefine(),
-                        .uniforms = lightUniforms() + gl::Uniforms{{"lastPixel", developedSize_ - 1}}};
-  if (polished_) run({"bloom", [&] { bloom_.draw(device_, excess, developedSize_); }});
-  run({"develop", [&] { develop(target); }});
+                        .uniforms = lightUniforms() + gl::Uniforms{{"lastPixel", renderSize_ - 1}}};
+  if (postEffects_) run({"bloom", [&] { bloom_.draw(device_, excess, renderSize_); }});
+  run({"toneMap", [&] { toneMap(target); }});
 }
 
 }  // namespace brownian

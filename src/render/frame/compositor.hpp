@@ -3,7 +3,7 @@
 #pragma once
 
 #include "render/frame/accumulator.hpp"
-#include "render/frame/meter.hpp"
+#include "render/frame/auto_exposure.hpp"
 #include "render/parts/bloom.hpp"
 #include "render/quality.hpp"
 
@@ -18,8 +18,8 @@ struct Pass {
 
 enum class Sampling {
   Single,
-  Super,   ///< twice the size each way
-  Moving,  ///< one sample, blended with the frames before
+  Super,   ///< supersampling, at twice the width and height
+  Moving,  ///< one sample, with temporal anti-aliasing
   Still    ///< one sample, averaged with the frames since the lens's sample 0
 };
 
@@ -33,7 +33,7 @@ class Compositor {
   /// parseBackground gives it, the passes must draw no light where alpha is 0.
   void draw(const std::vector<Pass>& passes, const Lens& lens, const Exposure& exposure, gl::Target& target,
             std::optional<vec4> background = {});
-  /// What the last picture was developed from, exposed, but without bloom or adapting. Top row first; waits for the
+  /// The last frame's linear light, times the exposure, without bloom or auto-exposure. Top row first; waits for the
   /// GPU.
   Grid<vec4> light() const;
 
@@ -47,22 +47,22 @@ class Compositor {
   std::string_view samplingDefine() const { return sampling_ == Sampling::Super ? "SUPERSAMPLED" : ""; }
   gl::Uniforms lightUniforms() const { return {{"light", light_}, {"exposure", exposure_.gain}}; }
   bool accumulates() const { return sampling_ == Sampling::Moving || sampling_ == Sampling::Still; }
-  void develop(gl::Target& target);
+  void toneMap(gl::Target& target);
 
   gl::Device& device_;
   ivec2 pictureSize_{0};
-  ivec2 developedSize_{0};  ///< smaller than the picture if the render scale is
+  ivec2 renderSize_{0};  ///< smaller than the picture if the render scale is
   Sampling sampling_ = Sampling::Single;
-  bool polished_ = false;  ///< whether there is time for bloom and for smoothing edges
+  bool postEffects_ = false;  ///< whether bloom and FXAA run
   gl::Target buffer_;
   gl::Framebuffer lightAlone_;
   Accumulator accumulator_;
   const gl::Texture* light_ = nullptr;  ///< the buffer's, or the accumulator's
   Exposure exposure_;
   std::optional<vec4> background_;
-  Meter meter_;
+  AutoExposure autoExposure_;
   Bloom bloom_;
-  gl::Target developed_;
+  gl::Target toneMapped_;
 };
 
 }  // namespace brownian

@@ -7,13 +7,13 @@
 
 namespace brownian {
 
-/// From the origin, to its nearest point.
+/// The distance from the origin to the nearest point of a box.
 template <class Vector>
 auto distanceToBox(Vector low, Vector high) {
   return glm::length(glm::max(glm::max(low, -high), Vector(0)));
 }
 
-/// What a projection sees, with no end in depth.
+/// The view frustum of a projection, without a far plane.
 class Frustum {
  public:
   explicit Frustum(const glm::mat4& toClip) {
@@ -21,7 +21,7 @@ class Frustum {
     planes_ = {rows[3] + rows[0], rows[3] - rows[0], rows[3] + rows[1], rows[3] - rows[1], rows[3]};
   }
 
-  /// It may say so of a box that only comes near.
+  /// Whether a box intersects it. The test is conservative, so a box that only comes near may pass.
   bool touches(vec3 least, vec3 most) const {
     return std::ranges::all_of(planes_, [&](vec4 plane) {
       return glm::dot(plane, vec4(glm::mix(least, most, glm::greaterThan(vec3(plane), vec3(0))), 1)) >= 0;

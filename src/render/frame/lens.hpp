@@ -5,7 +5,7 @@
 
 namespace brownian {
 
-/// The camera of one 3D frame. Every pass projects through it, so that their depths can be compared.
+/// The camera and the projection of one 3D frame. Every pass uses it, so that their depths can be compared.
 struct Lens {
   /// `fov` is vertical, in degrees.
   static double focalFor(double fov, ivec2 size) { return size.y / 2.0 / std::tan(glm::radians(fov) / 2); }
@@ -14,13 +14,13 @@ struct Lens {
   ivec2 size{1};
   double focal = 1;        ///< in pixels
   dvec2 depthRange{1, 2};  ///< the near and the far plane
-  /// Which of a sequence of frames this is, that are to be averaged. Each looks through another spot of the pixel, and
-  /// shifts the noise that passes draw with. The first looks through the middle.
+  /// The index of this frame among those that are averaged. It picks the sub-pixel jitter, and offsets the passes'
+  /// noise. Sample 0 has no jitter.
   int sample = 0;
 
-  /// From the middle of a pixel to that spot.
+  /// In pixels, from the pixel's centre.
   vec2 jitter() const;
-  /// From the world's lengths, counted from the camera.
+  /// The view-projection matrix, for positions relative to the camera.
   glm::mat4 toClip() const;
   /// For draw/lens.glsl.
   gl::Uniforms uniforms() const;

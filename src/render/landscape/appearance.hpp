@@ -6,7 +6,7 @@
 
 namespace brownian {
 
-/// Of its boulders.
+/// The colour of a biome's boulders.
 vec3 stoneColourOf(Biome biome);
 /// For draw/landscape/paint.glsl.
 gl::Uniforms paintUniforms(Biome biome);

@@ -20,7 +20,7 @@ class Search {
 
  private:
   /// `floor` is the height of the ground at `from`.
-  void tryTurns(std::size_t arc, const Fix& from, double floor, double costSoFar) {
+  void tryTurns(std::size_t arc, const Waypoint& from, double floor, double costSoFar) {
     constexpr double kStep = 4;          // seconds
     constexpr double kPerTurn = 0.0006;  // squared
     constexpr double kPerClimb = 2;
@@ -31,17 +31,18 @@ class Search {
     }
     for (const double turn : {0.0, -1.5, 1.5, -3.5, 3.5, -6.0, 6.0}) {
       tried_.turns[arc] = turn;
-      Fix fix = from;
+      Waypoint waypoint = from;
       double height = floor;
       double cost = costSoFar;
-      while (fix.seconds < Course::kEnds[arc]) {
-        fix = tried_.after(fix, kStep, speed_);
-        const dvec2 way = levelDirectionOf(fix.heading);
-        const double before = std::exchange(height, ground_.roughHeightAt(fix.place));
-        cost += (kPerClimb * std::max(height - before, 0.0) + height - wallsBeside(fix.place, way)) / ground_.relief() +
+      while (waypoint.seconds < Course::kEnds[arc]) {
+        waypoint = tried_.after(waypoint, kStep, speed_);
+        const dvec2 way = levelDirectionOf(waypoint.heading);
+        const double before = std::exchange(height, ground_.roughHeightAt(waypoint.place));
+        cost += (kPerClimb * std::max(height - before, 0.0) + height - wallsBeside(waypoint.place, way)) /
+                    ground_.relief() +
                 kPerTurn * turn * turn - kPerBearing * glm::dot(way, bearing_);
       }
-      tryTurns(arc + 1, fix, height, cost);
+      tryTurns(arc + 1, waypoint, height, cost);
     }
   }
 
@@ -64,7 +65,7 @@ class Search {
 
 }  // namespace
 
-Fix Course::after(const Fix& from, double seconds, double speed) const {
+Waypoint Course::after(const Waypoint& from, double seconds, double speed) const {
   const auto arc = std::upper_bound(kEnds.begin(), kEnds.end() - 1, from.seconds) - kEnds.begin();
   const double turned = turns[arc] * seconds;
   return {from.place + levelDirectionOf(from.heading + turned / 2) * (speed * seconds), from.heading + turned,

@@ -9,29 +9,31 @@ namespace brownian {
 struct LandscapeDetail {
   int clipmapSide;
   int patchQuads;
-  double geometryRadius;  ///< how far each level of triangles reaches, in its own points
+  double geometryRadius;  ///< the range of each level of detail, in that level's samples
   std::string_view define;
 
   static const LandscapeDetail& of(const Frame& frame);
 };
 
-/// The camera in the terms of the ground, for one frame. Lengths are in samples unless they say otherwise.
+/// The camera in the terrain's coordinates, and the levels of detail that follow from it, for one frame. Lengths are in
+/// samples unless they say otherwise.
 struct Eye {
   /// `size` is that of the buffer that is drawn into.
   Eye(const Frame& frame, const SpaceCamera& camera, Ground& ground, ivec2 size);
 
-  /// How many levels reach so far.
+  /// How many levels of detail it takes to reach `viewDistance`.
   static int levelsFor(const Frame& frame, double viewDistance);
 
   dvec2 place;
-  ivec2 anchor;  ///< a nearby point that lies on every level; shaders count from it
-  /// Above the peaks. Detail goes by this, which unlike the height above the ground does not jump about.
+  ivec2 anchor;  ///< the floating origin: a nearby sample that every level has
+  /// The height above the highest peaks. The level of detail goes by this, which unlike the height above the ground
+  /// does not jump about.
   double altitude;
   double clearance;   ///< in metres, from the nearest ground
-  double within = 1;  ///< down to 0 as it backs away from a map, to see it as a model
+  double within = 1;  ///< 1 inside the land, falling to 0 as the camera backs away from a finite map
   double viewDistance;
-  int levels;          ///< that reach so far
-  int fineLevels = 0;  ///< below the spacing of the samples
+  int levels;          ///< as levelsFor(viewDistance)
+  int fineLevels = 0;  ///< how many levels are finer than the samples
   Lens lens;           ///< in metres
 
   double height() const { return lens.camera.position.y; }

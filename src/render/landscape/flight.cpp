@@ -45,10 +45,10 @@ double Flight::climbFor(const SpaceCamera& camera, double speed) {
   constexpr int kSecondsAhead = 16;
   constexpr int kSecondsOfGrace = 4;  // so that the ground just below does not jolt it
   double rate = -kSteepestGlide * speed;
-  for (Fix fix{{camera.position.x, camera.position.z}, camera.heading}; fix.seconds <= kSecondsAhead;
-       fix = course_.after(fix, 2, speed)) {
-    const double wanted = groundAt(fix.place) + kClearance * ground_.relief();
-    rate = std::max(rate, (wanted - camera.position.y) / (fix.seconds + kSecondsOfGrace));
+  for (Waypoint waypoint{{camera.position.x, camera.position.z}, camera.heading}; waypoint.seconds <= kSecondsAhead;
+       waypoint = course_.after(waypoint, 2, speed)) {
+    const double wanted = groundAt(waypoint.place) + kClearance * ground_.relief();
+    rate = std::max(rate, (wanted - camera.position.y) / (waypoint.seconds + kSecondsOfGrace));
   }
   return rate;
 }

@@ -27,10 +27,10 @@ class Flight final : public Space {
   Ground& ground_;
   SpaceCamera camera_;
 
-  // The autopilot's.
+  // The autopilot's state.
   Course course_;
   double courseLeft_ = 0;          ///< seconds, until it is planned again
-  std::optional<double> heading_;  ///< as it left the camera
+  std::optional<double> heading_;  ///< the heading that the autopilot last set
   double bearing_ = 0;             ///< its heading over the last few minutes
   double turn_ = 0;
   double climb_ = 0;

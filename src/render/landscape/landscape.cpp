@@ -32,32 +32,32 @@ Landscape::Landscape(gl::Device& device, std::unique_ptr<Ground> ground)
       mesh_(device),
       compositor_(device),
       sky_(device),
-      stock_(device),
+      textures_(device),
       vegetation_(device) {}
 
-std::vector<Pass> Landscape::passesOf(Shot& shot) {
-  const Frame& frame = shot.frame;
+std::vector<Pass> Landscape::passesOf(FrameContext& context) {
+  const Frame& frame = context.frame;
   const bool misty = frame.scene.light().mist > 0 && frame.quality.levelOf(Effect::Clouds) != Level::Off;
-  const bool wet = shot.drains() || ground_->hasSea();
-  const bool cutOut = frame.background().has_value(), cloudy = shot.clouds.hasVolume && !cutOut;
+  const bool wet = context.drains() || ground_->hasSea();
+  const bool cutOut = frame.background().has_value(), cloudy = context.clouds.hasVolume && !cutOut;
   std::vector<Pass> passes;
   const auto add = [&](std::string_view name, bool needed, const std::function<void()>& draw) {
     if (needed) passes.push_back({name, draw});
   };
-  add("shadows", true, [&] { shot.shade = vegetation_.castShadows(shot); });
-  add("ground", true, [&] { drawGround(shot); });
-  add("plants", vegetation_.hasPlants(), [&] { vegetation_.drawPlants(shot); });
-  add("grass", vegetation_.hasGrass(), [&] { vegetation_.drawGrass(shot); });
-  add("water", wet, [&] { markWater(shot); });
-  add("ground's light", true, [&] { lightGround(shot); });
-  add("plants' light", vegetation_.hasPlants() || vegetation_.hasGrass(), [&] { Vegetation::light(shot); });
-  add("sky", !cutOut, [&] { drawSky(shot); });
-  add("clouds", cloudy, [&] { marchClouds(shot, scratch_); });
-  add("water", wet, [&] { drawWater(shot, scratch_); });
-  add("mist", misty && !cutOut, [&] { drawMist(shot); });
-  add("clouds", cloudy, [&] { drawClouds(shot, scratch_); });
-  add("overlay", frame.overlay != Overlay::None, [&] { drawOverlay(shot); });
-  add("mask", frame.mask.weights != nullptr && ground_->bounds(), [&] { drawMask(shot); });
+  add("shadows", true, [&] { context.shade = vegetation_.castShadows(context); });
+  add("ground", true, [&] { drawGround(context); });
+  add("plants", vegetation_.hasPlants(), [&] { vegetation_.drawPlants(context); });
+  add("grass", vegetation_.hasGrass(), [&] { vegetation_.drawGrass(context); });
+  add("water", wet, [&] { stencilWater(context); });
+  add("ground's light", true, [&] { lightGround(context); });
+  add("plants' light", vegetation_.hasPlants() || vegetation_.hasGrass(), [&] { Vegetation::light(context); });
+  add("sky", !cutOut, [&] { drawSky(context); });
+  add("clouds", cloudy, [&] { marchClouds(context, scratch_); });
+  add("water", wet, [&] { drawWater(context, scratch_); });
+  add("mist", misty && !cutOut, [&] { drawMist(context); });
+  add("clouds", cloudy, [&] { drawClouds(context, scratch_); });
+  add("overlay", frame.overlay != Overlay::None, [&] { drawOverlay(context); });
+  add("mask", frame.mask.weights != nullptr && ground_->bounds(), [&] { drawMask(context); });
   return passes;
 }
 
@@ -80,11 +80,11 @@ void Landscape::draw(const Frame& frame, gl::Target& target) {
   const vec2 hinge = map_colours::relativeHingeOf(frame.look(), palette_.follow(device_, frame),
                                                   ground_->field().layout, ground_->heightRange(), ground_->seaLevel());
   const gl::Uniforms palette = palette_.uniforms(device_, frame) + gl::Uniforms{{"paletteHinge", hinge}};
-  Shot shot{device_, frame,  compositor_, *ground_, tiles_, eye, sky_, CloudLayer(frame, *ground_, eye),
-            mesh_,   stock_, surfaces_,   palette};
-  if (frame.sample == 0) vegetation_.update(shot, *ground_, groundChanged);
-  shot.reaches = {vegetation_.treeReach(), vegetation_.grassReach()};
-  compositor_.draw(passesOf(shot), eye.lens, exposureFor(frame), target, frame.background());
+  FrameContext context{device_, frame,     compositor_, *ground_, tiles_, eye, sky_, CloudLayer(frame, *ground_, eye),
+                       mesh_,   textures_, gbuffer_,    palette};
+  if (frame.sample == 0) vegetation_.update(context, *ground_, groundChanged);
+  context.reaches = {vegetation_.treeReach(), vegetation_.grassReach()};
+  compositor_.draw(passesOf(context), eye.lens, exposureFor(frame), target, frame.background());
 }
 
 }  // namespace brownian

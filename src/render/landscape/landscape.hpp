@@ -22,7 +22,7 @@ class Landscape final : public View {
   const Clipmap& clipmap() const { return tiles_.clipmap(); }
 
  private:
-  std::vector<Pass> passesOf(Shot& shot);
+  std::vector<Pass> passesOf(FrameContext& context);
 
   gl::Device& device_;
   std::unique_ptr<Ground> ground_;
@@ -32,8 +32,8 @@ class Landscape final : public View {
   Compositor compositor_;
   PaletteTexture palette_;
   Sky sky_;
-  Stock stock_;
-  Surfaces surfaces_;
+  SharedTextures textures_;
+  GBuffer gbuffer_;
   Scratch scratch_;
   Vegetation vegetation_;
   int frames_ = 0;

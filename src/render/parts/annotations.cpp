@@ -8,7 +8,7 @@ namespace {
 void drawTrail(Canvas& canvas, const Frame& frame, const Project& project, const Trail& trail, float strength) {
   constexpr std::size_t kLongest = 1500;
   const std::size_t end =
-      std::max<std::size_t>(static_cast<std::size_t>(frame.trailShare * static_cast<float>(trail.size())), 1);
+      std::max<std::size_t>(static_cast<std::size_t>(frame.trailFraction * static_cast<float>(trail.size())), 1);
   const std::size_t start = end - std::min(end, kLongest);
   std::optional<dvec2> last;
   for (std::size_t i = start; i < end; ++i) {
@@ -36,7 +36,7 @@ float radiusOnScreen(const Project& project, dvec3 centre, double radius) {
 /// The circles fade with age, unless the whole walk is shown.
 void drawWalk(Canvas& canvas, const Frame& frame, const Project& project, const std::vector<Hop>& hops) {
   constexpr int kLongest = 1500;
-  const double made = std::min(FollowedWalk(hops).hopsAt(frame.trailShare), static_cast<double>(hops.size() - 1));
+  const double made = std::min(FollowedWalk(hops).hopsAt(frame.trailFraction), static_cast<double>(hops.size() - 1));
   const int current = static_cast<int>(made);
   const vec3 circle = frame.isDark() ? vec3(0.6F, 0.8F, 1) : vec3(0.1F, 0.35F, 0.75F);
   const vec3 path = frame.isDark() ? vec3(1, 0.8F, 0.45F) : vec3(0.85F, 0.35F, 0);
@@ -49,7 +49,7 @@ void drawWalk(Canvas& canvas, const Frame& frame, const Project& project, const 
     place = glm::mix(hop.from, next, static_cast<float>(glm::smoothstep(0.3, 1.0, made - i)));
     const std::optional<dvec2> from = project(hop.from), to = project(place);
     if (!from || !to) continue;
-    const float fresh = frame.trailShare < 1 ? std::exp2(static_cast<float>(i - made) / 3) : 0.25F;
+    const float fresh = frame.trailFraction < 1 ? std::exp2(static_cast<float>(i - made) / 3) : 0.25F;
     const float radius = radiusOnScreen(project, hop.from, hop.radius);
     if (radius > 1 && fresh > 0.02F) canvas.ring(*from, radius, 1.5F * frame.textScale, {circle, fresh});
     canvas.line(*from, *to, 1.5F * frame.textScale, {path, returns ? 0.15F : 0.5F + fresh / 2});
@@ -61,7 +61,7 @@ void drawWalk(Canvas& canvas, const Frame& frame, const Project& project, const 
 }  // namespace
 
 const std::vector<Hop>* followedWalk(const Frame& frame) {
-  Diffusion* diffusion = frame.look().follow ? frame.feed->run().diffusion() : nullptr;
+  Diffusion* diffusion = frame.look().follow ? frame.drawable->run().diffusion() : nullptr;
   return diffusion != nullptr && !diffusion->nextWalk().empty() ? &diffusion->nextWalk() : nullptr;
 }
 
@@ -69,14 +69,14 @@ void annotate(Canvas& canvas, const Frame& frame, const Project& project) {
   canvas.begin(frame.size);
   if (const std::vector<Hop>* hops = followedWalk(frame)) {
     drawWalk(canvas, frame, project, *hops);
-  } else if (frame.look().trails && !frame.feed->run().finished()) {
+  } else if (frame.look().trails && !frame.drawable->run().finished()) {
     float strength = 1;
-    for (const Trail& trail : frame.feed->run().trails()) {
+    for (const Trail& trail : frame.drawable->run().trails()) {
       if (!trail.empty()) drawTrail(canvas, frame, project, trail, std::exchange(strength, 0.35F));
     }
   }
   for (const Handle& handle : frame.scene.model->handles) {
-    const auto pixel = project(dvec3(handle.place(frame.scene.settings, frame.feed->run()), 0));
+    const auto pixel = project(dvec3(handle.place(frame.scene.settings, frame.drawable->run()), 0));
     if (!pixel) continue;
     canvas.dot(*pixel, 6 * frame.textScale, vec4(1));
     canvas.dot(*pixel, 4 * frame.textScale, kBackdrop);

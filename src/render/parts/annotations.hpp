@@ -6,13 +6,14 @@
 
 namespace brownian {
 
-/// A result's coordinates to pixels; empty behind the camera.
+/// Projects a result's coordinates to pixels; empty behind the camera.
 using Project = std::function<std::optional<dvec2>(dvec3)>;
 
 /// Null unless the scene follows a walker.
 const std::vector<Hop>* followedWalk(const Frame& frame);
 
-/// The walkers' trails, if the scene shows them, the model's handles and the frame's highlights, onto the bound target.
+/// Draws the walkers' trails, if the scene shows them, the model's handles and the frame's highlights, onto the bound
+/// target.
 void annotate(Canvas& canvas, const Frame& frame, const Project& project);
 
 }  // namespace brownian

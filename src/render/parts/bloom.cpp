@@ -20,8 +20,8 @@ void Bloom::draw(gl::Device& device, const gl::Draw& start, ivec2 size) {
   for (std::size_t i = levels_.size() - 1; i > 0; --i) blur(levels_[i], levels_[i - 1], gl::Blend::Add);
 }
 
-gl::Uniforms Bloom::uniforms(float share) const {
-  return {{"bloom", &levels_.front().colour()}, {"bloomStrength", share / static_cast<float>(levels_.size())}};
+gl::Uniforms Bloom::uniforms(float fraction) const {
+  return {{"bloom", &levels_.front().colour()}, {"bloomStrength", fraction / static_cast<float>(levels_.size())}};
 }
 
 }  // namespace brownian

@@ -5,14 +5,14 @@
 
 namespace brownian {
 
-/// A glow. The light that makes it is halved in size again and again, and the levels
-/// are summed on the way back, so it spreads alike at every resolution and has no square edges.
+/// Bloom by a mip pyramid. The bright pass is downsampled, and the levels are summed while upsampling, so it spreads
+/// alike at every resolution and has no square edges.
 class Bloom {
  public:
-  /// `start` draws that light at half of `size`, which is that of the picture.
+  /// `start` draws the bright pass at half of `size`, which is that of the picture.
   void draw(gl::Device& device, const gl::Draw& start, ivec2 size);
-  /// After a draw: `bloom`, and the `bloomStrength` at which it holds `share` of that light.
-  gl::Uniforms uniforms(float share) const;
+  /// After a draw: the uniform `bloom`, and the `bloomStrength` that adds `fraction` of the bright pass.
+  gl::Uniforms uniforms(float fraction) const;
 
  private:
   std::vector<gl::Target> levels_;  ///< the largest first

@@ -30,7 +30,7 @@ class Canvas {
     vec2 shape;  ///< a line's half length and radius; a radius below 0 marks a glyph
   };
   struct Glyph {
-    vec4 box;  ///< about the pen
+    vec4 box;  ///< relative to the pen position
     vec4 texels;
     float advance;
   };

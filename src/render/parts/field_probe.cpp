@@ -3,13 +3,13 @@
 namespace brownian {
 
 const DeviceField& FieldProbe::follow(const Frame& frame) {
-  Feed& feed = *frame.feed;
-  const ivec2 sizeBefore = std::exchange(field_, std::get<DeviceField>(feed.onDevice().kind)).layout.size;
+  Drawable& drawable = *frame.drawable;
+  const ivec2 sizeBefore = std::exchange(field_, std::get<DeviceField>(drawable.onDevice().kind)).layout.size;
   if (nextRange_.arrived()) receive();
-  const bool mayLag = !frame.complete && changing_ == &feed && field_.layout.size == sizeBefore;
-  if (version_ == feed.version() || (mayLag && behind())) return field_;
-  version_ = feed.version();
-  changing_ = feed.run().finished() ? nullptr : &feed;
+  const bool mayLag = !frame.complete && changing_ == &drawable && field_.layout.size == sizeBefore;
+  if (version_ == drawable.version() || (mayLag && behind())) return field_;
+  version_ = drawable.version();
+  changing_ = drawable.run().finished() ? nullptr : &drawable;
 
   constexpr int kBlock = 32;  // as in draw/extremes.frag
   extremes_.bind(device_, {(field_.layout.size + kBlock - 1) / kBlock, gl::kFloat2});

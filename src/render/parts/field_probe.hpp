@@ -12,7 +12,7 @@ class FieldProbe {
 
   /// Call each frame, before asking anything.
   const DeviceField& follow(const Frame& frame);
-  /// Whether newer answers are on their way.
+  /// Whether a readback of newer values is in flight.
   bool behind() const { return nextRange_.underWay(); }
   /// The lowest and the highest sample.
   vec2 range() const { return range_; }
@@ -34,7 +34,7 @@ class FieldProbe {
 
   gl::Device& device_;
   std::uint64_t version_ = 0;
-  const Feed* changing_ = nullptr;  ///< the feed of that version, if its run was unfinished
+  const Drawable* changing_ = nullptr;  ///< the Drawable of that version, if its run was unfinished
   DeviceField field_;
   vec2 range_{0, 1};
   gl::Target extremes_;

@@ -5,7 +5,7 @@
 
 namespace brownian {
 
-/// One walk at the pace of a lesson. Times are shares of the whole, from 0 to 1.
+/// Animates one walk slowly enough to follow by eye. Times run from 0 to 1.
 class FollowedWalk {
  public:
   explicit FollowedWalk(const std::vector<Hop>& hops);
@@ -13,7 +13,7 @@ class FollowedWalk {
   double seconds() const { return ends_.back(); }
   /// How many hops are over, and how much of the next.
   double hopsAt(double time) const;
-  /// It closes in as the jumps get shorter.
+  /// A camera that zooms in as the jumps get shorter.
   FlatCamera cameraAt(double time) const;
 
  private:

@@ -8,8 +8,8 @@ namespace {
 bool drawsBranches(const Frame& frame) {
   constexpr int kMostForAuto = 2'000'000;  // with more, a limb is under a pixel wide
   if (frame.look().style) return frame.look().style == ParticleStyle::Branches;
-  return std::get<DeviceParticles>(frame.feed->onDevice().kind).dimensions == 3 &&
-         frame.feed->run().total() <= kMostForAuto;
+  return std::get<DeviceParticles>(frame.drawable->onDevice().kind).dimensions == 3 &&
+         frame.drawable->run().total() <= kMostForAuto;
 }
 
 bool shadesByTree(ColourBy by) { return by != ColourBy::Age && by != ColourBy::Hits; }
@@ -17,8 +17,8 @@ bool shadesByTree(ColourBy by) { return by != ColourBy::Age && by != ColourBy::H
 }  // namespace
 
 bool ParticleStream::updateTree(gl::Device& device, const Frame& frame, bool afresh) {
-  if (tree_.version == frame.feed->version()) return false;
-  Run& run = frame.feed->run();
+  if (tree_.version == frame.drawable->version()) return false;
+  Run& run = frame.drawable->run();
   const bool mayLag = !afresh && !frame.complete;
   const auto& set = std::get<ParticleSet>(mayLag ? run.recentResult() : run.result());
   const bool lags = std::ssize(set.particles) < run.done();
@@ -41,12 +41,12 @@ bool ParticleStream::updateTree(gl::Device& device, const Frame& frame, bool afr
     limbs_ = gl::Buffer(device, "limbs", limbs);
   }
   treeCount_ = static_cast<int>(set.particles.size());
-  tree_ = {lags ? 0 : frame.feed->version(), lags, clock.seconds()};
+  tree_ = {lags ? 0 : frame.drawable->version(), lags, clock.seconds()};
   return true;
 }
 
 bool ParticleStream::updateHits(gl::Device& device, const Frame& frame, bool afresh) {
-  Run& run = frame.feed->run();
+  Run& run = frame.drawable->run();
   Diffusion* diffusion = run.diffusion();
   if (diffusion == nullptr) return false;
   const Landings& landings = diffusion->landings(frame.complete);
@@ -64,10 +64,10 @@ bool ParticleStream::updateHits(gl::Device& device, const Frame& frame, bool afr
 
 bool ParticleStream::update(gl::Device& device, const Frame& frame) {
   const std::pair look(frame.look().colourBy, drawsBranches(frame));
-  const bool afresh = look != madeFor_ || feed_ != frame.feed->identity();
+  const bool afresh = look != madeFor_ || drawable_ != frame.drawable->identity();
   if (afresh) *this = {};
   madeFor_ = look;
-  feed_ = frame.feed->identity();
+  drawable_ = frame.drawable->identity();
   const bool grown = (look.second || shadesByTree(look.first)) && updateTree(device, frame, afresh);
   const bool probed = look.first == ColourBy::Hits && updateHits(device, frame, afresh);
   return grown || probed;
@@ -79,14 +79,14 @@ float ParticleStream::largestRadius(const Frame& frame) const {
 }
 
 int ParticleStream::shown(const Frame& frame) const {
-  int count = std::get<DeviceParticles>(frame.feed->onDevice().kind).count;
+  int count = std::get<DeviceParticles>(frame.drawable->onDevice().kind).count;
   if (limbs_.id() != 0) count = min(count, treeCount_);
   if (shades_.id() != 0) count = min(count, static_cast<int>(shades_.bytes() / sizeof(float)));
   return max(nearest(frame.look().timeline * count), 1);
 }
 
 gl::Draw ParticleStream::draw(const Frame& frame, bool points) const {
-  const auto& set = std::get<DeviceParticles>(frame.feed->onDevice().kind);
+  const auto& set = std::get<DeviceParticles>(frame.drawable->onDevice().kind);
   const bool limbs = limbs_.id() != 0, shaded = shades_.id() != 0;
   constexpr std::array<std::string_view, 8> kDefines{"",       "POINTS",        "LIMBS",        "LIMBS POINTS",
                                                      "SHADED", "SHADED POINTS", "SHADED LIMBS", "SHADED LIMBS POINTS"};
@@ -101,7 +101,7 @@ gl::Draw ParticleStream::draw(const Frame& frame, bool points) const {
     pass.attributes.push_back({&limbs_, 4, GL_FLOAT, sizeof(Limb), 0, !points});
     pass.attributes.push_back({&limbs_, 4, GL_FLOAT, sizeof(Limb), offsetof(Limb, toRootAndRadius), !points});
   } else {
-    const Diffusion* diffusion = frame.feed->run().diffusion();
+    const Diffusion* diffusion = frame.drawable->run().diffusion();
     const bool onShape = diffusion != nullptr && diffusion->growsOnShape();
     pass.uniforms = pass.uniforms + gl::Uniforms{{"seedRadius", onShape ? kSeedRadius : 0.5F}};
   }

@@ -16,7 +16,7 @@ class ParticleStream {
   bool behind() const { return tree_.behind || hits_.behind; }
   /// How many particles are drawn.
   int shown(const Frame& frame) const;
-  /// Of the smallest ball that holds any particle or limb, in diameters.
+  /// The largest bounding radius of any particle or limb, in diameters.
   float largestRadius(const Frame& frame) const;
 
  private:
@@ -24,8 +24,8 @@ class ParticleStream {
     vec4 shiftAndRadius;
     vec4 toRootAndRadius;
   };
-  /// Of work that is done again as the cluster grows.
-  struct Upkeep {
+  /// Limits how often data is recomputed as the cluster grows.
+  struct Refresh {
     std::uint64_t version = 0;
     bool behind = false;
     double cost = 0;
@@ -40,9 +40,9 @@ class ParticleStream {
   float largestLimb_ = 0;
   int treeCount_ = 0;
   std::pair<ColourBy, bool> madeFor_;
-  std::uint64_t feed_ = 0;
-  Upkeep tree_;
-  Upkeep hits_;
+  std::uint64_t drawable_ = 0;
+  Refresh tree_;
+  Refresh hits_;
 };
 
 }  // namespace brownian

@@ -9,13 +9,13 @@ SpaceCamera Framing::follow(const Frame& frame, double margin) {
   const glm::dmat3 axes = wanted.axes();
   const dvec2 slopes =
       kFilled * std::tan(glm::radians(frame.scene.viewpoint().fov) / 2) * dvec2(frame.size) / (1.0 * frame.size.y);
-  if (feed_ != frame.feed->identity() || slopes != slopes_) {
-    feed_ = frame.feed->identity();
+  if (drawable_ != frame.drawable->identity() || slopes != slopes_) {
+    drawable_ = frame.drawable->identity();
     slopes_ = slopes;
     sides_ = glm::dvec4(-std::numeric_limits<double>::infinity());
     counted_ = 0;
   }
-  Run& run = frame.feed->run();
+  Run& run = frame.drawable->run();
   const auto& set = std::get<ParticleSet>(frame.complete ? run.result() : run.recentResult());
   for (; counted_ < set.particles.size(); ++counted_) {
     const dvec3 seen = set.position(counted_) * axes;

@@ -16,7 +16,7 @@ vec4 numbersOf(Material material) {
 Lens SphereView::aim(const Frame& frame, bool changed) {
   constexpr int kSettling = 8;  // frames in which what has moved fades from the mean
   constexpr int kSamplesInTurn = 256;
-  const auto& set = std::get<DeviceParticles>(frame.feed->onDevice().kind);
+  const auto& set = std::get<DeviceParticles>(frame.drawable->onDevice().kind);
   const double margin = stream_.largestRadius(frame);
   extent_ = dvec3(set.high - set.low) / double{ParticleSet::kDiameter};
   centre_ = dvec3(set.low + set.high) / (2.0 * ParticleSet::kDiameter);
@@ -115,9 +115,9 @@ void SphereView::drawShadowMap(const Frame& frame, const Lens& sun) {
   drawSpheres(frame, sun, true);
 }
 
-void SphereView::drawSurfaces(const Frame& frame, const Lens& eye) {
-  surfaces_.bind(device_, {eye.size, gl::kHalf4});
-  surfaces_.borrowDepth(compositor_.buffer());
+void SphereView::drawGBuffer(const Frame& frame, const Lens& eye) {
+  gbuffer_.bind(device_, {eye.size, gl::kHalf4});
+  gbuffer_.borrowDepth(compositor_.buffer());
   drawSpheres(frame, eye, false);
 }
 
@@ -127,7 +127,7 @@ void SphereView::drawLighting(const Frame& frame, const gl::Uniforms& studio) {
   device_.draw({.fragment = "spheres/lighting",
                 .defines = frame.quality.detail == Detail::High ? "RAYS=4" : "RAYS=2",
                 .uniforms = palette + studio +
-                            gl::Uniforms{{"surfaces", &surfaces_.colour()},
+                            gl::Uniforms{{"gbuffer", &gbuffer_.colour()},
                                          {"depths", &compositor_.buffer().depth()},
                                          {"material", numbersOf(frame.look().material)},
                                          {"blaze", frame.look().colourBy == ColourBy::Hits ? 1.0F : 0.0F}}});
@@ -153,12 +153,12 @@ void SphereView::drawFocus(const Frame& frame, const Lens& eye) {
   const double front = std::max(middle - half, 1.0), back = std::max(middle + half, 2.0);
   const double sharp = glm::mix(front, back, viewpoint.focus);
   const double widest = viewpoint.aperture * kWidestBlur * eye.size.y;
-  surfaces_.bind();
+  gbuffer_.bind();
   device_.draw({.fragment = "frame/copy", .uniforms = {{"source", &compositor_.buffer().colour()}}});
   compositor_.bindLightAlone();
   device_.draw(
       {.fragment = "spheres/focus",
-       .uniforms = eye.uniforms() + gl::Uniforms{{"light", &surfaces_.colour()},
+       .uniforms = eye.uniforms() + gl::Uniforms{{"light", &gbuffer_.colour()},
                                                  {"depths", &compositor_.buffer().depth()},
                                                  {"sharp", static_cast<float>(sharp)},
                                                  {"widest", static_cast<float>(widest)},
@@ -174,7 +174,7 @@ void SphereView::draw(const Frame& frame, gl::Target& target) {
   const gl::Uniforms studio = studioUniforms(eye, sun);
 
   std::vector<Pass> passes{{"shadow map", [&] { drawShadowMap(frame, sun); }},
-                           {"spheres", [&] { drawSurfaces(frame, eye); }},
+                           {"spheres", [&] { drawGBuffer(frame, eye); }},
                            {"lighting", [&] { drawLighting(frame, studio); }},
                            {"backdrop", [&] { drawBackdrop(frame, studio, exposure); }}};
   if (rested_ == 0 && frame.sample == 0) passes.insert(passes.begin(), {"volume", [&] { drawVolume(frame); }});

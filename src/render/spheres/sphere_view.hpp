@@ -9,9 +9,9 @@
 
 namespace brownian {
 
-/// A particle set in space, as ray-traced balls or limbs under studio lights. The key light has a shadow map, and the
-/// soft lights are traced through a coarse volume of the cluster's density. Each frame takes few samples of them, and
-/// the picture converges while nothing changes.
+/// A particle set in space, as ray-traced spheres or tapered capsules (limbs) under studio lights. The key light has a
+/// shadow map, and the soft lights are traced through a coarse volume of the cluster's density. Each frame takes few
+/// samples of them, and the picture converges while nothing changes.
 class SphereView final : public View, public Space {
  public:
   explicit SphereView(gl::Device& device) : device_(device), canvas_(device), compositor_(device) {}
@@ -27,7 +27,7 @@ class SphereView final : public View, public Space {
   double extent() const override { return radius_; }
 
  private:
-  /// Places the camera, and shapes the compositor for as long as the picture has stood still.
+  /// Places the camera, and picks the compositor's sampling by how long the picture has been still.
   Lens aim(const Frame& frame, bool changed);
   Lens lensOf(const SpaceCamera& camera, ivec2 size, double focal) const;
   Lens sunOf(const Frame& frame, int sample) const;
@@ -41,7 +41,7 @@ class SphereView final : public View, public Space {
   // The passes.
   void drawVolume(const Frame& frame);
   void drawShadowMap(const Frame& frame, const Lens& sun);
-  void drawSurfaces(const Frame& frame, const Lens& eye);
+  void drawGBuffer(const Frame& frame, const Lens& eye);
   void drawLighting(const Frame& frame, const gl::Uniforms& studio);
   void drawBackdrop(const Frame& frame, const gl::Uniforms& studio, float exposure);
   void drawFocus(const Frame& frame, const Lens& eye);
@@ -53,7 +53,7 @@ class SphereView final : public View, public Space {
   Framing framing_;
   gl::Target volume_;
   gl::Target shadow_;
-  gl::Target surfaces_;  ///< the normal and the shade of each pixel, and later a copy of its light
+  gl::Target gbuffer_;  ///< the normal and the shade of each pixel, and later a copy of its light
   Compositor compositor_;
   SpaceCamera camera_;
   dvec3 centre_{0};

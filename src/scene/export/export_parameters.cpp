@@ -98,7 +98,7 @@ ParameterTable exportParameters(Kind kind) {
        .initial = "auto",
        .range = {-1e12, 1e12},
        .unit = "m",
-       .help = "LOW,HIGH: the heights of black and white in 16-bit files. Fix it for tiles made separately",
+       .help = "LOW,HIGH: the heights of black and white in 16-bit files. Waypoint it for tiles made separately",
        .slider = {-500, 2500},
        .matters =
            [](const Settings& s) {

@@ -176,7 +176,7 @@ void FileActions::open(const std::vector<Path>& paths) {
 
 std::vector<Path> FileActions::destinations(const Path& path) const {
   if (action_ == Action::Open || action_ == Action::Choose) return {};
-  if (action_ == Action::Export) return Delivery(workspace_.session.scene, options_.as<Exporting>(), {path}).files();
+  if (action_ == Action::Export) return Exporter(workspace_.session.scene, options_.as<Exporting>(), {path}).files();
   if (action_ == Action::Record)
     return FrameWriter::filesFor(path, options_.as<Recording>().framesFor(workspace_.session.scene));
   return {path};
@@ -197,16 +197,16 @@ void FileActions::savePicture(const Path& path, const gl::Target* picture) {
 void FileActions::startExport(const Path& path) {
   Session& session = workspace_.session;
   session.document.keepExportSettings(keptExportSettings(options_.as<Exporting>()));
-  const Delivery delivery(workspace_.sceneToSave(), options_.as<Exporting>(), {path});
-  backups_ = delivery.backups();
+  const Exporter exporter(workspace_.sceneToSave(), options_.as<Exporting>(), {path});
+  backups_ = exporter.backups();
   const auto* partial = options_.find<PartialExport>();
   Work* work = session.shown();
   const bool partly = partial != nullptr && partial->asShown && work != nullptr && !work->run().finished() &&
                       work->run().done() < work->run().total();
   // Colouring by hits sends more probes, which needs a run of its own.
-  const bool reusable = work != nullptr && work->scene.sameResult(delivery.scene()) &&
+  const bool reusable = work != nullptr && work->scene.sameResult(exporter.scene()) &&
                         (partly || work->run().finished()) && session.scene.look().colourBy != ColourBy::Hits;
-  job_ = reusable ? exportJob(delivery, work->run()) : exportJob(delivery, partly ? work->run().done() : Run::kNoLimit);
+  job_ = reusable ? exportJob(exporter, work->run()) : exportJob(exporter, partly ? work->run().done() : Run::kNoLimit);
 }
 
 void FileActions::perform(const Path& path, const gl::Target* picture) {

@@ -11,8 +11,8 @@ namespace {
 
 class ExportJob final : public Job {
  public:
-  ExportJob(Delivery delivery, Producer from, int limit)
-      : notes_(std::async(std::launch::async, [this, request = std::move(delivery), producer = std::move(from), limit] {
+  ExportJob(Exporter exporter, Producer from, int limit)
+      : notes_(std::async(std::launch::async, [this, request = std::move(exporter), producer = std::move(from), limit] {
           return request.run(
               producer,
               [&](std::string_view, double fraction) {
@@ -93,16 +93,16 @@ std::unique_ptr<Job> checkJob(gl::Device& device, Path report) {
   return std::make_unique<CheckJob>(device, std::move(report));
 }
 
-std::unique_ptr<Job> exportJob(Delivery delivery, int limit) {
-  return std::make_unique<ExportJob>(std::move(delivery), hostProducer(Backend::Cpu), limit);
+std::unique_ptr<Job> exportJob(Exporter exporter, int limit) {
+  return std::make_unique<ExportJob>(std::move(exporter), hostProducer(Backend::Cpu), limit);
 }
 
-std::unique_ptr<Job> exportJob(Delivery delivery, Run& made) {
+std::unique_ptr<Job> exportJob(Exporter exporter, Run& made) {
   // A copy, since the window may drop its run while the other thread writes.
   const auto result = std::make_shared<Result>(made.result());
   const Producer producer{
       [result, units = made.done()](const Scene&) { return std::make_unique<FinishedRun>(std::move(*result), units); }};
-  return std::make_unique<ExportJob>(std::move(delivery), producer, Run::kNoLimit);
+  return std::make_unique<ExportJob>(std::move(exporter), producer, Run::kNoLimit);
 }
 
 std::unique_ptr<Job> filmJob(std::unique_ptr<Film> film) { return std::make_unique<FilmJob>(std::move(film)); }

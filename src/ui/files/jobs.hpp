@@ -2,7 +2,7 @@
 #pragma once
 
 #include "render/film.hpp"
-#include "scene/export/delivery.hpp"
+#include "scene/export/exporter.hpp"
 
 namespace brownian::ui {
 
@@ -19,9 +19,9 @@ class Job {
 };
 
 /// On another thread and the `cpu` backend, whose bits are those on the screen. Growth ends at `limit`.
-std::unique_ptr<Job> exportJob(Delivery delivery, int limit);
-/// The same, but it writes the result that a run of the delivery's scene has already made.
-std::unique_ptr<Job> exportJob(Delivery delivery, Run& made);
+std::unique_ptr<Job> exportJob(Exporter exporter, int limit);
+/// The same, but it writes the result that a run of the exporter's scene has already made.
+std::unique_ptr<Job> exportJob(Exporter exporter, Run& made);
 
 std::unique_ptr<Job> filmJob(std::unique_ptr<Film> film);
 

@@ -15,9 +15,9 @@ std::string titleOf(const Work& work) {
   return title;
 }
 
-void drawWipe(float& share, const Area& area) {
+void drawWipe(float& fraction, const Area& area) {
   const float radius = em(0.8F);
-  const vec2 centre = glm::round(area.at({share, 0.5F}));
+  const vec2 centre = glm::round(area.at({fraction, 0.5F}));
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {0, 0});
   ImGui::PushStyleVar(ImGuiStyleVar_WindowMinSize, {1, 1});
   beginDocked("##wipe", {{centre.x - radius, area.corner.y}, {2 * radius, area.size.y}},
@@ -27,10 +27,10 @@ void drawWipe(float& share, const Area& area) {
   const bool lit = ImGui::IsItemHovered() || ImGui::IsItemActive();
   if (lit) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
   if (ImGui::IsItemActive() && area.size.x > 2 * radius) {
-    share = std::clamp(ImGui::GetIO().MousePos.x - area.corner.x, radius, area.size.x - radius) / area.size.x;
+    fraction = std::clamp(ImGui::GetIO().MousePos.x - area.corner.x, radius, area.size.x - radius) / area.size.x;
   }
   ImGui::End();
-  const vec2 knob = glm::round(area.at({share, 0.5F}));
+  const vec2 knob = glm::round(area.at({fraction, 0.5F}));
   ImDrawList& list = *ImGui::GetBackgroundDrawList();
   const ImU32 colour = lit ? kAccent : kPlain;
   list.AddRectFilled({knob.x - 1, area.corner.y}, {knob.x + 1, area.corner.y + area.size.y}, colour);

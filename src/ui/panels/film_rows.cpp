@@ -22,11 +22,11 @@ void drawKey(Workspace& workspace, const CameraPath& path, std::size_t index) {
     double gap = key.seconds - path.keys[index - 1].seconds;
     ImGui::SetNextItemWidth(width);
     if (slider("##gap", gap, kGaps, "after %.1f s", ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp))
-      workspace.edit([&](Scene& scene) { Director::setGapBefore(scene, index, gap); });
+      workspace.edit([&](Scene& scene) { FilmEditor::setGapBefore(scene, index, gap); });
   }
   ImGui::SameLine();
   if (ImGui::Button("x", {ImGui::GetFrameHeight(), 0}))
-    workspace.edit([&](Scene& scene) { Director::removeKey(scene, index); });
+    workspace.edit([&](Scene& scene) { FilmEditor::removeKey(scene, index); });
   tooltip("Remove this key");
   ImGui::PopID();
 }
@@ -36,14 +36,14 @@ void drawKey(Workspace& workspace, const CameraPath& path, std::size_t index) {
 void drawFilmRows(Workspace& workspace) {
   const CameraPath path = CameraPath{workspace.session.scene.viewpoint().keys};
   const std::optional<int> pressed =
-      segments({"Add key (J)", workspace.director.playing() ? "Stop (P)###play" : "Preview (P)###play"}, -1);
+      segments({"Add key (J)", workspace.filmEditor.playing() ? "Stop (P)###play" : "Preview (P)###play"}, -1);
   if (pressed == 0) workspace.addKey();
   if (pressed == 1) workspace.togglePreview();
   if (path.keys.size() < 2) {
     remark("Add a key at each place that the film passes. Record then follows them.");
   } else {
     const dvec2 span(0, path.seconds());
-    double seconds = std::min(workspace.director.seconds(), span.y);
+    double seconds = std::min(workspace.filmEditor.seconds(), span.y);
     rowLabel("Time", "Drag through the film.");
     if (slider("##time", seconds, span, fmt::format("%.1f of {:.1f} s", span.y), ImGuiSliderFlags_AlwaysClamp))
       workspace.showFilmAt(seconds);

@@ -76,7 +76,7 @@ void MeasureWindow::refresh(Session& session) {
   }
   if (sinceStart_.seconds() < 0.3 || !session.hasPicture()) return;
   Work* work = session.shown();
-  if (work != nullptr && std::exchange(version_, work->feed().version()) != work->feed().version()) {
+  if (work != nullptr && std::exchange(version_, work->drawable().version()) != work->drawable().version()) {
     endlessScene_.reset();
     next_ = std::async(std::launch::async, measure, work->run().result());
     sinceStart_ = {};

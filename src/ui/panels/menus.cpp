@@ -160,7 +160,7 @@ void Menus::addViewCommands() {
   const auto inSpace = [&w] { return w.camera.has_value(); };
   commands_.push_back({"View", "Add a key to the film", "J", GLFW_KEY_J, 0, [&w] { w.addKey(); }, {}, inSpace});
   commands_.push_back({"View", "Preview the film", "P", GLFW_KEY_P, 0, [&w] { w.togglePreview(); },
-                       [&w] { return w.director.playing(); }, inSpace});
+                       [&w] { return w.filmEditor.playing(); }, inSpace});
   overlay("Wireframe", "F3", GLFW_KEY_F3, Overlay::Wireframe);
   overlay("Levels of detail", "F4", GLFW_KEY_F4, Overlay::Levels);
   overlay("Ground cover", "F5", GLFW_KEY_F5, Overlay::Cover);

@@ -6,9 +6,9 @@
 namespace brownian::ui {
 
 /// The same frame of something else.
-inline Frame showing(const Frame& frame, const Scene& scene, Feed* feed) {
+inline Frame showing(const Frame& frame, const Scene& scene, Drawable* drawable) {
   return {.scene = scene,
-          .feed = feed,
+          .drawable = drawable,
           .quality = frame.quality,
           .time = frame.time,
           .elapsed = frame.elapsed,
@@ -25,11 +25,11 @@ class Difference {
 
  private:
   /// Null unless two height fields have been compared.
-  Feed* gap(Session& session);
+  Drawable* gap(Session& session);
 
   gl::Device& device_;
   std::optional<Scene> scene_;
-  std::unique_ptr<Feed> gap_;
+  std::unique_ptr<Drawable> gap_;
   std::uint64_t version_ = 0;
 };
 

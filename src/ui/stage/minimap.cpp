@@ -14,7 +14,7 @@ void Minimap::followEndless(const Scene& scene, dvec3 camera) {
   spacing_ = endless->extent.layout.spacing;
   corner_ = wantedCorner();
   HeightField field = overviewOf(*endless, kLevel, Rect::at(corner_, ivec2(kSide)));
-  overview_ = std::make_unique<Feed>(device_, std::make_unique<FinishedRun>(std::move(field)));
+  overview_ = std::make_unique<Drawable>(device_, std::make_unique<FinishedRun>(std::move(field)));
   overviewScene_ = scene;
 }
 
@@ -23,13 +23,13 @@ void Minimap::draw(Workspace& workspace, Space& space, vec2 bottomRight) {
   Work* finite = workspace.session.shown();
   SpaceCamera camera = space.camera();
   if (finite == nullptr) followEndless(map, camera.position);
-  Feed& feed = finite != nullptr ? finite->feed() : *overview_;
-  const FieldLayout layout = std::get<DeviceField>(feed.onDevice().kind).layout;
+  Drawable& drawable = finite != nullptr ? finite->drawable() : *overview_;
+  const FieldLayout layout = std::get<DeviceField>(drawable.onDevice().kind).layout;
   map.look().view = FieldView::Map;
   map.viewpoint() = {.flat = FlatCamera{dvec2(layout.size - 1) / 2.0, layout.size}};
   const float side = std::round(em(10));
   const gl::Target& picture = viewer_.draw(
-      {.scene = map, .feed = &feed, .size = ivec2(nearest(side * ImGui::GetIO().DisplayFramebufferScale.x))});
+      {.scene = map, .drawable = &drawable, .size = ivec2(nearest(side * ImGui::GetIO().DisplayFramebufferScale.x))});
 
   ImGui::SetNextWindowPos(im(bottomRight - em(0.6F)), ImGuiCond_Always, {1, 1});
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, im(vec2(em(0.2F))));

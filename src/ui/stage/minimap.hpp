@@ -21,7 +21,7 @@ class Minimap {
   gl::Device& device_;
   Viewer viewer_;
   std::optional<Scene> overviewScene_;
-  std::unique_ptr<Feed> overview_;
+  std::unique_ptr<Drawable> overview_;
   ivec2 corner_{0};  ///< of the overview, in samples of kLevel
   dvec2 spacing_{1};
   std::optional<dvec2> markedFrom_;

@@ -51,8 +51,8 @@ void Stage::steer(const Steering& steering, double elapsed) {
   } else {
     session.document.move([&](Viewpoint& viewpoint, Light& light) {
       if (workspace_.navigator.steer(*view()->space(), steering, pointer(), elapsed, viewpoint))
-        workspace_.director.stop();
-      workspace_.director.update(viewpoint, light, elapsed);
+        workspace_.filmEditor.stop();
+      workspace_.filmEditor.update(viewpoint, light, elapsed);
     });
   }
 }
@@ -83,7 +83,7 @@ void Stage::drawComparison(const Rect& pixels, const Frame& frame) {
   Session& session = workspace_.session;
   Scene scene = frame.scene;
   scene.look().trails = false;
-  const Frame own = showing(frame, scene, frame.feed);
+  const Frame own = showing(frame, scene, frame.drawable);
   Work* reference = session.reference();
   if (workspace_.debugLayout == DebugLayout::Difference) {
     if (!difference_) difference_.emplace(workspace_.device);
@@ -99,7 +99,7 @@ void Stage::drawComparison(const Rect& pixels, const Frame& frame) {
   // An automatic camera follows its result, and would hide a difference in size.
   if (const FlatMapping* mapping = view()->flat()) scene.viewpoint().flat = mapping->camera;
   if (const Space* space = view()->space()) scene.viewpoint().space = space->camera();
-  drawPane(panes_[1], Rect::at(pixels.low, size), showing(frame, scene, &reference->feed()), 0);
+  drawPane(panes_[1], Rect::at(pixels.low, size), showing(frame, scene, &reference->drawable()), 0);
 }
 
 void Stage::draw(const Area& area, double time, double elapsed) {
@@ -108,14 +108,14 @@ void Stage::draw(const Area& area, double time, double elapsed) {
   Work* work = session.shown();
   const Rect pixels{area.corner * pixelsPerPoint(), area.at({1, 1}) * pixelsPerPoint()};
   const Frame frame{.scene = session.drawnScene(),
-                    .feed = work != nullptr ? &work->feed() : nullptr,
+                    .drawable = work != nullptr ? &work->drawable() : nullptr,
                     .quality = workspace_.drawnQuality,
                     .time = time,
                     .elapsed = elapsed,
                     .textScale = pixelsPerPoint() * ImGui::GetFontSize() / 16,
                     .overlay = workspace_.overlay,
                     .mask = workspace_.showsMask && workspace_.panels ? session.maskPreview().overlay() : MaskOverlay{},
-                    .trailShare = session.trailShare()};
+                    .trailFraction = session.trailFraction()};
   if (session.debug && work != nullptr) {
     drawComparison(pixels, frame);
   } else {

@@ -3,17 +3,17 @@
 namespace brownian::ui {
 
 AutoQuality::AutoQuality(const gl::Window& window, gl::Device& device)
-    : window_(window), governor_(device.isSoftware(), window.refreshRate()), frames_(device) {
+    : window_(window), controller_(device.isSoftware(), window.refreshRate()), frames_(device) {
   frames_.waits = false;
 }
 
 void AutoQuality::judge(double elapsed, const std::function<void()>& draw) {
   if (sinceMonitorCheck_.seconds() > 2) {  // the window may have been moved to another
     sinceMonitorCheck_ = {};
-    governor_.setRefreshRate(window_.refreshRate());
+    controller_.setRefreshRate(window_.refreshRate());
   }
   frames_.poll();
-  governor_.addFrame(elapsed, drawingSeconds_);
+  controller_.addFrame(elapsed, drawingSeconds_);
   if (frames_.full()) return draw();
   frames_.submit(draw, {}, [this](double seconds, auto /*report*/) { drawingSeconds_ = seconds; });
 }

@@ -4,7 +4,7 @@
 
 namespace brownian::ui {
 
-void MaskPreview::update(const LayerOptions& layer, Feed& input) {
+void MaskPreview::update(const LayerOptions& layer, Drawable& input) {
   const std::tuple from(input.identity(), layer.mask, layer.feather);
   if (std::exchange(madeFrom_, from) == from) return;
   const auto& field = std::get<HeightField>(input.run().result());

@@ -20,7 +20,7 @@ Session::Session(gl::Device& device, Scene first, Backend initialBackend, const 
       backend(initialBackend),
       device_(device),
       tuning_(tuning),
-      drawable_(std::move(first)),
+      drawnScene_(std::move(first)),
       mask_(device) {
   startOver();
 }
@@ -67,7 +67,7 @@ bool Session::recover(const std::exception& error) {
   debug = beforeSteps = false;
   document.revertTo(good_->first);
   backend = good_->second;
-  drawable_ = shown_ && shown_->scene.model != scene.model ? shown_->scene : scene;
+  drawnScene_ = shown_ && shown_->scene.model != scene.model ? shown_->scene : scene;
   endless_ = !shown_ && scene.isEndless();
   if (wasGood) playing = false;  // it is this growth itself that failed, so what grew is kept and goes no further
   if (wasGood && shown_) target_ = shown_->run().done();
@@ -82,7 +82,7 @@ void Session::halt(std::string reason) {
   maskInput_.reset();
   mask_.clear();
   cache_.clear();
-  drawable_ = scene;
+  drawnScene_ = scene;
   endless_ = false;
 }
 
@@ -106,7 +106,7 @@ bool Session::tryRepaint() {
     if (!work->run().repaint(strokes)) return false;
     work->scene = scene;
     work->notesTold = 0;
-    work->feed().touch();
+    work->drawable().touch();
     return true;
   });
 }
@@ -135,7 +135,7 @@ void Session::followMask() {
     if (pending_ || progress()) return;
     maskInput_ = startWork(input, backend);
   }
-  if (maskInput_->run().finished()) mask_.update(layers[*pickedLayer].options(), maskInput_->feed());
+  if (maskInput_->run().finished()) mask_.update(layers[*pickedLayer].options(), maskInput_->drawable());
 }
 
 void Session::startWhatIsMissing() {
@@ -196,12 +196,12 @@ void Session::work(double seconds) {
 }
 
 void Session::compareIfDue() {
-  if (!reference_ || pending_ || comparedVersion_ == shown_->feed().version()) return;
+  if (!reference_ || pending_ || comparedVersion_ == shown_->drawable().version()) return;
   Run& fast = shown_->run();
   Run& plain = reference_->run();
   if (grows() ? plain.done() < fast.done() && !plain.finished() : !plain.finished() || !fast.finished()) return;
   comparison_ = compare(plain.result(), fast.result(), nameOf(shown_->backend));
-  comparedVersion_ = shown_->feed().version();
+  comparedVersion_ = shown_->drawable().version();
 }
 
 Diffusion* Session::followed() {
@@ -211,7 +211,7 @@ Diffusion* Session::followed() {
 void Session::pace(double elapsed) {
   const double done = shown_->run().done();
   if (Diffusion* diffusion = followed()) {
-    if (std::exchange(walkerVersion_, shown_->feed().version()) != shown_->feed().version()) walked_ = 0;
+    if (std::exchange(walkerVersion_, shown_->drawable().version()) != shown_->drawable().version()) walked_ = 0;
     walked_ += elapsed / FollowedWalk(diffusion->nextWalk()).seconds();
     if (walked_ < 1) return;
     target_ = done + 1;
@@ -236,7 +236,7 @@ void Session::update(double elapsed) {
     endless_ = true;
     shown_.reset();
     pending_.reset();
-    drawable_ = scene;
+    drawnScene_ = scene;
     return followMask();
   }
   startWhatIsMissing();
@@ -247,7 +247,7 @@ void Session::update(double elapsed) {
   compareIfDue();
   if (shown_ && shown_->scene.model == scene.model) {
     endless_ = false;
-    drawable_ = scene;
+    drawnScene_ = scene;
   }
   followMask();
   if (!shown_) return;
@@ -276,10 +276,10 @@ bool Session::busy() {
   return behind || (!shown_->run().finished() && (playing || shown_->run().done() + 1 <= target_));
 }
 
-float Session::trailShare() {
+float Session::trailFraction() {
   constexpr double kSlow = 8;
   if (followed() != nullptr)
-    return walkerVersion_ == shown_->feed().version() ? static_cast<float>(std::min(walked_, 0.9999)) : 0;
+    return walkerVersion_ == shown_->drawable().version() ? static_cast<float>(std::min(walked_, 0.9999)) : 0;
   return shown_ && playing && speed < kSlow ? static_cast<float>(std::clamp(target_ - shown_->run().done(), 0.0, 1.0))
                                             : 1;
 }

@@ -35,13 +35,13 @@ class Session {
   /// Runs everything again, and reads its files again.
   void restart();
   void singleStep();
-  /// Gives the runs their share of this frame.
+  /// Advances the runs for their part of this frame.
   void update(double elapsed);
 
   /// That of the run which is shown. The reference is not compared with itself.
   Backend wantedBackend() const { return debug && backend == Backend::Reference ? Backend::Cpu : backend; }
   /// What can be drawn now: `scene`, or the one before it while that has nothing to show yet.
-  const Scene& drawnScene() const { return drawable_; }
+  const Scene& drawnScene() const { return drawnScene_; }
   /// Null for an endless landscape, and before the first result.
   Work* shown() { return beforeSteps && before_ && before_->run().finished() ? before_.get() : shown_.get(); }
   bool hasPicture() const { return endless_ || shown_; }
@@ -55,7 +55,7 @@ class Session {
   std::optional<double> progress();
   bool busy();
   /// How much of the next unit of growth is due.
-  float trailShare();
+  float trailFraction();
 
   void tell(std::string text, bool error = false);
   /// Call after a good frame: this scene is the one to go back to.
@@ -92,7 +92,7 @@ class Session {
   gl::Device& device_;
   Tuning tuning_;
   LayerCache cache_;
-  Scene drawable_;
+  Scene drawnScene_;
   std::optional<std::pair<Scene, Backend>> good_;
   struct Halt {
     std::string reason;
@@ -110,7 +110,7 @@ class Session {
   std::unique_ptr<Work> maskInput_;  ///< the scene up to `pickedLayer`
   MaskPreview mask_;
   double target_ = 0;  ///< how far growth should be
-  double walked_ = 0;  ///< the share of its walk that a followed walker has made
+  double walked_ = 0;  ///< the fraction of its walk that a followed walker has made
   std::uint64_t walkerVersion_ = 0;
   std::string lastStop_;
   std::optional<Comparison> comparison_;

@@ -6,7 +6,7 @@ Work::Work(gl::Device& device, Scene from, Backend on, Tuning tuning)
     : scene(std::move(from)), backend(on), device_(device), queue_(device) {
   const gl::WorkClock clock(device);
   tuning.queue = &queue_;
-  feed_ = std::make_unique<Feed>(device, makeProducer(on, &device, tuning).start(scene));
+  drawable_ = std::make_unique<Drawable>(device, makeProducer(on, &device, tuning).start(scene));
   hostSeconds_ = clock.seconds() - clock.waiting();
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/feed.hpp"
+#include "render/drawable.hpp"
 
 namespace brownian::ui {
 
@@ -9,13 +9,13 @@ class Work {
  public:
   Work(gl::Device& device, Scene from, Backend on, Tuning tuning);
 
-  Run& run() { return feed_->run(); }
-  Feed& feed() { return *feed_; }
+  Run& run() { return drawable_->run(); }
+  Drawable& drawable() { return *drawable_; }
 
   /// Takes in what the GPU has finished. From now on a batch should take `allowance` seconds. With `waits`, each
   /// is waited for, so that the result is always that of done(), and seconds() can be compared with the CPU's.
   void beginFrame(double allowance, bool waits);
-  /// One slice. False if the GPU has had its share of this frame.
+  /// One slice. False if the GPU has enough work for this frame.
   bool advance(int limit);
   bool inFlight() const { return !queue_.empty(); }
   /// Spent generating, without compiling shaders or waiting for the screen.
@@ -30,7 +30,7 @@ class Work {
  private:
   gl::Device& device_;
   gl::Queue queue_;
-  std::unique_ptr<Feed> feed_;
+  std::unique_ptr<Drawable> drawable_;
   double hostSeconds_ = 0;
 };
 

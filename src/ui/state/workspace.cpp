@@ -12,7 +12,7 @@ void Workspace::enter(const Scene& before) {
   if (before.model != session.scene.model) tools = {};
   session.startOver();
   navigator.reset(session.scene);
-  director = {};
+  filmEditor = {};
   animatingLevels = false;
   openedView_ = session.scene.viewpoint();
   placedOrigin_ = ivec2(0);

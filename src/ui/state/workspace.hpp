@@ -6,7 +6,7 @@
 #include "scene/source_backups.hpp"
 #include "ui/input/mouse_tools.hpp"
 #include "ui/input/navigator.hpp"
-#include "ui/state/director.hpp"
+#include "ui/state/film_editor.hpp"
 #include "ui/state/session.hpp"
 
 namespace brownian::ui {
@@ -47,7 +47,7 @@ struct Workspace {
   void noticeSteering();
   /// Makes all scenes, those in the undo commands too, read the backups of sources that have been replaced.
   void redirect(const SourceBackups& backups);
-  bool timeRuns() const { return director.playing() || session.scene.light().daySpeed != 0; }
+  bool timeRuns() const { return filmEditor.playing() || session.scene.light().daySpeed != 0; }
 
   void choose(Backend backend) {
     if (backend == Backend::Gpu && !device.hasCompute()) return session.tell(device.whyNoCompute() + ".", true);
@@ -56,38 +56,38 @@ struct Workspace {
   void addKey() {
     if (!camera) return;
     edit([&](Scene& scene) {
-      director.addKey(scene, *camera);
-      session.tell(fmt::format("Added a key at {} s.", director.seconds()));
+      filmEditor.addKey(scene, *camera);
+      session.tell(fmt::format("Added a key at {} s.", filmEditor.seconds()));
     });
   }
   void togglePreview() {
     if (session.scene.viewpoint().keys.size() < 2) return session.tell("A film needs two keys; add them with J.");
     navigator.takeOver();
-    director.playing() ? director.stop() : director.play(session.scene);
+    filmEditor.playing() ? filmEditor.stop() : filmEditor.play(session.scene);
   }
   void showFilmAt(double seconds) {
     navigator.takeOver();
-    session.document.move([&](Viewpoint& viewpoint, Light& light) { director.show(viewpoint, light, seconds); });
+    session.document.move([&](Viewpoint& viewpoint, Light& light) { filmEditor.show(viewpoint, light, seconds); });
   }
   const Settings& settings() const { return session.scene.settings; }
 
   gl::Device& device;
   Session session;
   Navigator navigator;
-  Director director;
+  FilmEditor filmEditor;
   std::optional<SpaceCamera> camera;  ///< that the picture was drawn from, if it is in 3D
   MouseTools tools;
   bool showsMask = true;  ///< whether the picked layer's mask is drawn on the land
   std::map<const Model*, Scene> visited;
   Edits edits;
 
-  std::optional<Detail> quality;  ///< empty leaves it to the Governor
+  std::optional<Detail> quality;  ///< empty leaves it to the QualityController
   EffectLimits effects;           ///< the user's own, whatever the quality
   Quality drawnQuality;
   Overlay overlay = Overlay::None;
   GalleryView gallery = GalleryView::Hidden;
   DebugLayout debugLayout = DebugLayout::Wipe;
-  float wipe = 0.5F;  ///< the share of the picture that shows the reference
+  float wipe = 0.5F;  ///< the fraction of the picture that shows the reference
   bool panels = true;
   bool measuring = false;
   bool minimap = true;

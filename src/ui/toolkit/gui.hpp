@@ -58,7 +58,7 @@ struct Area {
   Area takeTop(float height) { return take(1, height, false); }
   Area takeBottom(float height) { return take(1, height, true); }
   /// (0, 0) is its corner, and (1, 1) the opposite one.
-  vec2 at(vec2 share) const { return corner + share * size; }
+  vec2 at(vec2 fraction) const { return corner + fraction * size; }
 
  private:
   Area take(int axis, float length, bool atEnd) {

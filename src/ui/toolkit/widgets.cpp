@@ -99,15 +99,15 @@ bool textField(const char* id, std::string& text, bool live) {
 bool slider(const char* id, double& value, dvec2 range, const std::string& format, ImGuiSliderFlags flags) {
   // A bar that fills shows the value, since a handle would cover the number.
   const double within = std::clamp(value, range.x, range.y);
-  const double share = (flags & ImGuiSliderFlags_Logarithmic) != 0
-                           ? std::log(within / range.x) / std::log(range.y / range.x)
-                           : (within - range.x) / std::max(range.y - range.x, 1e-300);
+  const double fraction = (flags & ImGuiSliderFlags_Logarithmic) != 0
+                              ? std::log(within / range.x) / std::log(range.y / range.x)
+                              : (within - range.x) / std::max(range.y - range.x, 1e-300);
   const vec2 corner = fromIm(ImGui::GetCursorScreenPos());
   const vec2 size(ImGui::CalcItemWidth(), ImGui::GetFrameHeight());
   ImDrawList& list = *ImGui::GetWindowDrawList();
   const float rounding = ImGui::GetStyle().FrameRounding;
   list.AddRectFilled(im(corner), im(corner + size), ImGui::GetColorU32(ImGuiCol_FrameBg), rounding);
-  list.PushClipRect(im(corner), im(corner + size * vec2(share, 1)), true);
+  list.PushClipRect(im(corner), im(corner + size * vec2(fraction, 1)), true);
   list.AddRectFilled(im(corner), im(corner + size), ImGui::GetColorU32(ImGuiCol_SliderGrab), rounding);
   list.PopClipRect();
   for (const ImGuiCol part : {ImGuiCol_FrameBg, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive})

@@ -1,4 +1,4 @@
-// The ground from close by: the cover's soft shares, made into materials with edges of their own.
+// The ground from close by: the cover's soft fractions, made into materials with edges of their own.
 #include "draw/landscape/ground/green.glsl"
 #include "draw/landscape/ground/stone.glsl"
 
@@ -12,7 +12,7 @@ vec2 slopeOf(Strata strata, vec3 offset, float footprint) {
 #if DETAIL > 0
   for (int axis = 0; axis < 2; ++axis) {
     vec3 aside = offset + step * vec3(1 - axis, 0.0, axis);
-    Strata there = strataAt(surveyAt(aside), aside, footprint);
+    Strata there = strataAt(sampleGround(aside), aside, footprint);
     slope[axis] = (thicknessOf(there) - thicknessOf(strata)) / step;
   }
 #endif
@@ -32,7 +32,7 @@ Material underSnow(Material ground, Strata strata, float level, Material stones,
   return mixed(ground, snow, smoothstep(-blur, blur, into));
 }
 
-// Below the turf, a bank is earth with stones in it. `gravel` is the colour and the share of a bed.
+// Below the turf, a bank is earth with stones in it. `gravel` is the colour and the fraction of a bed.
 Material besideWater(Material ground, Strata strata, vec4 gravel, Material stones) {
   const float GRAVEL_EDGE = 2.0, STONY = 0.15, OVERHANG = 0.5;
   float into = strata.intoBed - ground.height;
@@ -45,15 +45,16 @@ Material besideWater(Material ground, Strata strata, vec4 gravel, Material stone
 }
 
 // The textures smooth the sides of a sharp crest, on which nothing lies.
-float bareShareOf(vec3 facet, vec3 offset) {
+float bareFractionOf(vec3 facet, vec3 offset) {
   const float BARE = 0.4, HOLDS = 0.62;  // of the normal's y
   const float USUAL_CLIFF = 0.2, PER_CLIFF = 0.3;
-  return closeShareAt(length(offset)) *
+  return closeWeightAt(length(offset)) *
          (1.0 - smoothstep(BARE, HOLDS, facet.y + PER_CLIFF * max(climate.cliff - USUAL_CLIFF, 0.0)));
 }
 
 // `footprint` is in metres.
-Material closeGroundAt(Survey s, vec3 offset, float footprint, Strata strata, vec3 facet, vec4 gravel, float canopy) {
+Material closeGroundAt(GroundSample s, vec3 offset, float footprint, Strata strata, vec3 facet, vec4 gravel,
+                       float canopy) {
   const float SNOW_BLUR = 0.03;  // at the least, and for each metre of the footprint
   const float DRIFT_REPEATS = 601.0, RIPPLE_REPEATS = 2503.0;
   const float ALL_BLADES = 0.05, NO_BLADES = 0.7;  // of their reach
@@ -66,7 +67,8 @@ Material closeGroundAt(Survey s, vec3 offset, float footprint, Strata strata, ve
   c.rock += c.snow * stony;
   c.heath += c.snow * (1.0 - stony);
   s.cover.heath = c.heath;
-  float bare = bareShareOf(facet, offset) * step(strata.intoBed, -1.0) * (1.0 - smoothstep(-0.5, 0.0, strata.intoSnow));
+  float bare =
+      bareFractionOf(facet, offset) * step(strata.intoBed, -1.0) * (1.0 - smoothstep(-0.5, 0.0, strata.intoSnow));
   c.rock += OUTWEIGHS * bare;
   float ledge = 0.0;
   Material rock = rockAt(s, at, facet, footprint, ledge), stones = stonesAt(at, footprint, s.cover.rock);

@@ -16,7 +16,7 @@ Material turfOf(Growth g, float amongBlades) {
 }
 
 // Pebbles stand out of it where the wind has thinned it.
-Material soilOf(Growth g, Material stones, Survey s, float height) {
+Material soilOf(Growth g, Material stones, GroundSample s, float height) {
   const vec3 TONES = vec3(0.5, 0.4, 0.3), BUMPS = vec3(0.15, 0.25, 0.12);
   const float DEPTH = 0.1, DRIFTS = 0.25, PATCHES = 0.4, EDGE = 0.02, STONY = 0.7, PEBBLE_BUMP = 0.8;
   Material soil =
@@ -28,7 +28,7 @@ Material soilOf(Growth g, Material stones, Survey s, float height) {
 }
 
 // Fallen leaves and moss, or scrub where it is too steep for trees.
-Material floorOfWood(Growth g, Material open, Survey s, float footprint) {
+Material floorOfWood(Growth g, Material open, GroundSample s, float footprint) {
   const float LITTER_SEEN = 0.4;  // a footprint, at which the floor has turned to undergrowth
   const float LEAVES = 2.0, MOSS_EDGE = 0.15, MOST_MOSS = 0.85, MOSS_DARKNESS = 0.45;
   const float ALL_SCRUB = 0.72, NO_SCRUB = 0.8;  // of the normal's y
@@ -45,7 +45,7 @@ Material floorOfWood(Growth g, Material open, Survey s, float footprint) {
 }
 
 // `canopy` is 1 where trees are not drawn, and a wood is their crowns.
-Material greenAt(Survey s, vec3 at, float footprint, Material stones, float canopy, float amongBlades) {
+Material greenAt(GroundSample s, vec3 at, float footprint, Material stones, float canopy, float amongBlades) {
   const float BLADE_REPEATS = 5003.0, LITTER_REPEATS = 3001.0, CROWN_REPEATS = 37.0;
   const float CROWN_SHIFT = 30.0, CROWN_TONE = 1.8, SHARPNESS = 3.0;
   float grassland = s.cover.meadow + s.cover.heath + 1e-4, heath = s.cover.heath / grassland;

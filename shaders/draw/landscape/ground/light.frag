@@ -11,7 +11,7 @@ out vec4 result;
 
 #ifdef DRAINS
 // Water is drawn by itself. This is the gravel of its beds and shores, and of the gullies above their sources.
-vec4 watercourse(Survey s, float ragged) {
+vec4 watercourse(GroundSample s, float ragged) {
   const float TRICKLE = 0.45, BROOK = 0.75, IN_GULLIES = 0.5;  // flows, and an opacity
   const float DRY_STONES = 0.8, WET_STONES = 0.3, SPECKS = 0.9;
   const float BANK = 0.12, BLUR = 0.3;  // coverages
@@ -25,7 +25,7 @@ vec4 watercourse(Survey s, float ragged) {
 }
 #else
 // The colour and opacity of the rivers that erosion paints on the ground.
-vec4 watercourse(Survey s, float ragged) {
+vec4 watercourse(GroundSample s, float ragged) {
   const float RIVER = 0.62;  // a flow
   const float OPACITY = 0.85;
   const vec3 SKY_IN_RIVER = vec3(0.07, 0.09, 0.12);
@@ -48,13 +48,13 @@ vec3 stepAcross(vec3 offset, ivec2 aside) {
 // The normal of the triangle, where that has crags that the textures lack; elsewhere `normal`.
 vec3 facetAt(vec3 offset, vec3 normal) {
   vec3 facet = normalize(cross(stepAcross(offset, ivec2(1, 0)), stepAcross(offset, ivec2(0, 1))) + 1e-12);
-  return normalize(mix(normal, facet, closeShareAt(length(offset)) * step(0.0, dot(facet, normal))));
+  return normalize(mix(normal, facet, closeWeightAt(length(offset)) * step(0.0, dot(facet, normal))));
 }
 
 vec3 lightOfGround(vec3 offset, float distance) {
   const float BUMPS = 1.3;
   const float SPLASH = 0.45, WET = 0.55;  // metres above the sea, and the albedo that is left there
-  Survey s = surveyAt(offset);
+  GroundSample s = sampleGround(offset);
 #if defined(TEXTURED) && !defined(PALETTE)
   const float SHARPEN = 0.6;  // footprints, since frames are averaged
   float footprint = SHARPEN * s.footprint * spacing.x;
@@ -67,7 +67,7 @@ vec3 lightOfGround(vec3 offset, float distance) {
   vec3 albedo = mix(albedoOf(s.cover, s.site, s.grain), river.rgb, river.a);
   vec3 bump = flatBump(BUMPS * (s.grain.middle.yz + s.grain.fine.yz) * roughnessOf(s.cover) * (1.0 - river.a));
   vec3 facet = facetAt(offset, s.ground.normal);
-  float contact = mix(contactShareAt(offset, facet), 1.0, canopy);
+  float contact = mix(ambientOcclusionAt(offset, facet), 1.0, canopy);
   float wooded = s.cover.forest * (1.0 - canopy), open = contact * (1.0 - UNDER_TREES * wooded);
 #if defined(TEXTURED) && !defined(PALETTE)
   Material close = closeGroundAt(s, offset, footprint, strata, facet, river, canopy);
@@ -78,10 +78,11 @@ vec3 lightOfGround(vec3 offset, float distance) {
   bump = mix(bump, 0.4 * bump * (1.0 - smoothstep(0.0, 0.5, strata.intoSnow)) + close.bump, closeness);
 #endif
   vec3 normal = normalize(s.ground.normal * (1.0 + dot(bump, s.ground.normal)) - bump);
-  vec3 aboveTrees = sunlightAt(offset) * s.ground.sunShare;
+  vec3 aboveTrees = sunlightAt(offset) * s.ground.sunVisibility;
   vec3 sunlight = aboveTrees * (sqrt(contact) * plantShadeAt(offset, wooded));
-  return albedo * (aboveTrees * THROUGH_CANOPY * (wooded * contact) + lightOn(normal, sunlight, s.ground.skyShare) -
-                   (1.0 - open) * ambientOn(normal, s.ground.skyShare));
+  return albedo *
+         (aboveTrees * THROUGH_CANOPY * (wooded * contact) + lightOn(normal, sunlight, s.ground.skyVisibility) -
+          (1.0 - open) * ambientOn(normal, s.ground.skyVisibility));
 }
 
 // The cut side of a finite field, faintly banded.

@@ -1,5 +1,5 @@
 #version 330 core
-// Tints the finished landscape by a layer's mask. It adds light, and says how much of the picture gets through.
+// Tints the finished landscape by a layer's mask, with dual-source blending.
 #include "draw/landscape/hits.glsl"
 #include "draw/landscape/world.glsl"
 #include "draw/mask_tint.glsl"

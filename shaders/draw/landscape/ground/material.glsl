@@ -10,11 +10,12 @@ struct Material {
 
 vec3 flatBump(vec2 slope) { return vec3(slope.x, 0.0, slope.y); }
 
-Material mixed(Material a, Material b, float share) {
-  return Material(mix(a.albedo, b.albedo, share), mix(a.bump, b.bump, share), mix(a.height, b.height, share));
+Material mixed(Material a, Material b, float fraction) {
+  return Material(mix(a.albedo, b.albedo, fraction), mix(a.bump, b.bump, fraction), mix(a.height, b.height, fraction));
 }
 
-// A share from 0 to 1, with a sharp edge that follows `height`.
-float edgeOf(float share, float height, float sharpness) {
-  return clamp((share - 0.5 + 2.0 * height * sqrt(max(share * (1.0 - share), 0.0))) * sharpness + 0.5, 0.0, 1.0);
+// A fraction from 0 to 1, with a sharp edge that follows `height`.
+float edgeOf(float fraction, float height, float sharpness) {
+  return clamp((fraction - 0.5 + 2.0 * height * sqrt(max(fraction * (1.0 - fraction), 0.0))) * sharpness + 0.5, 0.0,
+               1.0);
 }

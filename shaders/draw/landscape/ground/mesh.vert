@@ -30,13 +30,13 @@ void main() {
   offset = offsetOf(place, wall > 0.0 ? mix(height, baseHeight, wall) : height);
 #ifdef FINE
   // This goes by the place alone, so that patches of two levels agree on it.
-  float level = geometryLevel(place), share = min(-level, 1.0);
+  float level = geometryLevel(place), fraction = min(-level, 1.0);
 #ifdef FINITE
   vec2 inside = min(place - bounds.xy, bounds.zw - place);
-  share *= min(min(inside.x, inside.y), 1.0);
+  fraction *= min(min(inside.x, inside.y), 1.0);
 #endif
   float footprint = exp2(level) * spacing.x;
-  offset += share * roughening(offset, ground.yz, strataAt(surveyAt(offset), offset, footprint), footprint);
+  offset += fraction * roughening(offset, ground.yz, strataAt(sampleGround(offset), offset, footprint), footprint);
 #endif
   gridAndLevel = vec3(v.grid, float(v.level) + v.morph);
   gl_Position = toClip * vec4(offset, 1.0);

@@ -1,7 +1,6 @@
 #version 330 core
-// Shows the ground's workings over the finished landscape. It adds light, and says how much of the picture gets
-// through.
-#include "draw/landscape/survey.glsl"
+// Debug overlays on the finished landscape, by dual-source blending.
+#include "draw/landscape/ground_sample.glsl"
 #pragma variants "WIREFRAME LEVELS COVER"
 
 in vec3 offset;
@@ -29,7 +28,7 @@ void main() {
   const vec3 MEADOW = vec3(0.04, 0.6, 0.02), HEATH = vec3(0.02, 0.35, 0.3), FOREST = vec3(0.0, 0.08, 0.0);
   const vec3 ROCK = vec3(0.5, 0.02, 0.02), SAND = vec3(1.0, 0.8, 0.02), SILT = vec3(0.8, 0.2, 0.0), SNOW = vec3(2.0);
   if (wall > 0.0) discard;
-  Cover c = surveyAt(offset).cover;
+  Cover c = sampleGround(offset).cover;
   result = vec4(c.meadow * MEADOW + c.heath * HEATH + c.forest * FOREST + c.rock * ROCK + c.sand * SAND +
                     c.silt * SILT + c.snow * SNOW,
                 1.0);

@@ -1,7 +1,7 @@
 #version 330 core
 // Draws one of the tiling patterns of materials.glsl: its height and its tone, from 0 to 1, and how many texels deep it
 // is.
-#include "draw/luck.glsl"
+#include "draw/hash.glsl"
 #pragma variants "ROCK STONES TURF LITTER WAVES CROWNS"
 
 uniform float side;
@@ -9,7 +9,7 @@ out vec4 result;
 
 // A cell of a Voronoi diagram that repeats.
 struct Cell {
-  vec4 luck;
+  vec4 random;
   vec2 fromCentre;  // in cells, as is the next
   float toBorder;
 };
@@ -20,10 +20,10 @@ Cell cellAt(vec2 uv, ivec2 cells) {
   vec2 second = vec2(8.0);
   for (int i = 0; i < 9; ++i) {
     ivec2 cell = ivec2(floor(at)) + ivec2(i % 3, i / 3) - 1;
-    vec2 from = at - vec2(cell) - luckOf(wrapped(cell, cells), cells.x).xy;
+    vec2 from = at - vec2(cell) - hash4(wrapped(cell, cells), cells.x).xy;
     if (dot(from, from) < dot(found.fromCentre, found.fromCentre)) {
       second = found.fromCentre;
-      found = Cell(luckOf(wrapped(cell, cells), -cells.x), from, 0.0);
+      found = Cell(hash4(wrapped(cell, cells), -cells.x), from, 0.0);
     } else if (dot(from, from) < dot(second, second)) {
       second = from;
     }
@@ -38,9 +38,9 @@ vec2 heapAt(vec2 uv, int cells, vec2 sizes, float slenderness, float pointedness
   vec2 at = uv * float(cells), top = vec2(0.0);
   for (int i = 0; i < 9; ++i) {
     ivec2 cell = ivec2(floor(at)) + ivec2(i % 3, i / 3) - 1;
-    vec4 luck = luckOf(wrapped(cell, ivec2(cells)), cells), more = luckOf(wrapped(cell, ivec2(cells)), -cells);
-    vec2 along = vec2(cos(6.2832 * luck.z), sin(6.2832 * luck.z)), from = at - vec2(cell) - luck.xy;
-    float radius = mix(sizes.x, sizes.y, luck.w * luck.w);
+    vec4 random = hash4(wrapped(cell, ivec2(cells)), cells), more = hash4(wrapped(cell, ivec2(cells)), -cells);
+    vec2 along = vec2(cos(6.2832 * random.z), sin(6.2832 * random.z)), from = at - vec2(cell) - random.xy;
+    float radius = mix(sizes.x, sizes.y, random.w * random.w);
     float aside = length(vec2(dot(from, along), slenderness * dot(from, vec2(-along.y, along.x)))) / radius;
     float height =
         aside < 1.0 ? radius * mix(sqrt(1.0 - aside * aside), 1.0 - aside, pointedness) * (0.7 + 0.3 * more.x) : 0.0;
@@ -62,10 +62,10 @@ void main() {
     Cell block = cellAt(uv, cells);
     float open = smoothstep(-0.15, 0.25, fractalNoise(uv, cells + 1, 2).z);
     float joint = open * (1.0 - smoothstep(0.0, 0.012 + 0.002 * float(cells.x), block.toBorder));
-    float face = 0.5 * (block.luck.x - 0.5) + dot(block.fromCentre, block.luck.yz - 0.5);
+    float face = 0.5 * (block.random.x - 0.5) + dot(block.fromCentre, block.random.yz - 0.5);
     height += depth * (face * smoothstep(-0.03, 0.08, block.toBorder) + 0.5 * min(block.toBorder, 0.16) - 0.12 * joint);
-    tone += sqrt(depth) * (0.2 * (block.luck.w - 0.5) - 0.36 * joint);
-    uv += (block.luck.yz - 0.5) / vec2(cells);  // so that smaller joints end at larger ones
+    tone += sqrt(depth) * (0.2 * (block.random.w - 0.5) - 0.36 * joint);
+    uv += (block.random.yz - 0.5) / vec2(cells);  // so that smaller joints end at larger ones
   }
   result = vec4(0.42 + 0.55 * height + 0.025 * grit.x, 0.56 + tone + 0.22 * grit.y + 0.15 * patches.w, 110.0, 0.0);
 #elif defined(STONES)
@@ -98,10 +98,10 @@ void main() {
   // Waves of every length, with sharp crests, mostly running along x. The tone is a net of foam.
   float height = 0.0;
   for (int i = 0; i < 40; ++i) {
-    vec4 luck = luckOf(ivec2(i), 0);
-    float count = 3.0 * pow(1.065, float(i)), angle = 2.0 * (luck.x - 0.5);
+    vec4 random = hash4(ivec2(i), 0);
+    float count = 3.0 * pow(1.065, float(i)), angle = 2.0 * (random.x - 0.5);
     vec2 turns = round(count * vec2(cos(angle), sin(angle)));
-    height += (exp(sin(6.2832 * (dot(uv, turns) + luck.y + patches[i & 3])) - 1.0) - 0.466) / pow(count, 1.15);
+    height += (exp(sin(6.2832 * (dot(uv, turns) + random.y + patches[i & 3])) - 1.0) - 0.466) / pow(count, 1.15);
   }
   float foam = 0.0;
   for (int cells = 9; cells < 60; cells *= 2)

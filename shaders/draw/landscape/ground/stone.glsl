@@ -4,7 +4,7 @@
 
 // Rock is seen from whichever side it faces, so nothing stretches. The seams wander, and pass for joints. `facet` is
 // the normal of the triangle. `ledge` is the y of the normal of its blocks, without their finest cracks.
-Material rockAt(Survey s, vec3 at, vec3 facet, float footprint, out float ledge) {
+Material rockAt(GroundSample s, vec3 at, vec3 facet, float footprint, out float ledge) {
   const vec4 BUMPS = vec4(0.9, 0.7, 0.5, 0.35), TONES = vec4(0.9, 1.0, 1.2, 1.1), HEIGHTS = vec4(0.9, 0.8, 0.45, 0.25);
   const float SIDEWAYS = 1.15, HOLLOWS = 1.1, UNDERSIDES = 0.55, FACETS = 0.55;
   const vec3 WEATHERING = vec3(0.25, 0.15, -0.1);
@@ -28,7 +28,7 @@ Material rockAt(Survey s, vec3 at, vec3 facet, float footprint, out float ledge)
   return rock;
 }
 
-// Its albedo is about 1, to be multiplied by their colour. `coarse` is the share of blocks among the pebbles.
+// Its albedo is about 1, to be multiplied by their colour. `coarse` is the fraction of blocks among the pebbles.
 Material stonesAt(vec3 at, float footprint, float coarse) {
   const float PEBBLE_REPEATS = 4099.0, BLOCK_REPEATS = 607.0;
   const float BLOCK_FOOT = -0.17, ALL_BLOCK = -0.05, MEAN_HEIGHT = -0.15;  // heights of the pattern
@@ -42,7 +42,7 @@ Material stonesAt(vec3 at, float footprint, float coarse) {
 }
 
 // Debris gathers on the gentler rock, and in its gullies.
-Material withScree(Material rock, Material stones, Survey s, vec3 facet) {
+Material withScree(Material rock, Material stones, GroundSample s, vec3 facet) {
   const float SCREE_FROM = 0.71, ALL_SCREE = 0.85;  // of the normal's y
   const float SHELTER = 0.3, PATCHES = 0.25, MOST = 0.85, SHARPNESS = 5.0;
   const float FRESHNESS = 0.4, ROCK_BELOW = 0.35;
@@ -53,7 +53,7 @@ Material withScree(Material rock, Material stones, Survey s, vec3 facet) {
 }
 
 // Rippled, with banks of shingle.
-Material sandOf(Material stones, Relief ripples, Survey s) {
+Material sandOf(Material stones, Relief ripples, GroundSample s) {
   const float CRESTS = 0.3, GRAINS = 0.25, RIPPLE_BUMP = 0.14, GRAIN_BUMP = 0.15;
   const float SHINGLE = 0.25, BANKS = 2.0, STONY = 0.6, SHARPNESS = 6.0;
   Material sand = Material(paints.sand * (1.0 + CRESTS * ripples.height + GRAINS * (stones.albedo - 1.0)),

@@ -20,7 +20,7 @@ vec2 rockShiftOf(Grain grain, int size) {
 }
 
 // `footprint` is in metres.
-Strata strataAt(Survey s, vec3 offset, float footprint) {
+Strata strataAt(GroundSample s, vec3 offset, float footprint) {
   const float HIGHEST_OUTCROP = 0.6, BANK = 0.75, SNOW_DEPTH = 0.95, DRIFTS = 0.8;
   const vec2 HOLLOWS = vec2(5.0, 6.5);  // how far two sizes of the rock's pattern move the snow's edge
   const vec2 BLURS = vec2(3.0, 0.75), SHEAR = vec2(0.6, -0.45);

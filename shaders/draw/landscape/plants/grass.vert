@@ -1,6 +1,6 @@
 #version 330 core
 // Blades of grass. An instance is a square of ground. The further it is, the fewer of its blades stand, and the wider.
-#include "draw/landscape/plants/lawn.glsl"
+#include "draw/landscape/plants/grass_map.glsl"
 
 uniform int mostBlades;    // in a square
 uniform int joints;        // of a blade, which has two vertices at each and one at its tip
@@ -12,7 +12,7 @@ out vec4 paint;
 
 struct Blade {
   vec3 root;
-  vec4 luck, more;
+  vec4 random, more;
   float thinning;  // the distance over fullWithin, or 1
   float grown;     // 0 where it does not stand
   float height;
@@ -25,16 +25,16 @@ Blade bladeOf(int index) {
   const float GROWTH = 3.0, FADES_FROM = 0.6;
   const float FLOWERS_FADE = 2.2, LAST_FLOWER = 2.8;  // thinnings; beyond, a blade has too few joints for one
   Blade b;
-  b.luck = luckOf(square, index);
-  b.more = luckOf(square, -1 - index);
-  Spot spot = spotAt(b.luck.xy);
+  b.random = hash4(square, index);
+  b.more = hash4(square, -1 - index);
+  Spot spot = spotAt(b.random.xy);
   b.root = spot.root;
   b.colour = spot.colour;
   b.flower = b.more.w < FLOWERS * spot.flowers;
   b.dry = b.more.w > 1.0 - DRY;
   b.thinning = max(length(b.root) / fullWithin, 1.0);
   b.grown = clamp(GROWTH * (1.0 - float(index) / float(mostBlades) * squared(b.thinning)), 0.0, 1.0) *
-            float(b.luck.z < spot.blades) * (1.0 - smoothstep(FADES_FROM, 1.0, length(b.root) / reach));
+            float(b.random.z < spot.blades) * (1.0 - smoothstep(FADES_FROM, 1.0, length(b.root) / reach));
   if (b.flower) b.grown *= 1.0 - smoothstep(FLOWERS_FADE, LAST_FLOWER, b.thinning);
   b.height = spot.bladeHeight * b.grown * (b.flower || b.dry ? mix(1.0, 1.4, b.more.x) : mix(0.45, 1.1, b.more.x));
   return b;
@@ -45,7 +45,7 @@ vec3 colourOf(Blade b, float along, bool petal) {
   const vec3 FOOT = vec3(0.35, 0.5, 0.5), TIP = vec3(1.25, 1.2, 1.15), YELLOWING = vec3(0.5, 0.0, -0.3);
   const vec3 STRAW = vec3(0.26, 0.2, 0.075);
   const vec3 PETALS[3] = vec3[](vec3(0.7, 0.7, 0.62), vec3(0.7, 0.5, 0.02), vec3(0.22, 0.12, 0.5));
-  vec3 green = b.colour * mix(FOOT, TIP, along) * mix(0.6, 1.4, b.more.y) * (1.0 + YELLOWING * (b.luck.z - 0.5));
+  vec3 green = b.colour * mix(FOOT, TIP, along) * mix(0.6, 1.4, b.more.y) * (1.0 + YELLOWING * (b.random.z - 0.5));
   return petal ? PETALS[int(3.0 * b.more.z)] : (b.dry ? mix(green, STRAW, mix(0.3, 0.9, along)) : green);
 }
 
@@ -65,7 +65,7 @@ void main() {
     width *= (b.dry ? STALK : 1.0) * (1.0 - 0.5 * along * along);
   }
 
-  vec2 way = vec2(cos(2.0 * PI * b.luck.w), sin(2.0 * PI * b.luck.w));
+  vec2 way = vec2(cos(2.0 * PI * b.random.w), sin(2.0 * PI * b.random.w));
   vec2 bend = way * (UPRIGHT + (b.flower ? 0.0 : DROOP * squared(b.more.z))) +
               DOWNWIND * wind * SWAY * gustAt(b.root) * (1.0 + SHIVER * swing(1.1, b.more.x));
   vec3 sideways = vec3(-way.y, 0.0, way.x), face = vec3(way.x, 0.0, way.y);

@@ -11,7 +11,7 @@ out vec3 offset;
 out vec2 inView;
 flat out vec3 towards;
 flat out vec4 viewLayerAndBlur;
-flat out vec4 tintAndShare;
+flat out vec4 tintAndWeight;
 flat out vec2 depthAndStiffness;
 
 void main() {
@@ -34,7 +34,7 @@ void main() {
   viewLayerAndBlur =
       vec4(atan(own.x, own.z + 1e-9) / (2.0 * PI) * float(VIEWS.x), asin(clamp(towards.y, 0.0, 1.0)) / VIEW_RISE,
            p.kind, -log2(2.0 * sqrt(extent.x * extent.y) * pixels + 1e-6));
-  tintAndShare = vec4(p.tint, p.meshShare);
+  tintAndWeight = vec4(p.tint, p.meshWeight);
   depthAndStiffness = vec2(extent.z, p.stiffness);
   // Its depth is that of its front, or a slope would cut into it.
 #ifdef SHADOW
@@ -42,5 +42,5 @@ void main() {
 #else
   gl_Position = clipWithDepthScaled(offset, 1.0 - min(0.5 * extent.x / length(centre), 0.5));
 #endif
-  if (p.meshShare >= 1.0 || p.height <= 0.0) gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
+  if (p.meshWeight >= 1.0 || p.height <= 0.0) gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
 }

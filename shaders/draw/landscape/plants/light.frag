@@ -1,12 +1,12 @@
 #version 330 core
 // Shades the pixels that show plants and stones.
 #include "draw/landscape/contact.glsl"
+#include "draw/landscape/ground_sample.glsl"
 #include "draw/landscape/plants/shade.glsl"
-#include "draw/landscape/survey.glsl"
 
 // As plants/surface.glsl leaves them.
 uniform sampler2D albedos;
-uniform sampler2D facings;
+uniform sampler2D normals;
 out vec4 result;
 
 void main() {
@@ -16,15 +16,15 @@ void main() {
   ivec2 pixel = ivec2(gl_FragCoord.xy);
   Hit hit = hitAt(pixel);
   vec3 ray = worldRay(gl_FragCoord.xy), offset = ray * hit.distance;
-  vec4 stored = texelFetch(albedos, pixel, 0), facing = texelFetch(facings, pixel, 0);
-  vec3 albedo = stored.rgb * stored.rgb, normal = normalize(2.0 * facing.xyz - 1.0);
-  float leaf = stored.a, open = facing.w;
-  open *= contactShareAt(offset, normalize(normal - 2.0 * leaf * ray));
+  vec4 stored = texelFetch(albedos, pixel, 0), packedNormal = texelFetch(normals, pixel, 0);
+  vec3 albedo = stored.rgb * stored.rgb, normal = normalize(2.0 * packedNormal.xyz - 1.0);
+  float leaf = stored.a, open = packedNormal.w;
+  open *= ambientOcclusionAt(offset, normalize(normal - 2.0 * leaf * ray));
 
-  Survey s = surveyAt(offset);
+  GroundSample s = sampleGround(offset);
   float above = max(eyeHeight + offset.y - s.ground.height, 0.0);
   float under = s.cover.forest * (1.0 - smoothstep(0.0, CANOPY, above));
-  vec3 aboveTrees = sunlightAt(offset) * s.ground.sunShare;
+  vec3 aboveTrees = sunlightAt(offset) * s.ground.sunVisibility;
   vec3 sunlight = aboveTrees * (plantShadeAt(offset, under) * mix(0.15, 1.0, open));
 
   float lit = dot(normal, sun), wrap = WRAP * leaf;
@@ -32,7 +32,7 @@ void main() {
       aboveTrees * THROUGH_CANOPY * (under * open * (1.0 + 0.4 * dot(normal, sun))) +
       sunlight * max((lit + wrap) / (1.0 + wrap), 0.0) +
       sunlight * LEAF_GLOW * leaf * THROUGH * (0.4 + AGAINST_THE_LIGHT * forwardPhase(dot(ray, sun), 0.45) * PI) +
-      ambientOn(normal, s.ground.skyShare) * open * sqrt(open) * (1.0 - UNDER_TREES * under) * (1.0 - 0.15 * leaf);
+      ambientOn(normal, s.ground.skyVisibility) * open * sqrt(open) * (1.0 - UNDER_TREES * under) * (1.0 - 0.15 * leaf);
   float sheen = SHEEN * leaf * open * pow(max(dot(normalize(sun - ray), normal), 0.0), 12.0);
   result = vec4(seenThroughAir(albedo * light + sheen * sunlight, ray, hit.distance), 1.0);
 }

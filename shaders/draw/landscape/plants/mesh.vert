@@ -1,34 +1,34 @@
 #version 330 core
-// A plant's own triangles. PORTRAIT draws each view of its impostor, as an instance.
+// A plant's own triangles. BAKE_IMPOSTOR draws each view of its impostor, as an instance.
 #include "draw/landscape/plants/plant.glsl"
 #include "draw/landscape/plants/views.glsl"
-#pragma variants "- SHADOW PORTRAIT"
+#pragma variants "- SHADOW BAKE_IMPOSTOR"
 
 // As PlantVertex.
 layout(location = 2) in vec3 place;
-layout(location = 3) in vec3 facing;
+layout(location = 3) in vec3 vertexNormal;
 layout(location = 4) in vec3 skinPlace;
 layout(location = 5) in vec4 colourAndOpenness;
 
-uniform float radius;  // for PORTRAIT
+uniform float radius;  // for BAKE_IMPOSTOR
 
 out vec3 offset;
 out vec3 normal;
-out vec3 onSkin;
+out vec3 texCoord;
 out vec4 paint;
-flat out float share;
+flat out float fraction;
 
 void main() {
-  onSkin = skinPlace;
+  texCoord = skinPlace;
   paint = colourAndOpenness;
-#ifdef PORTRAIT
+#ifdef BAKE_IMPOSTOR
   ivec2 view = ivec2(gl_InstanceID % VIEWS.x, gl_InstanceID / VIEWS.x);
   float around = 2.0 * PI * float(view.x) / float(VIEWS.x), rise = VIEW_RISE * float(view.y);
   mat3 seen = viewAxes(vec3(sin(around) * cos(rise), sin(rise), cos(around) * cos(rise)));
   // What is underground would reach into the next view.
   offset = (vec3(place.x, max(place.y, -0.03), place.z) - VIEW_CENTRE) * seen / viewExtent(radius, sin(rise));
-  normal = facing * seen;
-  share = 1.0;
+  normal = vertexNormal * seen;
+  fraction = 1.0;
   gl_Position = vec4((2.0 * vec2(view) + 1.0 + offset.xy) / vec2(VIEWS) - 1.0, -0.5 * offset.z, 1.0);
 #else
   const float FLUTTER = 0.05;  // metres
@@ -38,9 +38,9 @@ void main() {
   float flutter = FLUTTER * wind * (1.0 - p.stiffness) * min(p.height / 4.0 + 0.3, 1.5) * length(place.xz) / p.radius;
   offset = p.root + p.height * (local + p.lean * place.y * max(place.y, 0.0));
   offset += flutter * gustAt(p.root) * swing(0.9, dot(local, vec3(3.1, 4.3, 2.3)) + p.heading) * vec3(0.5, 1.0, 0.3);
-  normal = turned(facing, p.heading);
+  normal = turned(vertexNormal, p.heading);
   paint.rgb *= p.tint;
-  share = p.meshShare;
+  fraction = p.meshWeight;
   gl_Position = toTarget * vec4(offset, 1.0);
 #endif
 }

@@ -1,16 +1,16 @@
 // One plant or stone, for a vertex shader; its uniforms come from Vegetation. SHADOW draws it as the sun sees it.
+#include "draw/hash.glsl"
 #include "draw/landscape/plants/wind.glsl"
-#include "draw/luck.glsl"
 
 layout(location = 0) in vec3 plot;  // its corner's metres east and south of the camera, and how far it has grown
 layout(location = 1) in int first;  // in `plants`
 
-uniform sampler2D plants;         // as Plantation::plants
-uniform sampler2D kinds;          // as Nursery::kinds
-uniform sampler2DArray surfaces;  // as Clipmap::surfaces
-uniform mat4 toTarget;            // toClip, or its like for a cascade
-uniform vec2 reaches;             // of trees and of undergrowth, in metres
-uniform float meshReach;          // per metre of size
+uniform sampler2D plants;             // as PlantCache::plants
+uniform sampler2D kinds;              // as PlantAssets::kinds
+uniform sampler2DArray tileLighting;  // as Clipmap::tileLighting
+uniform mat4 toTarget;                // toClip, or its like for a cascade
+uniform vec2 reaches;                 // of trees and of undergrowth, in metres
+uniform float meshReach;              // per metre of size
 
 struct Plant {
   int kind;
@@ -21,15 +21,15 @@ struct Plant {
   vec3 lean;      // of its top, per metre of height
   vec2 slope;     // of the ground, which undergrowth lies along
   vec3 tint;
-  float meshShare;  // against its impostor's
-  float radius;     // of the kind, per metre of height
-  float stiffness;  // 1 for stones
+  float meshWeight;  // against its impostor's
+  float radius;      // of the kind, per metre of height
+  float stiffness;   // 1 for stones
 };
 
 Plant plantAt(int index) {
   const float SLENDER = 0.85, STOUT = 1.2, LEAN = 0.07, SWAY = 0.035;
   const vec3 YELLOWING = vec3(0.45, 0.2, -0.1);
-  const float MESH_FOR_ALL = 6.0;  // metres that are added to each size, as in Plantation::choose
+  const float MESH_FOR_ALL = 6.0;  // metres that are added to each size, as in PlantCache::choose
   int row = textureSize(plants, 0).x;
   vec4 texel = texelFetch(plants, ivec2(index % row, index / row), 0);
   int bits = int(texel.w);
@@ -41,16 +41,17 @@ Plant plantAt(int index) {
   vec4 kind = texelFetch(kinds, ivec2(p.kind, 0), 0);
   p.radius = kind.x;
   p.stiffness = kind.z;
-  vec4 luck = luckOf(ivec2(texel.xy * 64.0), 0);
+  vec4 random = hash4(ivec2(texel.xy * 64.0), 0);
   float distance = length(p.root);
-  p.meshShare = meshReach > 0.0 ? 1.0 - smoothstep(0.85, 1.0, distance / (meshReach * (p.height + MESH_FOR_ALL))) : 0.0;
+  p.meshWeight =
+      meshReach > 0.0 ? 1.0 - smoothstep(0.85, 1.0, distance / (meshReach * (p.height + MESH_FOR_ALL))) : 0.0;
   // Each shrinks away at a distance of its own, so that the wood thins into its painted canopy.
-  p.height *= plot.z * (1.0 - smoothstep(0.85, 1.0, distance / (reaches[int(kind.y)] * mix(0.75, 1.0, luck.w))));
-  p.width = mix(SLENDER, STOUT, luck.x);
-  p.tint = mix(0.75, 1.25, luck.y) * (1.0 + YELLOWING * (luck.z - 0.5) * (1.0 - 0.7 * p.stiffness));
-  vec2 sway = DOWNWIND * wind * SWAY * gustAt(p.root) * (1.0 + 0.5 * swing(0.3, luck.w));
-  p.lean = vec3(LEAN * (luck.zw - 0.5) + sway * (1.0 - p.stiffness), 0.0).xzy;
-  vec2 tilt = 2.0 * textureLod(surfaces, layerPlace(placeOf(p.root), int(ceil(max(finest, 0.0)))), 0.0).xy - 1.0;
+  p.height *= plot.z * (1.0 - smoothstep(0.85, 1.0, distance / (reaches[int(kind.y)] * mix(0.75, 1.0, random.w))));
+  p.width = mix(SLENDER, STOUT, random.x);
+  p.tint = mix(0.75, 1.25, random.y) * (1.0 + YELLOWING * (random.z - 0.5) * (1.0 - 0.7 * p.stiffness));
+  vec2 sway = DOWNWIND * wind * SWAY * gustAt(p.root) * (1.0 + 0.5 * swing(0.3, random.w));
+  p.lean = vec3(LEAN * (random.zw - 0.5) + sway * (1.0 - p.stiffness), 0.0).xzy;
+  vec2 tilt = 2.0 * textureLod(tileLighting, layerPlace(placeOf(p.root), int(ceil(max(finest, 0.0)))), 0.0).xy - 1.0;
   p.slope = -kind.y * tilt * inversesqrt(max(1.0 - dot(tilt, tilt), 0.5));
   return p;
 }

@@ -1,18 +1,18 @@
 // The shadows of plants and stones; its uniforms come from PlantShadows.
-#include "draw/chance.glsl"
+#include "draw/temporal_noise.glsl"
 
 uniform sampler2D shadowMap;  // two by two cascades, of how far towards the sun each one's nearest caster lies
 uniform mat3 sunAxes;         // z is towards it
 uniform mat4 cascades;        // in each column: the centre on those axes, and the half width
 uniform int cascadeCount;
 
-// The share of the sky that the floor of a wood loses.
+// The fraction of the sky that the floor of a wood loses.
 const float UNDER_TREES = 0.4;
 
-// The share of the sun that reaches the floor of a wood through the leaves, from all sides.
+// The fraction of the sun that reaches the floor of a wood through the leaves, from all sides.
 const vec3 THROUGH_CANOPY = vec3(0.085, 0.1, 0.045);
 
-// The share of the sun that gets past them. Beyond the cascades, that goes by `wooded`.
+// The fraction of the sun that gets past them. Beyond the cascades, that goes by `wooded`.
 float plantShadeAt(vec3 offset, float wooded) {
   const float IN_WOODS = 0.6;
   float afar = 1.0 - IN_WOODS * wooded;
@@ -23,7 +23,7 @@ float plantShadeAt(vec3 offset, float wooded) {
   const float BLUR = 1.3, BIAS = 1.5;  // in texels
   const float SHALLOWEST = 0.25;       // metres of leaves that leave 1/e of the light
   vec3 at = offset * sunAxes;
-  float edge = mix(0.8, 0.98, chance(3));
+  float edge = mix(0.8, 0.98, interleavedGradientNoise(3));
   int chosen = cascadeCount;
   for (int i = cascadeCount - 1; i >= 0; --i) {
     vec3 from = abs(at - cascades[i].xyz) / cascades[i].w;
@@ -32,7 +32,7 @@ float plantShadeAt(vec3 offset, float wooded) {
   if (chosen == cascadeCount) return afar;
   float side = float(textureSize(shadowMap, 0).x / 2), texel = 2.0 * cascades[chosen].w / side;
   vec2 middle = (at.xy - cascades[chosen].xy) / texel + side * (vec2(chosen & 1, chosen >> 1) + 0.5);
-  float angle = 6.2832 * chance(2), lit = 0.0;
+  float angle = 6.2832 * interleavedGradientNoise(2), lit = 0.0;
   vec2 aside = BLUR * vec2(cos(angle), sin(angle));
   for (int i = 0; i < TAPS; ++i, aside = vec2(-aside.y, aside.x)) {
     float caster = texelFetch(shadowMap, ivec2(middle + aside * sqrt((float(i) + 0.5) / float(TAPS))), 0).r;

@@ -4,7 +4,7 @@
 #include "draw/landscape/sky/stars.glsl"
 #pragma variants "- NIGHT"
 
-uniform float paintedShare;
+uniform float flatCloudWeight;
 out vec4 result;
 
 const float SUN_BRIGHTNESS = 60.0, MOON_BRIGHTNESS = 9.0;
@@ -29,7 +29,7 @@ void main() {
 #else
   light += SUN_BRIGHTNESS * disc;
 #endif
-  light = withPaintedClouds(light, ray, paintedShare);
+  light = withPaintedClouds(light, ray, flatCloudWeight);
 #ifdef FINITE
   float down = max(-ray.y, 0.0);
   light = mix(FLOOR_ALBEDO * (skyAbove + 0.03 * sunLow), light, 1.0 / (1.0 + down * (FIRST_FADE + down * LATER_FADE)));

@@ -1,11 +1,11 @@
 #version 330 core
-// Marches through the clouds, after Schneider's cloudscapes (2015). It gives their light, and the share of what is
+// Marches through the clouds, after Schneider's cloudscapes (2015). It gives their light, and the fraction of what is
 // behind that gets through.
-#include "draw/chance.glsl"
 #include "draw/landscape/sky/cloud_span.glsl"
+#include "draw/temporal_noise.glsl"
 
 uniform sampler3D billows;
-uniform float stride;  // of a step, as a share of the distance so far
+uniform float stride;  // of a step, as a fraction of the distance so far
 out vec4 result;
 
 const float EXTINCTION = 0.024;  // per metre, where it is densest
@@ -42,11 +42,11 @@ float densityAt(vec3 at, float body) {
          smoothstep(0.0, 0.02, heightInLayer(at));
 }
 
-// Light that has been scattered many times reaches further in, and has forgotten its way (Wrenninge, 2013).
-float sunlitShare(vec3 at, float density, float turn, float luck) {
+// Light that has been scattered many times reaches further in, and has lost its direction (Wrenninge, 2013).
+float sunlitFraction(vec3 at, float density, float turn, float random) {
   float depth = 20.0 * density, from = 15.0, span = 90.0;
   for (int i = 0; i < 3; ++i, from += span, span *= 3.5)
-    depth += span * densityOf(bodyAt(at + sun * (from + luck * span)));
+    depth += span * densityOf(bodyAt(at + sun * (from + random * span)));
   float once = mix(forwardPhase(turn, 0.75), forwardPhase(turn, -0.2), 0.7) * exp(-depth);
   float often = 0.09 * exp(-0.3 * depth) + 0.035 / (1.0 + 0.3 * depth);
   return PI * (once + often);
@@ -60,8 +60,8 @@ void main() {
   ivec2 pixel = pixelOfTexel(ivec2(gl_FragCoord.xy));
   vec3 ray = worldRay(vec2(pixel) + 0.5);
   vec2 span = cloudSpan(ray);
-  float end = depthIntoClouds(pixel, span), turn = dot(ray, sun), luck = 0.4 + 0.2 * chance(1);
-  float distance = span.x + chance(0) * max(SHORTEST_STEP, stride * span.x);
+  float end = depthIntoClouds(pixel, span), turn = dot(ray, sun), random = 0.4 + 0.2 * interleavedGradientNoise(1);
+  float distance = span.x + interleavedGradientNoise(0) * max(SHORTEST_STEP, stride * span.x);
   float kept = 1.0, sunlit = 0.0, skylit = 0.0, meanDistance = 0.0;
   while (distance < end && kept > OPAQUE) {
     // Clear air has a loop of its own, so that lanes that run in step pay for lighting only inside a cloud.
@@ -72,7 +72,7 @@ void main() {
     vec3 at = ray * distance;
     float density = densityAt(at, body), span = max(SHORTEST_STEP, stride * distance);
     float taken = kept * (1.0 - exp(-min(density * span, THICKEST_STEP)));
-    sunlit += taken * sunlitShare(at, density, turn, luck);
+    sunlit += taken * sunlitFraction(at, density, turn, random);
     skylit += taken * mix(SKY_BELOW, SKY_ON_TOP, exp(-SHUT_OUT * max(bodyAt(at + OVERHEAD) + 0.1, 0.0)));
     meanDistance += taken * distance;
     kept -= taken;

@@ -1,8 +1,8 @@
 #version 330 core
 // Mist, which fills the ground that lies lower than the land around it.
-#include "draw/chance.glsl"
+#include "draw/landscape/ground_sample.glsl"
 #include "draw/landscape/hits.glsl"
-#include "draw/landscape/survey.glsl"
+#include "draw/temporal_noise.glsl"
 
 uniform float mist;
 uniform int steps;
@@ -30,19 +30,20 @@ void main() {
   if (end <= start) discard;
 
   int level = clamp(int(log2(VALLEY_WIDTH * relief() / spacing.x)), 0, topLevel);
-  float luck = DETAIL > 0 ? chance(2) : 0.5, kept = 1.0;
+  float random = DETAIL > 0 ? interleavedGradientNoise(2) : 0.5, kept = 1.0;
   vec3 sunlight = vec3(0.0);
   float meanDistance = 0.0;
   for (int i = 0; i < steps; ++i) {
     // From above, most of it lies at the far end.
-    float part = (float(i) + luck) / float(steps), bias = clamp(start / (end - start) * 4.0, 0.0, 1.0);
+    float part = (float(i) + random) / float(steps), bias = clamp(start / (end - start) * 4.0, 0.0, 1.0);
     float distance = mix(start, end, part + bias * part * (1.0 - part));
     float span = (end - start) / float(steps) * (1.0 + bias * (1.0 - 2.0 * part));
     vec3 at = ray * distance;
     int seen = int(surfaceLevel(placeOf(at), at.y));
     float density = inBounds(placeOf(at)) ? smoothstep(-SOFTNESS, SOFTNESS, depthInMist(at, max(level, seen))) : 0.0;
     float taken = kept * (1.0 - exp(-EXTINCTION * mist * density * span / relief()));
-    sunlight += taken * sunlightAt(at) * textureLod(surfaces, layerPlace(placeOf(at), min(seen + 1, topLevel)), 0.0).z;
+    sunlight +=
+        taken * sunlightAt(at) * textureLod(tileLighting, layerPlace(placeOf(at), min(seen + 1, topLevel)), 0.0).z;
     meanDistance += taken * distance;
     kept -= taken;
   }

@@ -2,8 +2,8 @@
 // picture.
 #include "draw/landscape/air.glsl"
 
-// `clear` is the sky behind them. `share` fades them out.
-vec3 withPaintedClouds(vec3 clear, vec3 ray, float share) {
+// `clear` is the sky behind them. `fraction` fades them out.
+vec3 withPaintedClouds(vec3 clear, vec3 ray, float fraction) {
   const float LEAST_HEIGHT = 1400.0, WITHIN = 300.0;  // above the camera, and above their base
   const float CURVATURE = 0.03;                       // bends the layer down to the horizon
   const float LOWEST = 0.005, FULLY_SEEN = 0.14;      // sines of the elevation, between which they come out of the haze
@@ -20,5 +20,5 @@ vec3 withPaintedClouds(vec3 clear, vec3 ray, float share) {
   float lit = clamp(0.8 + 1.2 * (cloud - beyond) - 0.9 * (cloud + wisp), 0.12, 1.1);
   vec3 light = sunHigh * lit * (SUNLIT + SILVER * forwardPhase(dot(ray, sun), 0.6)) + SKYLIT * skyAbove;
   return mix(clear, skyFilter * light,
-             share * smoothstep(0.0, SOFTNESS, cloud + wisp) * smoothstep(LOWEST, FULLY_SEEN, ray.y));
+             fraction * smoothstep(0.0, SOFTNESS, cloud + wisp) * smoothstep(LOWEST, FULLY_SEEN, ray.y));
 }

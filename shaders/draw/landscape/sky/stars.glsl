@@ -1,6 +1,6 @@
 // The night sky, which turns with the sun about the pole.
+#include "draw/hash.glsl"
 #include "draw/landscape/air.glsl"
-#include "draw/luck.glsl"
 
 // One star in each cell of a cube's faces; most are too faint to see.
 vec3 starsAt(vec3 way, float cells) {
@@ -9,11 +9,11 @@ vec3 starsAt(vec3 way, float cells) {
   vec3 sides = abs(way);
   way = sides.x > max(sides.y, sides.z) ? way.yzx : (sides.y > sides.z ? way.zxy : way);
   vec2 at = way.xy / way.z * cells;
-  vec4 luck = luckOf(ivec2(floor(at)), int(3.0 * sign(way.z) + sign(sides.x - sides.y)));
-  vec3 star = normalize(vec3((floor(at) + 0.2 + 0.6 * luck.xy) / cells, 1.0) * sign(way.z));
+  vec4 random = hash4(ivec2(floor(at)), int(3.0 * sign(way.z) + sign(sides.x - sides.y)));
+  vec3 star = normalize(vec3((floor(at) + 0.2 + 0.6 * random.xy) / cells, 1.0) * sign(way.z));
   float pixels = length(star - way) * focal;
   // Those above any brightness grow fewer as its power of -3/2, as they do in an evenly filled space.
-  return mix(RED, BLUE, luck.w) * (pow(luck.z + 1e-3, -2.0 / 3.0) - 1.0) * exp(-squared(pixels / WIDTH));
+  return mix(RED, BLUE, random.w) * (pow(random.z + 1e-3, -2.0 / 3.0) - 1.0) * exp(-squared(pixels / WIDTH));
 }
 
 vec3 nightSky(vec3 ray) {
@@ -28,7 +28,7 @@ vec3 nightSky(vec3 ray) {
   return GALAXY * band + STARS * starsAt(way, 42.0) * (1.0 + band) * min(squared(focal / SHARP_FOCAL), 1.0);
 }
 
-// The share of the moon's light that its seas leave.
+// The fraction of the moon's light that its seas leave.
 float moonFace(vec3 ray) {
   return smoothstep(0.1, 0.7, textureLod(noise, 22.0 * (ray - sun).xy + 22.0 * (ray - sun).z, 0.0).r);
 }

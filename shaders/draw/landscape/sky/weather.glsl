@@ -10,7 +10,8 @@ uniform sampler2D noise;      // landNoise(): a value, its gradient and a second
 const float WEATHER_PERIOD = 655360.0;
 const float CLOUD_DEPTH = 1700.0;
 
-// About the share of CLOUD_DEPTH that the cloud reaches, at so many metres from the camera. Below 0 the sky is clear.
+// About the fraction of CLOUD_DEPTH that the cloud reaches, at so many metres from the camera. Below 0 the sky is
+// clear.
 float cloudinessAt(vec2 across) {
   const float REPEAT = WEATHER_PERIOD / 32.0;
   const float BEND = 30000.0;  // by long waves, or the repeats would stand in rows

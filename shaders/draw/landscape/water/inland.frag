@@ -44,12 +44,13 @@ void main() {
   vec3 ray = worldRay(gl_FragCoord.xy), bed = ray * hit.distance;
 
   // The surface is taken to be level between where the ray enters it and where it meets the bed.
-  Survey s = surveyAt(bed);
-  float footprint = waterFootprintOf(s), close = hit.what == PLANT ? 1.0 : closeShareAt(hit.distance);
+  GroundSample s = sampleGround(bed);
+  float footprint = waterFootprintOf(s), close = hit.what == PLANT ? 1.0 : closeWeightAt(hit.distance);
   Inland inland = inlandAt(s.place, footprint);
   float level = s.ground.height + inland.depth * spacing.x * exaggeration;
   float under = level - eyeHeight - bed.y - 0.5 * (1.0 - smoothstep(0.0, 0.2, inland.coverage));
-  float wet = mix(wetShareAt(s.place, footprint), inland.coverage > 0.0 ? clamp(under / HAND, 0.0, 1.0) : 0.0, close);
+  float wet =
+      mix(wetFractionAt(s.place, footprint), inland.coverage > 0.0 ? clamp(under / HAND, 0.0, 1.0) : 0.0, close);
   if (wet <= 0.0 || level < seaLevel) discard;
   Surface surface;
   surface.offset = bed * clamp((level - eyeHeight) / min(bed.y, -1e-3), 0.2, 1.0);
@@ -79,6 +80,6 @@ void main() {
   surface.dark = PEAT * (1.0 - thin);
   surface.foam = max(river * foamOf(waves.x, steep, s.footprint), SHEEN * thin);
   surface.opaque = 0.0;
-  surface.sunShare = s.ground.sunShare;
+  surface.sunVisibility = s.ground.sunVisibility;
   shadeWater(surface);
 }

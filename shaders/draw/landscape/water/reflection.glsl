@@ -1,9 +1,9 @@
-// What the water mirrors. The ray is followed through the picture, which has the trees and the clouds. Where it leaves
-// the picture or passes behind something, it is followed over the heights.
-#include "draw/chance.glsl"
+// Screen-space reflections on water, which show the trees and the clouds. A ray that leaves the screen or passes behind
+// something is marched over the height field instead.
 #include "draw/landscape/hits.glsl"
 #include "draw/landscape/paint.glsl"
 #include "draw/landscape/sky/painted.glsl"
+#include "draw/temporal_noise.glsl"
 
 uniform sampler2D picture;      // so far, without the water or the clouds
 uniform sampler2D clouds;       // as sky/clouds.frag
@@ -22,7 +22,7 @@ vec3 mirroredGround(vec3 offset, int level) {
   Grain grain =
       Grain(broadGrainAt(grainCorner, patternPlace(offset).xz / GRAIN_METRES, FOOTPRINT), vec4(0.0), vec4(0.0));
   return albedoOf(coverOf(climate, site, grain), site, grain) *
-         lightOn(ground.normal, sunAtHeight(ground.height) * ground.sunShare, ground.skyShare);
+         lightOn(ground.normal, sunAtHeight(ground.height) * ground.sunVisibility, ground.skyVisibility);
 }
 
 // The light of the ground that the ray meets, and 1; or nothing.
@@ -32,7 +32,7 @@ vec4 alongHeights(vec3 from, vec3 ray, int steps) {
   float start = FIRST_STEP * spacing.x,
         end = min(ABOVE_PEAKS * relief() / max(ray.y, 1e-3), 0.5 * viewDistance * spacing.x);
   float growth = pow(max(end / start, 2.0), 1.0 / float(mirrorSteps));
-  float distance = start * pow(growth, chance(1)), before = 0.0, gapBefore = 1e-3;
+  float distance = start * pow(growth, interleavedGradientNoise(1)), before = 0.0, gapBefore = 1e-3;
   int met = -1;
   for (int i = 0; i < steps && met < 0; ++i) {
     vec2 place = placeOf(from + ray * distance);
@@ -54,18 +54,18 @@ struct Trace {
   bool endsInSky;  // rather than at the picture's edge
 };
 
-// The picture is taken to go on beside its edges, by this share of its width, and fades out there.
+// The picture is taken to go on beside its edges, by this fraction of its width, and fades out there.
 const float BESIDE = 0.1;
 
 Trace traceOf(vec3 from, vec3 ray) {
   vec3 start = pixelOf(from), end = pixelOf(ray), span = vec3(end.xy - start.xy, -1.0 / start.z);
   vec2 room =
       (mix(start.xy, size - start.xy, step(0.0, span.xy)) + vec2(BESIDE * size.x, 0.0)) / max(abs(span.xy), 1e-6);
-  float share = end.z > 1e-3 ? clamp(min(room.x, room.y), 0.0, 1.0) : 0.0;
-  return Trace(vec3(start.xy, 1.0 / start.z), span * share, share == 1.0);
+  float fraction = end.z > 1e-3 ? clamp(min(room.x, room.y), 0.0, 1.0) : 0.0;
+  return Trace(vec3(start.xy, 1.0 / start.z), span * fraction, fraction == 1.0);
 }
 
-float insideShare(vec2 pixel) {
+float insideFraction(vec2 pixel) {
   const float MARGIN = 0.06;
   vec2 inside = min(pixel, size - pixel) / size;
   return smoothstep(0.0, MARGIN, inside.y) * smoothstep(-BESIDE, 0.0, inside.x);
@@ -82,7 +82,7 @@ float behindAt(Trace trace, float part) {
 float alongPicture(Trace trace, out bool hidden) {
   const float THICKNESS = 1.12;  // of the depth; further behind than this, the ray has passed by
   const int HALVINGS = 5;
-  float stride = 1.0 / float(max(mirrorSteps, 1)), before = 0.0, part = -chance(0) * stride;
+  float stride = 1.0 / float(max(mirrorSteps, 1)), before = 0.0, part = -interleavedGradientNoise(0) * stride;
   hidden = false;
   while (part < 1.0 && mirrorSteps > 0) {
     bool entered = false;
@@ -114,7 +114,7 @@ vec3 reflection(vec3 from, vec3 ray) {
   float found = alongPicture(trace, hidden);
   vec2 pixel = trace.start.xy + (found < 0.0 ? 1.0 : found) * trace.span.xy;
   bool inSky = found < 0.0 && trace.endsInSky && !hidden;
-  float trust = found >= 0.0 || inSky ? insideShare(pixel) : 0.0;
+  float trust = found >= 0.0 || inSky ? insideFraction(pixel) : 0.0;
 
   vec4 ground = alongHeights(from, ray, trust < 1.0 ? mirrorSteps : 0);
   vec3 clear = clearSky(ray), painted = withPaintedClouds(clear, ray, 1.0);

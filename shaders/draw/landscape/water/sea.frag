@@ -25,10 +25,10 @@ void main() {
 #if DETAIL == 0 && !defined(TEXTURED)
   vec2 place = placeOf(offset);
   int level = int(surfaceLevel(place, offset.y) + 0.3);
-  Ground bed = groundOf(heightOnLevel(place, level), textureLod(surfaces, layerPlace(place, level), 0.0));
+  Ground bed = groundOf(heightOnLevel(place, level), textureLod(tileLighting, layerPlace(place, level), 0.0));
   Relief waves = wavesAt(offset, 0.0);
 #else
-  Survey s = surveyAt(offset);
+  GroundSample s = sampleGround(offset);
   Ground bed = s.ground;
   Relief waves = wavesAt(offset, s.grain.broad.w);
 #endif
@@ -42,7 +42,7 @@ void main() {
   float risePerPixel = footprintOnWater(offset) * length(bed.normal.xz);
   surface.wet = max(clamp(depth / max(risePerPixel, HAND), 0.0, 1.0), surface.opaque);
   surface.depth = max(depth, 0.0) * seaDepthScale();
-  surface.sunShare = bed.sunShare;
+  surface.sunVisibility = bed.sunVisibility;
   surface.slope = waves.slope;
   shadeWater(surface);
 }

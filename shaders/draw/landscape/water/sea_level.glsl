@@ -1,6 +1,6 @@
 // Where a pixel's ray meets the sea, which lies below the camera.
+#include "draw/landscape/ground_sample.glsl"
 #include "draw/landscape/hits.glsl"
-#include "draw/landscape/survey.glsl"
 
 uniform float geometryRadius;  // as in ground/patch.glsl
 
@@ -13,7 +13,7 @@ float seaDepthScale() {
 struct SeaRay {
   vec3 offset;
   float under;  // metres that what the pixel sees lies below the surface
-  float close;  // as closeShareAt()
+  float close;  // as closeWeightAt()
   bool mayBeWet;
   float drowned;  // 1 where the sea hides its bed, which then need not be shaded
 };
@@ -29,7 +29,7 @@ SeaRay seaRay() {
   SeaRay sea;
   sea.offset = ray * distance;
   sea.under = (hit.distance - distance) * -min(ray.y, -1e-9);
-  sea.close = hit.what == PLANT ? 1.0 : closeShareAt(distance);
+  sea.close = hit.what == PLANT ? 1.0 : closeWeightAt(distance);
   float slack = (1.0 - sea.close) * QUADS_BEHIND / geometryRadius * -sea.offset.y + HIGHEST_WAVE * wind;
   sea.mayBeWet = ray.y < 0.0 && sea.under + slack >= 0.0 && inBounds(placeOf(sea.offset));
   sea.drowned = hit.what == NOTHING

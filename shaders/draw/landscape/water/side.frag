@@ -5,7 +5,7 @@ in vec3 offset;
 out vec4 result;
 
 void main() {
-  if (surveyAt(offset).ground.height >= seaLevel) discard;
+  if (sampleGround(offset).ground.height >= seaLevel) discard;
   result =
       vec4(seenThroughAir(paints.deepWater * lightOnWall(placeOf(offset)), normalize(offset), length(offset)), 1.0);
 }

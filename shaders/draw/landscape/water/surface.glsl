@@ -11,8 +11,8 @@ layout(location = 0, index = 1) out vec4 through;
 
 struct Surface {
   vec3 offset;
-  float sunShare;
-  float wet;  // the share of the pixel, as are the next two
+  float sunVisibility;
+  float wet;  // the fraction of the pixel, as are the next two
   float foam;
   float opaque;  // hides the bed, however shallow
   float depth;   // in metres
@@ -20,14 +20,14 @@ struct Surface {
   vec2 slope;
 };
 
-// Light so far: the surface's own, and the share of the bed's.
+// Light so far: the surface's own, and the fraction of the bed's.
 struct Water {
   vec3 own;
   vec3 bed;
 };
 
-Water coveredBy(Water under, vec3 light, float share) {
-  return Water(mix(under.own, light, share), under.bed * (1.0 - share));
+Water coveredBy(Water under, vec3 light, float fraction) {
+  return Water(mix(under.own, light, fraction), under.bed * (1.0 - fraction));
 }
 
 // Of a pixel on level water, in metres.
@@ -70,7 +70,7 @@ Water bodyOf(Surface surface, vec3 light) {
 }
 
 // Schlick's approximation of the Fresnel term (1994), held below 1 because ripples hide the flattest angles.
-float mirroredShare(vec3 ray, vec3 normal) {
+float fresnel(vec3 ray, vec3 normal) {
   const float HEAD_ON = 0.03, GRAZING = 0.88;
   float grazing = 1.0 - clamp(dot(-ray, normal), 0.0, 1.0);
   return mix(HEAD_ON, GRAZING, squared(squared(grazing)) * grazing);
@@ -93,14 +93,14 @@ void shadeWater(Surface surface) {
   vec3 mirrored = reflect(ray, normal);
   mirrored.y = abs(mirrored.y);
   vec3 sunlight = sunlightAt(surface.offset);
-  float sunShare = surface.sunShare * plantShadeAt(surface.offset, 0.0), mirrors = mirroredShare(ray, normal);
+  float sunVisibility = surface.sunVisibility * plantShadeAt(surface.offset, 0.0), mirrors = fresnel(ray, normal);
 
-  Water water = bodyOf(surface, lightOn(normal, sunlight * mix(SUN_IN_SHADOW, 1.0, sunShare), OPEN_SKY));
-  vec3 glint = sunlight * sunShare * glintOf(ray, normal, footprintOnWater(surface.offset));
+  Water water = bodyOf(surface, lightOn(normal, sunlight * mix(SUN_IN_SHADOW, 1.0, sunVisibility), OPEN_SKY));
+  vec3 glint = sunlight * sunVisibility * glintOf(ray, normal, footprintOnWater(surface.offset));
   water = coveredBy(water, reflection(surface.offset, mirrored) + glint, mirrors);
-  water = coveredBy(water, FOAM_ALBEDO * lightOn(normal, sunlight * sunShare, OPEN_SKY), surface.foam);
+  water = coveredBy(water, FOAM_ALBEDO * lightOn(normal, sunlight * sunVisibility, OPEN_SKY), surface.foam);
 
-  // The bed has brought its own haze, so the water adds haze only in the share of the pixel that it takes.
+  // The bed has brought its own haze, so the water adds haze only in the fraction of the pixel that it takes.
   Haze haze = hazeOver(ray, length(surface.offset), clearSky(ray));
   result = surface.wet * vec4(water.own * haze.kept + haze.added * (1.0 - water.bed), 1.0);
   through = mix(vec4(1.0), vec4(water.bed, 0.0), surface.wet);

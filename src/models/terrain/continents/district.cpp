@@ -19,7 +19,7 @@ Province baseOf(ivec2 index, const Provinces& provinces) {
   for (const auto& province : provinces) {
     forEach(cells.within(province->cells), [&](ivec2 cell) {
       const Node& node = (*province)[cell];
-      if (node.way == OUTLET) return;
+      if (node.direction == OUTLET) return;
       base[cell] = node;
       base[cell].uplift = node.hills();
     });
@@ -28,40 +28,40 @@ Province baseOf(ivec2 index, const Provinces& provinces) {
 }
 
 /// Holds the sea, the lakes and the outermost cells where stage 0 has them.
-void pinShores(const Province& base, Outline& outline) {
-  const int depth = -outline.stage;
-  const Rect inside = outline.heights.rect().grown(-1, -1);
+void pinShores(const Province& base, GradingInput& input) {
+  const int depth = -input.stage;
+  const Rect inside = input.heights.rect().grown(-1, -1);
   forEach(base.nodes.rect(), [&](ivec2 cell) {
     const auto corner = [&](int i) -> const Node& { return base.nodes.clamped(cell + ivec2(i & 1, i >> 1)); };
     float shore = kSeaBed;
     bool special = !base.nodes.rect().grown(-1, -1).contains(cell);
     for (int i = 0; i < 4; ++i) {
       if (corner(i).inLake()) shore = corner(i).height;
-      special = special || corner(i).inLake() || corner(i).way == OUTLET;
+      special = special || corner(i).inLake() || corner(i).direction == OUTLET;
     }
     if (!special) return;
-    forEach(Rect{cell << depth, (cell + 1) << depth}.within(outline.heights.rect()), [&](ivec2 p) {
-      const vec2 part = vec2(p - (cell << depth)) * widthOf(outline.stage);
+    forEach(Rect{cell << depth, (cell + 1) << depth}.within(input.heights.rect()), [&](ivec2 p) {
+      const vec2 part = vec2(p - (cell << depth)) * widthOf(input.stage);
       float ground = 0;
       float sea = 0;
       for (int i = 0; i < 4; ++i) {
         const float weight = ((i & 1) != 0 ? part.x : 1 - part.x) * (i > 1 ? part.y : 1 - part.y);
         ground += weight * corner(i).ground();
-        sea += corner(i).way == OUTLET ? weight : 0;
+        sea += corner(i).direction == OUTLET ? weight : 0;
       }
       if (sea > 0.5F) {
-        outline.pin(p, kSeaBed);
+        input.pin(p, kSeaBed);
       } else if (ground < shore || !inside.contains(p)) {
-        outline.pin(p, ground);
+        input.pin(p, ground);
       }
     });
   });
 }
 
 /// Holds the floors of the valleys of stage 0.
-void pinValleys(const Provinces& provinces, Outline& outline) {
+void pinValleys(const Provinces& provinces, GradingInput& input) {
   constexpr int kLakeFloor = 9 * REACH_CELL / 20;  // to either side
-  const Points points{outline.cells, -outline.stage, 1 << REACH_BITS};
+  const LevelWindow points{input.cells, -input.stage, 1 << REACH_BITS};
   std::vector<Reach> reaches;
   for (const auto& province : provinces) addReaches(reaches, *province, points);
   for (Reach& reach : reaches) {
@@ -72,7 +72,7 @@ void pinValleys(const Provinces& provinces, Outline& outline) {
       if (bearing.distance == reach.range) return;
       const int floor =
           lake ? bearing.surface - riseOver(reach.wall, reach.range - bearing.distance) / 4 : valleyAt(reach, bearing);
-      outline.pin(p, static_cast<float>(floor) / static_cast<float>(heightOf(1)));
+      input.pin(p, static_cast<float>(floor) / static_cast<float>(heightOf(1)));
     });
   }
 }
@@ -84,18 +84,18 @@ Rect cellsOfDistrict(ivec2 index, int stage) {
   return {cells.low * (1 << -stage), (cells.high - 1) * (1 << -stage)};
 }
 
-Rect surroundingsOf(ivec2 index) { return Points{withMargin(index, kDistrictMargin)}.cells(); }
+Rect surroundingsOf(ivec2 index) { return LevelWindow{withMargin(index, kDistrictMargin)}.cells(); }
 
 Grid<int> districtOf(std::uint64_t seed, ivec2 index, int stage, const Provinces& provinces) {
   constexpr float kCreep = 0.45F;  // how far a crest sinks towards its surroundings
   constexpr float kHighest = 15.9F;
   const Province base = baseOf(index, provinces);
   const auto next = [&](const Province& coarse) {
-    Outline outline = outlineAfter(seed, coarse);
-    pinShores(base, outline);
-    pinValleys(provinces, outline);
-    if (coarse.stage < 0) layRivers(seed, coarse, outline);
-    return grade(seed, std::move(outline));
+    GradingInput input = outlineAfter(seed, coarse);
+    pinShores(base, input);
+    pinValleys(provinces, input);
+    if (coarse.stage < 0) layRivers(seed, coarse, input);
+    return grade(seed, std::move(input));
   };
   Graded land = next(base);
   while (land.stage > stage) land = next(land.province());

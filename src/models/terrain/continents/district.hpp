@@ -1,6 +1,6 @@
 // The stages below 0 are too large to solve a province at a time, so they are solved in square districts. The streams
-// of stage 0 are held fixed, and the land between them is graded anew. They fence off each hillside from the next, so
-// a district with a margin around it meets its neighbours, and rivers do not depend on districts at all.
+// of stage 0 are held fixed, and the land between them is solved again. Those streams separate each hillside from the
+// next, so a district with a margin around it meets its neighbours, and rivers do not depend on districts at all.
 #pragma once
 
 #include <memory>
@@ -15,7 +15,7 @@ constexpr int kDistrictMargin = 6;
 /// Neighbours overlap by this much to either side of their border, and fade into each other there.
 constexpr int kDistrictOverlap = 2;
 
-/// Of a stage, with the overlap.
+/// A district's cells at a stage, with the overlap.
 Rect cellsOfDistrict(ivec2 index, int stage);
 /// The cells of stage 0 that it depends on.
 Rect surroundingsOf(ivec2 index);

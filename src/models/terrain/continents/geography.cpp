@@ -11,8 +11,8 @@ constexpr int kReach = kPitch - 4;
 
 /// As glm::smoothstep. It is spelt out because pinned bits depend on the order of its operations.
 float eased(float low, float high, float value) {
-  const float share = std::clamp((value - low) / (high - low), 0.0F, 1.0F);
-  return share * share * (3 - 2 * share);
+  const float fraction = std::clamp((value - low) / (high - low), 0.0F, 1.0F);
+  return fraction * fraction * (3 - 2 * fraction);
 }
 
 float fractalAt(uvec2 key, dvec2 place, int octaves, float persistence) {
@@ -86,7 +86,7 @@ class Planet {
   std::vector<Border> borders_;
 };
 
-/// Marks the sea that is joined to the corner.
+/// Stencil the sea that is joined to the corner.
 Grid<std::uint8_t> oceanAround(const Grid<float>& inland) {
   Grid<std::uint8_t> ocean(inland.size());
   for (std::vector<ivec2> open{{0, 0}}; !open.empty();) {
@@ -105,7 +105,7 @@ Rect provincesNear(const Rect& cells) {
   return {pitches(cells.low - kReach - 1) + 1, pitches(cells.high - 1 + kReach) + 1};
 }
 
-Outline outlineOf(std::uint64_t seed, ivec2 index) {
+GradingInput outlineOf(std::uint64_t seed, ivec2 index) {
   constexpr int kShore = 2;  // cells of sea around the land
   const Planet planet(seed, index);
   const Rect reach = Rect::at(index * kPitch, {1, 1}).grown(kReach, kReach);
@@ -121,12 +121,12 @@ Outline outlineOf(std::uint64_t seed, ivec2 index) {
     if (ocean[p] == 0) land = {glm::min(land.low, p), glm::max(land.high, p + 1)};
   });
   land = land.grown(kShore, kShore);
-  Outline outline(kCoarsestStage, land.moved(reach.low));
+  GradingInput input(kCoarsestStage, land.moved(reach.low));
   forEach(land, [&](ivec2 p) {
-    outline.uplift[p - land.low] = planet.upliftAt(placeOf(p), inland[p]);
-    if (ocean[p] != 0) outline.pin(p - land.low, kSeaBed);
+    input.uplift[p - land.low] = planet.upliftAt(placeOf(p), inland[p]);
+    if (ocean[p] != 0) input.pin(p - land.low, kSeaBed);
   });
-  return outline;
+  return input;
 }
 
 }  // namespace brownian::continents

@@ -8,7 +8,7 @@ namespace brownian::continents {
 /// The provinces' indices that may have land in `cells` of the coarsest stage.
 Rect provincesNear(const Rect& cells);
 
-/// Of a province's coarsest stage.
-Outline outlineOf(std::uint64_t seed, ivec2 index);
+/// The coast and the uplift of a province's coarsest stage.
+GradingInput outlineOf(std::uint64_t seed, ivec2 index);
 
 }  // namespace brownian::continents

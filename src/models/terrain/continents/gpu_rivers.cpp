@@ -15,13 +15,13 @@ SHARED_STRUCT Pass {
 
 }  // namespace
 
-void cutOnGpu(gl::Device& device, const World& world, int depth, const Rect& window, const Surface& source,
-              const Surface& target, float spacingsPerHeight) {
+void cutOnGpu(gl::Device& device, const World& world, int depth, const Rect& window, const LevelTexture& source,
+              const LevelTexture& target, float spacingsPerHeight) {
   // Pieces keep both lists to a few megabytes.
   constexpr int kMostCells = 256;
   constexpr int kMostPoints = 2048;
   for (const Rect& piece : cut(window, ivec2(min(kMostCells << depth, kMostPoints)))) {
-    const Points points = world.pointsOf(depth, piece);
+    const LevelWindow points = world.pointsOf(depth, piece);
     std::vector<Reach> reaches = world.reaches(depth, piece);
     const gl::Buffer list(device, "reaches by square", binned(reaches, points));
     if (reaches.empty()) reaches.emplace_back();  // the shader reads one in any case

@@ -1,4 +1,4 @@
-// The GPU's twin of shores.hpp.
+// Cuts rivers and lakes into a level of diamond-square on the GPU, as cpu_rivers.hpp does on the CPU.
 #pragma once
 
 #include "models/gpu.hpp"
@@ -7,7 +7,7 @@
 namespace brownian::continents {
 
 /// Where a level is kept: point p at texel p - origin.
-struct Surface {
+struct LevelTexture {
   gl::Texture* texture = nullptr;
   ivec2 origin{0};
   // Where its water goes, at the same texels. At most one is set.
@@ -15,7 +15,7 @@ struct Surface {
   gl::Texture* texels = nullptr;
 };
 
-void cutOnGpu(gl::Device& device, const World& world, int depth, const Rect& window, const Surface& source,
-              const Surface& target, float spacingsPerHeight);
+void cutOnGpu(gl::Device& device, const World& world, int depth, const Rect& window, const LevelTexture& source,
+              const LevelTexture& target, float spacingsPerHeight);
 
 }  // namespace brownian::continents

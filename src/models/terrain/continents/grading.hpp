@@ -1,4 +1,4 @@
-// Land in its steady state, where every stream cuts as fast as the rock rises.
+// Solves for graded land: the steady state in which every stream cuts as fast as the rock rises.
 #pragma once
 
 #include "models/terrain/continents/province.hpp"
@@ -25,22 +25,22 @@ inline float gradientOf(float uplift, float area) {
   return gradient / sqrt(1 + gradient * gradient * (1 / (kSteepest * kSteepest)));
 }
 
-/// What a stream rises at least, while it lies under the sea. Otherwise the sea would drown whole plains.
+/// The least gradient of a stream while it lies under the sea. Otherwise the sea would drown whole plains.
 constexpr float kLeastUnderSea = 0.012F;
 
-/// Bends the highest peaks to below 15 quarters. That keeps the order of heights, and so the rivers.
+/// Compresses the highest peaks to below 15 quarters of the relief. That keeps the order of heights, and so the rivers.
 inline float capped(float height) {
   constexpr float kFrom = 7, kRoom = 8;
   return height < kFrom ? height : kFrom + kRoom * (height - kFrom) / (kRoom + height - kFrom);
 }
 
-/// What grading starts from.
-struct Outline {
-  Outline(int ofStage, const Rect& window);
+/// The uplift and the boundary conditions that grading starts from.
+struct GradingInput {
+  GradingInput(int ofStage, const Rect& window);
 
   /// Makes a cell an outlet, which keeps its height. Of several heights, the lowest counts.
   void pin(ivec2 p, float height) {
-    heights[p] = std::exchange(ways[p], OUTLET) == OUTLET ? std::min(heights[p], height) : height;
+    heights[p] = std::exchange(flowDirections[p], OUTLET) == OUTLET ? std::min(heights[p], height) : height;
   }
 
   static constexpr float kUnknown = 1e9F;
@@ -49,16 +49,16 @@ struct Outline {
   Grid<float> uplift;
   /// Known at the outlets, which include the outermost cells, and along any rivers that lead down to them.
   Grid<float> heights;
-  Grid<std::uint8_t> ways;
+  Grid<std::uint8_t> flowDirections;
 };
 
-struct Graded : Outline {
+struct Graded : GradingInput {
   Grid<float> areas;
   std::vector<int> order;  ///< the indices of all but the outlets, each after those that drain through it
 
   Province province() const;
 };
 
-Graded grade(std::uint64_t seed, Outline outline);
+Graded grade(std::uint64_t seed, GradingInput input);
 
 }  // namespace brownian::continents

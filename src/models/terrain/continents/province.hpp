@@ -14,15 +14,16 @@ namespace brownian::continents {
 /// Stage 0 is the finest of a province, and districts have those below. A cell of stage s is 2^s of its cells wide.
 constexpr int kCoarsestStage = 4;
 constexpr int kFinestStage = -2;
-/// From one province to the next, in cells of the coarsest stage.
+/// The distance from one province to the next, in cells of the coarsest stage.
 constexpr int kPitch = 40;
 /// Rivers are graded to this height. So the sea drowns their mouths, as it has since the last ice age.
 constexpr float kSeaBed = -0.3F;
 
-/// Of a cell, in those of stage 0.
+/// The width of a stage's cells, in cells of stage 0.
 inline float widthOf(int stage) { return static_cast<float>(1 << (stage - kFinestStage)) / (1 << -kFinestStage); }
-KERNEL float lengthOf(int way) { return stepOf(way).x * stepOf(way).y != 0 ? 1.41421356F : 1; }
-/// In the unit of diamond-square. That is twice as coarse as for the other shapes, which leaves room for high peaks.
+KERNEL float lengthOf(int direction) { return stepOf(direction).x * stepOf(direction).y != 0 ? 1.41421356F : 1; }
+/// A quarter of the relief in the fixed point of diamond-square. That is twice as coarse as for the other shapes, which
+/// leaves room for high peaks.
 constexpr int kQuarter = 1 << 19;
 inline int heightOf(float quarters) { return static_cast<int>(quarters * kQuarter); }
 
@@ -30,11 +31,11 @@ struct Node {
   float height = 0;  ///< of the ground, or of a lake over it
   float area = 0;    ///< that drains through it, in cells of stage 0
   float uplift = 0;  ///< from near 0 on plains to 0.6 in ranges, and more under their peaks
-  uint way : 5 = OUTLET;
-  uint source : 4 = NOWHERE;  ///< the way to the longest stream that flows in
+  uint direction : 5 = OUTLET;
+  uint source : 4 = NOWHERE;  ///< the direction of the longest stream that flows in
 
   // Only stage 0 has the rest.
-  uint turns : 8 = 0;      ///< how far its river's meanders have come round since the sea, in Q8
+  uint turns : 8 = 0;      ///< the phase of its river's meanders, counted from the sea, in Q8 turns
   uint lakeDepth : 9 = 0;  ///< in kDepthUnit
   uint flowing : 1 = 0;    ///< whether it holds water
   uint onPlain : 5 = 0;    ///< how much of it is a flood plain, in kPlainUnit

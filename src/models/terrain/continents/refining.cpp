@@ -23,53 +23,53 @@ float hardened(float uplift, int stage, float noise) {
 
 }  // namespace
 
-Outline outlineAfter(std::uint64_t seed, const Province& coarse) {
+GradingInput outlineAfter(std::uint64_t seed, const Province& coarse) {
   constexpr double kOutcrop = 3.5;  // cells
-  Outline outline(coarse.stage - 1, {2 * coarse.cells.low, 2 * coarse.cells.high - 1});
-  const uvec2 hardness = streamKey(seed, streams::kHardness + outline.stage);
-  forEach(outline.uplift.rect(), [&](ivec2 p) {
+  GradingInput input(coarse.stage - 1, {2 * coarse.cells.low, 2 * coarse.cells.high - 1});
+  const uvec2 hardness = streamKey(seed, streams::kHardness + input.stage);
+  forEach(input.uplift.rect(), [&](ivec2 p) {
     const auto at = [&](int dx, int dy) { return coarse.nodes[(p + ivec2(dx, dy)) >> 1].uplift; };
-    outline.uplift[p] = (at(0, 0) + at(1, 0) + at(0, 1) + at(1, 1)) / 4;
-    if (outline.stage <= 0) return;
-    const float noise = noiseAt(hardness, dvec2(outline.cells.low + p) / kOutcrop);
-    outline.uplift[p] = hardened(outline.uplift[p], outline.stage, std::clamp(noise, -1.0F, 1.0F));
+    input.uplift[p] = (at(0, 0) + at(1, 0) + at(0, 1) + at(1, 1)) / 4;
+    if (input.stage <= 0) return;
+    const float noise = noiseAt(hardness, dvec2(input.cells.low + p) / kOutcrop);
+    input.uplift[p] = hardened(input.uplift[p], input.stage, std::clamp(noise, -1.0F, 1.0F));
   });
-  return outline;
+  return input;
 }
 
-void layRivers(std::uint64_t seed, const Province& coarse, Outline& outline) {
+void layRivers(std::uint64_t seed, const Province& coarse, GradingInput& input) {
   constexpr float kLeastCells = 4;  // that a river drains
   constexpr double kBend = 2.2;     // its length, in cells of `coarse`
-  constexpr float kWander = 1.4F;   // in cells of `outline`
-  const uvec2 east = streamKey(seed, streams::kWanderEast + outline.stage);
-  const uvec2 south = streamKey(seed, streams::kWanderSouth + outline.stage);
+  constexpr float kWander = 1.4F;   // in cells of `input`
+  const uvec2 east = streamKey(seed, streams::kWanderEast + input.stage);
+  const uvec2 south = streamKey(seed, streams::kWanderSouth + input.stage);
   const float leastArea = kLeastCells * widthOf(coarse.stage) * widthOf(coarse.stage);
-  const Rect inside = outline.heights.rect().grown(-1, -1);
+  const Rect inside = input.heights.rect().grown(-1, -1);
   const auto nearestCell = [&](vec2 place) { return glm::clamp(ivec2(place + 0.5F), inside.low, inside.high - 1); };
   // Each node has its corner rounded, and is then pushed about.
   Grid<ivec2> places(coarse.cells.size());
   const auto placeOf = [&](ivec2 p) {
     if (places[p].x != 0) return places[p];
     const Node& node = coarse.nodes[p];
-    if (node.way == OUTLET) return 2 * p;
-    const ivec2 bend = node.source == NOWHERE ? ivec2(0) : stepOf(node.way) + stepOf(node.source);
+    if (node.direction == OUTLET) return 2 * p;
+    const ivec2 bend = node.source == NOWHERE ? ivec2(0) : stepOf(node.direction) + stepOf(node.source);
     const dvec2 at = dvec2(coarse.cells.low + p) / kBend;
     return places[p] =
                nearestCell(vec2(2 * p) + vec2(bend) / 2.0F + kWander * vec2(noiseAt(east, at), noiseAt(south, at)));
   };
   forEach(coarse.nodes.rect(), [&](ivec2 p) {
     const Node& node = coarse.nodes[p];
-    if (node.area < leastArea || node.way == OUTLET) return;
-    const Node& next = coarse.nodes[p + stepOf(node.way)];
+    if (node.area < leastArea || node.direction == OUTLET) return;
+    const Node& next = coarse.nodes[p + stepOf(node.direction)];
     const ivec2 from = placeOf(p);
-    const ivec2 to = placeOf(p + stepOf(node.way));
-    if (next.way == OUTLET && outline.ways[to] != OUTLET) outline.pin(to, next.height);
+    const ivec2 to = placeOf(p + stepOf(node.direction));
+    if (next.direction == OUTLET && input.flowDirections[to] != OUTLET) input.pin(to, next.height);
     const int steps = max(max(abs(to.x - from.x), abs(to.y - from.y)), 1);
     for (int step = 0; step <= steps; ++step) {
       const float left = static_cast<float>(steps - step) / static_cast<float>(steps);
       const ivec2 cell = vec2(to) + vec2(from - to) * left + 0.5F;
-      if (outline.ways[cell] != OUTLET)
-        outline.heights[cell] = std::min(outline.heights[cell], next.height + (node.height - next.height) * left);
+      if (input.flowDirections[cell] != OUTLET)
+        input.heights[cell] = std::min(input.heights[cell], next.height + (node.height - next.height) * left);
     }
   });
 }

@@ -7,10 +7,10 @@ namespace brownian::continents {
 
 /// The cells of the next stage that lie between those of `coarse`, with their uplift. Rock differs in hardness at every
 /// scale, which is what lets single peaks stand out.
-Outline outlineAfter(std::uint64_t seed, const Province& coarse);
+GradingInput outlineAfter(std::uint64_t seed, const Province& coarse);
 
-/// Lays down the rivers of `coarse` wherever `outline` has no outlet. They bend on the way, or they would keep the
+/// Lays down the rivers of `coarse` wherever `input` has no outlet. They bend on the way, or they would keep the
 /// directions of the coarsest grid.
-void layRivers(std::uint64_t seed, const Province& coarse, Outline& outline);
+void layRivers(std::uint64_t seed, const Province& coarse, GradingInput& input);
 
 }  // namespace brownian::continents

@@ -8,7 +8,7 @@ namespace brownian::continents {
 Province coarsestStageOf(std::uint64_t seed, ivec2 index);
 Province nextStageOf(std::uint64_t seed, const Province& coarse);
 
-/// The solid ground that stands for a node. A coarse cell hides ridges between its streams, and this includes them.
+/// The height to draw for a node. A coarse cell hides ridges between its streams, and this includes them.
 float groundOf(const Node& node, int stage);
 
 }  // namespace brownian::continents

@@ -45,11 +45,11 @@ class Waters {
     constexpr float kSource = 14;  // the area at which a stream holds water
     constexpr float kStub = 1.8F;  // times that, which a tributary must reach
     Node& node = nodes_[i];
-    const Node& receiver = nodes_[beside(i, stepOf(node.way))];
-    const Passed& below = passed_[beside(i, stepOf(node.way))];
-    const float length = lengthOf(node.way);
+    const Node& receiver = nodes_[beside(i, stepOf(node.direction))];
+    const Passed& below = passed_[beside(i, stepOf(node.direction))];
+    const float length = lengthOf(node.direction);
 
-    const bool main = receiver.way != OUTLET && receiver.source == wayBack(node.way);
+    const bool main = receiver.direction != OUTLET && receiver.source == oppositeDirection(node.direction);
     node.flowing = (main ? receiver.wet() && node.area >= kSource : node.area >= kStub * kSource) ? 1 : 0;
     node.onPlain = static_cast<uint>(std::clamp(below.plain / length, 0.0F, 1.0F) / Node::kPlainUnit) & 31;
     passed_[i].plain = std::max(below.plain - length, node.wet() ? plainOf(node) - 0.5F : 0);
@@ -59,21 +59,21 @@ class Waters {
     node.height = receiver.height + (below.basin != 0 ? riseInBasin(i, below, rise) : rise);
     if (node.area < kValleyArea) return;
 
-    const float luck = static_cast<float>(lowHalf(drawAt(meanderKey_, cellOf(i)))) / Q16_ONE;
+    const float random = static_cast<float>(lowHalf(drawAt(meanderKey_, cellOf(i)))) / Q16_ONE;
     node.turns = static_cast<std::uint8_t>(receiver.turns +
-                                           nearest(Q8_ONE * length / wavelengthOf(node) * (0.4F + 1.2F * luck)));
-    if (node.wet() && passed_[i].sinceBasin < 0) perhapsDam(i, luck);
+                                           nearest(Q8_ONE * length / wavelengthOf(node) * (0.4F + 1.2F * random)));
+    if (node.wet() && passed_[i].sinceBasin < 0) perhapsDam(i, random);
   }
 
   /// What is left of a cell's `rise`, where its receiver lies in a basin.
   float riseInBasin(int i, const Passed& below, float rise) {
     constexpr int kGap = 10;  // cells to the next basin upstream, and the most that one reaches up a river and a side:
     constexpr float kLongest = 11, kWidest = 3;
-    constexpr float kTilt = 0.02F;  // the share that its floor keeps
+    constexpr float kTilt = 0.02F;  // the fraction that its floor keeps
     Basin& basin = basins_[below.basin - 1];
     Passed& own = passed_[i];
-    own.rise =
-        below.rise + std::max(rise, lengthOf(nodes_[i].way) * basin.depth / (nodes_[i].wet() ? kLongest : kWidest));
+    own.rise = below.rise +
+               std::max(rise, lengthOf(nodes_[i].direction) * basin.depth / (nodes_[i].wet() ? kLongest : kWidest));
     own.sinceBasin = kGap;
     if (own.rise < basin.depth) {
       own.basin = below.basin;
@@ -83,12 +83,12 @@ class Waters {
   }
 
   /// Basins are likelier and deeper in the mountains, and shallower on large rivers.
-  void perhapsDam(int i, float luck) {
+  void perhapsDam(int i, float random) {
     constexpr float kChance = 0.012F, kLeastArea = 60, kLowest = 0.05F, kDepth = 0.45F, kLargeArea = 900;
     const Node& node = nodes_[i];
     if (node.area <= kLeastArea || node.height <= kLowest) return;
     if (!happens(drawAt(lakeKey_, cellOf(i)), nearest(kChance * (0.3F + node.uplift) * Q16_ONE))) return;
-    const float depth = kDepth * node.uplift * (0.4F + luck) * sqrt(std::min(1.0F, kLargeArea / node.area));
+    const float depth = kDepth * node.uplift * (0.4F + random) * sqrt(std::min(1.0F, kLargeArea / node.area));
     basins_.push_back({.dam = i, .level = capped(node.height), .depth = depth});
     passed_[i].basin = static_cast<int>(basins_.size());
   }
@@ -105,7 +105,7 @@ class Waters {
     };
     std::vector<int> lake;
     for (const int i : basin.cells) {
-      const int receiver = beside(i, stepOf(nodes_[i].way));
+      const int receiver = beside(i, stepOf(nodes_[i].direction));
       if (fromDam(i) >= kOutflow && (nodes_[i].wet() || std::ranges::count(lake, receiver) > 0)) lake.push_back(i);
     }
     bool holds = std::ssize(lake) >= kSmallest;
@@ -129,8 +129,8 @@ class Waters {
       nodes_[i].lakeDepth = clamp(nearest(depth / Node::kDepthUnit), kShallowest, 511) & 511;
       // Streams come in level with it, since it may reach that far.
       for (int n = 0; n < NEIGHBOURS; ++n) {
-        Node& other = nodes_[beside(i, stepOf(wayOfNeighbour(n)))];
-        if (other.wet() && other.way == wayBack(wayOfNeighbour(n))) other.height = basin.level;
+        Node& other = nodes_[beside(i, stepOf(directionOfNeighbour(n)))];
+        if (other.wet() && other.direction == oppositeDirection(directionOfNeighbour(n))) other.height = basin.level;
       }
     }
   }

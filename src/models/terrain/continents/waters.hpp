@@ -12,18 +12,20 @@ constexpr float kValleyArea = 4;
 inline float halfWidthOf(float area) { return std::min(0.02F + 0.0016F * sqrt(area), 0.4F); }
 
 /// From 0 for a torrent, which winds between spurs, to 1 for a river that meanders on its plain.
-inline float calmOf(const Node& node) {
-  constexpr float kHalfCalm = 0.04F;
+inline float meanderingOf(const Node& node) {
+  constexpr float kHalfMeandering = 0.04F;
   if (!node.wet() || node.inLake()) return 0;
-  const float steepness = gradientOf(node.uplift, node.area) / kHalfCalm;
+  const float steepness = gradientOf(node.uplift, node.area) / kHalfMeandering;
   return 1 / (1 + steepness * steepness);
 }
 
 /// How far its flood plain reaches to either side.
-inline float plainOf(const Node& node) { return std::min(0.022F * sqrt(node.area), 2.2F) * calmOf(node); }
+inline float plainOf(const Node& node) { return std::min(0.022F * sqrt(node.area), 2.2F) * meanderingOf(node); }
 
 /// The usual length of a bend to the left and one to the right.
-inline float wavelengthOf(const Node& node) { return 0.75F + 16 * halfWidthOf(node.area) + 2 * (1 - calmOf(node)); }
+inline float wavelengthOf(const Node& node) {
+  return 0.75F + 16 * halfWidthOf(node.area) + 2 * (1 - meanderingOf(node));
+}
 
 void addWaters(std::uint64_t seed, Province& province, const std::vector<int>& order);
 

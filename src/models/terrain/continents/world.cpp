@@ -116,7 +116,7 @@ Grid<int> World::heights(int stage, const Rect& cells) const {
 }
 
 std::vector<Reach> World::reaches(int depth, const Rect& window) const {
-  const Points points = pointsOf(depth, solvedCells(-depth, window));
+  const LevelWindow points = pointsOf(depth, solvedCells(-depth, window));
   std::vector<Reach> reaches;
   for (const Page& page : continents::pagesFor(seed_, 0, points.cells()))
     addReaches(reaches, *provinceAt(page), points);

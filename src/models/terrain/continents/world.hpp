@@ -1,7 +1,7 @@
 // The provinces of one seed as an endless lattice, which diamond-square then refines.
 #pragma once
 
-#include "models/terrain/continents/atlas.hpp"
+#include "models/terrain/continents/page_cache.hpp"
 #include "models/terrain/continents/reaches.hpp"
 
 namespace brownian::continents {
@@ -14,13 +14,13 @@ class World {
 
   /// `stage` may lie above the coarsest.
   Grid<int> heights(int stage, const Rect& cells) const;
-  /// Those that touch `window` of the level `depth` below stage 0.
+  /// The reaches of river that touch `window` of the level `depth` below stage 0.
   std::vector<Reach> reaches(int depth, const Rect& window) const;
-  Points pointsOf(int depth, const Rect& window) const { return {window, depth, samplesPerCell_}; }
+  LevelWindow pointsOf(int depth, const Rect& window) const { return {window, depth, samplesPerCell_}; }
 
-  /// Solves what heights() needs on all cores, where that would on one.
+  /// Solves what heights() needs on all cores; heights() itself would use one.
   void prepare(int stage, const Rect& cells) const;
-  /// As EndlessField::expect.
+  /// Prefetches what `cells` need, and evicts the rest of that stage.
   void expect(int stage, const Rect& cells) const;
 
  private:

@@ -42,7 +42,7 @@ class EndlessGround final : public Ground {
     INVARIANT(scene.isEndless());
     const bool changed = !scene_ || !scene_->sameField(scene);
     heights_ = scene.model->endless(scene.settings, Backend::Cpu);
-    const auto onGpu = backend_ == Backend::Gpu ? gpuTwin(*scene.model).endless : nullptr;
+    const auto onGpu = backend_ == Backend::Gpu ? gpuVersionOf(*scene.model).endless : nullptr;
     gpuTiles_ = onGpu != nullptr ? onGpu(scene.settings, device_) : nullptr;
     referenceTiles_ = backend_ == Backend::Reference ? scene.model->endless(scene.settings, backend_) : nullptr;
     field_.layout = heights_->extent.layout;

@@ -46,21 +46,21 @@ class FiniteGround final : public Ground {
   }
 
   std::optional<Land> land(const Frame& frame) override {
-    if (!frame.feed->run().finished() || probe_.behind()) return std::nullopt;
+    if (!frame.drawable->run().finished() || probe_.behind()) return std::nullopt;
     const double metres = field_.layout.metresPerSample();
     const std::optional<double> ownSea = flatSea_ ? std::optional(*flatSea_ * metres) : std::nullopt;
-    return landOf(std::get<HeightField>(frame.feed->run().result()), dvec2(range_) * metres,
+    return landOf(std::get<HeightField>(frame.drawable->run().result()), dvec2(range_) * metres,
                   frame.look().seaLevel ? frame.look().seaLevel : ownSea);
   }
 
  private:
   bool update(const Frame& frame) override {
     field_ = probe_.follow(frame);
-    waterMap_ = frame.feed->waterMap();
+    waterMap_ = frame.drawable->waterMap();
     range_ = probe_.range();
     bounds_ = Rect{{0, 0}, field_.layout.size};
-    const bool changed = std::exchange(version_, frame.feed->version()) != frame.feed->version();
-    const bool seeksSea = frame.look().flatSea && frame.feed->run().finished();
+    const bool changed = std::exchange(version_, frame.drawable->version()) != frame.drawable->version();
+    const bool seeksSea = frame.look().flatSea && frame.drawable->run().finished();
     if (std::exchange(soughtSea_, seeksSea) != seeksSea || changed) seekFlatSea(frame);
     // With a lower sea of the user's, it is a plain after all.
     const std::optional<double>& chosen = frame.look().seaLevel;
@@ -72,7 +72,7 @@ class FiniteGround final : public Ground {
   void seekFlatSea(const Frame& frame) {
     foundSea_.reset();
     if (!soughtSea_) return;
-    const auto& field = std::get<HeightField>(frame.feed->run().result());
+    const auto& field = std::get<HeightField>(frame.drawable->run().result());
     StoredField source(field);
     foundSea_ = findFlatSea(source);
     if (foundSea_) bed_ = gl::Texture(device_, "flat sea", gl::kFloat, bedUnder(field, *foundSea_));

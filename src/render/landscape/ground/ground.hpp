@@ -1,4 +1,4 @@
-// Where a landscape's heights come from. Endless and finite ground differ only behind this.
+// Where a landscape's heights come from. Endless and finite ground differ only behind this interface.
 #pragma once
 
 #include "analysis/land.hpp"
@@ -9,7 +9,7 @@ namespace brownian {
 /// How far endless ground is seen, in samples: 110 km at the default spacing.
 constexpr int kEndlessView = 11000;
 
-/// The heights that endless ground keeps within, for its usual ones.
+/// Bounds on the heights of endless ground, given its usual range.
 inline dvec2 beyondUsual(dvec2 range) { return range + dvec2(-1, 1.3) * (range.y - range.x); }
 
 class Ground {
@@ -19,9 +19,9 @@ class Ground {
   /// Call each frame, before anything else. True if the samples have changed.
   bool follow(const Frame& frame);
 
-  /// As GpuTileWriter.
+  /// Fills a window of one level of the clipmap; GpuTileWriter describes the arguments.
   virtual void fill(int level, const Rect& window, const TileLayers& layers, bool fromParent) = 0;
-  /// As EndlessField::expect.
+  /// A hint that `window` may soon be filled, so that slow work can be prefetched.
   virtual void expect(int /*level*/, const Rect& /*window*/) {}
   /// The highest sample in a small window of a level.
   virtual float highest(int level, const Rect& window) = 0;
@@ -33,34 +33,34 @@ class Ground {
   /// Endless ground has a layout but no textures.
   const DeviceField& field() const { return field_; }
   dvec2 spacing() const { return field_.layout.spacing; }
-  /// A walker's, in metres: 1, but less on ground so finely sampled that it is a model.
+  /// The scale of a person on foot, in metres: 1, but less on ground so finely sampled that it is a miniature.
   double stride() const { return std::min(spacing().x / 0.5, 1.0); }
   /// In samples; empty if the ground is endless.
   const std::optional<Rect>& bounds() const { return bounds_; }
   /// Whether the sea reaches any of it.
   bool hasSea() const { return seaLevel_ && (!bounds_ || *seaLevel_ > lowestBed()); }
-  /// The rivers and lakes of finite ground, as Feed::waterMap(); null if it has none.
+  /// The rivers and lakes of finite ground, as Drawable::waterMap(); null if it has none.
   const gl::Texture* waterMap() const { return waterMap_; }
-  /// How many levels of endless ground have them in their tiles.
+  /// How many levels of endless ground have rivers and lakes in their tiles.
   int waterLevels() const { return waterLevels_; }
 
   // These are in metres, with heights exaggerated as the scene asks.
   double metresPerSample() const { return field_.layout.metresPerSample() * exaggeration_; }
   const std::optional<double>& seaLevel() const { return seaLevel_; }
-  /// Of the lowest and the highest ground, or their usual heights if it is endless.
+  /// The heights of the lowest and the highest ground, or their usual heights if it is endless.
   dvec2 heightRange() const { return dvec2(range_) * metresPerSample(); }
   double relief() const { return heightRange().y - heightRange().x; }
-  /// Of the ground or the sea.
+  /// The lowest height of the ground, or of the sea over it.
   double lowestSurface() const {
     return std::clamp(seaLevel_.value_or(heightRange().x), heightRange().x, heightRange().y);
   }
   /// The longer side, or a typical distance if it is endless.
   double extent() const;
-  /// Of the block that finite ground stands on.
+  /// The height of the underside of the block that finite ground stands on.
   double baseHeight() const;
-  /// Of finite ground, as a point to orbit.
+  /// The centre of finite ground, as a point to orbit.
   dvec3 middle() const;
-  /// Of the ground or the water at a place, smooth between the samples; minus infinity beyond the bounds.
+  /// The height of the ground or the water at a place, smooth between the samples; minus infinity beyond the bounds.
   double heightAt(dvec2 place) { return heightOn(0, place); }
   /// The same on a coarse level, which is cheap over many kilometres. Only for endless ground.
   double roughHeightAt(dvec2 place) { return heightOn(kRoughLevel, place); }
@@ -71,7 +71,7 @@ class Ground {
   /// Sets the members below. True if the samples have changed.
   virtual bool update(const Frame& frame) = 0;
   static constexpr int kRoughLevel = 3;
-  /// Of level 0 or kRoughLevel, with any river or lake on it.
+  /// A sample of level 0 or kRoughLevel, with any river or lake on it.
   virtual float sample(int level, ivec2 p) = 0;
   static Rect texelsOf(const Rect& window, const gl::Texture& layers) {
     return Rect::at(window.low & (layers.size() - 1), window.size());
@@ -92,9 +92,9 @@ class Ground {
   std::optional<double> seaLevel_;
 };
 
-/// Of the frame's scene. `backend` makes its tiles.
+/// The ground of the frame's scene. `backend` makes its tiles.
 std::unique_ptr<Ground> endlessGround(gl::Device& device, Backend backend);
-/// Of the frame's feed.
+/// The ground of the frame's Drawable.
 std::unique_ptr<Ground> finiteGround(gl::Device& device);
 
 }  // namespace brownian

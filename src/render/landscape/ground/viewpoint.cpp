@@ -10,7 +10,7 @@ constexpr int kLevel = 4;  ///< that is searched; distances are in its samples
 constexpr int kReach = 44;
 constexpr int kSearch = 64;  ///< how far to look for a place to stand
 
-struct Taste {
+struct Preferences {
   double eyeHeight;  ///< in reliefs
   double perWater;
   double overWater;  ///< for standing there
@@ -18,20 +18,20 @@ struct Taste {
   int stride;  ///< between the places that are tried
 };
 /// Land that drains has small lakes between steep sides, which mirror only from low down.
-constexpr Taste kBySea{0.2, 0.07, 0, 3, 4}, kByLakes{0.11, 0.12, 3, 1.2, 2};
+constexpr Preferences kBySea{0.2, 0.07, 0, 3, 4}, kByLakes{0.11, 0.12, 3, 1.2, 2};
 
 /// How good the view is along one ray: high peaks far off count for it, and so does water in the foreground, while
 /// ground that blocks the foreground counts against it. `riseAt` gives the ground above the eye, in reliefs.
 template <class RiseAt, class WetAt>
-double scoreOfRay(const Taste& taste, RiseAt riseAt, WetAt wetAt, bool central) {
+double scoreOfRay(const Preferences& preferences, RiseAt riseAt, WetAt wetAt, bool central) {
   constexpr int kStep = 4;
   constexpr int kForeground = 20;
   double score = 0;
   for (int distance = kStep; distance <= kForeground; distance += kStep) {
     const double rise = riseAt(distance);
     const bool water = wetAt(distance) && central && distance > kStep && distance < kForeground;
-    score +=
-        (water ? taste.perWater : 0) - taste.perBlocking * std::max(rise + taste.eyeHeight / 2, 0.0) * kStep / distance;
+    score += (water ? preferences.perWater : 0) -
+             preferences.perBlocking * std::max(rise + preferences.eyeHeight / 2, 0.0) * kStep / distance;
   }
   double peak = 0;
   for (int distance = kForeground + kStep; distance <= kReach; distance += kStep)
@@ -60,7 +60,7 @@ void expectFirstView(const Scene& scene) {
 }
 
 SpaceCamera scenicViewpoint(EndlessField& field, std::optional<double> seaLevel) {
-  const Taste taste = field.extent.waterLevels > 0 ? kByLakes : kBySea;
+  const Preferences preferences = field.extent.waterLevels > 0 ? kByLakes : kBySea;
   const FieldLayout& layout = field.extent.layout;
   const ivec2 origin = field.extent.origin;
   const dvec2 range = field.extent.usualRange;
@@ -78,18 +78,18 @@ SpaceCamera scenicViewpoint(EndlessField& field, std::optional<double> seaLevel)
 
   SpaceCamera best;
   double bestScore = -std::numeric_limits<double>::infinity();
-  forEach(Rect{}.grown(kSearch / taste.stride, kSearch / taste.stride), [&](ivec2 step) {
-    const ivec2 stand = window.size() / 2 + taste.stride * step;
-    const double eye = std::max(heightAt(stand), sea) + taste.eyeHeight * relief;
-    if (!isWet(stand) && bestScore > taste.overWater && taste.overWater > 0) return;  // it would hardly win
+  forEach(Rect{}.grown(kSearch / preferences.stride, kSearch / preferences.stride), [&](ivec2 step) {
+    const ivec2 stand = window.size() / 2 + preferences.stride * step;
+    const double eye = std::max(heightAt(stand), sea) + preferences.eyeHeight * relief;
+    if (!isWet(stand) && bestScore > preferences.overWater && preferences.overWater > 0) return;  // it would hardly win
     for (const double heading : {-25, 0, 25}) {
-      double score = isWet(stand) ? taste.overWater : 0;
+      double score = isWet(stand) ? preferences.overWater : 0;
       for (const double aside : {-24, -12, 0, 12, 24}) {
         const dvec3 ray = directionOf(heading + aside, 0);
         const auto pointAt = [&](int distance) { return stand + ivec2(dvec2(ray.x, ray.z) * (1.0 * distance)); };
         const auto riseAt = [&](int distance) { return (heightAt(pointAt(distance)) - eye) / relief; };
         const auto wetAt = [&](int distance) { return isWet(pointAt(distance)); };
-        score += scoreOfRay(taste, riseAt, wetAt, std::abs(aside) < 20);
+        score += scoreOfRay(preferences, riseAt, wetAt, std::abs(aside) < 20);
       }
       if (score <= bestScore) continue;
       bestScore = score;

@@ -1,34 +1,34 @@
 // The passes of a landscape, in the order that Landscape::passesOf lists them. Plants have theirs in Vegetation.
 #pragma once
 
-#include "render/landscape/passes/shot.hpp"
+#include "render/landscape/passes/frame_context.hpp"
 
 namespace brownian {
 
-/// Pictures that passes hand to each other.
+/// Intermediate render targets.
 struct Scratch {
-  gl::Target clouds;   ///< at half the size
-  gl::Target picture;  ///< a copy, for the water to mirror
+  gl::Target clouds;   ///< at half resolution
+  gl::Target picture;  ///< a copy of the lit scene, for screen-space reflections
 };
 
-/// Starts the Surfaces with the ground and the sea bed.
-void drawGround(const Shot& shot);
-/// Marks the pixels that water covers, or may.
-void markWater(const Shot& shot);
-/// Shades what the Surfaces have of the ground.
-void lightGround(const Shot& shot);
-/// Wherever nothing has been drawn.
-void drawSky(const Shot& shot);
-/// Into `scratch`, if they have volume.
-void marchClouds(const Shot& shot, Scratch& scratch);
-/// Rivers, lakes and the sea, over the ground, which shows through them.
-void drawWater(const Shot& shot, Scratch& scratch);
-void drawMist(const Shot& shot);
-/// Those that were marched.
-void drawClouds(const Shot& shot, const Scratch& scratch);
-/// The frame's Overlay.
-void drawOverlay(const Shot& shot);
+/// Draws the ground and the sea bed into the G-buffer.
+void drawGround(const FrameContext& context);
+/// Sets the stencil bits of the pixels that water covers, or may cover.
+void stencilWater(const FrameContext& context);
+/// Shades the ground's pixels of the G-buffer.
+void lightGround(const FrameContext& context);
+/// Draws the sky on pixels that no geometry covered.
+void drawSky(const FrameContext& context);
+/// Ray-marches the volumetric clouds at half resolution.
+void marchClouds(const FrameContext& context, Scratch& scratch);
+/// Blends rivers, lakes and the sea over the lit ground.
+void drawWater(const FrameContext& context, Scratch& scratch);
+void drawMist(const FrameContext& context);
+/// Composites the clouds that marchClouds drew.
+void drawClouds(const FrameContext& context, const Scratch& scratch);
+/// Draws the frame's debug overlay.
+void drawOverlay(const FrameContext& context);
 /// Tints the ground and its plants by the frame's MaskOverlay.
-void drawMask(const Shot& shot);
+void drawMask(const FrameContext& context);
 
 }  // namespace brownian

@@ -4,35 +4,36 @@
 
 namespace brownian {
 
-void drawSky(const Shot& shot) {
-  const dvec3 sun = sunOf(shot.frame.scene.light());
-  const double painted = shot.clouds.hasVolume ? 1 - shot.clouds.presence : 1;
-  shot.draw({.fragment = "landscape/sky/backdrop",
-             .uniforms = {{"paintedShare", static_cast<float>(painted)}},
-             .depth = gl::Depth::Visible},
-            shot.air().with(brightestOf(sun) == sun ? "" : "NIGHT"));
+void drawSky(const FrameContext& context) {
+  const dvec3 sun = sunOf(context.frame.scene.light());
+  const double painted = context.clouds.hasVolume ? 1 - context.clouds.presence : 1;
+  context.draw({.fragment = "landscape/sky/backdrop",
+                .uniforms = {{"flatCloudWeight", static_cast<float>(painted)}},
+                .depth = gl::Depth::Visible},
+               context.air().with(brightestOf(sun) == sun ? "" : "NIGHT"));
 }
 
-void marchClouds(const Shot& shot, Scratch& scratch) {
-  const float stride = shot.frame.quality.choose<float>(Effect::Clouds, {0, 0, 0.02F, 0.009F});
-  scratch.clouds.bind(shot.device, {(shot.eye.lens.size + 1) / 2, gl::kHalf4});
-  shot.draw({.fragment = "landscape/sky/clouds", .uniforms = {{"billows", &shot.stock.billows()}, {"stride", stride}}},
-            shot.air().with("", shot.surfaces.hits()));
+void marchClouds(const FrameContext& context, Scratch& scratch) {
+  const float stride = context.frame.quality.choose<float>(Effect::Clouds, {0, 0, 0.02F, 0.009F});
+  scratch.clouds.bind(context.device, {(context.eye.lens.size + 1) / 2, gl::kHalf4});
+  context.draw(
+      {.fragment = "landscape/sky/clouds", .uniforms = {{"billows", &context.textures.billows()}, {"stride", stride}}},
+      context.air().with("", context.gbuffer.hits()));
 }
 
-void drawClouds(const Shot& shot, const Scratch& scratch) {
-  shot.draw({.fragment = "landscape/sky/clouds_over",
-             .uniforms = {{"clouds", &scratch.clouds.colour()}},
-             .blend = gl::Blend::Filter},
-            shot.air().with("", shot.surfaces.hits()));
+void drawClouds(const FrameContext& context, const Scratch& scratch) {
+  context.draw({.fragment = "landscape/sky/clouds_over",
+                .uniforms = {{"clouds", &scratch.clouds.colour()}},
+                .blend = gl::Blend::Filter},
+               context.air().with("", context.gbuffer.hits()));
 }
 
-void drawMist(const Shot& shot) {
-  shot.draw({.fragment = "landscape/sky/mist",
-             .uniforms = {{"mist", static_cast<float>(shot.frame.scene.light().mist)},
-                          {"steps", shot.frame.quality.choose<int>(Effect::Clouds, {0, 5, 12, 20})}},
-             .blend = gl::Blend::Filter},
-            shot.survey().with("", shot.surfaces.hits()));
+void drawMist(const FrameContext& context) {
+  context.draw({.fragment = "landscape/sky/mist",
+                .uniforms = {{"mist", static_cast<float>(context.frame.scene.light().mist)},
+                             {"steps", context.frame.quality.choose<int>(Effect::Clouds, {0, 5, 12, 20})}},
+                .blend = gl::Blend::Filter},
+               context.groundSample().with("", context.gbuffer.hits()));
 }
 
 }  // namespace brownian

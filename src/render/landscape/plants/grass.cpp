@@ -8,8 +8,8 @@ namespace {
 
 constexpr double kSquareSide = 4;
 constexpr int kMostBlades = 4096;  ///< in a square
-constexpr int kLawnTexels = 256;
-constexpr double kLawnSide = 128;
+constexpr int kMapTexels = 256;
+constexpr double kMapSide = 128;
 
 // As in herbs.vert.
 constexpr int kNearHerbs = 48, kFarHerbs = 12;  ///< in a square
@@ -29,26 +29,26 @@ std::vector<std::uint16_t> stripIndices(int strips, int vertices) {
 
 }  // namespace
 
-bool Grass::update(const Shot& shot) {
-  constexpr double kFarthest = 0.48 * kLawnSide;
+bool Grass::update(const FrameContext& context) {
+  constexpr double kFarthest = 0.48 * kMapSide;
   constexpr double kReachPerFull = 15;
   constexpr double kSurely = 0.7;  // of the clearance, which is a guess
   constexpr float kTallest = 1.7F;
-  const Frame& frame = shot.frame;
-  const Ground& ground = shot.ground;
-  const Eye& eye = shot.eye;
+  const Frame& frame = context.frame;
+  const Ground& ground = context.ground;
+  const Eye& eye = context.eye;
   squares_ = {};
   herbSquares_ = {};
   const double most = frame.quality.choose<double>(Effect::Grass, {0, 1.6, 3.6, 6});
   fullWithin_ = most * glm::clamp(eye.lens.focal / 1200, 0.6, 1.0);
   reach_ = std::min(kReachPerFull * fullWithin_, kFarthest);
-  if (kSurely * eye.clearance >= reach_ || shot.tiles.finest() > 0 || frame.overlay != Overlay::None ||
+  if (kSurely * eye.clearance >= reach_ || context.tiles.finest() > 0 || frame.overlay != Overlay::None ||
       !isPlanted(ground.field().layout, frame.look()))
     return false;
 
   const dvec2 place = eye.place * ground.spacing();
-  constexpr double kTexel = kLawnSide / kLawnTexels;
-  lawn_ = vec3(glm::round(place / kTexel) * kTexel - place - kLawnSide / 2, kTexel);
+  constexpr double kTexel = kMapSide / kMapTexels;
+  grassMap_ = vec3(glm::round(place / kTexel) * kTexel - place - kMapSide / 2, kTexel);
   const Frustum frustum(eye.lens.toClip());
   const dvec2 own = glm::floor(place / kSquareSide);
   const int around = static_cast<int>(reach_ / kSquareSide) + 1;
@@ -67,36 +67,37 @@ bool Grass::update(const Shot& shot) {
   return true;
 }
 
-void Grass::drawLawn(const Shot& shot) {
+void Grass::drawGrassMap(const FrameContext& context) {
   if (growths_.id() == 0) {
-    growths_ = gl::Texture(shot.device, "lawn", gl::kHalf4, ivec2(kLawnTexels));
-    colours_ = gl::Texture(shot.device, "lawn's colours", gl::kByte4, ivec2(kLawnTexels));
+    growths_ = gl::Texture(context.device, "grass map", gl::kHalf4, ivec2(kMapTexels));
+    colours_ = gl::Texture(context.device, "grass map's colours", gl::kByte4, ivec2(kMapTexels));
   }
-  const ShaderInputs inputs =
-      shot.withInland(shot.paint()).with("", {{"materials", &shot.stock.materials()}, {"lawn", lawn_}});
+  const ShaderInputs inputs = context.withInland(context.paint())
+                                  .with("", {{"materials", &context.textures.materials()}, {"grassMap", grassMap_}});
   framebuffer_.bind({&growths_, &colours_}, nullptr);
-  shot.draw({.fragment = "landscape/plants/lawn"}, inputs);
+  context.draw({.fragment = "landscape/plants/grass_map"}, inputs);
 }
 
-void Grass::drawOver(const Shot& shot, const std::vector<Square>& squares, gl::Draw pass, const ShaderInputs& inputs) {
+void Grass::drawOver(const FrameContext& context, const std::vector<Square>& squares, gl::Draw pass,
+                     const ShaderInputs& inputs) {
   if (squares.empty()) return;
-  const gl::Buffer buffer(shot.device, "squares of grass", squares);
+  const gl::Buffer buffer(context.device, "squares of grass", squares);
   pass.attributes = {{&buffer, 2, GL_FLOAT, sizeof(Square), offsetof(Square, corner), true},
                      {&buffer, 2, GL_INT, sizeof(Square), offsetof(Square, index), true}};
   pass.instances = static_cast<int>(squares.size());
   pass.depth = gl::Depth::Nearest;
-  pass.marks = {.sets = Surfaces::kPlant};
-  shot.draw(pass, inputs);
+  pass.stencil = {.write = GBuffer::kPlant};
+  context.draw(pass, inputs);
 }
 
-void Grass::drawBlades(const Shot& shot, const ShaderInputs& inputs) {
+void Grass::drawBlades(const FrameContext& context, const ShaderInputs& inputs) {
   constexpr int kSmoothHalvings = 3;
   for (int halvings = 0; halvings < std::ssize(squares_); ++halvings) {
     const int joints = halvings < kSmoothHalvings ? 3 : 2;
     if (!indices_.contains(joints))
-      indices_[joints] = gl::Buffer(shot.device, "blades", stripIndices(kMostBlades, 2 * joints + 1));
+      indices_[joints] = gl::Buffer(context.device, "blades", stripIndices(kMostBlades, 2 * joints + 1));
     drawOver(
-        shot, squares_[halvings],
+        context, squares_[halvings],
         {.vertex = "landscape/plants/grass",
          .fragment = "landscape/plants/grass",
          .uniforms = {{"joints", joints}, {"mostBlades", kMostBlades}, {"fullWithin", static_cast<float>(fullWithin_)}},
@@ -106,11 +107,11 @@ void Grass::drawBlades(const Shot& shot, const ShaderInputs& inputs) {
   }
 }
 
-void Grass::drawHerbs(const Shot& shot, const ShaderInputs& inputs) {
+void Grass::drawHerbs(const FrameContext& context, const ShaderInputs& inputs) {
   if (herbIndices_.id() == 0)
-    herbIndices_ = gl::Buffer(shot.device, "herbs", stripIndices(kNearHerbs * kSprays, kSprayVertices));
+    herbIndices_ = gl::Buffer(context.device, "herbs", stripIndices(kNearHerbs * kSprays, kSprayVertices));
   for (const int far : {0, 1}) {
-    drawOver(shot, herbSquares_[far],
+    drawOver(context, herbSquares_[far],
              {.vertex = "landscape/plants/herbs",
               .fragment = "landscape/plants/mesh",
               .indices = &herbIndices_,
@@ -119,16 +120,16 @@ void Grass::drawHerbs(const Shot& shot, const ShaderInputs& inputs) {
   }
 }
 
-void Grass::draw(const Shot& shot, const gl::Texture* skins) {
-  if (shot.frame.sample == 0) drawLawn(shot);
-  const ShaderInputs inputs = shot.air().with("", {{"growths", &growths_},
-                                                   {"colours", &colours_},
-                                                   {"lawn", lawn_},
-                                                   {"squareSide", static_cast<float>(kSquareSide)},
-                                                   {"reach", static_cast<float>(reach_)}});
-  shot.surfaces.bindForPlants(shot.device, shot.compositor.buffer());
-  if (skins != nullptr) drawHerbs(shot, inputs.with("", {{"skins", skins}}));
-  drawBlades(shot, inputs);
+void Grass::draw(const FrameContext& context, const gl::Texture* textures) {
+  if (context.frame.sample == 0) drawGrassMap(context);
+  const ShaderInputs inputs = context.air().with("", {{"growths", &growths_},
+                                                      {"colours", &colours_},
+                                                      {"grassMap", grassMap_},
+                                                      {"squareSide", static_cast<float>(kSquareSide)},
+                                                      {"reach", static_cast<float>(reach_)}});
+  context.gbuffer.bindForPlants(context.device, context.compositor.buffer());
+  if (textures != nullptr) drawHerbs(context, inputs.with("", {{"textures", textures}}));
+  drawBlades(context, inputs);
 }
 
 }  // namespace brownian::plants

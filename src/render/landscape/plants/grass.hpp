@@ -1,17 +1,18 @@
 #pragma once
 
-#include "render/landscape/passes/shot.hpp"
+#include "render/landscape/passes/frame_context.hpp"
 
 namespace brownian::plants {
 
-/// Blades and herbs around the camera. The GPU places them, by a map of the ground that it draws in each frame.
+/// Blades and herbs around the camera. The vertex shader places them by the grass map, a top-down texture of the ground
+/// nearby that is drawn in each frame.
 class Grass {
  public:
   /// Chooses the squares in view. False if there are none.
-  bool update(const Shot& shot);
+  bool update(const FrameContext& context);
   double reach() const { return reach_; }
-  /// Into the Surfaces. Herbs need `skins`, as Nursery has them, and are left out if that is null.
-  void draw(const Shot& shot, const gl::Texture* skins);
+  /// Draws into the G-buffer. Herbs need PlantAssets::textures(), and are left out if that is null.
+  void draw(const FrameContext& context, const gl::Texture* textures);
 
  private:
   struct Square {
@@ -19,22 +20,23 @@ class Grass {
     ivec2 index;
   };
 
-  void drawLawn(const Shot& shot);
-  void drawBlades(const Shot& shot, const ShaderInputs& inputs);
-  void drawHerbs(const Shot& shot, const ShaderInputs& inputs);
-  /// `pass`, once for each square.
-  static void drawOver(const Shot& shot, const std::vector<Square>& squares, gl::Draw pass, const ShaderInputs& inputs);
+  void drawGrassMap(const FrameContext& context);
+  void drawBlades(const FrameContext& context, const ShaderInputs& inputs);
+  void drawHerbs(const FrameContext& context, const ShaderInputs& inputs);
+  /// Draws an instance of `pass` for each square.
+  static void drawOver(const FrameContext& context, const std::vector<Square>& squares, gl::Draw pass,
+                       const ShaderInputs& inputs);
 
-  /// By how many times their blades are halved.
+  /// Indexed by level of detail: each level has half the blades of the one before.
   std::array<std::vector<Square>, 8> squares_;
   std::array<std::vector<Square>, 2> herbSquares_;  ///< near and far
   double fullWithin_ = 0;
   double reach_ = 0;
-  vec3 lawn_{0};  ///< as in lawn.frag
+  vec3 grassMap_{0};  ///< the grass map's corner relative to the camera, and its metres a texel
   gl::Texture growths_;
   gl::Texture colours_;
   gl::Framebuffer framebuffer_;
-  std::map<int, gl::Buffer> indices_;  ///< by the joints of a blade
+  std::map<int, gl::Buffer> indices_;  ///< keyed by the number of segments in a blade
   gl::Buffer herbIndices_;
 };
 

@@ -14,10 +14,10 @@ constexpr float kGoldenAngle = 2.3999632F;
 constexpr float kTurn = 6.2831853F;
 
 /// Throw once in an expression: each compiler has its own order for arguments and operands.
-class Dice {
+class Random {
  public:
-  explicit Dice(uint seed) : key_(streamKey(seed, 0)) {}
-  float between(float low, float high) { return mix(low, high, drawShare(key_, count_++)); }
+  explicit Random(uint seed) : key_(streamKey(seed, 0)) {}
+  float between(float low, float high) { return mix(low, high, drawFraction(key_, count_++)); }
   vec3 way() {
     const float up = between(-1, 1);
     const float angle = between(0, kTurn);
@@ -30,7 +30,7 @@ class Dice {
 };
 
 vec3 outwardAt(float angle) { return {std::cos(angle), 0, std::sin(angle)}; }
-float shareOf(int index, int count) { return (static_cast<float>(index) + 0.5F) / static_cast<float>(count); }
+float fractionOf(int index, int count) { return (static_cast<float>(index) + 0.5F) / static_cast<float>(count); }
 
 /// The middle of a trunk at a height.
 vec3 axisAt(const Trunk& trunk, float height) {
@@ -38,25 +38,25 @@ vec3 axisAt(const Trunk& trunk, float height) {
 }
 
 /// It flares at the foot, and goes on underground for the sake of slopes.
-void addTrunk(Shape& shape, const Trunk& trunk, float top, float topShare) {
+void addTrunk(Shape& shape, const Trunk& trunk, float top, float topFraction) {
   if (trunk.radius == 0) return;
   std::vector<vec4> path;
   for (const float part : {-0.07F, 0.0F, 0.03F, 0.1F, 0.25F, 0.4F, 0.55F, 0.7F, 0.85F, 1.0F}) {
     const float flare = 1 + 0.6F * std::exp(-40 * std::max(part, 0.0F));
-    path.emplace_back(axisAt(trunk, part * top), trunk.radius * flare * mix(1.0F, topShare, part));
+    path.emplace_back(axisAt(trunk, part * top), trunk.radius * flare * mix(1.0F, topFraction, part));
   }
-  shape.addTube(path, 7, trunk.skin, trunk.colour);
+  shape.addTube(path, 7, trunk.texture, trunk.colour);
 }
 
 /// Leaves are shaded as a part of the mass that they belong to. `describe` gives a place's way out of that, as long as
 /// the place is open to the sky.
 template <class Describe>
 void shadeAsMass(Shape& shape, std::size_t first, Describe describe) {
-  constexpr float kOwnFacing = 0.35F;
+  constexpr float kOwnNormal = 0.35F;
   for (PlantVertex& vertex : std::span(shape.vertices).subspan(first)) {
     const vec3 out = describe(vertex.place);
     vertex.openness = std::min(glm::length(out), 1.0F);
-    vertex.facing = normalize(normalize(out) + std::copysign(kOwnFacing, glm::dot(out, vertex.facing)) * vertex.facing);
+    vertex.normal = normalize(normalize(out) + std::copysign(kOwnNormal, glm::dot(out, vertex.normal)) * vertex.normal);
   }
 }
 
@@ -64,28 +64,28 @@ void shadeAsMass(Shape& shape, std::size_t first, Describe describe) {
 
 Shape grow(const Conifer& habit, uint seed) {
   constexpr float kShortest = 0.016F;
-  Dice dice(seed);
+  Random random(seed);
   Shape shape;
   const bool dead = habit.needles == vec3(0);
   addTrunk(shape, habit.trunk, 1, dead ? 0.25F : 0.06F);
   for (int i = 0; i < habit.boughs; ++i) {
-    const float part = shareOf(i, habit.boughs);
+    const float part = fractionOf(i, habit.boughs);
     const vec3 from = axisAt(habit.trunk, mix(habit.crownBase, 0.985F, part));
-    const vec3 out = outwardAt(kGoldenAngle * static_cast<float>(i) + dice.between(-0.4F, 0.4F));
+    const vec3 out = outwardAt(kGoldenAngle * static_cast<float>(i) + random.between(-0.4F, 0.4F));
     const float length = (habit.radius * std::pow(1 - part, 0.85F) * std::min(0.7F + 3 * part, 1.0F) + kShortest) *
-                         dice.between(0.65F, 1.1F);
-    const float rise = mix(-habit.droop, 0.55F, part * part) + dice.between(-0.12F, 0.12F);
+                         random.between(0.65F, 1.1F);
+    const float rise = mix(-habit.droop, 0.55F, part * part) + random.between(-0.12F, 0.12F);
     std::vector<vec3> rib;
     for (const float along : {0.0F, 0.5F, 1.0F})
       rib.push_back(from + length * along * (out + kSkyward * (rise + 0.3F * along)));
     if (dead) {
-      shape.addTube({{rib[0], 0.004F}, {rib[1] + 0.1F * length * dice.way(), 0.003F}, {rib[2], 0.001F}}, 3, Skin::Bark,
-                    habit.trunk.colour);
+      shape.addTube({{rib[0], 0.004F}, {rib[1] + 0.1F * length * random.way(), 0.003F}, {rib[2], 0.001F}}, 3,
+                    PlantTexture::Bark, habit.trunk.colour);
       continue;
     }
     const std::size_t first = shape.vertices.size();
-    const vec3 colour = habit.needles * dice.between(0.8F, 1.2F);
-    shape.addSpray(rib, 0.72F * length + kShortest / 2, dice.between(0.5F, 1.1F), Skin::Needles, colour);
+    const vec3 colour = habit.needles * random.between(0.8F, 1.2F);
+    shape.addSpray(rib, 0.72F * length + kShortest / 2, random.between(0.5F, 1.1F), PlantTexture::Needles, colour);
     shadeAsMass(shape, first, [&](vec3 place) {
       const vec3 aside(place.x - from.x, 0, place.z - from.z);
       return normalize(normalize(aside + 1e-3F * out) + 0.7F * kSkyward) *
@@ -98,7 +98,7 @@ Shape grow(const Conifer& habit, uint seed) {
 Shape grow(const Broadleaf& habit, uint seed) {
   constexpr float kPalestLimb = 0.12F;   // a birch is white only where it is thick
   constexpr float kLowestClump = -0.6F;  // the sine of its angle from the crown's middle
-  Dice dice(seed);
+  Random random(seed);
   Shape shape;
   const vec3 clumpRadii(habit.clumpRadii.x, habit.clumpRadii.y, habit.clumpRadii.x);
   const float top = 1 - clumpRadii.y - habit.spraySize / 4;
@@ -106,30 +106,30 @@ Shape grow(const Broadleaf& habit, uint seed) {
   const vec3 middle = axisAt(habit.trunk, top - radii.y);
   addTrunk(shape, habit.trunk, middle.y + radii.y / 2, 0.15F);
   for (int i = 0; i < habit.clumps; ++i) {
-    const float up = mix(1.0F, kLowestClump, shareOf(i, habit.clumps));
+    const float up = mix(1.0F, kLowestClump, fractionOf(i, habit.clumps));
     const vec3 way =
-        outwardAt(kGoldenAngle * static_cast<float>(i) + dice.between(-0.5F, 0.5F)) * std::sqrt(1 - up * up);
-    const vec3 centre = middle + radii * (way * dice.between(0.55F, 1.1F) + kSkyward * up);
+        outwardAt(kGoldenAngle * static_cast<float>(i) + random.between(-0.5F, 0.5F)) * std::sqrt(1 - up * up);
+    const vec3 centre = middle + radii * (way * random.between(0.55F, 1.1F) + kSkyward * up);
     if (habit.trunk.radius > 0) {
       const float reach = glm::length(radii * way);
-      const vec3 fork = axisAt(habit.trunk, glm::clamp(centre.y - dice.between(0.6F, 1.1F) * reach,
+      const vec3 fork = axisAt(habit.trunk, glm::clamp(centre.y - random.between(0.6F, 1.1F) * reach,
                                                        0.6F * habit.crownBase, middle.y + radii.y / 3));
-      const vec3 elbow = mix(fork, centre, 0.55F) + reach * 0.12F * (dice.way() - kSkyward);
+      const vec3 elbow = mix(fork, centre, 0.55F) + reach * 0.12F * (random.way() - kSkyward);
       const float girth = habit.trunk.radius * mix(0.45F, 0.2F, fork.y);
-      shape.addTube({{fork, girth}, {elbow, 0.65F * girth}, {centre, 0.25F * girth}}, 4, Skin::Bark,
+      shape.addTube({{fork, girth}, {elbow, 0.65F * girth}, {centre, 0.25F * girth}}, 4, PlantTexture::Bark,
                     glm::min(habit.trunk.colour, kPalestLimb));
     }
     const std::size_t first = shape.vertices.size();
-    const vec3 size = clumpRadii * dice.between(0.75F, 1.2F);
-    const vec3 colour = habit.leaves * dice.between(0.8F, 1.2F);
+    const vec3 size = clumpRadii * random.between(0.75F, 1.2F);
+    const vec3 colour = habit.leaves * random.between(0.8F, 1.2F);
     for (int spray = 0; spray < habit.sprays; ++spray) {
-      const vec3 out = normalize(dice.way() + 0.3F * (way + kSkyward));
-      const vec3 face = normalize(out + 0.9F * dice.way() + 0.4F * kSkyward);
-      const vec3 right = normalize(glm::cross(out + 0.5F * dice.way(), face));
-      const float half = habit.spraySize * dice.between(0.4F, 0.6F);
-      const vec3 tinted = colour * dice.between(0.9F, 1.1F);
-      shape.addCard(centre + size * out * dice.between(0.35F, 1), half * right, half * glm::cross(face, right),
-                    habit.skin, tinted);
+      const vec3 out = normalize(random.way() + 0.3F * (way + kSkyward));
+      const vec3 face = normalize(out + 0.9F * random.way() + 0.4F * kSkyward);
+      const vec3 right = normalize(glm::cross(out + 0.5F * random.way(), face));
+      const float half = habit.spraySize * random.between(0.4F, 0.6F);
+      const vec3 tinted = colour * random.between(0.9F, 1.1F);
+      shape.addCard(centre + size * out * random.between(0.35F, 1), half * right, half * glm::cross(face, right),
+                    habit.texture, tinted);
     }
     shadeAsMass(shape, first, [&](vec3 place) {
       const vec3 inCrown = (place - middle) / (radii + clumpRadii);
@@ -144,25 +144,25 @@ Shape grow(const Broadleaf& habit, uint seed) {
 
 Shape grow(const Rosette& habit, uint seed) {
   constexpr int kJoints = 5;
-  Dice dice(seed);
+  Random random(seed);
   Shape shape;
   const float top = habit.trunk.radius > 0 ? 1 - 0.7F * habit.length : 0;
   addTrunk(shape, habit.trunk, top, 0.7F);
   for (int i = 0; i < habit.fronds; ++i) {
-    const float part = shareOf(i, habit.fronds);
-    const vec3 out = outwardAt(kGoldenAngle * static_cast<float>(i) + dice.between(-0.3F, 0.3F));
-    const float step = habit.length * dice.between(0.75F, 1.05F) / kJoints;
+    const float part = fractionOf(i, habit.fronds);
+    const vec3 out = outwardAt(kGoldenAngle * static_cast<float>(i) + random.between(-0.3F, 0.3F));
+    const float step = habit.length * random.between(0.75F, 1.05F) / kJoints;
     float rise = mix(habit.rises.x, habit.rises.y, part);
     std::vector<vec3> rib{axisAt(habit.trunk, top)};
     for (int joint = 0; joint < kJoints; ++joint, rise -= habit.arch / kJoints)
       rib.push_back(rib.back() + step * (out * std::cos(rise) + kSkyward * std::sin(rise)));
     const std::size_t first = shape.vertices.size();
     const vec3 aged = mix(vec3(1.25F, 0.95F, 0.8F), vec3(1), std::min(4 * part, 1.0F));
-    shape.addSpray(rib, habit.width, habit.skin == Skin::Blade ? -0.5F : 0.45F, habit.skin,
-                   habit.leaves * aged * dice.between(0.85F, 1.15F));
+    shape.addSpray(rib, habit.width, habit.texture == PlantTexture::Blade ? -0.5F : 0.45F, habit.texture,
+                   habit.leaves * aged * random.between(0.85F, 1.15F));
     for (PlantVertex& vertex : std::span(shape.vertices).subspan(first)) {
-      vertex.openness = mix(0.35F + 0.3F * part, 1.0F, vertex.onSkin.y);
-      vertex.facing = normalize(vertex.facing + 0.6F * (kSkyward + out));
+      vertex.openness = mix(0.35F + 0.3F * part, 1.0F, vertex.texCoord.y);
+      vertex.normal = normalize(vertex.normal + 0.6F * (kSkyward + out));
     }
   }
   return shape;
@@ -171,21 +171,21 @@ Shape grow(const Rosette& habit, uint seed) {
 Shape grow(const Cactus& habit, uint seed) {
   constexpr float kGirth = 0.04F;
   constexpr int kArms = 3;
-  Dice dice(seed);
+  Random random(seed);
   Shape shape;
   const auto addStem = [&](std::vector<vec4> path) {
     const vec4 end = path.back();
     for (const float angle : {0.6F, 1.1F, 1.55F})
       path.emplace_back(vec3(end) + kSkyward * end.w * std::sin(angle), end.w * std::cos(angle));
-    shape.addTube(path, 9, Skin::Bark, habit.colour);
+    shape.addTube(path, 9, PlantTexture::Bark, habit.colour);
   };
   addStem({{0, -0.1F, 0, 0.85F * kGirth}, {0, 0.4F, 0, 1.1F * kGirth}, {0, 0.96F, 0, 0.85F * kGirth}});
   for (int arm = 0; arm < kArms; ++arm) {
     const vec3 out = outwardAt(kGoldenAngle * static_cast<float>(arm));
-    const vec3 from = kSkyward * dice.between(0.3F, 0.52F);
+    const vec3 from = kSkyward * random.between(0.3F, 0.52F);
     std::vector<vec4> path;
-    for (const vec2 at :
-         {vec2(0, 0), vec2(0.09F, 0), vec2(0.14F, 0.035F), vec2(0.16F, 0.1F), vec2(0.165F, dice.between(0.2F, 0.38F))})
+    for (const vec2 at : {vec2(0, 0), vec2(0.09F, 0), vec2(0.14F, 0.035F), vec2(0.16F, 0.1F),
+                          vec2(0.165F, random.between(0.2F, 0.38F))})
       path.emplace_back(from + out * at.x + kSkyward * at.y, kGirth * (at.x > 0 ? 0.75F : 0.5F));
     addStem(path);
   }
@@ -197,7 +197,7 @@ Shape grow(const DeadWood& habit, uint seed) {
   constexpr float kLowerThanTree = 25;
   constexpr vec3 kSplinters{0.2F, 0.12F, 0.055F};
   const bool fallen = habit.length > 0;
-  Dice dice(seed);
+  Random random(seed);
   Shape shape;
   std::vector<vec4> path{
       {0, -0.4F, 0, 0.75F}, {0, 0, 0, 0.52F}, {0, 0.2F, 0, 0.37F}, {0, 0.5F, 0, 0.31F}, {0, 0.85F, 0, 0.29F}};
@@ -210,22 +210,24 @@ Shape grow(const DeadWood& habit, uint seed) {
   const vec3 axis = fallen ? vec3(0.01F, 0, 0) : vec3(0, 0.01F, 0);
   path.insert(path.begin(), vec4(vec3(path.front()) - axis, 0));
   path.emplace_back(vec3(path.back()) + axis, 0);
-  shape.addTube(path, kSides, Skin::Bark, habit.bark);
+  shape.addTube(path, kSides, PlantTexture::Bark, habit.bark);
   for (std::size_t i = 0; i < shape.vertices.size(); ++i) {
     PlantVertex& vertex = shape.vertices[i];
     const std::size_t ring = i / (kSides + 1);
     const std::size_t fromEnd = std::min(ring, path.size() - 1 - ring);
     const vec3 outward = normalize(ring < 2 ? -axis : axis);
-    if (fromEnd == 1 && i % (kSides + 1) % kSides != 0) vertex.place += outward * dice.between(0, fallen ? 0.5F : 0.3F);
-    const float mossy = fallen ? vertex.facing.y : 0.9F - 2 * vertex.place.y;
-    vertex.colour = mix(habit.bark, habit.moss, glm::smoothstep(0.3F, 0.9F, mossy + dice.between(-0.4F, 0.3F)));
-    if (fromEnd == 0) vertex = {vertex.place, outward, vertex.onSkin, kSplinters};
-    vertex.onSkin.y /= kLowerThanTree;
+    if (fromEnd == 1 && i % (kSides + 1) % kSides != 0)
+      vertex.place += outward * random.between(0, fallen ? 0.5F : 0.3F);
+    const float mossy = fallen ? vertex.normal.y : 0.9F - 2 * vertex.place.y;
+    vertex.colour = mix(habit.bark, habit.moss, glm::smoothstep(0.3F, 0.9F, mossy + random.between(-0.4F, 0.3F)));
+    if (fromEnd == 0) vertex = {vertex.place, outward, vertex.texCoord, kSplinters};
+    vertex.texCoord.y /= kLowerThanTree;
   }
   for (int limb = 0; limb < 6 && fallen; ++limb) {
     const vec3 from(path[2 + limb % 5]);
-    const vec3 way = normalize(vec3(0.5F, dice.between(0.1F, 0.7F), limb % 2 == 0 ? 0.7F : -0.7F));
-    shape.addTube({{from, 0.08F}, {from + way * dice.between(0.7F, 1.2F), 0.025F}}, 4, Skin::Bark, habit.bark);
+    const vec3 way = normalize(vec3(0.5F, random.between(0.1F, 0.7F), limb % 2 == 0 ? 0.7F : -0.7F));
+    shape.addTube({{from, 0.08F}, {from + way * random.between(0.7F, 1.2F), 0.025F}}, 4, PlantTexture::Bark,
+                  habit.bark);
   }
   return shape;
 }
@@ -233,11 +235,11 @@ Shape grow(const DeadWood& habit, uint seed) {
 /// A ball with slices taken off, sunk to its middle.
 Shape grow(const Stone& habit, uint seed) {
   constexpr int kSide = 9;
-  Dice dice(seed);
+  Random random(seed);
   std::array<vec4, 20> slices{};
   for (vec4& slice : slices) {
-    const vec3 way = dice.way();
-    slice = vec4(way, dice.between(0.55F, 0.85F));
+    const vec3 way = random.way();
+    slice = vec4(way, random.between(0.55F, 0.85F));
   }
   const auto placeOf = [&](vec3 way) {
     way = normalize(way);
@@ -253,10 +255,10 @@ Shape grow(const Stone& habit, uint seed) {
       const vec2 uv = vec2(p) / float{kSide - 1};
       const vec3 way = axes * vec3(2.0F * uv - 1.0F, 1);
       const vec3 place = placeOf(way);
-      const vec3 facing =
+      const vec3 normal =
           normalize(glm::cross(placeOf(way + 0.02F * axes[0]) - place, placeOf(way + 0.02F * axes[1]) - place));
-      shape.vertices.push_back({place, facing * std::copysign(1.0F, glm::dot(facing, way)),
-                                vec3(uv + 0.37F * static_cast<float>(face), Skin::Stone),
+      shape.vertices.push_back({place, normal * std::copysign(1.0F, glm::dot(normal, way)),
+                                vec3(uv + 0.37F * static_cast<float>(face), PlantTexture::Stone),
                                 habit.colour * (0.8F + 0.35F * place.y), glm::clamp(0.5F + place.y, 0.3F, 1.0F)});
     });
     shape.joinGrid(kSide, kSide);

@@ -1,4 +1,5 @@
-// The ways in which plants grow. Lengths are shares of the plant's height, and colours are linear albedos.
+// Procedural meshes for each growth habit of plant. Lengths are fractions of the plant's height, and colours are linear
+// albedos.
 #pragma once
 
 #include "render/landscape/plants/shape.hpp"
@@ -8,7 +9,7 @@ namespace brownian::plants {
 struct Trunk {
   float radius = 0;  ///< at the foot; 0 for none
   vec3 colour{0};
-  Skin skin = Skin::Bark;
+  PlantTexture texture = PlantTexture::Bark;
   float crook = 0;  ///< how far it strays from upright
 };
 
@@ -19,19 +20,19 @@ struct Conifer {
   float crownBase = 0;
   float radius = 0;
   int boughs = 0;
-  float droop = 0;  ///< of the lowest ones
+  float droop = 0;  ///< how far the lowest boughs hang
 };
 
 /// Limbs that end in clumps of leaves, over a rounded crown.
 struct Broadleaf {
   Trunk trunk;
   vec3 leaves{0};
-  Skin skin = Skin::Leaves;
+  PlantTexture texture = PlantTexture::Leaves;
   float crownBase = 0;
   float radius = 0;
   int clumps = 0;
   vec2 clumpRadii{0};  ///< across and up
-  int sprays = 0;      ///< in a clump
+  int sprays = 0;      ///< leaf cards in a clump
   float spraySize = 0;
 };
 
@@ -39,7 +40,7 @@ struct Broadleaf {
 struct Rosette {
   Trunk trunk;
   vec3 leaves{0};
-  Skin skin = Skin::Frond;
+  PlantTexture texture = PlantTexture::Frond;
   int fronds = 0;
   float length = 0;
   float width = 0;
@@ -63,7 +64,7 @@ struct Stone {
   float radius = 0;
 };
 
-/// `seed` decides all that is left to chance.
+/// Each builds a mesh, whose random variation comes from `seed`.
 Shape grow(const Conifer& habit, uint seed);
 Shape grow(const Broadleaf& habit, uint seed);
 Shape grow(const Rosette& habit, uint seed);

@@ -6,23 +6,24 @@
 
 namespace brownian::plants {
 
-void PlantShadows::draw(const Shot& shot, double reach, const std::function<void(const Cascade&)>& drawCasters) {
+void PlantShadows::draw(const FrameContext& context, double reach,
+                        const std::function<void(const Cascade&)>& drawCasters) {
   constexpr double kAhead = 0.6;       // of a cascade's radius
   constexpr double kLongestRay = 600;  // metres from a caster to its shadow
   constexpr double kDepthPerRadius = 3.4;
-  const Quality& quality = shot.frame.quality;
+  const Quality& quality = context.frame.quality;
   count_ = reach > 0 && quality.detail != Detail::Low ? quality.choose<int>(Effect::Shadows, {0, 2, 3, 4}) : 0;
   if (count_ == 0) return;
-  const int side = clamp(static_cast<int>(std::bit_floor(static_cast<uint>(2 * shot.eye.lens.focal))), 256,
+  const int side = clamp(static_cast<int>(std::bit_floor(static_cast<uint>(2 * context.eye.lens.focal))), 256,
                          quality.choose<int>(Effect::Shadows, {0, 512, 1024, 2048}));
-  map_.bind(shot.device, {ivec2(2 * side), gl::kFloat, true});
+  map_.bind(context.device, {ivec2(2 * side), gl::kFloat, true});
   map_.clear(vec4(-1e30F));
 
-  const dvec3 sun = brightestOf(sunOf(shot.frame.scene.light()));
+  const dvec3 sun = brightestOf(sunOf(context.frame.scene.light()));
   const dvec3 right = glm::normalize(dvec3(sun.z + 1e-9, 0, -sun.x));
   const glm::dmat3 axes(right, glm::cross(sun, right), sun);
   axes_ = axes;
-  const SpaceCamera& camera = shot.eye.lens.camera;
+  const SpaceCamera& camera = context.eye.lens.camera;
   const dvec2 radii(quality.choose<double>(Effect::Shadows, {0, 90, 40, 26}),
                     std::max(reach * (count_ == 4 ? 0.62 : 0.4), 200.0));
   for (int i = 0; i < count_; ++i) {
@@ -39,8 +40,8 @@ void PlantShadows::draw(const Shot& shot, double reach, const std::function<void
   }
 }
 
-gl::Uniforms PlantShadows::uniforms(const Shot& shot) const {
-  return {{"shadowMap", count_ > 0 ? &map_.colour() : &shot.stock.noise(false)},
+gl::Uniforms PlantShadows::uniforms(const FrameContext& context) const {
+  return {{"shadowMap", count_ > 0 ? &map_.colour() : &context.textures.noise(false)},
           {"sunAxes", axes_},
           {"cascades", cascades_},
           {"cascadeCount", count_}};

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "render/landscape/passes/shot.hpp"
+#include "render/landscape/passes/frame_context.hpp"
 
 namespace brownian::plants {
 
-/// Cascades of shadow maps, each a square around a ball in front of the camera. Only plants and stones are in them: the
+/// Cascaded shadow maps, each fitted to a sphere in front of the camera. Only plants and stones are in them: the
 /// ground's own shadows are in its tiles.
 class PlantShadows {
  public:
@@ -16,9 +16,9 @@ class PlantShadows {
   };
 
   /// Calls `drawCasters` with each cascade bound. `reach` is that of the trees, or 0 if there are none.
-  void draw(const Shot& shot, double reach, const std::function<void(const Cascade&)>& drawCasters);
+  void draw(const FrameContext& context, double reach, const std::function<void(const Cascade&)>& drawCasters);
   /// For draw/landscape/plants/shade.glsl.
-  gl::Uniforms uniforms(const Shot& shot) const;
+  gl::Uniforms uniforms(const FrameContext& context) const;
 
  private:
   gl::Target map_;

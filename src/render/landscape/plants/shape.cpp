@@ -27,7 +27,7 @@ void Shape::joinGrid(int rows, int columns) {
   });
 }
 
-void Shape::addTube(const std::vector<vec4>& path, int sides, Skin skin, vec3 colour) {
+void Shape::addTube(const std::vector<vec4>& path, int sides, PlantTexture texture, vec3 colour) {
   constexpr float kRepeatsPerHeight = 26;
   float along = 0;
   vec3 aside(0.8F, 0.01F, 0.6F);
@@ -40,31 +40,31 @@ void Shape::addTube(const std::vector<vec4>& path, int sides, Skin skin, vec3 co
       const float angle = 2 * std::numbers::pi_v<float> * around;
       const vec3 out = aside * std::cos(angle) + glm::cross(way, aside) * std::sin(angle);
       vertices.push_back(
-          {vec3(path[i]) + out * path[i].w, out, {2 * around, kRepeatsPerHeight * along, skin}, colour, 0.85F});
+          {vec3(path[i]) + out * path[i].w, out, {2 * around, kRepeatsPerHeight * along, texture}, colour, 0.85F});
     }
   }
   joinGrid(static_cast<int>(path.size()), sides + 1);
 }
 
-void Shape::addSpray(const std::vector<vec3>& rib, float width, float fold, Skin skin, vec3 colour) {
+void Shape::addSpray(const std::vector<vec3>& rib, float width, float fold, PlantTexture texture, vec3 colour) {
   const vec3 right = glm::normalize(glm::cross(rib.back() - rib.front(), kUp));
   for (std::size_t i = 0; i < rib.size(); ++i) {
     const vec3 up = glm::cross(right, wayAt(rib, i));
     for (const float hand : {-0.5F, 0.0F, 0.5F}) {
       vertices.push_back({rib[i] + width * (hand * right - std::abs(hand) * fold * up),
                           glm::normalize(up + 2 * hand * fold * right),
-                          {0.5F + hand, static_cast<float>(i) / static_cast<float>(rib.size() - 1), skin},
+                          {0.5F + hand, static_cast<float>(i) / static_cast<float>(rib.size() - 1), texture},
                           colour});
     }
   }
   joinGrid(static_cast<int>(rib.size()), 3);
 }
 
-void Shape::addCard(vec3 middle, vec3 right, vec3 up, Skin skin, vec3 colour) {
+void Shape::addCard(vec3 middle, vec3 right, vec3 up, PlantTexture texture, vec3 colour) {
   forEach({{0, 0}, {2, 2}}, [&](ivec2 p) {
     const vec2 corner = 2 * p - 1;
     vertices.push_back(
-        {middle + corner.x * right + corner.y * up, glm::normalize(glm::cross(right, up)), vec3(p, skin), colour});
+        {middle + corner.x * right + corner.y * up, glm::normalize(glm::cross(right, up)), vec3(p, texture), colour});
   });
   joinGrid(2, 2);
 }

@@ -7,27 +7,28 @@
 
 namespace brownian::plants {
 
-/// The layers that draw/landscape/plants/sprays.frag draws. Light passes through those before Bark.
-enum class Skin { Needles, Leaves, Tufts, Frond, Fern, Blade, Bark, BirchBark, Stone };
-constexpr int kSkins = static_cast<int>(Skin::Stone) + 1;
+/// The layers of the texture array that draw/landscape/plants/sprays.frag bakes. Those before Bark are translucent.
+enum class PlantTexture { Needles, Leaves, Tufts, Frond, Fern, Blade, Bark, BirchBark, Stone };
+constexpr int kPlantTextures = static_cast<int>(PlantTexture::Stone) + 1;
 
 struct PlantVertex {
   vec3 place;
-  vec3 facing;         ///< for leaves, mostly the crown's
-  vec3 onSkin;         ///< u, v and the Skin
+  vec3 normal;         ///< for leaves, bent towards the normal of the whole crown
+  vec3 texCoord;       ///< u, v and the layer of the PlantTexture
   vec3 colour;         ///< the mean albedo
-  float openness = 1;  ///< to the sky
+  float openness = 1;  ///< baked ambient occlusion: 1 is open to the sky
 };
 
 struct Shape {
   /// Joins the last `rows` x `columns` vertices, row by row, into a sheet.
   void joinGrid(int rows, int columns);
   /// A trunk or a limb along `path`, whose w is its radius.
-  void addTube(const std::vector<vec4>& path, int sides, Skin skin, vec3 colour);
-  /// A spray along `rib`, which is `width` wide, and whose sides hang by `fold` of that. It is left facing up.
-  void addSpray(const std::vector<vec3>& rib, float width, float fold, Skin skin, vec3 colour);
-  /// A square spray, from `middle` to `up` and `right` each way.
-  void addCard(vec3 middle, vec3 right, vec3 up, Skin skin, vec3 colour);
+  void addTube(const std::vector<vec4>& path, int sides, PlantTexture texture, vec3 colour);
+  /// A leaf card that bends along `rib`, which is `width` wide, and whose sides hang by `fold` of that. It is left
+  /// facing up.
+  void addSpray(const std::vector<vec3>& rib, float width, float fold, PlantTexture texture, vec3 colour);
+  /// A flat leaf card, from `middle` to `up` and `right` each way.
+  void addCard(vec3 middle, vec3 right, vec3 up, PlantTexture texture, vec3 colour);
 
   /// The furthest that it reaches from its axis.
   float radius() const;

@@ -19,22 +19,22 @@ std::variant<Conifer, Broadleaf, Rosette, Cactus, DeadWood, Stone> habitOf(Kind 
                      .boughs = 230,
                      .droop = 0.6F};
     case Kind::Larch:
-      return Conifer{.trunk = {0.012F, rgb(0x5c483a), Skin::Bark, 0.012F},
+      return Conifer{.trunk = {0.012F, rgb(0x5c483a), PlantTexture::Bark, 0.012F},
                      .needles = rgb(0x4a5a30),
                      .crownBase = 0.2F,
                      .radius = 0.19F,
                      .boughs = 140,
                      .droop = 0.4F};
     case Kind::Snag:
-      return Conifer{.trunk = {0.018F, rgb(0x7c746a), Skin::Bark, 0.04F},
+      return Conifer{.trunk = {0.018F, rgb(0x7c746a), PlantTexture::Bark, 0.04F},
                      .crownBase = 0.3F,
                      .radius = 0.17F,
                      .boughs = 30,
                      .droop = 0.3F};
     case Kind::Pine:
-      return Broadleaf{.trunk = {0.015F, rgb(0x664a38), Skin::Bark, 0.05F},
+      return Broadleaf{.trunk = {0.015F, rgb(0x664a38), PlantTexture::Bark, 0.05F},
                        .leaves = rgb(0x3a4c32),
-                       .skin = Skin::Tufts,
+                       .texture = PlantTexture::Tufts,
                        .crownBase = 0.52F,
                        .radius = 0.17F,
                        .clumps = 22,
@@ -42,7 +42,7 @@ std::variant<Conifer, Broadleaf, Rosette, Cactus, DeadWood, Stone> habitOf(Kind 
                        .sprays = 34,
                        .spraySize = 0.085F};
     case Kind::Birch:
-      return Broadleaf{.trunk = {0.009F, rgb(0xb4b0a4), Skin::BirchBark, 0.045F},
+      return Broadleaf{.trunk = {0.009F, rgb(0xb4b0a4), PlantTexture::BirchBark, 0.045F},
                        .leaves = rgb(0x4e6030),
                        .crownBase = 0.36F,
                        .radius = 0.14F,
@@ -51,7 +51,7 @@ std::variant<Conifer, Broadleaf, Rosette, Cactus, DeadWood, Stone> habitOf(Kind 
                        .sprays = 22,
                        .spraySize = 0.085F};
     case Kind::Beech:
-      return Broadleaf{.trunk = {0.018F, rgb(0x5e584e), Skin::Bark, 0.025F},
+      return Broadleaf{.trunk = {0.018F, rgb(0x5e584e), PlantTexture::Bark, 0.025F},
                        .leaves = rgb(0x42562a),
                        .crownBase = 0.28F,
                        .radius = 0.25F,
@@ -60,7 +60,7 @@ std::variant<Conifer, Broadleaf, Rosette, Cactus, DeadWood, Stone> habitOf(Kind 
                        .sprays = 28,
                        .spraySize = 0.1F};
     case Kind::Fig:
-      return Broadleaf{.trunk = {0.018F, rgb(0x686050), Skin::Bark, 0.05F},
+      return Broadleaf{.trunk = {0.018F, rgb(0x686050), PlantTexture::Bark, 0.05F},
                        .leaves = rgb(0x344e28),
                        .crownBase = 0.52F,
                        .radius = 0.27F,
@@ -69,7 +69,7 @@ std::variant<Conifer, Broadleaf, Rosette, Cactus, DeadWood, Stone> habitOf(Kind 
                        .sprays = 28,
                        .spraySize = 0.11F};
     case Kind::Kapok:
-      return Broadleaf{.trunk = {0.017F, rgb(0x8a8270), Skin::Bark, 0.015F},
+      return Broadleaf{.trunk = {0.017F, rgb(0x8a8270), PlantTexture::Bark, 0.015F},
                        .leaves = rgb(0x48582c),
                        .crownBase = 0.76F,
                        .radius = 0.29F,
@@ -78,9 +78,9 @@ std::variant<Conifer, Broadleaf, Rosette, Cactus, DeadWood, Stone> habitOf(Kind 
                        .sprays = 28,
                        .spraySize = 0.075F};
     case Kind::Acacia:
-      return Broadleaf{.trunk = {0.022F, rgb(0x50443a), Skin::Bark, 0.12F},
+      return Broadleaf{.trunk = {0.022F, rgb(0x50443a), PlantTexture::Bark, 0.12F},
                        .leaves = rgb(0x4e5430),
-                       .skin = Skin::Tufts,
+                       .texture = PlantTexture::Tufts,
                        .crownBase = 0.72F,
                        .radius = 0.52F,
                        .clumps = 20,
@@ -97,7 +97,7 @@ std::variant<Conifer, Broadleaf, Rosette, Cactus, DeadWood, Stone> habitOf(Kind 
                        .spraySize = 0.36F};
     case Kind::Juniper:
       return Broadleaf{.leaves = rgb(0x3c5438),
-                       .skin = Skin::Tufts,
+                       .texture = PlantTexture::Tufts,
                        .crownBase = 0.1F,
                        .radius = 0.42F,
                        .clumps = 12,
@@ -106,7 +106,7 @@ std::variant<Conifer, Broadleaf, Rosette, Cactus, DeadWood, Stone> habitOf(Kind 
                        .spraySize = 0.42F};
     case Kind::Heather:
       return Broadleaf{.leaves = rgb(0x54404a),
-                       .skin = Skin::Tufts,
+                       .texture = PlantTexture::Tufts,
                        .crownBase = 0.1F,
                        .radius = 1.3F,
                        .clumps = 12,
@@ -116,7 +116,7 @@ std::variant<Conifer, Broadleaf, Rosette, Cactus, DeadWood, Stone> habitOf(Kind 
     case Kind::Sagebrush:
       return Broadleaf{.trunk = {0.025F, rgb(0x5a5046)},
                        .leaves = rgb(0x5c5e44),
-                       .skin = Skin::Tufts,
+                       .texture = PlantTexture::Tufts,
                        .crownBase = 0.25F,
                        .radius = 0.5F,
                        .clumps = 9,
@@ -132,7 +132,7 @@ std::variant<Conifer, Broadleaf, Rosette, Cactus, DeadWood, Stone> habitOf(Kind 
                        .sprays = 10,
                        .spraySize = 0.6F};
     case Kind::Palm:
-      return Rosette{.trunk = {0.013F, rgb(0x7a6c58), Skin::Bark, 0.11F},
+      return Rosette{.trunk = {0.013F, rgb(0x7a6c58), PlantTexture::Bark, 0.11F},
                      .leaves = rgb(0x4a602e),
                      .fronds = 26,
                      .length = 0.33F,
@@ -140,9 +140,9 @@ std::variant<Conifer, Broadleaf, Rosette, Cactus, DeadWood, Stone> habitOf(Kind 
                      .rises = {-0.3F, 1.4F},
                      .arch = 1.4F};
     case Kind::TreeFern:
-      return Rosette{.trunk = {0.022F, rgb(0x3c3026), Skin::Bark, 0.06F},
+      return Rosette{.trunk = {0.022F, rgb(0x3c3026), PlantTexture::Bark, 0.06F},
                      .leaves = rgb(0x466430),
-                     .skin = Skin::Fern,
+                     .texture = PlantTexture::Fern,
                      .fronds = 22,
                      .length = 0.55F,
                      .width = 0.2F,
@@ -150,7 +150,7 @@ std::variant<Conifer, Broadleaf, Rosette, Cactus, DeadWood, Stone> habitOf(Kind 
                      .arch = 1.3F};
     case Kind::Fern:
       return Rosette{.leaves = rgb(0x446030),
-                     .skin = Skin::Fern,
+                     .texture = PlantTexture::Fern,
                      .fronds = 13,
                      .length = 1.45F,
                      .width = 0.5F,
@@ -158,7 +158,7 @@ std::variant<Conifer, Broadleaf, Rosette, Cactus, DeadWood, Stone> habitOf(Kind 
                      .arch = 1.6F};
     case Kind::Agave:
       return Rosette{.leaves = rgb(0x506454),
-                     .skin = Skin::Blade,
+                     .texture = PlantTexture::Blade,
                      .fronds = 24,
                      .length = 0.98F,
                      .width = 0.2F,

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "render/landscape/plants/grass.hpp"
-#include "render/landscape/plants/nursery.hpp"
-#include "render/landscape/plants/plantation.hpp"
+#include "render/landscape/plants/plant_assets.hpp"
+#include "render/landscape/plants/plant_cache.hpp"
 #include "render/landscape/plants/shadows.hpp"
 
 namespace brownian {
@@ -14,36 +14,36 @@ class Vegetation {
   explicit Vegetation(gl::Device& device) : device_(device) {}
 
   /// Call once a frame, before the passes. It may bind another framebuffer.
-  void update(const Shot& shot, Ground& ground, bool groundChanged);
+  void update(const FrameContext& context, Ground& ground, bool groundChanged);
   bool hasPlants() const { return !seen_.runs.empty(); }
   bool hasGrass() const { return hasGrass_; }
-  /// In metres; 0 if there are none.
+  /// The draw distances in metres; 0 if there is none of that to draw.
   double treeReach() const { return hasPlants() ? reaches_.x : 0; }
   double grassReach() const { return hasGrass_ ? grass_.reach() : 0; }
 
   // The passes.
   /// Returns the uniforms of draw/landscape/plants/shade.glsl.
-  gl::Uniforms castShadows(const Shot& shot);
-  void drawPlants(const Shot& shot);
-  void drawGrass(const Shot& shot) { grass_.draw(shot, hasPlants() ? &nursery_->skins() : nullptr); }
-  static void light(const Shot& shot);
+  gl::Uniforms castShadows(const FrameContext& context);
+  void drawPlants(const FrameContext& context);
+  void drawGrass(const FrameContext& context) { grass_.draw(context, hasPlants() ? &assets_->textures() : nullptr); }
+  static void light(const FrameContext& context);
 
  private:
-  /// Whether there is a plantation for this frame.
-  bool prepare(const Shot& shot, Ground& ground);
-  /// Until a sharper one has grown, the last of the same biome stays.
-  void tendNursery(const Frame& frame, int portraitSide);
-  void draw(const Shot& shot, const plants::Plantation::Choice& choice, const ShaderInputs& inputs,
+  /// Makes the PlantCache if this frame needs one. False if it draws no plants.
+  bool prepare(const FrameContext& context, Ground& ground);
+  /// Bakes the assets for this biome and impostor size. Smaller ones of the same biome stay in use meanwhile.
+  void updateAssets(const Frame& frame, int impostorSide);
+  void draw(const FrameContext& context, const plants::PlantCache::Choice& choice, const ShaderInputs& inputs,
             float pixelsPerMetre);
 
   gl::Device& device_;
-  std::unique_ptr<plants::Plantation> plantation_;
-  std::unique_ptr<plants::Nursery> nursery_;  ///< grown, or null
-  std::unique_ptr<plants::Nursery> nextNursery_;
-  double unchangedFor_ = 0;  ///< seconds, that the ground and the look have been
+  std::unique_ptr<plants::PlantCache> cache_;
+  std::unique_ptr<plants::PlantAssets> assets_;  ///< fully baked, or null
+  std::unique_ptr<plants::PlantAssets> nextAssets_;
+  double unchangedFor_ = 0;  ///< seconds since the ground or the look last changed
   dvec2 reaches_{0};
   double meshReach_ = 0;
-  plants::Plantation::Choice seen_;
+  plants::PlantCache::Choice seen_;
   gl::Buffer quads_;
   plants::PlantShadows shadows_;
   plants::Grass grass_;

@@ -8,7 +8,7 @@ using glm::dot, glm::exp, glm::max, glm::min, glm::sign;
 
 #include "kernels/atmosphere.glsl"
 
-/// The two tables that give the sky's light for any sun, in the terms of kernels/atmosphere.glsl.
+/// The lookup tables of transmittance and multiple scattering, for kernels/atmosphere.glsl.
 class Atmosphere {
  public:
   explicit Atmosphere(float aerosol);
@@ -20,7 +20,7 @@ class Atmosphere {
 #include "kernels/atmosphere_sky.glsl"
 #undef PURE
 
-  /// By tablePlace(), whose 0 and 1 are the middles of the outer texels.
+  /// Indexed by tablePlace(), whose 0 and 1 are the centres of the outer texels.
   const Grid<vec4>& transmittance() const { return transmittance_; }
   /// As a logarithm, since twilight fades tenfold from one texel to the next.
   const Grid<vec4>& logOfScattered() const { return logOfScattered_; }

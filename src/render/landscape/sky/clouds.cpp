@@ -6,13 +6,13 @@ namespace brownian {
 namespace {
 
 /// One point in each cell of a cube that repeats.
-class Bubbles {
+class WorleyCells {
  public:
-  explicit Bubbles(int cells) : cells_(cells), points_(static_cast<std::size_t>(cells) * cells * cells) {
+  explicit WorleyCells(int cells) : cells_(cells), points_(static_cast<std::size_t>(cells) * cells * cells) {
     const uvec2 key = streamKey(0, cells);
     uint counter = 0;
     for (vec3& point : points_) {
-      for (int axis = 0; axis < 3; ++axis) point[axis] = drawShare(key, counter++);
+      for (int axis = 0; axis < 3; ++axis) point[axis] = drawFraction(key, counter++);
     }
   }
 
@@ -60,7 +60,8 @@ gl::Uniforms CloudLayer::uniforms() const {
 
 Grid<std::uint8_t> makeBillows() {
   constexpr int kSide = 64;
-  const std::array octaves{std::pair(Bubbles(4), 0.85F), std::pair(Bubbles(8), 0.45F), std::pair(Bubbles(16), 0.22F)};
+  const std::array octaves{std::pair(WorleyCells(4), 0.85F), std::pair(WorleyCells(8), 0.45F),
+                           std::pair(WorleyCells(16), 0.22F)};
   constexpr float kMiddle = 1.28F;  // which puts the mean at a half
   Grid<std::uint8_t> slices({kSide, kSide * kSide});
   parallelFor(kSide, [&](int z) {

@@ -12,13 +12,13 @@ struct CloudLayer {
 
   double cover;
   double base;
-  /// As Eye::within. From outside, they would hide a map, so they are only a backdrop.
+  /// Falls from 1 to 0 as the camera backs away from a finite map. Clouds would hide it, so they become a backdrop.
   double presence = 1;
-  bool hasVolume;  ///< rather than being painted on the sky
+  bool hasVolume;  ///< ray-marched, rather than a flat layer on the sky
   dvec2 eyePlace;  ///< in the clouds' pattern, which drifts
 };
 
-/// The billows of clouds and mist, for gl::Texture::volume(): Worley's cells (1996) in three octaves, inside out.
+/// Billow noise for the clouds, for gl::Texture::volume(): three octaves of inverted Worley noise (1996).
 Grid<std::uint8_t> makeBillows();
 
 }  // namespace brownian

@@ -8,7 +8,7 @@ namespace brownian {
 /// The sun, or once that has set the moon, which is always full and so stands opposite.
 dvec3 brightestOf(dvec3 sun);
 
-/// Colours are the light that a matt white surface gives back.
+/// Colours are the radiance of a white Lambertian surface under that light.
 struct Illumination {
   /// Sunlight is given at the lowest ground and this many kilometres above it.
   static constexpr float kHigh = 3;
@@ -21,9 +21,9 @@ struct Illumination {
   vec3 directHigh{0};
   vec3 skyAbove{0};     ///< on level ground
   vec3 skyAround{0};    ///< the mean on a wall
-  vec3 skySunward{0};   ///< what a wall that faces the sun has more than that
+  vec3 skySunward{0};   ///< the extra on a wall that faces the sun
   vec3 airGlow{0};      ///< the radiance of light that has been scattered more than once
-  float skyFilter = 1;  ///< what the light of clouds and haze is to be dimmed by, as the clear sky's has been
+  float skyFilter = 1;  ///< the factor that dims the clear sky, to be applied to clouds and haze too
   float night = 0;      ///< from 0 by day to 1 when all the stars are out
 };
 

@@ -75,7 +75,7 @@ void Sky::update(const Frame& frame, const Ground& ground, const Eye& eye) {
                {"airBase", static_cast<float>(ground.lowestSurface())},
                {"airScale", static_cast<float>(scale)},
                {"aerosol", aerosol},
-               {"airShare", static_cast<float>(std::min(light.haze, 1.0))}};
+               {"hazeWeight", static_cast<float>(std::min(light.haze, 1.0))}};
 }
 
 }  // namespace brownian

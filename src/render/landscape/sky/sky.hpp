@@ -5,7 +5,7 @@
 
 namespace brownian {
 
-/// Keeps the picture of the clear sky, and the light from it, in step with the sun and the camera's height.
+/// Keeps the sky-view lookup table, and the light from it, in step with the sun and the camera's height.
 class Sky {
  public:
   explicit Sky(gl::Device& device) : device_(device) {}

@@ -5,12 +5,12 @@ namespace brownian {
 Clipmap::Clipmap(gl::Device& device, int side, int levels, int waterLevels)
     : device_(device),
       heights_(device, "landscape heights", gl::kFloat, ivec2(side), levels),
-      surfaces_(device, "landscape light", gl::kByte4, ivec2(side), levels),
+      lighting_(device, "landscape light", gl::kByte4, ivec2(side), levels),
       waterLevels_(waterLevels),
       slots_(levels, Grid<Slot>(ivec2(kTiles))),
       expected_(levels) {
   INVARIANT(std::has_single_bit(static_cast<uint>(side)) && side >= kTiles);  // shaders wrap by masking
-  for (gl::Texture* texture : {&heights_, &surfaces_}) {
+  for (gl::Texture* texture : {&heights_, &lighting_}) {
     texture->clear();
     texture->repeat();
   }
@@ -106,7 +106,7 @@ void Clipmap::light(int level, const std::vector<Wanted>& wanted, const Request&
   }
   if (tiles.empty()) return;
   const gl::Buffer instances(device_, "tiles to light", tiles);
-  framebuffer_.bind(surfaces_, {{0, 0}, ivec2(side())}, level);
+  framebuffer_.bind(lighting_, {{0, 0}, ivec2(side())}, level);
   device_.draw({.vertex = "landscape/tile_light",
                 .fragment = "landscape/tile_light",
                 .defines = request.lightDefines,

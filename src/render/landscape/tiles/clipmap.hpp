@@ -15,7 +15,7 @@ class Clipmap {
     double altitude = 0;
     double viewDistance = 0;
     std::int64_t budget = 0;  ///< texels to make or light in this frame
-    int finestMade = 0;       ///< the level that it stops at, whatever the budget
+    int finestMade = 0;       ///< the finest level to make, whatever the budget
     bool looksAhead = false;  ///< whether to tell the ground which tiles may come next
     std::string_view lightDefines;
     gl::Uniforms lightUniforms;  ///< for draw/landscape/tile_light.frag
@@ -29,7 +29,7 @@ class Clipmap {
   bool behind() const { return behind_; }
   /// Forgets every tile.
   void clear();
-  /// Keeps the light of every tile only until there is time to work it out again.
+  /// Stencil every tile's lighting as stale. It stays in use until there is time to bake it again.
   void relight();
 
   /// How far from the camera each level may be drawn, in its own samples.
@@ -38,8 +38,8 @@ class Clipmap {
   int side() const { return heights_.size().x; }
   int levels() const { return static_cast<int>(slots_.size()); }
   const gl::Texture& heights() const { return heights_; }
-  /// The normal's x and z, the share of the sun that is visible, and the share of the sky.
-  const gl::Texture& surfaces() const { return surfaces_; }
+  /// The baked lighting: the normal's x and z, the visibility of the sun, and ambient occlusion.
+  const gl::Texture& lighting() const { return lighting_; }
   /// The rivers and lakes of the finest waterLevels(), for draw/landscape/inland.glsl.
   const gl::Texture& water() const { return water_; }
   bool hasWater() const { return water_.id() != 0; }
@@ -68,13 +68,13 @@ class Clipmap {
   gl::Texture* waterOf(int level);
   std::vector<Wanted> wantedTiles(int level, const Ground& ground, const Request& request) const;
   void lookAhead(int level, const std::vector<Wanted>& wanted, Ground& ground);
-  /// Both spend `budget`. This returns whether the level is complete.
+  /// These two subtract their work from `budget`. makeHeights returns whether the level is complete.
   bool makeHeights(int level, const std::vector<Wanted>& wanted, Ground& ground, std::int64_t& budget);
   void light(int level, const std::vector<Wanted>& wanted, const Request& request, std::int64_t& budget);
 
   gl::Device& device_;
   gl::Texture heights_;
-  gl::Texture surfaces_;
+  gl::Texture lighting_;
   gl::Texture water_;
   int waterLevels_;
   gl::Framebuffer framebuffer_;

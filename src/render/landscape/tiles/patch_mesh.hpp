@@ -17,8 +17,8 @@ class PatchMesh {
 
  private:
   gl::Device& device_;
-  std::map<int, gl::Buffer> indices_;  ///< by the quads along a patch
-  std::array<gl::Buffer, 2> patches_;  ///< plain and fine, as is the next
+  std::map<int, gl::Buffer> indices_;  ///< keyed by the number of quads along a patch
+  std::array<gl::Buffer, 2> patches_;  ///< the instances of the ordinary patches, and of the fine ones
   ivec2 counts_{0};
   LandscapeDetail detail_{};
   vec2 altitudeAndClearance_{0};

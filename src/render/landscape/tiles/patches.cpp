@@ -16,7 +16,7 @@ std::optional<double> distanceTo(const PatchQuery& query, dvec2 corner, double s
   return across <= query.viewDistance && seen ? std::optional(across) : std::nullopt;
 }
 
-// The twins of geometryLevel() in draw/landscape/patch.glsl.
+// These must agree with geometryLevel() in draw/landscape/ground/patch.glsl.
 double plainLevel(const PatchQuery& query, double across) {
   return std::max(std::log2(std::hypot(across, query.altitude) / query.radius) + 1, query.finest);
 }

@@ -16,7 +16,7 @@ struct PatchQuery {
   double finest = 0;
   dvec2 camera{0};
   double altitude = 0;
-  double clearance = 0;  ///< which the fine levels go by, in place of the altitude
+  double clearance = 0;  ///< the distance to the ground, which the fine levels use in place of the altitude
   double viewDistance = 0;
   std::optional<Rect> bounds;
 

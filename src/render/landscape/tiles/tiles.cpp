@@ -71,7 +71,7 @@ void Tiles::update(const Frame& frame, Ground& ground, bool groundChanged, const
   relighting_ = (relighting_ || (lightChanged && !emptied)) && clipmap_->behind();
   const double deepest = available > 0 ? available : -eye.fineLevels;
   finest_ = emptied || frame.complete ? deepest : std::max(deepest, finest_ - kLevelsPerSecond * frame.elapsed);
-  surfaceRadius_ = std::min(clipmap_->radius() - 1.0, kPointsPerPixel * eye.lens.focal);
+  lightingRadius_ = std::min(clipmap_->radius() - 1.0, kPointsPerPixel * eye.lens.focal);
 }
 
 double Tiles::clearHeight(Ground& ground, const Eye& eye) const {

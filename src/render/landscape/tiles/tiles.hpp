@@ -10,7 +10,7 @@ class Tiles {
  public:
   explicit Tiles(gl::Device& device) : device_(device) {}
 
-  /// Makes room for the tiles of a picture of that size. update() does it too.
+  /// Allocates the clipmap for a picture of that size. update() does it too.
   void shape(const Frame& frame, const Ground& ground, int levels, ivec2 size);
   void update(const Frame& frame, Ground& ground, bool groundChanged, const Eye& eye);
 
@@ -19,10 +19,10 @@ class Tiles {
   /// No level below this may be drawn. It falls gradually, so that late tiles fade in, and goes below 0 by
   /// the eye's fine levels.
   double finest() const { return finest_; }
-  /// How far each level's light and normals are used, in its own points.
-  double surfaceRadius() const { return surfaceRadius_; }
-  /// The height to draw from. While fine tiles are missing, the coarse ground may lie above a low camera, which then
-  /// rides on it.
+  /// The range of each level's baked lighting, in that level's samples.
+  double lightingRadius() const { return lightingRadius_; }
+  /// The height to draw from. While fine tiles are missing, the coarse ground may lie above a low camera, which is then
+  /// raised above it.
   double clearHeight(Ground& ground, const Eye& eye) const;
 
  private:
@@ -42,7 +42,7 @@ class Tiles {
   std::unique_ptr<Clipmap> clipmap_;
   Lighting litFor_;
   double finest_ = 0;
-  double surfaceRadius_ = 0;
+  double lightingRadius_ = 0;
   bool reshaped_ = false;    ///< since the last update
   bool relighting_ = false;  ///< some tiles still have an earlier light than litFor_
   bool refilling_ = false;   ///< the tiles have not caught up since an edit or a jump

@@ -1,0 +1,99 @@
+// What any pass may ask about a place on the ground: its shape, its light and what covers it. Its uniforms come from
+// FrameContext::groundSample.
+#include "draw/landscape/air.glsl"
+#pragma variants "- ERODED"
+
+#include "kernels/cover.glsl"
+
+uniform sampler2DArray tileLighting;  // as Clipmap::tileLighting
+uniform float lightingRadius;         // how far each level of them is used, in its own points
+uniform sampler2D rivers;             // if ERODED, as is the next
+uniform sampler2D sediment;
+uniform Climate climate;
+uniform ivec2 grainCorner;  // where patternPlace() counts from, in GRAIN_METRES
+
+// All three are in GRAIN_METRES. `footprint` is the pixel's width on the ground.
+vec4 noiseAt(vec2 place, float period, float footprint) {
+#if DETAIL == 0
+  // Fading out is cheaper than mipmaps.
+  const float GONE_AT = 1.15, FADE_RATE = 40.0;
+  return (textureLod(noise, place / period, 0.0) - 0.5) * clamp(GONE_AT - footprint * FADE_RATE / period, 0.0, 1.0);
+#else
+  return textureLod(noise, place / period, log2(footprint * NOISE_SHARPNESS / period)) - 0.5;
+#endif
+}
+
+#include "kernels/cover_grain.glsl"
+
+// The finest level that reaches a place `rise` metres above the camera, and how far it has faded into the next.
+float surfaceLevel(vec2 place, float rise) {
+  float distance = length(vec3(place - camera, rise / spacing.x));
+  return clamp(log2(distance / lightingRadius + 1e-9) + 1.0, max(finest, 0.0), float(topLevel));
+}
+
+// The ground as the textures have it, which is finer than the triangles.
+struct Ground {
+  float height;  // in metres
+  vec3 normal;
+  float sunVisibility;
+  float skyVisibility;
+};
+
+Ground groundOf(float height, vec4 surface) {
+  vec2 tilt = surface.xy * 2.0 - 1.0;
+  return Ground(height, vec3(tilt.x, sqrt(max(1.0 - dot(tilt, tilt), 0.0)), tilt.y), surface.z, surface.w);
+}
+
+float fadeOf(float level) {
+  const float FADE_START = 0.45;
+  return smoothstep(FADE_START, 1.0, fract(level));
+}
+
+Ground groundAt(vec2 place, float level) {
+  vec3 own = layerPlace(place, int(level)), parent = layerPlace(place, min(int(level) + 1, topLevel));
+  float fade = fadeOf(level);
+  float height = mix(textureLod(heights, own, 0.0).r, textureLod(heights, parent, 0.0).r, fade) * metresPerSample;
+  return groundOf(height, mix(textureLod(tileLighting, own, 0.0), textureLod(tileLighting, parent, 0.0), fade));
+}
+
+Site siteOf(Ground ground, float sedimentDepth) {
+  return Site(fractionOfRelief(ground.height), ground.normal, ground.skyVisibility, sedimentDepth / relief());
+}
+
+// The width in samples of a pixel on a surface. `facing` is the cosine of the angle at which the surface is seen; a
+// slanted pixel is long one way and short the other, and this is the mean of the two.
+float footprintOf(float distance, float facing) { return distance / spacing.x / focal * inversesqrt(facing); }
+
+// Everything about the ground under one pixel.
+struct GroundSample {
+  vec2 place;
+  float footprint;
+  float level;  // as surfaceLevel()
+  Ground ground;
+  Site site;
+  Grain grain;
+  Cover cover;
+  float flow;  // of a river, from 0 to 1
+};
+
+GroundSample sampleGround(vec3 offset) {
+  const float MOST_SLANTED = 0.08;
+  GroundSample s;
+  s.place = placeOf(offset);
+  s.level = surfaceLevel(s.place, offset.y);
+  s.ground = groundAt(s.place, s.level);
+  s.footprint = footprintOf(length(offset), clamp(abs(dot(normalize(offset), s.ground.normal)), MOST_SLANTED, 1.0));
+  // No finer than GroundSampler has it, so that plants stand on the cover that placed them.
+  s.grain = grainAt(grainCorner, patternPlace(offset).xz / GRAIN_METRES, s.ground.height / GRAIN_METRES,
+                    max(s.footprint * spacing.x / GRAIN_METRES, 1.0), DETAIL > 0);
+  s.flow = 0.0;
+  float sedimentDepth = 0.0;
+#ifdef ERODED
+  vec2 uv = (s.place - bounds.xy + 0.5) / vec2(textureSize(rivers, 0));
+  s.flow = textureLod(rivers, uv, log2(s.footprint)).r;
+  sedimentDepth = textureLod(sediment, uv, log2(s.footprint)).r * metresPerSample;
+#endif
+  s.site = siteOf(s.ground, sedimentDepth);
+  s.cover = coverOf(climate, s.site, s.grain);
+  return s;
+}

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "analysis/cover.hpp"
+#include "analysis/land.hpp"
+
+namespace brownian::cover {
+
+struct GroundSample {
+  Site site;
+  Grain grain;
+  Cover cover;
+};
+
+/// The CPU version of draw/landscape/ground_sample.glsl, for a window of the land. Places are in samples, and windows
+/// agree where they overlap.
+class GroundSampler {
+ public:
+  /// It answers for places from the window's first sample to just short of its `high`.
+  GroundSampler(const Land& land, const Look& look, const Rect& window);
+
+  /// `footprint` is the width in metres to blur the grain over. Less than GRAIN_METRES counts as that.
+  GroundSample sampleGround(dvec2 place, double footprint);
+  const Climate& climate() const { return climate_; }
+
+  // These are in metres, without exaggeration.
+  /// Between the four samples around it, as engines have it.
+  double heightAt(dvec2 place) const;
+  /// As the landscape draws it from close by.
+  double smoothHeightAt(dvec2 place) const;
+  /// The weight in heightAt() of the samples that are no higher than `height`.
+  double fractionBelow(dvec2 place, double height) const;
+  /// The rise per metre, across the steepest corner of the cell.
+  double slopeAt(dvec2 place) const;
+  /// The depth of any river or lake.
+  double waterAt(dvec2 place) const;
+  /// Whether a river or a lake covers any sample that is less than `reach` samples away each way.
+  bool isWetNear(dvec2 place, int reach) const;
+
+ private:
+  class Horizon;
+  double metresAt(ivec2 point) const { return held_.samples.clamped(point - corner_) * metresPerSample_; }
+  /// The normal, and the fraction of the sky.
+  vec4 surfaceAt(ivec2 point);
+  /// The detail noise at a place. On land that wraps, it is made to tile by a cross-fade with its copy one period away.
+  /// Each recursion does that for one axis, so callers pass `axis` 0.
+  Grain tilingGrainAt(dvec2 place, double height, double footprint, int axis) const;
+
+  HeightField held_;
+  ivec2 corner_;         ///< of held_
+  Grid<vec4> surfaces_;  ///< 0 until asked for
+  double metresPerSample_;
+  double exaggeration_;
+  dvec2 spacing_;
+  dvec2 range_;
+  ivec2 period_;
+  Climate climate_;
+};
+
+}  // namespace brownian::cover

@@ -1,0 +1,31 @@
+// A model's optional capabilities, through which the window and the exporters use it without knowing its parameters.
+// brush.hpp has one more.
+#pragma once
+
+#include "core/parameters/member.hpp"
+#include "models/run.hpp"
+
+namespace brownian {
+
+/// The model is watched as it grows, and can be paused and stepped.
+struct Growth {
+  std::string unit;     ///< what Run::done counts, in the plural; also its key in --stats
+  MemberOf<int> total;  ///< how many of them the scene asks for
+  /// Advice for the user on what to change if walkers hardly ever arrive. Null if the model works at an even pace.
+  std::string (*remedy)(const Settings&) = nullptr;
+};
+
+/// A point of a flat view that the mouse can drag. Places are in the result's own coordinates.
+struct Handle {
+  dvec2 (*place)(const Settings&, Run&) = nullptr;
+  /// Must leave every value within its parameter's range.
+  void (*moveTo)(Settings&, dvec2 place) = nullptr;
+};
+
+/// The window of a height field that is made, in samples. Exports fit it to an engine, and the minimap marks it.
+struct Region {
+  MemberOf<ivec2> size;
+  MemberOf<ivec2> origin;  ///< only for an endless field
+};
+
+}  // namespace brownian

@@ -1,0 +1,231 @@
+#include "scene/export/exporter.hpp"
+
+#include "core/error.hpp"
+#include "core/results/digest.hpp"
+#include "io/formats/raw_records.hpp"
+#include "scene/export/field_exporter.hpp"
+#include "scene/scene_file.hpp"
+
+namespace brownian {
+namespace {
+
+/// Larger fields are written a band at a time, and never held whole.
+constexpr std::int64_t kLargestHeld = std::int64_t{4200} * 4200;
+
+class TimedSource final : public FieldSource {
+ public:
+  explicit TimedSource(FieldSource& source) : source_(source) {}
+  const FieldLayout& layout() const override { return source_.layout(); }
+  void read(const Rect& window, GridView<float> samples) override {
+    const Stopwatch clock;
+    source_.read(window, samples);
+    seconds += clock.seconds();
+  }
+  // The digest reads these once for each map, which is not counted.
+  bool drains() const override { return source_.drains(); }
+  void readWithChannels(const Rect& window, GridView<float> samples, const ChannelViews& maps) override {
+    source_.readWithChannels(window, samples, maps);
+  }
+  double seconds = 0;
+
+ private:
+  FieldSource& source_;
+};
+
+void append(Notes& notes, const Notes& more) { notes.insert(notes.end(), more.begin(), more.end()); }
+
+}  // namespace
+
+Exporter::Exporter(Scene scene, Exporting options, std::vector<Path> outputs)
+    : asked_(scene),
+      scene_(std::move(scene)),
+      options_(std::move(options)),
+      engine_(engineOf(options_.importer)),
+      outputs_(std::move(outputs)) {
+  if (options_.map == FieldMap::Plants && scene_.look().biome == Biome::Palette)
+    throw InputError("--biome palette has no plants for --map plants; add --biome alpine, or another.");
+  const Kind kind = scene_.model->kind;
+  if (engine_ != nullptr && engineFormats().empty())
+    throw InputError("--for {} takes only height fields; use --for blender.", engine_->name);
+  for (Path& path : outputs_) {
+    const bool fitted = engine_ != nullptr && options_.map == FieldMap::Height;
+    if (engine_ != nullptr && !path.has_extension() && path != "-")
+      path += fitted ? engineFormats()[0] : extensionsOf(options_.map)[0];
+    if (std::error_code ignored; std::filesystem::is_directory(path, ignored)) checkWritable({path});
+    if (isScene(path)) continue;
+    const std::string& format = formats_.emplace_back(formatFor(kind, path, optionsFor(path)));
+    if (fitted && std::ranges::count(engineFormats(), format) == 0)
+      throw InputError("--for {} cannot use {}; write {}.", engine_->name, format, listOfChoices(engineFormats()));
+    if (path == "-" && options_.tiles != ivec2(1))
+      throw InputError("--tiles makes several files, which cannot go to standard output; name a file.");
+  }
+  if (const std::optional<dvec2>& range = options_.range; range && range->x >= range->y)
+    throw InputError("--range {},{} is empty; give the lower height first.", range->x, range->y);
+  notes_ = unusedOptionNotes(kind, options_, formats_);
+  if (isSized()) fitRegion();
+  if (kind == Kind::HeightField && needsResult()) {
+    const Model& model = *scene_.model;
+    const std::unique_ptr<FieldSource> source =
+        model.source != nullptr ? model.source(scene_.settings, Backend::Cpu) : nullptr;
+    checkMapExists(options_.map, scene_.settings, source && source->drains());
+    if (source) checkFieldFits(layoutAfterLayers(source->layout(), scene_.settings), options_, formats_);
+  }
+  if (kind == Kind::ParticleSet &&
+      std::ranges::any_of(formats_, [&](auto& format) { return isFused(format, options_.clusterAs); }))
+    checkPrint(optionsFor({}).clusterPrint);
+  const std::vector<Path> written = filesAndRecords();
+  checkWritable(written);
+  backups_ = SourceBackups(scene_, written);
+}
+
+void Exporter::fitRegion() {
+  const ivec2 asked = scene_.model->region.size.in(scene_.settings);
+  const ivec2 size = engine_ != nullptr ? engine_->fit(asked) : asked;
+  if (size != asked)
+    notes_.push_back(
+        fmt::format("--for {} takes {}x{} in place of {}x{}.", engine_->name, size.x, size.y, asked.x, asked.y));
+  const ivec2 whole = (size - 1) * options_.tiles + 1;
+  // As text, so that a size beyond the parameter's range is refused.
+  scene_.parameterOf(scene_.model->region.size).assign(scene_.settings, fmt::format("{}x{}", whole.x, whole.y));
+}
+
+const std::vector<std::string>& Exporter::engineFormats() const {
+  return scene_.model->kind == Kind::HeightField ? engine_->formats : engine_->clusterFormats;
+}
+bool Exporter::isScene(const Path& path) const { return options_.format == "toml" || extensionOf(path) == ".toml"; }
+bool Exporter::isSized() const {
+  return scene_.model->region.size && std::ranges::none_of(activeSteps(scene_.settings), &Step::resizes);
+}
+bool Exporter::needsResult() const {
+  return !std::ranges::all_of(outputs_, [&](const Path& path) { return isScene(path); });
+}
+
+std::vector<Path> Exporter::files() const {
+  std::vector<Path> all;
+  for (const Path& path : outputs_) {
+    forEach({{0, 0}, isScene(path) ? ivec2(1) : options_.tiles},
+            [&](ivec2 tile) { all.push_back(isScene(path) ? path : tilePath(path, tile, options_.tiles)); });
+  }
+  return all;
+}
+
+std::vector<Path> Exporter::filesAndRecords() const {
+  std::vector<Path> all = files();
+  for (const Path& path : files()) {
+    if (isStream(path) || isScene(path) || !isRawFormat(options_.format ? options_.extension() : extensionOf(path)))
+      continue;
+    all.push_back(ownRecordPath(path));
+    if (hasUnrealRecord(path)) all.push_back(unrealRecordPath(path));
+  }
+  return all;
+}
+
+void Exporter::checkRun(Run& run, int limit) const {
+  if (!needsResult()) return;
+  if (const auto layout = scene_.model->source == nullptr ? run.plannedLayout() : std::nullopt)
+    checkFieldFits(*layout, options_, formats_);
+  if (scene_.model->kind == Kind::ParticleSet && options_.clusterAs != ClusterShape::Points &&
+      std::ranges::count(formats_, ".glb") > 0)
+    checkTubeCount(run.mayStopEarly() ? run.done() : min(run.total(), limit));
+}
+
+ExportOptions Exporter::optionsFor(const Path& path, OutputBatch* batch) const {
+  const bool engineChooses = !options_.format && engine_ != nullptr && path == "-" && !isOfLand(options_.map);
+  return {.format = engineChooses ? engineFormats()[0] : options_.extension(),
+          .scene = formatScene(backups_.redirected(scene_.exporting ? asked_ : scene_), path.parent_path()),
+          .palette = Palette::parse(scene_.look().palette),
+          .background = parseBackground(scene_.look().background),
+          .batch = batch,
+          .map = options_.map,
+          .range = options_.range,
+          .southFirst = engine_ != nullptr && engine_->southFirst,
+          .southGreen = engine_ != nullptr && engine_->southGreen,
+          .maxError = options_.maxError,
+          .forUnreal = options_.importer == Importer::Unreal,
+          .keepVoids = options_.keepVoids,
+          .colourBy = scene_.look().colourBy,
+          .clusterAs = options_.clusterAs,
+          .clusterPrint = {options_.printWidth, options_.minThickness, options_.printDepth}};
+}
+
+Notes Exporter::writeField(FieldSource& heights, const HeightField* stored, const Progress& progress,
+                           OutputBatch& batch) const {
+  checkFieldFits(heights.layout(), options_, formats_);
+  FieldExporter field(scene_, options_, heights, stored, progress);
+  for (const Path& path : outputs_) {
+    if (!isScene(path)) field.write(path, optionsFor(path, &batch));
+  }
+  return field.notes();
+}
+
+void Exporter::writeOthers(Run& run, const Progress& progress, OutputBatch& batch) const {
+  for (const Path& path : outputs_) {
+    if (isScene(path)) continue;
+    ExportOptions options = optionsFor(path, &batch);
+    if (options.colourBy == ColourBy::Hits && run.diffusion() != nullptr)
+      options.landings = [&] { return run.diffusion()->landings(true).weights; };
+    exportResult(run.result(), path, options, progress);
+  }
+}
+
+Notes Exporter::run(const Producer& producer, const Progress& progress, Statistics* statistics, int limit,
+                    void (*warn)(std::string_view)) const {
+  Notes notes = notes_;
+  OutputBatch batch;
+  const bool streamed = producer.source && scene_.model->source != nullptr && activeSteps(scene_.settings).empty() &&
+                        Rect{{0, 0}, scene_.model->region.size.in(scene_.settings)}.area() > kLargestHeld;
+  if (streamed) {
+    const std::unique_ptr<FieldSource> source = producer.source(scene_);
+    if (statistics != nullptr) {
+      TimedSource timed(*source);
+      statistics->digest = digest(timed, progress);
+      statistics->seconds = timed.seconds;
+      statistics->range = valueRange(*source, progress);
+      statistics->spacing = source->layout().spacing;
+    }
+    append(notes, writeField(*source, nullptr, progress, batch));
+  } else if (needsResult() || statistics != nullptr) {
+    const Stopwatch clock;
+    const std::unique_ptr<Run> run = producer.start(scene_);
+    std::size_t told = 0;
+    double secondsTelling = 0;
+    const auto tell = [&] {
+      const Stopwatch aside;
+      for (const Notes all = run->notes(); told < all.size(); ++told)
+        warn != nullptr ? warn(all[told]) : notes.push_back(all[told]);
+      secondsTelling += aside.seconds();
+    };
+    runTo(*run, limit, [&](std::string_view activity, double fraction) {
+      tell();
+      checkRun(*run, limit);
+      progress(activity, fraction);
+    });
+    const double seconds = clock.seconds() - secondsTelling;
+    const Result& result = run->result();
+    tell();
+    if (!run->stopReason().empty()) notes.push_back(run->stopReason());
+    if (statistics != nullptr) *statistics = {digest(result), seconds, run->counters(), run->stopReason(), run->done()};
+    if (const auto* field = std::get_if<HeightField>(&result)) {
+      StoredField source(*field);
+      if (statistics != nullptr) {
+        statistics->range = valueRange(source);
+        statistics->spacing = field->layout.spacing;
+      }
+      append(notes, writeField(source, field, progress, batch));
+    } else {
+      writeOthers(*run, progress, batch);
+      for (const std::string& format : formats_) {
+        if (engine_ != nullptr)
+          addNew(notes, {Engine::clusterInstructions(format, isFused(format, options_.clusterAs))});
+      }
+    }
+  }
+  for (const Path& path : outputs_) {
+    if (isScene(path)) writeTextFile(path, optionsFor(path).scene, &batch);
+  }
+  append(notes, backups_.make());
+  batch.commit();
+  return notes;
+}
+
+}  // namespace brownian
