@@ -5,10 +5,7 @@
 #pragma variants "GROUND RIVERS SEDIMENT WATER CURRENT"
 
 layout(local_size_x = 16, local_size_y = 4) in;
-layout(std140, binding = 0) uniform Constants {
-  float lowest, unit;
-  int sea, pools;
-};
+#include "shared/carve_display.glsl"
 layout(binding = 0) uniform writeonly image2D map;
 layout(r32i, binding = 1) uniform readonly iimage2D plane;
 layout(r32i, binding = 2) uniform readonly iimage2D bases;

@@ -4,7 +4,7 @@
 #include "kernels/drainage.glsl"
 
 layout(local_size_x = 16, local_size_y = 4) in;
-layout(std140, binding = 0) uniform Constants { int sweep, hops; };
+#include "shared/drain_sweep.glsl"
 
 // A pointer to a cell, or to all the outlets as one.
 const int OUTLETS = -1;

@@ -6,15 +6,7 @@
 
 layout(local_size_x = 8, local_size_y = 8) in;  // BIN_SIDE
 
-// Twin of Pass in src/models/terrain/continents/gpu_rivers.cpp.
-layout(std140, binding = 0) uniform Constants {
-  ivec2 size;
-  ivec2 sourceCorner;  // the texels of the first point
-  ivec2 targetCorner;
-  int stride;
-  int samplesPerCell;
-  float spacingsPerHeight;
-};
+#include "shared/river_pass.glsl"
 
 layout(std430, binding = 0) readonly buffer Reaches { Reach reaches[]; };
 layout(std430, binding = 1) readonly buffer List { int list[]; };  // as binned() in reaches.hpp

@@ -1,12 +1,7 @@
-// The camera of a 3D frame; its uniforms come from Lens. In view space it looks along -z, with y up.
-
-uniform mat3 axes;        // from view space to the world's directions
-uniform mat4 toClip;      // from the world's lengths, counted from the camera
-uniform vec2 size;        // in pixels
-uniform float focal;      // in pixels
-uniform vec2 depthRange;  // the near and the far plane
-uniform vec2 jitter;      // from the middle of a pixel to where this frame looks through it
-uniform int sampleIndex;  // among the frames that are averaged
+// Rays and depths of a 3D frame's camera.
+#include "kernels/dialect.glsl"
+#include "shared/constants.glsl"
+#include "shared/lens.glsl"
 
 // In view space, at a depth of 1.
 vec3 viewRay(vec2 pixel) { return vec3((pixel + jitter - size / 2.0) / focal, -1.0); }

@@ -1,9 +1,9 @@
-// The passes of a round of carving. Each works on the cell p, and names the planes that models/carve/schedule.cpp hands
-// it, results first. Its includer supplies `rules`, at(), put(), raise(), isEdge() and inward().
+// The passes of a round of carving. Each works on the cell p, with the planes that carve_planes.glsl lists. Its
+// includer supplies `rules`, at(), put(), raise(), isEdge() and inward().
 
 // The flow direction, by steepest descent. Fixed random weights, from 5 to 20, keep rivers from following the grid.
 KERNEL void descend(ivec2 p) {
-  const int FLOW_DIRECTIONS = 0, GROUND = 1, START = 2;
+  DECLARE_PLANES(descend)
   const int LEAST_WEIGHT = 5, WEIGHT_SHIFT = 12;
   uint bits = draw(itemKey(rules.key, uint(p.y)), uint(p.x));
   int height = at(GROUND, p), steepest = 0, direction = NOWHERE;
@@ -22,7 +22,7 @@ KERNEL int landAt(int plane, ivec2 p) { return max(at(plane, p), rules.sea); }
 
 // A first guess at the new heights, from the receivers' old ones.
 KERNEL void guess(ivec2 p) {
-  const int GUESS = 0, GROUND = 1, FLOW_DIRECTIONS = 2, AREA = 3;
+  DECLARE_PLANES(guess)
   ivec2 hop = stepOf(at(FLOW_DIRECTIONS, p));
   int height = landAt(GROUND, p);
   put(GUESS, p, height - scaleQ15(height - landAt(GROUND, p + hop), fractionCut(rules, at(AREA, p), hop)));
@@ -31,7 +31,7 @@ KERNEL void guess(ivec2 p) {
 // Rivers cut, and the walls of gorges give way. Large rivers also sink where they have no slope, which leaves terraces.
 // A cell on the edge has no receiver, and sinks with the one inside it.
 KERNEL void incise(ivec2 p) {
-  const int CUT = 0, LOSS = 1, GROUND = 2, GUESS = 3, START = 4, FLOW_DIRECTIONS = 5, AREA = 6;
+  DECLARE_PLANES(incise)
   const int ROOT_OF_TWO = 46341, GENTLEST_WALL = 9830;  // in Q15
   const int STREAM = 8, RIVER = 32;                     // roots of areas
   ivec2 cell = inward(p), hop = stepOf(at(FLOW_DIRECTIONS, cell)), next = cell + hop;
@@ -55,7 +55,7 @@ KERNEL int blurred(int plane, ivec2 p, ivec2 along) {
 }
 
 KERNEL void blurEast(ivec2 p) {
-  const int RESULT = 0, VALUES = 1;
+  DECLARE_PLANES(blurEast)
   put(RESULT, p, blurred(VALUES, p, ivec2(1, 0)));
 }
 
@@ -77,7 +77,7 @@ KERNEL int clampToLand(int height, int start) {
 
 // The land rises by what its surroundings have lost, so that ranges keep their height, and creeps a little.
 KERNEL void uplift(ivec2 p) {
-  const int GROUND = 0, CUT = 1, LOSS_BLURRED_EAST = 2, START = 3;
+  DECLARE_PLANES(uplift)
   int height = at(CUT, p);
   height += blurred(LOSS_BLURRED_EAST, p, ivec2(0, 1)) + scaleQ15(softened(CUT, p) - height, rules.smoothing);
   put(GROUND, p, clampToLand(height, at(START, p)));

@@ -1,5 +1,6 @@
 // What the passes of carving know about one scale. The input's heights are mapped onto 0 to CARVED_RANGE, and all that
 // has a height is a multiple of `rough`, so no unit enters.
+#include "kernels/carve_planes.glsl"
 #include "kernels/flow.glsl"
 
 const int CARVED_RANGE = 1 << 22;

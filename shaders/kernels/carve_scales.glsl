@@ -7,7 +7,7 @@ KERNEL int jitter(ivec2 p) {
 }
 
 KERNEL void begin(ivec2 p) {
-  const int GROUND = 0, START = 1, BASE = 2, CHANGE = 3;
+  DECLARE_PLANES(begin)
   int height = clampToLand(at(BASE, p) + at(CHANGE, p) + jitter(p), at(BASE, p));
   put(GROUND, p, height);
   put(START, p, height);
@@ -62,7 +62,7 @@ KERNEL int warpNoise(ivec2 p, int shift) {
 // Carries the coarser scale's work down. Its valleys are bent by up to a cell, or they would keep its grid's
 // directions. Sediment buries the input's finer detail, and holds its plains still.
 KERNEL void refine(ivec2 p) {
-  const int GROUND = 0, START = 1, SEDIMENT = 2, BASE = 3, COARSE_BASE = 4, COARSE_CHANGE = 5, COARSE_SEDIMENT = 6;
+  DECLARE_PLANES(refine)
   const int ANY = -4 * CARVED_RANGE;
   ivec2 place = placeAbove(p, 1);
   int sediment = linearAt(COARSE_SEDIMENT, place);
@@ -78,7 +78,7 @@ KERNEL void refine(ivec2 p) {
 }
 
 KERNEL void measureValleys(ivec2 p) {
-  const int VALLEY_DEPTH = 0, LOAD = 1, GROUND_BLURRED_EAST = 2, GROUND = 3;
+  DECLARE_PLANES(measureValleys)
   put(VALLEY_DEPTH, p, blurred(GROUND_BLURRED_EAST, p, ivec2(0, 1)) - at(GROUND, p));
   put(LOAD, p, 0);
 }
@@ -86,7 +86,7 @@ KERNEL void measureValleys(ivec2 p) {
 // Where a stream runs gently between higher ground, it drops its load. A small one lays a cone, which is a fan. A large
 // one lays a floor that rises a little to either side, which is a flood plain.
 KERNEL void deposit(ivec2 p) {
-  const int LOAD = 0, GROUND = 1, VALLEY_DEPTH = 2, FLOW_DIRECTIONS = 3, AREA = 4;
+  DECLARE_PLANES(deposit)
   const int REACH = 7, AHEAD = 4;                                 // in cells
   const int BROOK = 4, STREAM = 8, RIVER = 16, GREAT_RIVER = 32;  // roots of areas
   const int DEEPEST = 2;                                          // times `rough`
@@ -114,7 +114,7 @@ KERNEL void deposit(ivec2 p) {
 
 // Adds the load, and smooths what it covers.
 KERNEL void settle(ivec2 p) {
-  const int CHANGE = 0, SEDIMENT = 1, GROUND = 2, LOAD = 3, BASE = 4;
+  DECLARE_PLANES(settle)
   const int COVER_SHIFT = 3;  // an eighth of `rough` covers the ground
   int cover = max(rules.rough >> COVER_SHIFT, 1), ground = at(GROUND, p), load = at(LOAD, p);
   int covered = quotient(min(load, cover) << Q8, cover) << (Q15 - Q8);

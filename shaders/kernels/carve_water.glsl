@@ -5,14 +5,14 @@ KERNEL int bank() { return max(rules.rough >> 2, 1); }
 
 // Opens the planned lakes again, and sinks the rivers into their plains.
 KERNEL void excavate(ivec2 p) {
-  const int DUG = 0, GROUND = 1, START = 2, AREA = 3, BASINS = 4;
+  DECLARE_PLANES(excavate)
   int basin = max(cubicAt(BASINS, placeAbove(p, rules.coarsest), 0), 0);
   put(DUG, p, clampToLand(at(GROUND, p) - basin - (at(AREA, p) >= rules.source ? bank() : 0), at(START, p)));
 }
 
 // Silt fills puddles, and the shallows of lakes. Draining the plane FED leaves it below 0 downstream of any lake.
 KERNEL void silt(ivec2 p) {
-  const int SILTED = 0, FED = 1, CLAIMS = 2, SEDIMENT = 3, DUG = 4, LEVEL = 5;
+  DECLARE_PLANES(silt)
   int dug = at(DUG, p), silted = min(dug + bank(), at(LEVEL, p));
   put(SILTED, p, silted);
   put(FED, p, silted < at(LEVEL, p) ? 0 : 1 << 30);
@@ -68,7 +68,7 @@ KERNEL int beyondReach(IN(Reach) reach, ivec2 offset) {
 // Every reach claims the cells near it, and the nearest keeps them. A claim holds how far inside the banks a cell is,
 // and in its lowest bits the cell's offset.
 KERNEL void claim(ivec2 p) {
-  const int CLAIMS = 0, SILTED = 1, LEVEL = 2, FLOW_DIRECTIONS = 3, AREA = 4, FED = 5;
+  DECLARE_PLANES(claim)
   if (at(AREA, p) < rules.source && at(FED, p) > 0) return;
   ivec2 ahead = p;
   for (int i = 0; i < 2; ++i) ahead += stepOf(at(FLOW_DIRECTIONS, ahead));
@@ -91,7 +91,7 @@ KERNEL void claim(ivec2 p) {
 // Cuts the beds and shapes the banks. The ground crosses the water's edge at one slope, so that the edge can be found
 // between the cells.
 KERNEL void bed(ivec2 p) {
-  const int GROUND = 0, WATER = 1, CURRENT = 2, CLAIMS = 3, SILTED = 4, LEVEL = 5, FLOW_DIRECTIONS = 6, AREA = 7;
+  DECLARE_PLANES(bed)
   const int DEEPEST = 5 * Q8_ONE / 2;
   const int CUT_UP_TO = Q8_ONE / 2, RAISED_UP_TO = 3 * Q8_ONE / 2;  // in full; beyond that, less and less
   int ground = at(SILTED, p), surface = at(LEVEL, p), claimed = at(CLAIMS, p), current = 0;

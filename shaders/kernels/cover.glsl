@@ -3,13 +3,13 @@
 // closely rather than exactly.
 
 // Heights in here are fractions of the relief: 0 at the lowest ground and 1 at the peaks.
-struct Climate {
+SHARED_STRUCT Climate {
   float seaLevel;
   float treeLine;
   float snowLine;
   float trees;  // about the fraction of the ground below the tree line that is wooded
   float cliff;  // the steepness at which rock shows
-  vec2 sward;   // how much of the meadows and of the heaths is overgrown, and not bare soil
+  VEC2 sward;   // how much of the meadows and of the heaths is overgrown, and not bare soil
 };
 
 struct Site {
@@ -27,6 +27,7 @@ struct Grain {
 
 // The grain is laid out in units of this many metres, whatever the spacing of the samples.
 const float GRAIN_METRES = 10.0f;
+const int BEND_PERIOD = 65536;  // in GRAIN_METRES: the grain repeats after this
 
 // The noise is blurred as if it had this many texels a period. It has more, so it stays a little sharp.
 const float NOISE_SHARPNESS = 160.0f;
@@ -49,8 +50,9 @@ struct Cover {
 };
 
 // A biome's colours, as linear albedos.
-struct Paints {
-  vec3 meadow, forest, litter, heath, rock, paleRock, sand, deepWater, shallowWater;
+// The linear albedos of a biome.
+SHARED_STRUCT Paints {
+  VEC3 meadow, forest, litter, heath, rock, paleRock, sand, deepWater, shallowWater;
   float strata;  // how strongly the rock is banded
 };
 

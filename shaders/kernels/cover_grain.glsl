@@ -3,8 +3,7 @@
 
 // Every period divides this, so places may be counted from any multiple of it.
 CONSTANT float GRAIN_PERIOD = 1024.0f;
-// The noise is bent by waves that repeat only after this, or its rows would show on a plain seen from high up.
-const int BEND_PERIOD = 65536;
+// The noise is bent by waves that repeat only after BEND_PERIOD, or its rows would show on a plain seen from high up.
 
 // From -1 to 1, with a period of 1.
 KERNEL vec2 bendingWaves(vec2 turns) PURE {

@@ -13,8 +13,8 @@ const int LAKE_RADIUS = 5 * REACH_CELL / 4;
 
 // A short, straight piece of a stream.
 SHARED_STRUCT Reach {
-  ivec2 from;  // from the first point of the window
-  ivec2 way;   // a unit vector in Q14
+  ivec2 from;       // from the first point of the window
+  ivec2 direction;  // a unit vector in Q14
   int span;
   int range;    // beyond which it changes nothing
   int surface;  // at its start
@@ -55,8 +55,8 @@ KERNEL Bearing bearingOf(IN(Reach) reach, ivec2 place) {
   bearing.abreast = false;
   ivec2 offset = place - reach.from;
   if (max(abs(offset.x), abs(offset.y)) >= reach.span + reach.range) return bearing;
-  int along = (offset.x * reach.way.x + offset.y * reach.way.y) >> Q14;
-  int across = (offset.x * reach.way.y - offset.y * reach.way.x) >> Q14;
+  int along = (offset.x * reach.direction.x + offset.y * reach.direction.y) >> Q14;
+  int across = (offset.x * reach.direction.y - offset.y * reach.direction.x) >> Q14;
   int nearest = clamp(along, 0, reach.span);
   int square = (along - nearest) * (along - nearest) + across * across;
   if (square >= reach.range * reach.range) return bearing;
@@ -166,7 +166,7 @@ KERNEL Shore shoreOf(IN(Surroundings) around, IN(Reach) river, int height, int s
       int inside = clamp(stride - around.beyond, 0, 2 * stride) - max(stride - around.beyond - 2 * river.halfWidth, 0);
       shore.wetFraction = quotient(max(inside, 0) << (Q8 - 1), stride);
       shore.wet = around.beyond < 0;
-      shore.current = river.way;
+      shore.current = river.direction;
       shore.slope = river.slope;
     }
   }

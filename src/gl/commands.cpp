@@ -98,6 +98,18 @@ void Device::dispatch(const Dispatch& pass) {
   ++counts.dispatches;
 }
 
+void Device::setBlock(Program& program, const char* name, const BlockBytes& bytes) {
+  auto found = blocks_.find(std::string_view(name));
+  // Dispatches have binding point 0.
+  if (found == blocks_.end()) found = blocks_.emplace(name, BlockBuffer{static_cast<GLuint>(blocks_.size()) + 1}).first;
+  BlockBuffer& block = found->second;
+  program.bindBlock(name, block.binding);
+  glBindBufferBase(GL_UNIFORM_BUFFER, block.binding, block.buffer.id());
+  if (block.bytes == bytes) return;
+  block.bytes = bytes;
+  glBufferData(GL_UNIFORM_BUFFER, std::ssize(bytes), bytes.data(), GL_STREAM_DRAW);
+}
+
 void Device::setUniforms(Program& program, const Uniforms& uniforms) {
   if (checksUniforms_) program.check(uniforms);
   int unit = 0;
@@ -112,6 +124,7 @@ void Device::setUniforms(Program& program, const Uniforms& uniforms) {
                    [&](vec4 value) { glUniform4fv(at, 1, glm::value_ptr(value)); },
                    [&](const glm::mat3& value) { glUniformMatrix3fv(at, 1, GL_FALSE, glm::value_ptr(value)); },
                    [&](const glm::mat4& value) { glUniformMatrix4fv(at, 1, GL_FALSE, glm::value_ptr(value)); },
+                   [&](const BlockBytes& bytes) { setBlock(program, uniform.name, bytes); },
                    [&](const Texture* texture) {
                      barriers_.declare(texture->history(), GL_TEXTURE_FETCH_BARRIER_BIT, false);
                      glActiveTexture(GL_TEXTURE0 + unit);

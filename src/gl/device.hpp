@@ -31,7 +31,7 @@ inline Binding updates(Buffer& buffer) { return {.buffer = &buffer, .writes = tr
 inline Binding reads(const Texture& image) { return {.image = &image}; }
 inline Binding updates(Texture& image) { return {.image = &image, .writes = true}; }
 
-/// The bytes of a SHARED_STRUCT, for the shader's `Constants` block.
+/// The bytes of a DISPATCH_BLOCK, or of the SHARED_STRUCT that fills a shader's `Constants` block.
 template <class T>
 std::span<const std::byte> constants(const T& block) {
   static_assert(alignof(T) == 16);
@@ -161,6 +161,7 @@ class Device {
   void issueBarriers();
   void bind(const Program& used, const Dispatch& pass);
   void setUniforms(Program& program, const Uniforms& uniforms);
+  void setBlock(Program& program, const char* name, const BlockBytes& bytes);
   void setAttributes(const std::vector<Attribute>& attributes);
 
   Adapter adapter_;
@@ -176,6 +177,13 @@ class Device {
   Object vertexArray_;
   Object constants_;
   std::vector<std::byte> lastConstants_;
+  /// Each block of the draws has its own buffer and binding point, and is uploaded only when it changes.
+  struct BlockBuffer {
+    GLuint binding = 0;
+    Object buffer{GL_BUFFER};
+    BlockBytes bytes;
+  };
+  std::map<std::string, BlockBuffer, std::less<>> blocks_;
 };
 
 /// After a context is lost, waits some seconds at most for the driver to be ready for a new one.

@@ -58,18 +58,38 @@ Program::Program(ShaderSource& source, std::string_view stages, std::string_view
 
 void Program::check(const Uniforms& uniforms) const {
   for (const Uniform& uniform : uniforms) {
-    const std::string name = uniform.name;
-    if (!declared_.contains(name.substr(0, name.find('.'))))  // a struct's members are checked as used ones, below
-      throw Bug(fmt::format("{} declares no uniform '{}'", stages_, name));
+    if (!declared_.contains(uniform.name)) throw Bug(fmt::format("{} declares no uniform '{}'", stages_, uniform.name));
   }
-  GLint usedCount = 0;
-  glGetProgramiv(id(), GL_ACTIVE_UNIFORMS, &usedCount);
-  for (GLint index = 0; index < usedCount; ++index) {
-    std::array<char, 128> name{};
-    glGetActiveUniformName(id(), index, name.size(), nullptr, name.data());
-    if (std::ranges::count(uniforms, std::string_view(name.data()), &Uniform::name) == 0)
+  std::array<char, 128> name{};
+  const auto given = [&]() -> const Uniform& {
+    const auto found = std::ranges::find(uniforms, std::string_view(name.data()), &Uniform::name);
+    if (found == uniforms.end())
       throw Bug(fmt::format("{} uses the uniform '{}', which is not set", stages_, name.data()));
+    return *found;
+  };
+  GLint count = 0;
+  glGetProgramiv(id(), GL_ACTIVE_UNIFORMS, &count);
+  for (GLuint index = 0; index < static_cast<GLuint>(count); ++index) {
+    GLint block = -1;
+    glGetActiveUniformsiv(id(), 1, &index, GL_UNIFORM_BLOCK_INDEX, &block);
+    glGetActiveUniformName(id(), index, name.size(), nullptr, name.data());
+    if (block < 0) given();
   }
+  glGetProgramiv(id(), GL_ACTIVE_UNIFORM_BLOCKS, &count);
+  for (GLint index = 0; index < count; ++index) {
+    GLint bytes = 0;
+    glGetActiveUniformBlockiv(id(), index, GL_UNIFORM_BLOCK_DATA_SIZE, &bytes);
+    glGetActiveUniformBlockName(id(), index, name.size(), nullptr, name.data());
+    if (std::ssize(std::get<BlockBytes>(given().value)) != (bytes + 15) / 16 * 16)
+      throw Bug(fmt::format("{} has the block '{}' with another size than C++", stages_, name.data()));
+  }
+}
+
+void Program::bindBlock(const char* name, GLuint binding) {
+  if (boundBlocks_.contains(std::string_view(name))) return;
+  boundBlocks_.emplace(name);
+  if (const GLuint index = glGetUniformBlockIndex(id(), name); index != GL_INVALID_INDEX)
+    glUniformBlockBinding(id(), index, binding);
 }
 
 GLint Program::location(const char* name) {

@@ -7,9 +7,19 @@
 
 namespace brownian::gl {
 
+/// The bytes of a UNIFORM_BLOCK.
+using BlockBytes = std::vector<std::byte>;
+
+/// A loose uniform, a texture or a uniform block, by its name in GLSL.
 struct Uniform {
   const char* name;
-  std::variant<int, float, ivec2, vec2, vec3, vec4, glm::mat3, glm::mat4, const Texture*> value;
+  std::variant<int, float, ivec2, vec2, vec3, vec4, glm::mat3, glm::mat4, const Texture*, BlockBytes> value;
+
+  template <class Block>
+  static Uniform of(const Block& block) {
+    const std::span bytes = std::as_bytes(std::span(&block, 1));
+    return {blockName(&block), BlockBytes(bytes.begin(), bytes.end())};
+  }
 };
 using Uniforms = std::vector<Uniform>;
 
@@ -27,8 +37,10 @@ class Program {
   GLuint id() const { return object_.id(); }
   /// -1, which GL ignores, for a uniform that the compiler removed.
   GLint location(const char* name);
+  /// Makes the block of that name read from `binding`. Only the first call for a name does anything.
+  void bindBlock(const char* name, GLuint binding);
   /// Throws Bug if the list names a uniform that no stage declares, or leaves out one that is used. GL would ignore
-  /// the first, and take the second from an earlier draw.
+  /// the first, and take the second from an earlier draw. It also throws if a block's size differs in C++.
   void check(const Uniforms& uniforms) const;
   /// The work group size of a compute shader. It is queried once, because each query stalls a driver that has its own
   /// thread.
@@ -40,6 +52,7 @@ class Program {
   std::set<std::string> declared_;
   ivec3 groupSize_{1};
   std::map<std::string, GLint, std::less<>> locations_;
+  std::set<std::string, std::less<>> boundBlocks_;
 };
 
 }  // namespace brownian::gl

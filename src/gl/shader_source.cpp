@@ -67,6 +67,7 @@ void ShaderSource::append(const std::string& name, std::string_view defines, Exp
       expanded.variants.addChoice({words.begin() + 2, words.end()});
     } else {
       if (words.size() >= 3 && words[0] == "uniform") expanded.uniforms.emplace(words[2]);
+      if (line.starts_with("UNIFORM_BLOCK(")) expanded.uniforms.emplace(split(line, "()").at(1));
       expanded.text += line + '\n';
       if (!line.starts_with("#version")) continue;
       for (const std::string_view define : split(defines, " ")) {

@@ -31,7 +31,7 @@ class ShaderSource {
     std::string text;
     std::vector<std::string> files;  ///< by the source number in the compiler's messages
     Variants variants;
-    std::set<std::string> uniforms;  ///< the names declared outside blocks, whether or not this variant uses them
+    std::set<std::string> uniforms;  ///< the names of blocks and loose uniforms, whether or not this variant uses them
   };
   /// The shader with each #include replaced, and `defines` ("A=1 B=2") set after its #version line.
   Expanded expand(const std::string& name, std::string_view defines);

@@ -11,10 +11,10 @@ namespace brownian::gl {
 void Framebuffer::bind(const Texture& colour, const Rect& viewport, int layer) const {
   glBindFramebuffer(GL_FRAMEBUFFER, object_.id());
   colour.attach(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, layer);
-  glViewport(viewport.low.x, viewport.low.y, viewport.size().x, viewport.size().y);
+  Framebuffer::setViewport(viewport);
 }
 
-void Framebuffer::bind(std::initializer_list<const Texture*> colours, const Texture* depth, int layer) const {
+void Framebuffer::bind(const std::vector<const Texture*>& colours, const Texture* depth, int layer) const {
   glBindFramebuffer(GL_FRAMEBUFFER, object_.id());
   std::vector<GLenum> outputs;
   for (const Texture* colour : colours) {
@@ -25,6 +25,10 @@ void Framebuffer::bind(std::initializer_list<const Texture*> colours, const Text
   if (depth != nullptr) depth->attach(GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT);
   const ivec2 size = (*colours.begin())->size();
   glViewport(0, 0, size.x, size.y);
+}
+
+void Framebuffer::setViewport(const Rect& viewport) {
+  glViewport(viewport.low.x, viewport.low.y, viewport.size().x, viewport.size().y);
 }
 
 void Framebuffer::clearColour(int output, vec4 colour) { glClearBufferfv(GL_COLOR, output, glm::value_ptr(colour)); }
@@ -47,16 +51,19 @@ void Target::allocate(Device& device, const Shape& shape) {
   shape_ = shape;
 }
 
-void Target::bind(Device& device, const Shape& shape) {
-  if (shape.size != shape_.size || shape.format.internal != shape_.format.internal || shape.depth != shape_.depth) {
+void Target::reserve(Device& device, const Shape& shape) {
+  if (shape.size != shape_.size || shape.format.internal != shape_.format.internal || shape.depth != shape_.depth)
     allocate(device, shape);
-  }
+}
+
+void Target::bind(Device& device, const Shape& shape) {
+  reserve(device, shape);
   bind();
 }
 
 void Target::bind(const Rect& viewport) const {
   glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.id());
-  glViewport(viewport.low.x, viewport.low.y, viewport.size().x, viewport.size().y);
+  Framebuffer::setViewport(viewport);
 }
 
 void Target::clear(vec4 colour) const {

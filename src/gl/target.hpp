@@ -12,7 +12,9 @@ class Framebuffer {
   /// Draws into `viewport` of one layer from now on.
   void bind(const Texture& colour, const Rect& viewport, int layer = 0) const;
   /// Draws into the whole of one layer of each, as a shader's outputs in that order. `depth` may be null.
-  void bind(std::initializer_list<const Texture*> colours, const Texture* depth, int layer = 0) const;
+  void bind(const std::vector<const Texture*>& colours, const Texture* depth, int layer = 0) const;
+  /// Draws into only this part of the bound framebuffer from now on.
+  static void setViewport(const Rect& viewport);
   /// These clear the attachments of the bound framebuffer.
   static void clearColour(int output, vec4 colour);
   static void clearDepth();
@@ -30,12 +32,12 @@ class Target {
     bool depth = false;
   };
 
-  /// Draws into it from now on, having reallocated if the shape differs from last time.
+  /// Reallocates if the shape differs from last time, which may bind it.
+  void reserve(Device& device, const Shape& shape);
+  /// The same, and draws into it from now on.
   void bind(Device& device, const Shape& shape);
   void bind() const { bind({{0, 0}, size()}); }
   void bind(const Rect& viewport) const;
-  /// Tests against another target's depth from now on. This one must be bound, and have none of its own.
-  void borrowDepth(const Target& other) const { other.depth_.attach(GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT); }
   void clear(vec4 colour) const;
 
   /// Stretches the picture over `area` of the window, and copies what lies within `clip`.

@@ -44,7 +44,7 @@ TEST(Plants, EveryBiomeHasSeveralKindsOfTreeAndEachKindHasAShape) {
       const plants::Shape shape = shapeOf(niche.kind, biome);
       float top = 0;
       for (const plants::PlantVertex& vertex : shape.vertices) {
-        ASSERT_NEAR(glm::length(vertex.facing), 1, 1e-3) << traitsOf(niche.kind).name;
+        ASSERT_NEAR(glm::length(vertex.normal), 1, 1e-3) << traitsOf(niche.kind).name;
         top = std::max(top, vertex.place.y);
       }
       EXPECT_NEAR(top, 1, 1e-5) << traitsOf(niche.kind).name << " must be as tall as exports say";

@@ -7,8 +7,8 @@ namespace {
 constexpr GLbitfield kImage = GL_SHADER_IMAGE_ACCESS_BARRIER_BIT;
 constexpr GLbitfield kFetch = GL_TEXTURE_FETCH_BARRIER_BIT;
 
-GLbitfield access(gl::Barriers& barriers, gl::History& resource, GLbitfield route, bool writes) {
-  barriers.declare(resource, route, writes);
+GLbitfield access(gl::Barriers& barriers, gl::AccessHistory& resource, GLbitfield bit, bool writes) {
+  barriers.declare(resource, bit, writes);
   const GLbitfield bits = barriers.take();
   barriers.record(resource, writes);
   return bits;
@@ -20,8 +20,8 @@ std::vector<GLbitfield> issued;
 
 TEST(Barriers, NameTheNextReadersBitOnce) {
   gl::Barriers barriers;
-  gl::History a;
-  gl::History b;
+  gl::AccessHistory a;
+  gl::AccessHistory b;
   EXPECT_EQ(access(barriers, a, kImage, true), 0);
   EXPECT_EQ(access(barriers, b, kImage, true), 0) << "unrelated passes may overlap";
   EXPECT_EQ(access(barriers, a, kImage, false), kImage);

@@ -1,6 +1,10 @@
 // glslangValidator judges every shader, in every variant, and links each pair of stages.
+#include <fstream>
+#include <regex>
+
 #include "core/invariant.hpp"
 #include "core/system/embedded.hpp"
+#include "core/system/parallel.hpp"
 #include "core/system/platform.hpp"
 #include "gl/shader_source.hpp"
 #include "io/files.hpp"
@@ -8,21 +12,35 @@
 
 namespace {
 
-bool validates(const std::vector<std::string>& stages, const std::string& defines) {
+struct Variant {
+  std::vector<std::string> stages;
+  std::string defines;
+};
+
+/// Each variant that passes leaves a file named by the hash of its text, and is not checked again.
+bool validates(const Variant& variant) {
+  static const Path passed = Path(BROWNIAN_PROGRAM).parent_path() / "valid-shaders";
   const ScratchFolder folder;
   std::vector<std::string> command{"glslangValidator", "--quiet", "-l"};
-  for (const std::string& stage : stages) {
+  std::string texts;
+  for (const std::string& stage : variant.stages) {
     command.push_back((folder.path() / Path(stage).filename()).string());
-    writeTextFile(command.back(), gl::ShaderSource().expand(stage, defines).text);
+    const std::string text = gl::ShaderSource().expand(stage, variant.defines).text;
+    std::ofstream(command.back()) << text;
+    texts += stage + text;
   }
+  const Path record = passed / hashOf(texts);
+  if (std::filesystem::exists(record)) return true;
   auto validator = platform::ChildProcess::start(command);
-  return validator && validator->finish();
+  if (!validator || !validator->finish()) return false;
+  std::filesystem::create_directories(passed);
+  return std::ofstream(record).good();
 }
 
 }  // namespace
 
 TEST(Shaders, PassTheReferenceCompiler) {
-  int checked = 0;
+  std::vector<Variant> all;
   for (const EmbeddedFile& file : embeddedFiles()) {
     const bool herbs = file.name.ends_with("/herbs.vert");
     if (!file.name.ends_with(".comp") && !file.name.ends_with(".frag") && !herbs) continue;
@@ -38,12 +56,28 @@ TEST(Shaders, PassTheReferenceCompiler) {
     }
     gl::Variants variants;
     for (const std::string& stage : stages) variants.add(gl::ShaderSource().expand(stage, "").variants);
-    for (const std::string& defines : variants.all())
-      EXPECT_TRUE(validates(stages, defines)) << name << " with " << defines;
-    ++checked;
+    for (const std::string& defines : variants.all()) all.push_back({stages, defines});
   }
-  EXPECT_GT(checked, 30);
-  EXPECT_FALSE(validates({"draw/canvas.vert", "draw/canvas.frag"}, "vec4=vec3")) << "a broken shader must fail";
+  EXPECT_GT(all.size(), 300);
+  parallelFor(static_cast<int>(all.size()),
+              [&](int i) { EXPECT_TRUE(validates(all[i])) << all[i].stages[0] << " with " << all[i].defines; });
+  EXPECT_FALSE(validates({{"draw/canvas.vert", "draw/canvas.frag"}, "vec4=vec3"})) << "a broken shader must fail";
+}
+
+TEST(Shaders, UniformBlocksHaveTheSameLayoutInCpp) {
+  // The members' macros give C++ the alignments of std140, so a bare vector, an array or a bool would break that.
+  const std::regex member(R"( +(float|int|VEC[234]|IVEC2|MAT[34]|Climate|Paints|TerrainLevel) [\w, ]+;.*| *//.*)");
+  int members = 0;
+  for (const EmbeddedFile& file : embeddedFiles()) {
+    if (!file.name.starts_with("shaders/shared/")) continue;
+    std::istringstream lines{std::string(file.bytes)};
+    for (std::string line; std::getline(lines, line);) {
+      if (!line.starts_with(' ')) continue;
+      EXPECT_TRUE(std::regex_match(line, member)) << file.name << ": " << line;
+      ++members;
+    }
+  }
+  EXPECT_GT(members, 50);
 }
 
 TEST(Shaders, OnlyDeclaredVariantsAreBuilt) {

@@ -6,14 +6,15 @@
 namespace {
 
 /// The picture of one pass that fills a square in the middle of black with `light`.
-Grid<Pixel> developedSquare(float light, Detail detail, Sampling sampling, int side = 96, float exposure = 1,
-                            float adapts = 0) {
+Grid<Pixel> toneMappedSquare(float light, Detail detail, Sampling sampling, int side = 96, float exposure = 1,
+                             float adapts = 0) {
   Compositor compositor(gpu());
   compositor.shape(ivec2(side), {detail, 1}, sampling);
   EXPECT_TRUE(compositor.sampling() == sampling);
   const int drawnSide = compositor.buffer().size().x;
   gl::Target target;
   compositor.draw({{"square",
+                    {},
                     [&] {
                       glEnable(GL_SCISSOR_TEST);
                       glScissor(drawnSide * 11 / 24, drawnSide * 11 / 24, drawnSide / 12, drawnSide / 12);
@@ -46,26 +47,26 @@ std::vector<std::string> timedPassesOf(const std::string& line) {
 
 TEST(Compositor, KeepsLightBeyondWhiteUntilTheEnd) {
   for (const Sampling sampling : {Sampling::Single, Sampling::Super, Sampling::Moving, Sampling::Still}) {
-    const Grid<Pixel> grey = developedSquare(0.25F, Detail::Low, sampling);
+    const Grid<Pixel> grey = toneMappedSquare(0.25F, Detail::Low, sampling);
     EXPECT_NEAR((grey[{48, 48}].g), 166.5, 1) << "the curve gives 0.387, and the display shows that at 0.653";
-    EXPECT_TRUE(grey == developedSquare(64, Detail::Low, sampling, 96, 1 / 256.0F));
+    EXPECT_TRUE(grey == toneMappedSquare(64, Detail::Low, sampling, 96, 1 / 256.0F));
     EXPECT_EQ((grey[{48, 48}].a), 255);
     EXPECT_EQ((grey[{30, 48}]), Pixel(0));
   }
 }
 
 TEST(Compositor, OnlyWhatIsTooBrightGlowsAndItDoesSoAlikeEveryWayAndAtEverySize) {
-  EXPECT_EQ((developedSquare(0.9F, Detail::High, Sampling::Single)[{56, 48}].g), 0);
-  const Grid<Pixel> glow = developedSquare(8, Detail::High, Sampling::Single, 384);
+  EXPECT_EQ((toneMappedSquare(0.9F, Detail::High, Sampling::Single)[{56, 48}].g), 0);
+  const Grid<Pixel> glow = toneMappedSquare(8, Detail::High, Sampling::Single, 384);
   const int beside = glow[{192 + 40, 192}].g;
   EXPECT_GT(beside, 20);
   EXPECT_NEAR((glow[{192 + 28, 192 + 28}].g), beside, 0.15 * beside) << "round, not square";
-  EXPECT_NEAR((developedSquare(8, Detail::High, Sampling::Super, 768)[{384 + 80, 384}].g), beside, 0.15 * beside);
+  EXPECT_NEAR((toneMappedSquare(8, Detail::High, Sampling::Super, 768)[{384 + 80, 384}].g), beside, 0.15 * beside);
 }
 
 TEST(Compositor, AdaptsToShadeAndToGlareButNotToTheUsersExposure) {
   const auto shown = [](float light, float exposure, float adapts) {
-    return int{developedSquare(light, Detail::Low, Sampling::Single, 96, exposure, adapts)[{48, 48}].g};
+    return int{toneMappedSquare(light, Detail::Low, Sampling::Single, 96, exposure, adapts)[{48, 48}].g};
   };
   EXPECT_GT(shown(0.01F, 1, 1), shown(0.01F, 1, 0));
   EXPECT_LT(shown(1.5F, 0.2F, 1), shown(1.5F, 0.2F, 0));
@@ -79,14 +80,14 @@ TEST(Compositor, TheMeanOfManySamplesIsNoDarkerThanTheyAre) {
   for (int sample = 0; sample < kSamples; ++sample) {
     compositor.shape(ivec2(4), {Detail::Low, 1}, Sampling::Still);
     const float light = sample % 2 == 0 ? 0.25F : 0.5F;
-    compositor.draw({{"fill", [&] { compositor.buffer().clear(vec4(light)); }}}, {.size = ivec2(4), .sample = sample},
-                    {1, 0}, target);
+    compositor.draw({{"fill", {}, [&] { compositor.buffer().clear(vec4(light)); }}},
+                    {.size = ivec2(4), .sample = sample}, {1, 0}, target);
   }
   EXPECT_NEAR((compositor.light()[{1, 1}].g), 0.375, 1e-4);
 }
 
 TEST(Compositor, InfiniteLightStaysWhereItIs) {
-  const Grid<Pixel> picture = developedSquare(std::numeric_limits<float>::infinity(), Detail::High, Sampling::Single);
+  const Grid<Pixel> picture = toneMappedSquare(std::numeric_limits<float>::infinity(), Detail::High, Sampling::Single);
   EXPECT_EQ((picture[{48, 48}]), Pixel(255));
   EXPECT_LT((picture[{0, 0}].g), 20);
 }
@@ -114,16 +115,16 @@ TEST(Compositor, SmoothsEdgesWhereThereIsOneSampleAPixel) {
 }
 
 TEST(Compositor, EndsLandscapesAndClustersAlikeAndTimesEachPass) {
-  EXPECT_THAT(timedPassesOf("terrain --size 65 --feature-size 16 --sea-level 100 --plants 0"),
-              testing::UnorderedElementsAre("shadows", "ground", "ground's light", "sky", "water", "accumulate",
-                                            "bloom", "toneMap"));
+  EXPECT_THAT(
+      timedPassesOf("terrain --size 65 --feature-size 16 --sea-level 100 --plants 0"),
+      testing::UnorderedElementsAre("ground", "ground's light", "sky", "water", "accumulate", "bloom", "tone map"));
   EXPECT_THAT(timedPassesOf("terrain --size 65 --sea-level=-9000"), testing::Not(testing::Contains("water")));
   EXPECT_THAT(timedPassesOf("dla --dimensions 3 --particles 50"),
               testing::UnorderedElementsAre("volume", "shadow map", "spheres", "lighting", "backdrop", "accumulate",
-                                            "bloom", "toneMap"));
+                                            "bloom", "tone map"));
 }
 
-TEST(Large, TheLargestPictureHasItsBuffer) {
+TEST(Audit, TheLargestPictureHasItsBuffer) {
   Compositor compositor(gpu());
   compositor.shape(ivec2(16384), {Detail::High, 1}, Sampling::Still);
   EXPECT_EQ(compositor.buffer().size(), ivec2(16384));

@@ -4,13 +4,13 @@
 
 TEST(CameraPath, PassesItsKeysSmoothlyAndNeverOvershoots) {
   std::mt19937 random(5);
-  std::uniform_real_distribution<double> random(0, 1);
+  std::uniform_real_distribution<double> unit(0, 1);
   for (int trial = 0; trial < 30; ++trial) {
     CameraPath path;
     for (int i = 0; i < 2 + trial % 6; ++i) {
-      path.keys.push_back({i == 0 ? 0 : path.seconds() + (2 + random() % 40) / 4.0,
-                           {1000.0 * dvec3(random(random), random(random), random(random)), 360 * random(random),
-                            60 * random(random)}});
+      path.keys.push_back(
+          {i == 0 ? 0 : path.seconds() + (2 + random() % 40) / 4.0,
+           {1000.0 * dvec3(unit(random), unit(random), unit(random)), 360 * unit(random), 60 * unit(random)}});
     }
     ASSERT_EQ(CameraPath::parse(path.text()).text(), path.text());
     constexpr double kMoment = 1e-5;

@@ -3,30 +3,10 @@
 #include "kernels/dialect.glsl"
 
 #include "kernels/atmosphere.glsl"
+#include "shared/sky.glsl"
 
-// As Illumination. At night the moon stands in for the sun, in all but `trueSun`.
-uniform vec3 sun;  // the direction towards it
-uniform vec3 trueSun;
-uniform vec3 sunLow;
-uniform vec3 sunHigh;
-uniform vec3 skyAbove;
-uniform vec3 skyAround;
-uniform vec3 skySunward;
-uniform vec3 airGlow;
-uniform float skyFilter;
-uniform float night;
+uniform sampler2D skyView;  // the lookup table that sky/view.frag draws
 
-uniform sampler2D skyView;  // as sky/view.frag
-uniform float horizon;      // the sine of its elevation
-uniform float airBase;      // the height in metres that counts as the sea's
-uniform float airScale;     // kilometres of the Earth's air for each metre
-uniform float aerosol;
-uniform float hazeWeight;  // of the haze that is drawn
-
-uniform float time;  // in seconds, modulo TIME_PERIOD
-uniform float wind;  // 1 in a breeze
-
-const float TIME_PERIOD = 4096.0;  // whatever moves is back where it began after this
 const vec2 DOWNWIND = vec2(0.914, 0.406);
 const float PI = 3.1415927;
 
@@ -41,8 +21,7 @@ vec3 clearSky(vec3 ray) {
 
 // Peaks and clouds are still lit when the sun has left the valleys.
 vec3 sunAtHeight(float height) {
-  const float HIGH = 3.0;  // as Illumination::kHigh
-  return mix(sunLow, sunHigh, clamp((height - airBase) * airScale / HIGH, 0.0, 1.0));
+  return mix(sunLow, sunHigh, clamp((height - airBase) * airScale / HIGH_SUNLIGHT, 0.0, 1.0));
 }
 
 // The sunlight at an offset, under the clouds.

@@ -4,13 +4,11 @@
 #pragma variants "- ERODED"
 
 #include "kernels/cover.glsl"
+#include "shared/cover.glsl"
 
 uniform sampler2DArray tileLighting;  // as Clipmap::tileLighting
-uniform float lightingRadius;         // how far each level of them is used, in its own points
 uniform sampler2D rivers;             // if ERODED, as is the next
 uniform sampler2D sediment;
-uniform Climate climate;
-uniform ivec2 grainCorner;  // where patternPlace() counts from, in GRAIN_METRES
 
 // All three are in GRAIN_METRES. `footprint` is the pixel's width on the ground.
 vec4 noiseAt(vec2 place, float period, float footprint) {

@@ -4,9 +4,7 @@
 #include "draw/palette.glsl"
 #pragma variants "- PALETTE"
 
-uniform Paints paints;
-
-uniform vec2 paletteHinge;  // sea level as a fraction of the height range, and its position in the palette
+#include "shared/paint.glsl"
 
 #include "kernels/cover_paint.glsl"
 #include "kernels/map_colours.glsl"

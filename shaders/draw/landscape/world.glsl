@@ -1,26 +1,11 @@
 // Where things are; its uniforms come from FrameContext::world. Places on the ground are in samples from `anchor`, and
 // offsets in the air are in metres from the camera, with x east, y up and z south.
 #include "draw/lens.glsl"
+#include "shared/world.glsl"
 #pragma variants "DETAIL=0 DETAIL=1 DETAIL=2"
 #pragma variants "- FINITE"
 
 uniform sampler2DArray heights;  // a layer per level, in the unit of the samples
-uniform int topLevel;
-uniform float finest;  // no level below this is ready; it goes below 0
-uniform ivec2 anchor;
-uniform vec2 camera;
-uniform vec2 spacing;  // metres between samples
-uniform float metresPerSample;
-uniform float viewDistance;  // in samples
-uniform vec4 bounds;         // of a finite field: its first and its last sample
-
-// In metres.
-uniform float fineReach;  // of the levels below 0
-uniform vec2 eyeInPatterns;
-uniform float eyeHeight;
-uniform vec2 heightRange;
-uniform float seaLevel;    // far below everything if there is no sea
-uniform float baseHeight;  // of the block that a finite field stands on
 
 float relief() { return heightRange.y - heightRange.x; }
 // 0 at the lowest ground and 1 at the peaks.
@@ -30,7 +15,6 @@ vec3 offsetOf(vec2 place, float height) { return vec3((place - camera) * spacing
 vec2 placeOf(vec3 offset) { return camera + offset.xz / spacing; }
 
 // A place for patterns to be laid out by, in metres. It repeats after PATTERN_PERIOD, and so must they.
-const float PATTERN_PERIOD = 10240.0;
 vec3 patternPlace(vec3 offset) { return offset + vec3(eyeInPatterns.x, eyeHeight, eyeInPatterns.y); }
 
 // The texture coordinates of a place in a level of the clipmap.

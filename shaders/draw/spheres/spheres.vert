@@ -9,8 +9,7 @@ flat out vec4 sphere;  // in view space, with its radius
 flat out vec4 taper;   // what is added to those at the limb's other end
 flat out float sphereShade;
 
-const float LEAST_RADIUS = 0.55;    // in pixels, so that no sphere falls between them
-const float OUTLINE_MARGIN = 1.08;  // as in SphereView
+const float LEAST_RADIUS = 0.55;  // in pixels, so that no sphere falls between them
 const vec4 NOWHERE = vec4(2.0, 2.0, 2.0, 1.0);
 
 void main() {

@@ -1,9 +1,10 @@
 // A cube about the cluster's centre, which holds how much light is stopped in a diameter. Its slices lie side by side
 // in one texture, and its outermost voxels are empty.
+#include "shared/constants.glsl"
 
 uniform float voxel;  // in diameters
 
-const float VOXELS = 64.0, SLICES_IN_ROW = 8.0;
+const float SLICES_IN_ROW = 8.0;
 
 // Of a place that counts from the cluster's centre. The nearest slice is taken.
 vec2 inAtlas(vec3 place) {

@@ -38,6 +38,19 @@
 #endif
 /// A struct that is also sent to shaders as std140 bytes: vectors first, no arrays, no bool.
 #define SHARED_STRUCT struct alignas(16)
+/// A uniform block of a draw, which is bound by its name, and the one block of a dispatch. The members of both are
+/// scalars, SHARED_STRUCTs or of the types below, so that C++ lays them out as std140 does.
+#define UNIFORM_BLOCK(Name)                                      \
+  struct Name;                                                   \
+  constexpr const char* blockName(const Name*) { return #Name; } \
+  SHARED_STRUCT Name
+#define DISPATCH_BLOCK(Name) SHARED_STRUCT Name
+#define VEC2 alignas(8) glm::vec2
+#define IVEC2 alignas(8) glm::ivec2
+#define VEC3 alignas(16) glm::vec3
+#define VEC4 alignas(16) glm::vec4
+#define MAT3 alignas(16) glm::mat3x4
+#define MAT4 alignas(16) glm::mat4
 
 namespace brownian {
 

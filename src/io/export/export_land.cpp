@@ -28,7 +28,7 @@ class SplatMap final : public FieldSource {
 
  private:
   int weightsAt(cover::GroundSampler& sampler, dvec2 place) const {
-    const cover::Cover c = sampler.surveyAt(place, layout_.spacing.x).cover;
+    const cover::Cover c = sampler.sampleGround(place, layout_.spacing.x).cover;
     const vec2 sward = sampler.climate().sward;
     const float green = c.forest + c.meadow * sward.x + c.heath * sward.y;
     const bool wet = sampler.isWetNear(glm::round(place), 1);

@@ -6,13 +6,7 @@
 namespace brownian::carve {
 namespace {
 
-/// Twin of Constants in compute/carve_show.comp.
-SHARED_STRUCT Showing {
-  float lowest;
-  float unit;
-  int sea;
-  int pools;
-};
+#include "shared/carve_display.glsl"
 
 std::string_view defineOf(Job job) {
 #define PASS(name, reach) \
@@ -33,8 +27,8 @@ class GpuCarving final : public Carving {
   const DeviceResult* onDevice() override {
     if (std::exchange(shownAt_, done()) == done()) return &onDevice_;
     const FieldLayout layout = plan().layoutAt(scale());
-    const Showing showing{static_cast<float>(plan().lowest), static_cast<float>(plan().unit),
-                          plan().scales[0].rules.sea, plan().pools ? 1 : 0};
+    const CarveDisplay showing{static_cast<float>(plan().lowest), static_cast<float>(plan().unit),
+                               plan().scales[0].rules.sea, plan().pools ? 1 : 0};
     const auto show = [&](int map, std::string_view define, int plane, gl::Format format = gl::kFloat) {
       if (maps_[map].size() != layout.size) maps_[map] = gl::Texture(device_, "carved map", format, layout.size);
       maps_[map].clear();  // as in erosion, for Zink

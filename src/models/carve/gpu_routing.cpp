@@ -3,11 +3,7 @@
 namespace brownian::carve {
 namespace {
 
-/// Twin of Constants in compute/drain_common.glsl.
-SHARED_STRUCT Sweep {
-  int number;
-  int hops;
-};
+#include "shared/drain_sweep.glsl"
 
 // A pass shortens every path by its number of hops, so each list's product passes the most cells that a map can have.
 constexpr std::array kHopsAlongRivers{8, 8, 8, 8, 64, 2048};
@@ -22,7 +18,7 @@ GpuRouter::GpuRouter(gl::Device& device, bool wraps, int budget)
       progress_(device, "progress of drainage", std::vector<int>(2)) {}
 
 void GpuRouter::run(std::string_view shader, std::string_view define, int hops, std::vector<gl::Binding> bindings) {
-  const Sweep sweep{sweeps_, hops};
+  const DrainSweep sweep{sweeps_, hops};
   device_.dispatch(
       {shader, fmt::format("{} {}", define, wraps_ ? "WRAP" : ""), size_, gl::constants(sweep), std::move(bindings)});
 }

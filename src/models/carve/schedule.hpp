@@ -23,20 +23,21 @@ enum class Job {
 #undef PASS
 };
 
+/// A plane is a grid of one integer for each cell. Planes that are not needed at the same time share their storage.
 enum Plane {
   kGround,
-  kStart,  ///< the ground as this scale began, which also tells land from sea
-  kFlowDirections,
-  kArea,
-  kBase,  ///< this and the next take turns from scale to scale, as do the two after them
+  kStart,           ///< the ground as this scale began, which also tells land from sea
+  kFlowDirections,  ///< D8
+  kArea,            ///< the flow accumulation, in cells
+  kBase,            ///< the input at a scale. Scales alternate between this and the next
   kOtherBase,
-  kSediment,
+  kSediment,  ///< scales alternate between these two as well
   kOtherSediment,
-  kChange,
-  kBasins,
-  kScratch,  ///< four of these
+  kChange,   ///< the ground minus the base, which a scale hands to the next finer one
+  kBasins,   ///< the depth to dig out for lakes
+  kScratch,  ///< the first of four
   kPlanes = kScratch + 4,
-  kWater = kStart,  ///< at the end, as is the next
+  kWater = kStart,  ///< the last pass writes these two
   kCurrent = kChange,
 };
 constexpr int kMostPlanesOfATask = 8;  // the images that OpenGL 4.3 lets a shader have
@@ -47,7 +48,7 @@ inline int sedimentAt(int scale) { return kSediment + scale % 2; }
 struct Task {
   Job job;
   std::vector<int> planes;
-  int fresh = 1;  ///< the first planes, which it fills; they take the size of its scale, or of `source`
+  int fresh = 1;  ///< how many of the first planes it fills; those take the size of its scale, or of `source`
   const Grid<int>* source = nullptr;  ///< for Job::Load
   int scale = 0;
   bool endsRound = false;  ///< after it, kGround, kArea and the scale's base and sediment are fit to be shown

@@ -3,21 +3,12 @@
 namespace brownian::terrain {
 namespace {
 
-/// Twin of Constants in shaders/compute/terrain_common.glsl.
-SHARED_STRUCT Pass {
-  TerrainLevel level;
-  Rect work;
-  Rect clip;
-  ivec2 sourceOrigin;
-  ivec2 centresOrigin;
-  ivec2 targetOrigin;
-  int shift;
-};
+#include "shared/terrain_pass.glsl"
 
-void runPass(gl::Device& device, std::string_view shader, const Pass& pass, std::vector<gl::Binding> bindings) {
+void runPass(gl::Device& device, std::string_view shader, const TerrainPass& pass, std::vector<gl::Binding> bindings) {
   const std::string defines =
       std::string(pass.level.cubic != 0 ? "CUBIC " : "") + (pass.level.period.x != 0 ? "WRAP" : "");
-  device.dispatch({shader, defines, pass.work.size(), gl::constants(pass), std::move(bindings)});
+  device.dispatch({shader, defines, pass.high - pass.low, gl::constants(pass), std::move(bindings)});
 }
 
 }  // namespace
@@ -35,7 +26,11 @@ void GpuTerrain::makeLattice(int index, const Rect& window, const LevelTexture& 
     return target.texture->write(window.moved(-target.origin), heights.row(0), window.size().x);
   }
   runPass(device(), "terrain_lattice",
-          {.level = plan_.levels.back(), .work = window, .targetOrigin = target.origin, .shift = index - plan_.top()},
+          {.level = plan_.levels.back(),
+           .low = window.low,
+           .high = window.high,
+           .targetOrigin = target.origin,
+           .shift = index - plan_.top()},
           {updates(*target.texture)});
 }
 
@@ -47,7 +42,9 @@ void GpuTerrain::refine(const TerrainLevel& level, const Rect& window, const Lev
   const auto pass = [&](std::string_view shader, const Rect& work, const LevelTexture& from, const LevelTexture& to) {
     std::vector<gl::Binding> bindings{updates(*to.texture), reads(*from.texture)};
     if (&to == &subdivided) bindings.push_back(reads(centres_));
-    runPass(device(), shader, {level, work, needs.subdivided, from.origin, centres.origin, to.origin},
+    runPass(device(), shader,
+            {level, work.low, work.high, needs.subdivided.low, needs.subdivided.high, from.origin, centres.origin,
+             to.origin},
             std::move(bindings));
   };
   pass("terrain_centres", needs.centres, parent, centres);

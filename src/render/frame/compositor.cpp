@@ -21,7 +21,7 @@ bool fits(Sampling sampling, ivec2 size, const gl::Limits& limits) {
 
 void Compositor::shape(ivec2 pictureSize, Quality quality, Sampling wanted) {
   INVARIANT(quality.scale > 0 && quality.scale <= 1);
-  pictureSize_ = pictureSize;
+  if (std::exchange(pictureSize_, pictureSize) != pictureSize) framebuffers_.clear();  // which hold the old textures
   renderSize_ = glm::max(ivec2(dvec2(pictureSize) * quality.scale), 1);
   sampling_ = fits(wanted, renderSize_, device_.limits()) ? wanted : Sampling::Single;
   postEffects_ = quality.detail != Detail::Low;
@@ -46,6 +46,13 @@ Grid<vec4> Compositor::light() const {
     const vec4 mean = sum * vec4(vec3(exposure_.gain), 1) / static_cast<float>(across * across);
     return mean + behind * (1 - mean.a);
   });
+}
+
+void Compositor::bind(const Attachments& target) {
+  if (target.colours.empty()) return buffer_.bind();
+  framebuffers_[{target.colours.size(), target.depth != nullptr}].bind(target.colours, target.depth);
+  if (target.clearColour) gl::Framebuffer::clearColour(0, *target.clearColour);
+  if (target.clearsDepth) gl::Framebuffer::clearDepth();
 }
 
 void Compositor::toneMap(gl::Target& target) {
@@ -79,28 +86,32 @@ void Compositor::draw(const std::vector<Pass>& passes, const Lens& lens, const E
   INVARIANT(pictureSize_ != ivec2(0));
   if (background && buffer_.colour().format().internal != gl::kHalf4.internal)
     throw InputError("--background works in 3D up to {} million pixels; lower --resolution.", kMostSamples / 1'000'000);
-  const auto run = [&](const Pass& pass) {
-    const gl::Timers::Scope timed(device_.timers, pass.name);
-    buffer_.bind();
-    pass.draw();
+  const auto timed = [&](std::string_view name, const std::function<void()>& work) {
+    const gl::Timers::Scope scope(device_.timers, name);
+    work();
   };
   buffer_.bind();
   buffer_.clear(vec4(0));
-  std::ranges::for_each(passes, run);
+  for (const Pass& pass : passes) {
+    timed(pass.name, [&] {
+      bind(pass.target);
+      pass.draw();
+    });
+  }
   light_ = &buffer_.colour();
   exposure_ = exposure;
   background_ = background;
   if (accumulates()) {
-    run({"accumulate",
-         [&] { light_ = &accumulator_.add(device_, buffer_, lens, sampling_ == Sampling::Still, exposure.gain); }});
+    timed("accumulate",
+          [&] { light_ = &accumulator_.add(device_, buffer_, lens, sampling_ == Sampling::Still, exposure.gain); });
   } else {
     accumulator_ = {};
   }
   const gl::Draw excess{.fragment = "frame/bloom_start",
                         .defines = samplingDefine(),
                         .uniforms = lightUniforms() + gl::Uniforms{{"lastPixel", renderSize_ - 1}}};
-  if (postEffects_) run({"bloom", [&] { bloom_.draw(device_, excess, renderSize_); }});
-  run({"toneMap", [&] { toneMap(target); }});
+  if (postEffects_) timed("bloom", [&] { bloom_.draw(device_, excess, renderSize_); });
+  timed("tone map", [&] { toneMap(target); });
 }
 
 }  // namespace brownian

@@ -9,10 +9,32 @@
 
 namespace brownian {
 
+/// What a pass draws into.
+struct Attachments {
+  std::vector<const gl::Texture*> colours;  ///< in the order of the shader's outputs
+  const gl::Texture* depth = nullptr;
+  std::optional<vec4> clearColour;  ///< for the first, before the pass
+  bool clearsDepth = false;
+
+  /// A target's colour, and its depth if it has any.
+  static Attachments of(const gl::Target& target) {
+    return {{&target.colour()}, target.depth().id() != 0 ? &target.depth() : nullptr};
+  }
+  /// The same, cleared first.
+  static Attachments cleared(const gl::Target& target, vec4 colour) {
+    Attachments all = of(target);
+    all.clearColour = colour;
+    all.clearsDepth = all.depth != nullptr;
+    return all;
+  }
+};
+
 struct Pass {
   std::string_view name;  ///< under which it is timed
-  /// Starts with the shared buffer bound. Alpha is 1 on the subject and 0 on the background, and depth is as
+  /// If empty, the compositor's buffer. Alpha there is 1 on the subject and 0 on the background, and depth is as
   /// draw/lens.glsl stores it.
+  Attachments target;
+  /// Called with the target bound. It binds no other.
   std::function<void()> draw;
 };
 
@@ -40,13 +62,14 @@ class Compositor {
   Sampling sampling() const { return sampling_; }
   /// Its size is what the passes draw at.
   const gl::Target& buffer() const { return buffer_; }
-  /// For a pass that reads the depth, which must not be attached meanwhile.
-  void bindLightAlone() const { lightAlone_.bind(buffer_.colour(), {{0, 0}, buffer_.size()}); }
+  /// The buffer's colour, for a pass that reads its depth as a texture.
+  Attachments colourAlone() const { return {{&buffer_.colour()}}; }
 
  private:
   std::string_view samplingDefine() const { return sampling_ == Sampling::Super ? "SUPERSAMPLED" : ""; }
   gl::Uniforms lightUniforms() const { return {{"light", light_}, {"exposure", exposure_.gain}}; }
   bool accumulates() const { return sampling_ == Sampling::Moving || sampling_ == Sampling::Still; }
+  void bind(const Attachments& target);
   void toneMap(gl::Target& target);
 
   gl::Device& device_;
@@ -55,7 +78,7 @@ class Compositor {
   Sampling sampling_ = Sampling::Single;
   bool postEffects_ = false;  ///< whether bloom and FXAA run
   gl::Target buffer_;
-  gl::Framebuffer lightAlone_;
+  std::map<std::pair<std::size_t, bool>, gl::Framebuffer> framebuffers_;  ///< by their count of colours, and depth
   Accumulator accumulator_;
   const gl::Texture* light_ = nullptr;  ///< the buffer's, or the accumulator's
   Exposure exposure_;

@@ -1,4 +1,5 @@
 #include "render/frame/lens.hpp"
+#include "render/shader_interface.hpp"
 
 #include <glm/gtc/matrix_transform.hpp>
 
@@ -17,13 +18,13 @@ glm::mat4 Lens::toClip() const {
 }
 
 gl::Uniforms Lens::uniforms() const {
-  return {{"axes", camera.axes()},
-          {"toClip", toClip()},
-          {"size", vec2(size)},
-          {"jitter", jitter()},
-          {"sampleIndex", sample},
-          {"focal", static_cast<float>(focal)},
-          {"depthRange", vec2(depthRange)}};
+  return {gl::Uniform::of(glsl::LensBlock{.axes = camera.axes(),
+                                          .toClip = toClip(),
+                                          .size = size,
+                                          .depthRange = depthRange,
+                                          .jitter = jitter(),
+                                          .focal = static_cast<float>(focal),
+                                          .sampleIndex = sample})};
 }
 
 }  // namespace brownian

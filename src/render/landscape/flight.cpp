@@ -1,16 +1,17 @@
 #include "render/landscape/flight.hpp"
+#include "render/shader_interface.hpp"
 
 namespace brownian {
 
 void Flight::follow(const Frame& frame) {
   constexpr double kEyeHeight = 1.7;
-  constexpr double kSnowDepth = 0.95;    // as in ground/strata.glsl
   constexpr double kLowestSnow = -0.15;  // of the relief, from the snow line
   const std::optional<SpaceCamera>& chosen = frame.scene.viewpoint().space;
   camera_ = chosen ? *chosen : ground_.openingCamera(frame);
   const double ground = groundAt({camera_.position.x, camera_.position.z});
   const double cold = (ground - ground_.heightRange().x) / ground_.relief() - frame.look().snowLine;
-  confine(camera_, (kEyeHeight + kSnowDepth * glm::smoothstep(kLowestSnow, kLowestSnow / 2, cold)) * ground_.stride());
+  confine(camera_,
+          (kEyeHeight + glsl::SNOW_DEPTH * glm::smoothstep(kLowestSnow, kLowestSnow / 2, cold)) * ground_.stride());
 }
 
 dvec3 Flight::focus(const SpaceCamera& from) {

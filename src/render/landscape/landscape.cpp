@@ -35,29 +35,44 @@ Landscape::Landscape(gl::Device& device, std::unique_ptr<Ground> ground)
       textures_(device),
       vegetation_(device) {}
 
-std::vector<Pass> Landscape::passesOf(FrameContext& context) {
+std::vector<Pass> Landscape::passesOf(const FrameContext& context) {
   const Frame& frame = context.frame;
   const bool misty = frame.scene.light().mist > 0 && frame.quality.levelOf(Effect::Clouds) != Level::Off;
   const bool wet = context.drains() || ground_->hasSea();
   const bool cutOut = frame.background().has_value(), cloudy = context.clouds.hasVolume && !cutOut;
+  const bool reflects = wet && reflectionSteps(frame.quality) > 0;
+  const bool hasPlants = vegetation_.hasPlants(), hasGrass = vegetation_.hasGrass();
+  const bool firstSample = frame.sample == 0;  // later ones reuse the shadow map and the grass map
+
+  const gl::Target& buffer = compositor_.buffer();
+  if (cloudy) scratch_.clouds.reserve(device_, {(buffer.size() + 1) / 2, gl::kHalf4});
+  if (reflects) scratch_.picture.reserve(device_, {buffer.size(), gl::kPackedFloat3});
+  const Attachments lit;
+  const Attachments ground = gbuffer_.forGround(device_, buffer);
+  const Attachments plants = hasPlants || hasGrass ? gbuffer_.forPlants(device_, buffer) : Attachments{};
+
   std::vector<Pass> passes;
-  const auto add = [&](std::string_view name, bool needed, const std::function<void()>& draw) {
-    if (needed) passes.push_back({name, draw});
+  const auto add = [&](std::string_view name, bool needed, const Attachments& target,
+                       const std::function<void()>& draw) {
+    if (needed) passes.push_back({name, target, draw});
   };
-  add("shadows", true, [&] { context.shade = vegetation_.castShadows(context); });
-  add("ground", true, [&] { drawGround(context); });
-  add("plants", vegetation_.hasPlants(), [&] { vegetation_.drawPlants(context); });
-  add("grass", vegetation_.hasGrass(), [&] { vegetation_.drawGrass(context); });
-  add("water", wet, [&] { stencilWater(context); });
-  add("ground's light", true, [&] { lightGround(context); });
-  add("plants' light", vegetation_.hasPlants() || vegetation_.hasGrass(), [&] { Vegetation::light(context); });
-  add("sky", !cutOut, [&] { drawSky(context); });
-  add("clouds", cloudy, [&] { marchClouds(context, scratch_); });
-  add("water", wet, [&] { drawWater(context, scratch_); });
-  add("mist", misty && !cutOut, [&] { drawMist(context); });
-  add("clouds", cloudy, [&] { drawClouds(context, scratch_); });
-  add("overlay", frame.overlay != Overlay::None, [&] { drawOverlay(context); });
-  add("mask", frame.mask.weights != nullptr && ground_->bounds(), [&] { drawMask(context); });
+  add("shadows", firstSample && vegetation_.shadows().hasCascades(), vegetation_.shadows().target(),
+      [&] { vegetation_.castShadows(context); });
+  add("ground", true, ground, [&] { drawGround(context); });
+  add("plants", hasPlants, plants, [&] { vegetation_.drawPlants(context); });
+  add("grass", hasGrass && firstSample, vegetation_.grass().mapTarget(), [&] { vegetation_.grass().drawMap(context); });
+  add("grass", hasGrass, plants, [&] { vegetation_.drawGrass(context); });
+  add("water", wet, lit, [&] { stencilWater(context); });
+  add("ground's light", true, lit, [&] { lightGround(context); });
+  add("plants' light", hasPlants || hasGrass, lit, [&] { Vegetation::light(context); });
+  add("sky", !cutOut, lit, [&] { drawSky(context); });
+  add("clouds", cloudy, Attachments::of(scratch_.clouds), [&] { marchClouds(context); });
+  add("water", reflects, Attachments::of(scratch_.picture), [&] { copyScene(context); });
+  add("water", wet, lit, [&] { drawWater(context, scratch_); });
+  add("mist", misty && !cutOut, lit, [&] { drawMist(context); });
+  add("clouds", cloudy, lit, [&] { drawClouds(context, scratch_); });
+  add("overlay", frame.overlay != Overlay::None, lit, [&] { drawOverlay(context); });
+  add("mask", frame.mask.weights != nullptr && ground_->bounds(), lit, [&] { drawMask(context); });
   return passes;
 }
 
@@ -79,11 +94,14 @@ void Landscape::draw(const Frame& frame, gl::Target& target) {
 
   const vec2 hinge = map_colours::relativeHingeOf(frame.look(), palette_.follow(device_, frame),
                                                   ground_->field().layout, ground_->heightRange(), ground_->seaLevel());
-  const gl::Uniforms palette = palette_.uniforms(device_, frame) + gl::Uniforms{{"paletteHinge", hinge}};
-  FrameContext context{device_, frame,     compositor_, *ground_, tiles_, eye, sky_, CloudLayer(frame, *ground_, eye),
-                       mesh_,   textures_, gbuffer_,    palette};
+  FrameContext context{device_, frame,     compositor_, *ground_,
+                       tiles_,  eye,       sky_,        CloudLayer(frame, *ground_, eye),
+                       mesh_,   textures_, gbuffer_,    palette_.uniforms(device_, frame),
+                       hinge};
   if (frame.sample == 0) vegetation_.update(context, *ground_, groundChanged);
   context.reaches = {vegetation_.treeReach(), vegetation_.grassReach()};
+  context.shade = vegetation_.shadows().uniforms(context);
+  if (mesh_.hasFine() || context.isTextured() || vegetation_.hasGrass()) textures_.bakeMaterials();
   compositor_.draw(passesOf(context), eye.lens, exposureFor(frame), target, frame.background());
 }
 

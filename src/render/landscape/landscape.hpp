@@ -22,7 +22,7 @@ class Landscape final : public View {
   const Clipmap& clipmap() const { return tiles_.clipmap(); }
 
  private:
-  std::vector<Pass> passesOf(FrameContext& context);
+  std::vector<Pass> passesOf(const FrameContext& context);
 
   gl::Device& device_;
   std::unique_ptr<Ground> ground_;

@@ -1,4 +1,5 @@
 #include "render/parts/field_probe.hpp"
+#include "render/shader_interface.hpp"
 
 namespace brownian {
 
@@ -11,8 +12,7 @@ const DeviceField& FieldProbe::follow(const Frame& frame) {
   version_ = drawable.version();
   changing_ = drawable.run().finished() ? nullptr : &drawable;
 
-  constexpr int kBlock = 32;  // as in draw/extremes.frag
-  extremes_.bind(device_, {(field_.layout.size + kBlock - 1) / kBlock, gl::kFloat2});
+  extremes_.bind(device_, {(field_.layout.size + glsl::EXTREMES_BLOCK - 1) / glsl::EXTREMES_BLOCK, gl::kFloat2});
   device_.draw({.fragment = "extremes", .uniforms = {{"samples", field_.samples}}});
   nextCache_.cancel();
   water_ = {};

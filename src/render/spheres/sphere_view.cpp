@@ -1,4 +1,5 @@
 #include "render/spheres/sphere_view.hpp"
+#include "render/shader_interface.hpp"
 
 namespace brownian {
 namespace {
@@ -67,9 +68,9 @@ gl::Uniforms SphereView::cutUniforms(const Frame& frame) const {
 }
 
 gl::Uniforms SphereView::volumeUniforms() const {
-  constexpr double kVoxels = 64, kSmallest = 1.5;  // as in draw/spheres/volume.glsl; diameters
-  return {
-      {"voxel", static_cast<float>(std::max(std::max({extent_.x, extent_.y, extent_.z}) / (kVoxels - 4), kSmallest))}};
+  constexpr double kSmallest = 1.5;  // diameters
+  return {{"voxel",
+           static_cast<float>(std::max(std::max({extent_.x, extent_.y, extent_.z}) / (glsl::VOXELS - 4), kSmallest))}};
 }
 
 gl::Uniforms SphereView::studioUniforms(const Lens& eye, const Lens& sun) const {
@@ -82,11 +83,10 @@ gl::Uniforms SphereView::studioUniforms(const Lens& eye, const Lens& sun) const 
 }
 
 void SphereView::drawSpheres(const Frame& frame, const Lens& lens, bool orthographic) {
-  constexpr double kLargestPoint = 40;     // as a radius in pixels; larger spheres are quads
-  constexpr double kOutlineMargin = 1.08;  // as in draw/spheres/spheres.vert
+  constexpr double kLargestPoint = 40;  // as a radius in pixels; larger spheres are quads
   const double radius = stream_.largestRadius(frame) * lens.focal / (orthographic ? 1 : lens.depthRange.x);
   const double stretchInCorner =
-      orthographic ? 1 : kOutlineMargin * glm::length(dvec3(dvec2(lens.size) / (2 * lens.focal), 1));
+      orthographic ? 1 : glsl::OUTLINE_MARGIN * glm::length(dvec3(dvec2(lens.size) / (2 * lens.focal), 1));
   gl::Draw pass =
       stream_.draw(frame, radius < kLargestPoint && 2 * radius * stretchInCorner + 4 < device_.limits().pointSize);
   const std::string defines = std::string(pass.defines) + (orthographic ? " ORTHOGRAPHIC" : "");
@@ -99,9 +99,6 @@ void SphereView::drawSpheres(const Frame& frame, const Lens& lens, bool orthogra
 }
 
 void SphereView::drawVolume(const Frame& frame) {
-  constexpr int kAtlasSide = 512;
-  volume_.bind(device_, {ivec2(kAtlasSide), gl::kFloat});
-  volume_.clear(vec4(0));
   gl::Draw pass = stream_.draw(frame, true);
   pass.vertex = pass.fragment = "spheres/volume";
   pass.blend = gl::Blend::Add;
@@ -109,21 +106,8 @@ void SphereView::drawVolume(const Frame& frame) {
   device_.draw(pass);
 }
 
-void SphereView::drawShadowMap(const Frame& frame, const Lens& sun) {
-  shadow_.bind(device_, {sun.size, gl::kByte, true});  // only its depth is read
-  shadow_.clear(vec4(0));
-  drawSpheres(frame, sun, true);
-}
-
-void SphereView::drawGBuffer(const Frame& frame, const Lens& eye) {
-  gbuffer_.bind(device_, {eye.size, gl::kHalf4});
-  gbuffer_.borrowDepth(compositor_.buffer());
-  drawSpheres(frame, eye, false);
-}
-
 void SphereView::drawLighting(const Frame& frame, const gl::Uniforms& studio) {
   const gl::Uniforms palette = palette_.uniforms(device_, frame);
-  compositor_.bindLightAlone();
   device_.draw({.fragment = "spheres/lighting",
                 .defines = frame.quality.detail == Detail::High ? "RAYS=4" : "RAYS=2",
                 .uniforms = palette + studio +
@@ -153,9 +137,6 @@ void SphereView::drawFocus(const Frame& frame, const Lens& eye) {
   const double front = std::max(middle - half, 1.0), back = std::max(middle + half, 2.0);
   const double sharp = glm::mix(front, back, viewpoint.focus);
   const double widest = viewpoint.aperture * kWidestBlur * eye.size.y;
-  gbuffer_.bind();
-  device_.draw({.fragment = "frame/copy", .uniforms = {{"source", &compositor_.buffer().colour()}}});
-  compositor_.bindLightAlone();
   device_.draw(
       {.fragment = "spheres/focus",
        .uniforms = eye.uniforms() + gl::Uniforms{{"light", &gbuffer_.colour()},
@@ -165,21 +146,35 @@ void SphereView::drawFocus(const Frame& frame, const Lens& eye) {
                                                  {"spread", static_cast<float>(widest * (sharp + half) / half)}}});
 }
 
+std::vector<Pass> SphereView::passesOf(const Frame& frame, const Lens& eye, const Lens& sun, float exposure) {
+  constexpr int kAtlasSide = 512;
+  volume_.reserve(device_, {ivec2(kAtlasSide), gl::kFloat});
+  shadow_.reserve(device_, {sun.size, gl::kByte, true});  // only its depth is read
+  gbuffer_.reserve(device_, {eye.size, gl::kHalf4});
+  const gl::Target& buffer = compositor_.buffer();
+  const gl::Uniforms studio = studioUniforms(eye, sun);
+  std::vector<Pass> passes{
+      {"shadow map", Attachments::cleared(shadow_, vec4(0)), [&] { drawSpheres(frame, sun, true); }},
+      {"spheres", {{&gbuffer_.colour()}, &buffer.depth()}, [&] { drawSpheres(frame, eye, false); }},
+      {"lighting", compositor_.colourAlone(), [&, studio] { drawLighting(frame, studio); }},
+      {"backdrop", {}, [&, studio, exposure] { drawBackdrop(frame, studio, exposure); }}};
+  if (rested_ == 0 && frame.sample == 0)
+    passes.insert(passes.begin(), {"volume", Attachments::cleared(volume_, vec4(0)), [&] { drawVolume(frame); }});
+  if (frame.scene.viewpoint().aperture == 0) return passes;
+  passes.push_back({"focus", Attachments::of(gbuffer_), [&] {
+                      device_.draw({.fragment = "frame/copy", .uniforms = {{"source", &buffer.colour()}}});
+                    }});
+  passes.push_back({"focus", compositor_.colourAlone(), [&] { drawFocus(frame, eye); }});
+  return passes;
+}
+
 void SphereView::draw(const Frame& frame, gl::Target& target) {
   constexpr float kUsualExposure = 0.8F;
   const bool changed = stream_.update(device_, frame);
   const Lens eye = aim(frame, changed);
   const Lens sun = sunOf(frame, eye.sample);
   const float exposure = kUsualExposure * std::exp2(static_cast<float>(frame.scene.light().exposure));
-  const gl::Uniforms studio = studioUniforms(eye, sun);
-
-  std::vector<Pass> passes{{"shadow map", [&] { drawShadowMap(frame, sun); }},
-                           {"spheres", [&] { drawGBuffer(frame, eye); }},
-                           {"lighting", [&] { drawLighting(frame, studio); }},
-                           {"backdrop", [&] { drawBackdrop(frame, studio, exposure); }}};
-  if (rested_ == 0 && frame.sample == 0) passes.insert(passes.begin(), {"volume", [&] { drawVolume(frame); }});
-  if (frame.scene.viewpoint().aperture > 0) passes.push_back({"focus", [&] { drawFocus(frame, eye); }});
-  compositor_.draw(passes, eye, {exposure}, target, frame.background());
+  compositor_.draw(passesOf(frame, eye, sun, exposure), eye, {exposure}, target, frame.background());
   annotate(canvas_, frame, [&](dvec3 place) -> std::optional<dvec2> {
     const dvec3 seen = (place - camera_.position) * glm::dmat3(camera_.axes());
     if (seen.z > -kNearest) return std::nullopt;

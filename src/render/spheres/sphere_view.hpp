@@ -38,10 +38,9 @@ class SphereView final : public View, public Space {
   /// Onto the bound target. An orthographic lens has pixels per diameter for its focal length.
   void drawSpheres(const Frame& frame, const Lens& lens, bool orthographic);
 
-  // The passes.
+  /// They refer to the arguments.
+  std::vector<Pass> passesOf(const Frame& frame, const Lens& eye, const Lens& sun, float exposure);
   void drawVolume(const Frame& frame);
-  void drawShadowMap(const Frame& frame, const Lens& sun);
-  void drawGBuffer(const Frame& frame, const Lens& eye);
   void drawLighting(const Frame& frame, const gl::Uniforms& studio);
   void drawBackdrop(const Frame& frame, const gl::Uniforms& studio, float exposure);
   void drawFocus(const Frame& frame, const Lens& eye);

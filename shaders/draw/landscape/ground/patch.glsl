@@ -14,10 +14,9 @@ uniform float clearance;       // and from the nearest ground
 const float MORPH_START = 0.6, MORPH_LENGTH = 0.39;
 
 #ifdef FINE
-const int UNIT_BITS = 8;  // corners count 2^this to a sample
+const int UNIT_BITS = FINE_UNIT_BITS;
 float geometryLevel(vec2 place) {
-  const float COARSENESS = 2.0;
-  return clamp(log2(length(vec3(place - camera, clearance)) * COARSENESS / geometryRadius + 1e-9) + 1.0,
+  return clamp(log2(length(vec3(place - camera, clearance)) * float(FINE_COARSENESS) / geometryRadius + 1e-9) + 1.0,
                min(finest, 0.0), 0.0);
 }
 #else

@@ -21,7 +21,7 @@ vec2 rockShiftOf(Grain grain, int size) {
 
 // `footprint` is in metres.
 Strata strataAt(GroundSample s, vec3 offset, float footprint) {
-  const float HIGHEST_OUTCROP = 0.6, BANK = 0.75, SNOW_DEPTH = 0.95, DRIFTS = 0.8;
+  const float HIGHEST_OUTCROP = 0.6, BANK = 0.75, DRIFTS = 0.8;
   const vec2 HOLLOWS = vec2(5.0, 6.5);  // how far two sizes of the rock's pattern move the snow's edge
   const vec2 BLURS = vec2(3.0, 0.75), SHEAR = vec2(0.6, -0.45);
   const float SNOW_EDGE = 2.0, ABOVE_SEA = 1.2, BANK_WIDTH = 0.7, DRIFT_REPEATS = 89.0;

@@ -8,24 +8,20 @@ out vec3 texCoord;
 out vec4 paint;
 flat out float fraction;
 
-// As in grass.cpp.
-const int FAR_HERBS = 12, SPRAYS = 7, JOINTS = 4;
-const float NEAR_REACH = 0.4;
-
 void main() {
   const float LEAVES = 1.0, FERN = 4.0;  // as PlantTexture
   const float GOLDEN_ANGLE = 2.39996, ARCH = 1.5, SWAY = 0.06, BRACKEN_FROM = 0.35;
   const vec3 BRACKEN = vec3(0.72, 1.0, 1.1), LEAFY = vec3(0.55, 0.82, 1.0), WITHERED = vec3(1.5, 0.75, 0.8);
-  int joint = (gl_VertexID >> 1) % JOINTS, spray = gl_VertexID / (2 * JOINTS), herb = spray / SPRAYS;
+  int joint = (gl_VertexID >> 1) % HERB_JOINTS, spray = gl_VertexID / (2 * HERB_JOINTS), herb = spray / HERB_CARDS;
   vec4 random = hash4(square + 7, herb), own = hash4(square - 7, spray);
   Spot spot = spotAt(random.xy);
-  float away = length(spot.root) / (reach * (herb < FAR_HERBS ? 1.0 : NEAR_REACH));
+  float away = length(spot.root) / (reach * (herb < FAR_HERBS ? 1.0 : NEAR_HERB_REACH));
   float grown = smoothstep(0.0, 0.1, spot.herbs - random.z) * (1.0 - smoothstep(0.7, 1.0, away));
   bool bracken =
       herb < FAR_HERBS ? random.w < 2.0 * (spot.herbs - BRACKEN_FROM) : random.w < 0.6 * (spot.herbs - BRACKEN_FROM);
   float size = grown * mix(0.7, 1.15, own.x) * mix(0.65, 1.2, fract(8.0 * random.w)) * (bracken ? 0.95 : 0.5);
 
-  float angle = GOLDEN_ANGLE * float(spray) + own.y, along = float(joint) / float(JOINTS - 1);
+  float angle = GOLDEN_ANGLE * float(spray) + own.y, along = float(joint) / float(HERB_JOINTS - 1);
   float hand = float(gl_VertexID & 1) - 0.5, rise = mix(0.9, 1.45, own.z) - 0.5 * ARCH * along;
   vec3 way = vec3(cos(angle), 0.0, sin(angle)), aside = vec3(-way.z, 0.7 * (own.w - 0.5), way.x);
   offset = spot.root +

@@ -23,10 +23,10 @@ void main() {
   vec2 view =
       floor(viewLayerAndBlur.xy + 0.5 + 0.5 * (vec2(interleavedGradientNoise(2), interleavedGradientNoise(3)) - 0.5));
 #endif
-  view = vec2(mod(view.x, float(VIEWS.x)), min(view.y, float(VIEWS.y - 1)));
-  vec3 at = vec3((view + inView) / vec2(VIEWS), viewLayerAndBlur.z);
-  float level =
-      log2(float(textureSize(impostorAtlas, 0).x / VIEWS.x)) + min(viewLayerAndBlur.w - SHARPEN, -FEWEST_TEXELS);
+  view = vec2(mod(view.x, float(IMPOSTOR_VIEWS.x)), min(view.y, float(IMPOSTOR_VIEWS.y - 1)));
+  vec3 at = vec3((view + inView) / vec2(IMPOSTOR_VIEWS), viewLayerAndBlur.z);
+  float level = log2(float(textureSize(impostorAtlas, 0).x / IMPOSTOR_VIEWS.x)) +
+                min(viewLayerAndBlur.w - SHARPEN, -FEWEST_TEXELS);
   vec4 seen = textureLod(impostorAtlas, at, level);
   if (isCutAway(THICKENING * seen.a) || interleavedGradientNoise(1) < tintAndWeight.a) discard;
   vec4 shape = textureLod(impostorNormals, at, level) / seen.a;

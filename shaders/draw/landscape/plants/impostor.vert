@@ -31,9 +31,9 @@ void main() {
   offset.y += dot(p.slope, local.xz) * (1.0 - abs(towards.y));
   inView = 0.5 + 0.5 * corner;
   vec3 own = turned(towards, -p.heading);
-  viewLayerAndBlur =
-      vec4(atan(own.x, own.z + 1e-9) / (2.0 * PI) * float(VIEWS.x), asin(clamp(towards.y, 0.0, 1.0)) / VIEW_RISE,
-           p.kind, -log2(2.0 * sqrt(extent.x * extent.y) * pixels + 1e-6));
+  viewLayerAndBlur = vec4(atan(own.x, own.z + 1e-9) / (2.0 * PI) * float(IMPOSTOR_VIEWS.x),
+                          asin(clamp(towards.y, 0.0, 1.0)) / VIEW_RISE, p.kind,
+                          -log2(2.0 * sqrt(extent.x * extent.y) * pixels + 1e-6));
   tintAndWeight = vec4(p.tint, p.meshWeight);
   depthAndStiffness = vec2(extent.z, p.stiffness);
   // Its depth is that of its front, or a slope would cut into it.

@@ -22,14 +22,14 @@ void main() {
   texCoord = skinPlace;
   paint = colourAndOpenness;
 #ifdef BAKE_IMPOSTOR
-  ivec2 view = ivec2(gl_InstanceID % VIEWS.x, gl_InstanceID / VIEWS.x);
-  float around = 2.0 * PI * float(view.x) / float(VIEWS.x), rise = VIEW_RISE * float(view.y);
+  ivec2 view = ivec2(gl_InstanceID % IMPOSTOR_VIEWS.x, gl_InstanceID / IMPOSTOR_VIEWS.x);
+  float around = 2.0 * PI * float(view.x) / float(IMPOSTOR_VIEWS.x), rise = VIEW_RISE * float(view.y);
   mat3 seen = viewAxes(vec3(sin(around) * cos(rise), sin(rise), cos(around) * cos(rise)));
   // What is underground would reach into the next view.
   offset = (vec3(place.x, max(place.y, -0.03), place.z) - VIEW_CENTRE) * seen / viewExtent(radius, sin(rise));
   normal = vertexNormal * seen;
   fraction = 1.0;
-  gl_Position = vec4((2.0 * vec2(view) + 1.0 + offset.xy) / vec2(VIEWS) - 1.0, -0.5 * offset.z, 1.0);
+  gl_Position = vec4((2.0 * vec2(view) + 1.0 + offset.xy) / vec2(IMPOSTOR_VIEWS) - 1.0, -0.5 * offset.z, 1.0);
 #else
   const float FLUTTER = 0.05;  // metres
   Plant p = plantAt(first);

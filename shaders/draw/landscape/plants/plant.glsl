@@ -29,7 +29,6 @@ struct Plant {
 Plant plantAt(int index) {
   const float SLENDER = 0.85, STOUT = 1.2, LEAN = 0.07, SWAY = 0.035;
   const vec3 YELLOWING = vec3(0.45, 0.2, -0.1);
-  const float MESH_FOR_ALL = 6.0;  // metres that are added to each size, as in PlantCache::choose
   int row = textureSize(plants, 0).x;
   vec4 texel = texelFetch(plants, ivec2(index % row, index / row), 0);
   int bits = int(texel.w);

@@ -1,10 +1,8 @@
 // The shadows of plants and stones; its uniforms come from PlantShadows.
 #include "draw/temporal_noise.glsl"
+#include "shared/shadows.glsl"
 
 uniform sampler2D shadowMap;  // two by two cascades, of how far towards the sun each one's nearest caster lies
-uniform mat3 sunAxes;         // z is towards it
-uniform mat4 cascades;        // in each column: the centre on those axes, and the half width
-uniform int cascadeCount;
 
 // The fraction of the sky that the floor of a wood loses.
 const float UNDER_TREES = 0.4;

@@ -1,6 +1,6 @@
-// An impostor is a picture of a plant from one of 8 sides and 4 heights, which lie side by side in a layer.
+// An impostor is a picture of a plant from one of IMPOSTOR_VIEWS directions, which lie side by side in a layer.
+#include "shared/constants.glsl"
 
-const ivec2 VIEWS = ivec2(8, 4);
 const float VIEW_RISE = 0.45;   // radians from one height to the next
 const float VIEW_MARGIN = 1.1;  // around the plant, for the mipmaps
 const vec3 VIEW_CENTRE = vec3(0.0, 0.5, 0.0);

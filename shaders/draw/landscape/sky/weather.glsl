@@ -1,13 +1,9 @@
 // Where the clouds are; its uniforms come from CloudLayer.
 #include "draw/landscape/world.glsl"
+#include "shared/weather.glsl"
 
-uniform float cloudCover;
-uniform float cloudBase;      // in metres
-uniform float cloudPresence;  // 0 where they are only a backdrop
-uniform vec2 eyeInClouds;     // in metres, modulo WEATHER_PERIOD
-uniform sampler2D noise;      // landNoise(): a value, its gradient and a second value, all about 0.5
+uniform sampler2D noise;  // landNoise(): a value, its gradient and a second value, all about 0.5
 
-const float WEATHER_PERIOD = 655360.0;
 const float CLOUD_DEPTH = 1700.0;
 
 // About the fraction of CLOUD_DEPTH that the cloud reaches, at so many metres from the camera. Below 0 the sky is

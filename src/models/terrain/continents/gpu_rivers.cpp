@@ -3,15 +3,7 @@
 namespace brownian::continents {
 namespace {
 
-/// Twin of Constants in shaders/compute/terrain_rivers.comp.
-SHARED_STRUCT Pass {
-  ivec2 size;
-  ivec2 sourceCorner;
-  ivec2 targetCorner;
-  int stride;
-  int samplesPerCell;
-  float spacingsPerHeight;
-};
+#include "shared/river_pass.glsl"
 
 }  // namespace
 
@@ -32,8 +24,8 @@ void cutOnGpu(gl::Device& device, const World& world, int depth, const Rect& win
       bindings.insert(bindings.end(),
                       {updates(maps->rivers), updates(maps->sediment), updates(maps->water), updates(maps->current)});
     if (target.texels != nullptr) bindings.push_back(updates(*target.texels));
-    const Pass pass{piece.size(),    piece.low - source.origin, piece.low - target.origin,
-                    points.stride(), points.samplesPerCell,     spacingsPerHeight};
+    const RiverPass pass{piece.size(),    piece.low - source.origin, piece.low - target.origin,
+                         points.stride(), points.samplesPerCell,     spacingsPerHeight};
     device.dispatch({"terrain_rivers", target.maps != nullptr ? "MAPS" : (target.texels != nullptr ? "TEXELS" : ""),
                      piece.size(), gl::constants(pass), std::move(bindings)});
   }

@@ -33,10 +33,11 @@ struct FrameContext {
   SharedTextures& textures;
   GBuffer& gbuffer;
   gl::Uniforms palette;
-  gl::Uniforms shade;  ///< for plants/shade.glsl, once the shadows have been drawn
-  vec2 reaches{0};     ///< in metres, as far as trees and as blades of grass are drawn
+  vec2 paletteHinge{0};  ///< sea level as a fraction of the height range, and its position in the palette
+  gl::Uniforms shade;    ///< for plants/shade.glsl
+  vec2 reaches{0};       ///< the draw distances of trees and of grass, in metres
 
-  // Each is for the .glsl file of its name, which includes the one before.
+  // The inputs of world.glsl, air.glsl, ground_sample.glsl and paint.glsl, each of which includes the one before.
   ShaderInputs world() const;
   ShaderInputs air() const;
   ShaderInputs groundSample() const;
@@ -45,15 +46,16 @@ struct FrameContext {
   bool drains() const { return ground.waterMap() != nullptr || tiles.clipmap().hasWater(); }
   /// `inputs` with what inland.glsl needs.
   ShaderInputs withInland(const ShaderInputs& inputs) const;
-  /// `inputs` with TEXTURED, unless there is nothing so near, or no time for it.
+  /// How far detail textures are drawn, in metres, and whether any ground is that near.
+  double textureReach() const;
+  bool isTextured() const { return eye.clearance < textureReach(); }
+  /// `inputs` with the detail textures, if isTextured().
   ShaderInputs withTextures(const ShaderInputs& inputs) const;
 
-  /// For contact.glsl, with hits.glsl.
+  /// The uniforms of the ambient occlusion in contact.glsl.
   gl::Uniforms contact() const;
 
   void draw(gl::Draw pass, const ShaderInputs& inputs) const;
-  /// Into the compositor's buffer. Gathering the inputs may have bound another.
-  void paintOver(const gl::Draw& pass, const ShaderInputs& inputs) const;
 };
 
 }  // namespace brownian

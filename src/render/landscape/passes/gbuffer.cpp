@@ -2,21 +2,20 @@
 
 namespace brownian {
 
-void GBuffer::bindForGround(gl::Device& device, const gl::Target& buffer) {
+Attachments GBuffer::forGround(gl::Device& device, const gl::Target& buffer) {
   constexpr float kNothing = 0x1p100F;
   if (hits_.size() != buffer.size()) {
     *this = {};
-    hits_ = gl::Texture(device, "picture's hits", gl::kFloat, buffer.size());
+    hits_ = gl::Texture(device, "G-buffer distances", gl::kFloat, buffer.size());
   }
-  forGround_.bind({&hits_}, &buffer.depth());
-  gl::Framebuffer::clearColour(0, vec4(kNothing));
+  return {{&hits_}, &buffer.depth(), vec4(kNothing)};
 }
 
-void GBuffer::bindForPlants(gl::Device& device, const gl::Target& buffer) {
+Attachments GBuffer::forPlants(gl::Device& device, const gl::Target& buffer) {
   for (gl::Texture* texture : {&albedos_, &normals_}) {
-    if (texture->id() == 0) *texture = gl::Texture(device, "picture's plants", gl::kByte4, buffer.size());
+    if (texture->id() == 0) *texture = gl::Texture(device, "G-buffer of plants", gl::kByte4, buffer.size());
   }
-  forPlants_.bind({&hits_, &albedos_, &normals_}, &buffer.depth());
+  return {{&hits_, &albedos_, &normals_}, &buffer.depth()};
 }
 
 }  // namespace brownian

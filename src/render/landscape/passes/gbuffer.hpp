@@ -1,7 +1,6 @@
 #pragma once
 
-#include "gl/device.hpp"
-#include "gl/target.hpp"
+#include "render/frame/compositor.hpp"
 
 namespace brownian {
 
@@ -15,21 +14,20 @@ class GBuffer {
   static constexpr uint kBySea = 4;      ///< the sea may cover it
   static constexpr uint kByInland = 8;   ///< a river or a lake may cover it
 
-  /// Empties them, and draws the ground's hits from now on. They share the depth of `buffer`.
-  void bindForGround(gl::Device& device, const gl::Target& buffer);
-  /// Draws hits, albedos and facings from now on, as draw/landscape/plants/surface.glsl has them.
-  void bindForPlants(gl::Device& device, const gl::Target& buffer);
+  // These allocate as needed. Both use the depth and stencil of `buffer`.
+  /// The distances alone, cleared first.
+  Attachments forGround(gl::Device& device, const gl::Target& buffer);
+  /// Distances, albedos and normals, as draw/landscape/plants/surface.glsl writes them. Call forGround() first.
+  Attachments forPlants(gl::Device& device, const gl::Target& buffer);
 
   /// For draw/landscape/hits.glsl.
   gl::Uniforms hits() const { return {{"hits", &hits_}}; }
   gl::Uniforms plants() const { return {{"albedos", &albedos_}, {"normals", &normals_}}; }
 
  private:
-  gl::Texture hits_;
+  gl::Texture hits_;  ///< the distance to what each pixel sees, and its kind
   gl::Texture albedos_;
   gl::Texture normals_;
-  gl::Framebuffer forGround_;
-  gl::Framebuffer forPlants_;
 };
 
 }  // namespace brownian

@@ -16,19 +16,17 @@ void drawPatches(const FrameContext& context, gl::Draw pass, std::string_view de
 }  // namespace
 
 void drawGround(const FrameContext& context) {
-  if (context.mesh.hasFine()) context.textures.materials();  // before anything is bound
-  context.gbuffer.bindForGround(context.device, context.compositor.buffer());
   drawPatches(context, {.fragment = "landscape/ground/mesh", .depth = gl::Depth::Nearest});
 }
 
 void lightGround(const FrameContext& context) {
-  context.paintOver({.fragment = "landscape/ground/light",
-                     .uniforms = context.contact() + context.shade +
-                                 gl::Uniforms{{"treeReach", std::max(context.reaches.x, 1e-3F)},
-                                              {"grassReach", std::max(context.reaches.y, 1e-3F)}},
-                     .depth = gl::Depth::Covered,
-                     .stencil = {.reject = GBuffer::kPlant | GBuffer::kSubmerged}},
-                    context.withTextures(context.withInland(context.paint())));
+  context.draw({.fragment = "landscape/ground/light",
+                .uniforms = context.contact() + context.shade +
+                            gl::Uniforms{{"treeReach", std::max(context.reaches.x, 1e-3F)},
+                                         {"grassReach", std::max(context.reaches.y, 1e-3F)}},
+                .depth = gl::Depth::Covered,
+                .stencil = {.reject = GBuffer::kPlant | GBuffer::kSubmerged}},
+               context.withTextures(context.withInland(context.paint())));
 }
 
 void drawOverlay(const FrameContext& context) {
@@ -41,11 +39,11 @@ void drawOverlay(const FrameContext& context) {
 }
 
 void drawMask(const FrameContext& context) {
-  context.paintOver({.fragment = "landscape/ground/mask",
-                     .uniforms = context.gbuffer.hits() + gl::Uniforms{{"maskWeights", context.frame.mask.weights}},
-                     .blend = gl::Blend::Filter,
-                     .depth = gl::Depth::Covered},
-                    context.world());
+  context.draw({.fragment = "landscape/ground/mask",
+                .uniforms = context.gbuffer.hits() + gl::Uniforms{{"maskWeights", context.frame.mask.weights}},
+                .blend = gl::Blend::Filter,
+                .depth = gl::Depth::Covered},
+               context.world());
 }
 
 }  // namespace brownian

@@ -20,9 +20,13 @@ void lightGround(const FrameContext& context);
 /// Draws the sky on pixels that no geometry covered.
 void drawSky(const FrameContext& context);
 /// Ray-marches the volumetric clouds at half resolution.
-void marchClouds(const FrameContext& context, Scratch& scratch);
+void marchClouds(const FrameContext& context);
+/// The steps of a screen-space reflection. With 0 the water mirrors only the sky, and needs no copy of the scene.
+int reflectionSteps(const Quality& quality);
+/// Copies the lit scene, for those reflections.
+void copyScene(const FrameContext& context);
 /// Blends rivers, lakes and the sea over the lit ground.
-void drawWater(const FrameContext& context, Scratch& scratch);
+void drawWater(const FrameContext& context, const Scratch& scratch);
 void drawMist(const FrameContext& context);
 /// Composites the clouds that marchClouds drew.
 void drawClouds(const FrameContext& context, const Scratch& scratch);

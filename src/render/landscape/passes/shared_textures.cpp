@@ -17,10 +17,10 @@ const gl::Texture& SharedTextures::noise(bool mipmapped) {
   return noise;
 }
 
-const gl::Texture& SharedTextures::materials() {
+void SharedTextures::bakeMaterials() {
   constexpr int kSide = 512;
   constexpr std::array kPatterns{"ROCK", "STONES", "TURF", "LITTER", "WAVES", "CROWNS"};
-  if (materials_.id() != 0) return materials_;
+  if (materials_.id() != 0) return;
   gl::Texture made(device_, "materials", gl::kByte4, ivec2(kSide), kPatterns.size());
   gl::Target pattern;
   const gl::Framebuffer framebuffer;
@@ -33,7 +33,7 @@ const gl::Texture& SharedTextures::materials() {
   }
   made.repeat();
   made.makeMipmaps();
-  return materials_ = std::move(made);
+  materials_ = std::move(made);
 }
 
 const gl::Texture& SharedTextures::billows() {

@@ -1,20 +1,25 @@
 #pragma once
 
+#include "core/invariant.hpp"
 #include "gl/device.hpp"
 #include "gl/target.hpp"
 
 namespace brownian {
 
-/// The textures that are the same for every landscape. Each is made when it is first asked for, which may bind another
-/// framebuffer.
+/// The textures that are the same for every landscape. Those from the CPU are made when they are first asked for.
 class SharedTextures {
  public:
   explicit SharedTextures(gl::Device& device) : device_(device) {}
 
   /// The texture of landNoise(). Low detail samples no mipmaps, and llvmpipe is faster if it has none.
   const gl::Texture& noise(bool mipmapped);
-  /// For draw/landscape/materials.glsl.
-  const gl::Texture& materials();
+  /// Bakes the detail textures of draw/landscape/materials.glsl, once. It binds framebuffers, so call it outside a
+  /// pass.
+  void bakeMaterials();
+  const gl::Texture& materials() const {
+    INVARIANT(materials_.id() != 0);
+    return materials_;
+  }
   /// 3D billow noise, for the clouds.
   const gl::Texture& billows();
 

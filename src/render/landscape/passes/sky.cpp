@@ -13,9 +13,8 @@ void drawSky(const FrameContext& context) {
                context.air().with(brightestOf(sun) == sun ? "" : "NIGHT"));
 }
 
-void marchClouds(const FrameContext& context, Scratch& scratch) {
+void marchClouds(const FrameContext& context) {
   const float stride = context.frame.quality.choose<float>(Effect::Clouds, {0, 0, 0.02F, 0.009F});
-  scratch.clouds.bind(context.device, {(context.eye.lens.size + 1) / 2, gl::kHalf4});
   context.draw(
       {.fragment = "landscape/sky/clouds", .uniforms = {{"billows", &context.textures.billows()}, {"stride", stride}}},
       context.air().with("", context.gbuffer.hits()));

@@ -6,16 +6,9 @@ namespace {
 constexpr std::string_view kBelowHorizon = "landscape/water/below_horizon";
 
 /// For draw/landscape/water/reflection.glsl.
-gl::Uniforms prepareMirror(const FrameContext& context, Scratch& scratch) {
+gl::Uniforms reflectionUniforms(const FrameContext& context, const Scratch& scratch) {
   const gl::Texture* unread = &context.textures.noise(false);
-  const gl::Target& buffer = context.compositor.buffer();
-  const int steps = context.frame.quality.detail == Detail::Low
-                        ? 0
-                        : context.frame.quality.choose<int>(Effect::Reflections, {0, 8, 16, 32});
-  if (steps > 0) {
-    scratch.picture.bind(context.device, {buffer.size(), gl::kPackedFloat3});
-    context.device.draw({.fragment = "frame/copy", .uniforms = {{"source", &buffer.colour()}}});
-  }
+  const int steps = reflectionSteps(context.frame.quality);
   const bool cloudsAbove = context.clouds.hasVolume && context.eye.height() < context.clouds.base;
   return {{"picture", steps > 0 ? &scratch.picture.colour() : unread},
           {"clouds", cloudsAbove ? &scratch.clouds.colour() : unread},
@@ -25,12 +18,12 @@ gl::Uniforms prepareMirror(const FrameContext& context, Scratch& scratch) {
 
 void drawSidesOfSea(const FrameContext& context) {
   constexpr int kVertices = 10;  // a top and a bottom at each corner, and the first two again
-  context.paintOver({.vertex = "landscape/water/side",
-                     .fragment = "landscape/water/side",
-                     .mode = GL_TRIANGLE_STRIP,
-                     .count = kVertices,
-                     .depth = gl::Depth::Visible},
-                    context.paint());
+  context.draw({.vertex = "landscape/water/side",
+                .fragment = "landscape/water/side",
+                .mode = GL_TRIANGLE_STRIP,
+                .count = kVertices,
+                .depth = gl::Depth::Visible},
+               context.paint());
 }
 
 /// Beside a finite field, the camera may be lower, and then sees only the sea's sides.
@@ -63,25 +56,34 @@ void stencilWater(const FrameContext& context) {
          {.reject = GBuffer::kSubmerged, .write = GBuffer::kByInland});
 }
 
-void drawWater(const FrameContext& context, Scratch& scratch) {
+int reflectionSteps(const Quality& quality) {
+  return quality.detail == Detail::Low ? 0 : quality.choose<int>(Effect::Reflections, {0, 8, 16, 32});
+}
+
+void copyScene(const FrameContext& context) {
+  context.device.draw({.fragment = "frame/copy", .uniforms = {{"source", &context.compositor.buffer().colour()}}});
+}
+
+void drawWater(const FrameContext& context, const Scratch& scratch) {
   const Ground& ground = context.ground;
-  const ShaderInputs inputs = context.withTextures(context.paint())
-                                  .with("", context.gbuffer.hits() + context.shade + prepareMirror(context, scratch));
+  const ShaderInputs inputs =
+      context.withTextures(context.paint())
+          .with("", context.gbuffer.hits() + context.shade + reflectionUniforms(context, scratch));
   if (context.drains()) {
-    context.paintOver({.fragment = "landscape/water/inland",
-                       .uniforms = {{"exaggeration", static_cast<float>(context.frame.look().exaggeration)}},
-                       .blend = gl::Blend::Filter,
-                       .stencil = {.require = GBuffer::kByInland}},
-                      context.withInland(inputs));
+    context.draw({.fragment = "landscape/water/inland",
+                  .uniforms = {{"exaggeration", static_cast<float>(context.frame.look().exaggeration)}},
+                  .blend = gl::Blend::Filter,
+                  .stencil = {.require = GBuffer::kByInland}},
+                 context.withInland(inputs));
   }
   if (!ground.hasSea()) return;
   if (ground.bounds()) drawSidesOfSea(context);
   if (looksOnSea(context))
-    context.paintOver({.vertex = kBelowHorizon,
-                       .fragment = "landscape/water/sea",
-                       .blend = gl::Blend::Filter,
-                       .stencil = {.require = GBuffer::kBySea}},
-                      withSea(context, inputs));
+    context.draw({.vertex = kBelowHorizon,
+                  .fragment = "landscape/water/sea",
+                  .blend = gl::Blend::Filter,
+                  .stencil = {.require = GBuffer::kBySea}},
+                 withSea(context, inputs));
 }
 
 }  // namespace brownian

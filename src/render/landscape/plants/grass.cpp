@@ -1,4 +1,5 @@
 #include "render/landscape/plants/grass.hpp"
+#include "render/shader_interface.hpp"
 
 #include "analysis/plants/planting.hpp"
 #include "render/frame/frustum.hpp"
@@ -11,11 +12,8 @@ constexpr int kMostBlades = 4096;  ///< in a square
 constexpr int kMapTexels = 256;
 constexpr double kMapSide = 128;
 
-// As in herbs.vert.
-constexpr int kNearHerbs = 48, kFarHerbs = 12;  ///< in a square
-constexpr int kSprays = 7;                      ///< of a herb
-constexpr int kSprayVertices = 8;
-constexpr double kNearHerbReach = 0.4;
+constexpr int kNearHerbs = 48;  ///< in a square
+constexpr int kCardVertices = 2 * glsl::HERB_JOINTS;
 
 /// Of `strips` strips of triangles, which have `vertices` each.
 std::vector<std::uint16_t> stripIndices(int strips, int vertices) {
@@ -46,6 +44,10 @@ bool Grass::update(const FrameContext& context) {
       !isPlanted(ground.field().layout, frame.look()))
     return false;
 
+  if (growths_.id() == 0) {
+    growths_ = gl::Texture(context.device, "grass map", gl::kHalf4, ivec2(kMapTexels));
+    colours_ = gl::Texture(context.device, "grass map's colours", gl::kByte4, ivec2(kMapTexels));
+  }
   const dvec2 place = eye.place * ground.spacing();
   constexpr double kTexel = kMapSide / kMapTexels;
   grassMap_ = vec3(glm::round(place / kTexel) * kTexel - place - kMapSide / 2, kTexel);
@@ -62,19 +64,14 @@ bool Grass::update(const FrameContext& context) {
     const int halvings = static_cast<int>(2 * std::log2(std::max(distance / fullWithin_, 1.0)));
     const Square square{low, glm::mod(own + dvec2(step), 1048576.0)};
     squares_[min(halvings, static_cast<int>(squares_.size()) - 1)].push_back(square);
-    herbSquares_[distance < kNearHerbReach * reach_ ? 0 : 1].push_back(square);
+    herbSquares_[distance < glsl::NEAR_HERB_REACH * reach_ ? 0 : 1].push_back(square);
   });
   return true;
 }
 
-void Grass::drawGrassMap(const FrameContext& context) {
-  if (growths_.id() == 0) {
-    growths_ = gl::Texture(context.device, "grass map", gl::kHalf4, ivec2(kMapTexels));
-    colours_ = gl::Texture(context.device, "grass map's colours", gl::kByte4, ivec2(kMapTexels));
-  }
+void Grass::drawMap(const FrameContext& context) const {
   const ShaderInputs inputs = context.withInland(context.paint())
                                   .with("", {{"materials", &context.textures.materials()}, {"grassMap", grassMap_}});
-  framebuffer_.bind({&growths_, &colours_}, nullptr);
   context.draw({.fragment = "landscape/plants/grass_map"}, inputs);
 }
 
@@ -109,25 +106,23 @@ void Grass::drawBlades(const FrameContext& context, const ShaderInputs& inputs) 
 
 void Grass::drawHerbs(const FrameContext& context, const ShaderInputs& inputs) {
   if (herbIndices_.id() == 0)
-    herbIndices_ = gl::Buffer(context.device, "herbs", stripIndices(kNearHerbs * kSprays, kSprayVertices));
+    herbIndices_ = gl::Buffer(context.device, "herbs", stripIndices(kNearHerbs * glsl::HERB_CARDS, kCardVertices));
   for (const int far : {0, 1}) {
     drawOver(context, herbSquares_[far],
              {.vertex = "landscape/plants/herbs",
               .fragment = "landscape/plants/mesh",
               .indices = &herbIndices_,
-              .count = 3 * (kSprayVertices - 2) * kSprays * (far == 1 ? kFarHerbs : kNearHerbs)},
+              .count = 3 * (kCardVertices - 2) * glsl::HERB_CARDS * (far == 1 ? glsl::FAR_HERBS : kNearHerbs)},
              inputs);
   }
 }
 
 void Grass::draw(const FrameContext& context, const gl::Texture* textures) {
-  if (context.frame.sample == 0) drawGrassMap(context);
   const ShaderInputs inputs = context.air().with("", {{"growths", &growths_},
                                                       {"colours", &colours_},
                                                       {"grassMap", grassMap_},
                                                       {"squareSide", static_cast<float>(kSquareSide)},
                                                       {"reach", static_cast<float>(reach_)}});
-  context.gbuffer.bindForPlants(context.device, context.compositor.buffer());
   if (textures != nullptr) drawHerbs(context, inputs.with("", {{"textures", textures}}));
   drawBlades(context, inputs);
 }

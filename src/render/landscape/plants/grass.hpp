@@ -11,6 +11,9 @@ class Grass {
   /// Chooses the squares in view. False if there are none.
   bool update(const FrameContext& context);
   double reach() const { return reach_; }
+  Attachments mapTarget() const { return {{&growths_, &colours_}}; }
+  /// Draws the grass map into that target.
+  void drawMap(const FrameContext& context) const;
   /// Draws into the G-buffer. Herbs need PlantAssets::textures(), and are left out if that is null.
   void draw(const FrameContext& context, const gl::Texture* textures);
 
@@ -20,7 +23,6 @@ class Grass {
     ivec2 index;
   };
 
-  void drawGrassMap(const FrameContext& context);
   void drawBlades(const FrameContext& context, const ShaderInputs& inputs);
   void drawHerbs(const FrameContext& context, const ShaderInputs& inputs);
   /// Draws an instance of `pass` for each square.
@@ -32,10 +34,9 @@ class Grass {
   std::array<std::vector<Square>, 2> herbSquares_;  ///< near and far
   double fullWithin_ = 0;
   double reach_ = 0;
-  vec3 grassMap_{0};  ///< the grass map's corner relative to the camera, and its metres a texel
-  gl::Texture growths_;
-  gl::Texture colours_;
-  gl::Framebuffer framebuffer_;
+  vec3 grassMap_{0};                   ///< the grass map's corner relative to the camera, and its metres a texel
+  gl::Texture growths_;                ///< the grass map: the ground's height, and the density and height of the blades
+  gl::Texture colours_;                ///< its colour, and the density of the herbs
   std::map<int, gl::Buffer> indices_;  ///< keyed by the number of segments in a blade
   gl::Buffer herbIndices_;
 };

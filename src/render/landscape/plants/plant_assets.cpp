@@ -1,4 +1,5 @@
 #include "render/landscape/plants/plant_assets.hpp"
+#include "render/shader_interface.hpp"
 
 #include "gl/target.hpp"
 
@@ -41,22 +42,27 @@ void PlantAssets::bakeTexture(int layer) {
 }
 
 void PlantAssets::bakeImpostor(int slot) {
-  constexpr ivec2 kViews{8, 4};  // as in views.glsl
+  const ivec2 views = glsl::IMPOSTOR_VIEWS;
   const int slots = static_cast<int>(models_.size());
   if (slot == 0) {
-    impostorAtlas_ = gl::Texture(device_, "impostors", gl::kByte4, kViews * impostorSide_, slots);
+    impostorAtlas_ = gl::Texture(device_, "impostors", gl::kByte4, views * impostorSide_, slots);
     impostorNormals_ = gl::Texture(device_, "impostors' normals", gl::kByte4, impostorAtlas_.size(), slots);
     impostorDepths_ = gl::Texture(device_, "impostors' depths", gl::kDepth, impostorAtlas_.size());
   }
-  const gl::Buffer unread(device_, "no plants", std::vector<vec3>(std::size_t{kViews.x} * kViews.y));
+  const gl::Buffer unread(device_, "no plants", std::vector<vec3>(views.x * views.y));
   const gl::Framebuffer framebuffer;
   framebuffer.bind({&impostorAtlas_, &impostorNormals_}, &impostorDepths_, slot);
   for (const int output : {0, 1}) gl::Framebuffer::clearColour(output, vec4(0));
   gl::Framebuffer::clearDepth();
   device_.draw(overMesh({.defines = "DETAIL=0 BAKE_IMPOSTOR",
-                         .uniforms = {{"radius", radiusOf(slot)}},
+                         // The shaders declare these blocks, but do not read them here.
+                         .uniforms = {{"radius", radiusOf(slot)},
+                                      gl::Uniform::of(glsl::LensBlock{}),
+                                      gl::Uniform::of(glsl::WorldBlock{}),
+                                      gl::Uniform::of(glsl::WeatherBlock{}),
+                                      gl::Uniform::of(glsl::SkyBlock{})},
                          .attributes = {{&unread, 3, GL_FLOAT, 0, 0, true}, {&unread, 1, GL_INT, 0, 0, true}},
-                         .instances = kViews.x * kViews.y,
+                         .instances = views.x * views.y,
                          .depth = gl::Depth::Nearest},
                         slot));
   if (slot + 1 < slots) return;

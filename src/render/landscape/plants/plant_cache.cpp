@@ -1,4 +1,5 @@
 #include "render/landscape/plants/plant_cache.hpp"
+#include "render/shader_interface.hpp"
 
 namespace brownian::plants {
 namespace {
@@ -105,7 +106,6 @@ void PlantCache::holdBack() {
 
 PlantCache::Choice PlantCache::choose(const Eye& eye, const Frustum& frustum, int layers, double meshReach) const {
   constexpr double kSecondsToGrow = 0.7;
-  constexpr float kMeshForAll = 6;  // metres, as in plant.glsl
   constexpr float kTallest = 40;
   const auto eyeHeight = static_cast<float>(eye.height());
   std::vector<std::tuple<float, vec2, const Plot*>> seen;
@@ -125,12 +125,12 @@ PlantCache::Choice PlantCache::choose(const Eye& eye, const Frustum& frustum, in
   for (const auto& [distance, corner, plot] : seen) {
     const vec3 where(corner, glm::smoothstep(0.0, kSecondsToGrow, plot->age));
     for (const int first : plot->runs) choice.runs.push_back({where, first});
-    for (std::size_t i = 0; i < plot->texels.size() && distance < meshReach * (kTallest + kMeshForAll); ++i) {
+    for (std::size_t i = 0; i < plot->texels.size() && distance < meshReach * (kTallest + glsl::MESH_FOR_ALL); ++i) {
       const vec4 texel = plot->texels[i];
       const vec3 root(corner.x + texel.x, texel.z - eyeHeight, corner.y + texel.y);
       const float height = heightIn(texel);
       const float spread = std::min(5 * height, height / 2 + 4);
-      if (glm::length(root) < meshReach * (height + kMeshForAll) &&
+      if (glm::length(root) < meshReach * (height + glsl::MESH_FOR_ALL) &&
           frustum.touches(root - spread, root + vec3(spread, height + 1, spread)))
         near.emplace_back(glm::length(root), slotIn(texel),
                           Instance{where, plot->runs[i / kRun] + static_cast<int>(i % kRun)});

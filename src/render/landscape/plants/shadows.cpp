@@ -6,45 +6,51 @@
 
 namespace brownian::plants {
 
-void PlantShadows::draw(const FrameContext& context, double reach,
-                        const std::function<void(const Cascade&)>& drawCasters) {
+void PlantShadows::placeCascades(const FrameContext& context, double reach) {
   constexpr double kAhead = 0.6;       // of a cascade's radius
   constexpr double kLongestRay = 600;  // metres from a caster to its shadow
   constexpr double kDepthPerRadius = 3.4;
   const Quality& quality = context.frame.quality;
-  count_ = reach > 0 && quality.detail != Detail::Low ? quality.choose<int>(Effect::Shadows, {0, 2, 3, 4}) : 0;
-  if (count_ == 0) return;
+  cascades_.clear();
+  const int count = block_.cascadeCount =
+      reach > 0 && quality.detail != Detail::Low ? quality.choose<int>(Effect::Shadows, {0, 2, 3, 4}) : 0;
+  if (count == 0) return;
   const int side = clamp(static_cast<int>(std::bit_floor(static_cast<uint>(2 * context.eye.lens.focal))), 256,
                          quality.choose<int>(Effect::Shadows, {0, 512, 1024, 2048}));
-  map_.bind(context.device, {ivec2(2 * side), gl::kFloat, true});
-  map_.clear(vec4(-1e30F));
+  map_.reserve(context.device, {ivec2(2 * side), gl::kFloat, true});
 
   const dvec3 sun = brightestOf(sunOf(context.frame.scene.light()));
   const dvec3 right = glm::normalize(dvec3(sun.z + 1e-9, 0, -sun.x));
   const glm::dmat3 axes(right, glm::cross(sun, right), sun);
-  axes_ = axes;
+  block_.sunAxes = glm::mat3(axes);
   const SpaceCamera& camera = context.eye.lens.camera;
   const dvec2 radii(quality.choose<double>(Effect::Shadows, {0, 90, 40, 26}),
-                    std::max(reach * (count_ == 4 ? 0.62 : 0.4), 200.0));
-  for (int i = 0; i < count_; ++i) {
-    const double radius = radii.x * std::pow(radii.y / radii.x, static_cast<double>(i) / (count_ - 1));
+                    std::max(reach * (count == 4 ? 0.62 : 0.4), 200.0));
+  for (int i = 0; i < count; ++i) {
+    const double radius = radii.x * std::pow(radii.y / radii.x, static_cast<double>(i) / (count - 1));
     // It moves by whole texels, so that shadows do not crawl.
     const double texel = 2 * radius / side;
     const vec3 centre = glm::round((camera.position + camera.forward() * kAhead * radius) * axes / texel) * texel -
                         camera.position * axes;
-    cascades_[i] = vec4(centre, radius);
+    block_.cascades[i] = vec4(centre, radius);
     const vec3 extent(radius, radius, -(kDepthPerRadius * radius + kLongestRay));
-    map_.bind(Rect::at(ivec2(i & 1, i >> 1) * side, ivec2(side)));
-    drawCasters({i, glm::translate(glm::scale(glm::mat4(1), 1.0F / extent), -centre) * glm::mat4(glm::transpose(axes_)),
-                 sun, static_cast<float>(1 / texel)});
+    cascades_.push_back(
+        {i,
+         glm::translate(glm::scale(glm::mat4(1), 1.0F / extent), -centre) * glm::mat4(glm::transpose(glm::mat3(axes))),
+         sun, static_cast<float>(1 / texel)});
+  }
+}
+
+void PlantShadows::draw(const std::function<void(const Cascade&)>& drawCasters) const {
+  const ivec2 side = map_.size() / 2;
+  for (const Cascade& cascade : cascades_) {
+    gl::Framebuffer::setViewport(Rect::at(ivec2(cascade.index & 1, cascade.index >> 1) * side, side));
+    drawCasters(cascade);
   }
 }
 
 gl::Uniforms PlantShadows::uniforms(const FrameContext& context) const {
-  return {{"shadowMap", count_ > 0 ? &map_.colour() : &context.textures.noise(false)},
-          {"sunAxes", axes_},
-          {"cascades", cascades_},
-          {"cascadeCount", count_}};
+  return {gl::Uniform::of(block_), {"shadowMap", hasCascades() ? &map_.colour() : &context.textures.noise(false)}};
 }
 
 }  // namespace brownian::plants

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/landscape/passes/frame_context.hpp"
+#include "render/shader_interface.hpp"
 
 namespace brownian::plants {
 
@@ -15,16 +16,19 @@ class PlantShadows {
     float pixelsPerMetre;
   };
 
-  /// Calls `drawCasters` with each cascade bound. `reach` is that of the trees, or 0 if there are none.
-  void draw(const FrameContext& context, double reach, const std::function<void(const Cascade&)>& drawCasters);
+  /// Call once a frame, before the passes. `reach` is the trees' draw distance, or 0 if there are none.
+  void placeCascades(const FrameContext& context, double reach);
+  bool hasCascades() const { return !cascades_.empty(); }
+  Attachments target() const { return Attachments::cleared(map_, vec4(-1e30F)); }
+  /// With that target bound, calls `drawCasters` in each cascade's viewport.
+  void draw(const std::function<void(const Cascade&)>& drawCasters) const;
   /// For draw/landscape/plants/shade.glsl.
   gl::Uniforms uniforms(const FrameContext& context) const;
 
  private:
   gl::Target map_;
-  glm::mat3 axes_{1};
-  glm::mat4 cascades_{1};
-  int count_ = 0;
+  std::vector<Cascade> cascades_;
+  glsl::ShadowBlock block_{};
 };
 
 }  // namespace brownian::plants

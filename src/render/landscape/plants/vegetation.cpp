@@ -41,6 +41,12 @@ bool Vegetation::prepare(const FrameContext& context, Ground& ground) {
 }
 
 void Vegetation::update(const FrameContext& context, Ground& ground, bool groundChanged) {
+  hasGrass_ = grass_.update(context);
+  choosePlants(context, ground, groundChanged);
+  shadows_.placeCascades(context, treeReach());
+}
+
+void Vegetation::choosePlants(const FrameContext& context, Ground& ground, bool groundChanged) {
   constexpr double kFullFocal = 1200;
   const Frame& frame = context.frame;
   const double focal = context.eye.lens.focal;
@@ -49,7 +55,6 @@ void Vegetation::update(const FrameContext& context, Ground& ground, bool ground
     cache_.reset();
     unchangedFor_ = 0;
   }
-  hasGrass_ = grass_.update(context);
   reaches_ = reachesFor(context);
   seen_ = {};
   if (!prepare(context, ground)) return;
@@ -113,9 +118,8 @@ void Vegetation::draw(const FrameContext& context, const PlantCache::Choice& cho
   context.draw(impostors, all.with("", assets_->impostorAtlas() + gl::Uniforms{{"pixelsPerMetre", pixelsPerMetre}}));
 }
 
-gl::Uniforms Vegetation::castShadows(const FrameContext& context) {
-  if (context.frame.sample > 0) return shadows_.uniforms(context);
-  shadows_.draw(context, treeReach(), [&](const plants::PlantShadows::Cascade& cascade) {
+void Vegetation::castShadows(const FrameContext& context) {
+  shadows_.draw([&](const plants::PlantShadows::Cascade& cascade) {
     constexpr float kUndergrowthSeen = 1.5;  // pixels a metre
     const double meshReach = cascade.index == 0 ? meshReach_ : 0;
     draw(context,
@@ -126,11 +130,9 @@ gl::Uniforms Vegetation::castShadows(const FrameContext& context) {
                                        {"meshReach", static_cast<float>(meshReach)}}),
          cascade.pixelsPerMetre);
   });
-  return shadows_.uniforms(context);
 }
 
 void Vegetation::drawPlants(const FrameContext& context) {
-  context.gbuffer.bindForPlants(device_, context.compositor.buffer());
   draw(context, seen_,
        context.air().with("", {{"toTarget", context.eye.lens.toClip()}, {"meshReach", static_cast<float>(meshReach_)}}),
        0);

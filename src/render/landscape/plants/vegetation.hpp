@@ -21,14 +21,17 @@ class Vegetation {
   double treeReach() const { return hasPlants() ? reaches_.x : 0; }
   double grassReach() const { return hasGrass_ ? grass_.reach() : 0; }
 
+  const plants::PlantShadows& shadows() const { return shadows_; }
+  const plants::Grass& grass() const { return grass_; }
+
   // The passes.
-  /// Returns the uniforms of draw/landscape/plants/shade.glsl.
-  gl::Uniforms castShadows(const FrameContext& context);
+  void castShadows(const FrameContext& context);
   void drawPlants(const FrameContext& context);
   void drawGrass(const FrameContext& context) { grass_.draw(context, hasPlants() ? &assets_->textures() : nullptr); }
   static void light(const FrameContext& context);
 
  private:
+  void choosePlants(const FrameContext& context, Ground& ground, bool groundChanged);
   /// Makes the PlantCache if this frame needs one. False if it draws no plants.
   bool prepare(const FrameContext& context, Ground& ground);
   /// Bakes the assets for this biome and impostor size. Smaller ones of the same biome stay in use meanwhile.

@@ -40,22 +40,23 @@ CloudLayer::CloudLayer(const Frame& frame, const Ground& ground, const Eye& eye)
     : cover(frame.quality.levelOf(Effect::Clouds) == Level::Off ? 0 : frame.scene.light().clouds) {
   constexpr double kLeastBase = 1400;  // above the lowest ground
   constexpr double kAbovePeaks = 150;
-  constexpr dvec2 kDrift{-9, -4};     // a second
-  constexpr double kPeriod = 655360;  // as in weather.glsl
+  constexpr dvec2 kDrift{-9, -4};  // a second
   const std::optional<double>& chosen = frame.scene.light().cloudBase;
   base = chosen ? *chosen * frame.look().exaggeration
                 : std::max(ground.heightRange().y + kAbovePeaks, ground.lowestSurface() + kLeastBase);
   presence = eye.within;
   hasVolume =
       cover > 0 && presence > 0 && frame.overlay == Overlay::None && frame.quality.levelOf(Effect::Clouds) > Level::Low;
-  eyePlace = glm::mod(eye.place * ground.spacing() + kDrift * frame.time, kPeriod);
+  eyePlace = glm::mod(eye.place * ground.spacing() + kDrift * frame.time, double{glsl::WEATHER_PERIOD});
 }
 
-gl::Uniforms CloudLayer::uniforms() const {
-  return {{"cloudCover", static_cast<float>(cover)},
-          {"cloudBase", static_cast<float>(base)},
-          {"cloudPresence", static_cast<float>(presence)},
-          {"eyeInClouds", vec2(eyePlace)}};
+glsl::WeatherBlock CloudLayer::weather(const Frame& frame) const {
+  return {.eyeInClouds = eyePlace,
+          .cloudCover = static_cast<float>(cover),
+          .cloudBase = static_cast<float>(base),
+          .cloudPresence = static_cast<float>(presence),
+          .time = static_cast<float>(std::fmod(frame.time, double{glsl::TIME_PERIOD})),
+          .wind = static_cast<float>(frame.scene.light().wind)};
 }
 
 Grid<std::uint8_t> makeBillows() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/landscape/eye.hpp"
+#include "render/shader_interface.hpp"
 
 namespace brownian {
 
@@ -8,7 +9,7 @@ namespace brownian {
 struct CloudLayer {
   CloudLayer(const Frame& frame, const Ground& ground, const Eye& eye);
   /// For draw/landscape/sky/weather.glsl.
-  gl::Uniforms uniforms() const;
+  glsl::WeatherBlock weather(const Frame& frame) const;
 
   double cover;
   double base;

@@ -1,4 +1,5 @@
 #include "render/landscape/sky/illumination.hpp"
+#include "render/shader_interface.hpp"
 
 #include <numbers>
 
@@ -38,7 +39,7 @@ Illumination::Illumination(const air::Atmosphere& atmosphere, dvec3 sun, double 
   const vec3 source = up > kMoonTakesOver ? sunAbove : moonAbove * glm::smoothstep(-kMoonTakesOver, -kMoonAlone, -up);
   const auto brightestUp = static_cast<float>(brightestOf(sun).y);
   directLow = source * atmosphere.sunThrough(kGround, brightestUp) / kHalfTurn;
-  directHigh = source * atmosphere.sunThrough(kHigh, brightestUp) / kHalfTurn;
+  directHigh = source * atmosphere.sunThrough(glsl::HIGH_SUNLIGHT, brightestUp) / kHalfTurn;
   airGlow = sunAbove * atmosphere.scatteredAgain(1, up) + moonAbove * atmosphere.scatteredAgain(1, -up);
 
   // Clouds pass on, from all over the sky, a part of the light that they take from the sun.

@@ -10,15 +10,12 @@ dvec3 brightestOf(dvec3 sun);
 
 /// Colours are the radiance of a white Lambertian surface under that light.
 struct Illumination {
-  /// Sunlight is given at the lowest ground and this many kilometres above it.
-  static constexpr float kHigh = 3;
-
   Illumination(const air::Atmosphere& atmosphere, dvec3 sun, double clouds);
 
   vec3 sunAbove;  ///< the irradiance above the air, which the tables' light is to be multiplied by
   vec3 moonAbove;
-  vec3 directLow{0};  ///< from brightestOf()
-  vec3 directHigh{0};
+  vec3 directLow{0};    ///< from brightestOf(), at the lowest ground
+  vec3 directHigh{0};   ///< the same, HIGH_SUNLIGHT kilometres up
   vec3 skyAbove{0};     ///< on level ground
   vec3 skyAround{0};    ///< the mean on a wall
   vec3 skySunward{0};   ///< the extra on a wall that faces the sun

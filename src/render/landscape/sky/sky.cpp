@@ -1,4 +1,5 @@
 #include "render/landscape/sky/sky.hpp"
+#include "render/shader_interface.hpp"
 
 #include "scene/daylight.hpp"
 
@@ -60,22 +61,22 @@ void Sky::update(const Frame& frame, const Ground& ground, const Eye& eye) {
     viewHeight_ = height;
     drawView(lit, static_cast<float>(sun.y));
   }
-  uniforms_ = {{"sun", vec3(brightestOf(sun))},
-               {"trueSun", vec3(sun)},
-               {"sunLow", lit.directLow},
-               {"sunHigh", lit.directHigh},
-               {"skyAbove", lit.skyAbove},
-               {"skyAround", lit.skyAround},
-               {"skySunward", lit.skySunward},
-               {"airGlow", lit.airGlow},
-               {"skyFilter", lit.skyFilter},
-               {"night", lit.night},
-               {"skyView", &view_.colour()},
-               {"horizon", air::horizonAt(viewHeight_)},
-               {"airBase", static_cast<float>(ground.lowestSurface())},
-               {"airScale", static_cast<float>(scale)},
-               {"aerosol", aerosol},
-               {"hazeWeight", static_cast<float>(std::min(light.haze, 1.0))}};
+  const glsl::SkyBlock block{.sun = brightestOf(sun),
+                             .trueSun = sun,
+                             .sunLow = lit.directLow,
+                             .sunHigh = lit.directHigh,
+                             .skyAbove = lit.skyAbove,
+                             .skyAround = lit.skyAround,
+                             .skySunward = lit.skySunward,
+                             .airGlow = lit.airGlow,
+                             .skyFilter = lit.skyFilter,
+                             .night = lit.night,
+                             .horizon = air::horizonAt(viewHeight_),
+                             .airBase = static_cast<float>(ground.lowestSurface()),
+                             .airScale = static_cast<float>(scale),
+                             .aerosol = aerosol,
+                             .hazeWeight = static_cast<float>(std::min(light.haze, 1.0))};
+  uniforms_ = {gl::Uniform::of(block), {"skyView", &view_.colour()}};
 }
 
 }  // namespace brownian

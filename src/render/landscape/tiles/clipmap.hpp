@@ -3,6 +3,7 @@
 #pragma once
 
 #include "render/landscape/ground/ground.hpp"
+#include "render/shader_interface.hpp"
 
 namespace brownian {
 
@@ -46,7 +47,7 @@ class Clipmap {
   int waterLevels() const { return waterLevels_; }
 
  private:
-  static constexpr int kTiles = 32;
+  static constexpr int kTiles = glsl::CLIPMAP_TILES;
   static constexpr int kDrawnTiles = 13;
 
   enum class State { Empty, Heights, StaleLight, Lit };

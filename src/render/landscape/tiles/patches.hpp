@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include "render/shader_interface.hpp"
 
 #include "core/math/grid.hpp"
 #include "render/frame/frustum.hpp"
@@ -24,10 +25,10 @@ struct PatchQuery {
   vec2 heightRange{0};  ///< in metres above the camera
 };
 
-/// Near the camera the quadtree goes on below level 0, in patches of half as many quads, which reach half as far. These
-/// are as in draw/landscape/patch.glsl.
-constexpr int kFineCoarseness = 2;
-constexpr int kFineUnit = 256;  ///< the corners of fine patches count this many to a sample
+/// Near the camera the quadtree goes on below level 0, in fine patches. They have fewer quads and less range by this
+/// factor.
+constexpr int kFineCoarseness = glsl::FINE_COARSENESS;
+constexpr int kFineUnit = 1 << glsl::FINE_UNIT_BITS;  ///< the corners of fine patches count this many to a sample
 
 /// The corner and the level of each patch in view, nearest first.
 struct Patches {

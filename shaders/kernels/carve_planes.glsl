@@ -1,0 +1,39 @@
+// The planes of each pass of carving, with their binding slots. MAKES is a plane that the pass fills, and USES one that
+// it reads or updates. The kernels name their slots from these lists, and models/carve/schedule.cpp binds by the same
+// names.
+#define SLOT(name, slot) const int name = slot;
+#define DECLARE_PLANES(pass) PLANES_OF_##pass(SLOT, SLOT)
+
+// clang-format off
+#define PLANES_OF_descend(MAKES, USES) \
+  MAKES(FLOW_DIRECTIONS, 0) USES(GROUND, 1) USES(START, 2)
+#define PLANES_OF_guess(MAKES, USES) \
+  MAKES(GUESS, 0) USES(GROUND, 1) USES(FLOW_DIRECTIONS, 2) USES(AREA, 3)
+#define PLANES_OF_incise(MAKES, USES) \
+  MAKES(CUT, 0) MAKES(LOSS, 1) USES(GROUND, 2) USES(GUESS, 3) USES(START, 4) USES(FLOW_DIRECTIONS, 5) \
+  USES(AREA, 6)
+#define PLANES_OF_blurEast(MAKES, USES) \
+  MAKES(RESULT, 0) USES(VALUES, 1)
+#define PLANES_OF_uplift(MAKES, USES) \
+  MAKES(GROUND, 0) USES(CUT, 1) USES(LOSS_BLURRED_EAST, 2) USES(START, 3)
+#define PLANES_OF_begin(MAKES, USES) \
+  MAKES(GROUND, 0) MAKES(START, 1) USES(BASE, 2) USES(CHANGE, 3)
+#define PLANES_OF_refine(MAKES, USES) \
+  MAKES(GROUND, 0) MAKES(START, 1) MAKES(SEDIMENT, 2) USES(BASE, 3) USES(COARSE_BASE, 4) USES(COARSE_CHANGE, 5) \
+  USES(COARSE_SEDIMENT, 6)
+#define PLANES_OF_measureValleys(MAKES, USES) \
+  MAKES(VALLEY_DEPTH, 0) MAKES(LOAD, 1) USES(GROUND_BLURRED_EAST, 2) USES(GROUND, 3)
+#define PLANES_OF_deposit(MAKES, USES) \
+  USES(LOAD, 0) USES(GROUND, 1) USES(VALLEY_DEPTH, 2) USES(FLOW_DIRECTIONS, 3) USES(AREA, 4)
+#define PLANES_OF_settle(MAKES, USES) \
+  MAKES(CHANGE, 0) USES(SEDIMENT, 1) USES(GROUND, 2) USES(LOAD, 3) USES(BASE, 4)
+#define PLANES_OF_excavate(MAKES, USES) \
+  MAKES(DUG, 0) USES(GROUND, 1) USES(START, 2) USES(AREA, 3) USES(BASINS, 4)
+#define PLANES_OF_silt(MAKES, USES) \
+  MAKES(SILTED, 0) MAKES(FED, 1) MAKES(CLAIMS, 2) USES(SEDIMENT, 3) USES(DUG, 4) USES(LEVEL, 5)
+#define PLANES_OF_claim(MAKES, USES) \
+  USES(CLAIMS, 0) USES(SILTED, 1) USES(LEVEL, 2) USES(FLOW_DIRECTIONS, 3) USES(AREA, 4) USES(FED, 5)
+#define PLANES_OF_bed(MAKES, USES) \
+  MAKES(GROUND, 0) MAKES(WATER, 1) MAKES(CURRENT, 2) USES(CLAIMS, 3) USES(SILTED, 4) USES(LEVEL, 5) \
+  USES(FLOW_DIRECTIONS, 6) USES(AREA, 7)
+// clang-format on

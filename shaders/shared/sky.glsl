@@ -1,0 +1,19 @@
+// The light of the sky. Illumination explains the colours. At night the moon stands in for the sun, in all but
+// `trueSun`.
+UNIFORM_BLOCK(SkyBlock) {
+  VEC3 sun;  // the direction towards it
+  VEC3 trueSun;
+  VEC3 sunLow;
+  VEC3 sunHigh;
+  VEC3 skyAbove;
+  VEC3 skyAround;
+  VEC3 skySunward;
+  VEC3 airGlow;
+  float skyFilter;
+  float night;
+  float horizon;   // the sine of its elevation
+  float airBase;   // the height that counts as sea level
+  float airScale;  // kilometres of the Earth's air for each metre
+  float aerosol;
+  float hazeWeight;  // from 0, which draws no haze, to 1
+};
