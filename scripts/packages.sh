@@ -4,7 +4,7 @@ build_packages=(g++ cmake ninja-build python3-glad fonts-inter libglfw3-dev libi
   libhwy-dev libtbb-dev libcli11-dev libtomlplusplus-dev libfmt-dev nlohmann-json3-dev libpng-dev libtiff-dev
   libjpeg-dev libwebp-dev zlib1g-dev libopenexr-dev libtinygltf-dev libminizip-dev libxxhash-dev libegl-dev libgl1
   libegl-mesa0 libgl1-mesa-dri gdal-bin libassimp-dev librsvg2-2 libdeflate-dev)
-test_packages=(libgtest-dev libgmock-dev libbenchmark-dev librapidcheck-dev glslang-tools xvfb xauth xdotool xclip
+test_packages=(ccache libgtest-dev libgmock-dev libbenchmark-dev librapidcheck-dev glslang-tools xvfb xauth xdotool xclip
   openbox time python3-numpy python3-gdal openexr netpbm librsvg2-bin assimp-utils admesh ffmpeg fonts-droid-fallback)
 
 # Older releases have no toml++ or glad 2. OS_RELEASE names a file to read in place of the system's.
@@ -41,6 +41,13 @@ install_test_tools() {
   mkdir -p "$1"
   [[ -d $1/node_modules/gltf-validator ]] ||
     npm install --silent --no-save --no-package-lock --prefix "$1" gltf-validator@2.0.0-dev.3.10
+}
+
+# The environment for a program that was built with sanitizers.
+use_sanitizers() {
+  export BROWNIAN_SANITIZED=1 LSAN_OPTIONS="suppressions=$PWD/tests/support/leaks.txt:print_suppressions=0"
+  # LeakSanitizer guesses the extent of a loaded library's thread-local storage, and now and then crashes on its guess.
+  export ASAN_OPTIONS=allocator_may_return_null=1:intercept_tls_get_addr=0
 }
 
 # apt-get with lists of its own in a folder, so that it needs no root and changes nothing on this machine. It uses the

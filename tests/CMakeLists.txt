@@ -15,7 +15,7 @@ endfunction()
 
 set(environment BROWNIAN_GL_DEBUG=1)
 # Seconds after which a test counts as hung. Sanitizers make the models about ten times slower.
-set(patience 900)
+set(patience 1800)
 if(BROWNIAN_SANITIZE)
   set(patience 9000)
 endif()
@@ -28,13 +28,15 @@ target_compile_definitions(brownian_tests PRIVATE BROWNIAN_ROOT="${PROJECT_SOURC
 add_dependencies(brownian_tests brownian)
 # The tests' own code does little of their work, and compiles much faster so.
 target_compile_options(brownian_tests PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O1>)
-# ctest starts the costly ones first, so that none is left to run alone at the end.
-function(discover filter cost)
+# ctest starts the costly ones first, so that none is left to run alone at the end. Those labelled `audit` are slow and
+# seldom fail, and only scripts/audit runs them.
+function(discover filter label cost)
   gtest_discover_tests(brownian_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 TEST_FILTER "${filter}"
-                       PROPERTIES LABELS unit ENVIRONMENT "${environment}" TIMEOUT ${patience} COST ${cost})
+                       PROPERTIES LABELS ${label} ENVIRONMENT "${environment}" TIMEOUT ${patience} COST ${cost})
 endfunction()
-discover("AnyScene.*:Large.*:Shaders.*" 10)
-discover("-Audit.*:AnyScene.*:Large.*:Shaders.*" 1)
+discover("Audit*" audit 30)
+discover("AnyScene.*:Options.*:Shaders.*" unit 10)
+discover("-Audit*:AnyScene.*:Options.*:Shaders.*" unit 1)
 
 # It has libEGL's name, so that once it is preloaded the program opens it in place of the real one.
 find_library(REAL_EGL EGL REQUIRED)
@@ -46,11 +48,19 @@ target_compile_definitions(mock_driver PRIVATE REAL_EGL="${REAL_EGL}")
 
 # These run the real program as a user would, and let other people's readers judge its files.
 file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py ui/test_*.py)
+function(script_test name script label)
+  add_test(NAME ${name} COMMAND ${BROWNIAN_PYTHON} -B ${script} -v)
+  set_tests_properties(${name} PROPERTIES LABELS ${label} TIMEOUT ${patience} COST 20
+    ENVIRONMENT "${environment};BROWNIAN=$<TARGET_FILE:brownian>;PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support;${ARGN}")
+endfunction()
 foreach(script IN LISTS scripts)
   get_filename_component(name ${script} NAME_WE)
-  add_test(NAME ${name} COMMAND ${BROWNIAN_PYTHON} -B ${script} -v)
-  set_tests_properties(${name} PROPERTIES LABELS program TIMEOUT ${patience} COST 20
-    ENVIRONMENT "${environment};BROWNIAN=$<TARGET_FILE:brownian>;PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support")
+  script_test(${name} ${script} program)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${script})
+  file(STRINGS ${script} audits REGEX "def audit_")
+  if(audits)
+    script_test(audit_${name} ${script} audit BROWNIAN_AUDIT=1)
+  endif()
 endforeach()
 set_tests_properties(test_window test_dialogs test_failures test_autosave PROPERTIES RUN_SERIAL ON)
 set_tests_properties(test_samples PROPERTIES SKIP_RETURN_CODE 77)

@@ -194,7 +194,10 @@ TEST(Options, OfFlatViewsAreUsedOrNoted) {
   expectEveryOptionUsedOrNoted("render profile --points 17 --resolution 96x64", "scale sigma");
 }
 
-TEST(Large, OptionsOf3dViewsAreUsedOrNoted) {
+TEST(Options, OfClustersIn3dAreUsedOrNoted) {
   expectEveryOptionUsedOrNoted("render dla --particles 200 --dimensions 3 --resolution 48x32 --quality low");
+}
+
+TEST(Audit, OptionsOfLandscapesAreUsedOrNoted) {
   expectEveryOptionUsedOrNoted("render terrain --resolution 48x32 --quality low", "plants");  // they are too far away
 }

@@ -10,6 +10,14 @@ from program import OLD_GL, PROGRAM, ROOT, ProgramTest, read_image
 
 SMALL = ["terrain --size 65", "plasma --size 40x30", "profile", "tree --size 40 --particles 200",
          "dla --particles 500", "dla --particles 500 --dimensions 3", "swarm --size 50 --ticks 100"]
+MODELS = "terrain", "plasma", "profile", "tree", "dla", "swarm", "heightmap"
+
+
+def examples_in_the_docs():
+    examples = [line.strip() for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+                for block in re.findall(r"```sh\n(.*?)```", page.read_text(), re.S) for line in block.strip().splitlines()]
+    assert len(examples) > 12
+    return examples
 
 
 class Commands(ProgramTest):
@@ -91,7 +99,7 @@ class Commands(ProgramTest):
         self.assertEqual(self.report("info", env=OLD_GL)["backends"], ["reference", "cpu"])
         self.assertEqual(self.report("info")["backends"], ["reference", "cpu", "gpu"])
 
-    def test_at_the_guaranteed_limits_and_with_junk_in_new_memory(self):
+    def audit_at_the_guaranteed_limits_and_with_junk_in_new_memory(self):
         strict = {"BROWNIAN_GL_MINIMUM": "1"}
         self.assertEqual(self.report("info", env=strict)["limits"]["point_size"], 1)
         for line in SMALL + ["terrain --size 65 --ridges 99 --refine 2 --erode 5", "terrain --size 99 --carve 1", "dla --particles 500 --style branches"]:
@@ -113,7 +121,7 @@ class Commands(ProgramTest):
             self.run_program("render", "é scène.TOML", *"--resolution 96x64 --quality low -o again.png".split())
             np.testing.assert_array_equal(read_image("first.png"), read_image("again.png"))
 
-    def test_every_preset_runs(self):
+    def audit_every_preset_runs(self):
         presets = sorted((ROOT / "assets/presets").glob("*/*.toml"))
         self.assertGreater(len(presets), 25)
         for preset in presets:
@@ -131,7 +139,7 @@ class Commands(ProgramTest):
         self.assertEqual(len(list(Path().glob("f_000?.png"))), 6)
         self.assertTrue((read_image("f_0000.png") != read_image("f_0005.png")).any())
 
-    def test_bench_verifies_and_can_fail(self):
+    def audit_bench_verifies_and_can_fail(self):
         self.edit_shaders("kernels/plasma.glsl", "+ 2) >> 2", "+ 6) >> 2")
         table = self.run_program("bench --shader-dir shaders", status=1).stdout.decode()
         self.assertEqual(table.count(" yes\n"), 9)
@@ -142,16 +150,29 @@ class Commands(ProgramTest):
         self.assertEqual(self.run_program("manual").stdout.decode(), (ROOT / "docs/options.md").read_text(),
                          "run: build/brownian manual > docs/options.md")
 
-    def test_help_leads_with_examples_that_work_and_lists_every_option(self):
-        self.run_program("terrain --size 129 -o valley.tif")
+    def test_help_leads_with_examples_and_lists_every_option(self):
         chapters = (ROOT / "docs/options.md").read_text().split("\n## ")
-        for model in "terrain", "plasma", "profile", "tree", "dla", "swarm", "heightmap":
+        for model in MODELS:
             text = self.run_program(model, "--help").stdout.decode()
             self.assertRegex(text, r"\A.*\n\nExamples:\n(  brownian .*\n){3,}\nCommon options:\n  --")
             for option in re.findall(r"^\| `(--.*?)`", next(c for c in chapters if c.startswith(model)), re.M):
                 self.assertEqual(text.count(f"\n  {option} "), 1, option)
-            for example in re.findall(r"^  (brownian .*?) +#", text, re.M):
-                self.run_example(example)
+
+    def examples_in_the_help(self):
+        return [line for model in MODELS for line in re.findall(r"^  (brownian .*?) +#", self.run_program(model, "--help").stdout.decode(), re.M)]
+
+    def test_examples_have_only_valid_options(self):
+        """With --help, the program parses its options and does no work. The audit runs the examples."""
+        for example in examples_in_the_docs() + self.examples_in_the_help():
+            words = shlex.split(example.split(" | ")[0].split(" > ")[0], comments=True)
+            if words[0] == "brownian" and not re.search(r"\.(toml|png)$", " ".join(words[1:3])):  # which would be read
+                self.run_program("", *words[1:], "--help")
+        self.run_program("terrain --hurst 7 --help", status=2)
+
+    def audit_the_examples_in_the_help(self):
+        self.run_program("terrain --size 129 -o valley.tif")
+        for example in self.examples_in_the_help():
+            self.run_example(example)
 
     def test_version_and_completion(self):
         self.assertRegex(self.run_program("--version").stdout, rb"^brownian \d+\.\d+\.\d+\n$")
@@ -162,14 +183,11 @@ class Commands(ProgramTest):
                 _brownian brownian {words[-1]} {words[-2]}; echo "${{COMPREPLY[@]}}" """
             self.assertEqual(self.tool("bash", "-c", script).strip(), expected)
 
-    def test_the_examples_in_the_docs(self):
+    def audit_the_examples_in_the_docs(self):
         rows, columns = np.mgrid[:1201, :1201]
         with zipfile.ZipFile("N42E001.hgt.zip", "w") as tile:
             tile.writestr("N42E001.hgt", (1500 + 900 * np.sin(rows / 40) * np.cos(columns / 55)).astype(">i2").tobytes())
-        examples = [line.strip() for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-                    for block in re.findall(r"```sh\n(.*?)```", page.read_text(), re.S) for line in block.strip().splitlines()]
-        self.assertGreater(len(examples), 12)
-        for example in examples:
+        for example in examples_in_the_docs():
             self.run_example(example)
 
 

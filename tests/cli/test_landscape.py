@@ -123,7 +123,7 @@ class Landscape(ProgramTest):
         np.testing.assert_allclose(light(line + " --exposure=-2"), plain / 4, rtol=2e-3, atol=1e-6)
         self.assertAlmostEqual(np.median(light("plasma --size 160x90 --palette #808080,#808080")), 0.216, delta=0.005)
 
-    def test_samples_make_it_clean_on_opengl_3_3(self):
+    def audit_samples_make_it_clean_on_opengl_3_3(self):
         line = "terrain --size 129 --origin 350,390 --extent region --camera 690,0,620,315,10 --quality medium"
         clean, one, auto = (self.picture(f"{line} --samples {count}", env=OLD_GL) for count in (32, 1, "auto"))
         self.assertLess(np.abs(auto - clean).mean(), 0.4 * np.abs(one - clean).mean())

@@ -168,7 +168,7 @@ class Refusals(ProgramTest):
 
 
 class SlowGrowth(ProgramTest):
-    def test_it_says_so_with_the_remedy_while_it_goes_on(self):
+    def audit_it_says_so_with_the_remedy_while_it_goes_on(self):
         swirl = "dla --particles 6000 --threads 1 --container-text ai --drift 0.05 --drift-mode swirl"
         for line, remedy in (f"{swirl} --stats", "--drift"), (f"render {swirl} -o a.png", "--drift"), ("measure tree --size 8000", "--size"):
             with subprocess.Popen([PROGRAM, *line.split()], stderr=subprocess.PIPE, text=True, env=self.environment) as running:

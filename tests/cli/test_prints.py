@@ -41,7 +41,7 @@ class Prints(ProgramTest):
         self.assertEqual(figure("Number of parts"), 1)
         return [figure("Max " + axis) - figure("Min " + axis) for axis in "XYZ"], figure("Min Z")
 
-    def test_fifty_thousand_particles_are_one_sound_part_within_two_gigabytes(self):
+    def audit_fifty_thousand_particles_are_one_sound_part_within_two_gigabytes(self):
         for dimensions in 2, 3:
             self.assertLess(self.peak_megabytes(f"dla --particles 50000 --dimensions {dimensions} -o a.stl"), 2000)
             sides, lowest = self.assert_sound("a.stl")
@@ -58,7 +58,7 @@ class Prints(ProgramTest):
                     self.run_program(f"dla --dimensions {dimensions} {count} {line} -o a.stl")
                     self.assert_sound("a.stl")
 
-    def test_no_branch_is_thinner_than_asked(self):
+    def audit_no_branch_is_thinner_than_asked(self):
         for dimensions in 2, 3:
             for thickness in 1.5, 3:
                 points = self.array(f"dla --dimensions {dimensions} --particles 150 --as graph --print-width 40 -o a.stl --min-thickness", thickness)

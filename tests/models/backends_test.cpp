@@ -96,6 +96,10 @@ std::string anyShapedDla(const std::string& shape) {
       fmt::format("{} --dimensions {} --noise-reduction {} --probes {}", shape, dimensions, noise, anyOf(0, 600)));
 }
 
+std::string anyMirroredDla() {
+  return anyShapedDla("--mirror --grow-from " + oneOf({"point", "points", "line", "ball"}));
+}
+
 /// A drawing, a picture, a mesh, text and strokes.
 void checkEveryKindOfShape(const std::string& growFrom, const std::string& fileOption, const std::string& textOption,
                            const std::string& strokes) {
@@ -143,19 +147,25 @@ TEST(AnyScene, Tree) {
   });
 }
 
-TEST(AnyScene, Dla) { checkScenes(32, anyDla, std::not_fn(isOnAFloorIn3d)); }
+// DLA is slow on llvmpipe, so the audit has most of its cases.
+TEST(AnyScene, Dla) { checkScenes(6, anyDla, std::not_fn(isOnAFloorIn3d)); }
+TEST(AnyScene, DlaInMirrors) { checkScenes(6, anyMirroredDla); }
+TEST(AnyScene, DlaOnASeedShapeAndInAContainer) {
+  checkScenes(
+      1, [] { return anyShapedDla("--grow-from point --no-mirror --seed-shape " + testFile("support/leaf.svg")); });
+  checkScenes(1,
+              [] { return anyShapedDla("--grow-from inside --no-mirror --container " + testFile("pinned/key.pbm")); });
+}
+
+TEST(Audit, AnyDla) { checkScenes(32, anyDla, std::not_fn(isOnAFloorIn3d)); }
 TEST(Audit, AnyDlaOnAFloorIn3d) { checkScenes(4, anyDla, isOnAFloorIn3d); }
-TEST(AnyScene, DlaOnShapes) {
+TEST(Audit, AnyDlaInMirrors) { checkScenes(24, anyMirroredDla); }
+TEST(Audit, AnyDlaOnShapes) {
   checkEveryKindOfShape("point", "--seed-shape", "--seed-text", "0,seed,-9,2,9,5,1;0,seed,4,0,4,9,0");
   checkScenes(4, [] { return anyShapedDla("--no-mirror --grow-from " + oneOf({"ball", "knot"})); });
 }
-
-TEST(AnyScene, DlaInContainers) {
+TEST(Audit, AnyDlaInContainers) {
   checkEveryKindOfShape("inside", "--container", "--container-text", "0,container,-50,0,40,25,18");
-}
-
-TEST(AnyScene, DlaInMirrors) {
-  checkScenes(24, [] { return anyShapedDla("--mirror --grow-from " + oneOf({"point", "points", "line", "ball"})); });
 }
 
 TEST(OneDigest, ASmallDlaOnAFloorIn3d) {
@@ -215,7 +225,7 @@ TEST(OneDigest, TerrainAtEverySizeAndNegativeOrigins) {
   }
 }
 
-TEST(Large, OneDigestOfFields) {
+TEST(Audit, OneDigestOfFields) {
   for (const char* line : {"terrain --size 4097 --origin -2048,-5",
                            "terrain --size 4097 --shape plain --interpolation linear", "terrain --size 20001x40",
                            "plasma --size 16384x37", "plasma --size 1x16384", "profile --points 16777217 --hurst 1"}) {
@@ -223,10 +233,10 @@ TEST(Large, OneDigestOfFields) {
   }
 }
 
-TEST(Large, OneDigestOfDla) { expectOneDigest("dla --particles 100000"); }
+TEST(Audit, OneDigestOfDla) { expectOneDigest("dla --particles 100000"); }
 
 // A first walk in the default world averages several hundred thousand moves, far beyond one dispatch.
-TEST(Large, OneDigestOfTreeInFewSerialMoves) {
+TEST(Audit, OneDigestOfTreeInFewSerialMoves) {
   const Scene scene = sceneOf("tree");
   const std::unique_ptr<brownian::Run> onGpu = finishedRun(scene, Backend::Gpu);
   const std::string reference = digestOf(scene, Backend::Reference);

@@ -59,7 +59,7 @@ void expectRealDrainage(const HeightField& input, const std::string& name) {
 
 }  // namespace
 
-TEST(Carve, GivesTerrainTheDrainageOfRealLand) {
+TEST(Audit, CarveGivesTerrainTheDrainageOfRealLand) {
   const Drainage uncarved = drainageOf(surfaceOf(resultOf<HeightField>("terrain")));
   EXPECT_TRUE(uncarved.ponded > 0.02 && uncarved.concavity < 0.2 && uncarved.valleys < 0.9) << "the measure can fail";
   for (const char* line : {"terrain", "terrain --relief 300", "terrain --feature-size 128 --spacing 60",

@@ -25,7 +25,7 @@ TEST(Plasma, HasTheOriginalsDifferences) {
 }
 
 // The original OCaml program, 24 runs.
-TEST(Large, TreeHasTheOriginalsCountAndRadius) {
+TEST(Audit, TreeHasTheOriginalsCountAndRadius) {
   constexpr int kRuns = 24;
   dvec2 mean(0);
   for (int seed = 1; seed <= kRuns; ++seed) {

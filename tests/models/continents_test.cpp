@@ -82,7 +82,7 @@ void expectWindowsToAgree(int seed, ivec2 origin, int side) {
 
 }  // namespace
 
-TEST(Continents, DrainLikeRealLand) { expectRealDrainage(1, 10); }
+TEST(Audit, ContinentsDrainLikeRealLand) { expectRealDrainage(1, 10); }
 
 TEST(Continents, RiversReachTheSea) {
   for (const int seed : {1, 2, 3}) {

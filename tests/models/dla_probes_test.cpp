@@ -48,7 +48,7 @@ TEST(Probes, LandOnTheMiddleHalfOfALongLineOneTimeInThree) {
 }
 
 // Makarov's theorem.
-TEST(Large, ProbesHaveAnInformationDimensionOfOne) {
+TEST(Audit, ProbesHaveAnInformationDimensionOfOne) {
   const auto information = [](const ParticleSet& set) { return measure(set).information.value().estimate.value(); };
   for (const ParticleSet& set : ensemble("--particles 100000 --probes 300000", 4))
     EXPECT_NEAR(information(set), 1, 0.05);

@@ -31,7 +31,7 @@ double distanceFrom(dvec2 p, dvec2 a, dvec2 b) {
 
 }  // namespace
 
-TEST(Crystals, GrowAlongTheirDirectionsAndPlainClustersAlongNone) {
+TEST(Audit, CrystalsGrowAlongTheirDirectionsAndPlainClustersAlongNone) {
   for (const auto& [crystal, order] : {std::pair("hexagonal", 6), std::pair("square", 4)}) {
     for (const ParticleSet& set : ensemble(fmt::format("--particles 20000 --crystal {}", crystal), 6))
       EXPECT_GT(harmonicOf(set, order), 0.3) << crystal;

@@ -40,7 +40,7 @@ dvec3 centreOf(const std::string& options) {
 }  // namespace
 
 // Radii are those of mathsjames/fastDLA; the dimension is Menshutin and Shchur's.
-TEST(Large, DlaHasThePublishedRadiusAndDimensionIn2d) {
+TEST(Audit, DlaHasThePublishedRadiusAndDimensionIn2d) {
   const auto sets = ensemble("--particles 100000", 48);
   expectRadius(sets, 100000, 419.6);
   EXPECT_NEAR(dimensionOf(sets), 1.71, 0.02);
@@ -52,13 +52,13 @@ TEST(Large, DlaHasThePublishedRadiusAndDimensionIn2d) {
   expectNoPreferredDirection(sets, harmonics);
 }
 
-TEST(Large, DlaHasThePublishedRadiusWhenSmall) {
+TEST(Audit, DlaHasThePublishedRadiusWhenSmall) {
   expectRadius(ensemble("--particles 1000", 600), 1000, 28.8);
   expectRadius(ensemble("--particles 10000", 120), 10000, 109.5);
 }
 
 // Menshutin and Shchur's fit.
-TEST(Large, DlaHasThePublishedRadiusAtALongStep) {
+TEST(Audit, DlaHasThePublishedRadiusAtALongStep) {
   expectRadius(ensemble("--particles 1000 --step 0.5", 1000), 1000, 27.0);
 }
 
@@ -71,7 +71,7 @@ TEST(Audit, DlaHasThePublishedRadiusAtALongStepWhenLarge) {
 }
 
 // Tolman and Meakin.
-TEST(Large, DlaHasThePublishedDimensionIn3d) {
+TEST(Audit, DlaHasThePublishedDimensionIn3d) {
   const auto sets = ensemble("--particles 100000 --dimensions 3", 24);
   EXPECT_NEAR(dimensionOf(sets), 2.50, 0.04);
   expectNoPreferredDirection(sets,

@@ -63,7 +63,7 @@ TEST(Erosion, ItsLedgerMatchesTheMaps) {
   EXPECT_GT(sums["lost"], sums["before"] / 1000);
 }
 
-TEST(Erosion, ClosesPitsAndKeepsRelief) {
+TEST(Audit, ErosionClosesPitsAndKeepsRelief) {
   for (int seed = 1; seed <= 3; ++seed) {
     const auto before = resultOf<HeightField>(fmt::format("terrain --size 513 --seed {}", seed));
     const auto after = resultOf<HeightField>(fmt::format("terrain --size 513 --seed {} --erode 200", seed));
@@ -72,7 +72,7 @@ TEST(Erosion, ClosesPitsAndKeepsRelief) {
   }
 }
 
-TEST(Erosion, CutsNoDeeperAlongAxesOrDiagonalsOfACone) {
+TEST(Audit, ErosionCutsNoDeeperAlongAxesOrDiagonalsOfACone) {
   const auto radius = [](ivec2 p) { return glm::length(vec2(p - 150)); };
   const HeightField cone{{.size = ivec2(301), .spacing = dvec2(10)},
                          tabulate(ivec2(301), [&](ivec2 p) { return std::max(840 - 6 * radius(p), 0.0F); })};

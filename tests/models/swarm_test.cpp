@@ -10,7 +10,7 @@ std::int64_t freePlusStuck(const Lattice& lattice) {
 
 }  // namespace
 
-TEST(Large, SwarmConservesFourMillionWalkers) {
+TEST(Audit, SwarmConservesFourMillionWalkers) {
   const std::string line = "swarm --size 4096 --density 0.24 --ticks 25 --grow-from frame";
   const auto lattice = resultOf<Lattice>(line, Backend::Gpu);
   EXPECT_EQ(freePlusStuck(lattice), 4026532);

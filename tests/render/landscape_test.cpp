@@ -25,7 +25,7 @@ long residentPages() {
 
 }  // namespace
 
-TEST(Large, LongFlightShowsNoHolesAndGrowsNothing) {
+TEST(Audit, LongFlightShowsNoHolesAndGrowsNothing) {
   Flyer flight("--plants 0");  // there is sky under a crown
   SpaceCamera camera{{-3000, 0, 500}, 40, 0};
   int objects = 0;
@@ -69,7 +69,7 @@ TEST(Landscape, ATileInFlightEqualsTheExport) {
   }
 }
 
-TEST(Landscape, RiversInFlightEqualTheExport) {
+TEST(Audit, LandscapeRiversInFlightEqualTheExport) {
   for (const Backend backend : {Backend::Gpu, Backend::Cpu}) {
     Flyer flight("--shape continents", backend);
     flight.frame.complete = true;

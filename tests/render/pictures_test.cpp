@@ -102,10 +102,13 @@ TEST_P(PicturesMiss, WhatIsTakenFromAShader) {
   fmt::print("without {}: mean {:.2f}, worst {:.1f}\n", removal.feature, apart.mean, apart.worst);
   EXPECT_TRUE(apart.visible());
 }
+INSTANTIATE_TEST_SUITE_P(One, PicturesMiss,
+                         testing::Values(Removal{"snow", "peaks", "kernels/cover.glsl",
+                                                 "float cold =", "float cold = -9.0f +"}),
+                         [](const auto& test) { return test.param.feature; });
 INSTANTIATE_TEST_SUITE_P(
-    Each, PicturesMiss,
+    Audit, PicturesMiss,
     testing::Values(
-        Removal{"snow", "peaks", "kernels/cover.glsl", "float cold =", "float cold = -9.0f +"},
         Removal{"thickness", "thaw", "draw/landscape/ground/fine.glsl", "thicknessOf(strata)", "0.0"},
         Removal{"herbs", "wood", "draw/landscape/plants/grass_map.frag", "lush * herbs", "0.0"},
         Removal{"shadows", "peaks", "draw/landscape/tile_light.frag",

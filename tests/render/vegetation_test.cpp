@@ -90,7 +90,7 @@ TEST(Vegetation, MovesInTheWindAndOnlyThen) {
   EXPECT_GT(movement("1"), 1);
 }
 
-TEST(Large, NoTreePopsOnALowFlight) {
+TEST(Audit, NoTreePopsOnALowFlight) {
   // Over 100 m, trees go from the canopy to impostors to meshes. One that appeared at once would change a block of the
   // picture far more than the frames before and after do.
   Flyer flight(kMeadow + " --wind 0 --sea-level auto");
@@ -133,7 +133,7 @@ TEST(Vegetation, EachEffectCanBeTurnedOff) {
   EXPECT_THAT(refusalOf([] { EffectLimits::parse("plants=off,trees=low"); }), HasSubstr("'trees=low'"));
 }
 
-TEST(Large, AForestAtHighStaysWithinItsBudgetsAndReadsNothingBack) {
+TEST(Audit, AForestAtHighStaysWithinItsBudgetsAndReadsNothingBack) {
   const std::size_t before = gl::Object::liveBytes();
   Flyer flight(kForest.substr(kForest.find(' ')));
   flight.frame.size = {1920, 1080};

@@ -20,6 +20,10 @@ OLD_GL = {"MESA_GL_VERSION_OVERRIDE": "3.3", "MESA_EXTENSION_OVERRIDE": "-GL_ARB
 # Sanitizers reserve terabytes of address space, so memory cannot be capped or measured under them.
 SANITIZED = "BROWNIAN_SANITIZED" in os.environ
 
+# Methods named audit_* are slow tests that seldom fail. With this variable they run in place of those named test_*.
+if "BROWNIAN_AUDIT" in os.environ:
+    unittest.defaultTestLoader.testMethodPrefix = "audit"
+
 
 def mock(**settings):
     """The environment for a driver that misbehaves; mock_driver.cpp lists the settings."""

@@ -11,6 +11,7 @@ from window import WindowTest, bright, changed
 F2, F11 = 68, 95  # as key codes: given their names, some versions of xdotool hold Alt down too
 HALVES = [np.s_[110:620, left:left + 479] for left in (320, 801)]
 WIPE, SIDE_BY_SIDE, DIFFERENCE, AGAINST_CPU = (380, 38), (475, 38), (570, 38), (786, 38)  # in debug mode's bar
+FULL_SPEED = 290, 252
 COMPARED = np.s_[110:620, 330:1270]
 
 
@@ -178,6 +179,7 @@ class Window(WindowTest):
 
     def test_painted_strokes_are_kept_with_the_scene(self):
         self.start("swarm --size 100 --ticks 60 --grow-from none")
+        self.click(*FULL_SPEED)
         self.await_title("60 ticks")
         self.click(215, 306)
         before = bright(self.still())
@@ -188,6 +190,7 @@ class Window(WindowTest):
 
     def test_a_cluster_fills_the_container_that_is_painted(self):
         self.start("dla --particles 1000 --backend cpu --frame 0,0,400,400")
+        self.click(*FULL_SPEED)
         self.await_title("1000 particles")
         self.click(262, 306)
         self.still()
