@@ -22,7 +22,7 @@ void Queue::submit(const std::function<void()>& commands, Report report, Arrival
   batch.fence = std::make_unique<Fence>(device_);
   batch.arrival = std::move(arrival);
   batch.awaited = waits;
-  flying_.push_back(std::move(batch));
+  inFlight_.push_back(std::move(batch));
   if (waits) return drain();
   unseenSeconds_ -= clock.seconds() - clock.waiting();
 }
@@ -40,8 +40,8 @@ double Queue::secondsOf(const Batch& batch) const {
 }
 
 void Queue::receiveOldest() {
-  Batch batch = std::move(flying_.front());
-  flying_.pop_front();
+  Batch batch = std::move(inFlight_.front());
+  inFlight_.pop_front();
   std::vector<std::byte> report(batch.report.underWay() ? batch.report.bytes() : 0);
   if (!report.empty()) batch.report.take(std::span(report));
   const double seconds = secondsOf(batch);
@@ -53,12 +53,12 @@ void Queue::receiveOldest() {
 }
 
 void Queue::poll() {
-  while (!empty() && flying_.front().fence->passed()) receiveOldest();
+  while (!empty() && inFlight_.front().fence->passed()) receiveOldest();
 }
 
 void Queue::drain() {
   while (!empty()) {
-    flying_.front().fence->wait();
+    inFlight_.front().fence->wait();
     receiveOldest();
   }
 }

@@ -33,11 +33,11 @@ class Queue {
   /// The same, but waits for all.
   void drain();
   /// Drops the batches in flight, whose Arrivals are then never called.
-  void forget() { flying_.clear(); }
+  void forget() { inFlight_.clear(); }
 
-  bool empty() const { return flying_.empty(); }
+  bool empty() const { return inFlight_.empty(); }
   /// Drivers run up to three frames ahead. More batches than that would only delay the picture.
-  bool full() const { return flying_.size() >= 3; }
+  bool full() const { return inFlight_.size() >= 3; }
   /// The GPU time of the batches that ran asynchronously, less the CPU time of issuing them.
   double unseenSeconds() const { return unseenSeconds_; }
 
@@ -57,7 +57,7 @@ class Queue {
   void receiveOldest();
 
   Device& device_;
-  std::deque<Batch> flying_;
+  std::deque<Batch> inFlight_;
   std::vector<Batch> spare_;
   double unseenSeconds_ = 0;
 };

@@ -8,7 +8,7 @@ namespace brownian {
 /// One move of a walker, in the result's coordinates.
 struct Hop {
   vec3 from{0};
-  float radius = 0;  ///< of the circle that it jumps to; 0 for a short step, and where it rests
+  float radius = 0;  ///< of the circle that it jumps to; 0 for a short step, and for the final position
 };
 
 /// The harmonic measure: how many probes, which are walkers that do not stick, have landed on each particle. Those from

@@ -5,18 +5,18 @@ namespace brownian {
 int Pacer::run(const Batch& batch) {
   constexpr int kMost = 256;  // beyond this, the host takes longer to issue light rounds than the GPU to run them
   constexpr int kRise = 4;
-  const double affordable = secondsPerWeight_ > 0 ? queue_.allowance / (secondsPerWeight_ * batch.weight) : ceiling_;
-  const int rounds = max(static_cast<int>(std::min<double>(affordable, min(ceiling_, batch.most))), 1);
-  ++flying_;
+  const double affordable = secondsPerWeight_ > 0 ? queue_.allowance / (secondsPerWeight_ * batch.weight) : mostRounds_;
+  const int rounds = max(static_cast<int>(std::min<double>(affordable, min(mostRounds_, batch.most))), 1);
+  ++inFlight_;
   queue_.submit([&] { batch.issue(rounds); }, batch.report,
                 [this, rounds, weight = batch.weight, receive = batch.receive](double seconds,
                                                                                std::span<const std::byte> report) {
-                  --flying_;
+                  --inFlight_;
                   const bool busy = !receive || receive(report);
                   if (seconds == 0) return;
                   const double measured = seconds / (rounds * weight);
                   secondsPerWeight_ = busy ? measured : std::max(measured, secondsPerWeight_);
-                  if (busy) ceiling_ = clamp(kRise * rounds, ceiling_, kMost);
+                  if (busy) mostRounds_ = clamp(kRise * rounds, mostRounds_, kMost);
                 });
   return rounds;
 }

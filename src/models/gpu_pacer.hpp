@@ -9,7 +9,8 @@
 
 namespace brownian {
 
-/// Issues a run's rounds of dispatches in batches, each as long as its queue allows.
+/// Submits a run's work in batches, each sized to the time that its queue allows. A round is one iteration of the run's
+/// dispatches, and a batch is a whole number of rounds.
 class Pacer {
  public:
   /// Without Tuning::queue, it waits for each batch.
@@ -24,7 +25,8 @@ class Pacer {
     double weight = 1;         ///< of a round, if the run knows that some cost more than others
     std::function<void(int rounds)> issue;
     gl::Queue::Report report;
-    /// Gets the report, perhaps frames later. Returns false if some rounds had nothing left to do.
+    /// Gets the bytes that `report` reads back, perhaps frames later. Returns false if some rounds had nothing left to
+    /// do.
     std::function<bool(std::span<const std::byte>)> receive;
   };
   /// Returns the number of rounds, which is at least 1.
@@ -34,16 +36,16 @@ class Pacer {
   void settle() { queue_.drain(); }
   /// Drops the reports that have not come yet.
   void forget() {
-    if (flying_ > 0) queue_.forget();
-    flying_ = 0;
+    if (inFlight_ > 0) queue_.forget();
+    inFlight_ = 0;
   }
 
  private:
   gl::Queue own_;
   gl::Queue& queue_;
-  int flying_ = 0;
-  int ceiling_ =
-      2;  ///< the most rounds in a batch; it rises step by step, since a short batch says little about a long one
+  int inFlight_ = 0;
+  /// In one batch. It rises step by step, since the time of a short batch says little about a long one.
+  int mostRounds_ = 2;
   double secondsPerWeight_ = 0;  ///< 0 until a batch has been timed
 };
 

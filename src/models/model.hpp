@@ -51,7 +51,7 @@ struct Model {
   Guide guide;
   bool fastestOnGpu = false;  ///< whether a real GPU beats the CPU even when the result must be read back
 
-  bool speculates = false;  ///< whether Tuning's window and budget apply to it
+  bool speculates = false;  ///< whether it runs walkers speculatively, and so reads Tuning::window and budget
 
   // Its optional capabilities.
   std::optional<Growth> growth;
@@ -92,7 +92,7 @@ struct Step {
   std::string suggested;      ///< a good value of the first, for switching it on
   bool resizes = false;       ///< whether its result has another size than its input
   bool fastestOnGpu = false;
-  bool speculates = false;   ///< whether Tuning's window and budget apply to it
+  bool speculates = false;   ///< whether it runs walkers speculatively, and so reads Tuning::window and budget
   bool givesRivers = false;  ///< whether its result has the channels `rivers` and `sediment`
   bool givesWater = false;   ///< whether it also has `water` and `current`
   /// The least main memory that it takes on `cpu` beside its input, for each sample of its result.

@@ -17,12 +17,12 @@ HeightField incline(int spacing) {
   return field;
 }
 
-std::vector<plants::Plant> plantsOn(const HeightField& field, const std::string& options, Storey layer) {
+std::vector<plants::Plant> plantsOn(const HeightField& field, const std::string& options, Storey storey) {
   const Look look = sceneOf("terrain " + options).look();
   const Land land = landOf(field, look);
   std::vector<plants::Plant> all;
   forEach({{0, 1}, {20, 3}},
-          [&](ivec2 plot) { std::ranges::copy(plantsIn(land, look, layer, plot), std::back_inserter(all)); });
+          [&](ivec2 plot) { std::ranges::copy(plantsIn(land, look, storey, plot), std::back_inserter(all)); });
   return all;
 }
 
@@ -39,7 +39,8 @@ TEST(Plants, EveryBiomeHasSeveralKindsOfTreeAndEachKindHasAShape) {
     const std::vector<plants::Niche>& flora = plants::floraOf(biome);
     EXPECT_LE(flora.size(), 16) << "a slot has four bits";
     EXPECT_GE(
-        std::ranges::count_if(flora, [](const auto& niche) { return traitsOf(niche.kind).layer == Storey::Trees; }), 3);
+        std::ranges::count_if(flora, [](const auto& niche) { return traitsOf(niche.kind).storey == Storey::Trees; }),
+        3);
     for (const plants::Niche& niche : flora) {
       const plants::Shape shape = shapeOf(niche.kind, biome);
       float top = 0;

@@ -35,12 +35,12 @@ enum class Kind : std::uint8_t {
   Stump
 };
 
-/// Each layer has a grid of its own, with room for one of its kinds in a cell.
+/// Each storey has a grid of its own, with room for one of its kinds in a cell.
 enum class Storey { Trees, Undergrowth };
 
 struct Traits {
   const char* name;
-  Storey layer;
+  Storey storey;
   vec2 heights;  ///< of a small and of a large one, in metres
   bool stone = false;
 };

@@ -24,7 +24,7 @@ class Planter {
   Planter(const Land& land, const Look& look, const Rect& window)
       : land_(land), look_(look), sampler_(land, look, window) {}
 
-  std::optional<Plant> plantAt(dvec2 place, Storey layer, const Draws& draws) {
+  std::optional<Plant> plantAt(dvec2 place, Storey storey, const Draws& draws) {
     constexpr double kStonesRollFrom = 0.75;
     if (!canStandAt(place)) return std::nullopt;
     const cover::GroundSample ground = sampler_.sampleGround(place, 0);
@@ -33,7 +33,7 @@ class Planter {
     float left = draws[Draws::Taken];
     for (const Niche& niche : floraOf(look_.biome)) {
       const Traits& traits = traitsOf(niche.kind);
-      if (traits.layer != layer || (left -= chanceOf(niche, ground, zone, damp)) >= 0) continue;
+      if (traits.storey != storey || (left -= chanceOf(niche, ground, zone, damp)) >= 0) continue;
       if (traits.stone && sampler_.slopeAt(place) > kStonesRollFrom) break;
       return Plant{.kind = niche.kind,
                    .ground = static_cast<float>(sampler_.heightAt(place)),
@@ -93,7 +93,7 @@ class Planter {
     constexpr float kInTheOpen = 0.8F;
     constexpr float kStepsPerMetre = 64;
     float height = mix(traits.heights.x, traits.heights.y, traits.stone ? random * random * random : random);
-    if (traits.layer == Storey::Trees)
+    if (traits.storey == Storey::Trees)
       height *= mix(1.0F, kStunted, smoothstep(0.6F, 1.15F, zone)) * mix(kInTheOpen, 1.0F, ground.cover.forest);
     return std::round(height * kStepsPerMetre) / kStepsPerMetre;
   }
@@ -111,9 +111,9 @@ bool isPlanted(const FieldLayout& layout, const Look& look) {
          std::min(layout.spacing.x, layout.spacing.y) >= kLeastSpacing;
 }
 
-std::vector<Plant> plantsIn(const Land& land, const Look& look, Storey layer, ivec2 plot) {
+std::vector<Plant> plantsIn(const Land& land, const Look& look, Storey storey, ivec2 plot) {
   constexpr float kStray = 0.9F;  // of a cell, so that neighbours never quite meet
-  const int cells = layer == Storey::Trees ? 40 : 64;
+  const int cells = storey == Storey::Trees ? 40 : 64;
   const dvec2 corner = dvec2(plot) * kPlotSide;
   const dvec2 spacing = land.layout.spacing;
   const dvec2 last = land.layout.size - 1;
@@ -123,14 +123,14 @@ std::vector<Plant> plantsIn(const Land& land, const Look& look, Storey layer, iv
   if (window.empty() || !isPlanted(land.layout, look)) return plants;
 
   Planter planter(land, look, window);
-  const uvec2 key = itemKey(itemKey(streamKey(0, static_cast<uint>(layer)), plot.x), plot.y);
+  const uvec2 key = itemKey(itemKey(streamKey(0, static_cast<uint>(storey)), plot.x), plot.y);
   forEach({{0, 0}, ivec2(cells)}, [&](ivec2 cell) {
     const Draws draws(key, cell.y * cells + cell.x);
     const vec2 within = (vec2(cell) + 0.5F + kStray * (vec2(draws[Draws::East], draws[Draws::South]) - 0.5F)) *
                         static_cast<float>(kPlotSide / cells);
     const dvec2 place = (corner + dvec2(within)) / spacing;
     if (draws[Draws::Thinned] >= look.plants || (!land.origin && glm::clamp(place, dvec2(0), last) != place)) return;
-    if (std::optional<Plant> plant = planter.plantAt(place, layer, draws)) {
+    if (std::optional<Plant> plant = planter.plantAt(place, storey, draws)) {
       plant->place = within;
       plants.push_back(*plant);
     }

@@ -25,6 +25,6 @@ struct Plant {
 bool isPlanted(const FieldLayout& layout, const Look& look);
 
 /// None stands in water, or on a slope of more than 45 degrees.
-std::vector<Plant> plantsIn(const Land& land, const Look& look, Storey layer, ivec2 plot);
+std::vector<Plant> plantsIn(const Land& land, const Look& look, Storey storey, ivec2 plot);
 
 }  // namespace brownian::plants

@@ -74,8 +74,8 @@ std::int64_t exportPlants(const Land& land, const Look& look, dvec2 low, dvec2 h
   double done = 0;
   forEach(plots, [&](ivec2 plot) {
     progress("Planting", done++ / static_cast<double>(plots.area()));
-    for (const plants::Storey layer : {plants::Storey::Trees, plants::Storey::Undergrowth}) {
-      for (const plants::Plant& plant : plants::plantsIn(land, look, layer, plot)) {
+    for (const plants::Storey storey : {plants::Storey::Trees, plants::Storey::Undergrowth}) {
+      for (const plants::Plant& plant : plants::plantsIn(land, look, storey, plot)) {
         const dvec2 place = dvec2(plot) * kPlotSide - corner + dvec2(plant.place);
         if (place.x < 0 || place.y < 0 || place.x >= size.x || place.y >= size.y) continue;
         file.print("{},{:.2f},{:.2f},{:.2f},{:.2f},{:.0f}\n", traitsOf(plant.kind).name, place.x, plant.ground, place.y,

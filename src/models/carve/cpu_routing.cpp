@@ -56,14 +56,14 @@ class FastRouter final : public Router {
  private:
   static constexpr std::uint16_t kRim = 1 << 14;  ///< of a wrapped map, where a step may cross the seam
 
-  struct Pass {
+  struct Saddle {
     std::uint64_t order;  ///< its height, and then its rank
     int from, to;         ///< basins
   };
   /// Whole rows, as cells `first` up to `end`.
   struct Band {
     int first, end;
-    std::vector<Pass> passes;
+    std::vector<Saddle> saddles;
     std::vector<int> leaving;  ///< leaves whose receivers lie in other bands
     bool holds(int cell) const { return static_cast<uint>(cell - first) < static_cast<uint>(end - first); }
   };
@@ -156,25 +156,26 @@ class FastRouter final : public Router {
     });
   }
 
-  /// Keeps the lowest pass between each two basins, and a few more where pairs of them share a slot.
+  /// Keeps the lowest saddle between each two basins, and a few more where pairs of them share a slot.
   void findPasses(Band& band, const int* heights) const {
     constexpr int kSlotBits = 12;
-    constexpr Pass kEmpty{0, -1, -1};
-    std::vector<Pass> slots(1 << kSlotBits, kEmpty);
-    band.passes.clear();
+    constexpr Saddle kEmpty{0, -1, -1};
+    std::vector<Saddle> slots(1 << kSlotBits, kEmpty);
+    band.saddles.clear();
     const int* basins = basins_.data();
     const auto offer = [&](int cell, int side, int other) {
       const auto height = static_cast<uint>(max(heights[cell], heights[other])) ^ (1U << 31);
-      const Pass pass{std::uint64_t{height} << 32 | static_cast<uint>(SIDES * cell + side),
-                      min(basins[cell], basins[other]), max(basins[cell], basins[other])};
-      Pass& slot = slots[(static_cast<uint>(pass.from) * 0x9e3779b9U + static_cast<uint>(pass.to)) * 0x7feb352dU >>
-                         (32 - kSlotBits)];
-      if (slot.from == pass.from && slot.to == pass.to) {
-        slot.order = std::min(slot.order, pass.order);
+      const Saddle saddle{std::uint64_t{height} << 32 | static_cast<uint>(SIDES * cell + side),
+                          min(basins[cell], basins[other]), max(basins[cell], basins[other])};
+      Saddle& slot =
+          slots[(static_cast<uint>(saddle.from) * 0x9e3779b9U + static_cast<uint>(saddle.to)) * 0x7feb352dU >>
+                (32 - kSlotBits)];
+      if (slot.from == saddle.from && slot.to == saddle.to) {
+        slot.order = std::min(slot.order, saddle.order);
         return;
       }
-      if (slot.from != kEmpty.from) band.passes.push_back(slot);
-      slot = pass;
+      if (slot.from != kEmpty.from) band.saddles.push_back(slot);
+      slot = saddle;
     };
     const int width = size_.x;
     std::vector<int> found(width);
@@ -195,17 +196,18 @@ class FastRouter final : public Router {
         }
       }
     }
-    std::ranges::copy_if(slots, std::back_inserter(band.passes), [&](const Pass& p) { return p.from != kEmpty.from; });
-    std::ranges::sort(band.passes, {}, &Pass::order);
+    std::ranges::copy_if(slots, std::back_inserter(band.saddles),
+                         [&](const Saddle& p) { return p.from != kEmpty.from; });
+    std::ranges::sort(band.saddles, {}, &Saddle::order);
   }
 
   void joinBasins() {
     for (std::size_t apart = 1; apart < bands_.size(); apart *= 2) {
       parallelFor(static_cast<int>((bands_.size() + apart - 1) / (2 * apart)), [&](int pair) {
-        std::vector<Pass>& kept = bands_[2 * apart * pair].passes;
-        const std::vector<Pass>& other = bands_[2 * apart * pair + apart].passes;
-        std::vector<Pass> both(kept.size() + other.size());
-        std::ranges::merge(kept, other, both.begin(), {}, &Pass::order, &Pass::order);
+        std::vector<Saddle>& kept = bands_[2 * apart * pair].saddles;
+        const std::vector<Saddle>& other = bands_[2 * apart * pair + apart].saddles;
+        std::vector<Saddle> both(kept.size() + other.size());
+        std::ranges::merge(kept, other, both.begin(), {}, &Saddle::order, &Saddle::order);
         kept = std::move(both);
       });
     }
@@ -213,12 +215,12 @@ class FastRouter final : public Router {
       while (towards_[basin] != basin) basin = towards_[basin] = towards_[towards_[basin]];
       return basin;
     };
-    for (const Pass& pass : bands_[0].passes) {
-      const int a = groupOf(pass.from);
-      const int b = groupOf(pass.to);
+    for (const Saddle& saddle : bands_[0].saddles) {
+      const int a = groupOf(saddle.from);
+      const int b = groupOf(saddle.to);
       if (a == b) continue;
       towards_[min(a, b)] = max(a, b);
-      const auto rank = static_cast<int>(static_cast<uint>(pass.order));
+      const auto rank = static_cast<int>(static_cast<uint>(saddle.order));
       const int direction = directionOfSide(rank % SIDES);
       links_[rank / SIDES] |= static_cast<std::uint16_t>(1 << direction);
       links_[after(rank / SIDES, direction)] |= static_cast<std::uint16_t>(1 << oppositeDirection(direction));

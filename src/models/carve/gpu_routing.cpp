@@ -24,7 +24,7 @@ void GpuRouter::run(std::string_view shader, std::string_view define, int hops, 
 }
 
 void GpuRouter::jump(std::span<const int> hops, const gl::Texture* heights, gl::Texture* level) {
-  const std::array<gl::Texture*, 2> levels{level, &lowestPass_};
+  const std::array<gl::Texture*, 2> levels{level, &lowestSaddle_};
   for (std::size_t i = 0; i < hops.size(); ++i) {
     std::vector<gl::Binding> bindings{updates(towards_[~i & 1]), reads(towards_[i & 1])};
     if (level != nullptr)
@@ -36,7 +36,7 @@ void GpuRouter::jump(std::span<const int> hops, const gl::Texture* heights, gl::
 void GpuRouter::join(const gl::Texture& heights) {
   for (const char* stage : {"CLEAR", "HEIGHT", "RANK", "LINK"}) {
     run("drain_join", stage, 0,
-        {updates(progress_), reads(heights), updates(towards_[0]), updates(towards_[1]), updates(lowestPass_),
+        {updates(progress_), reads(heights), updates(towards_[0]), updates(towards_[1]), updates(lowestSaddle_),
          updates(lowestRank_), updates(links_)});
   }
   std::swap(towards_[0], towards_[1]);
@@ -47,7 +47,7 @@ bool GpuRouter::drain(Pacer& pacer, gl::Texture& area, gl::Texture& flowDirectio
                       const gl::Texture& heights) {
   constexpr double kPassesInASweep = 6;
   if (std::exchange(size_, flowDirections.size()) != flowDirections.size()) {
-    for (gl::Texture* plane : {&links_, &towards_[0], &towards_[1], &lowestPass_, &lowestRank_})
+    for (gl::Texture* plane : {&links_, &towards_[0], &towards_[1], &lowestSaddle_, &lowestRank_})
       *plane = gl::Texture(device_, "drainage", gl::kInt, size_);
   }
   // Reports come late, so a stage ends some sweeps after it is complete. Those find nothing to do.

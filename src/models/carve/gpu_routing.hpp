@@ -33,7 +33,7 @@ class GpuRouter {
   gl::Buffer progress_;  ///< the numbers of the last sweep, and of the last that left work for another
   gl::Texture links_;
   std::array<gl::Texture, 2> towards_;
-  gl::Texture lowestPass_;
+  gl::Texture lowestSaddle_;
   gl::Texture lowestRank_;
 
   Stage stage_ = Stage::Idle;

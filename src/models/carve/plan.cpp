@@ -134,7 +134,7 @@ void setRules(Plan& plan, int index, int sea, const Settings& settings) {
 }  // namespace
 
 FieldLayout checkedLayout(FieldLayout input, const Settings& /*settings*/) {
-  constexpr std::int64_t kMostCells = std::int64_t{1} << 28;  // so that the ranks of passes fit an int
+  constexpr std::int64_t kMostCells = std::int64_t{1} << 28;  // so that the ranks of saddles fit an int
   const ivec2 size = input.period.x != 0 ? input.period : input.size;
   if (Rect{{0, 0}, size}.area() > kMostCells)
     throw InputError("--carve takes up to {} samples, and this map is {}x{}; use a smaller one.", kMostCells, size.x,

@@ -103,7 +103,7 @@ class PlainRouter final : public Router {
       entries.pop();
       if (drains[basinOf[entry.cell]]) continue;
       join(basinOf[entry.cell]);
-      // The path from the pass down to the pit is turned round.
+      // The path from the saddle down to the pit is turned round.
       for (int old = 0; old != NOWHERE; entry.direction = oppositeDirection(old)) {
         const ivec2 next = after(flowDirections, entry.cell);
         old = std::exchange(flowDirections[entry.cell], entry.direction);

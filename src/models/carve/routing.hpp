@@ -19,7 +19,7 @@ class Router {
  public:
   virtual ~Router() = default;
 
-  /// Redirects `flowDirections` so that they lead out of every pit, over the lowest passes of `heights`, to an outlet.
+  /// Redirects `flowDirections` so that they lead out of every pit, over the lowest saddles of `heights`, to an outlet.
   /// Puts the flow accumulation in `area`: the cells that drain through each, itself included. Breaches `lowered`, by
   /// lowering each cell to 1 below all that flow into it. `lowered` may be `heights`.
   virtual void drain(Grid<int>& area, Grid<int>& flowDirections, Grid<int>& lowered, const Grid<int>& heights) = 0;

@@ -267,7 +267,7 @@ class alignas(64) Lanes {
   std::array<Column, DIM> block_{};  ///< that neighbours_ were gathered for
   std::array<Words, Index::kWords> unit_{};
   std::array<Words, 2> key_{};
-  Words bits_{};  ///< the draw for this move
+  Words bits_{};  ///< the random bits for this move
   Column moves_{};
   Column level_{};
   Column stride_{};

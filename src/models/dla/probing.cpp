@@ -7,7 +7,7 @@ namespace brownian::dla {
 std::span<const int> ProbeBatches::advance(Grower& grower, int end, bool wait) {
   constexpr int kFewest = 256, kMost = 1 << 18;  // of which the states fill half of the smallest storage block
   constexpr double kSeconds = 0.03;              // for one batch, which on the GPU includes a frame or two of waiting
-  if (!std::exchange(flying_, true)) {
+  if (!std::exchange(inFlight_, true)) {
     landings_.resize(min(size_, end - ended_));
     clock_ = {};
   }
@@ -17,7 +17,7 @@ std::span<const int> ProbeBatches::advance(Grower& grower, int end, bool wait) {
       wait ? clock_.seconds() < 2 * kSeconds : slice.seconds() < kSeconds / 4 && clock_.seconds() < 8 * kSeconds;
   size_ = clamp(quick ? 2 * size_ : size_ * 3 / 4, kFewest, kMost);
   ended_ += static_cast<int>(landings_.size());
-  flying_ = false;
+  inFlight_ = false;
   return landings_;
 }
 

@@ -15,7 +15,7 @@ class ProbeBatches {
  private:
   int ended_ = 0;
   int size_ = 1024;
-  bool flying_ = false;
+  bool inFlight_ = false;
   std::vector<int> landings_;
   Stopwatch clock_;
 };

@@ -115,7 +115,7 @@ ParameterTable stepParameters() {
                    .member = &LayerStack::keepWater,
                    .type = Type::Flag,
                    .initial = "false",
-                   .help = "Carry rivers and lakes through those steps, as layers do by default",
+                   .help = "Carry rivers and lakes through the steps that flags switch on, as layers do by default",
                    .hidden = true});
   return table;
 }

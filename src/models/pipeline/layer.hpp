@@ -35,7 +35,7 @@ struct Layer {
 
 struct LayerStack {
   std::string stepOrder;   ///< of the steps that flags switch on
-  bool keepWater = false;  ///< for those steps
+  bool keepWater = false;  ///< for the steps that flags switch on
   std::vector<Layer> layers;
 };
 

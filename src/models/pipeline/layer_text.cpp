@@ -132,7 +132,8 @@ Parameter layerParameter() {
       .member = &LayerStack::layers,
       .type = Type::List,
       .help =
-          "Add a layer after those steps, as 'STEP=VALUE KEY=VALUE ...'; it may repeat. The keys are the step's "
+          "Add a step as a layer, after those that flags switch on, as 'STEP=VALUE KEY=VALUE ...'; it may repeat. The "
+          "keys are the step's "
           "options, mask=FILE, mask=height:LOW..HIGH or mask=slope:LOW..HIGH, feather, keep-water, enabled and stream",
       .hidden = true,
       .list = std::make_shared<ListForm>(ListForm{.table = "layers",

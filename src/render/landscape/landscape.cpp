@@ -99,7 +99,7 @@ void Landscape::draw(const Frame& frame, gl::Target& target) {
                        mesh_,   textures_, gbuffer_,    palette_.uniforms(device_, frame),
                        hinge};
   if (frame.sample == 0) vegetation_.update(context, *ground_, groundChanged);
-  context.reaches = {vegetation_.treeReach(), vegetation_.grassReach()};
+  context.drawDistances = {vegetation_.treeDistance(), vegetation_.grassDistance()};
   context.shade = vegetation_.shadows().uniforms(context);
   if (mesh_.hasFine() || context.isTextured() || vegetation_.hasGrass()) textures_.bakeMaterials();
   compositor_.draw(passesOf(context), eye.lens, exposureFor(frame), target, frame.background());

@@ -9,7 +9,7 @@ void editLayers(Workspace& workspace, const std::function<void(std::vector<Layer
 
 /// Such as "carve 0.3, 25 to 90°".
 std::string titleOf(const Layer& layer) {
-  const std::string title = fmt::format("{} {}", layer.step->name, layer.parameters().front().textIn(layer.settings));
+  std::string title = fmt::format("{} {}", layer.step->name, layer.parameters().front().textIn(layer.settings));
   const Mask mask = Mask::parse(layer.options().mask);
   if (mask.by == Mask::By::Nothing) return title;
   if (mask.by == Mask::By::Picture) return fmt::format("{}, {}", title, Path(mask.file).filename().string());

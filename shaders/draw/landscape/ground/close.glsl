@@ -2,7 +2,7 @@
 #include "draw/landscape/ground/green.glsl"
 #include "draw/landscape/ground/stone.glsl"
 
-uniform float grassReach;  // in metres, as far as blades stand
+uniform float grassDistance;  // in metres, as far as blades stand
 
 // The rise of the strata per metre east and south, which the triangles have only in facets.
 vec2 slopeOf(Strata strata, vec3 offset, float footprint) {
@@ -74,8 +74,8 @@ Material closeGroundAt(GroundSample s, vec3 offset, float footprint, Strata stra
   Material rock = rockAt(s, at, facet, footprint, ledge), stones = stonesAt(at, footprint, s.cover.rock);
   Relief ripples = reliefAt(WAVES, at.xz, c.snow > c.sand ? DRIFT_REPEATS : RIPPLE_REPEATS, footprint);
 
-  Material ground =
-      greenAt(s, at, footprint, stones, canopy, 1.0 - smoothstep(ALL_BLADES, NO_BLADES, length(offset) / grassReach));
+  Material ground = greenAt(s, at, footprint, stones, canopy,
+                            1.0 - smoothstep(ALL_BLADES, NO_BLADES, length(offset) / grassDistance));
   float soft = c.meadow + c.heath + c.forest + c.sand + 1e-4;
   ground = mixed(ground, sandOf(stones, ripples, s), edgeOf(c.sand / soft, -ground.height, SAND_EDGE));
   ground = mixed(ground, withScree(rock, stones, s, facet),

@@ -5,8 +5,8 @@
 #include "draw/landscape/plants/shade.glsl"
 #pragma variants "- TEXTURED"
 
-uniform float textureReach;  // in metres, as is the next
-uniform float treeReach;     // beyond which woods are only painted
+uniform float textureDistance;  // in metres, as is the next
+uniform float treeDistance;     // beyond which woods are only painted
 out vec4 result;
 
 #ifdef DRAINS
@@ -63,7 +63,7 @@ vec3 lightOfGround(vec3 offset, float distance) {
 #else
   vec4 river = watercourse(s, 0.0);
 #endif
-  float canopy = smoothstep(0.6, 1.0, distance / treeReach);
+  float canopy = smoothstep(0.6, 1.0, distance / treeDistance);
   vec3 albedo = mix(albedoOf(s.cover, s.site, s.grain), river.rgb, river.a);
   vec3 bump = flatBump(BUMPS * (s.grain.middle.yz + s.grain.fine.yz) * roughnessOf(s.cover) * (1.0 - river.a));
   vec3 facet = facetAt(offset, s.ground.normal);
@@ -71,7 +71,7 @@ vec3 lightOfGround(vec3 offset, float distance) {
   float wooded = s.cover.forest * (1.0 - canopy), open = contact * (1.0 - UNDER_TREES * wooded);
 #if defined(TEXTURED) && !defined(PALETTE)
   Material close = closeGroundAt(s, offset, footprint, strata, facet, river, canopy);
-  float closeness = 1.0 - smoothstep(0.5, 1.0, distance / textureReach);
+  float closeness = 1.0 - smoothstep(0.5, 1.0, distance / textureDistance);
   albedo =
       mix(albedo, close.albedo * mix(WET, 1.0, smoothstep(0.0, SPLASH, abs(eyeHeight + offset.y - seaLevel - 0.1))),
           closeness);

@@ -9,8 +9,8 @@ uniform sampler2D plants;             // as PlantCache::plants
 uniform sampler2D kinds;              // as PlantAssets::kinds
 uniform sampler2DArray tileLighting;  // as Clipmap::tileLighting
 uniform mat4 toTarget;                // toClip, or its like for a cascade
-uniform vec2 reaches;                 // of trees and of undergrowth, in metres
-uniform float meshReach;              // per metre of size
+uniform vec2 drawDistances;           // of trees and of undergrowth, in metres
+uniform float meshDistance;           // per metre of size
 
 struct Plant {
   int kind;
@@ -43,9 +43,10 @@ Plant plantAt(int index) {
   vec4 random = hash4(ivec2(texel.xy * 64.0), 0);
   float distance = length(p.root);
   p.meshWeight =
-      meshReach > 0.0 ? 1.0 - smoothstep(0.85, 1.0, distance / (meshReach * (p.height + MESH_FOR_ALL))) : 0.0;
+      meshDistance > 0.0 ? 1.0 - smoothstep(0.85, 1.0, distance / (meshDistance * (p.height + MESH_FOR_ALL))) : 0.0;
   // Each shrinks away at a distance of its own, so that the wood thins into its painted canopy.
-  p.height *= plot.z * (1.0 - smoothstep(0.85, 1.0, distance / (reaches[int(kind.y)] * mix(0.75, 1.0, random.w))));
+  p.height *=
+      plot.z * (1.0 - smoothstep(0.85, 1.0, distance / (drawDistances[int(kind.y)] * mix(0.75, 1.0, random.w))));
   p.width = mix(SLENDER, STOUT, random.x);
   p.tint = mix(0.75, 1.25, random.y) * (1.0 + YELLOWING * (random.z - 0.5) * (1.0 - 0.7 * p.stiffness));
   vec2 sway = DOWNWIND * wind * SWAY * gustAt(p.root) * (1.0 + 0.5 * swing(0.3, random.w));

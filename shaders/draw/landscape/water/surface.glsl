@@ -5,7 +5,7 @@
 #include "draw/landscape/water/reflection.glsl"
 #pragma variants "- TEXTURED"
 
-uniform float textureReach;  // in metres
+uniform float textureDistance;  // in metres
 layout(location = 0, index = 0) out vec4 result;
 layout(location = 0, index = 1) out vec4 through;
 
@@ -46,7 +46,7 @@ Relief wavesAt(vec3 offset, float gust) {
   vec4 swell = noiseAt((at - time * SPEED * vec2(3.0, 1.0)) / GRAIN_METRES, 16.0, footprint / GRAIN_METRES);
   Relief waves = Relief(swell.x, 1.2 * swell.yz, 0.0);
 #ifdef TEXTURED
-  float closeness = 1.0 - smoothstep(0.5, 1.0, length(offset) / textureReach);
+  float closeness = 1.0 - smoothstep(0.5, 1.0, length(offset) / textureDistance);
   Relief large = reliefAt(WAVES, at - time * SPEED * vec2(4.0, 1.0), 344.0, footprint);
   Relief small =
       reliefAt(WAVES, at + at.yx * vec2(1.0, -1.0) - time * SPEED * vec2(2.0, -1.0), 1256.0, 1.4 * footprint);

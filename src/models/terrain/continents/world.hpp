@@ -6,8 +6,8 @@
 
 namespace brownian::continents {
 
-/// It is moved so that the default region lies among the finest mountains of the first province. Every function may be
-/// called on any thread.
+/// Its origin is offset, so that the default export region lies in the mountains of the first province. Every function
+/// may be called on any thread.
 class World {
  public:
   World(std::uint64_t seed, int samplesPerCell);

@@ -49,7 +49,7 @@ ShaderInputs FrameContext::paint() const {
   const Biome biome = frame.look().biome;
   return groundSample().with(
       biome == Biome::Palette ? "PALETTE" : "",
-      palette + gl::Uniforms{gl::Uniform::of(glsl::PaintBlock{cover::paintsOf(biome), paletteHinge})});
+      palette + gl::Uniforms{gl::Uniform::of(glsl::PaintBlock{cover::paintsOf(biome), paletteSeaLevel})});
 }
 
 ShaderInputs FrameContext::withInland(const ShaderInputs& inputs) const {
@@ -59,12 +59,12 @@ ShaderInputs FrameContext::withInland(const ShaderInputs& inputs) const {
                      {{"waterLayers", &tiles.clipmap().water()}, {"waterLevels", tiles.clipmap().waterLevels()}});
 }
 
-double FrameContext::textureReach() const { return frame.quality.choose<double>(Effect::Ground, {0, 90, 1e9, 1e9}); }
+double FrameContext::textureDistance() const { return frame.quality.choose<double>(Effect::Ground, {0, 90, 1e9, 1e9}); }
 
 ShaderInputs FrameContext::withTextures(const ShaderInputs& inputs) const {
   if (!isTextured()) return inputs;
-  return inputs.with("TEXTURED",
-                     {{"materials", &textures.materials()}, {"textureReach", static_cast<float>(textureReach())}});
+  return inputs.with(
+      "TEXTURED", {{"materials", &textures.materials()}, {"textureDistance", static_cast<float>(textureDistance())}});
 }
 
 gl::Uniforms FrameContext::contact() const {

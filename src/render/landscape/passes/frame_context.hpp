@@ -33,9 +33,9 @@ struct FrameContext {
   SharedTextures& textures;
   GBuffer& gbuffer;
   gl::Uniforms palette;
-  vec2 paletteHinge{0};  ///< sea level as a fraction of the height range, and its position in the palette
-  gl::Uniforms shade;    ///< for plants/shade.glsl
-  vec2 reaches{0};       ///< the draw distances of trees and of grass, in metres
+  vec2 paletteSeaLevel{0};  ///< sea level as a fraction of the height range, and its position in the palette
+  gl::Uniforms shade;       ///< for plants/shade.glsl
+  vec2 drawDistances{0};    ///< the draw distances of trees and of grass, in metres
 
   // The inputs of world.glsl, air.glsl, ground_sample.glsl and paint.glsl, each of which includes the one before.
   ShaderInputs world() const;
@@ -47,8 +47,8 @@ struct FrameContext {
   /// `inputs` with what inland.glsl needs.
   ShaderInputs withInland(const ShaderInputs& inputs) const;
   /// How far detail textures are drawn, in metres, and whether any ground is that near.
-  double textureReach() const;
-  bool isTextured() const { return eye.clearance < textureReach(); }
+  double textureDistance() const;
+  bool isTextured() const { return eye.clearance < textureDistance(); }
   /// `inputs` with the detail textures, if isTextured().
   ShaderInputs withTextures(const ShaderInputs& inputs) const;
 

@@ -22,8 +22,8 @@ void drawGround(const FrameContext& context) {
 void lightGround(const FrameContext& context) {
   context.draw({.fragment = "landscape/ground/light",
                 .uniforms = context.contact() + context.shade +
-                            gl::Uniforms{{"treeReach", std::max(context.reaches.x, 1e-3F)},
-                                         {"grassReach", std::max(context.reaches.y, 1e-3F)}},
+                            gl::Uniforms{{"treeDistance", std::max(context.drawDistances.x, 1e-3F)},
+                                         {"grassDistance", std::max(context.drawDistances.y, 1e-3F)}},
                 .depth = gl::Depth::Covered,
                 .stencil = {.reject = GBuffer::kPlant | GBuffer::kSubmerged}},
                context.withTextures(context.withInland(context.paint())));

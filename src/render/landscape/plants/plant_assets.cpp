@@ -17,7 +17,7 @@ PlantAssets::PlantAssets(gl::Device& device, Biome biome, int impostorSide)
     const bool stiff = std::ranges::all_of(shape.vertices, [](const PlantVertex& vertex) {
       return vertex.texCoord.z >= static_cast<float>(PlantTexture::Bark);
     });
-    kinds[{models_.size(), 0}] = vec4(shape.radius(), traits.layer, stiff, 0);
+    kinds[{models_.size(), 0}] = vec4(shape.radius(), traits.storey, stiff, 0);
     models_.push_back({gl::Buffer(device, traits.name, shape.vertices), gl::Buffer(device, traits.name, shape.indices),
                        static_cast<int>(shape.indices.size()), shape.radius()});
   }

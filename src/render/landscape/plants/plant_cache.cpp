@@ -40,19 +40,20 @@ std::vector<PlantCache::Key> PlantCache::missingPlots(const Frame& frame, const 
   const dvec2 place = eye.place * land_.layout.spacing;
   const dvec2 heights = beyondUsual(land_.range) * look_.exaggeration - eye.height();
   std::vector<std::pair<double, Key>> missing;
-  for (int layer = 0; layer < 2 && glm::length(place) < kFarthestPlot * kPlotSide; ++layer) {
-    Rect around{glm::floor((place - reaches_[layer]) / kPlotSide), glm::ceil((place + reaches_[layer]) / kPlotSide)};
+  for (int storey = 0; storey < 2 && glm::length(place) < kFarthestPlot * kPlotSide; ++storey) {
+    Rect around{glm::floor((place - drawDistances_[storey]) / kPlotSide),
+                glm::ceil((place + drawDistances_[storey]) / kPlotSide)};
     if (!land_.origin)
       around = around.within(
           {{0, 0}, glm::min(dvec2(land_.layout.size) * land_.layout.spacing / kPlotSide + 1.0, kFarthestPlot)});
     forEach(around, [&](ivec2 plot) {
-      const Key key{layer, plot.x, plot.y};
+      const Key key{storey, plot.x, plot.y};
       const double distance = distanceTo(key, eye);
-      if (distance >= reaches_[layer] || plots_.contains(key)) return;
+      if (distance >= drawDistances_[storey] || plots_.contains(key)) return;
       const dvec2 low = cornerOf(key, eye) - kShadowsFrom;
       const dvec2 high = low + kPlotSide + 2 * kShadowsFrom;
       const bool seen = frustum.touches({low.x, heights.x, low.y}, {high.x, heights.y, high.y});
-      if (seen || !frame.complete) missing.emplace_back(distance + (seen ? 0 : reaches_[0]), key);
+      if (seen || !frame.complete) missing.emplace_back(distance + (seen ? 0 : drawDistances_[0]), key);
     });
   }
   std::ranges::stable_sort(missing, {}, [](const auto& each) { return each.first; });
@@ -64,7 +65,7 @@ std::vector<PlantCache::Key> PlantCache::missingPlots(const Frame& frame, const 
 PlantCache::Plot PlantCache::plant(const Key& key) {
   const std::vector<Niche>& flora = floraOf(look_.biome);
   Plot plot{.heights = {std::numeric_limits<float>::max(), std::numeric_limits<float>::lowest()}};
-  for (const Plant& each : plantsIn(land_, look_, static_cast<Storey>(key.layer), {key.x, key.y})) {
+  for (const Plant& each : plantsIn(land_, look_, static_cast<Storey>(key.storey), {key.x, key.y})) {
     const auto slot = static_cast<int>(std::ranges::find(flora, each.kind, &Niche::kind) - flora.begin());
     const int bits = slot | nearest(each.heading / 360 * 256) << 4 | nearest(each.height * kSizeSteps) << 12;
     const auto root = static_cast<float>(each.smoothGround * look_.exaggeration);
@@ -81,14 +82,14 @@ PlantCache::Plot PlantCache::plant(const Key& key) {
   return plot;
 }
 
-void PlantCache::update(const Frame& frame, const Eye& eye, dvec2 reaches) {
+void PlantCache::update(const Frame& frame, const Eye& eye, dvec2 drawDistances) {
   constexpr double kKeptWithin = 1.1;  // of the reach
   constexpr double kPlotsPerSecond = 150;
   constexpr double kGrown = 1e3;
-  reaches_ = reaches;
+  drawDistances_ = drawDistances;
   for (auto plot = plots_.begin(); plot != plots_.end();) {
     plot->second.age += frame.complete ? kGrown : frame.elapsed;
-    const bool kept = distanceTo(plot->first, eye) < kKeptWithin * reaches_[plot->first.layer];
+    const bool kept = distanceTo(plot->first, eye) < kKeptWithin * drawDistances_[plot->first.storey];
     if (!kept) freeRuns_.insert(freeRuns_.end(), plot->second.runs.begin(), plot->second.runs.end());
     plot = kept ? std::next(plot) : plots_.erase(plot);
   }
@@ -104,18 +105,18 @@ void PlantCache::holdBack() {
   for (auto& entry : plots_) entry.second.age = 0;
 }
 
-PlantCache::Choice PlantCache::choose(const Eye& eye, const Frustum& frustum, int layers, double meshReach) const {
+PlantCache::Choice PlantCache::choose(const Eye& eye, const Frustum& frustum, int storeys, double meshDistance) const {
   constexpr double kSecondsToGrow = 0.7;
   constexpr float kTallest = 40;
   const auto eyeHeight = static_cast<float>(eye.height());
   std::vector<std::tuple<float, vec2, const Plot*>> seen;
   for (const auto& [key, plot] : plots_) {
-    if (key.layer >= layers || plot.runs.empty()) continue;
+    if (key.storey >= storeys || plot.runs.empty()) continue;
     const vec2 corner = cornerOf(key, eye);
     const vec3 low(corner.x, plot.heights.x - eyeHeight, corner.y);
     const vec3 high(corner.x + kPlotSide, plot.heights.y - eyeHeight, corner.y + kPlotSide);
     const float distance = distanceToBox(low, high);
-    if (distance < reaches_[key.layer] && frustum.touches(low - kWidest, high + kWidest))
+    if (distance < drawDistances_[key.storey] && frustum.touches(low - kWidest, high + kWidest))
       seen.emplace_back(distance, corner, &plot);
   }
   std::ranges::sort(seen, {}, [](const auto& each) { return std::get<0>(each); });
@@ -125,12 +126,12 @@ PlantCache::Choice PlantCache::choose(const Eye& eye, const Frustum& frustum, in
   for (const auto& [distance, corner, plot] : seen) {
     const vec3 where(corner, glm::smoothstep(0.0, kSecondsToGrow, plot->age));
     for (const int first : plot->runs) choice.runs.push_back({where, first});
-    for (std::size_t i = 0; i < plot->texels.size() && distance < meshReach * (kTallest + glsl::MESH_FOR_ALL); ++i) {
+    for (std::size_t i = 0; i < plot->texels.size() && distance < meshDistance * (kTallest + glsl::MESH_FOR_ALL); ++i) {
       const vec4 texel = plot->texels[i];
       const vec3 root(corner.x + texel.x, texel.z - eyeHeight, corner.y + texel.y);
       const float height = heightIn(texel);
       const float spread = std::min(5 * height, height / 2 + 4);
-      if (glm::length(root) < meshReach * (height + glsl::MESH_FOR_ALL) &&
+      if (glm::length(root) < meshDistance * (height + glsl::MESH_FOR_ALL) &&
           frustum.touches(root - spread, root + vec3(spread, height + 1, spread)))
         near.emplace_back(glm::length(root), slotIn(texel),
                           Instance{where, plot->runs[i / kRun] + static_cast<int>(i % kRun)});

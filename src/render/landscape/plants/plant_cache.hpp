@@ -27,14 +27,14 @@ class PlantCache {
   /// Whether another look would have the same plants.
   bool suits(const Look& look) const;
 
-  /// Plants what has come within `reaches`, which are metres by Storey, and forgets what has left. What is in view
-  /// comes first. Unless the frame is complete, it does only a little, and new plots scale up from nothing over a
+  /// Plants what has come within `drawDistances`, which are metres by Storey, and forgets what has left. What is in
+  /// view comes first. Unless the frame is complete, it does only a little, and new plots scale up from nothing over a
   /// moment.
-  void update(const Frame& frame, const Eye& eye, dvec2 reaches);
+  void update(const Frame& frame, const Eye& eye, dvec2 drawDistances);
   /// Restarts that scaling, for a frame that cannot draw the plants yet.
   void holdBack();
-  /// Culls the first `layers` storeys against `frustum`. A plant is a mesh within `meshReach` times its size.
-  Choice choose(const Eye& eye, const Frustum& frustum, int layers, double meshReach) const;
+  /// Culls the first `storeys` storeys against `frustum`. A plant is a mesh within `meshDistance` times its size.
+  Choice choose(const Eye& eye, const Frustum& frustum, int storeys, double meshDistance) const;
 
   /// A texel has a plant's place in its plot and its height above 0, and then in the bits of a whole number its slot,
   /// heading and size.
@@ -42,8 +42,8 @@ class PlantCache {
 
  private:
   struct Key {
-    int layer, x, y;
-    bool operator<(const Key& other) const { return std::tie(layer, x, y) < std::tie(other.layer, other.x, other.y); }
+    int storey, x, y;
+    bool operator<(const Key& other) const { return std::tie(storey, x, y) < std::tie(other.storey, other.x, other.y); }
   };
   struct Plot {
     std::vector<vec4> texels;
@@ -62,7 +62,7 @@ class PlantCache {
 
   Land land_;
   Look look_;
-  dvec2 reaches_{0};
+  dvec2 drawDistances_{0};
   gl::Texture texture_;
   std::vector<int> freeRuns_;
   std::map<Key, Plot> plots_;

@@ -6,7 +6,7 @@ namespace {
 using plants::PlantCache;
 
 /// Of trees and of undergrowth, in metres. At `high`, a tree is drawn until it is about five pixels tall.
-dvec2 reachesFor(const FrameContext& context) {
+dvec2 drawDistancesFor(const FrameContext& context) {
   constexpr double kNearest = 500;
   constexpr double kFarthest = 4600;
   constexpr double kMostSamples = 1200;
@@ -30,7 +30,7 @@ std::vector<std::uint16_t> quadIndices() {
 bool Vegetation::prepare(const FrameContext& context, Ground& ground) {
   constexpr double kSettling = 0.4;  // seconds, so that neither the first frame nor a slider waits for plants
   const Frame& frame = context.frame;
-  if (context.eye.clearance >= reaches_.x || frame.overlay != Overlay::None ||
+  if (context.eye.clearance >= drawDistances_.x || frame.overlay != Overlay::None ||
       !plants::isPlanted(ground.field().layout, frame.look()))
     return false;
   if (cache_) return true;
@@ -43,7 +43,7 @@ bool Vegetation::prepare(const FrameContext& context, Ground& ground) {
 void Vegetation::update(const FrameContext& context, Ground& ground, bool groundChanged) {
   hasGrass_ = grass_.update(context);
   choosePlants(context, ground, groundChanged);
-  shadows_.placeCascades(context, treeReach());
+  shadows_.placeCascades(context, treeDistance());
 }
 
 void Vegetation::choosePlants(const FrameContext& context, Ground& ground, bool groundChanged) {
@@ -55,10 +55,10 @@ void Vegetation::choosePlants(const FrameContext& context, Ground& ground, bool 
     cache_.reset();
     unchangedFor_ = 0;
   }
-  reaches_ = reachesFor(context);
+  drawDistances_ = drawDistancesFor(context);
   seen_ = {};
   if (!prepare(context, ground)) return;
-  cache_->update(frame, context.eye, reaches_);
+  cache_->update(frame, context.eye, drawDistances_);
   meshReach_ = frame.quality.choose<double>(Effect::Plants, {0, 2, 3.6, 5.4}) *
                std::sqrt(glm::clamp(focal / kFullFocal, 0.2, 1.0));
   seen_ = cache_->choose(context.eye, Frustum(context.eye.lens.toClip()), 2, meshReach_);
@@ -93,7 +93,7 @@ void Vegetation::draw(const FrameContext& context, const PlantCache::Choice& cho
   using Instance = PlantCache::Instance;
   const ShaderInputs all = inputs.with("", {{"plants", &cache_->plants()},
                                             {"kinds", &assets_->kinds()},
-                                            {"reaches", vec2(reaches_)},
+                                            {"drawDistances", vec2(drawDistances_)},
                                             {"tileLighting", &context.tiles.clipmap().lighting()}});
   std::vector<Instance> instances;
   for (const std::vector<Instance>& meshes : choice.meshes)
@@ -121,20 +121,21 @@ void Vegetation::draw(const FrameContext& context, const PlantCache::Choice& cho
 void Vegetation::castShadows(const FrameContext& context) {
   shadows_.draw([&](const plants::PlantShadows::Cascade& cascade) {
     constexpr float kUndergrowthSeen = 1.5;  // pixels a metre
-    const double meshReach = cascade.index == 0 ? meshReach_ : 0;
+    const double meshDistance = cascade.index == 0 ? meshReach_ : 0;
     draw(context,
          cache_->choose(context.eye, Frustum(cascade.toClip), cascade.pixelsPerMetre > kUndergrowthSeen ? 2 : 1,
-                        meshReach),
+                        meshDistance),
          context.air().with("SHADOW", {{"toTarget", cascade.toClip},
                                        {"towardsSun", cascade.towardsSun},
-                                       {"meshReach", static_cast<float>(meshReach)}}),
+                                       {"meshDistance", static_cast<float>(meshDistance)}}),
          cascade.pixelsPerMetre);
   });
 }
 
 void Vegetation::drawPlants(const FrameContext& context) {
   draw(context, seen_,
-       context.air().with("", {{"toTarget", context.eye.lens.toClip()}, {"meshReach", static_cast<float>(meshReach_)}}),
+       context.air().with("",
+                          {{"toTarget", context.eye.lens.toClip()}, {"meshDistance", static_cast<float>(meshReach_)}}),
        0);
 }
 

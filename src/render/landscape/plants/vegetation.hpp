@@ -18,8 +18,8 @@ class Vegetation {
   bool hasPlants() const { return !seen_.runs.empty(); }
   bool hasGrass() const { return hasGrass_; }
   /// The draw distances in metres; 0 if there is none of that to draw.
-  double treeReach() const { return hasPlants() ? reaches_.x : 0; }
-  double grassReach() const { return hasGrass_ ? grass_.reach() : 0; }
+  double treeDistance() const { return hasPlants() ? drawDistances_.x : 0; }
+  double grassDistance() const { return hasGrass_ ? grass_.reach() : 0; }
 
   const plants::PlantShadows& shadows() const { return shadows_; }
   const plants::Grass& grass() const { return grass_; }
@@ -44,7 +44,7 @@ class Vegetation {
   std::unique_ptr<plants::PlantAssets> assets_;  ///< fully baked, or null
   std::unique_ptr<plants::PlantAssets> nextAssets_;
   double unchangedFor_ = 0;  ///< seconds since the ground or the look last changed
-  dvec2 reaches_{0};
+  dvec2 drawDistances_{0};
   double meshReach_ = 0;
   plants::PlantCache::Choice seen_;
   gl::Buffer quads_;
