@@ -124,7 +124,7 @@ void Device::setUniforms(Program& program, const Uniforms& uniforms) {
                    [&](vec4 value) { glUniform4fv(at, 1, glm::value_ptr(value)); },
                    [&](const glm::mat3& value) { glUniformMatrix3fv(at, 1, GL_FALSE, glm::value_ptr(value)); },
                    [&](const glm::mat4& value) { glUniformMatrix4fv(at, 1, GL_FALSE, glm::value_ptr(value)); },
-                   [&](const BlockBytes& bytes) { setBlock(program, uniform.name, bytes); },
+                   [&](Uniform::IsBlock /*tag*/) { setBlock(program, uniform.name, uniform.blockBytes); },
                    [&](const Texture* texture) {
                      barriers_.declare(texture->history(), GL_TEXTURE_FETCH_BARRIER_BIT, false);
                      glActiveTexture(GL_TEXTURE0 + unit);

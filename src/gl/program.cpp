@@ -80,7 +80,7 @@ void Program::check(const Uniforms& uniforms) const {
     GLint bytes = 0;
     glGetActiveUniformBlockiv(id(), index, GL_UNIFORM_BLOCK_DATA_SIZE, &bytes);
     glGetActiveUniformBlockName(id(), index, name.size(), nullptr, name.data());
-    if (std::ssize(std::get<BlockBytes>(given().value)) != (bytes + 15) / 16 * 16)
+    if (std::ssize(given().blockBytes) != (bytes + 15) / 16 * 16)
       throw Bug(fmt::format("{} has the block '{}' with another size than C++", stages_, name.data()));
   }
 }

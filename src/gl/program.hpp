@@ -12,13 +12,16 @@ using BlockBytes = std::vector<std::byte>;
 
 /// A loose uniform, a texture or a uniform block, by its name in GLSL.
 struct Uniform {
+  struct IsBlock {};
+
   const char* name;
-  std::variant<int, float, ivec2, vec2, vec3, vec4, glm::mat3, glm::mat4, const Texture*, BlockBytes> value;
+  std::variant<int, float, ivec2, vec2, vec3, vec4, glm::mat3, glm::mat4, const Texture*, IsBlock> value;
+  BlockBytes blockBytes{};  ///< kept outside the variant, where GCC 12 wrongly warns that it may be uninitialized
 
   template <class Block>
   static Uniform of(const Block& block) {
     const std::span bytes = std::as_bytes(std::span(&block, 1));
-    return {blockName(&block), BlockBytes(bytes.begin(), bytes.end())};
+    return {blockName(&block), IsBlock{}, BlockBytes(bytes.begin(), bytes.end())};
   }
 };
 using Uniforms = std::vector<Uniform>;

@@ -73,13 +73,14 @@ class CpuSwarm final : public HostSwarm {
   int tick() override {
     constexpr int kWorthAThread = 1 << 16;
     const int parts = clamp(rules.walkers / kWorthAThread, 1, threadCount());
-    const int fraction = rules.walkers / parts + 1;
+    const int perPart = rules.walkers / parts + 1;
     std::vector<std::vector<int>> claimants(parts);
     parallelFor(parts, [&](int part) {
-      const int end = min((part + 1) * fraction, rules.walkers);
-      for (int first = part * fraction; first < end; first += kBlock) {
-        (this->*(rules.drift != 0 ? &CpuSwarm::stepBlock<true> : &CpuSwarm::stepBlock<false>))(
-            first, min(kBlock, end - first), claimants[part]);
+      const int end = min((part + 1) * perPart, rules.walkers);
+      for (int first = part * perPart; first < end; first += kBlock) {
+        const int count = min(kBlock, end - first);
+        rules.drift != 0 ? stepBlock<true>(first, count, claimants[part])
+                         : stepBlock<false>(first, count, claimants[part]);
       }
     });
 

@@ -153,9 +153,10 @@ std::vector<Pass> SphereView::passesOf(const Frame& frame, const Lens& eye, cons
   gbuffer_.reserve(device_, {eye.size, gl::kHalf4});
   const gl::Target& buffer = compositor_.buffer();
   const gl::Uniforms studio = studioUniforms(eye, sun);
+  const Attachments geometry{.colours = {&gbuffer_.colour()}, .depth = &buffer.depth()};
   std::vector<Pass> passes{
       {"shadow map", Attachments::cleared(shadow_, vec4(0)), [&] { drawSpheres(frame, sun, true); }},
-      {"spheres", {{&gbuffer_.colour()}, &buffer.depth()}, [&] { drawSpheres(frame, eye, false); }},
+      {"spheres", geometry, [&] { drawSpheres(frame, eye, false); }},
       {"lighting", compositor_.colourAlone(), [&, studio] { drawLighting(frame, studio); }},
       {"backdrop", {}, [&, studio, exposure] { drawBackdrop(frame, studio, exposure); }}};
   if (rested_ == 0 && frame.sample == 0)
