@@ -33,7 +33,7 @@ class Architecture(unittest.TestCase):
         for name in FILES:
             if not name.startswith("gl/"):
                 graph.setdefault(name[:-4], set()).update(other[:-4] for other in includes(name) if other[:-4] != name[:-4])
-        self.assertIn("scene/scene_file", graph["scene/export/delivery"])
+        self.assertIn("scene/scene_file", graph["scene/export/exporter"])
         graphlib.TopologicalSorter(graph).prepare()  # raises CycleError, with the circle
 
     def test_nothing_above_the_models_knows_one(self):

@@ -165,7 +165,7 @@ class Commands(ProgramTest):
         """With --help, the program parses its options and does no work. The audit runs the examples."""
         for example in examples_in_the_docs() + self.examples_in_the_help():
             words = shlex.split(example.split(" | ")[0].split(" > ")[0], comments=True)
-            if words[0] == "brownian" and not re.search(r"\.(toml|png)$", " ".join(words[1:3])):  # which would be read
+            if words[0] == "brownian" and not re.search(r"\.\w+$", " ".join(words[1:3])):  # which would be read
                 self.run_program("", *words[1:], "--help")
         self.run_program("terrain --hurst 7 --help", status=2)
 

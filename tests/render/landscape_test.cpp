@@ -178,7 +178,7 @@ TEST(Landscape, HasItsFullDetailSoonAfterTheStartAJumpOrANewSun) {
   }
 }
 
-TEST(Landscape, KeepsUpWithASunThatNeverStops) {
+TEST(Audit, LandscapeKeepsUpWithASunThatNeverStops) {
   Flyer flight("--plants 0");
   Flyer patient("--plants 0");
   patient.frame.complete = true;

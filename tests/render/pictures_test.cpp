@@ -52,6 +52,22 @@ Grid<Pixel> renderView(const std::string& view, const std::string& quality, cons
   return readPicture(folder.path() / "view.png");
 }
 
+void expectAsStored(const std::string& view, const std::string& quality) {
+  const Path stored = storedPath(view, quality);
+  const Grid<Pixel> picture = renderView(view, quality);
+  if (std::getenv("BROWNIAN_RENEW_PICTURES") != nullptr) savePicture(stored, picture);
+  const Grid<Pixel> expected = readPicture(stored);
+  ASSERT_EQ(picture.size(), expected.size());
+  const Unlikeness apart = unlikenessOf(expected, picture);
+  fmt::print("{}: mean {:.2f}, worst {:.1f}\n", stored.stem().string(), apart.mean, apart.worst);
+  if (!apart.visible()) return;
+
+  const Path evidence = Path(BROWNIAN_PROGRAM).parent_path() / "picture-differences" / stored.filename();
+  savePicture(evidence, evidenceOf(expected, picture));
+  ADD_FAILURE() << evidence << " shows the stored picture, the new one and their difference. If the new one is "
+                << "right, run scripts/pictures.";
+}
+
 }  // namespace
 
 class Pictures : public testing::TestWithParam<std::string> {};
@@ -68,23 +84,15 @@ std::ostream& operator<<(std::ostream& out, const Removal& removal) { return out
 class PicturesMiss : public testing::TestWithParam<Removal> {};
 
 TEST_P(Pictures, LookAsStored) {
-  for (const std::string quality : {"low", "medium", "high"}) {
-    const Path stored = storedPath(GetParam(), quality);
-    const Grid<Pixel> picture = renderView(GetParam(), quality);
-    if (std::getenv("BROWNIAN_RENEW_PICTURES") != nullptr) savePicture(stored, picture);
-    const Grid<Pixel> expected = readPicture(stored);
-    ASSERT_EQ(picture.size(), expected.size());
-    const Unlikeness apart = unlikenessOf(expected, picture);
-    fmt::print("{}: mean {:.2f}, worst {:.1f}\n", stored.stem().string(), apart.mean, apart.worst);
-    if (!apart.visible()) continue;
-
-    const Path evidence = Path(BROWNIAN_PROGRAM).parent_path() / "picture-differences" / stored.filename();
-    savePicture(evidence, evidenceOf(expected, picture));
-    ADD_FAILURE() << evidence << " shows the stored picture, the new one and their difference. If the new one is "
-                  << "right, run scripts/pictures.";
-  }
+  expectAsStored(GetParam(), "low");
+  expectAsStored(GetParam(), "high");
 }
 INSTANTIATE_TEST_SUITE_P(Each, Pictures, testing::ValuesIn(storedViewNames()),
+                         [](const auto& test) { return test.param; });
+
+class MediumPictures : public Pictures {};
+TEST_P(MediumPictures, LookAsStored) { expectAsStored(GetParam(), "medium"); }
+INSTANTIATE_TEST_SUITE_P(Audit, MediumPictures, testing::ValuesIn(storedViewNames()),
                          [](const auto& test) { return test.param; });
 
 TEST_P(PicturesMiss, WhatIsTakenFromAShader) {

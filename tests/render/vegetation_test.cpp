@@ -68,7 +68,7 @@ TEST(Vegetation, IsTheSameOnEveryVisitHoweverItWasReached) {
   EXPECT_GT(meanDifference(direct.shoot(kOnMeadow), first), 1);
 }
 
-TEST(Vegetation, ArrivesOverManyFramesAsItWouldAtOnce) {
+TEST(Audit, VegetationArrivesOverManyFramesAsItWouldAtOnce) {
   const SpaceCamera camera{{7580, 190, 5170}, -40, -12};
   Flyer atOnce(kMeadow + " --wind 0"), gradual(kMeadow + " --wind 0"), bare(kMeadow + " --plants 0");
   atOnce.frame.complete = bare.frame.complete = true;
@@ -121,7 +121,7 @@ TEST(Audit, NoTreePopsOnALowFlight) {
   EXPECT_LT(worst, 2);
 }
 
-TEST(Vegetation, EachEffectCanBeTurnedOff) {
+TEST(Audit, EachEffectOfVegetationCanBeTurnedOff) {
   Flyer flight("--sun-azimuth 120 --sun-elevation 35 --clouds 0.6");
   flight.frame.complete = true;
   flight.frame.quality = {Detail::Medium};

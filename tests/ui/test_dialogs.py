@@ -57,7 +57,7 @@ class Dialogs(WindowTest):
         self.until(lambda: Path("a.csv").read_text().startswith("x,y"), "the new file")
         self.quit()
 
-    def test_enter_in_a_field_only_ends_the_typing(self):
+    def audit_enter_in_a_field_only_ends_the_typing(self):
         self.start("plasma --size 64")
         self.still()
         self.act("key", "ctrl+r", area=PANEL)
@@ -72,7 +72,7 @@ class Dialogs(WindowTest):
         self.until(Path("plasma.mp4").exists, "the video")
         self.assertIn("r_frame_rate=12/1", self.tool("ffprobe", "-show_streams", "plasma.mp4"))
 
-    def test_an_export_over_its_source_leaves_the_scene_as_it_was(self):
+    def audit_an_export_over_its_source_leaves_the_scene_as_it_was(self):
         self.run_program("terrain --size 65 -o a.tif")
         digest = self.digest("open a.tif --carve 1")
         self.start("open a.tif --carve 1 --view map")
@@ -103,7 +103,7 @@ class Dialogs(WindowTest):
         self.assertEqual(changed(self.still()[200:], before[200:]), 0)
         self.assertEqual(self.quit()["seed"], "4")
 
-    def test_recent_files_outlast_the_window(self):
+    def audit_recent_files_outlast_the_window(self):
         self.run_program("profile --seed 31 -o first.toml")
         self.run_program("open first.toml --frames 1")
         self.start("plasma --seed 32")
@@ -116,7 +116,7 @@ class Dialogs(WindowTest):
         self.await_title("profile on gpu")
         self.assertEqual(self.quit()["seed"], "31")
 
-    def test_the_chooser_shows_japanese_names_and_goes_home(self):
+    def audit_the_chooser_shows_japanese_names_and_goes_home(self):
         os.mkdir(".home")
         for name in "山川.toml", "谷森.toml":
             self.run_program("profile --seed 33 -o", Path(".home", name))
@@ -133,7 +133,7 @@ class Dialogs(WindowTest):
         self.await_title("profile on gpu")
         self.assertEqual(self.quit()["seed"], "33")
 
-    def test_the_last_scene_is_offered_again(self):
+    def audit_the_last_scene_is_offered_again(self):
         self.run_program("profile --seed 77 --frames 2")
         self.start()
         self.click(420, 52)

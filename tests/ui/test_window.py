@@ -91,7 +91,7 @@ class Window(WindowTest):
         self.await_title("identical")
         self.quit()
 
-    def test_the_wipe_moves_between_two_landscapes(self):
+    def audit_the_wipe_moves_between_two_landscapes(self):
         self.edit_shaders("compute/plasma.comp", "vec4(meanOfCorners(corners))", "vec4(meanOfCorners(corners) / 2)")
         self.start("plasma --preset land --size 64 --quality low --wind 0 --clouds 0 --debug --shader-dir shaders")
         self.await_title("different")
@@ -188,7 +188,7 @@ class Window(WindowTest):
         self.assertIn("60 seed", self.quit()["strokes"])
         self.assertGreater((self.array("open .state/brownian/last-scene.toml") > 0).sum(), 200)
 
-    def test_a_cluster_fills_the_container_that_is_painted(self):
+    def audit_a_cluster_fills_the_container_that_is_painted(self):
         self.start("dla --particles 1000 --backend cpu --frame 0,0,400,400")
         self.click(*FULL_SPEED)
         self.await_title("1000 particles")
