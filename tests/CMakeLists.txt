@@ -52,6 +52,9 @@ function(script_test name script label)
   add_test(NAME ${name} COMMAND ${BROWNIAN_PYTHON} -B ${script} -v)
   set_tests_properties(${name} PROPERTIES LABELS ${label} TIMEOUT ${patience} COST 20
     ENVIRONMENT "${environment};BROWNIAN=$<TARGET_FILE:brownian>;PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support;${ARGN}")
+  if(script MATCHES "/ui/[^/]+$")  # these time their keys and clicks, which needs an idle machine
+    set_tests_properties(${name} PROPERTIES RUN_SERIAL ON)
+  endif()
 endfunction()
 foreach(script IN LISTS scripts)
   get_filename_component(name ${script} NAME_WE)
@@ -62,7 +65,6 @@ foreach(script IN LISTS scripts)
     script_test(audit_${name} ${script} audit BROWNIAN_AUDIT=1)
   endif()
 endforeach()
-set_tests_properties(test_window test_dialogs test_failures test_autosave PROPERTIES RUN_SERIAL ON)
 set_tests_properties(test_samples PROPERTIES SKIP_RETURN_CODE 77)
 
 test_program(brownian_bench bench/*.cpp)
