@@ -58,11 +58,11 @@ Figure figureOf(const Image& picture, InkRule rule) {
   });
   const bool plain = range.y - range.x < kLeastContrast;
   // A plain rectangle is a figure if it is dark and has room around it, and otherwise a blank page.
-  const bool blank = page.empty() || (!cutOut && plain && (page == whole || range.x > kPaper));
+  if (page.empty() || (!cutOut && plain && (page == whole || range.x > kPaper))) return {Ink(picture.size), cutOut};
   const auto light = [&](ivec2 p) { return 2 * brightness(p) > range.x + range.y; };
-  const bool lightGround = !blank && meanOnBorder(page, [&](ivec2 p) { return light(p) ? 1 : 0; }) >= 0.5;
+  const bool lightGround = meanOnBorder(page, [&](ivec2 p) { return light(p) ? 1 : 0; }) >= 0.5;
   const auto inked = [&](ivec2 p) -> std::uint8_t {
-    if (blank || !opaque(p)) return 0;
+    if (!opaque(p)) return 0;
     if (plain) return 1;
     if (rule == InkRule::Silhouette) return cutOut || light(p) != lightGround ? 1 : 0;
     return light(p) == (rule == InkRule::Light) ? 1 : 0;
