@@ -81,7 +81,7 @@ Image SvgDrawing::rasterised(Draw draw) const {
 
   Image image = Image::blank(canvas.size(), 4);
   forEach(canvas.rect(), [&](ivec2 p) {
-    if (canvas[p] >> 24 == 0) return;
+    if (canvas[p] >> 24 == 0) return;                                                     // alpha is the top byte
     const ivec4 colour = ivec4(glm::uvec4(canvas[p]) >> glm::uvec4(16, 8, 0, 24)) & 255;  // premultiplied by alpha
     image.set(p, ivec4(ivec3(colour) * 255 / colour.a, colour.a));
   });
