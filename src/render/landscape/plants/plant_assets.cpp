@@ -30,12 +30,24 @@ void PlantAssets::bakeNext() {
 }
 
 void PlantAssets::bakeTexture(int layer) {
+  constexpr int kMostStrokes = 514;  // of any spray in sprays.vert
   const int side = clamp(4 * impostorSide_, 128, 512);
   if (layer == 0) textures_ = gl::Texture(device_, "leaves and bark", gl::kByte4, ivec2(side), kPlantTextures);
   const gl::Framebuffer framebuffer;
   framebuffer.bind({&textures_}, nullptr, layer);
-  device_.draw(
-      {.fragment = "landscape/plants/sprays", .uniforms = {{"layer", layer}, {"side", static_cast<float>(side)}}});
+  const gl::Uniforms uniforms{{"layer", layer}, {"side", static_cast<float>(side)}};
+  if (layer < static_cast<int>(PlantTexture::Bark)) {
+    gl::Framebuffer::clearColour(0, {0.42, 0.5, 0.5, 0});  // the mean of foliage, so that mipmaps have no dark fringe
+    device_.draw({.vertex = "landscape/plants/sprays",
+                  .fragment = "landscape/plants/sprays",
+                  .uniforms = uniforms,
+                  .mode = GL_TRIANGLE_STRIP,
+                  .count = 4,
+                  .instances = kMostStrokes,
+                  .blend = gl::Blend::Over});
+  } else {
+    device_.draw({.fragment = "landscape/plants/bark", .uniforms = uniforms});
+  }
   if (layer + 1 < kPlantTextures) return;
   textures_.repeat();
   textures_.makeMipmaps();
