@@ -67,14 +67,21 @@ class GpuFieldRun final : public Run {
   const Result& result() override {
     pacer_.settle();
     if (std::exchange(readAt_, done_) == done_) return result_;
-    auto& field = result_.emplace<HeightField>(blankField(source_->layout(), source_->drains()));
+    const auto& held = std::get<DeviceField>(onDevice_.kind);
+    const bool drains = held.channels.water != nullptr;
+    auto& field = result_.emplace<HeightField>(blankField(held.layout, drains));
     samples_.read(field.samples.rect(), field.samples.row(0), field.layout.size.x);
-    if (source_->drains()) maps_.read(field.layout.size, channelViewsOf(field));
+    if (drains) maps_.read(field.layout.size, channelViewsOf(field));
     return result_;
   }
   Result takeResult() override {
     result();
     return std::move(result_);
+  }
+  std::size_t freeScratch() override {
+    pacer_.settle();
+    source_.reset();
+    return 0;
   }
 
  private:
@@ -103,10 +110,42 @@ std::unique_ptr<Run> startModel(const Model& model, const Settings& settings, gl
 
 gl::Format formatOf(const Channel& channel) { return channel.components == 1 ? gl::kFloat : gl::kFloat2; }
 
-std::shared_ptr<const DeviceResult> uploaded(gl::Device& device, const HeightField& field) {
-  const auto owner = std::make_shared<std::pair<FieldTextures, DeviceResult>>();
-  owner->second.kind = owner->first.upload(device, field);
-  return {owner, &owner->second};
+/// A field that the host has finished, with textures from the first time that it is drawn.
+class UploadedRun final : public Run {
+ public:
+  UploadedRun(std::shared_ptr<Run> finished, gl::Device& device) : finished_(std::move(finished)), device_(device) {}
+  void advance(int /*limit*/) override {}
+  int done() const override { return 1; }
+  int total() const override { return 1; }
+  const Result& result() override { return finished_->result(); }
+  const DeviceResult* onDevice() override {
+    if (!onDevice_) onDevice_ = DeviceResult{textures_.upload(device_, std::get<HeightField>(result()))};
+    return &*onDevice_;
+  }
+
+ private:
+  std::shared_ptr<Run> finished_;
+  gl::Device& device_;
+  FieldTextures textures_;
+  std::optional<DeviceResult> onDevice_;
+};
+
+/// A result that was made on the GPU stays in the textures of its run.
+StageResult keepOnGpu(gl::Device& device, std::unique_ptr<Run> run) {
+  const auto withTextures = [](std::size_t bytes) { return bytes + bytes * 4 / 3; };  // they have mipmaps
+  const DeviceResult* resident = run->onDevice();
+  if (resident == nullptr) {
+    const StageResult stage = keepOnHost(std::move(run));
+    return {std::make_shared<UploadedRun>(stage.run, device), stage.layout, withTextures(stage.bytes)};
+  }
+  const auto& field = std::get<DeviceField>(resident->kind);
+  std::size_t floats = 1;
+  forEachChannel(
+      [&](const Channel& channel, const gl::Texture* map) { floats += map != nullptr ? channel.components : 0; },
+      field.channels);
+  const std::size_t bytes =
+      withTextures(floats * sizeof(float) * Rect{{0, 0}, field.layout.size}.area()) + run->freeScratch();
+  return {std::move(run), field.layout, bytes};
 }
 
 }  // namespace
@@ -173,7 +212,7 @@ std::unique_ptr<Run> startOnGpu(const Model& model, const Settings& settings, gl
                             [&device, tuning](const Step& step, const HeightField& input, const Settings& options) {
                               return gpuVersionOf(step).start(input, options, device, tuning);
                             },
-                        .upload = std::bind_front(uploaded, std::ref(device))},
+                        .keep = std::bind_front(keepOnGpu, std::ref(device))},
                        tuning.cache);
 }
 

@@ -33,7 +33,9 @@ class Pacer {
   int run(const Batch& batch);
 
   /// Waits for every report.
-  void settle() { queue_.drain(); }
+  void settle() {
+    if (inFlight_ > 0) queue_.drain();
+  }
   /// Drops the reports that have not come yet.
   void forget() {
     if (inFlight_ > 0) queue_.forget();

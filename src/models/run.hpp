@@ -71,6 +71,9 @@ class Run {
   virtual const Result& recentResult() { return result(); }
   /// The result where it lies on the GPU, or null if it lies in main memory.
   virtual const DeviceResult* onDevice() { return nullptr; }
+  /// For a finished run that is kept for its result on the GPU. Frees what result() and onDevice() do not need, and
+  /// returns the bytes that it keeps beside those two. From then on the run may outlive Tuning::queue.
+  virtual std::size_t freeScratch() { return 0; }
 
   /// The paths of the walkers that come next.
   virtual std::vector<Trail> trails() { return {}; }

@@ -284,19 +284,44 @@ TEST(LayerCache, StaysWithinItsBudget) {
   EXPECT_EQ(cache.counts.stagesRun, 6) << "the first carving was evicted, and the ridges never";
 }
 
+TEST(LayerCache, LeavesResultsOnTheGpuUntilTheHostAsksForThem) {
+  for (const char* layer : {"carve=1", "erode=4"}) {
+    const Scene scene = layered(kHills, {layer});
+    const std::string expected = digestOf(scene);
+    LayerCache cache;
+    const std::size_t before = gl::Object::liveBytes();
+    {
+      gl::Queue queue(gpu());  // the cached runs outlive it
+      ASSERT_NE(finishedRun(scene, Backend::Gpu, {.queue = &queue, .cache = &cache})->onDevice(), nullptr);
+    }
+    EXPECT_LT(gl::Object::liveBytes() - before, cache.bytes()) << layer;
+    const auto readbacksOfResult = [&] {
+      const std::int64_t start = gpu().counts.readbacks;
+      EXPECT_EQ(digestOf(scene, Backend::Gpu, {.cache = &cache}), expected) << layer;
+      return gpu().counts.readbacks - start;
+    };
+    EXPECT_GT(readbacksOfResult(), 0) << layer;
+    EXPECT_EQ(readbacksOfResult(), 0) << layer;
+    EXPECT_EQ(cache.counts.stagesRun, 2);
+  }
+}
+
 TEST(LayerCache, KeepsWhatWasDrawnOnTheGpu) {
-  LayerCache cache;
-  const auto textureOf = [&](const char* last) {
-    return std::get<DeviceField>(
-               finishedRun(layered(kHills, {last}), Backend::Gpu, {.cache = &cache})->onDevice()->kind)
-        .samples;
-  };
-  const gl::Texture* first = textureOf("carve=1");
-  EXPECT_NE(textureOf("carve=2"), first);
-  const gl::Device::Counts before = gpu().counts;
-  const std::size_t bytes = gl::Object::liveBytes();
-  EXPECT_EQ(textureOf("carve=1"), first);
-  EXPECT_EQ(gpu().counts.dispatches + gpu().counts.readbacks, before.dispatches + before.readbacks);
-  EXPECT_EQ(gl::Object::liveBytes(), bytes);
-  EXPECT_TRUE(first->read<float>() == landOf({"carve=1"}).samples);
+  // The GPU finishes the first, and the host blends the second.
+  for (const std::string mask : {"", " mask=slope:5..90"}) {
+    LayerCache cache;
+    const auto textureOf = [&](const std::string& last) {
+      return std::get<DeviceField>(
+                 finishedRun(layered(kHills, {last + mask}), Backend::Gpu, {.cache = &cache})->onDevice()->kind)
+          .samples;
+    };
+    const gl::Texture* first = textureOf("erode=4");
+    EXPECT_NE(textureOf("erode=5"), first);
+    const gl::Device::Counts before = gpu().counts;
+    const std::size_t bytes = gl::Object::liveBytes();
+    EXPECT_EQ(textureOf("erode=4"), first);
+    EXPECT_EQ(gpu().counts.dispatches + gpu().counts.readbacks, before.dispatches + before.readbacks);
+    EXPECT_EQ(gl::Object::liveBytes(), bytes);
+    EXPECT_TRUE(first->read<float>() == landOf({"erode=4" + mask}).samples);
+  }
 }

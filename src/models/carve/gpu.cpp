@@ -22,7 +22,7 @@ class GpuCarving final : public Carving {
       : Carving(input, settings),
         device_(device),
         pacer_(device, tuning),
-        router_(device, plan().wraps, tuning.budget) {}
+        router_(std::in_place, device, plan().wraps, tuning.budget) {}
 
   const DeviceResult* onDevice() override {
     if (std::exchange(shownAt_, done()) == done()) return &onDevice_;
@@ -46,6 +46,16 @@ class GpuCarving final : public Carving {
                                   finished() ? show(4, "CURRENT", kCurrent, gl::kFloat2) : nullptr}};
     return &onDevice_;
   }
+  std::size_t freeScratch() override {
+    const std::array kept{int{kGround}, int{kArea}, sedimentAt(0), int{kWater}, int{kCurrent}};
+    constexpr std::size_t kOnHost = 10;  // for each sample: the input at every scale, and the sea's bed
+    pacer_.settle();
+    router_.reset();
+    for (int plane = 0; plane < kPlanes; ++plane) {
+      if (std::ranges::count(kept, plane) == 0) planes_[plane] = {};
+    }
+    return (kept.size() * sizeof(int) + kOnHost) * Rect{{0, 0}, planes_[kGround].size()}.area();
+  }
 
  private:
   int work(std::span<const Task> tasks) override {
@@ -53,7 +63,7 @@ class GpuCarving final : public Carving {
     const double cells = static_cast<double>(Rect{{0, 0}, sizeOf(first)}.area());
     if (first.job == Job::Drain) {
       const auto plane = [&](int i) -> gl::Texture& { return planes_[first.planes[i]]; };
-      return router_.drain(pacer_, plane(0), plane(1), plane(2), plane(3)) ? 1 : 0;
+      return router_->drain(pacer_, plane(0), plane(1), plane(2), plane(3)) ? 1 : 0;
     }
     const auto end =
         std::ranges::find_if(tasks, [&](const Task& t) { return t.job == Job::Drain || t.scale != first.scale; });
@@ -73,7 +83,7 @@ class GpuCarving final : public Carving {
     allocate(task);
     gl::Texture& first = planes_[task.planes[0]];
     if (task.job == Job::Load) return first.write(task.source->rect(), task.source->row(0), task.source->size().x);
-    if (task.job == Job::Flood) return router_.flood(first, planes_[task.planes[1]], planes_[task.planes[2]]);
+    if (task.job == Job::Flood) return router_->flood(first, planes_[task.planes[1]], planes_[task.planes[2]]);
     std::vector<gl::Binding> bindings;
     for (const int index : task.planes) bindings.push_back(updates(planes_[index]));
     const CarveRules& rules = plan().scales[task.scale].rules;
@@ -88,7 +98,7 @@ class GpuCarving final : public Carving {
 
   gl::Device& device_;
   Pacer pacer_;
-  GpuRouter router_;
+  std::optional<GpuRouter> router_;
   std::array<gl::Texture, kPlanes> planes_;
   std::array<gl::Texture, 5> maps_;
   DeviceResult onDevice_;

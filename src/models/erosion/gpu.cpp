@@ -29,6 +29,12 @@ class GpuErosion final : public Erosion {
     onDevice_.kind = DeviceField{layout(), maps_.data(), {.rivers = &maps_[1], .sediment = &maps_[2]}};
     return &onDevice_;
   }
+  std::size_t freeScratch() override {
+    constexpr std::size_t kKept = sizeof(ivec4) + 6;  // for each sample: its cell, and the input at every scale
+    pacer_.settle();
+    after_ = {};
+    return kKept * Rect{{0, 0}, before_.size()}.area();
+  }
 
  private:
   void load(const Cells& cells) override {

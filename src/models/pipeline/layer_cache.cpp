@@ -6,13 +6,6 @@
 namespace brownian {
 namespace {
 
-std::size_t bytesOf(const StageResult& stage) {
-  const auto& field = std::get<HeightField>(stage.result);
-  std::size_t bytes = field.samples.all().size_bytes();
-  forEachChannel([&](const Channel&, const auto& map) { bytes += map.all().size_bytes(); }, field.channels);
-  return stage.backend == Backend::Gpu ? bytes + bytes * 4 / 3 : bytes;  // textures have mipmaps
-}
-
 std::string describeInputs(const ParameterTable& table, const Settings& settings) {
   std::string inputs;
   for (const Parameter& parameter : table) {
@@ -31,9 +24,18 @@ std::string describeInputs(const ParameterTable& table, const Settings& settings
 
 }  // namespace
 
+StageResult keepOnHost(std::unique_ptr<Run> run) {
+  StageResult stage{std::make_shared<FinishedRun>(run->takeResult())};
+  const auto& field = std::get<HeightField>(stage.run->result());
+  stage.layout = field.layout;
+  stage.bytes = field.samples.all().size_bytes();
+  forEachChannel([&](const Channel&, const auto& map) { stage.bytes += map.all().size_bytes(); }, field.channels);
+  return stage;
+}
+
 LayerCache::LayerCache(std::optional<std::size_t> budgetBytes)
     : results_(budgetBytes.value_or(static_cast<std::size_t>(std::min(platform::availableMemory() / 4, 2e9))),
-               bytesOf) {}
+               [](const StageResult& stage) { return stage.bytes; }) {}
 
 std::vector<std::string> stageKeys(const Model& model, const Settings& settings, std::span<const Layer> layers,
                                    Backend backend) {

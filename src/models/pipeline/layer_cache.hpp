@@ -8,12 +8,15 @@ namespace brownian {
 
 /// The height field after one stage of a pipeline. Stage 0 is the model, and each later one is a layer.
 struct StageResult {
-  Result result;
-  Notes notes;  ///< of this stage and all before it
-  Backend backend = Backend::Cpu;
-  /// On `gpu`, its textures, from the first time that it is drawn. Steps plan their work from the copy in `result`.
-  mutable std::shared_ptr<const DeviceResult> onDevice;
+  /// Finished. If its result lies on the GPU, it is read back only when something asks for it in main memory.
+  std::shared_ptr<Run> run;
+  FieldLayout layout;
+  std::size_t bytes = 0;  ///< in main memory and on the GPU together, once the result is in both
+  Notes notes;            ///< of this stage and all before it
 };
+
+/// Keeps the result of a finished run in main memory.
+StageResult keepOnHost(std::unique_ptr<Run> run);
 
 /// Only for the thread that has the GL context, since its results may own textures.
 class LayerCache {

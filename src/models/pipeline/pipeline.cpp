@@ -4,7 +4,6 @@
 
 #include "core/system/memory.hpp"
 #include "models/field_run.hpp"
-#include "models/pipeline/layer_cache.hpp"
 #include "models/slow_growth.hpp"
 
 namespace brownian {
@@ -62,7 +61,7 @@ class Pipeline final : public Run {
 
   std::optional<FieldLayout> plannedLayout() override {
     if (!planned_ && latest_)
-      planned_ = checkedLayoutAfter(std::span(layers_).subspan(stage_ - 1), latestField().layout, backend_.backend);
+      planned_ = checkedLayoutAfter(std::span(layers_).subspan(stage_ - 1), latest_->layout, backend_.backend);
     return planned_;
   }
   void advance(int /*limit*/) override {
@@ -77,12 +76,8 @@ class Pipeline final : public Run {
   }
   int total() const override { return stageCount() * (kStage + 1); }
   bool showable() const override { return finished() || (isLastStage() && current_ && current_->showable()); }
-  const Result& result() override { return current_ ? current_->result() : latest_->result; }
-  const DeviceResult* onDevice() override {
-    if (current_) return current_->onDevice();
-    if (backend_.upload && !latest_->onDevice) latest_->onDevice = backend_.upload(latestField());
-    return latest_->onDevice.get();
-  }
+  const Result& result() override { return newestRun().result(); }
+  const DeviceResult* onDevice() override { return newestRun().onDevice(); }
   std::map<std::string, std::int64_t> counters() override { return current_ ? current_->counters() : Run::counters(); }
   Notes notes() const override {
     Notes all = notes_;
@@ -95,7 +90,7 @@ class Pipeline final : public Run {
 
   int stageCount() const { return static_cast<int>(layers_.size()) + 1; }
   bool isLastStage() const { return stage_ + 1 == stageCount(); }
-  const HeightField& latestField() const { return std::get<HeightField>(latest_->result); }
+  Run& newestRun() const { return current_ ? *current_ : *latest_->run; }
 
   void resume(std::vector<std::string> keys) {
     keys_ = std::move(keys);
@@ -115,7 +110,8 @@ class Pipeline final : public Run {
   void startNextLayer() {
     plannedLayout();
     const std::size_t layer = stage_ - 1;
-    begin(startLayer(layers_[layer], seed_, {latest_, &latestField()}, masks_[layer], backend_.startStep));
+    const auto& input = std::get<HeightField>(latest_->run->result());
+    begin(startLayer(layers_[layer], seed_, {latest_, &input}, masks_[layer], backend_.startStep));
     masks_[layer].reset();
     latest_.reset();
   }
@@ -124,8 +120,8 @@ class Pipeline final : public Run {
   void endStage() {
     if (cache_ != nullptr || !isLastStage()) {
       notes_ = notes();
-      StageResult stage{.notes = notes_, .backend = backend_.backend};
-      stage.result = std::exchange(current_, nullptr)->takeResult();
+      StageResult stage = cache_ != nullptr ? backend_.keep(std::move(current_)) : keepOnHost(std::move(current_));
+      stage.notes = notes_;
       latest_ = cache_ != nullptr ? cache_->add(keys_[stage_], std::move(stage))
                                   : std::make_shared<StageResult>(std::move(stage));
     }
@@ -155,7 +151,7 @@ FieldLayout layoutAfterLayers(FieldLayout layout, const Settings& settings) {
 std::unique_ptr<Run> startPipeline(const Model& model, const Settings& settings, PipelineBackend backend,
                                    LayerCache* cache) {
   if (model.growth) return warningWhenSlow(backend.startModel(), *model.growth, settings);
-  // A model without layers is not added to the cache, since that would read it back from the GPU after every edit.
+  // A model without layers is not added to the cache, or dragging a slider would fill it in seconds.
   if (activeSteps(settings).empty() &&
       (cache == nullptr || !cache->find(stageKeys(model, settings, {}, backend.backend)[0])))
     return backend.startModel();

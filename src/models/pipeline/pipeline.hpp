@@ -1,6 +1,7 @@
 // Runs a model, and then its layers one after another.
 #pragma once
 
+#include "models/pipeline/layer_cache.hpp"
 #include "models/pipeline/layer_run.hpp"
 
 namespace brownian {
@@ -10,8 +11,8 @@ struct PipelineBackend {
   Backend backend;
   std::function<std::unique_ptr<Run>()> startModel;  ///< called, if at all, before startPipeline returns
   StartStep startStep;
-  /// For `gpu`: copies a finished field into textures.
-  std::function<std::shared_ptr<const DeviceResult>(const HeightField&)> upload;
+  /// Turns the finished run of a stage into an entry for the cache.
+  std::function<StageResult(std::unique_ptr<Run>)> keep = keepOnHost;
 };
 
 /// It starts after the last stage whose result is in `cache`, which may be null. It throws InputError at once for a
