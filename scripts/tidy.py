@@ -1,6 +1,6 @@
 """Runs clang-tidy on all cores, and skips each unit that passed before with the same inputs.
 
-Usage: tidy.py BUILD_FOLDER WINDOWS_FILES... -- WINDOWS_FLAGS...
+Usage: tidy.py CLANG_TIDY BUILD_FOLDER WINDOWS_FILES... -- WINDOWS_FLAGS...
 """
 
 import hashlib
@@ -38,12 +38,12 @@ def inputs_of(unit: Unit) -> bytes:
     return repr(unit.flags).encode() + b"".join(Path(file).read_bytes() for file in files)
 
 
-def passes(unit: Unit, records: Path, setup: bytes) -> bool:
+def passes(unit: Unit, tidy: str, records: Path, setup: bytes) -> bool:
     record = records / hashlib.sha256(unit.file.encode()).hexdigest()
     key = hashlib.sha256(setup + inputs_of(unit)).hexdigest()
     if record.exists() and record.read_text() == key:
         return True
-    command = ["clang-tidy", "--quiet", "--config-file=.clang-tidy", unit.file, "--", *unit.flags, "-Wno-unknown-warning-option"]
+    command = [tidy, "--quiet", "--config-file=.clang-tidy", unit.file, "--", *unit.flags, "-Wno-unknown-warning-option"]
     done = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
     print(re.sub(r".*warnings? generated.*\n", "", done.stdout), end="", flush=True)
     if done.returncode == 0:
@@ -52,14 +52,14 @@ def passes(unit: Unit, records: Path, setup: bytes) -> bool:
 
 
 def main() -> int:
-    folder, dashes = Path(sys.argv[1]), sys.argv.index("--")
+    tidy, folder, dashes = sys.argv[1], Path(sys.argv[2]), sys.argv.index("--")
     mingw = ["x86_64-w64-mingw32-g++-posix", "-std=c++20", "-Isrc", "-idirafter", "/usr/include"]
-    units = units_in(folder) + [Unit(file, sys.argv[dashes + 1:], mingw) for file in sys.argv[2:dashes]]
+    units = units_in(folder) + [Unit(file, sys.argv[dashes + 1:], mingw) for file in sys.argv[3:dashes]]
     records = folder / "passed"
     records.mkdir(exist_ok=True)
-    setup = subprocess.check_output(["clang-tidy", "--version"]) + Path(".clang-tidy").read_bytes()
+    setup = subprocess.check_output([tidy, "--version"]) + Path(".clang-tidy").read_bytes()
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        return 0 if all(list(pool.map(lambda unit: passes(unit, records, setup), units))) else 1
+        return 0 if all(list(pool.map(lambda unit: passes(unit, tidy, records, setup), units))) else 1
 
 
 if __name__ == "__main__":

@@ -84,6 +84,7 @@ class Options {
     if (!extra.starts_with('-'))
       throw InputError("{} belongs to no option; see `brownian {} --help`.", inQuotes(extra), subject);
     std::vector<std::string> names;
+    names.reserve(options_.size());
     for (const auto& entry : options_) names.push_back("--" + entry.first);
     const std::string name = extra.substr(0, extra.find('='));
     throw InputError("{} has no option {}; {}.", subject, inQuotes(name), adviceOn(name, names, subject));

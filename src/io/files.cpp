@@ -68,7 +68,7 @@ std::string InputFile::text(std::size_t count) {
 std::string InputFile::whole(std::uint64_t mostMegabytes) {
   if (size_ > mostMegabytes << 20)
     refuse(fmt::format("a file of its kind is at most {} MB; check that it is one, or crop it", mostMegabytes));
-  std::rewind(handle());
+  platform::seek(handle(), 0);
   return text(size_);
 }
 
@@ -81,7 +81,7 @@ std::optional<Path> siblingOf(const Path& path, std::string_view extension) {
   std::ranges::transform(extension, capitals.begin(),
                          [](unsigned char c) { return static_cast<char>(std::toupper(c)); });
   for (const std::string& spelling : {std::string(extension), capitals}) {
-    const Path sibling = Path(path).replace_extension(spelling);
+    Path sibling = Path(path).replace_extension(spelling);
     if (std::error_code ignored; fs::is_regular_file(sibling, ignored) && fs::file_size(sibling, ignored) > 0)
       return sibling;
   }

@@ -180,7 +180,9 @@ class App {
     const bool animated =
         (sceneMoves && !browsing) || files_.working() || before != sceneState() || input_.mouseIsAhead;
     quietFrames_ = animated || framesLeft_ > 0 ? 0 : min(quietFrames_ + 1, 4);
-    if (framesLeft_ > 0 && session_.hasPicture() && --framesLeft_ == 0) workspace_.quit = true;
+    if (framesLeft_ > 0 && session_.hasPicture()) {
+      if (--framesLeft_ == 0) workspace_.quit = true;
+    }
   }
 
   /// Differs whenever the scene does.
@@ -329,7 +331,7 @@ void keepOpenScenes() {
 
 void runWindow(const WindowOptions& options) {
   // It runs while the window opens. Whatever it throws is thrown again when the scene is drawn.
-  const auto warming = std::async(std::launch::async, [&] { expectFirstView(options.scene); });
+  [[maybe_unused]] const auto warming = std::async(std::launch::async, [&] { expectFirstView(options.scene); });
   // A lost context cannot be revived, and GLFW ties a context to its window.
   std::optional<Handover> handover = App(options).run();
   while (handover) {

@@ -44,7 +44,7 @@ bool fails(const std::string& name) {
   static const std::string kFailing = setting("MOCK_FAIL");
   static int calls = 0;
   if (lost) return true;
-  if (name != kFailing || ++calls <= std::atoi(setting("MOCK_AFTER").c_str())) return false;
+  if (name != kFailing || ++calls <= std::strtol(setting("MOCK_AFTER").c_str(), nullptr, 10)) return false;
   if (!setting("MOCK_WHILE").empty() && !std::filesystem::exists(setting("MOCK_WHILE"))) return false;
   lost = setting("MOCK_ERROR") == "lost" || setting("MOCK_ERROR") == "reset";
   raised = std::strtol(setting("MOCK_ERROR").c_str(), nullptr, 0);

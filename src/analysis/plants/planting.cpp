@@ -33,7 +33,9 @@ class Planter {
     float left = draws[Draws::Taken];
     for (const Niche& niche : floraOf(look_.biome)) {
       const Traits& traits = traitsOf(niche.kind);
-      if (traits.storey != storey || (left -= chanceOf(niche, ground, zone, damp)) >= 0) continue;
+      if (traits.storey != storey) continue;
+      left -= chanceOf(niche, ground, zone, damp);
+      if (left >= 0) continue;
       if (traits.stone && sampler_.slopeAt(place) > kStonesRollFrom) break;
       return Plant{.kind = niche.kind,
                    .ground = static_cast<float>(sampler_.heightAt(place)),

@@ -24,7 +24,7 @@ class Member {
   /// Adds the member's group if it is not there yet.
   void set(Settings& settings, const Value& value, Words words) const { access().set(settings, value, words); }
   /// Exchanges this member's value between the two, and adds its group to either that lacks it.
-  void swap(Settings& a, Settings& b) const { access().swap(a, b); }
+  void swapValues(Settings& a, Settings& b) const { access().swapValues(a, b); }
   /// Copies nothing.
   bool sameIn(const Settings& a, const Settings& b) const { return access().sameIn(a, b); }
 
@@ -38,7 +38,7 @@ class Member {
     virtual bool holds(Type type) const = 0;
     virtual Value get(const Settings& settings, Words words) const = 0;
     virtual void set(Settings& settings, const Value& value, Words words) const = 0;
-    virtual void swap(Settings& a, Settings& b) const = 0;
+    virtual void swapValues(Settings& a, Settings& b) const = 0;
     virtual bool sameIn(const Settings& a, const Settings& b) const = 0;
     virtual const void* addressIn(const Settings& settings) const = 0;
   };
@@ -60,7 +60,7 @@ class Member {
       settings.add<Group>();
       settings.as<Group>().*pointer = Conversion<T>::fromValue(value, words);
     }
-    void swap(Settings& a, Settings& b) const override {
+    void swapValues(Settings& a, Settings& b) const override {
       a.add<Group>();
       b.add<Group>();
       std::swap(a.as<Group>().*pointer, b.as<Group>().*pointer);

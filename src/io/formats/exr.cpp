@@ -22,7 +22,8 @@ namespace {
 std::string readExrName(InputFile& file) {
   std::string name;
   for (std::string letter = file.text(1); letter[0] != '\0'; letter = file.text(1)) {
-    if ((name += letter).size() > 255) file.refuse("its header is damaged; save or download it again");
+    name += letter;
+    if (name.size() > 255) file.refuse("its header is damaged; save or download it again");
   }
   return name;
 }

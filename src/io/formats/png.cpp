@@ -87,7 +87,7 @@ class PngReader {
       if (at > file_.size()) file_.refuseShort();
       platform::seek(file_.handle(), at);
     }
-    std::rewind(file_.handle());
+    platform::seek(file_.handle(), 0);
   }
 
   template <class Calls>

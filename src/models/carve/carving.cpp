@@ -21,6 +21,7 @@ class HostCarving final : public Carving {
   int work(std::span<const Task> tasks) override {
     const Task& task = tasks.front();
     std::vector<Grid<int>*> used;
+    used.reserve(task.planes.size());
     for (const int index : task.planes) used.push_back(&planes_[index]);
     for (Grid<int>* fresh : std::span(used).first(task.fresh)) {
       if (fresh->size() == sizeOf(task)) continue;

@@ -85,6 +85,7 @@ class GpuCarving final : public Carving {
     if (task.job == Job::Load) return first.write(task.source->rect(), task.source->row(0), task.source->size().x);
     if (task.job == Job::Flood) return router_->flood(first, planes_[task.planes[1]], planes_[task.planes[2]]);
     std::vector<gl::Binding> bindings;
+    bindings.reserve(task.planes.size());
     for (const int index : task.planes) bindings.push_back(updates(planes_[index]));
     const CarveRules& rules = plan().scales[task.scale].rules;
     device_.dispatch({"carve_pass", fmt::format("{} {}", defineOf(task.job), plan().wraps ? "WRAP" : ""), rules.size,

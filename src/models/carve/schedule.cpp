@@ -30,7 +30,7 @@ namespace pass {
       PLANES_OF_##name(BIND_MADE, BIND_USED) return task; \
     }                                                     \
   };
-FOR_CARVING_PASSES(PASS)
+FOR_CARVING_PASSES(PASS)  // NOLINT(readability-identifier-naming): the kernels' names
 #undef PASS
 #undef BIND_USED
 #undef BIND_MADE

@@ -95,7 +95,8 @@ class Pipeline final : public Run {
   void resume(std::vector<std::string> keys) {
     keys_ = std::move(keys);
     for (stage_ = stageCount(); stage_ > 0; --stage_) {
-      if ((latest_ = cache_->find(keys_[stage_ - 1]))) break;
+      latest_ = cache_->find(keys_[stage_ - 1]);
+      if (latest_) break;
     }
     if (!latest_) return;
     notes_ = latest_->notes;

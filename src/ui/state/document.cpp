@@ -4,7 +4,7 @@ namespace brownian::ui {
 
 void Document::Command::swapWith(Scene& scene) {
   if (whole) std::swap(*whole, scene);
-  for (const Member& member : members) member.swap(values, scene.settings);
+  for (const Member& member : members) member.swapValues(values, scene.settings);
 }
 
 bool Document::Command::changes(const Scene& scene) const {
@@ -35,7 +35,7 @@ bool Document::edit(const std::function<void(Scene&)>& change) {
       Command& command = openCommand();
       if (command.whole || std::ranges::count(command.members, member) > 0) continue;
       command.members.push_back(member);
-      member.swap(command.values, other.settings);
+      member.swapValues(command.values, other.settings);
     }
   }
   return changed;
