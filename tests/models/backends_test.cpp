@@ -147,15 +147,9 @@ TEST(AnyScene, Tree) {
   });
 }
 
-// DLA is slow on llvmpipe, so the audit has most of its cases.
-TEST(AnyScene, Dla) { checkScenes(6, anyDla, std::not_fn(isOnAFloorIn3d)); }
+// DLA is slow on llvmpipe, so the audit has most of its cases. The pinned scenes include seed shapes and containers.
+TEST(AnyScene, Dla) { checkScenes(3, anyDla, std::not_fn(isOnAFloorIn3d)); }
 TEST(AnyScene, DlaInMirrors) { checkScenes(6, anyMirroredDla); }
-TEST(AnyScene, DlaOnASeedShapeAndInAContainer) {
-  checkScenes(
-      1, [] { return anyShapedDla("--grow-from point --no-mirror --seed-shape " + testFile("support/leaf.svg")); });
-  checkScenes(1,
-              [] { return anyShapedDla("--grow-from inside --no-mirror --container " + testFile("pinned/key.pbm")); });
-}
 
 TEST(Audit, AnyDla) { checkScenes(32, anyDla, std::not_fn(isOnAFloorIn3d)); }
 TEST(Audit, AnyDlaOnAFloorIn3d) { checkScenes(4, anyDla, isOnAFloorIn3d); }

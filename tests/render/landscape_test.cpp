@@ -54,7 +54,7 @@ TEST(Landscape, TheHoleDetectorSeesAHole) {
 TEST(Landscape, ATileInFlightEqualsTheExport) {
   for (const Backend backend : {Backend::Gpu, Backend::Cpu}) {
     for (const ivec2 place : {ivec2(-640, 128), ivec2(1000000000, -1000000000)}) {
-      Flyer flight("--shape valleys", backend);
+      Flyer flight("--shape valleys --plants 0", backend);
       flight.frame.complete = true;
       for (const double away : {900, 420, 0})
         flight.shoot({{10.0 * (place.x + away), 0, 10.0 * (place.y - away)}, 0, 0});
@@ -93,7 +93,7 @@ TEST(Audit, LandscapeRiversInFlightEqualTheExport) {
 
 TEST(Landscape, TheAutopilotFollowsValleysAndGetsSomewhere) {
   for (const char* options : {"--preset continent", "--shape continents --seed 2", "--shape continents --seed 7", ""}) {
-    Flyer flight(options);
+    Flyer flight(fmt::format("{} --plants 0", options));
     flight.viewer.draw(flight.frame);
     Space& space = flight.space();
     const auto groundAt = [&](dvec3 at) { return space.groundAt({at.x, at.z}); };

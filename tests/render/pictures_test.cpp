@@ -83,16 +83,21 @@ std::ostream& operator<<(std::ostream& out, const Removal& removal) { return out
 
 class PicturesMiss : public testing::TestWithParam<Removal> {};
 
-TEST_P(Pictures, LookAsStored) {
-  expectAsStored(GetParam(), "low");
-  expectAsStored(GetParam(), "high");
-}
+TEST_P(Pictures, LookAsStored) { expectAsStored(GetParam(), "high"); }
 INSTANTIATE_TEST_SUITE_P(Each, Pictures, testing::ValuesIn(storedViewNames()),
                          [](const auto& test) { return test.param; });
 
-class MediumPictures : public Pictures {};
-TEST_P(MediumPictures, LookAsStored) { expectAsStored(GetParam(), "medium"); }
-INSTANTIATE_TEST_SUITE_P(Audit, MediumPictures, testing::ValuesIn(storedViewNames()),
+// The lower qualities share most of their shaders with `high`. These few views have water, plants and spheres.
+TEST(Pictures3d, LookAsStoredAtLow) {
+  for (const char* view : {"carved", "meadow", "spheres"}) expectAsStored(view, "low");
+}
+
+class LowerQualityPictures : public Pictures {};
+TEST_P(LowerQualityPictures, LookAsStored) {
+  expectAsStored(GetParam(), "low");
+  expectAsStored(GetParam(), "medium");
+}
+INSTANTIATE_TEST_SUITE_P(Audit, LowerQualityPictures, testing::ValuesIn(storedViewNames()),
                          [](const auto& test) { return test.param; });
 
 TEST_P(PicturesMiss, WhatIsTakenFromAShader) {
