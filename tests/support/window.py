@@ -4,6 +4,7 @@ import os
 import struct
 import subprocess
 import time
+from collections import deque
 from pathlib import Path
 
 import numpy as np
@@ -65,18 +66,18 @@ class WindowTest(ProgramTest):
     def screen(self):
         dump = Path(".screen/Xvfb_screen0").read_bytes()
         start = struct.unpack_from(">I", dump)[0] + 12 * struct.unpack_from(">I", dump, 76)[0]
-        return np.frombuffer(dump, "u1", 1280 * 720 * 4, start).reshape(720, 1280, 4)[..., 2::-1].astype(int)
+        return np.frombuffer(dump, "u1", 1280 * 720 * 4, start).reshape(720, 1280, 4)[..., 2::-1].astype(np.int16)
 
     def picture(self):
         return self.screen()[PICTURE]
 
     def still(self, area=PICTURE):
         """The area once it has stopped changing."""
-        shots = []
+        shots = deque(maxlen=9)
 
         def settled():
             shots.append(self.screen()[area])
-            return len(shots) > 8 and all(changed(shot, shots[-1]) < 0.0005 for shot in shots[-8:])
+            return len(shots) == shots.maxlen and all(changed(shot, shots[-1]) < 0.0005 for shot in shots)
 
         self.until(settled, "a still picture")
         return shots[-1]

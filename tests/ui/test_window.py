@@ -24,7 +24,7 @@ class Window(WindowTest):
         self.assertGreater(ground.std(), 20, "over varied ground")
         self.act("sleep", 0, share=0.1)  # it glides by itself
         self.xdotool("key", "s")
-        self.still(np.s_[100:300, 330:1090])  # until the user takes over
+        self.still(np.s_[230:330, 330:1090])  # until the user takes over; clouds drift above this, and trees sway below
         self.act("keydown", "w", share=0.2)
         self.xdotool("keyup", "w")
         self.drag((700, 300), (900, 300))
