@@ -1,6 +1,7 @@
 #include "gl/context.hpp"
 
 #include "core/error.hpp"
+#include "core/system/platform.hpp"
 #include "gl/egl.hpp"
 #include "gl/window.hpp"
 
@@ -31,6 +32,10 @@ Result eitherOf(Result (*first)(Arguments...), Result (*second)(Arguments...), A
 }
 
 }  // namespace
+
+void requestFloatFiltering() {
+  if (std::getenv("GALLIVM_PERF") == nullptr) platform::setEnvironment("GALLIVM_PERF", "no_aos_sampling");
+}
 
 Adapter Context::describe() const {
   const auto text = [&](GLenum name) -> std::string {

@@ -18,6 +18,10 @@ constexpr std::array<std::array<int, 2>, 2> kVersions{{{4, 3}, {3, 3}}};
 /// Whether BROWNIAN_GL_DEBUG asks for a debug context, in which any GL error or wrong list of uniforms is fatal.
 bool debugRequested();
 
+/// Call it before a driver loads. llvmpipe otherwise rounds filtered 8-bit textures to 8 bits, in a way that varies
+/// with its version, so that the same scene gives different pictures. Other drivers ignore it.
+void requestFloatFiltering();
+
 /// An OpenGL context, current on the thread that made it. Constructors throw MachineError if they cannot make one.
 class Context {
  public:

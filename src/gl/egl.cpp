@@ -30,6 +30,7 @@ class EglContext final : public Context {
  public:
   /// Null if the display has no OpenGL 3.3.
   static std::unique_ptr<EglContext> open(EGLDisplay display) {
+    requestFloatFiltering();
     if (display == EGL_NO_DISPLAY || find<PFNEGLINITIALIZEPROC>("eglInitialize")(display, nullptr, nullptr) == 0 ||
         find<PFNEGLBINDAPIPROC>("eglBindAPI")(EGL_OPENGL_API) == 0) {
       return nullptr;

@@ -49,6 +49,7 @@ GLFWwindow* openWindow(ivec2 size, bool shown) {
   // Wine's XInput runs a thread, which crashes if glfwTerminate unloads the library. So it stays loaded.
   platform::librarySymbol("xinput1_4.dll", "XInputGetState");
 #endif
+  requestFloatFiltering();
   glfwInitHint(GLFW_COCOA_MENUBAR, shown ? GLFW_TRUE : GLFW_FALSE);  // and with it the icon in the dock
   if (glfwInit() == GLFW_FALSE) {
     if (!shown)
