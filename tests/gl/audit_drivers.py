@@ -1,5 +1,6 @@
 """Every model on two more driver stacks. `scripts/audit drivers` runs this."""
 
+import os
 import re
 import unittest
 from pathlib import Path
@@ -7,8 +8,10 @@ from pathlib import Path
 from program import ROOT, ProgramTest, mock
 from window import WindowTest
 
+LAVAPIPE = Path(os.environ["LAVAPIPE"])  # the prefix that it is installed in, with the libraries that it needs
 ZINK = {"GALLIUM_DRIVER": "zink", "LIBGL_ALWAYS_SOFTWARE": "1", "VK_INSTANCE_LAYERS": "VK_LAYER_KHRONOS_validation",
-        "VK_LAYER_ENABLES": "VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT"}
+        "VK_LAYER_ENABLES": "VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT", "LD_LIBRARY_PATH": str(LAVAPIPE / "lib"),
+        "VK_ICD_FILENAMES": str(next(LAVAPIPE.glob("share/vulkan/icd.d/*.json")))}
 SOFTPIPE = {"GALLIUM_DRIVER": "softpipe", "LIBGL_ALWAYS_SOFTWARE": "1", "MESA_GL_VERSION_OVERRIDE": "4.3", "MESA_GLSL_VERSION_OVERRIDE": "430"}
 
 GROWTH = ["tree --size 30 --particles 60", "dla --particles 150 --trails --style branches", "dla --particles 100 --dimensions 3",
