@@ -25,6 +25,7 @@ class UnderWine(WindowTest):
     def setUp(self):
         super().setUp()
         self.environment.update(WINEDEBUG="-all", LC_ALL="C.UTF-8", WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe,winedbg.exe=")
+        self.environment["GALLIVM_PERF"] = "no_aos_sampling"  # what the program sets does not pass from Wine to Mesa
         shutil.rmtree(self.state, ignore_errors=True)
         # Its services hold on to the display, and would to the pipes of whichever program started them.
         PREFIX.mkdir(exist_ok=True)
