@@ -1,23 +1,8 @@
-// What covers the ground, by slope, height and shelter. Draw shaders ask this per pixel, and
+// What covers the ground, by slope, height, shelter and climate. Draw shaders ask this per pixel, and
 // analysis/ground_sampler.hpp per sample or plant. It decides no model's result, so it uses floats, and the two agree
 // closely rather than exactly.
 
-// Heights in here are fractions of the relief: 0 at the lowest ground and 1 at the peaks.
-SHARED_STRUCT Climate {
-  float seaLevel;
-  float treeLine;
-  float snowLine;
-  float trees;  // about the fraction of the ground below the tree line that is wooded
-  float cliff;  // the steepness at which rock shows
-  VEC2 sward;   // how much of the meadows and of the heaths is overgrown, and not bare soil
-};
-
-struct Site {
-  float height;
-  vec3 normal;          // x is east, y up and z south
-  float skyVisibility;  // how open it is to the sky, from 0 to 1
-  float sediment;       // the depth that erosion has laid down
-};
+#include "kernels/climate.glsl"
 
 // Noise about 0 at three scales: patches of woodland, outcrops, and stones. In each, x and w are two independent
 // values, and (y, z) is the gradient of x.
@@ -49,19 +34,19 @@ struct Cover {
   float silt;
 };
 
-// A biome's colours, as linear albedos.
 // The linear albedos of a biome.
 SHARED_STRUCT Paints {
   VEC3 meadow, forest, litter, heath, rock, paleRock, sand, deepWater, shallowWater;
-  float strata;  // how strongly the rock is banded
+  VEC3 straw, soil;  // what a climate has in place of meadow where it is dry, and where it is drier still
+  float strata;      // how strongly the rock is banded
 };
 
 const vec3 SNOW_ALBEDO = vec3(0.56f, 0.58f, 0.63f);
 
-// Positive in gullies, and negative on crests.
-KERNEL float shelterOf(IN(Site) site) {
-  const float USUAL_SKY_VISIBILITY = 0.72f;
-  return USUAL_SKY_VISIBILITY - site.skyVisibility;
+// What the colour of foliage is multiplied by: some stands are warm and pale, and others cool and dark.
+KERNEL vec3 standTint(IN(Grain) grain) {
+  const vec3 WARM_STANDS = vec3(1.0f, 0.6f, 0.0f), COOL_DISTRICTS = vec3(-0.7f, -0.2f, 0.6f);
+  return 1.0f + WARM_STANDS * grain.middle.w + COOL_DISTRICTS * grain.broad.x;
 }
 
 // What the layers below decide by.
@@ -93,38 +78,50 @@ KERNEL float forestLayer(IN(Climate) climate, IN(Site) site, IN(Lie) lie, IN(Gra
   const float PATCHES = 0.8f, CLEARINGS = 0.5f, RAGGED_EDGE = 0.55f, SHELTER = 0.4f;
   const float THINS_FROM = 0.05f, THINNING = 5.0f;  // below the tree line, and per height above that
   const float FLAT = 0.04f, FLAT_PENALTY = 1.5f;
+  const float DROUGHT_FROM = 0.05f, TREELESS = 0.65f, ON_ALLUVIUM = 0.2f;
   const float BLEND = 0.1f;
   float random = PATCHES * grain.broad.w + CLEARINGS * grain.middle.x + RAGGED_EDGE * grain.fine.x;
   float hardship = THINNING * max(site.height - climate.treeLine + THINS_FROM, 0.0f) +
                    FLAT_PENALTY * max(FLAT - lie.steepness, 0.0f);
+  hardship += smoothstep(DROUGHT_FROM, TREELESS, site.dryness) + ON_ALLUVIUM * site.loose;
   return smoothstep(0.0f, BLEND, climate.trees - 0.5f + random + SHELTER * lie.shelter - hardship);
 }
 
 // Rock shows on cliffs, and on ever gentler slopes above the tree line. Gullies and roots hold the soil.
+// Steep sediment is scree, unless it is low enough to be overgrown.
 KERNEL float rockLayer(IN(Climate) climate, IN(Site) site, IN(Lie) lie, float forest) {
   const float BARES_FROM = 0.05f, BARING = 0.75f;  // above the tree line, and per height above that
-  const float SHELTER = 0.12f, ROOTS = 0.05f;
+  const float SHELTER = 0.12f, ROOTS = 0.05f, DROUGHT = 0.12f;
+  const float BURIED = 0.12f, SCREE_FROM = 0.07f, ALL_SCREE = 0.14f, SCREE_BELOW = 0.25f;
   const float BLEND = 0.12f;
   float exposure = lie.steepness + BARING * max(site.height - climate.treeLine - BARES_FROM + lie.wander, 0.0f);
-  return smoothstep(climate.cliff, climate.cliff + BLEND, exposure - SHELTER * lie.shelter - ROOTS * forest);
+  exposure += DROUGHT * site.dryness - BURIED * site.loose;
+  float scree = site.loose * smoothstep(SCREE_FROM, ALL_SCREE, lie.steepness) *
+                smoothstep(-SCREE_BELOW, 0.0f, site.height - climate.treeLine + lie.wander);
+  float bedrock = smoothstep(climate.cliff, climate.cliff + BLEND, exposure - SHELTER * lie.shelter - ROOTS * forest);
+  return max(max(bedrock, scree), site.glacier);
 }
 
-// Beaches and the sea bed, except where they are rock. A steep shore has a narrower beach.
+// Dunes, and the beaches and the sea bed except where they are rock. A steep shore has a narrower beach.
 KERNEL float sandLayer(IN(Climate) climate, IN(Site) site, IN(Lie) lie, IN(Grain) grain, float rock) {
   const float ALL_SAND = 0.001f, NO_SAND = 0.004f;  // above the sea
   const float RAGGED_EDGE = 0.008f, NARROWING = 0.012f;
   float inland = site.height - climate.seaLevel + RAGGED_EDGE * grain.middle.x + NARROWING * lie.steepness;
-  return (1.0f - smoothstep(ALL_SAND, NO_SAND, inland)) * (1.0f - rock);
+  return max((1.0f - smoothstep(ALL_SAND, NO_SAND, inland)) * (1.0f - rock), duneWeightOf(site));
 }
 
 // How far a place is within the snow, by its cold and by its grip: 0 at the edge, and 0.5 where the snow is whole. It
 // lies lower on the shaded north side and in gullies. It slides off steep rock, less so where it is cold.
+// Glaciers count as snow, except under their moraines.
 KERNEL vec2 snowMarginsOf(IN(Climate) climate, IN(Site) site, IN(Lie) lie) {
   const float NORTH_SIDE = 0.05f, SHELTER = 0.22f, EDGE_BLEND = 0.035f;
   const float GRIP = 0.2f, COLD_GRIP = 0.42f, COLDEST = 0.4f, SHELTER_GRIP = 0.3f, SLIDE_BLEND = 0.06f;
+  const float ON_ICE = 5.0f;
   float cold = site.height - climate.snowLine + lie.wander - NORTH_SIDE * site.normal.z + SHELTER * lie.shelter;
   float grip = GRIP + COLD_GRIP * min(cold, COLDEST) + SHELTER_GRIP * lie.shelter;
-  return vec2(cold / EDGE_BLEND - 0.5f, 0.5f - (lie.steepness - grip) / SLIDE_BLEND);
+  vec2 margins = vec2(cold / EDGE_BLEND - 0.5f, 0.5f - (lie.steepness - grip) / SLIDE_BLEND);
+  float ice = ON_ICE * (site.glacier - site.loose + lie.wander - 0.4f);
+  return site.glacier > 0.0f ? max(margins, vec2(ice)) : margins;
 }
 
 KERNEL float snowLayer(IN(Climate) climate, IN(Site) site, IN(Lie) lie) {

@@ -9,6 +9,7 @@ UNIFORM_BLOCK(SkyBlock) {
   VEC3 skyAround;
   VEC3 skySunward;
   VEC3 airGlow;
+  VEC3 landAlbedo;  // its mean, for the light that bounces off it
   float skyFilter;
   float night;
   float horizon;   // the sine of its elevation

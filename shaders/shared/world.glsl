@@ -2,6 +2,8 @@
 // they say otherwise.
 UNIFORM_BLOCK(WorldBlock) {
   VEC4 bounds;         // the places of a finite field's first and last sample
+  VEC4 edges;          // the same if it is a slab; if it has surroundings, far beyond them
+  VEC2 period;         // after which it repeats, or 0
   IVEC2 anchor;        // the floating origin
   VEC2 camera;         // its place
   VEC2 spacing;        // between samples

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/look/look.hpp"
-#include "core/math/kernel.hpp"
+#include "core/results/result.hpp"
 
 namespace brownian::cover {
 
@@ -11,7 +11,18 @@ using glm::clamp, glm::cos, glm::dot, glm::floor, glm::fract, glm::length, glm::
 
 #include "kernels/cover.glsl"
 
-/// `range` holds the heights of the lowest ground and of the peaks. The sea is in the same unit.
-Climate climateOf(const Look& look, dvec2 range, std::optional<double> seaLevel);
+/// The temperature and the rain that a look with a climate asks for. What it leaves open, the land decides.
+NativeClimate conditionsOf(const Look& look, const FieldLayout& layout);
+
+/// The dryness of such a climate's lowlands, as Site::dryness.
+float lowlandDrynessOf(const NativeClimate& conditions);
+
+/// The biome whose plants grow on the land: the look's own, or the nearest to its climate.
+Biome floraBiomeOf(const Look& look, const FieldLayout& layout);
+
+/// `range` holds the heights of the lowest ground and of the peaks. They and the sea are in metres, times
+/// `exaggeration`.
+Climate climateOf(const Look& look, const FieldLayout& layout, dvec2 range, std::optional<double> seaLevel,
+                  double exaggeration = 1);
 
 }  // namespace brownian::cover

@@ -70,9 +70,10 @@ GroundSampler::GroundSampler(const Land& land, const Look& look, const Rect& win
     : metresPerSample_(land.layout.metresPerSample()),
       exaggeration_(look.exaggeration),
       spacing_(land.layout.spacing),
-      range_(land.range),
+      rainFactors_(land.rainFactors),
+      rainPerSample_(dvec2(rainFactors_.size() - 1) / dvec2(glm::max(land.layout.size - 1, 1))),
       period_(land.period),
-      climate_(climateOf(look, land.range, land.seaLevel)) {
+      climate_(climateOf(look, land.layout, land.range, land.seaLevel)) {
   constexpr int kApron = static_cast<int>(Horizon::SKY_FAR) + 2;
   const Rect wanted = window.grown(kApron, kApron);
   const Rect held = land.origin ? wanted : wanted.within({{0, 0}, land.layout.size});
@@ -114,16 +115,15 @@ Grain GroundSampler::tilingGrainAt(dvec2 place, double height, double footprint,
 
 GroundSample GroundSampler::sampleGround(dvec2 place, double footprint) {
   const double height = heightAt(place);
-  const double relief = range_.y - range_.x;
   const vec4 surface = interpolate(place, [&](ivec2 p) { return surfaceAt(p); });
-  const float sediment = held_.channels.sediment.empty() ? 0 : interpolate(place, [&](ivec2 p) {
-    return held_.channels.sediment.clamped(p - corner_);
-  });
-  const Site site{
-      .height = static_cast<float>((height - range_.x) / relief),
-      .normal = {surface.x, std::sqrt(max(1 - surface.x * surface.x - surface.z * surface.z, 0.0F)), surface.z},
-      .skyVisibility = surface.w,
-      .sediment = static_cast<float>(sediment * metresPerSample_ / relief)};
+  const auto depthIn = [&](const Grid<float>& map) {
+    return map.empty() ? 0 : interpolate(place, [&](ivec2 p) { return map.clamped(p - corner_); }) * metresPerSample_;
+  };
+  const float rain =
+      rainFactors_.empty() ? 1 : interpolate(place * rainPerSample_, [&](ivec2 p) { return rainFactors_.clamped(p); });
+  const vec3 normal(surface.x, std::sqrt(max(1 - surface.x * surface.x - surface.z * surface.z, 0.0F)), surface.z);
+  const Site site = siteOf(climate_, {height, depthIn(held_.channels.sediment), depthIn(held_.channels.ice)}, normal,
+                           surface.w, rain);
   const Grain grain = tilingGrainAt(place, height, footprint, 0);
   return {site, grain, coverOf(climate_, site, grain)};
 }

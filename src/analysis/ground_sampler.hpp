@@ -51,7 +51,8 @@ class GroundSampler {
   double metresPerSample_;
   double exaggeration_;
   dvec2 spacing_;
-  dvec2 range_;
+  Grid<float> rainFactors_;
+  dvec2 rainPerSample_;
   ivec2 period_;
   Climate climate_;
 };

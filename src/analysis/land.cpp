@@ -1,6 +1,7 @@
 #include "analysis/land.hpp"
 
 #include "analysis/flat_sea.hpp"
+#include "analysis/rain.hpp"
 
 namespace brownian {
 
@@ -33,6 +34,7 @@ Land landOf(FieldSource& source, const Look& look) {
   const FieldLayout& layout = source.layout();
   Land land{layout, widened(valueRange(source) * layout.metresPerValue, layout.metresPerSample()), look.seaLevel,
             std::nullopt, [&source](const Rect& window) { return readField(source, window); }};
+  land.rainFactors = cover::rainFactorsOf(source, look);
   if (look.flatSea && !look.seaLevel) {
     if (const std::optional<float> sea = findFlatSea(source)) land.seaLevel = *sea * layout.metresPerSample();
   }
@@ -41,12 +43,16 @@ Land landOf(FieldSource& source, const Look& look) {
 
 Land landOf(const HeightField& field, const Look& look) {
   StoredField source(field);
-  const Land found = landOf(source, look);
-  return landOf(field, found.range, found.seaLevel);
+  Land found = landOf(source, look);
+  return landOf(field, found.range, found.seaLevel, std::move(found.rainFactors));
 }
 
-Land landOf(const HeightField& field, dvec2 range, std::optional<double> seaLevel) {
-  return {field.layout, range, seaLevel, std::nullopt, [&field](const Rect& window) {
+Land landOf(const HeightField& field, dvec2 range, std::optional<double> seaLevel, Grid<float> rainFactors) {
+  return {field.layout,
+          range,
+          seaLevel,
+          std::nullopt,
+          [&field](const Rect& window) {
             const auto cropped = [&](const auto& map) {
               return tabulate(map.empty() ? ivec2(0) : window.size(), [&](ivec2 p) { return map[window.low + p]; });
             };
@@ -54,7 +60,9 @@ Land landOf(const HeightField& field, dvec2 range, std::optional<double> seaLeve
             forEachChannel([&](const Channel&, auto& to, const auto& from) { to = cropped(from); }, part.channels,
                            field.channels);
             return part;
-          }};
+          },
+          ivec2(0),
+          std::move(rainFactors)};
 }
 
 }  // namespace brownian

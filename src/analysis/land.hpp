@@ -15,7 +15,8 @@ struct Land {
   std::optional<ivec2> origin;
   /// The samples, with any channels.
   std::function<HeightField(const Rect& window)> read;
-  ivec2 period{0};  ///< if set, what covers the land must repeat after this many samples, as its heights do
+  ivec2 period{0};          ///< if set, what covers the land must repeat after this many samples, as its heights do
+  Grid<float> rainFactors;  ///< as cover::rainFactorsOf(); empty if the rain is the same everywhere
 };
 
 /// Land that wraps, as an endless tiling of itself.
@@ -23,8 +24,8 @@ Land repeated(const Land& land);
 
 /// `field` must outlive it.
 Land landOf(const HeightField& field, const Look& look);
-/// The same, where its range and its sea are known.
-Land landOf(const HeightField& field, dvec2 range, std::optional<double> seaLevel);
+/// The same, where its range, its sea and its rain are known.
+Land landOf(const HeightField& field, dvec2 range, std::optional<double> seaLevel, Grid<float> rainFactors = {});
 /// `source` must outlive it.
 Land landOf(FieldSource& source, const Look& look);
 

@@ -21,11 +21,14 @@ const std::map<Biome, Swatches> kSwatches{
     {Biome::Desert, {0x94754f, 0x6c5c3e, 0x86694a, 0x8d6545, 0x5f3c2c, 0x8f6a50, 0xa58c66, 0x123a40, 0x4a8f78, 1}},
     {Biome::Arctic, {0x6c6a5c, 0x4a4c44, 0x54504a, 0x66645f, 0x393b42, 0x62646a, 0x67676a, 0x061a2c, 0x2d6f88, 0.3F}},
     {Biome::Volcanic, {0x4f6a2c, 0x324a22, 0x302822, 0x48403c, 0x322f30, 0x685044, 0x252426, 0x071c28, 0x1f5a60, 0.4F}},
+    {Biome::Temperate,
+     {0x58653a, 0x2f3d26, 0x44382a, 0x686445, 0x48474a, 0x7c7872, 0x857e70, 0x082530, 0x226a68, 0.25F}},
+    {Biome::Barren, {0x94754f, 0x50522f, 0x6f5a40, 0x8d6545, 0x5c4536, 0x8a6c57, 0xb58a60, 0x123a40, 0x4a8f78, 1}},
 };
 
 class Painter {
  public:
-  Painter(const Land& land, const Look& look) : paints(paintsOf(look.biome)), seaLevel_(land.seaLevel) {
+  Painter(const Land& land, const Look& look) : paints(paintsOf(look, land.layout)), seaLevel_(land.seaLevel) {
     if (look.biome != Biome::Palette) return;
     palette_ = Palette::parse(look.palette);
     hinge_ = map_colours::relativeHingeOf(look, *palette_, land.layout, land.range, land.seaLevel);
@@ -38,7 +41,8 @@ class Painter {
     const auto depth =
         static_cast<float>(std::max(seaLevel_ ? *seaLevel_ - sampler.heightAt(place) : 0, sampler.waterAt(place)));
     const vec3 water = mix(paints.deepWater, paints.shallowWater, std::exp(-depth / kDeepens));
-    const vec3 albedo = mix(water, biomeAlbedo(ground.cover, ground.site, ground.grain), std::exp(-depth / kBedFades));
+    const vec3 albedo = mix(water, biomeAlbedo(sampler.climate(), ground.cover, ground.site, ground.grain),
+                            std::exp(-depth / kBedFades));
     return toPixel(glm::convertLinearToSRGB(glm::clamp(albedo, 0.0F, 1.0F)));
   }
 
@@ -58,9 +62,32 @@ class Painter {
 vec3 linearOf(uint rgb) { return glm::convertSRGBToLinear(vec3(rgb >> 16, (rgb >> 8) & 255, rgb & 255) / 255.0F); }
 
 Paints paintsOf(Biome biome) {
-  const Swatches& s = kSwatches.at(biome == Biome::Palette ? Biome::Alpine : biome);
-  return {linearOf(s.meadow),   linearOf(s.forest), linearOf(s.litter),    linearOf(s.heath),        linearOf(s.rock),
-          linearOf(s.paleRock), linearOf(s.sand),   linearOf(s.deepWater), linearOf(s.shallowWater), s.strata};
+  constexpr uint kStraw = 0x877d50, kSoil = 0x87705a;
+  const Swatches& s = kSwatches.at(kSwatches.contains(biome) ? biome : Biome::Alpine);
+  return {linearOf(s.meadow),       linearOf(s.forest),   linearOf(s.litter), linearOf(s.heath),
+          linearOf(s.rock),         linearOf(s.paleRock), linearOf(s.sand),   linearOf(s.deepWater),
+          linearOf(s.shallowWater), linearOf(kStraw),     linearOf(kSoil),    s.strata};
+}
+
+Paints paintsOf(const Look& look, const FieldLayout& layout) {
+  constexpr double kTemperate = 15, kTropical = 24;
+  constexpr float kHumid = 0.45F, kArid = 0.75F;
+  if (!look.hasClimate()) return paintsOf(look.biome);
+  const NativeClimate conditions = conditionsOf(look, layout);
+  Paints paints = paintsOf(Biome::Temperate);
+  const auto blend = [&](Biome biome, float weight, std::initializer_list<vec3 Paints::*> colours) {
+    const Paints other = paintsOf(biome);
+    for (const auto colour : colours) paints.*colour = mix(paints.*colour, other.*colour, weight);
+    paints.strata = mix(paints.strata, other.strata, weight);
+  };
+  blend(Biome::Tropical, static_cast<float>(smoothstep(kTemperate, kTropical, conditions.temperature)),
+        {&Paints::meadow, &Paints::forest, &Paints::rock, &Paints::paleRock, &Paints::sand, &Paints::deepWater,
+         &Paints::shallowWater});
+  // The meadows dry out by each site's own climate.
+  blend(Biome::Barren, smoothstep(kHumid, kArid, lowlandDrynessOf(conditions)),
+        {&Paints::forest, &Paints::litter, &Paints::rock, &Paints::paleRock, &Paints::sand, &Paints::deepWater,
+         &Paints::shallowWater});
+  return paints;
 }
 
 Grid<Pixel> paintLand(const Land& land, const Look& look, const Rect& piece, ivec2 size, const Progress& progress) {

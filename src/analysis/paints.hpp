@@ -9,6 +9,8 @@ namespace brownian::cover {
 /// From 0xRRGGBB in sRGB.
 vec3 linearOf(uint rgb);
 Paints paintsOf(Biome biome);
+/// For a climate, a blend of those of the biomes nearest to it.
+Paints paintsOf(const Look& look, const FieldLayout& layout);
 
 /// The land as it is drawn from afar, with its water but without light or shadow, in sRGB. The picture's edges lie on
 /// the outer samples of `piece`, which counts from the first of the land's region.

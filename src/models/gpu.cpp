@@ -49,7 +49,7 @@ class GpuFieldRun final : public Run {
         bands_(bandsOf(source_->layout().size, Backend::Gpu)),
         samples_(device, "height field", gl::kFloat, source_->layout().size) {
     if (!source_->drains()) return;
-    maps_.reserve(device, samples_.size());
+    maps_.reserve(device, samples_.size(), source_->hasIce());
     onDevice_.kind = DeviceField{source_->layout(), &samples_, maps_.pointers()};
   }
 
@@ -69,7 +69,7 @@ class GpuFieldRun final : public Run {
     if (std::exchange(readAt_, done_) == done_) return result_;
     const auto& held = std::get<DeviceField>(onDevice_.kind);
     const bool drains = held.channels.water != nullptr;
-    auto& field = result_.emplace<HeightField>(blankField(held.layout, drains));
+    auto& field = result_.emplace<HeightField>(blankField(held.layout, drains, held.channels.ice != nullptr));
     samples_.read(field.samples.rect(), field.samples.row(0), field.layout.size.x);
     if (drains) maps_.read(field.layout.size, channelViewsOf(field));
     return result_;
@@ -150,10 +150,11 @@ StageResult keepOnGpu(gl::Device& device, std::unique_ptr<Run> run) {
 
 }  // namespace
 
-void ChannelTextures::reserve(gl::Device& device, ivec2 size) {
+void ChannelTextures::reserve(gl::Device& device, ivec2 size, bool hasIce) {
   forEachChannel(
       [&](const Channel& channel, gl::Texture& map) {
-        reserveTexture(map, device, fmt::format("map of {}", channel.name), formatOf(channel), size);
+        if (hasIce || channel.name != "ice")
+          reserveTexture(map, device, fmt::format("map of {}", channel.name), formatOf(channel), size);
       },
       *this);
 }
@@ -161,15 +162,16 @@ void ChannelTextures::reserve(gl::Device& device, ivec2 size) {
 void ChannelTextures::read(ivec2 size, const ChannelViews& maps) const {
   forEachChannel(
       [&](const Channel&, const gl::Texture& map, auto view) {
-        map.read({{0, 0}, size}, view.first, view.stride);
+        if (map.id() != 0) map.read({{0, 0}, size}, view.first, view.stride);
       },
       *this, maps);
 }
 
 Channels<TexturePointer> ChannelTextures::pointers() const {
   Channels<TexturePointer> all;
-  forEachChannel([](const Channel&, const gl::Texture*& pointer, const gl::Texture& map) { pointer = &map; }, all,
-                 *this);
+  forEachChannel([](const Channel&, const gl::Texture*& pointer,
+                    const gl::Texture& map) { pointer = map.id() != 0 ? &map : nullptr; },
+                 all, *this);
   return all;
 }
 
@@ -193,7 +195,7 @@ void GpuFieldSource::readWithChannels(const Rect& window, GridView<float> sample
     if (maps.empty()) {
       write(piece, staging_, {0, 0});
     } else {
-      stagedChannels_.reserve(device_, piece.size());
+      stagedChannels_.reserve(device_, piece.size(), hasIce());
       writeWithChannels(piece, staging_, stagedChannels_, {0, 0});
       stagedChannels_.read(piece.size(), maps.from(piece.low - window.low));
     }

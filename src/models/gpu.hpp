@@ -37,10 +37,10 @@ struct DeviceResult {
   std::variant<std::monostate, DeviceField, DeviceLattice, DeviceParticles> kind;
 };
 
-/// All four channels of a height field, on the GPU.
+/// The channels of a height field that drains, on the GPU.
 struct ChannelTextures : Channels<OwnedTexture> {
   /// Calls reserveTexture() on each.
-  void reserve(gl::Device& device, ivec2 size);
+  void reserve(gl::Device& device, ivec2 size, bool hasIce);
   /// Reads back the first `size` texels of each. Waits for the GPU.
   void read(ivec2 size, const ChannelViews& maps) const;
   Channels<TexturePointer> pointers() const;

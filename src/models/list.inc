@@ -1,5 +1,6 @@
 // The registry. Each name is a folder that defines describe() and, in its gpu.cpp, describeGpu().
 MODEL(terrain)
+MODEL(sketch)
 MODEL(plasma)
 MODEL(profile)
 MODEL(tree)

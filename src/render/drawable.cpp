@@ -23,7 +23,8 @@ const DeviceResult& Drawable::onDevice() {
     std::visit([&](const auto& kind) { upload(kind); }, run_->result());
   }
   if (const auto* field = std::get_if<DeviceField>(&result_.kind)) {
-    for (const gl::Texture* map : {field->samples, field->channels.rivers, field->channels.sediment}) {
+    for (const gl::Texture* map :
+         {field->samples, field->channels.rivers, field->channels.sediment, field->channels.ice}) {
       if (map != nullptr) map->makeMipmaps();
     }
   }

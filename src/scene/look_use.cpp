@@ -19,7 +19,11 @@ bool hasHinge(const Scene& scene) {
 bool decidesCover(const Member& member, const Scene& scene) {
   if (member == &Look::extent) return scene.hasEndlessField();
   if (member == &Look::flatSea) return !scene.isEndless() && !scene.look().seaLevel;
-  return isAmong(member, {&Look::biome, &Look::seaLevel, &Look::snowLine, &Look::exaggeration});
+  const bool hasClimate = scene.look().hasClimate();
+  if (member == &Look::snowLine) return !hasClimate;
+  if (member == &Look::rainFrom) return hasClimate && !scene.isEndless();
+  if (isAmong(member, {&Look::temperature, &Look::rain, &Look::treeLine, &Look::snowAltitude})) return hasClimate;
+  return isAmong(member, {&Look::biome, &Look::seaLevel, &Look::exaggeration});
 }
 
 bool isReadByMap(const Member& member, const Scene& scene) {
@@ -30,7 +34,8 @@ bool isReadByMap(const Member& member, const Scene& scene) {
 
 bool isReadByLandscape(const Member& member, const Scene& scene) {
   if (member == &Look::palette) return scene.look().usesPalette();
-  if (isAmong(member, {&Look::extent, &Look::flatSea})) return decidesCover(member, scene);
+  if (member == &Look::extent) return scene.hasEndlessField() || !parseBackground(scene.look().background);
+  if (isAmong(member, {&Look::flatSea, &Look::rainFrom})) return decidesCover(member, scene);
   return member != &Viewpoint::flat;
 }
 

@@ -30,6 +30,7 @@ ROWS = {
     "terrain, cubic": "terrain --size 32769 --shape plain --stats",
     "terrain, linear": "terrain --size 32769 --shape plain --interpolation linear --stats",
     "continents": "terrain --size 4097 --shape continents --stats",
+    "sketch": "sketch --size 4097 --stats",
     "plasma": "plasma --size 16384 --stats",
     "tree": "tree --stats",
     "swarm": "swarm --size 2048 --ticks 1000 --stats",

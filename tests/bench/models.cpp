@@ -68,6 +68,31 @@ void addRuns(const std::string& name, const std::string& line, int repeats, cons
   }
 }
 
+/// Whole runs, with the solver and all channels.
+void addSketches() {
+  const auto timed = [](const std::string& name, const std::string& line, double weight = 1) {
+    return std::pair<std::string, Work>(name, [=](benchmark::State&) {
+      setThreadCount(0);
+      return weight * secondsFor([&] { test::finishedRun(test::sceneOf(line)); });
+    });
+  };
+  std::vector rows{timed("sketch/carved terrain", "terrain --size 2049 --carve 1")};
+  for (const std::string landform : {"alpine", "fjords", "canyons", "hills", "dunes"}) {
+    for (const std::string width : {"16km", "58km"}) {
+      rows.push_back(timed(fmt::format("sketch/{} {}", landform, width),
+                           fmt::format("sketch --size 2049 --landform {} --width {}", landform, width)));
+      addRatio(rows.back().first, rows.front().first, "(at most 1)");
+    }
+  }
+  for (const int side : {4097, 8193}) {
+    // Each as the time that 2049 x 2049 of its samples take.
+    rows.push_back(
+        timed(fmt::format("sketch/{}", side), fmt::format("sketch --size {}", side), std::pow(2049.0 / side, 2)));
+    addRatio(rows.back().first, "sketch/alpine 16km", "(at most 1 is linear in the samples)");
+  }
+  addInTurns(3, rows);
+}
+
 double secondsToFill(int threads) {
   constexpr int kSide = 4097;
   setThreadCount(threads);
@@ -130,6 +155,7 @@ void addModelBenchmarks() {
     if (side != 2049) addRatio(rounds.back().first, "round/2049", "(1 is linear in the area)");
   }
   addInTurns(3, rounds);
+  addSketches();
 
   for (const std::string cpu : {"/cpu", "/cpu1"}) {
     const auto target = [&](const char* text) { return cpu == "/cpu" ? text : ""; };

@@ -22,6 +22,13 @@ class Scale(ProgramTest):
         self.assertLess(self.peak_megabytes("terrain --size 8193 --carve 1 --map water -o a.npy"), 8192)
         self.assertGreater((np.load("a.npy", mmap_mode="r") > 0).mean(), 0.01)
 
+    def test_the_memory_of_a_sketch_is_at_most_linear_in_its_samples(self):
+        sides = (2049, 4097, 8193)
+        peaks = [self.peak_megabytes(f"sketch --size {side} --backend cpu -o a.npy") for side in sides]
+        print(dict(zip(sides, peaks)))
+        for smaller, larger in zip(peaks, peaks[1:]):
+            self.assertLess(larger, 4 * smaller)
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -127,6 +127,24 @@ TEST(AnyScene, Terrain) {
   checkScenes(150, [] { return anyTerrain(200) + (anyOf(0, 3) == 0 ? fmt::format(" --levels {}", anyOf(0, 9)) : ""); });
 }
 
+std::string anySketch() {
+  return fmt::format("sketch --width {} --size {}x{} --winds {} --wind-from {} --relief {} --levels {}",
+                     anyOf(1000, 30000), anyOf(300, 700), anyOf(33, 400), anyOf(1, 3), anyReal(0, 360),
+                     anyOf(0, 1) == 0 ? "auto" : std::to_string(anyOf(1, 9000)), anyOf(0, 4));
+}
+
+TEST(AnyScene, Sketch) { checkScenes(4, anySketch); }
+TEST(Audit, AnySketch) { checkScenes(80, anySketch); }
+
+TEST(Audit, OneDigestOfSketchesAtTheirLimits) {
+  for (const char* landform : {"alpine", "fjords", "canyons", "hills", "dunes"}) {
+    for (const char* options :
+         {"--width 200km --size 33", "--width 200km --size 257 --relief 1", "--width 200km --size 2049",
+          "--width 1km --size 16385x33", "--width 1km --scale 0.166 --size 33x34 --relief 100000"})
+      expectOneDigest(fmt::format("sketch --landform {} {}", landform, options));
+  }
+}
+
 TEST(AnyScene, Plasma) {
   checkScenes(150, [] {
     return fmt::format("plasma --size {} --roughness {} --levels {}", anySize(1, 300), anyReal(0, 100), anyOf(0, 20));
@@ -250,10 +268,10 @@ TEST(OneDigest, WalksLongerThanTheGpusTrace) { expectOneDigest("dla --particles 
 
 TEST(OneDigest, WhateverTheThreads) {
   for (const char* line :
-       {"terrain --size 600 --erode 4", "terrain --size 600 --carve 1", "terrain --size 301 --wrap --carve 1",
-        "plasma --size 700", "dla --particles 4000", "dla --particles 4000 --dimensions 3",
-        "dla --particles 1000 --stickiness 0.02", "dla --particles 3000 --noise-reduction 0.05",
-        "swarm --size 1200 --density 0.3 --ticks 20"}) {
+       {"terrain --size 600 --erode 4", "sketch --landform fjords --size 600", "terrain --size 600 --carve 1",
+        "terrain --size 301 --wrap --carve 1", "plasma --size 700", "dla --particles 4000",
+        "dla --particles 4000 --dimensions 3", "dla --particles 1000 --stickiness 0.02",
+        "dla --particles 3000 --noise-reduction 0.05", "swarm --size 1200 --density 0.3 --ticks 20"}) {
     const std::string reference = digestOf(sceneOf(line), Backend::Reference);
     for (const int threads : {1, 2, 5}) {
       setThreadCount(threads);

@@ -14,9 +14,9 @@ struct Drainage {
   double valleys;
 };
 
-/// A flood that rises from the edges. It shares no code with the carving that it judges.
+/// A flood that rises from the edges and the sea. It shares no code with the carving that it judges.
 struct Flood {
-  explicit Flood(const Grid<double>& heights)
+  explicit Flood(const Grid<double>& heights, double sea = -1e300)
       : surface(heights), receiver(tabulate(heights.size(), [](ivec2 p) { return p; })) {
     const Rect inside = heights.rect().grown(-1, -1);
     Grid<int> seen(heights.size());
@@ -25,7 +25,7 @@ struct Flood {
     int turn = 0;
     const auto reach = [&](ivec2 p) { shore.emplace(surface[p], seen[p] = ++turn, p.x, p.y); };
     forEach(heights.rect(), [&](ivec2 p) {
-      if (!inside.contains(p)) reach(p);
+      if (!inside.contains(p) || heights[p] <= sea) reach(p);
     });
     while (!shore.empty()) {
       const ivec2 p(std::get<2>(shore.top()), std::get<3>(shore.top()));
@@ -37,7 +37,7 @@ struct Flood {
           surface[q] = std::max(surface[q], surface[p]);
           receiver[q] = p;
           reach(q);
-        } else if (q != p && inside.contains(p) && slope(p, q) > steepest) {
+        } else if (q != p && inside.contains(p) && heights[p] > sea && slope(p, q) > steepest) {
           steepest = slope(p, q);
           receiver[p] = q;
         }
@@ -65,8 +65,8 @@ inline double powerOfArea(std::map<int, std::vector<double>>& octaves) {
   return spread.y / spread.x;
 }
 
-inline Drainage drainageOf(const Grid<double>& heights) {
-  const Flood flood(heights);
+inline Drainage drainageOf(const Grid<double>& heights, double sea = -1e300) {
+  const Flood flood(heights, sea);
   const Rect inside = heights.rect().grown(-1, -1);
   Grid<int> area = tabulate(heights.size(), [](ivec2) { return 1; });
   Grid<double> length(heights.size());
@@ -89,9 +89,12 @@ inline Drainage drainageOf(const Grid<double>& heights) {
   std::map<int, std::vector<double>> lengths;
   std::map<int, std::vector<double>> slopes;
   double ponded = 0;
+  double land = 0;
   dvec2 moments(0);  // of the depth below the surroundings
   dvec2 rivers(0);   // their depths and their count
-  forEach(inside, [&, range = high - low](ivec2 p) {
+  forEach(inside, [&, range = high - std::max(low, sea)](ivec2 p) {
+    if (heights[p] <= sea) return;
+    ++land;
     ponded += flood.surface[p] - heights[p] > 0.005 * range ? 1 : 0;
     const double below = around[p] - heights[p];
     moments += dvec2(below, below * below);
@@ -100,8 +103,8 @@ inline Drainage drainageOf(const Grid<double>& heights) {
     lengths[findMSB(area[p])].push_back(length[p]);
     if (const double slope = flood.slope(p, flood.receiver[p]); slope > 0) slopes[findMSB(area[p])].push_back(slope);
   });
-  moments /= static_cast<double>(inside.area());
-  return {ponded / static_cast<double>(inside.area()), powerOfArea(lengths), -powerOfArea(slopes),
+  moments /= land;
+  return {ponded / land, powerOfArea(lengths), -powerOfArea(slopes),
           rivers.x / rivers.y / std::sqrt(moments.y - moments.x * moments.x)};
 }
 
@@ -114,7 +117,7 @@ inline Grid<double> surfaceOf(const HeightField& field) {
 
 /// Walks up from `isMouth` through water whose surface does not fall by more than `slack`.
 template <class IsMouth>
-double fractionOfWaterThatDrains(const HeightField& field, double slack, IsMouth isMouth) {
+Grid<int> waterThatDrains(const HeightField& field, double slack, IsMouth isMouth) {
   const Grid<double> surface = surfaceOf(field);
   Grid<int> reached(surface.size());
   std::vector<ivec2> open;
@@ -130,8 +133,14 @@ double fractionOfWaterThatDrains(const HeightField& field, double slack, IsMouth
         open.push_back(q);
     });
   }
+  return reached;
+}
+
+template <class IsMouth>
+double fractionOfWaterThatDrains(const HeightField& field, double slack, IsMouth isMouth) {
+  const Grid<int> reached = waterThatDrains(field, slack, isMouth);
   dvec2 counts(0);
-  forEach(surface.rect(), [&](ivec2 p) { counts += field.channels.water[p] > 0 ? dvec2(reached[p], 1) : dvec2(0); });
+  forEach(reached.rect(), [&](ivec2 p) { counts += field.channels.water[p] > 0 ? dvec2(reached[p], 1) : dvec2(0); });
   return counts.x / counts.y;
 }
 

@@ -68,14 +68,12 @@ Haze fadedInto(Haze haze, vec3 sky, float gone) {
 
 // `sky` is the clear sky at the horizon behind, or near enough.
 Haze hazeOver(vec3 ray, float distance, vec3 sky) {
-#ifdef FINITE
-  return airOver(ray, distance);
-#else
   const float FADE_START = 0.6,
-              FADE_END = 0.98;  // fractions of the view distance, over which endless ground turns to sky
+              FADE_END = 0.98;  // fractions of the view distance, over which the ground turns to sky
   float gone = smoothstep(FADE_START, FADE_END, length(ray.xz * distance / spacing) / viewDistance);
-  return fadedInto(airOver(ray, distance), sky, gone);
-#endif
+  Haze air = airOver(ray, distance);
+  if (isSlab()) return air;
+  return fadedInto(air, sky, gone);
 }
 
 vec3 seenThroughAir(vec3 light, vec3 ray, float distance) {
@@ -88,13 +86,12 @@ vec3 seenThroughAir(vec3 light, vec3 ray, float distance) {
 // The sky's light and the ground's on a matt white surface. `skyVisibility` says how open it lies.
 vec3 ambientOn(vec3 normal, float skyVisibility) {
   const float IN_A_PIT = 1.1, ON_A_CREST = 2.3;
-  const vec3 LAND_ALBEDO = vec3(0.11, 0.11, 0.06);
   const float BOUNCE_ON_A_WALL = 1.6;
   const float GREYING = 0.3;  // as the eye discounts the blue of shade
   vec3 sky = mix(skyAround, skyAbove, normal.y) + skySunward * dot(normal.xz, sunHeading());
   sky = mix(sky, vec3(sky.g), GREYING);
   return max(sky, 0.0) * mix(IN_A_PIT, ON_A_CREST, skyVisibility) +
-         sunLow * max(sun.y, 0.0) * LAND_ALBEDO * (BOUNCE_ON_A_WALL - normal.y);
+         sunLow * max(sun.y, 0.0) * landAlbedo * (BOUNCE_ON_A_WALL - normal.y);
 }
 
 // The light that a matt white surface gives back, where `sunlight` reaches it.
@@ -104,10 +101,13 @@ vec3 lightOn(vec3 normal, vec3 sunlight, float skyVisibility) {
          ambientOn(normal, skyVisibility);
 }
 
-// The skyVisibility of open water and of a finite field's sides.
+// Leaves and blades reflect a little white light from their waxy skins, which softens their greens.
+const vec3 CUTICLE_ALBEDO = vec3(0.006, 0.006, 0.011);
+
+// The skyVisibility of open water and of a slab's sides.
 const float OPEN_SKY = 0.8;
 
-// The light on the side of a finite field, at a place on its edge.
+// The light on the side of a slab, at a place on its edge.
 vec3 lightOnWall(vec2 place) {
   const float NEAR_EDGE = 0.25;  // in samples
   const float LEAN = 0.15, SUN_FRACTION = 0.7;

@@ -7,8 +7,10 @@
 #include "shared/cover.glsl"
 
 uniform sampler2DArray tileLighting;  // as Clipmap::tileLighting
-uniform sampler2D rivers;             // if ERODED, as is the next
+uniform sampler2D rivers;             // if ERODED, as are the next two
 uniform sampler2D sediment;
+uniform sampler2D ice;
+uniform sampler2D rainFactors;  // if FINITE; as cover::rainFactorsOf()
 
 // All three are in GRAIN_METRES. `footprint` is the pixel's width on the ground.
 vec4 noiseAt(vec2 place, float period, float footprint) {
@@ -54,10 +56,6 @@ Ground groundAt(vec2 place, float level) {
   return groundOf(height, mix(textureLod(tileLighting, own, 0.0), textureLod(tileLighting, parent, 0.0), fade));
 }
 
-Site siteOf(Ground ground, float sedimentDepth) {
-  return Site(fractionOfRelief(ground.height), ground.normal, ground.skyVisibility, sedimentDepth / relief());
-}
-
 // The width in samples of a pixel on a surface. `facing` is the cosine of the angle at which the surface is seen; a
 // slanted pixel is long one way and short the other, and this is the mean of the two.
 float footprintOf(float distance, float facing) { return distance / spacing.x / focal * inversesqrt(facing); }
@@ -85,13 +83,19 @@ GroundSample sampleGround(vec3 offset) {
   s.grain = grainAt(grainCorner, patternPlace(offset).xz / GRAIN_METRES, s.ground.height / GRAIN_METRES,
                     max(s.footprint * spacing.x / GRAIN_METRES, 1.0), DETAIL > 0);
   s.flow = 0.0;
-  float sedimentDepth = 0.0;
+  vec3 metres = vec3(s.ground.height, 0.0, 0.0);
+  float rainFactor = 1.0;
+#ifdef FINITE
+  vec2 onMap = mapPlaceOf(s.place), rainTexels = vec2(textureSize(rainFactors, 0));
+  rainFactor = textureLod(rainFactors, (onMap / lastSample() * (rainTexels - 1.0) + 0.5) / rainTexels, 0.0).r;
 #ifdef ERODED
-  vec2 uv = (s.place - bounds.xy + 0.5) / vec2(textureSize(rivers, 0));
-  s.flow = textureLod(rivers, uv, log2(s.footprint)).r;
-  sedimentDepth = textureLod(sediment, uv, log2(s.footprint)).r * metresPerSample;
+  vec2 uv = (onMap + 0.5) / vec2(textureSize(rivers, 0));
+  float mipLevel = log2(s.footprint);
+  s.flow = textureLod(rivers, uv, mipLevel).r;
+  metres.yz = vec2(textureLod(sediment, uv, mipLevel).r, textureLod(ice, uv, mipLevel).r) * metresPerSample;
 #endif
-  s.site = siteOf(s.ground, sedimentDepth);
+#endif
+  s.site = siteOf(climate, metres, s.ground.normal, s.ground.skyVisibility, rainFactor);
   s.cover = coverOf(climate, s.site, s.grain);
   return s;
 }

@@ -5,12 +5,22 @@
 
 #ifdef FINITE
 uniform sampler2D waterMap;
+vec2 toMap;  // from a place to that of the map; set by waterFootprintOf() and isWaterNear()
 
-vec4 waterTexelAt(vec2 place, float footprint) { return waterTexelIn(waterMap, place - bounds.xy, footprint); }
-float waterFootprintOf(GroundSample s) { return s.footprint; }
+vec4 waterTexelAt(vec2 place, float footprint) { return waterTexelIn(waterMap, place + toMap, footprint); }
+
+// Call this first.
+float waterFootprintOf(GroundSample s) {
+  toMap = mapPlaceOf(s.place) - s.place;
+  return s.footprint;
+}
 
 // A quick look, before the pixel's own footprint is known.
-bool isWaterNear(vec3 offset) { return waterTexelAt(placeOf(offset), 4.0 * footprintOf(length(offset), 1.0)).w > 0.0; }
+bool isWaterNear(vec3 offset) {
+  vec2 place = placeOf(offset);
+  toMap = mapPlaceOf(place) - place;
+  return waterTexelAt(place, 4.0 * footprintOf(length(offset), 1.0)).w > 0.0;
+}
 
 #else
 uniform sampler2DArray waterLayers;

@@ -15,18 +15,21 @@ vec3 albedoOf(Cover cover, Site site, Grain grain) {
   vec3 colour = paletteColour(palettePosition(site.height, vec2(0.0, 1.0), paletteSeaLevel));
   return cover.silt * siltColour() + (1.0 - cover.silt) * PALETTE_ALBEDO * toLinear(colour);
 #else
-  return biomeAlbedo(cover, site, grain);
+  return biomeAlbedo(climate, cover, site, grain);
 #endif
 }
 
 // How much of the grain shows as bumps.
-float roughnessOf(Cover cover) {
+float roughnessOf(Cover cover, Site site) {
 #ifdef PALETTE
   const float PAINTED = 0.25;
   return PAINTED;
 #else
-  const float SOFT = 0.3, SANDY = 0.15, CRAGGY = DETAIL == 0 ? 2.2 : 1.0;  // low detail has no finer grain
-  return cover.forest + CRAGGY * cover.rock + SANDY * cover.sand +
+  const float SERACS = 0.3, STONY = 0.4, SOFT = 0.3, SANDY = 0.15,
+              CRAGGY = DETAIL == 0 ? 2.2 : 1.0;  // low detail has no finer grain
+  const float SMOOTHED = 0.75;                   // by deep sediment
+  return cover.forest + (CRAGGY * cover.rock + SANDY * cover.sand) * (1.0 - SMOOTHED * site.loose) +
+         SERACS * site.glacier + STONY * site.dryness * cover.meadow +
          SOFT * (cover.meadow + cover.heath + cover.snow + cover.silt);
 #endif
 }

@@ -1,6 +1,8 @@
 // Where things are; its uniforms come from FrameContext::world. Places on the ground are in samples from `anchor`, and
 // offsets in the air are in metres from the camera, with x east, y up and z south.
 #include "draw/lens.glsl"
+#include "kernels/dialect.glsl"
+#include "kernels/surroundings.glsl"
 #include "shared/world.glsl"
 #pragma variants "DETAIL=0 DETAIL=1 DETAIL=2"
 #pragma variants "- FINITE"
@@ -8,8 +10,6 @@
 uniform sampler2DArray heights;  // a layer per level, in the unit of the samples
 
 float relief() { return heightRange.y - heightRange.x; }
-// 0 at the lowest ground and 1 at the peaks.
-float fractionOfRelief(float height) { return (height - heightRange.x) / relief(); }
 
 vec3 offsetOf(vec2 place, float height) { return vec3((place - camera) * spacing, height - eyeHeight).xzy; }
 vec2 placeOf(vec3 offset) { return camera + offset.xz / spacing; }
@@ -27,13 +27,20 @@ float heightOnLevel(vec2 place, int level) {
   return textureLod(heights, layerPlace(place, level), 0.0).r * metresPerSample;
 }
 
-bool inBounds(vec2 place) {
 #ifdef FINITE
-  return clamp(place, bounds.xy, bounds.zw) == place;
+// Whether there is any ground at a place, and whether it is the map's own.
+bool inBounds(vec2 place) { return clamp(place, edges.xy, edges.zw) == place; }
+bool isOnMap(vec2 place) { return clamp(place, bounds.xy, bounds.zw) == place; }
+bool isSlab() { return edges == bounds; }
+
+vec2 lastSample() { return max(bounds.zw - bounds.xy, 1.0); }
+// Where the map's channels are read for a place, in samples from its first.
+vec2 mapPlaceOf(vec2 place) { return placeOnMap(place - bounds.xy, lastSample(), period); }
 #else
-  return true;
+bool inBounds(vec2 place) { return true; }
+bool isOnMap(vec2 place) { return true; }
+bool isSlab() { return false; }
 #endif
-}
 
 float squared(float x) { return x * x; }
 

@@ -55,7 +55,7 @@ struct Niche {
   float thirst = 0;  ///< how much it prefers gullies and banks; below 0, crests
 };
 
-/// Empty for Biome::Palette.
+/// Empty for Biome::Palette. A climate has the flora of cover::floraBiomeOf().
 const std::vector<Niche>& floraOf(Biome biome);
 
 }  // namespace brownian::plants

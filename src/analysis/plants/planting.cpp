@@ -22,7 +22,10 @@ class Draws {
 class Planter {
  public:
   Planter(const Land& land, const Look& look, const Rect& window)
-      : land_(land), look_(look), sampler_(land, look, window) {}
+      : land_(land),
+        look_(look),
+        flora_(floraOf(cover::floraBiomeOf(look, land.layout))),
+        sampler_(land, look, window) {}
 
   std::optional<Plant> plantAt(dvec2 place, Storey storey, const Draws& draws) {
     constexpr double kStonesRollFrom = 0.75;
@@ -31,7 +34,7 @@ class Planter {
     const float zone = zoneOf(ground.site);
     const float damp = dampnessAt(place, ground.site);
     float left = draws[Draws::Taken];
-    for (const Niche& niche : floraOf(look_.biome)) {
+    for (const Niche& niche : flora_) {
       const Traits& traits = traitsOf(niche.kind);
       if (traits.storey != storey) continue;
       left -= chanceOf(niche, ground, zone, damp);
@@ -63,6 +66,8 @@ class Planter {
   float zoneOf(const cover::Site& site) const {
     constexpr float kNarrowest = 0.05F;
     const cover::Climate& climate = sampler_.climate();
+    constexpr float kForestBelt = 0.8F;  // the heights from lowland woods up to the tree line, in any climate
+    if (look_.hasClimate()) return std::max(1 - (climate.treeLine - site.height) / kForestBelt, 0.0F);
     const float shore = std::max(climate.seaLevel, 0.0F);
     return (site.height - shore) / std::max(climate.treeLine - shore, kNarrowest);
   }
@@ -86,7 +91,13 @@ class Planter {
     // Each kind gathers in stands, by its own blend of two noises.
     const float angle = kGoldenAngle * static_cast<float>(niche.kind);
     const float stand = std::cos(angle) * ground.grain.middle.w + std::sin(angle) * ground.grain.fine.w;
-    return onCover * inZone * (1 + niche.thirst * damp) * glm::clamp(1 + kStands * stand, 0.1F, 2.0F);
+    // Drought thins what grows in the open, only stones lie on a glacier, and nothing on blown sand.
+    constexpr float kThinsFrom = 0.7F;
+    const bool stone = traitsOf(niche.kind).stone;
+    const float drought = stone ? 0 : smoothstep(kThinsFrom, 1.0F, ground.site.dryness);
+    const float lives =
+        (1 - drought) * (1 - duneWeightOf(ground.site)) * (1 - ground.site.glacier * (stone ? c.snow : 1));
+    return lives * onCover * inZone * (1 + niche.thirst * damp) * glm::clamp(1 + kStands * stand, 0.1F, 2.0F);
   }
 
   /// Most stones are small. Trees are stunted towards the tree line, and tallest within a wood.
@@ -102,6 +113,7 @@ class Planter {
 
   const Land& land_;
   const Look& look_;
+  const std::vector<Niche>& flora_;
   cover::GroundSampler sampler_;
 };
 
@@ -109,7 +121,7 @@ class Planter {
 
 bool isPlanted(const FieldLayout& layout, const Look& look) {
   constexpr double kLeastSpacing = 0.5;
-  return look.plants > 0 && !floraOf(look.biome).empty() &&
+  return look.plants > 0 && look.biome != Biome::Palette &&
          std::min(layout.spacing.x, layout.spacing.y) >= kLeastSpacing;
 }
 

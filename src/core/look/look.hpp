@@ -11,7 +11,21 @@ namespace brownian {
 
 enum class FieldView { Landscape, Map };
 enum class FieldExtent { Endless, Region };
-enum class Biome { Alpine, Highland, Tropical, Desert, Arctic, Volcanic, Palette };
+/// Those before Palette go by the land's own range of heights, and those after it by a climate.
+enum class Biome {
+  Alpine,
+  Highland,
+  Tropical,
+  Desert,
+  Arctic,
+  Volcanic,
+  Palette,
+  Climate,
+  Temperate,
+  Grassland,
+  Ice,
+  Barren
+};
 enum class ColourBy { Age, Depth, Branch, Subtree, Hits };
 enum class ParticleStyle { Particles, Branches };
 /// In a file.
@@ -30,6 +44,11 @@ struct Look {
   std::optional<double> seaLevel;
   bool flatSea = false;
   double snowLine = 0;
+  std::optional<double> temperature;
+  std::optional<double> rain;
+  double rainFrom = 0;
+  std::optional<double> treeLine;
+  std::optional<double> snowAltitude;
   double plants = 0;
   double exaggeration = 1;
   double hillshade = 0;
@@ -54,6 +73,9 @@ struct Look {
 
   bool isTransparent() const { return parseBackground(background) == vec4(0); }
   bool isLandscape() const { return view == FieldView::Landscape; }
+  /// Whether a finite field has surroundings, rather than being a slab.
+  bool hasHorizon() const { return extent == FieldExtent::Endless && !parseBackground(background); }
+  bool hasClimate() const { return biome > Biome::Palette; }
   /// False for a landscape that its biome colours.
   bool usesPalette() const { return !isLandscape() || biome == Biome::Palette; }
 };

@@ -14,6 +14,13 @@ constexpr uint kProfileLevels = 0;  ///< plus the level, which counts from 1
 constexpr uint kTreeMoves = 0, kTreeBirths = 1;
 constexpr uint kDlaWalkers = 0, kDlaProbes = 1;
 constexpr uint kSwarmMoves = 0, kSwarmDrift = 1, kSwarmBirths = 2;
+constexpr uint kSketchLevels = 0;  ///< as kTerrainLevels
+constexpr uint kSketchBearings = 100, kSketchHardness = 101, kSketchFolding = 102, kSketchUplift = 103;
+constexpr uint kSketchTrunk = 104, kSketchWander = 105, kSketchSections = 106, kSketchWalls = 107;
+constexpr uint kSketchRavines = 108, kSketchPlateau = 109, kSketchLakes = 110, kSketchMeanders = 111;
+constexpr uint kSketchStrata = 112, kSketchDunes = 113, kSketchCrests = 114, kSketchSmallDunes = 115;
+constexpr uint kSketchWarp = 116, kSketchRibs = 117;
+constexpr uint kSketchNodes = 120, kSketchNotches = 130;  ///< plus the stage
 
 // The steps. Refining draws nothing from its first four streams and carving has at most five, so those two share only
 // stream 2004, which they use for unrelated things.

@@ -15,6 +15,8 @@ namespace {
 std::optional<double> readNumber(const Parameter& parameter, std::string_view text) {
   switch (parameter.type) {
     case Type::Real:  // its m is a metre, and never a million
+      if (parameter.unit == "m" && text.ends_with("km"))
+        return parseNumber(withoutGrouping(trimmed(text.substr(0, text.size() - 2))) + "e3");
       if (text.ends_with(parameter.unit)) text.remove_suffix(parameter.unit.size());
       return parseNumber(withoutGrouping(trimmed(text)));
     case Type::Integer: return parseCount(text, parameter.unit == "pixels" ? 1024 : 1000);

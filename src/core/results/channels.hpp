@@ -7,13 +7,15 @@
 
 namespace brownian {
 
-/// One `Map` for each channel: grids, views of grids or textures. A field has no channels, the first two, or all four.
+/// One `Map` for each channel: grids, views of grids or textures. A field has no channels, or the first two, four or
+/// five.
 template <template <class> class Map>
 struct Channels {
   Map<float> rivers{};    ///< the flow accumulation, on a logarithmic scale from 0 to 1
   Map<float> sediment{};  ///< its depth
   Map<float> water{};     ///< the depth of rivers and lakes, above the heights
   Map<vec2> current{};    ///< the direction of a river's flow, east and south; 0 in lakes
+  Map<float> ice{};       ///< the thickness of glaciers, which the heights include
 };
 
 struct Channel {
@@ -29,14 +31,15 @@ void forEachChannel(Visit visit, Sets&... sets) {
   visit(Channel{"sediment", 1, true}, sets.sediment...);
   visit(Channel{"water", 1, true}, sets.water...);
   visit(Channel{"current", 2, false}, sets.current...);
+  visit(Channel{"ice", 1, true}, sets.ice...);
 }
 
-/// Views of all four channels, or of none.
+/// Views of no channels, or of the first four or five.
 struct ChannelViews : Channels<GridView> {
   bool empty() const { return water.first == nullptr; }
   ChannelViews from(ivec2 corner) const {
     ChannelViews moved = *this;
-    if (!empty()) forEachChannel([&](const Channel&, auto& view) { view = view.from(corner); }, moved);
+    forEachChannel([&](const Channel&, auto& view) { view = view.first != nullptr ? view.from(corner) : view; }, moved);
     return moved;
   }
 };

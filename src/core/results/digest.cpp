@@ -60,7 +60,8 @@ std::string digest(FieldSource& source, const Progress& progress) {
   const ivec2 size = source.layout().size;
   HeightField band;
   forEachChannel(
-      [&](const Channel&, const auto& map) {
+      [&](const Channel& channel, const auto& map) {
+        if (channel.name == "ice" && !source.hasIce()) return;
         for (const Rect& window : cut({{0, 0}, size}, {size.x, max(kBandSamples / size.x, 1)})) {
           progress("Hashing", static_cast<double>(window.low.y) / size.y);
           band = readField(source, window);

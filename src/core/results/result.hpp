@@ -22,6 +22,13 @@ struct Curve {
 
 struct Provenance;
 
+/// The climate that a model's land was made for.
+struct NativeClimate {
+  double temperature = 12;  ///< the year's mean at sea level, in °C
+  double rain = 1000;       ///< in millimetres a year
+  double heightScale = 1;   ///< of the land, per its natural size; its tree line and its snow line are scaled alike
+};
+
 struct FieldLayout {
   ivec2 size{0};
   dvec2 spacing{1};                              ///< metres between columns and between rows
@@ -30,6 +37,7 @@ struct FieldLayout {
   ivec2 period{0};                               ///< samples after which the field repeats; 0 if it does not
   bool unitRange = false;                        ///< values lie in [0, 1] by definition
   std::shared_ptr<const Provenance> provenance;  ///< null unless it comes from a file
+  NativeClimate climate;
 
   float value(float sample) const { return static_cast<float>(sample * scale); }
   double metresPerSample() const { return scale * metresPerValue; }
@@ -78,8 +86,8 @@ struct Overloaded : Cases... {
 template <class... Cases>
 Overloaded(Cases...) -> Overloaded<Cases...>;
 
-/// With every sample 0. It has all channels if it `drains`.
-HeightField blankField(const FieldLayout& layout, bool drains);
+/// With every sample 0. It has the first four channels if it `drains`.
+HeightField blankField(const FieldLayout& layout, bool drains, bool hasIce = false);
 ChannelViews channelViewsOf(HeightField& field);
 
 /// A height field that can produce any window of itself, so that exports need not hold it whole.
@@ -91,7 +99,9 @@ class FieldSource {
 
   /// Whether it has rivers and lakes.
   virtual bool drains() const { return false; }
-  /// `maps` must be empty unless it drains.
+  /// Whether it has the channel `ice`. Only one that drains can.
+  virtual bool hasIce() const { return false; }
+  /// `maps` must be empty, or have just the channels that it has.
   virtual void readWithChannels(const Rect& window, GridView<float> samples, const ChannelViews& /*maps*/) {
     read(window, samples);
   }

@@ -28,8 +28,9 @@ class SplatMap final : public FieldSource {
 
  private:
   int weightsAt(cover::GroundSampler& sampler, dvec2 place) const {
-    const cover::Cover c = sampler.sampleGround(place, layout_.spacing.x).cover;
-    const vec2 sward = sampler.climate().sward;
+    const cover::GroundSample ground = sampler.sampleGround(place, layout_.spacing.x);
+    const cover::Cover& c = ground.cover;
+    const vec2 sward = swardOf(sampler.climate(), ground.site);
     const float green = c.forest + c.meadow * sward.x + c.heath * sward.y;
     const bool wet = sampler.isWetNear(glm::round(place), 1);
     // Running totals are rounded, so that the weights always sum to 255.

@@ -20,7 +20,7 @@ FieldLayout layoutAfter(std::span<const Layer> layers, FieldLayout layout) {
 
 /// As layoutAfter, and checks that each layer fits in memory. Sizes are in bytes a sample.
 FieldLayout checkedLayoutAfter(std::span<const Layer> layers, FieldLayout layout, Backend backend) {
-  constexpr double kWholeField = 24;                 // heights and all channels
+  constexpr double kWholeField = 28;                 // heights and all channels
   constexpr double kToBlend = 2 * kWholeField + 12;  // the step's result, the layer's, the weights and two more grids
   FieldLayout last = layoutAfter(layers, layout);
   bool hasChannels = false;

@@ -73,6 +73,7 @@ Model describe() {
             look.view = FieldView::Map;
             look.hillshade = 0;
             look.biome = Biome::Palette;
+            look.extent = FieldExtent::Region;
           },
       .guide =
           {.about =

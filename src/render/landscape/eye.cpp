@@ -6,7 +6,12 @@ namespace {
 double viewDistanceOver(const Ground& ground, dvec2 place) {
   const std::optional<Rect>& bounds = ground.bounds();
   if (!bounds) return kEndlessView;
-  return glm::length(glm::max(glm::abs(place), glm::abs(place - dvec2(bounds->high)))) + 2;
+  const double toCorner = glm::length(glm::max(glm::abs(place), glm::abs(place - dvec2(bounds->high)))) + 2;
+  if (ground.slab()) return toCorner;
+  // The ground fades out from 0.6 of this, which must leave the whole map clear.
+  constexpr double kPerCorner = 1.7, kFarthest = 130000, kMostSides = 12;
+  const double horizon = std::min(kFarthest, kMostSides * ground.extent()) / ground.spacing().x;
+  return std::max(kPerCorner * toCorner, std::min<double>(horizon, kEndlessView));
 }
 
 /// The near plane is as far out as it can be without cutting the ground, since that is what gives depths their
@@ -49,7 +54,10 @@ Eye::Eye(const Frame& frame, const SpaceCamera& camera, Ground& ground, ivec2 si
 
   if (const std::optional<Rect>& bounds = ground.bounds()) {
     constexpr double kLeavingOver = 0.1;  // of the extent
-    const dvec2 outside = (place - glm::clamp(place, dvec2(0), dvec2(bounds->high))) * ground.spacing();
+    // Over its surroundings, the camera leaves a map only by also rising above the peaks.
+    const double overPeaks = (height() - ground.heightRange().y) / (kLeavingOver * ground.extent() / 2);
+    const dvec2 outside = (place - glm::clamp(place, dvec2(0), dvec2(bounds->high))) * ground.spacing() *
+                          (ground.slab() ? 1 : glm::smoothstep(0.0, 1.0, overPeaks));
     const double above = std::max(height() - ground.heightRange().y - ground.extent() / 2, 0.0);
     within = 1 - glm::smoothstep(0.0, kLeavingOver * ground.extent(), std::hypot(glm::length(outside), above));
   }

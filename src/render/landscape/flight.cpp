@@ -1,4 +1,5 @@
 #include "render/landscape/flight.hpp"
+#include "analysis/cover.hpp"
 #include "render/shader_interface.hpp"
 
 namespace brownian {
@@ -9,7 +10,11 @@ void Flight::follow(const Frame& frame) {
   const std::optional<SpaceCamera>& chosen = frame.scene.viewpoint().space;
   camera_ = chosen ? *chosen : ground_.openingCamera(frame);
   const double ground = groundAt({camera_.position.x, camera_.position.z});
-  const double cold = (ground - ground_.heightRange().x) / ground_.relief() - frame.look().snowLine;
+  const cover::Climate climate = cover::climateOf(frame.look(), ground_.field().layout, ground_.heightRange(),
+                                                  ground_.seaLevel(), frame.look().exaggeration);
+  // A glacier may reach far below the snow line.
+  const double cold =
+      ground_.field().channels.ice != nullptr ? 0 : (ground - climate.base) / climate.relief - climate.snowLine;
   confine(camera_,
           (kEyeHeight + glsl::SNOW_DEPTH * glm::smoothstep(kLowestSnow, kLowestSnow / 2, cold)) * ground_.stride());
 }

@@ -23,6 +23,7 @@ class TimedSource final : public FieldSource {
   }
   // The digest reads these once for each map, which is not counted.
   bool drains() const override { return source_.drains(); }
+  bool hasIce() const override { return source_.hasIce(); }
   void readWithChannels(const Rect& window, GridView<float> samples, const ChannelViews& maps) override {
     source_.readWithChannels(window, samples, maps);
   }

@@ -20,14 +20,17 @@ vec2 slopeOf(Strata strata, vec3 offset, float footprint) {
 }
 
 // Snow ends in a rounded bank, beside which the ground is wet and shaded. Where it is cold, ledges hold some too.
-Material underSnow(Material ground, Strata strata, float level, Material stones, Relief ripples, float blur) {
+Material underSnow(Material ground, vec3 albedo, Strata strata, float level, Material stones, Relief ripples,
+                   float blur) {
   const float MELT = 0.45, MELTS_FROM = -0.5, RAGGED = 0.35, CRYSTALS = 0.04, RIPPLES = 0.06, GRAINS = 0.05;
   const float LEDGE = 0.9, PER_COLD = 0.07, LEDGE_BLUR = 0.02;  // of the normal's y
   float into = strata.intoSnow - RAGGED * stones.height;
   ground.albedo *= 1.0 - MELT * smoothstep(MELTS_FROM, 0.0, into);
   float ledge = smoothstep(-LEDGE_BLUR, LEDGE_BLUR, level + PER_COLD * strata.cold - LEDGE - (1.0 - strata.cold));
-  Material snow = Material(SNOW_ALBEDO * (1.0 + CRYSTALS * (stones.albedo - 1.0)),
-                           flatBump(RIPPLES * ripples.slope) + GRAINS * stones.bump, 0.0);
+  const float SASTRUGI = 0.2;
+  Material snow =
+      Material(albedo * (1.0 + CRYSTALS * (stones.albedo - 1.0)),
+               flatBump(mix(RIPPLES, SASTRUGI, strata.windswept) * ripples.slope) + GRAINS * stones.bump, 0.0);
   ground = mixed(ground, Material(snow.albedo, 0.35 * ground.bump, 0.0), ledge * step(strata.intoBed, 0.0));
   return mixed(ground, snow, smoothstep(-blur, blur, into));
 }
@@ -69,7 +72,7 @@ Material closeGroundAt(GroundSample s, vec3 offset, float footprint, Strata stra
   s.cover.heath = c.heath;
   float bare =
       bareFractionOf(facet, offset) * step(strata.intoBed, -1.0) * (1.0 - smoothstep(-0.5, 0.0, strata.intoSnow));
-  c.rock += OUTWEIGHS * bare;
+  c.rock += OUTWEIGHS * bare * (1.0 - s.site.loose);
   float ledge = 0.0;
   Material rock = rockAt(s, at, facet, footprint, ledge), stones = stonesAt(at, footprint, s.cover.rock);
   Relief ripples = reliefAt(WAVES, at.xz, c.snow > c.sand ? DRIFT_REPEATS : RIPPLE_REPEATS, footprint);
@@ -78,12 +81,13 @@ Material closeGroundAt(GroundSample s, vec3 offset, float footprint, Strata stra
                             1.0 - smoothstep(ALL_BLADES, NO_BLADES, length(offset) / grassDistance));
   float soft = c.meadow + c.heath + c.forest + c.sand + 1e-4;
   ground = mixed(ground, sandOf(stones, ripples, s), edgeOf(c.sand / soft, -ground.height, SAND_EDGE));
-  ground = mixed(ground, withScree(rock, stones, s, facet),
-                 edgeOf(c.rock / (soft + c.rock),
-                        rock.height + STONES_IN_EDGE * stones.height - TUFTS_IN_EDGE * ground.height, ROCK_EDGE));
+  float rocky = edgeOf(c.rock / (soft + c.rock),
+                       rock.height + STONES_IN_EDGE * stones.height - TUFTS_IN_EDGE * ground.height, ROCK_EDGE);
+  ground = mixed(ground, withScree(rock, stones, s, facet), rocky);
+  rockShadow *= rocky * (1.0 - s.site.loose) * (1.0 - smoothstep(-0.2, 0.5, strata.intoSnow));
   ground.albedo = mix(ground.albedo, siltColour(), c.silt);
-  ground = underSnow(besideWater(ground, strata, gravel, stones), strata, ledge, stones, ripples,
-                     SNOW_BLUR * (1.0 + footprint));
+  ground = underSnow(besideWater(ground, strata, gravel, stones), snowColour(climate, s.site, s.grain), strata, ledge,
+                     stones, ripples, SNOW_BLUR * (1.0 + footprint));
   ground.bump += flatBump(slopeOf(strata, offset, footprint));
   return ground;
 }

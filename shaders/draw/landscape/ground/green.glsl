@@ -49,12 +49,13 @@ Material greenAt(GroundSample s, vec3 at, float footprint, Material stones, floa
   const float BLADE_REPEATS = 5003.0, LITTER_REPEATS = 3001.0, CROWN_REPEATS = 37.0;
   const float CROWN_SHIFT = 30.0, CROWN_TONE = 1.8, SHARPNESS = 3.0;
   float grassland = s.cover.meadow + s.cover.heath + 1e-4, heath = s.cover.heath / grassland;
+  vec2 sward = swardOf(climate, s.site);
   Growth g = Growth(reliefAt(TURF, at.xz, BLADE_REPEATS, footprint), reliefAt(TURF, at.zx, TUFT_REPEATS, footprint),
                     reliefAt(LITTER, at.xz, LITTER_REPEATS, footprint),
-                    grassColour(heath, s.grain) * mix(vec3(1.0), swardTintAt(at.xz, footprint), climate.sward.x));
+                    grassColour(heath, s.site, s.grain) * mix(vec3(1.0), swardTintAt(at.xz, footprint), sward.x));
   Material turf = turfOf(g, amongBlades);
-  Material open = mixed(soilOf(g, stones, s, turf.height), turf,
-                        edgeOf(mix(climate.sward.x, climate.sward.y, heath), g.tufts.height, SHARPNESS));
+  Material open =
+      mixed(soilOf(g, stones, s, turf.height), turf, edgeOf(mix(sward.x, sward.y, heath), g.tufts.height, SHARPNESS));
   Relief crowns = reliefAt(CROWNS, at.xz + CROWN_SHIFT * s.grain.middle.xw, CROWN_REPEATS, footprint);
   Material wood =
       mixed(floorOfWood(g, open, s, footprint),

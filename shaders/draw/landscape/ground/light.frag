@@ -63,9 +63,9 @@ vec3 lightOfGround(vec3 offset, float distance) {
 #else
   vec4 river = watercourse(s, 0.0);
 #endif
-  float canopy = smoothstep(0.6, 1.0, distance / treeDistance);
+  float canopy = isOnMap(s.place) ? smoothstep(0.6, 1.0, distance / treeDistance) : 1.0;
   vec3 albedo = mix(albedoOf(s.cover, s.site, s.grain), river.rgb, river.a);
-  vec3 bump = flatBump(BUMPS * (s.grain.middle.yz + s.grain.fine.yz) * roughnessOf(s.cover) * (1.0 - river.a));
+  vec3 bump = flatBump(BUMPS * (s.grain.middle.yz + s.grain.fine.yz) * roughnessOf(s.cover, s.site) * (1.0 - river.a));
   vec3 facet = facetAt(offset, s.ground.normal);
   float contact = mix(ambientOcclusionAt(offset, facet), 1.0, canopy);
   float wooded = s.cover.forest * (1.0 - canopy), open = contact * (1.0 - UNDER_TREES * wooded);
@@ -77,15 +77,24 @@ vec3 lightOfGround(vec3 offset, float distance) {
           closeness);
   bump = mix(bump, 0.4 * bump * (1.0 - smoothstep(0.0, 0.5, strata.intoSnow)) + close.bump, closeness);
 #endif
+#ifndef PALETTE
+  albedo += CUTICLE_ALBEDO * (s.cover.forest + s.cover.meadow + s.cover.heath);
+#endif
+#if defined(TEXTURED) && !defined(PALETTE)
+  const float DARKEST = 0.85;
+  float unshadowed = 1.0 - DARKEST * rockShadow * closeness;
+#else
+  float unshadowed = 1.0;
+#endif
   vec3 normal = normalize(s.ground.normal * (1.0 + dot(bump, s.ground.normal)) - bump);
   vec3 aboveTrees = sunlightAt(offset) * s.ground.sunVisibility;
-  vec3 sunlight = aboveTrees * (sqrt(contact) * plantShadeAt(offset, wooded));
+  vec3 sunlight = aboveTrees * (unshadowed * sqrt(contact) * plantShadeAt(offset, wooded));
   return albedo *
          (aboveTrees * THROUGH_CANOPY * (wooded * contact) + lightOn(normal, sunlight, s.ground.skyVisibility) -
           (1.0 - open) * ambientOn(normal, s.ground.skyVisibility));
 }
 
-// The cut side of a finite field, faintly banded.
+// The cut side of a slab, faintly banded.
 vec3 lightOfWall(vec3 at) {
   const float SHADE = 0.8, BANDS = 0.07, RADIANS_PER_RELIEF = 70.0;
   float band = sin((eyeHeight + at.y) / relief() * RADIANS_PER_RELIEF);

@@ -8,6 +8,10 @@ struct Material {
   float height;  // about 0; the higher of two materials shows where they meet
 };
 
+// How much of the sunlight the blocks of rock hide from this pixel. rockAt() sets it, and what covers the rock clears
+// it.
+float rockShadow = 0.0;
+
 vec3 flatBump(vec2 slope) { return vec3(slope.x, 0.0, slope.y); }
 
 Material mixed(Material a, Material b, float fraction) {

@@ -3,7 +3,7 @@
 #include "draw/landscape/ground/patch.glsl"
 
 out vec3 offset;
-out float wall;  // above 0 on the sides of a finite field
+out float wall;  // above 0 on the sides of a slab
 out vec3 gridAndLevel;
 invariant gl_Position;  // overlays draw the same triangles again, and must meet their depths
 
@@ -12,7 +12,7 @@ void main() {
   vec2 place = v.place;
 #ifdef FINITE
   // The first vertices beyond the edge are pulled back onto it, and the next ones down to the base.
-  place = clamp(v.place, bounds.xy, bounds.zw);
+  place = clamp(v.place, edges.xy, edges.zw);
   vec2 beyond = abs(v.place - place) / pointSpacing(v);
   const float ROUNDING = 1e-3;  // or the top of the last quad could count as wall
   wall = clamp(max(beyond.x, beyond.y) - 1.0, 0.0, 1.0);
@@ -32,7 +32,7 @@ void main() {
   // This goes by the place alone, so that patches of two levels agree on it.
   float level = geometryLevel(place), fraction = min(-level, 1.0);
 #ifdef FINITE
-  vec2 inside = min(place - bounds.xy, bounds.zw - place);
+  vec2 inside = min(place - edges.xy, edges.zw - place);
   fraction *= min(min(inside.x, inside.y), 1.0);
 #endif
   float footprint = exp2(level) * spacing.x;

@@ -55,19 +55,19 @@ void main() {
   vec2 uv = gl_FragCoord.xy / side;
   vec4 grit = fractalNoise(uv, ivec2(32), 4), patches = fractalNoise(uv, ivec2(4), 4);
 #if defined(ROCK)
-  // Blocks within blocks, each with a tilted face, and some joints between them open. They lie in beds.
+  // Blocks within blocks, each standing out or set back, with a tilted face and worn edges. They lie in beds.
   float height = 0.0, tone = 0.0, depth = 1.0;
   uv = bent(uv, 5, 0.035);
   for (ivec2 cells = ivec2(3, 4); cells.x < 60; cells = cells * 5 / 2 + 1, depth *= 0.42) {
     Cell block = cellAt(uv, cells);
     float open = smoothstep(-0.15, 0.25, fractalNoise(uv, cells + 1, 2).z);
-    float joint = open * (1.0 - smoothstep(0.0, 0.012 + 0.002 * float(cells.x), block.toBorder));
-    float face = 0.5 * (block.random.x - 0.5) + dot(block.fromCentre, block.random.yz - 0.5);
-    height += depth * (face * smoothstep(-0.03, 0.08, block.toBorder) + 0.5 * min(block.toBorder, 0.16) - 0.12 * joint);
-    tone += sqrt(depth) * (0.2 * (block.random.w - 0.5) - 0.36 * joint);
+    float joint = open * (1.0 - smoothstep(0.0, 0.05 + 0.002 * float(cells.x), block.toBorder));
+    float face = 0.75 * (block.random.x - 0.5) + dot(block.fromCentre, block.random.yz - 0.5);
+    height += depth * (face * smoothstep(-0.04, 0.14, block.toBorder) + 0.6 * min(block.toBorder, 0.3) - 0.06 * joint);
+    tone += sqrt(depth) * (0.16 * (block.random.w - 0.5) - 0.07 * joint);
     uv += (block.random.yz - 0.5) / vec2(cells);  // so that smaller joints end at larger ones
   }
-  result = vec4(0.42 + 0.55 * height + 0.025 * grit.x, 0.56 + tone + 0.22 * grit.y + 0.15 * patches.w, 110.0, 0.0);
+  result = vec4(0.39 + 0.55 * height + 0.03 * grit.x, 0.52 + tone + 0.22 * grit.y + 0.15 * patches.w, 110.0, 0.0);
 #elif defined(STONES)
   uv = bent(uv, 24, 0.012);
   vec2 top = vec2(0.02 * grit.x, 0.4 + grit.y);

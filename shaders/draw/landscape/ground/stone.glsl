@@ -11,10 +11,19 @@ Material rockAt(GroundSample s, vec3 at, vec3 facet, float footprint, out float 
   vec3 facing = abs(facet) * vec3(SIDEWAYS, 1.0, SIDEWAYS) + 0.4 * vec3(s.grain.fine.x, 0.0, s.grain.fine.w);
   mat2x3 view =
       facing.y > max(facing.x, facing.z) ? ROCK_FROM_ABOVE : (facing.x > facing.z ? ROCK_FROM_EAST : ROCK_FROM_SOUTH);
+  const float SHADOW_STEP = 0.028, SHADOW_RISE = 0.11, PENUMBRA = 0.05;  // in periods and heights of the pattern
+  float sunHeight = max(dot(sun, facet), 0.1);
+  vec3 alongFace = sun - sunHeight * facet;
   Material rock = Material(rockColour(s.site, s.grain), vec3(0.0), 0.0);
   for (int size = 0; size < 4; ++size) {
-    Relief r =
-        reliefAt(ROCK, at * view + ROCK_SHIFTS[size] * rockShiftOf(s.grain, size), ROCK_REPEATS[size], footprint);
+    vec2 inPattern = at * view + ROCK_SHIFTS[size] * rockShiftOf(s.grain, size);
+    Relief r = reliefAt(ROCK, inPattern, ROCK_REPEATS[size], footprint);
+#if DETAIL > 0
+    // One step of a march towards the sun.
+    vec2 sunward = inPattern + alongFace * view * (SHADOW_STEP * PATTERN_PERIOD / ROCK_REPEATS[size]);
+    float rise = reliefAt(ROCK, sunward, ROCK_REPEATS[size], footprint).height - r.height;
+    rockShadow = max(rockShadow, smoothstep(0.0, PENUMBRA, BUMPS[size] * rise - SHADOW_RISE * sunHeight));
+#endif
     rock.albedo *= max(1.0 + TONES[size] * r.tone, 0.1);
     rock.bump += view * r.slope * BUMPS[size];
     rock.height += HEIGHTS[size] * r.height;
@@ -44,9 +53,10 @@ Material stonesAt(vec3 at, float footprint, float coarse) {
 // Debris gathers on the gentler rock, and in its gullies.
 Material withScree(Material rock, Material stones, GroundSample s, vec3 facet) {
   const float SCREE_FROM = 0.71, ALL_SCREE = 0.85;  // of the normal's y
-  const float SHELTER = 0.3, PATCHES = 0.25, MOST = 0.85, SHARPNESS = 5.0;
+  const float SHELTER = 0.3, LOOSE = 0.12, PATCHES = 0.25, MOST = 0.85, SHARPNESS = 5.0;
   const float FRESHNESS = 0.4, ROCK_BELOW = 0.35;
-  float lies = min(s.ground.normal.y, facet.y) + SHELTER * shelterOf(s.site) - PATCHES * s.grain.middle.w;
+  float lies =
+      min(s.ground.normal.y, facet.y) + SHELTER * shelterOf(s.site) - PATCHES * s.grain.middle.w + LOOSE * s.site.loose;
   Material scree = Material(mix(rock.albedo, paints.paleRock, FRESHNESS) * stones.albedo,
                             stones.bump + ROCK_BELOW * rock.bump, rock.height);
   return mixed(rock, scree, edgeOf(MOST * smoothstep(SCREE_FROM, ALL_SCREE, lies), -rock.height, SHARPNESS));
@@ -56,8 +66,13 @@ Material withScree(Material rock, Material stones, GroundSample s, vec3 facet) {
 Material sandOf(Material stones, Relief ripples, GroundSample s) {
   const float CRESTS = 0.3, GRAINS = 0.25, RIPPLE_BUMP = 0.14, GRAIN_BUMP = 0.15;
   const float SHINGLE = 0.25, BANKS = 2.0, STONY = 0.6, SHARPNESS = 6.0;
+  const float SLIP_FACE = 0.87, RIPPLED = 0.94;  // of the normal's y; avalanches leave a slip face smooth
+  ripples.slope *= smoothstep(SLIP_FACE, RIPPLED, s.ground.normal.y);
+  ripples.height *= smoothstep(SLIP_FACE, RIPPLED, s.ground.normal.y);
   Material sand = Material(paints.sand * (1.0 + CRESTS * ripples.height + GRAINS * (stones.albedo - 1.0)),
                            flatBump(RIPPLE_BUMP * ripples.slope) + GRAIN_BUMP * stones.bump, 0.0);
   Material shingle = Material(mix(paints.sand, paints.paleRock, STONY) * stones.albedo, stones.bump, 0.0);
-  return mixed(sand, shingle, edgeOf(clamp(SHINGLE + BANKS * s.grain.fine.w, 0.0, 1.0), stones.height, SHARPNESS));
+  return mixed(
+      sand, shingle,
+      edgeOf(clamp(SHINGLE + BANKS * s.grain.fine.w - duneWeightOf(s.site), 0.0, 1.0), stones.height, SHARPNESS));
 }

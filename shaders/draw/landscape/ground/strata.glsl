@@ -7,10 +7,11 @@ struct Strata {
   float outcrop;  // in metres, as are the next two
   float bank;
   float snow;
-  float intoSnow;  // 0 at its edge, and 1 where it has all its depth
-  float intoBed;   // of a river or a lake: 0 at the brink of the bank, and 1 at its foot
-  float ragged;    // for brinkOf()
-  float cold;      // 1 where snow stays on whatever can hold it
+  float intoSnow;   // 0 at its edge, and 1 where it has all its depth
+  float intoBed;    // of a river or a lake: 0 at the brink of the bank, and 1 at its foot
+  float ragged;     // for brinkOf()
+  float cold;       // 1 where snow stays on whatever can hold it
+  float windswept;  // 1 on crests and summits, where the wind scours the snow
 };
 
 float thicknessOf(Strata strata) { return strata.outcrop + strata.bank + strata.snow; }
@@ -33,10 +34,19 @@ Strata strataAt(GroundSample s, vec3 offset, float footprint) {
   Lie lie = lieOf(s.site, s.grain);
   vec2 margins = snowMarginsOf(climate, s.site, lie);
   float stony = rockLayer(climate, s.site, lie, s.cover.forest);
-  float margin = min(min(margins.x, margins.y), 4.0 - 8.0 * s.cover.silt) - dot(HOLLOWS, rock) * mix(0.4, 1.0, stony);
-
+  const float SCOURED_FROM = 0.8, ALL_SCOURED = 1.0, DEEP = 4.0, SCOURED = -0.1,
+              BLOCKS = 7.0;  // of the sky, and margins
+  float blocks = reliefAt(ROCK, at, ROCK_REPEATS.z, max(footprint, 0.2)).height;
   Strata strata;
-  strata.outcrop = HIGHEST_OUTCROP * stony * smoothstep(-0.15, 0.2, rock.y);
+  strata.windswept = smoothstep(SCOURED_FROM, ALL_SCOURED, s.site.skyVisibility) * (1.0 - s.site.glacier);
+  float scoured = mix(DEEP, SCOURED, sqrt(strata.windswept)) - 2.0 * DEEP * s.cover.silt;
+  float margin = min(min(margins.x, margins.y), scoured - BLOCKS * blocks * strata.windswept) -
+                 dot(HOLLOWS, rock) * mix(0.4, 1.0, stony) * (1.0 - 0.7 * strata.windswept);
+
+  strata.outcrop = HIGHEST_OUTCROP * stony * (1.0 - s.site.loose) * smoothstep(-0.15, 0.2, rock.y);
+  const float SUMMIT_BLOCKS = 0.55, THINNEST = 0.12;  // in metres, and of the snow's depth
+  strata.outcrop +=
+      SUMMIT_BLOCKS * strata.windswept * stony * smoothstep(0.0, 0.1, blocks) * smoothstep(-0.1, 0.5, -margin);
   strata.ragged = rock.y;
   strata.bank = 0.0;
   strata.intoBed = -1e3;
@@ -51,8 +61,8 @@ Strata strataAt(GroundSample s, vec3 offset, float footprint) {
   strata.intoSnow = min(strata.intoSnow, -0.5 * strata.intoBed);
 #endif
   float rounded = 1.0 - squared(squared(1.0 - clamp(0.5 * strata.intoSnow, 0.0, 1.0)));
-  strata.snow = rounded * (SNOW_DEPTH + DRIFTS * reliefAt(WAVES, at, DRIFT_REPEATS, max(footprint, 1.6)).height -
-                           strata.outcrop - strata.bank);
+  float depth = SNOW_DEPTH + DRIFTS * reliefAt(WAVES, at, DRIFT_REPEATS, max(footprint, 1.6)).height;
+  strata.snow = rounded * (depth * mix(1.0, THINNEST, strata.windswept) - strata.outcrop - strata.bank);
   return strata;
 }
 

@@ -18,6 +18,7 @@ void main() {
   Strata strata = strataAt(s, offset, grassMap.z);
   if (finest < 0.0) offset.y += roughening(offset, ground.yz, strata, grassMap.z).y;
   Cover c = s.cover;
+  vec2 sward = swardOf(climate, s.site);
   vec2 at = patternPlace(offset).xz;
   float tuft = reliefAt(TURF, at.yx, TUFT_REPEATS, grassMap.z).height,
         patches = reliefAt(TURF, at, PATCH_REPEATS, grassMap.z).height;
@@ -31,15 +32,15 @@ void main() {
 #else
   fertile *= step(s.flow, PAINTED_FLOW);
 #endif
-  float stands = (c.meadow + c.silt + IN_WOODS * c.forest) * climate.sward.x + c.heath * climate.sward.y;
+  float stands = (c.meadow + c.silt + IN_WOODS * c.forest) * sward.x + c.heath * sward.y;
   stands *= mix(smoothstep(-0.02, 0.12, tuft - patches) * 2.5, 1.0,
                 smoothstep(0.5, 0.9, stands));  // sparse grass grows in tufts
-  float heath = c.heath / (c.heath + c.meadow + 1e-4), lush = smoothstep(0.5, 0.9, climate.sward.x);
+  float heath = c.heath / (c.heath + c.meadow + 1e-4), lush = smoothstep(0.5, 0.9, sward.x);
   float reedy = lush * smoothstep(-4.0, -1.5, strata.intoBed) * smoothstep(0.0, 0.08, patches + 0.5 * tuft);
   float height = mix(TALL, SHORT, heath) * clamp(1.0 + 2.0 * tuft + 2.5 * patches, 0.55, 1.8);
   growth = vec4(offset.y, fertile * stands, mix(height, REEDS, reedy),
-                c.meadow * climate.sward.x * smoothstep(-0.05, 0.2, s.grain.fine.w - patches));
+                c.meadow * sward.x * smoothstep(-0.05, 0.2, s.grain.fine.w - patches));
   float herbs = (HERBS_IN_WOODS * c.forest + HERBS_ON_MEADOWS * c.meadow) *
                 (1.0 + HERB_PATCHES * (patches + 0.5 * s.grain.fine.w));
-  colour = vec4(sqrt(grassColour(heath, s.grain) * swardTintAt(at, grassMap.z)), fertile * lush * herbs);
+  colour = vec4(sqrt(grassColour(heath, s.site, s.grain) * swardTintAt(at, grassMap.z)), fertile * lush * herbs);
 }

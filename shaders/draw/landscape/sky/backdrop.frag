@@ -10,7 +10,7 @@ out vec4 result;
 const float SUN_BRIGHTNESS = 60.0, MOON_BRIGHTNESS = 9.0;
 const float RIM = 0.999955, CORE = 0.99997;  // cosines of the angle from its centre
 
-// A finite field stands against a dark floor, which the sky fades into below the horizon.
+// A slab stands against a dark floor, which the sky fades into below the horizon.
 const float FLOOR_ALBEDO = 0.09;
 const float FIRST_FADE = 7.0, LATER_FADE = 120.0;  // per sine of the depression, and per its square
 
@@ -19,11 +19,7 @@ void main() {
   vec3 ray = worldRay(gl_FragCoord.xy);
   vec3 disc =
       (sunLow + 0.05 * sunHigh) * smoothstep(RIM, CORE, dot(ray, sun)) * smoothstep(0.0, SETTING, ray.y - horizon);
-#ifdef FINITE
-  vec3 light = clearSky(vec3(ray.x, max(ray.y, horizon + SETTING), ray.z));
-#else
-  vec3 light = clearSky(ray);
-#endif
+  vec3 light = clearSky(isSlab() ? vec3(ray.x, max(ray.y, horizon + SETTING), ray.z) : ray);
 #ifdef NIGHT
   light += MOON_BRIGHTNESS * moonFace(ray) * disc + night * nightSky(ray) * smoothstep(0.0, 0.25, ray.y - horizon);
 #else
@@ -31,7 +27,7 @@ void main() {
 #endif
   light = withPaintedClouds(light, ray, flatCloudWeight);
 #ifdef FINITE
-  float down = max(-ray.y, 0.0);
+  float down = isSlab() ? max(-ray.y, 0.0) : 0.0;
   light = mix(FLOOR_ALBEDO * (skyAbove + 0.03 * sunLow), light, 1.0 / (1.0 + down * (FIRST_FADE + down * LATER_FADE)));
 #endif
   result = vec4(light, 0.0);

@@ -1,5 +1,7 @@
 #include "analysis/flat_sea.hpp"
+#include "analysis/rain.hpp"
 #include "render/landscape/ground/ground.hpp"
+#include "render/landscape/ground/surroundings.hpp"
 #include "render/parts/field_probe.hpp"
 
 namespace brownian {
@@ -13,18 +15,20 @@ class FiniteGround final : public Ground {
     const Rect texels = texelsOf(window, layers.heights);
     framebuffer_.bind(layers.heights, texels, level);
     device_.draw({.fragment = "landscape/tile_copy",
-                  .defines = flatSea_ ? "FLAT_SEA" : "",
+                  .defines = std::string(flatSea_ ? "FLAT_SEA " : "") + (surroundings_ ? "SURROUNDINGS" : ""),
                   .uniforms = {{"samples", field_.samples},
                                {"level", level},
                                {"offset", window.low - texels.low},
                                {"sea", flatSea_.value_or(0)},
                                {"deepest", static_cast<float>(kFlatSeaDepth * (range_.y - range_.x))},
-                               {"bed", flatSea_ ? &bed_ : field_.samples}}});
+                               {"bed", flatSea_ ? &bed_ : field_.samples},
+                               {"edges", surroundings_ ? &surroundings_->edges() : field_.samples},
+                               {"period", vec2(field_.layout.period)}}});
   }
 
   float highest(int level, const Rect& window) override {
     constexpr int kCoarsestRead = 4;  // to read a wider window would stall
-    if (window.within({ivec2(0), (field_.layout.size >> level) + 1}).empty())
+    if (isSlab_ && window.within({ivec2(0), (field_.layout.size >> level) + 1}).empty())
       return std::numeric_limits<float>::lowest();
     if (level > kCoarsestRead) return range_.y;
     float found = range_.x;
@@ -32,8 +36,12 @@ class FiniteGround final : public Ground {
     return found;
   }
 
-  /// From the south-south-west and above, so far back that the whole block fits.
+  /// From the south-south-west and above. A slab is seen whole, and other land with its horizon.
   SpaceCamera openingCamera(const Frame& frame) override {
+    if (!isSlab_) {
+      constexpr double kLowPitch = -15, kDistance = 0.68;
+      return SpaceCamera::orbiting(middle(), kDistance * extent() + relief(), 24, kLowPitch);
+    }
     constexpr dvec2 kHalfOnScreen{0.66, 0.33};  // half the block's width and height as seen, per its size
     constexpr double kNearCorner = 0.22;        // how much nearer than the middle that is, per the extent
     constexpr double kAimBelow = 0.12;          // per the extent, since the near half looks larger
@@ -50,7 +58,7 @@ class FiniteGround final : public Ground {
     const double metres = field_.layout.metresPerSample();
     const std::optional<double> ownSea = flatSea_ ? std::optional(*flatSea_ * metres) : std::nullopt;
     return landOf(std::get<HeightField>(frame.drawable->run().result()), dvec2(range_) * metres,
-                  frame.look().seaLevel ? frame.look().seaLevel : ownSea);
+                  frame.look().seaLevel ? frame.look().seaLevel : ownSea, rain_);
   }
 
  private:
@@ -66,7 +74,40 @@ class FiniteGround final : public Ground {
     const std::optional<double>& chosen = frame.look().seaLevel;
     const bool dry = foundSea_ && chosen && *chosen < *foundSea_ * field_.layout.metresPerSample();
     const std::optional<float> sea = dry ? std::nullopt : foundSea_;
-    return std::exchange(flatSea_, sea) != sea || changed;
+    const bool reshaped = std::exchange(flatSea_, sea) != sea || changed;
+    followRain(frame, changed);
+    return followSurroundings(frame, reshaped) || reshaped;
+  }
+
+  /// While the land is still changing, the rain is the same everywhere.
+  void followRain(const Frame& frame, bool changed) {
+    const Look& look = frame.look();
+    const bool wanted = look.hasClimate() && frame.drawable->run().finished();
+    const auto key = wanted ? std::optional(std::pair(look.rainFrom, look.seaLevel)) : std::nullopt;
+    if (std::exchange(rainKey_, key) == key && !(changed && wanted) && rainFactors_ != nullptr) return;
+    rain_ = {};
+    if (wanted) {
+      StoredField source(std::get<HeightField>(frame.drawable->run().result()));
+      rain_ = cover::rainFactorsOf(source, look);
+    }
+    rainTexture_ =
+        gl::Texture(device_, "rain", gl::kFloat, rain_.empty() ? tabulate({1, 1}, [](ivec2) { return 1.0F; }) : rain_);
+    rainFactors_ = &rainTexture_;
+  }
+
+  /// True if they have changed. Land that is still changing keeps those that it began with, so that no frame waits.
+  bool followSurroundings(const Frame& frame, bool reshaped) {
+    const Look& look = frame.look();
+    isSlab_ = !look.hasHorizon();
+    if (isSlab_) return std::exchange(surroundings_, std::nullopt).has_value();
+    std::optional<MapSurroundings::Sea> sea;
+    if (flatSea_) sea = {*flatSea_, *flatSea_ - static_cast<float>(kFlatSeaDepth * (range_.y - range_.x))};
+    if (look.seaLevel && !flatSea_) sea = {static_cast<float>(*look.seaLevel / field_.layout.metresPerSample())};
+    const bool sameRun = std::exchange(surrounded_, frame.drawable) == frame.drawable;
+    const bool sameSea = std::exchange(surroundingSea_, sea) == sea;
+    if (surroundings_ && sameSea && (!reshaped || (sameRun && !frame.drawable->run().finished()))) return false;
+    surroundings_.emplace(device_, *field_.samples, field_.layout, range_.y - range_.x, sea);
+    return true;
   }
 
   void seekFlatSea(const Frame& frame) {
@@ -78,7 +119,10 @@ class FiniteGround final : public Ground {
     if (foundSea_) bed_ = gl::Texture(device_, "flat sea", gl::kFloat, bedUnder(field, *foundSea_));
   }
 
-  float sample(int /*level*/, ivec2 p) override { return probe_.sample(p) + probe_.water(p); }
+  float sample(int /*level*/, ivec2 p) override {
+    const auto surfaceAt = [&](ivec2 q) { return probe_.sample(q) + probe_.water(q); };
+    return surroundings_ ? surroundings_->heightAt(p, surfaceAt) : surfaceAt(p);
+  }
 
   gl::Device& device_;
   FieldProbe probe_;
@@ -87,6 +131,12 @@ class FiniteGround final : public Ground {
   bool soughtSea_ = false;
   std::optional<float> foundSea_;
   gl::Texture bed_;
+  std::optional<std::pair<double, std::optional<double>>> rainKey_;  ///< the wind and the sea that the rain is for
+  Grid<float> rain_;
+  gl::Texture rainTexture_;
+  std::optional<MapSurroundings> surroundings_;
+  const Drawable* surrounded_ = nullptr;
+  std::optional<MapSurroundings::Sea> surroundingSea_;
 };
 
 }  // namespace

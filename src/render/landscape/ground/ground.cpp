@@ -39,7 +39,7 @@ double Ground::heightOn(int level, dvec2 place) {
   constexpr double kLastSample = 2.1e9;  // that an int holds, with room for a neighbour
   const dvec2 at = glm::clamp(place / spacing(), -kLastSample, kLastSample) / std::ldexp(1.0, level);
   const ivec2 corner = glm::floor(at);
-  if (bounds_ && !bounds_->grown(1, 0).contains(corner)) return kNothing;
+  if (isSlab_ && !bounds_->grown(1, 0).contains(corner)) return kNothing;
   const double height = splineAt(at - dvec2(corner), [&](ivec2 p) { return sample(level, corner + p); });
   return std::max(height * metresPerSample(), seaLevel_.value_or(kNothing));
 }
@@ -50,7 +50,7 @@ double Ground::clearanceOf(dvec3 point) {
   for (const double reach : {0, 2, 6, 15}) {
     for (int way = 0; way < (reach == 0 ? 1 : 6); ++way) {
       const dvec3 aside = point + directionOf(60 * way + 10 * reach, 0) * reach * spacing().x;
-      const dvec2 place = bounds_ ? glm::clamp(dvec2(aside.x, aside.z), dvec2(0), last) : dvec2(aside.x, aside.z);
+      const dvec2 place = isSlab_ ? glm::clamp(dvec2(aside.x, aside.z), dvec2(0), last) : dvec2(aside.x, aside.z);
       least = std::min(least, glm::distance(point, {place.x, std::min(heightAt(place), point.y), place.y}));
     }
   }

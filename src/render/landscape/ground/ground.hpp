@@ -37,6 +37,10 @@ class Ground {
   double stride() const { return std::min(spacing().x / 0.5, 1.0); }
   /// In samples; empty if the ground is endless.
   const std::optional<Rect>& bounds() const { return bounds_; }
+  /// The same if the ground ends there, and empty if it has surroundings.
+  std::optional<Rect> slab() const { return isSlab_ ? bounds_ : std::nullopt; }
+  /// Of finite ground, as cover::rainFactorsOf().
+  const gl::Texture* rainFactors() const { return rainFactors_; }
   /// Whether the sea reaches any of it.
   bool hasSea() const { return seaLevel_ && (!bounds_ || *seaLevel_ > lowestBed()); }
   /// The rivers and lakes of finite ground, as Drawable::waterMap(); null if it has none.
@@ -60,7 +64,7 @@ class Ground {
   double baseHeight() const;
   /// The centre of finite ground, as a point to orbit.
   dvec3 middle() const;
-  /// The height of the ground or the water at a place, smooth between the samples; minus infinity beyond the bounds.
+  /// The height of the ground or the water at a place, smooth between the samples; minus infinity beyond a slab.
   double heightAt(dvec2 place) { return heightOn(0, place); }
   /// The same on a coarse level, which is cheap over many kilometres. Only for endless ground.
   double roughHeightAt(dvec2 place) { return heightOn(kRoughLevel, place); }
@@ -79,6 +83,8 @@ class Ground {
 
   DeviceField field_;
   const gl::Texture* waterMap_ = nullptr;
+  const gl::Texture* rainFactors_ = nullptr;
+  bool isSlab_ = false;
   int waterLevels_ = 0;
   vec2 range_{0, 1};  ///< of the samples
   std::optional<Rect> bounds_;

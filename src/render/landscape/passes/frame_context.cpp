@@ -7,8 +7,11 @@ namespace brownian {
 
 ShaderInputs FrameContext::world() const {
   const Rect bounds = ground.bounds().value_or(Rect::at(eye.anchor, {1, 1})).moved(-eye.anchor);
+  constexpr float kFar = 1e9F;
   const glsl::WorldBlock block{
       .bounds = vec4(bounds.low, bounds.high - 1),
+      .edges = ground.slab() ? vec4(bounds.low, bounds.high - 1) : vec4(-kFar, -kFar, kFar, kFar),
+      .period = ground.field().layout.period,
       .anchor = eye.anchor,
       .camera = eye.place - dvec2(eye.anchor),
       .spacing = ground.spacing(),
@@ -32,24 +35,32 @@ ShaderInputs FrameContext::air() const {
                                                     {"noise", &textures.noise(frame.quality.detail != Detail::Low)}});
 }
 
+cover::Climate FrameContext::climate() const {
+  const Look& look = frame.look();
+  return cover::climateOf(look, ground.field().layout, ground.heightRange(), ground.seaLevel(), look.exaggeration);
+}
+
 ShaderInputs FrameContext::groundSample() const {
   const double period = glsl::PATTERN_PERIOD;
   const dvec2 corner = glm::floor(eye.place * ground.spacing() / period) * period / double{cover::GRAIN_METRES};
-  const glsl::CoverBlock block{.climate = cover::climateOf(frame.look(), ground.heightRange(), ground.seaLevel()),
+  const glsl::CoverBlock block{.climate = climate(),
                                .grainCorner = glm::mod(corner, double{cover::BEND_PERIOD}),
                                .lightingRadius = static_cast<float>(tiles.lightingRadius())};
-  const ShaderInputs inputs = air().with("", {gl::Uniform::of(block), {"tileLighting", &tiles.clipmap().lighting()}});
+  ShaderInputs inputs = air().with("", {gl::Uniform::of(block), {"tileLighting", &tiles.clipmap().lighting()}});
+  if (ground.bounds()) inputs = inputs.with("", {{"rainFactors", ground.rainFactors()}});
   const Channels<TexturePointer>& channels = ground.field().channels;
   return channels.rivers != nullptr
-             ? inputs.with("ERODED", {{"rivers", channels.rivers}, {"sediment", channels.sediment}})
+             ? inputs.with("ERODED", {{"rivers", channels.rivers},
+                                      {"sediment", channels.sediment},
+                                      {"ice", channels.ice != nullptr ? channels.ice : &textures.zero()}})
              : inputs;
 }
 
 ShaderInputs FrameContext::paint() const {
   const Biome biome = frame.look().biome;
-  return groundSample().with(
-      biome == Biome::Palette ? "PALETTE" : "",
-      palette + gl::Uniforms{gl::Uniform::of(glsl::PaintBlock{cover::paintsOf(biome), paletteSeaLevel})});
+  return groundSample().with(biome == Biome::Palette ? "PALETTE" : "",
+                             palette + gl::Uniforms{gl::Uniform::of(glsl::PaintBlock{
+                                           cover::paintsOf(frame.look(), ground.field().layout), paletteSeaLevel})});
 }
 
 ShaderInputs FrameContext::withInland(const ShaderInputs& inputs) const {

@@ -43,6 +43,7 @@ struct FrameContext {
   ShaderInputs groundSample() const;
   ShaderInputs paint() const;
   /// Whether there are rivers or lakes to draw.
+  cover::Climate climate() const;
   bool drains() const { return ground.waterMap() != nullptr || tiles.clipmap().hasWater(); }
   /// `inputs` with what inland.glsl needs.
   ShaderInputs withInland(const ShaderInputs& inputs) const;

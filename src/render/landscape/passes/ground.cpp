@@ -9,7 +9,7 @@ void drawPatches(const FrameContext& context, gl::Draw pass, std::string_view de
   pass.vertex = "landscape/ground/mesh";
   if (context.mesh.hasFine())
     context.draw(context.mesh.over(pass, true), inputs.with("FINE", {{"materials", &context.textures.materials()}}));
-  pass.cullsBackFaces = !context.ground.bounds();  // crags can overhang, and a model can be seen from below
+  pass.cullsBackFaces = !context.ground.slab();  // crags can overhang, and a model can be seen from below
   context.draw(context.mesh.over(pass, false), inputs);
 }
 

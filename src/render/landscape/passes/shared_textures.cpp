@@ -36,6 +36,11 @@ void SharedTextures::bakeMaterials() {
   materials_ = std::move(made);
 }
 
+const gl::Texture& SharedTextures::zero() {
+  if (zero_.id() == 0) zero_ = gl::Texture(device_, "zero", gl::kFloat, Grid<float>({1, 1}));
+  return zero_;
+}
+
 const gl::Texture& SharedTextures::billows() {
   if (billows_.id() == 0) billows_ = gl::Texture::volume(device_, "billows", makeBillows());
   return billows_;

@@ -20,6 +20,8 @@ class SharedTextures {
     INVARIANT(materials_.id() != 0);
     return materials_;
   }
+  /// One texel of 0, in place of a channel that the field lacks.
+  const gl::Texture& zero();
   /// 3D billow noise, for the clouds.
   const gl::Texture& billows();
 
@@ -28,6 +30,7 @@ class SharedTextures {
   std::array<gl::Texture, 2> noises_;
   gl::Texture materials_;
   gl::Texture billows_;
+  gl::Texture zero_;
 };
 
 }  // namespace brownian

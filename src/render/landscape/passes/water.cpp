@@ -43,7 +43,7 @@ void stencilWater(const FrameContext& context) {
     stencil.noColour = true;
     context.draw({.vertex = vertex,
                   .fragment = "landscape/water/stencil",
-                  .depth = context.ground.bounds() ? gl::Depth::Off : gl::Depth::Covered,
+                  .depth = context.ground.slab() ? gl::Depth::Off : gl::Depth::Covered,
                   .stencil = stencil},
                  chosen);
   };
@@ -77,7 +77,7 @@ void drawWater(const FrameContext& context, const Scratch& scratch) {
                  context.withInland(inputs));
   }
   if (!ground.hasSea()) return;
-  if (ground.bounds()) drawSidesOfSea(context);
+  if (ground.slab()) drawSidesOfSea(context);
   if (looksOnSea(context))
     context.draw({.vertex = kBelowHorizon,
                   .fragment = "landscape/water/sea",

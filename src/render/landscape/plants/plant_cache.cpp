@@ -20,7 +20,8 @@ PlantCache::PlantCache(gl::Device& device, Land land, Look look)
 
 bool PlantCache::suits(const Look& look) const {
   const auto plantedBy = [](const Look& l) {
-    return std::tie(l.biome, l.seaLevel, l.flatSea, l.snowLine, l.plants, l.exaggeration);
+    return std::tie(l.biome, l.seaLevel, l.flatSea, l.snowLine, l.plants, l.exaggeration, l.temperature, l.rain,
+                    l.rainFrom, l.treeLine, l.snowAltitude);
   };
   return plantedBy(look) == plantedBy(look_);
 }
@@ -63,7 +64,7 @@ std::vector<PlantCache::Key> PlantCache::missingPlots(const Frame& frame, const 
 }
 
 PlantCache::Plot PlantCache::plant(const Key& key) {
-  const std::vector<Niche>& flora = floraOf(look_.biome);
+  const std::vector<Niche>& flora = floraOf(biome());
   Plot plot{.heights = {std::numeric_limits<float>::max(), std::numeric_limits<float>::lowest()}};
   for (const Plant& each : plantsIn(land_, look_, static_cast<Storey>(key.storey), {key.x, key.y})) {
     const auto slot = static_cast<int>(std::ranges::find(flora, each.kind, &Niche::kind) - flora.begin());
@@ -121,7 +122,7 @@ PlantCache::Choice PlantCache::choose(const Eye& eye, const Frustum& frustum, in
   }
   std::ranges::sort(seen, {}, [](const auto& each) { return std::get<0>(each); });
 
-  Choice choice{.meshes = decltype(Choice::meshes)(floraOf(look_.biome).size())};
+  Choice choice{.meshes = decltype(Choice::meshes)(floraOf(biome()).size())};
   std::vector<std::tuple<float, int, Instance>> near;
   for (const auto& [distance, corner, plot] : seen) {
     const vec3 where(corner, glm::smoothstep(0.0, kSecondsToGrow, plot->age));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/cover.hpp"
 #include "analysis/plants/planting.hpp"
 #include "render/frame/frustum.hpp"
 #include "render/landscape/eye.hpp"
@@ -26,6 +27,9 @@ class PlantCache {
   PlantCache(gl::Device& device, Land land, Look look);
   /// Whether another look would have the same plants.
   bool suits(const Look& look) const;
+
+  /// The biome whose plants it holds.
+  Biome biome() const { return cover::floraBiomeOf(look_, land_.layout); }
 
   /// Plants what has come within `drawDistances`, which are metres by Storey, and forgets what has left. What is in
   /// view comes first. Unless the frame is complete, it does only a little, and new plots scale up from nothing over a

@@ -74,12 +74,12 @@ void Vegetation::choosePlants(const FrameContext& context, Ground& ground, bool 
 
 void Vegetation::updateAssets(const Frame& frame, int impostorSide) {
   const auto suits = [&](const std::unique_ptr<plants::PlantAssets>& assets, int side) {
-    return assets && assets->biome() == frame.look().biome && assets->impostorSide() >= side;
+    return assets && assets->biome() == cache_->biome() && assets->impostorSide() >= side;
   };
   if (!suits(assets_, frame.complete ? impostorSide : 0)) assets_.reset();
   if (!suits(nextAssets_, impostorSide) || suits(assets_, impostorSide)) nextAssets_.reset();
   if (suits(assets_, impostorSide)) return;
-  if (!nextAssets_) nextAssets_ = std::make_unique<plants::PlantAssets>(device_, frame.look().biome, impostorSide);
+  if (!nextAssets_) nextAssets_ = std::make_unique<plants::PlantAssets>(device_, cache_->biome(), impostorSide);
   do {
     nextAssets_->bakeNext();
   } while (frame.complete && !nextAssets_->isBaked());

@@ -1,21 +1,23 @@
 #include "render/landscape/sky/sky.hpp"
 #include "render/shader_interface.hpp"
 
+#include "render/landscape/appearance.hpp"
 #include "scene/daylight.hpp"
 
 namespace brownian {
 namespace {
 
 /// Kilometres of real air for each metre of the scene. Endless ground fades over as many samples whatever its spacing,
-/// and a map that is seen as a model is left clear whatever its size.
+/// and a map that is seen from outside is left clear whatever its size.
 double airScaleOver(const Ground& ground, const Eye& eye) {
   constexpr double kPerSample = 0.01;
-  constexpr double kAcrossMap = 4;
+  constexpr double kAcrossMap = 4, kWithHorizon = 14;
   constexpr double kMostAcrossMap = 100;
   constexpr double kReal = 0.001;
   constexpr double kUpRelief = 1.2;
   if (!ground.bounds()) return kPerSample / ground.spacing().x;
-  const double clear = std::min(kAcrossMap / ground.extent(), kUpRelief / ground.relief());
+  const double clear = ground.slab() ? std::min(kAcrossMap / ground.extent(), kUpRelief / ground.relief())
+                                     : std::min(kReal, kWithHorizon / ground.extent());
   return glm::mix(clear, std::min(kReal, kMostAcrossMap / ground.extent()), eye.within);
 }
 
@@ -54,8 +56,8 @@ void Sky::update(const Frame& frame, const Ground& ground, const Eye& eye) {
   const Illumination& lit = *illumination_;
 
   const double scale = airScaleOver(ground, eye);
-  // A map stands in a room of its own, whose horizon stays level.
-  const double altitude = ground.bounds() ? 0 : (eye.height() - ground.lowestSurface()) * scale;
+  // A slab stands in a room of its own, whose horizon stays level.
+  const double altitude = ground.slab() ? 0 : (eye.height() - ground.lowestSurface()) * scale;
   const float height = std::min(kLowest + static_cast<float>(std::max(altitude, 0.0)), kHighest);
   if (relit || std::abs(height - viewHeight_) > (frame.complete ? 0 : kUnseenClimb)) {
     viewHeight_ = height;
@@ -69,6 +71,7 @@ void Sky::update(const Frame& frame, const Ground& ground, const Eye& eye) {
                              .skyAround = lit.skyAround,
                              .skySunward = lit.skySunward,
                              .airGlow = lit.airGlow,
+                             .landAlbedo = meanAlbedoOf(frame.look(), ground.field().layout),
                              .skyFilter = lit.skyFilter,
                              .night = lit.night,
                              .horizon = air::horizonAt(viewHeight_),

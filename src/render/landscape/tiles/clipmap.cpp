@@ -47,7 +47,7 @@ std::vector<Clipmap::Wanted> Clipmap::wantedTiles(int level, const Ground& groun
   const double litRadius = std::min<double>(kDrawnTiles, request.viewDistance / samplesPerTile + 1) + 1;
   const ivec2 centre = glm::floor(camera);
   Rect tiles = Rect{centre, centre}.grown(kTiles / 2, kTiles / 2 + 1);
-  if (ground.bounds()) tiles = tiles.within({ivec2(-1), ((ground.bounds()->high >> level) + 1) / tileSide() + 2});
+  if (ground.slab()) tiles = tiles.within({ivec2(-1), ((ground.slab()->high >> level) + 1) / tileSide() + 2});
   std::vector<Wanted> wanted;
   forEach(tiles, [&](ivec2 tile) {
     const double distance = glm::length(glm::max(glm::abs(dvec2(tile) + 0.5 - camera) - 0.5, 0.0));

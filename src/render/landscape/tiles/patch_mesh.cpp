@@ -11,9 +11,10 @@ void PatchMesh::choose(const Frame& frame, const Ground& ground, const Tiles& ti
   detail_ = LandscapeDetail::of(frame);
   const double clearance = std::max(eye.clearance / ground.spacing().x, eye.altitude);
   altitudeAndClearance_ = {eye.altitude, clearance};
-  const std::optional<Rect>& bounds = ground.bounds();
-  dvec2 heights = bounds ? dvec2(ground.baseHeight(), ground.heightRange().y) : beyondUsual(ground.heightRange());
-  if (bounds) heights.y += kOvershoot * ground.relief();
+  const std::optional<Rect> bounds = ground.slab();
+  dvec2 heights =
+      ground.bounds() ? dvec2(ground.baseHeight(), ground.heightRange().y) : beyondUsual(ground.heightRange());
+  if (ground.bounds()) heights.y += kOvershoot * ground.relief();
   const Patches patches =
       choosePatches({.quads = detail_.patchQuads,
                      .radius = detail_.geometryRadius,

@@ -49,7 +49,7 @@ void Tiles::update(const Frame& frame, Ground& ground, bool groundChanged, const
   const Lighting& lighting = litFor_;
   refilling_ = emptied || lightChanged || (refilling_ && clipmap_->behind());
 
-  const std::optional<Rect>& bounds = ground.bounds();
+  const std::optional<Rect> bounds = ground.slab();
   const double available = clipmap_->update(
       ground, {.camera = eye.place,
                .altitude = eye.altitude,

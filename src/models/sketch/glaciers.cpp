@@ -1,0 +1,154 @@
+#include "models/sketch/glaciers.hpp"
+
+#include <ranges>
+
+namespace brownian::sketch {
+namespace {
+
+/// How far the land around a place stands above the equilibrium line, on average.
+float snowfallAround(const Surface& surface, vec2 place, float equilibrium) {
+  constexpr float kRing = 420;
+  float sum = 0;
+  for (const float radius : {kRing, 2 * kRing}) {
+    for (const ivec2 way : kAround)
+      sum += std::max(surface.linearAt(surface.heights, place + radius * vec2(way)) - equilibrium, 0.0F);
+  }
+  return sum / (2 * kAround.size());
+}
+
+/// For each stream, the ice's thickness at each station. Each link gains the snow of the heights around it, and melts
+/// by the square of its depth below the equilibrium line. The thickness goes as the fourth root of the flux.
+std::vector<std::vector<float>> thicknesses(const Surface& surface, const Streams& all, float equilibrium) {
+  constexpr float kThickness = 4.2F, kHeadwall = 900;  // the length of catchment above a stream's source
+  constexpr float kAblationDepth = 5000;
+  std::vector<std::vector<float>> fluxes;
+  for (const Stream& stream : all) fluxes.emplace_back(stream.stations.size());
+  for (int index = static_cast<int>(all.size()) - 1; index >= 0; --index) {
+    const std::vector<Station>& stations = all[index].stations;
+    float flux = 0;
+    for (std::size_t i = 0; i < stations.size(); ++i) {
+      const float height = surface.heightAt(stations[i].place);
+      const float below = std::max(equilibrium - height, 0.0F);
+      const float balance = snowfallAround(surface, stations[i].place, equilibrium) - below * below / kAblationDepth;
+      const float length = i == 0 ? kHeadwall : glm::distance(stations[i - 1].place, stations[i].place);
+      flux = std::max(flux + fluxes[index][i] + length * balance, 0.0F);
+      if (height < 0 || !surface.holds(stations[i].place)) flux = 0;
+      fluxes[index][i] = kThickness * fourthRoot(flux);
+    }
+    if (all[index].parent >= 0) fluxes[all[index].parent][all[index].junction] += flux;
+  }
+  return fluxes;
+}
+
+float iceHalfWidth(const Station& station, float thickness, const Rules& rules) {
+  return floorHalfWidth(station, rules) + sqrt(2 * rules.cirqueRadius * thickness);
+}
+
+/// Calls `visit(cell, thickness, halfWidth, distance)` for the cells within `margin` of each link's ice.
+template <class Visit>
+void forCellsOfIce(const Surface& surface, const Streams& all, const std::vector<std::vector<float>>& ice,
+                   const Rules& rules, float margin, Visit visit) {
+  for (std::size_t index = 0; index < all.size(); ++index) {
+    const std::vector<Station>& stations = all[index].stations;
+    for (std::size_t i = 1; i < stations.size(); ++i) {
+      const vec2 thickness(ice[index][i - 1], ice[index][i]);
+      if (thickness == vec2(0)) continue;
+      const vec2 width(iceHalfWidth(stations[i - 1], thickness.x, rules),
+                       iceHalfWidth(stations[i], thickness.y, rules));
+      surface.forCellsNear(stations[i - 1].place, stations[i].place, std::max(width.x, width.y) + margin,
+                           surface.rect(), [&](ivec2 p, float along, float distance) {
+                             visit(p, glm::mix(thickness.x, thickness.y, along), glm::mix(width.x, width.y, along),
+                                   distance);
+                           });
+    }
+  }
+}
+
+/// Where two glaciers join, the debris of their inner margins goes on as a dark stripe between them. It shows below the
+/// equilibrium line, where no snow covers it.
+void layMedialMoraines(Surface& surface, const Streams& all, const std::vector<std::vector<float>>& ice,
+                       const Rules& rules, float equilibrium) {
+  constexpr float kDebris = 14, kLeastHalfWidth = 45, kThaw = 120, kMargin = 0.78F;
+  const float halfWidth = std::max(kLeastHalfWidth, surface.cell);
+  std::vector<std::vector<int>> tributaries(all.size());
+  for (std::size_t index = 0; index < all.size(); ++index) {
+    if (all[index].parent >= 0 && ice[index].back() > 0)
+      tributaries[all[index].parent].push_back(static_cast<int>(index));
+  }
+  for (std::size_t index = 0; index < all.size(); ++index) {
+    const std::vector<Station>& stations = all[index].stations;
+    std::vector<float> stripes{-kMargin, kMargin};  // across the glacier, from -1 to 1
+    std::vector<vec2> ends;
+    for (int i = 1; std::cmp_less(i + 1, stations.size()); ++i) {
+      const vec2 chord = stations[i + 1].place - stations[i - 1].place,
+                 across = perpendicular(chord) / std::max(glm::length(chord), 1.0F);
+      for (const int tributary : tributaries[index]) {
+        if (all[tributary].junction != i) continue;
+        const float side = glm::dot(all[tributary].stations.rbegin()[1].place - stations[i].place, across) > 0 ? 1 : -1;
+        stripes.push_back(side * kMargin *
+                          (1 - ice[tributary].back() / std::max(ice[index][i], ice[tributary].back())));
+      }
+      if (ice[index][i] == 0) ends.clear();
+      for (std::size_t stripe = 0; ice[index][i] > 0 && stripe < stripes.size(); ++stripe) {
+        const vec2 end = stations[i].place + across * stripes[stripe] * iceHalfWidth(stations[i], ice[index][i], rules);
+        if (stripe == ends.size()) ends.push_back(end);
+        surface.forCellsNear(
+            std::exchange(ends[stripe], end), end, halfWidth, surface.rect(), [&](ivec2 p, float, float distance) {
+              const float debris = kDebris * (1 - distance / halfWidth) *
+                                   glm::smoothstep(0.0F, kThaw, equilibrium + kThaw - surface.heights[p]);
+              surface.sediment[p] = std::max(surface.sediment[p], debris);
+            });
+      }
+    }
+  }
+}
+
+/// A ridge of till along the margin that the ice had in a colder climate, below that climate's equilibrium line.
+void layMoraines(Surface& surface, const Streams& all, const Rules& rules, float equilibrium) {
+  constexpr float kHeight = 32, kLeastHalfWidth = 110, kFade = 150;
+  const float halfWidth = std::max(kLeastHalfWidth, 1.5F * surface.cell);
+  Grid<float> inside = tabulate(surface.rect().size(), [&](ivec2) { return -halfWidth; });
+  forCellsOfIce(
+      surface, all, thicknesses(surface, all, equilibrium), rules, halfWidth,
+      [&](ivec2 p, float, float width, float distance) { inside[p] = std::max(inside[p], width - distance); });
+  surface.forEachCell([&](ivec2 p) {
+    const float till = kHeight * (1 - glm::smoothstep(0.0F, halfWidth, abs(inside[p]))) *
+                       glm::smoothstep(0.0F, kFade, equilibrium - surface.heights[p]);
+    surface.heights[p] += till;
+    surface.sediment[p] += till;
+  });
+}
+
+}  // namespace
+
+void layGlaciers(Surface& surface, const Streams& all, const Rules& rules) {
+  constexpr float kColderBy = 60, kSmoothing = 150, kThinIce = 25;
+  if (rules.snowLine == 0) return;
+  const float equilibrium = rules.snowLine;
+  const std::vector<std::vector<float>> ice = thicknesses(surface, all, equilibrium);
+  layMoraines(surface, all, rules, equilibrium - kColderBy);
+  forCellsOfIce(surface, all, ice, rules, 0, [&](ivec2 p, float thickness, float width, float distance) {
+    surface.ice[p] = std::max(surface.ice[p], thickness * (1 - distance * distance / (width * width)));
+  });
+  // Gentle ground above the equilibrium line carries an ice cap.
+  constexpr float kCapFrom = 200, kCapGrowth = 200, kCapThickness = 70, kSlidesFrom = 0.25F, kSlidesOff = 0.5F;
+  const Grid<float> cap =
+      blurred(tabulateInRows(surface.rect().size(),
+                             [&](ivec2 p) {
+                               return glm::smoothstep(0.0F, kCapGrowth, surface.heights[p] - equilibrium - kCapFrom) *
+                                      (1 - glm::smoothstep(kSlidesFrom, kSlidesOff, surface.slopeAt(p)));
+                             }),
+              kSmoothing / surface.cell);
+  surface.forEachCell(
+      [&](ivec2 p) { surface.ice[p] = std::max(surface.ice[p], kCapThickness * (1.4F * cap[p] - 0.4F)); });
+  // Ice flows, so its surface does not follow the bumps of its bed.
+  surface.forEachCell([&](ivec2 p) { surface.heights[p] += surface.ice[p]; });
+  const Grid<float> smooth = blurred(surface.heights, kSmoothing / surface.cell);
+  surface.forEachCell([&](ivec2 p) {
+    surface.heights[p] = glm::mix(surface.heights[p], smooth[p], glm::smoothstep(0.0F, 2 * kThinIce, surface.ice[p]));
+    surface.sediment[p] *= 1 - glm::smoothstep(0.0F, kThinIce, surface.ice[p]);
+  });
+  layMedialMoraines(surface, all, ice, rules, equilibrium);
+}
+
+}  // namespace brownian::sketch

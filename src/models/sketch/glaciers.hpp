@@ -1,0 +1,11 @@
+#pragma once
+
+#include "models/sketch/surface.hpp"
+
+namespace brownian::sketch {
+
+/// Fills the valleys that start above the equilibrium line with ice, as far as their mass balance carries it, and
+/// leaves moraines where it once reached.
+void layGlaciers(Surface& surface, const Streams& all, const Rules& rules);
+
+}  // namespace brownian::sketch

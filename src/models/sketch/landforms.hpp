@@ -1,0 +1,63 @@
+// The numbers that make each landform. Lengths are metres and areas km², all at natural size, and slopes are tangents.
+#pragma once
+
+namespace brownian::sketch {
+
+enum class Landform { Alpine, Fjords, Canyons, Hills, Dunes };
+
+struct Rules {
+  float temperature = 0, rain = 0;  ///< as NativeClimate has them
+
+  // Rock.
+  float foldWidth = 0;   ///< of a band of hard or soft rock, across the strike
+  float foldLength = 0;  ///< and along it
+  float hardnessContrast = 0;
+  float anisotropy = 0;  ///< how much more easily streams run along the strike than across it
+  float upliftContrast = 0;
+
+  // The drainage network.
+  float nodeSpacing = 0;
+  float baseLevel = 0;      ///< the height of the outlets
+  float steepness = 0;      ///< the gradient of a stream that drains 1 km²
+  float maxGradient = 0;    ///< of any stream
+  float inflow = 0;         ///< the area that the trunk river has drained before it enters the map
+  float streamArea = 0;     ///< from which a stream has a valley
+  float riverArea = 0;      ///< and from which it holds water
+  float wander = 0;         ///< how far a valley winds from side to side
+  float meanderArea = 0;    ///< and meanders; 0 for never
+  float overdeepening = 0;  ///< how far glaciers have lowered the largest valleys
+
+  // Valleys.
+  float floorWidth = 0;    ///< half the width of the flat floor, per root of the area
+  float floodPlain = 1;    ///< what that is multiplied by for the largest rivers
+  float cirqueRadius = 0;  ///< of the curve from the floor to the walls, at the head of a valley
+  float troughRadius = 0;  ///< and in the largest valleys
+  float wallSlope = 0;
+  float wallContrast = 0;   ///< how much that varies from place to place
+  float cragGain = 0;       ///< and what it gains for each kilometre above the base level
+  float ribs = 0;           ///< how far the contours of the walls wind in and out
+  float ravines = 0;        ///< the slope of their sides, per that of the wall
+  float gentleRavines = 0;  ///< what is left of that on gentle ground
+  float creep = 0;          ///< the distance over which soil creep rounds the crests
+
+  // A plateau, above which heights are compressed.
+  float plateau = 0;  ///< its height; 0 for none
+  float plateauRelief = 0;
+  float shoulder = 0;     ///< the range of heights over which the walls bend into it
+  float compression = 1;  ///< what is left of slopes on it
+
+  float fans = 0;      ///< the radius of an alluvial fan, per fourth root of its stream's area
+  float cirques = 0;   ///< the fraction of the streams that start in a bowl
+  float lakes = 0;     ///< the fraction of the large valleys' length that lakes fill
+  float snowLine = 0;  ///< the height of the glaciers' equilibrium line; 0 for none
+  bool scree = false;
+  bool strata = false;
+
+  // Diamond-square.
+  float hummocks = 0;                          ///< its displacement even on flat ground, per the spacing of its points
+  int slopeGain = 0, gullies = 0, crests = 0;  ///< as TerrainLevel has them
+};
+
+const Rules& rulesOf(Landform landform);
+
+}  // namespace brownian::sketch

@@ -1,0 +1,248 @@
+// The model of Howard and Knutson (1984): a bank retreats by the curvature at it and upstream of it. It runs on a
+// straight valley, in units of the river's width, and the result is then laid along the real one.
+#include "models/sketch/meanders.hpp"
+
+#include <algorithm>
+
+namespace brownian::sketch {
+namespace {
+
+/// x runs down the valley, and y across it.
+using Course = std::vector<vec2>;
+
+constexpr float kPointSpacing = 0.7F;
+
+/// Smaller rivers bend as if they were this wide, since the samples could not show their own bends.
+float bendWidth(float area) {
+  constexpr float kLeast = 55;
+  return std::max(2 * channelHalfWidth(area), kLeast);
+}
+
+Course evenlySpaced(const Course& course) {
+  Course even{course.front()};
+  float ahead = kPointSpacing;
+  for (std::size_t i = 1; i < course.size(); ++i) {
+    const float length = glm::distance(course[i - 1], course[i]);
+    for (; ahead < length; ahead += kPointSpacing) even.push_back(glm::mix(course[i - 1], course[i], ahead / length));
+    ahead -= length;
+  }
+  return even;
+}
+
+/// A valley, as a function of the distance down it in widths of its river.
+class Valley {
+ public:
+  Valley(std::span<const Station> stations, const Rules& rules) : stations_(stations), rules_(rules), along_{0} {
+    for (std::size_t i = 1; i < stations.size(); ++i)
+      along_.push_back(along_.back() +
+                       glm::distance(stations[i - 1].place, stations[i].place) / bendWidth(stations[i].area));
+  }
+  float length() const { return along_.back(); }
+  /// How far to either side the river can go.
+  float beltAt(float along) const {
+    constexpr float kOfFloor = 0.72F;
+    const Station station = axisAt(along);
+    return kOfFloor * floorHalfWidth(station, rules_) / bendWidth(station.area);
+  }
+  Station stationAt(vec2 point) const {
+    constexpr float kTangentSpan = 7;
+    Station station = axisAt(point.x);
+    const vec2 tangent = axisAt(point.x + kTangentSpan).place - axisAt(point.x - kTangentSpan).place;
+    station.place += perpendicular(glm::normalize(tangent)) * point.y * bendWidth(station.area);
+    return station;
+  }
+
+ private:
+  Station axisAt(float along) const {
+    along = std::clamp(along, 0.0F, length());
+    const auto i = std::upper_bound(along_.begin() + 1, along_.end() - 1, along) - along_.begin();
+    Station station = stations_[i];
+    const float back = (along_[i] - along) / std::max(along_[i] - along_[i - 1], 1e-6F);
+    station.place = glm::mix(station.place, stations_[i - 1].place, back);
+    return station;
+  }
+
+  std::span<const Station> stations_;
+  const Rules& rules_;
+  std::vector<float> along_;
+};
+
+void migrate(Course& course, const Valley& valley, const Noise& banks) {
+  constexpr float kRate = 0.16F, kLocal = -1, kUpstream = 2.5F, kMemory = 0.62F;
+  constexpr float kBankPatch = 9, kBankContrast = 0.35F, kSharpest = 0.45F;
+  const Course before = course;
+  float upstream = 0;
+  for (std::size_t i = 1; i + 1 < course.size(); ++i) {
+    const vec2 normal = perpendicular(glm::normalize(before[i + 1] - before[i - 1]));
+    const float curvature =
+        glm::dot(2.0F * before[i] - before[i - 1] - before[i + 1], normal) / (kPointSpacing * kPointSpacing);
+    upstream = glm::mix(std::clamp(curvature, -kSharpest, kSharpest), upstream, kMemory);
+    vec2 move = normal * kRate * (kLocal * curvature + kUpstream * upstream) *
+                roughExp(kBankContrast * banks.at(before[i] / kBankPatch));
+    // The valley's sides stop it.
+    const float belt = valley.beltAt(before[i].x);
+    if (move.y * before[i].y > 0) move.y *= 1 - glm::smoothstep(belt / 2, belt, abs(before[i].y));
+    course[i] += move;
+  }
+}
+
+/// Removes each loop whose neck has closed, and returns those loops.
+std::vector<Course> cutOff(Course& course) {
+  constexpr float kNeck = 1.9F;
+  constexpr std::size_t kShortest = 14, kLongest = 140;
+  std::vector<Course> loops;
+  for (std::size_t i = 0; i < course.size(); ++i) {
+    for (std::size_t j = std::min(i + kLongest, course.size() - 1); j >= i + kShortest; --j) {
+      const vec2 neck = course[j] - course[i];
+      if (glm::dot(neck, neck) > kNeck * kNeck) continue;
+      const auto first = course.begin() + std::ptrdiff_t(i) + 1, last = course.begin() + std::ptrdiff_t(j);
+      loops.emplace_back(first, last);
+      course.erase(first, last);
+      break;
+    }
+  }
+  return loops;
+}
+
+/// The part within the valley, which starts and ends on its axis.
+Course withinValley(const Course& course, float length) {
+  std::size_t first = 0, last = 0;
+  for (std::size_t i = 1; i < course.size() && course[i].x < length - 1; ++i) {
+    if (course[i].x < 1) first = last = 0;
+    if (course[i].x < 1 || course[i].y * course[i - 1].y > 0) continue;
+    first = first == 0 ? i : first;
+    last = i;
+  }
+  Course part{{0, 0}};
+  part.insert(part.end(), course.begin() + std::ptrdiff_t(first), course.begin() + std::ptrdiff_t(last));
+  part.emplace_back(length, 0);
+  return evenlySpaced(part);
+}
+
+/// Moves the meandering part of a stream, and returns its recent cutoffs, the newest first.
+std::vector<Stream> meanderStream(Stream& stream, const Geology& geology) {
+  constexpr int kSteps = 520, kOxbowLife = 300, kCheckEvery = 4;
+  constexpr float kShortestValley = 25, kLeadIn = 150, kStartLength = 6, kStartSwing = 1.5F;
+  const auto start =
+      std::ranges::find_if(stream.stations, [&](const Station& s) { return s.area >= geology.rules.meanderArea; });
+  if (stream.stations.end() - start < 2) return {};
+  const std::vector<Station> axis(start, stream.stations.end());
+  const Valley valley(axis, geology.rules);
+  if (valley.length() < kShortestValley) return {};
+
+  const Noise noise = geology.noise(streams::kSketchMeanders);
+  Course course;
+  for (int x = -nearest(kLeadIn); static_cast<float>(x) < valley.length() + kShortestValley; ++x)
+    course.emplace_back(x, kStartSwing * noise.at({static_cast<float>(x) / kStartLength, axis.front().place.x}));
+  std::vector<Stream> oxbows;
+  for (int left = kSteps; left > 0; --left) {
+    if (left % kCheckEvery == 0) {
+      for (const Course& loop : cutOff(course)) {
+        if (left > kOxbowLife || loop.front().x < kShortestValley || loop.back().x > valley.length() - kShortestValley)
+          continue;
+        Stream& oxbow = *oxbows.insert(oxbows.begin(), {.isOxbow = true});
+        for (const vec2 point : loop) oxbow.stations.push_back(valley.stationAt(point));
+      }
+      course = evenlySpaced(course);
+    }
+    migrate(course, valley, noise);
+  }
+  cutOff(course);
+  stream.stations.erase(start, stream.stations.end());
+  for (const vec2 point : withinValley(course, valley.length())) stream.stations.push_back(valley.stationAt(point));
+  stream.stations.back() = axis.back();
+  return oxbows;
+}
+
+/// The index of the station that is nearest to a place, and its distance.
+std::pair<int, float> nearestStation(const Stream& stream, vec2 place) {
+  const auto found = std::ranges::min_element(
+      stream.stations, {}, [&](const Station& s) { return glm::dot(s.place - place, s.place - place); });
+  return {static_cast<int>(found - stream.stations.begin()), glm::distance(found->place, place)};
+}
+
+/// Ends a tributary where it first meets the new course of its parent.
+void rejoin(Stream& tributary, const Stream& parent, const Rules& rules) {
+  std::vector<Station>& stations = tributary.stations;
+  const float floor = 2 * floorHalfWidth(parent.stations[nearestStation(parent, stations.back().place).first], rules);
+  const auto meets = std::find_if(stations.begin() + 1, stations.end() - 1, [&](const Station& station) {
+    return glm::distance(station.place, stations.back().place) < 3 * floor &&
+           nearestStation(parent, station.place).second < rules.nodeSpacing / 2;
+  });
+  stations.erase(meets + 1, stations.end());
+  tributary.junction = nearestStation(parent, stations.back().place).first;
+  stations.back().place = parent.stations[tributary.junction].place;
+}
+
+/// Keeps the longest stretch of an oxbow that other water leaves alone, and narrows its ends, which have silted up.
+void isolate(Stream& oxbow, const Streams& all) {
+  constexpr float kClearance = 1.5F, kLoopSize = 30, kNarrowing = 5;
+  std::vector<Station>& stations = oxbow.stations;
+  const float width = bendWidth(stations.front().area);
+  std::vector<vec2> others;
+  for (const Stream& stream : all) {
+    for (const Station& other : stream.stations) {
+      if (glm::distance(other.place, stations.front().place) < kLoopSize * width) others.push_back(other.place);
+    }
+  }
+  std::size_t best = 0, bestLength = 0;
+  for (std::size_t i = 0, length = 0; i < stations.size(); ++i) {
+    const bool clear = std::ranges::none_of(
+        others, [&](vec2 other) { return glm::distance(other, stations[i].place) < kClearance * width; });
+    length = clear ? length + 1 : 0;
+    if (length <= bestLength) continue;
+    best = i + 1 - length;
+    bestLength = length;
+  }
+  stations = {stations.begin() + std::ptrdiff_t(best), stations.begin() + std::ptrdiff_t(best + bestLength)};
+  for (std::size_t i = 0; i < bestLength; ++i)
+    stations[i].area *= std::min(static_cast<float>(1 + std::min(i, bestLength - 1 - i)) / kNarrowing, 1.0F);
+}
+
+}  // namespace
+
+void swingStreams(Streams& all, const Geology& geology) {
+  constexpr float kShortestBend = 150, kBendPerWidth = 6, kSwingPerBend = 0.5F, kLeastRoom = 45, kFadeStations = 5;
+  const Rules& rules = geology.rules;
+  const Noise noise = geology.noise(streams::kSketchMeanders);
+  for (Stream& stream : all) {
+    subdivide(stream.stations);
+    stream.junction *= 2;
+    const std::vector<Station> axis = stream.stations;
+    float bends = 0;
+    for (std::size_t i = 1; i + 1 < axis.size(); ++i) {
+      if (rules.meanderArea > 0 && axis[i].area >= rules.meanderArea) break;
+      const float bend = std::max(kShortestBend, kBendPerWidth * 2 * channelHalfWidth(axis[i].area));
+      bends += glm::distance(axis[i - 1].place, axis[i].place) / bend;
+      const float swing = std::min(kSwingPerBend * bend, kLeastRoom + floorHalfWidth(axis[i], rules) / 2) *
+                          std::min(static_cast<float>(axis.size() - 1 - i) / kFadeStations, 1.0F);
+      const vec2 chord = axis[i + 1].place - axis[i - 1].place;
+      stream.stations[i].place +=
+          perpendicular(chord) / std::max(glm::length(chord), 1.0F) * swing * noise.at({bends, axis[0].place.x});
+    }
+    if (stream.parent >= 0) stream.stations.back().place = all[stream.parent].stations[stream.junction].place;
+  }
+}
+
+void meander(Streams& all, const Geology& geology) {
+  constexpr std::size_t kShortestOxbow = 12;
+  if (geology.rules.meanderArea == 0) return;
+  Streams oxbows;
+  std::vector<bool> changed(all.size());
+  for (std::size_t index = 0; index < all.size(); ++index) {
+    Stream& stream = all[index];
+    if (stream.parent >= 0 && changed[stream.parent]) {
+      rejoin(stream, all[stream.parent], geology.rules);
+      changed[index] = true;
+    }
+    if (stream.stations.back().area < geology.rules.meanderArea) continue;
+    changed[index] = true;
+    std::ranges::move(meanderStream(stream, geology), std::back_inserter(oxbows));
+  }
+  for (Stream& oxbow : oxbows) {
+    isolate(oxbow, all);
+    if (oxbow.stations.size() >= kShortestOxbow) all.push_back(std::move(oxbow));
+  }
+}
+
+}  // namespace brownian::sketch

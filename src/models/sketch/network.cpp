@@ -1,0 +1,209 @@
+// Rivers start as the cheapest paths to the outlets, on a coarse mesh. Two steps then alternate: each node rises above
+// its receiver by the gradient that its area calls for, and water takes the steepest way down. The result is the start
+// of the same on a mesh that is twice as fine.
+#include "models/sketch/network.hpp"
+
+#include <queue>
+#include <ranges>
+
+#include "core/system/parallel.hpp"
+#include "models/sketch/flow.hpp"
+
+namespace brownian::sketch {
+namespace {
+
+constexpr float kMargin = 7000;  ///< of solved land around the map
+
+class Mesh {
+ public:
+  Mesh(const Geology& geology, int stage)
+      : geology_(geology),
+        spacing_(geology.rules.nodeSpacing * static_cast<float>(1 << stage)),
+        side_(static_cast<int>((geology.side + 2 * kMargin) / spacing_) + 2),
+        nodes_(static_cast<std::size_t>(side_) * side_) {
+    constexpr float kJitter = 0.7F;
+    constexpr float kWarp = 1300,
+                    kWarpLength = 9000;  // which bends the mesh's rows, so that no valley follows them far
+    const Noise warp = geology.noise(streams::kSketchWarp);
+    const Noise jitter = geology.noise(streams::kSketchNodes + stage);
+    net_.places.resize(nodes_.size());
+    for (auto* values : {&net_.heights, &net_.areas, &net_.hardness}) values->resize(nodes_.size());
+    net_.receivers.resize(nodes_.size());
+    parallelFor(side_, [&](int y) {
+      for (int x = 0, i = y * side_; x < side_; ++x, ++i) {
+        const vec2 inMesh = (vec2(x, y) + kJitter * (jitter.uniform({x, y}) - 0.5F)) * spacing_ - kMargin;
+        const vec2 place = inMesh + kWarp * warp.vectorAt(inMesh / kWarpLength, 2);
+        const bool onBorder = min(x, y) == 0 || max(x, y) == side_ - 1;
+        const float trunk = geology.trunkWeightAt(place);
+        net_.places[i] = place;
+        net_.hardness[i] = geology.hardnessAt(place);
+        nodes_[i] = {inMesh, geology.upliftAt(place), trunk, jitter.uniform({x, -1 - y}).x,
+                     onBorder && geology.isOutlet(place)};
+      }
+    });
+    connect();
+    findInlet();
+  }
+
+  /// Dijkstra's algorithm, in which hard rock costs more.
+  void routeByCost() {
+    constexpr float kLeastRandom = 0.3F, kRandom = 1.4F, kAlongTrunk = 0.06F;
+    flood([&](int from, int to, float cost) {
+      const float resistance = net_.hardness[to] * nodes_[to].uplift;
+      return cost + effort(from, to) * (kLeastRandom + kRandom * nodes_[to].random) *
+                        glm::mix(resistance * resistance, kAlongTrunk, fourthRoot(nodes_[to].trunk));
+    });
+  }
+
+  /// Priority-flood over the heights of a coarser mesh, which leads out of each hollow by its lowest pass.
+  void routeOver(const Mesh& coarse) {
+    constexpr float kRoughness = 0.06F;  // as a slope
+    const float roughness = kRoughness * geology_.rules.maxGradient * spacing_;
+    flood([&](int /*from*/, int to, float /*level*/) {
+      return coarse.heightAt(nodes_[to].unwarped) + roughness * nodes_[to].random;
+    });
+  }
+
+  void relax(int rounds) {
+    rise();
+    for (; rounds > 0; --rounds) {
+      descend();
+      rise();
+    }
+  }
+
+  Network take() { return std::move(net_); }
+
+ private:
+  struct Node {
+    vec2 unwarped{0};
+    float uplift = 1, trunk = 0, random = 0;
+    bool isOutlet = false;
+    int degree = 0;
+    std::array<int, 8> neighbours{};
+  };
+
+  int count() const { return static_cast<int>(nodes_.size()); }
+  float distance(int a, int b) const { return glm::distance(net_.places[a], net_.places[b]); }
+  /// The distance, with its part along the strike shortened and its part across it lengthened.
+  float effort(int a, int b) const {
+    const vec2 line = net_.places[a] - net_.places[b];
+    const float ratio = 1 + geology_.rules.anisotropy;
+    return glm::length(
+        vec2(glm::dot(line, geology_.strike) / ratio, glm::dot(line, perpendicular(geology_.strike)) * ratio));
+  }
+  float heightAt(vec2 unwarped) const {
+    return interpolate((unwarped + kMargin) / spacing_, [&](ivec2 p) {
+      p = glm::clamp(p, 0, side_ - 1);
+      return net_.heights[p.y * side_ + p.x];
+    });
+  }
+
+  /// Each square has only its shorter diagonal, so that streams cannot cross.
+  void connect() {
+    const auto link = [&](int a, int b) {
+      nodes_[a].neighbours[nodes_[a].degree++] = b;
+      nodes_[b].neighbours[nodes_[b].degree++] = a;
+    };
+    forEach({{0, 0}, ivec2(side_)}, [&](ivec2 p) {
+      const int i = p.y * side_ + p.x, below = i + side_;
+      if (p.x + 1 < side_) link(i, i + 1);
+      if (p.y + 1 < side_) link(i, below);
+      if (max(p.x, p.y) + 1 == side_) return;
+      distance(i, below + 1) < distance(i + 1, below) ? link(i, below + 1) : link(i + 1, below);
+    });
+  }
+
+  /// The furthest node upstream on the trunk river's course.
+  void findInlet() {
+    constexpr float kOnCourse = 0.6F;
+    float furthest = std::numeric_limits<float>::max();
+    for (int i = 0; i < count(); ++i) {
+      const float along = glm::dot(net_.places[i], geology_.downhill);
+      if (nodes_[i].trunk < kOnCourse || along >= furthest) continue;
+      furthest = along;
+      inlet_ = i;
+    }
+  }
+
+  /// Visits nodes from the outlets, in the order of the keys that `keyOf(from, to, key of from)` gives them.
+  template <class KeyOf>
+  void flood(KeyOf keyOf) {
+    using Entry = std::pair<float, int>;
+    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
+    std::vector<float> keys(count(), std::numeric_limits<float>::max());
+    for (int i = 0; i < count(); ++i) {
+      net_.receivers[i] = i;
+      if (nodes_[i].isOutlet) queue.emplace(keys[i] = std::numeric_limits<float>::lowest(), i);
+    }
+    while (!queue.empty()) {
+      const auto [key, i] = queue.top();
+      queue.pop();
+      if (key > keys[i]) continue;
+      for (const int other : std::span(nodes_[i].neighbours).first(nodes_[i].degree)) {
+        const float offered = keyOf(i, other, nodes_[i].isOutlet ? 0 : key);
+        if (offered >= keys[other]) continue;
+        net_.receivers[other] = i;
+        queue.emplace(keys[other] = offered, other);
+      }
+    }
+  }
+
+  /// Flint's law, with a concavity of 7/16. Large rivers flow on their own sediment, and are flatter still.
+  float gradientAt(int i) const {
+    constexpr float kAlluvialArea = 400, kAlluvialGradient = 0.3F;
+    const Rules& rules = geology_.rules;
+    const float area = net_.areas[i], root = sqrt(area);
+    const float alluvial = glm::mix(1.0F, kAlluvialGradient, area / (area + kAlluvialArea));
+    const float gradient = rules.steepness * net_.hardness[i] * alluvial * sqrt(fourthRoot(root)) / root;
+    return nodes_[i].uplift * gradient / sqrt(1 + gradient * gradient / (rules.maxGradient * rules.maxGradient));
+  }
+
+  void rise() {
+    constexpr float kSquareMetres = 1e6F;
+    net_.order = upstreamFirst(net_.receivers);
+    std::ranges::fill(net_.areas, spacing_ * spacing_ / kSquareMetres);
+    net_.areas[inlet_] += geology_.rules.inflow;
+    accumulate(net_.receivers, net_.order, net_.areas);
+    for (const int i : std::views::reverse(net_.order)) {
+      const int receiver = net_.receivers[i];
+      net_.heights[i] = receiver == i ? 0 : net_.heights[receiver] + effort(i, receiver) * gradientAt(i);
+    }
+  }
+
+  void descend() {
+    parallelFor(side_, [&](int y) {
+      for (int i = y * side_; i < (y + 1) * side_; ++i) {
+        float steepest = 0;
+        for (const int other : std::span(nodes_[i].neighbours).first(nodes_[i].degree)) {
+          const float slope = (net_.heights[i] - net_.heights[other]) / (effort(i, other) * net_.hardness[other]);
+          if (slope <= steepest) continue;
+          steepest = slope;
+          net_.receivers[i] = other;
+        }
+      }
+    });
+  }
+
+  const Geology& geology_;
+  float spacing_;
+  int side_;
+  std::vector<Node> nodes_;
+  int inlet_ = 0;
+  Network net_;
+};
+
+}  // namespace
+
+Network solveNetwork(const Geology& geology) {
+  constexpr int kCoarseRounds = 6, kFineRounds = 4;
+  Mesh coarse(geology, 1);
+  coarse.routeByCost();
+  coarse.relax(kCoarseRounds);
+  Mesh fine(geology, 0);
+  fine.routeOver(coarse);
+  fine.relax(kFineRounds);
+  return fine.take();
+}
+
+}  // namespace brownian::sketch

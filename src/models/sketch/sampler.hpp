@@ -1,0 +1,63 @@
+// The kernels of a sketch, as members of a class that holds what they read.
+#pragma once
+
+#include "models/sketch/plan.hpp"
+
+namespace brownian::sketch {
+
+class Sampler {
+ public:
+  /// `detail` holds the finest level of diamond-square, from the point `corner`.
+  Sampler(const Plan& plan, const Grid<float>& detail, ivec2 corner)
+      : rules(plan.rules), plan_(plan), detail_(detail), corner_(corner) {}
+
+  /// Makes the sample at a place, from the crests and rivers with these indices, and stores it at p.
+  KERNEL void store(ivec2 place, std::span<const int> crests, std::span<const int> rivers, ivec2 p,
+                    GridView<float> samples, const ChannelViews& maps) const {
+    static constexpr RiverSegment kNoRiver{};
+    const Corners corners = cornersAround(place);
+    int ground = bedrockAt(place, corners), sediment = depthBetween(corners, SEDIMENT_AT);
+    if (rules.repose != 0) {
+      const ivec2 inWind = placeInWind(rules, place);
+      ivec2 sand(-Q28_ONE);
+      for (const int index : crests) meetCrest(sand, plan_.crests.items[index], rules, inWind);
+      const int depth = depthOfSand(sand, inWind);
+      ground += depth;
+      sediment += depth;
+    }
+    Riverside near = noRiver();
+    for (const int index : rivers)
+      meetRiver(near, plan_.rivers.items[index], index, place >> rules.segmentShift, ground);
+    const Wetted wetted =
+        wettedAt(corners, near, near.nearest >= 0 ? plan_.rivers.items[near.nearest] : kNoRiver, ground);
+
+    *samples.from(p).first = static_cast<float>(wetted.ground);
+    if (maps.empty()) return;
+    *maps.rivers.from(p).first = wetted.flow;
+    *maps.sediment.from(p).first = static_cast<float>(sediment);
+    *maps.water.from(p).first = static_cast<float>(wetted.depth);
+    *maps.current.from(p).first = vec2(wetted.current) * (1.0F / Q14_ONE);
+    if (maps.ice.first != nullptr) *maps.ice.from(p).first = static_cast<float>(depthBetween(corners, ICE_AT));
+  }
+
+ private:
+  KERNEL ivec4 latticeAt(ivec2 p) const { return plan_.lattice[p]; }
+  KERNEL int detailAt(ivec2 p) const { return static_cast<int>(detail_[p - corner_]); }
+  KERNEL int strataAt(int entry) const { return plan_.strata[entry]; }
+
+#define PURE const
+#define STATELESS KERNEL static
+#include "kernels/sketch_lattice.glsl"
+// These need the one above.
+#include "kernels/sketch_ground.glsl"
+#include "kernels/sketch_water.glsl"
+#undef PURE
+#undef STATELESS
+
+  SketchRules rules;  // NOLINT(readability-identifier-naming): the kernels' name for it
+  const Plan& plan_;
+  const Grid<float>& detail_;
+  ivec2 corner_;
+};
+
+}  // namespace brownian::sketch

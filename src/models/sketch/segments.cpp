@@ -1,0 +1,155 @@
+#include "models/sketch/segments.hpp"
+
+namespace brownian::sketch {
+namespace {
+
+/// Half the width of a river, and the width of its banks. It is at least so wide that its samples touch side by side.
+struct RiverWidths {
+  RiverWidths(float area, float sampleSpacing, float cell) {
+    constexpr float kLeastHalfWidth = 0.72F, kLeastBank = 2;  // in samples
+    half = std::max(channelHalfWidth(area), kLeastHalfWidth * sampleSpacing);
+    bank = std::max({half, kLeastBank * sampleSpacing, cell / 2});
+  }
+  float half, bank;
+};
+
+/// From metres at natural size to the integers of the kernels.
+class Units {
+ public:
+  /// Chooses the finest unit in which `longest` fits a segment.
+  Units(float cell, float longest, float unitsPerMetre) : perCell_(PLACE_CELL / cell), perHeight_(unitsPerMetre) {
+    while (std::ldexp(longest * perCell_, -shift) >= LONGEST_RANGE - 2) ++shift;
+    perLength_ = std::ldexp(perCell_, -shift);
+  }
+  int length(float metres) const { return nearest(metres * perLength_); }
+  int height(float metres) const { return nearest(metres * perHeight_); }
+  int slope(float tangent) const { return nearest(tangent * perHeight_ / perLength_ * Q15_ONE); }
+  /// x and y are the place, and z the height.
+  Segment segment(vec3 from, vec3 to, int range) const {
+    const ivec2 start(length(from.x), length(from.y)), end(length(to.x), length(to.y));
+    const dvec2 line = start == end ? dvec2(1, 0) : dvec2(end - start),
+                direction = glm::normalize(line) * double{Q14_ONE};
+    return {start,
+            {nearest(direction.x), nearest(direction.y)},
+            nearest(glm::length(line)),
+            range,
+            height(from.z),
+            height(to.z) - height(from.z)};
+  }
+  /// The places within `range` of a box, with a little to spare for rounding.
+  Rect bounds(vec2 a, vec2 b, float range) const {
+    const Rect box{(glm::min(a, b) - range) * perCell_, (glm::max(a, b) + range) * perCell_};
+    return box.grown(kSpare << shift, kSpare << shift);
+  }
+
+  int shift = 0;
+
+ private:
+  static constexpr int kSpare = 32;
+  float perCell_, perHeight_, perLength_;
+};
+
+/// Calls `visit` with the ends of each link of a stream that shows on the land. Links are no shorter than the samples
+/// can show, and none shows under a glacier.
+template <class Visit>
+void forEachLink(const Solution& land, float sampleSpacing, Visit visit) {
+  constexpr float kShortest = 0.6F, kLeastDryArea = 60, kLeastWetArea = 15;  // in samples
+  const float sampleArea = sampleSpacing * sampleSpacing / 1e6F;
+  const Surface& surface = land.surface;
+  for (const Stream& stream : land.streams) {
+    const Station* from = &stream.stations.front();
+    for (const Station& to : stream.stations) {
+      if (&to != &stream.stations.back() && glm::distance(from->place, to.place) < kShortest * sampleSpacing) continue;
+      const Station& a = *std::exchange(from, &to);
+      const bool isLarge = a.area >= (a.flows ? kLeastWetArea : kLeastDryArea) * sampleArea;
+      if (isLarge && surface.holds(a.place) && surface.holds(to.place) && a.surface > 0 && !surface.isIceAt(to.place))
+        visit(stream, a, to);
+    }
+  }
+}
+
+void addRivers(Plan& plan, const Solution& land, const Units& units, float sampleSpacing, const Rect& map) {
+  constexpr float kBankSlope = 0.2F, kSteepestBank = 4;
+  const float cell = land.surface.cell;
+  forEachLink(land, sampleSpacing, [&](const Stream& stream, const Station& a, const Station& b) {
+    const RiverWidths widths(a.area, sampleSpacing, cell);
+    const Rect bounds = units.bounds(a.place, b.place, widths.half + widths.bank);
+    if (bounds.within(map).empty()) return;
+    const vec3 from(a.place, land.strata(a.surface)), to(b.place, land.strata(b.surface));
+    // The banks are as steep as the river falls, or each segment would undercut the one before.
+    const float gradient = (from.z - to.z) / std::max(glm::distance(a.place, b.place), 1.0F);
+    const int half = units.length(widths.half), bank = units.length(widths.bank);
+    plan.rivers.items.push_back({.line = units.segment(from, to, half + bank),
+                                 .halfWidth = half,
+                                 .bankWidth = bank,
+                                 .bankSlope = units.slope(std::min(kBankSlope + gradient, kSteepestBank)),
+                                 .depth = units.height(channelDepth(a.area)),
+                                 .kind = stream.isOxbow ? STILL : (a.flows ? FLOWING : DRY_BED),
+                                 .area = stream.isOxbow ? 0 : nearest(a.area * 1e6F / (kFlowCell * kFlowCell))});
+    plan.rivers.bounds.push_back(bounds);
+  });
+}
+
+/// How far the sand of a segment reaches, on the lee side.
+float sandRange(vec3 a, vec3 b, const DuneField& dunes) {
+  return (std::max(a.z, b.z) + dunes.toe + SMALL_DUNE_CLEARANCE * kSmallDuneHeight) / kSandRepose;
+}
+
+void addCrests(Plan& plan, const DuneField& dunes, const Units& units, const Rect& map) {
+  static constexpr float kMostLean = 0.85F;
+  const auto leanOf = [](vec3 a, vec3 b) {
+    const float sine = std::clamp((b.z - a.z) / (kSandRepose * std::max(glm::distance(vec2(a), vec2(b)), 1.0F)),
+                                  -kMostLean, kMostLean);
+    return nearest(Q15_ONE * sine / sqrt(1 - sine * sine));
+  };
+  const vec3 squeeze(static_cast<float>(plan.rules.windwardRatio) / Q15_ONE, 1, 1);
+  for (const DuneField::Crest& crest : dunes.crests) {
+    for (std::size_t i = 1; i < crest.size(); ++i) {
+      const vec3 a = crest[i - 1], b = crest[i];
+      const float range = sandRange(a, b, dunes);
+      const vec2 upwind = dunes.wind * (range - range / squeeze.x), first = dunes.toMap(a), second = dunes.toMap(b);
+      const vec2 low = glm::min(first, second), high = glm::max(first, second);
+      const Rect bounds = units.bounds(glm::min(low, low + upwind), glm::max(high, high + upwind), range);
+      if (bounds.within(map).empty()) continue;
+      plan.crests.items.push_back({.lee = units.segment(a, b, units.length(range)),
+                                   .windward = units.segment(a * squeeze, b * squeeze, units.length(range)),
+                                   .leeLean = leanOf(a, b),
+                                   .windwardLean = leanOf(a * squeeze, b * squeeze)});
+      plan.crests.bounds.push_back(bounds);
+    }
+  }
+}
+
+}  // namespace
+
+void addSegments(Plan& plan, const Solution& land, float sampleSpacing, float unitsPerMetre) {
+  const float cell = land.surface.cell;
+  const DuneField& dunes = land.dunes;
+  float longest = 0;
+  forEachLink(land, sampleSpacing, [&](const Stream&, const Station& a, const Station& b) {
+    const RiverWidths widths(a.area, sampleSpacing, cell);
+    longest = std::max({longest, widths.half + widths.bank, glm::distance(a.place, b.place)});
+  });
+  for (const DuneField::Crest& crest : dunes.crests) {
+    for (std::size_t i = 1; i < crest.size(); ++i)
+      longest = std::max({longest, sandRange(crest[i - 1], crest[i], dunes), glm::distance(crest[i - 1], crest[i])});
+  }
+  const Units units(cell, longest, unitsPerMetre);
+  const int side = (plan.lattice.size().x - 1 - 2 * LATTICE_APRON) * PLACE_CELL;
+  const Rect map{ivec2(0), ivec2(side + 1)};
+  SketchRules& shared = plan.rules;
+  shared.segmentShift = units.shift;
+  if (!dunes.crests.empty()) {
+    constexpr float kWave = 1 << 10;
+    shared.wind = {nearest(dunes.wind.x * Q15_ONE), nearest(dunes.wind.y * Q15_ONE)};
+    shared.repose = units.slope(kSandRepose);
+    shared.windwardRatio = nearest(dunes.windwardRatio * Q15_ONE);
+    shared.toe = units.height(dunes.toe);
+    shared.smallDuneHeight = units.height(kSmallDuneHeight);
+    shared.smallDuneRate = nearest(kWave * Q15_ONE / static_cast<float>(units.length(kSmallDuneLength)));
+  }
+  addRivers(plan, land, units, sampleSpacing, map);
+  addCrests(plan, dunes, units, map);
+}
+
+}  // namespace brownian::sketch

@@ -1,0 +1,57 @@
+#include "models/sketch/surface.hpp"
+
+namespace brownian::sketch {
+
+Surface::Surface(float side, int cells)
+    : cell(side / static_cast<float>(cells)),
+      heights(ivec2(cells + 1 + 2 * kApron)),
+      toStream(heights),
+      areas(heights),
+      sediment(heights),
+      ice(heights),
+      lakeLevel(heights) {
+  std::ranges::fill(toStream.all(), side);
+  std::ranges::fill(lakeLevel.all(), kNoLake);
+}
+
+float Surface::heightAt(vec2 place) const {
+  const vec2 at = cellsAt(place), corner = glm::floor(at);
+  return static_cast<float>(splineAt(dvec2(at - corner), [&](ivec2 p) { return heights.clamped(ivec2(corner) + p); }));
+}
+
+float Surface::slopeAt(ivec2 p) const {
+  const auto across = [&](ivec2 step) { return heights.clamped(p + step) - heights.clamped(p - step); };
+  return glm::length(vec2(across({1, 0}), across({0, 1}))) / (2 * cell);
+}
+
+float Surface::heightAbove(float fraction) const {
+  std::vector<float> all(heights.all().begin(), heights.all().end());
+  const auto wanted = all.begin() + static_cast<std::ptrdiff_t>(fraction * static_cast<float>(all.size() - 1));
+  std::ranges::nth_element(all, wanted);
+  return *wanted;
+}
+
+Grid<float> blurred(Grid<float> grid, float deviation) {
+  // A round with the weights (w, 1 - 2 w, w) adds 2 w to the variance, and w may be 1/4 at most.
+  int rounds = static_cast<int>(2 * deviation * deviation) + 1;
+  const float side = deviation * deviation / static_cast<float>(2 * rounds), middle = 1 - 2 * side;
+  const ivec2 last = grid.size() - 1;
+  Grid<float> down(grid.size());
+  for (; rounds > 0; --rounds) {
+    for (int y = 0; y <= last.y; ++y) {
+      const float *above = grid.row(max(y - 1, 0)), *here = grid.row(y), *below = grid.row(min(y + 1, last.y));
+      float* to = down.row(y);
+      for (int x = 0; x <= last.x; ++x) to[x] = side * (above[x] + below[x]) + middle * here[x];
+    }
+    for (int y = 0; y <= last.y; ++y) {
+      const float* from = down.row(y);
+      float* to = grid.row(y);
+      for (int x = 1; x < last.x; ++x) to[x] = side * (from[x - 1] + from[x + 1]) + middle * from[x];
+      to[0] = from[0];
+      to[last.x] = from[last.x];
+    }
+  }
+  return grid;
+}
+
+}  // namespace brownian::sketch

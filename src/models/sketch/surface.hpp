@@ -1,0 +1,82 @@
+// The land on the lattice that diamond-square starts from.
+#pragma once
+
+#include <optional>
+
+#include "analysis/spline.hpp"
+#include "core/system/parallel.hpp"
+#include "models/sketch/streams.hpp"
+
+namespace brownian::sketch {
+
+/// The steps to the neighbours of a cell: four across its sides, and then four across its corners.
+constexpr std::array<ivec2, 8> kAround{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}, {1, 1}, {-1, 1}, {-1, -1}, {1, -1}}};
+
+struct Surface {
+  /// Cells around the map, which valleys beyond its edge need to shape it.
+  static constexpr int kApron = 16;
+  static constexpr float kNoLake = -1e9F;
+
+  /// `cells` along the map's side.
+  Surface(float side, int cells);
+
+  Rect rect() const { return heights.rect(); }
+  vec2 placeOf(ivec2 p) const { return vec2(p - kApron) * cell; }
+  vec2 cellsAt(vec2 place) const { return place / cell + float{kApron}; }
+  ivec2 nearestTo(vec2 place) const { return glm::floor(cellsAt(place) + 0.5F); }
+  bool holds(vec2 place) const { return rect().contains(nearestTo(place)); }
+  /// Bicubic, as the samples are.
+  float heightAt(vec2 place) const;
+  float linearAt(const Grid<float>& map, vec2 place) const {
+    return interpolate(cellsAt(place), [&](ivec2 p) { return map.clamped(p); });
+  }
+  bool isIceAt(vec2 place) const { return holds(place) && ice[nearestTo(place)] > 0; }
+  /// The level of any lake there.
+  std::optional<float> lakeAt(vec2 place) const {
+    const float level = holds(place) ? lakeLevel[nearestTo(place)] : kNoLake;
+    return level != kNoLake ? std::optional(level) : std::nullopt;
+  }
+  float slopeAt(ivec2 p) const;
+  /// The height that this fraction of the cells lie below.
+  float heightAbove(float fraction) const;
+
+  /// Calls `visit(cell, fraction, distance)` for the cells of `part` within `range` of the line from a to b. The
+  /// fraction says how far along the line the nearest point lies.
+  template <class Visit>
+  void forCellsNear(vec2 a, vec2 b, float range, const Rect& part, Visit visit) const {
+    const Rect box{glm::ceil(cellsAt(glm::min(a, b) - range)), glm::floor(cellsAt(glm::max(a, b) + range)) + 1.0F};
+    const vec2 line = b - a, perLength = line / std::max(glm::dot(line, line), 1e-6F);
+    forEach(box.within(part), [&](ivec2 p) {
+      const vec2 offset = placeOf(p) - a;
+      const float fraction = std::clamp(glm::dot(offset, perLength), 0.0F, 1.0F);
+      const float distance = glm::length(offset - fraction * line);
+      if (distance < range) visit(p, fraction, distance);
+    });
+  }
+
+  /// Calls `work` with bands of rows, on all threads.
+  template <class Work>
+  void inBands(Work work) const {
+    constexpr int kRows = 64;
+    const std::vector<Rect> bands = cut(rect(), {rect().size().x, kRows});
+    parallelFor(static_cast<int>(bands.size()), [&](int band) { work(bands[band]); });
+  }
+  /// Calls `visit` with each cell, on all threads.
+  template <class Visit>
+  void forEachCell(Visit visit) const {
+    inBands([&](const Rect& band) { forEach(band, visit); });
+  }
+
+  float cell;
+  Grid<float> heights;
+  Grid<float> toStream;   ///< the distance to the nearest stream, where that is within its valley's curved floor
+  Grid<float> areas;      ///< that drain through each cell, as far as the nearest stream
+  Grid<float> sediment;   ///< the depth of alluvium, scree and till
+  Grid<float> ice;        ///< its thickness, which the heights include
+  Grid<float> lakeLevel;  ///< kNoLake on dry land
+};
+
+/// A binomial blur whose standard deviation is that many cells.
+Grid<float> blurred(Grid<float> grid, float deviation);
+
+}  // namespace brownian::sketch
