@@ -58,7 +58,7 @@ KERNEL vec3 rockColour(IN(Site) site, IN(Grain) grain) PURE {
 KERNEL vec3 snowColour(IN(Climate) climate, IN(Site) site, IN(Grain) grain) PURE {
   const vec3 ICE = vec3(0.33f, 0.38f, 0.42f), DIRTY_ICE = vec3(0.15f, 0.15f, 0.15f),
              CREVASSE = vec3(0.04f, 0.13f, 0.2f);
-  const float THAW = 0.08f, PATCHY_THAW = 0.3f, DIRT = 1.3f, MOTTLING = 1.1f;
+  const float THAW = 0.08f, PATCHY_THAW = 0.3f, DIRT = 1.3f, MOTTLING = 0.6f;
   const float CREVASSES = 420.0f;  // over the relief
   const float CROOKED = 2.5f, OPENS_FROM = -0.01f, ALL_OPEN = 0.04f, WIDEST = 0.2f, BROKEN = 3.0f, LIP = 0.1f;
   const float UNDER_SNOW = 0.15f, ON_ICE = 0.8f;

@@ -36,16 +36,12 @@ double fractionOfRiversThatRise(const HeightField& field) {
   return counts.x / counts.y;
 }
 
-/// The samples of rivers from which no water leads on without rising, to the sea, the edge or a glacier.
+/// The samples of rivers from which no water leads on without rising, to the sea or the edge.
 int countDeadEnds(const HeightField& field) {
   const Channels<Grid>& maps = field.channels;
   const Rect inside = field.samples.rect().grown(-1, -1);
-  const Grid<int> drains = waterThatDrains(field, 0, [&](ivec2 p) {
-    bool byIce = false;
-    if (!maps.ice.empty() && maps.water[p] > 0)
-      forEach(Rect{p, p}.grown(2, 3), [&](ivec2 q) { byIce = byIce || maps.ice.clamped(q) > 0; });
-    return byIce || field.samples[p] <= 0 || !inside.contains(p);
-  });
+  const Grid<int> drains =
+      waterThatDrains(field, 0, [&](ivec2 p) { return field.samples[p] <= 0 || !inside.contains(p); });
   int count = 0;
   forEach(inside, [&](ivec2 p) { count += maps.current[p] != vec2(0) && drains[p] == 0 ? 1 : 0; });
   return count;

@@ -15,6 +15,11 @@ vec2 sunHeading() { return normalize(trueSun.xz + 1e-6); }
 vec3 clearSky(vec3 ray) {
   const vec2 TEXELS = vec2(48.0, 96.0);
   float towards = dot(ray.xz, sunHeading()) * inversesqrt(dot(ray.xz, ray.xz) + 1e-9);
+#ifdef FINITE
+  const float LOWEST =
+      0.004;  // a map's surroundings fade into the haze of the horizon, and not into the ground below it
+  ray.y = max(ray.y, horizon + LOWEST);
+#endif
   vec2 place = vec2(sqrt(max(0.5 - 0.5 * towards, 0.0)), tableRow(ray.y - horizon));
   return textureLod(skyView, (place * (TEXELS - 1.0) + 0.5) / TEXELS, 0.0).rgb;
 }

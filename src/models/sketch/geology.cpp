@@ -34,8 +34,8 @@ float Geology::hardnessNoise(vec2 place) const {
 }
 
 float Geology::upliftNoise(vec2 place) const {
-  constexpr float kMassif = 19000;
-  return uplift_.at(place / kMassif);
+  constexpr float kMassif = 19000, kRegion = 90000, kRegionalWeight = 2;
+  return uplift_.at(place / kMassif) + kRegionalWeight * uplift_.at(place / kRegion + 9.0F);
 }
 
 float Geology::hardnessAt(vec2 place) const {

@@ -69,6 +69,7 @@ void forCellsOfIce(const Surface& surface, const Streams& all, const std::vector
 void layMedialMoraines(Surface& surface, const Streams& all, const std::vector<std::vector<float>>& ice,
                        const Rules& rules, float equilibrium) {
   constexpr float kDebris = 14, kLeastHalfWidth = 45, kThaw = 120, kMargin = 0.78F;
+  constexpr float kApart = 2.6F;  // in half widths; stripes that are nearer count as one
   const float halfWidth = std::max(kLeastHalfWidth, surface.cell);
   std::vector<std::vector<int>> tributaries(all.size());
   for (std::size_t index = 0; index < all.size(); ++index) {
@@ -85,8 +86,11 @@ void layMedialMoraines(Surface& surface, const Streams& all, const std::vector<s
       for (const int tributary : tributaries[index]) {
         if (all[tributary].junction != i) continue;
         const float side = glm::dot(all[tributary].stations.rbegin()[1].place - stations[i].place, across) > 0 ? 1 : -1;
-        stripes.push_back(side * kMargin *
-                          (1 - ice[tributary].back() / std::max(ice[index][i], ice[tributary].back())));
+        const float stripe =
+            side * kMargin * (1 - ice[tributary].back() / std::max(ice[index][i], ice[tributary].back()));
+        const float apart = kApart * halfWidth / iceHalfWidth(stations[i], ice[index][i], rules);
+        if (std::ranges::all_of(stripes, [&](float other) { return abs(other - stripe) > apart; }))
+          stripes.push_back(stripe);
       }
       if (ice[index][i] == 0) ends.clear();
       for (std::size_t stripe = 0; ice[index][i] > 0 && stripe < stripes.size(); ++stripe) {
@@ -149,6 +153,16 @@ void layGlaciers(Surface& surface, const Streams& all, const Rules& rules) {
     surface.sediment[p] *= 1 - glm::smoothstep(0.0F, kThinIce, surface.ice[p]);
   });
   layMedialMoraines(surface, all, ice, rules, equilibrium);
+}
+
+void markDammed(Streams& all, const Surface& surface) {
+  constexpr float kMeltsThrough = 40;
+  for (Stream& stream : all) {
+    const Station* junction = stream.parent >= 0 ? &all[stream.parent].stations[stream.junction] : nullptr;
+    bool dammed = junction != nullptr && (junction->isDammed || surface.isIceAt(junction->place));
+    for (Station& station : std::views::reverse(stream.stations))
+      dammed = station.isDammed = dammed || (station.area < kMeltsThrough && surface.isIceAt(station.place));
+  }
 }
 
 }  // namespace brownian::sketch

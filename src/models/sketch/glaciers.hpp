@@ -8,4 +8,7 @@ namespace brownian::sketch {
 /// leaves moraines where it once reached.
 void layGlaciers(Surface& surface, const Streams& all, const Rules& rules);
 
+/// Marks the streams that run into a glacier, which get no water. A large river melts its way through.
+void markDammed(Streams& all, const Surface& surface);
+
 }  // namespace brownian::sketch

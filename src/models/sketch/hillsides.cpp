@@ -121,7 +121,7 @@ void roundCrests(Surface& surface, const Rules& rules) {
 }
 
 void flattenPlateau(Surface& surface, const Geology& geology) {
-  constexpr float kSwell = 7000;
+  constexpr float kSwell = 10000;
   const Rules& rules = geology.rules;
   if (rules.plateau == 0) return;
   const Noise swells = geology.noise(streams::kSketchPlateau);

@@ -22,6 +22,7 @@ struct Rules {
   float maxGradient = 0;    ///< of any stream
   float inflow = 0;         ///< the area that the trunk river has drained before it enters the map
   float streamArea = 0;     ///< from which a stream has a valley
+  float intactRock = 0;     ///< from 0 to 1: how far hard rock is spared those valleys
   float riverArea = 0;      ///< and from which it holds water
   float wander = 0;         ///< how far a valley winds from side to side
   float meanderArea = 0;    ///< and meanders; 0 for never

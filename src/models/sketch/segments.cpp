@@ -50,7 +50,7 @@ class Units {
 };
 
 /// Calls `visit` with the ends of each link of a stream that shows on the land. Links are no shorter than the samples
-/// can show, and none shows under a glacier.
+/// can show, and no dry bed shows on a glacier.
 template <class Visit>
 void forEachLink(const Solution& land, float sampleSpacing, Visit visit) {
   constexpr float kShortest = 0.6F, kLeastDryArea = 60, kLeastWetArea = 15;  // in samples
@@ -62,7 +62,8 @@ void forEachLink(const Solution& land, float sampleSpacing, Visit visit) {
       if (&to != &stream.stations.back() && glm::distance(from->place, to.place) < kShortest * sampleSpacing) continue;
       const Station& a = *std::exchange(from, &to);
       const bool isLarge = a.area >= (a.flows ? kLeastWetArea : kLeastDryArea) * sampleArea;
-      if (isLarge && surface.holds(a.place) && surface.holds(to.place) && a.surface > 0 && !surface.isIceAt(to.place))
+      if (isLarge && surface.holds(a.place) && surface.holds(to.place) && a.surface > 0 &&
+          (a.flows || !surface.isIceAt(to.place)))
         visit(stream, a, to);
     }
   }

@@ -26,9 +26,11 @@ Solution solveValleys(const Geology& geology) {
   if (rules.scree) layScree(land.surface);
   layFans(land.surface, land.streams, rules);
   layGlaciers(land.surface, land.streams, rules);
+  markDammed(land.streams, land.surface);
   fillHollows(land.surface, land.streams);
   swingStreams(land.streams, geology);
   meander(land.streams, geology);
+  markDammed(land.streams, land.surface);  // again, since they have moved
   feedRivers(land.streams, land.surface, geology);
   levelRivers(land.streams, land.surface);
   if (rules.strata) land.strata = Strata(land.surface, geology);

@@ -13,7 +13,9 @@ std::vector<int> mainDonors(const Network& network, const Rules& rules) {
   std::vector<bool> isStream(donors.size());
   for (const int i : network.order) {
     const int receiver = network.receivers[i];
-    if (receiver == i || (!isStream[i] && network.areas[i] < rules.streamArea * network.hardness[i])) continue;
+    const float hardness = network.hardness[i];
+    const float threshold = rules.streamArea * hardness * glm::mix(1.0F, hardness * hardness, rules.intactRock);
+    if (receiver == i || (!isStream[i] && network.areas[i] < threshold)) continue;
     isStream[receiver] = true;
     if (donors[receiver] < 0 || network.areas[i] > network.areas[donors[receiver]]) donors[receiver] = i;
   }

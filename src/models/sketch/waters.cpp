@@ -89,7 +89,8 @@ void fillHollows(Surface& surface, const Streams& all) {
   };
   for (const Stream& stream : all) {
     for (const Station& station : stream.stations) {
-      if (!station.inBasin || surface.isIceAt(station.place) || !surface.holds(station.place)) continue;
+      if (!station.inBasin || station.isDammed || surface.isIceAt(station.place) || !surface.holds(station.place))
+        continue;
       const ivec2 p = surface.nearestTo(station.place);
       if (levels[p] > surface.heights[p] + kLeastDepth) fillLake(p);
     }
@@ -106,10 +107,12 @@ void feedRivers(Streams& all, const Surface& surface, const Geology& geology) {
   constexpr float kWideLand = 60000;
   const float wider = std::max(geology.side / kWideLand, 1.0F), riverArea = geology.rules.riverArea * wider * wider;
   for (Stream& stream : std::views::reverse(all)) {
-    bool flows = stream.isOxbow;
+    bool flows = stream.isOxbow, meltwater = false;
     for (Station& station : stream.stations) {
-      flows = station.flows = flows || station.flows || station.area >= riverArea || surface.isIceAt(station.place) ||
-                              surface.lakeAt(station.place);
+      const bool onIce = surface.isIceAt(station.place);
+      meltwater = meltwater || onIce;
+      const bool springs = !onIce && (meltwater || station.area >= riverArea || surface.lakeAt(station.place));
+      flows = station.flows = !station.isDammed && (flows || station.flows || springs);
     }
     if (flows && stream.parent >= 0) all[stream.parent].stations[stream.junction].flows = true;
   }

@@ -3,15 +3,15 @@
 namespace brownian {
 namespace {
 
-double viewDistanceOver(const Ground& ground, dvec2 place) {
+double viewDistanceOver(const Ground& ground, dvec2 place, double altitude) {
   const std::optional<Rect>& bounds = ground.bounds();
   if (!bounds) return kEndlessView;
   const double toCorner = glm::length(glm::max(glm::abs(place), glm::abs(place - dvec2(bounds->high)))) + 2;
   if (ground.slab()) return toCorner;
   // The ground fades out from 0.6 of this, which must leave the whole map clear.
-  constexpr double kPerCorner = 1.7, kFarthest = 130000, kMostSides = 12;
+  constexpr double kPerCorner = 1.7, kPerAltitude = 20, kFarthest = 130000, kMostSides = 12;
   const double horizon = std::min(kFarthest, kMostSides * ground.extent()) / ground.spacing().x;
-  return std::max(kPerCorner * toCorner, std::min<double>(horizon, kEndlessView));
+  return std::max({kPerCorner * toCorner, kPerAltitude * altitude, std::min<double>(horizon, kEndlessView)});
 }
 
 /// The near plane is as far out as it can be without cutting the ground, since that is what gives depths their
@@ -47,7 +47,7 @@ Eye::Eye(const Frame& frame, const SpaceCamera& camera, Ground& ground, ivec2 si
     : place(dvec2(camera.position.x, camera.position.z) / ground.spacing()),
       altitude(std::max(camera.position.y - ground.heightRange().y, 0.0) / ground.spacing().x),
       clearance(ground.clearanceOf(camera.position)),
-      viewDistance(viewDistanceOver(ground, place)),
+      viewDistance(viewDistanceOver(ground, place, altitude)),
       levels(levelsFor(frame, viewDistance)) {
   anchor = ivec2(glm::floor(place)) & -(1 << levels);
   lens = {camera, size, Lens::focalFor(frame.scene.viewpoint().fov, size), depthRangeFor(*this, ground)};

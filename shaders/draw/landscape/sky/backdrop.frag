@@ -19,7 +19,7 @@ void main() {
   vec3 ray = worldRay(gl_FragCoord.xy);
   vec3 disc =
       (sunLow + 0.05 * sunHigh) * smoothstep(RIM, CORE, dot(ray, sun)) * smoothstep(0.0, SETTING, ray.y - horizon);
-  vec3 light = clearSky(isSlab() ? vec3(ray.x, max(ray.y, horizon + SETTING), ray.z) : ray);
+  vec3 light = clearSky(ray);
 #ifdef NIGHT
   light += MOON_BRIGHTNESS * moonFace(ray) * disc + night * nightSky(ray) * smoothstep(0.0, 0.25, ray.y - horizon);
 #else

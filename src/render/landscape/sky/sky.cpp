@@ -11,7 +11,7 @@ namespace {
 /// and a map that is seen from outside is left clear whatever its size.
 double airScaleOver(const Ground& ground, const Eye& eye) {
   constexpr double kPerSample = 0.01;
-  constexpr double kAcrossMap = 4, kWithHorizon = 14;
+  constexpr double kAcrossMap = 4, kWithHorizon = 7;
   constexpr double kMostAcrossMap = 100;
   constexpr double kReal = 0.001;
   constexpr double kUpRelief = 1.2;
