@@ -38,18 +38,18 @@ KERNEL float drynessOf(float temperature, float rain) {
   return max(1.0f - rain / (HUMID * PER_DEGREE * clamp(temperature, COLDEST, HOTTEST)), 0.0f);
 }
 
-// `metres` holds the height, and the depths of sediment and of ice. `rainFactor` is the rain here per the land's mean.
-KERNEL Site siteOf(IN(Climate) climate, vec3 metres, vec3 normal, float skyVisibility, float rainFactor) {
+// `heights` holds the height, and the depths of sediment and of ice. `rainFactor` is the rain here per the land's mean.
+KERNEL Site siteOf(IN(Climate) climate, vec3 heights, vec3 normal, float skyVisibility, float rainFactor) {
   const float DEEP_SEDIMENT = 0.003f, THIN_ICE = 0.002f, THICK_ICE = 0.008f;
   const float RUNOFF = 0.9f, SUNNY_SIDE = 0.3f;  // gullies gather water, and slopes that face south lose it
   const float GROUNDWATER = 0.5f;
   Site site;
-  site.height = (metres.x - climate.base) / climate.relief;
+  site.height = heights.x;
   site.normal = normal;
   site.skyVisibility = skyVisibility;
-  site.sediment = (1.0f - climate.physical) * metres.y / climate.relief;
-  site.loose = climate.physical * smoothstep(0.0f, DEEP_SEDIMENT, metres.y / climate.relief);
-  site.glacier = smoothstep(THIN_ICE, THICK_ICE, metres.z / climate.relief);
+  site.sediment = (1.0f - climate.physical) * heights.y;
+  site.loose = climate.physical * smoothstep(0.0f, DEEP_SEDIMENT, heights.y);
+  site.glacier = smoothstep(THIN_ICE, THICK_ICE, heights.z);
   float water = climate.rain * rainFactor *
                 (1.0f + RUNOFF * max(shelterOf(site), 0.0f) - SUNNY_SIDE * normal.z + GROUNDWATER * site.loose);
   site.dryness = climate.physical * drynessOf(climate.temperature - climate.cooling * site.height, water);

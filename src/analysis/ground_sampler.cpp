@@ -73,7 +73,8 @@ GroundSampler::GroundSampler(const Land& land, const Look& look, const Rect& win
       rainFactors_(land.rainFactors),
       rainPerSample_(dvec2(rainFactors_.size() - 1) / dvec2(glm::max(land.layout.size - 1, 1))),
       period_(land.period),
-      climate_(climateOf(look, land.layout, land.range, land.seaLevel)) {
+      climate_(climateOf(look, land.layout, land.range, land.seaLevel)),
+      range_(look.hasClimate() ? dvec2(0, climate_.relief) : land.range) {
   constexpr int kApron = static_cast<int>(Horizon::SKY_FAR) + 2;
   const Rect wanted = window.grown(kApron, kApron);
   const Rect held = land.origin ? wanted : wanted.within({{0, 0}, land.layout.size});
@@ -122,8 +123,8 @@ GroundSample GroundSampler::sampleGround(dvec2 place, double footprint) {
   const float rain =
       rainFactors_.empty() ? 1 : interpolate(place * rainPerSample_, [&](ivec2 p) { return rainFactors_.clamped(p); });
   const vec3 normal(surface.x, std::sqrt(max(1 - surface.x * surface.x - surface.z * surface.z, 0.0F)), surface.z);
-  const Site site = siteOf(climate_, {height, depthIn(held_.channels.sediment), depthIn(held_.channels.ice)}, normal,
-                           surface.w, rain);
+  const dvec3 metres(height - range_.x, depthIn(held_.channels.sediment), depthIn(held_.channels.ice));
+  const Site site = siteOf(climate_, metres / (range_.y - range_.x), normal, surface.w, rain);
   const Grain grain = tilingGrainAt(place, height, footprint, 0);
   return {site, grain, coverOf(climate_, site, grain)};
 }

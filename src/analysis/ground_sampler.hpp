@@ -55,6 +55,7 @@ class GroundSampler {
   dvec2 rainPerSample_;
   ivec2 period_;
   Climate climate_;
+  dvec2 range_;  ///< the metres at which Site::height is 0 and 1
 };
 
 }  // namespace brownian::cover

@@ -1,11 +1,11 @@
 // The registry. Each name is a folder that defines describe() and, in its gpu.cpp, describeGpu().
 MODEL(terrain)
-MODEL(sketch)
 MODEL(plasma)
 MODEL(profile)
 MODEL(tree)
 MODEL(dla)
 MODEL(swarm)
+MODEL(sketch)
 MODEL(heightmap)
 
 // In the order that the panel and the manual list them. pipeline/layer.cpp has the order in which their flags run.

@@ -49,6 +49,7 @@ struct Model {
   void (*look)(Look&) = nullptr;   ///< sets the defaults for drawing that differ from the common ones
   std::vector<Member> unusedLook;  ///< members of Look that do nothing for this model
   Guide guide;
+  int sceneFormat = 1;        ///< the first that has it
   bool fastestOnGpu = false;  ///< whether a real GPU beats the CPU even when the result must be read back
 
   bool speculates = false;  ///< whether it runs walkers speculatively, and so reads Tuning::window and budget

@@ -64,14 +64,15 @@ std::string tomlTables(const ListForm& list, const Settings& settings, const Pat
   return text;
 }
 
-/// Format 1 has no export settings, and holds a list only as the text of one flag.
+/// Format 1 has no export settings and no climates, and holds a list only as the text of one flag.
 int formatFor(const Scene& scene) {
   for (const Section& section : sectionsOf(*scene.model)) {
     for (const Parameter& parameter : section.parameters) {
       if (parameter.list && parameter.list->repeats && !parameter.flagValuesIn(scene.settings).empty()) return 2;
+      if (parameter.sceneFormat > 1 && parameter.textIn(scene.settings) != parameter.initial) return 2;
     }
   }
-  return scene.exporting ? 2 : scene.format;
+  return scene.exporting || scene.look().hasClimate() ? 2 : max(scene.format, scene.model->sceneFormat);
 }
 
 }  // namespace
@@ -85,6 +86,7 @@ std::string formatScene(const Scene& scene, const Path& folder) {
     std::string lines;
     std::string lists;
     for (const Parameter& parameter : section.parameters) {
+      if (parameter.sceneFormat > format) continue;
       if (parameter.list && (format > 1 || parameter.list->repeats)) {
         lists += tomlTables(*parameter.list, settings, folder);
       } else {

@@ -24,6 +24,7 @@ TEST(Spelling, OtherWaysGiveTheSameScene) {
            {"terrain --size 1,920x1k", "terrain --size 1920x1024"},
            {"plasma --size 480p", "plasma --size 854x480"},
            {"terrain --relief 2,500m --spacing 0.05m", "terrain --relief 2500 --spacing 0.05"},
+           {"sketch --width 58km --relief 1.1KM", "sketch --width 58000 --relief 1100"},
            {"dla --color-by depth --palette gray", "dla --colour-by depth --palette gray"},
            {"swarm --neighbors=4", "swarm --neighbours 4"},
            {"plasma --preset gray", "plasma --preset grey"},
@@ -43,10 +44,11 @@ TEST(Spelling, OtherWaysGiveTheSameScene) {
 
 TEST(Spelling, WhatCouldMeanTwoThingsIsRefused) {
   for (const char* line :
-       {"terrain --size 512,256", "terrain --size 2,500", "terrain --hurst 0,500", "terrain --relief 1,5",
-        "terrain --relief 2k", "terrain --relief 3km", "terrain --origin 500m,0", "dla --particles 1,0000",
-        "dla --particles 1000,000", "dla --particles 1,000,", "dla --particles 1.0001k", "dla --particles k",
-        "dla --particles 1e3k", "dla --seed 12x", "dla --seed 1e3", "dla --seed random", "dla --resolution p",
+       {"terrain --size 512,256", "terrain --size 2,500",    "terrain --hurst 0,500",  "terrain --relief 1,5",
+        "terrain --relief 2k",    "terrain --relief 3kmm",   "terrain --hurst 1km",    "terrain --relief km",
+        "sketch --width 0.9km",   "terrain --origin 500m,0", "dla --particles 1,0000", "dla --particles 1000,000",
+        "dla --particles 1,000,", "dla --particles 1.0001k", "dla --particles k",      "dla --particles 1e3k",
+        "dla --seed 12x",         "dla --seed 1e3",          "dla --seed random",      "dla --resolution p",
         "dla --resolution 0p"}) {
     EXPECT_THAT(refusalOf([&] { sceneOf(line); }), HasSubstr("cannot be")) << line;
   }

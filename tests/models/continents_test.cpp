@@ -74,9 +74,11 @@ void expectWindowsToAgree(int seed, ivec2 origin, int side) {
       return ofPart == tabulate(window.size(), [&](ivec2 p) { return ofWhole[p + corner]; });
     };
     EXPECT_TRUE(agrees(part.samples, whole.samples)) << corner;
-    forEachChannel([&](const Channel& channel, const auto& a,
-                       const auto& b) { EXPECT_TRUE(agrees(a, b)) << channel.name << corner; },
-                   part.channels, whole.channels);
+    forEachChannel(
+        [&](const Channel& channel, const auto& a, const auto& b) {
+          EXPECT_TRUE(channel.name == "ice" ? a.empty() : agrees(a, b)) << channel.name << corner;
+        },
+        part.channels, whole.channels);
   }
 }
 

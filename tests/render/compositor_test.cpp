@@ -116,7 +116,7 @@ TEST(Compositor, SmoothsEdgesWhereThereIsOneSampleAPixel) {
 
 TEST(Compositor, EndsLandscapesAndClustersAlikeAndTimesEachPass) {
   EXPECT_THAT(
-      timedPassesOf("terrain --size 65 --feature-size 16 --sea-level 100 --plants 0"),
+      timedPassesOf("terrain --size 65 --feature-size 16 --sea-level 100 --plants 0 --extent region"),
       testing::UnorderedElementsAre("ground", "ground's light", "sky", "water", "accumulate", "bloom", "tone map"));
   EXPECT_THAT(timedPassesOf("terrain --size 65 --sea-level=-9000"), testing::Not(testing::Contains("water")));
   EXPECT_THAT(timedPassesOf("dla --dimensions 3 --particles 50"),

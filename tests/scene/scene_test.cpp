@@ -12,6 +12,16 @@ const std::string kHead = "format = 1\nmodel = \"terrain\"\n";
 
 }  // namespace
 
+TEST(SceneFile, OnlyFormat2HasSketchesAndClimates) {
+  const std::string plain = formatScene(sceneOf("terrain"), "");
+  EXPECT_THAT(plain, testing::AllOf(testing::StartsWith("format = 1"), testing::Not(HasSubstr("\nrain"))));
+  for (const char* line : {"sketch --biome desert", "terrain --biome grassland", "terrain --rain 300"}) {
+    const std::string text = formatScene(sceneOf(line), "");
+    EXPECT_THAT(text, testing::StartsWith("format = 2")) << line;
+    EXPECT_TRUE(parseScene(text, "a.toml") == sceneOf(line)) << line;
+  }
+}
+
 TEST(SceneFile, EveryModelAndPresetSurvivesWithEveryValueWritten) {
   for (const Model& model : allModels()) {
     std::vector<Scene> scenes{Scene(model)};
@@ -24,7 +34,8 @@ TEST(SceneFile, EveryModelAndPresetSurvivesWithEveryValueWritten) {
       EXPECT_TRUE(parseScene(text, "a.toml") == scene) << text;
       for (const Section& section : sectionsOf(model)) {
         for (const Parameter& p : section.parameters) {
-          if (p.name != "layer") {
+          const int format = text.starts_with("format = 1") ? 1 : 2;
+          if (p.name != "layer" && (format == 1 || !p.list) && p.sceneFormat <= format) {
             EXPECT_THAT(text, HasSubstr(fmt::format("\n{} = ", p.name)));
           }
         }
@@ -161,7 +172,11 @@ TEST(Scene, ShowsOnlyTheRowsThatHaveAnEffect) {
   EXPECT_TRUE(shows("swarm", "walkers"));
   EXPECT_FALSE(shows("dla", "cut"));
   EXPECT_TRUE(shows("dla --dimensions 3", "cut"));
-  EXPECT_FALSE(shows("plasma --view landscape", "extent"));
+  EXPECT_FALSE(shows("plasma", "extent"));
+  EXPECT_FALSE(shows("terrain", "rain"));
+  EXPECT_TRUE(shows("sketch", "rain"));
+  EXPECT_FALSE(shows("sketch", "snow-line"));
+  EXPECT_FALSE(shows("sketch", "winds"));
   EXPECT_TRUE(shows("terrain", "extent"));
   for (const Model& model : allModels()) {
     const Scene scene(model);

@@ -56,6 +56,12 @@ Ground groundAt(vec2 place, float level) {
   return groundOf(height, mix(textureLod(tileLighting, own, 0.0), textureLod(tileLighting, parent, 0.0), fade));
 }
 
+// `depths` are those of sediment and of ice, in metres.
+Site siteOf(Ground ground, vec2 depths, float rainFactor) {
+  return siteOf(climate, vec3(ground.height - climate.base, depths) / climate.relief, ground.normal,
+                ground.skyVisibility, rainFactor);
+}
+
 // The width in samples of a pixel on a surface. `facing` is the cosine of the angle at which the surface is seen; a
 // slanted pixel is long one way and short the other, and this is the mean of the two.
 float footprintOf(float distance, float facing) { return distance / spacing.x / focal * inversesqrt(facing); }
@@ -83,7 +89,7 @@ GroundSample sampleGround(vec3 offset) {
   s.grain = grainAt(grainCorner, patternPlace(offset).xz / GRAIN_METRES, s.ground.height / GRAIN_METRES,
                     max(s.footprint * spacing.x / GRAIN_METRES, 1.0), DETAIL > 0);
   s.flow = 0.0;
-  vec3 metres = vec3(s.ground.height, 0.0, 0.0);
+  vec2 depths = vec2(0.0);
   float rainFactor = 1.0;
 #ifdef FINITE
   vec2 onMap = mapPlaceOf(s.place), rainTexels = vec2(textureSize(rainFactors, 0));
@@ -92,10 +98,10 @@ GroundSample sampleGround(vec3 offset) {
   vec2 uv = (onMap + 0.5) / vec2(textureSize(rivers, 0));
   float mipLevel = log2(s.footprint);
   s.flow = textureLod(rivers, uv, mipLevel).r;
-  metres.yz = vec2(textureLod(sediment, uv, mipLevel).r, textureLod(ice, uv, mipLevel).r) * metresPerSample;
+  depths = vec2(textureLod(sediment, uv, mipLevel).r, textureLod(ice, uv, mipLevel).r) * metresPerSample;
 #endif
 #endif
-  s.site = siteOf(climate, metres, s.ground.normal, s.ground.skyVisibility, rainFactor);
+  s.site = siteOf(s.ground, depths, rainFactor);
   s.cover = coverOf(climate, s.site, s.grain);
   return s;
 }

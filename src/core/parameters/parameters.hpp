@@ -33,6 +33,7 @@ struct Parameter {
   /// For a File that also takes other values: whether this text is a file's name.
   bool (*isFileName)(std::string_view text) = nullptr;
   std::shared_ptr<const ListForm> list;  ///< set for Type::List
+  int sceneFormat = 1;                   ///< the first that has it
 
   bool namesFile(std::string_view text) const {
     return type == Type::File && !text.empty() && (isFileName == nullptr || isFileName(text));

@@ -68,7 +68,7 @@ void forCellsOfIce(const Surface& surface, const Streams& all, const std::vector
 /// equilibrium line, where no snow covers it.
 void layMedialMoraines(Surface& surface, const Streams& all, const std::vector<std::vector<float>>& ice,
                        const Rules& rules, float equilibrium) {
-  constexpr float kDebris = 14, kLeastHalfWidth = 45, kThaw = 120, kMargin = 0.78F;
+  constexpr float kDebris = 14, kLeastHalfWidth = 55, kThaw = 120, kMargin = 0.72F;
   constexpr float kApart = 2.6F;  // in half widths; stripes that are nearer count as one
   const float halfWidth = std::max(kLeastHalfWidth, surface.cell);
   std::vector<std::vector<int>> tributaries(all.size());

@@ -1,6 +1,7 @@
 #include "models/terrain/gpu.hpp"
 
 #include "models/sketch/bins.hpp"
+#include "models/sketch/source.hpp"
 
 namespace brownian::sketch {
 namespace {

@@ -1,4 +1,4 @@
-#include "models/sketch/plan.hpp"
+#include "models/sketch/source.hpp"
 
 namespace brownian::sketch {
 namespace {
@@ -92,6 +92,7 @@ Model describe() {
                              {"sketch --landform canyons --width 8km --size 2049 -o canyon.png", "A 16-bit heightmap"},
                              {"sketch --landform hills --width 4km --for unreal -o hills.png", "A map for a game"}},
                 .common = {&Seed::seed, &Options::landform, &Options::width, &Options::size, &Options::winds}},
+      .sceneFormat = 2,
       .region = {.size = &Options::size},
       .levelCount = [](const Settings& settings) { return settings.as<Options>().levelCount(); },
       .source = [](const Settings& settings, Backend backend) -> std::unique_ptr<FieldSource> {

@@ -28,34 +28,10 @@ struct Plan {
   Segments<Crest> crests;
 
   /// The points of the finest level of diamond-square that a window of samples reads.
-  Rect detailUnder(const Rect& window) const;
-};
-
-Plan makePlan(const Options& options, std::uint64_t seed, std::optional<int> displacedLevels);
-
-/// What every backend's source has in common. It solves the land when the first window is read, since many callers only
-/// ask for its layout.
-template <class Source>
-class SketchSource : public Source {
- public:
-  template <class... Arguments>
-  explicit SketchSource(const Settings& settings, Arguments&... arguments)
-      : Source(arguments...), settings_(settings), layout_(layoutOf(settings.as<Options>())) {}
-  const FieldLayout& layout() const override { return layout_; }
-  bool drains() const override { return true; }
-  bool hasIce() const override { return settings_.as<Options>().hasIce(); }
-
- protected:
-  const Plan& plan() {
-    return plan_ ? *plan_
-                 : plan_.emplace(
-                       makePlan(settings_.as<Options>(), seedOf(settings_), settings_.as<Subdivision>().levels));
+  Rect detailUnder(const Rect& window) const {
+    const auto pointOf = [&](ivec2 p) { return detailPlace(rules, placeOfSample(rules, p)) >> PLACE_BITS; };
+    return Rect{pointOf(window.low), pointOf(window.high - 1)}.grown(1, 3);
   }
-
- private:
-  Settings settings_;
-  FieldLayout layout_;
-  std::optional<Plan> plan_;
 };
 
 /// The `reference` and `cpu` versions. Each fills `samples` with a window, and `maps` unless they are empty.

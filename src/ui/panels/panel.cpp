@@ -10,7 +10,7 @@ void Panel::drawModels() {
   std::vector<std::string> names(listed.size());
   std::ranges::transform(listed, names.begin(), &Model::name);
   const auto lit = static_cast<int>(std::ranges::find(listed, workspace_.session.scene.model) - listed.begin());
-  if (const auto pressed = segments(names, lit, 3)) workspace_.switchTo(*listed[*pressed]);
+  if (const auto pressed = segments(names, lit, 4)) workspace_.switchTo(*listed[*pressed]);
   // Two lines whatever it says, so that the rows below stay in their places.
   const float below = ImGui::GetCursorPosY() + em(2) + ImGui::GetStyle().ItemSpacing.y;
   remark(workspace_.session.scene.model->summary);

@@ -1,4 +1,4 @@
-#include "models/sketch/plan.hpp"
+#include "models/sketch/planning.hpp"
 
 #include "models/sketch/segments.hpp"
 
@@ -74,11 +74,6 @@ terrain::Plan planDetail(const Grid<ivec4>& lattice, const Rules& rules, std::ui
 }
 
 }  // namespace
-
-Rect Plan::detailUnder(const Rect& window) const {
-  const auto pointOf = [&](ivec2 p) { return detailPlace(rules, placeOfSample(rules, p)) >> PLACE_BITS; };
-  return Rect{pointOf(window.low), pointOf(window.high - 1)}.grown(1, 3);
-}
 
 Plan makePlan(const Options& options, std::uint64_t seed, std::optional<int> displacedLevels) {
   constexpr float kLakeRim = 12;
