@@ -111,7 +111,7 @@ KERNEL ivec2 conesUnder(IN(Segment) line, int lean, int repose, ivec2 place) {
 KERNEL void meetCrest(INOUT(ivec2) sand, IN(Crest) crest, IN(SketchRules) rules, ivec2 place) {
   ivec2 squeezed = ivec2(scaleQ15(place.x, rules.windwardRatio), place.y);
   ivec2 windward = conesUnder(crest.windward, crest.windwardLean, rules.repose, squeezed);
-  if (windward.x == -Q28_ONE) return;
   int lee = conesUnder(crest.lee, crest.leeLean, rules.repose, place).x;
-  sand = ivec2(max(sand.x, windward.y < 0 ? windward.x : lee), max(sand.y, lee));
+  sand.x = max(sand.x, windward.y < 0 ? windward.x : lee);
+  sand.y = max(sand.y, lee);
 }

@@ -4,17 +4,20 @@
 
 namespace brownian::sketch {
 
+Rect samplesWithin(const SketchRules& rules, const Rect& bounds) {
+  const double stride = rules.stride.x + static_cast<double>(rules.stride.y) / Q15_ONE;
+  return {dvec2(bounds.low) / stride, dvec2(bounds.high) / stride + 1.0};
+}
+
 Bins::Bins(const SketchRules& rules, const std::vector<Rect>& bounds, const Rect& window) {
   constexpr int kLeastShift = 2;
-  const double stride = rules.stride.x + static_cast<double>(rules.stride.y) / Q15_ONE;
   const int shift = max(findMSB(max(PLACE_CELL / rules.stride.x, 1)), kLeastShift);  // about a cell of the lattice
   const ivec2 size = ((window.size() - 1) >> shift) + 1;
   grid = {shift, size.x};
 
   std::vector<Rect> boxes;
   for (std::size_t index = 0; index < bounds.size(); ++index) {
-    const Rect samples =
-        Rect{dvec2(bounds[index].low) / stride, dvec2(bounds[index].high) / stride + 1.0}.within(window);
+    const Rect samples = samplesWithin(rules, bounds[index]).within(window);
     if (samples.empty()) continue;
     chosen.push_back(static_cast<int>(index));
     boxes.push_back({(samples.low - window.low) >> shift, ((samples.high - 1 - window.low) >> shift) + 1});

@@ -5,6 +5,9 @@
 
 namespace brownian::sketch {
 
+/// The samples whose places may lie within `bounds`.
+Rect samplesWithin(const SketchRules& rules, const Rect& bounds);
+
 /// The bins of one window.
 struct Bins {
   Bins(const SketchRules& rules, const std::vector<Rect>& bounds, const Rect& window);

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "analysis/point_grid.hpp"
+
 namespace brownian::sketch {
 namespace {
 
@@ -67,37 +69,45 @@ class Valley {
   std::vector<float> along_;
 };
 
-void migrate(Course& course, const Valley& valley, const Noise& banks) {
+/// Moves the course by some steps, which are too few to spoil its even spacing.
+void migrate(Course& course, int steps, const Valley& valley, const Noise& banks) {
   constexpr float kRate = 0.16F, kLocal = -1, kUpstream = 2.5F, kMemory = 0.62F;
   constexpr float kBankPatch = 9, kBankContrast = 0.35F, kSharpest = 0.45F;
-  const Course before = course;
-  float upstream = 0;
-  for (std::size_t i = 1; i + 1 < course.size(); ++i) {
-    const vec2 normal = perpendicular(glm::normalize(before[i + 1] - before[i - 1]));
-    const float curvature =
-        glm::dot(2.0F * before[i] - before[i - 1] - before[i + 1], normal) / (kPointSpacing * kPointSpacing);
-    upstream = glm::mix(std::clamp(curvature, -kSharpest, kSharpest), upstream, kMemory);
-    vec2 move = normal * kRate * (kLocal * curvature + kUpstream * upstream) *
-                roughExp(kBankContrast * banks.at(before[i] / kBankPatch));
-    // The valley's sides stop it.
-    const float belt = valley.beltAt(before[i].x);
-    if (move.y * before[i].y > 0) move.y *= 1 - glm::smoothstep(belt / 2, belt, abs(before[i].y));
-    course[i] += move;
+  std::vector<float> rates, belts;
+  for (const vec2 point : course) {
+    rates.push_back(kRate * roughExp(kBankContrast * banks.at(point / kBankPatch)));
+    belts.push_back(valley.beltAt(point.x));
+  }
+  for (; steps > 0; --steps) {
+    const Course before = course;
+    float upstream = 0;
+    for (std::size_t i = 1; i + 1 < course.size(); ++i) {
+      const vec2 normal = perpendicular(glm::normalize(before[i + 1] - before[i - 1]));
+      const float curvature =
+          glm::dot(2.0F * before[i] - before[i - 1] - before[i + 1], normal) / (kPointSpacing * kPointSpacing);
+      upstream = glm::mix(std::clamp(curvature, -kSharpest, kSharpest), upstream, kMemory);
+      vec2 move = normal * rates[i] * (kLocal * curvature + kUpstream * upstream);
+      // The valley's sides stop it.
+      if (move.y * before[i].y > 0) move.y *= 1 - glm::smoothstep(belts[i] / 2, belts[i], abs(before[i].y));
+      course[i] += move;
+    }
   }
 }
 
 /// Removes each loop whose neck has closed, and returns those loops.
 std::vector<Course> cutOff(Course& course) {
   constexpr float kNeck = 1.9F;
-  constexpr std::size_t kShortest = 14, kLongest = 140;
+  constexpr std::ptrdiff_t kShortest = 14, kLongest = 140;
   std::vector<Course> loops;
-  for (std::size_t i = 0; i < course.size(); ++i) {
-    for (std::size_t j = std::min(i + kLongest, course.size() - 1); j >= i + kShortest; --j) {
-      const vec2 neck = course[j] - course[i];
-      if (glm::dot(neck, neck) > kNeck * kNeck) continue;
-      const auto first = course.begin() + std::ptrdiff_t(i) + 1, last = course.begin() + std::ptrdiff_t(j);
-      loops.emplace_back(first, last);
-      course.erase(first, last);
+  for (std::ptrdiff_t i = 0; i < std::ssize(course); ++i) {
+    for (std::ptrdiff_t j = std::min(i + kLongest, std::ssize(course) - 1); j >= i + kShortest; --j) {
+      const float gap = glm::distance(course[j], course[i]) - kNeck;
+      if (gap > 0) {
+        j -= static_cast<std::ptrdiff_t>(gap);  // points are less than 1 apart, so those cannot close it
+        continue;
+      }
+      loops.emplace_back(course.begin() + i + 1, course.begin() + j);
+      course.erase(course.begin() + i + 1, course.begin() + j);
       break;
     }
   }
@@ -119,13 +129,11 @@ Course withinValley(const Course& course, float length) {
   return evenlySpaced(part);
 }
 
-/// Moves the meandering part of a stream, and returns its recent cutoffs, the newest first.
-std::vector<Stream> meanderStream(Stream& stream, const Geology& geology) {
+/// Moves a stream from its station `first` on, and returns its recent cutoffs, the newest first.
+std::vector<Stream> meanderStream(Stream& stream, int first, const Geology& geology) {
   constexpr int kSteps = 520, kOxbowLife = 300, kCheckEvery = 4;
   constexpr float kShortestValley = 25, kLeadIn = 150, kStartLength = 6, kStartSwing = 1.5F;
-  const auto start =
-      std::ranges::find_if(stream.stations, [&](const Station& s) { return s.area >= geology.rules.meanderArea; });
-  if (stream.stations.end() - start < 2) return {};
+  const auto start = stream.stations.begin() + first;
   const std::vector<Station> axis(start, stream.stations.end());
   const Valley valley(axis, geology.rules);
   if (valley.length() < kShortestValley) return {};
@@ -135,17 +143,15 @@ std::vector<Stream> meanderStream(Stream& stream, const Geology& geology) {
   for (int x = -nearest(kLeadIn); static_cast<float>(x) < valley.length() + kShortestValley; ++x)
     course.emplace_back(x, kStartSwing * noise.at({static_cast<float>(x) / kStartLength, axis.front().place.x}));
   std::vector<Stream> oxbows;
-  for (int left = kSteps; left > 0; --left) {
-    if (left % kCheckEvery == 0) {
-      for (const Course& loop : cutOff(course)) {
-        if (left > kOxbowLife || loop.front().x < kShortestValley || loop.back().x > valley.length() - kShortestValley)
-          continue;
-        Stream& oxbow = *oxbows.insert(oxbows.begin(), {.isOxbow = true});
-        for (const vec2 point : loop) oxbow.stations.push_back(valley.stationAt(point));
-      }
-      course = evenlySpaced(course);
+  for (int left = kSteps; left > 0; left -= kCheckEvery) {
+    for (const Course& loop : cutOff(course)) {
+      if (left > kOxbowLife || loop.front().x < kShortestValley || loop.back().x > valley.length() - kShortestValley)
+        continue;
+      Stream& oxbow = *oxbows.insert(oxbows.begin(), {.isOxbow = true});
+      for (const vec2 point : loop) oxbow.stations.push_back(valley.stationAt(point));
     }
-    migrate(course, valley, noise);
+    course = evenlySpaced(course);
+    migrate(course, kCheckEvery, valley, noise);
   }
   cutOff(course);
   stream.stations.erase(start, stream.stations.end());
@@ -154,42 +160,42 @@ std::vector<Stream> meanderStream(Stream& stream, const Geology& geology) {
   return oxbows;
 }
 
-/// The index of the station that is nearest to a place, and its distance.
-std::pair<int, float> nearestStation(const Stream& stream, vec2 place) {
-  const auto found = std::ranges::min_element(
-      stream.stations, {}, [&](const Station& s) { return glm::dot(s.place - place, s.place - place); });
-  return {static_cast<int>(found - stream.stations.begin()), glm::distance(found->place, place)};
+const Station& nearestOf(std::span<const Station> stations, vec2 place) {
+  return *std::ranges::min_element(stations, {},
+                                   [&](const Station& s) { return glm::dot(s.place - place, s.place - place); });
 }
 
-/// Ends a tributary where it first meets the new course of its parent.
-void rejoin(Stream& tributary, const Stream& parent, const Rules& rules) {
+/// Ends a tributary where it first meets the new course of its parent. Returns how many of its stations stay as they
+/// were.
+int rejoin(Stream& tributary, const Stream& parent, const Rules& rules) {
+  constexpr std::ptrdiff_t kSearched = 150;  // stations of each, to either side of the old junction
   std::vector<Station>& stations = tributary.stations;
-  const float floor = 2 * floorHalfWidth(parent.stations[nearestStation(parent, stations.back().place).first], rules);
-  const auto meets = std::find_if(stations.begin() + 1, stations.end() - 1, [&](const Station& station) {
-    return glm::distance(station.place, stations.back().place) < 3 * floor &&
-           nearestStation(parent, station.place).second < rules.nodeSpacing / 2;
-  });
+  const std::ptrdiff_t middle = &nearestOf(parent.stations, stations.back().place) - parent.stations.data();
+  const std::span<const Station> near(
+      parent.stations.begin() + std::max<std::ptrdiff_t>(middle - kSearched, 0),
+      parent.stations.begin() + std::min(middle + kSearched, std::ssize(parent.stations)));
+  const auto meets = std::find_if(
+      stations.end() - std::min(kSearched, std::ssize(stations) - 1), stations.end() - 1, [&](const Station& station) {
+        return glm::distance(nearestOf(near, station.place).place, station.place) < rules.nodeSpacing / 2;
+      });
   stations.erase(meets + 1, stations.end());
-  tributary.junction = nearestStation(parent, stations.back().place).first;
-  stations.back().place = parent.stations[tributary.junction].place;
+  const Station& junction = nearestOf(near, stations.back().place);
+  tributary.junction = static_cast<int>(&junction - parent.stations.data());
+  stations.back().place = junction.place;
+  return static_cast<int>(stations.size()) - 1;
 }
 
-/// Keeps the longest stretch of an oxbow that other water leaves alone, and narrows its ends, which have silted up.
-void isolate(Stream& oxbow, const Streams& all) {
-  constexpr float kClearance = 1.5F, kLoopSize = 30, kNarrowing = 5;
+/// Keeps the longest stretch of an oxbow that lies clear of `water`, and narrows its ends, which have silted up.
+void isolate(Stream& oxbow, const PointGrid& water) {
+  constexpr float kClearance = 1.5F, kNarrowing = 5;
   std::vector<Station>& stations = oxbow.stations;
-  const float width = bendWidth(stations.front().area);
-  std::vector<vec2> others;
-  for (const Stream& stream : all) {
-    for (const Station& other : stream.stations) {
-      if (glm::distance(other.place, stations.front().place) < kLoopSize * width) others.push_back(other.place);
-    }
-  }
   std::size_t best = 0, bestLength = 0;
   for (std::size_t i = 0, length = 0; i < stations.size(); ++i) {
-    const bool clear = std::ranges::none_of(
-        others, [&](vec2 other) { return glm::distance(other, stations[i].place) < kClearance * width; });
-    length = clear ? length + 1 : 0;
+    ++length;
+    water.forEachNear(dvec3(stations[i].place, 0), [&](int other) {
+      if (glm::distance(vec2(water.points()[other]), stations[i].place) < kClearance * bendWidth(stations[i].area))
+        length = 0;
+    });
     if (length <= bestLength) continue;
     best = i + 1 - length;
     bestLength = length;
@@ -226,22 +232,33 @@ void swingStreams(Streams& all, const Geology& geology) {
 
 void meander(Streams& all, const Geology& geology) {
   constexpr std::size_t kShortestOxbow = 12;
-  if (geology.rules.meanderArea == 0) return;
+  constexpr double kWidestClearance = 600;
+  const Rules& rules = geology.rules;
+  if (rules.meanderArea == 0) return;
   Streams oxbows;
-  std::vector<bool> changed(all.size());
+  PointGrid water(kWidestClearance);  // of the streams that may cross a flood plain
+  const auto addWater = [&](const Stream& stream) {
+    for (const Station& station : stream.stations) water.add(dvec3(station.place, 0));
+  };
+  constexpr int kAll = std::numeric_limits<int>::max();
+  std::vector<int> unmoved(all.size(), kAll);  // how many of each stream's first stations are as they were
   for (std::size_t index = 0; index < all.size(); ++index) {
     Stream& stream = all[index];
-    if (stream.parent >= 0 && changed[stream.parent]) {
-      rejoin(stream, all[stream.parent], geology.rules);
-      changed[index] = true;
+    if (stream.parent >= 0 && stream.junction >= unmoved[stream.parent])
+      unmoved[index] = rejoin(stream, all[stream.parent], rules);
+    const auto start =
+        std::ranges::find_if(stream.stations, [&](const Station& s) { return s.area >= rules.meanderArea; });
+    if (stream.stations.end() - start >= 2) {
+      unmoved[index] = static_cast<int>(start - stream.stations.begin());
+      std::ranges::move(meanderStream(stream, unmoved[index], geology), std::back_inserter(oxbows));
     }
-    if (stream.stations.back().area < geology.rules.meanderArea) continue;
-    changed[index] = true;
-    std::ranges::move(meanderStream(stream, geology), std::back_inserter(oxbows));
+    if (unmoved[index] != kAll || (stream.parent >= 0 && unmoved[stream.parent] != kAll)) addWater(stream);
   }
   for (Stream& oxbow : oxbows) {
-    isolate(oxbow, all);
-    if (oxbow.stations.size() >= kShortestOxbow) all.push_back(std::move(oxbow));
+    isolate(oxbow, water);
+    if (oxbow.stations.size() < kShortestOxbow) continue;
+    addWater(oxbow);
+    all.push_back(std::move(oxbow));
   }
 }
 

@@ -40,7 +40,11 @@ void readReference(const Plan& plan, const Rect& window, GridView<float> samples
       const std::vector<int> crests = touching(plan, plan.crests.bounds, bandCrests, piece);
       const std::vector<int> rivers = touching(plan, plan.rivers.bounds, bandRivers, piece);
       forEach(piece, [&](ivec2 p) {
-        sampler.store(placeOfSample(plan.rules, p), crests, rivers, p - window.low, samples, maps);
+        const ivec2 place = placeOfSample(plan.rules, p);
+        ivec2 sand(-Q28_ONE);
+        for (const int index : crests)
+          meetCrest(sand, plan.crests.items[index], plan.rules, placeInWind(plan.rules, place));
+        sampler.store(place, sand, rivers, p - window.low, samples, maps);
       });
     }
   }

@@ -11,17 +11,15 @@ class Sampler {
   Sampler(const Plan& plan, const Grid<float>& detail, ivec2 corner)
       : rules(plan.rules), plan_(plan), detail_(detail), corner_(corner) {}
 
-  /// Makes the sample at a place, from the crests and rivers with these indices, and stores it at p.
-  KERNEL void store(ivec2 place, std::span<const int> crests, std::span<const int> rivers, ivec2 p,
-                    GridView<float> samples, const ChannelViews& maps) const {
+  /// Makes the sample at a place, and stores it at p. `sand` is what meetCrest() has found there, and `rivers` are the
+  /// indices of the segments near it.
+  KERNEL void store(ivec2 place, ivec2 sand, std::span<const int> rivers, ivec2 p, GridView<float> samples,
+                    const ChannelViews& maps) const {
     static constexpr RiverSegment kNoRiver{};
     const Corners corners = cornersAround(place);
     int ground = bedrockAt(place, corners), sediment = depthBetween(corners, SEDIMENT_AT);
     if (rules.repose != 0) {
-      const ivec2 inWind = placeInWind(rules, place);
-      ivec2 sand(-Q28_ONE);
-      for (const int index : crests) meetCrest(sand, plan_.crests.items[index], rules, inWind);
-      const int depth = depthOfSand(sand, inWind);
+      const int depth = depthOfSand(sand, placeInWind(rules, place));
       ground += depth;
       sediment += depth;
     }
