@@ -59,13 +59,15 @@ struct Riverside {
   int nearest;  // the index of the segment whose water is nearest, or -1
   int beyond;   // how far the sample is from that water's edge; negative in it
   int surface;
-  int lowest;  // of the waters that it lies in. Where two meet that one counts, or the other would dam it
+  bool inRiver;
+  int lowest;  // of the rivers that it lies in. Where two meet that one counts, or the other would dam it
 };
 
 KERNEL Riverside noRiver() {
   Riverside near;
   near.cut = near.area = near.surface = 0;
   near.nearest = -1;
+  near.inRiver = false;
   near.beyond = near.lowest = Q28_ONE;
   return near;
 }
@@ -80,8 +82,11 @@ KERNEL void meetRiver(INOUT(Riverside) near, IN(RiverSegment) river, int index, 
   near.cut = max(near.cut, scaleQ15(ground - bank, Q15_ONE - smoothRamp(beyond, river.bankWidth)));
   if (beyond < 0) near.area = max(near.area, river.area);
   if (river.kind == DRY_BED) return;
-  if (beyond < 0 && along == beside.x) near.lowest = min(near.lowest, surface);
-  if (beyond >= near.beyond) return;
+  // Where an oxbow and a river overlap, the river counts.
+  bool inRiver = beyond < 0 && river.kind == FLOWING;
+  if (inRiver && along == beside.x) near.lowest = min(near.lowest, surface);
+  if (inRiver == near.inRiver ? beyond >= near.beyond : near.inRiver) return;
+  near.inRiver = inRiver;
   near.nearest = index;
   near.beyond = beyond;
   near.surface = surface;

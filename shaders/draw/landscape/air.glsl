@@ -107,7 +107,7 @@ vec3 lightOn(vec3 normal, vec3 sunlight, float skyVisibility) {
 }
 
 // Leaves and blades reflect a little white light from their waxy skins, which softens their greens.
-const vec3 CUTICLE_ALBEDO = vec3(0.006, 0.006, 0.011);
+const vec3 CUTICLE_ALBEDO = vec3(0.008, 0.008, 0.013);
 
 // The skyVisibility of open water and of a slab's sides.
 const float OPEN_SKY = 0.8;

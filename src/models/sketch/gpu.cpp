@@ -9,24 +9,21 @@ namespace {
 #include "shared/sketch_pass.glsl"
 
 /// The segments that touch a window, and its bins of them.
-struct SegmentBuffers {
-  template <class Item>
-  SegmentBuffers(gl::Device& device, const SketchRules& rules, const Segments<Item>& all, const Rect& window) {
-    Bins sorted(rules, all.bounds, window);
-    std::vector<Item> chosen(sorted.chosen.size() + 1);  // a shader cannot bind an empty buffer
+template <class Item>
+struct SegmentsNear {
+  SegmentsNear(const SketchRules& rules, const Segments<Item>& all, const Rect& window)
+      : bins(rules, all.bounds, window), items(bins.chosen.size() + 1) {  // a shader cannot bind an empty buffer
     std::vector<int> renumbered(all.items.size());
-    for (int i = 0; const int index : sorted.chosen) {
-      chosen[i] = all.items[index];
+    for (int i = 0; const int index : bins.chosen) {
+      items[i] = all.items[index];
       renumbered[index] = i++;
     }
-    for (int& index : std::span(sorted.list).subspan(sorted.list[0])) index = renumbered[index];
-    items = gl::Buffer(device, "segments", chosen);
-    bins = gl::Buffer(device, "segments by bin", sorted.list);
-    grid = sorted.grid;
+    for (int& index : std::span(bins.list).subspan(bins.list[0])) index = renumbered[index];
   }
+  std::size_t bytes() const { return items.size() * sizeof(Item) + bins.list.size() * sizeof(int); }
 
-  gl::Buffer items, bins;
-  ivec2 grid{0};
+  Bins bins;
+  std::vector<Item> items;
 };
 
 struct Uploaded {
@@ -53,36 +50,50 @@ class GpuSketch final : public SketchSource<GpuFieldSource> {
 
  private:
   void writePieces(const Rect& window, gl::Texture& samples, ChannelTextures* maps, ivec2 corner) {
-    // Pieces keep the lists of segments to a few megabytes, and the detail under them within the largest texture.
-    constexpr int kLargestPiece = 2048, kLeastPiece = 128, kLeastPieces = 4;
-    const int pieceSide = clamp(max(layout().size.x, layout().size.y) / kLeastPieces + 1, kLeastPiece, kLargestPiece);
-    if (!uploaded_) uploaded_.emplace(device(), plan());
-    Uploaded& held = *uploaded_;
-    for (const Rect& piece : cut(window, ivec2(pieceSide))) {
-      const Rect under = plan().detailUnder(piece);
-      reserveTexture(detail_, device(), "sketch's detail", gl::kFloat, under.size());
-      reserveTexture(ground_, device(), "sketch's ground", gl::kInt, piece.size());
-      held.detail.write(under, detail_, {0, 0});
-      const SegmentBuffers crests(device(), plan().rules, plan().crests, piece),
-          rivers(device(), plan().rules, plan().rivers, piece);
-      const SketchPass pass{plan().rules, piece.low,  piece.size(), corner + piece.low - window.low,
-                            under.low,    rivers.grid};
-
-      std::vector<gl::Binding> first{reads(crests.items), reads(crests.bins), reads(held.strata),
-                                     reads(held.lattice), reads(detail_),     updates(ground_)};
-      std::vector<gl::Binding> second{reads(rivers.items), reads(rivers.bins), reads(held.lattice), reads(ground_),
-                                      updates(samples)};
-      const bool withIce = maps != nullptr && hasIce();
-      if (maps != nullptr) {
-        first.push_back(updates(maps->sediment));
-        second.insert(second.end(), {updates(maps->rivers), updates(maps->water), updates(maps->current)});
+    constexpr int kLargestPiece = 2048;  // keeps the detail under it, which may be twice as fine, within a texture
+    constexpr std::size_t kMostBytes = 8 << 20;  // half of the storage block that every GPU has
+    for (std::vector<Rect> pieces = cut(window, ivec2(kLargestPiece)); !pieces.empty();) {
+      const Rect piece = pieces.back();
+      pieces.pop_back();
+      const SegmentsNear crests(plan().rules, plan().crests, piece);
+      const SegmentsNear rivers(plan().rules, plan().rivers, piece);
+      if (std::max(crests.bytes(), rivers.bytes()) > kMostBytes) {
+        std::ranges::copy(cut(piece, (piece.size() + 1) / 2), std::back_inserter(pieces));
+        continue;
       }
-      if (withIce) first.push_back(updates(maps->ice));
-      const char* defines = maps != nullptr ? "MAPS" : "";
-      device().dispatch(
-          {"sketch_ground", withIce ? "MAPS_AND_ICE" : defines, piece.size(), gl::constants(pass), first});
-      device().dispatch({"sketch_water", defines, piece.size(), gl::constants(pass), second});
+      const SketchPass pass{
+          plan().rules,    piece.low, piece.size(), corner + piece.low - window.low, plan().detailUnder(piece).low,
+          rivers.bins.grid};
+      makeGround(pass, crests, maps);
+      cutRivers(pass, rivers, samples, maps);
     }
+  }
+
+  void makeGround(const SketchPass& pass, const SegmentsNear<Crest>& crests, ChannelTextures* maps) {
+    if (!uploaded_) uploaded_.emplace(device(), plan());
+    const Rect under = plan().detailUnder(Rect::at(pass.firstSample, pass.size));
+    reserveTexture(detail_, device(), "sketch's detail", gl::kFloat, under.size());
+    reserveTexture(ground_, device(), "sketch's ground", gl::kInt, pass.size);
+    uploaded_->detail.write(under, detail_, {0, 0});
+    const gl::Buffer items(device(), "crests", crests.items), bins(device(), "crests by bin", crests.bins.list);
+    std::vector<gl::Binding> bindings{
+        reads(items),   reads(bins),     reads(uploaded_->strata), reads(uploaded_->lattice),
+        reads(detail_), updates(ground_)};
+    if (maps != nullptr) bindings.push_back(updates(maps->sediment));
+    if (maps != nullptr && hasIce()) bindings.push_back(updates(maps->ice));
+    const char* defines = maps == nullptr ? "" : (hasIce() ? "MAPS_AND_ICE" : "MAPS");
+    device().dispatch({"sketch_ground", defines, pass.size, gl::constants(pass), std::move(bindings)});
+  }
+
+  void cutRivers(const SketchPass& pass, const SegmentsNear<RiverSegment>& rivers, gl::Texture& samples,
+                 ChannelTextures* maps) {
+    const gl::Buffer items(device(), "rivers", rivers.items), bins(device(), "rivers by bin", rivers.bins.list);
+    std::vector<gl::Binding> bindings{reads(items), reads(bins), reads(uploaded_->lattice), reads(ground_),
+                                      updates(samples)};
+    if (maps != nullptr)
+      bindings.insert(bindings.end(), {updates(maps->rivers), updates(maps->water), updates(maps->current)});
+    device().dispatch(
+        {"sketch_water", maps != nullptr ? "MAPS" : "", pass.size, gl::constants(pass), std::move(bindings)});
   }
 
   std::optional<Uploaded> uploaded_;

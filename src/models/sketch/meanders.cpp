@@ -169,6 +169,7 @@ const Station& nearestOf(std::span<const Station> stations, vec2 place) {
 /// were.
 int rejoin(Stream& tributary, const Stream& parent, const Rules& rules) {
   constexpr std::ptrdiff_t kSearched = 150;  // stations of each, to either side of the old junction
+  constexpr float kStep = 40;
   std::vector<Station>& stations = tributary.stations;
   const std::ptrdiff_t middle = &nearestOf(parent.stations, stations.back().place) - parent.stations.data();
   const std::span<const Station> near(
@@ -181,8 +182,14 @@ int rejoin(Stream& tributary, const Stream& parent, const Rules& rules) {
   stations.erase(meets + 1, stations.end());
   const Station& junction = nearestOf(near, stations.back().place);
   tributary.junction = static_cast<int>(&junction - parent.stations.data());
-  stations.back().place = junction.place;
-  return static_cast<int>(stations.size()) - 1;
+  // The river may have moved far away, so the last stretch needs stations of its own.
+  const int kept = static_cast<int>(stations.size());
+  const Station last = stations.back();
+  const int count = 1 + static_cast<int>(glm::distance(last.place, junction.place) / kStep);
+  for (int i = 1; i <= count; ++i)
+    stations.emplace_back(last).place =
+        glm::mix(last.place, junction.place, static_cast<float>(i) / static_cast<float>(count));
+  return kept - 1;
 }
 
 /// Keeps the longest stretch of an oxbow that lies clear of `water`, and narrows its ends, which have silted up.

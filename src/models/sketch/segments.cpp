@@ -6,7 +6,7 @@ namespace {
 /// Half the width of a river, and the width of its banks. It is at least so wide that its samples touch side by side.
 struct RiverWidths {
   RiverWidths(float area, float sampleSpacing, float cell) {
-    constexpr float kLeastHalfWidth = 0.72F, kLeastBank = 2;  // in samples
+    constexpr float kLeastHalfWidth = 0.72F, kLeastBank = 1.1F;  // in samples
     half = std::max(channelHalfWidth(area), kLeastHalfWidth * sampleSpacing);
     bank = std::max({half, kLeastBank * sampleSpacing, cell / 2});
   }
@@ -53,7 +53,7 @@ class Units {
 /// can show, and no dry bed shows on a glacier.
 template <class Visit>
 void forEachLink(const Solution& land, float sampleSpacing, Visit visit) {
-  constexpr float kShortest = 0.6F, kLeastDryArea = 60, kLeastWetArea = 15;  // in samples
+  constexpr float kShortest = 0.6F, kLeastDryArea = 200, kLeastWetArea = 15;  // in samples
   const float sampleArea = sampleSpacing * sampleSpacing / 1e6F;
   const Surface& surface = land.surface;
   for (const Stream& stream : land.streams) {

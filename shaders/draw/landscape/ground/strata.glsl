@@ -38,7 +38,9 @@ Strata strataAt(GroundSample s, vec3 offset, float footprint) {
               BLOCKS = 7.0;  // of the sky, and margins
   float blocks = reliefAt(ROCK, at, ROCK_REPEATS.z, max(footprint, 0.2)).height;
   Strata strata;
-  strata.windswept = smoothstep(SCOURED_FROM, ALL_SCOURED, s.site.skyVisibility) * (1.0 - s.site.glacier);
+  const float NEAR = 0.5, FAR = 3.0;  // footprints; from afar, crests have the snow that the cover gives them
+  strata.windswept = smoothstep(SCOURED_FROM, ALL_SCOURED, s.site.skyVisibility) * (1.0 - s.site.glacier) *
+                     (1.0 - smoothstep(NEAR, FAR, footprint));
   float scoured = mix(DEEP, SCOURED, sqrt(strata.windswept)) - 2.0 * DEEP * s.cover.silt;
   float margin = min(min(margins.x, margins.y), scoured - BLOCKS * blocks * strata.windswept) -
                  dot(HOLLOWS, rock) * mix(0.4, 1.0, stony) * (1.0 - 0.7 * strata.windswept);

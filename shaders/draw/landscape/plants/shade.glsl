@@ -5,10 +5,10 @@
 uniform sampler2D shadowMap;  // two by two cascades, of how far towards the sun each one's nearest caster lies
 
 // The fraction of the sky that the floor of a wood loses.
-const float UNDER_TREES = 0.4;
+const float UNDER_TREES = 0.3;
 
 // The fraction of the sun that reaches the floor of a wood through the leaves, from all sides.
-const vec3 THROUGH_CANOPY = vec3(0.085, 0.1, 0.045);
+const vec3 THROUGH_CANOPY = vec3(0.115, 0.135, 0.07);
 
 // The fraction of the sun that gets past them. Beyond the cascades, that goes by `wooded`.
 float plantShadeAt(vec3 offset, float wooded) {
