@@ -32,7 +32,7 @@ KERNEL float shelterOf(IN(Site) site) {
   return USUAL_SKY_VISIBILITY - site.skyVisibility;
 }
 
-// By the ratio of rain to potential evapotranspiration, which Holdridge (1947) puts at 58.93 mm for each degree.
+// By the ratio of rain to potential evapotranspiration, which the Holdridge system puts at 58.93 mm for each degree.
 KERNEL float drynessOf(float temperature, float rain) {
   const float PER_DEGREE = 58.93f, COLDEST = 3.0f, HOTTEST = 27.0f, HUMID = 1.3f;
   return max(1.0f - rain / (HUMID * PER_DEGREE * clamp(temperature, COLDEST, HOTTEST)), 0.0f);

@@ -13,7 +13,7 @@ SHARED_STRUCT Segment {
   int rise;    // from there to its end
 };
 
-// A place along a segment and to its left, both within +-2 LONGEST_RANGE.
+// A place as its distance along a segment and to its left. Far places are moved nearer, but stay out of range.
 KERNEL ivec2 besideSegment(IN(Segment) line, ivec2 place) {
   const int FAR = 3 * LONGEST_RANGE;
   int x = clamp(place.x - line.from.x, -FAR, FAR), y = clamp(place.y - line.from.y, -FAR, FAR);
@@ -48,7 +48,7 @@ SHARED_STRUCT RiverSegment {
   int bankSlope;
   int depth;  // in the middle
   int kind;
-  int area;  // that it drains, in cells of the lattice
+  int area;  // that it drains, as logFlow() takes it
   ivec2 unused;
 };
 

@@ -56,6 +56,7 @@ struct Sketched {
       if (in[p] != 0) found[sets.leaderOf(p.y * side + p.x)].push_back(p);
     });
     std::vector<std::vector<ivec2>> all;
+    all.reserve(found.size());
     for (auto& [leader, patch] : found) all.push_back(std::move(patch));
     return all;
   }

@@ -53,7 +53,7 @@ const SpaceCamera kBeyondEdge{{5200, 1200, 1600}, 0, -89};
 
 TEST(Horizon, RoughLandGoesOnWithoutAStep) {
   FiniteMap map("--sea-level auto --snow-line 2", ripples);
-  for (double south = 0; south < 3200; south += 250)
+  for (int south = 0; south < 3200; south += 250)
     EXPECT_NEAR(map.groundAt({3250, south}), map.groundAt({3200, south}), 28) << "its steepest slope is 0.44";
   const dvec2 range = map.rangeAround(6000);
   EXPECT_LT(range.x, 300);
@@ -81,7 +81,7 @@ TEST(Horizon, AnIslandStandsAloneInItsSeaAndAPeakOnItsPlain) {
 TEST(Horizon, TheHostAndTheShadersAgreeOnIt) {
   FiniteMap map("--sea-level auto --snow-line 0.5", ripples);
   ivec2 checked(0);
-  for (double east = 3300; east < 7000; east += 90) {
+  for (int east = 3300; east < 7000; east += 90) {
     const double height = map.groundAt({east, 1450});
     if (std::abs(height - 400) < 70) continue;
     const Pixel seen = map.shoot({{east, 700, 1450}, 0, -89});

@@ -11,7 +11,7 @@ namespace brownian::test {
 /// Slope, crags, faces, massifs, fullness, coherence, grain and floors.
 using Marks = std::array<double, 8>;
 
-/// Of squares 58 km wide, from NASA's SRTM as corrected by Jonathan de Ferranti and cut by Argudo and others (2019).
+/// Of squares 58 km wide, from NASA's SRTM as corrected by Jonathan de Ferranti and cut by Oscar Argudo and others.
 inline const std::map<std::string, Marks> kRealPlaces{
     {"alaska", {22.182, 1.274, 0.931, 0.573, 0.347, 0.653, 0.262, 0.146}},
     {"aconcagua", {26.809, 1.182, 0.962, 0.521, 0.471, 0.631, 0.351, 0.015}},

@@ -23,7 +23,7 @@ inline std::vector<int> upstreamFirst(std::span<const int> receivers) {
 }
 
 /// Adds each node's amount to all the nodes downstream of it.
-inline void accumulate(std::span<const int> receivers, std::span<const int> order, std::span<float> amounts) {
+inline void accumulateFlow(std::span<const int> receivers, std::span<const int> order, std::span<float> amounts) {
   for (const int i : order) {
     if (receivers[i] != i) amounts[receivers[i]] += amounts[i];
   }

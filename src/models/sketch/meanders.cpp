@@ -25,7 +25,10 @@ Course evenlySpaced(const Course& course) {
   float ahead = kPointSpacing;
   for (std::size_t i = 1; i < course.size(); ++i) {
     const float length = glm::distance(course[i - 1], course[i]);
-    for (; ahead < length; ahead += kPointSpacing) even.push_back(glm::mix(course[i - 1], course[i], ahead / length));
+    while (ahead < length) {
+      even.push_back(glm::mix(course[i - 1], course[i], ahead / length));
+      ahead += kPointSpacing;
+    }
     ahead -= length;
   }
   return even;

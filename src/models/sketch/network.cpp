@@ -164,7 +164,7 @@ class Mesh {
     net_.order = upstreamFirst(net_.receivers);
     std::ranges::fill(net_.areas, spacing_ * spacing_ / kSquareMetres);
     net_.areas[inlet_] += geology_.rules.inflow;
-    accumulate(net_.receivers, net_.order, net_.areas);
+    accumulateFlow(net_.receivers, net_.order, net_.areas);
     for (const int i : std::views::reverse(net_.order)) {
       const int receiver = net_.receivers[i];
       net_.heights[i] = receiver == i ? 0 : net_.heights[receiver] + effort(i, receiver) * gradientAt(i);

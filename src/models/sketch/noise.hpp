@@ -15,8 +15,8 @@ class Noise {
     constexpr dvec2 kShift{17.31, 5.77};  // so that the octaves' zeros do not coincide
     dvec2 p = dvec2(place) + kShift;
     float sum = 0;
-    for (float amplitude = 1; octaves > 0; --octaves, amplitude /= 2, p = dvec2(p.y, -p.x) * 2.0 + kShift)
-      sum += amplitude * continents::noiseAt(key_, p);
+    for (int octave = 0; octave < octaves; ++octave, p = dvec2(p.y, -p.x) * 2.0 + kShift)
+      sum += continents::noiseAt(key_, p) / static_cast<float>(1 << octave);
     return sum;
   }
   /// Two independent values.

@@ -57,7 +57,7 @@ terrain::Plan planDetail(const Grid<ivec4>& lattice, const Rules& rules, std::ui
       .levels = terrain::blankLevels(seed, streams::kSketchLevels, count, ivec2(0)),
       .map = std::make_shared<Grid<int>>(tabulate(lattice.size(), [&](ivec2 p) { return lattice[p].x; }))};
   auto gullies = static_cast<float>(rules.gullies);
-  for (int index = count - 1; index >= 0; --index, gullies *= kGullyPerLevel) {
+  for (int index = count - 1; index >= 0; --index) {
     terrain::TerrainLevel& level = plan.levels[index];
     level.cubic = 1;
     cell /= 2;
@@ -69,6 +69,7 @@ terrain::Plan planDetail(const Grid<ivec4>& lattice, const Rules& rules, std::ui
     level.gully = nearest(gullies);
     level.crest = rules.crests;
     level.fill = kFill;
+    gullies *= kGullyPerLevel;
   }
   return plan;
 }

@@ -43,7 +43,7 @@ Grid<int> steepestDescent(const Grid<float>& heights, const Noise& weights, Plac
 
 Grid<float> accumulated(const Grid<int>& receivers, float each) {
   Grid<float> amounts = tabulate(receivers.size(), [&](ivec2) { return each; });
-  accumulate(receivers.all(), upstreamFirst(receivers.all()), amounts.all());
+  accumulateFlow(receivers.all(), upstreamFirst(receivers.all()), amounts.all());
   return amounts;
 }
 
@@ -97,8 +97,8 @@ void cutRavines(Surface& surface, const Geology& geology) {
                                       roughExp(kPatchContrast * patches.at(surface.placeOf(p) / kPatch));
                              }),
               kSmoothing / surface.cell);
-  float spacing = kCoarsest;
-  for (uint level = 0; spacing > surface.cell; ++level, spacing /= 2) {
+  for (int level = 0; std::ldexp(kCoarsest, -level) > surface.cell; ++level) {
+    const float spacing = std::ldexp(kCoarsest, -level);
     const Grid<float> inside = notchesOf(surface, spacing, geology.noise(streams::kSketchNotches + level));
     surface.forEachCell([&](ivec2 p) {
       surface.heights[p] -= inside[p] * sideSlopes[p] * glm::smoothstep(0.0F, spacing, surface.toStream[p]);

@@ -16,7 +16,7 @@ void scour(std::vector<Station>& stations, int first, int last, float depth) {
   stations[(first + last) / 2].inBasin = true;
 }
 
-/// Priority-flood (Barnes and others, 2014): the level to which water fills each cell before it reaches the sea or the
+/// Priority-flood: the level to which water fills each cell before it reaches the sea or the
 /// edge.
 Grid<float> floodLevels(const Grid<float>& heights) {
   using Entry = std::pair<float, int>;

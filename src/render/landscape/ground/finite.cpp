@@ -38,14 +38,14 @@ class FiniteGround final : public Ground {
 
   /// From the south-south-west and above. A slab is seen whole, and other land with its horizon.
   SpaceCamera openingCamera(const Frame& frame) override {
+    constexpr double kHeading = 24;
     if (!isSlab_) {
       constexpr double kLowPitch = -15, kDistance = 0.68;
-      return SpaceCamera::orbiting(middle(), kDistance * extent() + relief(), 24, kLowPitch);
+      return SpaceCamera::orbiting(middle(), kDistance * extent() + relief(), kHeading, kLowPitch);
     }
     constexpr dvec2 kHalfOnScreen{0.66, 0.33};  // half the block's width and height as seen, per its size
     constexpr double kNearCorner = 0.22;        // how much nearer than the middle that is, per the extent
     constexpr double kAimBelow = 0.12;          // per the extent, since the near half looks larger
-    constexpr double kHeading = 24;
     constexpr double kPitch = -30;
     const double halfHeight = std::tan(glm::radians(frame.scene.viewpoint().fov) / 2);
     const double fit = std::max(kHalfOnScreen.y, kHalfOnScreen.x * frame.size.y / frame.size.x);
@@ -106,8 +106,10 @@ class FiniteGround final : public Ground {
     const bool sameRun = std::exchange(surrounded_, frame.drawable) == frame.drawable;
     const bool sameSea = std::exchange(surroundingSea_, sea) == sea;
     if (surroundings_ && sameSea && (!reshaped || (sameRun && !frame.drawable->run().finished()))) return false;
-    surroundings_.emplace(device_, *field_.samples, field_.layout, range_.y - range_.x, sea);
-    return true;
+    MapSurroundings found(device_, *field_.samples, field_.layout, range_.y - range_.x, sea);
+    const bool differs = surroundings_ != found;
+    surroundings_ = std::move(found);
+    return differs;
   }
 
   void seekFlatSea(const Frame& frame) {

@@ -61,7 +61,7 @@ float MapSurroundings::heightAt(ivec2 point, const std::function<float(ivec2)>& 
   if (mirror::beyondMap(place, last_) == 0) return sampleAt(point);
   const vec2 edge = interpolate(glm::clamp(place / last_, 0.0F, 1.0F) * float{mirror::EDGE_TEXELS - 1},
                                 [&](ivec2 p) { return edges_.clamped(p); });
-  return glm::mix(edge.x, interpolate(mirror::placeOnMap(place, last_, period_), sampleAt),
+  return glm::mix(edge.x, interpolate(mirror::placeOnMap(place, last_, period_), std::cref(sampleAt)),
                   mirror::mirrorWeightAt(place, last_, edge.y));
 }
 

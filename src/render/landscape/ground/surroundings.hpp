@@ -24,6 +24,8 @@ class MapSurroundings {
   /// For each place on the edges: their mean height near it, and how much of the mirror image shows beyond it.
   const gl::Texture& edges() const { return texture_; }
 
+  bool operator==(const MapSurroundings& other) const { return edges_ == other.edges_; }
+
  private:
   vec2 last_, period_;
   Grid<vec2> edges_;
