@@ -29,7 +29,7 @@ class Window(WindowTest):
         self.xdotool("keyup", "w")
         self.drag((700, 300), (900, 300))
 
-        self.click(160, 70)
+        self.click(48, 70)
         self.await_title("dla on gpu - working")
         self.until(lambda: bright(self.picture()) > 15000, "growth")
         self.xdotool("key", "space")
@@ -71,7 +71,7 @@ class Window(WindowTest):
         self.program.send_signal(signal.SIGCONT)
         self.until(lambda: changed(self.picture(), before) > 0.2, "the map moving")
         self.program.send_signal(signal.SIGSTOP)
-        self.xdotool("mousemove", 160, 70, "click", 1, "mousemove", 700, 690)
+        self.xdotool("mousemove", 48, 70, "click", 1, "mousemove", 700, 690)
         self.program.send_signal(signal.SIGCONT)
         self.until(lambda: "dla" in self.title(), "the model that was clicked")
 
@@ -111,7 +111,7 @@ class Window(WindowTest):
     def test_the_gallery_opens_presets(self):
         self.start()
         self.await_title("terrain on gpu")
-        self.assertGreater(bright(self.screen()[610:685, 490:630]), 8000, "plasma's thumbnail")
+        self.assertGreater(bright(self.screen()[620:688, 470:590]), 6200, "plasma's thumbnail")
         self.click(560, 650)
         self.await_title("plasma on gpu")
         self.act("key", "ctrl+g", area=np.s_[130:250, 30:300], share=0.5)
