@@ -127,8 +127,8 @@ void layMoraines(Surface& surface, const Streams& all, const Rules& rules, float
 
 void layGlaciers(Surface& surface, const Streams& all, const Rules& rules) {
   constexpr float kColderBy = 60, kSmoothing = 150, kThinIce = 25;
-  if (rules.snowLine == 0) return;
-  const float equilibrium = rules.snowLine;
+  if (rules.equilibriumLine == 0) return;
+  const float equilibrium = rules.equilibriumLine;
   const std::vector<std::vector<float>> ice = thicknesses(surface, all, equilibrium);
   layMoraines(surface, all, rules, equilibrium - kColderBy);
   forCellsOfIce(surface, all, ice, rules, 0, [&](ivec2 p, float thickness, float width, float distance) {

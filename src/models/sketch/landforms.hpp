@@ -21,24 +21,24 @@ struct Rules {
   float steepness = 0;      ///< the gradient of a stream that drains 1 km²
   float maxGradient = 0;    ///< of any stream
   float inflow = 0;         ///< the area that the trunk river has drained before it enters the map
-  float streamArea = 0;     ///< from which a stream has a valley
-  float intactRock = 0;     ///< from 0 to 1: how far hard rock is spared those valleys
-  float riverArea = 0;      ///< and from which it holds water
+  float streamArea = 0;     ///< the least that a stream with a valley drains
+  float intactRock = 0;     ///< from 0 to 1: how strongly hard rock raises streamArea
+  float riverArea = 0;      ///< the least that a stream with water drains
   float wander = 0;         ///< how far a valley winds from side to side
-  float meanderArea = 0;    ///< and meanders; 0 for never
+  float meanderArea = 0;    ///< the least that a meandering river drains; 0 for none
   float overdeepening = 0;  ///< how far glaciers have lowered the largest valleys
 
   // Valleys.
   float floorWidth = 0;    ///< half the width of the flat floor, per root of the area
-  float floodPlain = 1;    ///< what that is multiplied by for the largest rivers
+  float floodPlain = 1;    ///< multiplies floorWidth for the largest rivers
   float cirqueRadius = 0;  ///< of the curve from the floor to the walls, at the head of a valley
   float troughRadius = 0;  ///< and in the largest valleys
   float wallSlope = 0;
-  float wallContrast = 0;   ///< how much that varies from place to place
-  float cragGain = 0;       ///< and what it gains for each kilometre above the base level
+  float wallContrast = 0;   ///< how much wallSlope varies from place to place
+  float cragGain = 0;       ///< the fraction that wallSlope gains for each kilometre above the base level
   float ribs = 0;           ///< how far the contours of the walls wind in and out
-  float ravines = 0;        ///< the slope of their sides, per that of the wall
-  float gentleRavines = 0;  ///< what is left of that on gentle ground
+  float ravines = 0;        ///< the slope of a ravine's sides, per that of the wall
+  float gentleRavines = 0;  ///< multiplies `ravines` on gentle ground
   float creep = 0;          ///< the distance over which soil creep rounds the crests
 
   // A plateau, above which heights are compressed.
@@ -47,10 +47,10 @@ struct Rules {
   float shoulder = 0;     ///< the range of heights over which the walls bend into it
   float compression = 1;  ///< what is left of slopes on it
 
-  float fans = 0;      ///< the radius of an alluvial fan, per fourth root of its stream's area
-  float cirques = 0;   ///< the fraction of the streams that start in a bowl
-  float lakes = 0;     ///< the fraction of the large valleys' length that lakes fill
-  float snowLine = 0;  ///< the height of the glaciers' equilibrium line; 0 for none
+  float fans = 0;             ///< the radius of an alluvial fan, per fourth root of its stream's area
+  float cirques = 0;          ///< the fraction of the streams that start in a bowl
+  float lakes = 0;            ///< the fraction of the large valleys' length that lakes fill
+  float equilibriumLine = 0;  ///< the height above which glaciers gain ice; 0 for none
   bool scree = false;
   bool strata = false;
 

@@ -22,7 +22,7 @@ struct Options {
   float naturalSide() const { return static_cast<float>(side() / scaleOrAuto()); }
   /// Dunes keep the angle of repose.
   bool setsRelief() const { return relief && landform != Landform::Dunes; }
-  bool hasIce() const { return rulesOf(landform).snowLine > 0; }
+  bool hasIce() const { return rulesOf(landform).equilibriumLine > 0; }
   /// Of diamond-square: enough to be at least as fine as the samples.
   int levelCount() const;
 };

@@ -11,7 +11,7 @@ Strata::Strata(const Surface& surface, const Geology& geology) {
   constexpr int kFormations = 3;
   constexpr float kFar = 20000;
   const Noise random = geology.noise(streams::kSketchStrata);
-  const float bottom = surface.heightAbove(0.01F), rim = surface.heightAbove(kBelowRim);
+  const float bottom = surface.heightQuantile(0.01F), rim = surface.heightQuantile(kBelowRim);
   knots_ = {{0, 0}, {bottom, bottom}};
   const auto add = [&](float run, float gain) { knots_.push_back(knots_.back() + vec2(run, gain * run)); };
 
@@ -31,7 +31,7 @@ Strata::Strata(const Surface& surface, const Geology& geology) {
     add(run * talus * (1 - parts.y), kTalus);
     add(run * cliff, kCliff);
   }
-  add(surface.heightAbove(kBelowMesas) - rim, kPlateau);
+  add(surface.heightQuantile(kBelowMesas) - rim, kPlateau);
   add(kMesaTalus / kTalus / 2, kTalus / 3);
   add(kMesaTalus / kTalus, kTalus);
   add(kMesaCliff / kCliff, kCliff);

@@ -24,7 +24,7 @@ float Surface::slopeAt(ivec2 p) const {
   return glm::length(vec2(across({1, 0}), across({0, 1}))) / (2 * cell);
 }
 
-float Surface::heightAbove(float fraction) const {
+float Surface::heightQuantile(float fraction) const {
   std::vector<float> all(heights.all().begin(), heights.all().end());
   const auto wanted = all.begin() + static_cast<std::ptrdiff_t>(fraction * static_cast<float>(all.size() - 1));
   std::ranges::nth_element(all, wanted);

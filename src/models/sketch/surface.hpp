@@ -38,7 +38,7 @@ struct Surface {
   }
   float slopeAt(ivec2 p) const;
   /// The height that this fraction of the cells lie below.
-  float heightAbove(float fraction) const;
+  float heightQuantile(float fraction) const;
 
   /// Calls `visit(cell, fraction, distance)` for the cells of `part` within `range` of the line from a to b. The
   /// fraction says how far along the line the nearest point lies.
