@@ -23,7 +23,7 @@ HeightField overviewOf(EndlessField& field, int level, const Rect& window) {
   FieldLayout layout = fine;
   layout.size = window.size();
   layout.spacing *= 1 << level;
-  HeightField overview = blankField(layout, level < field.extent.waterLevels);
+  HeightField overview = blankField(layout, level < field.extent.waterLevels ? ChannelSet::Drainage : ChannelSet::None);
   const Grid<vec4> texels = readWithTexels(field, level, window, overview.samples);
   forEach(texels.rect(), [&](ivec2 p) {
     if (texels[p].w > kLeastCoverage) overview.channels.water[p] = std::max(depthIn(texels[p], fine), 1.0F);

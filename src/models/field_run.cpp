@@ -14,10 +14,12 @@ namespace {
 
 HeightField allocatedFor(const FieldSource& source) {
   const ivec2 size = source.layout().size;
-  const double floatsPerSample = (source.drains() ? 6 : 1) + (source.hasIce() ? 1 : 0);
+  double floatsPerSample = 1;
+  forEachChannel(
+      [&](const Channel& channel) { floatsPerSample += channel.isIn(source.channels()) ? channel.components : 0; });
   checkMemory(floatsPerSample * sizeof(float) * size.x * size.y, fmt::format("A map of {}x{}", size.x, size.y),
               "use a smaller one");
-  return blankField(source.layout(), source.drains(), source.hasIce());
+  return blankField(source.layout(), source.channels());
 }
 
 }  // namespace

@@ -49,7 +49,7 @@ class GpuFieldRun final : public Run {
         bands_(bandsOf(source_->layout().size, Backend::Gpu)),
         samples_(device, "height field", gl::kFloat, source_->layout().size) {
     if (!source_->drains()) return;
-    maps_.reserve(device, samples_.size(), source_->hasIce());
+    maps_.reserve(device, samples_.size(), source_->channels());
     onDevice_.kind = DeviceField{source_->layout(), &samples_, maps_.pointers()};
   }
 
@@ -68,10 +68,13 @@ class GpuFieldRun final : public Run {
     pacer_.settle();
     if (std::exchange(readAt_, done_) == done_) return result_;
     const auto& held = std::get<DeviceField>(onDevice_.kind);
-    const bool drains = held.channels.water != nullptr;
-    auto& field = result_.emplace<HeightField>(blankField(held.layout, drains, held.channels.ice != nullptr));
+    ChannelSet channels = ChannelSet::None;
+    forEachChannel(
+        [&](const Channel& channel, const gl::Texture* map) { channels = map != nullptr ? channel.firstIn : channels; },
+        held.channels);
+    auto& field = result_.emplace<HeightField>(blankField(held.layout, channels));
     samples_.read(field.samples.rect(), field.samples.row(0), field.layout.size.x);
-    if (drains) maps_.read(field.layout.size, channelViewsOf(field));
+    if (channels != ChannelSet::None) maps_.read(field.layout.size, channelViewsOf(field));
     return result_;
   }
   Result takeResult() override {
@@ -150,10 +153,10 @@ StageResult keepOnGpu(gl::Device& device, std::unique_ptr<Run> run) {
 
 }  // namespace
 
-void ChannelTextures::reserve(gl::Device& device, ivec2 size, bool hasIce) {
+void ChannelTextures::reserve(gl::Device& device, ivec2 size, ChannelSet channels) {
   forEachChannel(
       [&](const Channel& channel, gl::Texture& map) {
-        if (hasIce || channel.name != "ice")
+        if (channel.isIn(channels))
           reserveTexture(map, device, fmt::format("map of {}", channel.name), formatOf(channel), size);
       },
       *this);
@@ -195,7 +198,7 @@ void GpuFieldSource::readWithChannels(const Rect& window, GridView<float> sample
     if (maps.empty()) {
       write(piece, staging_, {0, 0});
     } else {
-      stagedChannels_.reserve(device_, piece.size(), hasIce());
+      stagedChannels_.reserve(device_, piece.size(), channels());
       writeWithChannels(piece, staging_, stagedChannels_, {0, 0});
       stagedChannels_.read(piece.size(), maps.from(piece.low - window.low));
     }

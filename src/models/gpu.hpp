@@ -39,8 +39,8 @@ struct DeviceResult {
 
 /// The channels of a height field that drains, on the GPU.
 struct ChannelTextures : Channels<OwnedTexture> {
-  /// Calls reserveTexture() on each.
-  void reserve(gl::Device& device, ivec2 size, bool hasIce);
+  /// Calls reserveTexture() on each of `channels`.
+  void reserve(gl::Device& device, ivec2 size, ChannelSet channels);
   /// Reads back the first `size` texels of each. Waits for the GPU.
   void read(ivec2 size, const ChannelViews& maps) const;
   Channels<TexturePointer> pointers() const;

@@ -76,7 +76,7 @@ void expectWindowsToAgree(int seed, ivec2 origin, int side) {
     EXPECT_TRUE(agrees(part.samples, whole.samples)) << corner;
     forEachChannel(
         [&](const Channel& channel, const auto& a, const auto& b) {
-          EXPECT_TRUE(channel.name == "ice" ? a.empty() : agrees(a, b)) << channel.name << corner;
+          EXPECT_TRUE(channel.isIn(ChannelSet::Drainage) ? agrees(a, b) : a.empty()) << channel.name << corner;
         },
         part.channels, whole.channels);
   }

@@ -7,8 +7,10 @@
 
 namespace brownian {
 
-/// One `Map` for each channel: grids, views of grids or textures. A field has no channels, or the first two, four or
-/// five.
+/// Which channels a field has. Each set holds those before it.
+enum class ChannelSet { None, Erosion, Drainage, Glaciers };
+
+/// One `Map` for each channel: grids, views of grids or textures.
 template <template <class> class Map>
 struct Channels {
   Map<float> rivers{};    ///< the flow accumulation, on a logarithmic scale from 0 to 1
@@ -22,19 +24,22 @@ struct Channel {
   std::string_view name;
   int components;
   bool isDepth;  ///< whether it is in the unit of the field's samples
+  ChannelSet firstIn;
+
+  bool isIn(ChannelSet set) const { return firstIn <= set; }
 };
 
 /// Calls `visit` with each channel's description, and that channel's map from each of `sets`.
 template <class Visit, class... Sets>
 void forEachChannel(Visit visit, Sets&... sets) {
-  visit(Channel{"rivers", 1, false}, sets.rivers...);
-  visit(Channel{"sediment", 1, true}, sets.sediment...);
-  visit(Channel{"water", 1, true}, sets.water...);
-  visit(Channel{"current", 2, false}, sets.current...);
-  visit(Channel{"ice", 1, true}, sets.ice...);
+  visit(Channel{"rivers", 1, false, ChannelSet::Erosion}, sets.rivers...);
+  visit(Channel{"sediment", 1, true, ChannelSet::Erosion}, sets.sediment...);
+  visit(Channel{"water", 1, true, ChannelSet::Drainage}, sets.water...);
+  visit(Channel{"current", 2, false, ChannelSet::Drainage}, sets.current...);
+  visit(Channel{"ice", 1, true, ChannelSet::Glaciers}, sets.ice...);
 }
 
-/// Views of no channels, or of the first four or five.
+/// Views of no channels, or of those of a field that drains.
 struct ChannelViews : Channels<GridView> {
   bool empty() const { return water.first == nullptr; }
   ChannelViews from(ivec2 corner) const {

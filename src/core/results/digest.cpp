@@ -53,7 +53,6 @@ std::string digest(FieldSource& source, const Progress& progress) {
   Hasher hasher;
   hasher.add(source.layout().size).add(source.layout().scale);
   forEachRow(source, progress, [&](std::span<float> row) { hasher.addAll(row); });
-  if (!source.drains()) return hasher.text();
 
   // The same bytes as of a stored field, which takes a pass for each channel.
   constexpr int kBandSamples = 1 << 21;
@@ -61,7 +60,7 @@ std::string digest(FieldSource& source, const Progress& progress) {
   HeightField band;
   forEachChannel(
       [&](const Channel& channel, const auto& map) {
-        if (channel.name == "ice" && !source.hasIce()) return;
+        if (!channel.isIn(source.channels())) return;
         for (const Rect& window : cut({{0, 0}, size}, {size.x, max(kBandSamples / size.x, 1)})) {
           progress("Hashing", static_cast<double>(window.low.y) / size.y);
           band = readField(source, window);

@@ -13,11 +13,11 @@ dvec2 Curve::point(std::size_t index) const {
   return from + (to - from) * along + dvec2(0, static_cast<double>(offsets[index]) * unit);
 }
 
-HeightField blankField(const FieldLayout& layout, bool drains, bool hasIce) {
+HeightField blankField(const FieldLayout& layout, ChannelSet channels) {
   HeightField field{layout, Grid<float>(layout.size)};
   forEachChannel(
       [&]<class T>(const Channel& channel, Grid<T>& map) {
-        if (channel.name == "ice" ? hasIce : drains) map = Grid<T>(layout.size);
+        if (channel.isIn(channels)) map = Grid<T>(layout.size);
       },
       field.channels);
   return field;
@@ -33,7 +33,7 @@ ChannelViews channelViewsOf(HeightField& field) {
 HeightField readField(FieldSource& source, const Rect& window) {
   FieldLayout layout = source.layout();
   layout.size = window.size();
-  HeightField field = blankField(layout, source.drains(), source.hasIce());
+  HeightField field = blankField(layout, source.channels());
   source.readWithChannels(window, field.samples.view(), channelViewsOf(field));
   return field;
 }

@@ -86,8 +86,8 @@ struct Overloaded : Cases... {
 template <class... Cases>
 Overloaded(Cases...) -> Overloaded<Cases...>;
 
-/// With every sample 0. It has the first four channels if it `drains`.
-HeightField blankField(const FieldLayout& layout, bool drains, bool hasIce = false);
+/// With every sample 0.
+HeightField blankField(const FieldLayout& layout, ChannelSet channels);
 ChannelViews channelViewsOf(HeightField& field);
 
 /// A height field that can produce any window of itself, so that exports need not hold it whole.
@@ -97,10 +97,10 @@ class FieldSource {
   virtual const FieldLayout& layout() const = 0;
   virtual void read(const Rect& window, GridView<float> samples) = 0;
 
+  /// None, or at least those of drainage.
+  virtual ChannelSet channels() const { return ChannelSet::None; }
   /// Whether it has rivers and lakes.
-  virtual bool drains() const { return false; }
-  /// Whether it has the channel `ice`. Only one that drains can.
-  virtual bool hasIce() const { return false; }
+  bool drains() const { return channels() >= ChannelSet::Drainage; }
   /// `maps` must be empty, or have just the channels that it has.
   virtual void readWithChannels(const Rect& window, GridView<float> samples, const ChannelViews& /*maps*/) {
     read(window, samples);

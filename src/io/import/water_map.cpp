@@ -43,7 +43,7 @@ void addWaterMap(Imported& map, const Path& path, const ImportOptions& options) 
                      inQuotes(path.string()), values.size().x, values.size().y, layout.size.x, layout.size.y);
   }
 
-  field.channels = blankField(layout, true).channels;
+  field.channels = blankField(layout, ChannelSet::Drainage).channels;
   Grid<float>& water = field.channels.water;
   if (read.meaning == Meaning::Shades && !read.raster.range) {
     // Elevation data gives the surface of a lake, so the bed goes below it.

@@ -80,8 +80,9 @@ class GpuSketch final : public SketchSource<GpuFieldSource> {
         reads(items),   reads(bins),     reads(uploaded_->strata), reads(uploaded_->lattice),
         reads(detail_), updates(ground_)};
     if (maps != nullptr) bindings.push_back(updates(maps->sediment));
-    if (maps != nullptr && hasIce()) bindings.push_back(updates(maps->ice));
-    const char* defines = maps == nullptr ? "" : (hasIce() ? "MAPS_AND_ICE" : "MAPS");
+    const bool hasIce = channels() == ChannelSet::Glaciers;
+    if (maps != nullptr && hasIce) bindings.push_back(updates(maps->ice));
+    const char* defines = maps == nullptr ? "" : (hasIce ? "MAPS_AND_ICE" : "MAPS");
     device().dispatch({"sketch_ground", defines, pass.size, gl::constants(pass), std::move(bindings)});
   }
 

@@ -13,8 +13,9 @@ class SketchSource : public Source {
   explicit SketchSource(const Settings& settings, Arguments&... arguments)
       : Source(arguments...), settings_(settings), layout_(layoutOf(settings.as<Options>())) {}
   const FieldLayout& layout() const override { return layout_; }
-  bool drains() const override { return true; }
-  bool hasIce() const override { return settings_.as<Options>().hasIce(); }
+  ChannelSet channels() const override {
+    return settings_.as<Options>().hasIce() ? ChannelSet::Glaciers : ChannelSet::Drainage;
+  }
 
  protected:
   const Plan& plan() {

@@ -11,7 +11,7 @@ class GpuTerrain final : public GpuFieldSource {
 
   const FieldLayout& layout() const override { return plan_.layout; }
   void write(const Rect& window, gl::Texture& samples, ivec2 corner) override;
-  bool drains() const override { return plan_.world != nullptr; }
+  ChannelSet channels() const override { return plan_.world != nullptr ? ChannelSet::Drainage : ChannelSet::None; }
   void writeWithChannels(const Rect& window, gl::Texture& samples, ChannelTextures& maps, ivec2 corner) override;
   /// Makes one tile of the clipmap; GpuTileWriter describes the arguments.
   void writeTile(int level, const Rect& window, const TileLayers& layers, bool fromParent);

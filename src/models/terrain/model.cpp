@@ -11,7 +11,7 @@ class HostTerrain final : public FieldSource, public EndlessField {
   }
   const FieldLayout& layout() const override { return plan_.layout; }
   void read(const Rect& window, GridView<float> samples) override { readWithChannels(window, samples, {}); }
-  bool drains() const override { return plan_.world != nullptr; }
+  ChannelSet channels() const override { return plan_.world != nullptr ? ChannelSet::Drainage : ChannelSet::None; }
   void readWithChannels(const Rect& window, GridView<float> samples, const ChannelViews& maps) override {
     read_(plan_, 0, window.moved(plan_.origin), samples, {maps});
   }

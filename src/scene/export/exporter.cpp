@@ -22,8 +22,7 @@ class TimedSource final : public FieldSource {
     seconds += clock.seconds();
   }
   // The digest reads these once for each map, which is not counted.
-  bool drains() const override { return source_.drains(); }
-  bool hasIce() const override { return source_.hasIce(); }
+  ChannelSet channels() const override { return source_.channels(); }
   void readWithChannels(const Rect& window, GridView<float> samples, const ChannelViews& maps) override {
     source_.readWithChannels(window, samples, maps);
   }
