@@ -1,18 +1,17 @@
 // What lies beyond the edges of a finite map.
-#include "render/viewer.hpp"
-#include "support/checks.hpp"
+#include "support/flyer.hpp"
 
 namespace {
 
 /// Draws a map of 65 x 65 samples, 50 m apart, with its cover in flat colours.
 struct FiniteMap {
-  FiniteMap(const std::string& options, const std::function<double(dvec2)>& heightAt)
+  FiniteMap(const std::string& options, const std::function<double(dvec2)>& heightAt, bool drawn = true)
       : scene(sceneOf("terrain --wrap --clouds 0 --plants 0 " + options)),  // which is finite whatever its extent
         drawable(gpu(), std::make_unique<FinishedRun>(
                             HeightField{{.size = ivec2(65), .spacing = dvec2(50)}, tabulate(ivec2(65), [&](ivec2 p) {
                                           return static_cast<float>(heightAt(50.0 * dvec2(p)));
                                         })})) {
-    shoot({{1600, 3000, 1600}, 0, -89});
+    if (drawn) shoot({{1600, 3000, 1600}, 0, -89});
   }
 
   /// The pixel in the middle of the picture.
@@ -75,6 +74,32 @@ TEST(Horizon, AnIslandStandsAloneInItsSeaAndAPeakOnItsPlain) {
     EXPECT_EQ(island.rangeAround(radius), dvec2(0));
     EXPECT_NEAR(peak.rangeAround(radius).y, -50, 1);
   }
+}
+
+// A map that changes is redone in every frame, so only what is in view is made and lit at first.
+TEST(Horizon, LandBehindTheCameraIsLitOnceItComesIntoView) {
+  const auto draw = [](FiniteMap& map, double heading, bool complete) {
+    map.scene.viewpoint().space = {{1600, 700, 1600}, heading, -10};
+    const Frame frame{.scene = map.scene,
+                      .drawable = &map.drawable,
+                      .size = {64, 36},
+                      .quality = {Detail::Low, 1},
+                      .complete = complete};
+    return map.viewer.draw(frame).pixels();
+  };
+  const auto litTexels = [](FiniteMap& map) {
+    const Grid<vec4> lighting = dynamic_cast<Landscape&>(*map.viewer.view()).clipmap().lighting().read<vec4>();
+    return std::ranges::count_if(lighting.all(), [](vec4 texel) { return texel != vec4(0); });
+  };
+  FiniteMap turned("--sea-level auto", ripples, false), fresh("--sea-level auto", ripples, false);
+  const Grid<Pixel> ahead = draw(turned, 0, true);
+  const auto inView = litTexels(turned);
+  const Grid<Pixel> behind = draw(turned, 180, true);
+  EXPECT_GT(meanDifference(behind, ahead), 2);
+  // While the map stays as it is, the window lights the rest in spare time.
+  for (int frame = 0; frame < 6; ++frame) draw(fresh, 0, false);
+  EXPECT_GT(litTexels(fresh), 2 * inView);
+  EXPECT_LT(meanDifference(behind, draw(fresh, 180, true)), 0.1);
 }
 
 // The host keeps the camera above the surroundings, so it must have the heights that are drawn.

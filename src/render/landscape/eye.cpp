@@ -1,5 +1,7 @@
 #include "render/landscape/eye.hpp"
 
+#include <glm/gtc/matrix_transform.hpp>
+
 namespace brownian {
 namespace {
 
@@ -66,6 +68,20 @@ Eye::Eye(const Frame& frame, const SpaceCamera& camera, Ground& ground, ivec2 si
   constexpr int kMostFineLevels = 6;
   if (frame.quality.levelOf(Effect::Ground) != Level::Off)
     fineLevels = clamp(nearest(std::log2(ground.spacing().x / (kShortestQuad * ground.stride()))), 0, kMostFineLevels);
+}
+
+Frustum Eye::frustum(dvec2 spacing) const { return Frustum(glm::scale(lens.toClip(), vec3(spacing.x, 1, spacing.y))); }
+
+std::optional<Frustum> Eye::bearings(dvec2 spacing) const {
+  constexpr double kLeastAhead = 0.1;
+  // How far ahead the steepest row of pixels looks, per the focal length.
+  const double pitch = glm::radians(lens.camera.pitch);
+  const double ahead = std::cos(pitch) - std::abs(std::sin(pitch)) * lens.size.y / 2 / lens.focal;
+  if (ahead < kLeastAhead) return std::nullopt;
+  Eye level = *this;
+  level.lens.camera.pitch = 0;
+  level.lens.focal *= ahead;
+  return level.frustum(spacing);
 }
 
 }  // namespace brownian

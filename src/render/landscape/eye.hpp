@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/frame/frustum.hpp"
 #include "render/frame/lens.hpp"
 #include "render/landscape/ground/ground.hpp"
 
@@ -37,6 +38,10 @@ struct Eye {
   Lens lens;           ///< in metres
 
   double height() const { return lens.camera.position.y; }
+  /// In samples east and south of the camera, and metres above it.
+  Frustum frustum(dvec2 spacing) const;
+  /// The same for a level camera that sees every bearing that this one does. Empty if that is most of them.
+  std::optional<Frustum> bearings(dvec2 spacing) const;
 };
 
 }  // namespace brownian

@@ -48,10 +48,17 @@ std::vector<Clipmap::Wanted> Clipmap::wantedTiles(int level, const Ground& groun
   const ivec2 centre = glm::floor(camera);
   Rect tiles = Rect{centre, centre}.grown(kTiles / 2, kTiles / 2 + 1);
   if (ground.slab()) tiles = tiles.within({ivec2(-1), ((ground.slab()->high >> level) + 1) / tileSide() + 2});
+  // Mist and reflections read tiles at any height along a ray, and plants and ripples a little beside it.
+  const auto isSeen = [&](ivec2 tile, int margin) {
+    const vec2 low = (dvec2(tile - margin) - camera) * samplesPerTile,
+               high = (dvec2(tile + 1 + margin) - camera) * samplesPerTile;
+    return !request.view || request.view->touches({low.x, 0, low.y}, {high.x, 0, high.y});
+  };
   std::vector<Wanted> wanted;
   forEach(tiles, [&](ivec2 tile) {
     const double distance = glm::length(glm::max(glm::abs(dvec2(tile) + 0.5 - camera) - 0.5, 0.0));
-    if (distance < litRadius + kLightReach) wanted.push_back({tile, distance, distance < litRadius});
+    if (distance < litRadius + kLightReach && isSeen(tile, 2))
+      wanted.push_back({tile, distance, distance < litRadius && isSeen(tile, 1)});
   });
   return wanted;
 }
@@ -119,15 +126,22 @@ void Clipmap::light(int level, const std::vector<Wanted>& wanted, const Request&
 }
 
 double Clipmap::update(Ground& ground, const Request& request) {
+  Request rest = request;
+  const double finest = updateLevels(ground, rest);
+  if (std::exchange(rest.view, std::nullopt) && request.fillsOutOfView) updateLevels(ground, rest);
+  behind_ = rest.budget <= 0 || request.finestMade > 0;
+  return finest;
+}
+
+double Clipmap::updateLevels(Ground& ground, Request& request) {
   constexpr double kReadyFrom = 1.3;  // of a level's radius: the altitude below which it is made, to be there in time
   constexpr double kFadeTiles = 0.6;  // a missing tile this near to what is drawn starts to fade its level
-  std::int64_t budget = request.budget;
   double finest = 0;
   bool parentComplete = true;
   for (int level = levels() - 1; level >= 0; --level) {
     // The two coarsest are always made, so that there is never a hole; levels too fine to see from here never are.
     std::int64_t unlimited = std::numeric_limits<std::int64_t>::max();
-    std::int64_t& purse = level >= levels() - 2 ? unlimited : budget;
+    std::int64_t& purse = level >= levels() - 2 ? unlimited : request.budget;
     const std::vector<Wanted> wanted = wantedTiles(level, ground, request);
     const bool visible = level >= levels() - 2 ||
                          (level >= request.finestMade && request.altitude < std::ldexp(kReadyFrom * radius(), level));
@@ -140,7 +154,6 @@ double Clipmap::update(Ground& ground, const Request& request) {
       if (spare < kFadeTiles) finest = std::max(finest, level + std::min(1 - spare / kFadeTiles, 1.0));
     }
   }
-  behind_ = budget <= 0 || request.finestMade > 0;
   return finest;
 }
 

@@ -2,6 +2,7 @@
 // camera, each at its coordinates modulo 32. So the cache never grows, and a shader finds any height with no lookup.
 #pragma once
 
+#include "render/frame/frustum.hpp"
 #include "render/landscape/ground/ground.hpp"
 #include "render/shader_interface.hpp"
 
@@ -18,6 +19,9 @@ class Clipmap {
     std::int64_t budget = 0;  ///< texels to make or light in this frame
     int finestMade = 0;       ///< the finest level to make, whatever the budget
     bool looksAhead = false;  ///< whether to tell the ground which tiles may come next
+    /// If given, only the tiles that it can see are needed. It is as Eye::bearings().
+    std::optional<Frustum> view;
+    bool fillsOutOfView = true;  ///< whether to spend the rest of the budget on the others
     std::string_view lightDefines;
     gl::Uniforms lightUniforms;  ///< for draw/landscape/tile_light.frag
   };
@@ -30,7 +34,7 @@ class Clipmap {
   bool behind() const { return behind_; }
   /// Forgets every tile.
   void clear();
-  /// Stencil every tile's lighting as stale. It stays in use until there is time to bake it again.
+  /// Marks every tile's lighting as stale. It stays in use until there is time to bake it again.
   void relight();
 
   /// How far from the camera each level may be drawn, in its own samples.
@@ -68,6 +72,8 @@ class Clipmap {
   }
   gl::Texture* waterOf(int level);
   std::vector<Wanted> wantedTiles(int level, const Ground& ground, const Request& request) const;
+  /// One pass of update(), which subtracts its work from the request's budget.
+  double updateLevels(Ground& ground, Request& request);
   void lookAhead(int level, const std::vector<Wanted>& wanted, Ground& ground);
   /// These two subtract their work from `budget`. makeHeights returns whether the level is complete.
   bool makeHeights(int level, const std::vector<Wanted>& wanted, Ground& ground, std::int64_t& budget);

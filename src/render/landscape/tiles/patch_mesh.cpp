@@ -1,7 +1,5 @@
 #include "render/landscape/tiles/patch_mesh.hpp"
 
-#include <glm/gtc/matrix_transform.hpp>
-
 #include "render/landscape/tiles/patches.hpp"
 
 namespace brownian {
@@ -15,18 +13,17 @@ void PatchMesh::choose(const Frame& frame, const Ground& ground, const Tiles& ti
   dvec2 heights =
       ground.bounds() ? dvec2(ground.baseHeight(), ground.heightRange().y) : beyondUsual(ground.heightRange());
   if (ground.bounds()) heights.y += kOvershoot * ground.relief();
-  const Patches patches =
-      choosePatches({.quads = detail_.patchQuads,
-                     .radius = detail_.geometryRadius,
-                     .topLevel = tiles.clipmap().levels() - 1,
-                     .finest = tiles.finest(),
-                     .camera = eye.place - dvec2(eye.anchor),
-                     .altitude = eye.altitude,
-                     .clearance = clearance,
-                     .viewDistance = eye.viewDistance,
-                     .bounds = bounds ? std::optional(bounds->moved(-eye.anchor)) : std::nullopt,
-                     .frustum = Frustum(glm::scale(eye.lens.toClip(), vec3(ground.spacing().x, 1, ground.spacing().y))),
-                     .heightRange = heights - eye.height()});
+  const Patches patches = choosePatches({.quads = detail_.patchQuads,
+                                         .radius = detail_.geometryRadius,
+                                         .topLevel = tiles.clipmap().levels() - 1,
+                                         .finest = tiles.finest(),
+                                         .camera = eye.place - dvec2(eye.anchor),
+                                         .altitude = eye.altitude,
+                                         .clearance = clearance,
+                                         .viewDistance = eye.viewDistance,
+                                         .bounds = bounds ? std::optional(bounds->moved(-eye.anchor)) : std::nullopt,
+                                         .frustum = eye.frustum(ground.spacing()),
+                                         .heightRange = heights - eye.height()});
   patches_ = {gl::Buffer(device_, "patches", patches.plain), gl::Buffer(device_, "fine patches", patches.fine)};
   counts_ = {patches.plain.size(), patches.fine.size()};
 }

@@ -47,7 +47,8 @@ void Tiles::update(const Frame& frame, Ground& ground, bool groundChanged, const
     clipmap_->relight();
   }
   const Lighting& lighting = litFor_;
-  refilling_ = emptied || lightChanged || (refilling_ && clipmap_->behind());
+  const bool leftOutOfView = std::exchange(emptiedFinite_, emptied && ground.bounds());
+  refilling_ = emptied || lightChanged || leftOutOfView || (refilling_ && clipmap_->behind());
 
   const std::optional<Rect> bounds = ground.slab();
   const double available = clipmap_->update(
@@ -58,6 +59,9 @@ void Tiles::update(const Frame& frame, Ground& ground, bool groundChanged, const
                // In software, the texture for water would hold up the first frame.
                .finestMade = emptied && !frame.complete && device_.isSoftware() ? clipmap_->waterLevels() : 0,
                .looksAhead = !frame.complete && !emptied,
+               // Endless ground is never redone whole, and is flown over with sharp turns.
+               .view = ground.bounds() ? eye.bearings(ground.spacing()) : std::nullopt,
+               .fillsOutOfView = !frame.complete && !emptied,
                .lightDefines = LandscapeDetail::of(frame).define,
                .lightUniforms = {{"sun", vec3(lighting.sun)},
                                  {"spacing", vec2(lighting.spacing)},

@@ -43,9 +43,10 @@ class Tiles {
   Lighting litFor_;
   double finest_ = 0;
   double lightingRadius_ = 0;
-  bool reshaped_ = false;    ///< since the last update
-  bool relighting_ = false;  ///< some tiles still have an earlier light than litFor_
-  bool refilling_ = false;   ///< the tiles have not caught up since an edit or a jump
+  bool reshaped_ = false;       ///< since the last update
+  bool emptiedFinite_ = false;  ///< in the last update, which then made only the tiles in view
+  bool relighting_ = false;     ///< some tiles still have an earlier light than litFor_
+  bool refilling_ = false;      ///< the tiles have not caught up since an edit or a jump
 };
 
 }  // namespace brownian
