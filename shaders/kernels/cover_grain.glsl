@@ -1,15 +1,9 @@
 // The Grain of a place. The includer defines noiseAt(place, period, footprint), which is landNoise() less 0.5,
-// repeating after `period` and blurred over `footprint`. All lengths are in GRAIN_METRES.
+// repeating after `period` and blurred over `footprint`. It also includes waves.glsl. All lengths are in GRAIN_METRES.
 
 // Every period divides this, so places may be counted from any multiple of it.
 CONSTANT float GRAIN_PERIOD = 1024.0f;
 // The noise is bent by waves that repeat only after BEND_PERIOD, or its rows would show on a plain seen from high up.
-
-// From -1 to 1, with a period of 1.
-KERNEL vec2 bendingWaves(vec2 turns) PURE {
-  vec2 part = 2.0f * fract(turns) - 1.0f;
-  return 4.0f * part * (abs(part) - 1.0f);
-}
 
 // `corner` is the point that `place` counts from.
 KERNEL vec2 turnsAt(ivec2 corner, vec2 place) PURE {
@@ -18,8 +12,8 @@ KERNEL vec2 turnsAt(ivec2 corner, vec2 place) PURE {
 
 // `straight` and `slanting` are numbers of waves in a turn.
 KERNEL vec2 bendOf(vec2 turns, vec2 straight, vec2 slanting) PURE {
-  return bendingWaves(vec2(turns.y, turns.x) * straight) +
-         bendingWaves(vec2(turns.x + turns.y, turns.x - turns.y) * slanting);
+  return parabolicWaves(vec2(turns.y, turns.x) * straight) +
+         parabolicWaves(vec2(turns.x + turns.y, turns.x - turns.y) * slanting);
 }
 
 KERNEL vec4 broadGrainAt(ivec2 corner, vec2 place, float footprint) PURE {
@@ -50,7 +44,7 @@ KERNEL Grain grainAt(ivec2 corner, vec2 place, float height, float footprint, bo
   vec2 turns = turnsAt(corner, place);
   Grain grain;
   grain.broad = broadGrainAt(corner, place, footprint);
-  grain.middle = noiseAt(sheared + BEND * bendingWaves(vec2(turns.y, turns.x) * vec2(83.0f, 71.0f)),
+  grain.middle = noiseAt(sheared + BEND * parabolicWaves(vec2(turns.y, turns.x) * vec2(83.0f, 71.0f)),
                          GRAIN_PERIOD / 7.0f, footprint);
   grain.fine = vec4(0.0f);
   if (withFine) grain.fine = fineGrainAt(place, sheared, footprint);

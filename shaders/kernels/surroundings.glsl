@@ -1,15 +1,9 @@
 // The land beyond the edges of a finite map. It is the map's mirror image, bent so that no symmetry shows, and it fades
 // to the level of the nearest edge where that edge is flat or under the sea. Places are in samples, and `last` is the
-// map's last sample.
+// map's last sample. The includer includes waves.glsl.
 
 // The table of the edges has this many texels a side, of which only the outermost are read.
 const int EDGE_TEXELS = 17;
-
-// From -1 to 1, with a period of 1.
-KERNEL vec2 parabolicWaves(vec2 turns) {
-  vec2 part = 2.0f * fract(turns) - 1.0f;
-  return 4.0f * part * (abs(part) - 1.0f);
-}
 
 // The distance from the map, in lengths of its longer side.
 KERNEL float beyondMap(vec2 place, vec2 last) {

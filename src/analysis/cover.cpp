@@ -16,24 +16,21 @@ Climate climateOf(Biome biome) {
   }
 }
 
+constexpr double kRelief = 2400;       ///< of the mountains that the rules of cover are tuned for
 constexpr double kLapseRate = 0.0065;  ///< °C a metre, as in the standard atmosphere
 
 Climate physicalClimateOf(const Look& look, const NativeClimate& conditions) {
-  constexpr double kRelief = 2400;              // of the mountains that the rules of cover are tuned for
   constexpr double kTreeLineTemperature = 0.5;  // the year's mean, in °C
   // Snow lasts the year at this mean with this rain, and needs so much more cold for each halving of the rain.
   constexpr double kSnowTemperature = -4.5, kSnowRain = 1500, kPerHalving = 1.5;
-  constexpr double kTemperate = 14, kTropical = 23;
   const double relief = kRelief * conditions.heightScale;
   const auto heightOf = [&](double temperature) {
     return (conditions.temperature - temperature) / kLapseRate * conditions.heightScale;
   };
   const double snow = look.snowAltitude.value_or(
       heightOf(kSnowTemperature - kPerHalving * std::log2(kSnowRain / std::max(conditions.rain, 10.0))));
-  const auto tropical = static_cast<float>(glm::smoothstep(kTemperate, kTropical, conditions.temperature)) *
-                        (1 - lowlandDrynessOf(conditions));
+  const auto tropical = tropicalWeightOf(conditions) * (1 - lowlandDrynessOf(conditions));
   return {
-      .relief = static_cast<float>(relief),
       .treeLine = static_cast<float>(look.treeLine.value_or(std::min(heightOf(kTreeLineTemperature), snow)) / relief),
       .snowLine = static_cast<float>(snow / relief),
       .trees = mix(0.68F, 0.85F, tropical),
@@ -64,6 +61,11 @@ float lowlandDrynessOf(const NativeClimate& conditions) {
                    static_cast<float>(conditions.rain));
 }
 
+float tropicalWeightOf(const NativeClimate& conditions) {
+  constexpr double kTemperate = 15, kTropical = 24;
+  return static_cast<float>(glm::smoothstep(kTemperate, kTropical, conditions.temperature));
+}
+
 Biome floraBiomeOf(const Look& look, const FieldLayout& layout) {
   constexpr float kGrassland = 0.4F, kDesert = 0.7F, kBarren = 0.93F;
   constexpr double kFrostFree = 19;
@@ -75,15 +77,16 @@ Biome floraBiomeOf(const Look& look, const FieldLayout& layout) {
   return dryness > kGrassland ? Biome::Grassland : Biome::Temperate;
 }
 
+dvec2 siteRangeOf(const Look& look, const FieldLayout& layout, dvec2 range, double exaggeration) {
+  return look.hasClimate() ? dvec2(0, kRelief * conditionsOf(look, layout).heightScale * exaggeration) : range;
+}
+
 Climate climateOf(const Look& look, const FieldLayout& layout, dvec2 range, std::optional<double> seaLevel,
                   double exaggeration) {
   INVARIANT(range.y > range.x);
   Climate climate = look.hasClimate() ? physicalClimateOf(look, conditionsOf(look, layout)) : climateOf(look.biome);
-  if (look.hasClimate()) {
-    range = {0, climate.relief * exaggeration};
-  } else {
-    climate.snowLine = static_cast<float>(look.snowLine);
-  }
+  if (!look.hasClimate()) climate.snowLine = static_cast<float>(look.snowLine);
+  range = siteRangeOf(look, layout, range, exaggeration);
   climate.base = static_cast<float>(range.x);
   climate.relief = static_cast<float>(range.y - range.x);
   climate.seaLevel = seaLevel ? static_cast<float>((*seaLevel - range.x) / (range.y - range.x)) : NO_GROUND;

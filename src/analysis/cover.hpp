@@ -17,8 +17,14 @@ NativeClimate conditionsOf(const Look& look, const FieldLayout& layout);
 /// The dryness of such a climate's lowlands, as Site::dryness.
 float lowlandDrynessOf(const NativeClimate& conditions);
 
+/// From 0 in a temperate climate to 1 in a tropical one.
+float tropicalWeightOf(const NativeClimate& conditions);
+
 /// The biome whose plants grow on the land: the look's own, or the nearest to its climate.
 Biome floraBiomeOf(const Look& look, const FieldLayout& layout);
+
+/// The metres at which Site::height is 0 and 1: the land's own `range`, unless the look has a climate.
+dvec2 siteRangeOf(const Look& look, const FieldLayout& layout, dvec2 range, double exaggeration = 1);
 
 /// `range` holds the heights of the lowest ground and of the peaks. They and the sea are in metres, times
 /// `exaggeration`.

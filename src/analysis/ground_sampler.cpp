@@ -31,6 +31,8 @@ vec4 noiseAt(vec2 place, float period, float footprint) {
   return level == 0 ? inLevel(0) : glm::mix(inLevel(level), inLevel(std::ceil(level)), glm::fract(level));
 }
 
+#include "kernels/waves.glsl"
+
 #define CONSTANT constexpr
 #define PURE
 #include "kernels/cover_grain.glsl"
@@ -74,7 +76,7 @@ GroundSampler::GroundSampler(const Land& land, const Look& look, const Rect& win
       rainPerSample_(dvec2(rainFactors_.size() - 1) / dvec2(glm::max(land.layout.size - 1, 1))),
       period_(land.period),
       climate_(climateOf(look, land.layout, land.range, land.seaLevel)),
-      range_(look.hasClimate() ? dvec2(0, climate_.relief) : land.range) {
+      range_(siteRangeOf(look, land.layout, land.range)) {
   constexpr int kApron = static_cast<int>(Horizon::SKY_FAR) + 2;
   const Rect wanted = window.grown(kApron, kApron);
   const Rect held = land.origin ? wanted : wanted.within({{0, 0}, land.layout.size});

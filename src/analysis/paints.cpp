@@ -70,7 +70,6 @@ Paints paintsOf(Biome biome) {
 }
 
 Paints paintsOf(const Look& look, const FieldLayout& layout) {
-  constexpr double kTemperate = 15, kTropical = 24;
   constexpr float kHumid = 0.45F, kArid = 0.75F;
   if (!look.hasClimate()) return paintsOf(look.biome);
   const NativeClimate conditions = conditionsOf(look, layout);
@@ -80,7 +79,7 @@ Paints paintsOf(const Look& look, const FieldLayout& layout) {
     for (const auto colour : colours) paints.*colour = mix(paints.*colour, other.*colour, weight);
     paints.strata = mix(paints.strata, other.strata, weight);
   };
-  blend(Biome::Tropical, static_cast<float>(smoothstep(kTemperate, kTropical, conditions.temperature)),
+  blend(Biome::Tropical, tropicalWeightOf(conditions),
         {&Paints::meadow, &Paints::forest, &Paints::rock, &Paints::paleRock, &Paints::sand, &Paints::deepWater,
          &Paints::shallowWater});
   // The meadows dry out by each site's own climate.

@@ -122,7 +122,7 @@ INSTANTIATE_TEST_SUITE_P(One, PicturesMiss,
 INSTANTIATE_TEST_SUITE_P(
     Audit, PicturesMiss,
     testing::Values(
-        Removal{"thickness", "thaw", "draw/landscape/ground/fine.glsl", "thicknessOf(strata)", "0.0"},
+        Removal{"thickness", "thaw", "draw/landscape/ground/fine.glsl", "thicknessOf(mantle)", "0.0"},
         Removal{"herbs", "wood", "draw/landscape/plants/grass_map.frag", "lush * herbs", "0.0"},
         Removal{"shadows", "peaks", "draw/landscape/tile_light.frag",
                 "sunVisibility(max(height, seaLevel), metresPerPoint)", "1.0"},

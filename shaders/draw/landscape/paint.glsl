@@ -25,8 +25,8 @@ float roughnessOf(Cover cover, Site site) {
   const float PAINTED = 0.25;
   return PAINTED;
 #else
-  const float SERACS = 0.1, STONY = 0.4, SOFT = 0.3, SANDY = 0.15,
-              CRAGGY = DETAIL == 0 ? 2.2 : 1.0;  // low detail has no finer grain
+  const float SERACS = 0.1, STONY = 0.4, SOFT = 0.3, SANDY = 0.15;
+  const float CRAGGY = DETAIL == 0 ? 2.2 : 1.0;  // low detail has no finer grain
   const float SMOOTHED = 0.75;                   // by deep sediment
   return cover.forest + (CRAGGY * cover.rock + SANDY * cover.sand) * (1.0 - SMOOTHED * site.loose) +
          SERACS * site.glacier + STONY * site.dryness * cover.meadow +

@@ -4,6 +4,8 @@
 #pragma variants "- FLAT_SEA"
 #pragma variants "- SURROUNDINGS"
 
+#include "kernels/waves.glsl"
+
 #include "kernels/surroundings.glsl"
 
 uniform sampler2D samples;

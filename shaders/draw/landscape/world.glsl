@@ -2,6 +2,8 @@
 // offsets in the air are in metres from the camera, with x east, y up and z south.
 #include "draw/lens.glsl"
 #include "kernels/dialect.glsl"
+#include "kernels/waves.glsl"
+
 #include "kernels/surroundings.glsl"
 #include "shared/world.glsl"
 #pragma variants "DETAIL=0 DETAIL=1 DETAIL=2"

@@ -4,41 +4,41 @@
 
 uniform float grassDistance;  // in metres, as far as blades stand
 
-// The rise of the strata per metre east and south, which the triangles have only in facets.
-vec2 slopeOf(Strata strata, vec3 offset, float footprint) {
+// The rise of the mantle per metre east and south, which the triangles have only in facets.
+vec2 slopeOf(Mantle mantle, vec3 offset, float footprint) {
   const float LEAST_STEP = 0.4;
   float step = max(footprint, LEAST_STEP);
   vec2 slope = vec2(0.0);
 #if DETAIL > 0
   for (int axis = 0; axis < 2; ++axis) {
     vec3 aside = offset + step * vec3(1 - axis, 0.0, axis);
-    Strata there = strataAt(sampleGround(aside), aside, footprint);
-    slope[axis] = (thicknessOf(there) - thicknessOf(strata)) / step;
+    Mantle there = mantleAt(sampleGround(aside), aside, footprint);
+    slope[axis] = (thicknessOf(there) - thicknessOf(mantle)) / step;
   }
 #endif
-  return slope * strataScale();
+  return slope * mantleScale();
 }
 
 // Snow ends in a rounded bank, beside which the ground is wet and shaded. Where it is cold, ledges hold some too.
-Material underSnow(Material ground, vec3 albedo, Strata strata, float level, Material stones, Relief ripples,
+Material underSnow(Material ground, vec3 albedo, Mantle mantle, float level, Material stones, Relief ripples,
                    float blur) {
   const float MELT = 0.45, MELTS_FROM = -0.5, RAGGED = 0.35, CRYSTALS = 0.04, RIPPLES = 0.06, GRAINS = 0.05;
   const float LEDGE = 0.9, PER_COLD = 0.07, LEDGE_BLUR = 0.02;  // of the normal's y
-  float into = strata.intoSnow - RAGGED * stones.height;
+  float into = mantle.intoSnow - RAGGED * stones.height;
   ground.albedo *= 1.0 - MELT * smoothstep(MELTS_FROM, 0.0, into);
-  float ledge = smoothstep(-LEDGE_BLUR, LEDGE_BLUR, level + PER_COLD * strata.cold - LEDGE - (1.0 - strata.cold));
+  float ledge = smoothstep(-LEDGE_BLUR, LEDGE_BLUR, level + PER_COLD * mantle.cold - LEDGE - (1.0 - mantle.cold));
   const float SASTRUGI = 0.2;
   Material snow =
       Material(albedo * (1.0 + CRYSTALS * (stones.albedo - 1.0)),
-               flatBump(mix(RIPPLES, SASTRUGI, strata.windswept) * ripples.slope) + GRAINS * stones.bump, 0.0);
-  ground = mixed(ground, Material(snow.albedo, 0.35 * ground.bump, 0.0), ledge * step(strata.intoBed, 0.0));
+               flatBump(mix(RIPPLES, SASTRUGI, mantle.windswept) * ripples.slope) + GRAINS * stones.bump, 0.0);
+  ground = mixed(ground, Material(snow.albedo, 0.35 * ground.bump, 0.0), ledge * step(mantle.intoBed, 0.0));
   return mixed(ground, snow, smoothstep(-blur, blur, into));
 }
 
 // Below the turf, a bank is earth with stones in it. `gravel` is the colour and the fraction of a bed.
-Material besideWater(Material ground, Strata strata, vec4 gravel, Material stones) {
+Material besideWater(Material ground, Mantle mantle, vec4 gravel, Material stones) {
   const float GRAVEL_EDGE = 2.0, STONY = 0.15, OVERHANG = 0.5;
-  float into = strata.intoBed - ground.height;
+  float into = mantle.intoBed - ground.height;
   Material earth = Material(
       mix(paints.litter, paints.paleRock, STONY) * stones.albedo * mix(1.0 - OVERHANG, 1.0, smoothstep(0.2, 0.7, into)),
       stones.bump, 0.0);
@@ -56,7 +56,7 @@ float bareFractionOf(vec3 facet, vec3 offset) {
 }
 
 // `footprint` is in metres.
-Material closeGroundAt(GroundSample s, vec3 offset, float footprint, Strata strata, vec3 facet, vec4 gravel,
+Material closeGroundAt(GroundSample s, vec3 offset, float footprint, Mantle mantle, vec3 facet, vec4 gravel,
                        float canopy) {
   const float SNOW_BLUR = 0.03;  // at the least, and for each metre of the footprint
   const float DRIFT_REPEATS = 601.0, RIPPLE_REPEATS = 2503.0;
@@ -64,6 +64,11 @@ Material closeGroundAt(GroundSample s, vec3 offset, float footprint, Strata stra
   const float SAND_EDGE = 3.0, ROCK_EDGE = 7.0, STONES_IN_EDGE = 0.4, TUFTS_IN_EDGE = 0.6;
   const float OUTWEIGHS = 8.0;
   vec3 at = patternPlace(offset);
+  // The nearest triangles are so large on the screen that their own normals would show as shards, and
+  // between blades of grass they cannot be found.
+  const float SMOOTH_WITHIN = 12.0, FACETED_FROM = 50.0;                              // in metres
+  float asIfAt = length(offset) * clamp(squared(2.0 * s.ground.normal.y), 0.1, 1.0);  // a cliff's triangles are taller
+  vec3 face = normalize(mix(s.ground.normal, facet, smoothstep(SMOOTH_WITHIN, FACETED_FROM, asIfAt)));
   Cover c = s.cover;
   // What the snow hides shows in its gaps.
   float stony = rockLayer(climate, s.site, lieOf(s.site, s.grain), c.forest);
@@ -71,10 +76,10 @@ Material closeGroundAt(GroundSample s, vec3 offset, float footprint, Strata stra
   c.heath += c.snow * (1.0 - stony);
   s.cover.heath = c.heath;
   float bare =
-      bareFractionOf(facet, offset) * step(strata.intoBed, -1.0) * (1.0 - smoothstep(-0.5, 0.0, strata.intoSnow));
+      bareFractionOf(face, offset) * step(mantle.intoBed, -1.0) * (1.0 - smoothstep(-0.5, 0.0, mantle.intoSnow));
   c.rock += OUTWEIGHS * bare * (1.0 - s.site.loose);
   float ledge = 0.0;
-  Material rock = rockAt(s, at, facet, footprint, ledge), stones = stonesAt(at, footprint, s.cover.rock);
+  Material rock = rockAt(s, at, facet, face, footprint, ledge), stones = stonesAt(at, footprint, s.cover.rock);
   Relief ripples = reliefAt(WAVES, at.xz, c.snow > c.sand ? DRIFT_REPEATS : RIPPLE_REPEATS, footprint);
 
   Material ground = greenAt(s, at, footprint, stones, canopy,
@@ -83,11 +88,11 @@ Material closeGroundAt(GroundSample s, vec3 offset, float footprint, Strata stra
   ground = mixed(ground, sandOf(stones, ripples, s), edgeOf(c.sand / soft, -ground.height, SAND_EDGE));
   float rocky = edgeOf(c.rock / (soft + c.rock),
                        rock.height + STONES_IN_EDGE * stones.height - TUFTS_IN_EDGE * ground.height, ROCK_EDGE);
-  ground = mixed(ground, withScree(rock, stones, s, facet), rocky);
-  rockShadow *= rocky * (1.0 - s.site.loose) * (1.0 - smoothstep(-0.2, 0.5, strata.intoSnow));
+  ground = mixed(ground, withScree(rock, stones, s, face), rocky);
+  rockShadow *= rocky * (1.0 - s.site.loose) * (1.0 - smoothstep(-0.2, 0.5, mantle.intoSnow));
   ground.albedo = mix(ground.albedo, siltColour(), c.silt);
-  ground = underSnow(besideWater(ground, strata, gravel, stones), snowColour(climate, s.site, s.grain), strata, ledge,
+  ground = underSnow(besideWater(ground, mantle, gravel, stones), snowColour(climate, s.site, s.grain), mantle, ledge,
                      stones, ripples, SNOW_BLUR * (1.0 + footprint));
-  ground.bump += flatBump(slopeOf(strata, offset, footprint));
+  ground.bump += flatBump(slopeOf(mantle, offset, footprint));
   return ground;
 }

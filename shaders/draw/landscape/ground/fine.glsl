@@ -1,6 +1,6 @@
-// The ground between its samples: a smooth surface through them, with hummocks and strata on it, and crags cut into its
-// cliffs.
-#include "draw/landscape/ground/strata.glsl"
+// The ground between its samples: a smooth surface through them, with hummocks and the mantle on it, and crags cut into
+// its cliffs.
+#include "draw/landscape/ground/mantle.glsl"
 #include "kernels/dialect.glsl"
 
 #include "kernels/spline.glsl"
@@ -30,7 +30,7 @@ float cragAt(vec2 at, float footprint) {
 
 // How far a point of the smooth ground is moved. It sinks by a few centimetres at most, but on cliffs, where nothing
 // stands; so plants never hang in the air. `footprint` is the metres between the points that are asked about.
-vec3 roughening(vec3 offset, vec2 slope, Strata strata, float footprint) {
+vec3 roughening(vec3 offset, vec2 slope, Mantle mantle, float footprint) {
   const float HUMMOCKS = 0.55;
   const float CLIFF_FROM = 1.05, ALL_CLIFF = 1.6;  // slopes
   vec3 at = patternPlace(offset), normal = normalize(vec3(-slope.x, 1.0, -slope.y));
@@ -38,6 +38,6 @@ vec3 roughening(vec3 offset, vec2 slope, Strata strata, float footprint) {
   float crag = mix(cragAt(at * ROCK_FROM_SOUTH, footprint), cragAt(at * ROCK_FROM_EAST, footprint), eastward);
   vec3 moved = normal * min(crag, 0.0) * smoothstep(CLIFF_FROM, ALL_CLIFF, length(slope));
   moved.y += HUMMOCKS * reliefAt(TURF, at.xz, TUFT_REPEATS, max(footprint, 0.5)).height;
-  moved *= 1.0 - smoothstep(-0.3, 1.0, strata.intoSnow);
-  return (moved + vec3(0.0, thicknessOf(strata), 0.0)) * strataScale();
+  moved *= 1.0 - smoothstep(-0.3, 1.0, mantle.intoSnow);
+  return (moved + vec3(0.0, thicknessOf(mantle), 0.0)) * mantleScale();
 }

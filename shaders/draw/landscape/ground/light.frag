@@ -58,8 +58,8 @@ vec3 lightOfGround(vec3 offset, float distance) {
 #if defined(TEXTURED) && !defined(PALETTE)
   const float SHARPEN = 0.6;  // footprints, since frames are averaged
   float footprint = SHARPEN * s.footprint * spacing.x;
-  Strata strata = strataAt(s, offset, footprint);
-  vec4 river = watercourse(s, strata.ragged);
+  Mantle mantle = mantleAt(s, offset, footprint);
+  vec4 river = watercourse(s, mantle.ragged);
 #else
   vec4 river = watercourse(s, 0.0);
 #endif
@@ -70,12 +70,12 @@ vec3 lightOfGround(vec3 offset, float distance) {
   float contact = mix(ambientOcclusionAt(offset, facet), 1.0, canopy);
   float wooded = s.cover.forest * (1.0 - canopy), open = contact * (1.0 - UNDER_TREES * wooded);
 #if defined(TEXTURED) && !defined(PALETTE)
-  Material close = closeGroundAt(s, offset, footprint, strata, facet, river, canopy);
+  Material close = closeGroundAt(s, offset, footprint, mantle, facet, river, canopy);
   float closeness = 1.0 - smoothstep(0.5, 1.0, distance / textureDistance);
   albedo =
       mix(albedo, close.albedo * mix(WET, 1.0, smoothstep(0.0, SPLASH, abs(eyeHeight + offset.y - seaLevel - 0.1))),
           closeness);
-  bump = mix(bump, 0.4 * bump * (1.0 - smoothstep(0.0, 0.5, strata.intoSnow)) + close.bump, closeness);
+  bump = mix(bump, 0.4 * bump * (1.0 - smoothstep(0.0, 0.5, mantle.intoSnow)) + close.bump, closeness);
 #endif
 #ifndef PALETTE
   albedo += CUTICLE_ALBEDO * (s.cover.forest + s.cover.meadow + s.cover.heath);

@@ -36,7 +36,7 @@ void main() {
   fraction *= min(min(inside.x, inside.y), 1.0);
 #endif
   float footprint = exp2(level) * spacing.x;
-  offset += fraction * roughening(offset, ground.yz, strataAt(sampleGround(offset), offset, footprint), footprint);
+  offset += fraction * roughening(offset, ground.yz, mantleAt(sampleGround(offset), offset, footprint), footprint);
 #endif
   gridAndLevel = vec3(v.grid, float(v.level) + v.morph);
   gl_Position = toClip * vec4(offset, 1.0);

@@ -1,19 +1,21 @@
 // Rock, scree, pebbles and sand from close by. `at` is a patternPlace(), and `footprint` is in metres.
+#include "draw/landscape/ground/mantle.glsl"
 #include "draw/landscape/ground/material.glsl"
-#include "draw/landscape/ground/strata.glsl"
 
 // Rock is seen from whichever side it faces, so nothing stretches. The seams wander, and pass for joints. `facet` is
-// the normal of the triangle. `ledge` is the y of the normal of its blocks, without their finest cracks.
-Material rockAt(GroundSample s, vec3 at, vec3 facet, float footprint, out float ledge) {
+// the normal of the triangle, and `face` the one to shade by. `ledge` is the y of the normal of its blocks, without
+// their finest cracks.
+Material rockAt(GroundSample s, vec3 at, vec3 facet, vec3 face, float footprint, out float ledge) {
   const vec4 BUMPS = vec4(0.9, 0.7, 0.5, 0.35), TONES = vec4(0.9, 1.0, 1.2, 1.1), HEIGHTS = vec4(0.9, 0.8, 0.45, 0.25);
   const float SIDEWAYS = 1.15, HOLLOWS = 1.1, UNDERSIDES = 0.55, FACETS = 0.55;
   const vec3 WEATHERING = vec3(0.25, 0.15, -0.1);
-  vec3 facing = abs(facet) * vec3(SIDEWAYS, 1.0, SIDEWAYS) + 0.4 * vec3(s.grain.fine.x, 0.0, s.grain.fine.w);
+  vec3 facing =
+      0.5 * (abs(facet) + abs(face)) * vec3(SIDEWAYS, 1.0, SIDEWAYS) + 0.4 * vec3(s.grain.fine.x, 0.0, s.grain.fine.w);
   mat2x3 view =
       facing.y > max(facing.x, facing.z) ? ROCK_FROM_ABOVE : (facing.x > facing.z ? ROCK_FROM_EAST : ROCK_FROM_SOUTH);
   const float SHADOW_STEP = 0.028, SHADOW_RISE = 0.11, PENUMBRA = 0.05;  // in periods and heights of the pattern
-  float sunHeight = max(dot(sun, facet), 0.1);
-  vec3 alongFace = sun - sunHeight * facet;
+  float sunHeight = max(dot(sun, face), 0.1);
+  vec3 alongFace = sun - sunHeight * face;
   Material rock = Material(rockColour(s.site, s.grain), vec3(0.0), 0.0);
   for (int size = 0; size < 4; ++size) {
     vec2 inPattern = at * view + ROCK_SHIFTS[size] * rockShiftOf(s.grain, size);
@@ -24,16 +26,21 @@ Material rockAt(GroundSample s, vec3 at, vec3 facet, float footprint, out float 
     float rise = reliefAt(ROCK, sunward, ROCK_REPEATS[size], footprint).height - r.height;
     rockShadow = max(rockShadow, smoothstep(0.0, PENUMBRA, BUMPS[size] * rise - SHADOW_RISE * sunHeight));
 #endif
+    if (size == 2) {
+      const float NARROWEST_LEDGE = 0.07;  // in metres
+      Relief broad = reliefAt(ROCK, inPattern, ROCK_REPEATS[size], max(footprint, NARROWEST_LEDGE));
+      vec3 bump = rock.bump + view * broad.slope * BUMPS[size];
+      ledge = normalize(s.ground.normal * (1.0 + dot(bump, s.ground.normal)) - bump).y -
+              0.3 * (rock.height + HEIGHTS[size] * broad.height);
+    }
     rock.albedo *= max(1.0 + TONES[size] * r.tone, 0.1);
     rock.bump += view * r.slope * BUMPS[size];
     rock.height += HEIGHTS[size] * r.height;
-    if (size == 2)
-      ledge = normalize(s.ground.normal * (1.0 + dot(rock.bump, s.ground.normal)) - rock.bump).y - 0.3 * rock.height;
   }
   rock.albedo *= max(1.0 + (HOLLOWS + WEATHERING) * rock.height, 0.2);
   // What faces down is hidden from the sky, which gives rock its form in the shade too.
   rock.albedo *= clamp(1.0 - UNDERSIDES * rock.bump.y, 0.35, 1.4);
-  rock.bump += FACETS * (s.ground.normal - facet / max(dot(facet, s.ground.normal), 0.4));
+  rock.bump += FACETS * (s.ground.normal - face / max(dot(face, s.ground.normal), 0.4));
   return rock;
 }
 

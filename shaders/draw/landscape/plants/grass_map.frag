@@ -15,15 +15,15 @@ void main() {
   vec2 across = grassMap.xy + gl_FragCoord.xy * grassMap.z, place = camera + across / spacing;
   vec3 ground = smoothGroundAt(place), offset = vec3(across.x, ground.x - eyeHeight, across.y);
   GroundSample s = sampleGround(offset);
-  Strata strata = strataAt(s, offset, grassMap.z);
-  if (finest < 0.0) offset.y += roughening(offset, ground.yz, strata, grassMap.z).y;
+  Mantle mantle = mantleAt(s, offset, grassMap.z);
+  if (finest < 0.0) offset.y += roughening(offset, ground.yz, mantle, grassMap.z).y;
   Cover c = s.cover;
   vec2 sward = swardOf(climate, s.site);
   vec2 at = patternPlace(offset).xz;
   float tuft = reliefAt(TURF, at.yx, TUFT_REPEATS, grassMap.z).height,
         patches = reliefAt(TURF, at, PATCH_REPEATS, grassMap.z).height;
   float fertile = (1.0 - smoothstep(0.15, 0.5, c.rock + c.sand - tuft)) *
-                  (1.0 - smoothstep(-0.5, -0.1, strata.intoSnow)) * (1.0 - smoothstep(-0.3, 0.3, strata.intoBed));
+                  (1.0 - smoothstep(-0.5, -0.1, mantle.intoSnow)) * (1.0 - smoothstep(-0.3, 0.3, mantle.intoBed));
   fertile *= float(ground.x > seaLevel + ABOVE_SEA && length(ground.yz) < STEEPEST && inBounds(place));
 #ifdef DRAINS
   Inland inland = inlandAt(place, 1.0);
@@ -36,7 +36,7 @@ void main() {
   stands *= mix(smoothstep(-0.02, 0.12, tuft - patches) * 2.5, 1.0,
                 smoothstep(0.5, 0.9, stands));  // sparse grass grows in tufts
   float heath = c.heath / (c.heath + c.meadow + 1e-4), lush = smoothstep(0.5, 0.9, sward.x);
-  float reedy = lush * smoothstep(-4.0, -1.5, strata.intoBed) * smoothstep(0.0, 0.08, patches + 0.5 * tuft);
+  float reedy = lush * smoothstep(-4.0, -1.5, mantle.intoBed) * smoothstep(0.0, 0.08, patches + 0.5 * tuft);
   float height = mix(TALL, SHORT, heath) * clamp(1.0 + 2.0 * tuft + 2.5 * patches, 0.55, 1.8);
   growth = vec4(offset.y, fertile * stands, mix(height, REEDS, reedy),
                 c.meadow * sward.x * smoothstep(-0.05, 0.2, s.grain.fine.w - patches));

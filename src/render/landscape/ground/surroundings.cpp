@@ -4,6 +4,8 @@ namespace brownian {
 namespace mirror {
 
 using glm::clamp, glm::fract, glm::length, glm::max, glm::min, glm::mix, glm::smoothstep;
+#include "kernels/waves.glsl"
+
 #include "kernels/surroundings.glsl"
 
 }  // namespace mirror
