@@ -84,7 +84,8 @@ KERNEL void meetRiver(INOUT(Riverside) near, IN(RiverSegment) river, int index, 
   if (river.kind == DRY_BED) return;
   // Where an oxbow and a river overlap, the river counts.
   bool inRiver = beyond < 0 && river.kind == FLOWING;
-  if (inRiver && along == beside.x) near.lowest = min(near.lowest, surface);
+  // The cap before a segment's start would lower the river upstream in steps.
+  if (inRiver && beside.x >= 0) near.lowest = min(near.lowest, surface);
   if (inRiver == near.inRiver ? beyond >= near.beyond : near.inRiver) return;
   near.inRiver = inRiver;
   near.nearest = index;

@@ -78,7 +78,7 @@ void addSketches() {
   };
   std::vector rows{timed("sketch/carved terrain", "terrain --size 2049 --carve 1")};
   for (const std::string landform : {"alpine", "fjords", "canyons", "hills", "dunes", "dunes --winds 3"}) {
-    for (const std::string width : {"16km", "58km"}) {
+    for (const std::string width : {"16km", "58km", "200km"}) {
       rows.push_back(timed(fmt::format("sketch/{} {}", landform, width),
                            fmt::format("sketch --size 2049 --landform {} --width {}", landform, width)));
       addRatio(rows.back().first, rows.front().first, "(at most 1)");

@@ -121,6 +121,21 @@ void expectSameLand(const std::string& landform, const std::string& options, int
 TEST(Sketch, PassesForRealLandAndDrains) { expectRealLand(1); }
 TEST(Audit, SketchesOfTenSeedsPassForRealLandAndDrain) { expectRealLand(10); }
 
+// Rivers are widened to the samples, and then overlap at junctions, bends and shores.
+TEST(Audit, CoarseSketchesHaveNoDeadEnds) {
+  for (const std::string& landform : kDrainingLandforms) {
+    for (int seed = 1; seed <= 8; ++seed) {
+      for (const std::string options : {"--width 58km --size 513", "--size 513", "--width 4km --size 257"}) {
+        const HeightField field = sketchOf(landform, fmt::format("{} --seed {}", options, seed));
+        EXPECT_EQ(countDeadEnds(field), 0) << landform << " " << options << ", seed " << seed;
+        if (landform != "fjords") {
+          EXPECT_GT(std::ranges::min(field.samples.all()), 0) << "no pit passes for the sea";
+        }
+      }
+    }
+  }
+}
+
 TEST(Sketch, TheMarksTellOtherLandFromAHighRange) {
   EXPECT_GT(distanceToNearest(resultOf<HeightField>("terrain --size 513 --spacing 80"), kHighRanges), 1);
 }

@@ -19,8 +19,9 @@ constexpr uint kSketchBearings = 100, kSketchHardness = 101, kSketchFolding = 10
 constexpr uint kSketchTrunk = 104, kSketchWander = 105, kSketchSections = 106, kSketchWalls = 107;
 constexpr uint kSketchRavines = 108, kSketchPlateau = 109, kSketchLakes = 110, kSketchMeanders = 111;
 constexpr uint kSketchStrata = 112, kSketchDunes = 113, kSketchCrests = 114, kSketchSmallDunes = 115;
-constexpr uint kSketchWarp = 116, kSketchRibs = 117;
+constexpr uint kSketchWarp = 116, kSketchRibs = 117, kSketchBasins = 118, kSketchSpacing = 119;
 constexpr uint kSketchNodes = 120, kSketchNotches = 130;  ///< plus the stage
+constexpr uint kSketchDip = 140, kSketchTowers = 141, kSketchMoraines = 142;
 
 // The steps. Refining draws nothing from its first four streams and carving has at most five, so those two share only
 // stream 2004, which they use for unrelated things.

@@ -30,7 +30,7 @@ void layCones(Surface& surface, const std::vector<Cone>& cones) {
 void layFans(Surface& surface, const Streams& all, const Rules& rules) {
   constexpr float kSlope = 0.13F, kLeastRadius = 150, kLargestRatio = 0.2F;
   constexpr float kUpTheWall = 0.3F;  // the apex lies this much of the trough's radius beyond the floor
-  constexpr float kToRiver = 0.85F;
+  constexpr float kToRiver = 0.85F, kBackfill = 0.4F;
   if (rules.fans == 0) return;
   std::vector<Cone> cones;
   for (const Stream& stream : all) {
@@ -42,9 +42,15 @@ void layFans(Surface& surface, const Streams& all, const Rules& rules) {
         upstream, [&](const Station& station) { return glm::distance(station.place, junction.place) > reach; });
     if (apex == upstream.end() || apex->area > kLargestRatio * junction.area) continue;
     const float radius = std::min(rules.fans * fourthRoot(apex->area), kToRiver * reach);
-    const float height = std::max(surface.heightAt(junction.place) + kSlope * radius, surface.heightAt(apex->place));
-    if (radius > kLeastRadius)
-      cones.push_back({apex->place, height, (height - surface.heightAt(junction.place)) / radius, 1.3F * radius});
+    // A stream builds its fan no higher than its own bed a little further up.
+    const auto above = std::find_if(apex, upstream.end() - 1, [&](const Station& station) {
+      return glm::distance(station.place, apex->place) > kBackfill * radius;
+    });
+    const float foot = surface.heightAt(junction.place);
+    const float height =
+        std::max(std::min(foot + kSlope * radius, surface.heightAt(above->place)), surface.heightAt(apex->place));
+    if (radius > kLeastRadius && height > foot)
+      cones.push_back({apex->place, height, (height - foot) / radius, 1.3F * radius});
   }
   layCones(surface, cones);
 }

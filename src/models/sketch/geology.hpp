@@ -1,6 +1,7 @@
 // What the solver is given: the rock, its uplift, and where water enters and leaves.
 #pragma once
 
+#include "core/math/grid.hpp"
 #include "models/sketch/landforms.hpp"
 #include "models/sketch/noise.hpp"
 
@@ -9,12 +10,24 @@ namespace brownian::sketch {
 /// Places are metres east and south of the map's corner, at natural size.
 class Geology {
  public:
+  /// The width of the land that is solved around the map, so that the map's edges are no watersheds.
+  static constexpr float kMargin = 7000;
+
   Geology(std::uint64_t ofSeed, const Rules& ofLandform, float ofSide);
 
   /// About 1. Hard rock stands steeper, and rivers avoid it.
-  float hardnessAt(vec2 place) const;
+  float hardnessAt(vec2 place) const { return valueAt(hardness_, place); }
   /// About 1. It multiplies the gradients of streams.
-  float upliftAt(vec2 place) const;
+  float upliftAt(vec2 place) const { return valueAt(uplift_, place); }
+  /// It multiplies them too, and grows away from the trunk river, so that low ground gathers along that.
+  float flankGainAt(vec2 place) const;
+  /// From 1 in a sedimentary basin, where the land is low and smooth, to 0 in the uplands.
+  float basinAt(vec2 place) const { return valueAt(basins_, place); }
+  /// About 1. It multiplies the area that a stream needs to cut a valley, so it is the inverse of drainage density.
+  float valleySpacingAt(vec2 place) const { return valueAt(valleySpacing_, place); }
+  /// How the beds rise, across the strike. Walls that follow them are gentler by this fraction, and those that face
+  /// them steeper.
+  vec2 dipAt(vec2 place) const { return perpendicular(strike) * valueAt(dip_, place); }
   /// From 1 on the course that the trunk river should take to 0 away from it.
   float trunkWeightAt(vec2 place) const;
   /// Whether water may leave at this place on the border of the solved land.
@@ -28,11 +41,24 @@ class Geology {
   vec2 downhill;  ///< and of the regional slope
 
  private:
-  float hardnessNoise(vec2 place) const;
-  float upliftNoise(vec2 place) const;
+  static constexpr float kCell = 600;  ///< of the grids
 
-  vec2 means_{0};  ///< of those two over the map
-  Noise hardness_, folding_, uplift_, trunk_;
+  static vec2 placeOf(ivec2 p) { return vec2(p) * kCell - kMargin; }
+  static float valueAt(const Grid<float>& grid, vec2 place) {
+    return interpolate((place + kMargin) / kCell, [&](ivec2 p) { return grid.clamped(p); });
+  }
+  /// `shape` of a noise less its mean over the map. A small map would otherwise often lie all in soft rock or in a
+  /// basin, and have none of the landform's heights.
+  template <class NoiseAt, class Shape>
+  Grid<float> fieldOf(NoiseAt noiseAt, Shape shape) const;
+  void layFolds();
+  /// Its course is a straight line through warped land.
+  void routeTrunk();
+  void layUplift();
+
+  ivec2 size_;  ///< of the grids
+  Grid<float> hardness_, uplift_, basins_, valleySpacing_, dip_;
+  Grid<float> offTrunk_;  ///< about the signed distance from the trunk river's course
 };
 
 }  // namespace brownian::sketch

@@ -5,34 +5,32 @@
 namespace brownian::sketch {
 namespace {
 
-/// How far the land around a place stands above the equilibrium line, on average.
-float snowfallAround(const Surface& surface, vec2 place, float equilibrium) {
-  constexpr float kRing = 420;
-  float sum = 0;
-  for (const float radius : {kRing, 2 * kRing}) {
-    for (const ivec2 way : kAround)
-      sum += std::max(surface.linearAt(surface.heights, place + radius * vec2(way)) - equilibrium, 0.0F);
-  }
-  return sum / (2 * kAround.size());
-}
-
 /// For each stream, the ice's thickness at each station. Each link gains the snow of the heights around it, and melts
 /// by the square of its depth below the equilibrium line. The thickness goes as the fourth root of the flux.
 std::vector<std::vector<float>> thicknesses(const Surface& surface, const Streams& all, float equilibrium) {
   constexpr float kThickness = 4.2F, kHeadwall = 900;  // the length of catchment above a stream's source
-  constexpr float kAblationDepth = 5000;
-  std::vector<std::vector<float>> fluxes;
-  for (const Stream& stream : all) fluxes.emplace_back(stream.stations.size());
-  for (int index = static_cast<int>(all.size()) - 1; index >= 0; --index) {
+  constexpr float kAblationDepth = 5000, kCatchment = 560;
+  const Grid<float> snowfall = blurred(
+      tabulateInRows(surface.rect().size(), [&](ivec2 p) { return std::max(surface.heights[p] - equilibrium, 0.0F); }),
+      kCatchment / surface.cell);
+  std::vector<std::vector<float>> fluxes(all.size()), gains(all.size());
+  parallelFor(static_cast<int>(all.size()), [&](int index) {
     const std::vector<Station>& stations = all[index].stations;
-    float flux = 0;
+    fluxes[index].resize(stations.size());
     for (std::size_t i = 0; i < stations.size(); ++i) {
       const float height = surface.heightAt(stations[i].place);
       const float below = std::max(equilibrium - height, 0.0F);
-      const float balance = snowfallAround(surface, stations[i].place, equilibrium) - below * below / kAblationDepth;
       const float length = i == 0 ? kHeadwall : glm::distance(stations[i - 1].place, stations[i].place);
-      flux = std::max(flux + fluxes[index][i] + length * balance, 0.0F);
-      if (height < 0 || !surface.holds(stations[i].place)) flux = 0;
+      const bool ends = height < 0 || !surface.holds(stations[i].place);
+      gains[index].push_back(
+          ends ? std::numeric_limits<float>::lowest()
+               : length * (surface.linearAt(snowfall, stations[i].place) - below * below / kAblationDepth));
+    }
+  });
+  for (int index = static_cast<int>(all.size()) - 1; index >= 0; --index) {
+    float flux = 0;
+    for (std::size_t i = 0; i < gains[index].size(); ++i) {
+      flux = std::max(flux + fluxes[index][i] + gains[index][i], 0.0F);
       fluxes[index][i] = kThickness * fourthRoot(flux);
     }
     if (all[index].parent >= 0) fluxes[all[index].parent][all[index].junction] += flux;
@@ -67,7 +65,10 @@ void forCellsOfIce(const Surface& surface, const Streams& all, const std::vector
 /// Where two glaciers join, the debris of their inner margins goes on as a dark stripe between them. It shows below the
 /// equilibrium line, where no snow covers it.
 void layMedialMoraines(Surface& surface, const Streams& all, const std::vector<std::vector<float>>& ice,
-                       const Rules& rules, float equilibrium) {
+                       const Geology& geology, float equilibrium) {
+  constexpr float kRockfallSpacing = 420, kRockfalls = 0.45F, kFoldLength = 800, kFolds = 0.07F;
+  const Rules& rules = geology.rules;
+  const Noise rockfalls = geology.noise(streams::kSketchMoraines);
   constexpr float kDebris = 14, kLeastHalfWidth = 55, kThaw = 120, kMargin = 0.72F;
   constexpr float kApart = 2.6F;  // in half widths; stripes that are nearer count as one
   const float halfWidth = std::max(kLeastHalfWidth, surface.cell);
@@ -94,14 +95,21 @@ void layMedialMoraines(Surface& surface, const Streams& all, const std::vector<s
       }
       if (ice[index][i] == 0) ends.clear();
       for (std::size_t stripe = 0; ice[index][i] > 0 && stripe < stripes.size(); ++stripe) {
-        const vec2 end = stations[i].place + across * stripes[stripe] * iceHalfWidth(stations[i], ice[index][i], rules);
+        // Each stripe winds with the flow, and swells where rock has fallen on it.
+        const auto noiseOf = [&](float length) {
+          return rockfalls.at(stations[i].place / length + static_cast<float>(7 * stripe), 2);
+        };
+        const float swell = roughExp(kRockfalls * noiseOf(kRockfallSpacing));
+        const vec2 end = stations[i].place + across * (stripes[stripe] + kFolds * noiseOf(kFoldLength)) *
+                                                 iceHalfWidth(stations[i], ice[index][i], rules);
         if (stripe == ends.size()) ends.push_back(end);
-        surface.forCellsNear(
-            std::exchange(ends[stripe], end), end, halfWidth, surface.rect(), [&](ivec2 p, float, float distance) {
-              const float debris = kDebris * (1 - distance / halfWidth) *
+        surface.forCellsNear(std::exchange(ends[stripe], end), end, swell * halfWidth, surface.rect(),
+                             [&](ivec2 p, float, float distance) {
+                               const float debris =
+                                   kDebris * (swell - distance / halfWidth) *
                                    glm::smoothstep(0.0F, kThaw, equilibrium + kThaw - surface.heights[p]);
-              surface.sediment[p] = std::max(surface.sediment[p], debris);
-            });
+                               surface.sediment[p] = std::max(surface.sediment[p], debris);
+                             });
       }
     }
   }
@@ -125,7 +133,8 @@ void layMoraines(Surface& surface, const Streams& all, const Rules& rules, float
 
 }  // namespace
 
-void layGlaciers(Surface& surface, const Streams& all, const Rules& rules) {
+void layGlaciers(Surface& surface, const Streams& all, const Geology& geology) {
+  const Rules& rules = geology.rules;
   constexpr float kColderBy = 60, kSmoothing = 150, kThinIce = 25;
   if (rules.equilibriumLine == 0) return;
   const float equilibrium = rules.equilibriumLine;
@@ -152,7 +161,7 @@ void layGlaciers(Surface& surface, const Streams& all, const Rules& rules) {
     surface.heights[p] = glm::mix(surface.heights[p], smooth[p], glm::smoothstep(0.0F, 2 * kThinIce, surface.ice[p]));
     surface.sediment[p] *= 1 - glm::smoothstep(0.0F, kThinIce, surface.ice[p]);
   });
-  layMedialMoraines(surface, all, ice, rules, equilibrium);
+  layMedialMoraines(surface, all, ice, geology, equilibrium);
 }
 
 void markDammed(Streams& all, const Surface& surface) {

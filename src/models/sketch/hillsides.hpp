@@ -9,10 +9,4 @@ namespace brownian::sketch {
 /// stream or over the edge.
 void raiseHillsides(Surface& surface, const Streams& all, const Geology& geology);
 
-/// Soil creep: diffusion, which only ever lowers the ground here, so that it fills no valley.
-void roundCrests(Surface& surface, const Rules& rules);
-
-/// Bends the land above the landform's plateau, if it has one, into gentle uplands.
-void flattenPlateau(Surface& surface, const Geology& geology);
-
 }  // namespace brownian::sketch

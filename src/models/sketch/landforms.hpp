@@ -14,19 +14,23 @@ struct Rules {
   float hardnessContrast = 0;
   float anisotropy = 0;  ///< how much more easily streams run along the strike than across it
   float upliftContrast = 0;
+  float flankGain = 0;  ///< how much streams steepen with the distance from the trunk river
+  float basins = 0;     ///< from 0 to 1: how much of the land lies in sedimentary basins
+  float dip = 0;        ///< the most that Geology::dipAt gives
 
   // The drainage network.
   float nodeSpacing = 0;
-  float baseLevel = 0;      ///< the height of the outlets
-  float steepness = 0;      ///< the gradient of a stream that drains 1 km²
-  float maxGradient = 0;    ///< of any stream
-  float inflow = 0;         ///< the area that the trunk river has drained before it enters the map
-  float streamArea = 0;     ///< the least that a stream with a valley drains
-  float intactRock = 0;     ///< from 0 to 1: how strongly hard rock raises streamArea
-  float riverArea = 0;      ///< the least that a stream with water drains
-  float wander = 0;         ///< how far a valley winds from side to side
-  float meanderArea = 0;    ///< the least that a meandering river drains; 0 for none
-  float overdeepening = 0;  ///< how far glaciers have lowered the largest valleys
+  float baseLevel = 0;        ///< the height of the outlets
+  float steepness = 0;        ///< the gradient of a stream that drains 1 km²
+  float maxGradient = 0;      ///< of any stream
+  float inflow = 0;           ///< the area that the trunk river has drained before it enters the map
+  float streamArea = 0;       ///< the least that a stream with a valley drains
+  float spacingContrast = 0;  ///< how much streamArea varies from place to place
+  float intactRock = 0;       ///< from 0 to 1: how strongly hard rock raises streamArea
+  float riverArea = 0;        ///< the least that a stream with water drains
+  float wander = 0;           ///< how far a valley winds from side to side
+  float meanderArea = 0;      ///< the least that a meandering river drains; 0 for none
+  float overdeepening = 0;    ///< how far glaciers have lowered the largest valleys
 
   // Valleys.
   float floorWidth = 0;    ///< half the width of the flat floor, per root of the area
@@ -39,7 +43,9 @@ struct Rules {
   float ribs = 0;           ///< how far the contours of the walls wind in and out
   float ravines = 0;        ///< the slope of a ravine's sides, per that of the wall
   float gentleRavines = 0;  ///< multiplies `ravines` on gentle ground
-  float creep = 0;          ///< the distance over which soil creep rounds the crests
+  float polish = 0;  ///< the fraction of the ravines that glaciers have worn off the lower walls of their troughs
+  float aretes = 0;  ///< how much the high crests are sharpened
+  float creep = 0;   ///< the distance over which soil creep rounds the crests
 
   // A plateau, above which heights are compressed.
   float plateau = 0;  ///< its height; 0 for none

@@ -3,8 +3,10 @@
 #include "models/sketch/meanders.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "analysis/point_grid.hpp"
+#include "core/system/parallel.hpp"
 
 namespace brownian::sketch {
 namespace {
@@ -76,23 +78,33 @@ class Valley {
 void migrate(Course& course, int steps, const Valley& valley, const Noise& banks) {
   constexpr float kRate = 0.16F, kLocal = -1, kUpstream = 2.5F, kMemory = 0.62F;
   constexpr float kBankPatch = 9, kBankContrast = 0.35F, kSharpest = 0.45F;
+  constexpr std::size_t kSharedBy = 3;  // points, which lie much closer together than the banks or the valley change
   std::vector<float> rates, belts;
-  for (const vec2 point : course) {
-    rates.push_back(kRate * roughExp(kBankContrast * banks.at(point / kBankPatch)));
-    belts.push_back(valley.beltAt(point.x));
+  for (std::size_t i = 0; i < course.size(); i += kSharedBy) {
+    rates.insert(rates.end(), kSharedBy, kRate * roughExp(kBankContrast * banks.at(course[i] / kBankPatch)));
+    belts.insert(belts.end(), kSharedBy, valley.beltAt(course[i].x));
   }
+  // Only the memory of the curvature upstream is serial, so the other two loops vectorise.
+  const std::size_t last = course.size() - 1;
+  std::vector<vec2> normals(course.size());
+  std::vector<float> shifts(course.size());
   for (; steps > 0; --steps) {
-    const Course before = course;
-    float upstream = 0;
-    for (std::size_t i = 1; i + 1 < course.size(); ++i) {
-      const vec2 normal = perpendicular(glm::normalize(before[i + 1] - before[i - 1]));
-      const float curvature =
-          glm::dot(2.0F * before[i] - before[i - 1] - before[i + 1], normal) / (kPointSpacing * kPointSpacing);
+    for (std::size_t i = 1; i < last; ++i) {
+      normals[i] = perpendicular(glm::normalize(course[i + 1] - course[i - 1]));
+      shifts[i] =
+          glm::dot(2.0F * course[i] - course[i - 1] - course[i + 1], normals[i]) / (kPointSpacing * kPointSpacing);
+    }
+    for (float upstream = 0; float& shift : shifts) {
+      const float curvature = shift;
       upstream = glm::mix(std::clamp(curvature, -kSharpest, kSharpest), upstream, kMemory);
-      vec2 move = normal * rates[i] * (kLocal * curvature + kUpstream * upstream);
+      shift = kLocal * curvature + kUpstream * upstream;
+    }
+    shifts.front() = shifts.back() = 0;
+    for (std::size_t i = 1; i < last; ++i) {
+      const vec2 move = normals[i] * rates[i] * shifts[i];
       // The valley's sides stop it.
-      if (move.y * before[i].y > 0) move.y *= 1 - glm::smoothstep(belts[i] / 2, belts[i], abs(before[i].y));
-      course[i] += move;
+      const float room = 1 - glm::smoothstep(belts[i] / 2, belts[i], abs(course[i].y));
+      course[i] += vec2(move.x, move.y * course[i].y > 0 ? move.y * room : move.y);
     }
   }
 }
@@ -245,26 +257,40 @@ void meander(Streams& all, const Geology& geology) {
   constexpr double kWidestClearance = 600;
   const Rules& rules = geology.rules;
   if (rules.meanderArea == 0) return;
-  Streams oxbows;
   PointGrid water(kWidestClearance);  // of the streams that may cross a flood plain
   const auto addWater = [&](const Stream& stream) {
     for (const Station& station : stream.stations) water.add(dvec3(station.place, 0));
   };
   constexpr int kAll = std::numeric_limits<int>::max();
   std::vector<int> unmoved(all.size(), kAll);  // how many of each stream's first stations are as they were
-  for (std::size_t index = 0; index < all.size(); ++index) {
-    Stream& stream = all[index];
-    if (stream.parent >= 0 && stream.junction >= unmoved[stream.parent])
-      unmoved[index] = rejoin(stream, all[stream.parent], rules);
-    const auto start =
-        std::ranges::find_if(stream.stations, [&](const Station& s) { return s.area >= rules.meanderArea; });
-    if (stream.stations.end() - start >= 2) {
-      unmoved[index] = static_cast<int>(start - stream.stations.begin());
-      std::ranges::move(meanderStream(stream, unmoved[index], geology), std::back_inserter(oxbows));
-    }
-    if (unmoved[index] != kAll || (stream.parent >= 0 && unmoved[stream.parent] != kAll)) addWater(stream);
+  // A stream needs only its parent's new course, so all that are equally many junctions from an outlet move at once.
+  std::vector<std::vector<int>> generations;
+  std::vector<std::size_t> depths;
+  for (const Stream& stream : all) {
+    const std::size_t depth = stream.parent < 0 ? 0 : depths[stream.parent] + 1;
+    generations.resize(std::max(generations.size(), depth + 1));
+    generations[depth].push_back(static_cast<int>(depths.size()));
+    depths.push_back(depth);
   }
-  for (Stream& oxbow : oxbows) {
+  std::vector<Streams> cutoffs(all.size());
+  for (const std::vector<int>& generation : generations) {
+    parallelFor(static_cast<int>(generation.size()), [&](int member) {
+      const int index = generation[member];
+      Stream& stream = all[index];
+      if (stream.parent >= 0 && stream.junction >= unmoved[stream.parent])
+        unmoved[index] = rejoin(stream, all[stream.parent], rules);
+      const auto start =
+          std::ranges::find_if(stream.stations, [&](const Station& s) { return s.area >= rules.meanderArea; });
+      if (stream.stations.end() - start < 2) return;
+      unmoved[index] = static_cast<int>(start - stream.stations.begin());
+      cutoffs[index] = meanderStream(stream, unmoved[index], geology);
+    });
+  }
+  for (std::size_t index = 0; index < all.size(); ++index) {
+    const int parent = all[index].parent;
+    if (unmoved[index] != kAll || (parent >= 0 && unmoved[parent] != kAll)) addWater(all[index]);
+  }
+  for (Stream& oxbow : std::views::join(cutoffs)) {
     isolate(oxbow, water);
     if (oxbow.stations.size() < kShortestOxbow) continue;
     addWater(oxbow);

@@ -12,7 +12,7 @@
 namespace brownian::sketch {
 namespace {
 
-constexpr float kMargin = 7000;  ///< of solved land around the map
+constexpr float kMargin = Geology::kMargin;
 
 class Mesh {
  public:
@@ -21,9 +21,9 @@ class Mesh {
         spacing_(geology.rules.nodeSpacing * static_cast<float>(1 << stage)),
         side_(static_cast<int>((geology.side + 2 * kMargin) / spacing_) + 2),
         nodes_(static_cast<std::size_t>(side_) * side_) {
-    constexpr float kJitter = 0.7F;
-    constexpr float kWarp = 1300,
-                    kWarpLength = 9000;  // which bends the mesh's rows, so that no valley follows them far
+    constexpr float kJitter = 0.7F, kUpliftInBasins = 0.25F;
+    // A warp bends the mesh's rows, so that no valley follows them far.
+    constexpr float kWarp = 1300, kWarpLength = 9000;
     const Noise warp = geology.noise(streams::kSketchWarp);
     const Noise jitter = geology.noise(streams::kSketchNodes + stage);
     net_.places.resize(nodes_.size());
@@ -37,8 +37,10 @@ class Mesh {
         const float trunk = geology.trunkWeightAt(place);
         net_.places[i] = place;
         net_.hardness[i] = geology.hardnessAt(place);
-        nodes_[i] = {inMesh, geology.upliftAt(place), trunk, jitter.uniform({x, -1 - y}).x,
-                     onBorder && geology.isOutlet(place)};
+        nodes_[i] = {inMesh,
+                     geology.upliftAt(place) * geology.flankGainAt(place) *
+                         glm::mix(1.0F, kUpliftInBasins, geology.basinAt(place)),
+                     trunk, jitter.uniform({x, -1 - y}).x, onBorder && geology.isOutlet(place)};
       }
     });
     connect();
@@ -47,9 +49,9 @@ class Mesh {
 
   /// Dijkstra's algorithm, in which hard rock costs more.
   void routeByCost() {
-    constexpr float kLeastRandom = 0.3F, kRandom = 1.4F, kAlongTrunk = 0.06F;
+    constexpr float kLeastRandom = 0.3F, kRandom = 1.4F, kLeastResistance = 0.4F, kAlongTrunk = 0.02F;
     flood([&](int from, int to, float cost) {
-      const float resistance = net_.hardness[to] * nodes_[to].uplift;
+      const float resistance = std::max(net_.hardness[to] * nodes_[to].uplift, kLeastResistance);
       return cost + effort(from, to) * (kLeastRandom + kRandom * nodes_[to].random) *
                         glm::mix(resistance * resistance, kAlongTrunk, fourthRoot(nodes_[to].trunk));
     });
@@ -59,9 +61,11 @@ class Mesh {
   void routeOver(const Mesh& coarse) {
     constexpr float kRoughness = 0.06F;  // as a slope
     const float roughness = kRoughness * geology_.rules.maxGradient * spacing_;
-    flood([&](int /*from*/, int to, float /*level*/) {
-      return coarse.heightAt(nodes_[to].unwarped) + roughness * nodes_[to].random;
+    const Grid<float> heights = tabulateInRows(ivec2(side_), [&](ivec2 p) {
+      const Node& node = nodes_[p.y * side_ + p.x];
+      return coarse.heightAt(node.unwarped) + roughness * node.random;
     });
+    flood([&](int /*from*/, int to, float /*level*/) { return heights.all()[to]; });
   }
 
   void relax(int rounds) {
@@ -165,10 +169,10 @@ class Mesh {
     std::ranges::fill(net_.areas, spacing_ * spacing_ / kSquareMetres);
     net_.areas[inlet_] += geology_.rules.inflow;
     accumulateFlow(net_.receivers, net_.order, net_.areas);
-    for (const int i : std::views::reverse(net_.order)) {
-      const int receiver = net_.receivers[i];
-      net_.heights[i] = receiver == i ? 0 : net_.heights[receiver] + effort(i, receiver) * gradientAt(i);
-    }
+    parallelFor(side_, [&](int y) {
+      for (int i = y * side_; i < (y + 1) * side_; ++i) net_.heights[i] = effort(i, net_.receivers[i]) * gradientAt(i);
+    });
+    for (const int i : std::views::reverse(net_.order)) net_.heights[i] += net_.heights[net_.receivers[i]];
   }
 
   void descend() {
@@ -176,7 +180,9 @@ class Mesh {
       for (int i = y * side_; i < (y + 1) * side_; ++i) {
         float steepest = 0;
         for (const int other : std::span(nodes_[i].neighbours).first(nodes_[i].degree)) {
-          const float slope = (net_.heights[i] - net_.heights[other]) / (effort(i, other) * net_.hardness[other]);
+          const float fall = net_.heights[i] - net_.heights[other];
+          if (fall <= 0) continue;
+          const float slope = fall / (effort(i, other) * net_.hardness[other]);
           if (slope <= steepest) continue;
           steepest = slope;
           net_.receivers[i] = other;

@@ -36,9 +36,7 @@ Grid<ivec4> packLattice(const Surface& surface, float unitsPerMetre) {
     return clamp(nearest(metres * unitsPerMetre) >> DEPTH_BITS, 0, Q15_ONE - 1);
   };
   return tabulateInRows(surface.rect().size(), [&](ivec2 p) {
-    float lake = Surface::kNoLake;
-    forEach(Rect{p, p}.grown(1, 2).within(surface.rect()),
-            [&](ivec2 q) { lake = std::max(lake, surface.lakeLevel[q]); });
+    const float lake = surface.lakeAround(p);
     const bool nearLake = lake != Surface::kNoLake;
     const int roughness = min(nearest(FULL_ROUGHNESS * roughnessAt(surface, surroundings, p)), kByte);
     const float flow = std::min(logFlow(nearest(surface.areas[p] * 1e6F / (kFlowCell * kFlowCell))), kLargestFlow);

@@ -15,7 +15,7 @@ void warpWalls(Surface& surface, const Geology& geology) {
   surface.heights = tabulateInRows(surface.rect().size(), [&](ivec2 p) {
     const vec2 place = surface.placeOf(p);
     const float reach = geology.rules.ribs * glm::smoothstep(0.0F, kFromStream, surface.toStream[p]);
-    return surface.heightAt(place + reach * ribs.vectorAt(place / kRibSpacing, 3));
+    return surface.heightAt(place + reach * ribs.vectorAt(place / kRibSpacing, surface.octavesOf(kRibSpacing)));
   });
 }
 
@@ -82,7 +82,7 @@ Grid<float> notchesOf(const Surface& surface, float spacing, const Noise& random
 
 void cutRavines(Surface& surface, const Geology& geology) {
   const Rules& rules = geology.rules;
-  constexpr float kCoarsest = 260, kPatch = 3500, kPatchContrast = 0.5F, kSmoothing = 70;
+  constexpr float kCoarsest = 260, kPatch = 3500, kPatchContrast = 0.8F, kSmoothing = 70;
   constexpr float kOnStream = 0.71F;  // in cells
   warpWalls(surface, geology);
   // Ravines fade out on the gentle lower slopes, and so leave the valleys their cross-sections.
@@ -91,7 +91,7 @@ void cutRavines(Surface& surface, const Geology& geology) {
       blurred(tabulateInRows(surface.rect().size(),
                              [&](ivec2 p) {
                                const float slope = std::min(surface.slopeAt(p), 1.0F);
-                               return rules.ravines * slope *
+                               return rules.ravines * slope * (1 - surface.polish[p]) *
                                       glm::mix(rules.gentleRavines, 1.0F,
                                                glm::smoothstep(0.3F, 1.0F, slope / rules.wallSlope)) *
                                       roughExp(kPatchContrast * patches.at(surface.placeOf(p) / kPatch));
@@ -101,7 +101,9 @@ void cutRavines(Surface& surface, const Geology& geology) {
     const float spacing = std::ldexp(kCoarsest, -level);
     const Grid<float> inside = notchesOf(surface, spacing, geology.noise(streams::kSketchNotches + level));
     surface.forEachCell([&](ivec2 p) {
-      surface.heights[p] -= inside[p] * sideSlopes[p] * glm::smoothstep(0.0F, spacing, surface.toStream[p]);
+      // No notch goes below the sea, since it would be a pit that counts as an outlet.
+      surface.heights[p] -= std::min(inside[p] * sideSlopes[p] * glm::smoothstep(0.0F, spacing, surface.toStream[p]),
+                                     std::max(surface.heights[p], 0.0F) / 2);
     });
   }
   surface.areas = accumulated(steepestDescent(

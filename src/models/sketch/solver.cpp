@@ -1,5 +1,6 @@
 #include "models/sketch/solver.hpp"
 
+#include "models/sketch/crests.hpp"
 #include "models/sketch/deposits.hpp"
 #include "models/sketch/glaciers.hpp"
 #include "models/sketch/hillsides.hpp"
@@ -22,10 +23,11 @@ Solution solveValleys(const Geology& geology) {
   raiseHillsides(land.surface, land.streams, geology);
   flattenPlateau(land.surface, geology);
   cutRavines(land.surface, geology);
-  roundCrests(land.surface, rules);
+  sharpenCrests(land.surface, geology);
+  roundCrests(land.surface, geology);
   if (rules.scree) layScree(land.surface);
   layFans(land.surface, land.streams, rules);
-  layGlaciers(land.surface, land.streams, rules);
+  layGlaciers(land.surface, land.streams, geology);
   markDammed(land.streams, land.surface);
   fillHollows(land.surface, land.streams);
   swingStreams(land.streams, geology);

@@ -6,7 +6,7 @@ Strata::Strata(const Surface& surface, const Geology& geology) {
   // What each part multiplies slopes by.
   constexpr float kCliff = 6, kTalus = 1.1F, kBench = 0.14F, kPlateau = 0.06F;
   // The fractions of the land below the rim, and below the foot of the mesas.
-  constexpr float kBelowRim = 0.52F, kBelowMesas = 0.87F;
+  constexpr float kBelowRim = 0.53F, kBelowMesas = 0.87F;
   constexpr float kMesaTalus = 75, kMesaCliff = 130;
   constexpr int kFormations = 3;
   constexpr float kFar = 20000;
@@ -22,7 +22,7 @@ Strata::Strata(const Surface& surface, const Geology& geology) {
   for (int i = 0; i < kFormations; ++i) {
     const vec2 parts = random.uniform({i, 1});
     const float run = (rim - bottom) * weights[i] / total;
-    const float bench = i == 0 ? 0.08F : glm::mix(0.25F, 0.55F, parts.x), cliff = glm::mix(0.08F, 0.13F, parts.y),
+    const float bench = i == 0 ? 0.08F : glm::mix(0.25F, 0.45F, parts.x), cliff = glm::mix(0.075F, 0.115F, parts.y),
                 ledge = 0.018F;
     const float talus = 1 - bench - cliff - ledge;
     add(run * bench, kBench);

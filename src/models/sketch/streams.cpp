@@ -8,13 +8,15 @@ namespace brownian::sketch {
 namespace {
 
 /// For each node, the donor that drains most among those that are streams, or -1.
-std::vector<int> mainDonors(const Network& network, const Rules& rules) {
+std::vector<int> mainDonors(const Network& network, const Geology& geology) {
+  const Rules& rules = geology.rules;
   std::vector<int> donors(network.places.size(), -1);
   std::vector<bool> isStream(donors.size());
   for (const int i : network.order) {
     const int receiver = network.receivers[i];
     const float hardness = network.hardness[i];
-    const float threshold = rules.streamArea * hardness * glm::mix(1.0F, hardness * hardness, rules.intactRock);
+    const float threshold = rules.streamArea * geology.valleySpacingAt(network.places[i]) * hardness *
+                            glm::mix(1.0F, hardness * hardness, rules.intactRock);
     if (receiver == i || (!isStream[i] && network.areas[i] < threshold)) continue;
     isStream[receiver] = true;
     if (donors[receiver] < 0 || network.areas[i] > network.areas[donors[receiver]]) donors[receiver] = i;
@@ -62,7 +64,7 @@ void subdivide(std::vector<Station>& stations) {
     finer.push_back(a);
     finer.push_back({.place = (9.0F * (a.place + b.place) - before - after) / 16.0F,
                      .area = (a.area + b.area) / 2,
-                     .hardness = (a.hardness + b.hardness) / 2,
+                     .widening = (a.widening + b.widening) / 2,
                      .floor = (a.floor + b.floor) / 2});
   }
   finer.push_back(stations.back());
@@ -70,20 +72,22 @@ void subdivide(std::vector<Station>& stations) {
 }
 
 float floorHalfWidth(const Station& station, const Rules& rules) {
-  constexpr float kWidestArea = 2500, kFloodPlainArea = 1000, kLeastHardness = 0.55F;
+  constexpr float kWidestArea = 2500, kFloodPlainArea = 1000;
   const float area = station.area * kWidestArea / (station.area + kWidestArea);
   return rules.floorWidth * sqrt(area) *
-         glm::mix(1.0F, rules.floodPlain, station.area / (station.area + kFloodPlainArea)) /
-         std::max(station.hardness, kLeastHardness);
+         glm::mix(1.0F, rules.floodPlain, station.area / (station.area + kFloodPlainArea)) * station.widening;
 }
 
 Streams traceStreams(const Network& network, const Geology& geology) {
   const Rules& rules = geology.rules;
-  const std::vector<int> donors = mainDonors(network, rules);
+  const std::vector<int> donors = mainDonors(network, geology);
   const std::vector<vec2> places = smoothedPlaces(network, donors, rules);
   const auto stationAt = [&](int node, float area) {
-    return Station{places[node], area, network.hardness[node],
-                   rules.baseLevel + network.heights[node] - overdeepening(area, rules)};
+    constexpr float kLeastHardness = 0.55F, kWideningInBasins = 2;
+    const vec2 place = places[node];
+    const float widening =
+        glm::mix(1.0F, kWideningInBasins, geology.basinAt(place)) / std::max(network.hardness[node], kLeastHardness);
+    return Station{place, area, widening, rules.baseLevel + network.heights[node] - overdeepening(area, rules)};
   };
 
   Streams all;

@@ -6,6 +6,7 @@ Surface::Surface(float side, int cells)
     : cell(side / static_cast<float>(cells)),
       heights(ivec2(cells + 1 + 2 * kApron)),
       toStream(heights),
+      polish(heights),
       areas(heights),
       sediment(heights),
       ice(heights),
@@ -17,6 +18,12 @@ Surface::Surface(float side, int cells)
 float Surface::heightAt(vec2 place) const {
   const vec2 at = cellsAt(place), corner = glm::floor(at);
   return static_cast<float>(splineAt(dvec2(at - corner), [&](ivec2 p) { return heights.clamped(ivec2(corner) + p); }));
+}
+
+float Surface::lakeAround(ivec2 p) const {
+  float level = kNoLake;
+  forEach(Rect{p, p}.grown(1, 2).within(rect()), [&](ivec2 q) { level = std::max(level, lakeLevel[q]); });
+  return level;
 }
 
 float Surface::slopeAt(ivec2 p) const {
@@ -32,6 +39,18 @@ float Surface::heightQuantile(float fraction) const {
 }
 
 Grid<float> blurred(Grid<float> grid, float deviation) {
+  // A wide blur works at half the resolution. Averaging and interpolating have a variance of their own.
+  constexpr float kWidest = 3, kResamplingVariance = 1;
+  if (deviation > kWidest) {
+    const auto meanAt = [&](ivec2 p) {
+      return interpolate(vec2(2 * p) + 0.5F, [&](ivec2 q) { return grid.clamped(q); });
+    };
+    const Grid<float> half =
+        blurred(tabulateInRows((grid.size() + 1) / 2, meanAt), sqrt(deviation * deviation - kResamplingVariance) / 2);
+    return tabulateInRows(grid.size(), [&](ivec2 p) {
+      return interpolate((vec2(p) - 0.5F) / 2.0F, [&](ivec2 q) { return half.clamped(q); });
+    });
+  }
   // A round with the weights (w, 1 - 2 w, w) adds 2 w to the variance, and w may be 1/4 at most.
   int rounds = static_cast<int>(2 * deviation * deviation) + 1;
   const float side = deviation * deviation / static_cast<float>(2 * rounds), middle = 1 - 2 * side;

@@ -36,6 +36,10 @@ struct Surface {
     const float level = holds(place) ? lakeLevel[nearestTo(place)] : kNoLake;
     return level != kNoLake ? std::optional(level) : std::nullopt;
   }
+  /// The highest level of a lake in a cell or its neighbours, or kNoLake. The samples have their shores within that.
+  float lakeAround(ivec2 p) const;
+  /// How many octaves of a noise whose features are this wide the cells can show, from 1 to 3.
+  int octavesOf(float width) const { return width > 4 * cell ? 3 : (width > 2 * cell ? 2 : 1); }
   float slopeAt(ivec2 p) const;
   /// The height that this fraction of the cells lie below.
   float heightQuantile(float fraction) const;
@@ -70,6 +74,7 @@ struct Surface {
   float cell;
   Grid<float> heights;
   Grid<float> toStream;   ///< the distance to the nearest stream, where that is within its valley's curved floor
+  Grid<float> polish;     ///< from 0 to 1: how smooth glaciers have left the lower walls of their troughs
   Grid<float> areas;      ///< that drain through each cell, as far as the nearest stream
   Grid<float> sediment;   ///< the depth of alluvium, scree and till
   Grid<float> ice;        ///< its thickness, which the heights include

@@ -16,29 +16,54 @@ void scour(std::vector<Station>& stations, int first, int last, float depth) {
   stations[(first + last) / 2].inBasin = true;
 }
 
-/// Priority-flood: the level to which water fills each cell before it reaches the sea or the
-/// edge.
+/// Priority-flood: the level to which water fills each cell before it reaches the sea or the edge. Ground that rises
+/// from a finished cell is finished too, so only cells with a lower neighbour left wait in the queue (Zhou and others,
+/// 2016).
 Grid<float> floodLevels(const Grid<float>& heights) {
   using Entry = std::pair<float, int>;
   const int side = heights.size().x;
-  Grid<float> levels = heights;
-  Grid<std::uint8_t> seen(heights.size());
-  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
+  // A border of finished cells keeps the neighbours in range.
+  const int stride = side + 2;
+  Grid<float> padded = tabulate(ivec2(stride), [&](ivec2 p) { return heights.clamped(p - 1); });
+  const std::span<float> levels = padded.all();
+  std::vector<std::uint8_t> finished(levels.size(), 1);
+  std::vector<int> open;
   forEach(heights.rect(), [&](ivec2 p) {
-    seen[p] = heights[p] < 0 || !heights.rect().grown(-1, -1).contains(p) ? 1 : 0;
-    if (seen[p] != 0) queue.emplace(heights[p], p.y * side + p.x);
+    const int i = (p.y + 1) * stride + p.x + 1;
+    finished[i] = heights[p] < 0 || !heights.rect().grown(-1, -1).contains(p) ? 1 : 0;
+    if (finished[i] != 0) open.push_back(i);
   });
-  while (!queue.empty()) {
-    const auto [level, index] = queue.top();
-    queue.pop();
+  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
+  // Finishes the neighbours that are no lower than a cell, or all if water spills over it. Says whether any is left.
+  const auto spread = [&](int i, bool spills) {
+    bool isLeft = false;
     for (const ivec2 step : kAround) {
-      const ivec2 p = ivec2(index % side, index / side) + step;
-      if (!heights.rect().contains(p) || std::exchange(seen[p], 1) != 0) continue;
-      levels[p] = std::max(levels[p], level);
-      queue.emplace(levels[p], p.y * side + p.x);
+      const int other = i + step.y * stride + step.x;
+      if (finished[other] != 0) continue;
+      if (spills) levels[other] = std::max(levels[other], levels[i]);
+      isLeft = isLeft || levels[other] < levels[i];
+      if (levels[other] < levels[i]) continue;
+      finished[other] = 1;
+      open.push_back(other);
     }
+    return isLeft;
+  };
+  std::vector<int> waiting;
+  while (!open.empty() || !queue.empty()) {
+    for (std::size_t next = 0; next < open.size(); ++next) {
+      if (spread(open[next], false)) waiting.push_back(open[next]);
+    }
+    open.clear();
+    // The lower neighbours of most have been finished since.
+    for (const int i : waiting) {
+      if (spread(i, false)) queue.emplace(levels[i], i);
+    }
+    waiting.clear();
+    if (queue.empty()) continue;
+    spread(queue.top().second, true);
+    queue.pop();
   }
-  return levels;
+  return tabulate(heights.size(), [&](ivec2 p) { return padded[p + 1]; });
 }
 
 }  // namespace
@@ -46,16 +71,19 @@ Grid<float> floodLevels(const Grid<float>& heights) {
 void scourBasins(Streams& all, const Geology& geology) {
   constexpr float kLakeArea = 30, kLakeDepth = 55, kLargestFall = 170;
   constexpr float kShortestLake = 2500, kLongestLake = 8000;
-  constexpr float kTarnDepth = 28, kTarnLength = 550, kCirqueLevelling = 0.75F;
+  constexpr float kTarnDepth = 28, kTarnLength = 550, kCirqueLevelling = 0.75F, kTarns = 0.6F;
   const Rules& rules = geology.rules;
   const Noise random = geology.noise(streams::kSketchLakes);
   const float step = rules.nodeSpacing / kStationsPerNode;
+  const auto isInland = [&](const Station& station) {
+    return glm::clamp(station.place, 0.0F, geology.side) == station.place;
+  };
   for (int index = 0; std::cmp_less(index, all.size()); ++index) {
     std::vector<Station>& stations = all[index].stations;
     const int count = static_cast<int>(stations.size()), tarn = nearest(kTarnLength / step);
     const auto randomAt = [&](int i) { return random.uniform(glm::floor(stations[i].place / step)); };
     if (count > 2 * tarn && randomAt(0).x < rules.cirques) {
-      const bool holdsTarn = randomAt(0).y < rules.lakes;
+      const bool holdsTarn = randomAt(0).y < kTarns * rules.lakes && isInland(stations[0]);
       const float lip = stations[tarn].floor;
       for (Station& station : std::span(stations).first(tarn))
         station.floor = glm::mix(station.floor, lip, holdsTarn ? 1 : kCirqueLevelling);
@@ -68,6 +96,8 @@ void scourBasins(Streams& all, const Geology& geology) {
           randomAt(first).x * static_cast<float>(length) >= rules.lakes ||
           stations[first].floor - stations[last].floor > kLargestFall)
         continue;
+      // A basin that the map's edge cuts would drain over it.
+      if (!std::all_of(&stations[first], &stations[last], isInland)) continue;
       scour(stations, first, last, kLakeDepth);
       first = last + length / 2;
     }
@@ -114,7 +144,9 @@ void feedRivers(Streams& all, const Surface& surface, const Geology& geology) {
       const bool springs = !onIce && (meltwater || station.area >= riverArea || surface.lakeAt(station.place));
       flows = station.flows = !station.isDammed && (flows || station.flows || springs);
     }
-    if (flows && stream.parent >= 0) all[stream.parent].stations[stream.junction].flows = true;
+    if (!flows || stream.parent < 0) continue;
+    Station& junction = all[stream.parent].stations[stream.junction];
+    junction.flows = junction.isJunction = true;
   }
 }
 
@@ -122,9 +154,12 @@ void levelRivers(Streams& all, const Surface& surface) {
   constexpr float kBankPerDepth = 0.5F;
   for (Stream& stream : all) {
     float level = std::numeric_limits<float>::max();
+    std::optional<float> lastLake;
     for (Station& station : stream.stations) {
-      if (const std::optional<float> lake = surface.lakeAt(station.place)) {
-        level = *lake;
+      if (const std::optional<float> lake = surface.lakeAt(station.place)) lastLake = lake;
+      // A river starts to fall only once it has left the shore of its lake.
+      if (lastLake == surface.lakeAround(surface.nearestTo(station.place))) {
+        level = *lastLake;
       } else if (surface.holds(station.place)) {
         level = std::min(level, surface.heightAt(station.place) - kBankPerDepth * channelDepth(station.area));
       }

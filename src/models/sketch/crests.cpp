@@ -1,0 +1,50 @@
+#include "models/sketch/crests.hpp"
+
+namespace brownian::sketch {
+
+void roundCrests(Surface& surface, const Geology& geology) {
+  constexpr float kInBasins = 220;
+  const auto diffuse = [&](float distance, auto weightAt) {
+    const Grid<float> smooth = blurred(surface.heights, distance / surface.cell);
+    surface.forEachCell([&](ivec2 p) {
+      surface.heights[p] -= weightAt(surface.placeOf(p)) * softPositive(surface.heights[p] - smooth[p], distance / 50);
+    });
+  };
+  if (geology.rules.creep > 0) diffuse(geology.rules.creep, [](vec2) { return 1.0F; });
+  if (geology.rules.basins > 0) diffuse(kInBasins, [&](vec2 place) { return geology.basinAt(place); });
+}
+
+void sharpenCrests(Surface& surface, const Geology& geology) {
+  constexpr float kWidth = 170, kTowerSpacing = 330, kTowerContrast = 0.6F;
+  constexpr float kFrom = 700, kAll = 2000;  // above the base level
+  const Rules& rules = geology.rules;
+  if (rules.aretes == 0) return;
+  const Noise towers = geology.noise(streams::kSketchTowers);
+  const Grid<float> smooth = blurred(surface.heights, kWidth / surface.cell);
+  surface.forEachCell([&](ivec2 p) {
+    const float bulge = surface.heights[p] - smooth[p];
+    const float weight = glm::smoothstep(kFrom, kAll, smooth[p] - rules.baseLevel);
+    if (bulge <= 0 || weight == 0) return;
+    surface.heights[p] += rules.aretes * weight * bulge * bulge / (bulge + kWidth / 3) *
+                          roughExp(kTowerContrast * towers.at(surface.placeOf(p) / kTowerSpacing, 2));
+  });
+}
+
+void flattenPlateau(Surface& surface, const Geology& geology) {
+  constexpr float kSwell = 10000;
+  constexpr float kRounding = 280,
+                  kAllRounded = 300;  // the width of a blur of its crests, and the height above its level
+  const Rules& rules = geology.rules;
+  if (rules.plateau == 0) return;
+  const Noise swells = geology.noise(streams::kSketchPlateau);
+  const Grid<float> smooth = blurred(surface.heights, kRounding / surface.cell);
+  surface.forEachCell([&](ivec2 p) {
+    const float level =
+        rules.plateau * roughExp(rules.plateauRelief / rules.plateau * swells.at(surface.placeOf(p) / kSwell, 2));
+    float& height = surface.heights[p];
+    height -= glm::smoothstep(0.0F, kAllRounded, height - level) * softPositive(height - smooth[p], 10);
+    height -= (1 - rules.compression) * softPositive(height - level, rules.shoulder);
+  });
+}
+
+}  // namespace brownian::sketch
