@@ -32,8 +32,8 @@ void sharpenCrests(Surface& surface, const Geology& geology) {
 
 void flattenPlateau(Surface& surface, const Geology& geology) {
   constexpr float kSwell = 10000;
-  constexpr float kRounding = 280,
-                  kAllRounded = 300;  // the width of a blur of its crests, and the height above its level
+  constexpr float kRounding = 280;    // the deviation of a blur of its crests
+  constexpr float kAllRounded = 300;  // the height above its level from which that counts in full
   const Rules& rules = geology.rules;
   if (rules.plateau == 0) return;
   const Noise swells = geology.noise(streams::kSketchPlateau);

@@ -65,8 +65,10 @@ void Geology::routeTrunk() {
   const Noise bends = noise(streams::kSketchTrunk);
   const auto across = [&](vec2 place) {
     float length = kLongestBend * side;
-    for (int octave = 0; octave < 2 || length > kShortestBend; ++octave, length /= kBendRatio)
+    for (int octave = 0; octave < 2 || length > kShortestBend; ++octave) {
       place += kSwing * length * bends.vectorAt(place / length + static_cast<float>(5 * octave));
+      length /= kBendRatio;
+    }
     return glm::dot(place, perpendicular(downhill));
   };
   const float offCentre = kFurthestOffCentre * side * (2 * noise(streams::kSketchBearings).uniform({1, 0}).x - 1);

@@ -67,10 +67,10 @@ void forCellsOfIce(const Surface& surface, const Streams& all, const std::vector
 void layMedialMoraines(Surface& surface, const Streams& all, const std::vector<std::vector<float>>& ice,
                        const Geology& geology, float equilibrium) {
   constexpr float kRockfallSpacing = 420, kRockfalls = 0.45F, kFoldLength = 800, kFolds = 0.07F;
-  const Rules& rules = geology.rules;
-  const Noise rockfalls = geology.noise(streams::kSketchMoraines);
   constexpr float kDebris = 14, kLeastHalfWidth = 55, kThaw = 120, kMargin = 0.72F;
   constexpr float kApart = 2.6F;  // in half widths; stripes that are nearer count as one
+  const Rules& rules = geology.rules;
+  const Noise rockfalls = geology.noise(streams::kSketchMoraines);
   const float halfWidth = std::max(kLeastHalfWidth, surface.cell);
   std::vector<std::vector<int>> tributaries(all.size());
   for (std::size_t index = 0; index < all.size(); ++index) {
