@@ -27,8 +27,9 @@ KERNEL Wetted wettedAt(IN(Corners) corners, IN(Riverside) near, IN(RiverSegment)
   }
   bool inLake = mask > WHOLE / 2 && result.ground < level;
 
+  // A river that only passes along a shore keeps its own level, or the lake would dam it.
   int surface = min(near.surface, near.lowest);
-  if (near.nearest >= 0 && surface > 0 && !(inLake && (surface <= level || near.beyond >= 0))) {
+  if (near.nearest >= 0 && surface > 0 && !(inLake && (surface == level || near.beyond >= 0))) {
     if (near.beyond < 0) {
       int across = Q15_ONE - quotient(-near.beyond << Q15, river.halfWidth);
       result.depth = max(scaleQ15(river.depth, Q15_ONE - ((across * across) >> Q15)), 1);

@@ -17,7 +17,8 @@ SOFTPIPE = {"GALLIUM_DRIVER": "softpipe", "LIBGL_ALWAYS_SOFTWARE": "1", "MESA_GL
 GROWTH = ["tree --size 30 --particles 60", "dla --particles 150 --trails --style branches", "dla --particles 100 --dimensions 3",
           "swarm --size 40 --ticks 60 --strokes 9,wall,0,9,30,3,1"]
 FIELDS = ["terrain --size 70", "terrain --size 41 --wrap", "terrain --size 100 --ridges 30 --refine 2 --erode 3", "plasma --size 90x50",
-          "profile", "hills.png --erode 2", "terrain --size 70 --carve 1 --river-source 200", "terrain --shape continents --size 70 --origin 380,560"]
+          "profile", "hills.png --erode 2", "terrain --size 70 --carve 1 --river-source 200", "terrain --shape continents --size 70 --origin 380,560",
+          "sketch --size 600x70", "sketch --landform dunes --size 70"]
 
 
 def hazards(done):
