@@ -19,14 +19,15 @@ class Geology {
   float hardnessAt(vec2 place) const { return valueAt(hardness_, place); }
   /// About 1. It multiplies the gradients of streams.
   float upliftAt(vec2 place) const { return valueAt(uplift_, place); }
-  /// It multiplies them too, and grows away from the trunk river, so that low ground gathers along that.
+  /// Another factor of those gradients. It grows away from the trunk river, so that the low ground lies along the
+  /// river.
   float flankGainAt(vec2 place) const;
   /// From 1 in a sedimentary basin, where the land is low and smooth, to 0 in the uplands.
   float basinAt(vec2 place) const { return valueAt(basins_, place); }
   /// About 1. It multiplies the area that a stream needs to cut a valley, so it is the inverse of drainage density.
   float valleySpacingAt(vec2 place) const { return valueAt(valleySpacing_, place); }
-  /// How the beds rise, across the strike. Walls that follow them are gentler by this fraction, and those that face
-  /// them steeper.
+  /// The tilt of the rock's beds, across the strike. A wall that rises along this vector is steeper by its length, as a
+  /// fraction of the wall's slope, and one that rises against it is gentler.
   vec2 dipAt(vec2 place) const { return perpendicular(strike) * valueAt(dip_, place); }
   /// From 1 on the course that the trunk river should take to 0 away from it.
   float trunkWeightAt(vec2 place) const;
@@ -47,12 +48,12 @@ class Geology {
   static float valueAt(const Grid<float>& grid, vec2 place) {
     return interpolate((place + kMargin) / kCell, [&](ivec2 p) { return grid.clamped(p); });
   }
-  /// `shape` of a noise less its mean over the map. A small map would otherwise often lie all in soft rock or in a
-  /// basin, and have none of the landform's heights.
+  /// Tabulates a noise, subtracts its mean over the map, and applies `shape`. A small map would otherwise often lie all
+  /// in soft rock or in a basin, and have none of the landform's heights.
   template <class NoiseAt, class Shape>
   Grid<float> fieldOf(NoiseAt noiseAt, Shape shape) const;
   void layFolds();
-  /// Its course is a straight line through warped land.
+  /// The trunk river's course is a straight line through warped land.
   void routeTrunk();
   void layUplift();
 

@@ -19,7 +19,7 @@ int latticeCellsFor(float side) {
 Solution solveValleys(const Geology& geology) {
   const Rules& rules = geology.rules;
   Solution land{Surface(geology.side, latticeCellsFor(geology.side)), traceStreams(solveNetwork(geology), geology)};
-  scourBasins(land.streams, geology);
+  scourLakeBasins(land.streams, geology);
   raiseHillsides(land.surface, land.streams, geology);
   flattenPlateau(land.surface, geology);
   cutRavines(land.surface, geology);

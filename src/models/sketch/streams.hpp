@@ -11,13 +11,13 @@ constexpr int kStationsPerNode = 4;
 struct Station {
   vec2 place{0};
   float area = 0;
-  float widening = 1;       ///< multiplies the width of the valley's floor
-  float floor = 0;          ///< the height of the valley's floor, before anything is laid on it or dug out of it
-  float surface = 0;        ///< of the water
-  bool flows = false;       ///< whether it holds water, or is a dry bed
-  bool isDammed = false;    ///< whether a glacier blocks its way downstream
-  bool isJunction = false;  ///< whether another river joins it
-  bool inBasin = false;     ///< whether it is the middle of a hollow that should hold a lake
+  float widening = 1;        ///< multiplies the width of the valley's floor
+  float floor = 0;           ///< the height of the valley's floor, before anything is laid on it or dug out of it
+  float surface = 0;         ///< of the water
+  bool flows = false;        ///< whether it holds water, or is a dry bed
+  bool isDammed = false;     ///< whether a glacier blocks its way downstream
+  bool isJunction = false;   ///< whether another river joins it
+  bool inLakeBasin = false;  ///< whether it is the middle of a hollow that should hold a lake
 };
 
 struct Stream {

@@ -13,7 +13,7 @@ void scour(std::vector<Station>& stations, int first, int last, float depth) {
     const float weight = glm::smoothstep(0.0F, 0.2F, along);
     stations[i].floor = glm::mix(stations[i].floor, stations[last].floor, weight) - 4 * depth * along * (1 - along);
   }
-  stations[(first + last) / 2].inBasin = true;
+  stations[(first + last) / 2].inLakeBasin = true;
 }
 
 /// Priority-flood: the level to which water fills each cell before it reaches the sea or the edge. Ground that rises
@@ -68,14 +68,14 @@ Grid<float> floodLevels(const Grid<float>& heights) {
 
 }  // namespace
 
-void scourBasins(Streams& all, const Geology& geology) {
+void scourLakeBasins(Streams& all, const Geology& geology) {
   constexpr float kLakeArea = 30, kLakeDepth = 55, kLargestFall = 170;
   constexpr float kShortestLake = 2500, kLongestLake = 8000;
   constexpr float kTarnDepth = 28, kTarnLength = 550, kCirqueLevelling = 0.75F, kTarns = 0.6F;
   const Rules& rules = geology.rules;
   const Noise random = geology.noise(streams::kSketchLakes);
   const float step = rules.nodeSpacing / kStationsPerNode;
-  const auto isInland = [&](const Station& station) {
+  const auto isOnMap = [&](const Station& station) {
     return glm::clamp(station.place, 0.0F, geology.side) == station.place;
   };
   for (int index = 0; std::cmp_less(index, all.size()); ++index) {
@@ -83,7 +83,7 @@ void scourBasins(Streams& all, const Geology& geology) {
     const int count = static_cast<int>(stations.size()), tarn = nearest(kTarnLength / step);
     const auto randomAt = [&](int i) { return random.uniform(glm::floor(stations[i].place / step)); };
     if (count > 2 * tarn && randomAt(0).x < rules.cirques) {
-      const bool holdsTarn = randomAt(0).y < kTarns * rules.lakes && isInland(stations[0]);
+      const bool holdsTarn = randomAt(0).y < kTarns * rules.lakes && isOnMap(stations[0]);
       const float lip = stations[tarn].floor;
       for (Station& station : std::span(stations).first(tarn))
         station.floor = glm::mix(station.floor, lip, holdsTarn ? 1 : kCirqueLevelling);
@@ -97,7 +97,7 @@ void scourBasins(Streams& all, const Geology& geology) {
           stations[first].floor - stations[last].floor > kLargestFall)
         continue;
       // A basin that the map's edge cuts would drain over it.
-      if (!std::all_of(&stations[first], &stations[last], isInland)) continue;
+      if (!std::all_of(&stations[first], &stations[last], isOnMap)) continue;
       scour(stations, first, last, kLakeDepth);
       first = last + length / 2;
     }
@@ -119,7 +119,7 @@ void fillHollows(Surface& surface, const Streams& all) {
   };
   for (const Stream& stream : all) {
     for (const Station& station : stream.stations) {
-      if (!station.inBasin || station.isDammed || surface.isIceAt(station.place) || !surface.holds(station.place))
+      if (!station.inLakeBasin || station.isDammed || surface.isIceAt(station.place) || !surface.holds(station.place))
         continue;
       const ivec2 p = surface.nearestTo(station.place);
       if (levels[p] > surface.heights[p] + kLeastDepth) fillLake(p);

@@ -6,9 +6,9 @@
 namespace brownian::sketch {
 
 /// Lowers some stretches of the gentle valleys, and some cirques, as ice does. Call it before the hillsides are raised.
-void scourBasins(Streams& all, const Geology& geology);
+void scourLakeBasins(Streams& all, const Geology& geology);
 
-/// Fills each hollow to its lowest pass: with a lake if it holds one of those basins, and otherwise with sediment.
+/// Fills each hollow to its lowest pass: with a lake if it holds one of those lake basins, and otherwise with sediment.
 void fillHollows(Surface& surface, const Streams& all);
 
 /// Gives water to the streams that drain enough, and to all that lies downstream of a lake or a glacier.

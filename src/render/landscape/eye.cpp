@@ -72,7 +72,7 @@ Eye::Eye(const Frame& frame, const SpaceCamera& camera, Ground& ground, ivec2 si
 
 Frustum Eye::frustum(dvec2 spacing) const { return Frustum(glm::scale(lens.toClip(), vec3(spacing.x, 1, spacing.y))); }
 
-std::optional<Frustum> Eye::bearings(dvec2 spacing) const {
+std::optional<Frustum> Eye::horizontalFrustum(dvec2 spacing) const {
   constexpr double kLeastAhead = 0.1;
   // How far ahead the steepest row of pixels looks, per the focal length.
   const double pitch = glm::radians(lens.camera.pitch);

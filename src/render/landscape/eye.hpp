@@ -40,8 +40,9 @@ struct Eye {
   double height() const { return lens.camera.position.y; }
   /// In samples east and south of the camera, and metres above it.
   Frustum frustum(dvec2 spacing) const;
-  /// The same for a level camera that sees every bearing that this one does. Empty if that is most of them.
-  std::optional<Frustum> bearings(dvec2 spacing) const;
+  /// The frustum of a level camera, widened to cover all the compass directions that this one sees. It culls columns of
+  /// any height. Empty if the camera looks steeply up or down.
+  std::optional<Frustum> horizontalFrustum(dvec2 spacing) const;
 };
 
 }  // namespace brownian

@@ -66,9 +66,10 @@ Material closeGroundAt(GroundSample s, vec3 offset, float footprint, Mantle mant
   vec3 at = patternPlace(offset);
   // The nearest triangles are so large on the screen that their own normals would show as shards, and
   // between blades of grass they cannot be found.
-  const float SMOOTH_WITHIN = 12.0, FACETED_FROM = 50.0;                              // in metres
-  float asIfAt = length(offset) * clamp(squared(2.0 * s.ground.normal.y), 0.1, 1.0);  // a cliff's triangles are taller
-  vec3 face = normalize(mix(s.ground.normal, facet, smoothstep(SMOOTH_WITHIN, FACETED_FROM, asIfAt)));
+  const float SMOOTH_WITHIN = 12.0, FACETED_FROM = 50.0;  // in metres
+  float scaledDistance =
+      length(offset) * clamp(squared(2.0 * s.ground.normal.y), 0.1, 1.0);  // a cliff's triangles are taller
+  vec3 face = normalize(mix(s.ground.normal, facet, smoothstep(SMOOTH_WITHIN, FACETED_FROM, scaledDistance)));
   Cover c = s.cover;
   // What the snow hides shows in its gaps.
   float stony = rockLayer(climate, s.site, lieOf(s.site, s.grain), c.forest);

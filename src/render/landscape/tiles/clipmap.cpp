@@ -40,7 +40,8 @@ void Clipmap::relight() {
 
 /// Tiles are lit one tile beyond what is drawn, so that they are ready in time. Lighting reads the heights around a
 /// tile, so heights are made one tile beyond that.
-std::vector<Clipmap::Wanted> Clipmap::wantedTiles(int level, const Ground& ground, const Request& request) const {
+std::vector<Clipmap::Wanted> Clipmap::wantedTiles(int level, const Ground& ground, const Request& request,
+                                                  const std::optional<Frustum>& view) const {
   constexpr double kLightReach = 1.45;  // in tiles: to the diagonal neighbour
   const double samplesPerTile = std::ldexp(tileSide(), level);
   const dvec2 camera = request.camera / samplesPerTile;
@@ -52,7 +53,7 @@ std::vector<Clipmap::Wanted> Clipmap::wantedTiles(int level, const Ground& groun
   const auto isSeen = [&](ivec2 tile, int margin) {
     const vec2 low = (dvec2(tile - margin) - camera) * samplesPerTile,
                high = (dvec2(tile + 1 + margin) - camera) * samplesPerTile;
-    return !request.view || request.view->touches({low.x, 0, low.y}, {high.x, 0, high.y});
+    return !view || view->touches({low.x, 0, low.y}, {high.x, 0, high.y});
   };
   std::vector<Wanted> wanted;
   forEach(tiles, [&](ivec2 tile) {
@@ -126,14 +127,15 @@ void Clipmap::light(int level, const std::vector<Wanted>& wanted, const Request&
 }
 
 double Clipmap::update(Ground& ground, const Request& request) {
-  Request rest = request;
-  const double finest = updateLevels(ground, rest);
-  if (std::exchange(rest.view, std::nullopt) && request.fillsOutOfView) updateLevels(ground, rest);
-  behind_ = rest.budget <= 0 || request.finestMade > 0;
+  std::int64_t budget = request.budget;
+  const double finest = updateLevels(ground, request, request.view, budget);
+  if (request.view && request.fillsOutOfView) updateLevels(ground, request, std::nullopt, budget);
+  behind_ = budget <= 0 || request.finestMade > 0;
   return finest;
 }
 
-double Clipmap::updateLevels(Ground& ground, Request& request) {
+double Clipmap::updateLevels(Ground& ground, const Request& request, const std::optional<Frustum>& view,
+                             std::int64_t& budget) {
   constexpr double kReadyFrom = 1.3;  // of a level's radius: the altitude below which it is made, to be there in time
   constexpr double kFadeTiles = 0.6;  // a missing tile this near to what is drawn starts to fade its level
   double finest = 0;
@@ -141,8 +143,8 @@ double Clipmap::updateLevels(Ground& ground, Request& request) {
   for (int level = levels() - 1; level >= 0; --level) {
     // The two coarsest are always made, so that there is never a hole; levels too fine to see from here never are.
     std::int64_t unlimited = std::numeric_limits<std::int64_t>::max();
-    std::int64_t& purse = level >= levels() - 2 ? unlimited : request.budget;
-    const std::vector<Wanted> wanted = wantedTiles(level, ground, request);
+    std::int64_t& purse = level >= levels() - 2 ? unlimited : budget;
+    const std::vector<Wanted> wanted = wantedTiles(level, ground, request, view);
     const bool visible = level >= levels() - 2 ||
                          (level >= request.finestMade && request.altitude < std::ldexp(kReadyFrom * radius(), level));
     parentComplete = parentComplete && visible && makeHeights(level, wanted, ground, purse);

@@ -19,7 +19,7 @@ class Clipmap {
     std::int64_t budget = 0;  ///< texels to make or light in this frame
     int finestMade = 0;       ///< the finest level to make, whatever the budget
     bool looksAhead = false;  ///< whether to tell the ground which tiles may come next
-    /// If given, only the tiles that it can see are needed. It is as Eye::bearings().
+    /// If given, tiles outside it are culled. It comes from Eye::horizontalFrustum().
     std::optional<Frustum> view;
     bool fillsOutOfView = true;  ///< whether to spend the rest of the budget on the others
     std::string_view lightDefines;
@@ -71,9 +71,10 @@ class Clipmap {
     return slotOf(level, tile).tile == tile ? slotOf(level, tile).state : State::Empty;
   }
   gl::Texture* waterOf(int level);
-  std::vector<Wanted> wantedTiles(int level, const Ground& ground, const Request& request) const;
-  /// One pass of update(), which subtracts its work from the request's budget.
-  double updateLevels(Ground& ground, Request& request);
+  std::vector<Wanted> wantedTiles(int level, const Ground& ground, const Request& request,
+                                  const std::optional<Frustum>& view) const;
+  /// One pass of update(), over the tiles in `view` or else all. It subtracts its work from `budget`.
+  double updateLevels(Ground& ground, const Request& request, const std::optional<Frustum>& view, std::int64_t& budget);
   void lookAhead(int level, const std::vector<Wanted>& wanted, Ground& ground);
   /// These two subtract their work from `budget`. makeHeights returns whether the level is complete.
   bool makeHeights(int level, const std::vector<Wanted>& wanted, Ground& ground, std::int64_t& budget);

@@ -60,7 +60,7 @@ void Tiles::update(const Frame& frame, Ground& ground, bool groundChanged, const
                .finestMade = emptied && !frame.complete && device_.isSoftware() ? clipmap_->waterLevels() : 0,
                .looksAhead = !frame.complete && !emptied,
                // Endless ground is never redone whole, and is flown over with sharp turns.
-               .view = ground.bounds() ? eye.bearings(ground.spacing()) : std::nullopt,
+               .view = ground.bounds() ? eye.horizontalFrustum(ground.spacing()) : std::nullopt,
                .fillsOutOfView = !frame.complete && !emptied,
                .lightDefines = LandscapeDetail::of(frame).define,
                .lightUniforms = {{"sun", vec3(lighting.sun)},
