@@ -29,7 +29,7 @@ void main() {
     ivec2 inWind = placeInWind(rules, place), sand = ivec2(-Q28_ONE);
     int bin = binOf(binGrid, p);
     for (int i = bins[bin], end = bins[bin + 1]; i < end; ++i) meetCrest(sand, crests[bins[i]], rules, inWind);
-    depth = depthOfSand(sand, inWind);
+    depth = depthOfSand(sand, inWind, corners);
   }
   imageStore(ground, p, ivec4(bedrockAt(place, corners) + depth));
 #if defined(MAPS) || defined(MAPS_AND_ICE)

@@ -24,6 +24,9 @@ struct Site {
   float loose;          // from 0 on bedrock to 1 on deep alluvium, scree, till or sand; always 0 in a biome
   float glacier;        // from 0 beside the ice to 1 on it
   float dryness;        // 0 in a humid climate, about 0.5 in grassland, and 1 where no rain falls
+  float road;           // the fraction that is road
+  float built;          // and that which is road or a site
+  float woods;          // from -1 in a clearing to 1 in a forest that was drawn
 };
 
 // Positive in gullies, and negative on crests.
@@ -38,8 +41,10 @@ KERNEL float drynessOf(float temperature, float rain) {
   return max(1.0f - rain / (HUMID * PER_DEGREE * clamp(temperature, COLDEST, HOTTEST)), 0.0f);
 }
 
-// `heights` holds the height, and the depths of sediment and of ice. `rainFactor` is the rain here per the land's mean.
-KERNEL Site siteOf(IN(Climate) climate, vec3 heights, vec3 normal, float skyVisibility, float rainFactor) {
+// `heights` holds the height, and the depths of sediment and of ice. `rainFactor` is the rain here per the land's mean,
+// and `landUse` is that channel of the field.
+KERNEL Site siteOf(IN(Climate) climate, vec3 heights, vec3 normal, float skyVisibility, float rainFactor,
+                   vec4 landUse) {
   const float DEEP_SEDIMENT = 0.003f, THIN_ICE = 0.002f, THICK_ICE = 0.008f;
   const float RUNOFF = 0.9f, SUNNY_SIDE = 0.3f;  // gullies gather water, and slopes that face south lose it
   const float GROUNDWATER = 0.5f;
@@ -50,7 +55,11 @@ KERNEL Site siteOf(IN(Climate) climate, vec3 heights, vec3 normal, float skyVisi
   site.sediment = (1.0f - climate.physical) * heights.y;
   site.loose = climate.physical * smoothstep(0.0f, DEEP_SEDIMENT, heights.y);
   site.glacier = smoothstep(THIN_ICE, THICK_ICE, heights.z);
-  float water = climate.rain * rainFactor *
+  site.road = landUse.x;
+  site.built = max(landUse.x, landUse.y);
+  site.woods = landUse.z;
+  float wetness = (1.0f + landUse.w) * (1.0f + landUse.w);
+  float water = climate.rain * rainFactor * wetness * wetness *
                 (1.0f + RUNOFF * max(shelterOf(site), 0.0f) - SUNNY_SIDE * normal.z + GROUNDWATER * site.loose);
   site.dryness = climate.physical * drynessOf(climate.temperature - climate.cooling * site.height, water);
   return site;

@@ -32,6 +32,7 @@ struct Cover {
   float sand;
   float snow;
   float silt;
+  float earth;  // the trodden ground of roads and sites
 };
 
 // The linear albedos of a biome.
@@ -84,7 +85,8 @@ KERNEL float forestLayer(IN(Climate) climate, IN(Site) site, IN(Lie) lie, IN(Gra
   float hardship = THINNING * max(site.height - climate.treeLine + THINS_FROM, 0.0f) +
                    FLAT_PENALTY * max(FLAT - lie.steepness, 0.0f);
   hardship += smoothstep(DROUGHT_FROM, TREELESS, site.dryness) + ON_ALLUVIUM * site.loose;
-  return smoothstep(0.0f, BLEND, climate.trees - 0.5f + random + SHELTER * lie.shelter - hardship);
+  float natural = smoothstep(0.0f, BLEND, climate.trees - 0.5f + random + SHELTER * lie.shelter - hardship);
+  return clamp(natural + site.woods, 0.0f, 1.0f);
 }
 
 // Rock shows on cliffs, and on ever gentler slopes above the tree line. Gullies and roots hold the soil.
@@ -134,6 +136,12 @@ KERNEL float siltLayer(IN(Site) site) {
   return MOST * smoothstep(0.0f, DEEP, site.sediment);
 }
 
+// The channel falls from 1 to 0 over two samples, so its edge is sharpened where samples show, and fades from afar.
+KERNEL float earthLayer(IN(Site) site, IN(Grain) grain) {
+  const float VERGE = 0.15f, BARE = 0.55f, RAGGED_EDGE = 0.8f;
+  return smoothstep(VERGE, BARE, site.built * (1.0f + RAGGED_EDGE * (1.0f - site.built) * grain.fine.x));
+}
+
 // Gives a layer its fraction of what the layers above it have left.
 KERNEL float takeFraction(INOUT(float) left, float layer) {
   float fraction = left * layer;
@@ -147,6 +155,7 @@ KERNEL Cover coverOf(IN(Climate) climate, IN(Site) site, IN(Grain) grain) {
   float rock = rockLayer(climate, site, lie, forest);
   float left = 1.0f;
   Cover cover;
+  cover.earth = takeFraction(left, earthLayer(site, grain));
   cover.silt = takeFraction(left, siltLayer(site));
   cover.snow = takeFraction(left, snowLayer(climate, site, lie));
   cover.sand = takeFraction(left, sandLayer(climate, site, lie, grain, rock));

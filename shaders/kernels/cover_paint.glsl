@@ -78,11 +78,21 @@ KERNEL vec3 siltColour() PURE {
   return mix(paints.meadow, paints.sand, SAND_IN_SILT);
 }
 
+// A road is pale gravel, and a site is darker earth with patches of worn turf.
+KERNEL vec3 earthColour(IN(Site) site, IN(Grain) grain) PURE {
+  const vec3 GRAVEL = vec3(0.25f, 0.215f, 0.165f), EARTH = vec3(0.15f, 0.115f, 0.07f);
+  const float TURF = 0.3f, PATCHES = 1.6f, MOTTLING = 0.5f;
+  float worn = clamp(TURF + PATCHES * (grain.middle.w + 0.6f * grain.fine.x), 0.0f, 0.8f);
+  return mix(mix(EARTH, grassColour(0.0f, site, grain), worn), GRAVEL, smoothstep(0.2f, 0.6f, site.road)) *
+         (1.0f + MOTTLING * grain.fine.w);
+}
+
 KERNEL vec3 biomeAlbedo(IN(Climate) climate, IN(Cover) cover, IN(Site) site, IN(Grain) grain) PURE {
   const float SAND_SPECKS = 0.5f, SNOW_SPECKS = 0.3f, SNOW_DRIFTS = 0.2f;
   float open = cover.meadow + cover.heath;
-  return cover.silt * siltColour() + open * grassColour(cover.heath / (open + 1e-6f), site, grain) +
-         cover.forest * forestColour(grain) + cover.rock * rockColour(site, grain) +
+  return cover.earth * earthColour(site, grain) + cover.silt * siltColour() +
+         open * grassColour(cover.heath / (open + 1e-6f), site, grain) + cover.forest * forestColour(grain) +
+         cover.rock * rockColour(site, grain) +
          cover.sand * paints.sand * (1.0f + SAND_SPECKS * (1.0f - 0.8f * site.loose) * grain.fine.w) +
          cover.snow * snowColour(climate, site, grain) *
              (1.0f + SNOW_SPECKS * grain.fine.w + SNOW_DRIFTS * grain.middle.w);

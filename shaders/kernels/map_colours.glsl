@@ -19,6 +19,15 @@ KERNEL vec3 withStreams(vec3 ground, float flow, bool hasWater) {
       hasWater ? BROOK_OPACITY * smoothstep(BROOK, STREAM, flow) : RIVER_OPACITY * smoothstep(TRICKLE, RIVER, flow));
 }
 
+// Marks roads, sites, forests and clearings. `use` is Channels::landUse.
+KERNEL vec3 withLandUse(vec3 ground, vec4 use) {
+  const vec3 ROAD = vec3(0.93f, 0.87f, 0.72f), SITE = vec3(0.76f, 0.64f, 0.47f);
+  const vec3 FOREST = vec3(0.1f, 0.32f, 0.14f), CLEARING = vec3(0.72f, 0.8f, 0.45f);
+  const float WOODS_OPACITY = 0.45f;
+  ground = mix(ground, use.z > 0.0f ? FOREST : CLEARING, WOODS_OPACITY * abs(use.z));
+  return mix(mix(ground, SITE, use.y), ROAD, smoothstep(0.0f, 0.6f, use.x));
+}
+
 // The colour of a river or a lake. `depth` is in sample spacings.
 KERNEL vec3 inlandWaterColour(float depth) {
   const float HALF_DEEP = 1.0f;

@@ -69,11 +69,12 @@ KERNEL int smallDunesAt(ivec2 inWind) PURE {
 }
 
 // `sand` is what meetCrest() has found.
-KERNEL int depthOfSand(ivec2 sand, ivec2 inWind) PURE {
+KERNEL int depthOfSand(ivec2 sand, ivec2 inWind, IN(Corners) corners) PURE {
   int toe = rules.toe, above = clamp(sand.x + toe, 0, 2 * toe);
   int depth = max(sand.x, scaleQ15(above, quotient(above << (Q15 - 2), toe)));
   // Small dunes climb the windward sides and cross the floors, but slip faces have none.
   int clearance = max(sand.x, 0) - sand.y;
-  return depth + scaleQ15(scaleQ15(rules.smallDuneHeight, smallDunesAt(inWind)),
-                          smoothRamp(clearance >> 4, (SMALL_DUNE_CLEARANCE * rules.smallDuneHeight) >> 4));
+  depth += scaleQ15(scaleQ15(rules.smallDuneHeight, smallDunesAt(inWind)),
+                    smoothRamp(clearance >> 4, (SMALL_DUNE_CLEARANCE * rules.smallDuneHeight) >> 4));
+  return scaleQ15(depth, byteBetween(corners, DUNES_AT) * (Q15_ONE / ALL_DUNES >> 7));
 }

@@ -4,10 +4,11 @@ const int PLACE_BITS = 12, PLACE_CELL = 1 << PLACE_BITS;  // places count Q12 of
 const int LATTICE_APRON = 16;                             // cells around the map
 const int STRATA_BITS = 10, STRATA_ENTRIES = 4096;        // the table has an entry for every 2^10 of height
 
-// A point of the lattice holds its height, the level of any lake, and two words of smaller numbers. The first has three
+// A point of the lattice holds its height, the level of any lake, and two words of smaller numbers. The first has four
 // bytes, and the second two halves, which count 2^DEPTH_BITS of height.
-const int ROUGHNESS_AT = 0, FLOW_AT = 8, LAKE_AT = 16;
+const int ROUGHNESS_AT = 0, FLOW_AT = 8, LAKE_AT = 16, DUNES_AT = 24;
 const int SEDIMENT_AT = 0, ICE_AT = 16, DEPTH_BITS = 4;
+const int ALL_DUNES = 64;        // which gives dunes their whole height
 const int FULL_ROUGHNESS = 128;  // which takes diamond-square's detail as it is
 
 // Small dunes fade out where a slip face is less than this many of their heights below the surface.

@@ -52,14 +52,17 @@ void compareKind(Tally& tally, const HeightField& a, const HeightField& b) {
   forEachChannel(Overloaded{[&](const Channel& channel, const Grid<float>& ours, const Grid<float>& theirs) {
                               compareGrids(tally, channel.name, ours, theirs, channel.isDepth ? a.layout.scale : 1);
                             },
-                            [&](const Channel& channel, const Grid<vec2>& ours, const Grid<vec2>& theirs) {
-                              for (const int axis : {0, 1}) {
-                                const auto part = [&](const Grid<vec2>& map) {
+                            [&]<glm::length_t N>(const Channel& channel, const Grid<glm::vec<N, float>>& ours,
+                                                 const Grid<glm::vec<N, float>>& theirs) {
+                              for (int axis = 0; axis < N; ++axis) {
+                                const auto part = [&](const auto& map) {
                                   return tabulate(map.size(), [&](ivec2 p) { return map[p][axis]; });
                                 };
-                                compareGrids(tally,
-                                             fmt::format("{} {}", axis == 0 ? "eastward" : "southward", channel.name),
-                                             part(ours), part(theirs), 1);
+                                compareGrids(
+                                    tally,
+                                    N == 2 ? fmt::format("{} {}", axis == 0 ? "eastward" : "southward", channel.name)
+                                           : std::string(channel.name),
+                                    part(ours), part(theirs), 1);
                               }
                             }},
                  a.channels, b.channels);

@@ -126,7 +126,7 @@ GroundSample GroundSampler::sampleGround(dvec2 place, double footprint) {
       rainFactors_.empty() ? 1 : interpolate(place * rainPerSample_, [&](ivec2 p) { return rainFactors_.clamped(p); });
   const vec3 normal(surface.x, std::sqrt(max(1 - surface.x * surface.x - surface.z * surface.z, 0.0F)), surface.z);
   const dvec3 metres(height - range_.x, depthIn(held_.channels.sediment), depthIn(held_.channels.ice));
-  const Site site = siteOf(climate_, metres / (range_.y - range_.x), normal, surface.w, rain);
+  const Site site = siteOf(climate_, metres / (range_.y - range_.x), normal, surface.w, rain, landUseAt(place));
   const Grain grain = tilingGrainAt(place, height, footprint, 0);
   return {site, grain, coverOf(climate_, site, grain)};
 }
@@ -150,6 +150,11 @@ double GroundSampler::slopeAt(dvec2 place) const {
   return glm::length(
       dvec2(max(rise({0, 0}, {1, 0}), rise({0, 1}, {1, 1})), max(rise({0, 0}, {0, 1}), rise({1, 0}, {1, 1}))) /
       spacing_);
+}
+
+vec4 GroundSampler::landUseAt(dvec2 place) const {
+  const Grid<vec4>& map = held_.channels.landUse;
+  return map.empty() ? vec4(0) : interpolate(place, [&](ivec2 p) { return map.clamped(p - corner_); });
 }
 
 double GroundSampler::waterAt(dvec2 place) const {

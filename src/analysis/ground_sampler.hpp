@@ -31,6 +31,8 @@ class GroundSampler {
   double fractionBelow(dvec2 place, double height) const;
   /// The rise per metre, across the steepest corner of the cell.
   double slopeAt(dvec2 place) const;
+  /// As Channels::landUse.
+  vec4 landUseAt(dvec2 place) const;
   /// The depth of any river or lake.
   double waterAt(dvec2 place) const;
   /// Whether a river or a lake covers any sample that is less than `reach` samples away each way.

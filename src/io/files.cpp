@@ -197,4 +197,11 @@ void writeTextFile(const Path& path, std::string_view text, OutputBatch* batch) 
   file.commit();
 }
 
+std::string fileStampOf(const Path& path) {
+  std::error_code ignored;  // reading the file reports what is wrong with it
+  return fmt::format(
+      "{} {}", std::filesystem::file_size(path, ignored),
+      static_cast<std::int64_t>(std::filesystem::last_write_time(path, ignored).time_since_epoch().count()));
+}
+
 }  // namespace brownian

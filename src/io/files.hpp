@@ -132,4 +132,7 @@ void checkWritable(const std::vector<Path>& paths);
 
 void writeTextFile(const Path& path, std::string_view text, OutputBatch* batch = nullptr);
 
+/// A file's size and the time of its last change, for the keys of caches. It does not throw.
+std::string fileStampOf(const Path& path);
+
 }  // namespace brownian

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/parameters/member.hpp"
+#include "models/features/feature.hpp"
 #include "models/run.hpp"
 
 namespace brownian {
@@ -20,6 +21,16 @@ struct Handle {
   dvec2 (*place)(const Settings&, Run&) = nullptr;
   /// Must leave every value within its parameter's range.
   void (*moveTo)(Settings&, dvec2 place) = nullptr;
+};
+
+/// The model takes the features that shape land, such as coasts and ranges. Its sea is at 0.
+struct Sketching {
+  /// The features that it finds in a picture. Throws InputError.
+  std::vector<Feature> (*traced)(const Settings&) = nullptr;
+  /// Changes the options for a quick, coarse look at the same land, and returns how many samples each now stands for.
+  double (*makeDraft)(Settings&) = nullptr;
+  /// Gives a new feature the height and the radius that `auto` stands for, so that sliders and handles have values.
+  void (*complete)(Feature&, const Settings&) = nullptr;
 };
 
 /// The window of a height field that is made, in samples. Exports fit it to an engine, and the minimap marks it.

@@ -15,6 +15,7 @@ class FieldRun final : public Run {
   int done() const override { return done_; }
   int total() const override { return static_cast<int>(bands_.size()); }
   bool showable() const override { return finished(); }
+  Notes notes() const override { return source_->notes(); }
   const Result& result() override { return result_; }
   Result takeResult() override { return std::move(result_); }
 

@@ -1,5 +1,6 @@
 #include "models/gpu.hpp"
 
+#include "models/features/feature_run.hpp"
 #include "models/field_run.hpp"
 #include "models/pipeline/pipeline.hpp"
 
@@ -63,6 +64,7 @@ class GpuFieldRun final : public Run {
   int done() const override { return done_; }
   int total() const override { return static_cast<int>(bands_.size()); }
   bool showable() const override { return finished(); }
+  Notes notes() const override { return source_ ? source_->notes() : Notes(); }
   const DeviceResult* onDevice() override { return &onDevice_; }
   const Result& result() override {
     pacer_.settle();
@@ -111,7 +113,9 @@ std::unique_ptr<Run> startModel(const Model& model, const Settings& settings, gl
   return std::make_unique<GpuFieldRun>(std::move(source), device, tuning);
 }
 
-gl::Format formatOf(const Channel& channel) { return channel.components == 1 ? gl::kFloat : gl::kFloat2; }
+gl::Format formatOf(const Channel& channel) {
+  return channel.components == 1 ? gl::kFloat : (channel.components == 2 ? gl::kFloat2 : gl::kFloat4);
+}
 
 /// A field that the host has finished, with textures from the first time that it is drawn.
 class UploadedRun final : public Run {
@@ -178,11 +182,13 @@ Channels<TexturePointer> ChannelTextures::pointers() const {
   return all;
 }
 
-DeviceField FieldTextures::upload(gl::Device& device, const HeightField& field) {
+DeviceField FieldTextures::upload(gl::Device& device, const HeightField& field, const std::optional<Rect>& changed) {
   const auto send = [&](gl::Texture& texture, gl::Format format, const auto& grid) -> const gl::Texture* {
     if (grid.empty()) return nullptr;
-    if (texture.size() != grid.size()) texture = gl::Texture(device, "map", format, grid.size());
-    texture.write(grid.rect(), grid.row(0), grid.size().x);
+    const bool isNew = texture.size() != grid.size();
+    if (isNew) texture = gl::Texture(device, "map", format, grid.size());
+    const Rect part = changed && !isNew ? *changed : grid.rect();
+    if (!part.empty()) texture.write(part, &grid[part.low], grid.size().x);
     return &texture;
   };
   DeviceField sent{field.layout, send(samples_, gl::kFloat, field.samples)};
@@ -238,6 +244,7 @@ std::vector<std::string> partsOnCpu(const Model& model, const Settings& settings
     add(layer.step->name, gpuVersionOf(*layer.step).onCpu);
     if (layer.isMasked()) add("masks", "their weights, and blending by them");
   }
+  if (editsResult(model, settings)) add("features", "brushes, sites and roads");
   return parts;
 }
 

@@ -49,8 +49,9 @@ struct ChannelTextures : Channels<OwnedTexture> {
 /// A copy on the GPU of a height field in main memory.
 class FieldTextures {
  public:
-  /// Reuses the textures if they have the right size. The result points into this.
-  DeviceField upload(gl::Device& device, const HeightField& field);
+  /// Reuses the textures if they have the right size, and then sends only the part that has `changed`, if that is
+  /// known. The result points into this.
+  DeviceField upload(gl::Device& device, const HeightField& field, const std::optional<Rect>& changed = std::nullopt);
 
  private:
   gl::Texture samples_;

@@ -58,6 +58,7 @@ struct Model {
   std::optional<Growth> growth;
   std::vector<Handle> handles;
   std::optional<Brush> brush;
+  std::optional<Sketching> sketching;
   Region region;                    ///< a model with a `source` must have its size
   MemberOf<std::string> file;       ///< makes it the model that files open in, rather than one to pick
   MemberOf<std::string> moreFiles;  ///< the tiles that go with `file`, one to a line

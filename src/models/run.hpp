@@ -16,6 +16,7 @@ class Queue;
 class EnsembleBatch;
 class LayerCache;
 struct DeviceResult;
+struct Feature;
 struct Stroke;
 
 /// Ways to schedule the work. None of them changes a result; 0 lets the backend choose.
@@ -85,6 +86,9 @@ class Run {
   virtual std::vector<std::string> notes() const { return {}; }
   /// Takes all the strokes of the model's brush, after an edit. False if the run must start again to show them.
   virtual bool repaint(const std::vector<Stroke>& /*strokes*/) { return false; }
+  /// Takes all the features of the scene, after an edit of those that act on the finished land, and returns the samples
+  /// that have changed. Empty if the run must start again to show them.
+  virtual std::optional<Rect> redraw(const std::vector<Feature>& /*features*/) { return std::nullopt; }
 };
 
 /// A result that is already made.

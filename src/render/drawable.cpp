@@ -23,8 +23,8 @@ const DeviceResult& Drawable::onDevice() {
     std::visit([&](const auto& kind) { upload(kind); }, run_->result());
   }
   if (const auto* field = std::get_if<DeviceField>(&result_.kind)) {
-    for (const gl::Texture* map :
-         {field->samples, field->channels.rivers, field->channels.sediment, field->channels.ice}) {
+    for (const gl::Texture* map : {field->samples, field->channels.rivers, field->channels.sediment,
+                                   field->channels.ice, field->channels.landUse}) {
       if (map != nullptr) map->makeMipmaps();
     }
   }
@@ -50,7 +50,9 @@ const gl::Texture* Drawable::waterMap() {
 
 void Drawable::upload(const Curve& /*curve*/) {}
 
-void Drawable::upload(const HeightField& field) { result_.kind = field_.upload(device_, field); }
+void Drawable::upload(const HeightField& field) {
+  result_.kind = field_.upload(device_, field, std::exchange(changed_, std::nullopt));
+}
 
 void Drawable::upload(const Lattice& lattice) {
   if (buffer_.id() == 0) buffer_ = gl::Buffer(device_, "walkers", lattice.walkers.size() * sizeof(uint));

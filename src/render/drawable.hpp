@@ -26,6 +26,11 @@ class Drawable {
   std::uint64_t identity() const { return identity_; }
   /// Call when the result has changed although done() has not.
   void touch() { versionAt_ = -1; }
+  /// The same for a part of a finished height field.
+  void touch(const Rect& changed) {
+    if (changed_ || preparedVersion_ == version()) changed_ = changed.with(changed_.value_or(Rect{}));
+    touch();
+  }
 
  private:
   void upload(const Curve& curve);
@@ -38,6 +43,7 @@ class Drawable {
   std::uint64_t version_ = 0;
   int versionAt_ = -1;
   std::uint64_t preparedVersion_ = 0;
+  std::optional<Rect> changed_;  ///< since the last upload, unless that may be all of the field
   DeviceResult result_;
   FieldTextures field_;
   gl::Texture cells_;

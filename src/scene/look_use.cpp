@@ -10,8 +10,8 @@ bool isAmong(const Member& member, std::initializer_list<Member> members) {
 /// Whether sea level moves the colours of a map.
 bool hasHinge(const Scene& scene) {
   const Model& model = *scene.model;
-  const bool unitless = model.source != nullptr && activeSteps(scene.settings).empty() &&
-                        model.source(scene.settings, Backend::Cpu)->layout().unitRange;
+  const bool unitless =
+      model.source != nullptr && scene.isModelAlone() && model.source(scene.settings, Backend::Cpu)->layout().unitRange;
   return Palette::parse(scene.look().palette).hinge && !unitless;
 }
 

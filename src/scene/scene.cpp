@@ -5,6 +5,8 @@
 #include "core/error.hpp"
 #include "core/system/platform.hpp"
 #include "core/text/spelling.hpp"
+#include "models/features/feature_run.hpp"
+#include "models/features/feature_text.hpp"
 #include "models/pipeline/layer_text.hpp"
 #include "scene/export/export_parameters.hpp"
 #include "scene/look.hpp"
@@ -14,12 +16,14 @@ namespace {
 
 std::vector<Section> buildSections(const Model& model) {
   const bool isField = model.kind == Kind::HeightField;
-  std::vector<Section> sections{{"parameters", true, model.parameters},
-                                {"steps", true, isField ? stepParameters() : ParameterTable{}},
-                                {"layers", true, isField ? ParameterTable{layerParameter()} : ParameterTable{}},
-                                {"look", false, lookParameters(model)},
-                                {"light", false, lightParameters(model.kind)},
-                                {"camera", false, cameraParameters(model.kind)}};
+  std::vector<Section> sections{
+      {"parameters", true, model.parameters},
+      {"steps", true, isField ? stepParameters() : ParameterTable{}},
+      {"layers", true, isField ? ParameterTable{layerParameter()} : ParameterTable{}},
+      {"features", true, isField ? ParameterTable{featureParameter(model.sketching.has_value())} : ParameterTable{}},
+      {"look", false, lookParameters(model)},
+      {"light", false, lightParameters(model.kind)},
+      {"camera", false, cameraParameters(model.kind)}};
   std::erase_if(sections, [](const Section& section) { return section.parameters.empty(); });
   return sections;
 }
@@ -107,8 +111,10 @@ std::string Scene::commandLine() const {
 }
 
 bool Scene::hasEndlessField() const {
-  return model->isEndless != nullptr && model->isEndless(settings) && activeSteps(settings).empty();
+  return model->isEndless != nullptr && model->isEndless(settings) && isModelAlone();
 }
+
+bool Scene::isModelAlone() const { return activeSteps(settings).empty() && !editsResult(*model, settings); }
 
 bool Scene::isEndless() const {
   return look().isLandscape() && look().extent == FieldExtent::Endless && hasEndlessField();

@@ -13,8 +13,8 @@ struct Section {
   ParameterTable parameters;
 };
 
-/// "parameters", "steps", "layers", "look", "light" and "camera", as far as the model's kind has them. No name occurs
-/// twice.
+/// "parameters", "steps", "layers", "features", "look", "light" and "camera", as far as the model's kind has them. No
+/// name occurs twice.
 const std::vector<Section>& sectionsOf(const Model& model);
 
 /// Whether the member says where a camera stands, which changes too often to count as an edit.
@@ -43,6 +43,8 @@ struct Scene {
   /// A shell command that opens it, with the values that are not defaults.
   std::string commandLine() const;
 
+  /// Whether its result is the model's own, with no layer or feature that acts on it afterwards.
+  bool isModelAlone() const;
   /// Whether its result is a window on an endless field, however it is drawn.
   bool hasEndlessField() const;
   /// Whether it is drawn from an endless field, and so needs no run.

@@ -26,6 +26,18 @@ std::optional<std::string> typedText(const toml::node& node, char separator) {
   return list.substr(1);
 }
 
+/// The same for points, which are an array of arrays. One point may also stand alone.
+std::optional<std::string> typedPoints(const toml::node& node) {
+  if (!node.is_array() || !node.as_array()->is_homogeneous(toml::node_type::array)) return typedText(node, ',');
+  std::string list;
+  for (const toml::node& point : *node.as_array()) {
+    const std::optional<std::string> text = typedText(point, ',');
+    if (!text) return std::nullopt;
+    list += *text + ';';
+  }
+  return list;
+}
+
 class SceneParser {
  public:
   SceneParser(const std::string& text, Path source) : source_(std::move(source)) {
@@ -104,7 +116,10 @@ class SceneParser {
     for (std::size_t line = 1; !text.empty(); ++line) {
       const std::string_view whole = text.substr(0, text.find('\n'));
       const std::string_view keys = whole.substr(0, whole.find_last_of("=]") + 1);
-      if (std::ranges::count(keys, '.') > 250) fail(line, "it nests too deeply; a scene has one level of tables.");
+      // A comma ends a key unless it is in quotes, so the points of a feature may have any number of decimal points.
+      for (const std::string_view key : split(keys, keys.find_first_of("\"'") == keys.npos ? "," : "")) {
+        if (std::ranges::count(key, '.') > 250) fail(line, "it nests too deeply; a scene has one level of tables.");
+      }
       text.remove_prefix(std::min(whole.size() + 1, text.size()));
     }
   }
@@ -195,7 +210,9 @@ class SceneParser {
 
   void assign(const Parameter& parameter, Settings& settings, const toml::node& value) const {
     std::optional<std::string> text =
-        typedText(value, parameter.several ? '\n' : (parameter.type == Type::Size ? 'x' : ','));
+        parameter.type == Type::Points
+            ? typedPoints(value)
+            : typedText(value, parameter.several ? '\n' : (parameter.type == Type::Size ? 'x' : ','));
     // As text, [10, 100] would pass for 10,100.
     const bool tooMany = parameter.isOneNumber() && value.is_array() && value.as_array()->size() > 1;
     if (!text || tooMany) throw InputError("'{}' must be {}.", parameter.name, describeValues(parameter));

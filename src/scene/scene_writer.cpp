@@ -19,6 +19,16 @@ std::string tomlNumber(double number) {
   return std::abs(number) < 9e15 || text.find_first_of(".e") != std::string::npos ? text : text + ".0";
 }
 
+std::string tomlPoints(const Numbers& numbers) {
+  constexpr std::size_t kNumbersPerLine = 12;
+  std::string list;
+  for (std::size_t i = 0; i < numbers.size(); i += 2) {
+    if (i > 0) list += i % kNumbersPerLine == 0 ? ",\n          " : ", ";
+    list += fmt::format("[{}, {}]", tomlNumber(numbers[i]), tomlNumber(numbers[i + 1]));
+  }
+  return fmt::format("[{}]", list);
+}
+
 std::string tomlPath(const Parameter& parameter, std::string_view name, const Path& folder) {
   std::error_code error;
   const Path relative = std::filesystem::proximate(name, folder.empty() ? "." : folder, error);
@@ -34,7 +44,8 @@ std::string tomlValue(const Parameter& parameter, const Value& value, const Path
           // TOML's integers are signed.
           [](std::uint64_t seed) { return seed >> 63 == 0 ? std::to_string(seed) : tomlString(std::to_string(seed)); },
           [](double number) { return tomlNumber(number); },
-          [](const Numbers& numbers) {
+          [&](const Numbers& numbers) {
+            if (parameter.type == Type::Points) return tomlPoints(numbers);
             std::string list;
             for (const double number : numbers) list += ", " + tomlNumber(number);
             return fmt::format("[{}]", list.substr(2));

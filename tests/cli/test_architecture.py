@@ -37,7 +37,7 @@ class Architecture(unittest.TestCase):
         graphlib.TopologicalSorter(graph).prepare()  # raises CycleError, with the circle
 
     def test_nothing_above_the_models_knows_one(self):
-        self.assertEqual([(a, b) for a in ABOVE_MODELS for b in includes(a) if re.match(r"models/(?!pipeline/)\w+/", b)], [])
+        self.assertEqual([(a, b) for a in ABOVE_MODELS for b in includes(a) if re.match(r"models/(?!pipeline/|features/)\w+/", b)], [])
         by_name = re.compile(r'(?:\bfindModel|[.>]set|scene\w*\.find)\("')
         self.assertRegex('scene.set("size", text)', by_name)
         self.assertEqual([name for name in ABOVE_MODELS if by_name.search(FILES[name])], [])

@@ -1,7 +1,7 @@
 // What all of a sketch's landforms must do: pass for real places, drain, and be the same land at any resolution.
 #include "support/checks.hpp"
-#include "support/drainage.hpp"
 #include "support/landforms.hpp"
+#include "support/sketches.hpp"
 
 namespace {
 
@@ -34,17 +34,6 @@ double fractionOfRiversThatRise(const HeightField& field) {
     counts += dvec2((surface[next] - surface[p]) * field.layout.scale > 0.01 ? 1 : 0, 1);
   });
   return counts.x / counts.y;
-}
-
-/// The samples of rivers from which no water leads on without rising, to the sea or the edge.
-int countDeadEnds(const HeightField& field) {
-  const Channels<Grid>& maps = field.channels;
-  const Rect inside = field.samples.rect().grown(-1, -1);
-  const Grid<int> drains =
-      waterThatDrains(field, 0, [&](ivec2 p) { return field.samples[p] <= 0 || !inside.contains(p); });
-  int count = 0;
-  forEach(inside, [&](ivec2 p) { count += maps.current[p] != vec2(0) && drains[p] == 0 ? 1 : 0; });
-  return count;
 }
 
 void expectRealLand(int lastSeed) {

@@ -9,10 +9,12 @@
 #include "kernels/map_colours.glsl"
 #pragma variants "- RIVERS WATER"
 #pragma variants "- MASK"
+#pragma variants "- LAND_USE"
 
 uniform sampler2D samples;
 uniform sampler2D rivers;
 uniform sampler2D waterMap;
+uniform sampler2D landUse;
 uniform vec2 range;
 uniform vec2 hinge;  // the sample at the shore, and the shore's place in the palette
 uniform vec2 slopePerSample;
@@ -41,6 +43,9 @@ void main() {
   colour = withStreams(colour, textureLod(rivers, uv, mipLevel()).r, false);
 #elif defined(WATER)
   colour = withStreams(colour, under ? 0.0 : textureLod(rivers, uv, mipLevel()).r, true);
+#endif
+#ifdef LAND_USE
+  colour = withLandUse(colour, textureLod(landUse, uv, mipLevel()));
 #endif
 
   float reach = max(unitsPerPixel.x, 1.0) * 0.5;

@@ -1,15 +1,16 @@
 // What any pass may ask about a place on the ground: its shape, its light and what covers it. Its uniforms come from
 // FrameContext::groundSample.
 #include "draw/landscape/air.glsl"
-#pragma variants "- ERODED"
+#pragma variants "- ERODED LAND_USE"
 
 #include "kernels/cover.glsl"
 #include "shared/cover.glsl"
 
 uniform sampler2DArray tileLighting;  // as Clipmap::tileLighting
-uniform sampler2D rivers;             // if ERODED, as are the next two
+uniform sampler2D rivers;             // if ERODED or LAND_USE, as are the next two
 uniform sampler2D sediment;
 uniform sampler2D ice;
+uniform sampler2D landUse;      // if LAND_USE
 uniform sampler2D rainFactors;  // if FINITE; as cover::rainFactorsOf()
 
 // All three are in GRAIN_METRES. `footprint` is the pixel's width on the ground.
@@ -57,9 +58,9 @@ Ground groundAt(vec2 place, float level) {
 }
 
 // `depths` are those of sediment and of ice, in metres.
-Site siteOf(Ground ground, vec2 depths, float rainFactor) {
+Site siteOf(Ground ground, vec2 depths, float rainFactor, vec4 use) {
   return siteOf(climate, vec3(ground.height - climate.base, depths) / climate.relief, ground.normal,
-                ground.skyVisibility, rainFactor);
+                ground.skyVisibility, rainFactor, use);
 }
 
 // The width in samples of a pixel on a surface. `facing` is the cosine of the angle at which the surface is seen; a
@@ -91,17 +92,22 @@ GroundSample sampleGround(vec3 offset) {
   s.flow = 0.0;
   vec2 depths = vec2(0.0);
   float rainFactor = 1.0;
+  vec4 use = vec4(0.0);
 #ifdef FINITE
   vec2 onMap = mapPlaceOf(s.place), rainTexels = vec2(textureSize(rainFactors, 0));
   rainFactor = textureLod(rainFactors, (onMap / lastSample() * (rainTexels - 1.0) + 0.5) / rainTexels, 0.0).r;
-#ifdef ERODED
-  vec2 uv = (onMap + 0.5) / vec2(textureSize(rivers, 0));
+#if defined(ERODED) || defined(LAND_USE)
+  vec2 uv = (onMap + 0.5) / (lastSample() + 1.0);
   float mipLevel = log2(s.footprint);
   s.flow = textureLod(rivers, uv, mipLevel).r;
   depths = vec2(textureLod(sediment, uv, mipLevel).r, textureLod(ice, uv, mipLevel).r) * metresPerSample;
 #endif
+#ifdef LAND_USE
+  use = textureLod(landUse, uv, mipLevel - 0.5);
+  if (!isOnMap(s.place)) use.xy = vec2(0.0);  // the surroundings repeat the land, but not what is built on it
 #endif
-  s.site = siteOf(s.ground, depths, rainFactor);
+#endif
+  s.site = siteOf(s.ground, depths, rainFactor, use);
   s.cover = coverOf(climate, s.site, s.grain);
   return s;
 }

@@ -13,7 +13,8 @@ vec3 albedoOf(Cover cover, Site site, Grain grain) {
 #ifdef PALETTE
   const float PALETTE_ALBEDO = 0.6;  // of white
   vec3 colour = paletteColour(palettePosition(site.height, vec2(0.0, 1.0), paletteSeaLevel));
-  return cover.silt * siltColour() + (1.0 - cover.silt) * PALETTE_ALBEDO * toLinear(colour);
+  return cover.earth * earthColour(site, grain) + cover.silt * siltColour() +
+         (1.0 - cover.earth - cover.silt) * PALETTE_ALBEDO * toLinear(colour);
 #else
   return biomeAlbedo(climate, cover, site, grain);
 #endif

@@ -29,7 +29,12 @@ class Planter {
 
   std::optional<Plant> plantAt(dvec2 place, Storey storey, const Draws& draws) {
     constexpr double kStonesRollFrom = 0.75;
-    if (!canStandAt(place)) return std::nullopt;
+    // Trees keep further from roads and sites than shrubs do, and a clearing has none.
+    constexpr float kVerge = 0.1F, kClearing = -0.25F;
+    const vec4 use = sampler_.landUseAt(place);
+    const float built = std::max(use.x, use.y);
+    if (!canStandAt(place) || built > kVerge || (storey == Storey::Trees && (built > 0 || use.z < kClearing)))
+      return std::nullopt;
     const cover::GroundSample ground = sampler_.sampleGround(place, 0);
     const float zone = zoneOf(ground.site);
     const float damp = dampnessAt(place, ground.site);
@@ -94,7 +99,8 @@ class Planter {
     // Drought thins what grows in the open, only stones lie on a glacier, and nothing on blown sand.
     constexpr float kThinsFrom = 0.7F;
     const bool stone = traitsOf(niche.kind).stone;
-    const float drought = stone ? 0 : smoothstep(kThinsFrom, 1.0F, ground.site.dryness);
+    const float drought =
+        stone ? 0 : smoothstep(kThinsFrom, 1.0F, ground.site.dryness) * (1 - std::max(ground.site.woods, 0.0F));
     const float lives =
         (1 - drought) * (1 - duneWeightOf(ground.site)) * (1 - ground.site.glacier * (stone ? c.snow : 1));
     return lives * onCover * inZone * (1 + niche.thirst * damp) * glm::clamp(1 + kStands * stand, 0.1F, 2.0F);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdlib>
 #include <new>
 #include <span>
@@ -25,8 +26,15 @@ struct Rect {
   Rect grown(int before, int after) const { return {low - before, high + after}; }
   Rect moved(ivec2 by) const { return {low + by, high + by}; }
   Rect within(const Rect& other) const { return {glm::max(low, other.low), glm::min(high, other.high)}; }
+  /// The least that holds both.
+  Rect with(const Rect& other) const {
+    return empty() ? other : (other.empty() ? *this : Rect{glm::min(low, other.low), glm::max(high, other.high)});
+  }
   bool operator==(const Rect&) const = default;
 };
+
+/// The steps to the neighbours of a cell: four across its sides, and then four across its corners.
+constexpr std::array<ivec2, 8> kAround{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}, {1, 1}, {-1, 1}, {-1, -1}, {1, -1}}};
 
 /// Cuts `whole` into pieces of at most `size`, row by row.
 inline std::vector<Rect> cut(const Rect& whole, ivec2 size) {

@@ -22,6 +22,7 @@ constexpr uint kSketchStrata = 112, kSketchDunes = 113, kSketchCrests = 114, kSk
 constexpr uint kSketchWarp = 116, kSketchRibs = 117, kSketchBasins = 118, kSketchSpacing = 119;
 constexpr uint kSketchNodes = 120, kSketchNotches = 130;  ///< plus the stage
 constexpr uint kSketchDip = 140, kSketchTowers = 141, kSketchMoraines = 142;
+constexpr uint kSketchCoasts = 143, kSketchShores = 144, kSketchCourses = 145, kSketchSummits = 146;
 
 // The steps. Refining draws nothing from its first four streams and carving has at most five, so those two share only
 // stream 2004, which they use for unrelated things.

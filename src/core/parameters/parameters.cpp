@@ -35,7 +35,7 @@ bool couldBePair(std::string_view size) {
 std::optional<double> numberFor(const Parameter& parameter, std::string_view text) {
   const std::optional<double> number = readNumber(parameter, text);
   if (!number || *number < parameter.range.x || *number > parameter.range.y) return std::nullopt;
-  if (parameter.type == Type::Real || parameter.type == Type::Reals) return number;
+  if (parameter.type == Type::Real || parameter.type == Type::Reals || parameter.type == Type::Points) return number;
   if (*number != std::floor(*number)) return std::nullopt;
   if (parameter.type == Type::PowerOfTwo && !std::has_single_bit(static_cast<uint>(*number))) return std::nullopt;
   return number;
@@ -52,6 +52,16 @@ std::optional<Value> numbersFor(const Parameter& parameter, std::string_view tex
   if (std::ranges::count(text, separator) + 1 != std::ssize(numbers)) return std::nullopt;
   if (parameter.type == Type::Size && numbers.size() == 1) numbers.push_back(numbers[0]);
   if (std::ssize(numbers) != parameter.count) return std::nullopt;
+  return numbers;
+}
+
+std::optional<Value> pointsFor(const Parameter& parameter, std::string_view text) {
+  Numbers numbers;
+  for (const std::string_view point : split(text, ";")) {
+    const std::optional<Value> pair = numbersFor(parameter, point);
+    if (!pair) return std::nullopt;
+    std::ranges::copy(std::get<Numbers>(*pair), std::back_inserter(numbers));
+  }
   return numbers;
 }
 
@@ -81,6 +91,7 @@ std::optional<Value> tryParse(const Parameter& parameter, std::string_view text)
     case Type::Size: return couldBePair(word) ? std::nullopt : numbersFor(parameter, withoutLineCount(word));
     case Type::Integers:
     case Type::Reals: return numbersFor(parameter, word);
+    case Type::Points: return pointsFor(parameter, word);
     case Type::Text:
     case Type::File:
     case Type::List:
@@ -103,6 +114,7 @@ std::string describeType(const Parameter& parameter) {
     case Type::Size: return "N or WxH, each " + range;
     case Type::Integers: return fmt::format("{} whole numbers {} with commas between", parameter.count, range);
     case Type::Reals: return fmt::format("{} numbers {} with commas between", parameter.count, range);
+    case Type::Points: return fmt::format("pairs of numbers {}: X,Y;X,Y, or in a scene [[X, Y], [X, Y]]", range);
     case Type::Text:
     case Type::List: return "text";
     case Type::File: return "a file name";
@@ -122,10 +134,12 @@ std::string formatValue(const Parameter& parameter, const Value& value) {
                         [](std::monostate) { return std::string("auto"); },
                         [&](const Numbers& numbers) {
                           std::string text;
-                          for (const double number : numbers) {
-                            text += fmt::format("{}{}", parameter.type == Type::Size ? 'x' : ',', number);
+                          for (std::size_t i = 0; i < numbers.size(); ++i) {
+                            const bool startsPoint = parameter.type == Type::Points && i % 2 == 0;
+                            if (i > 0) text += startsPoint ? ';' : (parameter.type == Type::Size ? 'x' : ',');
+                            text += fmt::format("{}", numbers[i]);
                           }
-                          return text.substr(1);
+                          return text;
                         },
                         [](const auto& single) { return fmt::format("{}", single); },
                     },

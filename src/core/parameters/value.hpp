@@ -13,7 +13,7 @@
 
 namespace brownian {
 
-enum class Type { Flag, Seed, Integer, PowerOfTwo, Real, Choice, Size, Integers, Reals, Text, File, List };
+enum class Type { Flag, Seed, Integer, PowerOfTwo, Real, Choice, Size, Integers, Reals, Points, Text, File, List };
 
 using Numbers = std::vector<double>;
 
@@ -60,6 +60,23 @@ struct Conversion<std::vector<T>> {
   static bool holds(Type type) { return type == Type::List; }
   static Value toValue(const std::vector<T>& /*typed*/, Words /*words*/) { return {}; }
   static std::vector<T> fromValue(const Value& /*value*/, Words /*words*/) { return {}; }
+};
+
+/// A Value holds the x and the y of each point in turn.
+template <>
+struct Conversion<std::vector<dvec2>> {
+  static bool holds(Type type) { return type == Type::Points; }
+  static Value toValue(const std::vector<dvec2>& typed, Words /*words*/) {
+    Numbers numbers;
+    for (const dvec2 point : typed) numbers.insert(numbers.end(), {point.x, point.y});
+    return numbers;
+  }
+  static std::vector<dvec2> fromValue(const Value& value, Words /*words*/) {
+    const auto& numbers = std::get<Numbers>(value);
+    std::vector<dvec2> typed;
+    for (std::size_t i = 0; i + 1 < numbers.size(); i += 2) typed.emplace_back(numbers[i], numbers[i + 1]);
+    return typed;
+  }
 };
 
 template <class T>

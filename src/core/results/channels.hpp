@@ -8,7 +8,7 @@
 namespace brownian {
 
 /// Which channels a field has. Each set holds those before it.
-enum class ChannelSet { None, Erosion, Drainage, Glaciers };
+enum class ChannelSet { None, Erosion, Drainage, Glaciers, LandUse };
 
 /// One `Map` for each channel: grids, views of grids or textures.
 template <template <class> class Map>
@@ -18,6 +18,9 @@ struct Channels {
   Map<float> water{};     ///< the depth of rivers and lakes, above the heights
   Map<vec2> current{};    ///< the direction of a river's flow, east and south; 0 in lakes
   Map<float> ice{};       ///< the thickness of glaciers, which the heights include
+  /// What features have made of the ground. x is the fraction that is road, and y that which is a site. z runs from -1
+  /// in a clearing to 1 in a forest. The rain is multiplied by the fourth power of 1 + w.
+  Map<vec4> landUse{};
 };
 
 struct Channel {
@@ -37,6 +40,7 @@ void forEachChannel(Visit visit, Sets&... sets) {
   visit(Channel{"water", 1, true, ChannelSet::Drainage}, sets.water...);
   visit(Channel{"current", 2, false, ChannelSet::Drainage}, sets.current...);
   visit(Channel{"ice", 1, true, ChannelSet::Glaciers}, sets.ice...);
+  visit(Channel{"land use", 4, false, ChannelSet::LandUse}, sets.landUse...);
 }
 
 /// Views of no channels, or of those of a field that drains.

@@ -7,6 +7,7 @@
 
 #include "core/results/channels.hpp"
 #include "core/system/progress.hpp"
+#include "core/text/text.hpp"
 
 namespace brownian {
 
@@ -96,6 +97,9 @@ class FieldSource {
   virtual ~FieldSource() = default;
   virtual const FieldLayout& layout() const = 0;
   virtual void read(const Rect& window, GridView<float> samples) = 0;
+
+  /// Things the user should know, once a window has been read.
+  virtual Notes notes() const { return {}; }
 
   /// None, or at least those of drainage.
   virtual ChannelSet channels() const { return ChannelSet::None; }

@@ -10,6 +10,8 @@
 namespace brownian {
 namespace {
 
+constexpr int kSide = 3072, kMargin = 4;  // of the square that a drawing is fitted into
+
 /// Of librsvg, or of Cairo and GLib, which it brings. Windows finds a function only in its own library.
 template <class Signature>
 Signature* rsvgFunction(const char* name) {
@@ -68,7 +70,7 @@ SvgDrawing::SvgDrawing(const Path& path) : file_(path) {
 
 template <class Draw>
 Image SvgDrawing::rasterised(Draw draw) const {
-  constexpr int kSide = 3072, kMargin = 4, kArgb32 = 0;
+  constexpr int kArgb32 = 0;
   Grid<uint> canvas({kSide, kSide});
   const Owned surface = owned(rsvgFunction<void*(void*, int, int, int, int)>("cairo_image_surface_create_for_data")(
                                   canvas.row(0), kArgb32, kSide, kSide, kSide * sizeof(uint)),
@@ -93,6 +95,17 @@ Image SvgDrawing::page() const {
   return rasterised([&](void* pen, const double* viewport, Complaint** complaint) {
     return render(handle_.get(), pen, viewport, complaint);
   });
+}
+
+Rect SvgDrawing::pagePixels() const {
+  struct {
+    int width, height;
+    double em, ex;
+  } page{};
+  rsvgFunction<void(void*, void*)>("rsvg_handle_get_dimensions")(handle_.get(), &page);
+  const dvec2 shape(max(page.width, 1), max(page.height, 1));
+  const ivec2 size = glm::max(glm::round(shape / std::max(shape.x, shape.y) * double{kSide - 2 * kMargin}), 1.0);
+  return Rect::at((kSide - size) / 2, size);
 }
 
 Image SvgDrawing::whole() const {

@@ -14,6 +14,8 @@ class SvgDrawing {
 
   /// Rasterises the page, fitted into a transparent square.
   Image page() const;
+  /// The pixels of page() that the page covers.
+  Rect pagePixels() const;
   /// Rasterises every element, on the page or off it, fitted into the same square.
   Image whole() const;
   /// Gives every stroke this width from now on, in percent of the page. Transforms still scale it.

@@ -43,7 +43,8 @@ ParameterTable commonParameters() {
        .member = &LayerOptions::mask,
        .type = Type::File,
        .help = "Where it acts: a picture stretched over the map, fully on white and not at all on black; or "
-               "height:LOW..HIGH in metres, or slope:LOW..HIGH in degrees, of its input",
+               "height:LOW..HIGH in metres, or slope:LOW..HIGH in degrees, of its input; or painted:NAME, for strokes "
+               "of a brush",
        .hidden = true,
        .check = [](std::string_view text) { Mask::parse(text); },
        .isFileName = Mask::isFileName},
@@ -54,8 +55,8 @@ ParameterTable commonParameters() {
        .help = "The fraction of a range of heights or slopes over which the layer fades in from each end",
        .matters =
            [](const Settings& s) {
-             const std::string& mask = s.as<LayerOptions>().mask;
-             return !mask.empty() && !Mask::isFileName(mask);
+             const Mask::By by = Mask::parse(s.as<LayerOptions>().mask).by;
+             return by == Mask::By::Height || by == Mask::By::Slope;
            }},
       {.name = "keep-water",
        .member = &LayerOptions::keepWater,

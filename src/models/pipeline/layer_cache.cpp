@@ -2,6 +2,9 @@
 
 #include "core/results/digest.hpp"
 #include "core/system/platform.hpp"
+#include "io/files.hpp"
+#include "models/features/feature_text.hpp"
+#include "models/pipeline/mask.hpp"
 
 namespace brownian {
 namespace {
@@ -12,14 +15,17 @@ std::string describeInputs(const ParameterTable& table, const Settings& settings
     const std::string text = parameter.textIn(settings);
     inputs += fmt::format("{} {} {}\n", parameter.name, text.size(), text);
     if (!parameter.namesFile(text)) continue;
-    for (const Path file : parameter.several ? split(text, "\n") : std::vector<std::string_view>{text}) {
-      std::error_code ignored;  // reading the file reports what is wrong with it
-      inputs += fmt::format(
-          "{} {}\n", std::filesystem::file_size(file, ignored),
-          static_cast<std::int64_t>(std::filesystem::last_write_time(file, ignored).time_since_epoch().count()));
-    }
+    for (const Path file : parameter.several ? split(text, "\n") : std::vector<std::string_view>{text})
+      inputs += fileStampOf(file) + '\n';
   }
   return inputs;
+}
+
+template <class Picks>
+std::string describeFeatures(const Settings& settings, Picks picks) {
+  std::string text;
+  for (const Feature& feature : listedFeatures(settings)) text += picks(feature) ? formatFeature(feature) + '\n' : "";
+  return text;
 }
 
 }  // namespace
@@ -40,9 +46,15 @@ LayerCache::LayerCache(std::optional<std::size_t> budgetBytes)
 std::vector<std::string> stageKeys(const Model& model, const Settings& settings, std::span<const Layer> layers,
                                    Backend backend) {
   std::vector<std::string> keys{
-      hashOf(fmt::format("{} {}\n{}", nameOf(backend), model.name, describeInputs(model.parameters, settings)))};
-  for (const Layer& layer : layers)
-    keys.push_back(hashOf(keys.back() + describeInputs(layer.parameters(), layer.settings)));
+      hashOf(fmt::format("{} {}\n{}", nameOf(backend), model.name, describeInputs(model.parameters, settings)) +
+             describeFeatures(settings, [&](const Feature& each) {
+               return each.underLayers || (model.sketching && each.guidesSketch());
+             }))};
+  for (const Layer& layer : layers) {
+    const Mask mask = Mask::parse(layer.options().mask);
+    keys.push_back(hashOf(keys.back() + describeInputs(layer.parameters(), layer.settings) +
+                          describeFeatures(settings, [&](const Feature& each) { return mask.isPaintedBy(each); })));
+  }
   return keys;
 }
 

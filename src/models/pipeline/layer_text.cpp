@@ -1,50 +1,11 @@
 #include "models/pipeline/layer_text.hpp"
 
 #include "core/error.hpp"
+#include "core/parameters/assignments.hpp"
 #include "core/text/spelling.hpp"
 
 namespace brownian {
 namespace {
-
-constexpr std::string_view kSpaces = " \t\r\n";
-
-struct Assignment {
-  std::string key;
-  std::optional<std::string> value;
-};
-
-/// Takes a value off the front of `text`. In quotes it may have spaces, and a doubled quote stands for one.
-std::string takeValue(std::string_view& text) {
-  if (!text.starts_with('"') && !text.starts_with('\'')) {
-    const std::string_view word = text.substr(0, text.find_first_of(kSpaces));
-    text.remove_prefix(word.size());
-    return std::string(word);
-  }
-  const char quote = text.front();
-  for (std::string value;; value += quote) {
-    const std::size_t end = text.find(quote, 1);
-    if (end == text.npos) throw InputError("a quote is not closed; add the second.");
-    value += text.substr(1, end - 1);
-    text.remove_prefix(end + 1);
-    if (!text.starts_with(quote)) return value;
-  }
-}
-
-std::vector<Assignment> assignmentsIn(std::string_view text) {
-  std::vector<Assignment> found;
-  while (!(text = trimmed(text)).empty()) {
-    const std::string_view key = text.substr(0, std::min(text.find('='), text.find_first_of(kSpaces)));
-    text = trimmed(text.substr(key.size()));
-    found.push_back({optionNameOf(key.substr(key.starts_with("--") ? 2 : 0))});
-    if (!text.starts_with('=')) continue;
-    text.remove_prefix(1);
-    // "lakes = 0.1" has a value, and "mask= lakes=0.1" has none.
-    const std::string_view rest = trimmed(text);
-    if (rest.substr(0, rest.find_first_of(kSpaces)).find('=') == rest.npos) text = rest;
-    found.back().value = takeValue(text);
-  }
-  return found;
-}
 
 ListItem itemOf(const Layer& layer) { return {&layer.parameters(), layer.settings}; }
 
@@ -71,12 +32,7 @@ void append(Settings& settings, const ListItem& item) {
 
 ListItem parseLayer(std::string_view text) {
   const std::vector<Assignment> assignments = assignmentsIn(text);
-  std::vector<std::string> keys;
-  for (const Assignment& each : assignments) {
-    if (std::ranges::count(keys, each.key) > 0) throw InputError("{} is given twice; remove one.", inQuotes(each.key));
-    keys.push_back(each.key);
-  }
-  ListItem item = layerWith(keys);
+  ListItem item = layerWith(keysOf(assignments));
   const Parameter& main = item.table->front();
   for (const auto& [key, value] : assignments) {
     if (!value && std::ranges::count(*item.table, key, &Parameter::name) == 0)
@@ -90,19 +46,7 @@ ListItem parseLayer(std::string_view text) {
 }
 
 void takeFlag(Settings& settings, std::string_view text) {
-  try {
-    append(settings, parseLayer(text));
-  } catch (const InputError& error) {
-    const std::string_view reason = error.what();
-    throw InputError("--layer {}: {}", inQuotes(text), reason.substr(reason.starts_with("--") ? 2 : 0));
-  }
-}
-
-std::string quotedIfNeeded(const std::string& value) {
-  if (value.find_first_of(fmt::format("{}\"'=", kSpaces)) == value.npos) return value;
-  std::string quoted = "\"";
-  for (const char c : value) quoted.append(c == '"' ? 2 : 1, c);
-  return quoted + '"';
+  namingFlag("layer", text, [&] { append(settings, parseLayer(text)); });
 }
 
 template <class Convert>
@@ -116,15 +60,7 @@ auto eachLayerAs(Convert convert) {
 
 }  // namespace
 
-std::string formatLayer(const Layer& layer) {
-  const Layer defaults(*layer.step);
-  std::string text;
-  for (const Parameter& parameter : layer.parameters()) {
-    if (text.empty() || !parameter.member.sameIn(layer.settings, defaults.settings))
-      text += fmt::format(" {}={}", parameter.name, quotedIfNeeded(parameter.textIn(layer.settings)));
-  }
-  return text.substr(1);
-}
+std::string formatLayer(const Layer& layer) { return formatAssignments(itemOf(layer), Layer(*layer.step).settings); }
 
 Parameter layerParameter() {
   return {
@@ -134,7 +70,8 @@ Parameter layerParameter() {
       .help =
           "Add a step as a layer, after those that flags switch on, as 'STEP=VALUE KEY=VALUE ...'; it may repeat. The "
           "keys are the step's "
-          "options, mask=FILE, mask=height:LOW..HIGH or mask=slope:LOW..HIGH, feather, keep-water, enabled and stream",
+          "options, mask=FILE, mask=height:LOW..HIGH, mask=slope:LOW..HIGH or mask=painted:NAME, feather, keep-water, "
+          "enabled and stream",
       .hidden = true,
       .list = std::make_shared<ListForm>(ListForm{.table = "layers",
                                                   .repeats = true,

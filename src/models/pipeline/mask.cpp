@@ -6,13 +6,15 @@
 #include "core/math/portable_math.hpp"
 #include "core/system/parallel.hpp"
 #include "io/formats/pictures/image.hpp"
+#include "models/features/brushes.hpp"
 
 namespace brownian {
 namespace {
 
-std::optional<Mask::By> rangeKindOf(std::string_view text) {
+std::optional<Mask::By> maskKindOf(std::string_view text) {
   const std::string word = lowerCase(trimmed(text.substr(0, text.find(':'))));
   if (word == "height") return Mask::By::Height;
+  if (word == "painted") return Mask::By::Painted;
   return word == "slope" ? std::optional(Mask::By::Slope) : std::nullopt;
 }
 
@@ -38,12 +40,15 @@ float bilinear(dvec2 place, At at) {
 }
 
 Grid<float> stretched(const Grid<float>& picture, const FieldLayout& layout) {
-  Grid<float> weights = tabulateInRows(layout.size, [&](ivec2 p) {
+  return tabulateInRows(layout.size, [&](ivec2 p) {
     return bilinear((dvec2(p) + 0.5) * dvec2(picture.size()) / dvec2(layout.size) - 0.5,
                     [&](ivec2 pixel) { return picture.clamped(pixel); });
   });
+}
+
+/// A last row or column that repeats the first must go on doing so, and both take the lower weight.
+Grid<float> madeToRepeat(Grid<float> weights, const FieldLayout& layout) {
   if (layout.period.x == 0) return weights;
-  // A last row or column that repeats the first must go on doing so, and both take the lower weight.
   forEach(weights.rect(),
           [&](ivec2 p) { weights[layout.folded(p)] = std::min(weights[layout.folded(p)], weights[p]); });
   forEach(weights.rect(), [&](ivec2 p) { weights[p] = weights[layout.folded(p)]; });
@@ -66,12 +71,13 @@ double steepnessAt(const HeightField& field, ivec2 p) {
 
 }  // namespace
 
-bool Mask::isFileName(std::string_view text) { return !text.empty() && !rangeKindOf(text); }
+bool Mask::isFileName(std::string_view text) { return !text.empty() && !maskKindOf(text); }
 
 Mask Mask::parse(std::string_view text) {
-  const std::optional<By> by = rangeKindOf(text);
+  const std::optional<By> by = maskKindOf(text);
   if (!by) return {text.empty() ? By::Nothing : By::Picture, std::string(text)};
   const std::size_t colon = text.find(':'), dots = text.find("..");
+  if (by == By::Painted) return {*by, std::string(colon == text.npos ? "1" : trimmed(text.substr(colon + 1)))};
   const auto number = [&](std::size_t from, std::size_t to) {
     return parseNumber(trimmed(text.substr(from, to - from)));
   };
@@ -86,13 +92,17 @@ Mask Mask::parse(std::string_view text) {
 }
 
 std::string Mask::text() const {
-  if (by == By::Nothing || by == By::Picture) return file;
+  if (by == By::Nothing || by == By::Picture) return name;
+  if (by == By::Painted) return "painted:" + name;
   return fmt::format("{}:{}..{}", by == By::Height ? "height" : "slope", range.x, range.y);
 }
 
-LoadedMask::LoadedMask(Mask mask, double feather) : mask_(std::move(mask)), feather_(feather) {
+LoadedMask::LoadedMask(Mask mask, double feather, const std::vector<Feature>& features)
+    : mask_(std::move(mask)), feather_(feather) {
   INVARIANT(mask_.by != Mask::By::Nothing);
-  if (mask_.by == Mask::By::Picture) picture_ = brightnessOf(readImage(mask_.file));
+  if (mask_.by == Mask::By::Picture) picture_ = brightnessOf(readImage(mask_.name));
+  std::ranges::copy_if(features, std::back_inserter(strokes_),
+                       [&](const Feature& each) { return mask_.isPaintedBy(each); });
 }
 
 Grid<float> LoadedMask::weightsByRange(const HeightField& input) const {
@@ -115,7 +125,8 @@ Grid<float> LoadedMask::weightsByRange(const HeightField& input) const {
 }
 
 Grid<float> LoadedMask::weights(const HeightField& input, const FieldLayout& output) const {
-  if (mask_.by == Mask::By::Picture) return stretched(picture_, output);
+  if (mask_.by == Mask::By::Picture) return madeToRepeat(stretched(picture_, output), output);
+  if (mask_.by == Mask::By::Painted) return madeToRepeat(paintedWeights(strokes_, output), output);
   Grid<float> coarse = weightsByRange(input);
   if (coarse.size() == output.size) return coarse;
   return tabulateInRows(output.size, [&](ivec2 p) {

@@ -3,24 +3,27 @@
 
 #include <optional>
 
-#include "core/results/result.hpp"
-#include "core/text/text.hpp"
+#include "models/features/feature.hpp"
 
 namespace brownian {
 
 struct Mask {
-  enum class By { Nothing, Picture, Height, Slope };
+  enum class By { Nothing, Picture, Height, Slope, Painted };
 
-  /// Takes "", "height:LOW..HIGH", "slope:LOW..HIGH" or the name of a file. Throws InputError.
+  /// Takes "", "height:LOW..HIGH", "slope:LOW..HIGH", "painted:NAME" or the name of a file. Throws InputError.
   static Mask parse(std::string_view text);
   /// Whether parse() takes the text as the name of a file.
   static bool isFileName(std::string_view text);
   /// What parse() turns back into this.
   std::string text() const;
 
+  bool isPaintedBy(const Feature& stroke) const {
+    return by == By::Painted && stroke.paintsMask() && stroke.mask == name;
+  }
+
   By by = By::Nothing;
-  std::string file;
-  dvec2 range{0};  ///< in metres or degrees
+  std::string name;  ///< of the picture's file, or of the painted mask
+  dvec2 range{0};    ///< in metres or degrees
 };
 
 /// A mask with its picture in memory.
@@ -28,7 +31,7 @@ class LoadedMask {
  public:
   /// A range's weight rises from 0 at each end, over the fraction `feather` of the part of the range that the land
   /// reaches. Throws InputError if the picture cannot be read.
-  LoadedMask(Mask mask, double feather);
+  LoadedMask(Mask mask, double feather, const std::vector<Feature>& features);
 
   /// The weights for a layer whose result has the layout `output`. They repeat if the field does.
   Grid<float> weights(const HeightField& input, const FieldLayout& output) const;
@@ -39,6 +42,7 @@ class LoadedMask {
   Mask mask_;
   double feather_;
   Grid<float> picture_;
+  std::vector<Feature> strokes_;
 };
 
 }  // namespace brownian

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "core/system/memory.hpp"
+#include "models/features/feature_run.hpp"
 #include "models/field_run.hpp"
 #include "models/slow_growth.hpp"
 
@@ -51,7 +52,8 @@ class Pipeline final : public Run {
     if (cache_ != nullptr) resume(stageKeys(model, settings, layers_, backend_.backend));
     for (std::size_t i = max(stage_ - 1, 0); i < layers_.size(); ++i) {
       const LayerOptions& options = layers_[i].options();
-      if (layers_[i].isMasked()) masks_[i].emplace(Mask::parse(options.mask), options.feather);
+      if (layers_[i].isMasked())
+        masks_[i].emplace(Mask::parse(options.mask), options.feather, listedFeatures(settings));
     }
     if (stage_ > 0) return;
     if (model.source != nullptr)
@@ -152,11 +154,15 @@ FieldLayout layoutAfterLayers(FieldLayout layout, const Settings& settings) {
 std::unique_ptr<Run> startPipeline(const Model& model, const Settings& settings, PipelineBackend backend,
                                    LayerCache* cache) {
   if (model.growth) return warningWhenSlow(backend.startModel(), *model.growth, settings);
+  backend.startModel = [&, start = std::move(backend.startModel)] {
+    return withFeatures(start(), model, settings, FeatureStage::UnderLayers, false);
+  };
   // A model without layers is not added to the cache, or dragging a slider would fill it in seconds.
-  if (activeSteps(settings).empty() &&
-      (cache == nullptr || !cache->find(stageKeys(model, settings, {}, backend.backend)[0])))
-    return backend.startModel();
-  return std::make_unique<Pipeline>(model, settings, std::move(backend), cache);
+  const bool isAlone = activeSteps(settings).empty() &&
+                       (cache == nullptr || !cache->find(stageKeys(model, settings, {}, backend.backend)[0]));
+  return withFeatures(
+      isAlone ? backend.startModel() : std::make_unique<Pipeline>(model, settings, std::move(backend), cache), model,
+      settings, FeatureStage::Last, cache != nullptr);
 }
 
 std::unique_ptr<Run> startModelOnHost(const Model& model, const Settings& settings, Backend backend,

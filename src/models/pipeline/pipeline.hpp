@@ -1,4 +1,4 @@
-// Runs a model, and then its layers one after another.
+// Runs a model, then its layers one after another, and then its features.
 #pragma once
 
 #include "models/pipeline/layer_cache.hpp"

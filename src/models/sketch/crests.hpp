@@ -12,6 +12,6 @@ void roundCrests(Surface& surface, const Geology& geology);
 void sharpenCrests(Surface& surface, const Geology& geology);
 
 /// Bends the land above the landform's plateau, if it has one, into gentle uplands.
-void flattenPlateau(Surface& surface, const Geology& geology);
+void flattenPlateau(Surface& surface, const Geology& geology, Landform landform);
 
 }  // namespace brownian::sketch

@@ -27,7 +27,8 @@ void layCones(Surface& surface, const std::vector<Cone>& cones) {
 
 }  // namespace
 
-void layFans(Surface& surface, const Streams& all, const Rules& rules) {
+void layFans(Surface& surface, const Streams& all, const Geology& geology) {
+  const Rules& rules = geology.rules;
   constexpr float kSlope = 0.13F, kLeastRadius = 150, kLargestRatio = 0.2F;
   constexpr float kUpTheWall = 0.3F;  // the apex lies this much of the trough's radius beyond the floor
   constexpr float kToRiver = 0.85F, kBackfill = 0.4F;
@@ -36,7 +37,8 @@ void layFans(Surface& surface, const Streams& all, const Rules& rules) {
   for (const Stream& stream : all) {
     if (stream.parent < 0) continue;
     const Station& junction = all[stream.parent].stations[stream.junction];
-    const float reach = floorHalfWidth(junction, rules) + kUpTheWall * rules.troughRadius;
+    if (junction.isDrawn) continue;  // a fan would push it off its course
+    const float reach = floorHalfWidth(junction, geology) + kUpTheWall * rules.troughRadius;
     const auto upstream = std::views::reverse(stream.stations);
     const auto apex = std::ranges::find_if(
         upstream, [&](const Station& station) { return glm::distance(station.place, junction.place) > reach; });

@@ -5,6 +5,9 @@
 namespace brownian::sketch {
 namespace {
 
+/// Of the floor that dunes stand on.
+constexpr float kFloorSwell = 6000, kSwellHeight = 30, kSandSheet = 14;
+
 /// How much sand there is at a place of the map, from 0 to 1.
 float sandSupplyAt(const Noise& supply, vec2 place) {
   constexpr float kPatch = 7000;
@@ -157,11 +160,37 @@ DuneField raiseDunes(const Geology& geology, int winds, double windFrom) {
 }
 
 void layDesertFloor(Surface& surface, const Geology& geology) {
-  constexpr float kSwell = 6000, kHeight = 30, kSheet = 14;
   const Noise swells = geology.noise(streams::kSketchPlateau), supply = geology.noise(streams::kSketchDunes);
   surface.forEachCell([&](ivec2 p) {
-    surface.heights[p] = geology.rules.baseLevel + kHeight * swells.at(surface.placeOf(p) / kSwell, 3);
-    surface.sediment[p] = kSheet * sandSupplyAt(supply, surface.placeOf(p));
+    surface.heights[p] = geology.rules.baseLevel + kSwellHeight * swells.at(surface.placeOf(p) / kFloorSwell, 3);
+    surface.sediment[p] = kSandSheet * sandSupplyAt(supply, surface.placeOf(p));
+  });
+}
+
+void spreadDunes(Surface& surface, const Streams& all, const Geology& geology) {
+  constexpr float kClear = 700;
+  const GuideMaps& guides = surface.guides;
+  surface.dunes = tabulateInRows(surface.rect().size(), [&](ivec2 p) {
+    const float weight =
+        glm::smoothstep(0.4F, 1.0F, geology.landforms.at(surface.placeOf(p)).weightOf(Landform::Dunes));
+    return weight * glm::smoothstep(0.0F, kClear, GuideMaps::at(guides.inland, p, kClear)) *
+           (1 - std::max(GuideMaps::at(guides.fixed, p), GuideMaps::at(guides.lowland, p)));
+  });
+  for (const Stream& stream : all) {
+    for (std::size_t i = 0; i < stream.stations.size(); i += kStationsPerNode) {
+      const vec2 place = stream.stations[i].place;
+      if (!stream.stations[i].flows) continue;
+      surface.forCellsNear(place, place, kClear, surface.rect(), [&](ivec2 p, float, float distance) {
+        surface.dunes[p] = std::min(surface.dunes[p], glm::smoothstep(kClear / 4, kClear, distance));
+      });
+    }
+  }
+  const Noise swells = geology.noise(streams::kSketchPlateau), supply = geology.noise(streams::kSketchDunes);
+  surface.forEachCell([&](ivec2 p) {
+    if (surface.dunes[p] == 0) return;
+    const float swell = kSwellHeight * swells.at(surface.placeOf(p) / kFloorSwell, 3);
+    surface.heights[p] += surface.dunes[p] * std::max(swell, -surface.heights[p] / 2);
+    surface.sediment[p] += surface.dunes[p] * kSandSheet * sandSupplyAt(supply, surface.placeOf(p));
   });
 }
 

@@ -28,4 +28,8 @@ DuneField raiseDunes(const Geology& geology, int winds, double windFrom);
 /// Sets the heights to the gentle swells that dunes stand on, and covers them with sand where there is plenty.
 void layDesertFloor(Surface& surface, const Geology& geology);
 
+/// Where dunes share a map with other land or with features: sets the surface's `dunes`, which keep clear of water,
+/// sites and mountains, and adds the swells and the sand under them.
+void spreadDunes(Surface& surface, const Streams& all, const Geology& geology);
+
 }  // namespace brownian::sketch

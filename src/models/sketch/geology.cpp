@@ -5,8 +5,27 @@
 
 namespace brownian::sketch {
 
-Geology::Geology(std::uint64_t ofSeed, const Rules& ofLandform, float ofSide)
-    : seed(ofSeed), rules(ofLandform), side(ofSide), size_(static_cast<int>((side + 2 * kMargin) / kCell) + 2) {
+namespace {
+
+GuideMaps coarseGuides(const Drawing& drawing, std::uint64_t seed, float side) {
+  constexpr float kFinestCell = 130, kMostCells = 200;
+  const float cell = std::max(kFinestCell, (side + 2 * Geology::kMargin) / kMostCells);
+  return {drawing,
+          seed,
+          cell,
+          {ivec2(-nearest(Geology::kMargin / cell)), ivec2(nearest((side + Geology::kMargin) / cell) + 1)}};
+}
+
+}  // namespace
+
+Geology::Geology(std::uint64_t ofSeed, const Rules& ofLandform, float ofSide, Drawing ofFeatures)
+    : seed(ofSeed),
+      side(ofSide),
+      drawing(std::move(ofFeatures)),
+      guides(coarseGuides(drawing, seed, side)),
+      landforms(ofLandform, drawing, guides, seed),
+      rules(landforms.own()),
+      size_(static_cast<int>((side + 2 * kMargin) / kCell) + 2) {
   constexpr double kLeastTurn = 0.06, kMostTurn = 0.17;  // so that trunk rivers cut across the folds at a slant
   const vec2 random = noise(streams::kSketchBearings).uniform({0, 0});
   strike = portable::unitVector(random.x);
@@ -14,6 +33,17 @@ Geology::Geology(std::uint64_t ofSeed, const Rules& ofLandform, float ofSide)
   layFolds();
   routeTrunk();
   layUplift();
+  if (!drawing.isBlank) moveBasins();
+}
+
+void Geology::moveBasins() {
+  constexpr float kMountainFoot = 0.25F;
+  forEach(basins_.rect(), [&](ivec2 p) {
+    const vec2 place = placeOf(p);
+    const float natural = rules.basins > 0 ? basins_[p] * landforms.at(place)(&Rules::basins) / rules.basins : 0;
+    basins_[p] = std::max(std::min(natural, 1.0F), guides.at(guides.lowland, place)) *
+                 (1 - glm::smoothstep(0.0F, kMountainFoot, guides.at(guides.mountain, place)));
+  });
 }
 
 template <class NoiseAt, class Shape>
@@ -94,6 +124,7 @@ float Geology::flankGainAt(vec2 place) const {
 
 float Geology::trunkWeightAt(vec2 place) const {
   constexpr float kHalfWidth = 1800;
+  if (hasCoast()) return 0;
   return 1 - glm::smoothstep(0.0F, kHalfWidth, abs(valueAt(offTrunk_, place)));
 }
 

@@ -1,9 +1,8 @@
-// What the solver is given: the rock, its uplift, and where water enters and leaves.
+// What the solver is given: the rock, its uplift, where water enters and leaves, and what the user has drawn.
 #pragma once
 
-#include "core/math/grid.hpp"
-#include "models/sketch/landforms.hpp"
-#include "models/sketch/noise.hpp"
+#include "models/sketch/guide_maps.hpp"
+#include "models/sketch/landform_map.hpp"
 
 namespace brownian::sketch {
 
@@ -13,7 +12,7 @@ class Geology {
   /// The width of the land that is solved around the map, so that the map's edges are no watersheds.
   static constexpr float kMargin = 7000;
 
-  Geology(std::uint64_t ofSeed, const Rules& ofLandform, float ofSide);
+  Geology(std::uint64_t ofSeed, const Rules& ofLandform, float ofSide, Drawing ofFeatures = {});
 
   /// About 1. Hard rock stands steeper, and rivers avoid it.
   float hardnessAt(vec2 place) const { return valueAt(hardness_, place); }
@@ -33,11 +32,15 @@ class Geology {
   float trunkWeightAt(vec2 place) const;
   /// Whether water may leave at this place on the border of the solved land.
   bool isOutlet(vec2 place) const;
+  bool hasCoast() const { return !drawing.coasts.empty(); }
   Noise noise(uint stream) const { return {seed, stream}; }
 
   std::uint64_t seed;
-  Rules rules;
-  float side;     ///< of the square that holds the map
+  float side;  ///< of the square that holds the map
+  Drawing drawing;
+  GuideMaps guides;  ///< coarse, and with the margin
+  LandformMap landforms;
+  Rules rules;    ///< of the map's own landform. Those that regions and mountains change come from `landforms`
   vec2 strike;    ///< the direction of the folds
   vec2 downhill;  ///< and of the regional slope
 
@@ -56,6 +59,8 @@ class Geology {
   /// The trunk river's course is a straight line through warped land.
   void routeTrunk();
   void layUplift();
+  /// Mountains rise out of any basin, and sites and roads lie in one.
+  void moveBasins();
 
   ivec2 size_;  ///< of the grids
   Grid<float> hardness_, uplift_, basins_, valleySpacing_, dip_;

@@ -2,6 +2,8 @@
 // an eikonal equation, and meet in crests.
 #include "models/sketch/hillsides.hpp"
 
+#include "models/sketch/shores.hpp"
+
 namespace brownian::sketch {
 namespace {
 
@@ -11,20 +13,26 @@ constexpr float kUnreached = 1e7F;
 struct Section {
   Section(const Station& station, const Geology& geology, const Noise& variation) {
     constexpr float kTroughArea = 15, kCirquePatch = 4000, kTroughPatch = 15000, kVariation = 0.7F;
-    const Rules& rules = geology.rules;
+    constexpr float kSteepest = 1.3F;  // per the walls, which take over where they are gentler
+    const LandformMap::Blend local = geology.landforms.at(station.place);
+    steepest = kSteepest * local(&Rules::wallSlope);
+    polish = local(&Rules::polish);
     place = station.place;
     floor = station.floor;
-    halfWidth = floorHalfWidth(station, rules);
+    halfWidth = floorHalfWidth(station, geology);
     trough = station.area / (station.area + kTroughArea);
-    radius = glm::mix(rules.cirqueRadius * roughExp(kVariation * variation.at(station.place / kCirquePatch)),
-                      rules.troughRadius * roughExp(kVariation * variation.at(station.place / kTroughPatch + 33.0F)),
-                      trough);
+    radius = glm::mix(
+        local(&Rules::cirqueRadius) * roughExp(kVariation * variation.at(station.place / kCirquePatch)),
+        local(&Rules::troughRadius) * roughExp(kVariation * variation.at(station.place / kTroughPatch + 33.0F)),
+        trough);
   }
 
   vec2 place;
   float floor, halfWidth;
-  float trough;  ///< from 0 at the head of a valley to 1 in the largest
-  float radius;  ///< of curvature, where the parabola starts
+  float trough;    ///< from 0 at the head of a valley to 1 in the largest
+  float radius;    ///< of curvature, where the parabola starts
+  float steepest;  ///< the slope at which the parabola ends
+  float polish;
 };
 
 void layFloors(Surface& surface, const Streams& all, const Geology& geology) {
@@ -33,12 +41,10 @@ void layFloors(Surface& surface, const Streams& all, const Geology& geology) {
   constexpr float kCrossFall = 0.004F, kAlluvium = 0.03F;
   constexpr float kPolished = 0.45F;  // of the parabola's width
   constexpr float kEdgeLength = 900, kRaggedEdge = 0.3F;
-  constexpr float kSteepest = 1.3F;  // of the parabola, per the walls, which take over where they are gentler
   const Noise variation = geology.noise(streams::kSketchSections);
   const Grid<float> stretch = tabulateInRows(surface.rect().size(), [&](ivec2 p) {
     return roughExp(kRaggedEdge * variation.at(surface.placeOf(p) / kEdgeLength + 99.0F));
   });
-  const float steepest = kSteepest * geology.rules.wallSlope;
   std::vector<std::vector<Section>> sections(all.size());
   parallelFor(static_cast<int>(all.size()), [&](int index) {
     const std::vector<Station>& stations = all[index].stations;
@@ -49,6 +55,7 @@ void layFloors(Surface& surface, const Streams& all, const Geology& geology) {
   surface.inBands([&](const Rect& band) {
     const vec2 rows(surface.placeOf(band.low).y, surface.placeOf(band.high).y);
     const auto layLink = [&](const Section& a, const Section& b) {
+      const float steepest = b.steepest;
       const float range = (1 + kRaggedEdge) * (b.halfWidth + b.radius * steepest) + 2 * surface.cell;
       if (std::max(a.place.y, b.place.y) + range < rows.x || std::min(a.place.y, b.place.y) - range > rows.y) return;
       const float gradient = (a.floor - b.floor) / std::max(glm::distance(a.place, b.place), 1.0F);
@@ -63,9 +70,9 @@ void layFloors(Surface& surface, const Streams& all, const Geology& geology) {
             glm::mix(a.floor, b.floor, along) + tilt + curved * curved / (2 * radius) + (beyond - curved) * steepest;
         surface.heights[p] = std::min(surface.heights[p], height);
         surface.toStream[p] = std::min(surface.toStream[p], distance);
-        if (geology.rules.polish > 0) {
+        if (b.polish > 0) {
           const float polish =
-              geology.rules.polish * b.trough * (1 - glm::smoothstep(kPolished, 1.0F, curved / (radius * steepest)));
+              b.polish * b.trough * (1 - glm::smoothstep(kPolished, 1.0F, curved / (radius * steepest)));
           surface.polish[p] = std::max(surface.polish[p], polish);
         }
         surface.sediment[p] = std::max(surface.sediment[p], kAlluvium * (halfWidth - distance * stretch[p]));
@@ -113,6 +120,16 @@ void limitSlopes(Surface& surface, const Grid<vec3>& slopes, float base, float g
   forEach(surface.rect(), [&](ivec2 p) { surface.heights[p] = padded[p + 1]; });
 }
 
+/// Walls must be steep enough to reach the envelope of a drawn mountain from its valleys. Some coasts have cliffs.
+float leastWallSlope(const Surface& surface, ivec2 p, const Geology& geology) {
+  constexpr float kOverEnvelope = 1.35F, kAtSummit = 0.35F, kFoot = 0.15F;
+  const float mountain = GuideMaps::at(surface.guides.mountain, p);
+  return std::max(
+      kOverEnvelope * GuideMaps::at(surface.guides.steepness, p) * glm::smoothstep(-kFoot, kFoot, mountain) +
+          kAtSummit * mountain,
+      cliffSlopeAt(surface, p, geology));
+}
+
 }  // namespace
 
 void raiseHillsides(Surface& surface, const Streams& all, const Geology& geology) {
@@ -121,13 +138,16 @@ void raiseHillsides(Surface& surface, const Streams& all, const Geology& geology
   const Noise walls = geology.noise(streams::kSketchWalls);
   const Grid<vec3> slopes = tabulateInRows(surface.rect().size(), [&](ivec2 p) {
     const vec2 place = surface.placeOf(p);
-    const float slope = rules.wallSlope * sqrt(std::min(geology.hardnessAt(place), kHardest)) *
-                        sqrt(geology.upliftAt(place)) *
-                        roughExp(rules.wallContrast * walls.at(place / kButtress, surface.octavesOf(kButtress))) *
-                        glm::mix(1.0F, kSlopeInBasins, geology.basinAt(place));
-    return slope * vec3(geology.dipAt(place), 1);
+    const LandformMap::Blend local = geology.landforms.at(place);
+    const float slope =
+        local(&Rules::wallSlope) * sqrt(std::min(geology.hardnessAt(place), kHardest)) * sqrt(geology.upliftAt(place)) *
+        roughExp(local(&Rules::wallContrast) * walls.at(place / kButtress, surface.octavesOf(kButtress))) *
+        glm::mix(1.0F, kSlopeInBasins, geology.basinAt(place));
+    const float least = geology.drawing.isBlank ? 0 : leastWallSlope(surface, p, geology);
+    return vec3(slope * geology.dipAt(place), std::max(slope, least));
   });
   layFloors(surface, all, geology);
+  layShores(surface, geology);
   limitSlopes(surface, slopes, rules.baseLevel, rules.cragGain / 1000, 2);
 }
 

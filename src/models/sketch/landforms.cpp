@@ -3,8 +3,8 @@
 namespace brownian::sketch {
 namespace {
 
-constexpr Rules kAlpine{.temperature = 8.7F,
-                        .rain = 1500,
+constexpr Rules kAlpine{.landform = Landform::Alpine,
+                        .usualRelief = 2800,
                         .foldWidth = 6500,
                         .foldLength = 32000,
                         .hardnessContrast = 0.9F,
@@ -42,8 +42,8 @@ constexpr Rules kAlpine{.temperature = 8.7F,
                         .slopeGain = 28,
                         .gullies = 180,
                         .crests = 100};
-constexpr Rules kFjords{.temperature = 4.8F,
-                        .rain = 2000,
+constexpr Rules kFjords{.landform = Landform::Fjords,
+                        .usualRelief = 1900,
                         .foldWidth = 9000,
                         .foldLength = 14000,
                         .hardnessContrast = 0.75F,
@@ -85,8 +85,8 @@ constexpr Rules kFjords{.temperature = 4.8F,
                         .slopeGain = 30,
                         .gullies = 160,
                         .crests = 40};
-constexpr Rules kCanyons{.temperature = 23,
-                         .rain = 190,
+constexpr Rules kCanyons{.landform = Landform::Canyons,
+                         .usualRelief = 1300,
                          .foldWidth = 7000,
                          .foldLength = 12000,
                          .hardnessContrast = 0.5F,
@@ -114,8 +114,8 @@ constexpr Rules kCanyons{.temperature = 23,
                          .hummocks = 0.03F,
                          .slopeGain = 38,
                          .gullies = 215};
-constexpr Rules kHills{.temperature = 11,
-                       .rain = 720,
+constexpr Rules kHills{.landform = Landform::Hills,
+                       .usualRelief = 600,
                        .foldWidth = 6000,
                        .foldLength = 16000,
                        .hardnessContrast = 0.6F,
@@ -150,10 +150,41 @@ constexpr Rules kHills{.temperature = 11,
                        .hummocks = 0.1F,
                        .slopeGain = 20,
                        .gullies = 160};
-constexpr Rules kDunes{
-    .temperature = 26, .rain = 15, .foldWidth = 1, .foldLength = 1, .baseLevel = 300, .hummocks = 0.01F};
+// Its valleys are needed only where features are drawn, and are all but flat.
+constexpr Rules kDunes{.landform = Landform::Dunes,
+                       .usualRelief = 300,
+                       .foldWidth = 6000,
+                       .foldLength = 16000,
+                       .nodeSpacing = 360,
+                       .baseLevel = 300,
+                       .steepness = 0.012F,
+                       .maxGradient = 0.03F,
+                       .streamArea = 2,
+                       .riverArea = 1e9F,
+                       .wander = 200,
+                       .floorWidth = 6,
+                       .cirqueRadius = 300,
+                       .troughRadius = 400,
+                       .wallSlope = 0.03F,
+                       .creep = 150,
+                       .hummocks = 0.01F};
+constexpr Rules kVolcano{.steepness = 0.1F,
+                         .maxGradient = 0.6F,
+                         .streamArea = 0.45F,
+                         .wander = 70,
+                         .floorWidth = 3,
+                         .cirqueRadius = 60,
+                         .troughRadius = 150,
+                         .wallSlope = 0.45F,
+                         .wallContrast = 0.2F,
+                         .ribs = 14,
+                         .ravines = 0.5F,
+                         .gentleRavines = 0.8F,
+                         .creep = 15};
 
 }  // namespace
+
+const Rules& volcanoRules() { return kVolcano; }
 
 const Rules& rulesOf(Landform landform) {
   switch (landform) {

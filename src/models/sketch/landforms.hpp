@@ -1,12 +1,13 @@
 // The numbers that make each landform. Lengths are metres and areas km², all at natural size, and slopes are tangents.
 #pragma once
 
+#include "models/landform.hpp"
+
 namespace brownian::sketch {
 
-enum class Landform { Alpine, Fjords, Canyons, Hills, Dunes };
-
 struct Rules {
-  float temperature = 0, rain = 0;  ///< as NativeClimate has them
+  Landform landform{};
+  float usualRelief = 0;
 
   // Rock.
   float foldWidth = 0;   ///< of a band of hard or soft rock, across the strike
@@ -66,5 +67,7 @@ struct Rules {
 };
 
 const Rules& rulesOf(Landform landform);
+/// For the cone of a volcano. It has only those that may vary from place to place.
+const Rules& volcanoRules();
 
 }  // namespace brownian::sketch

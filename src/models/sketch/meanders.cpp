@@ -39,7 +39,8 @@ Course evenlySpaced(const Course& course) {
 /// A valley, as a function of the distance down it in widths of its river.
 class Valley {
  public:
-  Valley(std::span<const Station> stations, const Rules& rules) : stations_(stations), rules_(rules), along_{0} {
+  Valley(std::span<const Station> stations, const Geology& geology)
+      : stations_(stations), geology_(geology), along_{0} {
     for (std::size_t i = 1; i < stations.size(); ++i)
       along_.push_back(along_.back() +
                        glm::distance(stations[i - 1].place, stations[i].place) / bendWidth(stations[i].area));
@@ -47,9 +48,11 @@ class Valley {
   float length() const { return along_.back(); }
   /// How far to either side the river can go.
   float beltAt(float along) const {
-    constexpr float kOfFloor = 0.72F;
+    constexpr float kOfFloor = 0.72F, kClearOfSites = 250;
     const Station station = axisAt(along);
-    return kOfFloor * floorHalfWidth(station, rules_) / bendWidth(station.area);
+    const GuideMaps& guides = geology_.guides;
+    const float room = std::max(guides.at(guides.toSite, station.place, GuideMaps::kUnlimited) - kClearOfSites, 1.0F);
+    return std::min(kOfFloor * floorHalfWidth(station, geology_), room) / bendWidth(station.area);
   }
   Station stationAt(vec2 point) const {
     constexpr float kTangentSpan = 7;
@@ -70,7 +73,7 @@ class Valley {
   }
 
   std::span<const Station> stations_;
-  const Rules& rules_;
+  const Geology& geology_;
   std::vector<float> along_;
 };
 
@@ -150,7 +153,7 @@ std::vector<Stream> meanderStream(Stream& stream, int first, const Geology& geol
   constexpr float kShortestValley = 25, kLeadIn = 150, kStartLength = 6, kStartSwing = 1.5F;
   const auto start = stream.stations.begin() + first;
   const std::vector<Station> axis(start, stream.stations.end());
-  const Valley valley(axis, geology.rules);
+  const Valley valley(axis, geology);
   if (valley.length() < kShortestValley) return {};
 
   const Noise noise = geology.noise(streams::kSketchMeanders);
@@ -173,6 +176,13 @@ std::vector<Stream> meanderStream(Stream& stream, int first, const Geology& geol
   for (const vec2 point : withinValley(course, valley.length())) stream.stations.push_back(valley.stationAt(point));
   stream.stations.back() = axis.back();
   return oxbows;
+}
+
+/// The first station that drains enough, and has no drawn station downstream.
+std::size_t firstToMeander(const std::vector<Station>& stations, const Rules& rules) {
+  const auto free = std::ranges::find_if(stations.rbegin(), stations.rend(), &Station::isDrawn).base();
+  return std::find_if(free, stations.end(), [&](const Station& s) { return s.area >= rules.meanderArea; }) -
+         stations.begin();
 }
 
 const Station& nearestOf(std::span<const Station> stations, vec2 place) {
@@ -237,12 +247,14 @@ void swingStreams(Streams& all, const Geology& geology) {
     subdivide(stream.stations);
     stream.junction *= 2;
     const std::vector<Station> axis = stream.stations;
+    const std::size_t meandersFrom = firstToMeander(axis, rules);
     float bends = 0;
     for (std::size_t i = 1; i + 1 < axis.size(); ++i) {
-      if (rules.meanderArea > 0 && axis[i].area >= rules.meanderArea) break;
+      if (rules.meanderArea > 0 && i >= meandersFrom) break;
       const float bend = std::max(kShortestBend, kBendPerWidth * 2 * channelHalfWidth(axis[i].area));
       bends += glm::distance(axis[i - 1].place, axis[i].place) / bend;
-      const float swing = std::min(kSwingPerBend * bend, kLeastRoom + floorHalfWidth(axis[i], rules) / 2) *
+      const float room = axis[i].isDrawn ? kLeastRoom : kLeastRoom + floorHalfWidth(axis[i], geology) / 2;
+      const float swing = std::min(kSwingPerBend * bend, room) *
                           std::min(static_cast<float>(axis.size() - 1 - i) / kFadeStations, 1.0F);
       const vec2 chord = axis[i + 1].place - axis[i - 1].place;
       stream.stations[i].place +=
@@ -279,10 +291,9 @@ void meander(Streams& all, const Geology& geology) {
       Stream& stream = all[index];
       if (stream.parent >= 0 && stream.junction >= unmoved[stream.parent])
         unmoved[index] = rejoin(stream, all[stream.parent], rules);
-      const auto start =
-          std::ranges::find_if(stream.stations, [&](const Station& s) { return s.area >= rules.meanderArea; });
-      if (stream.stations.end() - start < 2) return;
-      unmoved[index] = static_cast<int>(start - stream.stations.begin());
+      const std::size_t start = firstToMeander(stream.stations, rules);
+      if (start + 2 > stream.stations.size()) return;
+      unmoved[index] = static_cast<int>(start);
       cutoffs[index] = meanderStream(stream, unmoved[index], geology);
     });
   }

@@ -1,4 +1,6 @@
+#include "models/sketch/drawing.hpp"
 #include "models/sketch/source.hpp"
+#include "models/sketch/tracing.hpp"
 
 namespace brownian::sketch {
 namespace {
@@ -16,7 +18,35 @@ class HostSketch final : public SketchSource<FieldSource> {
   decltype(&readCpu) read_;
 };
 
-bool hasDunes(const Settings& settings) { return settings.as<Options>().landform == Landform::Dunes; }
+bool isDunes(const Settings& settings) { return settings.as<Options>().landform == Landform::Dunes; }
+bool hasDunes(const Settings& settings) {
+  return isDunes(settings) || !settings.as<Options>().guide.empty() ||
+         std::ranges::any_of(listedFeatures(settings), [](const Feature& feature) {
+           return feature.kind == FeatureKind::Region && feature.landform == Landform::Dunes;
+         });
+}
+
+double makeDraft(Settings& settings) {
+  constexpr double kIntervals = 256;
+  auto& options = settings.as<Options>();
+  const dvec2 intervals = options.size - 1;
+  const double spacing = options.spacing();
+  options.isDraft = true;
+  options.scale = options.scaleOrAuto();
+  const double ratio = std::min(kIntervals / std::max(intervals.x, intervals.y), 1.0);
+  options.size = glm::max(glm::round(intervals * ratio), 1.0) + 1.0;
+  options.width = spacing / ratio * (options.size.x - 1);
+  return 1 / ratio;
+}
+
+void completeFeature(Feature& feature, const Settings& settings) {
+  const auto& options = settings.as<Options>();
+  const auto isLand = [](const Feature& other) { return other.kind == FeatureKind::Land; };
+  if (feature.kind == FeatureKind::Range || feature.shape() == FeatureShape::Point)
+    completeSummit(feature, options,
+                   std::ranges::any_of(listedFeatures(settings), isLand) ||
+                       std::ranges::any_of(tracingOf(options)->features, isLand));
+}
 
 }  // namespace
 
@@ -33,7 +63,7 @@ Model describe() {
                .type = Type::Choice,
                .initial = "alpine",
                .help = "The kind of land",
-               .choices = {"alpine", "fjords", "canyons", "hills", "dunes"}},
+               .choices = landformNames()},
               {.name = "width",
                .member = &Options::width,
                .initial = "16000",
@@ -48,6 +78,12 @@ Model describe() {
                .range = {33, 16385},
                .unit = "samples",
                .help = "The resolution; more samples give the same land in finer detail"},
+              {.name = "guide",
+               .member = &Options::guide,
+               .type = Type::File,
+               .help = "A map painted elsewhere, as a picture or an SVG: a black-and-white coast, a map in colours, or "
+                       "grey heights",
+               .extensions = guideExtensions},
               {.name = "scale",
                .member = &Options::scale,
                .initial = "auto",
@@ -62,7 +98,7 @@ Model describe() {
                .unit = "m",
                .help = "From the lowest land of a square map to its highest; auto keeps the landform's natural slopes",
                .slider = {100, 4000},
-               .matters = [](const Settings& s) { return !hasDunes(s); }},
+               .matters = [](const Settings& s) { return !isDunes(s); }},
               {.name = "winds",
                .member = &Options::winds,
                .type = Type::Integer,
@@ -91,8 +127,13 @@ Model describe() {
                 .examples = {{"sketch --preset fjords", "Fly over it"},
                              {"sketch --landform canyons --width 8km --size 2049 -o canyon.png", "A 16-bit heightmap"},
                              {"sketch --landform hills --width 4km --for unreal -o hills.png", "A map for a game"}},
-                .common = {&Seed::seed, &Options::landform, &Options::width, &Options::size, &Options::winds}},
+                .common = {&Seed::seed, &Options::landform, &Options::width, &Options::size, &Options::guide,
+                           &Options::winds}},
       .sceneFormat = 2,
+      .sketching =
+          Sketching{.traced = [](const Settings& settings) { return tracingOf(settings.as<Options>())->features; },
+                    .makeDraft = makeDraft,
+                    .complete = completeFeature},
       .region = {.size = &Options::size},
       .levelCount = [](const Settings& settings) { return settings.as<Options>().levelCount(); },
       .source = [](const Settings& settings, Backend backend) -> std::unique_ptr<FieldSource> {

@@ -29,6 +29,7 @@ class Mesh {
     net_.places.resize(nodes_.size());
     for (auto* values : {&net_.heights, &net_.areas, &net_.hardness}) values->resize(nodes_.size());
     net_.receivers.resize(nodes_.size());
+    net_.isDrawn.resize(nodes_.size());
     parallelFor(side_, [&](int y) {
       for (int x = 0, i = y * side_; x < side_; ++x, ++i) {
         const vec2 inMesh = (vec2(x, y) + kJitter * (jitter.uniform({x, y}) - 0.5F)) * spacing_ - kMargin;
@@ -37,20 +38,32 @@ class Mesh {
         const float trunk = geology.trunkWeightAt(place);
         net_.places[i] = place;
         net_.hardness[i] = geology.hardnessAt(place);
+        const LandformMap::Blend local = geology.landforms.at(place);
         nodes_[i] = {inMesh,
+                     local(&Rules::steepness),
+                     local(&Rules::maxGradient),
                      geology.upliftAt(place) * geology.flankGainAt(place) *
                          glm::mix(1.0F, kUpliftInBasins, geology.basinAt(place)),
-                     trunk, jitter.uniform({x, -1 - y}).x, onBorder && geology.isOutlet(place)};
+                     trunk,
+                     jitter.uniform({x, -1 - y}).x,
+                     onBorder && (geology.hasCoast() ? geology.guides.at(geology.guides.inland, place) < 0
+                                                     : geology.isOutlet(place))};
       }
     });
     connect();
     findInlet();
+    if (geology.drawing.isBlank) return;
+    drawn_.emplace(net_, geology, spacing_, [this](int i) { return neighboursOf(i); });
+    for (int i = 0; i < count(); ++i) nodes_[i].isOutlet = drawn_->isOutlet(i, nodes_[i].isOutlet);
+    // With no sea in sight, water leaves by a corner.
+    if (std::ranges::none_of(nodes_, &Node::isOutlet)) nodes_.back().isOutlet = true;
   }
 
   /// Dijkstra's algorithm, in which hard rock costs more.
   void routeByCost() {
     constexpr float kLeastRandom = 0.3F, kRandom = 1.4F, kLeastResistance = 0.4F, kAlongTrunk = 0.02F;
-    flood([&](int from, int to, float cost) {
+    route([&](int from, int to, float cost) {
+      if (drawn_) cost += drawn_->detourFor(to, from);
       const float resistance = std::max(net_.hardness[to] * nodes_[to].uplift, kLeastResistance);
       return cost + effort(from, to) * (kLeastRandom + kRandom * nodes_[to].random) *
                         glm::mix(resistance * resistance, kAlongTrunk, fourthRoot(nodes_[to].trunk));
@@ -65,7 +78,7 @@ class Mesh {
       const Node& node = nodes_[p.y * side_ + p.x];
       return coarse.heightAt(node.unwarped) + roughness * node.random;
     });
-    flood([&](int /*from*/, int to, float /*level*/) { return heights.all()[to]; });
+    route([&](int /*from*/, int to, float /*level*/) { return heights.all()[to]; });
   }
 
   void relax(int rounds) {
@@ -81,6 +94,7 @@ class Mesh {
  private:
   struct Node {
     vec2 unwarped{0};
+    float steepness = 0, maxGradient = 0;
     float uplift = 1, trunk = 0, random = 0;
     bool isOutlet = false;
     int degree = 0;
@@ -88,6 +102,7 @@ class Mesh {
   };
 
   int count() const { return static_cast<int>(nodes_.size()); }
+  std::span<const int> neighboursOf(int i) const { return std::span(nodes_[i].neighbours).first(nodes_[i].degree); }
   float distance(int a, int b) const { return glm::distance(net_.places[a], net_.places[b]); }
   /// The distance, with its part along the strike shortened and its part across it lengthened.
   float effort(int a, int b) const {
@@ -136,6 +151,7 @@ class Mesh {
     using Entry = std::pair<float, int>;
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
     std::vector<float> keys(count(), std::numeric_limits<float>::max());
+    std::vector<bool> isReached(count());
     for (int i = 0; i < count(); ++i) {
       net_.receivers[i] = i;
       if (nodes_[i].isOutlet) queue.emplace(keys[i] = std::numeric_limits<float>::lowest(), i);
@@ -144,8 +160,13 @@ class Mesh {
       const auto [key, i] = queue.top();
       queue.pop();
       if (key > keys[i]) continue;
-      for (const int other : std::span(nodes_[i].neighbours).first(nodes_[i].degree)) {
-        const float offered = keyOf(i, other, nodes_[i].isOutlet ? 0 : key);
+      isReached[i] = true;
+      for (const int other : neighboursOf(i)) {
+        // A link that the drawing forbids is taken only if there is no other way.
+        constexpr float kLastResort = 1e9F;
+        if (drawn_ && isReached[other]) continue;
+        const float offered =
+            keyOf(i, other, nodes_[i].isOutlet ? 0 : key) + (drawn_ && !drawn_->allows(other, i) ? kLastResort : 0);
         if (offered >= keys[other]) continue;
         net_.receivers[other] = i;
         queue.emplace(keys[other] = offered, other);
@@ -153,25 +174,38 @@ class Mesh {
     }
   }
 
+  template <class KeyOf>
+  void route(KeyOf keyOf) {
+    flood(keyOf);
+    if (!drawn_) return;
+    drawn_->releaseBroken();
+    if (geology_.drawing.lakes.empty()) return;
+    drawn_->drainLakes();
+    flood(keyOf);
+    drawn_->releaseBroken();
+  }
+
   /// Flint's law, with a concavity of 7/16. Large rivers flow on their own sediment, and are flatter still.
   float gradientAt(int i) const {
     constexpr float kAlluvialArea = 400, kAlluvialGradient = 0.3F;
-    const Rules& rules = geology_.rules;
+    const Node& node = nodes_[i];
     const float area = net_.areas[i], root = sqrt(area);
     const float alluvial = glm::mix(1.0F, kAlluvialGradient, area / (area + kAlluvialArea));
-    const float gradient = rules.steepness * net_.hardness[i] * alluvial * sqrt(fourthRoot(root)) / root;
-    return nodes_[i].uplift * gradient / sqrt(1 + gradient * gradient / (rules.maxGradient * rules.maxGradient));
+    const float gradient = node.steepness * net_.hardness[i] * alluvial * sqrt(fourthRoot(root)) / root;
+    return node.uplift * gradient / sqrt(1 + gradient * gradient / (node.maxGradient * node.maxGradient));
   }
 
   void rise() {
     constexpr float kSquareMetres = 1e6F;
     net_.order = upstreamFirst(net_.receivers);
     std::ranges::fill(net_.areas, spacing_ * spacing_ / kSquareMetres);
+    for (int i = 0; drawn_ && i < count(); ++i) net_.areas[i] = drawn_->areaOf(i, net_.areas[i]);
     net_.areas[inlet_] += geology_.rules.inflow;
     accumulateFlow(net_.receivers, net_.order, net_.areas);
     parallelFor(side_, [&](int y) {
       for (int i = y * side_; i < (y + 1) * side_; ++i) net_.heights[i] = effort(i, net_.receivers[i]) * gradientAt(i);
     });
+    if (drawn_) return drawn_->sumRises();
     for (const int i : std::views::reverse(net_.order)) net_.heights[i] += net_.heights[net_.receivers[i]];
   }
 
@@ -179,9 +213,9 @@ class Mesh {
     parallelFor(side_, [&](int y) {
       for (int i = y * side_; i < (y + 1) * side_; ++i) {
         float steepest = 0;
-        for (const int other : std::span(nodes_[i].neighbours).first(nodes_[i].degree)) {
+        for (const int other : neighboursOf(i)) {
           const float fall = net_.heights[i] - net_.heights[other];
-          if (fall <= 0) continue;
+          if (fall <= 0 || (drawn_ && (nodes_[i].isOutlet || !drawn_->allows(i, other)))) continue;
           const float slope = fall / (effort(i, other) * net_.hardness[other]);
           if (slope <= steepest) continue;
           steepest = slope;
@@ -197,6 +231,7 @@ class Mesh {
   std::vector<Node> nodes_;
   int inlet_ = 0;
   Network net_;
+  std::optional<DrawnFlow> drawn_;
 };
 
 }  // namespace

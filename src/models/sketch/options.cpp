@@ -1,7 +1,6 @@
 #include "models/sketch/options.hpp"
 
 #include "core/error.hpp"
-#include "models/sketch/solver.hpp"
 
 namespace brownian::sketch {
 
@@ -13,8 +12,15 @@ double Options::scaleOrAuto() const {
   return scale.value_or(root * sqrt(root));
 }
 
+int Options::latticeCells() const {
+  constexpr float kWidestCell = 150;
+  constexpr int kCells = 512, kDraftCells = 128;
+  if (isDraft) return kDraftCells;
+  return naturalSide() > kWidestCell * kCells ? 2 * kCells : kCells;
+}
+
 int Options::levelCount() const {
-  const int cells = latticeCellsFor(naturalSide());
+  const int cells = latticeCells();
   return static_cast<int>(std::bit_width(static_cast<uint>((max(size.x, size.y) - 2) / cells)));
 }
 
@@ -33,7 +39,7 @@ FieldLayout layoutOf(const Options& options) {
   return {.size = options.size,
           .spacing = dvec2(options.spacing()),
           .scale = options.setsRelief() ? *options.relief / kUnitsOfRelief : scale / kUnitsPerMetre,
-          .climate = {rulesOf(options.landform).temperature, rulesOf(options.landform).rain, scale}};
+          .climate = {climateOf(options.landform).temperature, climateOf(options.landform).rain, scale}};
 }
 
 }  // namespace brownian::sketch

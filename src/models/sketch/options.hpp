@@ -13,6 +13,8 @@ struct Options {
   std::optional<double> relief;
   int winds = 1;
   double windFrom = 0;
+  std::string guide;
+  bool isDraft = false;  ///< no parameter: Sketching::makeDraft sets it
 
   double spacing() const { return width / (size.x - 1); }
   /// Of the square that is solved, in metres. The map is its top or its left part.
@@ -23,6 +25,8 @@ struct Options {
   /// Dunes keep the angle of repose.
   bool setsRelief() const { return relief && landform != Landform::Dunes; }
   bool hasIce() const { return rulesOf(landform).equilibriumLine > 0; }
+  /// Along the side of the lattice, a power of two.
+  int latticeCells() const;
   /// Of diamond-square: enough to be at least as fine as the samples.
   int levelCount() const;
 };

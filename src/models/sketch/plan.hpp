@@ -26,6 +26,7 @@ struct Plan {
   std::vector<int> strata;
   Segments<RiverSegment> rivers;
   Segments<Crest> crests;
+  Notes notes;
 
   /// The points of the finest level of diamond-square that a window of samples reads.
   Rect detailUnder(const Rect& window) const {

@@ -1,6 +1,7 @@
 #include "models/sketch/planning.hpp"
 
 #include "models/sketch/segments.hpp"
+#include "models/sketch/tracing.hpp"
 
 namespace brownian::sketch {
 namespace {
@@ -23,7 +24,10 @@ float roughnessAt(const Surface& surface, const Grid<float>& surroundings, ivec2
   constexpr float kGentle = 0.45F, kSteep = 1.0F, kCrestHeight = 35, kLeast = 0.6F;
   const float crag = std::max(glm::smoothstep(kGentle, kSteep, surface.slopeAt(p)),
                               glm::smoothstep(0.0F, kCrestHeight, surface.heights[p] - surroundings[p]));
-  return glm::mix(kLeast, 1.0F, crag) *
+  // Detail would break a drawn coast up into pools.
+  constexpr float kAboveSea = 14;
+  const float dry = surface.guides.inland.empty() ? 1 : glm::smoothstep(0.0F, kAboveSea, abs(surface.heights[p]));
+  return dry * (1 - GuideMaps::at(surface.dunes, p)) * glm::mix(kLeast, 1.0F, crag) *
          glm::mix(1.0F, kOnSediment, glm::smoothstep(0.0F, kBuried, surface.sediment[p])) *
          (1 - glm::smoothstep(0.0F, kThinIce, surface.ice[p])) * glm::smoothstep(0.0F, kStreamBed, surface.toStream[p]);
 }
@@ -41,7 +45,8 @@ Grid<ivec4> packLattice(const Surface& surface, float unitsPerMetre) {
     const int roughness = min(nearest(FULL_ROUGHNESS * roughnessAt(surface, surroundings, p)), kByte);
     const float flow = std::min(logFlow(nearest(surface.areas[p] * 1e6F / (kFlowCell * kFlowCell))), kLargestFlow);
     return ivec4(nearest(surface.heights[p] * unitsPerMetre), nearLake ? nearest(lake * unitsPerMetre) : -Q28_ONE,
-                 roughness << ROUGHNESS_AT | nearest(flow * Q8_ONE) << FLOW_AT | (nearLake ? kByte : 0) << LAKE_AT,
+                 roughness << ROUGHNESS_AT | nearest(flow * Q8_ONE) << FLOW_AT | (nearLake ? kByte : 0) << LAKE_AT |
+                     nearest(ALL_DUNES * GuideMaps::at(surface.dunes, p, 1)) << DUNES_AT,
                  depthOf(surface.sediment[p]) << SEDIMENT_AT | depthOf(surface.ice[p]) << ICE_AT);
   });
 }
@@ -74,23 +79,35 @@ terrain::Plan planDetail(const Grid<ivec4>& lattice, const Rules& rules, std::ui
 
 }  // namespace
 
-Plan makePlan(const Options& options, std::uint64_t seed, std::optional<int> displacedLevels) {
-  constexpr float kLakeRim = 12;
-  const Rules& rules = rulesOf(options.landform);
-  const Geology geology(seed, rules, options.naturalSide());
-  const Solution land = options.landform == Landform::Dunes ? solveDunes(geology, options.winds, options.windFrom)
-                                                            : solveValleys(geology);
-  const float unitsPerMetre = options.setsRelief() ? kUnitsOfRelief / reliefOf(land) : kUnitsPerMetre;
+Plan makePlan(const Settings& settings) {
+  constexpr float kLakeRim = 12, kMostDraftNodes = 150;
+  const auto& options = settings.as<Options>();
+  const std::uint64_t seed = seedOf(settings);
+  const std::shared_ptr<const Tracing> guide = tracingOf(options);
+  std::vector<Feature> features = guide->features;
+  std::ranges::copy(listedFeatures(settings), std::back_inserter(features));
+  Rules own = rulesOf(options.landform);
+  if (options.isDraft)
+    own.nodeSpacing = std::max(own.nodeSpacing, (options.naturalSide() + 2 * Geology::kMargin) / kMostDraftNodes);
+  const Geology geology(seed, own, options.naturalSide(),
+                        Drawing(titled(std::move(features)), guide->blockout, options, seed));
+  const Solution land = solve(geology, options);
+  const bool isDrawn = !geology.drawing.isBlank;
+  const float unitsPerMetre =
+      options.setsRelief() ? kUnitsOfRelief / (isDrawn ? geology.rules.usualRelief : reliefOf(land)) : kUnitsPerMetre;
+  // Dunes take no detail, but the other land on their map does.
+  const Rules& rules = rulesOf(isDrawn && options.landform == Landform::Dunes ? Landform::Hills : options.landform);
 
-  Plan plan{.lattice = packLattice(land.surface, unitsPerMetre)};
+  Plan plan{.lattice = packLattice(land.surface, unitsPerMetre), .notes = guide->notes};
+  addNew(plan.notes, land.notes);
   const int intervals = max(options.size.x, options.size.y) - 1, levels = options.levelCount();
-  const std::int64_t stride = (std::int64_t{latticeCellsFor(geology.side)} << (PLACE_BITS + Q15)) / intervals;
+  const std::int64_t stride = (std::int64_t{options.latticeCells()} << (PLACE_BITS + Q15)) / intervals;
   plan.rules = {.smallDuneKey = streamKey(seed, streams::kSketchSmallDunes),
                 .stride = {stride >> Q15, stride & (Q15_ONE - 1)},
                 .levels = levels,
                 .hasStrata = land.strata.empty() ? 0 : 1,
                 .lakeRim = nearest(kLakeRim * unitsPerMetre)};
-  plan.detail = planDetail(plan.lattice, rules, seed, levels, displacedLevels.value_or(levels),
+  plan.detail = planDetail(plan.lattice, rules, seed, levels, settings.as<Subdivision>().levels.value_or(levels),
                            land.surface.cell * unitsPerMetre);
   for (int entry = 0; entry < STRATA_ENTRIES; ++entry)
     plan.strata.push_back(

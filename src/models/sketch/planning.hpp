@@ -5,6 +5,6 @@
 namespace brownian::sketch {
 
 /// Solves the land, and turns it into integers.
-Plan makePlan(const Options& options, std::uint64_t seed, std::optional<int> displacedLevels);
+Plan makePlan(const Settings& settings);
 
 }  // namespace brownian::sketch

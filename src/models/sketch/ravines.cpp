@@ -14,7 +14,8 @@ void warpWalls(Surface& surface, const Geology& geology) {
   const Noise ribs = geology.noise(streams::kSketchRibs);
   surface.heights = tabulateInRows(surface.rect().size(), [&](ivec2 p) {
     const vec2 place = surface.placeOf(p);
-    const float reach = geology.rules.ribs * glm::smoothstep(0.0F, kFromStream, surface.toStream[p]);
+    const float reach =
+        geology.landforms.at(place)(&Rules::ribs) * glm::smoothstep(0.0F, kFromStream, surface.toStream[p]);
     return surface.heightAt(place + reach * ribs.vectorAt(place / kRibSpacing, surface.octavesOf(kRibSpacing)));
   });
 }
@@ -81,7 +82,6 @@ Grid<float> notchesOf(const Surface& surface, float spacing, const Noise& random
 }  // namespace
 
 void cutRavines(Surface& surface, const Geology& geology) {
-  const Rules& rules = geology.rules;
   constexpr float kCoarsest = 260, kPatch = 3500, kPatchContrast = 0.8F, kSmoothing = 70;
   constexpr float kOnStream = 0.71F;  // in cells
   warpWalls(surface, geology);
@@ -91,9 +91,10 @@ void cutRavines(Surface& surface, const Geology& geology) {
       blurred(tabulateInRows(surface.rect().size(),
                              [&](ivec2 p) {
                                const float slope = std::min(surface.slopeAt(p), 1.0F);
-                               return rules.ravines * slope * (1 - surface.polish[p]) *
-                                      glm::mix(rules.gentleRavines, 1.0F,
-                                               glm::smoothstep(0.3F, 1.0F, slope / rules.wallSlope)) *
+                               const LandformMap::Blend local = geology.landforms.at(surface.placeOf(p));
+                               return local(&Rules::ravines) * slope * (1 - surface.polish[p]) *
+                                      glm::mix(local(&Rules::gentleRavines), 1.0F,
+                                               glm::smoothstep(0.3F, 1.0F, slope / local(&Rules::wallSlope))) *
                                       roughExp(kPatchContrast * patches.at(surface.placeOf(p) / kPatch));
                              }),
               kSmoothing / surface.cell);

@@ -19,7 +19,7 @@ class Sampler {
     const Corners corners = cornersAround(place);
     int ground = bedrockAt(place, corners), sediment = depthBetween(corners, SEDIMENT_AT);
     if (rules.repose != 0) {
-      const int depth = depthOfSand(sand, placeInWind(rules, place));
+      const int depth = depthOfSand(sand, placeInWind(rules, place), corners);
       ground += depth;
       sediment += depth;
     }

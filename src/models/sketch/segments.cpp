@@ -50,7 +50,8 @@ class Units {
 };
 
 /// Calls `visit` with the ends of each link of a stream that shows on the land. Links are no shorter than the samples
-/// can show, but end at every junction, so that both rivers have the same height there. No dry bed shows on a glacier.
+/// can show, but end at every junction, so that both rivers have the same height there. No dry bed shows on a glacier
+/// or among dunes.
 template <class Visit>
 void forEachLink(const Solution& land, float sampleSpacing, Visit visit) {
   constexpr float kShortest = 0.6F, kLeastDryArea = 200, kLeastWetArea = 15;  // in samples
@@ -62,9 +63,9 @@ void forEachLink(const Solution& land, float sampleSpacing, Visit visit) {
       const bool isKept = &to == &stream.stations.back() || (to.isJunction && &to != from);
       if (!isKept && glm::distance(from->place, to.place) < kShortest * sampleSpacing) continue;
       const Station& a = *std::exchange(from, &to);
-      const bool isLarge = a.area >= (a.flows ? kLeastWetArea : kLeastDryArea) * sampleArea;
+      const bool isLarge = a.isBelowDrawn || a.area >= (a.flows ? kLeastWetArea : kLeastDryArea) * sampleArea;
       if (isLarge && surface.holds(a.place) && surface.holds(to.place) && a.surface > 0 &&
-          (a.flows || !surface.isIceAt(to.place)))
+          (a.flows || !(surface.isIceAt(to.place) || GuideMaps::at(surface.dunes, surface.nearestTo(to.place)) > 0)))
         visit(stream, a, to);
     }
   }

@@ -4,45 +4,63 @@
 #include "models/sketch/deposits.hpp"
 #include "models/sketch/glaciers.hpp"
 #include "models/sketch/hillsides.hpp"
+#include "models/sketch/landmarks.hpp"
 #include "models/sketch/meanders.hpp"
 #include "models/sketch/ravines.hpp"
+#include "models/sketch/shores.hpp"
 #include "models/sketch/waters.hpp"
 
 namespace brownian::sketch {
 
-int latticeCellsFor(float side) {
-  constexpr float kWidestCell = 150;
-  constexpr int kCells = 512;
-  return side > kWidestCell * kCells ? 2 * kCells : kCells;
-}
+namespace {
 
-Solution solveValleys(const Geology& geology) {
+void shapeValleys(Solution& land, const Geology& geology) {
   const Rules& rules = geology.rules;
-  Solution land{Surface(geology.side, latticeCellsFor(geology.side)), traceStreams(solveNetwork(geology), geology)};
+  const bool isDrawn = !geology.drawing.isBlank;
+  Surface& surface = land.surface;
+  surface.guides = {geology.drawing, geology.seed, surface.cell, surface.rect().moved(-ivec2(Surface::kApron))};
+  const Network network = solveNetwork(geology);
+  addNew(land.notes, network.notes);
+  land.streams = traceStreams(network, geology);
   scourLakeBasins(land.streams, geology);
-  raiseHillsides(land.surface, land.streams, geology);
-  flattenPlateau(land.surface, geology);
-  cutRavines(land.surface, geology);
-  sharpenCrests(land.surface, geology);
-  roundCrests(land.surface, geology);
-  if (rules.scree) layScree(land.surface);
-  layFans(land.surface, land.streams, rules);
-  layGlaciers(land.surface, land.streams, geology);
-  markDammed(land.streams, land.surface);
-  fillHollows(land.surface, land.streams);
+
+  raiseHillsides(surface, land.streams, geology);
+  trimToEnvelopes(surface);
+  for (int landform = 0; landform < kLandformCount; ++landform)
+    flattenPlateau(surface, geology, static_cast<Landform>(landform));
+  digCraters(surface, geology);
+  levelSites(surface, geology);
+  openPasses(surface, geology);
+  cutRavines(surface, geology);
+  sharpenCrests(surface, geology);
+  roundCrests(surface, geology);
+  if (isDrawn && geology.landforms.has(Landform::Canyons)) layStrata(surface, geology);
+  if (rules.scree) layScree(surface);
+  layFans(surface, land.streams, geology);
+  layGlaciers(surface, land.streams, geology);
+  addNew(land.notes, fitSummits(surface, geology));
+  floodShores(surface, geology);
+  levelSites(surface, geology);  // again, since ravines and deposits have roughened them
+
+  markDammed(land.streams, surface);
+  fillHollows(surface, land.streams);
   swingStreams(land.streams, geology);
   meander(land.streams, geology);
-  markDammed(land.streams, land.surface);  // again, since they have moved
-  feedRivers(land.streams, land.surface, geology);
-  levelRivers(land.streams, land.surface);
-  if (rules.strata) land.strata = Strata(land.surface, geology);
-  return land;
+  markDammed(land.streams, surface);  // again, since they have moved
+  feedRivers(land.streams, surface, geology);
+  if (geology.landforms.has(Landform::Dunes)) spreadDunes(surface, land.streams, geology);
+  levelRivers(land.streams, surface);
+  if (rules.strata && !isDrawn)
+    land.strata = Strata({surface.heights.all().begin(), surface.heights.all().end()}, geology);
 }
 
-Solution solveDunes(const Geology& geology, int winds, double windFrom) {
-  Solution land{.surface = Surface(geology.side, latticeCellsFor(geology.side)),
-                .dunes = raiseDunes(geology, winds, windFrom)};
-  layDesertFloor(land.surface, geology);
+}  // namespace
+
+Solution solve(const Geology& geology, const Options& options) {
+  Solution land{.surface = Surface(geology.side, options.latticeCells()), .notes = geology.drawing.notes};
+  if (geology.landforms.has(Landform::Dunes)) land.dunes = raiseDunes(geology, options.winds, options.windFrom);
+  const bool isAllDunes = options.landform == Landform::Dunes && geology.drawing.isBlank;
+  isAllDunes ? layDesertFloor(land.surface, geology) : shapeValleys(land, geology);
   return land;
 }
 

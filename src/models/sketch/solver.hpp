@@ -13,12 +13,9 @@ struct Solution {
   Streams streams;
   Strata strata;
   DuneField dunes;
+  Notes notes;
 };
 
-/// The number of cells along the side of the lattice, a power of two.
-int latticeCellsFor(float side);
-
-Solution solveValleys(const Geology& geology);
-Solution solveDunes(const Geology& geology, int winds, double windFrom);
+Solution solve(const Geology& geology, const Options& options);
 
 }  // namespace brownian::sketch

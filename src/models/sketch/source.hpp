@@ -13,16 +13,13 @@ class SketchSource : public Source {
   explicit SketchSource(const Settings& settings, Arguments&... arguments)
       : Source(arguments...), settings_(settings), layout_(layoutOf(settings.as<Options>())) {}
   const FieldLayout& layout() const override { return layout_; }
+  Notes notes() const override { return plan_ ? plan_->notes : Notes(); }
   ChannelSet channels() const override {
     return settings_.as<Options>().hasIce() ? ChannelSet::Glaciers : ChannelSet::Drainage;
   }
 
  protected:
-  const Plan& plan() {
-    return plan_ ? *plan_
-                 : plan_.emplace(
-                       makePlan(settings_.as<Options>(), seedOf(settings_), settings_.as<Subdivision>().levels));
-  }
+  const Plan& plan() { return plan_ ? *plan_ : plan_.emplace(makePlan(settings_)); }
 
  private:
   Settings settings_;

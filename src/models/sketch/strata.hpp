@@ -9,8 +9,8 @@ namespace brownian::sketch {
 class Strata {
  public:
   Strata() = default;
-  /// Places the rim of the plateau, and the mesas on it, by the surface's heights.
-  Strata(const Surface& surface, const Geology& geology);
+  /// Places the rim of the plateau, and the mesas on it, by the heights of the land. There must be some.
+  Strata(std::vector<float> heights, const Geology& geology);
 
   bool empty() const { return knots_.empty(); }
   float operator()(float height) const;
@@ -18,5 +18,9 @@ class Strata {
  private:
   std::vector<vec2> knots_;
 };
+
+/// Where canyons share a map with other land or with features, their strata are applied to the lattice, so that all
+/// that follows has its final heights.
+void layStrata(Surface& surface, const Geology& geology);
 
 }  // namespace brownian::sketch

@@ -9,15 +9,15 @@ namespace {
 
 /// For each node, the donor that drains most among those that are streams, or -1.
 std::vector<int> mainDonors(const Network& network, const Geology& geology) {
-  const Rules& rules = geology.rules;
   std::vector<int> donors(network.places.size(), -1);
   std::vector<bool> isStream(donors.size());
   for (const int i : network.order) {
     const int receiver = network.receivers[i];
     const float hardness = network.hardness[i];
-    const float threshold = rules.streamArea * geology.valleySpacingAt(network.places[i]) * hardness *
-                            glm::mix(1.0F, hardness * hardness, rules.intactRock);
-    if (receiver == i || (!isStream[i] && network.areas[i] < threshold)) continue;
+    const LandformMap::Blend local = geology.landforms.at(network.places[i]);
+    const float threshold = local(&Rules::streamArea) * geology.valleySpacingAt(network.places[i]) * hardness *
+                            glm::mix(1.0F, hardness * hardness, local(&Rules::intactRock));
+    if (receiver == i || (!isStream[i] && !network.isDrawn[i] && network.areas[i] < threshold)) continue;
     isStream[receiver] = true;
     if (donors[receiver] < 0 || network.areas[i] > network.areas[donors[receiver]]) donors[receiver] = i;
   }
@@ -25,18 +25,21 @@ std::vector<int> mainDonors(const Network& network, const Geology& geology) {
 }
 
 /// Laplacian smoothing along each stream. A wider valley gets more rounds, since it cannot bend so tightly.
-std::vector<vec2> smoothedPlaces(const Network& network, const std::vector<int>& donors, const Rules& rules) {
+std::vector<vec2> smoothedPlaces(const Network& network, const std::vector<int>& donors, const Geology& geology) {
+  const Rules& rules = geology.rules;
   constexpr int kMostRounds = 24;
   constexpr float kLeastRounds = 1.5F, kRoundsPerWidth = 7;
   std::vector<vec2> places = network.places;
   std::vector<int> moving;
   for (const int i : network.order) {
-    if (donors[i] >= 0 && network.receivers[i] != i) moving.push_back(i);
+    if (donors[i] >= 0 && network.receivers[i] != i && !network.isDrawn[i]) moving.push_back(i);
   }
   std::vector<vec2> moved(moving.size());
   for (int round = 1; round <= kMostRounds; ++round) {
     std::erase_if(moving, [&](int i) {
-      const float width = floorHalfWidth({.area = network.areas[i]}, rules) + rules.troughRadius / 8;
+      const vec2 place = network.places[i];
+      const float width = (floorHalfWidth({place, network.areas[i]}, geology) + rules.troughRadius / 8) *
+                          (1 - geology.guides.at(geology.guides.fixed, place));
       return static_cast<float>(round) > kLeastRounds + kRoundsPerWidth * width / rules.nodeSpacing;
     });
     for (std::size_t k = 0; const int i : moving)
@@ -47,9 +50,39 @@ std::vector<vec2> smoothedPlaces(const Network& network, const std::vector<int>&
 }
 
 /// Glaciers deepen large valleys most, which leaves their tributaries hanging.
-float overdeepening(float area, const Rules& rules) {
-  constexpr float kHalfDepthArea = 45;
-  return rules.overdeepening * area / (area + kHalfDepthArea);
+/// They leave drawn land above the sea.
+float floorOf(float height, float area, vec2 place, const Geology& geology) {
+  constexpr float kHalfDepthArea = 45, kDeepestOnLand = 0.6F;
+  const GuideMaps& guides = geology.guides;
+  const float depth = geology.landforms.at(place)(&Rules::overdeepening) * area / (area + kHalfDepthArea);
+  const float floor = geology.rules.baseLevel + height, fixed = guides.at(guides.fixed, place);
+  if (geology.drawing.isBlank) return floor - depth;
+  const float onLand = geology.hasCoast() ? 1 : std::min(2 * fixed + 4 * guides.at(guides.mountain, place), 1.0F);
+  return floor - glm::mix(depth, std::min(depth, kDeepestOnLand * floor) * (1 - fixed), onLand);
+}
+
+/// Where the depth of the valleys varies from place to place, this keeps each floor from rising downstream. The sea
+/// then enters their mouths, which gives a drawn coast its coves.
+void fitToDrawing(Streams& all, const Geology& geology) {
+  constexpr float kDrowned = 26, kPerOverdeepening = 0.15F;
+  for (Stream& stream : all) {
+    float below =
+        stream.parent >= 0 ? all[stream.parent].stations[stream.junction].floor : stream.stations.back().floor;
+    for (Station& station : std::views::reverse(stream.stations))
+      below = station.floor = std::max(station.floor, below);
+  }
+  if (!geology.hasCoast()) return;
+  const GuideMaps& guides = geology.guides;
+  for (Stream& stream : all) {
+    float weight = 1;  // it only falls upstream, so that no sea is left behind a higher stretch
+    for (Station& station : std::views::reverse(stream.stations)) {
+      weight = std::min({weight, 1 - guides.at(guides.inland, station.place) / geology.drawing.coveLength,
+                         1 - guides.at(guides.fixed, station.place), stream.parent < 0 ? 1.0F : 0});
+      const LandformMap::Blend local = geology.landforms.at(station.place);
+      station.floor -= std::max(weight, 0.0F) * (kDrowned * (1 - local.weightOf(Landform::Dunes)) +
+                                                 kPerOverdeepening * local(&Rules::overdeepening));
+    }
+  }
 }
 
 }  // namespace
@@ -65,29 +98,31 @@ void subdivide(std::vector<Station>& stations) {
     finer.push_back({.place = (9.0F * (a.place + b.place) - before - after) / 16.0F,
                      .area = (a.area + b.area) / 2,
                      .widening = (a.widening + b.widening) / 2,
-                     .floor = (a.floor + b.floor) / 2});
+                     .floor = (a.floor + b.floor) / 2,
+                     .isDrawn = a.isDrawn});
   }
   finer.push_back(stations.back());
   stations = std::move(finer);
 }
 
-float floorHalfWidth(const Station& station, const Rules& rules) {
+float floorHalfWidth(const Station& station, const Geology& geology) {
+  const LandformMap::Blend local = geology.landforms.at(station.place);
   constexpr float kWidestArea = 2500, kFloodPlainArea = 1000;
   const float area = station.area * kWidestArea / (station.area + kWidestArea);
-  return rules.floorWidth * sqrt(area) *
-         glm::mix(1.0F, rules.floodPlain, station.area / (station.area + kFloodPlainArea)) * station.widening;
+  return local(&Rules::floorWidth) * sqrt(area) *
+         glm::mix(1.0F, local(&Rules::floodPlain), station.area / (station.area + kFloodPlainArea)) * station.widening;
 }
 
 Streams traceStreams(const Network& network, const Geology& geology) {
-  const Rules& rules = geology.rules;
   const std::vector<int> donors = mainDonors(network, geology);
-  const std::vector<vec2> places = smoothedPlaces(network, donors, rules);
+  const std::vector<vec2> places = smoothedPlaces(network, donors, geology);
   const auto stationAt = [&](int node, float area) {
     constexpr float kLeastHardness = 0.55F, kWideningInBasins = 2;
     const vec2 place = places[node];
     const float widening =
         glm::mix(1.0F, kWideningInBasins, geology.basinAt(place)) / std::max(network.hardness[node], kLeastHardness);
-    return Station{place, area, widening, rules.baseLevel + network.heights[node] - overdeepening(area, rules)};
+    return Station{
+        place, area, widening, floorOf(network.heights[node], area, place, geology), 0, network.isDrawn[node]};
   };
 
   Streams all;
@@ -112,8 +147,15 @@ Streams traceStreams(const Network& network, const Geology& geology) {
   parallelFor(static_cast<int>(all.size()), [&](int index) {
     std::vector<Station>& stations = all[index].stations;
     for (int parts = 1; parts < kStationsPerNode; parts *= 2) subdivide(stations);
-    for (Station& station : stations) station.place += rules.wander * wander.vectorAt(station.place / kWanderLength, 2);
+    for (Station& station : stations) {
+      const GuideMaps& guides = geology.guides;
+      const float reach = geology.landforms.at(station.place)(&Rules::wander) *
+                          (1 - guides.at(guides.fixed, station.place)) *
+                          glm::smoothstep(0.0F, kWanderLength, guides.at(guides.inland, station.place, kWanderLength));
+      station.place += reach * wander.vectorAt(station.place / kWanderLength, 2);
+    }
   });
+  if (!geology.drawing.isBlank) fitToDrawing(all, geology);
   return all;
 }
 

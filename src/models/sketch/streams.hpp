@@ -11,13 +11,15 @@ constexpr int kStationsPerNode = 4;
 struct Station {
   vec2 place{0};
   float area = 0;
-  float widening = 1;        ///< multiplies the width of the valley's floor
-  float floor = 0;           ///< the height of the valley's floor, before anything is laid on it or dug out of it
-  float surface = 0;         ///< of the water
-  bool flows = false;        ///< whether it holds water, or is a dry bed
-  bool isDammed = false;     ///< whether a glacier blocks its way downstream
-  bool isJunction = false;   ///< whether another river joins it
-  bool inLakeBasin = false;  ///< whether it is the middle of a hollow that should hold a lake
+  float widening = 1;         ///< multiplies the width of the valley's floor
+  float floor = 0;            ///< the height of the valley's floor, before anything is laid on it or dug out of it
+  float surface = 0;          ///< of the water
+  bool isDrawn = false;       ///< as Network has it
+  bool flows = false;         ///< whether it holds water, or is a dry bed
+  bool isDammed = false;      ///< whether a glacier blocks its way downstream
+  bool isBelowDrawn = false;  ///< whether it is drawn, or has a drawn station upstream
+  bool isJunction = false;    ///< whether another river joins it
+  bool inLakeBasin = false;   ///< whether it is the middle of a hollow that should hold a lake
 };
 
 struct Stream {
@@ -35,7 +37,7 @@ Streams traceStreams(const Network& network, const Geology& geology);
 void subdivide(std::vector<Station>& stations);
 
 /// Half the width of the flat floor of a valley.
-float floorHalfWidth(const Station& station, const Rules& rules);
+float floorHalfWidth(const Station& station, const Geology& geology);
 /// Half the width of a river's water.
 inline float channelHalfWidth(float area) {
   constexpr float kPerRootOfArea = 0.9F;

@@ -31,11 +31,15 @@ float Surface::slopeAt(ivec2 p) const {
   return glm::length(vec2(across({1, 0}), across({0, 1}))) / (2 * cell);
 }
 
-float Surface::heightQuantile(float fraction) const {
-  std::vector<float> all(heights.all().begin(), heights.all().end());
-  const auto wanted = all.begin() + static_cast<std::ptrdiff_t>(fraction * static_cast<float>(all.size() - 1));
-  std::ranges::nth_element(all, wanted);
-  return *wanted;
+std::vector<float> Surface::heightsWithin(const Polyline& outline, const std::function<bool(ivec2)>& counts) const {
+  std::vector<float> found;
+  fillOutline(outline, dvec2(cell), rect().moved(-ivec2(kApron)), [&](int y, int from, int to) {
+    for (ivec2 p = ivec2(from, y) + kApron; p.x < to + kApron; ++p.x) {
+      if (!counts || counts(p)) found.push_back(heights[p]);
+    }
+  });
+  std::ranges::sort(found);
+  return found;
 }
 
 Grid<float> blurred(Grid<float> grid, float deviation) {

@@ -9,9 +9,6 @@
 
 namespace brownian::sketch {
 
-/// The steps to the neighbours of a cell: four across its sides, and then four across its corners.
-constexpr std::array<ivec2, 8> kAround{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}, {1, 1}, {-1, 1}, {-1, -1}, {1, -1}}};
-
 struct Surface {
   /// Cells around the map, which valleys beyond its edge need to shape it.
   static constexpr int kApron = 16;
@@ -41,8 +38,8 @@ struct Surface {
   /// How many octaves of a noise whose features are this wide the cells can show, from 1 to 3.
   int octavesOf(float width) const { return width > 4 * cell ? 3 : (width > 2 * cell ? 2 : 1); }
   float slopeAt(ivec2 p) const;
-  /// The height that this fraction of the cells lie below.
-  float heightQuantile(float fraction) const;
+  /// Of the cells that an outline encloses, and that `counts` picks if it is given, from the lowest.
+  std::vector<float> heightsWithin(const Polyline& outline, const std::function<bool(ivec2)>& counts = {}) const;
 
   /// Calls `visit(cell, fraction, distance)` for the cells of `part` within `range` of the line from a to b. The
   /// fraction says how far along the line the nearest point lies.
@@ -79,6 +76,8 @@ struct Surface {
   Grid<float> sediment;   ///< the depth of alluvium, scree and till
   Grid<float> ice;        ///< its thickness, which the heights include
   Grid<float> lakeLevel;  ///< kNoLake on dry land
+  Grid<float> dunes;      ///< from 0 to 1: how much of their height dunes have; empty if that is 1 everywhere
+  GuideMaps guides;       ///< on these cells
 };
 
 /// A binomial blur whose standard deviation is that many cells.

@@ -1,7 +1,8 @@
 #include "models/sketch/waters.hpp"
 
-#include <queue>
 #include <ranges>
+
+#include "models/pipeline/flood.hpp"
 
 namespace brownian::sketch {
 namespace {
@@ -16,56 +17,6 @@ void scour(std::vector<Station>& stations, int first, int last, float depth) {
   stations[(first + last) / 2].inLakeBasin = true;
 }
 
-/// Priority-flood: the level to which water fills each cell before it reaches the sea or the edge. Ground that rises
-/// from a finished cell is finished too, so only cells with a lower neighbour left wait in the queue (Zhou and others,
-/// 2016).
-Grid<float> floodLevels(const Grid<float>& heights) {
-  using Entry = std::pair<float, int>;
-  const int side = heights.size().x;
-  // A border of finished cells keeps the neighbours in range.
-  const int stride = side + 2;
-  Grid<float> padded = tabulate(ivec2(stride), [&](ivec2 p) { return heights.clamped(p - 1); });
-  const std::span<float> levels = padded.all();
-  std::vector<std::uint8_t> finished(levels.size(), 1);
-  std::vector<int> open;
-  forEach(heights.rect(), [&](ivec2 p) {
-    const int i = (p.y + 1) * stride + p.x + 1;
-    finished[i] = heights[p] < 0 || !heights.rect().grown(-1, -1).contains(p) ? 1 : 0;
-    if (finished[i] != 0) open.push_back(i);
-  });
-  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
-  // Finishes the neighbours that are no lower than a cell, or all if water spills over it. Says whether any is left.
-  const auto spread = [&](int i, bool spills) {
-    bool isLeft = false;
-    for (const ivec2 step : kAround) {
-      const int other = i + step.y * stride + step.x;
-      if (finished[other] != 0) continue;
-      if (spills) levels[other] = std::max(levels[other], levels[i]);
-      isLeft = isLeft || levels[other] < levels[i];
-      if (levels[other] < levels[i]) continue;
-      finished[other] = 1;
-      open.push_back(other);
-    }
-    return isLeft;
-  };
-  std::vector<int> waiting;
-  while (!open.empty() || !queue.empty()) {
-    for (std::size_t next = 0; next < open.size(); ++next) {
-      if (spread(open[next], false)) waiting.push_back(open[next]);
-    }
-    open.clear();
-    // The lower neighbours of most have been finished since.
-    for (const int i : waiting) {
-      if (spread(i, false)) queue.emplace(levels[i], i);
-    }
-    waiting.clear();
-    if (queue.empty()) continue;
-    spread(queue.top().second, true);
-    queue.pop();
-  }
-  return tabulate(heights.size(), [&](ivec2 p) { return padded[p + 1]; });
-}
-
 }  // namespace
 
 void scourLakeBasins(Streams& all, const Geology& geology) {
@@ -75,15 +26,22 @@ void scourLakeBasins(Streams& all, const Geology& geology) {
   const Rules& rules = geology.rules;
   const Noise random = geology.noise(streams::kSketchLakes);
   const float step = rules.nodeSpacing / kStationsPerNode;
-  const auto isOnMap = [&](const Station& station) {
-    return glm::clamp(station.place, 0.0F, geology.side) == station.place;
+  // A basin that the map's edge cuts would drain over it. None lies on what is drawn, or opens a drawn coast to the
+  // sea.
+  const auto mayHoldLake = [&](const Station& station) {
+    const GuideMaps& guides = geology.guides;
+    return glm::clamp(station.place, 0.0F, geology.side) == station.place &&
+           guides.at(guides.fixed, station.place) == 0 && guides.at(guides.lowland, station.place) == 0 &&
+           (!geology.hasCoast() || station.floor > kLakeDepth + kTarnDepth) &&
+           geology.landforms.at(station.place)(&Rules::lakes) > rules.lakes / 2;
   };
   for (int index = 0; std::cmp_less(index, all.size()); ++index) {
     std::vector<Station>& stations = all[index].stations;
     const int count = static_cast<int>(stations.size()), tarn = nearest(kTarnLength / step);
     const auto randomAt = [&](int i) { return random.uniform(glm::floor(stations[i].place / step)); };
-    if (count > 2 * tarn && randomAt(0).x < rules.cirques) {
-      const bool holdsTarn = randomAt(0).y < kTarns * rules.lakes && isOnMap(stations[0]);
+    if (count > 2 * tarn && randomAt(0).x < geology.landforms.at(stations[0].place)(&Rules::cirques) &&
+        !stations[0].isDrawn) {
+      const bool holdsTarn = randomAt(0).y < kTarns * rules.lakes && mayHoldLake(stations[0]);
       const float lip = stations[tarn].floor;
       for (Station& station : std::span(stations).first(tarn))
         station.floor = glm::mix(station.floor, lip, holdsTarn ? 1 : kCirqueLevelling);
@@ -96,8 +54,7 @@ void scourLakeBasins(Streams& all, const Geology& geology) {
           randomAt(first).x * static_cast<float>(length) >= rules.lakes ||
           stations[first].floor - stations[last].floor > kLargestFall)
         continue;
-      // A basin that the map's edge cuts would drain over it.
-      if (!std::all_of(&stations[first], &stations[last], isOnMap)) continue;
+      if (!std::all_of(&stations[first], &stations[last], mayHoldLake)) continue;
       scour(stations, first, last, kLakeDepth);
       first = last + length / 2;
     }
@@ -106,7 +63,10 @@ void scourLakeBasins(Streams& all, const Geology& geology) {
 
 void fillHollows(Surface& surface, const Streams& all) {
   constexpr float kLeastDepth = 4;
-  const Grid<float> levels = floodLevels(surface.heights);
+  const Grid<float> levels =
+      floodLevels(surface.heights, tabulateInRows(surface.rect().size(), [&](ivec2 p) -> std::uint8_t {
+                    return surface.heights[p] < 0 || surface.lakeLevel[p] != Surface::kNoLake ? 1 : 0;
+                  }));
   const auto fillLake = [&](ivec2 start) {
     const float level = levels[start];
     for (std::vector<ivec2> open{start}; !open.empty();) {
@@ -137,11 +97,16 @@ void feedRivers(Streams& all, const Surface& surface, const Geology& geology) {
   constexpr float kWideLand = 60000;
   const float wider = std::max(geology.side / kWideLand, 1.0F), riverArea = geology.rules.riverArea * wider * wider;
   for (Stream& stream : std::views::reverse(all)) {
+    // A drawn river has more tributaries with water.
+    constexpr float kBesideDrawn = 0.25F;
+    const bool joinsDrawn = stream.parent >= 0 && all[stream.parent].stations[stream.junction].isDrawn;
+    const float leastArea = joinsDrawn ? kBesideDrawn * std::min(riverArea, 200 * wider * wider) : riverArea;
     bool flows = stream.isOxbow, meltwater = false;
     for (Station& station : stream.stations) {
       const bool onIce = surface.isIceAt(station.place);
       meltwater = meltwater || onIce;
-      const bool springs = !onIce && (meltwater || station.area >= riverArea || surface.lakeAt(station.place));
+      const bool springs =
+          station.isDrawn || (!onIce && (meltwater || station.area >= leastArea || surface.lakeAt(station.place)));
       flows = station.flows = !station.isDammed && (flows || station.flows || springs);
     }
     if (!flows || stream.parent < 0) continue;
@@ -151,7 +116,8 @@ void feedRivers(Streams& all, const Surface& surface, const Geology& geology) {
 }
 
 void levelRivers(Streams& all, const Surface& surface) {
-  constexpr float kBankPerDepth = 0.5F;
+  constexpr float kBankPerDepth = 0.5F, kAboveSea = 0.1F;
+  const bool isDrawnLand = !surface.guides.inland.empty();
   for (Stream& stream : all) {
     float level = std::numeric_limits<float>::max();
     std::optional<float> lastLake;
@@ -161,7 +127,10 @@ void levelRivers(Streams& all, const Surface& surface) {
       if (lastLake == surface.lakeAround(surface.nearestTo(station.place))) {
         level = *lastLake;
       } else if (surface.holds(station.place)) {
-        level = std::min(level, surface.heightAt(station.place) - kBankPerDepth * channelDepth(station.area));
+        // A river on drawn land stays above the sea until the ground does not.
+        const float ground = surface.heightAt(station.place),
+                    below = ground - kBankPerDepth * channelDepth(station.area);
+        level = std::min(level, isDrawnLand && ground > 0 ? std::max(below, kAboveSea) : below);
       }
       station.surface = level;
     }

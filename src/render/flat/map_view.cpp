@@ -17,9 +17,10 @@ void MapView::draw(const Frame& frame, gl::Target& target) {
   const vec2 hinge = map_colours::hingeOf(look, palette_.follow(device_, frame), layout, range.x, sea);
   const gl::Texture* water = frame.drawable->waterMap();
   const gl::Texture* mask = frame.mask.weights;
+  const gl::Texture* landUse = field.channels.landUse;
   const std::string defines =
-      fmt::format("{} {}", water != nullptr ? "WATER" : (field.channels.rivers != nullptr ? "RIVERS" : ""),
-                  mask != nullptr ? "MASK" : "");
+      fmt::format("{} {} {}", water != nullptr ? "WATER" : (field.channels.rivers != nullptr ? "RIVERS" : ""),
+                  mask != nullptr ? "MASK" : "", landUse != nullptr ? "LAND_USE" : "");
   target.bind(device_, {frame.size});
   device_.draw(
       {.fragment = "flat/map",
@@ -29,6 +30,7 @@ void MapView::draw(const Frame& frame, gl::Target& target) {
                                 {"rivers", field.channels.rivers != nullptr ? field.channels.rivers : field.samples},
                                 {"waterMap", water != nullptr ? water : field.samples},
                                 {"maskWeights", mask != nullptr ? mask : field.samples},
+                                {"landUse", landUse != nullptr ? landUse : field.samples},
                                 {"range", range},
                                 {"hinge", hinge},
                                 {"backdrop", frame.backdrop()},

@@ -172,7 +172,7 @@ Notes Exporter::run(const Producer& producer, const Progress& progress, Statisti
                     void (*warn)(std::string_view)) const {
   Notes notes = notes_;
   OutputBatch batch;
-  const bool streamed = producer.source && scene_.model->source != nullptr && activeSteps(scene_.settings).empty() &&
+  const bool streamed = producer.source && scene_.model->source != nullptr && scene_.isModelAlone() &&
                         Rect{{0, 0}, scene_.model->region.size.in(scene_.settings)}.area() > kLargestHeld;
   if (streamed) {
     const std::unique_ptr<FieldSource> source = producer.source(scene_);
@@ -184,6 +184,7 @@ Notes Exporter::run(const Producer& producer, const Progress& progress, Statisti
       statistics->spacing = source->layout().spacing;
     }
     append(notes, writeField(*source, nullptr, progress, batch));
+    append(notes, source->notes());
   } else if (needsResult() || statistics != nullptr) {
     const Stopwatch clock;
     const std::unique_ptr<Run> run = producer.start(scene_);

@@ -12,7 +12,7 @@ std::string titleOf(const Layer& layer) {
   std::string title = fmt::format("{} {}", layer.step->name, layer.parameters().front().textIn(layer.settings));
   const Mask mask = Mask::parse(layer.options().mask);
   if (mask.by == Mask::By::Nothing) return title;
-  if (mask.by == Mask::By::Picture) return fmt::format("{}, {}", title, Path(mask.file).filename().string());
+  if (mask.by == Mask::By::Picture) return fmt::format("{}, {}", title, Path(mask.name).filename().string());
   return fmt::format("{}, {:.4g} to {:.4g}{}", title, mask.range.x, mask.range.y,
                      mask.by == Mask::By::Slope ? "°" : " m");
 }

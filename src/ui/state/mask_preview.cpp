@@ -15,7 +15,7 @@ void MaskPreview::update(const LayerOptions& layer, Drawable& input) {
   if (layer.mask.empty()) return;
   try {
     weights_ = gl::Texture(device_, "mask", gl::kFloat,
-                           LoadedMask(Mask::parse(layer.mask), layer.feather).weights(field, field.layout));
+                           LoadedMask(Mask::parse(layer.mask), layer.feather, {}).weights(field, field.layout));
     weights_.makeMipmaps();
   } catch (const InputError&) {
     return;  // the layer's own run reports a picture that cannot be read

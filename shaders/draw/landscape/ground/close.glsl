@@ -92,6 +92,12 @@ Material closeGroundAt(GroundSample s, vec3 offset, float footprint, Mantle mant
   ground = mixed(ground, withScree(rock, stones, s, face), rocky);
   rockShadow *= rocky * (1.0 - s.site.loose) * (1.0 - smoothstep(-0.2, 0.5, mantle.intoSnow));
   ground.albedo = mix(ground.albedo, siltColour(), c.silt);
+#ifdef LAND_USE
+  const float PEBBLES = 0.45, EARTH_EDGE = 2.5;
+  ground = mixed(
+      ground, Material(earthColour(s.site, s.grain) * mix(1.0, stones.albedo.g, PEBBLES), PEBBLES * stones.bump, 0.0),
+      edgeOf(c.earth, -ground.height, EARTH_EDGE));
+#endif
   ground = underSnow(besideWater(ground, mantle, gravel, stones), snowColour(climate, s.site, s.grain), mantle, ledge,
                      stones, ripples, SNOW_BLUR * (1.0 + footprint));
   ground.bump += flatBump(slopeOf(mantle, offset, footprint));

@@ -50,6 +50,8 @@ Mantle mantleAt(GroundSample s, vec3 offset, float footprint) {
   const float SUMMIT_BLOCKS = 0.55;  // in metres
   mantle.outcrop +=
       SUMMIT_BLOCKS * mantle.windswept * stony * smoothstep(0.0, 0.1, blocks) * smoothstep(-0.1, 0.5, -margin);
+  mantle.outcrop *= 1.0 - s.cover.earth;
+  margin = mix(margin, -1.0, s.cover.earth);
   mantle.ragged = rock.y;
   mantle.bank = 0.0;
   mantle.intoBed = -1e3;

@@ -18,7 +18,7 @@ vec3 reflection(vec3 from, vec3 ray) { return clearSky(ray); }
 vec3 mirroredGround(vec3 offset, int level) {
   const float FOOTPRINT = 4.0;
   Ground ground = groundAt(placeOf(offset), float(level));
-  Site site = siteOf(ground, vec2(0.0), 1.0);
+  Site site = siteOf(ground, vec2(0.0), 1.0, vec4(0.0));
   Grain grain =
       Grain(broadGrainAt(grainCorner, patternPlace(offset).xz / GRAIN_METRES, FOOTPRINT), vec4(0.0), vec4(0.0));
   return albedoOf(coverOf(climate, site, grain), site, grain) *

@@ -49,11 +49,13 @@ ShaderInputs FrameContext::groundSample() const {
   ShaderInputs inputs = air().with("", {gl::Uniform::of(block), {"tileLighting", &tiles.clipmap().lighting()}});
   if (ground.bounds()) inputs = inputs.with("", {{"rainFactors", ground.rainFactors()}});
   const Channels<TexturePointer>& channels = ground.field().channels;
-  return channels.rivers != nullptr
-             ? inputs.with("ERODED", {{"rivers", channels.rivers},
-                                      {"sediment", channels.sediment},
-                                      {"ice", channels.ice != nullptr ? channels.ice : &textures.zero()}})
-             : inputs;
+  if (channels.rivers == nullptr && channels.landUse == nullptr) return inputs;
+  const auto orZero = [&](const gl::Texture* map) { return map != nullptr ? map : &textures.zero(); };
+  inputs = inputs.with(
+      "",
+      {{"rivers", orZero(channels.rivers)}, {"sediment", orZero(channels.sediment)}, {"ice", orZero(channels.ice)}});
+  return channels.landUse != nullptr ? inputs.with("LAND_USE", {{"landUse", channels.landUse}})
+                                     : inputs.with("ERODED", {});
 }
 
 ShaderInputs FrameContext::paint() const {

@@ -1,0 +1,156 @@
+#include "models/sketch/landmarks.hpp"
+
+#include <fmt/format.h>
+
+#include "models/features/road_profile.hpp"
+
+namespace brownian::sketch {
+namespace {
+
+/// Of each mountain's own ground; 0 if another has buried it.
+std::vector<float> topsOf(const Surface& surface, std::size_t count) {
+  constexpr float kNearTop = 0.6F;
+  const GuideMaps& guides = surface.guides;
+  std::vector<float> tops(count);
+  forEach(surface.rect().grown(-Surface::kApron, -Surface::kApron), [&](ivec2 p) {
+    if (guides.summit[p] >= 0 && guides.mountain[p] > kNearTop)
+      tops[guides.summit[p]] = std::max(tops[guides.summit[p]], surface.heights[p]);
+  });
+  return tops;
+}
+
+}  // namespace
+
+void trimToEnvelopes(Surface& surface) {
+  constexpr float kFoot = 0.05F, kFlank = 0.35F, kUnderLimit = 0.72F, kLeftAbove = 0.12F, kRounding = 0.08F;
+  const GuideMaps& guides = surface.guides;
+  if (guides.envelope.empty()) return;
+  surface.forEachCell([&](ivec2 p) {
+    float& height = surface.heights[p];
+    const float cap = std::max(kUnderLimit * guides.limit[p], guides.envelope[p]);
+    height -= (1 - kLeftAbove) * softPositive(height - cap, kRounding * (cap - guides.envelope[p]) + 1);
+    if (guides.summit[p] >= 0)
+      height -= glm::smoothstep(kFoot, kFlank, guides.mountain[p]) * std::max(height - guides.envelope[p], 0.0F);
+  });
+}
+
+void digCraters(Surface& surface, const Geology& geology) {
+  constexpr float kDepth = 0.5F, kDeepest = 0.16F;  // of the rim's radius, and of the height
+  constexpr float kRaggedRim = 0.14F, kSaddles = 0.22F, kBreachSides = 1.1F, kBreachFall = 0.3F, kReach = 4;
+  const Noise noise = geology.noise(streams::kSketchSummits);
+  for (const Summit& volcano : geology.drawing.summits) {
+    if (volcano.rim == 0) continue;
+    const vec2 centre = volcano.ridges.front().from;
+    const float depth = std::min(kDepth * volcano.rim, kDeepest * volcano.height), floor = volcano.height - depth;
+    surface.forCellsNear(centre, centre, kReach * volcano.rim, surface.rect(), [&](ivec2 p, float, float distance) {
+      const vec2 offset = (surface.placeOf(p) - centre) / volcano.rim,
+                 random = noise.vectorAt(1.3F * offset + 11.0F, 3);
+      const float out = distance / volcano.rim * (1 + kRaggedRim * random.x), along = glm::dot(offset, volcano.breach);
+      float& height = surface.heights[p];
+      height -= kSaddles * depth * (1 + along + random.y) * (1 - glm::smoothstep(1.0F, 2.0F, out));
+      const float bowl = floor + depth * std::max(1.25F * out * out - 0.08F, 0.05F * out);
+      const float aside = along > 0 ? abs(glm::dot(offset, perpendicular(volcano.breach)) + 0.2F * along * random.x)
+                                    : glm::length(offset);
+      const float breach =
+          floor - kBreachFall * depth * std::max(along, 0.0F) + kBreachSides * volcano.rim * aside * (1 + aside);
+      const float dug = std::min({height, bowl, along > 0 ? breach : height});
+      height = glm::mix(dug, height, glm::smoothstep(kReach - 1, kReach, distance / volcano.rim));
+    });
+  }
+}
+
+Notes fitSummits(Surface& surface, const Geology& geology) {
+  constexpr float kFoot = 0.1F, kTop = 0.75F, kMostGain = 2.5F, kBlur = 1.5F, kTolerance = 0.04F;
+  constexpr int kRounds = 2;
+  const std::vector<Summit>& summits = geology.drawing.summits;
+  const GuideMaps& guides = surface.guides;
+  Notes notes;
+  if (summits.empty()) return notes;
+  for (int round = 0; round < kRounds; ++round) {
+    const std::vector<float> tops = topsOf(surface, summits.size());
+    const Grid<float> gains =
+        blurred(tabulateInRows(surface.rect().size(),
+                               [&](ivec2 p) {
+                                 const int index = guides.summit[p];
+                                 if (index < 0 || tops[index] <= 0) return 0.0F;
+                                 return (std::min(summits[index].height / tops[index], kMostGain) - 1) *
+                                        glm::smoothstep(kFoot, kTop, guides.mountain[p]) *
+                                        (1 - glm::smoothstep(0.9F, 1.0F, GuideMaps::at(guides.fixed, p)));
+                               }),
+                kBlur);
+    surface.forEachCell([&](ivec2 p) { surface.heights[p] *= 1 + gains[p]; });
+  }
+  const std::vector<float> tops = topsOf(surface, summits.size());
+  for (std::size_t i = 0; i < summits.size(); ++i) {
+    const Summit& summit = summits[i];
+    const vec3 top = std::ranges::max(summit.ridges, {}, [](const Summit::Ridge& ridge) { return ridge.to.z; }).to;
+    const float around = surface.linearAt(guides.envelope, top);
+    if (around > (1 + kTolerance) * summit.height) {
+      notes.push_back(
+          fmt::format("{} lies within a higher mountain, where the land is at {:.0f} m; raise it, or move it.",
+                      summit.title, around / geology.drawing.perMetre));
+    } else if (abs(tops[i] / summit.height - 1) > kTolerance) {
+      notes.push_back(
+          fmt::format("{} has no room to rise to {:.0f} m; widen it, or move it away from water and other summits.",
+                      summit.title, summit.height / geology.drawing.perMetre));
+    }
+  }
+  return notes;
+}
+
+void openPasses(Surface& surface, const Geology& geology) {
+  constexpr float kStep = 150, kOfGrade = 0.85F, kFloor = 60, kSides = 0.3F, kRange = 1800, kRounding = 10,
+                  kFlank = 0.3F;
+  for (const Road& road : geology.drawing.roads) {
+    const Polyline line = resampled(road.line, std::max(kStep, surface.cell));
+    std::vector<double> ground;
+    for (const vec2 place : line) ground.push_back(std::max(surface.heightAt(place), kRounding));
+    const std::vector<double> pass =
+        slopeLimited(ground, kOfGrade * road.grade * lengthOf(line) / static_cast<double>(line.size() - 1), 1);
+    Grid<float> caps = tabulate(surface.rect().size(), [](ivec2) { return GuideMaps::kUnlimited; });
+    surface.inBands([&](const Rect& band) {
+      for (std::size_t i = 1; i < line.size(); ++i) {
+        const auto depth = static_cast<float>(std::max(ground[i - 1] - pass[i - 1], ground[i] - pass[i]));
+        const float range = std::min(kFloor + 2 * depth / kSides, kRange);
+        if (depth < kRounding) continue;
+        surface.forCellsNear(line[i - 1], line[i], range, band, [&](ivec2 p, float along, float distance) {
+          const float sides = kSides * std::max(distance - kFloor, 0.0F) * range * range /
+                              std::max(range * range - distance * distance, 1.0F);
+          caps[p] = std::min(caps[p], static_cast<float>(glm::mix(pass[i - 1], pass[i], double{along})) + sides);
+        });
+      }
+      forEach(band, [&](ivec2 p) {
+        surface.heights[p] -= softPositive(surface.heights[p] - caps[p] - kRounding, kRounding) *
+                              (1 - glm::smoothstep(0.0F, kFlank, GuideMaps::at(surface.guides.mountain, p)));
+      });
+    });
+  }
+}
+
+void levelSites(Surface& surface, const Geology& geology) {
+  constexpr float kRange = 1200, kSlope = 0.1F, kSteepening = 1.0F / 900, kStreamBanks = 160, kLowest = 7;
+  for (const LevelArea& site : geology.drawing.sites) {
+    std::vector<float> heights = surface.heightsWithin(site.outline);
+    if (heights.empty()) heights.push_back(surface.heightAt(site.outline.front()));
+    // Streams keep out of it, so it is a low dome, and its foot is the level of the land around.
+    const float level = site.level.value_or(std::max(heights[heights.size() / 8], kLowest));
+    surface.guides.forPointsNear(site.outline, true, kRange, [&](ivec2 p, float distance) {
+      if (surface.lakeAround(p) != Surface::kNoLake) return;
+      const float beyond = std::max(distance - surface.cell, 0.0F),
+                  fade = 1 - glm::smoothstep(kRange / 2, kRange, distance);
+      const float bank = beyond * (kSlope + kSteepening * beyond);
+      float& height = surface.heights[p];
+      // Nothing is tipped into a stream or the sea.
+      const float free =
+          beyond == 0
+              ? 1
+              : glm::smoothstep(0.0F, kStreamBanks,
+                                std::min(surface.toStream[p], GuideMaps::at(surface.guides.inland, p, kStreamBanks)));
+      const float change = std::clamp(height, level - bank, level + bank) - height;
+      height += fade * (change > 0 ? free : 1) * change;
+      surface.ice[p] *= 1 - fade;
+    });
+  }
+}
+
+}  // namespace brownian::sketch

@@ -1,0 +1,188 @@
+// Sketches with features: the land obeys them, drains, and changes only near an edit.
+#include "scene/scene_file.hpp"
+#include "support/checks.hpp"
+#include "support/sketches.hpp"
+
+namespace {
+
+using testing::Contains;
+using testing::HasSubstr;
+using testing::IsEmpty;
+
+HeightField landOfScene(const Scene& scene, Notes* notes = nullptr) {
+  const std::unique_ptr<Run> run = finishedRun(scene);
+  if (notes != nullptr) *notes = run->notes();
+  return std::get<HeightField>(run->takeResult());
+}
+
+/// Prints each figure too, for the manual.
+void expectObeyed(const Scene& scene, const std::string& title) {
+  SCOPED_TRACE(title + ": " + scene.commandLine());
+  Notes notes;
+  const HeightField field = landOfScene(scene, &notes);
+  const Surveyor land{field};
+  std::string figures;
+  const auto noted = [&](const char* name, double value) {
+    figures += fmt::format(" {} {:.3f}", name, value);
+    return value;
+  };
+  for (const Feature& feature : listedFeatures(scene.settings)) {
+    const Polyline& points = feature.points;
+    if (feature.kind == FeatureKind::Land) {
+      EXPECT_GE(noted("overlap", land.overlapWith(points, [&](ivec2 p) { return land.heightAt(p) > 0; })), 0.93);
+    } else if (feature.kind == FeatureKind::Range || feature.shape() == FeatureShape::Point) {
+      EXPECT_NEAR(noted("summit", land.summitNear(points) / feature.height.value_or(0)), 1, 0.05);
+    } else if (feature.kind == FeatureKind::River) {
+      EXPECT_GE(noted("river", land.fractionWithWater(points)), 0.95);
+    } else if (feature.kind == FeatureKind::Lake) {
+      const auto isLake = [&](ivec2 p) {
+        return land.isWet(p) && glm::distance(land.placeOf(p), points[0]) < 0.12 * land.width();
+      };
+      EXPECT_GE(noted("lake", land.overlapWith(points, isLake)), 0.7);
+    } else if (feature.kind == FeatureKind::Site) {
+      const dvec3 site = land.surveyOf(points);
+      EXPECT_LT(noted("site", site.y - site.x), 0.5);
+      EXPECT_GT(site.x, 0);
+      EXPECT_EQ(site.z, 0) << "wet samples";
+    } else if (feature.kind == FeatureKind::Road) {
+      EXPECT_LE(noted("grade", land.steepestGradeOf(points)), feature.grade);
+    }
+  }
+  EXPECT_EQ(countDeadEnds(field), 0);
+  EXPECT_LE(noted("ponded", drainageOf(surfaceOf(field), 0).ponded), 0.01);
+  fmt::print("{}:{}\n", title, figures);
+  for (const std::string& note : notes) fmt::print("    {}\n", note);
+}
+
+Notes notesOn(const std::string& features) {
+  Notes notes;
+  const HeightField field = landOfScene(sceneOf("sketch --landform hills --width 4000 --size 257 " + features), &notes);
+  EXPECT_EQ(countDeadEnds(field), 0) << features;
+  EXPECT_TRUE(std::ranges::all_of(field.samples.all(), [](float sample) { return std::isfinite(sample); }));
+  return notes;
+}
+
+const std::string kSquare = "--feature=land\tpoints=600,600;3400,600;3400,3400;600,3400 ";
+
+}  // namespace
+
+TEST(DrawnLand, AnIslandObeysItsFeatures) { expectObeyed(sceneOf(kIsland), "island"); }
+
+TEST(DrawnLand, RandomSketchesObeyTheirFeatures) {
+  for (const int seed : {1, 6, 7, 12, 15}) expectObeyed(randomSketch(seed, 513), fmt::format("sketch {}", seed));
+}
+
+TEST(Audit, ManyDrawnSketchesObeyTheirFeatures) {
+  for (int seed = 1; seed <= 10; ++seed)
+    expectObeyed(sceneOf(fmt::format("{} --seed {}", kIsland, seed)), fmt::format("island {}", seed));
+  for (int seed = 1; seed <= 80; ++seed) expectObeyed(randomSketch(seed, 1025), fmt::format("sketch {}", seed));
+}
+
+TEST(DrawnLand, TheMeasuresFailForLandThatWasNotDrawn) {
+  const std::vector<Feature> features = listedFeatures(sceneOf(kIsland).settings);
+  const HeightField field = landOfScene(sceneOf("sketch --landform hills --width 4000 --size 513"));
+  const Surveyor land{field};
+  EXPECT_LT(land.overlapWith(features[0].points, [&](ivec2 p) { return land.heightAt(p) > 0; }), 0.7);
+  EXPECT_LT(land.summitNear(features[1].points), 300);
+  EXPECT_LT(land.fractionWithWater(features[3].points), 0.7);
+  EXPECT_GT(land.surveyOf(features[4].points).y - land.surveyOf(features[4].points).x, 3);
+  EXPECT_GT(land.steepestGradeOf(features[5].points), 0.12);
+}
+
+TEST(DrawnLand, AnEditLeavesFarLandAsItWas) {
+  Scene scene = sceneOf(kIsland + " --size 513");
+  const HeightField before = landOfScene(scene);
+  Polyline& crest = scene.settings.as<Features>().list[2].points;
+  crest[1] += dvec2(60, 150);
+  const HeightField after = landOfScene(scene);
+  dvec2 near(0), far(0);  // the samples that moved by a metre, and all
+  forEach(before.samples.rect(), [&](ivec2 p) {
+    if (before.samples[p] <= 0) return;
+    const double distance = glm::distance(Surveyor{before}.placeOf(p), crest[1]);
+    const dvec2 counted(std::abs(Surveyor{before}.heightAt(p) - Surveyor{after}.heightAt(p)) > 1 ? 1 : 0, 1);
+    if (distance < 400) near += counted;
+    if (distance > 1500) far += counted;
+  });
+  fmt::print("moved: {:.3f} of the near land, and {:.4f} of the far\n", near.x / near.y, far.x / far.y);
+  EXPECT_GT(near.x / near.y, 0.5);
+  EXPECT_LT(far.x / far.y, 0.03);
+}
+
+TEST(DrawnLand, ADraftIsTheSameLandCoarsely) {
+  Scene scene = sceneOf(kIsland);
+  const HeightField whole = landOfScene(scene);
+  EXPECT_EQ(scene.model->sketching->makeDraft(scene.settings), 4);
+  const HeightField draft = landOfScene(scene);
+  ASSERT_EQ(draft.layout.size, ivec2(257));
+  double error = 0;
+  forEach(draft.samples.rect(),
+          [&](ivec2 p) { error += std::abs(Surveyor{draft}.heightAt(p) - Surveyor{whole}.heightAt(4 * p)); });
+  EXPECT_LT(error / static_cast<double>(draft.samples.rect().area()), 4) << "metres, of 540";
+}
+
+TEST(DrawnLand, LakesAndSitesLieAtTheirHeights) {
+  for (const std::string landform : {"hills", "alpine", "canyons"}) {
+    const Scene scene =
+        sceneOf(fmt::format("sketch --landform {} --width 4000 --size 513 "
+                            "{}--feature=lake\tpoints=1200,1200;1800,1100;1900,1700;1300,1800\theight=90 "
+                            "--feature=site\tpoints=2500,2500;2800,2500;2800,2800;2500,2800\theight=35",
+                            landform, kSquare));
+    expectObeyed(scene, landform);
+    const HeightField field = landOfScene(scene);
+    const ivec2 middle = dvec2(1550, 1450) / field.layout.spacing;
+    EXPECT_NEAR((field.samples[middle] + field.channels.water[middle]) * field.layout.scale, 90, 0.01);
+    EXPECT_NEAR(Surveyor{field}.heightAt(dvec2(2650)), 35, 0.01);
+    const auto isSea = [&](ivec2 p) { return field.samples[p] <= 0; };
+    EXPECT_EQ(waterThatDrains(field, 0, isSea)[middle], 1) << "a river leads from the lake to the sea";
+  }
+}
+
+TEST(DrawnLand, ARegionHasItsOwnLandformAndClimate) {
+  const auto slopeOfHalf = [](const HeightField& field, int half) {
+    double sum = 0;
+    forEach(Rect::at({20 + 140 * half, 20}, {80, 200}),
+            [&](ivec2 p) { sum += std::abs(field.samples[p] - field.samples[p + 1]); });
+    return sum;
+  };
+  const std::string east =
+      "sketch --landform hills --width 8000 --size 257 "
+      "--feature=region\tpoints=4000,0;8000,0;8000,8000;4000,8000\tlandform=";
+  const HeightField alpine = landOfScene(sceneOf(east + "alpine")), dunes = landOfScene(sceneOf(east + "dunes"));
+  EXPECT_GT(slopeOfHalf(alpine, 1), 2 * slopeOfHalf(alpine, 0));
+  EXPECT_EQ(dunes.channels.landUse[ivec2(30, 128)].w, 0);
+  EXPECT_LT(dunes.channels.landUse[ivec2(220, 128)].w, -0.6);
+}
+
+TEST(DrawnLand, WishesThatCannotBeMetAreNamed) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"river\tpoints=1000,1000;2000,2000\tname=Avon", "River 'Avon' ends on dry land"},
+      {"river\tpoints=2000,3900;2000,2000", "River 1 starts in the sea"},
+      {"river\tpoints=100,100;100,900", "River 1 has too little land"},
+      {"river\tpoints=1000,2000;3500,2000 --feature=river\tpoints=2000,1000;2000,3500", "River 2 meets another river"},
+      {"river\tpoints=2000,3000;1000,2000;2000,1000;3000,2000;1500,2600;1500,1800", "River 1 ends on dry land"},
+      {"peak\tpoints=200,200\theight=100", "Peak 1 lies in the sea"},
+      {"peak\tpoints=9000,200", "Peak 1 lies outside the map"},
+      {"peak\tpoints=2000,2000\theight=90000", "Peak 1 cannot be at 90000 m"},
+      {"peak\tpoints=2000,2000\theight=600 --feature=peak\tpoints=2100,2000\theight=100",
+       "Peak 2 lies within a higher mountain"},
+      {"lake\tpoints=100,100;400,100;300,400", "Lake 1 lies in the sea"},
+      {"lake\tpoints=300,1500;1500,1500;1500,2200;300,2200", "Lake 1 reaches the sea"},
+      {"site\tpoints=300,1500;800,1500;800,1800;300,1800", "Site 1 reaches into the sea"},
+      {"site\tpoints=1800,2500;2200,2500;2200,2800;1800,2800 --feature=river\tpoints=2000,1500;2000,3500",
+       "Site 1 has water in it"},
+      {"peak\tpoints=2000,2000\theight=500 --feature=road\tpoints=700,2000;2000,2000", "Road 1 needs"}};
+  for (const auto& [features, message] : cases)
+    EXPECT_THAT(notesOn(kSquare + "--feature=" + features), Contains(HasSubstr(message)));
+  EXPECT_THAT(
+      notesOn(kSquare + "--feature=river\tpoints=2000,1500;2000,3500 --feature=river\tpoints=1000,2000;2000,2500"),
+      IsEmpty());
+}
+
+TEST(DrawnLand, LandThatReachesTheEdgeGoesOnBeyondIt) {
+  const HeightField field =
+      landOfScene(sceneOf("sketch --width 4000 --size 257 --feature=land\tpoints=0,0;4000,0;4000,2500;0,2500"));
+  for (int x = 0; x < 257; ++x) {
+    EXPECT_GT(field.samples[ivec2(x, 0)], 0) << x;
+    EXPECT_LT(field.samples[ivec2(x, 256)], 0) << x;
+  }
+}
