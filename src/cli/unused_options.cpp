@@ -2,6 +2,7 @@
 
 #include "cli/machine.hpp"
 #include "models/pipeline/layer_text.hpp"
+#include "models/pipeline/mask.hpp"
 #include "scene/look_use.hpp"
 
 namespace brownian::cli {
@@ -51,6 +52,7 @@ class OptionUse {
     if (member == &LayerStack::keepWater)
       return unless(flagsKeepWater(), "unless a step's flag acts on land that has rivers");
     if (member == &LayerStack::layers) return ofLayers();
+    if (member == &Features::list) return {};  // each says so itself
     if (model.file) return unless(parameter.type != Type::Seed || !steps_.empty(), "to a heightmap without a step");
     if (member == model.probes)
       return unless(showsHits(), "here; a .csv, `measure` and --colour-by hits show where probes land");
@@ -151,6 +153,13 @@ Notes unusedOptionNotes(const Request& request, Backend backend, const std::vect
   for (const std::string& name : request.given) {
     if (const OptionUse::Reason reason = use.of(name))
       notes.push_back(fmt::format("--{} does nothing {}.", name, *reason));
+  }
+  const std::vector<Layer> layers = layersOf(request.scene.settings);
+  for (const Feature& stroke : listedFeatures(request.scene.settings)) {
+    const auto isPainted = [&](const Layer& layer) { return Mask::parse(layer.options().mask).isPaintedBy(stroke); };
+    if (stroke.paintsMask() && std::ranges::none_of(layers, isPainted))
+      addNew(notes,
+             {fmt::format("The strokes on the mask {} do nothing, since no layer has it.", inQuotes(stroke.mask))});
   }
   return notes;
 }

@@ -25,10 +25,13 @@ struct Handle {
 
 /// The model takes the features that shape land, such as coasts and ranges. Its sea is at 0.
 struct Sketching {
-  /// The features that it finds in a picture. Throws InputError.
+  MemberOf<std::string> guide;
+  /// The features that it finds in that picture. Throws InputError.
   std::vector<Feature> (*traced)(const Settings&) = nullptr;
-  /// Changes the options for a quick, coarse look at the same land, and returns how many samples each now stands for.
-  double (*makeDraft)(Settings&) = nullptr;
+  /// Moves those into the scene's list, where they can be edited, and drops the picture. Throws InputError.
+  void (*adoptTraced)(Settings&) = nullptr;
+  /// Changes the options for a quick, coarse look at the same land.
+  void (*makeDraft)(Settings&) = nullptr;
   /// Gives a new feature the height and the radius that `auto` stands for, so that sliders and handles have values.
   void (*complete)(Feature&, const Settings&) = nullptr;
 };

@@ -32,6 +32,7 @@ FieldRun::FieldRun(std::unique_ptr<FieldSource> source, Backend backend)
 
 void FieldRun::advance(int /*limit*/) {
   INVARIANT(!finished());
+  if (!source_->prepare()) return;
   const Rect& band = bands_[done_];
   auto& field = std::get<HeightField>(result_);
   source_->readWithChannels(band, field.samples.view().from(band.low), channelViewsOf(field).from(band.low));

@@ -56,6 +56,7 @@ class GpuFieldRun final : public Run {
 
   void advance(int /*limit*/) override {
     INVARIANT(!finished());
+    if (!source_->prepare()) return;
     done_ += pacer_.run({.most = total() - done_, .issue = [&](int count) {
                            for (const Rect& band : std::span(bands_).subspan(done_, count))
                              source_->writeWithChannels(band, samples_, maps_, band.low);

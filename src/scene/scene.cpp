@@ -114,6 +114,14 @@ bool Scene::hasEndlessField() const {
   return model->isEndless != nullptr && model->isEndless(settings) && isModelAlone();
 }
 
+Scene Scene::draft() const {
+  INVARIANT(model->sketching.has_value());
+  Scene coarse = *this;
+  editableLayers(coarse.settings).clear();
+  model->sketching->makeDraft(coarse.settings);
+  return coarse;
+}
+
 bool Scene::isModelAlone() const { return activeSteps(settings).empty() && !editsResult(*model, settings); }
 
 bool Scene::isEndless() const {

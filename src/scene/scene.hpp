@@ -43,6 +43,8 @@ struct Scene {
   /// A shell command that opens it, with the values that are not defaults.
   std::string commandLine() const;
 
+  /// The same land coarsely, without its layers, for a model with Sketching. It cannot be saved.
+  Scene draft() const;
   /// Whether its result is the model's own, with no layer or feature that acts on it afterwards.
   bool isModelAlone() const;
   /// Whether its result is a window on an endless field, however it is drawn.

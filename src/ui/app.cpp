@@ -7,6 +7,7 @@
 #include "core/system/platform.hpp"
 #include "render/landscape/ground/viewpoint.hpp"
 #include "ui/files/autosave.hpp"
+#include "ui/panels/contact_sheet.hpp"
 #include "ui/panels/debug_controls.hpp"
 #include "ui/panels/failure_notice.hpp"
 #include "ui/panels/gallery.hpp"
@@ -125,6 +126,8 @@ class App {
       session_.halt(failure.reason);
       files_.abandonGpuJob(failure);
       stage_.reset();
+      sheet_.reset();
+      workspace_.choosingSeed = false;
       minimap_ = std::make_unique<Minimap>(device_);
       mustReopen_ = device_.lost();
       device_.clearErrors();
@@ -147,8 +150,9 @@ class App {
     const auto before = sceneState();
     panel_.animate();
     guard([&] { gallery_.prepare(); });
-    // The whole gallery hides the scene, which then stands still.
-    const bool browsing = workspace_.gallery == GalleryView::Whole;
+    guard([&] { prepareSheet(); });
+    // The whole gallery and the contact sheet hide the scene, which then stands still.
+    const bool browsing = workspace_.gallery == GalleryView::Whole || sheet_;
     const Area area = drawPanels(browsing);
     workspace_.followDebugMode();
     if (!browsing) {
@@ -177,12 +181,24 @@ class App {
 
     const bool sceneMoves = session_.busy() || workspace_.animatingLevels || session_.scene.look().cycle != 0 ||
                             (stage_.view() != nullptr && stage_.view()->moving());
-    const bool animated =
-        (sceneMoves && !browsing) || files_.working() || before != sceneState() || input_.mouseIsAhead;
+    const bool animated = (sceneMoves && !browsing) || (sheet_ && sheet_->working()) || files_.working() ||
+                          before != sceneState() || input_.mouseIsAhead;
     quietFrames_ = animated || framesLeft_ > 0 ? 0 : min(quietFrames_ + 1, 4);
     if (framesLeft_ > 0 && session_.hasPicture()) {
       if (--framesLeft_ == 0) workspace_.quit = true;
     }
+  }
+
+  void prepareSheet() {
+    if (workspace_.gallery == GalleryView::Whole) workspace_.choosingSeed = false;
+    try {
+      if (workspace_.choosingSeed) (sheet_ ? *sheet_ : sheet_.emplace(workspace_)).prepare();
+    } catch (const std::exception& error) {
+      if (dynamic_cast<const GpuFailure*>(&error) != nullptr) throw;
+      session_.tell(messageOf(error), true);
+      workspace_.choosingSeed = false;
+    }
+    if (!workspace_.choosingSeed) sheet_.reset();
   }
 
   /// Differs whenever the scene does.
@@ -196,7 +212,7 @@ class App {
   Area drawPanels(bool browsing) {
     Area area{vec2(0), fromIm(ImGui::GetIO().DisplaySize)};
     if (workspace_.panels) area.takeTop(menus_.drawBar());
-    if (browsing) gallery_.drawWhole(area);
+    if (browsing) sheet_ ? sheet_->draw(area) : gallery_.drawWhole(area);
     if (browsing || !workspace_.panels) return area;
     panel_.draw(area.takeLeft(em(20)), space() != nullptr);
     if (workspace_.measuring) measurements_.draw(workspace_, area);
@@ -234,6 +250,7 @@ class App {
     try {
       const bool hadPicture = stage_.picture() != nullptr;
       stage_.steer(steering, elapsed);
+      session_.dragging = ImGui::IsMouseDown(ImGuiMouseButton_Left);
       session_.update(elapsed);
       const auto draw = [&] { stage_.draw(area, clock_.seconds(), elapsed); };
       const bool flying = space() != nullptr && stage_.view()->moving() && !session_.busy();
@@ -256,7 +273,7 @@ class App {
     const vec2 bottomCentre = area.at({0.5F, 1}) - vec2(0, em(1));
     if (const std::optional<double> progress = session_.progress()) {
       caption(bottomCentre, {0.5F, 1}, fmt::format("Generating {:.0f}%", 100 * *progress));
-    } else if (session_.whyHalted().empty()) {
+    } else if (session_.whyHalted().empty() && !workspace_.features.isOpen && !sheet_) {
       const char* hint = space() == nullptr ? "Drag to pan    Wheel to zoom    F1 for all controls"
                          : workspace_.navigator.mode == CameraMode::Orbit
                              ? "Drag to orbit    Wheel to zoom    F1 for all controls"
@@ -282,7 +299,7 @@ class App {
     Work* work = session_.shown();
     if (!session_.whyHalted().empty()) {
       text += " - the GPU failed";
-    } else if (session_.busy()) {
+    } else if (sheet_ ? sheet_->working() : session_.busy()) {
       text += " - working";
     } else if (work != nullptr && model.growth) {
       text += fmt::format(" - {} {}", work->run().done(), model.growth->unit);
@@ -312,6 +329,7 @@ class App {
   Gallery gallery_{workspace_, files_};
   Stage stage_{workspace_};
   std::unique_ptr<Minimap> minimap_ = std::make_unique<Minimap>(device_);
+  std::optional<ContactSheet> sheet_;
   MeasureWindow measurements_;
   AutoQuality autoQuality_{window_, device_};
   Stopwatch clock_;

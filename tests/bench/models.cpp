@@ -3,6 +3,7 @@
 #include "core/system/platform.hpp"
 #include "models/carve/carving.hpp"
 #include "models/terrain/gpu.hpp"
+#include "support/sketches.hpp"
 
 namespace brownian::bench {
 namespace {
@@ -93,6 +94,50 @@ void addSketches() {
   addInTurns(3, rows);
 }
 
+/// What the window does after an edit: a draft of a sketch, and one more stroke on a finished field.
+void addEdits() {
+  for (const std::string options : {"--width 4km", "--width 4km --landform fjords", "--width 4km --landform dunes",
+                                    "--width 30km", "--width 58km", "--width 200km"}) {
+    add("draft/" + options, 5, [=](benchmark::State&) {
+      setThreadCount(2);
+      Scene scene = test::sceneOf(test::kIsland + " " + options);
+      const double stretch = scene.model->source(scene.settings, Backend::Cpu)->layout().spacing.x * 1024 / 4000;
+      for (Feature& feature : scene.settings.as<Features>().list) {
+        for (dvec2& point : feature.points) point *= stretch;
+        if (stretch > 1) feature.height = feature.radius = std::nullopt;
+      }
+      return secondsFor([&] { test::finishedRun(scene.draft()); });
+    });
+  }
+  add("draft/no coast", 5, [](benchmark::State&) {
+    const Scene scene = test::sceneOf("sketch --landform hills --feature=range\tpoints=2000,3000;12000,5000\tbranches");
+    return secondsFor([&] { test::finishedRun(scene.draft()); });
+  });
+  add("draft/whole", 3,
+      [](benchmark::State&) { return secondsFor([] { test::finishedRun(test::sceneOf(test::kIsland)); }); });
+  addRatio("draft/whole", "draft/--width 4km", "(a draft may take 100 ms on two cores)");
+
+  for (const std::string brush : {"raise", "smooth"}) {
+    // A stroke is ten radii long, so the area grows 16 times from each radius to the next.
+    const auto timed = [&](int side, int radius) {
+      return std::pair<std::string, Work>(fmt::format("stroke/{} {} {}", brush, side, radius), [=](benchmark::State&) {
+        setThreadCount(2);
+        LayerCache cache;
+        Scene scene = test::sceneOf(
+            fmt::format("sketch --size {} --width {} --feature=raise\tpoints=0,0", side, 10 * (side - 1)));
+        const std::unique_ptr<Run> run = test::finishedRun(scene, Backend::Cpu, {.cache = &cache});
+        scene.set("feature", fmt::format("{0} points=2000,2000;{1},{1} radius={2}", brush, 2000 + 7 * radius, radius));
+        return secondsFor([&] { run->redraw(listedFeatures(scene.settings)); });
+      });
+    };
+    const std::vector rows{timed(2049, 125), timed(2049, 500), timed(2049, 2000), timed(1025, 500)};
+    addInTurns(3, rows);
+    addRatio(rows[1].first, rows[0].first, "(16 times the area)");
+    addRatio(rows[2].first, rows[1].first, "(16 times the area)");
+    addRatio(rows[1].first, rows[3].first, "(the same area, on a map 4 times as large)");
+  }
+}
+
 double secondsToFill(int threads) {
   constexpr int kSide = 4097;
   setThreadCount(threads);
@@ -156,6 +201,7 @@ void addModelBenchmarks() {
   }
   addInTurns(3, rounds);
   addSketches();
+  addEdits();
 
   for (const std::string cpu : {"/cpu", "/cpu1"}) {
     const auto target = [&](const char* text) { return cpu == "/cpu" ? text : ""; };

@@ -90,6 +90,7 @@ std::vector<std::string> valuesToTry(const Parameter& parameter, const Scene& sc
       {"outlet-level", "300"},
       {"step-order", "carve,erode,refine,ridges"},
       {"layer", "carve=0.5"},
+      {"feature", "raise points=0,0 radius=9000"},
       {"palette", "magma"},
       {"background", "red"},
       {"overlay", "hurst=0.1"},

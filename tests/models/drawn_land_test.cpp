@@ -1,5 +1,4 @@
 // Sketches with features: the land obeys them, drains, and changes only near an edit.
-#include "scene/scene_file.hpp"
 #include "support/checks.hpp"
 #include "support/sketches.hpp"
 
@@ -36,7 +35,8 @@ void expectObeyed(const Scene& scene, const std::string& title) {
       EXPECT_GE(noted("river", land.fractionWithWater(points)), 0.95);
     } else if (feature.kind == FeatureKind::Lake) {
       const auto isLake = [&](ivec2 p) {
-        return land.isWet(p) && glm::distance(land.placeOf(p), points[0]) < 0.12 * land.width();
+        return land.isWet(p) && field.channels.current[p] == vec2(0) &&
+               glm::distance(land.placeOf(p), points[0]) < 0.25 * land.width();
       };
       EXPECT_GE(noted("lake", land.overlapWith(points, isLake)), 0.7);
     } else if (feature.kind == FeatureKind::Site) {
@@ -111,7 +111,7 @@ TEST(DrawnLand, AnEditLeavesFarLandAsItWas) {
 TEST(DrawnLand, ADraftIsTheSameLandCoarsely) {
   Scene scene = sceneOf(kIsland);
   const HeightField whole = landOfScene(scene);
-  EXPECT_EQ(scene.model->sketching->makeDraft(scene.settings), 4);
+  scene.model->sketching->makeDraft(scene.settings);
   const HeightField draft = landOfScene(scene);
   ASSERT_EQ(draft.layout.size, ivec2(257));
   double error = 0;

@@ -80,9 +80,10 @@ struct Surveyor {
       within(0.05 * width(), place, [&](ivec2 p) { highest = std::max(highest, heightAt(p)); });
     return highest;
   }
-  /// The fraction of a line that has water, or the sea, within 1.5% of the map's width.
+  /// The fraction of a line on a square map that has water, or the sea, within 1.5% of the map's width.
   double fractionWithWater(const Polyline& line) const {
-    const std::vector<dvec2> points = pointsAlong(line, width() / 500);
+    std::vector<dvec2> points = pointsAlong(line, width() / 500);
+    std::erase_if(points, [&](dvec2 place) { return glm::clamp(place, 0.0, width()) != place; });
     const auto wet = std::ranges::count_if(points, [&](dvec2 place) {
       bool found = false;
       within(0.015 * width(), place, [&](ivec2 p) { found = found || isWet(p) || heightAt(p) <= 0; });

@@ -98,6 +98,9 @@ class FieldSource {
   virtual const FieldLayout& layout() const = 0;
   virtual void read(const Rect& window, GridView<float> samples) = 0;
 
+  /// Works, or waits, for a few milliseconds on whatever must come before the first window. True once that is done. A
+  /// caller that may block need not call it.
+  virtual bool prepare() { return true; }
   /// Things the user should know, once a window has been read.
   virtual Notes notes() const { return {}; }
 

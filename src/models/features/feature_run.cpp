@@ -124,7 +124,11 @@ class FeatureRun final : public Run {
   void begin() {
     notesOfInput_ = input_->notes();
     counters_ = input_->counters();
-    result_ = mayRedraw_ ? input_->result() : std::exchange(input_, nullptr)->takeResult();
+    if (mayRedraw_) {
+      result_ = input_->result();
+    } else {
+      result_ = std::exchange(input_, nullptr)->takeResult();
+    }
     auto& field = std::get<HeightField>(result_);
     if (needLandUse(features_)) {
       const ivec2 size = field.layout.size;

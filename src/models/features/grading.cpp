@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "models/features/road_profile.hpp"
+#include "models/features/fords.hpp"
 #include "models/pipeline/flood.hpp"
 
 namespace brownian {
@@ -36,6 +36,12 @@ double heldByBanks(double height, ivec2 p, const EditedField& land) {
       height = std::max(height, std::min(land.heightAt(p + step) + land.waterAt(p + step), land.heightAt(p)));
   }
   return height;
+}
+
+/// Whether a river enters the sea at a sample, which no bank may then cover.
+bool isMouth(ivec2 p, const EditedField& land) {
+  return land.sea() && land.heightAt(p) <= *land.sea() &&
+         std::ranges::any_of(kAround, [&](ivec2 step) { return land.waterAt(p + step) > 0; });
 }
 
 /// Edits the tiles, and then fills whatever hollows that has made, as silt would behind a bank.
@@ -121,7 +127,7 @@ void gradeSite(const Feature& site, EditedField& land, Notes& notes) {
       if (land.waterAt(p) > 0 || distances[q] >= static_cast<float>(apron + reach)) return;
       const double bank = bankHeight(distances[q] - apron, reach), ground = land.heightAt(p);
       const double wanted = heldByBanks(std::clamp(ground, level - bank, level + bank), p, land);
-      if (patch.landUse[q].y == 0 && wanted != ground) patch.heights[q] = land.toSample(wanted);
+      if (patch.landUse[q].y == 0 && wanted != ground && !isMouth(p, land)) patch.heights[q] = land.toSample(wanted);
       patch.landUse[q].y = std::max(patch.landUse[q].y, coverageOf(distances[q] - land.spacing() / 2, land));
     });
   });
@@ -143,7 +149,8 @@ void gradeStretch(const RoadProfile& road, EditedField& land) {
   const DistanceField near = land.near(road.places, false, bed + std::ranges::max(reaches));
   editAndDrain(land, near.tiles(), [&](int tile, EditedField::Patch& patch) {
     struct Limits {
-      double low = -1e30, high = 1e30, distance = 1e30;
+      double low = -1e30, high = 1e30;
+      double distance = 1e30, height = 0;  ///< of the nearest point of the road
     };
     const ivec2 size = patch.rect.size();
     std::vector<Limits> all(patch.rect.area());
@@ -154,20 +161,22 @@ void gradeStretch(const RoadProfile& road, EditedField& land) {
           const double height = glm::mix(road.heights[segment], road.heights[segment + 1], point.along);
           const double bank = bankHeight(point.distance - bed, reaches[segment]);
           Limits& limits = limitsAt(p - patch.rect.low);
-          limits = {std::max(limits.low, height - bank), std::min(limits.high, height + bank),
-                    std::min(limits.distance, point.distance)};
+          limits.low = std::max(limits.low, height - bank);
+          limits.high = std::min(limits.high, height + bank);
+          if (point.distance < limits.distance) limits.height = height;
+          limits.distance = std::min(limits.distance, point.distance);
         });
     forEach({{0, 0}, size}, [&](ivec2 q) {
       const ivec2 p = patch.rect.low + q;
       const Limits& limits = limitsAt(q);
       const double ground = land.heightAt(p), water = land.waterAt(p);
-      // On the bed the limits from up and down the road cross, and their mean is the height of its middle.
-      const double wanted =
-          limits.low > limits.high ? (limits.low + limits.high) / 2 : std::clamp(ground, limits.low, limits.high);
+      // Near the bed the limits from up and down the road cross.
+      const bool isBed = limits.distance < bed || limits.low > limits.high;
+      const double wanted = isBed ? limits.height : std::clamp(ground, limits.low, limits.high);
       if (water > kFordDepth && limits.distance < bed) {
         patch.heights[q] += land.toSample(water - kFordDepth);
         patch.water[q] = land.field().samples[p] + patch.water[q] - patch.heights[q];
-      } else if (water == 0 && !land.isBuilt(p) && wanted != ground) {
+      } else if (water == 0 && !land.isBuilt(p) && wanted != ground && !isMouth(p, land)) {
         patch.heights[q] = land.toSample(heldByBanks(wanted, p, land));
       }
       patch.landUse[q].x = std::max(patch.landUse[q].x, coverageOf(limits.distance - road.halfWidth, land));
@@ -182,6 +191,7 @@ void gradeRoad(const Feature& road, EditedField& land, Notes& notes) {
   for (const Polyline& stretch : clipped(road.points, dvec2(-land.spacing()), last + land.spacing())) {
     const RoadProfile profile(road, stretch, land);
     const std::optional<std::string> earthworks = profile.noteOnEarthworks(road, land);
+    sinkFords(profile, land);
     gradeStretch(profile, land);
     if (const std::optional<std::string> note = profile.noteOnGrade(road, land); note || earthworks)
       notes.push_back(note ? *note : *earthworks);

@@ -54,7 +54,7 @@ std::vector<double> slopeLimited(std::vector<double> values, double step, double
 
 RoadProfile::RoadProfile(const Feature& road, const Polyline& line, const EditedField& land) {
   constexpr double kUsualWidth = 8, kFreeboard = 1;
-  constexpr double kOfGrade = 0.9;  // leaves room for the inside of bends, and for the samples
+  constexpr double kOfGrade = 0.85;  // leaves room for the inside of bends, and for the samples
   constexpr double kMostStations = 200000;
   constexpr int kBendRounds = 2, kProfileRounds = 12;
   halfWidth = std::max(road.width.value_or(kUsualWidth) / 2, land.spacing());
@@ -68,7 +68,7 @@ RoadProfile::RoadProfile(const Feature& road, const Polyline& line, const Edited
   const std::vector<double> cut = slopeLimited(ground, step, 1), filled = slopeLimited(ground, step, -1);
   for (std::size_t i = 0; i < ground.size(); ++i) heights.push_back((cut[i] + filled[i]) / 2);
 
-  // Sites and roads come first, then fords, and last the water that the road only passes.
+  // Sites and roads come first. Then it must come down to each ford, and last it should not be lower than water.
   Corridor corridor(places.size(), step);
   const auto forSamplesNear = [&](double range, auto visit) {
     for (std::size_t i = 0; i < places.size(); ++i) {
@@ -84,7 +84,7 @@ RoadProfile::RoadProfile(const Feature& road, const Polyline& line, const Edited
     if (distance < land.spacing() && land.isBuilt(p)) corridor.require(i, dvec2(land.heightAt(places[i])));
   });
   forSamplesNear(touching, [&](std::size_t i, ivec2 p, double distance) {
-    if (distance < touching && land.waterAt(p) > 0) corridor.require(i, dvec2(land.heightAt(p) + land.waterAt(p)));
+    if (distance < touching && land.waterAt(p) > 0) corridor.require(i, {-1e30, land.heightAt(p) + land.waterAt(p)});
   });
   forSamplesNear(halfWidth + 2 * land.spacing(), [&](std::size_t i, ivec2 p, double) {
     if (land.waterAt(p) > 0) corridor.require(i, {land.heightAt(p) + land.waterAt(p), 1e30});

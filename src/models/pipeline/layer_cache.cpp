@@ -31,7 +31,7 @@ std::string describeFeatures(const Settings& settings, Picks picks) {
 }  // namespace
 
 StageResult keepOnHost(std::unique_ptr<Run> run) {
-  StageResult stage{std::make_shared<FinishedRun>(run->takeResult())};
+  StageResult stage{std::make_shared<FinishedRun>(std::get<HeightField>(run->takeResult()))};
   const auto& field = std::get<HeightField>(stage.run->result());
   stage.layout = field.layout;
   stage.bytes = field.samples.all().size_bytes();

@@ -10,9 +10,8 @@ namespace {
 /// Dijkstra's algorithm within a blob. Steps cost less where it is deep, so that paths keep to its middle.
 struct PathTree {
   PathTree(const Blob& blob, const Grid<float>& depths, int root) : parents(blob.size(), root), lengths(blob.size()) {
-    Rect box;
     for (const ivec2 p : blob) box = box.with({p - 1, p + 2});
-    Grid<int> numbers(box.size());  // of the blob's pixels, from 1
+    numbers = Grid<int>(box.size());
     for (int number = 0; const ivec2 p : blob) numbers[p - box.low] = ++number;
     std::vector<float> costs(blob.size(), std::numeric_limits<float>::max());
     using Entry = std::pair<float, int>;
@@ -35,6 +34,8 @@ struct PathTree {
     }
   }
 
+  Rect box;
+  Grid<int> numbers;  ///< of the blob's pixels within that, from 1
   std::vector<int> parents;
   std::vector<float> lengths;  ///< of the path from the root
   std::vector<int> order;      ///< each after its parent
@@ -93,7 +94,7 @@ Polyline outlineOf(const Blob& blob, const Bitmap& bitmap) {
 std::vector<Polyline> centreLinesOf(const Blob& blob, const Grid<float>& depths, float shortest,
                                     const std::function<int(ivec2)>& rootRank) {
   constexpr std::size_t kMostLines = 60;
-  constexpr float kLeastWidths = 2.5F;  // the length of a branch, per the depth where it joins
+  constexpr float kWidest = 100;
   constexpr double kTolerance = 0.5;
   auto root = static_cast<int>(std::ranges::max_element(blob, {}, rootRank) - blob.begin());
   if (rootRank(blob[root]) == 0) {
@@ -111,15 +112,20 @@ std::vector<Polyline> centreLinesOf(const Blob& blob, const Grid<float>& depths,
     for (const int i : tree.order) {
       joints[i] = isTaken[i] ? i : joints[tree.parents[i]];
       const float length = tree.lengths[i] - tree.lengths[joints[i]];
-      if (length <= longest || (!lines.empty() && length < kLeastWidths * depths[blob[joints[i]]])) continue;
+      if (length <= longest) continue;
       longest = length;
       tip = i;
     }
     if (tip == root) break;
     Polyline line{dvec2(blob[tip]) + 0.5};
-    for (int i = tip; !isTaken[i]; i = tree.parents[i]) {
-      isTaken[i] = true;
-      line.push_back(dvec2(blob[tree.parents[i]]) + 0.5);
+    for (int i = tip; i != joints[tip]; i = tree.parents[i]) line.push_back(dvec2(blob[tree.parents[i]]) + 0.5);
+    // A line takes the whole width of the blob, or others would run beside it.
+    for (const ivec2 p : line) {
+      const int reach = static_cast<int>(std::min(depths[p], kWidest));
+      forEach(Rect{p, p}.grown(reach, reach + 1).within(tree.box), [&](ivec2 q) {
+        const int number = tree.numbers[q - tree.box.low];
+        if (number > 0 && glm::distance(vec2(p), vec2(q)) <= depths[p]) isTaken[number - 1] = true;
+      });
     }
     lines.push_back(simplified(smoothed(line, 4, false), kTolerance));
   }

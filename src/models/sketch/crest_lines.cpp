@@ -58,8 +58,9 @@ void addSpurs(Summit& range, const std::vector<vec3>& crest, const Noise& noise)
 
 /// Grows a cluster on a line, and lays it along the crest. A branch is as high as the subtree that it carries is large.
 void addBranches(Summit& range, const std::vector<vec3>& crest, std::uint64_t seed) {
-  constexpr float kParticlesPerRadius = 15, kFall = 0.62F, kHalfHeightSubtree = 2.5F, kTangentSpan = 4;
-  constexpr int kParticlesPerSeed = 7, kParticlesAtEnds = 160, kLeastSubtree = 3, kMostSeeds = 400;
+  constexpr float kParticlesPerRadius = 15, kFall = 0.55F, kHalfHeightSubtree = 1.2F, kTangentSpan = 4;
+  constexpr int kParticlesPerSeed = 7, kLeastSubtree = 3, kMostSeeds = 400;
+  constexpr int kSpareSeeds = 50;  // the ends of a line catch most walkers, so it is longer than the crest
   float length = 0;
   for (std::size_t i = 1; i < crest.size(); ++i) length += glm::distance(vec2(crest[i - 1]), vec2(crest[i]));
   const int seeds = clamp(nearest(length / range.radius * kParticlesPerRadius), 8, kMostSeeds);
@@ -68,8 +69,8 @@ void addBranches(Summit& range, const std::vector<vec3>& crest, std::uint64_t se
   settings.as<Seed>().seed = seed;
   auto& options = settings.as<dla::Options>();
   options.growFrom = dla::SeedShape::Line;
-  options.seedSize = seeds;
-  options.particles = (1 + kParticlesPerSeed) * seeds + kParticlesAtEnds;
+  options.seedSize = seeds + kSpareSeeds;
+  options.particles = (1 + kParticlesPerSeed) * (seeds + kSpareSeeds);
   const std::unique_ptr<Run> run = startOnHost(model, settings, Backend::Cpu, {.threads = 1});
   runTo(*run);
   const auto& cluster = std::get<ParticleSet>(run->result());
@@ -93,9 +94,12 @@ void addBranches(Summit& range, const std::vector<vec3>& crest, std::uint64_t se
     return vec3(vec2(crestAt(at)) + range.radius * (offset.x * tangent + offset.y * perpendicular(tangent)),
                 glm::mix(range.base, crestAt(at).z, height));
   };
+  std::vector<bool> isOnCrest(carried.size());  // whether its root is
   for (int particle = 0; std::cmp_less(particle, carried.size()); ++particle) {
-    if (cluster.parent(particle) >= 0 && carried[particle] >= kLeastSubtree)
-      range.ridges.push_back({pointOf(cluster.parent(particle)), pointOf(particle)});
+    const int parent = cluster.parent(particle);
+    isOnCrest[particle] = parent >= 0 ? bool{isOnCrest[parent]} : 2 * abs(cluster.position(particle).x) <= seeds;
+    if (parent >= 0 && isOnCrest[particle] && carried[particle] >= kLeastSubtree)
+      range.ridges.push_back({pointOf(parent), pointOf(particle)});
   }
 }
 

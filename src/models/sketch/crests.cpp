@@ -46,7 +46,7 @@ void flattenPlateau(Surface& surface, const Geology& geology, Landform landform)
     if (weight == 0) return;
     const float level =
         rules.plateau * roughExp(rules.plateauRelief / rules.plateau * swells.at(surface.placeOf(p) / kSwell, 2)) +
-        std::max(GuideMaps::at(surface.guides.envelope, p), GuideMaps::at(surface.guides.floor, p));
+        std::max(GuideMaps::valueAt(surface.guides.envelope, p), GuideMaps::valueAt(surface.guides.floor, p));
     float& height = surface.heights[p];
     height -= weight * glm::smoothstep(0.0F, kAllRounded, height - level) * softPositive(height - smooth[p], 10);
     height -= weight * (1 - rules.compression) * softPositive(height - level, rules.shoulder);

@@ -41,13 +41,15 @@ class DrawingBuilder {
     each({FeatureKind::River}, &DrawingBuilder::addRiver);
     each({FeatureKind::Road}, &DrawingBuilder::addRoad);
     for (const Polyline& outline : land_) drawing_.coasts.push_back(coastOf(outline));
-    for (LevelArea& lake : drawing_.lakes) lake.outline = roughened(lake.outline);
+    for (LevelArea& lake : drawing_.lakes)
+      lake.outline = roughened(lake.outline, kLakeRoughness * roughnessOf(lake.outline));
     for (Summit& summit : drawing_.summits) aimBreach(summit);
   }
 
  private:
   static constexpr double kBeyondEdge = 0.02, kOnEdge = 0.004;  // of the side
   static constexpr float kHighest = 16000;
+  static constexpr double kLakeRoughness = 2.6;  // per that of a coast
 
   void tell(const Feature& feature, std::string_view what) {
     drawing_.notes.push_back(fmt::format("{} {}.", feature.name, what));
@@ -205,19 +207,24 @@ class DrawingBuilder {
 
   /// How far an outline may be displaced. It goes in steps, so that a small edit leaves the rest of it as it was.
   double roughnessOf(const Polyline& outline) const {
-    constexpr double kOfThickness = 0.11, kMost = 0.025, kStep = 0.8;
+    constexpr double kOfThickness = 0.11, kMost = 0.04, kStep = 0.8;
+    double shore = 1;  // its length, but for what runs along the edge of the map
+    for (dvec2 from = outline.back(); const dvec2 to : outline) {
+      if (edgesAt((from + to) / 2.0, kOnEdge * side_) == dvec2(0)) shore += glm::distance(from, to);
+      from = to;
+    }
+    const double thickness = areaOf(outline) / shore;
     double roughness = kMost * side_;
-    while (roughness > std::max(kOfThickness * areaOf(outline) / lengthOf(closed(outline)), 1.0)) roughness *= kStep;
+    while (roughness > std::max(kOfThickness * thickness, 1.0)) roughness *= kStep;
     return roughness;
   }
 
   /// Rounds its corners, and warps it by noise into coves and headlands. It stays where other features need it.
-  Polyline roughened(const Polyline& outline) const {
-    constexpr double kLongest = 3.6, kOctaveGain = 0.58, kStepsPerRoughness = 6, kClearance = 2.5;
-    constexpr int kOctaves = 5, kCornerRounds = 60;
+  Polyline roughened(const Polyline& outline, double roughness) const {
+    constexpr double kLongest = 3.6, kOctaveGain = 0.64, kStepsPerRoughness = 6, kClearance = 2.5;
+    constexpr int kOctaves = 5, kCornerRounds = 120;
     constexpr double kShortestStep = 0.001;  // of the side
-    const double roughness = roughnessOf(outline),
-                 step = std::max(roughness / kStepsPerRoughness, kShortestStep * side_);
+    const double step = std::max(roughness / kStepsPerRoughness, kShortestStep * side_);
     // Each edge is divided by itself, so that moving one corner moves no other's points.
     Polyline even;
     for (dvec2 from = outline.back(); const dvec2 to : outline) {
@@ -228,7 +235,8 @@ class DrawingBuilder {
     Polyline rough = smoothed(even, static_cast<int>(kCornerRounds * steps * steps), true);
     const Noise noise(seed_, streams::kSketchCoasts);
     parallelFor(static_cast<int>(rough.size()), [&](int i) {
-      dvec2 warped = rough[i];
+      constexpr double kBayLength = 10, kBays = 0.9;  // in roughnesses
+      dvec2 warped = rough[i] + kBays * roughness * dvec2(noise.vectorAt(rough[i] / (kBayLength * roughness) - 9.0));
       double length = kLongest * roughness, amplitude = roughness;
       for (int octave = 0; octave < kOctaves; ++octave, length /= 2, amplitude *= kOctaveGain)
         warped += amplitude * dvec2(noise.vectorAt(rough[i] / length + 7.0 * octave));
@@ -245,7 +253,7 @@ class DrawingBuilder {
   Polyline coastOf(const Polyline& outline) {
     constexpr double kCovePerRoughness = 2.2;
     drawing_.coveLength = std::max(drawing_.coveLength, static_cast<float>(kCovePerRoughness * roughnessOf(outline)));
-    return roughened(outline);
+    return roughened(outline, roughnessOf(outline));
   }
 
   /// A crater opens towards the source of a river on its cone.

@@ -12,7 +12,7 @@ namespace brownian::sketch {
 DrawnFlow::DrawnFlow(Network& net, const Geology& geology, float spacing, Neighbours neighbours)
     : net_(net), geology_(geology), spacing_(spacing), neighbours_(std::move(neighbours)), nodes_(net.places.size()) {
   constexpr float kIncision = 215, kVolcanoIncision = 105, kUnderLimit = 0.35F, kUnderEnvelope = 0.9F,
-                  kSiteMargin = 330, kCrater = 0.9F;
+                  kSiteMargin = 330, kFloodPlain = 1900, kCrater = 0.9F;
   constexpr int kNodesPerTask = 1024;
   const GuideMaps& guides = geology.guides;
   const int count = static_cast<int>(nodes_.size());
@@ -30,6 +30,7 @@ DrawnFlow::DrawnFlow(Network& net, const Geology& geology, float spacing, Neighb
                               std::max(kUnderEnvelope * node.envelope, node.floor));
       if (node.floor > 0) node.ceiling = std::min(node.ceiling, std::max(guides.at(guides.ceiling, place), node.floor));
       node.inSite = guides.at(guides.toSite, place, kSiteMargin) < kSiteMargin;
+      node.nearSite = 1 - glm::smoothstep(0.0F, kFloodPlain, guides.at(guides.toSite, place, kFloodPlain));
       node.isDry = node.inSite || volcanic * node.mountain > kCrater;
     }
   });
@@ -45,9 +46,9 @@ bool DrawnFlow::isOutlet(int node, bool natural) const {
 }
 
 float DrawnFlow::detourFor(int donor, int receiver) const {
-  constexpr float kPerClimb = 60, kOverSummit = 8;
+  constexpr float kPerClimb = 60, kOverSummit = 8, kBySite = 2;
   return kPerClimb * std::max(nodes_[receiver].envelope - nodes_[donor].envelope, 0.0F) +
-         kOverSummit * spacing_ * nodes_[donor].mountain;
+         spacing_ * (kOverSummit * nodes_[donor].mountain + kBySite * nodes_[donor].nearSite);
 }
 
 /// Walks over the mesh from `start`, or with -1 looks at every node.

@@ -32,7 +32,7 @@ class DrawnFlow {
     return nodes_[donor].receiver >= 0 ? nodes_[donor].receiver == receiver
                                        : nodes_[donor].inSite || !nodes_[receiver].inSite;
   }
-  /// What it costs, as a length, to flow up the envelope of a mountain or over it.
+  /// What it costs, as a length, to flow up the envelope of a mountain or over it, or close by a site.
   float detourFor(int donor, int receiver) const;
   /// The area that a node adds, given that of its cell.
   float areaOf(int node, float cell) const { return (nodes_[node].isDry ? cell / 1000 : cell) + nodes_[node].inflow; }
@@ -52,7 +52,7 @@ class DrawnFlow {
     bool isMouth = false, inSite = false, isDry = false;
     int lake = -1;  ///< that it lies in, or on the shore of
     bool inLake = false;
-    float envelope = 0, mountain = 0, incision = 0;
+    float envelope = 0, mountain = 0, incision = 0, nearSite = 0;
     float floor = 0, ceiling = 0;
   };
 

@@ -173,8 +173,8 @@ void spreadDunes(Surface& surface, const Streams& all, const Geology& geology) {
   surface.dunes = tabulateInRows(surface.rect().size(), [&](ivec2 p) {
     const float weight =
         glm::smoothstep(0.4F, 1.0F, geology.landforms.at(surface.placeOf(p)).weightOf(Landform::Dunes));
-    return weight * glm::smoothstep(0.0F, kClear, GuideMaps::at(guides.inland, p, kClear)) *
-           (1 - std::max(GuideMaps::at(guides.fixed, p), GuideMaps::at(guides.lowland, p)));
+    return weight * glm::smoothstep(0.0F, kClear, GuideMaps::valueAt(guides.inland, p, kClear)) *
+           (1 - std::max(GuideMaps::valueAt(guides.fixed, p), GuideMaps::valueAt(guides.lowland, p)));
   });
   for (const Stream& stream : all) {
     for (std::size_t i = 0; i < stream.stations.size(); i += kStationsPerNode) {

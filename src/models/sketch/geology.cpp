@@ -25,13 +25,14 @@ Geology::Geology(std::uint64_t ofSeed, const Rules& ofLandform, float ofSide, Dr
       guides(coarseGuides(drawing, seed, side)),
       landforms(ofLandform, drawing, guides, seed),
       rules(landforms.own()),
-      size_(static_cast<int>((side + 2 * kMargin) / kCell) + 2) {
+      cell_(std::max(600.0F, 1.5F * rules.nodeSpacing)),
+      size_(static_cast<int>((side + 2 * kMargin) / cell_) + 2) {
   constexpr double kLeastTurn = 0.06, kMostTurn = 0.17;  // so that trunk rivers cut across the folds at a slant
   const vec2 random = noise(streams::kSketchBearings).uniform({0, 0});
   strike = portable::unitVector(random.x);
   downhill = portable::unitVector(random.x + kLeastTurn + (kMostTurn - kLeastTurn) * random.y);
   layFolds();
-  routeTrunk();
+  if (!hasCoast()) routeTrunk();
   layUplift();
   if (!drawing.isBlank) moveBasins();
 }
@@ -49,7 +50,7 @@ void Geology::moveBasins() {
 template <class NoiseAt, class Shape>
 Grid<float> Geology::fieldOf(NoiseAt noiseAt, Shape shape) const {
   Grid<float> values = tabulateInRows(size_, noiseAt);
-  const Rect map{ivec2(nearest(kMargin / kCell)), ivec2(nearest((kMargin + side) / kCell) + 1)};
+  const Rect map{ivec2(nearest(kMargin / cell_)), ivec2(nearest((kMargin + side) / cell_) + 1)};
   float sum = 0;
   forEach(map, [&](ivec2 p) { sum += values[p]; });
   for (float& value : values.all()) value = shape(value - sum / static_cast<float>(map.area()));
@@ -118,6 +119,7 @@ void Geology::layUplift() {
 
 float Geology::flankGainAt(vec2 place) const {
   constexpr float kWidest = 18000;
+  if (hasCoast()) return 1;
   const float outward = glm::smoothstep(0.0F, std::min(side / 3, kWidest), abs(valueAt(offTrunk_, place)));
   return roughExp(rules.flankGain * (2 * outward - 1));
 }

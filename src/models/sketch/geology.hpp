@@ -30,7 +30,7 @@ class Geology {
   vec2 dipAt(vec2 place) const { return perpendicular(strike) * valueAt(dip_, place); }
   /// From 1 on the course that the trunk river should take to 0 away from it.
   float trunkWeightAt(vec2 place) const;
-  /// Whether water may leave at this place on the border of the solved land.
+  /// Whether water may leave at this place on the border of the solved land, which has no coast.
   bool isOutlet(vec2 place) const;
   bool hasCoast() const { return !drawing.coasts.empty(); }
   Noise noise(uint stream) const { return {seed, stream}; }
@@ -45,11 +45,9 @@ class Geology {
   vec2 downhill;  ///< and of the regional slope
 
  private:
-  static constexpr float kCell = 600;  ///< of the grids
-
-  static vec2 placeOf(ivec2 p) { return vec2(p) * kCell - kMargin; }
-  static float valueAt(const Grid<float>& grid, vec2 place) {
-    return interpolate((place + kMargin) / kCell, [&](ivec2 p) { return grid.clamped(p); });
+  vec2 placeOf(ivec2 p) const { return vec2(p) * cell_ - kMargin; }
+  float valueAt(const Grid<float>& grid, vec2 place) const {
+    return interpolate((place + kMargin) / cell_, [&](ivec2 p) { return grid.clamped(p); });
   }
   /// Tabulates a noise, subtracts its mean over the map, and applies `shape`. A small map would otherwise often lie all
   /// in soft rock or in a basin, and have none of the landform's heights.
@@ -62,7 +60,8 @@ class Geology {
   /// Mountains rise out of any basin, and sites and roads lie in one.
   void moveBasins();
 
-  ivec2 size_;  ///< of the grids
+  float cell_;  ///< of the grids
+  ivec2 size_;
   Grid<float> hardness_, uplift_, basins_, valleySpacing_, dip_;
   Grid<float> offTrunk_;  ///< about the signed distance from the trunk river's course
 };

@@ -16,7 +16,7 @@ GuideMaps::GuideMaps(const Drawing& drawing, std::uint64_t seed, float cell, con
     summit = tabulate(points.size(), [](ivec2) { return -1; });
     limit = filledWith(kUnlimited);
   }
-  if (!drawing.blockout.empty()) mapBlockout(drawing);
+  if (!drawing.blockout.empty()) mapBlockout(drawing, Noise(seed, streams::kSketchSummits));
   if (!drawing.summits.empty()) {
     const Noise noise(seed, streams::kSketchSummits);
     const Grid<float> stretch =
@@ -59,21 +59,25 @@ void GuideMaps::mapCoasts(const Drawing& drawing) {
   forEach(inland.rect(), [&](ivec2 p) { inland[p] = inland[p] < 0 ? -distances[p] : distances[p]; });
 }
 
-void GuideMaps::mapBlockout(const Drawing& drawing) {
-  constexpr float kLowest = 12, kAllMountain = 2200, kAboveBlockout = 1.25F;
+/// It is warped, so that the shapes of a brush do not show, and hills may stand a little above it.
+void GuideMaps::mapBlockout(const Drawing& drawing, const Noise& noise) {
+  constexpr float kLowest = 12, kAllMountain = 2200, kAboveBlockout = 1.5F, kHills = 120, kUnder = 0.9F;
+  constexpr float kWarp = 0.03F, kWarpLength = 0.11F;  // of the map's width
   const Grid<float>& heights = drawing.blockout;
   envelope = tabulateInRows(points_.size(), [&](ivec2 p) {
-    const vec2 at = glm::clamp(placeOf(p) / drawing.extent, 0.0F, 1.0F) * vec2(heights.size()) - 0.5F,
+    const vec2 warped =
+        placeOf(p) + kWarp * drawing.extent.x * noise.vectorAt(placeOf(p) / (kWarpLength * drawing.extent.x), 3);
+    const vec2 at = glm::clamp(warped / drawing.extent, 0.0F, 1.0F) * vec2(heights.size()) - 0.5F,
                corner = glm::floor(at);
-    return std::max(
-        static_cast<float>(splineAt(dvec2(at - corner), [&](ivec2 q) { return heights.clamped(ivec2(corner) + q); })),
-        kLowest);
+    return std::max(kUnder * static_cast<float>(splineAt(dvec2(at - corner),
+                                                         [&](ivec2 q) { return heights.clamped(ivec2(corner) + q); })),
+                    kLowest);
   });
   forEach(envelope.rect(), [&](ivec2 p) {
     const auto across = [&](ivec2 step) { return envelope.clamped(p + step) - envelope.clamped(p - step); };
     steepness[p] = glm::length(vec2(across({1, 0}), across({0, 1}))) / (2 * cell_);
     mountain[p] = std::min(envelope[p] / kAllMountain, 1.0F);
-    limit[p] = kAboveBlockout * envelope[p] + kLowest;
+    limit[p] = kAboveBlockout * envelope[p] + kHills;
   });
 }
 
@@ -101,7 +105,7 @@ void GuideMaps::mapSummit(const Summit& mapped, int index, const Grid<float>& st
         if (mapped.base + top <= envelope[p]) return;
         const float distance = std::max(glm::length(offset - along * line) - mapped.rim, 0.0F);
         const float toFoot = std::min(run * top / rise * (1 + (isVolcano ? kVolcanoStretch : kStretch) * stretch[p]),
-                                      distance + at(inland, p, kUnlimited) + kIntoSea * run);
+                                      distance + valueAt(inland, p, kUnlimited) + kIntoSea * run);
         if (distance >= (1 + kApron) * toFoot) return;
         const float u = softPositive(1 - distance / toFoot, kApron),
                     height = top * u * (1 - concavity + concavity * u * u);

@@ -19,7 +19,7 @@ class GuideMaps {
     return map.empty() ? ifEmpty
                        : interpolate(place / cell_ - vec2(points_.low), [&](ivec2 p) { return map.clamped(p); });
   }
-  static float at(const Grid<float>& map, ivec2 p, float ifEmpty = 0) { return map.empty() ? ifEmpty : map[p]; }
+  static float valueAt(const Grid<float>& map, ivec2 p, float ifEmpty = 0) { return map.empty() ? ifEmpty : map[p]; }
 
   /// Calls `visit(point of the maps, distance)` within `range` of a line, or of an outline and inside it, where the
   /// distance is negative. It is called on all threads.
@@ -52,7 +52,7 @@ class GuideMaps {
   /// Lowers each value to the lowest of the cones that rise from the others by `slope`.
   Grid<float> underCones(Grid<float> values, float slope) const;
   void mapCoasts(const Drawing& drawing);
-  void mapBlockout(const Drawing& drawing);
+  void mapBlockout(const Drawing& drawing, const Noise& noise);
   void mapSummit(const Summit& mapped, int index, const Grid<float>& stretch);
   void mapLevels(const std::vector<LevelArea>& areas, float aboveValleys);
   void mapSurroundings(const Drawing& drawing);

@@ -123,9 +123,9 @@ void limitSlopes(Surface& surface, const Grid<vec3>& slopes, float base, float g
 /// Walls must be steep enough to reach the envelope of a drawn mountain from its valleys. Some coasts have cliffs.
 float leastWallSlope(const Surface& surface, ivec2 p, const Geology& geology) {
   constexpr float kOverEnvelope = 1.35F, kAtSummit = 0.35F, kFoot = 0.15F;
-  const float mountain = GuideMaps::at(surface.guides.mountain, p);
+  const float mountain = GuideMaps::valueAt(surface.guides.mountain, p);
   return std::max(
-      kOverEnvelope * GuideMaps::at(surface.guides.steepness, p) * glm::smoothstep(-kFoot, kFoot, mountain) +
+      kOverEnvelope * GuideMaps::valueAt(surface.guides.steepness, p) * glm::smoothstep(-kFoot, kFoot, mountain) +
           kAtSummit * mountain,
       cliffSlopeAt(surface, p, geology));
 }

@@ -14,7 +14,7 @@ LandformMap::LandformMap(const Rules& own, const Drawing& drawing, const GuideMa
     if (i == static_cast<int>(own_)) rules = own;
     if (rules.plateau > 0) rules.plateau += base - rules.baseLevel;
     rules.baseLevel = base;
-    if (!drawing.coasts.empty()) rules.inflow = rules.flankGain = 0;  // no trunk river enters
+    if (!drawing.coasts.empty()) rules.inflow = 0;  // no trunk river enters
   }
   isUsed_[static_cast<int>(own_)] = true;
   if (drawing.regions.empty() && guides.mountain.empty()) return;

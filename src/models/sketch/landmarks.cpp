@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <numeric>
+
 #include "models/features/road_profile.hpp"
 
 namespace brownian::sketch {
@@ -17,6 +19,38 @@ std::vector<float> topsOf(const Surface& surface, std::size_t count) {
       tops[guides.summit[p]] = std::max(tops[guides.summit[p]], surface.heights[p]);
   });
   return tops;
+}
+
+/// The highest way that a road can take without rising above the ground, or being steeper than its grade.
+struct Pass {
+  Pass(const Road& road, const Surface& surface) : line(resampled(road.line, std::max(kStep, surface.cell))) {
+    constexpr float kOfGrade = 0.7F, kAboveSea = 5;
+    for (const vec2 place : line) ground.push_back(std::max(surface.heightAt(place), kAboveSea));
+    heights = slopeLimited(ground, kOfGrade * road.grade * lengthOf(line) / static_cast<double>(line.size() - 1), 1);
+  }
+
+  static constexpr float kStep = 70;
+  Polyline line;
+  std::vector<double> ground, heights;
+};
+
+/// Streams keep out of a site, so it is a low dome, whose foot is the level of the land around. It goes lower if its
+/// roads cannot climb to that.
+float naturalLevelOf(const LevelArea& site, const Surface& surface, const Geology& geology) {
+  constexpr float kLowest = 7, kNear = 100;
+  const std::vector<float> heights = surface.heightsWithin(site.outline);
+  double level = heights.empty() ? surface.heightAt(site.outline.front()) : heights[heights.size() / 8];
+  const Polyline edge = closed(site.outline);
+  for (const Road& road : geology.drawing.roads) {
+    const Pass pass(road, surface);
+    for (std::size_t i = 0; i < pass.line.size(); ++i) {
+      const bool isCut = pass.heights[i] < std::min(pass.ground[i], level);
+      if (isCut && surface.guides.at(surface.guides.toSite, pass.line[i]) < kNear &&
+          distanceTo(edge, pass.line[i]) < kNear)
+        level = pass.heights[i];
+    }
+  }
+  return std::max(static_cast<float>(level), kLowest);
 }
 
 }  // namespace
@@ -61,6 +95,7 @@ void digCraters(Surface& surface, const Geology& geology) {
 
 Notes fitSummits(Surface& surface, const Geology& geology) {
   constexpr float kFoot = 0.1F, kTop = 0.75F, kMostGain = 2.5F, kBlur = 1.5F, kTolerance = 0.04F;
+  constexpr float kGorge = 250;  // the floors of drawn rivers stay as they are
   constexpr int kRounds = 2;
   const std::vector<Summit>& summits = geology.drawing.summits;
   const GuideMaps& guides = surface.guides;
@@ -75,7 +110,8 @@ Notes fitSummits(Surface& surface, const Geology& geology) {
                                  if (index < 0 || tops[index] <= 0) return 0.0F;
                                  return (std::min(summits[index].height / tops[index], kMostGain) - 1) *
                                         glm::smoothstep(kFoot, kTop, guides.mountain[p]) *
-                                        (1 - glm::smoothstep(0.9F, 1.0F, GuideMaps::at(guides.fixed, p)));
+                                        (1 - GuideMaps::valueAt(guides.fixed, p) *
+                                                 (1 - glm::smoothstep(0.0F, kGorge, surface.toStream[p])));
                                }),
                 kBlur);
     surface.forEachCell([&](ivec2 p) { surface.heights[p] *= 1 + gains[p]; });
@@ -99,14 +135,9 @@ Notes fitSummits(Surface& surface, const Geology& geology) {
 }
 
 void openPasses(Surface& surface, const Geology& geology) {
-  constexpr float kStep = 150, kOfGrade = 0.85F, kFloor = 60, kSides = 0.3F, kRange = 1800, kRounding = 10,
-                  kFlank = 0.3F;
+  constexpr float kFloor = 60, kSides = 0.3F, kRange = 1800, kRounding = 10, kFlank = 0.3F;
   for (const Road& road : geology.drawing.roads) {
-    const Polyline line = resampled(road.line, std::max(kStep, surface.cell));
-    std::vector<double> ground;
-    for (const vec2 place : line) ground.push_back(std::max(surface.heightAt(place), kRounding));
-    const std::vector<double> pass =
-        slopeLimited(ground, kOfGrade * road.grade * lengthOf(line) / static_cast<double>(line.size() - 1), 1);
+    const auto [line, ground, pass] = Pass(road, surface);
     Grid<float> caps = tabulate(surface.rect().size(), [](ivec2) { return GuideMaps::kUnlimited; });
     surface.inBands([&](const Rect& band) {
       for (std::size_t i = 1; i < line.size(); ++i) {
@@ -120,20 +151,18 @@ void openPasses(Surface& surface, const Geology& geology) {
         });
       }
       forEach(band, [&](ivec2 p) {
+        if (surface.lakeAround(p) != Surface::kNoLake || GuideMaps::valueAt(surface.guides.toSite, p, 1) < 0) return;
         surface.heights[p] -= softPositive(surface.heights[p] - caps[p] - kRounding, kRounding) *
-                              (1 - glm::smoothstep(0.0F, kFlank, GuideMaps::at(surface.guides.mountain, p)));
+                              (1 - glm::smoothstep(0.0F, kFlank, GuideMaps::valueAt(surface.guides.mountain, p)));
       });
     });
   }
 }
 
 void levelSites(Surface& surface, const Geology& geology) {
-  constexpr float kRange = 1200, kSlope = 0.1F, kSteepening = 1.0F / 900, kStreamBanks = 160, kLowest = 7;
+  constexpr float kRange = 1200, kSlope = 0.1F, kSteepening = 1.0F / 900, kStreamBanks = 160;
   for (const LevelArea& site : geology.drawing.sites) {
-    std::vector<float> heights = surface.heightsWithin(site.outline);
-    if (heights.empty()) heights.push_back(surface.heightAt(site.outline.front()));
-    // Streams keep out of it, so it is a low dome, and its foot is the level of the land around.
-    const float level = site.level.value_or(std::max(heights[heights.size() / 8], kLowest));
+    const float level = site.level ? *site.level : naturalLevelOf(site, surface, geology);
     surface.guides.forPointsNear(site.outline, true, kRange, [&](ivec2 p, float distance) {
       if (surface.lakeAround(p) != Surface::kNoLake) return;
       const float beyond = std::max(distance - surface.cell, 0.0F),
@@ -142,14 +171,41 @@ void levelSites(Surface& surface, const Geology& geology) {
       float& height = surface.heights[p];
       // Nothing is tipped into a stream or the sea.
       const float free =
-          beyond == 0
-              ? 1
-              : glm::smoothstep(0.0F, kStreamBanks,
-                                std::min(surface.toStream[p], GuideMaps::at(surface.guides.inland, p, kStreamBanks)));
+          beyond == 0 ? 1
+                      : glm::smoothstep(
+                            0.0F, kStreamBanks,
+                            std::min(surface.toStream[p], GuideMaps::valueAt(surface.guides.inland, p, kStreamBanks)));
       const float change = std::clamp(height, level - bank, level + bank) - height;
       height += fade * (change > 0 ? free : 1) * change;
       surface.ice[p] *= 1 - fade;
     });
+  }
+}
+
+void drainSites(Surface& surface, const Geology& geology) {
+  constexpr float kFall = 2, kSides = 0.3F, kRange = 900;
+  const std::vector<LevelArea>& sites = geology.drawing.sites;
+  if (std::ranges::none_of(sites, [](const LevelArea& site) { return site.level.has_value(); })) return;
+  const Grid<float> levels = surface.spillLevels();
+  for (const auto& [outline, level] : sites) {
+    if (!level) continue;
+    const Polyline edge = resampled(closed(outline), surface.cell);
+    const vec2 middle = std::accumulate(edge.begin(), edge.end(), dvec2(0)) / static_cast<double>(edge.size());
+    if (levels.clamped(surface.nearestTo(middle)) < *level + kFall / 2) continue;
+    std::optional<vec2> outlet;
+    forEach(surface.rect(), [&, below = *level - kFall](ivec2 p) {
+      if (levels[p] < below && (!outlet || glm::distance(surface.placeOf(p), middle) < glm::distance(*outlet, middle)))
+        outlet = surface.placeOf(p);
+    });
+    if (!outlet) continue;
+    const vec2 start = std::ranges::min(edge, {}, [&](dvec2 point) { return glm::distance(vec2(point), *outlet); });
+    surface.forCellsNear(
+        start, *outlet, kRange, surface.rect(), [&, top = *level](ivec2 p, float along, float distance) {
+          const float sides =
+              kSides * std::max(distance - 2 * surface.cell, 0.0F) * kRange / std::max(kRange - distance, 1.0F);
+          if (surface.lakeAround(p) == Surface::kNoLake)
+            surface.heights[p] = std::min(surface.heights[p], top - kFall * along + sides);
+        });
   }
 }
 

@@ -20,4 +20,7 @@ void openPasses(Surface& surface, const Geology& geology);
 /// Eases the land towards the level of each site. Grading makes it exact, sample by sample.
 void levelSites(Surface& surface, const Geology& geology);
 
+/// Cuts a valley from each site that has a height to the nearest ground that drains below that, so that none is a pit.
+void drainSites(Surface& surface, const Geology& geology);
+
 }  // namespace brownian::sketch

@@ -1,3 +1,4 @@
+#include "core/error.hpp"
 #include "models/sketch/drawing.hpp"
 #include "models/sketch/source.hpp"
 #include "models/sketch/tracing.hpp"
@@ -26,7 +27,17 @@ bool hasDunes(const Settings& settings) {
          });
 }
 
-double makeDraft(Settings& settings) {
+void adoptTraced(Settings& settings) {
+  const std::shared_ptr<const Tracing> guide = tracingOf(settings.as<Options>());
+  if (!guide->blockout.empty())
+    throw InputError("This guide is a picture of heights, which features cannot hold; draw over it instead.");
+  const std::vector<Feature> own = std::exchange(settings.as<Features>().list, {});
+  for (const Feature& feature : guide->features) addFeature(settings, feature);
+  for (const Feature& feature : own) addFeature(settings, feature);
+  settings.as<Options>().guide.clear();
+}
+
+void makeDraft(Settings& settings) {
   constexpr double kIntervals = 256;
   auto& options = settings.as<Options>();
   const dvec2 intervals = options.size - 1;
@@ -36,7 +47,6 @@ double makeDraft(Settings& settings) {
   const double ratio = std::min(kIntervals / std::max(intervals.x, intervals.y), 1.0);
   options.size = glm::max(glm::round(intervals * ratio), 1.0) + 1.0;
   options.width = spacing / ratio * (options.size.x - 1);
-  return 1 / ratio;
 }
 
 void completeFeature(Feature& feature, const Settings& settings) {
@@ -131,7 +141,9 @@ Model describe() {
                            &Options::winds}},
       .sceneFormat = 2,
       .sketching =
-          Sketching{.traced = [](const Settings& settings) { return tracingOf(settings.as<Options>())->features; },
+          Sketching{.guide = &Options::guide,
+                    .traced = [](const Settings& settings) { return tracingOf(settings.as<Options>())->features; },
+                    .adoptTraced = adoptTraced,
                     .makeDraft = makeDraft,
                     .complete = completeFeature},
       .region = {.size = &Options::size},

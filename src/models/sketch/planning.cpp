@@ -27,7 +27,7 @@ float roughnessAt(const Surface& surface, const Grid<float>& surroundings, ivec2
   // Detail would break a drawn coast up into pools.
   constexpr float kAboveSea = 14;
   const float dry = surface.guides.inland.empty() ? 1 : glm::smoothstep(0.0F, kAboveSea, abs(surface.heights[p]));
-  return dry * (1 - GuideMaps::at(surface.dunes, p)) * glm::mix(kLeast, 1.0F, crag) *
+  return dry * (1 - GuideMaps::valueAt(surface.dunes, p)) * glm::mix(kLeast, 1.0F, crag) *
          glm::mix(1.0F, kOnSediment, glm::smoothstep(0.0F, kBuried, surface.sediment[p])) *
          (1 - glm::smoothstep(0.0F, kThinIce, surface.ice[p])) * glm::smoothstep(0.0F, kStreamBed, surface.toStream[p]);
 }
@@ -46,9 +46,21 @@ Grid<ivec4> packLattice(const Surface& surface, float unitsPerMetre) {
     const float flow = std::min(logFlow(nearest(surface.areas[p] * 1e6F / (kFlowCell * kFlowCell))), kLargestFlow);
     return ivec4(nearest(surface.heights[p] * unitsPerMetre), nearLake ? nearest(lake * unitsPerMetre) : -Q28_ONE,
                  roughness << ROUGHNESS_AT | nearest(flow * Q8_ONE) << FLOW_AT | (nearLake ? kByte : 0) << LAKE_AT |
-                     nearest(ALL_DUNES * GuideMaps::at(surface.dunes, p, 1)) << DUNES_AT,
+                     nearest(ALL_DUNES * GuideMaps::valueAt(surface.dunes, p, 1)) << DUNES_AT,
                  depthOf(surface.sediment[p]) << SEDIMENT_AT | depthOf(surface.ice[p]) << ICE_AT);
   });
+}
+
+/// A draft's meanders are young. On wide land it has none, and a coarser network, so its lesser valleys differ.
+Rules draftRules(const Options& options) {
+  constexpr float kMostNodes = 105;  // along a side
+  constexpr int kMeanderSteps = 100;
+  Rules rules = rulesOf(options.landform);
+  rules.meanderSteps = kMeanderSteps;
+  if (!options.isWideDraft()) return rules;
+  rules.nodeSpacing = std::max(rules.nodeSpacing, (options.naturalSide() + 2 * Geology::kMargin) / kMostNodes);
+  rules.meanderArea = 0;
+  return rules;
 }
 
 /// `cell` is in the unit of the heights.
@@ -79,19 +91,17 @@ terrain::Plan planDetail(const Grid<ivec4>& lattice, const Rules& rules, std::ui
 
 }  // namespace
 
-Plan makePlan(const Settings& settings) {
-  constexpr float kLakeRim = 12, kMostDraftNodes = 150;
+Plan makePlan(const Settings& settings, const std::atomic<bool>& abandoned) {
+  constexpr float kLakeRim = 12;
   const auto& options = settings.as<Options>();
   const std::uint64_t seed = seedOf(settings);
   const std::shared_ptr<const Tracing> guide = tracingOf(options);
   std::vector<Feature> features = guide->features;
   std::ranges::copy(listedFeatures(settings), std::back_inserter(features));
-  Rules own = rulesOf(options.landform);
-  if (options.isDraft)
-    own.nodeSpacing = std::max(own.nodeSpacing, (options.naturalSide() + 2 * Geology::kMargin) / kMostDraftNodes);
+  const Rules own = options.isDraft ? draftRules(options) : rulesOf(options.landform);
   const Geology geology(seed, own, options.naturalSide(),
                         Drawing(titled(std::move(features)), guide->blockout, options, seed));
-  const Solution land = solve(geology, options);
+  const Solution land = solve(geology, options, abandoned);
   const bool isDrawn = !geology.drawing.isBlank;
   const float unitsPerMetre =
       options.setsRelief() ? kUnitsOfRelief / (isDrawn ? geology.rules.usualRelief : reliefOf(land)) : kUnitsPerMetre;

@@ -65,7 +65,8 @@ void forEachLink(const Solution& land, float sampleSpacing, Visit visit) {
       const Station& a = *std::exchange(from, &to);
       const bool isLarge = a.isBelowDrawn || a.area >= (a.flows ? kLeastWetArea : kLeastDryArea) * sampleArea;
       if (isLarge && surface.holds(a.place) && surface.holds(to.place) && a.surface > 0 &&
-          (a.flows || !(surface.isIceAt(to.place) || GuideMaps::at(surface.dunes, surface.nearestTo(to.place)) > 0)))
+          (a.flows ||
+           !(surface.isIceAt(to.place) || GuideMaps::valueAt(surface.dunes, surface.nearestTo(to.place)) > 0)))
         visit(stream, a, to);
     }
   }

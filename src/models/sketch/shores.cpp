@@ -14,7 +14,7 @@ float cliffWeightAt(vec2 place, const Geology& geology) {
 /// The distance from the shore of a lake, negative in it. A lake stays clear of the sea.
 float toLakeShore(float distance, ivec2 p, const Surface& surface) {
   const float clear = std::max(250.0F, 4 * surface.cell);
-  return std::max(distance, clear - GuideMaps::at(surface.guides.inland, p, GuideMaps::kUnlimited));
+  return std::max(distance, clear - GuideMaps::valueAt(surface.guides.inland, p, GuideMaps::kUnlimited));
 }
 
 /// The heights of the cells of a lake that are not in the sea, from the lowest.
@@ -35,7 +35,7 @@ void floodLake(const LevelArea& lake, Surface& surface) {
       height = std::max(level + kDepth * distance / (kShelf - distance), level / 4);
       surface.lakeLevel[p] = level;
       surface.ice[p] = 0;
-    } else if (GuideMaps::at(surface.guides.inland, p, 1) > 0) {
+    } else if (GuideMaps::valueAt(surface.guides.inland, p, 1) > 0) {
       // Banks steepen with the distance, so that they meet any land within the range.
       const float steepening = kRange / std::max(kRange - distance, 1.0F);
       const float rim = std::min(kRim * distance / surface.cell, kRim) -
@@ -49,7 +49,7 @@ void floodLake(const LevelArea& lake, Surface& surface) {
 
 float cliffSlopeAt(const Surface& surface, ivec2 p, const Geology& geology) {
   constexpr float kSlope = 1.7F, kWidth = 110;
-  const float inland = GuideMaps::at(surface.guides.inland, p, kWidth);
+  const float inland = GuideMaps::valueAt(surface.guides.inland, p, kWidth);
   if (abs(inland) >= kWidth) return 0;
   const vec2 place = surface.placeOf(p);
   return kSlope * std::max(cliffWeightAt(place, geology), 0.0F) * (1 - glm::smoothstep(0.0F, kWidth, inland)) *
@@ -65,7 +65,7 @@ void layShores(Surface& surface, const Geology& geology) {
       if (inland > kWidestPlain) return;
       const float plain = inland <= 0 ? 0
                                       : -kWidestPlain * cliffWeightAt(surface.placeOf(p), geology) *
-                                            (1 - glm::smoothstep(0.0F, 0.08F, GuideMaps::at(guides.mountain, p)));
+                                            (1 - glm::smoothstep(0.0F, 0.08F, GuideMaps::valueAt(guides.mountain, p)));
       if (inland <= std::max(plain, 0.0F))
         surface.heights[p] = std::min(surface.heights[p], kPlainSlope * std::max(inland, 0.0F));
     });

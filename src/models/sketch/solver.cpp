@@ -1,5 +1,6 @@
 #include "models/sketch/solver.hpp"
 
+#include "core/error.hpp"
 #include "models/sketch/crests.hpp"
 #include "models/sketch/deposits.hpp"
 #include "models/sketch/glaciers.hpp"
@@ -14,17 +15,23 @@ namespace brownian::sketch {
 
 namespace {
 
-void shapeValleys(Solution& land, const Geology& geology) {
+void shapeValleys(Solution& land, const Geology& geology, const std::atomic<bool>& abandoned) {
+  const auto mayStop = [&] {
+    if (abandoned) throw Interrupted();
+  };
   const Rules& rules = geology.rules;
   const bool isDrawn = !geology.drawing.isBlank;
   Surface& surface = land.surface;
   surface.guides = {geology.drawing, geology.seed, surface.cell, surface.rect().moved(-ivec2(Surface::kApron))};
+  mayStop();
   const Network network = solveNetwork(geology);
   addNew(land.notes, network.notes);
   land.streams = traceStreams(network, geology);
   scourLakeBasins(land.streams, geology);
 
+  mayStop();
   raiseHillsides(surface, land.streams, geology);
+  mayStop();
   trimToEnvelopes(surface);
   for (int landform = 0; landform < kLandformCount; ++landform)
     flattenPlateau(surface, geology, static_cast<Landform>(landform));
@@ -32,6 +39,7 @@ void shapeValleys(Solution& land, const Geology& geology) {
   levelSites(surface, geology);
   openPasses(surface, geology);
   cutRavines(surface, geology);
+  mayStop();
   sharpenCrests(surface, geology);
   roundCrests(surface, geology);
   if (isDrawn && geology.landforms.has(Landform::Canyons)) layStrata(surface, geology);
@@ -41,7 +49,10 @@ void shapeValleys(Solution& land, const Geology& geology) {
   addNew(land.notes, fitSummits(surface, geology));
   floodShores(surface, geology);
   levelSites(surface, geology);  // again, since ravines and deposits have roughened them
+  drainSites(surface, geology);
+  openPasses(surface, geology);
 
+  mayStop();
   markDammed(land.streams, surface);
   fillHollows(surface, land.streams);
   swingStreams(land.streams, geology);
@@ -56,11 +67,12 @@ void shapeValleys(Solution& land, const Geology& geology) {
 
 }  // namespace
 
-Solution solve(const Geology& geology, const Options& options) {
+Solution solve(const Geology& geology, const Options& options, const std::atomic<bool>& abandoned) {
   Solution land{.surface = Surface(geology.side, options.latticeCells()), .notes = geology.drawing.notes};
-  if (geology.landforms.has(Landform::Dunes)) land.dunes = raiseDunes(geology, options.winds, options.windFrom);
+  if (geology.landforms.has(Landform::Dunes) && !options.isWideDraft())
+    land.dunes = raiseDunes(geology, options.winds, options.windFrom);
   const bool isAllDunes = options.landform == Landform::Dunes && geology.drawing.isBlank;
-  isAllDunes ? layDesertFloor(land.surface, geology) : shapeValleys(land, geology);
+  isAllDunes ? layDesertFloor(land.surface, geology) : shapeValleys(land, geology, abandoned);
   return land;
 }
 

@@ -2,6 +2,8 @@
 // that IEEE 754 rounds exactly are used, and it does not depend on the number of samples.
 #pragma once
 
+#include <atomic>
+
 #include "models/sketch/dunes.hpp"
 #include "models/sketch/strata.hpp"
 
@@ -16,6 +18,7 @@ struct Solution {
   Notes notes;
 };
 
-Solution solve(const Geology& geology, const Options& options);
+/// Throws Interrupted soon after `abandoned` is set.
+Solution solve(const Geology& geology, const Options& options, const std::atomic<bool>& abandoned);
 
 }  // namespace brownian::sketch

@@ -58,7 +58,7 @@ void layStrata(Surface& surface, const Geology& geology) {
   const GuideMaps& guides = surface.guides;
   const Grid<float> weights = tabulateInRows(surface.rect().size(), [&](ivec2 p) {
     // Lakes and sites that have a height keep it.
-    const float free = GuideMaps::at(guides.floor, p) > 0 ? 1 - guides.fixed[p] : 1;
+    const float free = GuideMaps::valueAt(guides.floor, p) > 0 ? 1 - guides.fixed[p] : 1;
     return surface.heights[p] > 0 ? free * geology.landforms.at(surface.placeOf(p)).weightOf(Landform::Canyons) : 0;
   });
   std::vector<float> heights;

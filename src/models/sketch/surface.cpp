@@ -1,5 +1,7 @@
 #include "models/sketch/surface.hpp"
 
+#include "models/pipeline/flood.hpp"
+
 namespace brownian::sketch {
 
 Surface::Surface(float side, int cells)
@@ -29,6 +31,12 @@ float Surface::lakeAround(ivec2 p) const {
 float Surface::slopeAt(ivec2 p) const {
   const auto across = [&](ivec2 step) { return heights.clamped(p + step) - heights.clamped(p - step); };
   return glm::length(vec2(across({1, 0}), across({0, 1}))) / (2 * cell);
+}
+
+Grid<float> Surface::spillLevels() const {
+  return floodLevels(heights, tabulateInRows(rect().size(), [&](ivec2 p) -> std::uint8_t {
+                       return heights[p] < 0 || lakeLevel[p] != kNoLake ? 1 : 0;
+                     }));
 }
 
 std::vector<float> Surface::heightsWithin(const Polyline& outline, const std::function<bool(ivec2)>& counts) const {

@@ -38,6 +38,8 @@ struct Surface {
   /// How many octaves of a noise whose features are this wide the cells can show, from 1 to 3.
   int octavesOf(float width) const { return width > 4 * cell ? 3 : (width > 2 * cell ? 2 : 1); }
   float slopeAt(ivec2 p) const;
+  /// The level to which water fills each cell before it reaches the sea, a lake or the edge.
+  Grid<float> spillLevels() const;
   /// Of the cells that an outline encloses, and that `counts` picks if it is given, from the lowest.
   std::vector<float> heightsWithin(const Polyline& outline, const std::function<bool(ivec2)>& counts = {}) const;
 

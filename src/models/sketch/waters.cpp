@@ -2,8 +2,6 @@
 
 #include <ranges>
 
-#include "models/pipeline/flood.hpp"
-
 namespace brownian::sketch {
 namespace {
 
@@ -63,10 +61,7 @@ void scourLakeBasins(Streams& all, const Geology& geology) {
 
 void fillHollows(Surface& surface, const Streams& all) {
   constexpr float kLeastDepth = 4;
-  const Grid<float> levels =
-      floodLevels(surface.heights, tabulateInRows(surface.rect().size(), [&](ivec2 p) -> std::uint8_t {
-                    return surface.heights[p] < 0 || surface.lakeLevel[p] != Surface::kNoLake ? 1 : 0;
-                  }));
+  const Grid<float> levels = surface.spillLevels();
   const auto fillLake = [&](ivec2 start) {
     const float level = levels[start];
     for (std::vector<ivec2> open{start}; !open.empty();) {

@@ -18,9 +18,9 @@ void FlatView::aim(const Frame& frame, const FlatCamera& whole, double aspect) {
       aspect == 0 ? fit * dvec2(1, -1) : std::max(fit.x, fit.y * std::abs(aspect)) * dvec2(1, 1 / aspect);
 }
 
-gl::Uniforms FlatView::mappingUniforms() const {
-  return {{"centre", vec2(mapping_.camera.centre)},
-          {"unitsPerPixel", vec2(mapping_.unitsPerPixel)},
+gl::Uniforms FlatView::mappingUniforms(dvec2 corner, double step) const {
+  return {{"centre", vec2((mapping_.camera.centre - corner) / step)},
+          {"unitsPerPixel", vec2(mapping_.unitsPerPixel / step)},
           {"size", vec2(mapping_.size)}};
 }
 

@@ -15,8 +15,8 @@ class FlatView : public View {
  protected:
   /// `aspect` is the ratio of a unit of y to one of x on the screen, negative if y runs up; 0 stretches y, upward.
   void aim(const Frame& frame, const FlatCamera& whole, double aspect);
-  /// For worldAt() in draw/flat/flat.glsl.
-  gl::Uniforms mappingUniforms() const;
+  /// For worldAt() in draw/flat/flat.glsl, which then counts from `corner` in units of `step`.
+  gl::Uniforms mappingUniforms(dvec2 corner = dvec2(0), double step = 1) const;
   void annotateFlat(const Frame& frame);
 
   gl::Device& device_;

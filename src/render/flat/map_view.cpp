@@ -8,24 +8,42 @@ void MapView::draw(const Frame& frame, gl::Target& target) {
   const DeviceField& field = probe_.follow(frame);
   drawnRange_ = probe_.range();
   const FieldLayout& layout = field.layout;
-  const Look& look = frame.look();
-  aim(frame, cameraOnGrid(layout.size), layout.spacing.y / layout.spacing.x);
+  aim(frame, cameraOnGrid(ivec2(glm::round(dvec2(layout.size - 1) * frame.draftStep)) + 1),
+      layout.spacing.y / layout.spacing.x);
+  const Placed region{field, frame.drawable->waterMap(), dvec2(0), frame.draftStep};
+  const bool goesOn = frame.showsBeyondRegion && frame.scene.hasEndlessField() && layout.period.x == 0;
+  if (goesOn) {
+    const dvec2 origin = frame.scene.model->region.origin.in(frame.scene.settings);
+    beyond_.follow(frame.scene, origin + mapping_.camera.centre, mapping_.size * glm::abs(mapping_.unitsPerPixel));
+    Drawable& overview = beyond_.drawable();
+    const Placed around{std::get<DeviceField>(overview.onDevice().kind), overview.waterMap(), beyond_.corner() - origin,
+                        beyond_.step()};
+    target.bind(device_, {frame.size});
+    drawField(frame, around, nullptr, frame.backdrop(), gl::Blend::Off);
+  }
+  target.bind(device_, {frame.size});
+  drawField(frame, region, frame.mask.weights, goesOn ? vec4(0) : frame.backdrop(),
+            goesOn ? gl::Blend::Over : gl::Blend::Off);
+  annotateFlat(frame);
+}
 
+void MapView::drawField(const Frame& frame, const Placed& placed, const gl::Texture* mask, vec4 backdrop,
+                        gl::Blend blend) {
+  const auto& [field, water, corner, step] = placed;
+  const FieldLayout& layout = field.layout;
+  const Look& look = frame.look();
   const vec2 range = layout.unitRange ? vec2(0, 1 / layout.scale) : probe_.range();
   const std::optional<double> sea =
       look.seaLevel ? std::optional(*look.seaLevel / layout.metresPerSample()) : std::nullopt;
   const vec2 hinge = map_colours::hingeOf(look, palette_.follow(device_, frame), layout, range.x, sea);
-  const gl::Texture* water = frame.drawable->waterMap();
-  const gl::Texture* mask = frame.mask.weights;
   const gl::Texture* landUse = field.channels.landUse;
   const std::string defines =
       fmt::format("{} {} {}", water != nullptr ? "WATER" : (field.channels.rivers != nullptr ? "RIVERS" : ""),
                   mask != nullptr ? "MASK" : "", landUse != nullptr ? "LAND_USE" : "");
-  target.bind(device_, {frame.size});
   device_.draw(
       {.fragment = "flat/map",
        .defines = defines,
-       .uniforms = mappingUniforms() + palette_.uniforms(device_, frame) +
+       .uniforms = mappingUniforms(corner, step) + palette_.uniforms(device_, frame) +
                    gl::Uniforms{{"samples", field.samples},
                                 {"rivers", field.channels.rivers != nullptr ? field.channels.rivers : field.samples},
                                 {"waterMap", water != nullptr ? water : field.samples},
@@ -33,16 +51,16 @@ void MapView::draw(const Frame& frame, gl::Target& target) {
                                 {"landUse", landUse != nullptr ? landUse : field.samples},
                                 {"range", range},
                                 {"hinge", hinge},
-                                {"backdrop", frame.backdrop()},
+                                {"backdrop", backdrop},
                                 {"slopePerSample", vec2(layout.metresPerSample() * look.exaggeration / layout.spacing)},
                                 {"hillshade", static_cast<float>(look.hillshade)},
-                                {"sun", vec3(directionOf(frame.scene.light().sunAzimuth + 45, 42))}}});
-  annotateFlat(frame);
+                                {"sun", vec3(directionOf(frame.scene.light().sunAzimuth + 45, 42))}},
+       .blend = blend});
 }
 
 std::string MapView::describe(const Frame& frame, dvec2 place) {
   const FieldLayout& layout = probe_.follow(frame).layout;
-  const ivec2 p = glm::round(glm::clamp(place, -1e9, 1e9));
+  const ivec2 p = glm::round(glm::clamp(place / frame.draftStep, -1e9, 1e9));
   if (!Rect{{0, 0}, layout.size}.contains(p)) return {};
   const char* unit = layout.metresPerValue == 1 ? " m" : "";
   const float water = layout.value(probe_.water(p));

@@ -1,5 +1,7 @@
 #include "ui/panels/layer_stack.hpp"
 
+#include "ui/panels/draw_tab.hpp"
+
 namespace brownian::ui {
 namespace {
 
@@ -13,6 +15,7 @@ std::string titleOf(const Layer& layer) {
   const Mask mask = Mask::parse(layer.options().mask);
   if (mask.by == Mask::By::Nothing) return title;
   if (mask.by == Mask::By::Picture) return fmt::format("{}, {}", title, Path(mask.name).filename().string());
+  if (mask.by == Mask::By::Painted) return title + ", painted";
   return fmt::format("{}, {:.4g} to {:.4g}{}", title, mask.range.x, mask.range.y,
                      mask.by == Mask::By::Slope ? "°" : " m");
 }
@@ -34,8 +37,10 @@ class LayerRows {
     ImGui::SameLine(0, gap);
     ImGui::PushStyleColor(ImGuiCol_Button,
                           ImGui::GetColorU32(picked == index_ ? ImGuiCol_ButtonActive : ImGuiCol_FrameBg));
-    if (ImGui::Button("##pick", {std::max(ImGui::GetContentRegionAvail().x - 3 * (side + gap), 1.0F), 0}))
+    if (ImGui::Button("##pick", {std::max(ImGui::GetContentRegionAvail().x - 3 * (side + gap), 1.0F), 0})) {
       picked = picked == index_ ? std::nullopt : std::optional(index_);
+      workspace_.chooseTool(std::nullopt);
+    }
     ImGui::PopStyleColor();
     writeOnItem(titleOf(layer_), fromIm(ImGui::GetStyle().FramePadding),
                 ImGui::GetColorU32(enabled ? ImGuiCol_Text : ImGuiCol_TextDisabled));
@@ -95,25 +100,53 @@ class LayerRows {
     return {std::floor(range.x), std::ceil(range.y)};
   }
 
+  std::string unusedMaskName() const {
+    const std::vector<Layer> layers = layersOf(workspace_.settings());
+    for (int number = 1;; ++number) {
+      std::string name = std::to_string(number);
+      const auto paints = [&](const Feature& feature) { return feature.paintsMask() && feature.mask == name; };
+      const auto uses = [&](const Layer& layer) { return Mask::parse(layer.options().mask).name == name; };
+      if (std::ranges::none_of(listedFeatures(workspace_.settings()), paints) && std::ranges::none_of(layers, uses))
+        return name;
+    }
+  }
+
+  void drawMaskBrush(const std::string& name) const {
+    FeatureEditor& editor = workspace_.features;
+    const std::vector<std::optional<FeatureKind>> tools{std::nullopt, FeatureKind::Paint, FeatureKind::Erase};
+    rowLabel("Mouse", "Paint the mask with the left button; the right one moves the view.");
+    if (const auto pressed = segments({"view", "paint", "erase"},
+                                      static_cast<int>(std::ranges::find(tools, editor.tool()) - tools.begin())))
+      workspace_.chooseTool(tools[*pressed]);
+    const std::optional<FeatureKind> tool = editor.tool();
+    if (!tool) return;
+    editor.settingsOf(*tool).mask = name;
+    drawToolOptions(workspace_, *tool);
+  }
+
   void drawMask() const {
     constexpr dvec2 kUsualSlopes{25, 90};
     const Parameter& parameter = parameterOf(&LayerOptions::mask);
     Mask mask = Mask::parse(layer_.options().mask);
     const bool masked = mask.by != Mask::By::Nothing;
-    const std::vector<std::string> kinds{"none", "picture", "height", "slope"};
+    const std::vector<std::string> kinds{"none", "picture", "height", "slope", "painted"};
     rowLabel("Mask", parameter.help + ".", masked ? ImGui::GetFrameHeight() : 0);
     if (const auto kind = combo("##mask", kinds[static_cast<int>(mask.by)], kinds)) {
       const auto by = static_cast<Mask::By>(*kind);
       const dvec2 upperHalf(std::floor((heightLimits().x + heightLimits().y) / 2), heightLimits().y);
       if (by == Mask::By::Picture) rows_.files.chooseFor(parameter, assignerOf(parameter));
       if (by != Mask::By::Picture && by != mask.by)
-        set(parameter.member, Mask{by, "", by == Mask::By::Slope ? kUsualSlopes : upperHalf}.text());
+        set(parameter.member,
+            Mask{by, by == Mask::By::Painted ? unusedMaskName() : "", by == Mask::By::Slope ? kUsualSlopes : upperHalf}
+                .text());
+      workspace_.chooseTool(by == Mask::By::Painted ? std::optional(FeatureKind::Paint) : std::nullopt);
     }
     if (!masked) return;
     ImGui::SameLine();
     ImGui::Checkbox("##show", &workspace_.showsMask);
     tooltip("Show the mask on the land");
     if (mask.by == Mask::By::Picture) return draw(parameter);
+    if (mask.by == Mask::By::Painted) return drawMaskBrush(mask.name);
 
     const bool bySlope = mask.by == Mask::By::Slope;
     for (const int end : {0, 1}) {

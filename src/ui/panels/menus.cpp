@@ -1,5 +1,6 @@
 #include "ui/panels/menus.hpp"
 
+#include "models/features/brushes.hpp"
 #include "scene/look.hpp"
 #include "ui/toolkit/parameter_rows.hpp"
 
@@ -27,6 +28,7 @@ void drawModelHelp(bool& open) {
 Menus::Menus(Workspace& workspace, FileActions& files, Autosave& autosave)
     : workspace_(workspace), files_(files), autosave_(autosave) {
   addFileCommands();
+  addDrawingCommands();
   addSceneCommands();
   addViewCommands();
   addHelpCommands();
@@ -86,6 +88,42 @@ void Menus::addFileCommands() {
                    });
 }
 
+void Menus::addDrawingCommands() {
+  Workspace& w = workspace_;
+  FeatureEditor& editor = w.features;
+  commands_.push_back({"Edit",
+                       "Delete the feature or its point",
+                       "Delete",
+                       GLFW_KEY_DELETE,
+                       0,
+                       [&] { w.edit([&](Scene& scene) { editor.remove(scene); }); },
+                       {},
+                       [&] { return editor.isOpen && editor.selected; }});
+  commands_.push_back({"Edit",
+                       "Finish the feature",
+                       "Enter",
+                       GLFW_KEY_ENTER,
+                       0,
+                       [&] { editor.finish(); },
+                       {},
+                       [&] { return !editor.pending().empty(); }});
+  const auto resizing = [&](const char* label, const char* shortcut, int key, double factor) {
+    const auto resize = [&, factor] {
+      Feature& brush = editor.settingsOf(editor.tool().value_or(FeatureKind::Raise));
+      const double radius =
+          brushRadiusOf(brush, std::get<DeviceField>(w.session.shown()->drawable().onDevice().kind).layout);
+      brush.radius = parseNumber(fmt::format("{:.3g}", std::clamp(radius * factor, 0.01, 1e5)));
+    };
+    commands_.push_back({"Edit", label, shortcut, key, 0, resize, {}, [&] {
+                           Work* work = w.session.shown();
+                           return editor.tool() && Feature{*editor.tool()}.shape() == FeatureShape::Stroke &&
+                                  work != nullptr && work->scene.model->kind == Kind::HeightField;
+                         }});
+  };
+  resizing("Smaller brush", "[", GLFW_KEY_LEFT_BRACKET, 0.8);
+  resizing("Larger brush", "]", GLFW_KEY_RIGHT_BRACKET, 1.25);
+}
+
 void Menus::addSceneCommands() {
   Workspace& w = workspace_;
   int digit = 0;
@@ -101,6 +139,8 @@ void Menus::addSceneCommands() {
       {
           {"Scene", "New seed", "G", GLFW_KEY_G, 0,
            [&w] { w.edit([](Scene& scene) { scene.settings.as<Seed>().seed = randomSeed(); }); }},
+          {"Scene", "Twelve seeds", "Shift+G", GLFW_KEY_G, GLFW_MOD_SHIFT, [&w] { w.choosingSeed = !w.choosingSeed; },
+           [&w] { return w.choosingSeed; }},
           {"Scene",
            "Play or pause",
            "Space",
@@ -182,7 +222,8 @@ void Menus::addHelpCommands() {
 
 void Menus::handleKeys(const Input& input) {
   if (input.pressed(GLFW_KEY_ESCAPE)) {
-    workspace_.help = workspace_.aboutModels = workspace_.fullScreen = false;
+    workspace_.help = workspace_.aboutModels = workspace_.fullScreen = workspace_.choosingSeed = false;
+    if (!workspace_.features.finish()) workspace_.chooseTool(std::nullopt);
     workspace_.gallery = GalleryView::Hidden;
     workspace_.panels = true;
   }
@@ -246,15 +287,19 @@ void Menus::drawHelp() {
     row("Drag, arrows", "Look, orbit or pan");
     row("Wheel", "Flying speed, or zoom");
     row("Right-drag", "Pan; mark a region on the minimap");
+    row("", "With a tool in hand: as a drag");
     row("Gamepad", "Sticks and triggers; A is faster");
     ImGui::Spacing();
     list("View");
-    list("Edit");
     ImGui::EndGroup();
     ImGui::SameLine(0, em(2));
     ImGui::BeginGroup();
     list("Scene");
+    ImGui::EndGroup();
+    ImGui::SameLine(0, em(2));
+    ImGui::BeginGroup();
     list("File");
+    list("Edit");
     list("Help");
     ImGui::EndGroup();
   }

@@ -32,6 +32,7 @@ class Menus {
 
   static void drawItem(const Command& command);
   void addFileCommands();
+  void addDrawingCommands();
   void addSceneCommands();
   void addViewCommands();
   void addHelpCommands();

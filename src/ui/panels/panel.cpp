@@ -1,5 +1,6 @@
 #include "ui/panels/panel.hpp"
 
+#include "ui/panels/draw_tab.hpp"
 #include "ui/panels/quality_tab.hpp"
 #include "ui/panels/view_tabs.hpp"
 
@@ -39,16 +40,32 @@ void Panel::drawPresets() {
 }
 
 void Panel::draw(const Area& area, bool space) {
-  enum Tab { kModel, kLook, kCamera, kQuality };
+  enum Tab { kModel, kLook, kCamera, kQuality, kDraw };
   beginDocked("##panel", area, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
   drawModels();
   drawPresets();
-  tabs({"Model", "Look", "Camera", "Quality"}, tab_);
+  const bool isField = workspace_.session.scene.model->kind == Kind::HeightField;
+  const std::vector<Tab> offered =
+      isField ? std::vector{kModel, kDraw, kLook, kCamera, kQuality} : std::vector{kModel, kLook, kCamera, kQuality};
+  std::vector<std::string> labels(offered.size());
+  std::ranges::transform(offered, labels.begin(), [](Tab tab) {
+    return std::array{"Model", "Look", "Camera", "Quality", "Draw"}[tab];
+  });
+  auto place = static_cast<int>((std::ranges::find(offered, tab_) - offered.begin()) % std::ssize(offered));
+  tabs(labels, place);
+  const bool switched = std::exchange(tab_, offered[place]) != offered[place];
+  // Outside its own tab, the editor serves only to paint a layer's mask.
+  FeatureEditor& editor = workspace_.features;
+  const bool paintsMask = editor.tool() && Feature{*editor.tool()}.paintsMask();
+  if (switched || (paintsMask && !workspace_.session.pickedLayer)) editor.choose(std::nullopt);
+  editor.isOpen = tab_ == kDraw || editor.tool();
+  workspace_.showsGuides = tab_ == kCamera || tab_ == kDraw;
   ImGui::Spacing();
   // Each tab scrolls by itself.
   ImGui::BeginChild(fmt::format("tab {}", tab_).c_str());
   switch (tab_) {
     case kModel: model_.draw(space); break;
+    case kDraw: drawFeatureTab(workspace_); break;
     case kLook: drawLookTab(rows_, palette_, space); break;
     case kCamera: drawCameraTab(rows_, space); break;
     default: drawQualityTab(workspace_, space && workspace_.session.scene.model->kind == Kind::HeightField); break;

@@ -18,6 +18,26 @@ vec2 caption(vec2 place, vec2 anchor, const std::string& text, ImU32 colour, flo
   return size;
 }
 
+std::string lengthText(double metres) {
+  if (std::abs(metres) >= 10000) return fmt::format("{:.1f} km", metres / 1000);
+  return std::abs(metres) >= 10 ? fmt::format("{:.0f} m", metres) : fmt::format("{:.2g} m", metres);
+}
+
+void drawScaleBar(ImDrawList& list, vec2 bottomLeft, double metresPerPoint, float longest) {
+  const double most = longest * metresPerPoint, decade = std::pow(10, std::floor(std::log10(most)));
+  const double metres = decade * (most >= 5 * decade ? 5 : (most >= 2 * decade ? 2 : 1));
+  const std::string text = metres >= 1000 ? fmt::format("{:g} km", metres / 1000) : fmt::format("{:g} m", metres);
+  const float length = static_cast<float>(metres / metresPerPoint), padding = em(0.35F);
+  const float width = std::max(length, ImGui::CalcTextSize(text.c_str()).x);
+  list.AddRectFilled(im(bottomLeft - vec2(0, em(1.2F) + 2 * padding)), im(bottomLeft + vec2(width + 2 * padding, 0)),
+                     IM_COL32(14, 16, 22, 170), padding);
+  const vec2 start = glm::round(bottomLeft + vec2(padding, -padding)), tick(0, -em(0.3F));
+  const std::array bar{im(start + tick), im(start), im(start + vec2(length, 0)), im(start + vec2(length, 0) + tick)};
+  list.AddPolyline(bar.data(), static_cast<int>(bar.size()), kPlain, 0, em(0.09F));
+  list.AddText(im(glm::round(start + vec2((width - ImGui::CalcTextSize(text.c_str()).x) / 2, -em(1.3F)))), kPlain,
+               text.c_str());
+}
+
 void drawMessages(std::vector<Message>& messages, vec2 topCentre, float width) {
   std::erase_if(messages, [](const Message& message) {
     return message.age.seconds() > 2 + 0.13 * static_cast<double>(message.text.size());

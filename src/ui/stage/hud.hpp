@@ -11,6 +11,12 @@ namespace brownian::ui {
 vec2 caption(vec2 place, vec2 anchor, const std::string& text, ImU32 colour = kPlain, float opacity = 1,
              float width = 0);
 
+/// Such as "850 m" or "12.3 km".
+std::string lengthText(double metres);
+
+/// A bar of a round length, at most `longest` points, on a plate like a caption's.
+void drawScaleBar(ImDrawList& list, vec2 bottomLeft, double metresPerPoint, float longest);
+
 /// Stacks the messages downward from `topCentre`. Each goes when clicked, or when there has been time to read it.
 void drawMessages(std::vector<Message>& messages, vec2 topCentre, float width);
 

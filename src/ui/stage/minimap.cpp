@@ -1,32 +1,42 @@
 #include "ui/stage/minimap.hpp"
 
+#include "ui/stage/hud.hpp"
+#include "ui/state/region_camera.hpp"
 #include "ui/toolkit/widgets.hpp"
 
 namespace brownian::ui {
-
-void Minimap::followEndless(const Scene& scene, dvec3 camera) {
-  const auto wantedCorner = [&] {
-    return ivec2(dvec2(camera.x, camera.z) / spacing_ / double{1 << kLevel}) - kSide / 2;
-  };
-  const ivec2 away = glm::abs(wantedCorner() - corner_);
-  if (overviewScene_ && overviewScene_->sameField(scene) && (markedFrom_ || max(away.x, away.y) < kSide / 5)) return;
-  const std::unique_ptr<EndlessField> endless = scene.model->endless(scene.settings, Backend::Cpu);
-  spacing_ = endless->extent.layout.spacing;
-  corner_ = wantedCorner();
-  HeightField field = overviewOf(*endless, kLevel, Rect::at(corner_, ivec2(kSide)));
-  overview_ = std::make_unique<Drawable>(device_, std::make_unique<FinishedRun>(std::move(field)));
-  overviewScene_ = scene;
-}
 
 void Minimap::draw(Workspace& workspace, Space& space, vec2 bottomRight) {
   Scene map = workspace.session.drawnScene();
   Work* finite = workspace.session.shown();
   SpaceCamera camera = space.camera();
-  if (finite == nullptr) followEndless(map, camera.position);
-  Drawable& drawable = finite != nullptr ? finite->drawable() : *overview_;
+  if (std::exchange(model_, map.model) != map.model) zoom_ = 1;
+  const dvec2 eye(camera.position.x, camera.position.z);
+  // It moves on only when the camera nears its edge, and not while a region is being marked.
+  const auto recentre = [&](dvec2 span) {
+    constexpr double kOffCentre = 0.2;
+    const dvec2 away = glm::abs(eye - centre_) / span;
+    if (!markedFrom_ && std::max(away.x, away.y) > kOffCentre) centre_ = eye;
+  };
+  if (finite == nullptr) {
+    zoom_ = std::max(zoom_, kEndlessSpan / EndlessOverview::kWidest);
+    endlessSpacing_ = RegionPlace(map).spacing;
+    recentre(kEndlessSpan / zoom_ * endlessSpacing_);
+    overview_.follow(map, centre_ / endlessSpacing_, dvec2(kEndlessSpan / zoom_));
+  }
+  Drawable& drawable = finite != nullptr ? finite->drawable() : overview_.drawable();
   const FieldLayout layout = std::get<DeviceField>(drawable.onDevice().kind).layout;
+  const dvec2 origin = finite != nullptr ? dvec2(0) : overview_.corner() / overview_.step();
+  FlatCamera shown{centre_ / layout.spacing - origin, dvec2(kEndlessSpan / zoom_ / overview_.step())};
+  if (finite != nullptr) {
+    zoom_ = std::max(zoom_, 1.0);
+    shown.span = dvec2(layout.size) / zoom_;
+    recentre(shown.span * layout.spacing);
+    const dvec2 middle = dvec2(layout.size - 1) / 2.0, room = (dvec2(layout.size) - shown.span) / 2.0;
+    shown.centre = glm::clamp(centre_ / layout.spacing, middle - room, middle + room);
+  }
   map.look().view = FieldView::Map;
-  map.viewpoint() = {.flat = FlatCamera{dvec2(layout.size - 1) / 2.0, layout.size}};
+  map.viewpoint() = {.flat = shown};
   const float side = std::round(em(10));
   const gl::Target& picture = viewer_.draw(
       {.scene = map, .drawable = &drawable, .size = ivec2(nearest(side * ImGui::GetIO().DisplayFramebufferScale.x))});
@@ -35,12 +45,12 @@ void Minimap::draw(Workspace& workspace, Space& space, vec2 bottomRight) {
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, im(vec2(em(0.2F))));
   ImGui::Begin("##minimap", nullptr,
                ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove |
-                   ImGuiWindowFlags_NoFocusOnAppearing | ImGuiWindowFlags_NoBringToFrontOnFocus);
+                   ImGuiWindowFlags_NoFocusOnAppearing | ImGuiWindowFlags_NoBringToFrontOnFocus |
+                   ImGuiWindowFlags_NoScrollWithMouse);
   ImGui::PopStyleVar();
   const dvec2 corner = fromIm(ImGui::GetCursorScreenPos());
   showTexture(picture.colour(), vec2(side));
   const FlatMapping& mapping = *viewer_.view()->flat();
-  const dvec2 origin = finite != nullptr ? ivec2(0) : corner_;
   const auto toScreen = [&](dvec2 metres) {
     return im(corner + mapping.toPixel(metres / layout.spacing - origin) * (side / mapping.size.x));
   };
@@ -54,8 +64,8 @@ void Minimap::draw(Workspace& workspace, Space& space, vec2 bottomRight) {
   if (ImGui::IsItemClicked(ImGuiMouseButton_Right) && finite == nullptr && editable) markedFrom_ = mouse;
   if (!ImGui::IsMouseDown(ImGuiMouseButton_Right) || !editable) markedFrom_.reset();
   if (markedFrom_ && *markedFrom_ != mouse) {
-    const dvec2 first = glm::round(glm::min(*markedFrom_, mouse) / spacing_);
-    const dvec2 size = glm::round(glm::abs(mouse - *markedFrom_) / spacing_) + 1.0;
+    const dvec2 first = glm::round(glm::min(*markedFrom_, mouse) / endlessSpacing_);
+    const dvec2 size = glm::round(glm::abs(mouse - *markedFrom_) / endlessSpacing_) + 1.0;
     workspace.setCamera(camera);
     workspace.edit([&](Scene& scene) {
       for (const auto& [member, value] : {std::pair(region.origin, first), std::pair(region.size, size)}) {
@@ -64,14 +74,17 @@ void Minimap::draw(Workspace& workspace, Space& space, vec2 bottomRight) {
       }
     });
   }
-  tooltip(finite != nullptr ? "Click to go there."
-                            : "Click to go there. Right-drag to mark the region that exports take.");
+  constexpr double kMostZoom = 16, kZoomPerNotch = 1.41421356;
+  if (ImGui::IsItemHovered()) zoom_ = std::min(zoom_ * std::pow(kZoomPerNotch, ImGui::GetIO().MouseWheel), kMostZoom);
+  tooltip(finite != nullptr
+              ? "Click to go there, and turn the wheel to zoom."
+              : "Click to go there, and turn the wheel to zoom. Right-drag to mark the region that exports take.");
 
   ImDrawList& list = *ImGui::GetWindowDrawList();
   if (finite == nullptr) {
     const dvec2 first = region.origin.in(map.settings);
-    list.AddRect(toScreen(first * spacing_), toScreen((first + dvec2(region.size.in(map.settings))) * spacing_), kWarm,
-                 0, 0, em(0.1F));
+    list.AddRect(toScreen(first * endlessSpacing_),
+                 toScreen((first + dvec2(region.size.in(map.settings))) * endlessSpacing_), kWarm, 0, 0, em(0.1F));
   }
   const vec2 here = fromIm(toScreen({camera.position.x, camera.position.z}));
   const auto towards = [&](double aside, float length) {
@@ -81,6 +94,8 @@ void Minimap::draw(Workspace& workspace, Space& space, vec2 bottomRight) {
   list.AddTriangleFilled(im(here), towards(-32, 1.7F), towards(32, 1.7F), IM_COL32(255, 255, 255, 110));
   list.AddCircleFilled(im(here), em(0.28F), IM_COL32(0, 0, 0, 200));
   list.AddCircleFilled(im(here), em(0.2F), IM_COL32_WHITE);
+  drawScaleBar(list, vec2(corner) + vec2(em(0.2F), side - em(0.2F)),
+               mapping.unitsPerPixel.x * layout.spacing.x * mapping.size.x / side, side / 2.5F);
   ImGui::End();
 
   // Outside the window, since asking for a height may throw.

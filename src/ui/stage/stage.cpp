@@ -1,6 +1,7 @@
 #include "ui/stage/stage.hpp"
 
 #include "ui/stage/hud.hpp"
+#include "ui/stage/land_overlay.hpp"
 #include "ui/state/region_camera.hpp"
 
 namespace brownian::ui {
@@ -26,6 +27,51 @@ Pointer Stage::pointer() const {
           .pixelsPerPoint = pixelsPerPoint() * ImGui::GetFontSize() / 16};
 }
 
+LandPointer Stage::landPointer() const {
+  const Pointer mouse = pointer();
+  const bool counts = (mouse.over || mouse.dragging) && ImGui::IsMousePosValid();
+  const vec2 screen = counts ? fromIm(ImGui::GetMousePos()) : vec2(-1e6);
+  const double scale = ImGui::GetFontSize() / 16;
+  return {.screen = dvec2(screen) / scale,
+          .place = counts ? land_.placeAt(screen) : std::nullopt,
+          .pressed = mouse.clicked,
+          .down = mouse.dragging,
+          .toScreen =
+              [this, scale](dvec2 place) {
+                const std::optional<vec2> shown = land_.toScreen(place);
+                return shown ? std::optional(dvec2(*shown) / scale) : std::nullopt;
+              },
+          .layout = land_.layout()};
+}
+
+bool Stage::editFeatures() {
+  FeatureEditor& editor = workspace_.features;
+  if (!showsLand_ || !editor.isOpen || workspace_.session.scene.isEndless()) return false;
+  const LandPointer mouse = landPointer();
+  bool used = editor.tool().has_value();
+  if (mouse.down || ImGui::IsMouseReleased(ImGuiMouseButton_Left))
+    workspace_.edit([&](Scene& scene) { used = editor.update(mouse, scene); });
+  // Or an automatic camera would follow the land, and slide under the mouse.
+  if (used && mouse.pressed && view()->space() != nullptr) workspace_.setCamera(view()->space()->camera());
+  return used;
+}
+
+void Stage::drawOverLand(const Area& area) {
+  Session& session = workspace_.session;
+  const Scene& scene = session.drawnScene();
+  showsLand_ = workspace_.panels && !session.debug && scene.model->kind == Kind::HeightField && showsScene();
+  if (!showsLand_) return;
+  // In 3D a projection costs a copy of the heights.
+  const bool projects = workspace_.features.isOpen || workspace_.showsGuides || view()->flat() != nullptr;
+  if (projects) land_.follow(session, *view(), area, grabbed_[0]);
+  const LandPointer mouse = projects ? landPointer() : LandPointer{};
+  ImGui::GetBackgroundDrawList()->PushClipRect(im(area.corner), im(area.at({1, 1})));
+  if (projects) drawRegionAndPath(workspace_, land_);
+  if (workspace_.features.isOpen) drawFeatures(workspace_, land_, mouse);
+  drawPosition(land_, view()->space(), scene, mouse, area);
+  ImGui::GetBackgroundDrawList()->PopClipRect();
+}
+
 bool Stage::showsScene() const {
   const Scene& scene = workspace_.session.scene;
   return drawnModel_ == scene.model && drawnInWorld_ == usesWorldCoordinates(scene);
@@ -38,6 +84,12 @@ void Stage::steer(const Steering& steering, double elapsed) {
     grabbed_[button] =
         ImGui::IsMouseDown(button) && (grabbed_[button] || (ImGui::IsMouseClicked(button) && pointer().over));
   Work* work = session.shown();
+  Pointer mouse = pointer();
+  if (editFeatures()) {
+    // The right button then does what the left would, and the middle one still pans.
+    mouse.dragging = grabbed_[1];
+    mouse.draggingOther = grabbed_[2];
+  }
   if (const FlatMapping* mapping = view()->flat()) {
     const bool editable = work != nullptr && work->scene.model == drawnModel_;
     bool used = false;
@@ -47,10 +99,10 @@ void Stage::steer(const Steering& steering, double elapsed) {
       workspace_.edit([&](Scene& scene) { used = workspace_.tools.drag(*mapping, work->run(), pointer(), scene); });
     }
     if (!used)
-      session.document.move([&](Viewpoint& viewpoint, Light&) { Navigator::steer(*mapping, pointer(), viewpoint); });
+      session.document.move([&](Viewpoint& viewpoint, Light&) { Navigator::steer(*mapping, mouse, viewpoint); });
   } else {
     session.document.move([&](Viewpoint& viewpoint, Light& light) {
-      if (workspace_.navigator.steer(*view()->space(), steering, pointer(), elapsed, viewpoint))
+      if (workspace_.navigator.steer(*view()->space(), steering, mouse, elapsed, viewpoint))
         workspace_.filmEditor.stop();
       workspace_.filmEditor.update(viewpoint, light, elapsed);
     });
@@ -115,6 +167,8 @@ void Stage::draw(const Area& area, double time, double elapsed) {
                     .textScale = pixelsPerPoint() * ImGui::GetFontSize() / 16,
                     .overlay = workspace_.overlay,
                     .mask = workspace_.showsMask && workspace_.panels ? session.maskPreview().overlay() : MaskOverlay{},
+                    .draftStep = work != nullptr ? work->draftStep.value_or(1) : 1,
+                    .showsBeyondRegion = !session.debug,
                     .trailFraction = session.trailFraction()};
   if (session.debug && work != nullptr) {
     drawComparison(pixels, frame);
@@ -125,6 +179,7 @@ void Stage::draw(const Area& area, double time, double elapsed) {
   }
   drawnModel_ = frame.scene.model;
   drawnInWorld_ = usesWorldCoordinates(frame.scene);
+  drawOverLand(area);
 }
 
 void Stage::present(int windowHeight) const {

@@ -3,6 +3,7 @@
 
 #include "render/viewer.hpp"
 #include "ui/stage/difference.hpp"
+#include "ui/stage/land_projection.hpp"
 #include "ui/state/workspace.hpp"
 #include "ui/toolkit/gui.hpp"
 
@@ -27,6 +28,7 @@ class Stage {
   void reset() {
     panes_.clear();
     difference_.reset();
+    showsLand_ = false;
   }
 
  private:
@@ -37,6 +39,10 @@ class Stage {
   };
 
   Pointer pointer() const;
+  LandPointer landPointer() const;
+  /// Lets the feature editor have the mouse. True if it has taken the left button.
+  bool editFeatures();
+  void drawOverLand(const Area& area);
   void keepPanes(std::size_t count);
   /// Words for what lies under the mouse go into its bottom corner, `side` of the way to the right.
   void drawPane(Pane& pane, const Rect& pixels, Frame frame, float side);
@@ -49,6 +55,8 @@ class Stage {
   bool drawnInWorld_ = false;
   std::array<bool, 3> grabbed_{};  ///< per mouse button: it went down over the picture
   std::optional<Difference> difference_;
+  LandProjection land_;
+  bool showsLand_ = false;  ///< whether `land_` is that of the last picture
 };
 
 }  // namespace brownian::ui

@@ -4,8 +4,12 @@
 
 namespace brownian::ui {
 
-void MaskPreview::update(const LayerOptions& layer, Drawable& input) {
-  const std::tuple from(input.identity(), layer.mask, layer.feather);
+void MaskPreview::update(const LayerOptions& layer, const std::vector<Feature>& features, Drawable& input) {
+  const Mask mask = Mask::parse(layer.mask);
+  std::vector<Feature> strokes;
+  std::ranges::copy_if(features, std::back_inserter(strokes),
+                       [&](const Feature& each) { return mask.isPaintedBy(each); });
+  const std::tuple from(input.identity(), layer.mask, layer.feather, strokes);
   if (std::exchange(madeFrom_, from) == from) return;
   const auto& field = std::get<HeightField>(input.run().result());
   StoredField heights(field);
@@ -14,8 +18,8 @@ void MaskPreview::update(const LayerOptions& layer, Drawable& input) {
   weights_ = {};
   if (layer.mask.empty()) return;
   try {
-    weights_ = gl::Texture(device_, "mask", gl::kFloat,
-                           LoadedMask(Mask::parse(layer.mask), layer.feather, {}).weights(field, field.layout));
+    weights_ =
+        gl::Texture(device_, "mask", gl::kFloat, LoadedMask(mask, layer.feather, strokes).weights(field, field.layout));
     weights_.makeMipmaps();
   } catch (const InputError&) {
     return;  // the layer's own run reports a picture that cannot be read

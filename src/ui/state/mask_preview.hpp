@@ -11,7 +11,7 @@ class MaskPreview {
   explicit MaskPreview(gl::Device& device) : device_(device) {}
 
   /// `input` has the layer's input, finished. Does nothing unless that or the mask has changed.
-  void update(const LayerOptions& layer, Drawable& input);
+  void update(const LayerOptions& layer, const std::vector<Feature>& features, Drawable& input);
   void clear();
 
   MaskOverlay overlay() const { return weights_.id() != 0 ? MaskOverlay{&weights_, version_} : MaskOverlay{}; }
@@ -20,7 +20,8 @@ class MaskPreview {
 
  private:
   gl::Device& device_;
-  std::tuple<std::uint64_t, std::string, double> madeFrom_;  ///< the input's identity, the mask and its feather
+  /// The input's identity, the mask, its feather and its strokes.
+  std::tuple<std::uint64_t, std::string, double, std::vector<Feature>> madeFrom_;
   gl::Texture weights_;
   std::uint64_t version_ = 0;
   std::optional<dvec2> heightRange_;

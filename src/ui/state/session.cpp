@@ -1,15 +1,28 @@
 #include "ui/state/session.hpp"
 
 #include "core/error.hpp"
+#include "models/features/feature_run.hpp"
 #include "render/parts/followed_walk.hpp"
 
 namespace brownian::ui {
 namespace {
 
-/// With only its first `count` layers.
+/// Whether the results of both differ in nothing but their features.
+bool sameButForFeatures(Scene scene, const Scene& other) {
+  if (scene.model != other.model || scene.model->kind != Kind::HeightField) return false;
+  scene.settings.as<Features>() = other.settings.as<Features>();
+  return scene.sameResult(other);
+}
+
+/// With only its first `count` layers, and only the features that those or the model read.
 Scene truncated(Scene scene, std::size_t count) {
   std::vector<Layer>& layers = editableLayers(scene.settings);
   layers.erase(layers.begin() + static_cast<std::ptrdiff_t>(count), layers.end());
+  std::erase_if(scene.settings.as<Features>().list, [&](const Feature& feature) {
+    const auto paints = [&](const Layer& layer) { return Mask::parse(layer.options().mask).isPaintedBy(feature); };
+    return !feature.underLayers && !(scene.model->sketching && feature.guidesSketch()) &&
+           std::ranges::none_of(layers, paints);
+  });
   return scene;
 }
 
@@ -54,7 +67,7 @@ void Session::tell(std::string text, bool error) {
 }
 
 void Session::confirm() {
-  if (hasPicture() && !pending_ && !progress()) good_ = {scene, backend};
+  if (hasPicture() && !pending_ && !progress() && !dragging) good_ = {scene, backend};
 }
 
 bool Session::recover(const std::exception& error) {
@@ -111,6 +124,46 @@ bool Session::tryRepaint() {
   });
 }
 
+bool Session::tryRedraw() {
+  if (!shown_ || pending_ || debug || !sameButForFeatures(shown_->scene, scene)) return false;
+  const std::vector<Feature>& features = listedFeatures(scene.settings);
+  if (!differOnlyInLastStage(*scene.model, listedFeatures(shown_->scene.settings), features)) return false;
+  const Notes before = shown_->run().notes();
+  const std::optional<Rect> changed = shown_->run().redraw(features);
+  if (!changed) return false;
+  shown_->scene = scene;
+  shown_->notesKnown = before;
+  shown_->notesTold = 0;
+  shown_->drawable().touch(*changed);
+  return true;
+}
+
+bool Session::handIsMoving() const {
+  constexpr double kPause = 0.6;  // seconds
+  return dragging && sinceEdit_.seconds() < kPause;
+}
+
+bool Session::wantsDraft(const Work& latest) const {
+  if (!scene.model->sketching || debug || !handIsMoving() || latest.scene.model != scene.model) return false;
+  const auto modelKeyOf = [&](const Scene& of) { return stageKeys(*of.model, of.settings, {}, backend)[0]; };
+  return latest.draftStep || modelKeyOf(latest.scene) != modelKeyOf(scene);
+}
+
+/// It is made at once, on `cpu`, whose result is that of any backend.
+void Session::showDraft() {
+  const Scene coarse = scene.draft();
+  auto draft = std::make_unique<Work>(device_, coarse, Backend::Cpu, Tuning{});
+  runTo(draft->run());
+  const FieldLayout whole =
+      layoutAfterLayers(scene.model->source(scene.settings, Backend::Cpu)->layout(), scene.settings);
+  draft->draftStep = std::get<HeightField>(draft->run().result()).layout.spacing.x / whole.spacing.x;
+  draft->scene = scene;
+  draft->backend = wantedBackend();
+  if (shown_) draft->notesKnown = shown_->draftStep ? shown_->notesKnown : shown_->run().notes();
+  dropRuns();
+  shown_ = std::move(draft);
+}
+
 std::unique_ptr<Work> Session::startWork(const Scene& of, Backend on) {
   // Debug mode times the backends, so it runs every layer.
   Tuning tuning = tuning_;
@@ -135,21 +188,33 @@ void Session::followMask() {
     if (pending_ || progress()) return;
     maskInput_ = startWork(input, backend);
   }
-  if (maskInput_->run().finished()) mask_.update(layers[*pickedLayer].options(), maskInput_->drawable());
+  if (maskInput_->run().finished())
+    mask_.update(layers[*pickedLayer].options(), listedFeatures(scene.settings), maskInput_->drawable());
 }
 
 void Session::startWhatIsMissing() {
   const Work* latest = pending_ ? pending_.get() : shown_.get();
   const bool sameSetting =
       latest != nullptr && !restart_ && latest->backend == wantedBackend() && !(debug && latest->usedCache);
+  const bool isCurrent = sameSetting && latest->scene.sameResult(scene);
+  if (sameSetting && wantsDraft(*latest)) {
+    if (!isCurrent) showDraft();
+    return;
+  }
   // While a slider is dragged, a run that is nearly done may finish, so that something shows.
   const bool finishing =
       sameSetting && pending_ && pending_->scene.model == scene.model && pending_->age.seconds() < 0.4;
-  if (!finishing && !(sameSetting && (latest->scene.sameResult(scene) || tryRepaint()))) {
+  if (!finishing && !(sameSetting && !latest->draftStep && (isCurrent || tryRepaint() || tryRedraw()))) {
+    // Layers are too slow to follow a stroke, so they wait for its end.
+    const bool drawn = sameSetting && sameButForFeatures(latest->scene, scene);
+    if (drawn && handIsMoving() && !activeSteps(scene.settings).empty() &&
+        !differOnlyInLastStage(*scene.model, listedFeatures(latest->scene.settings), listedFeatures(scene.settings)))
+      return;
     if (shown_ && shown_->scene.model == scene.model && shown_->run().done() >= shown_->run().total() && !restart_)
       target_ = Run::kNoLimit;
     dropRuns();
     pending_ = startWork(scene, wantedBackend());
+    if (drawn && shown_) pending_->notesKnown = shown_->draftStep ? shown_->notesKnown : shown_->run().notes();
     restart_ = false;
   }
   if (debug && !reference_) reference_ = startWork((pending_ ? pending_ : shown_)->scene, Backend::Reference);
@@ -227,6 +292,7 @@ void Session::pace(double elapsed) {
 void Session::update(double elapsed) {
   if (halt_ && halt_->scene.sameResult(scene) && halt_->backend == backend) return;
   resume();
+  if (std::exchange(revision_, document.revision()) != document.revision()) sinceEdit_ = {};
   if (!debug) {
     reference_.reset();
     comparison_.reset();
@@ -250,14 +316,16 @@ void Session::update(double elapsed) {
     drawnScene_ = scene;
   }
   followMask();
-  if (!shown_) return;
+  if (!shown_ || shown_->draftStep || (dragging && !grows())) return;
   std::vector<std::string> notes = shown_->run().notes();
   if (const std::string stop = shown_->run().stopReason(); shown_->run().finished() && !stop.empty()) {
     // Each stroke of a brush ends with another count, and only the last holds.
     if (stop != lastStop_) std::erase_if(messages, [&](const Message& message) { return message.text == lastStop_; });
     notes.push_back(lastStop_ = stop);
   }
-  for (std::size_t& told = shown_->notesTold; told < notes.size(); ++told) tell(notes[told]);
+  for (std::size_t& told = shown_->notesTold; told < notes.size(); ++told) {
+    if (std::ranges::count(shown_->notesKnown, notes[told]) == 0) tell(notes[told]);
+  }
 }
 
 std::optional<double> Session::progress() {
@@ -269,7 +337,8 @@ std::optional<double> Session::progress() {
 }
 
 bool Session::busy() {
-  if (pending_ || progress() || (shown_ && shown_->inFlight())) return true;
+  if (pending_ || progress() || (shown_ && (shown_->inFlight() || shown_->draftStep))) return true;
+  if (shown_ && handIsMoving()) return true;
   if (!shown_ || !grows()) return false;
   if (playing && followed() != nullptr) return true;
   const bool behind = reference_ && !reference_->run().finished() && reference_->run().done() < shown_->run().done();

@@ -27,7 +27,8 @@ class Session {
   bool beforeSteps = false;                ///< show the field without its layers
   std::optional<std::size_t> pickedLayer;  ///< the one that the panel has open, as an index into layersOf()
   bool playing = true;
-  double speed = 1;  ///< of growth, in its units per second
+  bool dragging = false;  ///< whether the mouse is down, so that more edits are likely to follow
+  double speed = 1;       ///< of growth, in its units per second
   std::vector<Message> messages;
 
   /// Call when the document has a new scene, to grow that from the start.
@@ -78,6 +79,12 @@ class Session {
   void pace(double elapsed);
   void startWhatIsMissing();
   bool tryRepaint();
+  bool tryRedraw();
+  /// Whether the mouse is down and has edited the scene just now.
+  bool handIsMoving() const;
+  /// Whether the run after `latest` should be a draft.
+  bool wantsDraft(const Work& latest) const;
+  void showDraft();
   void dropRuns();
   std::unique_ptr<Work> startWork(const Scene& of, Backend on);
   void followMask();
@@ -113,6 +120,8 @@ class Session {
   double walked_ = 0;  ///< the fraction of its walk that a followed walker has made
   std::uint64_t walkerVersion_ = 0;
   std::string lastStop_;
+  std::uint64_t revision_ = 0;  ///< of the document, when `sinceEdit_` started
+  Stopwatch sinceEdit_;
   std::optional<Comparison> comparison_;
   std::uint64_t comparedVersion_ = 0;
 };

@@ -25,6 +25,9 @@ class Work {
   Backend backend;
   Stopwatch age;
   std::size_t notesTold = 0;
+  /// Set if it is a draft of `scene`: how many samples of the whole result lie between two of its own.
+  std::optional<double> draftStep;
+  Notes notesKnown;        ///< that the user has had already, about the same features
   bool usedCache = false;  ///< whether it started from the cached result of a layer
 
  private:

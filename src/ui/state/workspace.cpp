@@ -10,6 +10,9 @@ void Workspace::enter(const Scene& before) {
   camera.reset();
   gallery = GalleryView::Hidden;
   if (before.model != session.scene.model) tools = {};
+  features.forget();
+  features.choose(std::nullopt);
+  choosingSeed = false;
   session.startOver();
   navigator.reset(session.scene);
   filmEditor = {};
@@ -48,6 +51,7 @@ void Workspace::replay(void (Document::*command)(), bool replacesScene) {
   const Scene before = session.scene;
   (session.document.*command)();
   if (replacesScene) return enter(before);
+  if (listedFeatures(before.settings) != listedFeatures(settings())) features.forget();
   edits.models.insert(before.model);
   try {
     convertCamera(before);
@@ -58,14 +62,14 @@ void Workspace::replay(void (Document::*command)(), bool replacesScene) {
 
 void Workspace::prepareRegion(const Scene& before, Scene& after) {
   const bool toRegion = usesWorldCoordinates(before);
-  if (toRegion && before.isEndless() && !confined_ && !activeSteps(after.settings).empty()) {
+  if (toRegion && before.isEndless() && !confined_ && (!after.isModelAlone() || features.tool())) {
     const std::optional<SpaceCamera> from = before.viewpoint().space ? before.viewpoint().space : camera;
     const MemberOf<ivec2>& origin = after.model->region.origin;
     const bool chosen = origin.in(after.settings) != ivec2(0) && origin.in(after.settings) != placedOrigin_;
     if (const RegionPlace region(after); from && !chosen && !region.isUnder(*from)) {
       const dvec2 limits = after.parameterOf(origin).range;
       origin.in(after.settings) = placedOrigin_ = glm::clamp(region.originAhead(*from), limits.x, limits.y);
-      session.tell("Layers act on a region of the land, so that was moved in front of the camera.");
+      session.tell("Layers and features act on a region of the land, so that was moved in front of the camera.");
     }
   }
   const dvec3 offset = toRegion ? -RegionPlace(after).offset() : RegionPlace(before).offset();
@@ -103,6 +107,13 @@ void Workspace::switchTo(const Model& model) {
   const bool edited = edits.models.contains(&model);
   open(visited.contains(&model) ? Scene(visited.at(&model)) : Scene(model));
   if (edited) edits.models.insert(&model);
+}
+
+void Workspace::chooseTool(std::optional<FeatureKind> tool) {
+  features.choose(tool);
+  if (!tool) return;
+  if (session.scene.isEndless()) edit([](Scene& scene) { scene.look().extent = FieldExtent::Region; });
+  navigator.takeOver();
 }
 
 void Workspace::resetView() {

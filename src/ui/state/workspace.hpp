@@ -4,6 +4,7 @@
 
 #include "core/error.hpp"
 #include "scene/source_backups.hpp"
+#include "ui/input/feature_editor.hpp"
 #include "ui/input/mouse_tools.hpp"
 #include "ui/input/navigator.hpp"
 #include "ui/state/film_editor.hpp"
@@ -39,6 +40,8 @@ struct Workspace {
   /// Comes back to a model as it was left.
   void switchTo(const Model& model);
   void resetView();
+  /// Picks a tool of the feature editor. Features lie on a region, so endless land gives way to its own.
+  void chooseTool(std::optional<FeatureKind> tool);
   /// Call in every frame. Debug mode shows only the region of endless land, so the camera goes there, and back after.
   void followDebugMode();
   /// The scene with the user's own camera, which debug mode may have set aside.
@@ -77,6 +80,7 @@ struct Workspace {
   FilmEditor filmEditor;
   std::optional<SpaceCamera> camera;  ///< that the picture was drawn from, if it is in 3D
   MouseTools tools;
+  FeatureEditor features;
   bool showsMask = true;  ///< whether the picked layer's mask is drawn on the land
   std::map<const Model*, Scene> visited;
   Edits edits;
@@ -91,6 +95,8 @@ struct Workspace {
   bool panels = true;
   bool measuring = false;
   bool minimap = true;
+  bool showsGuides = false;   ///< whether the region and the path of the film are drawn in 3D
+  bool choosingSeed = false;  ///< whether the contact sheet is open
   bool help = false;
   bool aboutModels = false;
   bool fullScreen = false;

@@ -1,5 +1,7 @@
 #include "ui/toolkit/fonts.hpp"
 
+#include <algorithm>
+
 #include <imgui_impl_opengl3.h>
 #include <imgui_internal.h>
 
