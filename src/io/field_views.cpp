@@ -118,7 +118,8 @@ std::unique_ptr<FieldSource> normalMap(FieldSource& source, bool southGreen, Fie
 }
 
 std::unique_ptr<FieldSource> colourMap(FieldSource& source, const Look& look, dvec2 range,
-                                       std::shared_ptr<FieldSource> rivers, std::shared_ptr<FieldSource> water) {
+                                       std::shared_ptr<FieldSource> rivers, std::shared_ptr<FieldSource> water,
+                                       std::function<vec4(ivec2)> landUseAt) {
   const FieldLayout layout = source.layout();
   const Palette palette = Palette::parse(look.palette);
   const std::optional<double> sea =
@@ -134,6 +135,7 @@ std::unique_ptr<FieldSource> colourMap(FieldSource& source, const Look& look, dv
       const bool underSea = height < hinge.x;
       vec3 colour = palette.colour(map_colours::palettePosition(height, range, hinge));
       if (rivers && !(water && underSea)) colour = map_colours::withStreams(colour, flows[p], water != nullptr);
+      if (landUseAt) colour = map_colours::withLandUse(colour, landUseAt(window.low + p));
       if (water && !underSea && depths[p] > 0)
         colour = map_colours::inlandWaterColour(
             static_cast<float>(depths[p] * water->layout().metresPerSample() / layout.spacing.x));

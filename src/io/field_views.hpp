@@ -36,7 +36,8 @@ std::unique_ptr<FieldSource> slopeMap(FieldSource& source, FieldSource* beyond =
 std::unique_ptr<FieldSource> normalMap(FieldSource& source, bool southGreen, FieldSource* beyond = nullptr);
 /// As the map view draws it without hillshading. The palette spans `range`. The other two maps may be null.
 std::unique_ptr<FieldSource> colourMap(FieldSource& source, const Look& look, dvec2 range,
-                                       std::shared_ptr<FieldSource> rivers, std::shared_ptr<FieldSource> water);
+                                       std::shared_ptr<FieldSource> rivers, std::shared_ptr<FieldSource> water,
+                                       std::function<vec4(ivec2)> landUseAt);
 
 /// Metres of rise per metre east and south, by central differences, or one-sided at the border.
 dvec2 gradientAt(const Grid<float>& samples, const FieldLayout& layout, ivec2 p);

@@ -15,7 +15,8 @@ HeightField landOfScene(const Scene& scene, Notes* notes = nullptr) {
 }
 
 /// Prints each figure too, for the manual.
-void expectObeyed(const Scene& scene, const std::string& title) {
+void expectObeyed(const Scene& scene, const std::string& title,
+                  const std::function<bool(const Feature&, const Notes&)>& isExcused = {}) {
   SCOPED_TRACE(title + ": " + scene.commandLine());
   Notes notes;
   const HeightField field = landOfScene(scene, &notes);
@@ -25,8 +26,10 @@ void expectObeyed(const Scene& scene, const std::string& title) {
     figures += fmt::format(" {} {:.3f}", name, value);
     return value;
   };
-  for (const Feature& feature : listedFeatures(scene.settings)) {
+  for (const Feature& feature : titled(listedFeatures(scene.settings))) {
     const Polyline& points = feature.points;
+    if (isExcused && isExcused(feature, notes)) continue;
+    SCOPED_TRACE(feature.name);
     if (feature.kind == FeatureKind::Land) {
       EXPECT_GE(noted("overlap", land.overlapWith(points, [&](ivec2 p) { return land.heightAt(p) > 0; })), 0.93);
     } else if (feature.kind == FeatureKind::Range || feature.shape() == FeatureShape::Point) {
@@ -62,6 +65,39 @@ Notes notesOn(const std::string& features) {
   return notes;
 }
 
+/// Features lie anywhere, over each other and beyond the edge. Rivers, sites and roads obey or are named in a message.
+void expectScribbleDrains(int seed) {
+  std::mt19937 random(seed);
+  const double width = std::array{4000, 1500, 12000, 40000}[seed / 4 % 4];
+  Scene scene = sceneOf(
+      fmt::format("sketch --size 513 --landform {} --width {} --seed {}", landformNames()[seed % 4], width, seed));
+  const auto somewhere = [&] { return dvec2(random() % 1000, random() % 1000) / 1000.0; };
+  if (seed % 3 != 0)
+    addFeature(scene.settings, {FeatureKind::Land, listedFeatures(randomSketch(1, 65).settings)[0].points});
+  for (Feature& coast : scene.settings.as<Features>().list) {
+    for (dvec2& point : coast.points) point *= width / 4000;
+  }
+  for (int i = 0; i < 7; ++i) {
+    Feature feature{static_cast<FeatureKind>(1 + random() % static_cast<int>(FeatureKind::Road))};
+    const double reach = feature.kind == FeatureKind::Site ? 0.05 : (feature.kind == FeatureKind::Lake ? 0.15 : 0.3);
+    const dvec2 start = somewhere(), heading = (somewhere() - 0.5) * reach;
+    for (int k = 0; k < (feature.shape() == FeatureShape::Point ? 1 : 4); ++k) {
+      const dvec2 offset =
+          feature.shape() == FeatureShape::Line ? 1.5 * k * heading : reach * dvec2(k / 2, (k + 1) / 2 % 2);
+      feature.points.push_back(glm::round(width * (start + offset + 0.3 * reach * (somewhere() - 0.5))));
+    }
+    if (feature.kind == FeatureKind::Region) feature.landform = static_cast<Landform>(random() % 4);
+    addFeature(scene.settings, feature);
+  }
+  expectObeyed(scene, fmt::format("scribble {}", seed), [&](const Feature& feature, const Notes& notes) {
+    const bool isOnMap = std::ranges::all_of(feature.points, [&](dvec2 p) { return glm::clamp(p, 0.0, width) == p; });
+    return feature.kind < FeatureKind::River || !isOnMap || std::ranges::any_of(notes, [&](const std::string& note) {
+             return note.starts_with(feature.name + ' ') && note.find("ends on dry land") == note.npos &&
+                    note.find("needs") == note.npos;
+           });
+  });
+}
+
 const std::string kSquare = "--feature=land\tpoints=600,600;3400,600;3400,3400;600,3400 ";
 
 }  // namespace
@@ -76,6 +112,14 @@ TEST(Audit, ManyDrawnSketchesObeyTheirFeatures) {
   for (int seed = 1; seed <= 10; ++seed)
     expectObeyed(sceneOf(fmt::format("{} --seed {}", kIsland, seed)), fmt::format("island {}", seed));
   for (int seed = 1; seed <= 80; ++seed) expectObeyed(randomSketch(seed, 1025), fmt::format("sketch {}", seed));
+}
+
+TEST(DrawnLand, ScribblesStillDrain) {
+  for (int seed = 1; seed <= 4; ++seed) expectScribbleDrains(seed);
+}
+
+TEST(Audit, ManyScribblesStillDrain) {
+  for (int seed = 1; seed <= 120; ++seed) expectScribbleDrains(seed);
 }
 
 TEST(DrawnLand, TheMeasuresFailForLandThatWasNotDrawn) {

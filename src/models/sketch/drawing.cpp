@@ -40,7 +40,7 @@ class DrawingBuilder {
     }
     each({FeatureKind::River}, &DrawingBuilder::addRiver);
     each({FeatureKind::Road}, &DrawingBuilder::addRoad);
-    for (const Polyline& outline : land_) drawing_.coasts.push_back(coastOf(outline));
+    addCoasts();
     for (LevelArea& lake : drawing_.lakes)
       lake.outline = roughened(lake.outline, kLakeRoughness * roughnessOf(lake.outline));
     for (Summit& summit : drawing_.summits) aimBreach(summit);
@@ -169,7 +169,7 @@ class DrawingBuilder {
   }
 
   void addRiver(Feature river) {
-    constexpr double kStep = 0.003, kBend = 0.045, kSwing = 0.006, kNearEdge = 0.015;  // of the side
+    constexpr double kStep = 0.003, kBend = 0.06, kSwing = 0.02, kMostSwing = 0.0075, kNearEdge = 0.015;  // of the side
     constexpr double kLongestStep = 120, kIntoSea = 350, kBeyondMap = 2500;
     constexpr float kUsualInflow = 150, kMostInflow = 20000;
     const Polyline drawn = river.points;
@@ -187,7 +187,10 @@ class DrawingBuilder {
 
     const Noise bends(seed_, streams::kSketchCourses);
     line = smoothed(line, 6, false);
-    for (dvec2& point : line) point += kSwing * side_ * dvec2(bends.vectorAt(point / (kBend * side_), 2));
+    for (dvec2& point : line) {
+      const dvec2 swing = kSwing * dvec2(bends.vectorAt(point / (kBend * side_), 2));
+      point += swing * (side_ / std::sqrt(1 + glm::dot(swing, swing) / (kMostSwing * kMostSwing)));
+    }
     anchors_.push_back(line);
     const dvec2 end = line.back(), edges = edgesAt(end, kNearEdge * side_), heading = end - line[line.size() - 4];
     if (reachesSea) {
@@ -207,7 +210,7 @@ class DrawingBuilder {
 
   /// How far an outline may be displaced. It goes in steps, so that a small edit leaves the rest of it as it was.
   double roughnessOf(const Polyline& outline) const {
-    constexpr double kOfThickness = 0.11, kMost = 0.04, kStep = 0.8;
+    constexpr double kOfThickness = 0.095, kMost = 0.04, kStep = 0.8;
     double shore = 1;  // its length, but for what runs along the edge of the map
     for (dvec2 from = outline.back(); const dvec2 to : outline) {
       if (edgesAt((from + to) / 2.0, kOnEdge * side_) == dvec2(0)) shore += glm::distance(from, to);
@@ -235,7 +238,7 @@ class DrawingBuilder {
     Polyline rough = smoothed(even, static_cast<int>(kCornerRounds * steps * steps), true);
     const Noise noise(seed_, streams::kSketchCoasts);
     parallelFor(static_cast<int>(rough.size()), [&](int i) {
-      constexpr double kBayLength = 10, kBays = 0.9;  // in roughnesses
+      constexpr double kBayLength = 10, kBays = 0.75;  // in roughnesses
       dvec2 warped = rough[i] + kBays * roughness * dvec2(noise.vectorAt(rough[i] / (kBayLength * roughness) - 9.0));
       double length = kLongest * roughness, amplitude = roughness;
       for (int octave = 0; octave < kOctaves; ++octave, length /= 2, amplitude *= kOctaveGain)
@@ -250,10 +253,16 @@ class DrawingBuilder {
     return rough;
   }
 
-  Polyline coastOf(const Polyline& outline) {
+  /// Islets beside a larger land may stray further from their outlines, for their size.
+  void addCoasts() {
     constexpr double kCovePerRoughness = 2.2;
-    drawing_.coveLength = std::max(drawing_.coveLength, static_cast<float>(kCovePerRoughness * roughnessOf(outline)));
-    return roughened(outline, roughnessOf(outline));
+    double roughest = 0;
+    for (const Polyline& outline : land_) roughest = std::max(roughest, roughnessOf(outline));
+    drawing_.coveLength = static_cast<float>(kCovePerRoughness * roughest);
+    for (const Polyline& outline : land_) {
+      const double own = roughnessOf(outline);
+      drawing_.coasts.push_back(roughened(outline, std::clamp(roughest / 2, own, kLakeRoughness * own)));
+    }
   }
 
   /// A crater opens towards the source of a river on its cone.

@@ -34,8 +34,32 @@ DrawnFlow::DrawnFlow(Network& net, const Geology& geology, float spacing, Neighb
       node.isDry = node.inSite || volcanic * node.mountain > kCrater;
     }
   });
+  for (const Road& road : geology.drawing.roads) markRoad(road);
   for (const Course& river : geology.drawing.rivers) layRiver(river);
   for (int lake = 0; std::cmp_less(lake, geology.drawing.lakes.size()); ++lake) markLake(lake);
+}
+
+bool DrawnFlow::allows(int donor, int receiver) const {
+  constexpr float kAlongRoad = 0.75F;  // a cosine
+  const Node &from = nodes_[donor], &to = nodes_[receiver];
+  if (from.receiver >= 0) return from.receiver == receiver;
+  if (from.inSite || to.inSite) return from.inSite;
+  const vec2 link = net_.places[receiver] - net_.places[donor];
+  return to.road == vec2(0) || abs(glm::dot(link, from.road)) <= kAlongRoad * glm::length(link);
+}
+
+void DrawnFlow::markRoad(const Road& road) {
+  constexpr float kBeside = 1.1F;  // in spacings of the nodes
+  const Polyline line = resampled(road.line, spacing_ / 2);
+  int node = nearestTo(line.front(), -1);
+  for (std::size_t i = 1; i < line.size(); ++i) {
+    for (int before = -1; std::exchange(before, node) != node;) node = nearestTo(line[i], node);
+    const vec2 step = line[i] - line[i - 1], way = step / std::max(glm::length(step), 1.0F);
+    nodes_[node].road = way;
+    for (const int other : neighbours_(node)) {
+      if (glm::distance(net_.places[other], vec2(line[i])) < kBeside * spacing_) nodes_[other].road = way;
+    }
+  }
 }
 
 bool DrawnFlow::isOutlet(int node, bool natural) const {

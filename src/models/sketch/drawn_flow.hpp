@@ -1,5 +1,5 @@
 // What a drawing asks of the drainage network: rivers follow their courses, each lake has one outlet, streams keep out
-// of sites, and the floors of valleys rise to the mountains.
+// of sites and off roads, and the floors of valleys rise to the mountains.
 #pragma once
 
 #include "models/sketch/geology.hpp"
@@ -28,10 +28,7 @@ class DrawnFlow {
   /// Whether water leaves at a node, which it would if there were no drawing.
   bool isOutlet(int node, bool natural) const;
   /// Whether water may flow from one node to a neighbour.
-  bool allows(int donor, int receiver) const {
-    return nodes_[donor].receiver >= 0 ? nodes_[donor].receiver == receiver
-                                       : nodes_[donor].inSite || !nodes_[receiver].inSite;
-  }
+  bool allows(int donor, int receiver) const;
   /// What it costs, as a length, to flow up the envelope of a mountain or over it, or close by a site.
   float detourFor(int donor, int receiver) const;
   /// The area that a node adds, given that of its cell.
@@ -54,12 +51,14 @@ class DrawnFlow {
     bool inLake = false;
     float envelope = 0, mountain = 0, incision = 0, nearSite = 0;
     float floor = 0, ceiling = 0;
+    vec2 road{0};  ///< the direction of any road that passes it
   };
 
   int nearestTo(vec2 place, int start) const;
   std::vector<int> chainOf(const Course& river, std::vector<vec2>& places) const;
   void layRiver(const Course& river);
   bool flowsTo(int from, int node) const;
+  void markRoad(const Road& road);
   void markLake(int index);
   void drainLake(int index, int outlet);
 

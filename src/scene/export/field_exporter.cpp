@@ -112,13 +112,20 @@ std::shared_ptr<FieldSource> FieldExporter::fittedDrainage(FieldMap which) const
           [map](FieldSource* fitted) { std::default_delete<FieldSource>()(fitted); }};
 }
 
+std::function<vec4(ivec2)> FieldExporter::fittedLandUse() const {
+  if (stored_ == nullptr || stored_->channels.landUse.empty()) return {};
+  return [this](ivec2 p) {
+    return interpolate(dvec2(p) * sampling_.step, [&](ivec2 q) { return stored_->channels.landUse.clamped(q); });
+  };
+}
+
 std::unique_ptr<FieldSource> FieldExporter::mapFor(ExportOptions& options) {
   switch (options.map) {
     case FieldMap::Height: return nullptr;
     case FieldMap::Normal: return normalMap(fitted(), options.southGreen, beyond());
     case FieldMap::Colour:
       return colourMap(fitted(), scene_.look(), shadeRange(fitted(), options, progress_),
-                       fittedDrainage(FieldMap::Rivers), fittedDrainage(FieldMap::Water));
+                       fittedDrainage(FieldMap::Rivers), fittedDrainage(FieldMap::Water), fittedLandUse());
     case FieldMap::Splat: return splatMap(land(), scene_.look(), sampling_);
     case FieldMap::Slope: options.range = options.range.value_or(dvec2(0, 90)); return slopeMap(fitted(), beyond());
     default: break;

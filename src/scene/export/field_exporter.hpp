@@ -37,6 +37,8 @@ class FieldExporter {
   /// Null if the field has no such map. The first is on the field's own grid, and the second on that of fitted().
   std::unique_ptr<FieldSource> drainageMap(FieldMap which) const;
   std::shared_ptr<FieldSource> fittedDrainage(FieldMap which) const;
+  /// The channel of that name at each sample of the output; empty if the field lacks it.
+  std::function<vec4(ivec2)> fittedLandUse() const;
   /// The endless field around the exported window, for gradients at its border. Null if finite or resampled.
   FieldSource* beyond();
   Grid<Pixel> textureOf(const Rect& piece);

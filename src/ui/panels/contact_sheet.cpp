@@ -28,14 +28,15 @@ void ContactSheet::prepare() {
     for (const Stopwatch clock; !work_->run().finished() && clock.seconds() < kSeconds;) work_->advance(Run::kNoLimit);
     if (!work_->run().finished()) return;
   }
-  const Grid<Pixel> picture = viewer_
-                                  .draw({.scene = scene_,
-                                         .drawable = work_ ? &work_->drawable() : nullptr,
-                                         .size = pixels_,
-                                         .quality = workspace_.drawnQuality,
-                                         .complete = true,
-                                         .textScale = 0.7F})
-                                  .pixels();
+  Grid<Pixel> picture = viewer_
+                            .draw({.scene = scene_,
+                                   .drawable = work_ ? &work_->drawable() : nullptr,
+                                   .size = pixels_,
+                                   .quality = Quality::of(Detail::Medium).limitedTo(workspace_.effects),
+                                   .complete = true,
+                                   .textScale = 0.7F})
+                            .pixels();
+  for (Pixel& pixel : picture.all()) pixel.a = 255;  // a sky has none
   pictures_.emplace_back(workspace_.device, "contact sheet", gl::kByte4, picture);
   work_.reset();
 }

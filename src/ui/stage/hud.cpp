@@ -9,7 +9,7 @@ vec2 caption(vec2 place, vec2 anchor, const std::string& text, ImU32 colour, flo
   const vec2 size = fromIm(ImGui::CalcTextSize(text.c_str(), nullptr, false, wrap)) + 2.0F * padding;
   const vec2 corner = glm::round(place - anchor * size);
   const auto faded = [&](ImU32 rgb, float alpha) {
-    return (rgb & ~IM_COL32_A_MASK) | static_cast<ImU32>(alpha * std::min(opacity, 1.0F)) << IM_COL32_A_SHIFT;
+    return withAlpha(rgb, static_cast<ImU32>(alpha * std::min(opacity, 1.0F)));
   };
   ImDrawList& list = *ImGui::GetBackgroundDrawList();
   list.AddRectFilled(im(corner), im(corner + size), faded(IM_COL32(14, 16, 22, 0), 205), em(0.35F));

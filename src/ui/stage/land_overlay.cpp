@@ -8,8 +8,6 @@
 namespace brownian::ui {
 namespace {
 
-ImU32 withAlpha(ImU32 colour, ImU32 alpha) { return (colour & ~IM_COL32_A_MASK) | alpha << IM_COL32_A_SHIFT; }
-
 Polyline circleAround(dvec2 centre, double radius) {
   constexpr int kCorners = 48;
   Polyline circle;
@@ -137,10 +135,10 @@ void drawPosition(const LandProjection& land, Space* space, const Scene& scene, 
   }
   const dvec3 eye = space->camera().position;
   const double exaggeration = scene.look().exaggeration > 0 ? scene.look().exaggeration : 1;
-  const double above = (eye.y - space->groundAt({eye.x, eye.z})) / exaggeration;
+  const double ground = space->groundAt({eye.x, eye.z}) / exaggeration;
   caption(corner, {0, 1},
           fmt::format("{}\nAltitude {}{}", placeText({eye.x, eye.z}), lengthText(eye.y / exaggeration),
-                      std::isfinite(above) ? fmt::format(", {} up", lengthText(above)) : ""));
+                      std::isfinite(ground) ? fmt::format(", ground {}", lengthText(ground)) : ""));
 }
 
 }  // namespace brownian::ui

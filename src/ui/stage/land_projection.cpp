@@ -123,17 +123,32 @@ void LandProjection::stroke(const std::vector<std::optional<vec2>>& points, ImU3
   flush();
 }
 
+bool LandProjection::isHidden(dvec3 point) const {
+  constexpr int kSteps = 24;
+  constexpr double kSlack = 0.004;  // of the distance
+  const double slack = kSlack * glm::distance(point, camera_.position);
+  for (int step = 1; step < kSteps; ++step) {
+    const dvec3 between = glm::mix(point, camera_.position, static_cast<double>(step * step) / (kSteps * kSteps));
+    if (groundAt(dvec2(between.x, between.z) - corner_).y > between.y + slack) return true;
+  }
+  return false;
+}
+
 void LandProjection::drawLine(const Polyline& line, ImU32 colour, float width) const {
   constexpr double kStepsAcross = 250, kMostSteps = 400;
-  std::vector<std::optional<vec2>> points{toScreen(line.front())};
+  constexpr ImU32 kFaint = 50;
+  std::vector<std::optional<vec2>> all{toScreen(line.front())}, seen = all;
   for (std::size_t i = 1; i < line.size(); ++i) {
-    const double steps =
-        flat_ ? 1
-              : std::clamp(std::ceil(glm::distance(line[i - 1], line[i]) / glm::length(extent()) * kStepsAcross), 1.0,
-                           kMostSteps);
-    for (int step = 1; step <= steps; ++step) points.push_back(toScreen(glm::mix(line[i - 1], line[i], step / steps)));
+    const double wanted = std::ceil(glm::distance(line[i - 1], line[i]) / glm::length(extent()) * kStepsAcross);
+    const double steps = flat_ ? 1 : std::clamp(wanted, 1.0, kMostSteps);
+    for (int step = 1; step <= steps; ++step) {
+      const dvec2 place = glm::mix(line[i - 1], line[i], step / steps);
+      all.push_back(toScreen(place));
+      seen.push_back(flat_ || !isHidden(groundAt(place)) ? all.back() : std::nullopt);
+    }
   }
-  stroke(points, colour, width);
+  if (seen != all) stroke(all, withAlpha(colour, kFaint), width);
+  stroke(seen, colour, width);
 }
 
 void LandProjection::drawLine(const std::vector<dvec3>& line, ImU32 colour, float width) const {

@@ -25,7 +25,7 @@ class LandProjection {
   /// Of the ground at a place, or of a point in the 3D camera's coordinates. Empty behind the camera.
   std::optional<vec2> toScreen(dvec2 place) const;
   std::optional<vec2> toScreen(dvec3 point) const;
-  /// Draws a line that lies on the ground, over a darker one so that it shows on any land.
+  /// Draws a line that lies on the ground, over a darker one so that it shows on any land. It is faint behind hills.
   void drawLine(const Polyline& line, ImU32 colour, float width) const;
   /// The same through the air.
   void drawLine(const std::vector<dvec3>& line, ImU32 colour, float width) const;
@@ -33,6 +33,8 @@ class LandProjection {
  private:
   void followHeights(Session& session);
   dvec3 groundAt(dvec2 place) const;
+  /// Whether nearer ground lies between the camera and a point.
+  bool isHidden(dvec3 point) const;
   void stroke(const std::vector<std::optional<vec2>>& points, ImU32 colour, float width) const;
 
   Area area_;

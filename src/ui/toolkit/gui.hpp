@@ -84,6 +84,8 @@ inline bool enterPressed(const Input& input) {
 inline bool escapePressed(const Input& input) { return input.pressed(GLFW_KEY_ESCAPE); }
 #endif
 
+inline ImU32 withAlpha(ImU32 colour, ImU32 alpha) { return (colour & ~IM_COL32_A_MASK) | alpha << IM_COL32_A_SHIFT; }
+
 constexpr ImU32 kPlain = IM_COL32(230, 234, 242, 255);
 constexpr ImU32 kAccent = IM_COL32(88, 166, 255, 255);
 constexpr ImU32 kGood = IM_COL32(110, 220, 150, 255);

@@ -93,7 +93,7 @@ Material closeGroundAt(GroundSample s, vec3 offset, float footprint, Mantle mant
   rockShadow *= rocky * (1.0 - s.site.loose) * (1.0 - smoothstep(-0.2, 0.5, mantle.intoSnow));
   ground.albedo = mix(ground.albedo, siltColour(), c.silt);
 #ifdef LAND_USE
-  const float PEBBLES = 0.45, EARTH_EDGE = 2.5;
+  const float PEBBLES = 0.3, EARTH_EDGE = 2.5;
   ground = mixed(
       ground, Material(earthColour(s.site, s.grain) * mix(1.0, stones.albedo.g, PEBBLES), PEBBLES * stones.bump, 0.0),
       edgeOf(c.earth, -ground.height, EARTH_EDGE));
