@@ -100,7 +100,7 @@ void addEdits() {
                                     "--width 30km", "--width 58km", "--width 200km"}) {
     add("draft/" + options, 5, [=](benchmark::State&) {
       setThreadCount(2);
-      Scene scene = test::sceneOf(test::kIsland + " " + options);
+      Scene scene = test::sceneOf(fmt::format("{} {}", test::kIsland, options));
       const double stretch = scene.model->source(scene.settings, Backend::Cpu)->layout().spacing.x * 1024 / 4000;
       for (Feature& feature : scene.settings.as<Features>().list) {
         for (dvec2& point : feature.points) point *= stretch;

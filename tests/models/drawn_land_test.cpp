@@ -216,10 +216,18 @@ TEST(DrawnLand, WishesThatCannotBeMetAreNamed) {
        "Site 1 has water in it"},
       {"peak\tpoints=2000,2000\theight=500 --feature=road\tpoints=700,2000;2000,2000", "Road 1 needs"}};
   for (const auto& [features, message] : cases)
-    EXPECT_THAT(notesOn(kSquare + "--feature=" + features), Contains(HasSubstr(message)));
+    EXPECT_THAT(notesOn(fmt::format("{}--feature={}", kSquare, features)), Contains(HasSubstr(message)));
   EXPECT_THAT(
       notesOn(kSquare + "--feature=river\tpoints=2000,1500;2000,3500 --feature=river\tpoints=1000,2000;2000,2500"),
       IsEmpty());
+}
+
+TEST(DrawnLand, LinesTooLongToSolveAreRefusedAtOnce) {
+  Scene scene = sceneOf("sketch --width 1000");
+  Feature river{FeatureKind::River};
+  for (int i = 0; i < 1000; ++i) river.points.emplace_back(i % 2 * 1000, i);
+  addFeature(scene.settings, river);
+  EXPECT_THAT(refusalOf([&] { producerOn(Backend::Cpu).start(scene); }), HasSubstr("at most 300 times"));
 }
 
 TEST(DrawnLand, LandThatReachesTheEdgeGoesOnBeyondIt) {

@@ -26,7 +26,10 @@ inline std::vector<dvec2> pointsAlong(const Polyline& line, double step) {
   double ahead = 0;
   for (std::size_t i = 1; i < line.size(); ++i) {
     const double length = glm::distance(line[i - 1], line[i]);
-    for (; ahead < length; ahead += step) points.push_back(glm::mix(line[i - 1], line[i], ahead / length));
+    while (ahead < length) {
+      points.push_back(glm::mix(line[i - 1], line[i], ahead / length));
+      ahead += step;
+    }
     ahead -= length;
   }
   return points;

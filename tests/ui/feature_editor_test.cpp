@@ -73,6 +73,7 @@ TEST(Session, ShowsADraftWhileTheMouseIsDownAndTheWholeLandAfter) {
   session.document.edit([](Scene& scene) { scene.settings.as<Features>().list[1].points[0].x -= 200; });
   session.update(0.01);
   EXPECT_EQ(session.shown()->draftStep, 2);
+  EXPECT_EQ(session.shownWhole(), nullptr) << "exports must not take it";
   session.dragging = false;
   settle(session);
   EXPECT_FALSE(session.shown()->draftStep);

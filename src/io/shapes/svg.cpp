@@ -10,7 +10,7 @@
 namespace brownian {
 namespace {
 
-constexpr int kSide = 3072, kMargin = 4;  // of the square that a drawing is fitted into
+constexpr int kCanvasSide = 3072, kCanvasMargin = 4;  // of the square that a drawing is fitted into
 
 /// Of librsvg, or of Cairo and GLib, which it brings. Windows finds a function only in its own library.
 template <class Signature>
@@ -71,12 +71,13 @@ SvgDrawing::SvgDrawing(const Path& path) : file_(path) {
 template <class Draw>
 Image SvgDrawing::rasterised(Draw draw) const {
   constexpr int kArgb32 = 0;
-  Grid<uint> canvas({kSide, kSide});
+  Grid<uint> canvas({kCanvasSide, kCanvasSide});
   const Owned surface = owned(rsvgFunction<void*(void*, int, int, int, int)>("cairo_image_surface_create_for_data")(
-                                  canvas.row(0), kArgb32, kSide, kSide, kSide * sizeof(uint)),
+                                  canvas.row(0), kArgb32, kCanvasSide, kCanvasSide, kCanvasSide * sizeof(uint)),
                               "cairo_surface_destroy");
   const Owned pen = owned(rsvgFunction<void*(void*)>("cairo_create")(surface.get()), "cairo_destroy");
-  const std::array<double, 4> viewport{kMargin, kMargin, kSide - 2 * kMargin, kSide - 2 * kMargin};
+  const std::array<double, 4> viewport{kCanvasMargin, kCanvasMargin, kCanvasSide - 2 * kCanvasMargin,
+                                       kCanvasSide - 2 * kCanvasMargin};
   Complaint* complaint = nullptr;
   if (draw(pen.get(), viewport.data(), &complaint) == 0) refuseDrawing(file_, complaint);
   rsvgFunction<void(void*)>("cairo_surface_flush")(surface.get());
@@ -104,8 +105,9 @@ Rect SvgDrawing::pagePixels() const {
   } page{};
   rsvgFunction<void(void*, void*)>("rsvg_handle_get_dimensions")(handle_.get(), &page);
   const dvec2 shape(max(page.width, 1), max(page.height, 1));
-  const ivec2 size = glm::max(glm::round(shape / std::max(shape.x, shape.y) * double{kSide - 2 * kMargin}), 1.0);
-  return Rect::at((kSide - size) / 2, size);
+  const ivec2 size =
+      glm::max(glm::round(shape / std::max(shape.x, shape.y) * double{kCanvasSide - 2 * kCanvasMargin}), 1.0);
+  return Rect::at((kCanvasSide - size) / 2, size);
 }
 
 Image SvgDrawing::whole() const {

@@ -44,6 +44,7 @@ void sinkFords(const RoadProfile& road, EditedField& land) {
     }
   }
   std::vector<Rect> rects;
+  rects.reserve(tiles.size());
   for (const auto& entry : tiles) rects.push_back(entry.second);
   land.edit(rects, [&](int, EditedField::Patch& patch) {
     forEach(patch.heights.rect(), [&](ivec2 q) {

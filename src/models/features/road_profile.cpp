@@ -89,7 +89,9 @@ RoadProfile::RoadProfile(const Feature& road, const Polyline& line, const Edited
   forSamplesNear(halfWidth + 2 * land.spacing(), [&](std::size_t i, ivec2 p, double) {
     if (land.waterAt(p) > 0) corridor.require(i, {land.heightAt(p) + land.waterAt(p), 1e30});
   });
-  for (std::size_t i = 0; i < places.size() && land.sea(); ++i) corridor.require(i, {*land.sea() + kFreeboard, 1e30});
+  for (std::size_t i = 0; i < places.size() && land.sea(); ++i) {
+    if (heights[i] < *land.sea() + kFreeboard) corridor.require(i, {*land.sea() + kFreeboard, 1e30});
+  }
   // Smoothing rounds the crests and the sags, and never steepens it.
   for (int round = 0; round < kProfileRounds; ++round) {
     smoothProfile(heights, 1);

@@ -1,5 +1,6 @@
 #include "models/sketch/drawing.hpp"
 
+#include "core/error.hpp"
 #include "core/math/portable_math.hpp"
 #include "core/system/parallel.hpp"
 #include "models/sketch/crest_lines.hpp"
@@ -39,7 +40,9 @@ class DrawingBuilder {
       if (feature.kind == FeatureKind::River) drawnRivers_.push_back(feature.points);
     }
     each({FeatureKind::River}, &DrawingBuilder::addRiver);
-    each({FeatureKind::Road}, &DrawingBuilder::addRoad);
+    for (const Feature& feature : features) {
+      if (feature.kind == FeatureKind::Road) addRoad(feature);
+    }
     addCoasts();
     for (LevelArea& lake : drawing_.lakes)
       lake.outline = roughened(lake.outline, kLakeRoughness * roughnessOf(lake.outline));
@@ -141,7 +144,7 @@ class DrawingBuilder {
     if (!isLake) anchors_.push_back(closed(area.points));
   }
 
-  void addRoad(Feature road) {
+  void addRoad(const Feature& road) {
     const auto grade = static_cast<float>(road.grade * drawing_.perMetre * options_.scaleOrAuto());
     for (Polyline& part : clipped(road.points, low(), high())) drawing_.roads.push_back({std::move(part), grade});
   }
@@ -293,6 +296,18 @@ Drawing::Drawing(const std::vector<Feature>& features, Grid<float> heights, cons
       blockout(std::move(heights)) {
   for (float& height : blockout.all()) height *= perMetre;
   DrawingBuilder(*this, options, seed).addAll(features);
+}
+
+void checkLengths(const std::vector<Feature>& features, const Options& options) {
+  constexpr double kMostSides = 300;
+  double length = 0;
+  for (const Feature& feature : features) {
+    if (!feature.guidesSketch()) continue;
+    for (const Polyline& part : clipped(feature.points, dvec2(0), dvec2(options.side()))) length += lengthOf(part);
+  }
+  if (length > kMostSides * options.side())
+    throw InputError("The lines of the features are {:.0f} times as long as the map; use at most {} times.",
+                     length / options.side(), kMostSides);
 }
 
 void completeSummit(Feature& summit, const Options& options, bool hasCoast) {

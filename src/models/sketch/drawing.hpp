@@ -46,6 +46,9 @@ struct Drawing {
   Notes notes;
 };
 
+/// Throws InputError if the lines and outlines are so long that the solver would take minutes.
+void checkLengths(const std::vector<Feature>& features, const Options& options);
+
 /// Gives a range, a peak or a volcano the height and the radius that `auto` stands for.
 void completeSummit(Feature& summit, const Options& options, bool hasCoast);
 

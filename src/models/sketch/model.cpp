@@ -21,10 +21,15 @@ class HostSketch final : public SketchSource<FieldSource> {
 
 bool isDunes(const Settings& settings) { return settings.as<Options>().landform == Landform::Dunes; }
 bool hasDunes(const Settings& settings) {
-  return isDunes(settings) || !settings.as<Options>().guide.empty() ||
-         std::ranges::any_of(listedFeatures(settings), [](const Feature& feature) {
-           return feature.kind == FeatureKind::Region && feature.landform == Landform::Dunes;
-         });
+  const auto isDesert = [](const Feature& feature) {
+    return feature.kind == FeatureKind::Region && feature.landform == Landform::Dunes;
+  };
+  if (isDunes(settings) || std::ranges::any_of(listedFeatures(settings), isDesert)) return true;
+  try {
+    return std::ranges::any_of(tracingOf(settings.as<Options>())->features, isDesert);
+  } catch (const std::runtime_error&) {
+    return false;  // the run reports a guide that cannot be read
+  }
 }
 
 void adoptTraced(Settings& settings) {

@@ -2,6 +2,7 @@
 
 #include <future>
 
+#include "models/sketch/drawing.hpp"
 #include "models/sketch/planning.hpp"
 
 namespace brownian::sketch {
@@ -13,7 +14,9 @@ class SketchSource : public Source {
  public:
   template <class... Arguments>
   explicit SketchSource(const Settings& settings, Arguments&... arguments)
-      : Source(arguments...), settings_(settings), layout_(layoutOf(settings.as<Options>())) {}
+      : Source(arguments...), settings_(settings), layout_(layoutOf(settings.as<Options>())) {
+    checkLengths(listedFeatures(settings), settings.as<Options>());
+  }
   SketchSource(const SketchSource&) = delete;
   SketchSource& operator=(const SketchSource&) = delete;
   ~SketchSource() override { abandoned_ = true; }

@@ -200,7 +200,7 @@ void FileActions::startExport(const Path& path) {
   const Exporter exporter(workspace_.sceneToSave(), options_.as<Exporting>(), {path});
   backups_ = exporter.backups();
   const auto* partial = options_.find<PartialExport>();
-  Work* work = session.shown();
+  Work* work = session.shownWhole();
   const bool partly = partial != nullptr && partial->asShown && work != nullptr && !work->run().finished() &&
                       work->run().done() < work->run().total();
   // Colouring by hits sends more probes, which needs a run of its own.

@@ -74,7 +74,7 @@ void MeasureWindow::refresh(Session& session) {
     if (next_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) measurement_ = next_.get();
     return;
   }
-  if (sinceStart_.seconds() < 0.3 || !session.hasPicture()) return;
+  if (sinceStart_.seconds() < 0.3 || !session.hasPicture() || session.shown() != session.shownWhole()) return;
   Work* work = session.shown();
   if (work != nullptr && std::exchange(version_, work->drawable().version()) != work->drawable().version()) {
     endlessScene_.reset();

@@ -45,6 +45,8 @@ class Session {
   const Scene& drawnScene() const { return drawnScene_; }
   /// Null for an endless landscape, and before the first result.
   Work* shown() { return beforeSteps && before_ && before_->run().finished() ? before_.get() : shown_.get(); }
+  /// The same, but null for a draft.
+  Work* shownWhole() { return shown() != nullptr && shown()->draftStep ? nullptr : shown(); }
   bool hasPicture() const { return endless_ || shown_; }
   /// In debug mode, once it has something to show.
   Work* reference() { return reference_ && reference_->run().showable() ? reference_.get() : nullptr; }
