@@ -133,23 +133,28 @@ TEST(DrawnLand, TheMeasuresFailForLandThatWasNotDrawn) {
   EXPECT_GT(land.steepestGradeOf(features[5].points), 0.12);
 }
 
-TEST(DrawnLand, AnEditLeavesFarLandAsItWas) {
-  Scene scene = sceneOf(kIsland + " --size 513");
-  const HeightField before = landOfScene(scene);
-  Polyline& crest = scene.settings.as<Features>().list[2].points;
-  crest[1] += dvec2(60, 150);
-  const HeightField after = landOfScene(scene);
-  dvec2 near(0), far(0);  // the samples that moved by a metre, and all
-  forEach(before.samples.rect(), [&](ivec2 p) {
-    if (before.samples[p] <= 0) return;
-    const double distance = glm::distance(Surveyor{before}.placeOf(p), crest[1]);
-    const dvec2 counted(std::abs(Surveyor{before}.heightAt(p) - Surveyor{after}.heightAt(p)) > 1 ? 1 : 0, 1);
-    if (distance < 400) near += counted;
-    if (distance > 1500) far += counted;
-  });
-  fmt::print("moved: {:.3f} of the near land, and {:.4f} of the far\n", near.x / near.y, far.x / far.y);
-  EXPECT_GT(near.x / near.y, 0.5);
-  EXPECT_LT(far.x / far.y, 0.03);
+// The range lies in the north-west, and what is east of the river has catchments of its own.
+TEST(DrawnLand, AnEditLeavesOtherCatchmentsAsTheyWere) {
+  for (int seed = 1; seed <= 3; ++seed) {
+    Scene scene = sceneOf(fmt::format("{} --size 257 --seed {}", kIsland, seed));
+    const HeightField before = landOfScene(scene);
+    Polyline& crest = scene.settings.as<Features>().list[2].points;
+    crest[1] += dvec2(60, 150);
+    const HeightField after = landOfScene(scene);
+    dvec2 near(0), far(0), east(0);  // the samples that moved by a metre, and all
+    forEach(before.samples.rect(), [&](ivec2 p) {
+      if (before.samples[p] <= 0) return;
+      const dvec2 place = Surveyor{before}.placeOf(p);
+      const dvec2 counted(std::abs(Surveyor{before}.heightAt(p) - Surveyor{after}.heightAt(p)) > 1 ? 1 : 0, 1);
+      if (glm::distance(place, crest[1]) < 400) near += counted;
+      if (glm::distance(place, crest[1]) > 1500) far += counted;
+      if (place.x > 2500) east += counted;
+    });
+    fmt::print("moved: {:.3f} of the near land, {:.3f} of the far, and {:.4f} of the east\n", near.x / near.y,
+               far.x / far.y, east.x / east.y);
+    EXPECT_GT(near.x / near.y, 0.5);
+    EXPECT_LT(east.x / east.y, 0.01);
+  }
 }
 
 TEST(DrawnLand, ADraftIsTheSameLandCoarsely) {

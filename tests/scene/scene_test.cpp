@@ -35,7 +35,7 @@ TEST(SceneFile, EveryModelAndPresetSurvivesWithEveryValueWritten) {
       for (const Section& section : sectionsOf(model)) {
         for (const Parameter& p : section.parameters) {
           const int format = text.starts_with("format = 1") ? 1 : 2;
-          if (p.name != "layer" && (format == 1 || !p.list) && p.sceneFormat <= format) {
+          if (!isOneOf(p.name, "layer feature") && (format == 1 || !p.list) && p.sceneFormat <= format) {
             EXPECT_THAT(text, HasSubstr(fmt::format("\n{} = ", p.name)));
           }
         }

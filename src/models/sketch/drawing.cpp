@@ -2,8 +2,7 @@
 
 #include "core/error.hpp"
 #include "core/math/portable_math.hpp"
-#include "core/system/parallel.hpp"
-#include "models/sketch/crest_lines.hpp"
+#include "models/sketch/outlines.hpp"
 
 namespace brownian::sketch {
 namespace {
@@ -45,12 +44,12 @@ class DrawingBuilder {
     }
     addCoasts();
     for (LevelArea& lake : drawing_.lakes)
-      lake.outline = roughened(lake.outline, kLakeRoughness * roughnessOf(lake.outline));
+      lake.outline = roughened(lake.outline, kLakeRoughness * roughnessOf(lake.outline, map_), map_, anchors_, seed_);
     for (Summit& summit : drawing_.summits) aimBreach(summit);
   }
 
  private:
-  static constexpr double kBeyondEdge = 0.02, kOnEdge = 0.004;  // of the side
+  static constexpr double kBeyondEdge = 0.02;  // of the side
   static constexpr float kHighest = 16000;
   static constexpr double kLakeRoughness = 2.6;  // per that of a coast
 
@@ -63,11 +62,6 @@ class DrawingBuilder {
     return land_.empty() ||
            std::ranges::any_of(land_, [&](const Polyline& outline) { return encloses(outline, place); });
   }
-  /// For each axis, -1 or 1 if the place lies within `margin` of that edge of the map, or beyond it.
-  dvec2 edgesAt(dvec2 place, double margin) const {
-    return dvec2(glm::greaterThan(place, extent_ - margin)) - dvec2(glm::lessThan(place, dvec2(margin)));
-  }
-
   /// False, with a message, if none of it is left.
   bool clipToMap(Feature& feature) {
     if (feature.shape() == FeatureShape::Outline) {
@@ -195,7 +189,7 @@ class DrawingBuilder {
       point += swing * (side_ / std::sqrt(1 + glm::dot(swing, swing) / (kMostSwing * kMostSwing)));
     }
     anchors_.push_back(line);
-    const dvec2 end = line.back(), edges = edgesAt(end, kNearEdge * side_), heading = end - line[line.size() - 4];
+    const dvec2 end = line.back(), edges = map_.edgesAt(end, kNearEdge * side_), heading = end - line[line.size() - 4];
     if (reachesSea) {
       line.push_back(end + heading * (kIntoSea / std::max(glm::length(heading), 1.0)));
     } else if (edges != dvec2(0) && isOnLand(end + edges * kNearEdge * double{side_})) {
@@ -211,60 +205,16 @@ class DrawingBuilder {
          line.back() != end});
   }
 
-  /// How far an outline may be displaced. It goes in steps, so that a small edit leaves the rest of it as it was.
-  double roughnessOf(const Polyline& outline) const {
-    constexpr double kOfThickness = 0.095, kMost = 0.04, kStep = 0.8;
-    double shore = 1;  // its length, but for what runs along the edge of the map
-    for (dvec2 from = outline.back(); const dvec2 to : outline) {
-      if (edgesAt((from + to) / 2.0, kOnEdge * side_) == dvec2(0)) shore += glm::distance(from, to);
-      from = to;
-    }
-    const double thickness = areaOf(outline) / shore;
-    double roughness = kMost * side_;
-    while (roughness > std::max(kOfThickness * thickness, 1.0)) roughness *= kStep;
-    return roughness;
-  }
-
-  /// Rounds its corners, and warps it by noise into coves and headlands. It stays where other features need it.
-  Polyline roughened(const Polyline& outline, double roughness) const {
-    constexpr double kLongest = 3.6, kOctaveGain = 0.64, kStepsPerRoughness = 6, kClearance = 2.5;
-    constexpr int kOctaves = 5, kCornerRounds = 120;
-    constexpr double kShortestStep = 0.001;  // of the side
-    const double step = std::max(roughness / kStepsPerRoughness, kShortestStep * side_);
-    // Each edge is divided by itself, so that moving one corner moves no other's points.
-    Polyline even;
-    for (dvec2 from = outline.back(); const dvec2 to : outline) {
-      const Polyline edge = resampled({std::exchange(from, to), to}, step);
-      even.insert(even.end(), edge.begin() + 1, edge.end());
-    }
-    const double steps = roughness / kStepsPerRoughness / step;
-    Polyline rough = smoothed(even, static_cast<int>(kCornerRounds * steps * steps), true);
-    const Noise noise(seed_, streams::kSketchCoasts);
-    parallelFor(static_cast<int>(rough.size()), [&](int i) {
-      constexpr double kBayLength = 10, kBays = 0.75;  // in roughnesses
-      dvec2 warped = rough[i] + kBays * roughness * dvec2(noise.vectorAt(rough[i] / (kBayLength * roughness) - 9.0));
-      double length = kLongest * roughness, amplitude = roughness;
-      for (int octave = 0; octave < kOctaves; ++octave, length /= 2, amplitude *= kOctaveGain)
-        warped += amplitude * dvec2(noise.vectorAt(rough[i] / length + 7.0 * octave));
-      double clear = kClearance * roughness;
-      for (const Polyline& anchor : anchors_) clear = std::min(clear, distanceTo(anchor, even[i]));
-      rough[i] = glm::mix(even[i], warped, glm::smoothstep(0.0, kClearance * roughness, clear));
-      // Land that reaches the edge of the map goes on beyond it.
-      constexpr double kFar = 12000;
-      if (const dvec2 edges = edgesAt(even[i], kOnEdge * side_); edges != dvec2(0)) rough[i] = even[i] + kFar * edges;
-    });
-    return rough;
-  }
-
   /// Islets beside a larger land may stray further from their outlines, for their size.
   void addCoasts() {
     constexpr double kCovePerRoughness = 2.2;
     double roughest = 0;
-    for (const Polyline& outline : land_) roughest = std::max(roughest, roughnessOf(outline));
+    for (const Polyline& outline : land_) roughest = std::max(roughest, roughnessOf(outline, map_));
     drawing_.coveLength = static_cast<float>(kCovePerRoughness * roughest);
     for (const Polyline& outline : land_) {
-      const double own = roughnessOf(outline);
-      drawing_.coasts.push_back(roughened(outline, std::clamp(roughest / 2, own, kLakeRoughness * own)));
+      const double own = roughnessOf(outline, map_);
+      drawing_.coasts.push_back(
+          roughened(outline, std::clamp(roughest / 2, own, kLakeRoughness * own), map_, anchors_, seed_));
     }
   }
 
@@ -282,6 +232,7 @@ class DrawingBuilder {
   std::uint64_t seed_;
   float side_;
   dvec2 extent_;
+  MapFrame map_{extent_, side_};
   std::vector<Polyline> land_;  ///< the outlines as they were drawn
   std::vector<Polyline> drawnRivers_;
   std::vector<Polyline> anchors_;  ///< lines near which the coast stays as it was drawn

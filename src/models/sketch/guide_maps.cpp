@@ -61,9 +61,10 @@ void GuideMaps::mapCoasts(const Drawing& drawing) {
 
 /// It is warped, so that the shapes of a brush do not show, and hills may stand a little above it.
 void GuideMaps::mapBlockout(const Drawing& drawing, const Noise& noise) {
-  constexpr float kLowest = 12, kAllMountain = 2200, kAboveBlockout = 1.5F, kHills = 120, kUnder = 0.9F;
-  constexpr float kWarp = 0.03F, kWarpLength = 0.11F;  // of the map's width
+  constexpr float kLowest = 12, kAllMountain = 2200, kAboveBlockout = 1.5F, kHills = 0.05F, kUnder = 0.9F;
+  constexpr float kWarp = 0.02F, kWarpLength = 0.11F;  // of the map's width
   const Grid<float>& heights = drawing.blockout;
+  const float highest = std::ranges::max(heights.all());
   envelope = tabulateInRows(points_.size(), [&](ivec2 p) {
     const vec2 warped =
         placeOf(p) + kWarp * drawing.extent.x * noise.vectorAt(placeOf(p) / (kWarpLength * drawing.extent.x), 3);
@@ -77,7 +78,7 @@ void GuideMaps::mapBlockout(const Drawing& drawing, const Noise& noise) {
     const auto across = [&](ivec2 step) { return envelope.clamped(p + step) - envelope.clamped(p - step); };
     steepness[p] = glm::length(vec2(across({1, 0}), across({0, 1}))) / (2 * cell_);
     mountain[p] = std::min(envelope[p] / kAllMountain, 1.0F);
-    limit[p] = kAboveBlockout * envelope[p] + kHills;
+    limit[p] = kAboveBlockout * envelope[p] + kHills * highest;
   });
 }
 

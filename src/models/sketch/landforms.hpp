@@ -31,8 +31,7 @@ struct Rules {
   float riverArea = 0;        ///< the least that a stream with water drains
   float wander = 0;           ///< how far a valley winds from side to side
   float meanderArea = 0;      ///< the least that a meandering river drains; 0 for none
-  int meanderSteps = 520;
-  float overdeepening = 0;  ///< how far glaciers have lowered the largest valleys
+  float overdeepening = 0;    ///< how far glaciers have lowered the largest valleys
 
   // Valleys.
   float floorWidth = 0;    ///< half the width of the flat floor, per root of the area

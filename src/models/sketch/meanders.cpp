@@ -149,7 +149,7 @@ Course withinValley(const Course& course, float length) {
 
 /// Moves a stream from its station `first` on, and returns its recent cutoffs, the newest first.
 std::vector<Stream> meanderStream(Stream& stream, int first, const Geology& geology) {
-  constexpr int kOxbowLife = 300, kCheckEvery = 4;
+  constexpr int kSteps = 520, kOxbowLife = 300, kCheckEvery = 4;
   constexpr float kShortestValley = 25, kLeadIn = 150, kStartLength = 6, kStartSwing = 1.5F;
   const auto start = stream.stations.begin() + first;
   const std::vector<Station> axis(start, stream.stations.end());
@@ -161,7 +161,7 @@ std::vector<Stream> meanderStream(Stream& stream, int first, const Geology& geol
   for (int x = -nearest(kLeadIn); static_cast<float>(x) < valley.length() + kShortestValley; ++x)
     course.emplace_back(x, kStartSwing * noise.at({static_cast<float>(x) / kStartLength, axis.front().place.x}));
   std::vector<Stream> oxbows;
-  for (int left = geology.rules.meanderSteps; left > 0; left -= kCheckEvery) {
+  for (int left = kSteps; left > 0; left -= kCheckEvery) {
     for (const Course& loop : cutOff(course)) {
       if (left > kOxbowLife || loop.front().x < kShortestValley || loop.back().x > valley.length() - kShortestValley)
         continue;

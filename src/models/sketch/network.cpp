@@ -240,7 +240,9 @@ Network solveNetwork(const Geology& geology) {
   constexpr int kCoarseRounds = 6, kFineRounds = 4;
   Mesh coarse(geology, 1);
   coarse.routeByCost();
-  coarse.relax(kCoarseRounds);
+  // Each round lets an edit reach further, and within a coast the catchments are small enough to settle in a few.
+  constexpr int kRoundsWithCoast = 2;
+  coarse.relax(geology.hasCoast() ? kRoundsWithCoast : kCoarseRounds);
   Mesh fine(geology, 0);
   fine.routeOver(coarse);
   fine.relax(kFineRounds);

@@ -24,7 +24,7 @@ struct Options {
   float naturalSide() const { return static_cast<float>(side() / scaleOrAuto()); }
   /// Dunes keep the angle of repose.
   bool setsRelief() const { return relief && landform != Landform::Dunes; }
-  /// Whether it is a draft whose samples are too far apart for meanders and dunes.
+  /// Whether it is a draft whose samples are too far apart for dunes and small valleys.
   bool isWideDraft() const { return isDraft && naturalSide() > 30000; }
   bool hasIce() const { return rulesOf(landform).equilibriumLine > 0; }
   /// Along the side of the lattice, a power of two.

@@ -51,15 +51,13 @@ Grid<ivec4> packLattice(const Surface& surface, float unitsPerMetre) {
   });
 }
 
-/// A draft's meanders are young. On wide land it has none, and a coarser network, so its lesser valleys differ.
+/// A draft has no meanders. On wide land it also has a coarser network, so its lesser valleys differ.
 Rules draftRules(const Options& options) {
-  constexpr float kMostNodes = 105;  // along a side
-  constexpr int kMeanderSteps = 100;
+  constexpr float kMostNodes = 95;  // along a side
   Rules rules = rulesOf(options.landform);
-  rules.meanderSteps = kMeanderSteps;
-  if (!options.isWideDraft()) return rules;
-  rules.nodeSpacing = std::max(rules.nodeSpacing, (options.naturalSide() + 2 * Geology::kMargin) / kMostNodes);
   rules.meanderArea = 0;
+  if (options.isWideDraft())
+    rules.nodeSpacing = std::max(rules.nodeSpacing, (options.naturalSide() + 2 * Geology::kMargin) / kMostNodes);
   return rules;
 }
 

@@ -22,9 +22,13 @@ void shapeValleys(Solution& land, const Geology& geology, const std::atomic<bool
   const Rules& rules = geology.rules;
   const bool isDrawn = !geology.drawing.isBlank;
   Surface& surface = land.surface;
-  surface.guides = {geology.drawing, geology.seed, surface.cell, surface.rect().moved(-ivec2(Surface::kApron))};
-  mayStop();
-  const Network network = solveNetwork(geology);
+  // Much of each is serial, so they run side by side.
+  Network network;
+  parallelFor(2, [&](int task) {
+    if (task == 0) network = solveNetwork(geology);
+    if (task == 1)
+      surface.guides = {geology.drawing, geology.seed, surface.cell, surface.rect().moved(-ivec2(Surface::kApron))};
+  });
   addNew(land.notes, network.notes);
   land.streams = traceStreams(network, geology);
   scourLakeBasins(land.streams, geology);

@@ -64,7 +64,7 @@ float floorOf(float height, float area, vec2 place, const Geology& geology) {
 /// Where the depth of the valleys varies from place to place, this keeps each floor from rising downstream. The sea
 /// then enters their mouths, which gives a drawn coast its coves.
 void fitToDrawing(Streams& all, const Geology& geology) {
-  constexpr float kDrowned = 26, kPerOverdeepening = 0.05F;
+  constexpr float kDrowned = 26, kPerOverdeepening = 0.025F;
   for (Stream& stream : all) {
     float below =
         stream.parent >= 0 ? all[stream.parent].stations[stream.junction].floor : stream.stations.back().floor;

@@ -169,7 +169,7 @@ class Tracer {
   }
 
   std::string readBlockout() {
-    constexpr float kBlack = 0.03F, kUsualTop = 2200, kBlur = 13;
+    constexpr float kBlack = 0.03F, kUsualTop = 2200, kBlur = 10;
     Grid<float> shades = tabulate(colours_.size(), [&](ivec2 p) { return brightnessOf(colours_[p]); });
     const float lightest = std::ranges::max(shades.all());
     addShores(opened(bitmapOf([&](ivec2 p) { return shades[p] < kBlack; }), 1));

@@ -52,11 +52,11 @@ std::string offsetText(double metres, const char* forward, const char* backward)
   return fmt::format("{} {}", lengthText(std::abs(metres)), metres >= 0 ? forward : backward);
 }
 
+}  // namespace
+
 std::string placeText(dvec2 place) {
   return offsetText(place.x, "east", "west") + ", " + offsetText(place.y, "south", "north");
 }
-
-}  // namespace
 
 ImU32 colourOf(FeatureKind kind) {
   switch (kind) {
@@ -125,12 +125,10 @@ void drawRegionAndPath(const Workspace& workspace, const LandProjection& land) {
   }
 }
 
-void drawPosition(const LandProjection& land, Space* space, const Scene& scene, const LandPointer& pointer,
-                  const Area& area) {
+void drawPosition(const LandProjection& land, Space* space, const Scene& scene, const Area& area) {
   const vec2 corner = area.at({0, 1}) + vec2(em(0.6F), -em(0.6F));
   if (space == nullptr) {
     drawScaleBar(*ImGui::GetBackgroundDrawList(), corner, land.metresPerPoint(), em(9));
-    if (pointer.place) caption(corner - vec2(0, em(2.1F)), {0, 1}, placeText(*pointer.place));
     return;
   }
   const dvec3 eye = space->camera().position;

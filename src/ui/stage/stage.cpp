@@ -64,11 +64,10 @@ void Stage::drawOverLand(const Area& area) {
   // In 3D a projection costs a copy of the heights.
   const bool projects = workspace_.features.isOpen || workspace_.showsGuides || view()->flat() != nullptr;
   if (projects) land_.follow(session, *view(), area, grabbed_[0]);
-  const LandPointer mouse = projects ? landPointer() : LandPointer{};
   ImGui::GetBackgroundDrawList()->PushClipRect(im(area.corner), im(area.at({1, 1})));
   if (projects) drawRegionAndPath(workspace_, land_);
-  if (workspace_.features.isOpen) drawFeatures(workspace_, land_, mouse);
-  drawPosition(land_, view()->space(), scene, mouse, area);
+  if (workspace_.features.isOpen) drawFeatures(workspace_, land_, landPointer());
+  drawPosition(land_, view()->space(), scene, area);
   ImGui::GetBackgroundDrawList()->PopClipRect();
 }
 
@@ -127,8 +126,11 @@ void Stage::drawPane(Pane& pane, const Rect& pixels, Frame frame, float side) {
   const vec2 margin(em(0.6F), em(workspace_.session.debug ? 3.2F : 2));
   const vec2 low = vec2(pixels.low) / pixelsPerPoint() + margin;
   const vec2 high = vec2(pixels.high) / pixelsPerPoint() - margin;
-  caption({glm::mix(low.x, high.x, side), high.y}, {side, 1},
-          pane.viewer->view()->describe(frame, mapping->toWorld(mouse.place)));
+  const dvec2 place = mapping->toWorld(mouse.place);
+  std::string text = pane.viewer->view()->describe(frame, place);
+  if (showsLand_ && land_.isFlat())
+    text = placeText(place * land_.layout().spacing) + (text.empty() ? "" : "; ") + text;
+  caption({glm::mix(low.x, high.x, side), high.y}, {side, 1}, text);
 }
 
 void Stage::drawComparison(const Rect& pixels, const Frame& frame) {
