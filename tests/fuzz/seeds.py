@@ -60,5 +60,7 @@ for number, (form, content) in enumerate([
     ("value", b"0:#102040,1:#ffffff"),
     ("value", b"66 900 / 0 0 700 0 700 700; 32 280"),
     ("value", b"3 seed 1 2 3 4 5; 9 wall 0 0 1 1 0"),
+    ("value", b"road points=0,900;2500,2000 width=20 grade=0.2 name='Old road'"),
+    ("value", b"paint points=5,5;9,9 radius=3 strength=0.5 mask=east"),
 ]):
     seed(form, number).write_bytes(content)

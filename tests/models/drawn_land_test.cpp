@@ -98,6 +98,38 @@ void expectScribbleDrains(int seed) {
   });
 }
 
+struct Change {
+  double fraction = 0;  ///< of the land that moved by over a metre
+  double mean = 0;      ///< in metres
+};
+
+/// The land before and after one vertex of one feature is moved.
+struct MovedVertex {
+  MovedVertex(Scene scene, std::size_t feature, std::size_t point, dvec2 offset) : before(landOfScene(scene)) {
+    vertex = scene.settings.as<Features>().list[feature].points[point] += offset;
+    after = landOfScene(scene);
+  }
+
+  Change changeWhere(const std::function<bool(dvec2)>& isCounted) const {
+    Change sum;
+    int count = 0;
+    forEach(before.samples.rect(), [&](ivec2 p) {
+      if (before.samples[p] <= 0 || !isCounted(Surveyor{before}.placeOf(p))) return;
+      const double moved = std::abs(Surveyor{before}.heightAt(p) - Surveyor{after}.heightAt(p));
+      sum.fraction += moved > 1 ? 1 : 0;
+      sum.mean += moved;
+      ++count;
+    });
+    return {sum.fraction / count, sum.mean / count};
+  }
+  Change changeOfFarLand() const {
+    return changeWhere([&](dvec2 place) { return glm::distance(place, vertex) > 1500; });
+  }
+
+  HeightField before, after;
+  dvec2 vertex{0};
+};
+
 const std::string kSquare = "--feature=land\tpoints=600,600;3400,600;3400,3400;600,3400 ";
 
 }  // namespace
@@ -134,27 +166,33 @@ TEST(DrawnLand, TheMeasuresFailForLandThatWasNotDrawn) {
 }
 
 // The range lies in the north-west, and what is east of the river has catchments of its own.
-TEST(DrawnLand, AnEditLeavesOtherCatchmentsAsTheyWere) {
+TEST(DrawnLand, AnEditLeavesFarLandAsItWas) {
   for (int seed = 1; seed <= 3; ++seed) {
-    Scene scene = sceneOf(fmt::format("{} --size 257 --seed {}", kIsland, seed));
-    const HeightField before = landOfScene(scene);
-    Polyline& crest = scene.settings.as<Features>().list[2].points;
-    crest[1] += dvec2(60, 150);
-    const HeightField after = landOfScene(scene);
-    dvec2 near(0), far(0), east(0);  // the samples that moved by a metre, and all
-    forEach(before.samples.rect(), [&](ivec2 p) {
-      if (before.samples[p] <= 0) return;
-      const dvec2 place = Surveyor{before}.placeOf(p);
-      const dvec2 counted(std::abs(Surveyor{before}.heightAt(p) - Surveyor{after}.heightAt(p)) > 1 ? 1 : 0, 1);
-      if (glm::distance(place, crest[1]) < 400) near += counted;
-      if (glm::distance(place, crest[1]) > 1500) far += counted;
-      if (place.x > 2500) east += counted;
-    });
-    fmt::print("moved: {:.3f} of the near land, {:.3f} of the far, and {:.4f} of the east\n", near.x / near.y,
-               far.x / far.y, east.x / east.y);
-    EXPECT_GT(near.x / near.y, 0.5);
-    EXPECT_LT(east.x / east.y, 0.01);
+    const MovedVertex edit(sceneOf(fmt::format("{} --size 257 --seed {}", kIsland, seed)), 2, 1, {60, 150});
+    EXPECT_GT(edit.changeWhere([&](dvec2 place) { return glm::distance(place, edit.vertex) < 400; }).fraction, 0.5);
+    EXPECT_LT(edit.changeOfFarLand().fraction, 0.03);
+    EXPECT_LT(edit.changeWhere([](dvec2 place) { return place.x > 2500; }).fraction, 0.01);
   }
+}
+
+// A moved divide changes the streams on both sides of it, so some edits reach further than that one.
+TEST(Audit, EditsOfEveryKindMoveLittleOfTheFarLand) {
+  std::vector<double> fractions;
+  double largestMean = 0;
+  for (int seed = 1; seed <= 10; ++seed) {
+    const Scene scene = sceneOf(fmt::format("{} --size 257 --seed {}", kIsland, seed));
+    const std::vector<Feature> features = listedFeatures(scene.settings);
+    for (std::size_t i = 0; i < features.size(); ++i) {
+      const Change far = MovedVertex(scene, i, features[i].points.size() / 2, {-60, 80}).changeOfFarLand();
+      fractions.push_back(far.fraction);
+      largestMean = std::max(largestMean, far.mean);
+    }
+  }
+  std::ranges::sort(fractions);
+  const double median = fractions[fractions.size() / 2];
+  fmt::print("far land moved: median {:.4f}, most {:.3f}; by at most {:.2f} m on average\n", median, fractions.back(),
+             largestMean);
+  EXPECT_LT(median, 0.03);
 }
 
 TEST(DrawnLand, ADraftIsTheSameLandCoarsely) {

@@ -24,7 +24,7 @@ void main() {
   result = vec4(GLOW * hue * hue, 0.0);
   through = vec4(mix(vec3(LEAST_TINT), vec3(1.0), hue * hue), 1.0);
 #else
-  // Plants are green, rock is red, sand, silt and earth are yellow, and snow is white.
+  // Plants are green, rock is red, sand is yellow, silt and earth are orange, and snow is white.
   const vec3 MEADOW = vec3(0.04, 0.6, 0.02), HEATH = vec3(0.02, 0.35, 0.3), FOREST = vec3(0.0, 0.08, 0.0);
   const vec3 ROCK = vec3(0.5, 0.02, 0.02), SAND = vec3(1.0, 0.8, 0.02), SILT = vec3(0.8, 0.2, 0.0), SNOW = vec3(2.0);
   if (wall > 0.0) discard;
