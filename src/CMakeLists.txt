@@ -12,6 +12,8 @@ brownian_library(analysis SOURCES analysis/*.cpp PUBLIC brownian_core)
 brownian_library(io SOURCES io/*.cpp PUBLIC brownian_analysis
                  PRIVATE deps::images deps::json deps::meshes deps::minizip deps::stb)
 brownian_library(models SOURCES models/*.cpp EXCLUDE "/gpu[^/]*\\.cpp$" PUBLIC brownian_io PRIVATE deps::hwy)
+# GCC 12's SLP vectoriser drops the rounding when a pair of doubles goes to floats and back, which changes the solvers' bits.
+target_compile_options(brownian_models PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
 brownian_library(scene SOURCES scene/*.cpp PUBLIC brownian_models PRIVATE deps::toml)
 
 brownian_library(gl SOURCES gl/*.cpp EXCLUDE "/egl\\.cpp$" PUBLIC brownian_core deps::glad PRIVATE deps::glfw)

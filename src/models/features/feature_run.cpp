@@ -1,7 +1,5 @@
 #include "models/features/feature_run.hpp"
 
-#include <ranges>
-
 #include "core/system/memory.hpp"
 #include "models/features/brushes.hpp"
 #include "models/features/grading.hpp"
@@ -189,9 +187,14 @@ std::unique_ptr<Run> withFeatures(std::unique_ptr<Run> input, const Model& model
 }
 
 bool differOnlyInLastStage(const Model& model, const std::vector<Feature>& a, const std::vector<Feature>& b) {
-  const auto earlier = std::views::filter(
-      [&](const Feature& each) { return !each.editsResult() || (model.sketching && each.guidesSketch()); });
-  return std::ranges::equal(a | earlier, b | earlier);
+  const auto earlier = [&](const std::vector<Feature>& features) {
+    std::vector<Feature> kept;
+    std::ranges::copy_if(features, std::back_inserter(kept), [&](const Feature& each) {
+      return !each.editsResult() || (model.sketching && each.guidesSketch());
+    });
+    return kept;
+  };
+  return earlier(a) == earlier(b);
 }
 
 }  // namespace brownian

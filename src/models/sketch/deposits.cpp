@@ -1,6 +1,6 @@
 #include "models/sketch/deposits.hpp"
 
-#include <ranges>
+#include "core/reversed.hpp"
 
 namespace brownian::sketch {
 namespace {
@@ -39,7 +39,7 @@ void layFans(Surface& surface, const Streams& all, const Geology& geology) {
     const Station& junction = all[stream.parent].stations[stream.junction];
     if (junction.isDrawn) continue;  // a fan would push it off its course
     const float reach = floorHalfWidth(junction, geology) + kUpTheWall * rules.troughRadius;
-    const auto upstream = std::views::reverse(stream.stations);
+    const auto upstream = Reversed(stream.stations);
     const auto apex = std::ranges::find_if(
         upstream, [&](const Station& station) { return glm::distance(station.place, junction.place) > reach; });
     if (apex == upstream.end() || apex->area > kLargestRatio * junction.area) continue;

@@ -2,8 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <ranges>
-
+#include "core/reversed.hpp"
 #include "core/system/parallel.hpp"
 #include "models/sketch/flow.hpp"
 
@@ -78,7 +77,12 @@ float DrawnFlow::detourFor(int donor, int receiver) const {
 /// Walks over the mesh from `start`, or with -1 looks at every node.
 int DrawnFlow::nearestTo(vec2 place, int start) const {
   const auto distanceOf = [&](int node) { return glm::dot(net_.places[node] - place, net_.places[node] - place); };
-  if (start < 0) return std::ranges::min(std::views::iota(0, static_cast<int>(nodes_.size())), {}, distanceOf);
+  if (start < 0) {
+    int best = 0;
+    for (int node = 1; std::cmp_less(node, nodes_.size()); ++node)
+      best = distanceOf(node) < distanceOf(best) ? node : best;
+    return best;
+  }
   const int next = std::ranges::min(neighbours_(start), {}, distanceOf);
   return distanceOf(next) < distanceOf(start) ? next : start;
 }
@@ -226,7 +230,7 @@ void DrawnFlow::sumRises() {
     float& below = ceilings[net_.receivers[i]];
     below = std::min(below, ceilings[i] - std::min(kLeastFall, ceilings[i] / 1000));
   }
-  for (const int i : std::views::reverse(net_.order)) {
+  for (const int i : Reversed(net_.order)) {
     const Node& node = nodes_[i];
     const int receiver = net_.receivers[i];
     const float floor = std::max(

@@ -1,6 +1,6 @@
 #include "models/sketch/glaciers.hpp"
 
-#include <ranges>
+#include "core/reversed.hpp"
 
 namespace brownian::sketch {
 namespace {
@@ -179,11 +179,11 @@ void markDammed(Streams& all, const Surface& surface) {
   for (Stream& stream : all) {
     const Station* junction = stream.parent >= 0 ? &all[stream.parent].stations[stream.junction] : nullptr;
     bool dammed = junction != nullptr && (junction->isDammed || surface.isIceAt(junction->place));
-    for (Station& station : std::views::reverse(stream.stations))
+    for (Station& station : Reversed(stream.stations))
       dammed = station.isDammed = dammed || (station.area < kMeltsThrough && surface.isIceAt(station.place));
   }
   // A drawn river melts its way through.
-  for (Stream& stream : std::views::reverse(all)) {
+  for (Stream& stream : Reversed(all)) {
     bool isOpen = false;
     for (Station& station : stream.stations) {
       isOpen = station.isBelowDrawn = isOpen || station.isDrawn || station.isBelowDrawn;

@@ -3,7 +3,6 @@
 #include "models/sketch/meanders.hpp"
 
 #include <algorithm>
-#include <ranges>
 
 #include "analysis/point_grid.hpp"
 #include "core/system/parallel.hpp"
@@ -301,11 +300,13 @@ void meander(Streams& all, const Geology& geology) {
     const int parent = all[index].parent;
     if (unmoved[index] != kAll || (parent >= 0 && unmoved[parent] != kAll)) addWater(all[index]);
   }
-  for (Stream& oxbow : std::views::join(cutoffs)) {
-    isolate(oxbow, water);
-    if (oxbow.stations.size() < kShortestOxbow) continue;
-    addWater(oxbow);
-    all.push_back(std::move(oxbow));
+  for (Streams& oxbows : cutoffs) {
+    for (Stream& oxbow : oxbows) {
+      isolate(oxbow, water);
+      if (oxbow.stations.size() < kShortestOxbow) continue;
+      addWater(oxbow);
+      all.push_back(std::move(oxbow));
+    }
   }
 }
 

@@ -4,8 +4,8 @@
 #include "models/sketch/network.hpp"
 
 #include <queue>
-#include <ranges>
 
+#include "core/reversed.hpp"
 #include "core/system/parallel.hpp"
 #include "models/sketch/flow.hpp"
 
@@ -206,7 +206,7 @@ class Mesh {
       for (int i = y * side_; i < (y + 1) * side_; ++i) net_.heights[i] = effort(i, net_.receivers[i]) * gradientAt(i);
     });
     if (drawn_) return drawn_->sumRises();
-    for (const int i : std::views::reverse(net_.order)) net_.heights[i] += net_.heights[net_.receivers[i]];
+    for (const int i : Reversed(net_.order)) net_.heights[i] += net_.heights[net_.receivers[i]];
   }
 
   void descend() {

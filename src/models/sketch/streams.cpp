@@ -1,7 +1,6 @@
 #include "models/sketch/streams.hpp"
 
-#include <ranges>
-
+#include "core/reversed.hpp"
 #include "core/system/parallel.hpp"
 
 namespace brownian::sketch {
@@ -68,14 +67,13 @@ void fitToDrawing(Streams& all, const Geology& geology) {
   for (Stream& stream : all) {
     float below =
         stream.parent >= 0 ? all[stream.parent].stations[stream.junction].floor : stream.stations.back().floor;
-    for (Station& station : std::views::reverse(stream.stations))
-      below = station.floor = std::max(station.floor, below);
+    for (Station& station : Reversed(stream.stations)) below = station.floor = std::max(station.floor, below);
   }
   if (!geology.hasCoast()) return;
   const GuideMaps& guides = geology.guides;
   for (Stream& stream : all) {
     float weight = 1;  // it only falls upstream, so that no sea is left behind a higher stretch
-    for (Station& station : std::views::reverse(stream.stations)) {
+    for (Station& station : Reversed(stream.stations)) {
       weight = std::min({weight, 1 - guides.at(guides.inland, station.place) / geology.drawing.coveLength,
                          1 - guides.at(guides.fixed, station.place), stream.parent < 0 ? 1.0F : 0});
       const LandformMap::Blend local = geology.landforms.at(station.place);
@@ -127,7 +125,7 @@ Streams traceStreams(const Network& network, const Geology& geology) {
 
   Streams all;
   std::vector<ivec2> owners(places.size(), ivec2(-1, 0));  // the stream and the station of each node
-  for (const int mouth : std::views::reverse(network.order)) {
+  for (const int mouth : Reversed(network.order)) {
     const int receiver = network.receivers[mouth];
     if (owners[mouth].x >= 0 || donors[mouth] < 0) continue;
     Stream& stream = all.emplace_back();

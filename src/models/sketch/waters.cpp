@@ -1,6 +1,6 @@
 #include "models/sketch/waters.hpp"
 
-#include <ranges>
+#include "core/reversed.hpp"
 
 namespace brownian::sketch {
 namespace {
@@ -91,7 +91,7 @@ void feedRivers(Streams& all, const Surface& surface, const Geology& geology) {
   // A river is never narrower than the samples, so wide land would be covered with them if it had as many.
   constexpr float kWideLand = 60000;
   const float wider = std::max(geology.side / kWideLand, 1.0F), riverArea = geology.rules.riverArea * wider * wider;
-  for (Stream& stream : std::views::reverse(all)) {
+  for (Stream& stream : Reversed(all)) {
     // A drawn river has more tributaries with water.
     constexpr float kBesideDrawn = 0.25F;
     const bool joinsDrawn = stream.parent >= 0 && all[stream.parent].stations[stream.junction].isDrawn;
@@ -137,8 +137,7 @@ void levelRivers(Streams& all, const Surface& surface) {
     const Station* junction = stream.parent >= 0 ? &all[stream.parent].stations[stream.junction] : nullptr;
     if (junction != nullptr && surface.holds(junction->place) && !surface.isIceAt(junction->place))
       level = stream.stations.back().surface = junction->surface;
-    for (Station& station : std::views::reverse(stream.stations))
-      level = station.surface = std::max(station.surface, level);
+    for (Station& station : Reversed(stream.stations)) level = station.surface = std::max(station.surface, level);
   }
 }
 
