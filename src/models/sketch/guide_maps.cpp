@@ -94,7 +94,8 @@ void GuideMaps::mapSummit(const Summit& mapped, int index, const Grid<float>& st
   const float concavity = std::clamp(((isVolcano ? kVolcanoTopSlope : kTopSlope) * run / rise - 1) / 2, 0.2F, 0.6F);
   const std::vector<Rect> bands = cut(envelope.rect(), {points_.size().x, kRows});
   parallelFor(static_cast<int>(bands.size()), [&](int band) {
-    for (const auto& [from, to] : mapped.ridges) {
+    for (const Summit::Ridge& ridge : mapped.ridges) {
+      const vec3 from = ridge.from, to = ridge.to;
       const float range = mapped.rim + kLongestFoot * run * (std::max(from.z, to.z) - mapped.base) / rise;
       const vec2 a = from, line = vec2(to) - a, perLength = line / std::max(glm::dot(line, line), 1e-6F);
       const Rect box{glm::ceil((glm::min(a, vec2(to)) - range) / cell_),

@@ -137,17 +137,18 @@ Notes fitSummits(Surface& surface, const Geology& geology) {
 void openPasses(Surface& surface, const Geology& geology) {
   constexpr float kFloor = 60, kSides = 0.3F, kRange = 1800, kRounding = 10, kFlank = 0.3F;
   for (const Road& road : geology.drawing.roads) {
-    const auto [line, ground, pass] = Pass(road, surface);
+    const Pass pass(road, surface);
     Grid<float> caps = tabulate(surface.rect().size(), [](ivec2) { return GuideMaps::kUnlimited; });
     surface.inBands([&](const Rect& band) {
-      for (std::size_t i = 1; i < line.size(); ++i) {
-        const auto depth = static_cast<float>(std::max(ground[i - 1] - pass[i - 1], ground[i] - pass[i]));
+      for (std::size_t i = 1; i < pass.line.size(); ++i) {
+        const double from = pass.heights[i - 1], to = pass.heights[i];
+        const auto depth = static_cast<float>(std::max(pass.ground[i - 1] - from, pass.ground[i] - to));
         const float range = std::min(kFloor + 2 * depth / kSides, kRange);
         if (depth < kRounding) continue;
-        surface.forCellsNear(line[i - 1], line[i], range, band, [&](ivec2 p, float along, float distance) {
+        surface.forCellsNear(pass.line[i - 1], pass.line[i], range, band, [&](ivec2 p, float along, float distance) {
           const float sides = kSides * std::max(distance - kFloor, 0.0F) * range * range /
                               std::max(range * range - distance * distance, 1.0F);
-          caps[p] = std::min(caps[p], static_cast<float>(glm::mix(pass[i - 1], pass[i], double{along})) + sides);
+          caps[p] = std::min(caps[p], static_cast<float>(glm::mix(from, to, double{along})) + sides);
         });
       }
       forEach(band, [&](ivec2 p) {
