@@ -28,7 +28,8 @@ struct Frame {
   bool testLetters = false;  ///< patterns in place of the font, which differs from one build to another
   Overlay overlay = Overlay::None;
   MaskOverlay mask;
-  /// Above 1 for a draft: how many samples of the finished field lie between two of its own. Maps count the former.
+  /// Above 1 for a draft: how many samples of the finished field lie between two of its own. A map's coordinates
+  /// stay those of the finished field.
   double draftStep = 1;
   bool showsBeyondRegion = false;     ///< whether a map of endless land goes on past the region
   float trailFraction = 1;            ///< how much of the walkers' paths to draw

@@ -1,7 +1,5 @@
 #include "models/features/brushes.hpp"
 
-#include "core/system/parallel.hpp"
-
 namespace brownian {
 namespace {
 
@@ -94,14 +92,10 @@ Grid<float> paintedWeights(const std::vector<Feature>& strokes, const FieldLayou
   for (const Feature& stroke : strokes) {
     const double radius = brushRadiusOf(stroke, layout);
     const DistanceField near(stroke.points, false, radius, layout.spacing, weights.rect());
-    parallelFor(static_cast<int>(near.tiles().size()), [&](int tile) {
-      const Grid<float> distances = near.distancesIn(tile);
-      forEach(distances.rect(), [&](ivec2 q) {
-        if (distances[q] >= static_cast<float>(radius)) return;
-        float& weight = weights[near.tiles()[tile].low + q];
-        const double opacity = stroke.strength * falloff(distances[q], radius, kCore);
-        weight = static_cast<float>(weight + opacity * ((stroke.kind == FeatureKind::Paint ? 1.0 : 0.0) - weight));
-      });
+    near.forEachSample([&](ivec2 p, float distance) {
+      float& weight = weights[p];
+      const double opacity = stroke.strength * falloff(distance, radius, kCore);
+      weight = static_cast<float>(weight + opacity * ((stroke.kind == FeatureKind::Paint ? 1.0 : 0.0) - weight));
     });
   }
   return weights;

@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "core/system/parallel.hpp"
+
 namespace brownian {
 
 DistanceField::DistanceField(Polyline points, bool isOutline, double range, dvec2 spacing, const Rect& bounds)
@@ -52,6 +54,15 @@ Grid<float> DistanceField::distancesIn(int tile) const {
     for (ivec2 p(run.y, run.x); p.x < run.z; ++p.x) distances[p - rect.low] *= -1;
   }
   return distances;
+}
+
+void DistanceField::forEachSample(const std::function<void(ivec2, float)>& visit) const {
+  parallelFor(static_cast<int>(tiles_.size()), [&](int tile) {
+    const Grid<float> distances = distancesIn(tile);
+    forEach(distances.rect(), [&](ivec2 q) {
+      if (distances[q] < static_cast<float>(range_)) visit(tiles_[tile].low + q, distances[q]);
+    });
+  });
 }
 
 }  // namespace brownian

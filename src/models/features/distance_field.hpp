@@ -13,6 +13,8 @@ class DistanceField {
   const std::vector<Rect>& tiles() const { return tiles_; }
   /// From each sample of a tile to the line, and at most the range. It is negative inside an outline.
   Grid<float> distancesIn(int tile) const;
+  /// Calls `visit(sample, distance)` on all threads, for each sample whose distance is less than the range.
+  void forEachSample(const std::function<void(ivec2, float)>& visit) const;
 
   /// Calls `visit(sample, segment, nearest)` for each segment that passes within `rangeOf(segment)` of a sample of the
   /// tile. Segment i runs from point i to the next.

@@ -60,6 +60,8 @@ struct Feature {
   bool editsResult() const { return kind == FeatureKind::Region || !(shapesLand() || paintsMask() || underLayers); }
   /// Whether a model with Sketching reads it. Such a model leaves room for sites and roads.
   bool guidesSketch() const { return kind <= FeatureKind::Road; }
+  /// Whether it changes the input of the first layer.
+  bool actsBeforeLayers(bool onSketch) const { return underLayers || (onSketch && guidesSketch()); }
   /// The keys that its kind has, starting with `kind` and `points`.
   const ParameterTable& parameters() const;
   /// Itself as the values of those.

@@ -68,15 +68,6 @@ ListItem parseFeature(std::string_view text) {
 
 ListItem itemOfFeature(const Feature& feature) { return {&feature.parameters(), feature.values()}; }
 
-template <class Convert>
-auto eachFeatureAs(Convert convert) {
-  return [convert](const Settings& settings) {
-    std::vector<std::invoke_result_t<Convert, const Feature&>> converted;
-    std::ranges::transform(listedFeatures(settings), std::back_inserter(converted), convert);
-    return converted;
-  };
-}
-
 }  // namespace
 
 std::string formatFeature(const Feature& feature) {
@@ -101,13 +92,13 @@ Parameter featureParameter(bool shapesLand) {
       .hidden = true,
       .list = std::make_shared<ListForm>(ListForm{.table = "features",
                                                   .repeats = true,
-                                                  .flagValues = eachFeatureAs(formatFeature),
+                                                  .flagValues = eachItemAs(&Features::list, formatFeature),
                                                   .takeFlag =
                                                       [append](Settings& settings, std::string_view text) {
                                                         namingFlag("feature", text,
                                                                    [&] { append(settings, parseFeature(text)); });
                                                       },
-                                                  .items = eachFeatureAs(itemOfFeature),
+                                                  .items = eachItemAs(&Features::list, itemOfFeature),
                                                   .itemWith = featureWith,
                                                   .append = append})};
 }

@@ -87,15 +87,15 @@ struct Survey {
         const ivec2 p = near.tiles()[tile].low + q;
         if (distances[q] >= static_cast<float>(land.spacing())) return;
         heights.push_back(land.heightAt(p));
-        if (land.waterAt(p) > 0) water = std::max(water.value_or(heights.back()), heights.back() + land.waterAt(p));
+        isWet = isWet || land.waterAt(p) > 0;
         if (land.field().channels.landUse[p].y > 0) neighbour = heights.back();
       });
     }
     std::ranges::sort(heights);
   }
 
-  std::vector<double> heights;      ///< from the lowest
-  std::optional<double> water;      ///< its highest surface
+  std::vector<double> heights;  ///< from the lowest
+  bool isWet = false;
   std::optional<double> neighbour;  ///< the level of an earlier site that it touches
 };
 
@@ -111,7 +111,7 @@ void gradeSite(const Feature& site, EditedField& land, Notes& notes) {
     level = *land.sea() + kFreeboard;
     if (site.height) notes.push_back(fmt::format("{} would be under the sea, so it lies at {} m.", site.name, level));
   }
-  if (found.water)
+  if (found.isWet)
     notes.push_back(fmt::format("{} has water in it, which was left to flow; move it to dry ground.", site.name));
   if (found.neighbour && std::abs(*found.neighbour - level) > 0.1)
     notes.push_back(fmt::format("{} overlaps a site at another height, which was left as it was.", site.name));
@@ -152,23 +152,21 @@ void gradeStretch(const RoadProfile& road, EditedField& land) {
       double low = -1e30, high = 1e30;
       double distance = 1e30, height = 0;  ///< of the nearest point of the road
     };
-    const ivec2 size = patch.rect.size();
-    std::vector<Limits> all(patch.rect.area());
-    const auto limitsAt = [&](ivec2 q) -> Limits& { return all[q.y * size.x + q.x]; };
+    Grid<Limits> all = tabulate(patch.rect.size(), [](ivec2) { return Limits{}; });
     near.forSegmentsNear(
         tile, [&](int segment) { return bed + reaches[segment]; },
         [&](ivec2 p, int segment, const NearestPoint& point) {
           const double height = glm::mix(road.heights[segment], road.heights[segment + 1], point.along);
           const double bank = bankHeight(point.distance - bed, reaches[segment]);
-          Limits& limits = limitsAt(p - patch.rect.low);
+          Limits& limits = all[p - patch.rect.low];
           limits.low = std::max(limits.low, height - bank);
           limits.high = std::min(limits.high, height + bank);
           if (point.distance < limits.distance) limits.height = height;
           limits.distance = std::min(limits.distance, point.distance);
         });
-    forEach({{0, 0}, size}, [&](ivec2 q) {
+    forEach(all.rect(), [&](ivec2 q) {
       const ivec2 p = patch.rect.low + q;
-      const Limits& limits = limitsAt(q);
+      const Limits& limits = all[q];
       const double ground = land.heightAt(p), water = land.waterAt(p);
       // Near the bed the limits from up and down the road cross.
       const bool isBed = limits.distance < bed || limits.low > limits.high;

@@ -5,7 +5,7 @@
 
 namespace brownian {
 
-/// The field must have the channel `landUse`. Neither dams a river, or leaves a new hollow.
+/// The field must have the channel `landUse`. Neither dams a river or leaves a new hollow.
 void gradeSite(const Feature& site, EditedField& land, Notes& notes);
 void gradeRoad(const Feature& road, EditedField& land, Notes& notes);
 

@@ -47,9 +47,8 @@ std::vector<std::string> stageKeys(const Model& model, const Settings& settings,
                                    Backend backend) {
   std::vector<std::string> keys{
       hashOf(fmt::format("{} {}\n{}", nameOf(backend), model.name, describeInputs(model.parameters, settings)) +
-             describeFeatures(settings, [&](const Feature& each) {
-               return each.underLayers || (model.sketching && each.guidesSketch());
-             }))};
+             describeFeatures(
+                 settings, [&](const Feature& each) { return each.actsBeforeLayers(model.sketching.has_value()); }))};
   for (const Layer& layer : layers) {
     const Mask mask = Mask::parse(layer.options().mask);
     keys.push_back(hashOf(keys.back() + describeInputs(layer.parameters(), layer.settings) +

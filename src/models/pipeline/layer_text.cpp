@@ -49,15 +49,6 @@ void takeFlag(Settings& settings, std::string_view text) {
   namingFlag("layer", text, [&] { append(settings, parseLayer(text)); });
 }
 
-template <class Convert>
-auto eachLayerAs(Convert convert) {
-  return [convert](const Settings& settings) {
-    std::vector<std::invoke_result_t<Convert, const Layer&>> converted;
-    std::ranges::transform(settings.as<LayerStack>().layers, std::back_inserter(converted), convert);
-    return converted;
-  };
-}
-
 }  // namespace
 
 std::string formatLayer(const Layer& layer) { return formatAssignments(itemOf(layer), Layer(*layer.step).settings); }
@@ -75,9 +66,9 @@ Parameter layerParameter() {
       .hidden = true,
       .list = std::make_shared<ListForm>(ListForm{.table = "layers",
                                                   .repeats = true,
-                                                  .flagValues = eachLayerAs(formatLayer),
+                                                  .flagValues = eachItemAs(&LayerStack::layers, formatLayer),
                                                   .takeFlag = takeFlag,
-                                                  .items = eachLayerAs(itemOf),
+                                                  .items = eachItemAs(&LayerStack::layers, itemOf),
                                                   .itemWith = layerWith,
                                                   .append = append})};
 }

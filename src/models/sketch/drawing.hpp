@@ -1,4 +1,4 @@
-// A sketch's features as the solver takes them: at natural size, within the map, and with the irregularity of nature.
+// A sketch's features as the solver takes them: at natural size, clipped to the map, and roughened by noise.
 #pragma once
 
 #include "models/features/polyline.hpp"

@@ -50,9 +50,9 @@ bool DrawnFlow::allows(int donor, int receiver) const {
 void DrawnFlow::markRoad(const Road& road) {
   constexpr float kBeside = 1.1F;  // in spacings of the nodes
   const Polyline line = resampled(road.line, spacing_ / 2);
-  int node = nearestTo(line.front(), -1);
+  int node = nearestTo(line.front());
   for (std::size_t i = 1; i < line.size(); ++i) {
-    for (int before = -1; std::exchange(before, node) != node;) node = nearestTo(line[i], node);
+    for (int before = -1; std::exchange(before, node) != node;) node = stepTowards(line[i], node);
     const vec2 step = line[i] - line[i - 1], way = step / std::max(glm::length(step), 1.0F);
     nodes_[node].road = way;
     for (const int other : neighbours_(node)) {
@@ -74,25 +74,30 @@ float DrawnFlow::detourFor(int donor, int receiver) const {
          spacing_ * (kOverSummit * nodes_[donor].mountain + kBySite * nodes_[donor].nearSite);
 }
 
-/// Walks over the mesh from `start`, or with -1 looks at every node.
-int DrawnFlow::nearestTo(vec2 place, int start) const {
-  const auto distanceOf = [&](int node) { return glm::dot(net_.places[node] - place, net_.places[node] - place); };
-  if (start < 0) {
-    int best = 0;
-    for (int node = 1; std::cmp_less(node, nodes_.size()); ++node)
-      best = distanceOf(node) < distanceOf(best) ? node : best;
-    return best;
+float DrawnFlow::squaredDistance(int node, vec2 place) const {
+  return glm::dot(net_.places[node] - place, net_.places[node] - place);
+}
+
+int DrawnFlow::nearestTo(vec2 place) const {
+  int best = 0;
+  for (int node = 1; std::cmp_less(node, nodes_.size()); ++node) {
+    if (squaredDistance(node, place) < squaredDistance(best, place)) best = node;
   }
-  const int next = std::ranges::min(neighbours_(start), {}, distanceOf);
-  return distanceOf(next) < distanceOf(start) ? next : start;
+  return best;
+}
+
+/// The neighbour of `start` that is nearest to the place, or `start` if none is nearer than that.
+int DrawnFlow::stepTowards(vec2 place, int start) const {
+  const int next = std::ranges::min(neighbours_(start), {}, [&](int node) { return squaredDistance(node, place); });
+  return squaredDistance(next, place) < squaredDistance(start, place) ? next : start;
 }
 
 /// The nodes along a course, each a neighbour of the last, and the place on the course of each.
 std::vector<int> DrawnFlow::chainOf(const Course& river, std::vector<vec2>& places) const {
-  std::vector<int> chain{nearestTo(river.line.front(), -1)};
+  std::vector<int> chain{nearestTo(river.line.front())};
   std::vector<float> reached{0};  // the point of the course at which each became the nearest
   for (std::size_t point = 1; point < river.line.size(); ++point) {
-    for (int next = 0; (next = nearestTo(river.line[point], chain.back())) != chain.back();) {
+    for (int next = 0; (next = stepTowards(river.line[point], chain.back())) != chain.back();) {
       const auto kept = static_cast<std::size_t>(std::ranges::find(chain, next) - chain.begin());
       const bool loops = kept < chain.size();
       chain.resize(kept + 1, next);
@@ -166,7 +171,7 @@ void DrawnFlow::markLake(int index) {
     if (nodes_[i].inLake || distanceTo(shore, place) < kShore * spacing_) nodes_[i].lake = index;
   }
   if (hasNode) return;
-  const int node = nearestTo((low + high) / 2.0, -1);
+  const int node = nearestTo((low + high) / 2.0);
   net_.places[node] = (low + high) / 2.0;
   nodes_[node].inLake = true;
   nodes_[node].lake = index;

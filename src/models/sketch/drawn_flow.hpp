@@ -25,7 +25,7 @@ class DrawnFlow {
   /// Moves nodes of `net` onto the rivers, and sets its `isDrawn`. The network and the geology must outlive this.
   DrawnFlow(Network& net, const Geology& geology, float spacing, Neighbours neighbours);
 
-  /// Whether water leaves at a node, which it would if there were no drawing.
+  /// Whether water leaves the network at a node. `natural` is whether it would without the drawn rivers and coasts.
   bool isOutlet(int node, bool natural) const;
   /// Whether water may flow from one node to a neighbour.
   bool allows(int donor, int receiver) const;
@@ -54,7 +54,9 @@ class DrawnFlow {
     vec2 road{0};  ///< the direction of any road that passes it
   };
 
-  int nearestTo(vec2 place, int start) const;
+  float squaredDistance(int node, vec2 place) const;
+  int nearestTo(vec2 place) const;
+  int stepTowards(vec2 place, int start) const;
   std::vector<int> chainOf(const Course& river, std::vector<vec2>& places) const;
   void layRiver(const Course& river);
   bool flowsTo(int from, int node) const;

@@ -33,12 +33,7 @@ void GuideMaps::forPointsNear(const Polyline& line, bool isOutline, float range,
                               const std::function<void(ivec2, float)>& visit) const {
   // Far from a line its small bends do not show, and would only cost time.
   const DistanceField near(simplified(line, std::max(cell_ / 8, range / 100)), isOutline, range, dvec2(cell_), points_);
-  parallelFor(static_cast<int>(near.tiles().size()), [&](int tile) {
-    const Grid<float> distances = near.distancesIn(tile);
-    forEach(distances.rect(), [&](ivec2 q) {
-      if (distances[q] < range) visit(near.tiles()[tile].low + q - points_.low, distances[q]);
-    });
-  });
+  near.forEachSample([&](ivec2 p, float distance) { visit(p - points_.low, distance); });
 }
 
 Grid<float> GuideMaps::underCones(Grid<float> values, float slope) const {

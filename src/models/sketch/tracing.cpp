@@ -118,13 +118,13 @@ class Tracer {
       return shade > 0.12F && shade < 0.88F;
     });
     const Bitmap wide = opened(between, 3);
-    return fractionOf(wide.rect(), [&](ivec2 p) { return wide[p] != 0; }) > 0.02F && hasThreeShades();
+    return fractionOf(wide.rect(), [&](ivec2 p) { return wide[p] != 0; }) > 0.02F && !hasLightBorder();
   }
 
-  /// Paper with a few dark marks has two shades, however uneven it is.
-  bool hasThreeShades() const {
+  /// A drawing on paper has one, and its greys are uneven lighting rather than heights.
+  bool hasLightBorder() const {
     const auto isPaper = [&](ivec2 p) { return brightnessOf(colours_[p]) > 0.6F; };
-    return fractionOf(colours_.rect(), isPaper, true) < 0.9F;
+    return fractionOf(colours_.rect(), isPaper, true) >= 0.9F;
   }
 
   void add(FeatureKind kind, Polyline points, Feature feature = {}) {

@@ -1,4 +1,4 @@
-// The mouse as a pen on the land: it draws features, and moves and reshapes them by their handles.
+// Turns mouse input into edits of features: drawing them, and moving and reshaping them by their handles.
 #pragma once
 
 #include <map>

@@ -53,7 +53,7 @@ void drawList(Workspace& workspace) {
     titles.push_back({.kind = feature.kind, .name = feature.name});
   titles = titled(std::move(titles));
   Work* work = workspace.session.shown();
-  const Notes notes = work == nullptr ? Notes() : (work->draftStep ? work->notesKnown : work->run().notes());
+  const Notes notes = work == nullptr ? Notes() : work->notesOfWholeResult();
   ImGuiListClipper clipper;
   clipper.Begin(static_cast<int>(titles.size()));
   while (clipper.Step()) {

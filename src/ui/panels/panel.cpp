@@ -59,7 +59,7 @@ void Panel::draw(const Area& area, bool space) {
   const bool paintsMask = editor.tool() && Feature{*editor.tool()}.paintsMask();
   if (switched || (paintsMask && !workspace_.session.pickedLayer)) editor.choose(std::nullopt);
   editor.isOpen = tab_ == kDraw || editor.tool();
-  workspace_.showsGuides = tab_ == kCamera || tab_ == kDraw;
+  workspace_.showsRegionAndPath = tab_ == kCamera || tab_ == kDraw;
   ImGui::Spacing();
   // Each tab scrolls by itself.
   ImGui::BeginChild(fmt::format("tab {}", tab_).c_str());

@@ -109,10 +109,10 @@ void drawRegionAndPath(const Workspace& workspace, const LandProjection& land) {
   constexpr int kPathSteps = 300;
   const Scene& scene = workspace.session.drawnScene();
   const dvec2 last = land.extent();
-  if (land.isFlat() ? scene.hasEndlessField() : scene.isEndless() && workspace.showsGuides)
+  if (land.isFlat() ? scene.hasEndlessField() : scene.isEndless() && workspace.showsRegionAndPath)
     land.drawLine(Polyline{{0, 0}, {last.x, 0}, last, {0, last.y}, {0, 0}}, kWarm, em(0.1F));
   const CameraPath film{scene.viewpoint().keys};
-  if (land.isFlat() || film.keys.empty() || workspace.filmEditor.playing() || !workspace.showsGuides) return;
+  if (land.isFlat() || film.keys.empty() || workspace.filmEditor.playing() || !workspace.showsRegionAndPath) return;
   std::vector<dvec3> path;
   for (int step = 0; step <= kPathSteps; ++step)
     path.push_back(film.at(film.seconds() * step / kPathSteps).camera.position);

@@ -11,7 +11,7 @@ namespace brownian::ui {
 class LandProjection {
  public:
   /// Call in each frame, with the view of a height field that has been drawn into `area`. With `holdsHeights` the
-  /// ground stays as it was, so that land that answers a stroke does not move under the mouse.
+  /// ground stays as it was, so that the place under the mouse does not shift as a stroke changes the land.
   void follow(Session& session, View& view, const Area& area, bool holdsHeights);
 
   const FieldLayout& layout() const { return layout_; }

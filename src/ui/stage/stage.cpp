@@ -62,7 +62,7 @@ void Stage::drawOverLand(const Area& area) {
   showsLand_ = workspace_.panels && !session.debug && scene.model->kind == Kind::HeightField && showsScene();
   if (!showsLand_) return;
   // In 3D a projection costs a copy of the heights.
-  const bool projects = workspace_.features.isOpen || workspace_.showsGuides || view()->flat() != nullptr;
+  const bool projects = workspace_.features.isOpen || workspace_.showsRegionAndPath || view()->flat() != nullptr;
   if (projects) land_.follow(session, *view(), area, grabbed_[0]);
   ImGui::GetBackgroundDrawList()->PushClipRect(im(area.corner), im(area.at({1, 1})));
   if (projects) drawRegionAndPath(workspace_, land_);

@@ -20,8 +20,7 @@ Scene truncated(Scene scene, std::size_t count) {
   layers.erase(layers.begin() + static_cast<std::ptrdiff_t>(count), layers.end());
   std::erase_if(scene.settings.as<Features>().list, [&](const Feature& feature) {
     const auto paints = [&](const Layer& layer) { return Mask::parse(layer.options().mask).isPaintedBy(feature); };
-    return !feature.underLayers && !(scene.model->sketching && feature.guidesSketch()) &&
-           std::ranges::none_of(layers, paints);
+    return !feature.actsBeforeLayers(scene.model->sketching.has_value()) && std::ranges::none_of(layers, paints);
   });
   return scene;
 }
@@ -138,13 +137,13 @@ bool Session::tryRedraw() {
   return true;
 }
 
-bool Session::handIsMoving() const {
+bool Session::isDraggingAnEdit() const {
   constexpr double kPause = 0.6;  // seconds
   return dragging && sinceEdit_.seconds() < kPause;
 }
 
 bool Session::wantsDraft(const Work& latest) const {
-  if (!scene.model->sketching || debug || !handIsMoving() || latest.scene.model != scene.model) return false;
+  if (!scene.model->sketching || debug || !isDraggingAnEdit() || latest.scene.model != scene.model) return false;
   const auto modelKeyOf = [&](const Scene& of) { return stageKeys(*of.model, of.settings, {}, backend)[0]; };
   return latest.draftStep || modelKeyOf(latest.scene) != modelKeyOf(scene);
 }
@@ -159,7 +158,7 @@ void Session::showDraft() {
   draft->draftStep = std::get<HeightField>(draft->run().result()).layout.spacing.x / whole.spacing.x;
   draft->scene = scene;
   draft->backend = wantedBackend();
-  if (shown_) draft->notesKnown = shown_->draftStep ? shown_->notesKnown : shown_->run().notes();
+  if (shown_) draft->notesKnown = shown_->notesOfWholeResult();
   dropRuns();
   shown_ = std::move(draft);
 }
@@ -207,14 +206,14 @@ void Session::startWhatIsMissing() {
   if (!finishing && !(sameSetting && !latest->draftStep && (isCurrent || tryRepaint() || tryRedraw()))) {
     // Layers are too slow to follow a stroke, so they wait for its end.
     const bool drawn = sameSetting && sameButForFeatures(latest->scene, scene);
-    if (drawn && handIsMoving() && !activeSteps(scene.settings).empty() &&
+    if (drawn && isDraggingAnEdit() && !activeSteps(scene.settings).empty() &&
         !differOnlyInLastStage(*scene.model, listedFeatures(latest->scene.settings), listedFeatures(scene.settings)))
       return;
     if (shown_ && shown_->scene.model == scene.model && shown_->run().done() >= shown_->run().total() && !restart_)
       target_ = Run::kNoLimit;
     dropRuns();
     pending_ = startWork(scene, wantedBackend());
-    if (drawn && shown_) pending_->notesKnown = shown_->draftStep ? shown_->notesKnown : shown_->run().notes();
+    if (drawn && shown_) pending_->notesKnown = shown_->notesOfWholeResult();
     restart_ = false;
   }
   if (debug && !reference_) reference_ = startWork((pending_ ? pending_ : shown_)->scene, Backend::Reference);
@@ -338,7 +337,7 @@ std::optional<double> Session::progress() {
 
 bool Session::busy() {
   if (pending_ || progress() || (shown_ && (shown_->inFlight() || shown_->draftStep))) return true;
-  if (shown_ && handIsMoving()) return true;
+  if (shown_ && isDraggingAnEdit()) return true;
   if (!shown_ || !grows()) return false;
   if (playing && followed() != nullptr) return true;
   const bool behind = reference_ && !reference_->run().finished() && reference_->run().done() < shown_->run().done();

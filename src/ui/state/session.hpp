@@ -83,7 +83,7 @@ class Session {
   bool tryRepaint();
   bool tryRedraw();
   /// Whether the mouse is down and has edited the scene just now.
-  bool handIsMoving() const;
+  bool isDraggingAnEdit() const;
   /// Whether the run after `latest` should be a draft.
   bool wantsDraft(const Work& latest) const;
   void showDraft();

@@ -30,6 +30,9 @@ class Work {
   Notes notesKnown;        ///< that the user has had already, about the same features
   bool usedCache = false;  ///< whether it started from the cached result of a layer
 
+  /// The run's notes. A draft has those of the last whole result instead, since its own may not hold for that.
+  Notes notesOfWholeResult() { return draftStep ? notesKnown : run().notes(); }
+
  private:
   gl::Device& device_;
   gl::Queue queue_;

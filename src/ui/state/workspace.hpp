@@ -95,8 +95,8 @@ struct Workspace {
   bool panels = true;
   bool measuring = false;
   bool minimap = true;
-  bool showsGuides = false;   ///< whether the region and the path of the film are drawn in 3D
-  bool choosingSeed = false;  ///< whether the contact sheet is open
+  bool showsRegionAndPath = false;  ///< whether the region and the path of the film are drawn in 3D
+  bool choosingSeed = false;        ///< whether the contact sheet is open
   bool help = false;
   bool aboutModels = false;
   bool fullScreen = false;
