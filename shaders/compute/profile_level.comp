@@ -1,14 +1,12 @@
 #version 430
 // One level of midpoint displacement: an invocation per interval. 64-bit numbers are (low word, high word).
-#include "compute/prelude.glsl"
+#include "compute/folded.glsl"
+#include "compute/normal_draws.glsl"
 #include "kernels/profile.glsl"
 
 layout(local_size_x = 64) in;
 layout(std140, binding = 0) uniform Constants { ProfileLevel level; };
-layout(std430, binding = 0) readonly buffer Normals { int knots[]; };
 layout(rg32i, binding = 0) uniform iimage2D offsets;
-
-ivec2 texelOf(int point) { return ivec2(point % PROFILE_ROW, point / PROFILE_ROW); }
 
 ivec2 add(ivec2 a, ivec2 b) {
   uint carry;
@@ -40,10 +38,8 @@ void main() {
   if (right - left < 2) return;
 
   int middle = (left + right) >> 1;
-  uint bits = draw(level.key, uint(middle));
-  int knot = normalPlace(bits).x;
   ivec2 displacement =
-      add(multiply(level.mean, 1 << Q24), multiply(level.deviation, normalBetween(bits, knots[knot], knots[knot + 1])));
+      add(multiply(level.mean, 1 << Q24), multiply(level.deviation, normalDraw(draw(level.key, uint(middle)))));
   ivec2 mean = shiftRight(add(imageLoad(offsets, texelOf(left)).xy, imageLoad(offsets, texelOf(right)).xy), 1);
   imageStore(offsets, texelOf(middle), ivec4(add(mean, shiftRight(displacement, level.shift)), 0, 0));
 }

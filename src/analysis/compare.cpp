@@ -103,6 +103,34 @@ void compareKind(Tally& tally, const ParticleSet& a, const ParticleSet& b) {
       });
 }
 
+void compareKind(Tally& tally, const Walkers& a, const Walkers& b) {
+  const auto walkerOf = [&](std::size_t coordinate) { return static_cast<int>(coordinate) / a.dimensions; };
+  // In one dimension a view has the step along x.
+  const auto placeOf = [&](dvec3 point, int step) { return a.dimensions == 1 ? dvec3(step, point.x, 0) : point; };
+  compareItems(
+      tally, "coordinates", a.positions, b.positions,
+      [&](std::size_t i) { return placeOf(b.position(walkerOf(i)), b.step()); },
+      [&](std::size_t i) {
+        return fmt::format("{} of walker {}: reference {}, {} {}", "xyz"[i % a.dimensions], walkerOf(i),
+                           a.positions[i] * a.unit, tally.backend, b.positions[i] * b.unit);
+      });
+  const auto stepOf = [&](std::size_t i) { return static_cast<int>(i % (a.steps + 1)); };
+  const auto pathOf = [&](std::size_t i) { return walkerOf(i / (a.steps + 1)); };
+  compareItems(
+      tally, "points of paths", a.paths.all(), b.paths.all(),
+      [&](std::size_t i) { return placeOf(b.pathPoint(pathOf(i), stepOf(i)), stepOf(i)); },
+      [&](std::size_t i) {
+        return fmt::format("step {} of walker {}: reference {}, {} {}", stepOf(i), pathOf(i), a.paths.all()[i] * a.unit,
+                           tally.backend, b.paths.all()[i] * b.unit);
+      });
+  compareItems(
+      tally, "steps", a.meanSquares, b.meanSquares, [](std::size_t) { return dvec3(0); },
+      [&](std::size_t i) {
+        return fmt::format("the mean square after step {}: reference {}, {} {}", i, a.meanSquares[i], tally.backend,
+                           b.meanSquares[i]);
+      });
+}
+
 }  // namespace
 
 Comparison compare(const Result& reference, const Result& other, std::string_view backend) {

@@ -2,90 +2,57 @@
 
 #include <numeric>
 
+#include "analysis/figure_dimension.hpp"
+#include "analysis/hurst.hpp"
+#include "analysis/spread.hpp"
+
 namespace brownian {
 namespace {
 
-/// False if fewer than two points are in range.
-bool fit(PowerLaw& law) {
-  std::vector<dvec2> logs;
-  for (const dvec2 p : law.points) {
-    if (p.x >= law.fitted.x && p.x <= law.fitted.y && p.y > 0) logs.push_back(glm::log(p));
+/// The relative standard error of a root mean square, from the sum of squares and the count in each part of the data.
+double errorOfRoot(std::span<const dvec2> parts) {
+  std::vector<double> means;
+  for (const dvec2 part : parts) {
+    if (part.y > 0) means.push_back(part.x / part.y);
   }
-  if (logs.size() < 2) return false;
-  const dvec2 mean = std::accumulate(logs.begin(), logs.end(), dvec2(0)) / static_cast<double>(logs.size());
-  dvec2 moments(0);
-  for (const dvec2 p : logs) moments += (p - mean) * (p.x - mean.x);
-  law.slope = moments.y / moments.x;
-  law.intercept = mean.y - law.slope * mean.x;
-  return true;
-}
-
-template <class ValueAt>
-Histogram histogramOf(std::size_t count, ValueAt valueAt) {
-  constexpr int kBins = 48;
-  Histogram histogram{.range = dvec2(valueAt(0)), .counts = std::vector<std::int64_t>(kBins)};
-  for (std::size_t i = 0; i < count; ++i) {
-    const double value = valueAt(i);
-    histogram.range = {std::min(histogram.range.x, value), std::max(histogram.range.y, value)};
-    histogram.mean += value;
-  }
-  histogram.mean /= static_cast<double>(count);
-  const double width = histogram.range.y - histogram.range.x;
-  double squares = 0;
-  for (std::size_t i = 0; i < count; ++i) {
-    const double value = valueAt(i);
-    ++histogram.counts[width > 0 ? min(static_cast<int>((value - histogram.range.x) / width * kBins), kBins - 1) : 0];
-    squares += (value - histogram.mean) * (value - histogram.mean);
-  }
-  histogram.deviation = std::sqrt(squares / static_cast<double>(count));
-  return histogram;
-}
-
-/// `meanSquare` gives the mean squared difference at a lag.
-template <class MeanSquare>
-PowerLaw structureFunction(int samples, dvec2 fitted, MeanSquare meanSquare) {
-  PowerLaw law{.name = "structure_function", .xName = "lag", .yName = "RMS difference", .fitted = fitted};
-  for (int lag = 1; lag <= samples / 2; lag *= 2) law.points.emplace_back(lag, std::sqrt(meanSquare(lag)));
-  if (fit(law)) law.estimate = law.slope;
-  return law;
+  const Average average = averageOf(means);
+  return average.mean > 0 ? average.standardError.value_or(0) / average.mean / 2 : 0;
 }
 
 Measurement measureKind(const Curve& curve) {
-  const int count = static_cast<int>(curve.offsets.size());
-  // The line between the ends is left out. The finest lags lack the variance of the levels that were never drawn.
-  const dvec2 fitted(count > 128 ? (count > 4096 ? 16 : 2) : 1, max(count / 16, 2));
-  const PowerLaw law = structureFunction(count, fitted, [&](int lag) {
-    double sum = 0;
-    for (int i = lag; i < count; ++i) {
-      const double difference = static_cast<double>(curve.offsets[i] - curve.offsets[i - lag]) * curve.unit;
-      sum += difference * difference;
-    }
-    return sum / (count - lag);
-  });
-  return {.quantity = "hurst", .laws = {law}, .histogram = histogramOf(count, [&](std::size_t i) {
-                                                return curve.point(i).y;
-                                              })};
+  Measurement measurement = measureSeries(curve);
+  measurement.histogram = histogramOf("height", curve.offsets.size(), [&](std::size_t i) { return curve.point(i).y; });
+  return measurement;
 }
 
+Measurement measureKind(const Walkers& walkers) { return measureWalkers(walkers); }
+
+/// The error of each point comes from the scatter between bands of rows.
 Measurement measureKind(const HeightField& field) {
+  constexpr int kBands = 8;
   const ivec2 size = field.layout.size;
-  const int rowStep =
-      static_cast<int>(field.samples.rect().area() >> 22) | 1;  // large maps are sampled; odd, to meet every level
-  const PowerLaw law = structureFunction(max(size.x, size.y), {2, 32}, [&](int lag) {
-    double sum = 0;
-    double pairs = 0;
+  // Large maps are sampled, by an odd step that meets every level.
+  const int rowStep = static_cast<int>(field.samples.rect().area() >> 22) | 1;
+  PowerLaw law{.name = "structure_function", .xName = "lag", .yName = "RMS difference", .fitted = {2, 32}};
+  for (int lag = 1; lag <= max(size.x, size.y) / 2; lag *= 2) {
+    std::array<dvec2, kBands> bands{};  // the sum of squares, and the pairs
+    dvec2 all(0);
     for (const ivec2 offset : {ivec2(lag, 0), ivec2(0, lag)}) {
       for (int y = 0; y < size.y - offset.y; y += rowStep) {
-        for (int x = 0; x < size.x - offset.x; ++x, ++pairs) {
+        const dvec2 before = all;
+        for (int x = 0; x < size.x - offset.x; ++x) {
           const double difference = double{field.samples[ivec2(x, y) + offset]} - field.samples[{x, y}];
-          sum += difference * difference;
+          all += dvec2(difference * difference, 1);
         }
+        bands[y * kBands / (size.y - offset.y)] += all - before;
       }
     }
-    return sum / pairs * field.layout.scale * field.layout.scale;
-  });
+    law.points.emplace_back(lag, std::sqrt(all.x / all.y * field.layout.scale * field.layout.scale));
+    law.errors.push_back(errorOfRoot(bands));
+  }
+  if (law.fit()) law.estimate = law.slope;
   const auto samples = field.samples.all();
-  return {.quantity = "hurst", .laws = {law}, .histogram = histogramOf(samples.size(), [&](std::size_t i) {
+  return {.quantity = "hurst", .laws = {law}, .histogram = histogramOf("height", samples.size(), [&](std::size_t i) {
                                                 return samples[i] * field.layout.scale;
                                               })};
 }
@@ -141,6 +108,7 @@ Measurement measureKind(const Lattice& lattice) {
   forEach(lattice.cells.rect(), [&](ivec2 p) {
     if (lattice.cells[p] > 0) points.emplace_back(p, 0);
   });
+  if (points.size() > 1 && lattice.isPicture) return measureFigure(points, {.inPixels = true});
   std::ranges::stable_sort(points, {}, [&](vec3 p) { return lattice.cells[ivec2(p)]; });
   return measureCluster(points, std::ranges::count(lattice.cells.all(), 1) == 1);
 }
@@ -148,6 +116,7 @@ Measurement measureKind(const Lattice& lattice) {
 Measurement measureKind(const ParticleSet& set) {
   std::vector<vec3> points(set.particles.size());
   for (std::size_t i = 0; i < points.size(); ++i) points[i] = set.position(i);
+  if (set.unordered) return measureFigure(points, {.dimensions = set.dimensions, .unit = set.unit});
   Measurement measurement = measureCluster(points, points.size() < 2 || set.parent(1) >= 0);
   if (!set.hits.empty()) measurement.information = informationLaw(points, set.hits);
   return measurement;
@@ -167,14 +136,19 @@ PowerLaw massRadius(const std::vector<vec3>& points) {
   dvec3 sum(0);
   double squares = 0;
   double count = 0;
+  std::array<dvec2, 8> sectors{};  // around the seed; their scatter gives the errors
   for (const dvec3 p : points) {
+    const dvec3 out = p - dvec3(points[0]);
+    sectors[(out.x > 0 ? 4 : 0) + (out.y > 0 ? 2 : 0) + (std::abs(out.x) > std::abs(out.y) ? 1 : 0)] +=
+        dvec2(glm::dot(out, out), 1);
     sum += p;
     squares += glm::dot(p, p);
     if (counts.empty() || ++count < counts.back()) continue;
     law.points.emplace_back(count, std::sqrt(std::max(squares / count - glm::dot(sum, sum) / (count * count), 0.0)));
+    law.errors.push_back(errorOfRoot(sectors));
     counts.pop_back();
   }
-  if (fit(law) && law.slope > 0) law.estimate = 1 / law.slope;
+  if (law.fit() && law.slope > 0) law.estimate = 1 / law.slope;
   return law;
 }
 
@@ -185,9 +159,10 @@ PowerLaw boxCounting(const std::vector<vec3>& points) {
   for (int side = 1; law.points.empty() || boxes.contents.size() > 1; side *= 2, boxes.widen()) {
     boxes.merge();
     law.points.emplace_back(side, boxes.contents.size());
+    law.errors.push_back(1 / std::sqrt(law.points.back().y));
   }
   law.fitted = {boxes.extent >= 64 ? 4 : 1, std::max(boxes.extent / 8, 2.0F)};
-  if (fit(law)) law.estimate = -law.slope;
+  if (law.fit()) law.estimate = -law.slope;
   return law;
 }
 
@@ -220,21 +195,12 @@ PowerLaw informationLaw(const std::vector<vec3>& points, const std::vector<uint>
   // A walker is as wide as a particle, and smooths the measure over several. So small boxes come in only where they
   // must.
   law.fitted = {std::clamp(extent / 32, 1.0F, 16.0F), std::max(extent / 4, 2.0F)};
-  if (fit(law)) law.estimate = -law.slope;
+  if (law.fit()) law.estimate = -law.slope;
   return law;
 }
 
 Measurement measure(const Result& result) {
   return std::visit([](const auto& kind) { return measureKind(kind); }, result);
-}
-
-Average averageOf(std::span<const double> values) {
-  const auto count = static_cast<double>(values.size());
-  Average average{std::accumulate(values.begin(), values.end(), 0.0) / count};
-  double squares = 0;
-  for (const double value : values) squares += (value - average.mean) * (value - average.mean);
-  if (count > 1) average.standardError = std::sqrt(squares / (count - 1) / count);
-  return average;
 }
 
 }  // namespace brownian

@@ -5,48 +5,21 @@
 #include "check/report.hpp"
 #include "cli/bench.hpp"
 #include "cli/check.hpp"
+#include "cli/exports.hpp"
 #include "cli/help.hpp"
 #include "cli/manual.hpp"
+#include "cli/measure.hpp"
 #include "cli/reports.hpp"
 #include "cli/terminal.hpp"
 #include "cli/unused_options.hpp"
 #include "core/error.hpp"
 #include "core/system/parallel.hpp"
 #include "core/system/platform.hpp"
-#include "render/film.hpp"
 #include "scene/presets.hpp"
 #include "ui/app.hpp"
 
 namespace brownian::cli {
 namespace {
-
-void exportData(const Request& request, Machine& machine) {
-  const bool wantsStatistics = request.program.stats;
-  if (std::ranges::count(request.outputs, "-") + (wantsStatistics ? 1 : 0) > 1) {
-    throw InputError("Only one of --stats and `-o -` can have standard output; write the other to a file.");
-  }
-  const Exporter exporter(request.scene, request.exporting, request.outputs);
-  const Backend backend = machine.backend();
-  say(unusedOptionNotes(request, backend, exporter.formats()));
-  Statistics statistics;
-  say(exporter.run(machine.producer(backend), terminalProgress(), wantsStatistics ? &statistics : nullptr,
-                   Run::kNoLimit, say));
-  if (wantsStatistics) printStatistics(exporter.scene(), backend, machine, statistics);
-}
-
-void render(const Request& request, Machine& machine) {
-  if (request.outputs.empty()) throw InputError("render has nowhere to write; add -o picture.png or -o video.mp4.");
-  std::ranges::for_each(request.outputs, FrameWriter::checkFormat);
-  const Backend backend = machine.backend();
-  Film film(backend == Backend::Gpu ? machine.computeDevice() : machine.device(), backend, tuningOf(request),
-            request.scene, filmOptionsOf(request));
-  say(unusedOptionNotes(request, backend));
-  for (const Progress progress = terminalProgress(); !film.finished(); film.advance()) {
-    sayNew(film.notes());
-    progress("Rendering", film.fraction());
-  }
-  sayNew(film.notes());
-}
 
 void openWindow(const Request& request) {
   const ProgramOptions& program = request.program;
@@ -57,6 +30,8 @@ void openWindow(const Request& request) {
   }
   if (request.exportingChanged)
     throw InputError("Export options such as --for and --tiles need somewhere to write; add -o FILE.");
+  if (program.runs > 1 || !program.sweep.empty())
+    throw InputError("--runs and --sweep need somewhere to write; add -o FILE, or use `measure`.");
   say(unusedOptionNotes(request, Backend::Gpu));
   const Model& model = *request.scene.model;
   platform::closeOwnConsole();
@@ -90,9 +65,7 @@ Status dispatch(const Request& request) {
   if (request.command == "info") {
     print(check::describe(machine.survey()));
   } else if (request.command == "measure") {
-    const Backend backend = machine.backend();
-    say(unusedOptionNotes(request, backend));
-    printMeasurement(request.scene, request.program.runs, backend, machine);
+    runMeasure(request, machine);
   } else if (request.command == "render") {
     render(request, machine);
   } else if (!request.opensWindow()) {

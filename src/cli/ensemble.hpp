@@ -1,18 +1,18 @@
 #pragma once
 
-#include "analysis/measure.hpp"
 #include "cli/machine.hpp"
 
 namespace brownian::cli {
 
-struct MeasuredRun {
-  Measurement measurement;
-  std::string stopReason;
+/// Many scenes of one model.
+struct Ensemble {
+  int count = 1;
+  std::function<Scene(int index)> sceneAt;
+  /// Gets each finished run, in any order and on any thread.
+  std::function<void(int index, std::unique_ptr<Run>)> finish;
 };
 
-/// Measures the scene with its own seed and those that follow it. Clusters, which cannot fill a machine by themselves,
-/// grow side by side. Throws InputError if one cannot be measured.
-std::vector<MeasuredRun> measureRuns(const Scene& scene, int runs, Machine& machine, Backend backend,
-                                     const Progress& progress);
+/// Clusters, which cannot fill a machine by themselves, grow side by side. The first run's notes are said.
+void runEnsemble(const Ensemble& ensemble, Machine& machine, Backend backend, const Progress& progress);
 
 }  // namespace brownian::cli

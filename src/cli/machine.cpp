@@ -23,6 +23,7 @@ FilmOptions filmOptionsOf(const Request& request) {
       .framesPerSecond = program.fps,
       .overlay = program.show,
       .samples = program.samples,
+      .playsLevels = program.playLevels,
       .testLetters = std::getenv("BROWNIAN_TEST_LETTERS") != nullptr};
 }
 

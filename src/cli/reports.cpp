@@ -1,33 +1,10 @@
 #include "cli/reports.hpp"
 
-#include <nlohmann/json.hpp>
-
 #include "analysis/compare.hpp"
-#include "cli/ensemble.hpp"
-#include "cli/terminal.hpp"
-#include "core/error.hpp"
+#include "cli/json.hpp"
 #include "core/results/digest.hpp"
 
 namespace brownian::cli {
-namespace {
-
-using Json = nlohmann::ordered_json;
-
-void printJson(const Json& json) { print(json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n"); }
-
-Json orNull(std::optional<double> number) { return number ? Json(*number) : Json(nullptr); }
-
-Json lawAsJson(const PowerLaw& law) {
-  Json points = Json::array();
-  for (const dvec2 p : law.points) points.push_back({p.x, p.y});
-  return {{"estimate", orNull(law.estimate)},
-          {"x", law.xName},
-          {"y", law.yName},
-          {"fitted", {law.fitted.x, law.fitted.y}},
-          {"points", points}};
-}
-
-}  // namespace
 
 void printStatistics(const Scene& scene, Backend backend, Machine& machine, const Statistics& statistics) {
   Json json{{"model", scene.model->name},    {"backend", nameOf(backend)},  {"device", machine.deviceName(backend)},
@@ -81,39 +58,6 @@ bool compareBackends(const Scene& scene, Machine& machine) {
     say(fmt::format("{} of {} values differ; the first is {}.", comparison.mismatches, comparison.compared,
                     comparison.first));
   return same;
-}
-
-void printMeasurement(const Scene& scene, int runs, Backend backend, Machine& machine) {
-  const std::vector<MeasuredRun> measured = measureRuns(scene, runs, machine, backend, terminalProgress());
-  const Measurement& first = measured[0].measurement;
-  std::vector<double> estimates;
-  std::vector<double> informations;
-  for (const auto& [measurement, stopReason] : measured) {
-    say(stopReason);
-    estimates.push_back(measurement.laws[0].estimate.value());
-    if (measurement.information && measurement.information->estimate)
-      informations.push_back(*measurement.information->estimate);
-  }
-  const Average average = averageOf(estimates);
-  Json json{{"model", scene.model->name},
-            {"backend", nameOf(backend)},
-            {first.quantity, average.mean},
-            {"standard_error", orNull(average.standardError)},
-            {"published", orNull(scene.model->publishedFor(scene.settings))},
-            {"method", first.laws[0].name},
-            {"runs", runs},
-            {"values", estimates}};
-  for (const PowerLaw& law : first.laws) json[law.name] = lawAsJson(law);
-  if (first.information) {
-    const bool fitted = informations.size() == estimates.size();
-    json["information_dimension"] = fitted ? Json(averageOf(informations).mean) : Json(nullptr);
-    json["information_standard_error"] = orNull(fitted ? averageOf(informations).standardError : std::nullopt);
-    json[first.information->name] = lawAsJson(*first.information);
-  }
-  if (const auto& h = first.histogram)
-    json["histogram"] = {
-        {"range", {h->range.x, h->range.y}}, {"mean", h->mean}, {"deviation", h->deviation}, {"counts", h->counts}};
-  printJson(json);
 }
 
 }  // namespace brownian::cli

@@ -9,6 +9,5 @@ namespace brownian::cli {
 void printStatistics(const Scene& scene, Backend backend, Machine& machine, const Statistics& statistics);
 /// True if the backends agree.
 bool compareBackends(const Scene& scene, Machine& machine);
-void printMeasurement(const Scene& scene, int runs, Backend backend, Machine& machine);
 
 }  // namespace brownian::cli

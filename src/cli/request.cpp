@@ -4,6 +4,7 @@
 
 #include "core/error.hpp"
 #include "core/text/spelling.hpp"
+#include "io/import/readers.hpp"
 #include "scene/presets.hpp"
 #include "scene/scene_file.hpp"
 
@@ -18,8 +19,57 @@ bool namesFile(const std::string& command, const std::string& subject) {
   return !subject.empty() && (command == "open" || Path(subject).has_extension());
 }
 
-Scene subjectScene(const std::string& command, const std::string& subject, bool asHeightmap) {
-  if (namesFile(command, subject)) return openScene(subject, asHeightmap);
+/// What the options say that a file holds. The file decides which options there are, so this comes before they are
+/// parsed.
+std::optional<Kind> kindNamedIn(const std::vector<std::string>& arguments) {
+  const ParameterTable program = programParameters("open");
+  Settings given = defaultsOf(program);
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    const bool apart = arguments[i] == "--kind" && i + 1 < arguments.size();
+    if (apart || arguments[i].starts_with("--kind="))
+      std::ranges::find(program, "kind", &Parameter::name)
+          ->assign(given, apart ? arguments[i + 1] : arguments[i].substr(7));
+  }
+  if (const auto named = given.as<ProgramOptions>().kind) return kDataKinds[static_cast<int>(*named)];
+  // Flags that say how to read pixels also mean that the pixels are wanted.
+  const bool asHeightmap = std::ranges::any_of(arguments, [](const std::string& word) {
+    return word == "--as-heightmap" || word == "--as-heightmap=true" || word.starts_with("--height-range") ||
+           word.starts_with("--water-map");
+  });
+  return asHeightmap ? std::optional(Kind::HeightField) : std::nullopt;
+}
+
+/// Whether an argument is an option that the first of two models has, and the second lacks.
+bool hasOptionOnlyOf(const std::vector<std::string>& arguments, const Scene& first, const Scene& second) {
+  return std::ranges::any_of(arguments, [&](const std::string& word) {
+    const std::string name = word.starts_with("--") ? optionNameOf(word.substr(2, word.find('=') - 2)) : "";
+    return first.find(name) != nullptr && second.find(name) == nullptr;
+  });
+}
+
+/// Scripts that export or render a file go on getting heights from whatever can be read as those.
+Scene sceneOfFile(const std::string& command, const Path& file, const std::vector<std::string>& arguments) {
+  const bool writes = std::ranges::any_of(arguments, [](const std::string& word) {
+    return word.starts_with("-o") || word.starts_with("--output") || word == "--stats";
+  });
+  const Guessing guessing = command == "measure"
+                                ? Guessing::Measuring
+                                : (writes || command == "compare" ? Guessing::Cautious : Guessing::Likeliest);
+  const std::optional<Kind> kind = kindNamedIn(arguments);
+  Scene scene = openScene(file, kind, guessing);
+  if (kind || !scene.model->file || scene.model->file.in(scene.settings) != file.string()) return scene;
+  // An option such as --spacing or --column says more than the guess does.
+  for (const Kind other : {Kind::HeightField, Kind::Curve, Kind::Lattice}) {
+    const Scene alternative = importingScene({file}, other);
+    const bool possible = other == Kind::HeightField || isNamedAsPicture(file) == (other == Kind::Lattice);
+    if (possible && hasOptionOnlyOf(arguments, alternative, scene) && !hasOptionOnlyOf(arguments, scene, alternative))
+      return alternative;
+  }
+  return scene;
+}
+
+Scene subjectScene(const std::string& command, const std::string& subject, const std::vector<std::string>& arguments) {
+  if (namesFile(command, subject)) return sceneOfFile(command, subject, arguments);
   if (std::ranges::count(allModels(), lowerCase(subject), &Model::name) > 0) return Scene(findModel(subject));
   std::vector<std::string> models;
   for (const Model& model : allModels()) models.push_back(model.name);
@@ -157,15 +207,11 @@ Request parseRequest(std::vector<std::string> arguments) {
     throw InputError("{0} needs a {1} straight after it, as in `brownian {0} {2}`.", command,
                      command == "open" ? "file" : "model or a file", command == "open" ? "scene.toml" : "terrain");
   }
-  // Flags that say how to read pixels also mean that the pixels are wanted.
-  const bool asHeightmap = std::ranges::any_of(arguments, [](const std::string& word) {
-    return word == "--as-heightmap" || word == "--as-heightmap=true" || word.starts_with("--height-range") ||
-           word.starts_with("--water-map");
-  });
   Request request{command,
                   subject.empty()
                       ? Scene(allModels().front())
-                      : (tiles.size() > 1 ? importingScene(tiles) : subjectScene(command, subject, asHeightmap)),
+                      : (tiles.size() > 1 ? importingScene(tiles, kindNamedIn(arguments).value_or(Kind::HeightField))
+                                          : subjectScene(command, subject, arguments)),
                   !subject.empty()};
   if (namesFile(command, subject)) request.opened = tiles;
 
@@ -176,7 +222,7 @@ Request parseRequest(std::vector<std::string> arguments) {
   Options options;
   options.declare(program);
   options.declare(exporting);
-  if (!exporting.empty() || command == "render" || command == "check") options.declareOutput();
+  if (!exporting.empty() || isOneOf(command, "render measure check")) options.declareOutput();
   for (const Section& section : hasScene ? sectionsOf(model) : std::vector<Section>{})
     options.declare(section.parameters);
   options.parse(std::move(arguments), hasScene ? model.name : command);

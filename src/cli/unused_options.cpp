@@ -1,6 +1,7 @@
 #include "cli/unused_options.hpp"
 
 #include "cli/machine.hpp"
+#include "cli/variations.hpp"
 #include "models/pipeline/layer_text.hpp"
 #include "models/pipeline/mask.hpp"
 #include "scene/look_use.hpp"
@@ -37,7 +38,9 @@ class OptionUse {
 
   bool renders() const { return request_.command == "render"; }
   bool moves() const { return filmOptionsOf(request_).frames > 1; }
-  bool savesScene() const { return !renders() && request_.outputs.size() > formats_.size(); }
+  bool savesScene() const {
+    return !renders() && request_.command != "measure" && request_.outputs.size() > formats_.size();
+  }
 
   Reason ofResult(const Parameter& parameter) const {
     const Model& model = *scene_.model;
@@ -53,7 +56,9 @@ class OptionUse {
       return unless(flagsKeepWater(), "unless a step's flag acts on land that has rivers");
     if (member == &LayerStack::layers) return ofLayers();
     if (member == &Features::list) return {};  // each says so itself
-    if (model.file) return unless(parameter.type != Type::Seed || !steps_.empty(), "to a heightmap without a step");
+    if (model.file)
+      return unless(parameter.type != Type::Seed || !steps_.empty(),
+                    model.kind == Kind::HeightField ? "to a heightmap without a step" : "to a file");
     if (member == model.probes)
       return unless(showsHits(), "here; a .csv, `measure` and --colour-by hits show where probes land");
     // Without a camera, the region is where the view starts.
@@ -109,15 +114,21 @@ class OptionUse {
     if (!renders()) return "here; it is for the window and `render`";
     const Kind kind = scene_.model->kind;
     if (name == "fps") return unless(moves(), "to a single frame");
+    if (name == "play-levels")
+      return unless(moves() && scene_.model->levelCount != nullptr && kind != Kind::Curve,
+                    "here; it is for films of height fields that have levels");
+    if (name == "samples" && kind == Kind::Walkers) return "to walkers";
     if (name == "samples") return unless(isDrawnIn3d(scene_), "to a flat view");
-    if (name == "quality") return unless(isDrawnIn3d(scene_) || kind == Kind::ParticleSet, "to this view");
+    if (name == "quality")
+      return unless(isDrawnIn3d(scene_) || kind == Kind::ParticleSet || kind == Kind::Walkers, "to this view");
     if (isOneOf(name, "effects show"))
       return unless(isDrawnIn3d(scene_) && kind == Kind::HeightField, "outside a landscape");
     return {};
   }
 
   Reason ofProgram(const std::string& name) const {
-    if (isOneOf(name, "resolution quality effects frames show debug ui-scale samples fps")) return ofDrawing(name);
+    if (isOneOf(name, "resolution quality effects frames show debug ui-scale samples fps play-levels"))
+      return ofDrawing(name);
     if (name == "backend")
       return unless(request_.command != "compare" && takesScene(request_.command), "to " + request_.command);
     if (isOneOf(name, "device shader-dir"))
@@ -129,6 +140,9 @@ class OptionUse {
     if (name == "as-heightmap")
       return unless(!request_.opened.empty() && extensionOf(request_.opened[0]) != ".toml",
                     "unless a picture is opened");
+    if (name == "kind")
+      return unless(!request_.opened.empty() && extensionOf(request_.opened[0]) != ".toml",
+                    "unless a file of data is opened");
     if (name == "keep-export")
       return unless(request_.opensWindow() || savesScene() || std::ranges::count(formats_, ".png") > 0,
                     "unless a scene or a PNG is written");
@@ -153,6 +167,10 @@ Notes unusedOptionNotes(const Request& request, Backend backend, const std::vect
   for (const std::string& name : request.given) {
     if (const OptionUse::Reason reason = use.of(name))
       notes.push_back(fmt::format("--{} does nothing {}.", name, *reason));
+  }
+  if (const std::string swept = sweptNameOf(request); request.scene.find(swept) != nullptr) {
+    if (const OptionUse::Reason reason = use.of(swept))
+      notes.push_back(fmt::format("--sweep does nothing: --{} does nothing {}.", swept, *reason));
   }
   const std::vector<Layer> layers = layersOf(request.scene.settings);
   for (const Feature& stroke : listedFeatures(request.scene.settings)) {

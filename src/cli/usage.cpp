@@ -19,10 +19,12 @@ std::string withoutScreenName(std::string_view text, const Path& /*folder*/) {
 const std::vector<Command>& commands() {
   static const std::vector<Command> all{
       {"", "[MODEL] [OPTIONS]", "Open the window; with -o FILE or --stats, write the data instead"},
-      {"open", "FILE... [OPTIONS]", "The same for a scene, a PNG that embeds one, a heightmap, or adjacent tiles"},
+      {"open", "FILE... [OPTIONS]",
+       "The same for a scene, a PNG that embeds one, a heightmap or its tiles, or other data"},
       {"render", "MODEL|FILE [OPTIONS] -o PICTURE|VIDEO", "Write what the window would show, without panels"},
       {"compare", "MODEL|FILE [OPTIONS]", "Check gpu against reference; exit 1 at a difference"},
-      {"measure", "MODEL|FILE [OPTIONS]", "Print the fractal dimension or the Hurst exponent as JSON"},
+      {"measure", "MODEL|FILE [OPTIONS]",
+       "Print the fractal dimension or the Hurst exponent as JSON; -o saves the plots as .svg or .csv"},
       {"info", "", "Print the devices, the limits of the chosen one and the backends as JSON"},
       {"check", "[-o REPORT.json]", "Test this machine against known results, and write a report to attach to a bug"},
       {"bench", "", "Time every backend on this machine, and verify each result"},
@@ -90,6 +92,13 @@ ParameterTable programParameters(std::string_view command) {
                                  .type = Type::Flag,
                                  .initial = "false",
                                  .help = "Read a PNG's pixels even though it embeds a scene"},
+                                {.name = "kind",
+                                 .member = &ProgramOptions::kind,
+                                 .type = Type::Choice,
+                                 .initial = "auto",
+                                 .help = "What a file holds. auto guesses for `measure` and the window; elsewhere it "
+                                         "is heights, if the file can be read as those",
+                                 .choices = {"auto", "series", "picture", "points", "heights"}},
                                 {.name = "speculation-window",
                                  .member = &ProgramOptions::speculationWindow,
                                  .type = Type::Integer,
@@ -177,14 +186,28 @@ ParameterTable programParameters(std::string_view command) {
                      .initial = "30",
                      .range = {1, 240},
                      .help = "For render: frames per second"});
+    table.push_back(
+        {.name = "play-levels",
+         .member = &ProgramOptions::playLevels,
+         .type = Type::Flag,
+         .initial = "false",
+         .help = "For render: film the subdivision level by level, up to --levels. A film of a curve always does"});
   }
-  if (all || command == "measure") {
-    table.push_back({.name = "runs",
-                     .member = &ProgramOptions::runs,
-                     .type = Type::Integer,
-                     .initial = "1",
-                     .range = {1, 100000},
-                     .help = "For measure: average this many consecutive seeds, and give the standard error"});
+  if (command != "compare") {
+    table.push_back(
+        {.name = "runs",
+         .member = &ProgramOptions::runs,
+         .type = Type::Integer,
+         .initial = "1",
+         .range = {1, 100000},
+         .help = "Take this many consecutive seeds. `measure` averages them. With -o, curves go into one .npy, and "
+                 "other results into numbered files"});
+    table.push_back(
+        {.name = "sweep",
+         .member = &ProgramOptions::sweep,
+         .type = Type::Text,
+         .help =
+             "The same for the values of an option, as in hurst=0.3,0.5,0.7; part them with ';' if they have commas"});
   }
   return table;
 }

@@ -18,6 +18,9 @@ bool takesScene(std::string_view command);
 enum class ManualForm { Markdown, Man, Bash };
 enum class BackendName { Gpu, Cpu, Reference };
 
+/// In the order of kDataKinds.
+enum class DataKindName { Series, Picture, Points, Heights };
+
 /// The parameters that a command lacks keep the values here.
 struct ProgramOptions {
   ManualForm manualForm{};
@@ -39,7 +42,10 @@ struct ProgramOptions {
   bool debug = false;
   std::optional<double> uiScale;
   int fps = 0;
-  int runs = 0;
+  int runs = 1;
+  std::string sweep;
+  std::optional<DataKindName> kind;
+  bool playLevels = false;
   double seconds = 0;
   std::string only;
 };

@@ -76,6 +76,15 @@ void InputFile::refuse(std::string_view why) const {
   throw InputError("Cannot read {}: {}.", inQuotes(path_.string()), why);
 }
 
+Path numberedPath(const Path& path, int number) {
+  std::string stem = path.stem().string();
+  if (stem.find('#') == std::string::npos) stem += "_####";
+  const std::size_t first = stem.find('#');
+  const std::size_t digits = std::min(stem.find_first_not_of('#', first), stem.size()) - first;
+  return path.parent_path() /
+         (stem.replace(first, digits, fmt::format("{:0{}}", number, digits)) + path.extension().string());
+}
+
 std::optional<Path> siblingOf(const Path& path, std::string_view extension) {
   std::string capitals(extension);
   std::ranges::transform(extension, capitals.begin(),

@@ -124,6 +124,9 @@ class ScratchFolder {
 /// The file beside `path` that has `extension` in place of its own, in small letters or capitals.
 std::optional<Path> siblingOf(const Path& path, std::string_view extension);
 
+/// With the number in place of a run of '#' in its name, or else as in "name_0007.png".
+Path numberedPath(const Path& path, int number);
+
 /// Throws MachineError: "Cannot write 'name': `why`."
 [[noreturn]] void failToWrite(const Path& path, std::string_view why);
 

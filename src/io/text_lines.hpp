@@ -11,8 +11,9 @@ class TextLines {
 
   /// Moves to the next line that is not blank. False at the end.
   bool next();
-  /// Trimmed.
+  /// Trimmed. It lasts as long as this does.
   std::string_view line() const { return line_; }
+  std::size_t lineNumber() const { return lineNumber_; }
   /// The pieces of the line between any of `separators`, without spaces or quotes around them. They last until the
   /// next call.
   const std::vector<std::string_view>& words(std::string_view separators = " \t", bool keepEmpty = false);

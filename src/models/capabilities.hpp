@@ -36,6 +36,16 @@ struct Sketching {
   void (*complete)(Feature&, const Settings&) = nullptr;
 };
 
+/// The model's curves stand for fractional Brownian motion, so they can be set beside its theory and its exact paths.
+struct Fractional {
+  MemberOf<double> hurst;
+  /// That of the rise from end to end, in the theory.
+  double (*deviation)(const Settings&) = nullptr;
+  int (*points)(const Settings&) = nullptr;
+  void (*makeExact)(Settings&) = nullptr;
+  void (*setPoints)(Settings&, int points) = nullptr;
+};
+
 /// The window of a height field that is made, in samples. Exports fit it to an engine, and the minimap marks it.
 struct Region {
   MemberOf<ivec2> size;

@@ -32,9 +32,13 @@ struct DeviceParticles {
   ivec3 high{0};
 };
 
+struct DeviceWalkers {
+  const gl::Buffer* positions = nullptr;  ///< as in Walkers
+};
+
 /// Curves are plotted from main memory, where doubles let the view zoom to a single point of 2^24.
 struct DeviceResult {
-  std::variant<std::monostate, DeviceField, DeviceLattice, DeviceParticles> kind;
+  std::variant<std::monostate, DeviceField, DeviceLattice, DeviceParticles, DeviceWalkers> kind;
 };
 
 /// The channels of a height field that drains, on the GPU.

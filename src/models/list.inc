@@ -6,7 +6,12 @@ MODEL(tree)
 MODEL(dla)
 MODEL(swarm)
 MODEL(sketch)
+MODEL(walk)
 MODEL(heightmap)
+// These three share the folder data/.
+MODEL(series)
+MODEL(picture)
+MODEL(points)
 
 // In the order that the panel and the manual list them. pipeline/layer.cpp has the order in which their flags run.
 STEP(carve)

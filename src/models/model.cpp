@@ -76,8 +76,9 @@ std::vector<const Model*> listedModels() {
   return listed;
 }
 
-const Model& modelForFiles() {
-  const auto model = std::ranges::find_if(allModels(), [](const Model& each) { return static_cast<bool>(each.file); });
+const Model& modelForFiles(Kind kind) {
+  const auto model =
+      std::ranges::find_if(allModels(), [&](const Model& each) { return each.file && each.kind == kind; });
   INVARIANT(model != allModels().end());
   return *model;
 }

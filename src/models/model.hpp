@@ -59,15 +59,16 @@ struct Model {
   std::vector<Handle> handles;
   std::optional<Brush> brush;
   std::optional<Sketching> sketching;
+  std::optional<Fractional> fractional;
   Region region;                    ///< a model with a `source` must have its size
-  MemberOf<std::string> file;       ///< makes it the model that files open in, rather than one to pick
+  MemberOf<std::string> file;       ///< makes it the model that files of its kind open in, rather than one to pick
   MemberOf<std::string> moreFiles;  ///< the tiles that go with `file`, one to a line
   MemberOf<int> probes;             ///< how many walkers to send at the finished result, for its hits
   /// For models built level by level: how many there are. The registry then adds `--levels` to the table.
   int (*levelCount)(const Settings&) = nullptr;
   /// The value in the literature of what `measure` estimates, if these settings give the system that it was found for.
   std::optional<double> (*published)(const Settings&) = nullptr;
-  /// For particle sets: whether these settings give one in 3D.
+  /// For particle sets and walkers: whether these settings give one in 3D.
   bool (*inSpace)(const Settings&) = nullptr;
 
   /// Before a scene is saved, copies into its settings whatever the result takes from this build, such as glyph
@@ -111,9 +112,9 @@ struct Step {
 
 const std::vector<Model>& allModels();
 const std::vector<Step>& allSteps();
-/// The models that the window lists: all but the one that files open in.
+/// The models that the window lists: all but those that files open in.
 std::vector<const Model*> listedModels();
-const Model& modelForFiles();
+const Model& modelForFiles(Kind kind = Kind::HeightField);
 
 /// Throws InputError, listing the models, if there is none of that name.
 const Model& findModel(std::string_view name);

@@ -80,6 +80,8 @@ class Run {
   virtual std::vector<Trail> trails() { return {}; }
   /// Null unless it can also show probes, the walkers' density and single walks.
   virtual Diffusion* diffusion() { return nullptr; }
+  /// For walkers: makes their whole paths on this backend, however far the run is. It must not outlive the run.
+  virtual PathReader pathReader() { return {}; }
   /// Figures for --stats.
   virtual std::map<std::string, std::int64_t> counters() { return {}; }
   /// Things the user should know, such as voids that were filled.

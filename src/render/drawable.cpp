@@ -63,10 +63,17 @@ void Drawable::upload(const Lattice& lattice) {
                                max(std::ranges::max(lattice.cells.all()), 1)};
 }
 
+void Drawable::upload(const Walkers& walkers) {
+  if (buffer_.id() == 0) buffer_ = gl::Buffer(device_, "walkers", walkers.positions.size() * sizeof(int));
+  buffer_.write(std::span(walkers.positions));
+  result_.kind = DeviceWalkers{&buffer_};
+}
+
 /// Particles never move, so only the new ones are sent.
 void Drawable::upload(const ParticleSet& set) {
   if (buffer_.id() == 0) {
-    buffer_ = gl::Buffer(device_, "particles", run_->total() * sizeof(ivec4));
+    buffer_ =
+        gl::Buffer(device_, "particles", std::max<std::size_t>(run_->total(), set.particles.size()) * sizeof(ivec4));
     result_.kind = DeviceParticles{&buffer_, 0, set.dimensions, set.particles[0], set.particles[0]};
   }
   auto& sent = std::get<DeviceParticles>(result_.kind);

@@ -37,6 +37,7 @@ class Drawable {
   void upload(const HeightField& field);
   void upload(const Lattice& lattice);
   void upload(const ParticleSet& set);
+  void upload(const Walkers& walkers);
 
   gl::Device& device_;
   std::unique_ptr<Run> run_;

@@ -23,6 +23,7 @@ Film::Film(gl::Device& device, Backend backend, const Tuning& tuning, Scene scen
     : device_(device),
       scene_(std::move(scene)),
       options_(std::move(options)),
+      producer_(makeProducer(backend, &device, tuning)),
       viewer_(device, backend),
       path_(CameraPath{scene_.viewpoint().keys}),
       mostSamples_(mostSamplesFor(options_, device.isSoftware())) {
@@ -37,13 +38,25 @@ Film::Film(gl::Device& device, Backend backend, const Tuning& tuning, Scene scen
                                                      options_.frames, scene_.look().isTransparent(), &batch_));
     addNew(notes_, writers_.back()->notes());
   }
-  if (!scene_.isEndless())
-    drawable_ = std::make_unique<Drawable>(device, makeProducer(backend, &device, tuning).start(scene_));
+  const Model& model = *scene_.model;
+  if (model.levelCount != nullptr && options_.frames > 1 && (options_.playsLevels || model.kind == Kind::Curve)) {
+    std::optional<int>& levels = scene_.settings.as<Subdivision>().levels;
+    lastLevel_ = min(levels.value_or(Run::kNoLimit), model.levelCount(scene_.settings));
+    levels = 0;
+  }
+  if (!scene_.isEndless()) drawable_ = std::make_unique<Drawable>(device, producer_.start(scene_));
+}
+
+void Film::followLevels() {
+  if (!lastLevel_) return;
+  const int level = min(frame_ * (*lastLevel_ + 1) / (options_.frames - 1), *lastLevel_);
+  if (std::exchange(scene_.settings.as<Subdivision>().levels, level) != level && drawable_)
+    drawable_ = std::make_unique<Drawable>(device_, producer_.start(scene_));
 }
 
 int Film::target() const {
   if (!path_.keys.empty() && scene_.model->kind == Kind::HeightField) return Run::kNoLimit;
-  if (frame_ + 1 == options_.frames || scene_.look().follow) return Run::kNoLimit;
+  if (frame_ + 1 == options_.frames || lastLevel_ || scene_.look().follow) return Run::kNoLimit;
   // Mass goes as a power of the radius, so a square makes growth advance about evenly.
   const double fraction = (frame_ + 1.0) / options_.frames;
   const double eased = scene_.model->kind == Kind::ParticleSet ? fraction * fraction : fraction;
@@ -70,6 +83,7 @@ bool Film::generate() {
 }
 
 void Film::advance() {
+  followLevels();
   if (drawable_ && generate()) return;
   if (samples_ == 0) animate();
   if (!renderSample()) return;

@@ -17,6 +17,7 @@ struct FilmOptions {
   int framesPerSecond = 30;
   Overlay overlay = Overlay::None;
   std::optional<int> samples;  ///< of each frame in 3D; empty takes samples until the noise is gone
+  bool playsLevels = false;    ///< whether it shows the subdivision level by level, as it does for any curve
   bool testLetters = false;    ///< as Frame::testLetters
 };
 
@@ -43,6 +44,8 @@ class Film {
  private:
   /// How much of the run the current frame shows.
   int target() const;
+  /// In a film of the levels, starts the run of the current frame's level if that is new.
+  void followLevels();
   /// Moves the camera and the sun to the current frame.
   void animate();
   /// Takes one more sample. True if the frame then has enough.
@@ -54,6 +57,8 @@ class Film {
   gl::Device& device_;
   Scene scene_;
   FilmOptions options_;
+  Producer producer_;
+  std::optional<int> lastLevel_;  ///< set for a film of the levels
   std::unique_ptr<Drawable> drawable_;
   Viewer viewer_;
   SourceBackups backups_;

@@ -32,6 +32,7 @@ struct Frame {
   /// stay those of the finished field.
   double draftStep = 1;
   bool showsBeyondRegion = false;     ///< whether a map of endless land goes on past the region
+  bool hidesPlots = false;            ///< for a window that shows them elsewhere, or compares two pictures
   float trailFraction = 1;            ///< how much of the walkers' paths to draw
   std::span<const dvec3> highlights;  ///< places to mark, in the result's coordinates
 
@@ -66,6 +67,16 @@ class Space {
   }
 };
 
+/// What the colours of the palette stand for.
+struct ColourScale {
+  std::string label;
+  /// Positions in the palette, from 0 to 1, and what is written at each.
+  std::vector<std::pair<double, std::string>> ticks;
+
+  /// With ticks at round values. `positionOf` maps a value; by default evenly.
+  static ColourScale over(std::string label, dvec2 range, const std::function<double(double)>& positionOf = {});
+};
+
 class View {
  public:
   virtual ~View() = default;
@@ -82,6 +93,8 @@ class View {
   /// Each is null unless the view is flat, or in 3D, respectively. They are valid after a draw.
   virtual const FlatMapping* flat() const { return nullptr; }
   virtual Space* space() { return nullptr; }
+  /// For the colour bar of the last frame. Empty if its colours stand for no quantity.
+  virtual std::optional<ColourScale> colourScale(const Frame& /*frame*/) { return std::nullopt; }
   /// The readout under the mouse: what lies at a place of a flat view.
   virtual std::string describe(const Frame& /*frame*/, dvec2 /*place*/) { return {}; }
 };

@@ -5,7 +5,10 @@
 #include "render/flat/map_view.hpp"
 #include "render/flat/plot_view.hpp"
 #include "render/landscape/landscape.hpp"
+#include "render/parts/colour_bar.hpp"
 #include "render/spheres/sphere_view.hpp"
+#include "render/walkers/flat_walk_view.hpp"
+#include "render/walkers/space_walk_view.hpp"
 
 namespace brownian {
 
@@ -16,6 +19,9 @@ Viewer::Sort Viewer::sortFor(const Frame& frame) {
     case Kind::Lattice: return Sort::Lattice;
     case Kind::ParticleSet:
       return std::get<DeviceParticles>(frame.drawable->onDevice().kind).dimensions == 2 ? Sort::Cluster : Sort::Spheres;
+    case Kind::Walkers:
+      return std::get<Walkers>(frame.drawable->run().recentResult()).dimensions == 3 ? Sort::WalkInSpace
+                                                                                     : Sort::FlatWalk;
     case Kind::HeightField: break;
   }
   if (!frame.look().isLandscape()) return Sort::Map;
@@ -28,6 +34,8 @@ std::unique_ptr<View> Viewer::makeView(Sort sort) const {
     case Sort::Lattice: return std::make_unique<LatticeView>(device_);
     case Sort::Cluster: return std::make_unique<ClusterView>(device_);
     case Sort::Spheres: return std::make_unique<SphereView>(device_);
+    case Sort::FlatWalk: return std::make_unique<FlatWalkView>(device_);
+    case Sort::WalkInSpace: return std::make_unique<SpaceWalkView>(device_);
     case Sort::Map: return std::make_unique<MapView>(device_);
     case Sort::FiniteLandscape: return std::make_unique<Landscape>(device_, finiteGround(device_));
     case Sort::EndlessLandscape: break;
@@ -44,7 +52,8 @@ const gl::Target& Viewer::draw(Frame frame) {
                frame.mask,
                frame.sample,
                frame.trailFraction,
-               frame.highlights.size()};
+               frame.highlights.size(),
+               frame.hidesPlots};
   frame.repeated = wanted == drawn_ && frame.look().cycle == 0;
   if (frame.repeated && !view_->moving()) return picture_;
   drawn_.reset();
@@ -53,6 +62,10 @@ const gl::Target& Viewer::draw(Frame frame) {
     sort_ = sort;
   }
   view_->draw(frame, picture_);
+  if (const std::optional<ColourScale> scale = frame.look().colourBar ? view_->colourScale(frame) : std::nullopt) {
+    picture_.bind();
+    drawColourBar(canvas_, frame, *scale);
+  }
   drawn_ = std::move(wanted);
   return picture_;
 }

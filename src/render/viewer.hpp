@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/parts/canvas.hpp"
 #include "render/view.hpp"
 
 namespace brownian {
@@ -8,7 +9,7 @@ namespace brownian {
 class Viewer {
  public:
   /// `backend` makes the tiles of endless landscapes.
-  Viewer(gl::Device& device, Backend backend) : device_(device), backend_(backend) {}
+  Viewer(gl::Device& device, Backend backend) : device_(device), backend_(backend), canvas_(device) {}
 
   /// Draws only if the picture would differ.
   const gl::Target& draw(Frame frame);
@@ -26,15 +27,17 @@ class Viewer {
     int sample;
     float trailFraction;
     std::size_t highlights;
+    bool hidesPlots;
     bool operator==(const Drawn&) const = default;
   };
 
-  enum class Sort { Plot, Lattice, Cluster, Spheres, Map, FiniteLandscape, EndlessLandscape };
+  enum class Sort { Plot, Lattice, Cluster, Spheres, Map, FiniteLandscape, EndlessLandscape, FlatWalk, WalkInSpace };
   static Sort sortFor(const Frame& frame);
   std::unique_ptr<View> makeView(Sort sort) const;
 
   gl::Device& device_;
   Backend backend_;
+  Canvas canvas_;
   std::unique_ptr<View> view_;
   std::optional<Sort> sort_;
   gl::Target picture_;

@@ -20,6 +20,7 @@ struct FlatMapping {
   dvec2 size{1};
   dvec2 unitsPerPixel{1};  ///< y is negative where the result's y runs up
   double narrowest = 1.5;  ///< the least span that is worth zooming in to
+  double zoomPower = 1;    ///< y zooms by this power of x's zoom, which keeps the look of a self-affine graph
 
   dvec2 toWorld(dvec2 pixel) const { return camera.centre + (pixel - size / 2.0) * unitsPerPixel; }
   dvec2 toPixel(dvec2 world) const { return (world - camera.centre) / unitsPerPixel + size / 2.0; }

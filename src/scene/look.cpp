@@ -206,6 +206,25 @@ ParameterTable commonLook(const Model& model) {
                    .help = "Behind the picture: transparent, white, black or a colour such as '#f4efe4'",
                    .hidden = true,
                    .check = [](std::string_view text) { parseBackground(text); }});
+  if (kind != Kind::Curve) {
+    table.push_back({.name = "colour-bar",
+                     .member = &Look::colourBar,
+                     .type = Type::Flag,
+                     .initial = "false",
+                     .help = "Show what the colours stand for",
+                     .matters = [](const Settings& s) { return !inLandscape(s); },
+                     .sceneFormat = 2});
+  }
+  if (kind == Kind::Curve || kind == Kind::Walkers) {
+    table.push_back({.name = "plots",
+                     .member = &Look::plots,
+                     .type = Type::Flag,
+                     .initial = kind == Kind::Walkers ? "true" : "false",
+                     .help = kind == Kind::Walkers
+                                 ? "Plot the mean squared displacement and the histogram beside their theory"
+                                 : "Plot the statistics of its steps beside their theory, or for a file the fit",
+                     .sceneFormat = 2});
+  }
   if (kind == Kind::Curve) {
     table.push_back({.name = "overlay",
                      .member = &Look::overlay,
@@ -277,7 +296,7 @@ ParameterTable lookParameters(const Model& model) {
 }
 
 ParameterTable lightParameters(Kind kind) {
-  if (!hasSpaceCamera(kind)) return {};
+  if (!hasSpaceCamera(kind) || kind == Kind::Walkers) return {};
   const bool land = kind == Kind::HeightField;
   ParameterTable table{
       {.name = "sun-azimuth",

@@ -11,7 +11,7 @@ ParameterTable lightParameters(Kind kind);
 ParameterTable cameraParameters(Kind kind);
 
 /// Whether the kind can be seen in 3D.
-inline bool hasSpaceCamera(Kind kind) { return kind == Kind::HeightField || kind == Kind::ParticleSet; }
+inline bool hasSpaceCamera(Kind kind) { return kind != Kind::Curve && kind != Kind::Lattice; }
 
 /// Whether the kind records the order of its growth.
 inline bool hasTimeline(Kind kind) { return kind == Kind::Lattice || kind == Kind::ParticleSet; }

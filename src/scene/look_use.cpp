@@ -30,7 +30,7 @@ bool decidesCover(const Member& member, const Scene& scene) {
 bool isReadByMap(const Member& member, const Scene& scene) {
   if (member == &Look::seaLevel) return hasHinge(scene);
   if (isAmong(member, {&Look::exaggeration, &Light::sunAzimuth})) return scene.look().hillshade > 0;
-  return isAmong(member, {&Look::palette, &Look::cycle, &Look::hillshade, &Viewpoint::flat});
+  return isAmong(member, {&Look::palette, &Look::cycle, &Look::colourBar, &Look::hillshade, &Viewpoint::flat});
 }
 
 bool isReadByLandscape(const Member& member, const Scene& scene) {
@@ -42,8 +42,14 @@ bool isReadByLandscape(const Member& member, const Scene& scene) {
 
 bool isReadByCluster(const Member& member, const Scene& scene) {
   if (isAmong(member, {&Look::density, &Viewpoint::flat})) return !isDrawnIn3d(scene);
-  return isDrawnIn3d(scene) || isAmong(member, {&Look::palette, &Look::cycle, &Look::colourBy, &Look::style,
-                                                &Look::thickness, &Look::follow, &Look::trails, &Look::timeline});
+  return isDrawnIn3d(scene) ||
+         isAmong(member, {&Look::palette, &Look::cycle, &Look::colourBy, &Look::style, &Look::thickness, &Look::follow,
+                          &Look::trails, &Look::timeline, &Look::colourBar});
+}
+
+bool isReadByWalkers(const Member& member, const Scene& scene) {
+  if (member == &Viewpoint::flat) return !isDrawnIn3d(scene);
+  return isDrawnIn3d(scene) || !isAmong(member, {&Viewpoint::space, &Viewpoint::fov, &Viewpoint::keys});
 }
 
 bool isReadByFolder(const Member& member, const Scene& scene) {
@@ -77,11 +83,16 @@ bool isDrawnIn3d(const Scene& scene) {
 bool isReadByView(const Parameter& parameter, const Scene& scene, bool moves) {
   const Member& member = parameter.member;
   if (isAmong(member, {&Look::view, &Look::background})) return true;
+  if (scene.model->kind == Kind::Walkers && member != &Look::cycle)
+    return parameter.hasEffect(scene.settings) && isReadByWalkers(member, scene);
+  if (member == &Look::palette && scene.model->kind == Kind::Curve && scene.model->fractional)
+    return !scene.look().plots;
   if (!moves && isAmong(member, {&Look::cycle, &Look::trails, &Light::daySpeed})) return false;
   if (scene.model->kind == Kind::HeightField && !scene.look().isLandscape()) return isReadByMap(member, scene);
   if (!parameter.hasEffect(scene.settings) || std::ranges::count(scene.model->unusedLook, member) > 0) return false;
   if (scene.model->kind == Kind::HeightField) return isReadByLandscape(member, scene);
-  return scene.model->kind != Kind::ParticleSet || isReadByCluster(member, scene);
+  // Only the file says whether its points are in space.
+  return scene.model->kind != Kind::ParticleSet || scene.model->file || isReadByCluster(member, scene);
 }
 
 bool isReadByExport(const Parameter& parameter, const Scene& scene, const Exporting& options,

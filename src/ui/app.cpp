@@ -53,6 +53,8 @@ class App {
     workspace_.effects = options.effects;
     workspace_.overlay = options.overlay;
     session_.debug = options.debug;
+    if (options.opened.size() == 1 && options.scene.model->file && workspace_.measuring)
+      session_.tell(noteOnKind(options.scene, options.opened[0]) + ".");
     if (options.welcome) workspace_.gallery = GalleryView::Welcome;
     if (device_.hasCompute() || options.backend) return;
     const std::string reason = device_.whyNoCompute() + ", so this runs on cpu.";
@@ -159,7 +161,7 @@ class App {
       if (session_.debug) drawDebugLabels(workspace_, area);
       guard([&] {
         if (!files_.working()) updateScene(area, keysAreOurs ? input_.steering() : Steering{}, elapsed);
-        if (workspace_.panels && workspace_.measuring) measurements_.update(workspace_);
+        if (showsPlots()) measurements_.update(workspace_);
       });
     }
     drawOverlays(area, keysAreOurs, browsing);
@@ -213,20 +215,23 @@ class App {
     Area area{vec2(0), fromIm(ImGui::GetIO().DisplaySize)};
     if (workspace_.panels) area.takeTop(menus_.drawBar());
     if (browsing) sheet_ ? sheet_->draw(area) : gallery_.drawWhole(area);
-    if (browsing || !workspace_.panels) return area;
-    panel_.draw(area.takeLeft(em(20)), space() != nullptr);
-    if (workspace_.measuring) measurements_.draw(workspace_, area);
+    if (browsing) return area;
+    if (workspace_.panels) panel_.draw(area.takeLeft(em(20)), space() != nullptr);
+    if (showsPlots()) MeasureWindow::draw(workspace_, files_, area);
+    if (!workspace_.panels || (showsPlots() && workspace_.plotsFill)) return area;
     if (workspace_.gallery == GalleryView::Welcome) gallery_.drawWelcome(area);
     if (session_.debug) drawDebugBar(workspace_, area);
     return area;
   }
 
+  bool showsPlots() const { return workspace_.measuring && (workspace_.panels || workspace_.plotsFill); }
+
   Space* space() { return stage_.picture() != nullptr ? stage_.view()->space() : nullptr; }
 
   bool showsMinimap(const Area& area) {
     const bool landscape = space() != nullptr && session_.drawnScene().model->kind == Kind::HeightField;
-    return landscape && workspace_.minimap && workspace_.panels && !session_.debug && area.size.x > em(24) &&
-           area.size.y > em(14);
+    return landscape && workspace_.minimap && workspace_.panels && !session_.debug &&
+           !(showsPlots() && workspace_.plotsFill) && area.size.x > em(24) && area.size.y > em(14);
   }
 
   void reloadShaders() {

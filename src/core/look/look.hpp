@@ -36,6 +36,7 @@ struct Look {
   std::string palette;  ///< as Palette::parse takes it
   double cycle = 0;
   std::string background;  ///< as parseBackground takes it
+  bool colourBar = false;
 
   // Height fields.
   FieldView view = FieldView::Map;
@@ -68,7 +69,8 @@ struct Look {
   bool trails = false;
   double timeline = 1;
 
-  // Curves.
+  // Curves and walkers.
+  bool plots = false;
   std::string overlay;  ///< as parseOverlay takes it
 
   bool isTransparent() const { return parseBackground(background) == vec4(0); }

@@ -32,6 +32,19 @@ double exp2(double x) {
   return std::ldexp(sum, static_cast<int>(whole));
 }
 
+double log2(double x) {
+  int exponent = 0;
+  double mantissa = std::frexp(x, &exponent);
+  if (mantissa < std::numbers::sqrt2 / 2) {
+    mantissa *= 2;
+    --exponent;
+  }
+  const double z = (mantissa - 1) / (mantissa + 1);
+  double sum = 0;  // the series of artanh(z) / z
+  for (int k = 23; k > 0; k -= 2) sum = 1.0 / k + sum * z * z;
+  return exponent + 2 * z * sum * std::numbers::log2e;
+}
+
 dvec2 unitVector(double turns) {
   const double angle = (turns - std::round(turns)) * 2 * std::numbers::pi;
   dvec2 sum(1, 0);  // exp(i angle) by Horner's rule

@@ -7,6 +7,10 @@
 namespace brownian::portable {
 
 double exp2(double x);
+/// For x above 0.
+double log2(double x);
+/// For x of 0 or more; 0 to any power is 0.
+inline double power(double x, double exponent) { return x > 0 ? exp2(exponent * log2(x)) : 0; }
 
 /// (cos, sin) of an angle in turns.
 dvec2 unitVector(double turns);

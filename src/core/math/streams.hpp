@@ -11,6 +11,8 @@ constexpr uint kTerrainLevels = 0;  ///< four for each level, from the coarsest
 constexpr uint kPlasma = 0;
 constexpr uint kProfileEnds = 0;
 constexpr uint kProfileLevels = 0;  ///< plus the level, which counts from 1
+constexpr uint kProfileNoise = 100;
+constexpr uint kWalkSteps = 0, kWalkBridges = 1;
 constexpr uint kTreeMoves = 0, kTreeBirths = 1;
 constexpr uint kDlaWalkers = 0, kDlaProbes = 1;
 constexpr uint kSwarmMoves = 0, kSwarmDrift = 1, kSwarmBirths = 2;

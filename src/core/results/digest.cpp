@@ -37,13 +37,22 @@ class Hasher {
 std::string digest(const Result& result) {
   Hasher hasher;
   std::visit(Overloaded{
-                 [&](const Curve& c) { hasher.add(c.from).add(c.to).add(c.unit).addAll(c.offsets); },
+                 [&](const Curve& c) {
+                   const auto add = [&](const Curve& one) {
+                     hasher.add(one.from).add(one.to).add(one.unit).addAll(one.offsets);
+                   };
+                   add(c);
+                   std::ranges::for_each(c.others, add);
+                 },
                  [&](const HeightField& f) {
                    hasher.add(f.layout.size).add(f.layout.scale).addAll(f.samples.all());
                    forEachChannel([&](const Channel&, const auto& map) { hasher.addAll(map.all()); }, f.channels);
                  },
                  [&](const Lattice& l) { hasher.add(l.cells.size()).addAll(l.cells.all()).addAll(l.walkers); },
                  [&](const ParticleSet& p) { hasher.add(p.dimensions).addAll(p.particles).addAll(p.hits); },
+                 [&](const Walkers& w) {
+                   hasher.add(w.dimensions).add(w.unit).addAll(w.positions).addAll(w.meanSquares).addAll(w.paths.all());
+                 },
              },
              result);
   return hasher.text();

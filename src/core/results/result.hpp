@@ -1,6 +1,7 @@
-// The four kinds of result. Renderers, exporters and measurements know these and never the models.
+// The five kinds of result. Renderers, exporters and measurements know these and never the models.
 #pragma once
 
+#include <limits>
 #include <memory>
 #include <string>
 #include <variant>
@@ -13,11 +14,14 @@ namespace brownian {
 
 /// Evenly spaced points: the straight line between the ends, plus exact offsets.
 struct Curve {
+  static constexpr std::int64_t kGap = std::numeric_limits<std::int64_t>::min();  ///< a value that a file lacks
   dvec2 from{0};
   dvec2 to{1, 0};
-  double unit = 1;  ///< the height of an offset of 1
-  ZeroVector<std::int64_t> offsets;
+  double unit = 1;                   ///< the height of an offset of 1
+  ZeroVector<std::int64_t> offsets;  ///< neither end is a gap
+  std::vector<Curve> others;         ///< further series of the same file, which are measured together with this one
 
+  /// Its height is NaN at a gap.
   dvec2 point(std::size_t index) const;
 };
 
@@ -61,6 +65,7 @@ struct Lattice {
   static constexpr uint kStuck = ~uint{0};
   Grid<int> cells;            ///< 0 where empty, kWall, or else the order of birth, from 1
   std::vector<uint> walkers;  ///< x + 65536 y, or kStuck
+  bool isPicture = false;     ///< its cells are pixels, with no order of birth
 };
 
 struct ParticleSet {
@@ -68,15 +73,44 @@ struct ParticleSet {
   int dimensions = 2;
   std::vector<ivec4> particles;  ///< in order of birth: x, y (up), z, and the parent's index or -1
   std::vector<uint> hits;        ///< how many probes landed on each; empty if none were sent
+  bool unordered = false;        ///< its points come from a file that has no order of birth
+  // Points from a file lie at `origin + unit * position()` there.
+  dvec3 origin{0};
+  double unit = 1;
 
   dvec3 position(std::size_t index) const { return dvec3(ivec3(particles[index])) / double{kDiameter}; }
   int parent(std::size_t index) const { return particles[index].w; }
 };
 
-using Result = std::variant<Curve, HeightField, Lattice, ParticleSet>;
+/// Walkers that left the origin together. All their paths can be far larger than memory, so it has only the first few.
+struct Walkers {
+  static constexpr int kMostPaths = 200;
+  int count = 1;
+  int dimensions = 2;
+  int steps = 1;       ///< of the whole walk
+  double hurst = 0.5;  ///< k steps apart, a coordinate differs with variance k^(2 hurst)
+  double unit = 1;     ///< the length of a coordinate of 1
+  uvec2 bridgeKey{0};  ///< of the draws that subdivide the steps of Brownian paths
+
+  std::vector<int> positions;       ///< after step(): the coordinates of each walker in turn
+  std::vector<double> meanSquares;  ///< the mean squared distance from the origin, after 0 to step() steps
+  Grid<int> paths;                  ///< whole, of the first walkers: a row for each coordinate, and steps + 1 columns
+
+  int step() const { return static_cast<int>(meanSquares.size()) - 1; }
+  bool isCrowd() const { return count > kMostPaths; }
+  int pathCount() const { return paths.size().y / dimensions; }
+  /// These have 0 on the axes beyond `dimensions`.
+  dvec3 position(int walker) const;
+  dvec3 pathPoint(int walker, int atStep) const;
+};
+
+/// Gives the whole paths of `count` walkers from `first`, laid out as Walkers::paths. `first` must be even.
+using PathReader = std::function<Grid<int>(int first, int count)>;
+
+using Result = std::variant<Curve, HeightField, Lattice, ParticleSet, Walkers>;
 
 /// In the order of Result's alternatives.
-enum class Kind { Curve, HeightField, Lattice, ParticleSet };
+enum class Kind { Curve, HeightField, Lattice, ParticleSet, Walkers };
 inline Kind kindOf(const Result& result) { return static_cast<Kind>(result.index()); }
 
 /// For std::visit with one lambda per kind.

@@ -9,7 +9,9 @@ std::vector<dvec2> outlineOf(const Curve& curve, std::size_t first, std::size_t 
   const std::size_t run = (last - first) / (2 * columns) + 1;
   for (std::size_t start = first + 1; start < last; start += run) {
     const auto part = std::span(curve.offsets).subspan(start, std::min(run, last - start));
-    const auto [lowest, highest] = std::ranges::minmax_element(part);
+    auto [lowest, highest] = std::ranges::minmax_element(part);
+    if (*lowest == Curve::kGap && *highest != Curve::kGap)
+      lowest = std::ranges::min_element(part, {}, [](std::int64_t y) { return y == Curve::kGap ? -(y + 1) : y; });
     points.push_back(curve.point(start + (std::min(lowest, highest) - part.begin())));
     if (lowest != highest) points.push_back(curve.point(start + (std::max(lowest, highest) - part.begin())));
   }
@@ -17,22 +19,61 @@ std::vector<dvec2> outlineOf(const Curve& curve, std::size_t first, std::size_t 
   return points;
 }
 
-Drawing drawingOf(const Curve& curve, const Palette& palette) {
-  Drawing drawing{{1600, 900}};
-  const std::vector<dvec2> points = outlineOf(curve, 0, curve.offsets.size() - 1, 32768);
-  dvec2 low = points[0];
+namespace {
+
+/// Fits lines into a drawing, which a NaN breaks. `keepsShape` scales both axes alike.
+Drawing drawingOfLines(const std::vector<std::vector<dvec2>>& lines, bool keepsShape,
+                       const std::function<vec3(std::size_t line, std::size_t point)>& colourOf) {
+  Drawing drawing{keepsShape ? ivec2(1600) : ivec2(1600, 900)};
+  dvec2 low = lines[0][0];
   dvec2 high = low;
-  for (const dvec2 p : points) {
-    low = glm::min(low, p);
-    high = glm::max(high, p);
+  for (const std::vector<dvec2>& line : lines) {
+    for (const dvec2 p : line) {
+      low = glm::min(low, p);
+      high = glm::max(high, p);
+    }
   }
+  const dvec2 span = keepsShape ? dvec2(std::max(high.x - low.x, high.y - low.y)) : high - low;
   const auto place = [&](dvec2 p) {
-    const dvec2 offCentre = (p - (low + high) / 2.0) / glm::max(high - low, 1e-300);
-    return vec2(dvec2(drawing.size) * (0.5 + offCentre * dvec2(0.94, -0.9)));
+    const dvec2 offCentre = (p - (low + high) / 2.0) / glm::max(span, 1e-300);
+    return vec2(dvec2(drawing.size) * (0.5 + offCentre * dvec2(0.94, keepsShape ? -0.94 : -0.9)));
   };
-  for (std::size_t i = 1; i < points.size(); ++i)
-    drawing.marks.push_back({place(points[i - 1]), place(points[i]), 0.9F, palette.colour(0.6)});
+  for (std::size_t which = 0; which < lines.size(); ++which) {
+    const std::vector<dvec2>& line = lines[which];
+    for (std::size_t i = 1; i < line.size(); ++i) {
+      if (!std::isnan(line[i - 1].y + line[i].y))
+        drawing.marks.push_back({place(line[i - 1]), place(line[i]), 0.9F, colourOf(which, i)});
+    }
+  }
   return drawing;
+}
+
+}  // namespace
+
+Drawing drawingOf(const Curve& curve, const Palette& palette) {
+  std::vector<std::vector<dvec2>> lines{outlineOf(curve, 0, curve.offsets.size() - 1, 32768)};
+  for (const Curve& other : curve.others)
+    lines.push_back(outlineOf(other, 0, other.offsets.size() - 1, 32768 / curve.others.size() + 1));
+  return drawingOfLines(lines, false, [&](std::size_t line, std::size_t) {
+    return palette.colour(glm::fract(0.6 + 0.382 * static_cast<double>(line)));
+  });
+}
+
+Drawing drawingOf(const Walkers& walkers, const Palette& palette) {
+  constexpr int kMostPoints = 1 << 19;
+  constexpr double kShades = 128;  // few enough for an SVG to have long polylines
+  const int stride = static_cast<int>(std::int64_t{walkers.step()} * walkers.pathCount() / kMostPoints) + 1;
+  std::vector<std::vector<dvec2>> lines(walkers.pathCount());
+  for (int walker = 0; walker < walkers.pathCount(); ++walker) {
+    for (int step = 0; step < walkers.step() + stride; step += stride) {
+      const dvec3 point = walkers.pathPoint(walker, min(step, walkers.step()));
+      lines[walker].push_back(walkers.dimensions == 1 ? dvec2(min(step, walkers.step()), point.x) : dvec2(point));
+    }
+  }
+  return drawingOfLines(lines, walkers.dimensions > 1, [&](std::size_t line, std::size_t point) {
+    return palette.colour(std::round(kShades * static_cast<double>(point) / static_cast<double>(lines[line].size())) /
+                          kShades);
+  });
 }
 
 Drawing drawingOf(const ParticleSet& set, const std::vector<vec3>& colours, ClusterShape shape) {
@@ -66,7 +107,7 @@ Grid<Pixel> pictureOf(const Lattice& lattice, const Palette& palette, vec4 backg
 Grid<Pixel> rasterise(const Drawing& drawing) {
   Grid<vec4> picture = tabulate(drawing.size, [&](ivec2) { return drawing.background; });
   for (const Mark& mark : drawing.marks) {
-    // Stencil thinner than a pixel are drawn a pixel wide and fainter.
+    // Marks thinner than a pixel are drawn a pixel wide and fainter.
     const float radius = std::max(mark.radius, 0.5F);
     const float strength = mark.radius / radius;
     const vec2 line = mark.to - mark.from;
@@ -98,7 +139,7 @@ void writeSvg(OutputFile& file, const Drawing& drawing) {
       ++i;
       continue;
     }
-    // Stencil that continue one another in one style make one line.
+    // Marks that continue one another in one style make one line.
     file.print(R"(<polyline stroke="{}" stroke-width="{:.3f}" points="{:.3f},{:.3f})", hexColour(first.colour),
                2 * first.radius, first.from.x, first.from.y);
     for (vec2 end = first.from;

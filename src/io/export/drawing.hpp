@@ -23,10 +23,13 @@ struct Drawing {
 };
 
 /// For each of `columns` equal parts of the points `first` to `last`, the lowest and the highest in their order; or all
-/// the points, if there are no more than that. A plot of these looks like a plot of all.
+/// the points, if there are no more than that. A plot of these looks like a plot of all. A part that is all gaps gives
+/// NaN.
 std::vector<dvec2> outlineOf(const Curve& curve, std::size_t first, std::size_t last, std::size_t columns);
 
 Drawing drawingOf(const Curve& curve, const Palette& palette);
+/// The paths that it holds, coloured by time: against time on a line, and otherwise seen along z.
+Drawing drawingOf(const Walkers& walkers, const Palette& palette);
 /// Seen along z.
 Drawing drawingOf(const ParticleSet& set, const std::vector<vec3>& colours, ClusterShape shape);
 Grid<Pixel> pictureOf(const Lattice& lattice, const Palette& palette, vec4 background);

@@ -1,5 +1,7 @@
 #include "io/export/export.hpp"
 
+#include <fmt/ranges.h>
+
 #include <array>
 
 #include "analysis/branches.hpp"
@@ -39,18 +41,51 @@ struct Job {
 };
 
 void writeKind(const Job& job, const Curve& curve) {
+  if (job.format != ".npy" && job.format != ".csv") return job.writeDrawing(drawingOf(curve, job.options.palette));
+  std::vector<const Curve*> all{&curve};
+  for (const Curve& other : curve.others) all.push_back(&other);
   if (job.format == ".npy") {
-    writeNpyHeader(job.file, "<f8", curve.offsets.size(), 2);
-    job.forEachItem(curve.offsets.size(), [&](std::size_t i) {
-      const dvec2 p = curve.point(i);
-      job.file.write(&p, sizeof p);
+    if (std::ranges::any_of(all, [&](const Curve* one) { return one->offsets.size() != curve.offsets.size(); }))
+      throw InputError("These series differ in length, so they cannot be one array; write a .csv.");
+    std::vector<std::int64_t> shape{std::ssize(curve.offsets), 2};
+    if (all.size() > 1) shape.insert(shape.begin(), std::ssize(all));
+    writeNpyHeader(job.file, "<f8", shape);
+    for (const Curve* one : all) writeCurvePoints(job.file, *one, job.progress);
+    return;
+  }
+  job.file.write(all.size() > 1 ? "series,x,y\n" : "x,y\n");
+  for (std::size_t which = 0; which < all.size(); ++which) {
+    const std::string lead = all.size() > 1 ? fmt::format("{},", which) : "";
+    job.forEachItem(all[which]->offsets.size(), [&](std::size_t i) {
+      job.file.print("{}{},{}\n", lead, all[which]->point(i).x, all[which]->point(i).y);
     });
-  } else if (job.format == ".csv") {
-    job.file.write("x,y\n");
-    job.forEachItem(curve.offsets.size(),
-                    [&](std::size_t i) { job.file.print("{},{}\n", curve.point(i).x, curve.point(i).y); });
+  }
+}
+
+/// The paths are made and written a few at a time, so their size is no limit.
+void writeKind(const Job& job, const Walkers& walkers) {
+  if (!holdsAllPaths(job.format)) return job.writeDrawing(drawingOf(walkers, job.options.palette));
+  constexpr int kPointsAtOnce = 1 << 18;
+  const int points = job.options.lastStep + 1, axes = walkers.dimensions;
+  if (job.format == ".npy") {
+    writeNpyHeader(job.file, "<f8", {walkers.count, points, axes});
   } else {
-    job.writeDrawing(drawingOf(curve, job.options.palette));
+    job.file.print("walker,step,{}\n", std::string_view("x,y,z").substr(0, 2 * axes - 1));
+  }
+  std::vector<double> path(static_cast<std::size_t>(points) * axes);
+  for (int first = 0, atOnce = 2 * max(kPointsAtOnce / walkers.steps / 2, 1); first < walkers.count; first += atOnce) {
+    job.progress("Writing", static_cast<double>(first) / walkers.count);
+    const Grid<int> paths = job.options.readPaths(first, min(atOnce, walkers.count - first));
+    for (int walker = 0; walker < paths.size().y / axes; ++walker) {
+      for (int axis = 0; axis < axes; ++axis) {
+        const int* series = paths.row(walker * axes + axis);
+        for (int step = 0; step < points; ++step) path[step * axes + axis] = series[step] * walkers.unit;
+      }
+      if (job.format == ".npy") job.file.writeAll(std::span(path));
+      for (int step = 0; step < points && job.format == ".csv"; ++step)
+        job.file.print("{},{},{}\n", first + walker, step,
+                       fmt::join(std::span(path).subspan(std::size_t{1} * step * axes, axes), ","));
+    }
   }
 }
 
@@ -59,7 +94,7 @@ void writeKind(const Job& job, const Lattice& lattice) {
   if (job.format == ".png")
     return job.writePixels(pictureOf(lattice, job.options.palette, job.options.background.value_or(vec4(0, 0, 0, 1))));
   if (job.format == ".npy") {
-    writeNpyHeader(job.file, "<i4", size.y, size.x);
+    writeNpyHeader(job.file, "<i4", {size.y, size.x});
     return job.file.writeAll(lattice.cells.all());
   }
   constexpr int kPerLine = 35;  // with spaces between, within plain PBM's 70 characters
@@ -127,16 +162,16 @@ void writeKind(const Job& job, const ParticleSet& set) {
   if (isFused(job.format, job.options.clusterAs)) return writeFused(job, set);
   const std::size_t count = set.particles.size();
   if (job.format == ".npy") {
-    writeNpyHeader(job.file, "<f8", count, set.dimensions);
+    writeNpyHeader(job.file, "<f8", {std::ssize(set.particles), set.dimensions});
     return job.forEachItem(count, [&](std::size_t i) {
-      const dvec3 p = set.position(i);
+      const dvec3 p = set.origin + set.unit * set.position(i);
       job.file.write(&p, set.dimensions * sizeof(double));
     });
   }
   if (job.format == ".csv") {
     job.file.print("id,parent,x,y{}{}\n", set.dimensions == 3 ? ",z" : "", set.hits.empty() ? "" : ",hits");
     return job.forEachItem(count, [&](std::size_t i) {
-      const dvec3 p = set.position(i);
+      const dvec3 p = set.origin + set.unit * set.position(i);
       job.file.print("{},{},{},{}", i, set.parent(i), p.x, p.y);
       if (set.dimensions == 3) job.file.print(",{}", p.z);
       if (!set.hits.empty()) job.file.print(",{}", set.hits[i]);
@@ -163,11 +198,12 @@ void writeKind(const Job& /*job*/, const HeightField& /*field*/) { throw Bug("he
 }  // namespace
 
 const std::vector<std::string>& exportExtensions(Kind kind) {
-  static const std::array<std::vector<std::string>, 4> extensions{{
+  static const std::array<std::vector<std::string>, 5> extensions{{
       {".csv", ".npy", ".svg", ".png"},
       {".png", ".npy", ".r16", ".raw", ".exr", ".tif", ".tiff", ".glb", ".obj", ".stl", ".ply", ".csv"},
       {".pbm", ".npy", ".png"},
       {".csv", ".npy", ".ply", ".svg", ".png", ".glb", ".stl", ".obj"},
+      {".csv", ".npy", ".svg", ".png"},
   }};
   return extensions[static_cast<int>(kind)];
 }
@@ -196,6 +232,17 @@ std::string formatFor(Kind kind, const Path& path, const ExportOptions& options)
     throw InputError("--map {} cannot be written as {}; use {}.", nameOf(options.map), format, listOfChoices(known));
   throw InputError("This result cannot be written as {}; use {}, or .toml for the scene.",
                    inQuotes(options.format.empty() ? path.string() : format), listOfChoices(known));
+}
+
+void writeCurvePoints(OutputFile& file, const Curve& curve, const Progress& progress) {
+  constexpr std::size_t kAtOnce = 1 << 16;
+  std::vector<dvec2> points;
+  for (std::size_t first = 0; first < curve.offsets.size(); first += kAtOnce) {
+    progress("Writing", static_cast<double>(first) / static_cast<double>(curve.offsets.size()));
+    points.resize(std::min(kAtOnce, curve.offsets.size() - first));
+    for (std::size_t i = 0; i < points.size(); ++i) points[i] = curve.point(first + i);
+    file.writeAll(std::span(points));
+  }
 }
 
 void exportResult(const Result& result, const Path& path, const ExportOptions& options, const Progress& progress) {

@@ -45,6 +45,9 @@ struct ExportOptions {
   std::optional<ClusterShape> clusterAs;         ///< empty leaves it to the format
   ClusterPrint clusterPrint;
 
+  PathReader readPaths;
+  int lastStep = 0;  ///< of the paths that are written
+
   PngTexts pngTexts() const { return scene.empty() ? PngTexts{} : PngTexts{{kSceneKeyword, scene}}; }
 };
 
@@ -70,7 +73,13 @@ std::vector<std::string> extensionsOf(FieldMap map);
 /// The extension that will be written. Throws InputError if there is none such for this kind and these options.
 std::string formatFor(Kind kind, const Path& path, const ExportOptions& options);
 
-/// For curves, lattices and particle sets.
+/// Whether it has the path of every walker, rather than a drawing.
+inline bool holdsAllPaths(std::string_view format) { return format == ".npy" || format == ".csv"; }
+
+/// The x and the y of each point, as doubles.
+void writeCurvePoints(OutputFile& file, const Curve& curve, const Progress& progress);
+
+/// For all but height fields.
 void exportResult(const Result& result, const Path& path, const ExportOptions& options, const Progress& progress);
 
 /// Writes a piece of `whole` as it is: heights, or a map made of them. Formats that have a place get the piece's.

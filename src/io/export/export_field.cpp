@@ -58,7 +58,7 @@ Notes writeFloats(OutputFile& file, const std::string& format, FieldSource& whol
   if (format == ".exr") {
     writeExr(file, *source, progress);
   } else if (format == ".npy") {
-    writeNpyHeader(file, "<f4", piece.size().y, piece.size().x);
+    writeNpyHeader(file, "<f4", {piece.size().y, piece.size().x});
     forEachValueRow(*source, progress, [&](std::span<float> row) { file.writeAll(row); });
   } else {
     return writePlacedTiff(file, *source, piece.low, options, progress);

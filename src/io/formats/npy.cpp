@@ -1,9 +1,11 @@
 #include "io/formats/npy.hpp"
 
+#include <fmt/ranges.h>
+
 #include <array>
 
+#include "core/system/memory.hpp"
 #include "io/formats/limits.hpp"
-#include "io/formats/raster.hpp"
 
 namespace brownian {
 namespace {
@@ -18,7 +20,7 @@ std::string_view entryOf(std::string_view header, std::string_view key, char end
   return header.substr(0, header.find(end));
 }
 
-std::string readNpyHeader(InputFile& file) {
+std::string readHeaderText(InputFile& file) {
   const std::string start = file.text(8);
   if (!start.starts_with(kNpyMagic)) file.refuse("it is not a NumPy array; save it with numpy.save");
   uint length = 0;
@@ -29,18 +31,17 @@ std::string readNpyHeader(InputFile& file) {
 
 }  // namespace
 
-void writeNpyHeader(OutputFile& file, std::string_view type, std::size_t rows, std::size_t columns) {
+void writeNpyHeader(OutputFile& file, std::string_view type, const std::vector<std::int64_t>& shape) {
   constexpr std::size_t kLength = 128 - 10;  // the data starts on a multiple of 64
   file.write(kNpyMagic);
   file.writeAll(std::span<const std::uint8_t>(std::array<std::uint8_t, 4>{1, 0, kLength, 0}));
   file.print("{:<{}}\n",
-             fmt::format("{{'descr': '{}', 'fortran_order': False, 'shape': ({}, {}), }}", type, rows, columns),
+             fmt::format("{{'descr': '{}', 'fortran_order': False, 'shape': ({}), }}", type, fmt::join(shape, ", ")),
              kLength - 1);
 }
 
-Raster readNpy(const Path& path, const ImportOptions& /*options*/) {
-  InputFile file(path);
-  const std::string header = readNpyHeader(file);
+NpyHeader readNpyHeader(InputFile& file) {
+  const std::string header = readHeaderText(file);
   const std::vector<std::string_view> words = split(entryOf(header, "descr", ','), "'\"");
   const std::string_view name = words.size() == 1 && words[0].size() == 3 ? words[0] : "???";
   const SampleType type{name[1] == 'b' ? 'u' : name[1], name[2] - '0', name[0] == '>'};
@@ -52,13 +53,35 @@ Raster readNpy(const Path& path, const ImportOptions& /*options*/) {
   for (const std::string_view piece : split(entryOf(header, "shape", ')'), "(,L")) {
     shape.push_back(static_cast<std::int64_t>(std::clamp(parseNumber(piece).value_or(0), 0.0, 1e18)));
   }
+  return {type, shape, trimmed(entryOf(header, "fortran_order", ',')).starts_with("True")};
+}
+
+std::vector<double> readNpyNumbers(InputFile& file, const NpyHeader& header) {
+  double count = 1;
+  for (const std::int64_t side : header.shape) count *= static_cast<double>(side);
+  if (!(count >= 1)) file.refuse("it holds no numbers; save it again");
+  if (count * header.type.bytes > static_cast<double>(file.size())) file.refuseShort();
+  checkMemory(24 * count, "Reading this array", "save a part of it");
+  std::vector<double> numbers(static_cast<std::size_t>(count));
+  const std::string bytes = file.text(numbers.size() * header.type.bytes);
+  for (std::size_t i = 0; i < numbers.size(); ++i) {
+    std::size_t place = header.byColumn ? 0 : i;
+    for (std::size_t axis = 0, rest = i; header.byColumn && axis < header.shape.size(); rest /= header.shape[axis++])
+      place = place * header.shape[axis] + rest % header.shape[axis];
+    numbers[place] = header.type.decodeExactly(&bytes[i * header.type.bytes]);
+  }
+  return numbers;
+}
+
+Raster readNpy(const Path& path, const ImportOptions& /*options*/) {
+  InputFile file(path);
+  auto [type, shape, byColumn] = readNpyHeader(file);
   if (shape.size() == 3 && std::ranges::count(shape, 1) > 0)
     shape.erase(shape[2] == 1 ? shape.end() - 1 : std::ranges::find(shape, 1));
   if (shape.size() != 2)
     file.refuse(fmt::format("it has {} dimensions; save an array of rows and columns", shape.size()));
   checkImportSize(file, shape[1], shape[0], 1.0 / type.bytes);
 
-  const bool byColumn = trimmed(entryOf(header, "fortran_order", ',')).starts_with("True");
   Raster raster{Grid<float>(ivec2(shape[1], shape[0]))};
   const ivec2 stored = byColumn ? ivec2(shape[0], shape[1]) : raster.samples.size();
   std::vector<std::uint8_t> line(static_cast<std::size_t>(stored.x) * type.bytes);

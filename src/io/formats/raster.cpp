@@ -56,15 +56,20 @@ bool SampleType::supported() const {
          (kind == 'u' || kind == 'i' || kind == 'f');
 }
 
-float SampleType::decode(const void* stored) const {
+double SampleType::decodeExactly(const void* stored) const {
   std::uint64_t bits = 0;
   for (int i = 0; i < bytes; ++i)
     bits = bits << 8 | static_cast<const std::uint8_t*>(stored)[bigEndian ? i : bytes - 1 - i];
-  if (kind == 'u') return static_cast<float>(bits);
-  if (kind == 'i') return static_cast<float>(static_cast<std::int64_t>(bits << (64 - 8 * bytes)) >> (64 - 8 * bytes));
+  if (kind == 'u') return static_cast<double>(bits);
+  if (kind == 'i') return static_cast<double>(static_cast<std::int64_t>(bits << (64 - 8 * bytes)) >> (64 - 8 * bytes));
   if (bytes == 2) return imath_half_to_float(static_cast<std::uint16_t>(bits));
   if (bytes == 4) return std::bit_cast<float>(static_cast<uint>(bits));
-  return toSample(std::bit_cast<double>(bits));
+  return std::bit_cast<double>(bits);
+}
+
+float SampleType::decode(const void* stored) const {
+  const double number = decodeExactly(stored);
+  return bytes == 8 ? toSample(number) : static_cast<float>(number);
 }
 
 }  // namespace brownian

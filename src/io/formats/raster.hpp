@@ -90,6 +90,7 @@ struct SampleType {
 
   bool supported() const;
   float decode(const void* stored) const;
+  double decodeExactly(const void* stored) const;
   /// Of the types that pictures have.
   std::optional<double> white() const;
 };

@@ -79,15 +79,6 @@ std::string codecArguments(const Path& video, ivec2 size, Notes& notes) {
   return fmt::format("{} {} -movflags +faststart -f mp4", colours, codec);
 }
 
-Path numberedPath(const Path& path, int frame) {
-  std::string stem = path.stem().string();
-  if (stem.find('#') == std::string::npos) stem += "_####";
-  const std::size_t first = stem.find('#');
-  const std::size_t digits = std::min(stem.find_first_not_of('#', first), stem.size()) - first;
-  return path.parent_path() /
-         (stem.replace(first, digits, fmt::format("{:0{}}", frame, digits)) + path.extension().string());
-}
-
 bool isNumbered(const Path& path, int frameCount) {
   return frameCount != 1 && path != "-" && !FrameWriter::isVideo(path);
 }

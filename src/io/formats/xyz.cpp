@@ -1,4 +1,7 @@
-// A grid as a list of points, "X Y Z" on each line, in any order. Points that are left out are voids.
+// A grid as a list of points, "X Y Z" on each line, in any order. Points that are left out are voids. Or a matrix, with
+// a row of heights on each line.
+#include "core/error.hpp"
+#include "io/data/table.hpp"
 #include "io/formats/limits.hpp"
 #include "io/formats/point_list.hpp"
 #include "io/formats/raster.hpp"
@@ -35,16 +38,35 @@ GridAxis axisOf(const std::vector<dvec3>& points, int axis) {
   return {values[0], step, steps + 1};
 }
 
+bool startsAsMatrix(const Path& path) {
+  constexpr std::size_t kRowsSeen = 32;
+  try {
+    return isMatrix(readTable(path, kRowsSeen));
+  } catch (const InputError&) {
+    return false;  // the reader of points says what is wrong
+  }
+}
+
+Raster readMatrix(const Path& path) {
+  const Table table = readTable(path);
+  checkImportLimits(InputFile(path), std::ssize(table.columns), static_cast<std::int64_t>(table.rows()));
+  return {tabulate(ivec2(table.columns.size(), table.rows()),
+                   [&](ivec2 p) { return toSample(table.columns[p.x].values[p.y]); })};
+}
+
 }  // namespace
 
 Raster readXyz(const Path& path, const ImportOptions& /*options*/) {
+  if (startsAsMatrix(path)) return readMatrix(path);
   constexpr double kSparsest = 20, kSlack = 0.2;  // cells for each point, and the fraction of a cell that it may be off
   TextLines lines(path, 4096);
   const PointList list = readPointList(lines, ExtraColumns::Refuse);
   const std::vector<dvec3>& points = list.points;
   const GridAxis east = axisOf(points, 0), north = axisOf(points, 1);
   const auto refuseScattered = [&] {
-    lines.file().refuse("its points do not lie on a grid of rows and columns; make one of them, as with gdal_grid");
+    lines.file().refuse(
+        "its points do not lie on a grid of rows and columns; make one of them, as with gdal_grid, or add --kind "
+        "points");
   };
   if (east.count < 2 || north.count < 2 || east.count * north.count > kSparsest * static_cast<double>(points.size()))
     refuseScattered();

@@ -29,7 +29,7 @@ const std::map<std::string, Reader>& readers() {
     add(".gz", readGzippedHgt);
     add(".ter", readTerragen);
     add(".asc", readAsciiGrid);
-    add(".xyz .csv .txt", readXyz);
+    add(".xyz .csv .tsv .txt", readXyz);
     add(".bil .bip .bsq .flt .img .dem .dt0 .dt1 .dt2 .bt .sdat .grd .lbl .nc .nc4 .gpkg .jp2 .j2k", geo::readDataset);
     return made;
   }();

@@ -1,8 +1,7 @@
 // A height field read from a file, so that it can be drawn, measured, exported and put through steps like any other.
-#include <future>
-
 #include "core/error.hpp"
 #include "io/import/water_map.hpp"
+#include "models/loading.hpp"
 #include "models/pipeline/layer.hpp"
 
 namespace brownian::heightmap {
@@ -13,41 +12,18 @@ struct Source {
   std::string moreFiles;
 };
 
-/// Reads on another thread, so that the window stays alive.
-class Loading final : public Run {
- public:
-  Loading(const std::vector<Path>& paths, const Path& water, const ImportOptions& options)
-      : future_(std::async(std::launch::async, [=] {
-          Imported map = importField(paths, options);
-          if (!water.empty()) addWaterMap(map, water, options);
-          return map;
-        })) {}
-
-  void advance(int /*limit*/) override {
-    if (future_.wait_for(std::chrono::milliseconds(5)) != std::future_status::ready) return;
-    Imported imported = future_.get();
-    result_ = std::move(imported.field);
-    notes_ = std::move(imported.notes);
-  }
-  int done() const override { return future_.valid() ? 0 : 1; }
-  int total() const override { return 1; }
-  bool showable() const override { return finished(); }
-  const Result& result() override { return result_; }
-  Result takeResult() override { return std::move(result_); }
-  std::vector<std::string> notes() const override { return notes_; }
-
- private:
-  std::future<Imported> future_;
-  Result result_;
-  std::vector<std::string> notes_;
-};
-
 std::unique_ptr<Run> startLoading(const Settings& settings, Backend /*backend*/, const Tuning& /*tuning*/) {
   const std::string& file = settings.as<Source>().file;
   if (file.empty()) throw InputError("No heightmap was named; use `brownian open FILE`.");
   std::vector<Path> paths{file};
   for (const std::string_view name : split(settings.as<Source>().moreFiles, "\n")) paths.emplace_back(name);
-  return std::make_unique<Loading>(paths, settings.as<OpenedWater>().file, settings.as<ImportOptions>());
+  return std::make_unique<Loading>(
+      [paths, water = settings.as<OpenedWater>().file, options = settings.as<ImportOptions>()](Notes& notes) {
+        Imported map = importField(paths, options);
+        if (!water.empty()) addWaterMap(map, water, options);
+        notes = std::move(map.notes);
+        return Result(std::move(map.field));
+      });
 }
 
 bool namesPicture(const Settings& settings) { return isNamedAsPicture(settings.as<Source>().file); }

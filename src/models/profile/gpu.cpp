@@ -1,5 +1,6 @@
 #include "models/gpu.hpp"
 
+#include "models/fgn/gpu_noise.hpp"
 #include "models/profile/plan.hpp"
 
 namespace brownian::profile {
@@ -12,7 +13,7 @@ class GpuProfile final : public Run {
         pacer_(device, tuning),
         plan_(std::move(plan)),
         knots_(device, "normal quantiles", normalKnots()),
-        offsets_(device, "profile", gl::kInt2, {PROFILE_ROW, (plan_.points + PROFILE_ROW - 1) / PROFILE_ROW}),
+        offsets_(foldedArray(device, "profile", gl::kInt2, plan_.points)),
         result_(plan_.line) {
     offsets_.clear();
   }
@@ -38,12 +39,8 @@ class GpuProfile final : public Run {
 
   const Result& result() override {
     pacer_.settle();
-    ZeroVector<std::int64_t>& offsets = std::get<Curve>(result_).offsets;
-    if (std::exchange(readAt_, done_) != done_) {
-      offsets.resize(static_cast<std::size_t>(PROFILE_ROW) * offsets_.size().y);
-      offsets_.read({{0, 0}, offsets_.size()}, offsets.data(), PROFILE_ROW);
-      offsets.resize(plan_.points);
-    }
+    if (std::exchange(readAt_, done_) != done_)
+      std::get<Curve>(result_).offsets = readFolded<std::int64_t>(offsets_, plan_.points);
     return result_;
   }
 
@@ -58,12 +55,29 @@ class GpuProfile final : public Run {
   int readAt_ = -1;
 };
 
+MakeNoise noiseOn(gl::Device& device) {
+  return [&device](const fgn::Embedding& embedding, uvec2 key) {
+    gl::Texture values = foldedArray(device, "noise", gl::kInt2, embedding.size());
+    fgn::GpuNoise(device, embedding).make(key, 0, 1, values);
+    std::vector<int> noise;
+    for (const ivec2 both : readFolded<ivec2>(values, embedding.size() / 2)) noise.push_back(both.x);
+    return noise;
+  };
+}
+
 }  // namespace
 
 GpuModel describeGpu() {
   return {.start = [](const Settings& settings, gl::Device& device, const Tuning& tuning) -> std::unique_ptr<Run> {
-    return std::make_unique<GpuProfile>(makePlan(settings), device, tuning);
-  }};
+            if (settings.as<Options>().method == Method::Exact) return startExact(settings, noiseOn(device));
+            return std::make_unique<GpuProfile>(makePlan(settings), device, tuning);
+          },
+          .onCpu =
+              [](const Settings& settings) {
+                return std::string_view(settings.as<Options>().method == Method::Exact
+                                            ? "the eigenvalues of the covariance, and adding up the steps"
+                                            : "");
+              }};
 }
 
 }  // namespace brownian::profile

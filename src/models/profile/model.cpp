@@ -21,11 +21,19 @@ Handle endHandle() {
 Model describe() {
   return {
       .name = "profile",
-      .summary = "Fractional Brownian motion by midpoint displacement",
+      .summary = "The graph of fractional Brownian motion, exact or by midpoint displacement",
       .kind = Kind::Curve,
       .parameters =
           {
               seedParameter(),
+              {.name = "method",
+               .member = &Options::method,
+               .type = Type::Choice,
+               .initial = "midpoint",
+               .help = "Midpoint displacement only approximates fractional Brownian motion: its steps have the wrong "
+                       "correlation, and their variance depends on the place. Exact has the true covariance",
+               .choices = {"midpoint", "exact"},
+               .sceneFormat = 2},
               {.name = "points",
                .member = &Options::points,
                .type = Type::Integer,
@@ -48,13 +56,18 @@ Model describe() {
                .member = &Options::mu,
                .initial = "0",
                .range = kAnyNumber,
-               .help = "The mean of each draw",
-               .slider = {-2, 2}},
+               .help = "The mean of each draw; with exact, of the whole rise",
+               .slider = {-2, 2},
+               .matters =
+                   [](const Settings& s) {
+                     const auto& options = s.as<Options>();
+                     return options.method == Method::Midpoint || !firstEnd(options).y || !lastEnd(options).y;
+                   }},
               {.name = "sigma",
                .member = &Options::sigma,
                .initial = "1",
                .range = {0, 1e12},
-               .help = "The standard deviation of each draw",
+               .help = "The standard deviation of each draw; with exact, of the whole rise",
                .slider = {0, 4}},
               {.name = "start",
                .member = &Options::startHeight,
@@ -93,16 +106,35 @@ Model describe() {
       .guide = {.about =
                     "The middle of a line is moved up or down at random, then the middles of its halves, and so on. "
                     "The steps shrink by the Hurst exponent: 0.5 gives Brownian motion, less is rougher, and more is "
-                    "smoother. In the window, drag either end, or play the levels to see the curve being built.",
+                    "smoother. That only approximates fractional Brownian motion; the exact method gives the real "
+                    "thing. In the window, drag either end, or play the levels to see the curve being built.",
                 .showcase = "hurst",
                 .examples = {{"profile --preset hurst", "Three exponents side by side"},
+                             {"profile --preset methods", "Midpoint displacement beside the exact method"},
                              {"profile --points 4097 --hurst 0.8 -o ridge.csv -o ridge.svg", "Numbers and a drawing"},
-                             {"measure profile --points 65537 --runs 8", "The Hurst exponent, with its error"}},
-                .common = {&Seed::seed, &Options::points, &Options::hurst, &Options::scale}},
+                             {"measure profile --method exact --points 65537 --runs 8",
+                              "The Hurst exponent, with its error"}},
+                .common = {&Seed::seed, &Options::method, &Options::points, &Options::hurst, &Options::scale}},
       .handles = {endHandle<&Curve::from, &Options::from, &Options::startHeight>(),
                   endHandle<&Curve::to, &Options::to, &Options::endHeight>()},
+      .fractional = Fractional{.hurst = &Options::hurst,
+                               .deviation =
+                                   [](const Settings& settings) {
+                                     return settings.as<Options>().scale * settings.as<Options>().sigma;
+                                   },
+                               .points = [](const Settings& settings) { return pointCount(settings.as<Options>()); },
+                               .makeExact = [](Settings& settings) { settings.as<Options>().method = Method::Exact; },
+                               .setPoints =
+                                   [](Settings& settings, int points) {
+                                     settings.as<Options>().points = points;
+                                     settings.as<Options>().epsilon.reset();
+                                   }},
       .levelCount = levelCount,
-      .start = [](const Settings& settings, Backend, const Tuning&) { return startReference(makePlan(settings)); },
+      .start =
+          [](const Settings& settings, Backend backend, const Tuning&) {
+            return settings.as<Options>().method == Method::Exact ? startExact(settings, noiseOnHost(backend))
+                                                                  : startReference(makePlan(settings));
+          },
   };
 }
 

@@ -8,15 +8,13 @@ namespace {
 
 constexpr int kMostLevels = 24;
 
-struct End {
-  double x;
-  std::optional<double> y;  ///< empty leaves it to chance
-};
-
 End endFrom(std::optional<dvec2> point, std::optional<double> height, double usualX) {
   if (!point) return {usualX, height};
   return {point->x, height.value_or(point->y)};
 }
+
+}  // namespace
+
 End firstEnd(const Options& options) { return endFrom(options.from, options.startHeight, 0); }
 End lastEnd(const Options& options) { return endFrom(options.to, options.endHeight, 1); }
 
@@ -30,20 +28,11 @@ int pointCount(const Options& options) {
                    std::ldexp(width, -kMostLevels));
 }
 
-}  // namespace
-
-const std::vector<int>& normalKnots() {
-  static const std::vector<int> knots = [] {
-    std::vector<int> table;
-    for (int octave = 0; octave < NORMAL_OCTAVES; ++octave) {
-      for (int knot = 0; knot < NORMAL_KNOTS; ++knot) {
-        const double tail = std::ldexp(1 + knot / (NORMAL_KNOTS - 1.0), octave - 32);
-        table.push_back(nearest(portable::normalQuantile(tail) * (1 << Q24)));
-      }
-    }
-    return table;
-  }();
-  return knots;
+dvec2 placeEnd(const Settings& settings, const End& end, uint which) {
+  const auto& options = settings.as<Options>();
+  const double g =
+      std::ldexp(normalDraw(normalKnots(), draw(streamKey(seedOf(settings), streams::kProfileEnds), which)), -Q24);
+  return {end.x, end.y.value_or(options.scale * (options.mu + options.sigma * g))};
 }
 
 int levelCount(const Settings& settings) {
@@ -55,14 +44,9 @@ Plan makePlan(const Settings& settings) {
   const double scale = options.scale;
   const double mu = options.mu;
   const double sigma = options.sigma;
-  const auto placeEnd = [&](const End& end, uint which) {
-    const double g =
-        std::ldexp(normalDraw(normalKnots(), draw(streamKey(seedOf(settings), streams::kProfileEnds), which)), -Q24);
-    return dvec2(end.x, end.y.value_or(scale * (mu + sigma * g)));
-  };
   const double largest = std::max({std::abs(mu), sigma, 1e-100});
-  Plan plan{.line = {.from = placeEnd(firstEnd(options), 0),
-                     .to = placeEnd(lastEnd(options), 1),
+  Plan plan{.line = {.from = placeEnd(settings, firstEnd(options), 0),
+                     .to = placeEnd(settings, lastEnd(options), 1),
                      .unit = std::ldexp(scale * largest, -52)},
             .points = pointCount(options)};
 

@@ -1,4 +1,4 @@
-// Fractional Brownian motion by midpoint displacement (Fournier, Fussell and Carpenter, 1982). Each interval's
+// Midpoint displacement (Fournier, Fussell and Carpenter, 1982). Each interval's
 // midpoint is the mean of its ends plus scale * 2^(-hurst k) * (mu + sigma g), where g is a fresh normal draw.
 // Even 2^24 points take a fraction of a second, so this serves as the `cpu` backend too.
 #include "models/profile/plan.hpp"

@@ -19,7 +19,8 @@ class Reference final : public HostSwarm {
   }
 
   int tick() override {
-    auto& [cells, walkers] = std::get<Lattice>(result_);
+    Grid<int>& cells = std::get<Lattice>(result_).cells;
+    std::vector<uint>& walkers = std::get<Lattice>(result_).walkers;
     const uvec2 key = itemKey(rules.key, state.tick);
     const uvec2 driftKey = itemKey(rules.driftKey, state.tick);
     const int birth = birthIn(state.tick);

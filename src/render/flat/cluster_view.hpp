@@ -14,6 +14,7 @@ class ClusterView final : public FlatView {
   using FlatView::FlatView;
   void draw(const Frame& frame, gl::Target& target) override;
   bool moving() const override { return FlatView::moving() || stream_.behind() || surroundings_.behind(); }
+  std::optional<ColourScale> colourScale(const Frame& frame) override { return stream_.colourScale(frame); }
 
  private:
   ParticleStream stream_;

@@ -17,6 +17,8 @@ class FlatView : public View {
   void aim(const Frame& frame, const FlatCamera& whole, double aspect);
   /// For worldAt() in draw/flat/flat.glsl, which then counts from `corner` in units of `step`.
   gl::Uniforms mappingUniforms(dvec2 corner = dvec2(0), double step = 1) const;
+  /// Adds a labelled grid to the canvas.
+  void drawAxes(const Frame& frame);
   void annotateFlat(const Frame& frame);
 
   gl::Device& device_;

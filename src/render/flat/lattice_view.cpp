@@ -35,4 +35,8 @@ void LatticeView::draw(const Frame& frame, gl::Target& target) {
   annotateFlat(frame);
 }
 
+std::optional<ColourScale> LatticeView::colourScale(const Frame& frame) {
+  return ColourScale::over("order of birth", {0, std::get<DeviceLattice>(frame.drawable->onDevice().kind).newest});
+}
+
 }  // namespace brownian

@@ -9,6 +9,7 @@ class LatticeView final : public FlatView {
  public:
   using FlatView::FlatView;
   void draw(const Frame& frame, gl::Target& target) override;
+  std::optional<ColourScale> colourScale(const Frame& frame) override;
 
  private:
   gl::Target painted_;

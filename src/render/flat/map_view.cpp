@@ -27,15 +27,30 @@ void MapView::draw(const Frame& frame, gl::Target& target) {
   annotateFlat(frame);
 }
 
-void MapView::drawField(const Frame& frame, const Placed& placed, const gl::Texture* mask, vec4 backdrop,
-                        gl::Blend blend) {
-  const auto& [field, water, corner, step] = placed;
-  const FieldLayout& layout = field.layout;
+std::pair<vec2, vec2> MapView::paletteFor(const Frame& frame, const FieldLayout& layout) {
   const Look& look = frame.look();
   const vec2 range = layout.unitRange ? vec2(0, 1 / layout.scale) : probe_.range();
   const std::optional<double> sea =
       look.seaLevel ? std::optional(*look.seaLevel / layout.metresPerSample()) : std::nullopt;
   const vec2 hinge = map_colours::hingeOf(look, palette_.follow(device_, frame), layout, range.x, sea);
+  return {range, hinge};
+}
+
+std::optional<ColourScale> MapView::colourScale(const Frame& frame) {
+  const FieldLayout& layout = probe_.follow(frame).layout;
+  const std::pair<vec2, vec2> fit = paletteFor(frame, layout);
+  return ColourScale::over(
+      layout.metresPerValue == 1 ? "height in metres" : "value", dvec2(fit.first) * layout.scale, [&](double value) {
+        return map_colours::palettePosition(static_cast<float>(value / layout.scale), fit.first, fit.second);
+      });
+}
+
+void MapView::drawField(const Frame& frame, const Placed& placed, const gl::Texture* mask, vec4 backdrop,
+                        gl::Blend blend) {
+  const auto& [field, water, corner, step] = placed;
+  const FieldLayout& layout = field.layout;
+  const Look& look = frame.look();
+  const auto [range, hinge] = paletteFor(frame, layout);
   const gl::Texture* landUse = field.channels.landUse;
   const std::string defines =
       fmt::format("{} {} {}", water != nullptr ? "WATER" : (field.channels.rivers != nullptr ? "RIVERS" : ""),

@@ -12,6 +12,7 @@ class MapView final : public FlatView {
   explicit MapView(gl::Device& device) : FlatView(device), probe_(device), beyond_(device, kOverviewSamples) {}
   void draw(const Frame& frame, gl::Target& target) override;
   bool moving() const override { return FlatView::moving() || probe_.behind() || probe_.range() != drawnRange_; }
+  std::optional<ColourScale> colourScale(const Frame& frame) override;
   std::string describe(const Frame& frame, dvec2 place) override;
 
  private:
@@ -24,6 +25,8 @@ class MapView final : public FlatView {
     dvec2 corner;
     double step;
   };
+  /// The range and the hinge of the palette, in samples.
+  std::pair<vec2, vec2> paletteFor(const Frame& frame, const FieldLayout& layout);
   /// `backdrop` is the colour around it.
   void drawField(const Frame& frame, const Placed& placed, const gl::Texture* mask, vec4 backdrop, gl::Blend blend);
 

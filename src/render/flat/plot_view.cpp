@@ -2,18 +2,15 @@
 
 #include "core/error.hpp"
 #include "io/export/drawing.hpp"
-#include "scene/look.hpp"
+#include "render/parts/plot_strip.hpp"
 
 namespace brownian {
 namespace {
 
-/// 1, 2 or 5 times a power of ten, and at least `least`.
-double roundStep(double least) {
-  const double power = std::pow(10.0, std::floor(std::log10(least)));
-  for (const double factor : {1, 2, 5}) {
-    if (factor * power >= least) return factor * power;
-  }
-  return 10 * power;
+constexpr std::size_t kMostOthers = 30;  // series of a file that are drawn behind its first
+
+std::optional<int> levelsOf(const Scene& scene) {
+  return scene.model->levelCount != nullptr ? scene.settings.as<Subdivision>().levels : std::nullopt;
 }
 
 FlatCamera cameraOn(const std::vector<const Curve*>& curves) {
@@ -31,25 +28,21 @@ FlatCamera cameraOn(const std::vector<const Curve*>& curves) {
 
 }  // namespace
 
-void PlotView::updateOverlayCurves(const Frame& frame) {
-  const std::vector<Variation> variations = parseOverlay(frame.look().overlay);
-  if (variations.size() < overlayCurves_.size()) {
-    overlayCurves_.erase(overlayCurves_.begin() + std::ssize(variations), overlayCurves_.end());
+void PlotView::updateCompanions(const Frame& frame) {
+  scenes_ = overlaidScenes(frame.scene);
+  std::vector<LabelledScene> wanted(scenes_.begin() + 1, scenes_.end());
+  if (levelsOf(frame.scene)) wanted.emplace_back(scenes_[0]).scene.settings.as<Subdivision>().levels.reset();
+  if (wanted.size() < companions_.size()) {
+    companions_.erase(companions_.begin() + std::ssize(wanted), companions_.end());
     boundsVersion_ = 0;
   }
   pending_ = false;
-  for (std::size_t i = 0; i < variations.size(); ++i) {
-    OverlayCurve wanted{{}, frame.scene, nullptr};
-    for (const auto& [name, value] : variations[i]) {
-      wanted.scene.set(name, value);
-      wanted.label += fmt::format("{} {}   ", name, value);
+  for (std::size_t i = 0; i < wanted.size(); ++i) {
+    if (i == companions_.size() || !companions_[i].scene.sameResult(wanted[i].scene)) {
+      Companion fresh{wanted[i].scene, hostProducer(Backend::Cpu).start(wanted[i].scene)};
+      i < companions_.size() ? companions_[i] = std::move(fresh) : companions_.emplace_back(std::move(fresh));
     }
-    if (i == overlayCurves_.size() || !overlayCurves_[i].scene.sameResult(wanted.scene)) {
-      wanted.run = startOnHost(*wanted.scene.model, wanted.scene.settings, Backend::Cpu, {});
-      if (i < overlayCurves_.size()) overlayCurves_.erase(overlayCurves_.begin() + static_cast<int>(i));
-      overlayCurves_.insert(overlayCurves_.begin() + static_cast<int>(i), std::move(wanted));
-    }
-    Run& run = *overlayCurves_[i].run;
+    Run& run = *companions_[i].run;
     if (run.finished()) continue;
     frame.complete ? runTo(run) : run.advance(Run::kNoLimit);
     pending_ = pending_ || !run.finished();
@@ -57,30 +50,14 @@ void PlotView::updateOverlayCurves(const Frame& frame) {
   }
 }
 
-void PlotView::drawAxes(const Frame& frame) {
-  const float textScale = frame.textScale;
-  const vec4 ink = frame.isDark() ? vec4(0.66F, 0.71F, 0.8F, 1) : vec4(0.25F, 0.28F, 0.35F, 1);
-  const dvec2 size = mapping_.size;
-  for (int axis = 0; axis < 2; ++axis) {
-    const double step = roundStep(std::abs(mapping_.unitsPerPixel[axis]) * (axis == 0 ? 110 : 60) * textScale);
-    const double first = std::ceil(std::min(mapping_.toWorld({0, 0})[axis], mapping_.toWorld(size)[axis]) / step);
-    for (int i = 0; i < size[axis] / 30; ++i) {
-      const double value = (first + i) * step + 0.0;
-      const double at = std::floor(mapping_.toPixel(dvec2(value))[axis]) + 0.5;
-      const std::string label = fmt::format("{:.12g}", value);
-      const vec4 colour(0.5F, 0.6F, 0.8F, value == 0 ? 0.45F : 0.13F);
-      if (axis == 0) {
-        canvas_.line({at, 0}, {at, size.y - 24 * textScale}, 1, colour);
-        canvas_.text({at, size.y - 5 * textScale}, {0.5F, 1}, label, ink);
-      } else if (at < size.y - 30 * textScale) {
-        canvas_.line({0, at}, {size.x, at}, 1, colour);
-        canvas_.text({6 * textScale, at - 2}, {0, 1}, label, ink);
-      }
-    }
-  }
+void PlotView::updatePlots(const Frame& frame) {
+  const std::pair wanted(frame.drawable->version(), frame.look().overlay);
+  if (!showsPlots(frame) || wanted == plotted_) return;
+  plots_ = frame.scene.model->fractional ? incrementPlots(scenes_) : plotsOf(measure(frame.drawable->run().result()));
+  plotted_ = wanted;
 }
 
-void PlotView::drawCurve(const Curve& curve, vec3 colour, float textScale) {
+void PlotView::drawCurve(const Curve& curve, vec4 colour, float textScale) {
   const auto last = static_cast<double>(curve.offsets.size() - 1);
   const auto indexAt = [&](double pixel) {
     const double along = curve.to.x != curve.from.x
@@ -94,44 +71,68 @@ void PlotView::drawCurve(const Curve& curve, vec3 colour, float textScale) {
                 static_cast<std::size_t>(mapping_.size.x));
   const bool sparse = std::abs(curve.to.x - curve.from.x) / last > 14 * textScale * mapping_.unitsPerPixel.x;
   for (std::size_t i = 1; i < points.size(); ++i) {
-    canvas_.line(mapping_.toPixel(points[i - 1]), mapping_.toPixel(points[i]), 1.5F * textScale, vec4(colour, 1));
-    if (sparse) canvas_.dot(mapping_.toPixel(points[i]), 2.5F * textScale, vec4(colour, 1));
+    if (std::isnan(points[i].y)) continue;
+    if (!std::isnan(points[i - 1].y))
+      canvas_.line(mapping_.toPixel(points[i - 1]), mapping_.toPixel(points[i]), 1.5F * textScale, colour);
+    if (sparse) canvas_.dot(mapping_.toPixel(points[i]), 2.5F * textScale, colour);
   }
 }
 
 void PlotView::draw(const Frame& frame, gl::Target& target) {
   problem_.clear();
   try {
-    updateOverlayCurves(frame);
+    updateCompanions(frame);
+    updatePlots(frame);
   } catch (const InputError& error) {
     if (frame.complete) throw;
     problem_ = error.what();
+    companions_.clear();
+    scenes_ = {{"", frame.scene}};
   }
   const auto& main = std::get<Curve>(frame.drawable->run().result());
-  std::vector<const Curve*> curves{&main};
-  for (const OverlayCurve& companion : overlayCurves_) curves.push_back(&std::get<Curve>(companion.run->result()));
-  if (std::exchange(boundsVersion_, frame.drawable->version()) != frame.drawable->version()) whole_ = cameraOn(curves);
-  aim(frame, whole_, 0);
+  const auto curveOf = [&](std::size_t companion) { return std::get_if<Curve>(&companions_[companion].run->result()); };
+  const auto others = std::span(main.others).first(std::min(main.others.size(), kMostOthers));
+  if (std::exchange(boundsVersion_, frame.drawable->version()) != frame.drawable->version()) {
+    std::vector<const Curve*> curves{&main};
+    for (std::size_t i = 0; i < companions_.size(); ++i) curves.push_back(curveOf(i));
+    for (const Curve& other : others) curves.push_back(&other);
+    std::erase(curves, nullptr);
+    whole_ = cameraOn(curves);
+  }
+  aim(frame, cameraBesidePlots(frame, whole_, false), 0);
   mapping_.narrowest = 1e-30;  // a curve has no cells, and its numbers may be of any size
 
   const float scale = frame.textScale;
   const Palette palette = Palette::parse(frame.look().palette);
+  // With plots, each curve has the colour of its points there.
+  const auto colourOf = [&](std::size_t i) {
+    if (showsPlots(frame)) return plotColour(static_cast<int>(i), frame.isDark());
+    const double position =
+        scenes_.size() == 1 ? 0.6 : 1 - 0.85 * static_cast<double>(i) / static_cast<double>(scenes_.size() - 1);
+    return vec4(palette.colour(position), 1);
+  };
   target.bind(device_, {frame.size});
   target.clear(frame.backdrop());
   canvas_.begin(frame.size);
   canvas_.chooseLetters(scale, frame.testLetters);
   drawAxes(frame);
-  for (std::size_t i = curves.size(); i-- > 0;) {
-    const vec3 colour = palette.colour(
-        curves.size() == 1 ? 0.6 : 1 - 0.85 * static_cast<double>(i) / static_cast<double>(curves.size() - 1));
-    drawCurve(*curves[i], colour, scale);
-    const dvec2 row(frame.size.x - 16.0 * scale, (16.0 + 20.0 * static_cast<double>(i)) * scale);
-    if (curves.size() > 1)
-      canvas_.text(row, {1, 0}, i == 0 ? "this scene" : trimmed(overlayCurves_[i - 1].label), vec4(colour, 1));
+  if (!levelsOf(frame.scene)) levels_.rest();
+  for (std::size_t i = 0; i < others.size(); ++i)
+    drawCurve(others[i], {palette.colour(glm::fract(0.382 * static_cast<double>(i))), 0.5F}, scale);
+  for (std::size_t i = scenes_.size(); i-- > 0;) {
+    const std::optional<int> level = i == 0 ? levelsOf(frame.scene) : std::nullopt;
+    const bool drawn = level && levels_.draw(canvas_, frame, mapping_, main, *level, colourOf(0));
+    if (const Curve* curve = i == 0 ? &main : curveOf(i - 1); curve != nullptr && !drawn)
+      drawCurve(*curve, colourOf(i), scale);
+    const dvec2 row(sizeBesidePlots(frame).x - 16.0 * scale, (16.0 + 20.0 * static_cast<double>(i)) * scale);
+    if (scenes_.size() > 1) canvas_.text(row, {1, 0}, scenes_[i].label, colourOf(i));
   }
   canvas_.text({80 * scale, 16 * scale}, {0, 0}, problem_, {1, 0.55F, 0.5F, 1});
   canvas_.flush();
   annotateFlat(frame);
+  if (!showsPlots(frame)) return;
+  drawPlotStrip(canvas_, frame, plots_);
+  canvas_.flush();
 }
 
 std::string PlotView::describe(const Frame& frame, dvec2 place) {

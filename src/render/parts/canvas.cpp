@@ -7,7 +7,8 @@
 namespace brownian {
 namespace {
 
-constexpr int kPrintable = 95;
+// Both count from the space.
+constexpr int kPrintable = 95, kLatin1 = 224;
 
 }  // namespace
 
@@ -29,10 +30,10 @@ void Canvas::chooseLetters(float textScale, bool testLetters) {
 }
 
 void Canvas::bakeFont() {
-  Grid<std::uint8_t> coverage(ivec2(static_cast<int>(textHeight_) * 10 + 32));
-  std::array<stbtt_bakedchar, kPrintable> baked{};
+  Grid<std::uint8_t> coverage(ivec2(static_cast<int>(textHeight_) * 14 + 32));
+  std::array<stbtt_bakedchar, kLatin1> baked{};
   stbtt_BakeFontBitmap(reinterpret_cast<const unsigned char*>(embeddedFile("font").data()), 0, textHeight_,
-                       coverage.row(0), coverage.size().x, coverage.size().y, ' ', kPrintable, baked.data());
+                       coverage.row(0), coverage.size().x, coverage.size().y, ' ', kLatin1, baked.data());
   atlas_ = gl::Texture(device_, "glyphs", gl::kByte, coverage);
   for (const stbtt_bakedchar& c : baked) {
     const vec2 corner(c.xoff, c.yoff);
@@ -96,13 +97,31 @@ void Canvas::ring(dvec2 centre, float radius, float width, vec4 colour) {
   }
 }
 
-void Canvas::text(dvec2 place, vec2 anchor, std::string_view words, vec4 colour) {
-  const auto glyphOf = [&](char c) -> const Glyph& { return glyphs_[c >= ' ' && c <= '~' ? c - ' ' : '?' - ' ']; };
+void Canvas::box(dvec2 low, dvec2 high, vec4 colour) {
+  quad({vec4(low, 0, 0), vec4(high.x, low.y, 0, 0), vec4(low.x, high.y, 0, 0), vec4(high, 0, 0)}, colour, {0, 1});
+}
+
+std::vector<const Canvas::Glyph*> Canvas::glyphsOf(std::string_view words) const {
+  std::vector<const Glyph*> found;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    std::size_t code = static_cast<unsigned char>(words[i]);
+    if ((code & 0xc0) == 0x80) continue;  // it continues a letter
+    if (code >= 0xc0) code = code < 0xc4 && i + 1 < words.size() ? (code & 3) << 6 | (words[i + 1] & 63) : 0;
+    found.push_back(&glyphs_[(code >= ' ' && code - ' ' < glyphs_.size() ? code : '?') - ' ']);
+  }
+  return found;
+}
+
+double Canvas::widthOf(std::string_view words) const {
   float width = 0;
-  for (const char c : words) width += glyphOf(c).advance;
-  vec2 pen = vec2(place) + vec2(-anchor.x * width, (0.8F - anchor.y) * textHeight_);
-  for (const char c : words) {
-    const Glyph& glyph = glyphOf(c);
+  for (const Glyph* glyph : glyphsOf(words)) width += glyph->advance;
+  return width;
+}
+
+void Canvas::text(dvec2 place, vec2 anchor, std::string_view words, vec4 colour) {
+  vec2 pen = vec2(place) + vec2(-anchor.x * static_cast<float>(widthOf(words)), (0.8F - anchor.y) * textHeight_);
+  for (const Glyph* letter : glyphsOf(words)) {
+    const Glyph& glyph = *letter;
     const vec4 box = glyph.box + vec4(glm::round(pen), glm::round(pen));
     const vec4 uv = glyph.texels / vec4(atlas_.size(), atlas_.size());
     quad({vec4(box.x, box.y, uv.x, uv.y), vec4(box.z, box.y, uv.z, uv.y), vec4(box.x, box.w, uv.x, uv.w),

@@ -1,20 +1,23 @@
 // Anti-aliased lines and text over a picture, in pixels from its top left.
 #pragma once
 
+#include "analysis/plots/painter.hpp"
 #include "gl/device.hpp"
 
 namespace brownian {
 
-class Canvas {
+class Canvas final : public Painter {
  public:
   explicit Canvas(gl::Device& device);
 
-  /// With round ends. Colours are sRGB with straight alpha.
-  void line(dvec2 from, dvec2 to, float width, vec4 colour);
+  void line(dvec2 from, dvec2 to, float width, vec4 colour) override;
+  void box(dvec2 low, dvec2 high, vec4 colour) override;
   void dot(dvec2 centre, float radius, vec4 colour) { line(centre, centre, 2 * radius, colour); }
   void ring(dvec2 centre, float radius, float width, vec4 colour);
-  /// ASCII. `anchor` is the point of the text's box that lies at `place`, from (0, 0) to (1, 1).
-  void text(dvec2 place, vec2 anchor, std::string_view words, vec4 colour);
+  /// Letters beyond Latin-1 show as '?'.
+  void text(dvec2 place, vec2 anchor, std::string_view words, vec4 colour) override;
+  double widthOf(std::string_view words) const override;
+  double textHeight() const override { return textHeight_; }
 
   /// Call before adding anything.
   void begin(ivec2 size);
@@ -36,6 +39,7 @@ class Canvas {
   };
 
   void quad(const std::array<vec4, 4>& corners, vec4 colour, vec2 shape);
+  std::vector<const Glyph*> glyphsOf(std::string_view words) const;
   void bakeFont();
   void bakeTestLetters();
 

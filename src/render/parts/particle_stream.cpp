@@ -1,6 +1,7 @@
 #include "render/parts/particle_stream.hpp"
 
 #include "analysis/branches.hpp"
+#include "analysis/plots/painter.hpp"
 
 namespace brownian {
 namespace {
@@ -28,6 +29,13 @@ bool ParticleStream::updateTree(gl::Device& device, const Frame& frame, bool afr
 
   const Stopwatch clock;
   if (shadesByTree(madeFor_.first)) shades_ = gl::Buffer(device, "shades", shades(set, madeFor_.first));
+  if (madeFor_.first == ColourBy::Subtree) mostShaded_ = std::ranges::max(subtreeSizes(set));
+  if (madeFor_.first == ColourBy::Depth) {
+    // The shades are the depths over the greatest, so the least of them above 0 is one over that.
+    float least = 1;
+    for (const float shade : shades(set, ColourBy::Depth)) least = shade > 0 ? std::min(least, shade) : least;
+    mostShaded_ = nearest(1 / least);
+  }
   if (madeFor_.second) {
     const std::vector<Joint> joints = skeletonOf(set);
     std::vector<Limb> limbs(joints.size());
@@ -76,6 +84,21 @@ bool ParticleStream::update(gl::Device& device, const Frame& frame) {
 float ParticleStream::largestRadius(const Frame& frame) const {
   return std::max(largestLimb_, kSeedRadius) *
          std::max(static_cast<float>(frame.look().thickness), madeFor_.second ? 1.0F : 0.0F);
+}
+
+std::optional<ColourScale> ParticleStream::colourScale(const Frame& frame) const {
+  ColourScale scale{"particles carried"};
+  switch (madeFor_.first) {
+    case ColourBy::Age:
+      return ColourScale::over("order of birth", {0, std::get<DeviceParticles>(frame.drawable->onDevice().kind).count});
+    case ColourBy::Depth: return ColourScale::over("particles from the seed", {0, mostShaded_});
+    case ColourBy::Hits: return ColourScale{"where walkers land", {{0, "never"}, {1, "most"}}};
+    case ColourBy::Branch: return ColourScale{"a colour for each main branch"};
+    case ColourBy::Subtree: break;
+  }
+  for (int size = 1; size < mostShaded_; size *= 10)
+    scale.ticks.emplace_back(std::sqrt(std::log(size) / std::log(mostShaded_)), tickLabel(size));
+  return scale;
 }
 
 int ParticleStream::shown(const Frame& frame) const {

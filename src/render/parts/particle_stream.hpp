@@ -14,6 +14,7 @@ class ParticleStream {
   gl::Draw draw(const Frame& frame, bool points) const;
   /// Whether it lags behind the growth, or the probes have yet to settle.
   bool behind() const { return tree_.behind || hits_.behind; }
+  std::optional<ColourScale> colourScale(const Frame& frame) const;
   /// How many particles are drawn.
   int shown(const Frame& frame) const;
   /// The largest bounding radius of any particle or limb, in diameters.
@@ -39,6 +40,7 @@ class ParticleStream {
   gl::Buffer shades_;  ///< empty for age
   float largestLimb_ = 0;
   int treeCount_ = 0;
+  int mostShaded_ = 1;  ///< the greatest depth, or the largest subtree
   std::pair<ColourBy, bool> madeFor_;
   std::uint64_t drawable_ = 0;
   Refresh tree_;

@@ -19,6 +19,7 @@ class SphereView final : public View, public Space {
   bool moving() const override { return converging_ || stream_.behind(); }
   bool refines() const override { return compositor_.sampling() == Sampling::Still; }
   Grid<vec4> light() const override { return compositor_.light(); }
+  std::optional<ColourScale> colourScale(const Frame& frame) override { return stream_.colourScale(frame); }
   Space* space() override { return this; }
 
   SpaceCamera camera() const override { return camera_; }

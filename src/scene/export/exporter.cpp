@@ -173,12 +173,14 @@ Notes Exporter::writeField(FieldSource& heights, const HeightField* stored, cons
   return field.notes();
 }
 
-void Exporter::writeOthers(Run& run, const Progress& progress, OutputBatch& batch) const {
+void Exporter::writeOthers(Run& run, int limit, const Progress& progress, OutputBatch& batch) const {
   for (const Path& path : outputs_) {
     if (isScene(path)) continue;
     ExportOptions options = optionsFor(path, &batch);
     if (options.colourBy == ColourBy::Hits && run.diffusion() != nullptr)
       options.landings = [&] { return run.diffusion()->landings(true).weights; };
+    options.readPaths = run.pathReader();
+    options.lastStep = min(run.total(), limit);
     exportResult(run.result(), path, options, progress);
   }
 }
@@ -212,7 +214,10 @@ Notes Exporter::run(const Producer& producer, const Progress& progress, Statisti
         warn != nullptr ? warn(all[told]) : notes.push_back(all[told]);
       secondsTelling += aside.seconds();
     };
-    runTo(*run, limit, [&](std::string_view activity, double fraction) {
+    // Whole paths are made as they are written, so the walkers need not walk first.
+    const bool pathsOnly =
+        scene_.model->kind == Kind::Walkers && statistics == nullptr && std::ranges::all_of(formats_, holdsAllPaths);
+    runTo(*run, pathsOnly ? 0 : limit, [&](std::string_view activity, double fraction) {
       tell();
       checkRun(*run, limit);
       progress(activity, fraction);
@@ -220,6 +225,11 @@ Notes Exporter::run(const Producer& producer, const Progress& progress, Statisti
     const double seconds = clock.seconds() - secondsTelling;
     const Result& result = run->result();
     tell();
+    if (const auto* walkers = std::get_if<Walkers>(&result);
+        walkers != nullptr && walkers->pathCount() < walkers->count && !std::ranges::all_of(formats_, holdsAllPaths))
+      notes.push_back(fmt::format(
+          "The drawing has the paths of the first {} walkers; a .npy has all, and `render` draws the crowd.",
+          walkers->pathCount()));
     if (!run->stopReason().empty()) notes.push_back(run->stopReason());
     if (statistics != nullptr) *statistics = {digest(result), seconds, run->counters(), run->stopReason(), run->done()};
     if (const auto* field = std::get_if<HeightField>(&result)) {
@@ -235,7 +245,7 @@ Notes Exporter::run(const Producer& producer, const Progress& progress, Statisti
         append(notes, writeEngineFolder(folder.emplace(*folder_), scene_, text, *field, options_, progress));
       }
     } else {
-      writeOthers(*run, progress, batch);
+      writeOthers(*run, limit, progress, batch);
       for (const std::string& format : formats_) {
         if (engine_ != nullptr)
           addNew(notes, {Engine::clusterInstructions(format, isFused(format, options_.clusterAs))});

@@ -52,7 +52,7 @@ class Exporter {
   void checkRun(Run& run, int limit) const;
   ExportOptions optionsFor(const Path& path, OutputBatch* batch = nullptr) const;
   Notes writeField(FieldSource& heights, const HeightField* stored, const Progress& progress, OutputBatch& batch) const;
-  void writeOthers(Run& run, const Progress& progress, OutputBatch& batch) const;
+  void writeOthers(Run& run, int limit, const Progress& progress, OutputBatch& batch) const;
 
   Scene asked_;  ///< before its size was fitted. A scene that keeps its export settings is saved so, and fitted again
   Scene scene_;

@@ -2,6 +2,7 @@
 
 #include "core/error.hpp"
 #include "core/system/platform.hpp"
+#include "io/export/plot_files.hpp"
 #include "io/formats/pictures/image.hpp"
 #include "io/import/readers.hpp"
 #include "io/output_folder.hpp"
@@ -11,15 +12,16 @@
 namespace brownian::ui {
 namespace {
 
-constexpr std::array kTitles{"Open a scene, a heightmap or a palette",
+constexpr std::array kTitles{"Open a scene, a heightmap, a palette or data to measure",
                              "Save the scene",
                              "Export",
                              "Export the whole scene into a folder for an engine",
                              "Save the picture",
                              "Record",
                              "Choose a file",
-                             "Check this GPU"};
-constexpr std::array kVerbs{"Open", "Save", "Export", "Export", "Save", "Record", "Choose", "Check"};
+                             "Check this GPU",
+                             "Save the plots"};
+constexpr std::array kVerbs{"Open", "Save", "Export", "Export", "Save", "Record", "Choose", "Check", "Save"};
 
 struct Recording {
   ivec2 resolution{0};
@@ -27,6 +29,7 @@ struct Recording {
   int fps = 0;
   Detail quality{};
   std::optional<int> samples;
+  bool playsLevels = false;
 
   int framesFor(const Scene& scene) const { return frames.value_or(usualFrames(scene, fps)); }
 };
@@ -117,10 +120,17 @@ void FileActions::begin(Action action) {
       if (parameter_->member != model.file)
         extensions = parameter_->extensions != nullptr ? parameter_->extensions() : pictureExtensions();
       break;
+    case Action::Plots: extensions = plotExtensions(); break;
     case Action::Check: extensions = {".json"}; break;
     case Action::Record:
       extensions = FrameWriter::extensions();
       table_ = recordParameters();
+      if (model.levelCount != nullptr && model.kind != Kind::Curve)
+        table_.push_back({.name = "play-levels",
+                          .member = &Recording::playsLevels,
+                          .type = Type::Flag,
+                          .initial = "false",
+                          .help = "Film the subdivision level by level"});
       break;
     case Action::EngineFolder:
       extensions = {kFolderFormat};
@@ -146,8 +156,8 @@ void FileActions::begin(Action action) {
   if (action == Action::EngineFolder)
     options_.as<Exporting>().importer = options_.as<Exporting>().importer.value_or(lastEngine_);
   const bool saving = action != Action::Open && action != Action::Choose;
-  chooser_.begin(std::move(extensions), action == Action::Check ? "brownian-check" : (saving ? model.name : ""),
-                 saving);
+  const std::string name = action == Action::Plots ? model.name + "-plots" : model.name;
+  chooser_.begin(std::move(extensions), action == Action::Check ? "brownian-check" : (saving ? name : ""), saving);
   if (action == Action::Export) preferEngineFormat();
 }
 
@@ -170,8 +180,11 @@ void FileActions::load(const std::vector<Path>& paths) {
       if (!scene.look().usesPalette()) scene.look().biome = Biome::Palette;
     });
   }
-  Scene scene = paths.size() > 1 && extensionOf(paths[0]) != ".toml" ? importingScene(paths) : openScene(paths[0]);
-  const Notes notes = fallBackOnPixels(scene, paths[0]);
+  Scene scene = paths.size() > 1 && extensionOf(paths[0]) != ".toml"
+                    ? importingScene(paths)
+                    : openScene(paths[0], std::nullopt, Guessing::Likeliest);
+  Notes notes = fallBackOnPixels(scene, paths[0]);
+  if (scene.model->file && scene.model->kind != Kind::HeightField) notes.push_back(noteOnKind(scene, paths[0]) + ".");
   workspace_.open(scene);
   recent_.add(paths);
   for (const std::string& note : notes) session.tell(note);
@@ -217,8 +230,8 @@ void FileActions::startExport(const Path& path) {
   Work* work = session.shownWhole();
   const bool partly = partial != nullptr && partial->asShown && work != nullptr && !work->run().finished() &&
                       work->run().done() < work->run().total();
-  // Colouring by hits sends more probes, which needs a run of its own.
-  const bool reusable = work != nullptr && work->scene.sameResult(exporter.scene()) &&
+  // Colouring by hits sends more probes, and walkers' paths are made as they are written; both need a run of their own.
+  const bool reusable = work != nullptr && !work->run().pathReader() && work->scene.sameResult(exporter.scene()) &&
                         (partly || work->run().finished()) && session.scene.look().colourBy != ColourBy::Hits;
   job_ = reusable ? exportJob(exporter, work->run()) : exportJob(exporter, partly ? work->run().done() : Run::kNoLimit);
 }
@@ -240,11 +253,12 @@ void FileActions::perform(const Path& path, const gl::Target* picture) {
       recent_.add({path});
       break;
     case Action::Check: job_ = checkJob(workspace_.device, path); break;
+    case Action::Plots: writePlots(path, workspace_.plots); break;
     case Action::Picture: savePicture(path, picture); break;
     case Action::Export:
     case Action::EngineFolder: startExport(path); break;
     case Action::Record: {
-      const auto& [resolution, frames, fps, quality, samples] = options_.as<Recording>();
+      const auto& [resolution, frames, fps, quality, samples, playsLevels] = options_.as<Recording>();
       auto film = std::make_unique<Film>(workspace_.device, session.backend, Tuning{}, scene,
                                          FilmOptions{{path},
                                                      resolution,
@@ -252,13 +266,14 @@ void FileActions::perform(const Path& path, const gl::Target* picture) {
                                                      options_.as<Recording>().framesFor(session.scene),
                                                      fps,
                                                      workspace_.overlay,
-                                                     samples});
+                                                     samples,
+                                                     playsLevels});
       backups_ = film->backups();
       job_ = filmJob(std::move(film));
       break;
     }
   }
-  if (action == Action::SaveScene || action == Action::Picture)
+  if (action == Action::SaveScene || action == Action::Picture || action == Action::Plots)
     session.tell(fmt::format("Saved {}.", inQuotes(path.string())));
   if (!job_) action_.reset();
 }

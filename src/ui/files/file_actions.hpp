@@ -12,7 +12,7 @@ namespace brownian::ui {
 
 class FileActions {
  public:
-  enum class Action { Open, SaveScene, Export, EngineFolder, Picture, Record, Choose, Check };
+  enum class Action { Open, SaveScene, Export, EngineFolder, Picture, Record, Choose, Check, Plots };
 
   /// `opened` is what the window starts with, if that came from files.
   FileActions(Workspace& workspace, const std::vector<Path>& opened);

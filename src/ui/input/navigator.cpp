@@ -105,8 +105,9 @@ void Navigator::steer(const FlatMapping& mapping, const Pointer& pointer, Viewpo
   const double narrowest = std::max(1e-12 * glm::length(camera.centre), mapping.narrowest);
   const double zoom = std::clamp(std::exp(-0.2 * pointer.wheel), std::min(narrowest / camera.span.y, 1.0),
                                  std::max(1e13 / glm::length(camera.span), 1.0));
-  camera.centre = glm::mix(mapping.toWorld(pointer.place), camera.centre, zoom) - dragged * mapping.unitsPerPixel;
-  camera.span *= zoom;
+  const dvec2 zooms(zoom, std::pow(zoom, mapping.zoomPower));
+  camera.centre = glm::mix(mapping.toWorld(pointer.place), camera.centre, zooms) - dragged * mapping.unitsPerPixel;
+  camera.span *= zooms;
   viewpoint.flat = camera;
 }
 

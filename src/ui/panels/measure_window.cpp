@@ -1,84 +1,41 @@
 #include "ui/panels/measure_window.hpp"
 
 #include "core/error.hpp"
+#include "scene/fractional.hpp"
+#include "ui/toolkit/plot_painter.hpp"
 #include "ui/toolkit/widgets.hpp"
 
 namespace brownian::ui {
 namespace {
 
-constexpr ImU32 kGridLine = IM_COL32(120, 140, 180, 50);
-
-/// Reserves room for a plot, and returns its corner and size.
-std::pair<vec2, vec2> plotArea(float height) {
-  const vec2 corner = fromIm(ImGui::GetCursorScreenPos());
-  const vec2 size(ImGui::GetContentRegionAvail().x, height);
-  ImGui::Dummy(im(size));
-  ImGui::GetWindowDrawList()->AddRectFilled(im(corner), im(corner + size), IM_COL32(12, 14, 19, 255), em(0.25F));
-  return {corner, size};
-}
-
-void plotLaw(const PowerLaw& law) {
-  std::vector<dvec2> logs;
-  for (const dvec2 p : law.points) {
-    if (p.y > 0) logs.emplace_back(std::log10(p.x), std::log10(p.y));
+std::vector<Plot> plotsFor(const Scene& scene, const Result& result) {
+  std::vector<Plot> plots = plotsOf(measure(result), scene.model->publishedFor(scene.settings));
+  if (!scene.model->fractional) return plots;
+  if (const std::optional<HurstBias> bias = hurstBiasOf(scene))
+    plots[0].caption = std::string(trimmed(plots[0].caption + " " + bias->inWords()));
+  std::vector<LabelledScene> scenes{{"measured", scene}};
+  try {
+    std::ranges::move(incrementPlots(overlaidScenes(scene)), std::back_inserter(plots));
+  } catch (const InputError&) {
+    std::ranges::move(incrementPlots(scenes),
+                      std::back_inserter(plots));  // the view says what is wrong with the overlay
   }
-  if (logs.size() < 2) return;
-  const auto [lowest, highest] = std::ranges::minmax(logs, {}, &dvec2::y);
-  const dvec2 middle((logs.front().x + logs.back().x) / 2, (lowest.y + highest.y) / 2);
-  const dvec2 span = glm::max(dvec2(logs.back().x - logs.front().x, highest.y - lowest.y), 0.1) * dvec2(1.2, 1.4);
-  const auto area = plotArea(em(9));
-  const auto at = [&](dvec2 p) {
-    return im(area.first + area.second * vec2(0.5 + (p - middle) / span * dvec2(1, -1)));
-  };
-  ImDrawList& list = *ImGui::GetWindowDrawList();
-  list.PushClipRect(im(area.first), im(area.first + area.second), true);
-  const dvec2 low = middle - span / 2.0;
-  for (int axis = 0; axis < 2; ++axis) {
-    for (int decade = static_cast<int>(std::ceil(low[axis])); decade < low[axis] + span[axis]; ++decade) {
-      dvec2 from = low;
-      dvec2 to = low + span;
-      from[axis] = to[axis] = decade;
-      list.AddLine(at(from), at(to), kGridLine);
-      const std::string label = fmt::format("{:g}", std::pow(10.0, decade));
-      const vec2 corner = fromIm(at(from)) + vec2(3, -em(1));
-      const bool fits =
-          corner.y >= area.first.y && corner.x + ImGui::CalcTextSize(label.c_str()).x <= area.first.x + area.second.x;
-      if (fits) list.AddText(im(corner), ImGui::GetColorU32(ImGuiCol_TextDisabled), label.c_str());
-    }
-  }
-  const auto onFit = [&](double x) {
-    return at({std::log10(x), (law.intercept + law.slope * std::log(x)) / std::log(10.0)});
-  };
-  if (law.estimate) list.AddLine(onFit(law.fitted.x), onFit(law.fitted.y), kWarm, em(0.12F));
-  for (const dvec2 p : logs) list.AddCircleFilled(at(p), em(0.16F), kAccent);
-  list.PopClipRect();
-  ImGui::TextDisabled("%s against %s", law.yName.c_str(), law.xName.c_str());
-}
-
-void plotHistogram(const Histogram& histogram) {
-  ImGui::Text("Heights: mean %.4g, deviation %.4g", histogram.mean, histogram.deviation);
-  const auto [corner, size] = plotArea(em(5));
-  const vec2 unit = size / vec2(histogram.counts.size(), 1.1 * static_cast<double>(std::ranges::max(histogram.counts)));
-  for (std::size_t bin = 0; bin < histogram.counts.size(); ++bin) {
-    const vec2 foot = corner + vec2(unit.x * static_cast<float>(bin), size.y);
-    ImGui::GetWindowDrawList()->AddRectFilled(im(foot - vec2(0, unit.y * static_cast<float>(histogram.counts[bin]))),
-                                              im(foot + vec2(unit.x - 1, 0)), kAccent);
-  }
-  ImGui::TextDisabled("from %.4g to %.4g", histogram.range.x, histogram.range.y);
+  return plots;
 }
 
 }  // namespace
 
-void MeasureWindow::refresh(Session& session) {
+void MeasureWindow::refresh(Workspace& workspace) {
+  Session& session = workspace.session;
   if (next_.valid()) {
-    if (next_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) measurement_ = next_.get();
+    if (next_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) workspace.plots = next_.get();
     return;
   }
   if (sinceStart_.seconds() < 0.3 || !session.hasPicture() || session.shown() != session.shownWhole()) return;
   Work* work = session.shown();
   if (work != nullptr && std::exchange(version_, work->drawable().version()) != work->drawable().version()) {
     endlessScene_.reset();
-    next_ = std::async(std::launch::async, measure, work->run().result());
+    next_ = std::async(std::launch::async, plotsFor, work->scene, work->run().result());
     sinceStart_ = {};
   } else if (work == nullptr && !(endlessScene_ && endlessScene_->sameResult(session.drawnScene()))) {
     endlessScene_ = session.drawnScene();
@@ -88,7 +45,7 @@ void MeasureWindow::refresh(Session& session) {
           HeightField field{source->layout(), Grid<float>(glm::min(source->layout().size, 4097))};
           field.layout.size = field.samples.size();
           source->read(field.samples.rect(), field.samples.view());
-          return measure(field);
+          return plotsFor(scene, std::move(field));
         });
     sinceStart_ = {};
   }
@@ -96,43 +53,41 @@ void MeasureWindow::refresh(Session& session) {
 
 void MeasureWindow::update(Workspace& workspace) {
   try {
-    refresh(workspace.session);
+    refresh(workspace);
   } catch (const std::bad_alloc& error) {
     workspace.session.tell(messageOf(error), true);
     workspace.measuring = false;
   }
 }
 
-void MeasureWindow::draw(Workspace& workspace, Area& area) {
-  beginDocked("##measurements", area.takeRight(em(19)));
-  ImGui::AlignTextToFramePadding();
-  ImGui::TextUnformatted("Measurements");
-  if (closeButton()) workspace.measuring = false;
-  if (measurement_) {
-    const Scene& scene = workspace.session.drawnScene();
-    const std::optional<double> published = scene.model->publishedFor(scene.settings);
-    for (const PowerLaw& law : measurement_->laws) {
-      if (!law.estimate && &law != measurement_->laws.data()) continue;
-      const char* name = measurement_->quantity == "hurst"
-                             ? "Hurst exponent"
-                             : (law.name == "box_counting" ? "Box dimension" : "Dimension");
-      ImGui::TextColored(
-          ImColor(kWarm), "%s",
-          (law.estimate ? fmt::format("{} {:.3f}", name, *law.estimate) : fmt::format("{}: too little to fit", name))
-              .c_str());
-      if (published && &law == measurement_->laws.data()) {
-        ImGui::SameLine();
-        ImGui::TextDisabled("published %.2f", *published);
-      }
-      plotLaw(law);
-      ImGui::Spacing();
+void MeasureWindow::draw(Workspace& workspace, FileActions& files, Area& area) {
+  // Where a strip would leave too little of the picture, the plots cover it.
+  const bool fills = workspace.plotsFill || area.size.x < em(30);
+  beginDocked("##measurements", fills ? area : area.takeRight(em(21)));
+  if (workspace.panels) {
+    if (area.size.x >= em(30) || !fills) {
+      if (ImGui::Button(fills ? "Beside the picture###fill" : "Fill the window###fill")) workspace.plotsFill = !fills;
+      tooltip("Shift+M. Tab then hides the panel too");
+      ImGui::SameLine();
     }
-    if (const std::optional<PowerLaw>& law = measurement_->information; law && law->estimate) {
-      ImGui::TextColored(ImColor(kWarm), "Information dimension %.3f", *law->estimate);
-      plotLaw(*law);
-    }
-    if (measurement_->histogram) plotHistogram(*measurement_->histogram);
+    if (ImGui::Button("Save...") && !workspace.plots.empty()) files.begin(FileActions::Action::Plots);
+    tooltip("The plots as SVG, or their points as CSV");
+    if (closeButton()) workspace.measuring = false;
   }
+  ImGui::BeginChild("plots");
+  PlotPainter painter;
+  const vec2 room = fromIm(ImGui::GetContentRegionAvail());
+  const auto count = static_cast<float>(workspace.plots.size());
+  if (fills && room.x * room.y > count * em(20) * em(17)) {
+    drawPlots(painter, workspace.plots, fromIm(ImGui::GetCursorScreenPos()), room, true);
+  } else {
+    for (const Plot& plot : workspace.plots) {
+      const vec2 size(room.x, heightOfText(painter, plot, room.x) + em(plot.x.logarithmic ? 9 : 6));
+      drawPlot(painter, plot, fromIm(ImGui::GetCursorScreenPos()), size, true);
+      ImGui::Dummy(im(size));
+    }
+  }
+  ImGui::EndChild();
   ImGui::End();
 }
 

@@ -2,8 +2,7 @@
 
 #include <future>
 
-#include "analysis/measure.hpp"
-#include "ui/state/workspace.hpp"
+#include "ui/files/file_actions.hpp"
 #include "ui/toolkit/gui.hpp"
 
 namespace brownian::ui {
@@ -13,14 +12,14 @@ class MeasureWindow {
  public:
   /// Starts a new measurement if one is due. It waits for the GPU, and can throw.
   void update(Workspace& workspace);
-  /// In a strip that it takes from the right of `area`.
-  void draw(Workspace& workspace, Area& area);
+  /// In a strip that it takes from the right of `area`, or over all of that.
+  static void draw(Workspace& workspace, FileActions& files, Area& area);
+  bool working() const { return next_.valid(); }
 
  private:
-  void refresh(Session& session);
+  void refresh(Workspace& workspace);
 
-  std::future<Measurement> next_;
-  std::optional<Measurement> measurement_;
+  std::future<std::vector<Plot>> next_;
   std::uint64_t version_ = 0;
   std::optional<Scene> endlessScene_;
   Stopwatch sinceStart_;

@@ -140,6 +140,7 @@ void Menus::addSceneCommands() {
                          hasKey ? GLFW_KEY_0 + digit : kNoKey, 0, [&w, model] { w.switchTo(*model); },
                          [&w, model] { return w.session.scene.model == model; }});
   }
+  const auto hasLevels = [&w] { return w.session.scene.model->levelCount != nullptr; };
   const auto grows = [&w] { return w.session.scene.model->growth.has_value(); };
   commands_.insert(
       commands_.end(),
@@ -157,6 +158,28 @@ void Menus::addSceneCommands() {
            {},
            grows},
           {"Scene", "Single step", "N", GLFW_KEY_N, 0, [&w] { w.session.singleStep(); }, {}, grows},
+          {"Scene",
+           "Next level",
+           ".",
+           GLFW_KEY_PERIOD,
+           0,
+           [&w] {
+             w.animatingLevels = false;
+             w.stepLevels(1);
+           },
+           {},
+           hasLevels},
+          {"Scene",
+           "Level before",
+           ",",
+           GLFW_KEY_COMMA,
+           0,
+           [&w] {
+             w.animatingLevels = false;
+             w.stepLevels(-1);
+           },
+           {},
+           hasLevels},
           {"Scene", "Restart", "R", GLFW_KEY_R, 0, [&w] { w.session.restart(); }},
           {"Scene", "Before the layers", "B", GLFW_KEY_B, 0, [&w] { w.session.beforeSteps = !w.session.beforeSteps; },
            [&w] { return w.session.beforeSteps; }, [&w] { return !activeSteps(w.settings()).empty(); }},
@@ -212,6 +235,12 @@ void Menus::addViewCommands() {
   overlay("Levels of detail", "F4", GLFW_KEY_F4, Overlay::Levels);
   overlay("Ground cover", "F5", GLFW_KEY_F5, Overlay::Cover);
   toggle("Measurements", "M", GLFW_KEY_M, w.measuring);
+  commands_.push_back({"View", "Plots fill the window", "Shift+M", GLFW_KEY_M, GLFW_MOD_SHIFT,
+                       [&w] {
+                         w.plotsFill = !(w.measuring && w.plotsFill);
+                         w.measuring = true;
+                       },
+                       [&w] { return w.measuring && w.plotsFill; }});
   toggle("Minimap", "K", GLFW_KEY_K, w.minimap);
   toggle("Panels", "Tab", GLFW_KEY_TAB, w.panels);
   toggle("Full screen", "F11", GLFW_KEY_F11, w.fullScreen);
@@ -229,7 +258,8 @@ void Menus::addHelpCommands() {
 
 void Menus::handleKeys(const Input& input) {
   if (input.pressed(GLFW_KEY_ESCAPE)) {
-    workspace_.help = workspace_.aboutModels = workspace_.fullScreen = workspace_.choosingSeed = false;
+    workspace_.help = workspace_.aboutModels = workspace_.fullScreen = workspace_.choosingSeed = workspace_.plotsFill =
+        false;
     if (!workspace_.features.finish()) workspace_.chooseTool(std::nullopt);
     workspace_.gallery = GalleryView::Hidden;
     workspace_.panels = true;

@@ -1,6 +1,7 @@
 #include "ui/panels/model_tab.hpp"
 
 #include "scene/look.hpp"
+#include "scene/scene_file.hpp"
 #include "ui/panels/layer_stack.hpp"
 
 namespace brownian::ui {
@@ -63,10 +64,10 @@ void ModelTab::drawBrush(const Brush& brush) {
 }
 
 void ModelTab::animateLevels() {
-  if (!workspace_.animatingLevels || sinceLevel_.seconds() < 0.7 || session_.progress()) return;
+  if (!workspace_.animatingLevels || sinceLevel_.seconds() < 0.9 || session_.progress()) return;
   const std::optional<LevelsShown> levels = LevelsShown::in(session_.scene);
-  workspace_.animatingLevels = levels && levels->shown + 1 < levels->count;
-  if (levels) levels->show(levels->shown + 1, workspace_);
+  workspace_.animatingLevels = levels && levels->shown < levels->count;
+  if (levels) workspace_.stepLevels(1);
   sinceLevel_ = {};
 }
 
@@ -74,7 +75,8 @@ void ModelTab::drawLevels() {
   const std::optional<LevelsShown> levels = LevelsShown::in(session_.scene);
   if (!levels) return;
   int shown = levels->shown;
-  rowLabel("Levels", session_.scene.parameterOf(&Subdivision::levels).help + ".", em(3.2F));
+  rowLabel("Levels", session_.scene.parameterOf(&Subdivision::levels).help + ". Comma and full stop step through them.",
+           em(3.2F));
   if (slider("##levels", shown, levels->count, fmt::format("of {}", levels->count))) workspace_.animatingLevels = false;
   ImGui::SameLine();
   if (ImGui::Button(workspace_.animatingLevels ? "Stop###animate" : "Play###animate", {em(3.2F), 0})) {
@@ -110,6 +112,11 @@ void ModelTab::drawParameters() {
 
 void ModelTab::draw(bool space) {
   const Model& model = *session_.scene.model;
+  if (model.file) {
+    rowLabel("Read as", "What the file holds.");
+    if (const auto picked = combo("##kind", nameOfData(model.kind), kDataKindNames))
+      return workspace_.reopenAs(kDataKinds[*picked]);
+  }
   if (model.growth) drawGrowth(*model.growth);
   if (model.brush && !space) drawBrush(*model.brush);
   if (model.growth || model.brush) heading("Parameters");

@@ -5,7 +5,8 @@ namespace brownian::ui {
 void SceneRows::draw(const Parameter& parameter) const {
   draw(parameter, workspace.settings(), [&parameter](Scene& scene, const std::string& text) {
     parameter.assign(scene.settings, text);
-    if (parameter.member == scene.model->file) scene.model->moreFiles.in(scene.settings).clear();
+    if (parameter.member == scene.model->file && scene.model->moreFiles)
+      scene.model->moreFiles.in(scene.settings).clear();
   });
 }
 

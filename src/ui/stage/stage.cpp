@@ -171,6 +171,7 @@ void Stage::draw(const Area& area, double time, double elapsed) {
                     .mask = workspace_.showsMask && workspace_.panels ? session.maskPreview().overlay() : MaskOverlay{},
                     .draftStep = work != nullptr ? work->draftStep.value_or(1) : 1,
                     .showsBeyondRegion = !session.debug,
+                    .hidesPlots = session.debug || (workspace_.measuring && workspace_.panels),
                     .trailFraction = session.trailFraction()};
   if (session.debug && work != nullptr) {
     drawComparison(pixels, frame);

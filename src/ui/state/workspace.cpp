@@ -1,5 +1,6 @@
 #include "ui/state/workspace.hpp"
 
+#include "scene/scene_file.hpp"
 #include "ui/state/region_camera.hpp"
 
 namespace brownian::ui {
@@ -17,6 +18,7 @@ void Workspace::enter(const Scene& before) {
   navigator.reset(session.scene);
   filmEditor = {};
   animatingLevels = false;
+  measuring = measuring || opensToMeasure(session.scene);
   openedView_ = session.scene.viewpoint();
   placedOrigin_ = ivec2(0);
   edits.any = true;
@@ -114,6 +116,19 @@ void Workspace::chooseTool(std::optional<FeatureKind> tool) {
   if (!tool) return;
   if (session.scene.isEndless()) edit([](Scene& scene) { scene.look().extent = FieldExtent::Region; });
   navigator.takeOver();
+}
+
+void Workspace::stepLevels(int by) {
+  edit([&](Scene& scene) {
+    std::optional<int>& levels = scene.settings.as<Subdivision>().levels;
+    const int count = scene.model->levelCount(scene.settings);
+    const int wanted = max(levels ? min(*levels, count) + by : count + max(by, 0), 0);
+    levels = wanted <= count ? std::optional(wanted) : std::nullopt;
+  });
+}
+
+void Workspace::reopenAs(Kind kind) {
+  if (kind != session.scene.model->kind) open(importingScene({session.scene.model->file.in(settings())}, kind));
 }
 
 void Workspace::resetView() {

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "analysis/plots/plot.hpp"
 #include "core/error.hpp"
 #include "scene/source_backups.hpp"
 #include "ui/input/feature_editor.hpp"
@@ -27,6 +28,7 @@ struct Workspace {
   Workspace(gl::Device& gpu, const Scene& scene, Backend backend, const Tuning& tuning)
       : device(gpu), session(gpu, scene, backend, tuning), openedView_(scene.viewpoint()) {
     navigator.reset(scene);
+    measuring = opensToMeasure(scene);
   }
 
   void open(const Scene& scene);
@@ -40,6 +42,10 @@ struct Workspace {
   /// Comes back to a model as it was left.
   void switchTo(const Model& model);
   void resetView();
+  /// Shows one level more or fewer. One more than all of them is the plain result.
+  void stepLevels(int by);
+  /// Opens the scene's file again as another kind of data.
+  void reopenAs(Kind kind);
   /// Picks a tool of the feature editor. Features lie on a region, so endless land gives way to its own.
   void chooseTool(std::optional<FeatureKind> tool);
   /// Call in every frame. Debug mode shows only the region of endless land, so the camera goes there, and back after.
@@ -94,6 +100,8 @@ struct Workspace {
   float wipe = 0.5F;  ///< the fraction of the picture that shows the reference
   bool panels = true;
   bool measuring = false;
+  bool plotsFill = false;   ///< whether the measurements cover the picture
+  std::vector<Plot> plots;  ///< the latest of them
   bool minimap = true;
   bool showsRegionAndPath = false;  ///< whether the region and the path of the film are drawn in 3D
   bool choosingSeed = false;        ///< whether the contact sheet is open
@@ -105,6 +113,7 @@ struct Workspace {
   double frameSeconds = 0;  ///< smoothed
 
  private:
+  static bool opensToMeasure(const Scene& scene) { return scene.model->file && scene.model->kind != Kind::HeightField; }
   /// Call once the document has another scene in place of `before`.
   void enter(const Scene& before);
   void replay(void (Document::*command)(), bool replacesScene);
