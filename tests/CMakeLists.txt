@@ -69,6 +69,7 @@ set_tests_properties(test_samples PROPERTIES SKIP_RETURN_CODE 77)
 
 test_program(brownian_bench bench/*.cpp)
 target_link_libraries(brownian_bench PRIVATE benchmark::benchmark)
+target_compile_definitions(brownian_bench PRIVATE BROWNIAN_ROOT="${PROJECT_SOURCE_DIR}" BROWNIAN_PYTHON="${BROWNIAN_PYTHON}")
 
 # Built only on request, by Clang, with BROWNIAN_FUZZ.
 add_executable(brownian_fuzz EXCLUDE_FROM_ALL fuzz/parsers.cpp)

@@ -66,6 +66,8 @@ struct Model {
   MemberOf<int> probes;             ///< how many walkers to send at the finished result, for its hits
   /// For models built level by level: how many there are. The registry then adds `--levels` to the table.
   int (*levelCount)(const Settings&) = nullptr;
+  /// For a height field: the columns (axis 0) or the rows of the points that it has after some levels.
+  std::vector<int> (*levelLines)(const Settings&, int levels, int axis) = nullptr;
   /// The value in the literature of what `measure` estimates, if these settings give the system that it was found for.
   std::optional<double> (*published)(const Settings&) = nullptr;
   /// For particle sets and walkers: whether these settings give one in 3D.

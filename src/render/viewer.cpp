@@ -6,6 +6,7 @@
 #include "render/flat/plot_view.hpp"
 #include "render/landscape/landscape.hpp"
 #include "render/parts/colour_bar.hpp"
+#include "render/parts/plot_strip.hpp"
 #include "render/spheres/sphere_view.hpp"
 #include "render/walkers/flat_walk_view.hpp"
 #include "render/walkers/space_walk_view.hpp"
@@ -61,6 +62,7 @@ const gl::Target& Viewer::draw(Frame frame) {
     view_ = makeView(sort);
     sort_ = sort;
   }
+  frame.textScale = textScaleForPlots(frame);
   view_->draw(frame, picture_);
   if (const std::optional<ColourScale> scale = frame.look().colourBar ? view_->colourScale(frame) : std::nullopt) {
     picture_.bind();

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "core/parameters/value.hpp"
 
 namespace brownian {
@@ -21,6 +23,8 @@ struct FlatMapping {
   dvec2 unitsPerPixel{1};  ///< y is negative where the result's y runs up
   double narrowest = 1.5;  ///< the least span that is worth zooming in to
   double zoomPower = 1;    ///< y zooms by this power of x's zoom, which keeps the look of a self-affine graph
+  /// If set, moves the pixel that a zoom is aimed at onto a subject so thin that the zoom would otherwise lose it.
+  std::function<dvec2(dvec2 pixel)> snap;
 
   dvec2 toWorld(dvec2 pixel) const { return camera.centre + (pixel - size / 2.0) * unitsPerPixel; }
   dvec2 toPixel(dvec2 world) const { return (world - camera.centre) / unitsPerPixel + size / 2.0; }

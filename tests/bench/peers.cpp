@@ -75,11 +75,34 @@ void addCarving(const std::string& peer) {
   }
 }
 
+/// Whole processes on one thread. Ours write their paths to the null device, and NumPy's start-up is taken off its
+/// time.
+void addExactPaths(const std::string& python, const Path& program) {
+  const auto theirs = [=](benchmark::State&) {
+    const auto run = [&](const char* paths) {
+      return secondsOfProgram({python, BROWNIAN_ROOT "/tests/bench/numpy_paths.py", paths, "4096", "0.7"});
+    };
+    return run("10000") - run("0");
+  };
+  const auto ours = [=](std::string_view line) -> Work {
+    std::vector<std::string> arguments{program.string()};
+    for (const std::string_view word : split(line, " ")) arguments.emplace_back(word);
+    arguments.insert(arguments.end(),
+                     {"--hurst", "0.7", "--backend", "cpu", "--threads", "1", "--format", "npy", "-o", "/dev/null"});
+    return [=](benchmark::State&) { return secondsOfProgram(arguments); };
+  };
+  addInTurns(kTries, {{"paths/numpy", theirs},
+                      {"paths/walk", ours("walk --walkers 10000 --steps 4096 --dimensions 1")},
+                      {"paths/profile", ours("profile --method exact --points 4097 --runs 10000")}});
+  for (const char* row : {"paths/walk", "paths/profile"}) addRatio("paths/numpy", row, "(at least 2)");
+}
+
 }  // namespace
 
 void addPeerBenchmarks(const Path& self, const std::map<std::string, std::string>& peers) {
   const Path program = self.parent_path() / "brownian";
   const std::string plain = "terrain --size 4097 --shape plain";
+  addExactPaths(peers.contains("python") ? peers.at("python") : BROWNIAN_PYTHON, program);
   for (const auto& [name, path] : peers) {
     if (name == "fastdla" || name == "dlaf") addCluster(name, path, program, name == "dlaf" ? "3" : "2");
     if (name == "diamond-square") addTerrain(name, path, plain + " --interpolation linear", "at least 5");

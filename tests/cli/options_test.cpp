@@ -74,6 +74,8 @@ std::vector<std::string> valuesToTry(const Parameter& parameter, const Scene& sc
       {"feature-size", "256"},
       {"particles", "250|12"},
       {"ticks", "7"},
+      {"steps", "9"},
+      {"walkers", "false|3"},
       {"points", "33"},
       {"epsilon", "0.3"},
       {"from", "-1,2"},
@@ -137,7 +139,8 @@ std::vector<std::string> valuesToTry(const Parameter& parameter, const Scene& sc
 void expectEveryOptionUsedOrNoted(const std::string& line, std::string_view idle = "") {
   // These choose how or from what the work is done, or name files, and have tests of their own.
   const std::string skipped = fmt::format(
-      "backend threads device shader-dir preset speculation-window dispatch-budget stats format glyphs keep-export {}",
+      "backend threads device shader-dir preset speculation-window dispatch-budget stats format glyphs keep-export "
+      "runs sweep {}",
       idle);
   const bool renders = line.starts_with("render");
   const Scene scene = sceneOf(line);
@@ -195,13 +198,16 @@ TEST(Options, OfOtherExportsAreUsedOrNoted) {
   for (const char* model : {"tree --size 30 --particles 60", "swarm --size 12 --ticks 90"}) {
     for (const char* output : {"a.npy", "a.png"}) expectEveryOptionUsedOrNoted(fmt::format("{} -o {}", model, output));
   }
-  expectEveryOptionUsedOrNoted("profile --points 17 -o a.npy");
+  for (const char* line : {"profile --points 17 -o a.npy", "profile --points 17 --method exact -o a.npy",
+                           "walk --steps 20 -o a.npy", "walk --steps 20 -o a.svg"})
+    expectEveryOptionUsedOrNoted(line);
   expectEveryOptionUsedOrNoted("profile --points 17 -o a.png", "scale sigma");  // a plot fits any range
 }
 
 TEST(Options, OfFlatViewsAreUsedOrNoted) {
-  for (const char* scene : {"tree --size 30 --particles 60", "swarm --size 30 --ticks 30", "dla --particles 200",
-                            "plasma --size 20", "terrain --size 33 --feature-size 16 --view map"})
+  for (const char* scene :
+       {"tree --size 30 --particles 60", "swarm --size 30 --ticks 30", "dla --particles 200", "plasma --size 20",
+        "terrain --size 33 --feature-size 16 --view map", "walk --steps 50", "walk --steps 50 --dimensions 3"})
     expectEveryOptionUsedOrNoted(fmt::format("render {} --resolution 96x64", scene));
   expectEveryOptionUsedOrNoted("render profile --points 17 --resolution 96x64", "scale sigma");
 }

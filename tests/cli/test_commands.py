@@ -10,7 +10,7 @@ from program import OLD_GL, PROGRAM, ROOT, ProgramTest, read_image
 
 SMALL = ["terrain --size 65", "plasma --size 40x30", "profile", "tree --size 40 --particles 200",
          "dla --particles 500", "dla --particles 500 --dimensions 3", "swarm --size 50 --ticks 100"]
-MODELS = "terrain", "plasma", "profile", "tree", "dla", "swarm", "heightmap"
+MODELS = "terrain", "plasma", "profile", "tree", "dla", "swarm", "walk", "heightmap"
 
 
 def examples_in_the_docs():

@@ -146,9 +146,12 @@ class Figures(MeasureTest):
             points = self.array(f"dla --particles {particles} --seed {seed}") @ [1, 1j]
             figure = fractals.stamped(points * 420 / np.abs(points).max() + 520 + 450j, (900, 1100), radius)
             clean = self.dimension(~figure)
-            photograph = self.dimension(fractals.photographed(figure, self.random, noise, dark), "photo.jpg", "QUALITY=60")
-            print(f"{particles} particles: {clean:.3f} clean, {photograph:.3f} photographed")
-            self.assertAlmostEqual(photograph, clean, delta=0.05)
+            photograph = fractals.photographed(figure, self.random, noise, dark)
+            for shades in photograph, photograph[0]:  # in colour, and in grey
+                found = self.dimension(shades, "photo.jpg", "QUALITY=60")
+                print(f"{particles} particles: {clean:.3f} clean, {found:.3f} photographed")
+                self.assertNotIn("no sharp outline", self.message)
+                self.assertAlmostEqual(found, clean, delta=0.05)
 
     def test_points_of_known_dimension(self):
         triangle = fractals.chaos_game([(0, 0), (1, 0), (0.5, 0.87)], 50000, self.random)

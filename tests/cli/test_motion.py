@@ -39,6 +39,12 @@ class Covariance(ProgramTest):
             with self.subTest(hurst=hurst, points=points):
                 self.assertLess(worst_deviation(self.profiles("exact", hurst, points, "--scale 3 --sigma 0.5") / 1.5, hurst), LIMIT)
 
+    def test_consecutive_seeds_are_independent(self):
+        steps = np.diff(self.profiles("exact", 0.5, 300))
+        for first in 0, 1:
+            products = steps[first:-1:2] * steps[first + 1::2]
+            self.assertLess(abs(products.mean()) * np.sqrt(products.size), 4)
+
     def test_midpoint_displacement_lacks_it(self):
         for hurst, points in self.CASES:
             with self.subTest(hurst=hurst, points=points):
@@ -124,6 +130,15 @@ class Ensembles(ProgramTest):
         self.run_program("plasma --size 9 --runs 3 -o a.npy", status=2)
         self.assertEqual(os.listdir(), ["a_0002.npy"])
         self.assertIn("--sweep does nothing", self.run_program("profile --sweep palette=grey,magma -o a.csv").message)
+
+
+class Films(ProgramTest):
+    def test_levels_are_filmed_one_after_another(self):
+        for line in "profile --points 9", "plasma --size 8 --play-levels":
+            self.run_program(f"render {line} --resolution 200x120 --frames 5 --fps 1 -o level.png")
+            frames = [read_image(f"level_000{frame}.png") for frame in range(5)]
+            self.assertEqual([(a != b).any() for a, b in zip(frames, frames[1:])][:3], [True] * 3)
+            self.assertEqual(self.digest("open level_0002.png"), self.digest(line.replace("--play-levels", ""), "--levels", 2))
 
 
 class Walks(ProgramTest):

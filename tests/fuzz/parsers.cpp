@@ -4,6 +4,7 @@
 
 #include <fstream>
 
+#include "analysis/plots/plot.hpp"
 #include "core/error.hpp"
 #include "core/text/spelling.hpp"
 #include "io/import/import.hpp"
@@ -12,6 +13,7 @@
 #include "io/shapes/mesh_reader.hpp"
 #include "io/shapes/sampling.hpp"
 #include "io/shapes/watertight.hpp"
+#include "scene/producer.hpp"
 #include "scene/scene_file.hpp"
 #include "ui/files/recent_files.hpp"
 
@@ -64,6 +66,20 @@ void tryAsRecentFiles(const Path& list) {
   if (ui::RecentFiles(list).entries() != recent.entries()) std::abort();
 }
 
+/// As each kind of data, whatever the guess.
+void tryAsData(const Path& path) {
+  guessKind(path, Guessing::Measuring);
+  for (const Kind kind : {Kind::Curve, Kind::Lattice, Kind::ParticleSet}) {
+    try {
+      const std::unique_ptr<Run> run = hostProducer(Backend::Cpu).start(importingScene({path}, kind));
+      runTo(*run);
+      plotsOf(measure(run->result()));
+    } catch (const InputError&) {
+      continue;
+    }
+  }
+}
+
 void tryAsFile(std::string_view bytes, const std::string& extension) {
   const Path path =
       std::filesystem::temp_directory_path() / fmt::format("brownian-fuzz-N42E001-{}.{}", getpid(), extension);
@@ -71,6 +87,8 @@ void tryAsFile(std::string_view bytes, const std::string& extension) {
   try {
     if (extension == "recent") {
       tryAsRecentFiles(path);
+    } else if (extension == "csv") {
+      tryAsData(path);
     } else if (isPaletteFile(path)) {
       Palette::parse(readPaletteFile(path).text());
     } else if (isMeshFile(path)) {
@@ -82,6 +100,7 @@ void tryAsFile(std::string_view bytes, const std::string& extension) {
       if (makeWatertight(shape)) cellsInside(placed, 1, 3);
       if (extension == "xyz") importField({path}, {});
     } else {
+      if (extension == "npy" || extension == "pgm") tryAsData(path);
       formatScene(openScene(path), "");
       if (extension != "toml") importField({path}, {});
     }

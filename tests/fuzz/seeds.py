@@ -22,6 +22,10 @@ def run(*command):
 
 for form in "png", "tif", "exr", "npy", "r16":
     run(program, "terrain", "--size", "8", "-o", seed(form))
+for form in "csv", "npy":
+    for line in "profile --points 40", "walk --walkers 2 --steps 20", "dla --particles 30":
+        run(program, *line.split(), "-o", seed(form, line.split()[0]))
+seed("csv", "dates").write_text("When;Level\n" + "".join(f'{1 + i % 28}.{1 + i // 28}.2024 06:00;"1.{i * 37 % 900 + 100},5"\n' for i in range(40)))
 run("gdal_translate", "-a_srs", "EPSG:3857", "-a_scale", 2, seed("tif"), seed("tif", "placed"))
 for form, layouts in {"bmp": "monob pal8 rgb565le bgra", "tga": "gray pal8 rgb555le bgra", "pgm": "gray gray16be",
                       "jpg": "yuvj420p", "webp": "bgra", "tif": "pal8 rgba"}.items():

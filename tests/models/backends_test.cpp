@@ -158,6 +158,13 @@ TEST(AnyScene, Profile) {
   });
 }
 
+TEST(AnyScene, Walk) {
+  checkScenes(60, [] {
+    return fmt::format("walk --walkers {} --steps {} --dimensions {} --hurst {}", anyOf(1, 1 << anyOf(0, 10)),
+                       anyOf(1, 1 << anyOf(0, 11)), anyOf(1, 3), anyOf(0, 2) == 0 ? 0.5 : anyReal(0, 1));
+  });
+}
+
 TEST(AnyScene, Tree) {
   checkScenes(50, [] {
     const ivec2 size(anyOf(1, 70), anyOf(1, 70));
@@ -238,9 +245,12 @@ TEST(OneDigest, TerrainAtEverySizeAndNegativeOrigins) {
 }
 
 TEST(Audit, OneDigestOfFields) {
-  for (const char* line : {"terrain --size 4097 --origin -2048,-5",
-                           "terrain --size 4097 --shape plain --interpolation linear", "terrain --size 20001x40",
-                           "plasma --size 16384x37", "plasma --size 1x16384", "profile --points 16777217 --hurst 1"}) {
+  for (const char* line :
+       {"terrain --size 4097 --origin -2048,-5", "terrain --size 4097 --shape plain --interpolation linear",
+        "terrain --size 20001x40", "plasma --size 16384x37", "plasma --size 1x16384",
+        "profile --points 16777217 --hurst 1", "profile --method exact --points 16777217 --hurst 0.05",
+        "walk --steps 2000000 --hurst 0.95 --dimensions 3", "walk --steps 2000000",
+        "walk --walkers 1000001 --steps 40 --hurst 0.3"}) {
     expectOneDigest(line);
   }
 }
@@ -271,7 +281,8 @@ TEST(OneDigest, WhateverTheThreads) {
        {"terrain --size 600 --erode 4", "sketch --landform fjords --size 600", "terrain --size 600 --carve 1",
         "terrain --size 301 --wrap --carve 1", "plasma --size 700", "dla --particles 4000",
         "dla --particles 4000 --dimensions 3", "dla --particles 1000 --stickiness 0.02",
-        "dla --particles 3000 --noise-reduction 0.05", "swarm --size 1200 --density 0.3 --ticks 20"}) {
+        "dla --particles 3000 --noise-reduction 0.05", "walk --walkers 2001 --steps 300 --dimensions 3",
+        "walk --walkers 1501 --steps 700 --hurst 0.8 --dimensions 1", "swarm --size 1200 --density 0.3 --ticks 20"}) {
     const std::string reference = digestOf(sceneOf(line), Backend::Reference);
     for (const int threads : {1, 2, 5}) {
       setThreadCount(threads);
@@ -292,8 +303,10 @@ TEST(OneDigest, WhateverTheWindowAndBudget) {
 }
 
 TEST(OneDigest, AtEveryPause) {
-  for (const char* line : {"dla --particles 900", "dla --particles 900 --crystal square",
-                           "tree --size 50 --particles 900", "swarm --size 70 --ticks 900"}) {
+  for (const char* line :
+       {"dla --particles 900", "dla --particles 900 --crystal square", "tree --size 50 --particles 900",
+        "swarm --size 70 --ticks 900", "walk --walkers 301 --steps 900",
+        "walk --walkers 301 --steps 900 --hurst 0.3 --dimensions 3"}) {
     std::vector<std::unique_ptr<brownian::Run>> runs;
     for (const Backend backend : {Backend::Reference, Backend::Cpu, Backend::Gpu})
       runs.push_back(producerOn(backend).start(sceneOf(line)));

@@ -22,7 +22,10 @@ TEST(Views, DrawTheSamePictureFromEitherBackend) {
   for (const char* line :
        {"terrain", "terrain --size 100 --erode 10", "terrain --size 100 --view map",
         "plasma --size 60 --view landscape", "profile", "tree --size 40 --particles 200",
-        "dla --particles 900 --style branches", "dla --particles 900 --dimensions 3", "swarm --size 60 --ticks 200"}) {
+        "dla --particles 900 --style branches", "dla --particles 900 --dimensions 3", "swarm --size 60 --ticks 200",
+        "profile --method exact --levels 3", "walk --steps 2000 --no-plots",
+        "walk --walkers 9000 --steps 30 --hurst 0.7", "walk --walkers 9000 --steps 30 --dimensions 3",
+        "walk --walkers 9 --steps 99 --dimensions 1"}) {
     const Grid<Pixel> picture = pictureOf(line);
     EXPECT_TRUE(picture == pictureOf(line, Backend::Gpu)) << line;
     EXPECT_GT(brightPixels(picture), 300) << line;

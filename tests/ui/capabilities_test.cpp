@@ -62,8 +62,8 @@ TEST(Capabilities, ABrushWritesStrokesInTheModelsOwnWords) {
               HasSubstr("TICK ink|rubber X0"));
 }
 
-TEST(Capabilities, TheModelThatFilesOpenInIsNotListed) {
+TEST(Capabilities, TheModelsThatFilesOpenInAreNotListed) {
   EXPECT_EQ(modelForFiles().name, "heightmap");
-  EXPECT_EQ(listedModels().size(), allModels().size() - 1);
+  EXPECT_EQ(listedModels().size(), allModels().size() - 4);
   EXPECT_THAT(listedModels(), testing::Not(testing::Contains(&modelForFiles())));
 }

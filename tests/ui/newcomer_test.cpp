@@ -37,7 +37,7 @@ TEST(Panel, EachModelHasAFewCommonParametersOfItsOwn) {
     const auto common =
         std::ranges::count_if(model.parameters, [&](const Parameter& p) { return model.guide.isCommon(p); });
     EXPECT_EQ(common, std::ssize(model.guide.common)) << model.name;
-    EXPECT_TRUE(common >= 3 && common <= 7) << model.name;
+    EXPECT_TRUE(common >= (model.file ? 1 : 3) && common <= 7) << model.name;
   }
 }
 

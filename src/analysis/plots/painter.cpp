@@ -50,7 +50,7 @@ struct Scale {
   std::vector<double> ticks(double apart) const {
     const double spacing = apart / std::abs(pixels.y - pixels.x), decades = spacing * (range.y - range.x);
     if (!logarithmic) return ticksIn(range, spacing);
-    if (range.y - range.x < 0.8) return ticksIn({std::pow(10, range.x), std::pow(10, range.y)}, 2 * spacing);
+    if (range.y - range.x < 0.8) return ticksIn({std::pow(10, range.x), std::pow(10, range.y)}, 0.9 * spacing);
     std::vector<double> values;
     const auto stride = static_cast<int>(std::ceil(decades));
     for (auto decade = static_cast<int>(std::floor(range.x)); decade <= range.y; ++decade) {
@@ -248,7 +248,9 @@ void drawPlots(Painter& painter, std::span<const Plot> plots, dvec2 corner, dvec
   };
   int columns = 1;
   for (int tried = 2; tried <= count; ++tried) columns = sideOf(tried) > sideOf(columns) ? tried : columns;
-  const dvec2 gap = dvec2(1.6, 0.8) * painter.textHeight(), cell = (size + gap) / gridOf(columns);
+  const dvec2 gap = dvec2(1.6, 0.8) * painter.textHeight();
+  dvec2 cell = (size + gap) / gridOf(columns);
+  cell.y = std::min(cell.y, 1.3 * cell.x + 4 * painter.textHeight());
   for (int i = 0; i < count; ++i)
     drawPlot(painter, plots[i], corner + cell * dvec2(ivec2(i % columns, i / columns)), cell - gap, onDark);
 }

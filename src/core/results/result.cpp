@@ -7,13 +7,6 @@
 
 namespace brownian {
 
-dvec2 Curve::point(std::size_t index) const {
-  if (index + 1 == offsets.size()) return to;
-  const double along = static_cast<double>(index) / static_cast<double>(offsets.size() - 1);
-  const double offset = offsets[index] == kGap ? std::nan("") : static_cast<double>(offsets[index]);
-  return from + (to - from) * along + dvec2(0, offset * unit);
-}
-
 dvec3 Walkers::position(int walker) const {
   dvec3 place(0);
   for (int axis = 0; axis < dimensions; ++axis) place[axis] = positions[walker * dimensions + axis] * unit;

@@ -22,7 +22,12 @@ struct Curve {
   std::vector<Curve> others;         ///< further series of the same file, which are measured together with this one
 
   /// Its height is NaN at a gap.
-  dvec2 point(std::size_t index) const;
+  dvec2 point(std::size_t index) const {
+    if (index + 1 == offsets.size()) return to;
+    const double along = static_cast<double>(index) / static_cast<double>(offsets.size() - 1);
+    const double offset = offsets[index] == kGap ? std::nan("") : static_cast<double>(offsets[index]);
+    return from + (to - from) * along + dvec2(0, offset * unit);
+  }
 };
 
 struct Provenance;

@@ -213,7 +213,11 @@ class Segmenter {
         ++edges;
       }
     });
-    return edges > 0 && rise / edges > 0.75 * rawContrast_ && noise_ < 0.15 * rawContrast_;
+    // A photograph's edges are soft. A ground of one shade may be the sea around rough land, and so needs sharper ones.
+    const std::vector<float> ground =
+        sampled(sample_, [&](ivec2 p) { return ground_.at(p) - ground_.at(figure.size() / 2); });
+    const bool photographed = noise_ > 0.012 || robustDeviation(ground) > 0.03;
+    return edges > 0 && rise / edges > (photographed ? 0.4 : 0.75) * rawContrast_ && noise_ < 0.15 * rawContrast_;
   }
 
   Grid<float> shades_;

@@ -58,7 +58,7 @@ class SeriesReader {
                                    options_.increments ? "Each was taken as the mean step."
                                                        : "Differences that need one of them are left out."));
     }
-    if (skipped_)
+    if (skips_ > 5)
       notes_.emplace_back(
           "Its times skip some steps. If those do not count, as weekends do not for prices, add --even-times.");
     if (jitter_ > 0.01)
@@ -170,11 +170,11 @@ class SeriesReader {
                         "count its rows as evenly spaced, or add --kind points if it is no series",
                         sorted[i + 1].x, sorted[i].x, step));
       }
+      skips_ += steps > 1 ? 1 : 0;
       if (steps == 1) jitter_ = std::max(jitter_, off);
       values.resize(values.size() + static_cast<std::size_t>(steps) - 1, std::nan(""));
       values.push_back(sorted[i + 1].y);
     }
-    skipped_ = skipped_ || values.size() > sorted.size();
     return values;
   }
 
@@ -212,7 +212,7 @@ class SeriesReader {
   const SeriesOptions& options_;
   Notes& notes_;
   std::size_t missing_ = 0;
-  bool skipped_ = false;
+  std::size_t skips_ = 0;  ///< intervals of more than one step
   double jitter_ = 0;
 };
 

@@ -1,3 +1,4 @@
+#include "models/halving.hpp"
 #include "models/plasma/plasma.hpp"
 
 namespace brownian::plasma {
@@ -87,6 +88,12 @@ Model describe() {
            .common = {&Seed::seed, &Options::size, &Options::roughness}},
       .region = {.size = &Options::size},
       .levelCount = depthCount,
+      .levelLines =
+          [](const Settings& settings, int levels, int axis) {
+            std::vector<int> lines = pointsAfterHalving(levels, settings.as<Options>().size[axis]);
+            --lines.back();  // the last corner lies beyond the last pixel
+            return lines;
+          },
       .source = [](const Settings& settings, Backend backend) -> std::unique_ptr<FieldSource> {
         return std::make_unique<HostPlasma>(makeRules(settings), backend);
       },

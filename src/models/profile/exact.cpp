@@ -18,8 +18,10 @@ Curve exactCurve(const Settings& settings, const MakeNoise& makeNoise) {
   const auto& options = settings.as<Options>();
   const int steps = pointCount(options) - 1;
   const double hurst = options.hurst;
-  const std::vector<int> noise =
-      makeNoise(*fgn::embeddingFor(steps, hurst), streamKey(seedOf(settings), streams::kProfileNoise));
+  // A transform gives two independent series, so two seeds share one.
+  const std::uint64_t seed = seedOf(settings);
+  const std::vector<int> noise = makeNoise(*fgn::embeddingFor(steps, hurst),
+                                           streamKey(seed / 2, streams::kProfileNoise), static_cast<int>(seed % 2));
   const End first = firstEnd(options), last = lastEnd(options);
   Curve curve{.from = placeEnd(settings, first, 0),
               .unit = std::ldexp(options.scale * options.sigma / portable::power(steps, hurst), -fgn::NOISE_BITS),
@@ -68,11 +70,20 @@ class Exact final : public Run {
 }  // namespace
 
 MakeNoise noiseOnHost(Backend backend) {
-  return [backend](const fgn::Embedding& embedding, uvec2 key) {
-    std::vector<int> first(embedding.size()), second(embedding.size());
-    (backend == Backend::Reference ? fgn::makePairPlainly : fgn::makePairInVectors)(embedding, itemKey(key, 0), first,
-                                                                                    second);
-    return first;
+  return [backend](const fgn::Embedding& embedding, uvec2 key, int which) {
+    // In an ensemble the next seed takes the second series.
+    constexpr int kLargestKept = 1 << 20;
+    thread_local struct {
+      std::tuple<Backend, int, double, uvec2> of;
+      std::vector<int> series;
+    } spare;
+    const std::tuple wanted(backend, embedding.size(), embedding.hurst, key);
+    if (which == 1 && !spare.series.empty() && spare.of == wanted) return std::exchange(spare.series, {});
+    std::array pair{std::vector<int>(embedding.size()), std::vector<int>(embedding.size())};
+    (backend == Backend::Reference ? fgn::makePairPlainly : fgn::makePairInVectors)(embedding, itemKey(key, 0), pair[0],
+                                                                                    pair[1]);
+    if (which == 0 && embedding.size() <= kLargestKept) spare = {wanted, std::move(pair[1])};
+    return std::move(pair[which]);
   };
 }
 

@@ -56,11 +56,11 @@ class GpuProfile final : public Run {
 };
 
 MakeNoise noiseOn(gl::Device& device) {
-  return [&device](const fgn::Embedding& embedding, uvec2 key) {
+  return [&device](const fgn::Embedding& embedding, uvec2 key, int which) {
     gl::Texture values = foldedArray(device, "noise", gl::kInt2, embedding.size());
     fgn::GpuNoise(device, embedding).make(key, 0, 1, values);
     std::vector<int> noise;
-    for (const ivec2 both : readFolded<ivec2>(values, embedding.size() / 2)) noise.push_back(both.x);
+    for (const ivec2 both : readFolded<ivec2>(values, embedding.size() / 2)) noise.push_back(both[which]);
     return noise;
   };
 }

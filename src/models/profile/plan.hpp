@@ -45,8 +45,8 @@ int levelCount(const Settings& settings);
 
 std::unique_ptr<Run> startReference(Plan plan);
 
-/// Gives the first series of pair 0 of the noise with that key, in the first half of its vector.
-using MakeNoise = std::function<std::vector<int>(const fgn::Embedding&, uvec2 key)>;
+/// Gives one of the two series of pair 0 of the noise with that key, at the start of its vector.
+using MakeNoise = std::function<std::vector<int>(const fgn::Embedding&, uvec2 key, int which)>;
 MakeNoise noiseOnHost(Backend backend);
 /// For the exact method.
 std::unique_ptr<Run> startExact(const Settings& settings, MakeNoise makeNoise);

@@ -114,6 +114,17 @@ Model describe() {
                 .common = {&Seed::seed, &Options::shape, &Options::hurst, &Options::relief, &Options::size}},
       .region = {.size = &Options::size, .origin = &Options::origin},
       .levelCount = [](const Settings& settings) { return settings.as<Options>().levelCount(); },
+      .levelLines =
+          [](const Settings& settings, int levels, int axis) {
+            const auto& options = settings.as<Options>();
+            const int step = 1 << (options.levelCount() - levels);
+            std::vector<int> lines;
+            // A wrapped lattice is even only if its period is a multiple of the coarsest step.
+            if (options.wrap && (options.size[axis] & ~1) % (1 << options.levelCount()) != 0) return lines;
+            for (int line = wrapIndex(-options.origin[axis], step); line < options.size[axis]; line += step)
+              lines.push_back(line);
+            return lines;
+          },
       .source = [](const Settings& settings, Backend backend) { return hostSource(makePlan(settings), backend); },
       .isEndless = [](const Settings& settings) { return !settings.as<Options>().wrap; },
       .endless = [](const Settings& settings, Backend backend) -> std::unique_ptr<EndlessField> {

@@ -1,23 +1,8 @@
 #include "render/flat/level_diagram.hpp"
 
+#include "models/halving.hpp"
+
 namespace brownian {
-namespace {
-
-/// The indices of the points after some levels.
-std::vector<int> pointsAfter(int levels, int last) {
-  std::vector<int> points{0, last};
-  for (int level = 0; level < levels; ++level) {
-    std::vector<int> finer{0};
-    for (std::size_t i = 1; i < points.size(); ++i) {
-      if (points[i] - points[i - 1] > 1) finer.push_back((points[i - 1] + points[i]) / 2);
-      finer.push_back(points[i]);
-    }
-    points = std::move(finer);
-  }
-  return points;
-}
-
-}  // namespace
 
 bool LevelDiagram::draw(Canvas& canvas, const Frame& frame, const FlatMapping& mapping, const Curve& curve, int level,
                         vec4 colour) {
@@ -33,7 +18,7 @@ bool LevelDiagram::draw(Canvas& canvas, const Frame& frame, const FlatMapping& m
   if (level == 0 || level > kDeepest) return false;
 
   const double grown = glm::smoothstep(0.0, kSeconds, seconds_);
-  const std::vector<int> before = pointsAfter(level - 1, last);
+  const std::vector<int> before = pointsAfterHalving(level - 1, last);
   const auto pixelOf = [&](int index) { return mapping.toPixel(curve.point(index)); };
   const auto spacing = static_cast<float>(std::abs(pixelOf(last).x - pixelOf(0).x)) / static_cast<float>(before.size());
   const float radius = std::min(4.5F * scale, spacing / 5), width = std::clamp(radius / 2, 1.0F, 2 * scale);

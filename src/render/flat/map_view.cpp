@@ -24,6 +24,7 @@ void MapView::draw(const Frame& frame, gl::Target& target) {
   target.bind(device_, {frame.size});
   drawField(frame, region, frame.mask.weights, goesOn ? vec4(0) : frame.backdrop(),
             goesOn ? gl::Blend::Over : gl::Blend::Off);
+  levels_.draw(canvas_, frame, mapping_);
   annotateFlat(frame);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/flat/flat_view.hpp"
+#include "render/flat/level_lattice.hpp"
 #include "render/parts/endless_overview.hpp"
 #include "render/parts/field_probe.hpp"
 
@@ -31,6 +32,7 @@ class MapView final : public FlatView {
   void drawField(const Frame& frame, const Placed& placed, const gl::Texture* mask, vec4 backdrop, gl::Blend blend);
 
   FieldProbe probe_;
+  LevelLattice levels_;
   EndlessOverview beyond_;
   vec2 drawnRange_{0, 1};  ///< the probe may get a newer range during describe()
 };

@@ -124,8 +124,12 @@ void PlotView::draw(const Frame& frame, gl::Target& target) {
     const bool drawn = level && levels_.draw(canvas_, frame, mapping_, main, *level, colourOf(0));
     if (const Curve* curve = i == 0 ? &main : curveOf(i - 1); curve != nullptr && !drawn)
       drawCurve(*curve, colourOf(i), scale);
+  }
+  for (std::size_t i = 0; i < scenes_.size() && scenes_.size() > 1; ++i) {
     const dvec2 row(sizeBesidePlots(frame).x - 16.0 * scale, (16.0 + 20.0 * static_cast<double>(i)) * scale);
-    if (scenes_.size() > 1) canvas_.text(row, {1, 0}, scenes_[i].label, colourOf(i));
+    canvas_.box(row - dvec2(canvas_.widthOf(scenes_[i].label) + 4 * scale, 2 * scale),
+                row + dvec2(4, 18) * double{scale}, frame.backdrop() * vec4(1, 1, 1, 0.8F));
+    canvas_.text(row, {1, 0}, scenes_[i].label, colourOf(i));
   }
   canvas_.text({80 * scale, 16 * scale}, {0, 0}, problem_, {1, 0.55F, 0.5F, 1});
   canvas_.flush();

@@ -2,11 +2,23 @@
 
 namespace brownian {
 
+namespace {
+
+bool isNarrow(dvec2 size) { return size.x < 1.15 * size.y; }
+
+}  // namespace
+
+float textScaleForPlots(const Frame& frame) {
+  // The least sizes that hold two plots at a scale of 1.
+  const vec2 room = vec2(frame.size) / (isNarrow(frame.size) ? vec2(540, 560) : vec2(620, 430));
+  return showsPlots(frame) ? std::min({frame.textScale, room.x, room.y}) : frame.textScale;
+}
+
 dvec2 sizeBesidePlots(const Frame& frame) {
   const dvec2 size = frame.size;
   if (!showsPlots(frame)) return size;
   const double least = 270 * frame.textScale;
-  if (size.x < size.y) return {size.x, std::ceil(0.66 * size.y)};
+  if (isNarrow(size)) return {size.x, std::ceil(0.6 * size.y)};
   return {std::ceil(size.x - std::clamp(least, 0.3 * size.x, 0.45 * size.x)), size.y};
 }
 

@@ -8,6 +8,8 @@ namespace brownian {
 
 inline bool showsPlots(const Frame& frame) { return frame.look().plots && !frame.hidesPlots; }
 
+/// The frame's own, or less where the plots would not fit.
+float textScaleForPlots(const Frame& frame);
 /// The pixels that are left for the subject, from the top left.
 dvec2 sizeBesidePlots(const Frame& frame);
 /// The camera that shows as much there as `camera` would in the whole picture.

@@ -15,6 +15,7 @@ void FlatWalkView::draw(const Frame& frame, gl::Target& target) {
   // Doubles resolve the path down to here, and a fractional one has nothing between its steps.
   const bool subdivides = walkers.hurst == 0.5 && !WalkerLayers::drawsCrowd(walkers);
   mapping_.narrowest = subdivides ? whole.span.y * (timed ? 1e-6 : 1e-12) : 1e-3 * whole.span.y;
+  mapping_.snap = std::bind_front(&WalkerLayers::nearestPoint, &layers_);
   mapping_.zoomPower = timed ? std::max(walkers.hurst, 0.1) : 1;
   const double scale = 1 / std::abs(mapping_.unitsPerPixel.y), wholeScale = frame.size.x / whole.span.x;
   const PathProjection projection{.project =
@@ -52,7 +53,6 @@ void FlatWalkView::draw(const Frame& frame, gl::Target& target) {
 /// The root mean square of the distance from the origin: a circle, or against time two curves.
 void FlatWalkView::drawTheory(const Frame& frame, const Walkers& walkers) {
   constexpr int kDashes = 72;
-  const vec4 ink(vec3(plotColour(-1, frame.isDark() && !WalkerLayers::drawsCrowd(walkers))), 0.8F);
   const auto pixelAt = [&](double dash) {
     const double along = 2 * dash / kDashes - 1, time = along * along * walkers.steps,
                  angle = glm::radians(180 * along);
@@ -60,8 +60,12 @@ void FlatWalkView::drawTheory(const Frame& frame, const Walkers& walkers) {
     return mapping_.toPixel(dvec2(std::cos(angle), std::sin(angle)) * std::sqrt(2.0) *
                             std::pow(layers_.step(), walkers.hurst));
   };
-  for (int dash = 0; dash < kDashes; ++dash)
-    canvas_.line(pixelAt(dash), pixelAt(dash + 0.5), 1.3F * frame.textScale, ink);
+  // Each dash has a border, since it lies on the brightest part of the picture.
+  for (int dash = 0; dash < kDashes; ++dash) {
+    canvas_.line(pixelAt(dash), pixelAt(dash + 0.5), 3.5F * frame.textScale,
+                 {vec3(plotColour(-1, !frame.isDark())), 0.45F});
+    canvas_.line(pixelAt(dash), pixelAt(dash + 0.5), 1.4F * frame.textScale, plotColour(-1, frame.isDark()));
+  }
 }
 
 void FlatWalkView::drawScale(const Frame& frame, const Walkers& walkers, double magnification) {
@@ -75,7 +79,7 @@ void FlatWalkView::drawScale(const Frame& frame, const Walkers& walkers, double 
   if (magnification > 1.5)
     text +=
         fmt::format(", magnified {} times", tickLabel(parseNumber(fmt::format("{:.2g}", magnification)).value_or(0)));
-  if (walkers.count > 1) text += "; the circle is the RMS distance in theory";
+  if (walkers.count > 1) canvas_.text(start - dvec2(0, 2 * em), {0, 1}, "Dashed: the RMS distance in theory", ink);
   canvas_.text(start - dvec2(0, 0.5 * em), {0, 1}, text, ink);
 }
 

@@ -61,23 +61,24 @@ const Walkers& WalkerLayers::follow(const Frame& frame) {
 }
 
 void WalkerLayers::drawPaths(const Frame& frame, const Walkers& walkers, PathProjection projection, double wholeScale) {
-  const double pixel = frame.textScale * (frame.quality.detail == Detail::Low ? 2 : 1);
+  const double pixel = frame.textScale * (frame.quality.detail == Detail::Low ? 1.4 : 1);
   projection.finest = pixel * (projection.pixelsPerStep > 0 ? 0.3 * std::sqrt(walkers.pathCount()) : 1.3);
   projection.bridged = std::max(1.02 * wholeScale, 1.8 * projection.finest);
-  const TracedPaths traced = tracePaths(walkers, walkers.pathCount(), step_, projection);
+  TracedPaths traced = tracePaths(walkers, walkers.pathCount(), step_, projection);
+  vertices_ = std::move(traced.vertices);
   crowdUniforms_.clear();
   colourScale_.reset();
-  if (walkers.count == 1 && walkers.dimensions > 1) {
-    // As many digits as tell the times apart.
-    const int digits = clamp(nearest(1 - std::log10(std::max(traced.times.z - traced.times.x, 1e-9))), 0, 9);
+  if (walkers.count == 1 && walkers.dimensions > 1 && !vertices_.empty()) {
+    // With the digits that tell the times apart, as far as there is room.
+    const int digits = clamp(nearest(1 - std::log10(std::max(traced.times.z - traced.times.x, 1e-9))), 0, 3);
     colourScale_ = ColourScale{"step"};
     for (int i = 0; i < 3; ++i)
       colourScale_->ticks.emplace_back(i / 2.0, fmt::format("{:.{}f}", traced.times[i], digits));
   }
   layer_.bind(device_, {frame.size, gl::kFloat4});
   layer_.clear(vec4(0));
-  if (traced.vertices.empty()) return;
-  const gl::Buffer vertices(device_, "paths", traced.vertices);
+  if (vertices_.empty()) return;
+  const gl::Buffer vertices(device_, "paths", vertices_);
   // Paths are fainter where they are many, and where their steps are fine enough to fill the plane.
   const bool fillsPlane = projection.pixelsPerStep == 0 && walkers.hurst < 0.6;
   const double fineness = fillsPlane ? std::clamp(wholeScale / frame.textScale / 5, 0.35, 1.0) : 1;
@@ -93,21 +94,29 @@ void WalkerLayers::drawPaths(const Frame& frame, const Walkers& walkers, PathPro
                       {&vertices, 4, GL_FLOAT, sizeof(PathVertex), sizeof(PathVertex), true}},
        .mode = GL_TRIANGLE_STRIP,
        .count = 4,
-       .instances = static_cast<int>(traced.vertices.size()) - 1,
+       .instances = static_cast<int>(vertices_.size()) - 1,
        .blend = gl::Blend::Add});
 }
 
+dvec2 WalkerLayers::nearestPoint(dvec2 pixel) const {
+  if (vertices_.empty()) return pixel;
+  return std::ranges::min(vertices_, {}, [&](const PathVertex& v) { return glm::distance(v.pixel, vec2(pixel)); })
+      .pixel;
+}
+
 void WalkerLayers::drawCrowd(const Frame& frame, const Walkers& walkers, const glm::dmat4& toClip, double scale) {
-  constexpr double kDecades = 3;     // of density, that the palette spans
-  constexpr double kHighest = 3;     // density in it, over that at the centre after the last step
+  constexpr double kDecades = 2.6;   // of density, that the palette spans
   constexpr double kPerTexel = 150;  // walkers at the centre, in the texels that the density is read from
   const auto peakAfter = [&](int steps) {
     return walkers.count / (2 * std::numbers::pi * std::pow(steps, 2 * walkers.hurst));
   };
-  const double perPixel = peakAfter(max(step_, 1)) / (scale * scale), highest = kHighest * peakAfter(walkers.steps);
+  const double perPixel = peakAfter(max(step_, 1)) / (scale * scale);
+  // The palette ends above the density at the centre, and ever further, so that the crowd dims as it spreads.
+  const double highest = peakAfter(max(step_, 1)) * (1.2 + 3.0 * step_ / walkers.steps);
   const double lastPerPixel = peakAfter(walkers.steps) / (scale * scale);
   const double radius =
       std::min({0.35 / std::sqrt(lastPerPixel), 2.5 * frame.textScale, device_.limits().pointSize / 2.0 - 1});
+  vertices_.clear();
   const bool specks = radius < 0.5;
   layer_.bind(device_, {frame.size, gl::kFloat2});
   layer_.clear(vec4(0));

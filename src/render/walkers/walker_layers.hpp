@@ -33,12 +33,15 @@ class WalkerLayers {
   /// Adds the walkers at the ends of their paths and the plots to the canvas, and draws all that it has.
   void finish(Canvas& canvas, const Frame& frame, const Walkers& walkers, const PathProjection& projection);
 
+  /// Of the paths that were drawn last; `pixel` itself if none was.
+  dvec2 nearestPoint(dvec2 pixel) const;
   std::optional<ColourScale> colourScale() const { return colourScale_; }
 
  private:
   gl::Device& device_;
   PaletteTexture palette_;
   gl::Target layer_;  ///< colour times cover and the cover, or for a crowd the count and the cover
+  std::vector<PathVertex> vertices_;
   Bloom glow_;
   gl::Uniforms crowdUniforms_;  ///< empty for paths
   std::optional<ColourScale> colourScale_;

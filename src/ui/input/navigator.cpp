@@ -106,7 +106,8 @@ void Navigator::steer(const FlatMapping& mapping, const Pointer& pointer, Viewpo
   const double zoom = std::clamp(std::exp(-0.2 * pointer.wheel), std::min(narrowest / camera.span.y, 1.0),
                                  std::max(1e13 / glm::length(camera.span), 1.0));
   const dvec2 zooms(zoom, std::pow(zoom, mapping.zoomPower));
-  camera.centre = glm::mix(mapping.toWorld(pointer.place), camera.centre, zooms) - dragged * mapping.unitsPerPixel;
+  const dvec2 aim = mapping.snap && zoom < 1 ? mapping.snap(pointer.place) : pointer.place;
+  camera.centre = glm::mix(mapping.toWorld(aim), camera.centre, zooms) - dragged * mapping.unitsPerPixel;
   camera.span *= zooms;
   viewpoint.flat = camera;
 }

@@ -47,13 +47,18 @@ void drawDebugBar(Workspace& workspace, Area& area) {
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {ImGui::GetStyle().WindowPadding.x, em(0.3125F)});
   beginDocked("##debug", area.takeTop(ImGui::GetFrameHeight() + em(0.625F)), ImGuiWindowFlags_NoScrollbar);
   ImGui::PopStyleVar();
-  if (const auto layout =
-          segments({"wipe", "side by side", "difference"}, static_cast<int>(workspace.debugLayout), 0, em(18)))
+  const bool roomy = area.size.x > em(38);
+  const std::vector<std::string> layouts = roomy ? std::vector<std::string>{"wipe", "side by side", "difference"}
+                                                 : std::vector<std::string>{"wipe", "both", "diff"};
+  if (const auto layout = segments(layouts, static_cast<int>(workspace.debugLayout), 0, em(roomy ? 18 : 9.5F)))
     workspace.debugLayout = static_cast<DebugLayout>(*layout);
-  ImGui::SameLine(0, em(1.5F));
-  ImGui::TextDisabled("reference against");
-  ImGui::SameLine();
-  if (const auto other = segments({"cpu", "gpu"}, workspace.session.wantedBackend() == Backend::Gpu ? 1 : 0, 0, em(7)))
+  ImGui::SameLine(0, em(roomy ? 1.5F : 0.7F));
+  if (roomy) {
+    ImGui::TextDisabled("reference against");
+    ImGui::SameLine();
+  }
+  if (const auto other =
+          segments({"cpu", "gpu"}, workspace.session.wantedBackend() == Backend::Gpu ? 1 : 0, 0, em(roomy ? 7 : 6)))
     workspace.choose(*other == 1 ? Backend::Gpu : Backend::Cpu);
   if (closeButton()) workspace.session.debug = false;
   ImGui::End();

@@ -82,7 +82,8 @@ void MeasureWindow::draw(Workspace& workspace, FileActions& files, Area& area) {
     drawPlots(painter, workspace.plots, fromIm(ImGui::GetCursorScreenPos()), room, true);
   } else {
     for (const Plot& plot : workspace.plots) {
-      const vec2 size(room.x, heightOfText(painter, plot, room.x) + em(plot.x.logarithmic ? 9 : 6));
+      const auto text = static_cast<float>(heightOfText(painter, plot, room.x));
+      const vec2 size(room.x, text + std::clamp(room.y / count - text - em(0.5F), em(7), em(15)));
       drawPlot(painter, plot, fromIm(ImGui::GetCursorScreenPos()), size, true);
       ImGui::Dummy(im(size));
     }

@@ -317,6 +317,13 @@ void Menus::drawHelp() {
     }
     ImGui::Spacing();
   };
+  // In a window narrower than `width` the list goes on downward.
+  const auto nextColumn = [](float width) {
+    if (ImGui::GetIO().DisplaySize.x < width) return;
+    ImGui::EndGroup();
+    ImGui::SameLine(0, em(2));
+    ImGui::BeginGroup();
+  };
   ImGui::SetNextWindowPos(im(fromIm(ImGui::GetIO().DisplaySize) / 2.0F), ImGuiCond_Always, {0.5F, 0.5F});
   if (ImGui::Begin("Controls", &workspace_.help,
                    ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoCollapse | ImGuiWindowFlags_NoMove)) {
@@ -331,13 +338,9 @@ void Menus::drawHelp() {
     row("Gamepad", "Sticks and triggers; A is faster");
     ImGui::Spacing();
     list("View");
-    ImGui::EndGroup();
-    ImGui::SameLine(0, em(2));
-    ImGui::BeginGroup();
+    nextColumn(em(39));
     list("Scene");
-    ImGui::EndGroup();
-    ImGui::SameLine(0, em(2));
-    ImGui::BeginGroup();
+    nextColumn(em(60));
     list("File");
     list("Edit");
     list("Help");

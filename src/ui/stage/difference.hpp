@@ -13,7 +13,8 @@ inline Frame showing(const Frame& frame, const Scene& scene, Drawable* drawable)
           .time = frame.time,
           .elapsed = frame.elapsed,
           .textScale = frame.textScale,
-          .overlay = frame.overlay};
+          .overlay = frame.overlay,
+          .hidesPlots = frame.hidesPlots};
 }
 
 /// Where the backend and the reference disagree: the gap between two height fields, or marks on a dim result.

@@ -122,7 +122,9 @@ void Stage::drawPane(Pane& pane, const Rect& pixels, Frame frame, float side) {
   pane.picture = &pane.viewer->draw(frame);
   const FlatMapping* mapping = pane.viewer->view()->flat();
   const Pointer mouse = pointer();
-  if (mapping == nullptr || !mouse.over) return;
+  const bool roomForBoth = static_cast<float>(pixels.size().x) > em(44) * pixelsPerPoint() ||
+                           workspace_.debugLayout == DebugLayout::SideBySide;
+  if (mapping == nullptr || !mouse.over || (side == 0 && !roomForBoth)) return;
   const vec2 margin(em(0.6F), em(workspace_.session.debug ? 3.2F : 2));
   const vec2 low = vec2(pixels.low) / pixelsPerPoint() + margin;
   const vec2 high = vec2(pixels.high) / pixelsPerPoint() - margin;
