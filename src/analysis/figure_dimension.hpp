@@ -1,7 +1,7 @@
 // The box dimension of a picture or of points that have no order of growth.
 #pragma once
 
-#include "analysis/measure.hpp"
+#include "analysis/measurement.hpp"
 
 namespace brownian {
 

@@ -3,7 +3,7 @@
 // from.
 #pragma once
 
-#include "analysis/measure.hpp"
+#include "analysis/measurement.hpp"
 
 namespace brownian {
 

@@ -1,7 +1,7 @@
 // How walkers spread, beside the theory. A crowd is averaged over its walkers, and a few walkers over time.
 #pragma once
 
-#include "analysis/measure.hpp"
+#include "analysis/measurement.hpp"
 
 namespace brownian {
 

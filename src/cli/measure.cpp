@@ -2,6 +2,7 @@
 
 #include <mutex>
 
+#include "analysis/measure.hpp"
 #include "cli/ensemble.hpp"
 #include "cli/json.hpp"
 #include "cli/unused_options.hpp"

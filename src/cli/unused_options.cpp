@@ -118,7 +118,8 @@ class OptionUse {
       return unless(moves() && scene_.model->levelCount != nullptr && kind != Kind::Curve,
                     "here; it is for films of height fields that have levels");
     if (name == "samples" && kind == Kind::Walkers) return "to walkers";
-    if (name == "samples") return unless(isDrawnIn3d(scene_), "to a flat view");
+    if (name == "samples")
+      return unless(isDrawnIn3d(scene_) || (kind == Kind::ParticleSet && scene_.model->file), "to a flat view");
     if (name == "quality")
       return unless(isDrawnIn3d(scene_) || kind == Kind::ParticleSet || kind == Kind::Walkers, "to this view");
     if (isOneOf(name, "effects show"))

@@ -65,8 +65,9 @@ const gl::Target& Viewer::draw(Frame frame) {
   frame.textScale = textScaleForPlots(frame);
   view_->draw(frame, picture_);
   if (const std::optional<ColourScale> scale = frame.look().colourBar ? view_->colourScale(frame) : std::nullopt) {
+    if (!canvas_) canvas_.emplace(device_);
     picture_.bind();
-    drawColourBar(canvas_, frame, *scale);
+    drawColourBar(*canvas_, frame, *scale);
   }
   drawn_ = std::move(wanted);
   return picture_;

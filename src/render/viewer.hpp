@@ -9,7 +9,7 @@ namespace brownian {
 class Viewer {
  public:
   /// `backend` makes the tiles of endless landscapes.
-  Viewer(gl::Device& device, Backend backend) : device_(device), backend_(backend), canvas_(device) {}
+  Viewer(gl::Device& device, Backend backend) : device_(device), backend_(backend) {}
 
   /// Draws only if the picture would differ.
   const gl::Target& draw(Frame frame);
@@ -37,7 +37,7 @@ class Viewer {
 
   gl::Device& device_;
   Backend backend_;
-  Canvas canvas_;
+  std::optional<Canvas> canvas_;  ///< made on first use, since a Viewer may be made while the GPU has failed
   std::unique_ptr<View> view_;
   std::optional<Sort> sort_;
   gl::Target picture_;

@@ -10,8 +10,8 @@ from program import OLD_GL, ROOT, ProgramTest, mock, read_image
 
 OUT_OF_MEMORY, INVALID_OPERATION = 0x505, 0x502
 SWARM, TREE, DLA = "swarm --size 40 --ticks 40", "tree --size 30 --particles 60", "dla --particles 60"
-FIELDS = ["terrain --size 33", "plasma --size 20", "profile", "profile --method exact", "walk --steps 9", "walk --steps 9 --hurst 0.7",
-          "terrain --size 33 --ridges 20 --refine 2 --erode 3", "terrain --size 33 --carve 1"]
+FIELDS = ["terrain --size 33", "plasma --size 20", "profile", "terrain --size 33 --ridges 20 --refine 2 --erode 3", "terrain --size 33 --carve 1",
+          "profile --method exact", "walk --steps 9", "walk --steps 9 --hurst 0.7"]
 
 
 class FailingGpu(ProgramTest):

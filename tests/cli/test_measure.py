@@ -115,6 +115,7 @@ class Series(MeasureTest):
         lines = [f"{i},{v}" for i, v in enumerate(path)]
         for text, words in (("\n".join(lines[:20]), "too short"), ("\n".join(lines[:99] + ["99,1O.5"] + lines[100:]), "line 100"),
                             ("\n".join(lines[:99] + ["99,1,5"] + lines[100:]), "line 100"), ("\n".join(lines + lines[-1:]), "uneven"),
+                            ("\n".join(["t,y", "0,about 1"] + lines[1:]), "line 2"),
                             ("3\n" * 99, "too straight"), ("# nothing", "no rows"), ("a,b\nc,d\n", "no column of numbers"),
                             ("\n".join(f"{i};{1000 + 9 * v:,.0f}" for i, v in enumerate(path - path.mean())), "thousands")):
             Path("bad.csv").write_text(text)

@@ -63,8 +63,8 @@ TEST(Spelling, AGuessIsNearOrThereIsNone) {
            {"dla -seed 5", "the nearest is --seed."},
            {"dla --partciles 5", "the nearest is --particles."},
            {"dla --res 4k", "the nearest is --resolution."},
-           {"dla --hurst 1", "it belongs to terrain or profile."},
-           {"dla --runs 4", "it belongs to measure."},
+           {"dla --hurst 1", "it belongs to terrain, profile or walk."},
+           {"dla --fps 4", "it belongs to render."},
            {"banana", "'banana'; the models are terrain"}}) {
     const std::string typed = line;
     EXPECT_THAT(refusalOf([&] { sceneOf(typed); }), HasSubstr(advice));

@@ -4,6 +4,7 @@
 
 #include <fstream>
 
+#include "analysis/measure.hpp"
 #include "analysis/plots/plot.hpp"
 #include "core/error.hpp"
 #include "core/text/spelling.hpp"

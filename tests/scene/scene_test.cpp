@@ -26,7 +26,7 @@ TEST(SceneFile, EveryModelAndPresetSurvivesWithEveryValueWritten) {
   for (const Model& model : allModels()) {
     std::vector<Scene> scenes{Scene(model)};
     for (const Preset& preset : presetsOf(model)) scenes.push_back(preset.scene);
-    EXPECT_TRUE(model.name == "heightmap" || scenes.size() > 3) << model.name;
+    EXPECT_TRUE(model.file || scenes.size() > 3) << model.name;
     for (Scene& scene : scenes) {
       scene.set("seed", "18446744073709551615");
       scene.set("frame", "0.1,-1e-7,1e17,3");

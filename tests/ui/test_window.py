@@ -111,8 +111,8 @@ class Window(WindowTest):
     def test_the_gallery_opens_presets(self):
         self.start()
         self.await_title("terrain on gpu")
-        self.assertGreater(bright(self.screen()[620:688, 470:590]), 6200, "plasma's thumbnail")
-        self.click(560, 650)
+        self.assertGreater(bright(self.screen()[630:688, 455:555]), 4400, "plasma's thumbnail")
+        self.click(510, 650)
         self.await_title("plasma on gpu")
         self.act("key", "ctrl+g", area=np.s_[130:250, 30:300], share=0.5)
         self.act("mousemove", 383, 44, "sleep", 0.4, "click", 1, share=0.3)
@@ -129,7 +129,7 @@ class Window(WindowTest):
         self.still()
         rows, columns = np.nonzero((self.screen() == (255, 0, 255)).all(axis=2))
         self.assertAlmostEqual(np.ptp(columns) / np.ptp(rows), 3, delta=0.05, msg="all of it is in view")
-        self.until(lambda: (self.screen()[:, columns.max():] == (88, 166, 255)).all(axis=2).any(), "a plot")
+        self.until(lambda: (self.screen()[:, columns.max():] == (89, 179, 255)).all(axis=2).any(), "a plot")
 
     def test_without_compute_shaders(self):
         self.start(env=OLD_GL)

@@ -67,7 +67,7 @@ Plot plotOf(const Histogram& histogram) {
     const double x = glm::mix(histogram.range.x, histogram.range.y, static_cast<double>(i) / kPoints);
     bell.points.emplace_back(x, peak * std::exp(-std::pow(x / *histogram.theory, 2) / 2));
   }
-  plot.y.range = dvec2(0, 1.3 * peak);
+  plot.y.range = dvec2(0, std::max(1.3 * peak, 1.05 * static_cast<double>(std::ranges::max(histogram.counts))));
   return plot;
 }
 

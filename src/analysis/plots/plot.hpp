@@ -1,7 +1,7 @@
 // A plot, as data. drawPlot() lays it out for the window, for pictures and for SVG alike.
 #pragma once
 
-#include "analysis/measure.hpp"
+#include "analysis/measurement.hpp"
 
 namespace brownian {
 

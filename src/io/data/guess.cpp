@@ -41,6 +41,14 @@ Kind kindOfTable(const Table& table, bool mayBeHeights, Guessing guessing) {
   return timeColumnOf(table) != nullptr || coordinates.empty() ? Kind::Curve : Kind::ParticleSet;
 }
 
+bool readsAsHeights(const Path& path) {
+  try {
+    return !readRaster(path, {}).samples.empty();
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
 Kind kindOfArray(const Path& path, Guessing guessing) {
   constexpr std::int64_t kMostColumns = 3, kFewestRows = 8;
   InputFile file(path);
@@ -60,20 +68,26 @@ Kind kindOfArray(const Path& path, Guessing guessing) {
   return holdsCells(readNpy(path, {}).samples) ? Kind::Lattice : Kind::HeightField;
 }
 
-Kind kindOfPicture(const Path& path, Guessing guessing) {
-  constexpr int kSmallest = 32;
-  // Maps and our own heights have more than 8 bits, a range, or a place.
-  const Image image = readImage(path);
-  if (image.largest > 255 || image.texts.contains(kRangeKeyword) || min(image.size.x, image.size.y) < kSmallest ||
-      readRaster(path, {}).place)
-    return Kind::HeightField;
+bool showsFigure(const Image& image, Guessing guessing) {
+  constexpr int kSmallest = 32, kLargestSeen = 1600;  // pixels a side
+  // Our own heights have more than 8 bits, or a range.
+  if (image.largest > 255 || image.texts.contains(kRangeKeyword) || min(image.size.x, image.size.y) < kSmallest)
+    return false;
+  const int stride = max(image.size.x, image.size.y) / kLargestSeen + 1;
+  Image seen = Image::blank((image.size + stride - 1) / stride, 4, image.largest);
   std::int64_t coloured = 0;
-  forEach({{0, 0}, image.size}, [&](ivec2 p) {
-    const ivec4 colour = image.samples(p);
+  forEach({{0, 0}, seen.size}, [&](ivec2 p) {
+    const ivec4 colour = image.samples(p * stride);
+    seen.set(p, colour);
     coloured += abs(colour.r - colour.g) + abs(colour.g - colour.b) > image.largest / 16 ? 1 : 0;
   });
-  if (guessing == Guessing::Measuring && 20 * coloured > Rect{{0, 0}, image.size}.area()) return Kind::Lattice;
-  return segment(shadesOf(image), std::nullopt).distinct ? Kind::Lattice : Kind::HeightField;
+  if (guessing == Guessing::Measuring && 20 * coloured > Rect{{0, 0}, seen.size}.area()) return true;
+  return segment(shadesOf(seen), std::nullopt).distinct;
+}
+
+/// One with a place on the Earth is a map.
+Kind kindOfPicture(const Path& path, Guessing guessing) {
+  return showsFigure(readImage(path), guessing) && !readRaster(path, {}).place ? Kind::Lattice : Kind::HeightField;
 }
 
 }  // namespace
@@ -89,7 +103,9 @@ Kind guessKind(const Path& path, Guessing guessing) {
     const Table table = readTable(path, kRowsSeen);
     if (guessing != Guessing::Cautious && isMatrix(table) && holdsCells(readRaster(path, {}).samples))
       return Kind::Lattice;
-    return kindOfTable(table, true, guessing);
+    const Kind kind = kindOfTable(table, true, guessing);
+    return kind != Kind::HeightField && guessing == Guessing::Cautious && readsAsHeights(path) ? Kind::HeightField
+                                                                                               : kind;
   } catch (const InputError&) {
     return isText && guessing == Guessing::Measuring && extensionOf(path) != ".xyz" ? Kind::Curve : Kind::HeightField;
   }

@@ -78,6 +78,7 @@ std::vector<const Table::Column*> coordinateColumnsOf(const Table& table) {
 ParticleSet readPoints(const Path& path, Notes& notes) {
   const Table table = readTable(path);
   const InputFile file(path);
+  addNew(notes, table.notes);
   const std::vector<const Table::Column*> columns = coordinateColumnsOf(table);
   if (columns.empty())
     file.refuse(fmt::format("points need two or three columns of numbers, and it has {}; name them x, y and z",

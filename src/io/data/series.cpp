@@ -54,7 +54,8 @@ class SeriesReader {
                                values < kFewestValues ? kFewestValues : kShortest));
     }
     if (missing_ > 0) {
-      notes_.push_back(fmt::format("The series has gaps: {} values are missing. {}", missing_,
+      notes_.push_back(fmt::format("The series has gaps: {} {} missing. {}", missing_,
+                                   missing_ > 1 ? "values are" : "value is",
                                    options_.increments ? "Each was taken as the mean step."
                                                        : "Differences that need one of them are left out."));
     }
@@ -127,9 +128,10 @@ class SeriesReader {
   }
 
   std::vector<Samples> samplesOf(const Table& table) const {
+    addNew(notes_, table.notes);
     const Table::Column* time = timeColumnOf(table);
     const Table::Column* group = table.columns.size() > 2 ? table.named(kGroupNames) : nullptr;
-    if (time == nullptr && !options_.evenTimes && !table.columnsOfWords.empty())
+    if (time == nullptr && !options_.evenTimes && table.hasWords)
       notes_.emplace_back(
           "No column could be read as times, so the rows were taken as evenly spaced; dates such as 2024-03-31 are "
           "read.");
@@ -181,13 +183,14 @@ class SeriesReader {
   Curve curveOf(Samples sorted) {
     const auto isGap = [](double value) { return std::isnan(value); };
     const auto isKnown = [](dvec2 sample) { return !std::isnan(sample.y); };
+    const std::size_t rows = sorted.size();
     std::erase_if(sorted, [](dvec2 sample) { return std::isnan(sample.x); });
     if (!std::ranges::is_sorted(sorted, {}, &dvec2::x)) std::ranges::stable_sort(sorted, {}, &dvec2::x);
     sorted.erase(std::find_if(sorted.rbegin(), sorted.rend(), isKnown).base(), sorted.end());
     sorted.erase(sorted.begin(), std::ranges::find_if(sorted, isKnown));
     std::vector<double> values = evenlySpaced(sorted);
     const auto gaps = static_cast<std::size_t>(std::ranges::count_if(values, isGap));
-    missing_ += gaps;
+    missing_ += gaps + rows - sorted.size();
     if (options_.increments) {
       double sum = 0;
       for (const double value : values) sum += isGap(value) ? 0 : value;

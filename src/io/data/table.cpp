@@ -64,13 +64,15 @@ char separatorOf(std::span<const Line> sample) {
                                      [&](const Line& line) { return cellsOf(line.text, separator).size() > 1; }) >
            std::ssize(sample);
   };
-  for (const char separator : {';', '\t', '|'}) {
+  for (const char separator : {';', '|'}) {
     if (parts(separator)) return separator;
   }
-  const Words spaced = cellsOf(sample[sample.size() / 2].text, ' ');
+  const std::string_view typical = sample[sample.size() / 2].text;
+  const Words spaced = cellsOf(typical, ' ');
   const bool allNumbers = std::ranges::all_of(
       spaced, [](std::string_view word) { return parseTyped(word) && word.front() != ',' && word.back() != ','; });
-  if (spaced.size() > 1 && allNumbers) return ' ';
+  if (allNumbers && spaced.size() > cellsOf(typical, '\t').size()) return ' ';
+  if (parts('\t')) return '\t';
   if (parts(',') && !hasOnlyDecimalCommas(sample)) return ',';
   return parts(' ') ? ' ' : ';';
 }
@@ -79,7 +81,8 @@ char separatorOf(std::span<const Line> sample) {
 bool mayGroupBy(std::string_view cell, char mark) {
   const std::size_t first = cell.find_first_of("0123456789"), at = cell.find(mark);
   if (at == kNowhere || first >= at || cell[first] == '0' || at - first > 3) return false;
-  return std::min(cell.find_first_not_of("0123456789", at + 1), cell.size()) == at + 4;
+  const std::size_t group = cell.find_first_not_of(mark, at);  // a no-break space has become two spaces
+  return group != kNowhere && std::min(cell.find_first_not_of("0123456789", group), cell.size()) == group + 3;
 }
 
 /// How the cells of one column are written.
@@ -184,7 +187,10 @@ class TextTable {
         for (const std::string_view cell : std::span(cells_[which]).subspan(first))
           column.values.push_back(static_cast<double>(numbers.emplace(cell, numbers.size()).first->second));
       } else {
-        if (!cells_[which][first].empty()) table.columnsOfWords.push_back(column.name);
+        const bool empty = std::ranges::all_of(std::span(cells_[which]).subspan(first), isMissing);
+        if (empty && !column.name.empty())
+          table.notes.push_back(fmt::format("The column {} has no values.", inQuotes(column.name)));
+        table.hasWords = table.hasWords || !empty;
         continue;
       }
       table.columns.push_back(std::move(column));
@@ -199,16 +205,17 @@ class TextTable {
 
   /// A line with one bad number among others counts, so that it is refused rather than skipped.
   bool holdsData(std::size_t row) const {
-    int wanted = 0, found = 0;
+    // pandas calls its index nothing, and its columns 0, 1 and so on.
+    if (widths_[row] != cells_.size() || (cells_[0][row].empty() && spellings_[0].type != Spelling::Type::Text))
+      return false;
+    int balance = 0;
+    bool isFirst = true;
     for (std::size_t column = 0; column < cells_.size(); ++column) {
-      if (spellings_[column].type == Spelling::Type::Text) continue;
-      const std::string_view cell = cells_[column][row];
-      // pandas calls its index nothing, and its columns 0, 1 and so on.
-      if (column == 0 && cell.empty() && cells_.size() > 1) return false;
-      ++wanted;
-      found += cell.empty() || spellings_[column].parse(cell) ? 1 : 0;
+      if (spellings_[column].type == Spelling::Type::Text || cells_[column][row].empty()) continue;
+      const int weight = std::exchange(isFirst, false) ? 3 : 2;  // the first decides a tie
+      balance += spellings_[column].parse(cells_[column][row]) ? weight : -weight;
     }
-    return widths_[row] == cells_.size() && 2 * found > wanted;
+    return balance > 0;
   }
 
   /// From the lines just before the data. A line of units may follow the names.

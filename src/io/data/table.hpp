@@ -18,8 +18,9 @@ struct Table {
   };
 
   std::vector<Column> columns;  ///< at least one, and all of one length; those of words are left out
-  std::vector<std::string> columnsOfWords;
+  bool hasWords = false;
   std::size_t blankLines = 0;  ///< between its rows
+  Notes notes;
 
   std::size_t rows() const { return columns[0].values.size(); }
   /// Null if none has such a name.

@@ -1,5 +1,6 @@
 #include "render/flat/plot_view.hpp"
 
+#include "analysis/measure.hpp"
 #include "core/error.hpp"
 #include "io/export/drawing.hpp"
 #include "render/parts/plot_strip.hpp"

@@ -30,10 +30,12 @@ void drawColourBar(Canvas& canvas, const Frame& frame, const ColourScale& scale)
   double taken = -HUGE_VAL;
   for (const auto& [position, label] : scale.ticks) {
     const dvec2 foot = corner + dvec2(position * width, 0.9 * em);
-    if (position < 0 || position > 1.0001 || foot.x - canvas.widthOf(label) / 2 < taken) continue;
-    taken = foot.x + canvas.widthOf(label) / 2 + 0.5 * em;
+    const double half = canvas.widthOf(label) / 2,
+                 middle = std::max(std::min(foot.x, corner.x + width + 1.4 * em - half), corner.x - 1.4 * em + half);
+    if (position < 0 || position > 1.0001 || middle - half < taken) continue;
+    taken = middle + half + 0.5 * em;
     canvas.line(foot - dvec2(0, 0.3 * em), foot, 1, ink);
-    canvas.text(foot + dvec2(0, 0.1 * em), {0.5F, 0}, label, ink);
+    canvas.text({middle, foot.y + 0.1 * em}, {0.5F, 0}, label, ink);
   }
   canvas.flush();
 }

@@ -1,5 +1,6 @@
 #include "ui/panels/measure_window.hpp"
 
+#include "analysis/measure.hpp"
 #include "core/error.hpp"
 #include "scene/fractional.hpp"
 #include "ui/toolkit/plot_painter.hpp"
