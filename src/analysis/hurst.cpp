@@ -46,7 +46,8 @@ double sumOfSquaredCorrelations(int longer, int shorter, double hurst) {
   double sum = 0;
   double last = 0;
   // It is symmetric about the shift that puts their middles together.
-  for (double shift = 0, step = 0; shift < 8.0 * longer; shift += step) {
+  for (std::int64_t whole = 0, step = 0; whole < std::int64_t{8} * longer; whole += step) {
+    const auto shift = static_cast<double>(whole);
     double covariance = 0;
     double nearest = longer;
     for (int p = 0; p < 3; ++p) {
@@ -57,9 +58,9 @@ double sumOfSquaredCorrelations(int longer, int shorter, double hurst) {
       }
     }
     const double square = std::pow(covariance / variances, 2);
-    sum += step * (last + square);
+    sum += static_cast<double>(step) * (last + square);
     last = square;
-    step = std::max(std::floor(nearest / 4), 1.0);
+    step = max(static_cast<int>(nearest / 4), 1);
   }
   return sum;
 }

@@ -54,6 +54,7 @@ struct Increments {
   /// Of the squared sum of `count` steps from `first`.
   Average meanSquare(int first, int count) const {
     std::vector<double> squares;
+    squares.reserve(kSeeds);
     for (const std::vector<double>& one : ofSeed)
       squares.push_back(std::pow(std::accumulate(one.begin() + first, one.begin() + first + count, 0.0), 2));
     return averageOf(squares);
@@ -133,7 +134,8 @@ std::vector<Plot> incrementPlots(const std::vector<LabelledScene>& scenes) {
   double highest = 1;
   for (int which = 0; which < std::ssize(scenes); ++which) {
     const Increments increments(scenes[which].scene);
-    Plot::Series variance{scenes[which].label, Plot::Style::Dots, which}, correlation = variance;
+    Plot::Series variance{scenes[which].label, Plot::Style::Dots, which};
+    Plot::Series correlation{scenes[which].label, Plot::Style::Dots, which};
     const double hurst = scenes[which].scene.model->fractional->hurst.in(scenes[which].scene.settings);
     // Where every halving is even, single steps are all alike, and only longer rises differ.
     const int span = std::has_single_bit(static_cast<uint>(increments.steps)) ? max(increments.steps / 4, 1) : 1;

@@ -80,7 +80,8 @@ void addCarving(const std::string& peer) {
 void addExactPaths(const std::string& python, const Path& program) {
   const auto theirs = [=](benchmark::State&) {
     const auto run = [&](const char* paths) {
-      return secondsOfProgram({python, BROWNIAN_ROOT "/tests/bench/numpy_paths.py", paths, "4096", "0.7"});
+      return secondsOfProgram(
+          {python, (Path(BROWNIAN_ROOT) / "tests/bench/numpy_paths.py").string(), paths, "4096", "0.7"});
     };
     return run("10000") - run("0");
   };

@@ -222,8 +222,8 @@ class TextTable {
   Words namesBefore(std::size_t first) const {
     const auto fits = [&](const Words& cells) { return cells.size() == cells_.size() && !cells.back().empty(); };
     Words names;
-    for (std::size_t row = first; row-- > 0 && first - row <= 2;) {
-      const Words cells = cellsOf(lines_[row].text, separator_);
+    for (std::size_t back = 1; back <= std::min<std::size_t>(first, 2); ++back) {
+      const Words cells = cellsOf(lines_[first - back].text, separator_);
       const bool isUnits = !names.empty() && std::ranges::none_of(names, [](std::string_view name) {
         return Table::Column{std::string(name)}.isNamed("x y z t time date");
       });
