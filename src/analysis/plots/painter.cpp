@@ -169,8 +169,8 @@ class PlotDrawer {
       }
       return count;
     };
-    dvec2 row =
-        std::ranges::min({low, dvec2(high.x, low.y), high, dvec2(low.x, high.y)}, {}, hidden) + dvec2(0, 0.6 * em_);
+    const std::array corners{low, dvec2(high.x, low.y), high, dvec2(low.x, high.y)};
+    dvec2 row = std::ranges::min(corners, {}, hidden) + dvec2(0, 0.6 * em_);
     for (const Plot::Series& series : plot_.series) {
       if (series.label.empty()) continue;
       const bool isLine = series.style == Plot::Style::Line || series.style == Plot::Style::Dashes;
