@@ -11,7 +11,7 @@ struct FigureScale {
   double unit = 1;        ///< the length in the file of a distance of 1
 };
 
-/// Counts boxes on many shifted grids, and fits from a tenth of the extent down for as long as the slope holds.
+/// Counts boxes on many shifted grids, and fits from a ninth of the extent down for as long as the slope holds.
 Measurement measureFigure(const std::vector<vec3>& points, const FigureScale& scale);
 
 }  // namespace brownian

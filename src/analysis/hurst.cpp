@@ -129,6 +129,11 @@ Notes warningsOf(const PowerLaw& law, std::size_t usedLags, std::size_t allLags,
 
 }  // namespace
 
+double noiseCorrelation(double lag, double hurst) {
+  const auto power = [&](double x) { return x != 0 ? std::pow(std::abs(x), 2 * hurst) : 0; };
+  return (power(lag + 1) - 2 * power(lag) + power(lag - 1)) / 2;
+}
+
 Measurement measureSeries(std::span<const SeriesView> all) {
   constexpr double kFewestApart = 12;  // differences that do not overlap, at a lag that is fitted
   PowerLaw law{.name = "structure_function", .xName = "lag", .yName = "RMS second difference"};

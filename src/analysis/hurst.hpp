@@ -15,6 +15,9 @@ struct SeriesView {
 
 constexpr int kFewestValues = 32;
 
+/// The autocorrelation of fractional Gaussian noise, at a lag in steps.
+double noiseCorrelation(double lag, double hurst);
+
 /// Of several series together. Lags count values.
 Measurement measureSeries(std::span<const SeriesView> all);
 /// Of a curve and its others.

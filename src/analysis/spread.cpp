@@ -37,12 +37,9 @@ void averageOverWalkers(const Walkers& walkers, const std::vector<int>& lags, Po
 
 /// The relative variance of the mean square of `count` differences over `lag` steps, which start `stride` apart.
 double varianceOverTime(int lag, int count, int stride, double hurst) {
-  const auto power = [&](double x) { return std::pow(std::abs(x), 2 * hurst); };
   double sum = 0;
   for (int apart = 0, step = 1; apart < count; apart += step, step = 1 + apart / 8) {
-    const double shift = 1.0 * apart * stride / lag;
-    const double correlation =
-        (power(shift + 1) - 2 * std::pow(shift, apart > 0 ? 2 * hurst : 1) + power(shift - 1)) / 2;
+    const double correlation = noiseCorrelation(1.0 * apart * stride / lag, hurst);
     sum += (apart > 0 ? 2.0 : 1.0) * step * (count - apart) * correlation * correlation;
   }
   return 2 * sum / count / count;

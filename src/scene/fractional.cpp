@@ -158,9 +158,7 @@ std::vector<Plot> incrementPlots(const std::vector<LabelledScene>& scenes) {
   variances.series.insert(variances.series.begin(), {"theory", Plot::Style::Dashes, -1, {{0, 1}, {1, 1}}});
   for (const double hurst : exponents) {
     Plot::Series theory{hurst == exponents.back() ? "theory" : "", Plot::Style::Dashes, -1};
-    const auto power = [&](int x) { return x > 0 ? std::pow(x, 2 * hurst) : 0; };
-    for (int lag = 1; lag <= Increments::kLags; ++lag)
-      theory.points.emplace_back(lag, (power(lag + 1) - 2 * power(lag) + power(lag - 1)) / 2);
+    for (int lag = 1; lag <= Increments::kLags; ++lag) theory.points.emplace_back(lag, noiseCorrelation(lag, hurst));
     correlations.series.insert(correlations.series.begin(), std::move(theory));
   }
   return {variances, correlations};

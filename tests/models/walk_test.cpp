@@ -2,16 +2,16 @@
 #include "analysis/measure.hpp"
 #include "core/math/portable_math.hpp"
 #include "models/fgn/fgn.hpp"
-#include "render/walkers/path_tracer.hpp"
+#include "render/walkers/path_tessellation.hpp"
 #include "support/checks.hpp"
 
 namespace {
 
 /// Of the plane, on 600 x 600 pixels.
-TracedPaths tracedAround(const Walkers& walkers, dvec2 centre, double scale) {
+PathStrips stripsAround(const Walkers& walkers, dvec2 centre, double scale) {
   const auto project = [=](dvec3 point, double) { return dvec3((dvec2(point) - centre) * scale + 300.0, scale); };
-  return tracePaths(walkers, 1, walkers.steps,
-                    {.project = project, .size = dvec2(600), .usualScale = scale, .finest = 1, .bridged = 5});
+  return tessellatePaths(walkers, 1, walkers.steps,
+                         {.project = project, .size = dvec2(600), .usualScale = scale, .finest = 1, .bridged = 5});
 }
 
 }  // namespace
@@ -75,7 +75,7 @@ TEST(Walk, ZoomingInKeepsThePathAndFindsBrownianMotionAtEveryScale) {
   for (const double scale : {1e2, 1e5, 1e11}) {
     // At these scales the last level is whole, and its lines are a Brownian step of known variance.
     const double whole = 5 * std::exp2(std::ceil(2 * std::log2(scale / 5)) / 2) * 0.9999;
-    const std::vector<PathVertex> path = tracedAround(walkers, centre, whole).vertices;
+    const std::vector<PathVertex> path = stripsAround(walkers, centre, whole).vertices;
     dvec3 sums(0);  // of squared lines, of products of neighbours, and the count
     for (std::size_t i = 2; i < path.size(); ++i) {
       if (path[i].width == 0 || path[i - 1].width == 0) continue;
@@ -86,7 +86,7 @@ TEST(Walk, ZoomingInKeepsThePathAndFindsBrownianMotionAtEveryScale) {
     EXPECT_NEAR(sums.x / sums.z, 25, 1.5) << scale;
     EXPECT_NEAR(sums.y / sums.x, 0, 0.04) << scale;
 
-    const std::vector<PathVertex> closer = tracedAround(walkers, centre, 2 * whole).vertices;
+    const std::vector<PathVertex> closer = stripsAround(walkers, centre, 2 * whole).vertices;
     for (std::size_t i = 0; i < path.size(); i += 97) {
       const vec2 expected = (path[i].pixel - 300.0F) * 2.0F + 300.0F;
       if (glm::distance(expected, vec2(300)) > 290) continue;

@@ -6,10 +6,14 @@
 namespace brownian {
 namespace {
 
+/// Whether it has no more than two values.
+bool isBinary(const Grid<float>& numbers, float lowest, float highest) {
+  return std::ranges::all_of(numbers.all(), [&](float value) { return value == lowest || value == highest; });
+}
+
 Lattice latticeOf(const Grid<float>& numbers) {
   const float lowest = std::ranges::min(numbers.all()), highest = std::ranges::max(numbers.all());
-  const bool isMask =
-      std::ranges::all_of(numbers.all(), [&](float value) { return value == lowest || value == highest; });
+  const bool isMask = isBinary(numbers, lowest, highest);
   return {.cells = tabulate(
               numbers.size(),
               [&](ivec2 p) { return isMask ? (numbers[p] == highest ? 1 : 0) : static_cast<int>(numbers[p]); }),
@@ -32,9 +36,8 @@ Grid<float> shadesOf(const Image& image) {
 
 bool holdsCells(const Grid<float>& numbers) {
   const float lowest = std::ranges::min(numbers.all()), highest = std::ranges::max(numbers.all());
-  if (std::ranges::all_of(numbers.all(), [&](float value) { return value == lowest || value == highest; }))
-    return lowest < highest;
-  // A cluster has one cell of its first birth or more, and most of its cells are on its edge.
+  if (isBinary(numbers, lowest, highest)) return lowest < highest;
+  // A cluster's array holds whole numbers, and most of its filled cells touch an empty one.
   std::int64_t filled = 0, onEdge = 0;
   bool whole = lowest >= Lattice::kWall && highest < 2e9F;
   forEach(numbers.rect(), [&](ivec2 p) {

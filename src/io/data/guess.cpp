@@ -31,8 +31,7 @@ bool listsGrid(const std::vector<const Table::Column*>& columns) {
 
 Kind kindOfTable(const Table& table, bool mayBeHeights, Guessing guessing) {
   if (table.named("parent") != nullptr) return Kind::ParticleSet;
-  if (table.columns.size() == 1 ||
-      (table.columns.size() > 2 && table.named(kGroupNames) != nullptr && table.named(kTimeNames) != nullptr))
+  if (table.columns.size() == 1 || (table.groupColumn() != nullptr && table.named(kTimeNames) != nullptr))
     return Kind::Curve;
   const std::vector<const Table::Column*> coordinates = coordinateColumnsOf(table);
   if (mayBeHeights &&

@@ -1,7 +1,6 @@
 #include "io/data/points.hpp"
 
-#include <glm/gtc/type_precision.hpp>
-#include <unordered_map>
+#include "analysis/point_grid.hpp"
 
 namespace brownian {
 namespace {
@@ -23,19 +22,13 @@ bool isOwnCluster(const std::vector<dvec3>& points, const Table::Column* parents
 
 /// For each particle, the nearest of the earlier ones that it about touches, or -1.
 std::vector<int> nearestEarlier(const std::vector<dvec3>& points) {
-  constexpr double kCell = 2.2, kTouching = kCell / 2;
-  const auto keyOf = [](glm::i64vec3 cell) { return (cell.x * (1 << 20) + cell.y) * (1 << 20) + cell.z; };
-  std::unordered_multimap<std::int64_t, int> cells;
+  constexpr double kTouching = 1.1;
+  PointGrid earlier(kTouching);
   std::vector<int> found;
   for (const dvec3 p : points) {
     std::pair best(kTouching, -1);
-    for (int corner = 0; corner < 8; ++corner) {
-      const auto [first, end] =
-          cells.equal_range(keyOf(glm::floor(p / kCell - 0.5) + dvec3(corner & 1, corner >> 1 & 1, corner >> 2)));
-      for (auto other = first; other != end; ++other)
-        best = std::min(best, {glm::distance(p, points[other->second]), other->second});
-    }
-    cells.emplace(keyOf(glm::floor(p / kCell)), static_cast<int>(found.size()));
+    earlier.forEachNear(p, [&](int other) { best = std::min(best, {glm::distance(p, points[other]), other}); });
+    earlier.add(p);
     found.push_back(best.second);
   }
   return found;
@@ -68,8 +61,7 @@ std::vector<const Table::Column*> coordinateColumnsOf(const Table& table) {
   if (columns.size() >= 2) return columns;
   columns.clear();
   for (const Table::Column& column : table.columns) {
-    const bool isIndex = column.isNamed("id index") || (column.name.empty() && !table.columns.back().name.empty());
-    if (!isIndex) columns.push_back(&column);
+    if (!table.isIndex(column)) columns.push_back(&column);
   }
   if (columns.size() < 2 || columns.size() > 3) columns.clear();
   return columns;

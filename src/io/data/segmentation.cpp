@@ -8,17 +8,17 @@ namespace brownian {
 namespace {
 
 /// Otsu's (1979): the threshold that leaves the least variance within its two sides.
-struct Split {
+struct OtsuThreshold {
   double threshold = 0;
   double lowMean = 0;
   double highMean = 0;
   double lowFraction = 1;
 };
 
-Split splitOf(std::vector<float> values) {
+OtsuThreshold otsuThresholdOf(std::vector<float> values) {
   std::ranges::sort(values);
   const double total = std::accumulate(values.begin(), values.end(), 0.0), count = static_cast<double>(values.size());
-  Split best{values[0], values[0], values[0]};
+  OtsuThreshold best{values[0], values[0], values[0]};
   double sum = 0, most = 0;
   for (std::size_t i = 1; i < values.size(); ++i) {
     const auto below = static_cast<double>(i);
@@ -49,10 +49,10 @@ Grid<float> blurred(const Grid<float>& shades) {
   return along(along(shades, {1, 0}), {0, 1});
 }
 
-/// The brightness of the ground, as a polynomial, which follows a lamp to one side and a lens's vignette.
-class Ground {
+/// The brightness of the background, as a polynomial, which follows a lamp to one side and a lens's vignette.
+class Background {
  public:
-  explicit Ground(ivec2 size) : size_(size) {}
+  explicit Background(ivec2 size) : size_(size) {}
 
   /// Least squares, by conjugate gradients.
   void fit(const Grid<float>& shades, const std::vector<ivec2>& places) {
@@ -65,7 +65,7 @@ class Ground {
         residual[i] += terms[i] * shades[p];
       }
     }
-    // A slight penalty on its bends keeps it tame where the figure hides the ground.
+    // A slight penalty on its bends keeps it tame where the figure hides the background.
     for (int i = 1; i < kTerms; ++i) normal[i][i] += 1e-4 * static_cast<double>(places.size());
     weights_ = {};
     Terms direction = residual;
@@ -106,7 +106,7 @@ class Ground {
 
 class Segmenter {
  public:
-  explicit Segmenter(Grid<float> shades) : shades_(std::move(shades)), ground_(shades_.size()) {
+  explicit Segmenter(Grid<float> shades) : shades_(std::move(shades)), background_(shades_.size()) {
     constexpr uint kSample = 40000;
     for (uint i = 0; i < kSample; ++i)
       sample_.emplace_back(draw({1, 0}, i) % shades_.size().x, draw({2, 0}, i) % shades_.size().y);
@@ -114,20 +114,20 @@ class Segmenter {
 
   Segmentation run(std::optional<FigureTone> tone) {
     constexpr double kClear = 14;  // the contrast, in deviations of the noise, that needs no smoothing
-    ground_.fit(shades_, sample_);
+    background_.fit(shades_, sample_);
     tone_ = tone.value_or(likelyTone());
-    findGround();
+    findBackground();
     for (int pass = 0; pass < 3 && rawContrast_ < kClear * noise_; ++pass) {
       shades_ = blurred(shades_);
-      findGround();
+      findBackground();
     }
     // With hysteresis: faint pixels count if they touch strong ones.
-    const double faint = glm::mix(split_.lowMean, split_.threshold, 0.6);
+    const double faint = glm::mix(otsu_.lowMean, otsu_.threshold, 0.6);
     enum : std::uint8_t { kNone, kFaint, kStrong };
     Grid<std::uint8_t> levels = tabulateInRows(shades_.size(), [&](ivec2 p) -> std::uint8_t {
       const dvec2 departure = departureAt(p);
       if (!(departure.x > std::max(4 * noise_, kLeastContrast) && departure.y > faint)) return kNone;
-      return departure.y > split_.threshold && departure.x > 6 * noise_ ? kStrong : kFaint;
+      return departure.y > otsu_.threshold && departure.x > 6 * noise_ ? kStrong : kFaint;
     });
     Segmentation found{Grid<int>(shades_.size()), tone_};
     const std::size_t speck = noise_ > 1e-3 ? 4 : 0;  // pixels, in a picture with any noise
@@ -159,43 +159,43 @@ class Segmenter {
     return values;
   }
 
-  /// A drawing of two tones has its ground in its margin, if it has one. In a photograph the figure is the rarer tone,
-  /// and so skews the shades about their local mean, which the surface is before the ground is known.
+  /// A drawing of two tones has its background in its margin, if it has one. In a photograph the figure is the rarer
+  /// tone, and so skews the shades about their local mean, which the surface is before the background is known.
   FigureTone likelyTone() const {
-    const Split split = splitOf(sampled(sample_, [&](ivec2 p) { return shades_[p]; }));
-    const auto isDark = [&](ivec2 p) { return shades_[p] < split.threshold; };
-    const auto offTone = [&](ivec2 p) { return shades_[p] - (isDark(p) ? split.lowMean : split.highMean); };
-    if (robustDeviation(sampled(sample_, offTone)) >= 0.1 * (split.highMean - split.lowMean)) {
+    const OtsuThreshold otsu = otsuThresholdOf(sampled(sample_, [&](ivec2 p) { return shades_[p]; }));
+    const auto isDark = [&](ivec2 p) { return shades_[p] < otsu.threshold; };
+    const auto offTone = [&](ivec2 p) { return shades_[p] - (isDark(p) ? otsu.lowMean : otsu.highMean); };
+    if (robustDeviation(sampled(sample_, offTone)) >= 0.1 * (otsu.highMean - otsu.lowMean)) {
       double skew = 0;
-      for (const ivec2 p : sample_) skew += std::pow(shades_[p] - ground_.at(p), 3);
+      for (const ivec2 p : sample_) skew += std::pow(shades_[p] - background_.at(p), 3);
       return skew > 0 ? FigureTone::Light : FigureTone::Dark;
     }
     const ivec2 margin = shades_.size() / 100 + 1;
     dvec2 border(0);  // its dark pixels, and all
     for (const ivec2 p : sample_)
       border += Rect{margin, shades_.size() - margin}.contains(p) ? dvec2(0) : dvec2(isDark(p) ? 1 : 0, 1);
-    const bool light = border.x > 0.97 * border.y || (border.x > 0.1 * border.y && split.lowFraction > 0.6);
+    const bool light = border.x > 0.97 * border.y || (border.x > 0.1 * border.y && otsu.lowFraction > 0.6);
     return light ? FigureTone::Light : FigureTone::Dark;
   }
 
   /// Towards the figure's tone: in shades, and then as it would be under even light.
   dvec2 departureAt(ivec2 p) const {
-    const double ground = ground_.at(p), difference = shades_[p] - ground;
-    return tone_ == FigureTone::Light ? dvec2(difference) : -difference * dvec2(1, 1 / std::max(ground, 0.05));
+    const double background = background_.at(p), difference = shades_[p] - background;
+    return tone_ == FigureTone::Light ? dvec2(difference) : -difference * dvec2(1, 1 / std::max(background, 0.05));
   }
 
   /// Each fit leaves out what the one before took for the figure.
-  void findGround() {
+  void findBackground() {
     std::vector<ivec2> clear;
     for (int round = 0; round < 8; ++round) {
-      split_ = splitOf(sampled(sample_, [&](ivec2 p) { return departureAt(p).y; }));
-      const double limit = glm::mix(split_.lowMean, split_.threshold, 0.6);
+      otsu_ = otsuThresholdOf(sampled(sample_, [&](ivec2 p) { return departureAt(p).y; }));
+      const double limit = glm::mix(otsu_.lowMean, otsu_.threshold, 0.6);
       clear.clear();
       std::ranges::copy_if(sample_, std::back_inserter(clear), [&](ivec2 p) { return departureAt(p).y <= limit; });
-      if (!clear.empty()) ground_.fit(shades_, clear);
+      if (!clear.empty()) background_.fit(shades_, clear);
     }
     noise_ = robustDeviation(sampled(clear, [&](ivec2 p) { return departureAt(p).x; }));
-    const Split raw = splitOf(sampled(sample_, [&](ivec2 p) { return departureAt(p).x; }));
+    const OtsuThreshold raw = otsuThresholdOf(sampled(sample_, [&](ivec2 p) { return departureAt(p).x; }));
     rawContrast_ = raw.highMean - raw.lowMean;
   }
 
@@ -213,18 +213,19 @@ class Segmenter {
         ++edges;
       }
     });
-    // A photograph's edges are soft. A ground of one shade may be the sea around rough land, and so needs sharper ones.
-    const std::vector<float> ground =
-        sampled(sample_, [&](ivec2 p) { return ground_.at(p) - ground_.at(figure.size() / 2); });
-    const bool photographed = noise_ > 0.012 || robustDeviation(ground) > 0.03;
+    // A photograph's edges are soft. A background of one shade may be the sea around rough land, and so needs sharper
+    // ones.
+    const std::vector<float> background =
+        sampled(sample_, [&](ivec2 p) { return background_.at(p) - background_.at(figure.size() / 2); });
+    const bool photographed = noise_ > 0.012 || robustDeviation(background) > 0.03;
     return edges > 0 && rise / edges > (photographed ? 0.4 : 0.75) * rawContrast_ && noise_ < 0.15 * rawContrast_;
   }
 
   Grid<float> shades_;
   std::vector<ivec2> sample_;
-  Ground ground_;
+  Background background_;
   FigureTone tone_ = FigureTone::Dark;
-  Split split_;  ///< of the departures under even light
+  OtsuThreshold otsu_;  ///< of the departures under even light
   double noise_ = 0;
   double rawContrast_ = 0;
 };

@@ -1,4 +1,4 @@
-// Separates a figure from its ground, in a drawing or in a noisy, unevenly lit photograph.
+// Separates a figure from its background, in a drawing or in a noisy, unevenly lit photograph.
 #pragma once
 
 #include <optional>
@@ -12,7 +12,7 @@ enum class FigureTone { Dark, Light };
 struct Segmentation {
   Grid<int> figure;  ///< 1 or 0
   FigureTone tone = FigureTone::Dark;
-  /// Whether the figure has sharp edges and an even ground, as no height field has.
+  /// Whether the figure has sharp edges and an even background, as no height field has.
   bool distinct = false;
 };
 

@@ -113,8 +113,8 @@ class SeriesReader {
     if (!options_.column.empty()) return {&chosenColumn(table)};
     std::vector<const Table::Column*> all, coordinates;
     for (const Table::Column& column : table.columns) {
-      const bool isIndex = column.isNamed("id index") || (column.name.empty() && !table.columns.back().name.empty());
-      if (&column == time || column.holdsDates || isIndex || (column.isNamed(kGroupNames) && table.columns.size() > 2))
+      if (&column == time || column.holdsDates || table.isIndex(column) ||
+          (column.isNamed(kGroupNames) && table.columns.size() > 2))
         continue;
       all.push_back(&column);
       if (column.isNamed("x y z")) coordinates.push_back(&column);
@@ -130,7 +130,7 @@ class SeriesReader {
   std::vector<Samples> samplesOf(const Table& table) const {
     addNew(notes_, table.notes);
     const Table::Column* time = timeColumnOf(table);
-    const Table::Column* group = table.columns.size() > 2 ? table.named(kGroupNames) : nullptr;
+    const Table::Column* group = table.groupColumn();
     if (time == nullptr && !options_.evenTimes && table.hasWords)
       notes_.emplace_back(
           "No column could be read as times, so the rows were taken as evenly spaced; dates such as 2024-03-31 are "
@@ -226,14 +226,14 @@ const Table::Column* timeColumnOf(const Table& table) {
   const auto dated = std::ranges::find_if(
       table.columns, [](const Table::Column& column) { return column.holdsDates && isMonotonic(column.values); });
   if (dated != table.columns.end()) return &*dated;
-  const bool grouped = table.columns.size() > 2 && table.named(kGroupNames) != nullptr;
+  const bool grouped = table.groupColumn() != nullptr;
   if (const Table::Column* named = table.named(kTimeNames);
       named != nullptr && (grouped || table.columns.size() == 2 || isMonotonic(named->values)))
     return named;
   if (grouped) return table.named("z") == nullptr && table.columns[0].isNamed("series") ? table.named("x") : nullptr;
   // An index may come before the times.
-  const bool indexed = table.columns.size() > 2 && !table.columns.back().name.empty() &&
-                       (table.columns[0].name.empty() || table.columns[0].isNamed("id index"));
+  const bool indexed =
+      table.columns.size() > 2 && !table.columns.back().name.empty() && table.isIndex(table.columns[0]);
   const Table::Column& first = table.columns[indexed ? 1 : 0];
   return first.holdsDates || isMonotonic(first.values) ? &first : nullptr;
 }

@@ -101,7 +101,8 @@ struct Spelling {
   }
 };
 
-/// The most steps from one date to the next that are about equal. An order of day and month that is wrong has fewer.
+/// Scores an order of day and month: 1 for each cell that it reads as a date, and 1 more where the interval before that
+/// date about equals the one before it.
 std::size_t evennessOf(const Words& cells, bool monthFirst) {
   std::size_t even = 0;
   dvec2 earlier(0);
@@ -295,6 +296,12 @@ const Table::Column* Table::named(std::string_view words) const {
   const auto found = std::ranges::find_if(columns, [&](const Column& column) { return column.isNamed(words); });
   return found != columns.end() ? &*found : nullptr;
 }
+
+bool Table::isIndex(const Column& column) const {
+  return column.isNamed("id index") || (column.name.empty() && !columns.back().name.empty());
+}
+
+const Table::Column* Table::groupColumn() const { return columns.size() > 2 ? named(kGroupNames) : nullptr; }
 
 Table readTable(const Path& path, std::size_t mostRows) {
   const std::string format = sniffFormat(path);

@@ -25,6 +25,10 @@ struct Table {
   std::size_t rows() const { return columns[0].values.size(); }
   /// Null if none has such a name.
   const Column* named(std::string_view words) const;
+  /// Whether a column only numbers the rows: by its name, or by having none among named ones, as pandas writes it.
+  bool isIndex(const Column& column) const;
+  /// The one of kGroupNames, if at least two others stand beside it; else null.
+  const Column* groupColumn() const;
 };
 
 /// The names of a column that says which series a row belongs to. It may hold words, which are then numbered.

@@ -112,10 +112,7 @@ void PlotView::draw(const Frame& frame, gl::Target& target) {
         scenes_.size() == 1 ? 0.6 : 1 - 0.85 * static_cast<double>(i) / static_cast<double>(scenes_.size() - 1);
     return vec4(palette.colour(position), 1);
   };
-  target.bind(device_, {frame.size});
-  target.clear(frame.backdrop());
-  canvas_.begin(frame.size);
-  canvas_.chooseLetters(scale, frame.testLetters);
+  beginPicture(device_, canvas_, frame, target);
   drawAxes(frame);
   if (!levelsOf(frame.scene)) levels_.rest();
   for (std::size_t i = 0; i < others.size(); ++i)

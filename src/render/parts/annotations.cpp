@@ -60,6 +60,13 @@ void drawWalk(Canvas& canvas, const Frame& frame, const Project& project, const 
 
 }  // namespace
 
+void beginPicture(gl::Device& device, Canvas& canvas, const Frame& frame, gl::Target& target) {
+  target.bind(device, {frame.size});
+  target.clear(frame.backdrop());
+  canvas.begin(frame.size);
+  canvas.chooseLetters(frame.textScale, frame.testLetters);
+}
+
 const std::vector<Hop>* followedWalk(const Frame& frame) {
   Diffusion* diffusion = frame.look().follow ? frame.drawable->run().diffusion() : nullptr;
   return diffusion != nullptr && !diffusion->nextWalk().empty() ? &diffusion->nextWalk() : nullptr;

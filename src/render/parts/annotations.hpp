@@ -9,6 +9,9 @@ namespace brownian {
 /// Projects a result's coordinates to pixels; empty behind the camera.
 using Project = std::function<std::optional<dvec2>(dvec3)>;
 
+/// Binds the target, clears it to the backdrop, and readies the canvas for lines and text.
+void beginPicture(gl::Device& device, Canvas& canvas, const Frame& frame, gl::Target& target);
+
 /// Null unless the scene follows a walker.
 const std::vector<Hop>* followedWalk(const Frame& frame);
 

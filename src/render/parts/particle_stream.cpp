@@ -28,12 +28,14 @@ bool ParticleStream::updateTree(gl::Device& device, const Frame& frame, bool afr
   if (skips) return false;
 
   const Stopwatch clock;
-  if (shadesByTree(madeFor_.first)) shades_ = gl::Buffer(device, "shades", shades(set, madeFor_.first));
+  const std::vector<float> treeShades =
+      shadesByTree(madeFor_.first) ? shades(set, madeFor_.first) : std::vector<float>();
+  if (shadesByTree(madeFor_.first)) shades_ = gl::Buffer(device, "shades", treeShades);
   if (madeFor_.first == ColourBy::Subtree) mostShaded_ = std::ranges::max(subtreeSizes(set));
   if (madeFor_.first == ColourBy::Depth) {
     // The shades are the depths over the greatest, so the least of them above 0 is one over that.
     float least = 1;
-    for (const float shade : shades(set, ColourBy::Depth)) least = shade > 0 ? std::min(least, shade) : least;
+    for (const float shade : treeShades) least = shade > 0 ? std::min(least, shade) : least;
     mostShaded_ = nearest(1 / least);
   }
   if (madeFor_.second) {

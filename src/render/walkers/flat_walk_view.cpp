@@ -37,10 +37,7 @@ void FlatWalkView::draw(const Frame& frame, gl::Target& target) {
     layers_.drawPaths(frame, walkers, projection, wholeScale);
   }
 
-  target.bind(device_, {frame.size});
-  target.clear(frame.backdrop());
-  canvas_.begin(frame.size);
-  canvas_.chooseLetters(frame.textScale, frame.testLetters);
+  beginPicture(device_, canvas_, frame, target);
   if (timed) drawAxes(frame);
   canvas_.flush();
   layers_.composite(frame, target);

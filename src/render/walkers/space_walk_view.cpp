@@ -37,10 +37,7 @@ void SpaceWalkView::draw(const Frame& frame, gl::Target& target) {
     layers_.drawPaths(frame, walkers, projection, wholeScale);
   }
 
-  target.bind(device_, {frame.size});
-  target.clear(frame.backdrop());
-  canvas_.begin(frame.size);
-  canvas_.chooseLetters(frame.textScale, frame.testLetters);
+  beginPicture(device_, canvas_, frame, target);
   drawFloor(frame, walkers, projection);
   canvas_.flush();
   layers_.composite(frame, target);
@@ -72,7 +69,7 @@ void SpaceWalkView::drawFloor(const Frame& frame, const Walkers& walkers, const 
   if (WalkerLayers::drawsCrowd(walkers)) return;
   const double coarse = 4.0 * frame.textScale * std::sqrt(walkers.pathCount());
   const std::vector<PathVertex> shadow =
-      tracePaths(walkers, walkers.pathCount(), layers_.step(), {onFloor, projection.size, 1, 0, coarse, HUGE_VAL})
+      tessellatePaths(walkers, walkers.pathCount(), layers_.step(), {onFloor, projection.size, 1, 0, coarse, HUGE_VAL})
           .vertices;
   for (std::size_t i = 1; i < shadow.size(); ++i) {
     if (shadow[i].width > 0) addLine({shadow[i - 1].pixel, 1}, {shadow[i].pixel, 1}, walkers.count > 1 ? 0.05F : 0.09F);

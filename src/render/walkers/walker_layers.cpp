@@ -64,16 +64,16 @@ void WalkerLayers::drawPaths(const Frame& frame, const Walkers& walkers, PathPro
   const double pixel = frame.textScale * (frame.quality.detail == Detail::Low ? 1.4 : 1);
   projection.finest = pixel * (projection.pixelsPerStep > 0 ? 0.3 * std::sqrt(walkers.pathCount()) : 1.3);
   projection.bridged = std::max(1.02 * wholeScale, 1.8 * projection.finest);
-  TracedPaths traced = tracePaths(walkers, walkers.pathCount(), step_, projection);
-  vertices_ = std::move(traced.vertices);
+  PathStrips strips = tessellatePaths(walkers, walkers.pathCount(), step_, projection);
+  vertices_ = std::move(strips.vertices);
   crowdUniforms_.clear();
   colourScale_.reset();
   if (walkers.count == 1 && walkers.dimensions > 1 && !vertices_.empty()) {
     // With the digits that tell the times apart, as far as there is room.
-    const int digits = clamp(nearest(1 - std::log10(std::max(traced.times.z - traced.times.x, 1e-9))), 0, 3);
+    const int digits = clamp(nearest(1 - std::log10(std::max(strips.times.z - strips.times.x, 1e-9))), 0, 3);
     colourScale_ = ColourScale{"step"};
     for (int i = 0; i < 3; ++i)
-      colourScale_->ticks.emplace_back(i / 2.0, fmt::format("{:.{}f}", traced.times[i], digits));
+      colourScale_->ticks.emplace_back(i / 2.0, fmt::format("{:.{}f}", strips.times[i], digits));
   }
   layer_.bind(device_, {frame.size, gl::kFloat4});
   layer_.clear(vec4(0));

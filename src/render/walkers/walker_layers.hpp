@@ -3,7 +3,7 @@
 #include "render/parts/annotations.hpp"
 #include "render/parts/bloom.hpp"
 #include "render/parts/palette_texture.hpp"
-#include "render/walkers/path_tracer.hpp"
+#include "render/walkers/path_tessellation.hpp"
 
 namespace brownian {
 

@@ -18,8 +18,8 @@ std::vector<Plot> plotsFor(const Scene& scene, const Result& result) {
   try {
     std::ranges::move(incrementPlots(overlaidScenes(scene)), std::back_inserter(plots));
   } catch (const InputError&) {
-    std::ranges::move(incrementPlots(scenes),
-                      std::back_inserter(plots));  // the view says what is wrong with the overlay
+    // The view says what is wrong with the overlay.
+    std::ranges::move(incrementPlots(scenes), std::back_inserter(plots));
   }
   return plots;
 }
@@ -66,7 +66,7 @@ void MeasureWindow::draw(Workspace& workspace, FileActions& files, Area& area) {
   const bool fills = workspace.plotsFill || area.size.x < em(30);
   beginDocked("##measurements", fills ? area : area.takeRight(em(21)));
   if (workspace.panels) {
-    if (area.size.x >= em(30) || !fills) {
+    if (area.size.x >= em(30)) {
       if (ImGui::Button(fills ? "Beside the picture###fill" : "Fill the window###fill")) workspace.plotsFill = !fills;
       tooltip("Shift+M. Tab then hides the panel too");
       ImGui::SameLine();

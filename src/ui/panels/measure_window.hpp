@@ -14,7 +14,6 @@ class MeasureWindow {
   void update(Workspace& workspace);
   /// In a strip that it takes from the right of `area`, or over all of that.
   static void draw(Workspace& workspace, FileActions& files, Area& area);
-  bool working() const { return next_.valid(); }
 
  private:
   void refresh(Workspace& workspace);

@@ -23,13 +23,13 @@ struct PathProjection {
   double bridged = 1;        ///< and above which they are subdivided
 };
 
-struct TracedPaths {
+struct PathStrips {
   std::vector<PathVertex> vertices;
   /// The times at which the shades of a single path start, are halfway and end. Those go by the time spent in view.
   dvec3 times{0};
 };
 
 /// The first `paths` paths, up to `step`. One is shaded by time, and several each have a shade.
-TracedPaths tracePaths(const Walkers& walkers, int paths, int step, PathProjection projection);
+PathStrips tessellatePaths(const Walkers& walkers, int paths, int step, PathProjection projection);
 
 }  // namespace brownian

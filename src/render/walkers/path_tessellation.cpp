@@ -1,4 +1,4 @@
-#include "render/walkers/path_tracer.hpp"
+#include "render/walkers/path_tessellation.hpp"
 
 #include <numbers>
 
@@ -9,18 +9,18 @@ namespace {
 
 constexpr std::size_t kMostVertices = 600'000;
 
-class PathTracer {
+class PathTessellator {
  public:
-  PathTracer(const Walkers& walkers, int step, const PathProjection& projection)
+  PathTessellator(const Walkers& walkers, int step, const PathProjection& projection)
       : walkers_(walkers), step_(step), projection_(projection) {}
 
   /// False if there are too many vertices.
-  bool trace(int walker, float shade) {
+  bool addPath(int walker, float shade) {
     walker_ = walker;
     shade_ = shade;
     joined_ = false;
     const auto length = static_cast<int>(std::bit_ceil(static_cast<uint>(step_)));
-    if (step_ > 0) traceSteps(pointAt(0), pointAt(step_), 0, length, std::pow(length, walkers_.hurst));
+    if (step_ > 0) subdivideSteps(pointAt(0), pointAt(step_), 0, length, std::pow(length, walkers_.hurst));
     return vertices.size() <= kMostVertices;
   }
 
@@ -57,25 +57,25 @@ class PathTracer {
   }
 
   /// Halves are cut at multiples of powers of two, so they stay the same as the walk goes on.
-  void traceSteps(const Point& from, const Point& to, int first, int length, double deviation) {
+  void subdivideSteps(const Point& from, const Point& to, int first, int length, double deviation) {
     if (length == 1) {
       const uvec2 key = itemKey(itemKey(walkers_.bridgeKey, walker_), first);
-      return walkers_.hurst == 0.5 ? traceBridge(from, to, 1, key) : addLine(from, to, 1);
+      return walkers_.hurst == 0.5 ? subdivideBridge(from, to, 1, key) : addLine(from, to, 1);
     }
     const int middle = first + length / 2;
-    if (middle >= step_) return traceSteps(from, to, first, length / 2, deviation * halving_);
+    if (middle >= step_) return subdivideSteps(from, to, first, length / 2, deviation * halving_);
     const std::optional<double> size = sizeOf(from, to, length, deviation);
-    if (!size) return lift();
+    if (!size) return endStrip();
     if (*size < projection_.finest * std::numbers::sqrt2) return addLine(from, to, to.time - from.time);
     const Point between = pointAt(middle);
-    traceSteps(from, between, first, length / 2, deviation * halving_);
-    traceSteps(between, to, middle, length / 2, deviation * halving_);
+    subdivideSteps(from, between, first, length / 2, deviation * halving_);
+    subdivideSteps(between, to, middle, length / 2, deviation * halving_);
   }
 
-  void traceBridge(const Point& from, const Point& to, double duration, uvec2 key) {
+  void subdivideBridge(const Point& from, const Point& to, double duration, uvec2 key) {
     constexpr double kShortest = 1e-32;  // where doubles run out
     const std::optional<double> size = sizeOf(from, to, duration, std::sqrt(duration));
-    if (!size) return lift();
+    if (!size) return endStrip();
     // The last level grows in as the zoom goes on.
     const double grown = std::min((*size / projection_.bridged - 1) / (std::numbers::sqrt2 - 1), 1.0);
     if (!(grown > 0) || duration < kShortest) return addLine(from, to, duration);
@@ -83,14 +83,14 @@ class PathTracer {
     for (int axis = 0; axis < walkers_.dimensions; ++axis)
       middle[axis] += grown * std::sqrt(duration) / 2 * normalDraw(knots_, draw(key, axis)) / (1 << Q24);
     const Point between = pointOf(middle, from.time + duration / 2);
-    traceBridge(from, between, duration / 2, itemKey(key, 3));
-    traceBridge(between, to, duration / 2, itemKey(key, 4));
+    subdivideBridge(from, between, duration / 2, itemKey(key, 3));
+    subdivideBridge(between, to, duration / 2, itemKey(key, 4));
   }
 
-  void lift() { joined_ = false; }
+  void endStrip() { joined_ = false; }
 
   void addLine(const Point& from, const Point& to, double duration) {
-    if (from.seen.z == 0 || to.seen.z == 0) return lift();
+    if (from.seen.z == 0 || to.seen.z == 0) return endStrip();
     const auto add = [&](const Point& point, double width) {
       vertices.push_back({dvec2(point.seen), shade_, static_cast<float>(width)});
       times.emplace_back(point.time, spent_);
@@ -113,23 +113,23 @@ class PathTracer {
 
 }  // namespace
 
-TracedPaths tracePaths(const Walkers& walkers, int paths, int step, PathProjection projection) {
+PathStrips tessellatePaths(const Walkers& walkers, int paths, int step, PathProjection projection) {
   for (;; projection.finest *= 1.5, projection.bridged *= 1.5) {
-    PathTracer tracer(walkers, step, projection);
+    PathTessellator tessellator(walkers, step, projection);
     bool fits = true;
     for (int walker = 0; fits && walker < paths; ++walker)
-      fits = tracer.trace(walker, static_cast<float>(glm::fract(0.6 + walker * std::numbers::phi)));
+      fits = tessellator.addPath(walker, static_cast<float>(glm::fract(0.6 + walker * std::numbers::phi)));
     if (!fits) continue;
-    TracedPaths traced{std::move(tracer.vertices)};
-    if (paths > 1 || traced.vertices.empty()) return traced;
-    const double spent = tracer.times.back().y;
-    for (std::size_t i = 0; i < traced.vertices.size(); ++i) {
-      traced.vertices[i].shade = static_cast<float>(tracer.times[i].y / spent);
-      if (2 * tracer.times[i].y <= spent) traced.times.y = tracer.times[i].x;
+    PathStrips strips{std::move(tessellator.vertices)};
+    if (paths > 1 || strips.vertices.empty()) return strips;
+    const double spent = tessellator.times.back().y;
+    for (std::size_t i = 0; i < strips.vertices.size(); ++i) {
+      strips.vertices[i].shade = static_cast<float>(tessellator.times[i].y / spent);
+      if (2 * tessellator.times[i].y <= spent) strips.times.y = tessellator.times[i].x;
     }
-    traced.times.x = tracer.times[0].x;
-    traced.times.z = tracer.times.back().x;
-    return traced;
+    strips.times.x = tessellator.times[0].x;
+    strips.times.z = tessellator.times.back().x;
+    return strips;
   }
 }
 
