@@ -1,6 +1,6 @@
 // The committed cluster, for walkers and probes. The includer declares `pass`, whose `settings` are the rules.
+#include "compute/point.glsl"
 #define rules pass.settings
-#pragma variants "DIM=2 DIM=3"
 #pragma variants "MAY_BE_SHAPED=false MAY_BE_SHAPED=true"
 
 layout(std430, binding = 0) buffer Window {
@@ -15,14 +15,6 @@ layout(std430, binding = 2) buffer Directory { int directory[]; };
 layout(std430, binding = 3) buffer Cells { int cells[]; };  // tile 0 stays empty
 layout(std430, binding = 4) buffer Particles { ivec4 particles[]; };
 layout(std430, binding = 5) buffer Links { int nextInCell[]; };  // an index plus 1; 0 ends a list
-
-#if DIM == 2
-#define Point ivec2
-#define toIvec3(p) ivec3(p, 0)
-#else
-#define Point ivec3
-#define toIvec3(p) (p)
-#endif
 
 Point direction(int index) { return Point(directions[index]); }
 int containerWord(int index) { return containerWords[index]; }

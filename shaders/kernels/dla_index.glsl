@@ -1,4 +1,4 @@
-// The spatial index of a DLA cluster. The includer defines `rules`, DIM and the vector type Point.
+// The spatial index of a DLA cluster. The includer defines `rules`, and includes points.glsl.
 //
 // Level 0 lists the particles in each cell of 4 diameters. Level L >= 1 has cells of 2^L diameters and holds each
 // cell's closeness to the nearest occupied one. Closeness is a maximum over particles, so the index does not depend
@@ -11,22 +11,10 @@ CONSTANT int ONE_CELL = 1 << GAP_BITS;
 CONSTANT int ADJACENT = ONE_CELL * REACH;  // the closeness of a cell that touches an occupied one
 CONSTANT int OCCUPIED = ADJACENT + 1;
 
-// Unsigned, so that it may wrap in vector lanes whose result is not used.
-KERNEL int inner(Point a, Point b) PURE {
-  return int(uint(a.x) * uint(b.x) + uint(a.y) * uint(b.y) + (DIM == 3 ? uint(a[DIM - 1]) * uint(b[DIM - 1]) : 0u));
-}
-KERNEL int smallest(Point a) PURE { return min(min(a.x, a.y), a[DIM - 1]); }
-KERNEL int largestMagnitude(Point a) PURE { return max(max(abs(a.x), abs(a.y)), abs(a[DIM - 1])); }
-
 CONSTANT int LIST_CELL = 4 * DIAMETER;  // the width of a cell of level 0
 KERNEL int cellShift(int level) PURE { return level == 0 ? Q12 + 2 : Q12 + level; }
 KERNEL Point cellAt(int level, Point p) PURE { return p >> cellShift(level); }
 
-// Point number `index` of a cube with `side` points a side.
-KERNEL Point cubePoint(int index, int side) PURE {
-  return Point(ivec3(index % side, index / side % side, index / (side * side)));
-}
-CONSTANT int CORNERS = 1 << DIM;
 CONSTANT int STAMP_SIDE = 2 * REACH + 1;
 CONSTANT int STAMP_CELLS = STAMP_SIDE * STAMP_SIDE * (DIM == 3 ? STAMP_SIDE : 1);
 
@@ -64,8 +52,6 @@ KERNEL int slotsBelow(int bits) PURE {
   return SMALL_DIRECTORIES + (EVERY_DIMTH_BIT & ((1 << (DIM * bits)) - 1));
 }
 KERNEL int directorySize() PURE { return slotsBelow(finestBits() + 1) + (1 << (DIM * (finestBits() - 1))); }
-
-STATELESS int flatten(Point p, int bits) { return p.x | (p.y << bits) | (DIM == 3 ? p[DIM - 1] << (2 * bits) : 0); }
 
 KERNEL int directorySlot(int level, Point cell) PURE {
   int bits = max(finestBits() + cellShift(1) - cellShift(level), FEWEST_BITS);

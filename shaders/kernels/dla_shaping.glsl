@@ -3,11 +3,6 @@
 
 CONSTANT int SIN_30 = Q15_ONE / 2, COS_30 = 28378;
 
-// As scaleQ15, for each component.
-KERNEL Point along(Point unit, int distance) PURE {
-  return (distance >> Q15) * unit + (((distance & (Q15_ONE - 1)) * unit + Q15_ONE / 2) >> Q15);
-}
-
 // ---- Mirrors. Only one wedge is grown. A point in it is nearer to a particle there than to any image of that
 // particle, so a jump that is clear of the wedge's particles is clear of all.
 

@@ -18,15 +18,6 @@ CONSTANT int NO_NEIGHBOUR = 1 << 30;  // as a squared distance
 KERNEL uint nextBits(INOUT(Walker) w) PURE { return draw(w.key, uint(w.moves++)); }
 KERNEL Point directionOf(uint bits) PURE { return direction(int(bits) & (DIRECTIONS - 1)); }
 
-// The shift that brings a size below 2^bits. Lengths are cut down so before they are squared, or they would overflow.
-KERNEL int shiftToFit(int size, int bits) PURE { return max(findMSB(size | 1) - (bits - 1), 0); }
-
-// To within a 4096th of itself.
-KERNEL int lengthOf(Point p) PURE {
-  int shift = shiftToFit(largestMagnitude(p), Q14);
-  return squareRoot(inner(p >> shift, p >> shift)) << shift;
-}
-
 // ---- Launch and return.
 
 // The front is the radius or the height that walkers are launched from. Each particle asks for one a little beyond
@@ -51,16 +42,9 @@ KERNEL int stopAt(int front) PURE {
 }
 
 // Moves to where Brownian motion from `inside` (launch radii in Q14) first meets the launch sphere.
-// By Malmheden's theorem that is an end of a random chord, each with odds in inverse proportion to its distance.
 KERNEL void landOnSphere(INOUT(Walker) w, Point inside) PURE {
   uint bits = nextBits(w);
-  Point unit = directionOf(bits);
-  int ahead = inner(inside, unit) >> Q15;
-  int halfChord = squareRoot(ahead * ahead + Q28_ONE - inner(inside, inside));
-  int random = int(bits >> (32 - Q14 - 1));  // from 0 to 2 in Q14, so that this picks a point of the whole chord
-  bool forward = ((random * halfChord) >> Q14) < halfChord + ahead;
-  Point landing = inside + along(unit, (forward ? halfChord : -halfChord) - ahead);
-  w.position = along(landing * (Q15_ONE / Q14_ONE), w.front);
+  w.position = exitFromSphere(inside, w.front, directionOf(bits), bits);
 }
 
 KERNEL void enter(INOUT(Walker) w, Point inside) PURE {

@@ -28,6 +28,25 @@ Box boundsOf(const ParticleSet& set) {
   return box;
 }
 
+ParticleSet particlesOf(const Lattice& lattice) {
+  std::vector<ivec2> cells;
+  forEach(lattice.cells.rect(), [&](ivec2 p) {
+    if (lattice.cells[p] > 0) cells.push_back(p);
+  });
+  std::ranges::stable_sort(cells, {}, [&](ivec2 p) { return lattice.cells[p]; });
+  ParticleSet set;
+  Grid<int> numbers(lattice.cells.size());  // from 1
+  for (const ivec2 cell : cells) {
+    int parent = 0;
+    forEach(Rect{cell - 1, cell + 2}.within(numbers.rect()), [&](ivec2 p) {
+      if (lattice.cells[p] < lattice.cells[cell]) parent = max(parent, numbers[p]);
+    });
+    set.particles.emplace_back(cell * ivec2(1, -1) * ParticleSet::kDiameter, 0, parent - 1);
+    numbers[cell] = static_cast<int>(set.particles.size());
+  }
+  return set;
+}
+
 std::vector<int> subtreeSizes(const ParticleSet& set) {
   std::vector<int> sizes(set.particles.size(), 1);
   for (std::size_t i = sizes.size(); i-- > 0;) {
@@ -35,6 +54,12 @@ std::vector<int> subtreeSizes(const ParticleSet& set) {
     if (set.parent(i) >= 0) sizes[set.parent(i)] += sizes[i];
   }
   return sizes;
+}
+
+std::vector<int> loadsOf(const ParticleSet& set) {
+  std::vector<int> loads = subtreeSizes(set);
+  for (int i = set.strike; i >= 0; i = set.parent(i)) loads[i] += static_cast<int>(loads.size());
+  return loads;
 }
 
 std::vector<float> shades(const ParticleSet& set, ColourBy by) {
@@ -45,7 +70,7 @@ std::vector<float> shades(const ParticleSet& set, ColourBy by) {
     return shade;
   }
   if (by == ColourBy::Subtree) {
-    std::ranges::transform(subtreeSizes(set), shade.begin(),
+    std::ranges::transform(loadsOf(set), shade.begin(),
                            [](int size) { return std::sqrt(std::log(static_cast<float>(size))); });
   } else {
     for (std::size_t i = 0; i < shade.size(); ++i) {
@@ -78,7 +103,7 @@ std::vector<float> shadesOfHits(const ParticleSet& set, std::vector<float> hits)
 
 std::vector<Joint> skeletonOf(const ParticleSet& set) {
   constexpr float kFlare = 1.35F;  // of a side branch where it leaves
-  const std::vector<int> carried = subtreeSizes(set);
+  const std::vector<int> carried = loadsOf(set);
   const int count = static_cast<int>(carried.size());
   std::vector<int> heirs(count, -1);  // the child that carries most, and so continues the branch
   for (int i = 0; i < count; ++i) {

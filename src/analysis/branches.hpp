@@ -9,13 +9,22 @@ namespace brownian {
 struct Box {
   dvec3 low{0};
   dvec3 high{0};
+
+  Box with(const Box& other) const { return {glm::min(low, other.low), glm::max(high, other.high)}; }
 };
 
 /// Around the centres, in diameters.
 Box boundsOf(const ParticleSet& set);
 
+/// The cells of a lattice in their order of birth, with y up. Each one's parent is its newest neighbour that is older.
+ParticleSet particlesOf(const Lattice& lattice);
+
 /// How many particles each one carries, itself included.
 std::vector<int> subtreeSizes(const ParticleSet& set);
+
+/// What each one is drawn as carrying: its subtree, and on the main channel of a discharge that has struck, also the
+/// charge of the whole set, which the return stroke drains through it.
+std::vector<int> loadsOf(const ParticleSet& set);
 
 /// A number from 0 to 1 per particle. Hits are not known from the tree, so they give 0.
 std::vector<float> shades(const ParticleSet& set, ColourBy by);

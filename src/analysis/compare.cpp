@@ -131,6 +131,22 @@ void compareKind(Tally& tally, const Walkers& a, const Walkers& b) {
       });
 }
 
+void compareKind(Tally& tally, const SnowCrystal& a, const SnowCrystal& b) {
+  const auto cellOf = [&](std::size_t i) { return ivec2(i % a.cells.size().x, i / a.cells.size().x) - a.centre(); };
+  const auto words = [](ivec4 cell) {
+    const dvec3 mass = dvec3(cell) / double{SnowCrystal::kUnitMass};
+    return fmt::format("vapour {:.8f}, quasi-liquid {:.8f}, ice {:.8f}{}", mass.x, mass.y, mass.z,
+                       cell.w > 0 ? fmt::format(" since tick {}", cell.w - 1) : "");
+  };
+  compareItems(
+      tally, "cells", a.cells.all(), b.cells.all(),
+      [&](std::size_t i) { return dvec3(SnowCrystal::placeOf(cellOf(i)), 0); },
+      [&](std::size_t i) {
+        return fmt::format("cell ({}, {}): reference {}; {} {}", cellOf(i).x, cellOf(i).y, words(a.cells.all()[i]),
+                           tally.backend, words(b.cells.all()[i]));
+      });
+}
+
 }  // namespace
 
 Comparison compare(const Result& reference, const Result& other, std::string_view backend) {

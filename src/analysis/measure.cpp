@@ -113,6 +113,14 @@ Measurement measureKind(const Lattice& lattice) {
   return measureCluster(points, std::ranges::count(lattice.cells.all(), 1) == 1);
 }
 
+Measurement measureKind(const SnowCrystal& crystal) {
+  std::vector<ivec2> cells = crystal.attachedCells();
+  std::ranges::stable_sort(cells, {}, [&](ivec2 cell) { return crystal.at(cell).w; });
+  std::vector<vec3> points(cells.size());
+  std::ranges::transform(cells, points.begin(), [](ivec2 cell) { return vec3(SnowCrystal::placeOf(cell), 0); });
+  return measureCluster(points, true);
+}
+
 Measurement measureKind(const ParticleSet& set) {
   std::vector<vec3> points(set.particles.size());
   for (std::size_t i = 0; i < points.size(); ++i) points[i] = set.position(i);

@@ -121,7 +121,9 @@ class OptionUse {
     if (name == "samples")
       return unless(isDrawnIn3d(scene_) || (kind == Kind::ParticleSet && scene_.model->file), "to a flat view");
     if (name == "quality")
-      return unless(isDrawnIn3d(scene_) || kind == Kind::ParticleSet || kind == Kind::Walkers, "to this view");
+      return unless(
+          isDrawnIn3d(scene_) || kind == Kind::ParticleSet || kind == Kind::Walkers || kind == Kind::SnowCrystal,
+          "to this view");
     if (isOneOf(name, "effects show"))
       return unless(isDrawnIn3d(scene_) && kind == Kind::HeightField, "outside a landscape");
     return {};

@@ -1,4 +1,4 @@
-// What a DLA run can show of its random walkers. All of this is for pictures, and none of it decides a result.
+// What a growing cluster can show of its random walkers. All of this is for pictures, and none of it decides a result.
 #pragma once
 
 #include "analysis/branches.hpp"
@@ -17,6 +17,10 @@ struct Landings {
   std::vector<float> weights;
   int version = 0;
   bool settled = false;  ///< whether they will stay so until the cluster grows
+
+  /// Makes room for a cluster of `count`. If that has grown, the weights and their `sum` fade, or with `afresh` are
+  /// dropped. Returns the sum at which they have settled.
+  int follow(int count, double& sum, bool afresh);
 };
 
 /// Where the walkers of a flat cluster come from, within a square. Drift is left out.
@@ -31,12 +35,22 @@ struct WalkerSources {
   /// For `count` cells each way, from the bottom row up: 1 where walkers can go, and 1 where they are born.
   std::function<Grid<vec2>(const WalkerSources&, int count)> sample;
 
+  /// The particles of an electrode that is held at one potential. If there are any, they are the only source.
+  std::span<const ivec4> electrode;
+
   dvec2 placeOf(ivec2 cell, int count) const {
     return centre + ((dvec2(cell) + 0.5) / static_cast<double>(count) - 0.5) * side;
   }
   ivec2 cellAt(dvec2 place, int count) const {
     return glm::floor(((place - centre) / side + 0.5) * static_cast<double>(count));
   }
+};
+
+/// What stands around a discharge, in diameters.
+struct Apparatus {
+  std::vector<ivec4> target;  ///< as in ParticleSet
+  std::optional<Box> block;   ///< the insulating walls
+  std::optional<Box> framed;  ///< what a view should show from the start
 };
 
 class Diffusion {
@@ -50,6 +64,8 @@ class Diffusion {
   virtual const Landings& landings(bool wait) = 0;
   /// The whole path of the walker that comes next.
   virtual const std::vector<Hop>& nextWalk() = 0;
+  /// Null unless it is a discharge.
+  virtual const Apparatus* apparatus() const { return nullptr; }
 };
 
 }  // namespace brownian

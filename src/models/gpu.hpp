@@ -36,9 +36,15 @@ struct DeviceWalkers {
   const gl::Buffer* positions = nullptr;  ///< as in Walkers
 };
 
+struct DeviceSnowCrystal {
+  const gl::Texture* cells = nullptr;  ///< as in SnowCrystal
+  int size = 0;
+  int reach = 0;  ///< no cell of the crystal is further from the seed
+};
+
 /// Curves are plotted from main memory, where doubles let the view zoom to a single point of 2^24.
 struct DeviceResult {
-  std::variant<std::monostate, DeviceField, DeviceLattice, DeviceParticles, DeviceWalkers> kind;
+  std::variant<std::monostate, DeviceField, DeviceLattice, DeviceParticles, DeviceWalkers, DeviceSnowCrystal> kind;
 };
 
 /// The channels of a height field that drains, on the GPU.

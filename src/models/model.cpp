@@ -39,6 +39,7 @@ Model completed(Model model) {
   INVARIANT(model.endless == nullptr || (model.source != nullptr && model.region.origin));
   INVARIANT(std::ranges::count(model.parameters, Type::Seed, &Parameter::type) == 1);
   if (model.levelCount != nullptr) model.parameters.push_back(levelsParameter());
+  if (!model.steerable.empty()) model.parameters.push_back(changesParameter(model.parameters, model.steerable));
   if (model.brush) model.parameters.push_back(model.brush->parameter());
   return model;
 }

@@ -6,6 +6,7 @@
 #include "core/parameters/parameters.hpp"
 #include "models/brush.hpp"
 #include "models/capabilities.hpp"
+#include "models/changes.hpp"
 #include "models/endless.hpp"
 
 namespace brownian {
@@ -41,10 +42,14 @@ struct Guide {
   bool isCommon(const Parameter& parameter) const { return std::ranges::count(common, parameter.member) > 0; }
 };
 
+/// How the window groups the models.
+enum class Family { Land, Growth, Motion };
+
 struct Model {
   std::string name;
   std::string summary;
   Kind kind = Kind::HeightField;
+  Family family = Family::Land;
   ParameterTable parameters;       ///< seedParameter() is one of them
   void (*look)(Look&) = nullptr;   ///< sets the defaults for drawing that differ from the common ones
   std::vector<Member> unusedLook;  ///< members of Look that do nothing for this model
@@ -54,8 +59,11 @@ struct Model {
 
   bool speculates = false;  ///< whether it runs walkers speculatively, and so reads Tuning::window and budget
 
+  bool discharges = false;  ///< whether its particles are an electric discharge, which is drawn in a Medium
+
   // Its optional capabilities.
   std::optional<Growth> growth;
+  Steerable steerable;  ///< the options that can change as it grows. The registry then adds `--changes` to the table
   std::vector<Handle> handles;
   std::optional<Brush> brush;
   std::optional<Sketching> sketching;

@@ -16,6 +16,7 @@ class Queue;
 class EnsembleBatch;
 class LayerCache;
 struct DeviceResult;
+class Settings;
 struct Feature;
 struct Stroke;
 
@@ -88,6 +89,9 @@ class Run {
   virtual std::vector<std::string> notes() const { return {}; }
   /// Takes all the strokes of the model's brush, after an edit. False if the run must start again to show them.
   virtual bool repaint(const std::vector<Stroke>& /*strokes*/) { return false; }
+  /// For a model with `steerable` options: takes settings whose changes differ from its own only from done() on. No
+  /// batch may be in flight.
+  virtual void steer(const Settings& /*settings*/) {}
   /// Takes all the features of the scene, after an edit of those that act on the finished land, and returns the samples
   /// that have changed. Empty if the run must start again to show them.
   virtual std::optional<Rect> redraw(const std::vector<Feature>& /*features*/) { return std::nullopt; }

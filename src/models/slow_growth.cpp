@@ -50,6 +50,7 @@ class SlowGrowthWarning final : public Run {
   Diffusion* diffusion() override { return run_->diffusion(); }
   std::map<std::string, std::int64_t> counters() override { return run_->counters(); }
   bool repaint(const std::vector<Stroke>& strokes) override { return run_->repaint(strokes); }
+  void steer(const Settings& settings) override { run_->steer(settings); }
 
  private:
   void judge() {

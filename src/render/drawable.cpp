@@ -69,6 +69,12 @@ void Drawable::upload(const Walkers& walkers) {
   result_.kind = DeviceWalkers{&buffer_};
 }
 
+void Drawable::upload(const SnowCrystal& crystal) {
+  if (cells_.id() == 0) cells_ = gl::Texture(device_, "snow crystal", gl::kInt4, crystal.cells.size());
+  cells_.write(crystal.cells.rect(), crystal.cells.row(0), crystal.cells.size().x);
+  result_.kind = DeviceSnowCrystal{&cells_, crystal.size, crystal.reach};
+}
+
 /// Particles never move, so only the new ones are sent.
 void Drawable::upload(const ParticleSet& set) {
   if (buffer_.id() == 0) {

@@ -38,6 +38,7 @@ class Drawable {
   void upload(const Lattice& lattice);
   void upload(const ParticleSet& set);
   void upload(const Walkers& walkers);
+  void upload(const SnowCrystal& crystal);
 
   gl::Device& device_;
   std::unique_ptr<Run> run_;

@@ -45,6 +45,8 @@ Film::Film(gl::Device& device, Backend backend, const Tuning& tuning, Scene scen
     levels = 0;
   }
   if (!scene_.isEndless()) drawable_ = std::make_unique<Drawable>(device, producer_.start(scene_));
+  if (model.growth && options_.frames > 1 && !scene_.look().follow && drawable_->run().mayStopEarly())
+    rehearsal_ = producer_.start(scene_);
 }
 
 void Film::followLevels() {
@@ -60,7 +62,7 @@ int Film::target() const {
   // Mass goes as a power of the radius, so a square makes growth advance about evenly.
   const double fraction = (frame_ + 1.0) / options_.frames;
   const double eased = scene_.model->kind == Kind::ParticleSet ? fraction * fraction : fraction;
-  return firstShown_ + static_cast<int>(std::ceil(eased * (drawable_->run().total() - firstShown_)));
+  return firstShown_ + static_cast<int>(std::ceil(eased * (end_.value_or(drawable_->run().total()) - firstShown_)));
 }
 
 double Film::fraction() const {
@@ -71,6 +73,14 @@ double Film::fraction() const {
 }
 
 bool Film::generate() {
+  if (rehearsal_) {
+    if (rehearsal_->finished() || rehearsal_->done() == rehearsal_->total()) {
+      end_ = std::exchange(rehearsal_, nullptr)->done();
+    } else {
+      rehearsal_->advance(Run::kNoLimit);
+    }
+    return true;
+  }
   Run& run = drawable_->run();
   if (const std::optional<FieldLayout> layout = run.plannedLayout()) device_.checkTextureSize(layout->size, "map");
   const bool hidden = !run.showable();

@@ -4,6 +4,7 @@
 #include "render/flat/lattice_view.hpp"
 #include "render/flat/map_view.hpp"
 #include "render/flat/plot_view.hpp"
+#include "render/flat/snow_view.hpp"
 #include "render/landscape/landscape.hpp"
 #include "render/parts/colour_bar.hpp"
 #include "render/parts/plot_strip.hpp"
@@ -18,6 +19,7 @@ Viewer::Sort Viewer::sortFor(const Frame& frame) {
   switch (frame.scene.model->kind) {
     case Kind::Curve: return Sort::Plot;
     case Kind::Lattice: return Sort::Lattice;
+    case Kind::SnowCrystal: return Sort::Snow;
     case Kind::ParticleSet:
       return std::get<DeviceParticles>(frame.drawable->onDevice().kind).dimensions == 2 ? Sort::Cluster : Sort::Spheres;
     case Kind::Walkers:
@@ -33,6 +35,7 @@ std::unique_ptr<View> Viewer::makeView(Sort sort) const {
   switch (sort) {
     case Sort::Plot: return std::make_unique<PlotView>(device_);
     case Sort::Lattice: return std::make_unique<LatticeView>(device_);
+    case Sort::Snow: return std::make_unique<SnowView>(device_);
     case Sort::Cluster: return std::make_unique<ClusterView>(device_);
     case Sort::Spheres: return std::make_unique<SphereView>(device_);
     case Sort::FlatWalk: return std::make_unique<FlatWalkView>(device_);

@@ -31,7 +31,18 @@ class Viewer {
     bool operator==(const Drawn&) const = default;
   };
 
-  enum class Sort { Plot, Lattice, Cluster, Spheres, Map, FiniteLandscape, EndlessLandscape, FlatWalk, WalkInSpace };
+  enum class Sort {
+    Plot,
+    Lattice,
+    Cluster,
+    Spheres,
+    Map,
+    FiniteLandscape,
+    EndlessLandscape,
+    FlatWalk,
+    WalkInSpace,
+    Snow
+  };
   static Sort sortFor(const Frame& frame);
   std::unique_ptr<View> makeView(Sort sort) const;
 

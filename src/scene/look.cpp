@@ -125,7 +125,7 @@ ParameterTable fieldLook(const Model& model) {
 }
 
 ParameterTable particleLook(const Model& model) {
-  return {
+  ParameterTable table{
       {.name = "colour-by",
        .member = &Look::colourBy,
        .type = Type::Choice,
@@ -181,6 +181,38 @@ ParameterTable particleLook(const Model& model) {
        .help = "Follow one walker slowly, with the circles that it jumps to",
        .label = "Follow a walker"},
   };
+  if (!model.discharges) return table;
+  std::ranges::find(table, Member(&Look::density), &Parameter::member)->help =
+      "In 2D, draw the electric potential, with contours at equal steps. The field is strongest where they crowd";
+  std::ranges::find(table, Member(&Look::density), &Parameter::member)->label = "Field";
+  for (const Member& ofStudio : {Member(&Look::material), Member(&Look::floor)}) {
+    std::ranges::find(table, ofStudio, &Parameter::member)->matters = [](const Settings& s) {
+      return findModel("breakdown").inSpace(s) && !s.as<Look>().glows();
+    };
+  }
+  table.insert(table.begin(),
+               {.name = "medium",
+                .member = &Look::medium,
+                .type = Type::Choice,
+                .initial = "air",
+                .help = "It glows in air, chars wood, or is lit from the edge of acrylic; none draws it as any cluster",
+                .choices = {"none", "air", "wood", "acrylic"}});
+  return table;
+}
+
+ParameterTable snowLook() {
+  return {{.name = "refraction",
+           .member = &Look::refraction,
+           .initial = "1",
+           .range = {0, 8},
+           .help = "How strongly the ribs and facets bend the light from behind",
+           .slider = {0.2, 3}},
+          {.name = "density",
+           .member = &Look::density,
+           .type = Type::Flag,
+           .initial = "false",
+           .help = "Draw the density of the vapour, with contours at equal steps",
+           .label = "Vapour"}};
 }
 
 ParameterTable commonLook(const Model& model) {
@@ -188,6 +220,7 @@ ParameterTable commonLook(const Model& model) {
   ParameterTable table = kind == Kind::HeightField
                              ? fieldLook(model)
                              : (kind == Kind::ParticleSet ? particleLook(model) : ParameterTable{});
+  if (kind == Kind::SnowCrystal) table = snowLook();
   table.push_back({.name = "palette",
                    .member = &Look::palette,
                    .type = Type::Text,
@@ -206,7 +239,7 @@ ParameterTable commonLook(const Model& model) {
                    .help = "Behind the picture: transparent, white, black or a colour such as '#f4efe4'",
                    .hidden = true,
                    .check = [](std::string_view text) { parseBackground(text); }});
-  if (kind != Kind::Curve) {
+  if (kind != Kind::Curve && kind != Kind::SnowCrystal) {
     table.push_back({.name = "colour-bar",
                      .member = &Look::colourBar,
                      .type = Type::Flag,
@@ -248,11 +281,12 @@ ParameterTable commonLook(const Model& model) {
                      .type = Type::Flag,
                      .initial = "true",
                      .help = "Show the free walkers of a swarm"});
-  table.push_back({.name = "trails",
-                   .member = &Look::trails,
-                   .type = Type::Flag,
-                   .initial = "false",
-                   .help = "Show the paths of the next walkers while it grows"});
+  if (kind != Kind::SnowCrystal)
+    table.push_back({.name = "trails",
+                     .member = &Look::trails,
+                     .type = Type::Flag,
+                     .initial = "false",
+                     .help = "Show the paths of the next walkers while it grows"});
   table.push_back({.name = "timeline",
                    .member = &Look::timeline,
                    .initial = "1",

@@ -42,6 +42,9 @@ bool isReadByLandscape(const Member& member, const Scene& scene) {
 
 bool isReadByCluster(const Member& member, const Scene& scene) {
   if (isAmong(member, {&Look::density, &Viewpoint::flat})) return !isDrawnIn3d(scene);
+  const Look& look = scene.look();
+  if (member == &Look::medium) return !parseBackground(look.background);
+  if (isAmong(member, {&Light::sunAzimuth, &Light::sunElevation}) && look.glows()) return false;
   return isDrawnIn3d(scene) ||
          isAmong(member, {&Look::palette, &Look::cycle, &Look::colourBy, &Look::style, &Look::thickness, &Look::follow,
                           &Look::trails, &Look::timeline, &Look::colourBar});
@@ -99,6 +102,10 @@ bool isReadByExport(const Parameter& parameter, const Scene& scene, const Export
                     const std::string& format) {
   const Member& member = parameter.member;
   if (scene.model->kind == Kind::HeightField) return isReadByFieldExport(member, scene, options, format);
+  if (scene.model->kind != Kind::SnowCrystal && format == ".svg" &&
+      (options.clusterAs == ClusterShape::Plot || scene.model->kind == Kind::Lattice))
+    return options.pens > 1 && isAmong(member, {&Look::palette, &Look::colourBy});
+  if (scene.model->kind == Kind::SnowCrystal && format != ".png") return false;
   const bool drawing = (format == ".png" || format == ".svg") && !isFused(format, options.clusterAs);
   if (member == &Look::background) return drawing;
   return isAmong(member, {&Look::palette, &Look::colourBy}) && (drawing || format == ".ply" || format == ".glb");

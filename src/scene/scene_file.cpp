@@ -25,6 +25,7 @@ std::optional<Path> lostSourceOf(const Scene& scene) {
 void saveScene(const Scene& scene, const Path& path) { writeTextFile(path, formatScene(scene, path.parent_path())); }
 
 std::string nameOfData(Kind kind) {
+  if (kind == Kind::SnowCrystal) kind = Kind::ParticleSet;
   const auto index = std::ranges::find(kDataKinds, kind == Kind::Walkers ? Kind::Curve : kind) - kDataKinds.begin();
   return kDataKindNames[index];
 }

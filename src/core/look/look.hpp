@@ -29,8 +29,10 @@ enum class Biome {
 enum class ColourBy { Age, Depth, Branch, Subtree, Hits };
 enum class ParticleStyle { Particles, Branches };
 /// In a file.
-enum class ClusterShape { Points, Graph, Branches, Outline };
+enum class ClusterShape { Points, Graph, Branches, Outline, Plot };
 enum class Material { Satin, Matte, Metal, Ice };
+/// What a discharge is drawn in.
+enum class Medium { None, Air, Wood, Acrylic };
 
 struct Look {
   std::string palette;  ///< as Palette::parse takes it
@@ -63,6 +65,10 @@ struct Look {
   bool floor = false;
   bool density = false;
   bool follow = false;
+  Medium medium = Medium::None;
+
+  // Snow crystals.
+  double refraction = 1;
 
   // What grows.
   bool walkers = false;
@@ -74,6 +80,8 @@ struct Look {
   std::string overlay;  ///< as parseOverlay takes it
 
   bool isTransparent() const { return parseBackground(background) == vec4(0); }
+  /// Whether a discharge gives light of its own, which it can only against a backdrop of ours.
+  bool glows() const { return (medium == Medium::Air || medium == Medium::Acrylic) && !parseBackground(background); }
   bool isLandscape() const { return view == FieldView::Landscape; }
   /// Whether a finite field has surroundings, rather than being a slab.
   bool hasHorizon() const { return extent == FieldExtent::Endless && !parseBackground(background); }

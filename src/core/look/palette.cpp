@@ -11,7 +11,7 @@ namespace brownian {
 namespace {
 
 // Viridis and magma are nine samples of the CC0 maps by Smith, van der Walt and Firing.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 14> kBuiltIn{{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 16> kBuiltIn{{
     {"terrain",
      "0:#0b2a55,0.16:#2a6fa8,0.22:#7fc4d8,0.235:#dcd29a,0.3:#5c9a4a,0.5:#2f6b36,0.68:#8a7a55,"
      "0.84:#8f8a88,0.93:#f2f4f7,1:#ffffff,hinge:0.228"},
@@ -24,6 +24,8 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 14> kBuiltIn
     {"aurora", "#5a3fd0,#3c7df0,#22c3d8,#58e6a0,#f4f58c"},
     {"coral", "#6b1f58,#c23a66,#f57262,#ffb48c,#fff1dc"},
     {"frost", "#3a6ea8,#79b4e0,#c4e6f8,#ffffff"},
+    {"winter", "0:#050b1e,0.2:#0f2c5e,0.4:#2f6db0,0.6:#93c6ee,0.8:#ffffff,1:#ffdcae"},
+    {"spark", "0:#23244a,0.3:#4034b0,0.7:#7268f0,0.9:#b4b0ff,1:#ffffff"},
     {"electric", "#4a38c8,#7f7cff,#bcd2ff,#ffffff"},
     {"moss", "#1c2f14,#2f5a1e,#5f9430,#a9cc4e,#eef29a"},
     {"copper", "#5a2a18,#a8522a,#e08a4c,#ffd9a8"},

@@ -15,6 +15,8 @@ constexpr uint kProfileNoise = 100;
 constexpr uint kWalkSteps = 0, kWalkBridges = 1;
 constexpr uint kTreeMoves = 0, kTreeBirths = 1;
 constexpr uint kDlaWalkers = 0, kDlaProbes = 1;
+constexpr uint kBreakdownWalkers = 0, kBreakdownGrowth = 1, kBreakdownProbes = 2;
+constexpr uint kSnowNoise = 0, kSnowWeather = 1;
 constexpr uint kSwarmMoves = 0, kSwarmDrift = 1, kSwarmBirths = 2;
 constexpr uint kSketchLevels = 0;  ///< as kTerrainLevels
 constexpr uint kSketchBearings = 100, kSketchHardness = 101, kSketchFolding = 102, kSketchUplift = 103;

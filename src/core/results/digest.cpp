@@ -49,7 +49,11 @@ std::string digest(const Result& result) {
                    forEachChannel([&](const Channel&, const auto& map) { hasher.addAll(map.all()); }, f.channels);
                  },
                  [&](const Lattice& l) { hasher.add(l.cells.size()).addAll(l.cells.all()).addAll(l.walkers); },
-                 [&](const ParticleSet& p) { hasher.add(p.dimensions).addAll(p.particles).addAll(p.hits); },
+                 [&](const ParticleSet& p) {
+                   hasher.add(p.dimensions).addAll(p.particles).addAll(p.hits);
+                   if (p.strike >= 0) hasher.add(p.strike);
+                 },
+                 [&](const SnowCrystal& s) { hasher.add(s.size).addAll(s.cells.all()); },
                  [&](const Walkers& w) {
                    hasher.add(w.dimensions).add(w.unit).addAll(w.positions).addAll(w.meanSquares).addAll(w.paths.all());
                  },

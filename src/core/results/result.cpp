@@ -19,6 +19,24 @@ dvec3 Walkers::pathPoint(int walker, int atStep) const {
   return place;
 }
 
+std::vector<ivec2> SnowCrystal::attachedCells() const {
+  std::vector<ivec2> attached;
+  forEach(cells.rect(), [&](ivec2 p) {
+    if (cells[p].w > 0) attached.push_back(p - centre());
+  });
+  return attached;
+}
+
+ivec2 SnowCrystal::cellAt(dvec2 place) {
+  const dvec2 folded = glm::abs(place);
+  const int column = static_cast<int>(folded.x / placeOf({0, 1}).x);
+  const auto nearestIn = [&](int y) { return ivec2(static_cast<int>(std::floor(folded.y - 0.5 * y + 0.5)), y); };
+  const ivec2 left = nearestIn(column), right = nearestIn(column + 1);
+  ivec2 cell = glm::distance(placeOf(left), folded) <= glm::distance(placeOf(right), folded) ? left : right;
+  if (place.x < 0) cell = {cell.x + cell.y, -cell.y};
+  return place.y < 0 ? ivec2(-cell.x - cell.y, cell.y) : cell;
+}
+
 HeightField blankField(const FieldLayout& layout, ChannelSet channels) {
   HeightField field{layout, Grid<float>(layout.size)};
   forEachChannel(

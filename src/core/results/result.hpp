@@ -1,4 +1,4 @@
-// The five kinds of result. Renderers, exporters and measurements know these and never the models.
+// The six kinds of result. Renderers, exporters and measurements know these and never the models.
 #pragma once
 
 #include <limits>
@@ -82,6 +82,7 @@ struct ParticleSet {
   // Points from a file lie at `origin + unit * position()` there.
   dvec3 origin{0};
   double unit = 1;
+  int strike = -1;  ///< the particle with which a discharge reached its target, or -1
 
   dvec3 position(std::size_t index) const { return dvec3(ivec3(particles[index])) / double{kDiameter}; }
   int parent(std::size_t index) const { return particles[index].w; }
@@ -112,10 +113,34 @@ struct Walkers {
 /// Gives the whole paths of `count` walkers from `first`, laid out as Walkers::paths. `first` must be even.
 using PathReader = std::function<Grid<int>(int first, int count)>;
 
-using Result = std::variant<Curve, HeightField, Lattice, ParticleSet, Walkers>;
+/// The water in each cell of a hexagonal lattice. Cells have axial coordinates, with the seed at (0, 0).
+struct SnowCrystal {
+  static constexpr int kUnitMass = 1 << 24;
+  /// The columns and rows of `cells` that lie before the seed.
+  int centre() const { return cells.size().x / 2; }
+
+  int size = 0;   ///< the width of the round world, in cells
+  int reach = 0;  ///< no cell of the crystal is more steps from the seed
+  /// The masses of vapour, of quasi-liquid and of ice, and for a cell of the crystal the tick that it joined in,
+  /// plus 1.
+  Grid<ivec4> cells;
+
+  /// All zeros outside the world.
+  ivec4 at(ivec2 cell) const { return cells.rect().contains(cell + centre()) ? cells[cell + centre()] : ivec4(0); }
+  /// 0 outside the crystal.
+  double iceAt(ivec2 cell) const { return at(cell).w > 0 ? static_cast<double>(at(cell).z) / kUnitMass : 0; }
+  /// Row by row.
+  std::vector<ivec2> attachedCells() const;
+  /// In cells from the seed, with y up. One of the six arms points straight up.
+  static dvec2 placeOf(ivec2 cell) { return {0.8660254037844386 * cell.y, cell.x + 0.5 * cell.y}; }
+  /// The nearest. Mirror images of a place give mirror images of the cell, even on the edge between two.
+  static ivec2 cellAt(dvec2 place);
+};
+
+using Result = std::variant<Curve, HeightField, Lattice, ParticleSet, Walkers, SnowCrystal>;
 
 /// In the order of Result's alternatives.
-enum class Kind { Curve, HeightField, Lattice, ParticleSet, Walkers };
+enum class Kind { Curve, HeightField, Lattice, ParticleSet, Walkers, SnowCrystal };
 inline Kind kindOf(const Result& result) { return static_cast<Kind>(result.index()); }
 
 /// For std::visit with one lambda per kind.

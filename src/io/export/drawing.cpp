@@ -85,7 +85,7 @@ Drawing drawingOf(const ParticleSet& set, const std::vector<vec3>& colours, Clus
     return vec2(dvec2(drawing.size) / 2.0 +
                 dvec2(set.position(particle) - (box.low + box.high) / 2.0) * dvec2(scale, -scale));
   };
-  const std::vector<int> carried = subtreeSizes(set);
+  const std::vector<int> carried = loadsOf(set);
   for (int i = 0; i < std::ssize(carried); ++i) {
     const float radius =
         shape == ClusterShape::Branches ? branchRadius(carried[i]) : (shape == ClusterShape::Graph ? 0.15F : 0.5F);

@@ -8,6 +8,7 @@
 #include "core/error.hpp"
 #include "core/invariant.hpp"
 #include "io/export/drawing.hpp"
+#include "io/export/export_snow.hpp"
 #include "io/formats/npy.hpp"
 #include "io/mesh/gltf.hpp"
 #include "io/mesh/mesh.hpp"
@@ -32,6 +33,9 @@ struct Job {
   }
   void writePixels(const Grid<Pixel>& picture) const {
     writePicture(file, picture, options.pngTexts(), options.background == vec4(0));
+  }
+  void writePlot(const ParticleSet& set, const std::vector<float>& shades) const {
+    writePenPlot(file, pensOf(set, shades, options.palette, {options.clusterPrint.width, options.pens}), progress);
   }
   void writeDrawing(Drawing drawing) const {
     drawing.background = options.background.value_or(kBackdrop);
@@ -91,6 +95,11 @@ void writeKind(const Job& job, const Walkers& walkers) {
 
 void writeKind(const Job& job, const Lattice& lattice) {
   const ivec2 size = lattice.cells.size();
+  if (job.format == ".svg") {
+    const ParticleSet set = particlesOf(lattice);
+    if (set.particles.empty()) throw InputError("Nothing has grown, so there is nothing to plot.");
+    return job.writePlot(set, shades(set, ColourBy::Age));
+  }
   if (job.format == ".png")
     return job.writePixels(pictureOf(lattice, job.options.palette, job.options.background.value_or(vec4(0, 0, 0, 1))));
   if (job.format == ".npy") {
@@ -121,7 +130,7 @@ void writeParticlePly(const Job& job, const ParticleSet& set, const std::vector<
                    std::ranges::count_if(set.particles, [](ivec4 p) { return p.w >= 0; }));
   }
   job.file.write("end_header\n");
-  const std::vector<int> carried = subtreeSizes(set);
+  const std::vector<int> carried = loadsOf(set);
   job.forEachItem(count, [&](std::size_t i) {
     const vec3 position = set.position(i);
     const Pixel colour = toPixel(colours[i]);
@@ -178,11 +187,11 @@ void writeKind(const Job& job, const ParticleSet& set) {
       job.file.write("\n");
     });
   }
-  std::vector<vec3> colours;
-  colours.reserve(count);
-  for (const float shade :
-       job.options.landings ? shadesOfHits(set, job.options.landings()) : shades(set, job.options.colourBy))
-    colours.push_back(job.options.palette.colour(shade));
+  const std::vector<float> all =
+      job.options.landings ? shadesOfHits(set, job.options.landings()) : shades(set, job.options.colourBy);
+  if (job.options.clusterAs == ClusterShape::Plot) return job.writePlot(set, all);
+  std::vector<vec3> colours(count);
+  std::ranges::transform(all, colours.begin(), [&](float shade) { return job.options.palette.colour(shade); });
   const ClusterShape shape =
       job.options.clusterAs.value_or(job.format == ".png" ? ClusterShape::Points : ClusterShape::Branches);
   if (job.format == ".ply") return writeParticlePly(job, set, colours);
@@ -193,17 +202,22 @@ void writeKind(const Job& job, const ParticleSet& set) {
   writeGlb(job.file, cloud);
 }
 
+void writeKind(const Job& job, const SnowCrystal& crystal) {
+  writeSnowCrystal(job.file, crystal, job.format, job.options, job.progress);
+}
+
 void writeKind(const Job& /*job*/, const HeightField& /*field*/) { throw Bug("height fields go through exportField"); }
 
 }  // namespace
 
 const std::vector<std::string>& exportExtensions(Kind kind) {
-  static const std::array<std::vector<std::string>, 5> extensions{{
+  static const std::array<std::vector<std::string>, 6> extensions{{
       {".csv", ".npy", ".svg", ".png"},
       {".png", ".npy", ".r16", ".raw", ".exr", ".tif", ".tiff", ".glb", ".obj", ".stl", ".ply", ".csv"},
-      {".pbm", ".npy", ".png"},
+      {".pbm", ".npy", ".png", ".svg"},
       {".csv", ".npy", ".ply", ".svg", ".png", ".glb", ".stl", ".obj"},
       {".csv", ".npy", ".svg", ".png"},
+      {".csv", ".npy", ".png", ".svg", ".stl", ".obj"},
   }};
   return extensions[static_cast<int>(kind)];
 }
@@ -219,7 +233,11 @@ std::vector<std::string> extensionsOf(FieldMap map) {
 
 std::string formatFor(Kind kind, const Path& path, const ExportOptions& options) {
   const std::vector<std::string> known = kind == Kind::HeightField ? extensionsOf(options.map) : exportExtensions(kind);
-  std::string format = !options.format.empty() ? options.format : (path == "-" ? known[0] : extensionOf(path));
+  std::string format = !options.format.empty() ? options.format : extensionOf(path);
+  const bool plots = options.clusterAs == ClusterShape::Plot;
+  if (options.format.empty() && path == "-") format = plots ? ".svg" : known[0];
+  if (plots && (format == ".png" || isMeshFormat(format)))
+    throw InputError("--as plot cannot be written as {}; use .svg.", format);
   if (options.clusterAs == ClusterShape::Outline && (format == ".png" || format == ".ply" || format == ".glb"))
     throw InputError("--as outline cannot be written as {}; use .svg, or for a solid .stl or .obj.", format);
   if (std::ranges::count(known, format) > 0) {

@@ -44,6 +44,7 @@ struct ExportOptions {
   std::function<std::vector<float>()> landings;  ///< of probes on each particle, to colour by in place of that
   std::optional<ClusterShape> clusterAs;         ///< empty leaves it to the format
   ClusterPrint clusterPrint;
+  int pens = 1;
 
   PathReader readPaths;
   int lastStep = 0;  ///< of the paths that are written

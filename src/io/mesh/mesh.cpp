@@ -92,7 +92,7 @@ void checkTubeCount(std::size_t particles) {
 Mesh tubesOf(const ParticleSet& set, const std::vector<vec3>& colours) {
   constexpr uint kSides = 6;
   checkTubeCount(set.particles.size());
-  const std::vector<int> carried = subtreeSizes(set);
+  const std::vector<int> carried = loadsOf(set);
   Mesh mesh;
   const auto addVertex = [&](vec3 position, vec3 normal, int particle) {
     mesh.positions.push_back(position);

@@ -96,6 +96,19 @@ void checkPrint(const ClusterPrint& print) {
   }
 }
 
+double fitToPrint(std::vector<Limb>& limbs, const ClusterPrint& print) {
+  // The least thickness adds to the width, but not in proportion to the scale.
+  double scale = 1;
+  for (int round = 0; round < 12; ++round) {
+    const Box box =
+        boundsAfter(limbs, [&](const Limb& limb) { return scaled(limb, scale, round > 0 ? print.leastThickness : 0); });
+    const dvec3 sides = box.high - box.low;
+    scale *= print.width / std::max({sides.x, sides.y, sides.z});
+  }
+  for (Limb& limb : limbs) limb = scaled(limb, scale, print.leastThickness);
+  return scale;
+}
+
 std::vector<Limb> limbsOf(const ParticleSet& set, ClusterShape shape, const ClusterPrint& print, bool flat) {
   checkPrint(print);
   std::vector<Joint> joints = jointsOf(set, shape);
@@ -115,15 +128,7 @@ std::vector<Limb> limbsOf(const ParticleSet& set, ClusterShape shape, const Clus
     const float radius = std::min({joints[strut.x].radius, joints[strut.y].radius, kSeedRadius});
     limbs.push_back({joints[strut.x].position, joints[strut.y].position, radius, radius});
   }
-  // The least thickness adds to the width, but not in proportion to the scale.
-  double scale = 1;
-  for (int round = 0; round < 12; ++round) {
-    const Box box =
-        boundsAfter(limbs, [&](const Limb& limb) { return scaled(limb, scale, round > 0 ? print.leastThickness : 0); });
-    const dvec3 sides = box.high - box.low;
-    scale *= print.width / std::max({sides.x, sides.y, sides.z});
-  }
-  for (Limb& limb : limbs) limb = scaled(limb, scale, print.leastThickness);
+  fitToPrint(limbs, print);
   return limbs;
 }
 

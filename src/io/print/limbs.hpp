@@ -23,6 +23,9 @@ struct Limb {
 /// Throws InputError.
 std::vector<Limb> limbsOf(const ParticleSet& set, ClusterShape shape, const ClusterPrint& print, bool flat);
 
+/// Scales them to the print, and thickens those that are too thin. Returns the scale.
+double fitToPrint(std::vector<Limb>& limbs, const ClusterPrint& print);
+
 /// Around their surfaces.
 Box boundsOf(const std::vector<Limb>& limbs);
 

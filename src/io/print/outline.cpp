@@ -3,8 +3,10 @@
 
 namespace brownian {
 
-Outline::Outline(const Solid& solid, const Progress& progress) : unit_(solid.spacing / kFine) {
+Outline::Outline(const Solid& solid, const Progress& progress, bool forRelief)
+    : unit_(solid.spacing / kFine), origin_(solid.origin) {
   const ivec2 size = solid.depths.size;
+  if (forRelief) innerIndices_ = Grid<uint>(size);
   std::vector<uint> below(size.x), above(size.x);  // the vertex that follows each point of a row, if there is one
   for (int y = 0; y < size.y - 1; ++y) {
     progress("Tracing the outline", 1.0 * y / size.y);
@@ -28,12 +30,14 @@ void Outline::traceRow(const Solid& solid, int y, const std::vector<uint>& below
   uint right = 0;
   for (int x = 0; x < solid.depths.size.x - 1; ++x) {
     const uint corners = solid.cornersAt(solid.depths.indexOf({x, y, 0}));
+    if (corners == 15) coverCell(solid, {x, y}, {});
     if (corners == 0 || corners == 15) continue;
     // Corners and sides, counter-clockwise from the lower left.
     const std::array inside{(corners & 1) != 0, (corners & 2) != 0, (corners & 8) != 0, (corners & 4) != 0};
     const uint left = right;
     if (inside[1] != inside[2]) right = addVertex(solid, {x + 1, y}, {0, 1});
     const std::array sides{below[x], right, above[x], left};
+    coverCell(solid, {x, y}, sides);
     uint leaving = 0, entering = 0;
     for (int side = 0; side < 4; ++side) {
       if (inside[side] != inside[(side + 1) % 4]) (inside[side] ? leaving : entering) = sides[side];
@@ -48,6 +52,27 @@ void Outline::traceRow(const Solid& solid, int y, const std::vector<uint>& below
     if (inside[1] != inside[2]) polygon.push_back({right, inside[1]});
     if (!inside[1] && !inside[2]) fill(std::exchange(polygon, {}));
   }
+}
+
+/// What lies inside a cell is convex, so a fan covers it.
+void Outline::coverCell(const Solid& solid, ivec2 cell, const std::array<uint, 4>& sides) {
+  if (innerIndices_.empty()) return;
+  const std::array corners{cell, cell + ivec2(1, 0), cell + 1, cell + ivec2(0, 1), cell};
+  const auto inside = [&](ivec2 p) { return solid.inside(solid.depths.indexOf({p, 0})); };
+  std::vector<uint> fan;
+  for (int side = 0; side < 4; ++side) {
+    if (inside(corners[side])) {
+      uint& index = innerIndices_[corners[side]];
+      if (index == 0) {
+        index = kInner | static_cast<uint>(innerVertices_.size());
+        innerVertices_.push_back(corners[side] * kFine);
+      }
+      fan.push_back(index);
+    }
+    if (inside(corners[side]) != inside(corners[side + 1])) fan.push_back(sides[side]);
+  }
+  for (std::size_t i = 2; i < fan.size(); ++i)
+    reliefTriangles_.insert(reliefTriangles_.end(), {fan[0], fan[i - 1], fan[i]});
 }
 
 std::int64_t Outline::turn(uint a, uint b, uint c) const {
@@ -79,18 +104,49 @@ void Outline::fill(const std::vector<Corner>& polygon) {
 }
 
 Mesh Outline::extruded(double depth) const {
+  return closedBy(triangles_, [=](dvec2) { return depth; });
+}
+
+Mesh Outline::embossed(const std::function<double(dvec2)>& heightAt) const {
+  return closedBy(reliefTriangles_, heightAt);
+}
+
+Mesh Outline::closedBy(const std::vector<uint>& top, const std::function<double(dvec2)>& heightAt) const {
   const auto count = static_cast<uint>(vertices_.size());
   Mesh mesh;
-  for (const double z : {0.0, depth}) {
-    for (const ivec2 vertex : vertices_) mesh.positions.emplace_back(dvec2(vertex) * unit_, z);
+  for (const ivec2 vertex : vertices_) mesh.positions.emplace_back(dvec2(vertex) * unit_, 0);
+  for (const std::vector<ivec2>* list : {&vertices_, &innerVertices_}) {
+    for (const dvec2 vertex : *list) mesh.positions.emplace_back(vertex * unit_, heightAt(origin_ + vertex * unit_));
   }
   mesh.indices.assign(triangles_.rbegin(), triangles_.rend());
-  for (const uint vertex : triangles_) mesh.indices.push_back(vertex + count);
+  for (const uint vertex : top) mesh.indices.push_back(vertex < kInner ? vertex + count : vertex - kInner + 2 * count);
   for (uint from = 0; from < count; ++from) {
     const uint to = next_[from];
     mesh.indices.insert(mesh.indices.end(), {from, to, to + count, from, to + count, from + count});
   }
   return mesh;
+}
+
+std::vector<std::vector<ivec2>> Outline::vertexLoops() const {
+  std::vector<std::vector<ivec2>> all;
+  std::vector<bool> taken(vertices_.size());
+  for (uint first = 0; first < taken.size(); ++first) {
+    if (!taken[first]) all.emplace_back();
+    for (uint vertex = first; !taken[vertex]; vertex = next_[vertex]) {
+      taken[vertex] = true;
+      all.back().push_back(vertices_[vertex]);
+    }
+  }
+  return all;
+}
+
+std::vector<PenStroke> Outline::loops() const {
+  std::vector<PenStroke> strokes;
+  for (const std::vector<ivec2>& loop : vertexLoops()) {
+    PenStroke& stroke = strokes.emplace_back();
+    for (std::size_t i = 0; i <= loop.size(); ++i) stroke.emplace_back(dvec2(loop[i % loop.size()]) * unit_);
+  }
+  return strokes;
 }
 
 void Outline::writeSvg(OutputFile& file) const {
@@ -106,13 +162,10 @@ void Outline::writeSvg(OutputFile& file) const {
       "\n"
       R"(<path fill="none" stroke="#000000" stroke-width="0.1" d=")",
       size.x, size.y);
-  std::vector<bool> written(vertices_.size());
-  for (uint first = 0; first < written.size(); ++first) {
-    if (written[first]) continue;
-    for (uint vertex = first; !written[vertex]; vertex = next_[vertex]) {
-      written[vertex] = true;
-      const dvec2 place = dvec2(vertices_[vertex].x - low.x, high.y - vertices_[vertex].y) * unit_ + kMargin;
-      file.print("{}{:.3f},{:.3f}", vertex == first ? 'M' : ' ', place.x, place.y);
+  for (const std::vector<ivec2>& loop : vertexLoops()) {
+    for (char lead = 'M'; const ivec2 vertex : loop) {
+      const dvec2 place = dvec2(vertex.x - low.x, high.y - vertex.y) * unit_ + kMargin;
+      file.print("{}{:.3f},{:.3f}", std::exchange(lead, ' '), place.x, place.y);
     }
     file.write("Z\n");
   }

@@ -112,6 +112,7 @@ Solid::Solid(const std::vector<Limb>& limbs, const ClusterPrint& print, bool fla
         print.width, print.leastThickness,
         1.2 * spacing * (flat ? 6 : 2.5) * std::pow(points / mostPoints, flat ? 1 / 2.0 : 1 / 3.0));
   }
+  origin = box.low - kMargin * spacing;
   depths = Cells({dvec3(1), extent - 1.0}, 1, flat ? 2 : 3);
   // Flat facets cut into a round limb by up to this much, in cells, over its radius.
   const float sag = flat ? 0.35F : 0.5F;

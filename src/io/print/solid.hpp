@@ -15,6 +15,7 @@ struct Solid {
   Solid(const std::vector<Limb>& limbs, const ClusterPrint& print, bool flat, const Progress& progress);
 
   Cells depths;
+  dvec3 origin{0};     ///< of the lattice, in the limbs' coordinates
   double spacing = 1;  ///< in millimetres. It has few bits, so that floats hold its multiples exactly
 
   bool inside(int index) const { return depths.values[index] >= kSurface; }

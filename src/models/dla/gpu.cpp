@@ -3,6 +3,7 @@
 
 #include "core/error.hpp"
 #include "models/dla/planning.hpp"
+#include "models/gpu_particles.hpp"
 
 namespace brownian::dla {
 namespace {
@@ -34,7 +35,7 @@ class GpuGrowth final : public Grower {
         tentative_(zeroed("tentative particles",
                           SLOTS * sizeof(ivec4) + sizeof(int) * (SLOTS + 2 * BUCKETS + SLOTS * NODES_PER_SLOT))),
         pacer_(device, tuning),
-        download_(device),
+        readback_(device),
         landed_(device),
         result_(ParticleSet{DIM, {}}) {
     // Vector lanes of llvmpipe share one count of iterations, so each gets a sixteenth of it.
@@ -84,18 +85,13 @@ class GpuGrowth final : public Grower {
 
   const Result& result() override {
     pacer_.settle();
-    std::vector<ivec4>& particles = knownParticles(true);
-    const std::size_t known = particles.size();
-    particles.resize(done());
-    particles_.read(std::span(particles).subspan(known), known);
+    readback_.readAll(particles_, done(), knownParticles());
     return result_;
   }
 
   const Result& recentResult() override {
-    const std::size_t known = knownParticles(false).size();
-    if (known == 0) return result();
-    if (!download_.underWay() && std::cmp_less(known, done()))
-      download_.start(particles_, known * sizeof(ivec4), (done() - known) * sizeof(ivec4));
+    if (knownParticles().empty()) return result();
+    readback_.readSome(particles_, done(), knownParticles());
     return result_;
   }
 
@@ -208,16 +204,7 @@ class GpuGrowth final : public Grower {
     std::erase(trails_, Trail());
   }
 
-  /// Takes in the particles that have been sent for.
-  std::vector<ivec4>& knownParticles(bool wait) {
-    std::vector<ivec4>& particles = std::get<ParticleSet>(result_).particles;
-    if (wait ? download_.underWay() : download_.arrived()) {
-      const std::size_t known = particles.size();
-      particles.resize(known + download_.bytes() / sizeof(ivec4));
-      download_.take(std::span(particles).subspan(known));
-    }
-    return particles;
-  }
+  std::vector<ivec4>& knownParticles() { return std::get<ParticleSet>(result_).particles; }
 
   void follow(const DlaState& reported) {
     const DlaState before = std::exchange(state_, reported);
@@ -261,7 +248,7 @@ class GpuGrowth final : public Grower {
   std::vector<Trail> trails_;
   DlaState state_{};
   Pacer pacer_;
-  gl::Download download_;  ///< of the particles that follow those in `result_`
+  ParticleReadback readback_;
   gl::Download landed_;
   int probeSlices_ = 0;
   WideCount serialMoves_;

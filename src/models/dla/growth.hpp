@@ -24,6 +24,8 @@ struct Kernels {
 #define PURE const
 #define STATELESS KERNEL static
   CONSTANT bool MAY_BE_SHAPED = true;
+#include "kernels/points.glsl"
+  // The order matters.
 #include "kernels/dla_index.glsl"
 #include "kernels/dla_shaping.glsl"
 #include "kernels/dla_walk.glsl"

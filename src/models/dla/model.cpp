@@ -3,6 +3,7 @@
 #include "io/shapes/mesh_reader.hpp"
 #include "models/dla/growth.hpp"
 #include "models/dla/planning.hpp"
+#include "models/dla/seeds.hpp"
 
 namespace brownian::dla {
 namespace {
@@ -55,6 +56,7 @@ Model describe() {
       .name = "dla",
       .summary = "Off-lattice diffusion-limited aggregation in 2D or 3D",
       .kind = Kind::ParticleSet,
+      .family = Family::Growth,
       .parameters =
           {
               seedParameter(),
@@ -240,6 +242,14 @@ Model describe() {
             return startCluster(std::move(plan), start, true);
           },
   };
+}
+
+ParameterTable seedParameters() {
+  ParameterTable table = describe().parameters;
+  std::erase_if(table, [](const Parameter& p) {
+    return !p.name.starts_with("seed-") && !p.name.starts_with("shape-") && p.name != "grow-from" && p.name != "glyphs";
+  });
+  return table;
 }
 
 }  // namespace brownian::dla

@@ -15,17 +15,6 @@ constexpr int kMostInSmallWorld = 1 << 24;
 /// Truncated, so that no vector is longer than 1 and no jump leaves its sphere.
 ivec4 fixedUnit(dvec3 unit) { return {unit * double{Q15_ONE}, 0}; }
 
-/// In opposite pairs, so that walks have no mean drift.
-std::vector<ivec4> directionTable(int dimensions) {
-  std::vector<ivec4> table;
-  for (int i = 0; i < DIRECTIONS / 2; ++i) {
-    table.push_back(fixedUnit(dimensions == 2 ? dvec3(portable::unitVector((i + 0.5) / DIRECTIONS), 0)
-                                              : portable::spherePoint(i, DIRECTIONS / 2)));
-    table.push_back(-table.back());
-  }
-  return table;
-}
-
 void setDrift(Plan& plan, const Drift& drift, dvec3 towards) {
   plan.rules.driftMode = static_cast<int>(drift.mode);
   plan.rules.drift = nearest(drift.strength * Q15_ONE);
@@ -48,6 +37,16 @@ void setCrystal(DlaRules& rules, const Options& options) {
 }
 
 }  // namespace
+
+std::vector<ivec4> directionTable(int dimensions) {
+  std::vector<ivec4> table;
+  for (int i = 0; i < DIRECTIONS / 2; ++i) {
+    table.push_back(fixedUnit(dimensions == 2 ? dvec3(portable::unitVector((i + 0.5) / DIRECTIONS), 0)
+                                              : portable::spherePoint(i, DIRECTIONS / 2)));
+    table.push_back(-table.back());
+  }
+  return table;
+}
 
 Plan makePlan(const Settings& settings) {
   const auto& options = settings.as<Options>();

@@ -22,19 +22,10 @@ std::span<const int> ProbeBatches::advance(Grower& grower, int end, bool wait) {
 }
 
 const Landings& LiveProbes::update(Grower& grower, bool wait) {
-  constexpr int kPerParticle = 20, kFewest = 200'000, kMost = 4'000'000;
-  // The growth, as a fraction of the cluster, that leaves half of a landing's weight.
-  constexpr double kForgottenAfter = 0.03;
   std::vector<float>& weights = landings_.weights;
   const int count = grower.done();
-  if (const double grown = 1 - static_cast<double>(weights.size()) / count; grown > 0) {
-    const auto kept = static_cast<float>(wait ? 0 : std::exp2(-grown / kForgottenAfter));
-    for (float& weight : weights) weight *= kept;
-    weight_ *= kept;
-    weights.resize(count);
-    if (wait || batches_.ended() > Run::kNoLimit / 2) batches_ = {};
-  }
-  const int wanted = kPerParticle * clamp(count, kFewest / kPerParticle, kMost / kPerParticle);
+  if (count > std::ssize(weights) && (wait || batches_.ended() > Run::kNoLimit / 2)) batches_ = {};
+  const int wanted = landings_.follow(count, weight_, wait);
   for (bool more = true; more && weight_ < wanted; more = wait) {
     if (wait && platform::interrupted()) throw Interrupted();
     const std::span<const int> batch =

@@ -23,6 +23,7 @@ Model describe() {
       .name = "profile",
       .summary = "The graph of fractional Brownian motion, exact or by midpoint displacement",
       .kind = Kind::Curve,
+      .family = Family::Motion,
       .parameters =
           {
               seedParameter(),

@@ -7,6 +7,7 @@ Model describe() {
       .name = "swarm",
       .summary = "Aggregation from millions of walkers that step at once",
       .kind = Kind::Lattice,
+      .family = Family::Growth,
       .parameters =
           {
               seedParameter(),

@@ -7,6 +7,7 @@ Model describe() {
       .name = "tree",
       .summary = "The classic Brownian tree on a lattice",
       .kind = Kind::Lattice,
+      .family = Family::Growth,
       .parameters =
           {
               seedParameter(),

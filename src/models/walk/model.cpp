@@ -7,6 +7,7 @@ Model describe() {
       .name = "walk",
       .summary = "Brownian and fractional motion, of one walker or a million",
       .kind = Kind::Walkers,
+      .family = Family::Motion,
       .parameters =
           {
               seedParameter(),

@@ -6,9 +6,8 @@ namespace brownian {
 
 void ClusterView::draw(const Frame& frame, gl::Target& target) {
   constexpr double kUnit = ParticleSet::kDiameter;
-  const auto& set = std::get<DeviceParticles>(frame.drawable->onDevice().kind);
-  const dvec2 low = dvec2(set.low) / kUnit;
-  const dvec2 high = dvec2(set.high) / kUnit;
+  const Box subject = subjectOf(frame);
+  const dvec2 low = subject.low, high = subject.high;
   stream_.update(device_, frame);
   const bool surrounded = surroundings_.update(device_, frame, stream_.shown(frame));
   FlatCamera whole{(low + high) / 2.0, (high - low) * (surrounded || frame.look().follow ? 1.3 : 1.1) + 24.0};
@@ -21,18 +20,28 @@ void ClusterView::draw(const Frame& frame, gl::Target& target) {
   // Points are cheaper than quads while they are small.
   const auto pixelsPerDiameter = static_cast<float>(1 / mapping_.unitsPerPixel.x);
   const float pointSize = 2 * stream_.largestRadius(frame) * pixelsPerDiameter + 2;
-  gl::Draw pass = stream_.draw(frame, pointSize < std::min(14.0F, device_.limits().pointSize));
-  pass.vertex = pass.fragment = "flat/discs";
-  pass.blend = gl::Blend::Add;
-  pass.uniforms = pass.uniforms + palette_.uniforms(device_, frame) +
-                  gl::Uniforms{{"fixedCentre", ivec2(glm::clamp(mapping_.camera.centre * kUnit, -1e9, 1e9))},
-                               {"pixelsPerDiameter", pixelsPerDiameter},
-                               {"size", vec2(frame.size)}};
+  const bool points = pointSize < std::min(14.0F, device_.limits().pointSize);
+  const gl::Uniforms placing =
+      palette_.uniforms(device_, frame) +
+      gl::Uniforms{{"fixedCentre", ivec2(glm::clamp(mapping_.camera.centre * kUnit, -1e9, 1e9))},
+                   {"pixelsPerDiameter", pixelsPerDiameter},
+                   {"size", vec2(frame.size)}};
   coverage_.bind(device_, {frame.size, gl::kFloat4});
   coverage_.clear(vec4(0));
-  device_.draw(pass);
+  for (std::optional<gl::Draw> pass : {stream_.drawTarget(points), std::optional(stream_.draw(frame, points))}) {
+    if (!pass) continue;
+    pass->vertex = pass->fragment = "flat/discs";
+    pass->blend = gl::Blend::Add;
+    pass->uniforms = pass->uniforms + placing;
+    device_.draw(*pass);
+  }
 
   const gl::Uniforms covered{{"coverage", &coverage_.colour()}, {"pixelsPerDiameter", pixelsPerDiameter}};
+  // The field needs a plain backdrop.
+  if (frame.look().medium != Medium::None && !frame.background() && !frame.look().density) {
+    drawInMedium(frame, covered, target);
+    return annotateFlat(frame);
+  }
   gl::Uniforms uniforms = covered + gl::Uniforms{{"backdrop", frame.backdrop()}, {"dark", frame.isDark() ? 1 : 0}};
   std::string defines;
   if (frame.quality.detail != Detail::Low && frame.isDark()) {
@@ -48,6 +57,21 @@ void ClusterView::draw(const Frame& frame, gl::Target& target) {
   target.bind(device_, {frame.size});
   device_.draw({.fragment = "flat/coverage", .defines = defines, .uniforms = uniforms});
   annotateFlat(frame);
+}
+
+void ClusterView::drawInMedium(const Frame& frame, const gl::Uniforms& covered, gl::Target& target) {
+  const Medium medium = frame.look().medium;
+  const std::string_view define = medium == Medium::Wood ? "WOOD" : (medium == Medium::Air ? "AIR" : "ACRYLIC");
+  glow_.draw(device_,
+             {.fragment = "flat/discharge_glow", .defines = medium == Medium::Wood ? "WOOD" : "", .uniforms = covered},
+             frame.size);
+  
+  const Apparatus* apparatus = apparatusOf(frame);
+  const Box open{dvec3(-1e7), dvec3(1e7)};
+  const Box block = apparatus != nullptr ? apparatus->block.value_or(open) : open;
+  const gl::Uniforms uniforms = covered + glow_.uniforms(1) + mappingUniforms() + gl::Uniforms{{"block", vec4(vec2(block.low), vec2(block.high))}};
+  target.bind(device_, {frame.size});
+  device_.draw({.fragment = "flat/discharge", .defines = define, .uniforms = uniforms});
 }
 
 }  // namespace brownian

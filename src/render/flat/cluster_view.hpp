@@ -17,6 +17,9 @@ class ClusterView final : public FlatView {
   std::optional<ColourScale> colourScale(const Frame& frame) override { return stream_.colourScale(frame); }
 
  private:
+  /// Lays a discharge, whose coverage has been summed, into its medium.
+  void drawInMedium(const Frame& frame, const gl::Uniforms& covered, gl::Target& target);
+
   ParticleStream stream_;
   Surroundings surroundings_;
   gl::Target coverage_;

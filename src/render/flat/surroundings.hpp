@@ -21,6 +21,7 @@ class Surroundings {
 
   WalkerSources sources_;
   SteadyDensity density_;
+  std::vector<ivec2> held_;  ///< the cells of a discharge's target
   std::uint64_t drawable_ = 0;
   bool solving_ = false;
   int absorbed_ = 0;

@@ -17,6 +17,18 @@ bool shadesByTree(ColourBy by) { return by != ColourBy::Age && by != ColourBy::H
 
 }  // namespace
 
+const Apparatus* apparatusOf(const Frame& frame) {
+  const Diffusion* diffusion = frame.drawable->run().diffusion();
+  return diffusion != nullptr ? diffusion->apparatus() : nullptr;
+}
+
+Box subjectOf(const Frame& frame) {
+  const auto& set = std::get<DeviceParticles>(frame.drawable->onDevice().kind);
+  const Box grown{dvec3(set.low) / double{ParticleSet::kDiameter}, dvec3(set.high) / double{ParticleSet::kDiameter}};
+  const Apparatus* apparatus = apparatusOf(frame);
+  return apparatus != nullptr && apparatus->framed ? grown.with(*apparatus->framed) : grown;
+}
+
 bool ParticleStream::updateTree(gl::Device& device, const Frame& frame, bool afresh) {
   if (tree_.version == frame.drawable->version()) return false;
   Run& run = frame.drawable->run();
@@ -31,7 +43,7 @@ bool ParticleStream::updateTree(gl::Device& device, const Frame& frame, bool afr
   const std::vector<float> treeShades =
       shadesByTree(madeFor_.first) ? shades(set, madeFor_.first) : std::vector<float>();
   if (shadesByTree(madeFor_.first)) shades_ = gl::Buffer(device, "shades", treeShades);
-  if (madeFor_.first == ColourBy::Subtree) mostShaded_ = std::ranges::max(subtreeSizes(set));
+  if (madeFor_.first == ColourBy::Subtree) mostShaded_ = std::ranges::max(loadsOf(set));
   if (madeFor_.first == ColourBy::Depth) {
     // The shades are the depths over the greatest, so the least of them above 0 is one over that.
     float least = 1;
@@ -76,6 +88,8 @@ bool ParticleStream::update(gl::Device& device, const Frame& frame) {
   const std::pair look(frame.look().colourBy, drawsBranches(frame));
   const bool afresh = look != madeFor_ || drawable_ != frame.drawable->identity();
   if (afresh) *this = {};
+  if (const Apparatus* apparatus = apparatusOf(frame); afresh && apparatus != nullptr && !apparatus->target.empty())
+    target_ = gl::Buffer(device, "target", apparatus->target);
   madeFor_ = look;
   drawable_ = frame.drawable->identity();
   const bool grown = (look.second || shadesByTree(look.first)) && updateTree(device, frame, afresh);
@@ -85,7 +99,7 @@ bool ParticleStream::update(gl::Device& device, const Frame& frame) {
 
 float ParticleStream::largestRadius(const Frame& frame) const {
   return std::max(largestLimb_, kSeedRadius) *
-         std::max(static_cast<float>(frame.look().thickness), madeFor_.second ? 1.0F : 0.0F);
+         std::max(static_cast<float>(frame.look().thickness), madeFor_.second || target_.id() != 0 ? 1.0F : 0.0F);
 }
 
 std::optional<ColourScale> ParticleStream::colourScale(const Frame& frame) const {
@@ -132,6 +146,17 @@ gl::Draw ParticleStream::draw(const Frame& frame, bool points) const {
   }
   if (shaded) pass.attributes.push_back({&shades_, 1, GL_FLOAT, 0, 0, !points});
   return pass;
+}
+
+std::optional<gl::Draw> ParticleStream::drawTarget(bool points) const {
+  if (target_.id() == 0) return std::nullopt;
+  const auto count = static_cast<int>(target_.bytes() / sizeof(ivec4));
+  return gl::Draw{.defines = points ? "POINTS" : "",
+                  .uniforms = {{"particleCount", 1.0F}, {"thickness", 1.0F}, {"seedRadius", kSeedRadius}},
+                  .attributes = {{&target_, 4, GL_INT, 0, 0, !points}},
+                  .mode = static_cast<GLenum>(points ? GL_POINTS : GL_TRIANGLE_STRIP),
+                  .count = points ? count : 4,
+                  .instances = points ? 1 : count};
 }
 
 }  // namespace brownian

@@ -4,6 +4,11 @@
 
 namespace brownian {
 
+/// Null unless the frame shows a discharge.
+const Apparatus* apparatusOf(const Frame& frame);
+/// Around the centres of the particles, and around whatever else a view should show of a discharge.
+Box subjectOf(const Frame& frame);
+
 /// The vertex data of a particle set, for draw/particle.glsl. Balls coloured by age need only the particles themselves;
 /// other looks are worked out in main memory, as often as that stays cheap.
 class ParticleStream {
@@ -12,6 +17,9 @@ class ParticleStream {
   bool update(gl::Device& device, const Frame& frame);
   /// A draw with its attributes, count and defines filled in: points, or a quad per particle.
   gl::Draw draw(const Frame& frame, bool points) const;
+  /// The same for the target of a discharge, whose particles are balls of the palette's first colour. Empty without
+  /// one.
+  std::optional<gl::Draw> drawTarget(bool points) const;
   /// Whether it lags behind the growth, or the probes have yet to settle.
   bool behind() const { return tree_.behind || hits_.behind; }
   std::optional<ColourScale> colourScale(const Frame& frame) const;
@@ -36,7 +44,8 @@ class ParticleStream {
   bool updateTree(gl::Device& device, const Frame& frame, bool afresh);
   bool updateHits(gl::Device& device, const Frame& frame, bool afresh);
 
-  gl::Buffer limbs_;   ///< empty for balls
+  gl::Buffer limbs_;  ///< empty for balls
+  gl::Buffer target_;
   gl::Buffer shades_;  ///< empty for age
   float largestLimb_ = 0;
   int treeCount_ = 0;

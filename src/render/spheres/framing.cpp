@@ -1,5 +1,7 @@
 #include "render/spheres/framing.hpp"
 
+#include "render/parts/particle_stream.hpp"
+
 namespace brownian {
 
 SpaceCamera Framing::follow(const Frame& frame, double margin) {
@@ -17,10 +19,16 @@ SpaceCamera Framing::follow(const Frame& frame, double margin) {
   }
   Run& run = frame.drawable->run();
   const auto& set = std::get<ParticleSet>(frame.complete ? run.result() : run.recentResult());
-  for (; counted_ < set.particles.size(); ++counted_) {
-    const dvec3 seen = set.position(counted_) * axes;
+  const auto enclose = [&](dvec3 place) {
+    const dvec3 seen = place * axes;
     sides_ = glm::max(sides_, glm::dvec4(dvec2(seen), -dvec2(seen)) + glm::dvec4(slopes, slopes) * seen.z);
+  };
+  if (const Apparatus* apparatus = apparatusOf(frame); apparatus != nullptr && apparatus->framed) {
+    for (int corner = 0; corner < 8; ++corner)
+      enclose(
+          glm::mix(apparatus->framed->low, apparatus->framed->high, dvec3(corner & 1, corner >> 1 & 1, corner >> 2)));
   }
+  for (; counted_ < set.particles.size(); ++counted_) enclose(set.position(counted_));
   glm::dvec4 sides =
       sides_ + margin + std::max(12 - (sides_.y + sides_.w), 0.0) / 2;  // so that one particle is not huge
   if (frame.look().floor) sides.w += kForShadow * (sides.y + sides.w);

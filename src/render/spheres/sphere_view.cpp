@@ -17,10 +17,10 @@ vec4 numbersOf(Material material) {
 Lens SphereView::aim(const Frame& frame, bool changed) {
   constexpr int kSettling = 8;  // frames in which what has moved fades from the mean
   constexpr int kSamplesInTurn = 256;
-  const auto& set = std::get<DeviceParticles>(frame.drawable->onDevice().kind);
   const double margin = stream_.largestRadius(frame);
-  extent_ = dvec3(set.high - set.low) / double{ParticleSet::kDiameter};
-  centre_ = dvec3(set.low + set.high) / (2.0 * ParticleSet::kDiameter);
+  const Box subject = subjectOf(frame);
+  extent_ = subject.high - subject.low;
+  centre_ = (subject.low + subject.high) / 2.0;
   radius_ = glm::length(extent_) / 2 + 2 * margin;
   const std::optional<SpaceCamera>& chosen = frame.scene.viewpoint().space;
   const SpaceCamera before = camera_;
@@ -35,7 +35,10 @@ Lens SphereView::aim(const Frame& frame, bool changed) {
   // Limbs are a few pixels wide, so they ignore the render scale.
   compositor_.shape(frame.size, {detail, 1}, sampling);
   const ivec2 size = compositor_.buffer().size();
-  Lens eye = lensOf(camera_, size, Lens::focalFor(frame.scene.viewpoint().fov, size));
+  // A floor may reach far beyond what is framed.
+  const Apparatus* apparatus = apparatusOf(frame);
+  const double reach = apparatus != nullptr && !apparatus->target.empty() ? 4 * radius_ : radius_;
+  Lens eye = lensOf(camera_, size, Lens::focalFor(frame.scene.viewpoint().fov, size), reach);
   // Sample 0 would start the mean again.
   if (compositor_.sampling() != Sampling::Single)
     eye.sample = frame.complete ? frame.sample : 1 + frames_++ % kSamplesInTurn;
@@ -43,9 +46,9 @@ Lens SphereView::aim(const Frame& frame, bool changed) {
   return eye;
 }
 
-Lens SphereView::lensOf(const SpaceCamera& camera, ivec2 size, double focal) const {
+Lens SphereView::lensOf(const SpaceCamera& camera, ivec2 size, double focal, double reach) const {
   const double depth = glm::dot(centre_ - camera.position, camera.forward());
-  return {camera, size, focal, {std::max(depth - radius_, kNearest), std::max(depth + radius_, 1.0)}};
+  return {camera, size, focal, {std::max(depth - reach, kNearest), std::max(depth + reach, 1.0)}};
 }
 
 /// Each sample of a picture at rest is lit from another spot of a wide lamp.
@@ -58,7 +61,7 @@ Lens SphereView::sunOf(const Frame& frame, int sample) const {
   const int side = kSmallestMap << static_cast<int>(frame.quality.detail);
   return lensOf(SpaceCamera::orbiting(centre_, 2 * radius_, light.sunAzimuth + 180 + aside.x,
                                       -std::clamp(light.sunElevation + aside.y, 1.0, 89.9)),
-                ivec2(side), side / (2 * radius_));
+                ivec2(side), side / (2 * radius_), radius_);
 }
 
 gl::Uniforms SphereView::cutUniforms(const Frame& frame) const {
@@ -87,15 +90,31 @@ void SphereView::drawSpheres(const Frame& frame, const Lens& lens, bool orthogra
   const double radius = stream_.largestRadius(frame) * lens.focal / (orthographic ? 1 : lens.depthRange.x);
   const double stretchInCorner =
       orthographic ? 1 : glsl::OUTLINE_MARGIN * glm::length(dvec3(dvec2(lens.size) / (2 * lens.focal), 1));
-  gl::Draw pass =
-      stream_.draw(frame, radius < kLargestPoint && 2 * radius * stretchInCorner + 4 < device_.limits().pointSize);
-  const std::string defines = std::string(pass.defines) + (orthographic ? " ORTHOGRAPHIC" : "");
-  pass.vertex = pass.fragment = "spheres/spheres";
-  pass.defines = defines;
-  pass.depth = gl::Depth::Nearest;
-  pass.uniforms =
-      pass.uniforms + lens.uniforms() + cutUniforms(frame) + gl::Uniforms{{"eye", vec3(lens.camera.position)}};
-  device_.draw(pass);
+  const bool points = radius < kLargestPoint && 2 * radius * stretchInCorner + 4 < device_.limits().pointSize;
+  for (std::optional<gl::Draw> pass : {std::optional(stream_.draw(frame, points)), stream_.drawTarget(points)}) {
+    if (!pass) continue;
+    const std::string defines = std::string(pass->defines) + (orthographic ? " ORTHOGRAPHIC" : "");
+    pass->vertex = pass->fragment = "spheres/spheres";
+    pass->defines = defines;
+    pass->depth = gl::Depth::Nearest;
+    pass->uniforms =
+        pass->uniforms + lens.uniforms() + cutUniforms(frame) + gl::Uniforms{{"eye", vec3(lens.camera.position)}};
+    device_.draw(*pass);
+  }
+}
+
+void SphereView::drawEmission(const Frame& frame) {
+  device_.draw({.fragment = "spheres/discharge",
+                .uniforms = palette_.uniforms(device_, frame) +
+                            gl::Uniforms{{"gbuffer", &gbuffer_.colour()}, {"depths", &compositor_.buffer().depth()}}});
+}
+
+void SphereView::drawBlock(const Box& block, const Lens& eye) {
+  device_.draw(
+      {.fragment = "spheres/block",
+       .uniforms = eye.uniforms() + gl::Uniforms{{"eye", vec3(eye.camera.position - (block.low + block.high) / 2.0)},
+                                                 {"halfSize", vec3((block.high - block.low) / 2.0 + 1.0)}},
+       .blend = gl::Blend::Add});
 }
 
 void SphereView::drawVolume(const Frame& frame) {
@@ -118,7 +137,7 @@ void SphereView::drawLighting(const Frame& frame, const gl::Uniforms& studio) {
 }
 
 void SphereView::drawBackdrop(const Frame& frame, const gl::Uniforms& studio, float exposure) {
-  const bool floor = frame.look().floor, own = !frame.background();
+  const bool floor = frame.look().floor && !frame.look().glows(), own = !frame.background();
   if (!floor && !own) return;
   device_.draw({.fragment = "spheres/backdrop",
                 .defines = floor ? (own ? "FLOOR" : "SHADOW") : "",
@@ -154,13 +173,19 @@ std::vector<Pass> SphereView::passesOf(const Frame& frame, const Lens& eye, cons
   const gl::Target& buffer = compositor_.buffer();
   const gl::Uniforms studio = studioUniforms(eye, sun);
   const Attachments geometry{.colours = {&gbuffer_.colour()}, .depth = &buffer.depth()};
-  std::vector<Pass> passes{
-      {"shadow map", Attachments::cleared(shadow_, vec4(0)), [&] { drawSpheres(frame, sun, true); }},
-      {"spheres", geometry, [&] { drawSpheres(frame, eye, false); }},
-      {"lighting", compositor_.colourAlone(), [&, studio] { drawLighting(frame, studio); }},
-      {"backdrop", {}, [&, studio, exposure] { drawBackdrop(frame, studio, exposure); }}};
-  if (rested_ == 0 && frame.sample == 0)
+  const bool glows = frame.look().glows();
+  std::vector<Pass> passes{{"spheres", geometry, [&] { drawSpheres(frame, eye, false); }},
+                           {"lighting", compositor_.colourAlone(),
+                            [&, studio, glows] { glows ? drawEmission(frame) : drawLighting(frame, studio); }},
+                           {"backdrop", {}, [&, studio, exposure] { drawBackdrop(frame, studio, exposure); }}};
+  if (!glows)
+    passes.insert(passes.begin(),
+                  {"shadow map", Attachments::cleared(shadow_, vec4(0)), [&] { drawSpheres(frame, sun, true); }});
+  if (!glows && rested_ == 0 && frame.sample == 0)
     passes.insert(passes.begin(), {"volume", Attachments::cleared(volume_, vec4(0)), [&] { drawVolume(frame); }});
+  if (const Apparatus* apparatus = apparatusOf(frame);
+      glows && frame.look().medium == Medium::Acrylic && apparatus != nullptr && apparatus->block)
+    passes.push_back({"block", compositor_.colourAlone(), [&, block = *apparatus->block] { drawBlock(block, eye); }});
   if (frame.scene.viewpoint().aperture == 0) return passes;
   passes.push_back({"focus", Attachments::of(gbuffer_), [&] {
                       device_.draw({.fragment = "frame/copy", .uniforms = {{"source", &buffer.colour()}}});

@@ -30,7 +30,8 @@ class SphereView final : public View, public Space {
  private:
   /// Places the camera, and picks the compositor's sampling by how long the picture has been still.
   Lens aim(const Frame& frame, bool changed);
-  Lens lensOf(const SpaceCamera& camera, ivec2 size, double focal) const;
+  /// It sees what is within `reach` of the centre.
+  Lens lensOf(const SpaceCamera& camera, ivec2 size, double focal, double reach) const;
   Lens sunOf(const Frame& frame, int sample) const;
   gl::Uniforms cutUniforms(const Frame& frame) const;
   /// For draw/spheres/studio.glsl.
@@ -43,6 +44,8 @@ class SphereView final : public View, public Space {
   std::vector<Pass> passesOf(const Frame& frame, const Lens& eye, const Lens& sun, float exposure);
   void drawVolume(const Frame& frame);
   void drawLighting(const Frame& frame, const gl::Uniforms& studio);
+  void drawEmission(const Frame& frame);
+  void drawBlock(const Box& block, const Lens& eye);
   void drawBackdrop(const Frame& frame, const gl::Uniforms& studio, float exposure);
   void drawFocus(const Frame& frame, const Lens& eye);
 

@@ -10,6 +10,11 @@ namespace {
 std::string chosenExtension(const Settings& options) { return options.as<Exporting>().extension(); }
 bool choosesStl(const Settings& options) { return chosenExtension(options) == ".stl"; }
 bool choosesGlb(const Settings& options) { return chosenExtension(options) == ".glb"; }
+bool choosesSvg(const Settings& options) { return chosenExtension(options) == ".svg"; }
+bool choosesSolid(const Settings& options) { return choosesStl(options) || chosenExtension(options) == ".obj"; }
+bool choosesPlot(const Settings& options) {
+  return choosesSvg(options) && options.as<Exporting>().clusterAs == ClusterShape::Plot;
+}
 bool choosesBlenderFolder(const Settings& options) {
   return options.as<Exporting>().intoFolder && options.as<Exporting>().importer == Importer::Blender;
 }
@@ -26,6 +31,51 @@ Parameter printWidth(std::string help, bool (*matters)(const Settings&)) {
           .help = std::move(help),
           .slider = {20, 500},
           .matters = matters};
+}
+
+Parameter minThickness(bool (*matters)(const Settings&)) {
+  return {.name = "min-thickness",
+          .member = &Exporting::minThickness,
+          .initial = "0.8",
+          .range = {0, 1e4},
+          .unit = "mm",
+          .help = "No branch of an STL, an OBJ or an outline is thinner than this",
+          .slider = {0.2, 5},
+          .matters = matters};
+}
+
+Parameter printDepth(std::string help) {
+  return {.name = "print-depth",
+          .member = &Exporting::printDepth,
+          .initial = "3",
+          .range = {0.01, 1e4},
+          .unit = "mm",
+          .help = std::move(help),
+          .slider = {0.4, 20},
+          .matters = choosesSolid};
+}
+
+Parameter pens(bool (*matters)(const Settings&)) {
+  return {.name = "pens",
+          .member = &Exporting::pens,
+          .type = Type::Integer,
+          .initial = "1",
+          .range = {1, 8},
+          .help = "How many pens share the palette in a plot, each in a layer of its own",
+          .matters = matters,
+          .sceneFormat = 2};
+}
+
+/// `--as`, for a kind that has only some of a particle set's shapes.
+Parameter shapeOfSvg(std::string help, std::vector<std::string> choices) {
+  return {.name = "as",
+          .member = &Exporting::svgAs,
+          .type = Type::Choice,
+          .initial = "auto",
+          .help = std::move(help),
+          .choices = std::move(choices),
+          .label = "Shape",
+          .matters = choosesSvg};
 }
 
 }  // namespace
@@ -62,28 +112,31 @@ ParameterTable exportParameters(Kind kind) {
              .member = &Exporting::clusterAs,
              .type = Type::Choice,
              .initial = "auto",
-             .help = "Points, the graph of parents, branches, or one outline for a cutter; auto is points for PLY and "
+             .help = "Points, the graph of parents, branches, one outline for a cutter, or a plot for a pen; auto is "
+                     "points for PLY and "
                      "PNG, and otherwise branches",
-             .choices = {"auto", "points", "graph", "branches", "outline"},
+             .choices = {"auto", "points", "graph", "branches", "outline", "plot"},
              .label = "Shape",
              .matters = [](const Settings& s) { return chosenExtension(s) != ".csv" && chosenExtension(s) != ".npy"; }},
-            printWidth("The longest side of an STL, an OBJ or an outline", choosesFused),
-            {.name = "min-thickness",
-             .member = &Exporting::minThickness,
-             .initial = "0.8",
-             .range = {0, 1e4},
-             .unit = "mm",
-             .help = "No branch of an STL, an OBJ or an outline is thinner than this",
-             .slider = {0.2, 5},
-             .matters = choosesFused},
-            {.name = "print-depth",
-             .member = &Exporting::printDepth,
-             .initial = "3",
-             .range = {0.01, 1e4},
-             .unit = "mm",
-             .help = "How far a 2D cluster is extruded in an STL or an OBJ",
-             .slider = {0.4, 20},
-             .matters = [](const Settings& s) { return choosesStl(s) || chosenExtension(s) == ".obj"; }},
+            printWidth("The longest side of an STL, an OBJ, an outline or a plot",
+                       [](const Settings& s) { return choosesFused(s) || choosesPlot(s); }),
+            minThickness(choosesFused),
+            printDepth("How far a 2D cluster is extruded in an STL or an OBJ"),
+            pens(choosesPlot),
+            keep};
+  }
+  if (kind == Kind::Lattice) {
+    return {format, shapeOfSvg("An SVG is a plot for a pen", {"auto", "plot"}),
+            printWidth("The longest side of a plot", choosesSvg), pens(choosesSvg)};
+  }
+  if (kind == Kind::SnowCrystal) {
+    constexpr auto kIsTrueToSize = [](const Settings& s) { return choosesSvg(s) || choosesSolid(s); };
+    return {format,
+            shapeOfSvg("An SVG is one outline for a cutter, or its loops in an order for a pen",
+                       {"auto", "outline", "plot"}),
+            printWidth("The longest side of an STL, an OBJ or an SVG", kIsTrueToSize),
+            minThickness(kIsTrueToSize),
+            printDepth("The height of the thickest ribs in an STL or an OBJ"),
             keep};
   }
   if (kind != Kind::HeightField) return {format};

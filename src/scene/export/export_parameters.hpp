@@ -10,6 +10,7 @@ namespace brownian {
 struct Exporting {
   std::optional<std::string> format;  ///< an extension without its dot
   std::optional<ClusterShape> clusterAs;
+  std::optional<std::string> svgAs;  ///< the same for lattices and snow crystals, which have fewer shapes
   std::optional<Importer> importer;
   FieldMap map = FieldMap::Height;
   std::optional<dvec2> range;
@@ -18,6 +19,7 @@ struct Exporting {
   double printWidth = 150;
   double minThickness = 0;
   double printDepth = 0;
+  int pens = 1;
   double verticalScale = 1;
   bool texture = false;
   std::optional<int> textureSize;

@@ -74,8 +74,10 @@ Exporter::Exporter(Scene scene, Exporting options, std::vector<Path> outputs)
     checkMapExists(options_.map, scene_.settings, source && source->drains());
     if (source) checkLayout(layoutAfterLayers(source->layout(), scene_.settings));
   }
-  if (kind == Kind::ParticleSet &&
-      std::ranges::any_of(formats_, [&](auto& format) { return isFused(format, options_.clusterAs); }))
+  const auto fuses = [&](const std::string& format) {
+    return isFused(format, kind == Kind::SnowCrystal ? ClusterShape::Outline : options_.clusterAs);
+  };
+  if ((kind == Kind::ParticleSet || kind == Kind::SnowCrystal) && std::ranges::any_of(formats_, fuses))
     checkPrint(optionsFor({}).clusterPrint);
   std::vector<Path> written = filesAndRecords();
   checkWritable(written);
@@ -158,8 +160,9 @@ ExportOptions Exporter::optionsFor(const Path& path, OutputBatch* batch) const {
           .forUnreal = options_.importer == Importer::Unreal,
           .keepVoids = options_.keepVoids,
           .colourBy = scene_.look().colourBy,
-          .clusterAs = options_.clusterAs,
-          .clusterPrint = {options_.printWidth, options_.minThickness, options_.printDepth}};
+          .clusterAs = options_.svgAs == "plot" ? ClusterShape::Plot : options_.clusterAs,
+          .clusterPrint = {options_.printWidth, options_.minThickness, options_.printDepth},
+          .pens = options_.pens};
 }
 
 Notes Exporter::writeField(FieldSource& heights, const HeightField* stored, const Progress& progress,

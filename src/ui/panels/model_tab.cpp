@@ -88,19 +88,52 @@ void ModelTab::drawLevels() {
   if (shown != levels->shown) levels->show(shown, workspace_);
 }
 
+/// While it grows, an edit takes effect from now on. At any other time it starts the growth again.
+void ModelTab::drawSteerable(const Parameter& parameter, int option) {
+  const Steerable& options = session_.scene.model->steerable;
+  Work* work = session_.shown();
+  const bool growing = work != nullptr && work->scene.model == session_.scene.model && !work->run().finished();
+  const Settings now = settingsAt(workspace_.settings(), options, growing ? work->run().queued() : Run::kNoLimit - 1);
+  // A drag that began on a finished result must not turn into changes once that grows again.
+  if (!ImGui::IsAnyItemActive()) steers_ = growing;
+  rows_.draw(parameter, now, [&](Scene& scene, const std::string& text) {
+    Settings edited = now;
+    parameter.assign(edited, text);
+    if (steers_) return recordChange(scene.settings, {session_.settledGrowth(), option, options[option].in(edited)});
+    std::erase_if(scene.settings.as<Changes>().list, [&](const Change& change) { return change.option == option; });
+    parameter.assign(scene.settings, text);
+  });
+}
+
+void ModelTab::drawChanges() {
+  const std::size_t count = workspace_.settings().as<Changes>().list.size();
+  if (count == 0) return;
+  rowLabel("Changes", "What was changed as it grew. They are saved with the scene, and Restart replays them.");
+  if (ImGui::Button(fmt::format("Clear {}###changes", count).c_str(), {ImGui::CalcItemWidth(), 0})) {
+    workspace_.edit([](Scene& scene) {
+      scene.settings = settingsAt(scene.settings, scene.model->steerable, Run::kNoLimit - 1);
+      scene.settings.as<Changes>() = {};
+    });
+  }
+  tooltip("Grow it again, with the last values from the start");
+}
+
 void ModelTab::drawParameters() {
   const Model& model = *session_.scene.model;
   const Settings defaults = defaultsOf(model.parameters);
   std::vector<const Parameter*> rare;
   int changed = 0;
   for (const Parameter* parameter : rows_.of("parameters")) {
-    if (model.guide.isCommon(*parameter)) {
+    if (const auto option = std::ranges::find(model.steerable, parameter->member); option != model.steerable.end()) {
+      drawSteerable(*parameter, static_cast<int>(option - model.steerable.begin()));
+    } else if (model.guide.isCommon(*parameter)) {
       rows_.draw(*parameter);
     } else {
       rare.push_back(parameter);
       changed += parameter->valueIn(defaults) != parameter->valueIn(workspace_.settings()) ? 1 : 0;
     }
   }
+  if (!model.steerable.empty()) drawChanges();
   drawLevels();
   if (rare.empty()) return;
   const std::string title = changed > 0 ? fmt::format("More, with {} changed###more", changed) : "More###more";

@@ -16,6 +16,9 @@ class ModelTab {
  private:
   void drawGrowth(const Growth& growth);
   void drawParameters();
+  /// `option` is its index among the model's steerable ones.
+  void drawSteerable(const Parameter& parameter, int option);
+  void drawChanges();
   void drawBrush(const Brush& brush);
   void drawLevels();
 
@@ -23,6 +26,7 @@ class ModelTab {
   Workspace& workspace_ = rows_.workspace;
   Session& session_ = workspace_.session;
   Stopwatch sinceLevel_;
+  bool steers_ = false;  ///< whether edits of steerable options are recorded as changes
 };
 
 }  // namespace brownian::ui

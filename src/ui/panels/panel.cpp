@@ -7,11 +7,25 @@
 namespace brownian::ui {
 
 void Panel::drawModels() {
-  const std::vector<const Model*> listed = listedModels();
+  constexpr std::array kFamilies{"Land", "Growth", "Motion"};
+  const Model* current = workspace_.session.scene.model;
+  // A file belongs to no family, and leaves the last one on show.
+  if (!current->file) lastOfFamily_[family_ = current->family] = current;
+  const auto modelsOf = [](Family family) {
+    std::vector<const Model*> models = listedModels();
+    std::erase_if(models, [&](const Model* model) { return model->family != family; });
+    return models;
+  };
+  const std::vector<const Model*> listed = modelsOf(family_);
+  if (const auto pressed =
+          segments({kFamilies.begin(), kFamilies.end()}, current->file ? -1 : static_cast<int>(family_))) {
+    const auto family = static_cast<Family>(*pressed);
+    workspace_.switchTo(*lastOfFamily_.try_emplace(family, modelsOf(family)[0]).first->second);
+  }
   std::vector<std::string> names(listed.size());
   std::ranges::transform(listed, names.begin(), &Model::name);
-  const auto lit = static_cast<int>(std::ranges::find(listed, workspace_.session.scene.model) - listed.begin());
-  if (const auto pressed = segments(names, lit, 4)) workspace_.switchTo(*listed[*pressed]);
+  const auto lit = static_cast<int>(std::ranges::find(listed, current) - listed.begin());
+  if (const auto pressed = segments(names, lit)) workspace_.switchTo(*listed[*pressed]);
   // Two lines whatever it says, so that the rows below stay in their places.
   const float below = ImGui::GetCursorPosY() + em(2) + ImGui::GetStyle().ItemSpacing.y;
   remark(workspace_.session.scene.model->summary);

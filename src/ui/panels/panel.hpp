@@ -23,6 +23,8 @@ class Panel {
   ModelTab model_{rows_};
   PaletteEditor palette_;
   std::map<const Model*, std::vector<Preset>> presets_;
+  Family family_ = Family::Land;
+  std::map<Family, const Model*> lastOfFamily_;
   int tab_ = 0;
 };
 

@@ -123,6 +123,27 @@ bool Session::tryRepaint() {
   });
 }
 
+bool Session::trySteer() {
+  if (scene.model->steerable.empty() || !shown_ || pending_ || shown_->scene.model != scene.model) return false;
+  Scene steered = shown_->scene;
+  steered.settings.as<Changes>() = scene.settings.as<Changes>();
+  if (!steered.sameResult(scene)) return false;
+  const int now = settledGrowth();
+  if (changesIn(shown_->scene.settings, now) != changesIn(scene.settings, now)) return false;
+  for (Work* work : {shown_.get(), reference_.get()}) {
+    if (work == nullptr) continue;
+    work->run().steer(scene.settings);
+    work->scene = scene;
+  }
+  return true;
+}
+
+int Session::settledGrowth() {
+  if (!shown_ || pending_ || shown_->scene.model != scene.model) return 0;
+  shown_->settle();
+  return shown_->run().done();
+}
+
 bool Session::tryRedraw() {
   if (!shown_ || pending_ || debug || !sameButForFeatures(shown_->scene, scene)) return false;
   const std::vector<Feature>& features = listedFeatures(scene.settings);
@@ -203,7 +224,7 @@ void Session::startWhatIsMissing() {
   // While a slider is dragged, a run that is nearly done may finish, so that something shows.
   const bool finishing =
       sameSetting && pending_ && pending_->scene.model == scene.model && pending_->age.seconds() < 0.4;
-  if (!finishing && !(sameSetting && !latest->draftStep && (isCurrent || tryRepaint() || tryRedraw()))) {
+  if (!finishing && !(sameSetting && !latest->draftStep && (isCurrent || tryRepaint() || trySteer() || tryRedraw()))) {
     // Layers are too slow to follow a stroke, so they wait for its end.
     const bool drawn = sameSetting && sameButForFeatures(latest->scene, scene);
     if (drawn && isDraggingAnEdit() && !activeSteps(scene.settings).empty() &&

@@ -56,6 +56,8 @@ class Session {
   const LayerCache::Counts& cacheCounts() const { return cache_.counts; }
   /// Of a result that is not watched as it grows; empty when there is none under way.
   std::optional<double> progress();
+  /// How far the scene has grown, once the GPU has finished what it was given.
+  int settledGrowth();
   bool busy();
   /// How much of the next unit of growth is due.
   float trailFraction();
@@ -81,6 +83,7 @@ class Session {
   void pace(double elapsed);
   void startWhatIsMissing();
   bool tryRepaint();
+  bool trySteer();
   bool tryRedraw();
   /// Whether the mouse is down and has edited the scene just now.
   bool isDraggingAnEdit() const;

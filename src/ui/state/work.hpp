@@ -17,6 +17,8 @@ class Work {
   void beginFrame(double allowance, bool waits);
   /// One slice. False if the GPU has enough work for this frame.
   bool advance(int limit);
+  /// Waits for the batches in flight.
+  void settle() { queue_.drain(); }
   bool inFlight() const { return !queue_.empty(); }
   /// Spent generating, without compiling shaders or waiting for the screen.
   double seconds() const { return hostSeconds_ + queue_.unseenSeconds(); }
