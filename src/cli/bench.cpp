@@ -20,6 +20,8 @@ constexpr std::array kBenchScenes{
     "tree --size 200 --particles 4000",
     "dla --particles 30000",
     "dla --particles 8000 --dimensions 3",
+    "breakdown --particles 3000",
+    "snow --size 301 --ticks 300",
     "swarm --size 2048 --ticks 50",
 };
 

@@ -52,7 +52,8 @@ ParameterTable programParameters(std::string_view command) {
        .member = &ProgramOptions::backend,
        .type = Type::Choice,
        .initial = "auto",
-       .help = "auto is gpu in the window and the fastest one otherwise; one that is named never falls back",
+       .help = "auto is gpu in the window, unless that is too slow to watch in software, and otherwise the fastest; "
+               "one that is named never falls back",
        .choices = {"auto", "gpu", "cpu", "reference"}},
       {.name = "threads",
        .member = &ProgramOptions::threads,

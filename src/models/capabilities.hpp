@@ -12,7 +12,8 @@ namespace brownian {
 struct Growth {
   std::string unit;     ///< what Run::done counts, in the plural; also its key in --stats
   MemberOf<int> total;  ///< how many of them the scene asks for
-  /// Advice for the user on what to change if walkers hardly ever arrive. Null if the model works at an even pace.
+  /// Advice for the user on what to change if walkers hardly ever arrive. Null if the model works at an even pace,
+  /// and empty if the total says nothing of the time to come.
   std::string (*remedy)(const Settings&) = nullptr;
 };
 

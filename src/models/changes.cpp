@@ -25,7 +25,7 @@ struct ChangeForm {
   std::vector<Change> parse(std::string_view text) const {
     std::vector<Change> changes;
     for (const std::string_view piece : split(text, ";\n")) {
-      const std::vector<std::string_view> words = split(piece, " \t=");
+      const std::vector<std::string_view> words = split(piece, " ,\t=");
       if (words.size() < 3 || words.size() % 2 == 0)
         throw InputError("--changes cannot hold {}; write each as {}.", inQuotes(piece), spelling());
       namingFlag("changes", piece, [&] {

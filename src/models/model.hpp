@@ -57,8 +57,9 @@ struct Model {
   int sceneFormat = 1;        ///< the first that has it
   bool fastestOnGpu = false;  ///< whether a real GPU beats the CPU even when the result must be read back
 
-  bool speculates = false;  ///< whether it runs walkers speculatively, and so reads Tuning::window and budget
+  bool slowInSoftware = false;  ///< whether its shaders are too slow to watch in a software renderer
 
+  bool speculates = false;  ///< whether it runs walkers speculatively, and so reads Tuning::window and budget
   bool discharges = false;  ///< whether its particles are an electric discharge, which is drawn in a Medium
 
   // Its optional capabilities.

@@ -80,7 +80,7 @@ class SlowGrowthWarning final : public Run {
 }  // namespace
 
 std::unique_ptr<Run> warningWhenSlow(std::unique_ptr<Run> run, const Growth& growth, const Settings& settings) {
-  if (growth.remedy == nullptr) return run;
+  if (growth.remedy == nullptr || growth.remedy(settings).empty()) return run;
   return std::make_unique<SlowGrowthWarning>(std::move(run), growth.unit, growth.remedy(settings));
 }
 

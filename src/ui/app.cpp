@@ -56,6 +56,7 @@ class App {
     if (options.opened.size() == 1 && options.scene.model->file && workspace_.measuring)
       session_.tell(noteOnKind(options.scene, options.opened[0]) + ".");
     if (options.welcome) workspace_.gallery = GalleryView::Welcome;
+    session_.backendChosen = options.backend.has_value();
     if (device_.hasCompute() || options.backend) return;
     const std::string reason = device_.whyNoCompute() + ", so this runs on cpu.";
     fmt::print(stderr, "{}\n", reason);

@@ -98,6 +98,35 @@ void addExactPaths(const std::string& python, const Path& program) {
   for (const char* row : {"paths/walk", "paths/profile"}) addRatio("paths/numpy", row, "(at least 2)");
 }
 
+/// Whole processes on one thread.
+void addOnOneThread(const std::string& name, const std::vector<std::string>& theirs, const Path& program,
+                    const std::string& line, const std::string& target) {
+  std::vector<std::string> ours{program.string()};
+  for (const std::string_view word : split(line, " ")) ours.emplace_back(word);
+  ours.insert(ours.end(), {"--backend", "cpu", "--threads", "1", "--stats"});
+  const std::string row = "peer/" + name;
+  addInTurns(kTries, {{row, [=](benchmark::State&) { return secondsOfProgram(theirs); }},
+                      {row + "-cpu1", [=](benchmark::State&) { return secondsOfProgram(ours); }}});
+  addRatio(row, row + "-cpu1", target);
+}
+
+/// The peer takes its lattice's L and the ticks. An L of 500 has as many cells as our size of 909.
+void addSnow(const std::string& peer, const Path& program) {
+  addOnOneThread(
+      "fsnow", {peer, "500", "6000"}, program,
+      "snow --size 909 --ticks 6000 --rho 0.635 --beta 1.6 --alpha 0.4 --theta 0.025 --kappa 0.005 --mu 0.015 "
+      "--gamma 0.0005",
+      "(at least 10)");
+}
+
+/// At an eta of 2. The peer takes the particles, and the side of a lattice that just holds them.
+void addBreakdown(const std::string& name, const std::string& peer, const Path& program) {
+  const bool exact = name == "lichtenberg";
+  const std::string particles = exact ? "400" : "10000";
+  addOnOneThread(name, {peer, particles, exact ? "128" : "512"}, program, "breakdown --particles " + particles,
+                 exact ? "(at least 10)" : "");
+}
+
 }  // namespace
 
 void addPeerBenchmarks(const Path& self, const std::map<std::string, std::string>& peers) {
@@ -109,6 +138,8 @@ void addPeerBenchmarks(const Path& self, const std::map<std::string, std::string
     if (name == "diamond-square") addTerrain(name, path, plain + " --interpolation linear", "at least 5");
     if (name == "fastnoise2") addTerrain(name, path, plain, "at least 15");
     if (name == "fastscapelib") addCarving(path);
+    if (name == "fsnow") addSnow(path, program);
+    if (name == "lichtenberg" || name == "lichtenberg-fast") addBreakdown(name, path, program);
   }
 }
 

@@ -116,6 +116,11 @@ std::vector<std::string> valuesToTry(const Parameter& parameter, const Scene& sc
       {"texture-size", "32"},
       {"print-width", "33"},
       {"min-thickness", "3"},
+      {"changes", "20 eta=0|20 facets=0"},
+      {"target-text", "l"},
+      {"target-size", "12"},
+      {"gap", "12"},
+      {"block", "60,60,9"},
       {"cycle", "3"}};
   if (chosen.contains(parameter.name)) {
     const std::vector<std::string_view> values = split(chosen.at(parameter.name), "|");
@@ -210,6 +215,16 @@ TEST(Options, OfFlatViewsAreUsedOrNoted) {
         "terrain --size 33 --feature-size 16 --view map", "walk --steps 50", "walk --steps 50 --dimensions 3"})
     expectEveryOptionUsedOrNoted(fmt::format("render {} --resolution 96x64", scene));
   expectEveryOptionUsedOrNoted("render profile --points 17 --resolution 96x64", "scale sigma");
+}
+
+TEST(Options, OfDischargesAndSnowAreUsedOrNoted) {
+  for (const char* line :
+       {"breakdown --particles 200 --stats", "breakdown --particles 200 --target ring --gap 30 --as plot -o a.svg",
+        "render breakdown --particles 200 --resolution 96x64",
+        "render breakdown --particles 100 --dimensions 3 --resolution 48x32 --quality low",
+        "tree --size 30 --particles 60 --pens 2 -o a.svg", "snow --size 61 -o a.npy", "snow --size 61 -o a.png",
+        "render snow --size 61 --resolution 96x64"})
+    expectEveryOptionUsedOrNoted(line);
 }
 
 TEST(Options, OfClustersIn3dAreUsedOrNoted) {

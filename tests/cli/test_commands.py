@@ -142,7 +142,7 @@ class Commands(ProgramTest):
     def audit_bench_verifies_and_can_fail(self):
         self.edit_shaders("kernels/plasma.glsl", "+ 2) >> 2", "+ 6) >> 2")
         table = self.run_program("bench --shader-dir shaders", status=1).stdout.decode()
-        self.assertEqual(table.count(" yes\n"), 12)
+        self.assertEqual(table.count(" yes\n"), 15)
         self.assertRegex(table, "plasma.*gpu DIFFERS")
         self.assertIn(self.report("info")["device"], table)
 

@@ -48,6 +48,22 @@ class Prints(ProgramTest):
             self.assertAlmostEqual(max(sides), 150, delta=0.75)
             self.assertEqual(lowest, 0)
 
+    def test_a_snow_crystal_is_one_sound_part_with_a_flat_back_and_ribs(self):
+        for line in "--ticks 0", "--size 301 --seed 8", "--size 201 --facets 0 --noise 0.0005 --min-thickness 2":
+            with self.subTest(line=line):
+                self.run_program(f"snow {line} --print-width 60 --print-depth 4 -o a.stl")
+                sides, lowest = self.assert_sound("a.stl")
+                self.assertAlmostEqual(max(sides), 60, delta=0.3)
+                self.assertEqual(lowest, 0)
+                self.assertTrue(3 < sides[2] <= 4)
+        heights = np.unique(triangles_of("a.stl")[..., 2])
+        self.assertGreater(len(heights), 100)
+        self.assertGreaterEqual(heights[1], 2)
+
+    def test_a_discharge_that_has_struck_is_one_sound_part(self):
+        self.run_program("breakdown --dimensions 3 --target floor --gap 25 --print-width 40 -o a.stl")
+        self.assert_sound("a.stl")
+
     def test_any_seeds_and_any_shape_give_one_sound_part(self):
         for dimensions in 2, 3:
             for line in ("--particles 1", "--grow-from points --particles 60 --seed-size 90", "--container-text iB", "--as points",

@@ -15,7 +15,8 @@ ZINK = {"GALLIUM_DRIVER": "zink", "LIBGL_ALWAYS_SOFTWARE": "1", "VK_INSTANCE_LAY
 SOFTPIPE = {"GALLIUM_DRIVER": "softpipe", "LIBGL_ALWAYS_SOFTWARE": "1", "MESA_GL_VERSION_OVERRIDE": "4.3", "MESA_GLSL_VERSION_OVERRIDE": "430"}
 
 GROWTH = ["tree --size 30 --particles 60", "dla --particles 150 --trails --style branches", "dla --particles 100 --dimensions 3",
-          "swarm --size 40 --ticks 60 --strokes 9,wall,0,9,30,3,1", "walk --steps 90", "walk --walkers 301 --steps 70 --hurst 0.7 --dimensions 3"]
+          "swarm --size 40 --ticks 60 --strokes 9,wall,0,9,30,3,1", "walk --steps 90", "walk --walkers 301 --steps 70 --hurst 0.7 --dimensions 3",
+          "breakdown --particles 60 --target floor --gap 20", "breakdown --particles 40 --dimensions 3", "snow --size 31 --ticks 60"]
 FIELDS = ["terrain --size 70", "terrain --size 41 --wrap", "terrain --size 100 --ridges 30 --refine 2 --erode 3", "plasma --size 90x50",
           "profile", "profile --method exact", "hills.png --erode 2", "terrain --size 70 --carve 1 --river-source 200", "terrain --shape continents --size 70 --origin 380,560",
           "sketch --size 600x70", "sketch --landform dunes --size 70"]

@@ -165,6 +165,35 @@ TEST(AnyScene, Walk) {
   });
 }
 
+std::string anyDischarge() {
+  const std::string block =
+      anyOf(0, 2) == 0 ? fmt::format(" --block {},{},{}", anyOf(60, 90), anyOf(60, 90), anyOf(60, 70)) : "";
+  return fmt::format("breakdown --dimensions {} --eta {} --particles {} --seed-size {} --gap {} --changes {},eta={}{}",
+                     anyOf(2, 3), anyReal(0, 4), anyOf(400, 520), anyOf(8, 12), anyOf(4, 14), anyOf(0, 500),
+                     anyReal(0, 6), block) +
+         (anyOf(0, 1) == 0 ? " --target none" : "");
+}
+
+/// Its electrodes may touch, or have more particles than it.
+bool canStart(const Scene& scene) {
+  return refusalOf([&] { producerOn(Backend::Cpu).start(scene); }) == "(accepted)";
+}
+
+TEST(AnyScene, Breakdown) { checkScenes(12, anyDischarge, canStart); }
+TEST(Audit, AnyDischarge) { checkScenes(150, anyDischarge, canStart); }
+
+TEST(AnyScene, Snow) {
+  checkScenes(25, [] {
+    const std::string paper =
+        fmt::format(" --rho {} --beta {} --alpha {} --theta {} --kappa {} --mu {} --gamma {}", anyReal(0.05, 1.5),
+                    anyReal(0.5, 4), anyReal(0, 1), anyReal(0, 1), anyReal(0, 0.9), anyReal(0, 0.2), anyReal(0, 0.1));
+    return fmt::format(
+        "snow --size {} --ticks {} --humidity {} --facets {} --variety {} --noise {} --changes {},humidity={}{}",
+        anyOf(16, 70), anyOf(0, 500), anyReal(0, 1), anyReal(0, 1), anyReal(0, 1), anyOf(0, 1) * anyReal(0, 0.001),
+        anyOf(0, 200), anyReal(0, 1), anyOf(0, 1) == 0 ? paper : "");
+  });
+}
+
 TEST(AnyScene, Tree) {
   checkScenes(50, [] {
     const ivec2 size(anyOf(1, 70), anyOf(1, 70));

@@ -98,7 +98,7 @@ void expectScribbleDrains(int seed) {
   });
 }
 
-struct Change {
+struct LandChange {
   double fraction = 0;  ///< of the land that moved by over a metre
   double mean = 0;      ///< in metres
 };
@@ -110,8 +110,8 @@ struct MovedVertex {
     after = landOfScene(scene);
   }
 
-  Change changeWhere(const std::function<bool(dvec2)>& isCounted) const {
-    Change sum;
+  LandChange changeWhere(const std::function<bool(dvec2)>& isCounted) const {
+    LandChange sum;
     int count = 0;
     forEach(before.samples.rect(), [&](ivec2 p) {
       if (before.samples[p] <= 0 || !isCounted(Surveyor{before}.placeOf(p))) return;
@@ -122,7 +122,7 @@ struct MovedVertex {
     });
     return {sum.fraction / count, sum.mean / count};
   }
-  Change changeOfFarLand() const {
+  LandChange changeOfFarLand() const {
     return changeWhere([&](dvec2 place) { return glm::distance(place, vertex) > 1500; });
   }
 
@@ -183,7 +183,7 @@ TEST(Audit, EditsOfEveryKindMoveLittleOfTheFarLand) {
     const Scene scene = sceneOf(fmt::format("{} --size 257 --seed {}", kIsland, seed));
     const std::vector<Feature> features = listedFeatures(scene.settings);
     for (std::size_t i = 0; i < features.size(); ++i) {
-      const Change far = MovedVertex(scene, i, features[i].points.size() / 2, {-60, 80}).changeOfFarLand();
+      const LandChange far = MovedVertex(scene, i, features[i].points.size() / 2, {-60, 80}).changeOfFarLand();
       fractions.push_back(far.fraction);
       largestMean = std::max(largestMean, far.mean);
     }

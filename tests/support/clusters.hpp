@@ -1,4 +1,4 @@
-// Averages over DLA clusters.
+// Averages over clusters.
 #pragma once
 
 #include "analysis/measure.hpp"
@@ -6,11 +6,11 @@
 
 namespace brownian::test {
 
-inline std::vector<ParticleSet> ensemble(const std::string& options, int runs) {
+inline std::vector<ParticleSet> ensemble(const std::string& options, int runs, const std::string& model = "dla") {
   std::vector<ParticleSet> sets;
   sets.reserve(runs);
   for (int seed = 1; seed <= runs; ++seed)
-    sets.push_back(resultOf<ParticleSet>(fmt::format("dla {} --seed {}", options, seed)));
+    sets.push_back(resultOf<ParticleSet>(fmt::format("{} {} --seed {}", model, options, seed)));
   return sets;
 }
 

@@ -6,5 +6,5 @@ out vec4 result;
 
 void main() {
   vec4 here = textureLod(light, 2.0 * gl_FragCoord.xy / vec2(textureSize(light, 0)), 0.0);
-  result = vec4(max(here.rgb - 0.15, 0.0) * here.a, 0.0);
+  result = vec4(max(here.rgb - 0.15, 0.0) * vec3(0.45, 0.7, 1.0) * here.a, 0.0);
 }

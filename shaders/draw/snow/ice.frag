@@ -13,7 +13,7 @@ uniform float refraction;
 out vec4 result;
 
 const vec2 TOWARDS_LAMP = vec2(-0.6, 0.8);
-const vec3 DISPERSION = vec3(0.94, 1.0, 1.07);  // ice bends blue light most
+const vec3 DISPERSION = vec3(0.975, 1.0, 1.03);  // ice bends blue light most
 
 vec4 surfaceAt(vec2 place) {
   ivec2 last = textureSize(surface, 0) - 1;
@@ -27,8 +27,10 @@ vec4 surfaceAt(vec2 place) {
 // What lies in a direction, given as its offset from the axis. Beyond the lamp's aperture it is dark.
 vec3 lamp(vec2 direction) {
   float along = dot(direction, TOWARDS_LAMP), out2 = dot(direction, direction);
-  vec3 filtered = toLinear(paletteColour(0.2 + 0.6 * along + 0.5 * out2));
-  return filtered * (1.0 + 2.5 * smoothstep(0.3, 0.9, along)) * (1.0 - 0.98 * smoothstep(0.6, 1.3, out2));
+  vec3 filtered = toLinear(paletteColour(0.17 + 0.7 * along + 0.62 * out2));
+  vec3 light = filtered * (1.0 + 3.5 * smoothstep(0.3, 0.9, along)) * (1.0 - 0.98 * smoothstep(0.6, 1.3, out2));
+  // A faint ring light outside the aperture picks out the rims that face away from the lamp.
+  return light + 0.55 * toLinear(paletteColour(0.62)) * exp(-14.0 * (out2 - 1.05) * (out2 - 1.05));
 }
 
 #ifdef VAPOUR
@@ -49,7 +51,7 @@ vec3 withVapour(vec3 light, vec2 place) {
       clamp(1.1 - abs(fract(level + 0.5) - 0.5) / perPixel, 0.0, 1.0) * (1.0 - smoothstep(0.25, 0.6, perPixel));
   line *= smoothstep(1e-4, 1e-3, perPixel);
   float inWorld = clamp(worldRadius - 2.0 - length(place), 0.0, 1.0);
-  return light * 0.35 + inWorld * vec3(0.25, 0.5, 0.75) * (0.9 * vapour * vapour + 0.3 * line);
+  return light * 0.35 + inWorld * vec3(0.08, 0.32, 0.6) * (0.45 * vapour * vapour + 0.6 * line);
 }
 #endif
 
@@ -72,7 +74,8 @@ void main() {
     vec3 light = vec3(lamp(direction + DISPERSION.r * bend).r, lamp(direction + bend).g,
                       lamp(direction + DISPERSION.b * bend).b);
     // The faces reflect a little of the room, and thick ice scatters some of the lamp.
-    light += toLinear(paletteColour(0.6)) * (0.025 + 0.16 * here.w * here.w);
+    light +=
+        toLinear(paletteColour(0.6)) * (0.035 + 0.12 * here.w * here.w) * (1.0 - smoothstep(0.5, 1.0, length(bend)));
     ice += vec4(light, 1.0) * cover / float(count);
   }
   result = vec4(air * (1.0 - ice.a) + ice.rgb, ice.a);

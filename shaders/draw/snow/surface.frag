@@ -8,10 +8,10 @@ uniform int centre;    // the seed's texel in this target
 uniform int lastTick;  // plus 1; cells that joined later are left out
 out vec4 result;
 
-const float SIGMA = 1.15, RIB_HEIGHT = 9.0, RIM_HEIGHT = 4.6;
+const float SIGMA = 1.15, RIB_HEIGHT = 6.0, RIM_HEIGHT = 4.6;
 
 // A cell that fills a hollow has far less mass than one on a facet, and its steps would hide the facets' gentle slopes.
-float thicknessOf(float mass) { return 0.3 * min(mass, 1.0) + log(max(mass, 1.0)); }
+float thicknessOf(float mass) { return 0.22 * min(mass, 1.0) + log(max(mass, 1.0)); }
 
 void main() {
   ivec2 last = textureSize(cells, 0) - 1, own = ivec2(gl_FragCoord.xy) - centre + last / 2;

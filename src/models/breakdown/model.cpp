@@ -134,6 +134,13 @@ std::optional<double> publishedDimension(const Settings& settings) {
   return kByEta[seeds.dimensions - 2][nearest(options.eta)];
 }
 
+/// With a target nobody knows how many particles are to come.
+std::string remedyForSlowGrowth(const Settings& settings) {
+  const bool hasTarget =
+      namesTarget(settings) || std::ranges::count(strokesIn(settings), kTargetTool, &Stroke::tool) > 0;
+  return hasTarget ? "" : "lower --eta, or ask for fewer --particles";
+}
+
 void pinGlyphs(Settings& settings) {
   auto& seeds = settings.as<dla::Options>();
   seeds.glyphs = Glyphs(seeds.glyphs).textFor(seeds.seedText + settings.as<Options>().targetText);
@@ -168,9 +175,9 @@ Model describe() {
                 .common = {&Seed::seed, &Options::eta, &dla::Options::particles, &dla::Options::dimensions,
                            &dla::Options::growFrom, &Options::target, &Options::gap}},
       .sceneFormat = 2,
+      .slowInSoftware = true,
       .discharges = true,
-      .growth = Growth{"particles", &dla::Options::particles,
-                       [](const Settings&) { return std::string("lower --eta, or ask for fewer --particles"); }},
+      .growth = Growth{"particles", &dla::Options::particles, remedyForSlowGrowth},
       .steerable = steerable(),
       .brush = brush(),
       .published = publishedDimension,

@@ -9,7 +9,7 @@ namespace {
 struct Excursion {
   double humidity = 0;
   double facets = 0;
-  double hollows = 0;  ///< from 0 to 1: how readily hollows fill with thin ice
+  double hollows = 0;  ///< how readily hollows fill with thin ice
 };
 
 /// Spells that favour plates take turns with spells that favour branches. A crystal starts as a plate, as real ones do.
@@ -21,12 +21,14 @@ std::array<Excursion, WEATHER_STAGES> pathOf(std::uint64_t seed) {
     return low + (high - low) * highHalf(draw(key, draws++)) / Q16_ONE;
   };
   std::array<Excursion, WEATHER_STAGES> path;
-  const double hollows = between(0, 1);
+  const double usualFacets = between(-0.35, 0.25), usualHollows = between(-0.5, 0.7);
   bool faceted = true;
   for (int stage = 0; stage < WEATHER_STAGES; faceted = !faceted) {
-    const int end = min(stage + nearest(faceted ? between(3, 12) : between(5, 22)), WEATHER_STAGES);
+    const int end = min(stage + nearest(faceted ? between(6, 16) : between(6, 22)), WEATHER_STAGES);
     const double humidity = between(-0.3, 0.3), facets = faceted ? between(0.5, 1.1) : between(-0.6, 0.1);
-    for (; stage < end; ++stage) path[stage] = {humidity, facets + between(-0.1, 0.1), hollows};
+    // Later, thin ice would fill the gaps between all the side branches, so few spells have it.
+    const double hollows = stage == 0 ? between(0.8, 2) : std::max(usualHollows + between(-0.7, 0.7), 0.0);
+    for (; stage < end; ++stage) path[stage] = {humidity, usualFacets + facets + between(-0.1, 0.1), hollows};
   }
   return path;
 }
@@ -35,7 +37,8 @@ Weather weatherOf(const Options& options, const Excursion& excursion, double rea
   const double humidity = std::clamp(options.humidity + options.variety * excursion.humidity, 0.0, 1.0);
   const double facets = std::clamp(options.facets + options.variety * excursion.facets, 0.0, 1.0);
   // Thin ice that spreads from the hollows makes plates far sooner than firm sides alone would.
-  const double hollows = std::max(facets - 0.6, 0.0) / 0.4 + 0.7 * options.variety * excursion.hollows;
+  const double hollows =
+      std::min(std::max(options.facets - 0.75, 0.0) / 0.2 + options.variety * excursion.hollows, 1.2);
   const double rho = 0.42 + 0.3 * humidity;
   // Beyond this limit growth all but stops. The limit falls as the crystal uses up the vapour.
   const double habit = std::min(0.7 * facets - 0.1 - 0.3 * (humidity - 0.5), 0.5 - 0.16 * reach * reach);
@@ -45,7 +48,7 @@ Weather weatherOf(const Options& options, const Excursion& excursion, double rea
   return {.rho = mass(options.rho.value_or(rho)),
           .beta = mass(options.beta.value_or(1.2 + 0.35 * firmness)),
           .alpha = mass(options.alpha.value_or(0.08 + 0.1 * hollows)),
-          .theta = mass(options.theta.value_or(0.025 + 0.05 * hollows)),
+          .theta = mass(options.theta.value_or(0.008 + 0.065 * hollows)),
           .kappa = fraction(options.kappa.value_or(0.003)),
           .mu = fraction(options.mu.value_or(0.03 + 0.08 * firmness)),
           .gamma = fraction(options.gamma.value_or(0.00005)),

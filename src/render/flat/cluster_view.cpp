@@ -65,11 +65,12 @@ void ClusterView::drawInMedium(const Frame& frame, const gl::Uniforms& covered, 
   glow_.draw(device_,
              {.fragment = "flat/discharge_glow", .defines = medium == Medium::Wood ? "WOOD" : "", .uniforms = covered},
              frame.size);
-  
+
   const Apparatus* apparatus = apparatusOf(frame);
   const Box open{dvec3(-1e7), dvec3(1e7)};
   const Box block = apparatus != nullptr ? apparatus->block.value_or(open) : open;
-  const gl::Uniforms uniforms = covered + glow_.uniforms(1) + mappingUniforms() + gl::Uniforms{{"block", vec4(vec2(block.low), vec2(block.high))}};
+  const gl::Uniforms uniforms = covered + glow_.uniforms(1) + mappingUniforms() +
+                                gl::Uniforms{{"block", vec4(vec2(block.low), vec2(block.high))}};
   target.bind(device_, {frame.size});
   device_.draw({.fragment = "flat/discharge", .defines = define, .uniforms = uniforms});
 }

@@ -5,8 +5,10 @@ namespace brownian {
 void SnowView::draw(const Frame& frame, gl::Target& target) {
   const auto& crystal = std::get<DeviceSnowCrystal>(frame.drawable->onDevice().kind);
   const Look& look = frame.look();
-  const double span = look.density ? crystal.size : 2.16 * crystal.reach + 24;
-  aim(frame, {dvec2(0), span * dvec2(look.density ? 1 : 0.88, 1)}, -1);
+  const double span = look.density ? std::min(3.2 * crystal.reach + 60, 1.0 * crystal.size) : 2.16 * crystal.reach + 24;
+  constexpr double kLeastSpan = 160;  // cells; any closer, a young crystal would be a blur
+  aim(frame, {dvec2(0), std::max(span, std::min(kLeastSpan, 1.0 * crystal.size)) * dvec2(look.density ? 1 : 0.88, 1)},
+      -1);
 
   // Its size changes in steps, so that it is seldom allocated again.
   constexpr int kStep = 32;

@@ -46,7 +46,7 @@ void drawTimes(Workspace& workspace) {
 
 void drawQualityTab(Workspace& workspace, bool landscape) {
   rowLabel("Backend", "Where the model runs. All three give the same bits, as debug mode (F2) shows.");
-  if (const auto pressed = segments({"ref", "cpu", "gpu"}, static_cast<int>(workspace.session.backend)))
+  if (const auto pressed = segments({"ref", "cpu", "gpu"}, static_cast<int>(workspace.session.wantedBackend())))
     workspace.choose(static_cast<Backend>(*pressed));
   std::optional<Detail>& quality = workspace.quality;
   rowLabel("Quality", "Auto changes detail, effects and render scale to hold the frame rate.");

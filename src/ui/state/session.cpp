@@ -37,6 +37,11 @@ Session::Session(gl::Device& device, Scene first, Backend initialBackend, const 
   startOver();
 }
 
+Backend Session::wantedBackend() const {
+  if (debug) return backend == Backend::Reference ? Backend::Cpu : backend;
+  return !backendChosen && scene.model->slowInSoftware && device_.isSoftware() ? Backend::Cpu : backend;
+}
+
 void Session::startOver() {
   pickedLayer.reset();
   beforeSteps = false;

@@ -23,6 +23,7 @@ class Session {
   Document document;
   const Scene& scene = document.scene();
   Backend backend;
+  bool backendChosen = true;               ///< false until the user has named one
   bool debug = false;                      ///< run the reference beside the backend, and compare them
   bool beforeSteps = false;                ///< show the field without its layers
   std::optional<std::size_t> pickedLayer;  ///< the one that the panel has open, as an index into layersOf()
@@ -40,7 +41,8 @@ class Session {
   void update(double elapsed);
 
   /// That of the run which is shown. The reference is not compared with itself.
-  Backend wantedBackend() const { return debug && backend == Backend::Reference ? Backend::Cpu : backend; }
+  /// What the scene runs on.
+  Backend wantedBackend() const;
   /// What can be drawn now: `scene`, or the one before it while that has nothing to show yet.
   const Scene& drawnScene() const { return drawnScene_; }
   /// Null for an endless landscape, and before the first result.

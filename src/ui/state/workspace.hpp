@@ -61,6 +61,7 @@ struct Workspace {
   void choose(Backend backend) {
     if (backend == Backend::Gpu && !device.hasCompute()) return session.tell(device.whyNoCompute() + ".", true);
     session.backend = backend;
+    session.backendChosen = true;
   }
   void addKey() {
     if (!camera) return;
