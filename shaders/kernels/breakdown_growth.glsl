@@ -45,6 +45,7 @@ KERNEL Point placeOfLanding(Point parent, uint landing, uvec2 key) PURE {
   Point offset =
       2 * (Point(ivec3(code, code >> DIRECTION_BITS, code >> (2 * DIRECTION_BITS))) & ((1 << DIRECTION_BITS) - 1));
   offset = (offset + 1 - (1 << DIRECTION_BITS)) * (1 << (DIRECTION_SHIFT - 1));
+  offset *= 1 << max(Q12 - 1 - findMSB(largestMagnitude(offset)), 0);  // a new particle may have covered the walker
   int scale = quotient(DIAMETER << Q15, squareRoot(inner(offset, offset)) + 1);
   return parent + ((offset * scale + Q15_ONE / 2) >> Q15);
 }

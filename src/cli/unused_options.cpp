@@ -120,6 +120,7 @@ class OptionUse {
     if (name == "samples" && kind == Kind::Walkers) return "to walkers";
     if (name == "samples")
       return unless(isDrawnIn3d(scene_) || (kind == Kind::ParticleSet && scene_.model->file), "to a flat view");
+    if (name == "quality" && !isDrawnIn3d(scene_) && scene_.look().showsMedium()) return "to this view";
     if (name == "quality")
       return unless(
           isDrawnIn3d(scene_) || kind == Kind::ParticleSet || kind == Kind::Walkers || kind == Kind::SnowCrystal,

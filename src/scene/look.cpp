@@ -13,7 +13,7 @@ namespace {
 bool inLandscape(const Settings& settings) { return settings.as<Look>().isLandscape(); }
 bool usesPalette(const Settings& settings) { return settings.as<Look>().usesPalette(); }
 bool showsClimate(const Settings& settings) { return inLandscape(settings) && settings.as<Look>().hasClimate(); }
-bool placesSun(const Settings& settings) { return !settings.as<Light>().hour; }
+bool placesSun(const Settings& settings) { return !settings.as<Light>().hour && !settings.as<Look>().glows(); }
 
 ParameterTable fieldLook(const Model& model) {
   return {
@@ -124,6 +124,28 @@ ParameterTable fieldLook(const Model& model) {
   };
 }
 
+/// A discharge has a medium and a field, and no single walker to follow.
+void adaptToDischarges(ParameterTable& table) {
+  std::erase_if(table, [](const Parameter& parameter) { return parameter.member == &Look::follow; });
+  for (Parameter& parameter : table) {
+    if (parameter.member == &Look::density) {
+      parameter.help =
+          "In 2D, draw the electric potential, with contours at equal steps. The field is strongest where they crowd";
+      parameter.label = "Field";
+      parameter.matters = [](const Settings& s) { return !findModel("breakdown").inSpace(s); };
+    } else if (parameter.member == &Look::material || parameter.member == &Look::floor) {
+      parameter.matters = [](const Settings& s) { return findModel("breakdown").inSpace(s) && !s.as<Look>().glows(); };
+    }
+  }
+  table.insert(table.begin(),
+               {.name = "medium",
+                .member = &Look::medium,
+                .type = Type::Choice,
+                .initial = "air",
+                .help = "It glows in air, chars wood, or is lit from the edge of acrylic; none draws it as any cluster",
+                .choices = {"none", "air", "wood", "acrylic"}});
+}
+
 ParameterTable particleLook(const Model& model) {
   ParameterTable table{
       {.name = "colour-by",
@@ -181,22 +203,7 @@ ParameterTable particleLook(const Model& model) {
        .help = "Follow one walker slowly, with the circles that it jumps to",
        .label = "Follow a walker"},
   };
-  if (!model.discharges) return table;
-  std::ranges::find(table, Member(&Look::density), &Parameter::member)->help =
-      "In 2D, draw the electric potential, with contours at equal steps. The field is strongest where they crowd";
-  std::ranges::find(table, Member(&Look::density), &Parameter::member)->label = "Field";
-  for (const Member& ofStudio : {Member(&Look::material), Member(&Look::floor)}) {
-    std::ranges::find(table, ofStudio, &Parameter::member)->matters = [](const Settings& s) {
-      return findModel("breakdown").inSpace(s) && !s.as<Look>().glows();
-    };
-  }
-  table.insert(table.begin(),
-               {.name = "medium",
-                .member = &Look::medium,
-                .type = Type::Choice,
-                .initial = "air",
-                .help = "It glows in air, chars wood, or is lit from the edge of acrylic; none draws it as any cluster",
-                .choices = {"none", "air", "wood", "acrylic"}});
+  if (model.discharges) adaptToDischarges(table);
   return table;
 }
 
@@ -281,7 +288,7 @@ ParameterTable commonLook(const Model& model) {
                      .type = Type::Flag,
                      .initial = "true",
                      .help = "Show the free walkers of a swarm"});
-  if (kind != Kind::SnowCrystal)
+  if (kind != Kind::SnowCrystal && !model.discharges)
     table.push_back({.name = "trails",
                      .member = &Look::trails,
                      .type = Type::Flag,

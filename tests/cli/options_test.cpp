@@ -222,9 +222,10 @@ TEST(Options, OfDischargesAndSnowAreUsedOrNoted) {
        {"breakdown --particles 200 --stats", "breakdown --particles 200 --target ring --gap 30 --as plot -o a.svg",
         "render breakdown --particles 200 --resolution 96x64",
         "render breakdown --particles 100 --dimensions 3 --resolution 48x32 --quality low",
-        "tree --size 30 --particles 60 --pens 2 -o a.svg", "snow --size 61 -o a.npy", "snow --size 61 -o a.png",
-        "render snow --size 61 --resolution 96x64"})
+        "snow --size 61 --facets 0.9 -o a.npy", "snow --size 61 --facets 0.9 -o a.png",
+        "render snow --size 61 --facets 0.9 --resolution 96x64"})
     expectEveryOptionUsedOrNoted(line);
+  expectEveryOptionUsedOrNoted("tree --size 30 --particles 60 --pens 2 -o a.svg", "as");  // a plot is its only shape
 }
 
 TEST(Options, OfClustersIn3dAreUsedOrNoted) {

@@ -77,7 +77,7 @@ class Snow(ProgramTest):
             self.assertGreater(ice[size // 2, size // 2], 0)
             self.assertAlmostEqual(ice.sum() / (cells["ice"].sum() * 3**0.5 / 2), 1, delta=0.03)  # the area of a cell
             self.assertAlmostEqual(np.ptp(np.nonzero(ice)[0]), np.ptp(cells["y"]), delta=3)
-            np.testing.assert_array_equal(read_image("a.png")[..., :3].any(axis=2), ice > 0)
+            np.testing.assert_array_equal(read_image("a.png")[:3].any(axis=0), ice > 0)
 
     def test_its_outline_is_closed_loops_at_their_true_size(self):
         self.run_program("snow --size 201 --print-width 80 -o a.svg")

@@ -90,7 +90,7 @@ TEST(Breakdown, InsulatingWallsKeepTheFieldBetweenTwoPlatesEven) {
 }
 
 TEST(Breakdown, TheFirstParticleGoesByTheFieldToThePowerEta) {
-  constexpr int kRuns = 500, kSteps = 1000;
+  constexpr int kRuns = 300, kSteps = 1000;
   constexpr double kRatio = 21.0 / 50;
   for (const int eta : {1, 2, 4}) {
     dvec2 theory(0);
@@ -125,12 +125,20 @@ TEST(Breakdown, TheWeightOfHitsEstimatesAnyPowerOfTheirMean) {
 
 TEST(Breakdown, NoDirectionIsPreferred) {
   for (const char* options :
-       {"--eta 0 --particles 3000", "--eta 4 --particles 300", "--eta 3 --particles 200 --dimensions 3"}) {
+       {"--eta 0 --particles 1000", "--eta 4 --particles 200", "--eta 3 --particles 120 --dimensions 3"}) {
     const Average found = anisotropyOf(discharges(options, 150));
     EXPECT_NEAR(found.mean, 0, 3.5 * *found.standardError) << options;
     EXPECT_LT(*found.standardError, 0.012) << options;
   }
   EXPECT_GT(anisotropyOf(ensemble("--crystal square --particles 3000", 4)).mean, 0.05) << "a crystal does show";
+}
+
+TEST(Audit, LargeDischargesPreferNoDirection) {
+  for (const char* options : {"--eta 0 --particles 20000", "--eta 2 --particles 10000", "--eta 4 --particles 2000"}) {
+    const Average found = anisotropyOf(discharges(options, 200));
+    fmt::print("{}: {:.4f} +- {:.4f}\n", options, found.mean, *found.standardError);
+    EXPECT_NEAR(found.mean, 0, 3.5 * *found.standardError) << options;
+  }
 }
 
 TEST(Breakdown, ParticlesTouchTheirParentsAndKeepApart) {

@@ -82,6 +82,8 @@ struct Look {
   bool isTransparent() const { return parseBackground(background) == vec4(0); }
   /// Whether a discharge gives light of its own, which it can only against a backdrop of ours.
   bool glows() const { return (medium == Medium::Air || medium == Medium::Acrylic) && !parseBackground(background); }
+  /// Whether a flat discharge is laid into its medium. Its field needs a plain backdrop.
+  bool showsMedium() const { return medium != Medium::None && !parseBackground(background) && !density; }
   bool isLandscape() const { return view == FieldView::Landscape; }
   /// Whether a finite field has surroundings, rather than being a slab.
   bool hasHorizon() const { return extent == FieldExtent::Endless && !parseBackground(background); }

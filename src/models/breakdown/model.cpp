@@ -122,16 +122,16 @@ ParameterTable parameters() {
   return table;
 }
 
-/// Eden growth is compact, and at 1 the model is DLA. The others are Hastings's (2001) in 2D and Satpathy's (1986) in
-/// 3D.
+/// Eden growth, at an eta of 0, is compact, and at 1 the model is DLA. The others in 3D are Satpathy's (1986).
 std::optional<double> publishedDimension(const Settings& settings) {
-  constexpr std::array<std::array<double, 5>, 2> kByEta{{{2, 1.71, 1.43, 1.26, 1.13}, {3, 2.50, 2.11, 1.96, 1.75}}};
   const auto& options = settings.as<Options>();
   const auto& seeds = settings.as<dla::Options>();
   const bool plain = seeds.growFrom == dla::SeedShape::Point && !seeds.hasSeedShape() && !options.placesTarget() &&
                      !options.block && strokesIn(settings).empty() && settings.as<Changes>().list.empty();
-  if (!plain || options.eta > 4 || options.eta != std::floor(options.eta)) return std::nullopt;
-  return kByEta[seeds.dimensions - 2][nearest(options.eta)];
+  const std::vector<double> byEta =
+      seeds.dimensions == 2 ? std::vector{2.0, 1.71} : std::vector{3.0, 2.5, 2.1, 1.9, 1.75};
+  const int eta = nearest(options.eta);
+  return plain && eta == options.eta && eta < std::ssize(byEta) ? std::optional(byEta[eta]) : std::nullopt;
 }
 
 /// With a target nobody knows how many particles are to come.
@@ -161,7 +161,6 @@ Model describe() {
             look.colourBy = ColourBy::Subtree;
             look.style = ParticleStyle::Branches;
           },
-      .unusedLook = {&Look::trails, &Look::follow},
       .guide = {.about =
                     "A spark is a conductor that grows where the electric field around it is strongest, which is at "
                     "its tips. The power eta says how strongly: at 1 it is DLA, and at 3 it looks like lightning. It "

@@ -37,8 +37,7 @@ void ClusterView::draw(const Frame& frame, gl::Target& target) {
   }
 
   const gl::Uniforms covered{{"coverage", &coverage_.colour()}, {"pixelsPerDiameter", pixelsPerDiameter}};
-  // The field needs a plain backdrop.
-  if (frame.look().medium != Medium::None && !frame.background() && !frame.look().density) {
+  if (frame.look().showsMedium()) {
     drawInMedium(frame, covered, target);
     return annotateFlat(frame);
   }

@@ -31,7 +31,7 @@ SpaceCamera Framing::follow(const Frame& frame, double margin) {
   for (; counted_ < set.particles.size(); ++counted_) enclose(set.position(counted_));
   glm::dvec4 sides =
       sides_ + margin + std::max(12 - (sides_.y + sides_.w), 0.0) / 2;  // so that one particle is not huge
-  if (frame.look().floor) sides.w += kForShadow * (sides.y + sides.w);
+  if (frame.look().floor && !frame.look().glows()) sides.w += kForShadow * (sides.y + sides.w);
   const dvec2 high(sides.x, sides.y), low(sides.z, sides.w), distances = (high + low) / (2.0 * slopes);
   const double distance = std::max(distances.x, distances.y);
   wanted.position = axes * dvec3((high - low) / 2.0, distance);
