@@ -113,7 +113,8 @@ TEST(Breakdown, TheFirstParticleGoesByTheFieldToThePowerEta) {
 }
 
 TEST(Breakdown, TheWeightOfHitsEstimatesAnyPowerOfTheirMean) {
-  for (double eta = 1; eta <= 6; eta += 0.125) {
+  for (int eighths = 8; eighths <= 48; ++eighths) {
+    const double eta = eighths / 8.0;
     for (const double mean : {0.5, 1.0, 3.0, 12.0}) {
       double expected = 0, chance = std::exp(-mean);
       for (int hits = 0; hits < 64; chance *= mean / ++hits) expected += chance * breakdown::weightOfHits(hits, eta);

@@ -14,7 +14,8 @@ struct Forest {
     PointGrid grid(kNeighbours);
     std::vector<int> seeds;
     for (int i = 0; i < std::ssize(parents); ++i) {
-      if ((parents[i] = set.parent(i)) >= 0) continue;
+      parents[i] = set.parent(i);
+      if (parents[i] >= 0) continue;
       seeds.push_back(i);
       grid.add(set.position(i));
     }

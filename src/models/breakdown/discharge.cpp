@@ -43,9 +43,12 @@ WalkerSources Discharge::sources(const Box& cluster) const {
   const dvec2 extent = box.high - box.low;
   const double widest = std::max(extent.x, extent.y);
   const dvec2 beyond = glm::max(cluster.high - box.high, box.low - cluster.low) / widest;
+  const dvec2 centre = (box.low + box.high) / 2.0;
+  double side = widest * (4 + 2 * std::floor(std::max({beyond.x, beyond.y, 0.0}) + 0.3));
+  for (const dvec2 p : apparatus.target) side = std::max(side, 2.5 * glm::distance(p / double{DIAMETER}, centre));
   const bool walled = apparatus.block.has_value(), charged = apparatus.target.empty();
-  return {.centre = dvec2(box.low + box.high) / 2.0,
-          .side = widest * (walled ? 1.02 : 3 + 2 * std::floor(std::max({beyond.x, beyond.y, 0.0}) + 0.3)),
+  return {.centre = centre,
+          .side = walled ? 1.02 * widest : side,
           .container = walled ? std::optional(extent) : std::nullopt,
           .sample =
               [=](const WalkerSources& square, int count) {

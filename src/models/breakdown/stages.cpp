@@ -9,7 +9,7 @@ namespace {
 double gammaFunction(double x) {
   constexpr double kRootOfTwoPi = 2.5066282746310002, kLog2OfE = 1.4426950408889634;
   double shifted = 1;
-  for (; x < 16; x += 1) shifted *= x;
+  for (int i = 0; i < 16; ++i) shifted *= x++;
   const double series = 1 / (12 * x) - 1 / (360 * x * x * x);
   return kRootOfTwoPi * portable::exp2((x - 0.5) * portable::log2(x) + (series - x) * kLog2OfE) / shifted;
 }
