@@ -22,7 +22,7 @@ Chapter chapterOn(const Model& model) {
 }
 
 Chapter chapterOnKindOf(const Model& model) {
-  constexpr std::array kNames{"curves", "height fields", "lattices", "particle sets", "walkers"};
+  constexpr std::array kNames{"curves", "height fields", "lattices", "particle sets", "walkers", "snow crystals"};
   Chapter chapter{fmt::format("All {}", kNames[static_cast<int>(model.kind)]),
                   fmt::format("Formats: {}.", fmt::join(exportExtensions(model.kind), " ")),
                   {}};

@@ -4,6 +4,7 @@
 
 #include "cli/chapters.hpp"
 #include "core/look/palette.hpp"
+#include "scene/scene.hpp"
 
 namespace brownian::cli {
 namespace {
@@ -16,7 +17,12 @@ std::vector<Chapter> allChapters() {
   std::map<Kind, const Model*> firstOfKind;
   for (const Model& model : allModels()) {
     chapters.push_back(chapterOn(model));
-    firstOfKind.emplace(model.kind, &model);
+    const Scene first(*firstOfKind.emplace(model.kind, &model).first->second);
+    // It may have options for drawing that the others of its kind lack.
+    for (const Parameter& parameter : chapterOnKindOf(model).parameters) {
+      if (Scene(model).find(parameter.name) != nullptr && first.find(parameter.name) == nullptr)
+        chapters.back().parameters.push_back(parameter);
+    }
   }
   for (const auto& [kind, model] : firstOfKind) {
     chapters.push_back(chapterOnKindOf(*model));

@@ -50,6 +50,7 @@ struct Model {
   std::string summary;
   Kind kind = Kind::HeightField;
   Family family = Family::Land;
+  bool leadsFamily = false;        ///< whether the window lists it first there
   ParameterTable parameters;       ///< seedParameter() is one of them
   void (*look)(Look&) = nullptr;   ///< sets the defaults for drawing that differ from the common ones
   std::vector<Member> unusedLook;  ///< members of Look that do nothing for this model

@@ -125,16 +125,16 @@ ParameterTable fieldLook(const Model& model) {
 }
 
 /// A discharge has a medium and a field, and no single walker to follow.
-void adaptToDischarges(ParameterTable& table) {
+void adaptToDischarges(ParameterTable& table, const Model& model) {
   std::erase_if(table, [](const Parameter& parameter) { return parameter.member == &Look::follow; });
   for (Parameter& parameter : table) {
     if (parameter.member == &Look::density) {
       parameter.help =
           "In 2D, draw the electric potential, with contours at equal steps. The field is strongest where they crowd";
       parameter.label = "Field";
-      parameter.matters = [](const Settings& s) { return !findModel("breakdown").inSpace(s); };
+      parameter.matters = std::not_fn(model.inSpace);
     } else if (parameter.member == &Look::material || parameter.member == &Look::floor) {
-      parameter.matters = [](const Settings& s) { return findModel("breakdown").inSpace(s) && !s.as<Look>().glows(); };
+      parameter.matters = [inSpace = model.inSpace](const Settings& s) { return inSpace(s) && !s.as<Look>().glows(); };
     }
   }
   table.insert(table.begin(),
@@ -203,7 +203,7 @@ ParameterTable particleLook(const Model& model) {
        .help = "Follow one walker slowly, with the circles that it jumps to",
        .label = "Follow a walker"},
   };
-  if (model.discharges) adaptToDischarges(table);
+  if (model.discharges) adaptToDischarges(table, model);
   return table;
 }
 

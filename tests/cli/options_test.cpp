@@ -223,7 +223,7 @@ TEST(Options, OfDischargesAndSnowAreUsedOrNoted) {
         "render breakdown --particles 200 --resolution 96x64",
         "render breakdown --particles 100 --dimensions 3 --resolution 48x32 --quality low",
         "snow --size 61 --facets 0.9 -o a.npy", "snow --size 61 --facets 0.9 -o a.png",
-        "render snow --size 61 --facets 0.9 --resolution 96x64"})
+        "render snow --size 61 --ticks 2000 --facets 0.9 --resolution 96x64"})
     expectEveryOptionUsedOrNoted(line);
   expectEveryOptionUsedOrNoted("tree --size 30 --particles 60 --pens 2 -o a.svg", "as");  // a plot is its only shape
 }

@@ -147,7 +147,7 @@ class UnderWine(WindowTest):
         self.still(np.s_[100:300, 330:1090])
         self.act("keydown", "w", share=0.2)
         self.xdotool("keyup", "w")
-        self.click(560, 650)
+        self.click(470, 665)
         self.await_title("plasma on gpu")
         self.xdotool("key", "5")
         self.await_title("dla on gpu - working")

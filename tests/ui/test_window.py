@@ -29,7 +29,7 @@ class Window(WindowTest):
         self.xdotool("keyup", "w")
         self.drag((700, 300), (900, 300))
 
-        self.click(48, 70)
+        self.click(160, 43)
         self.await_title("dla on gpu - working")
         self.until(lambda: bright(self.picture()) > 15000, "growth")
         self.xdotool("key", "space")
@@ -71,7 +71,7 @@ class Window(WindowTest):
         self.program.send_signal(signal.SIGCONT)
         self.until(lambda: changed(self.picture(), before) > 0.2, "the map moving")
         self.program.send_signal(signal.SIGSTOP)
-        self.xdotool("mousemove", 48, 70, "click", 1, "mousemove", 700, 690)
+        self.xdotool("mousemove", 160, 43, "click", 1, "mousemove", 700, 690)
         self.program.send_signal(signal.SIGCONT)
         self.until(lambda: "dla" in self.title(), "the model that was clicked")
 
@@ -111,16 +111,25 @@ class Window(WindowTest):
     def test_the_gallery_opens_presets(self):
         self.start()
         self.await_title("terrain on gpu")
-        self.assertGreater(bright(self.screen()[630:688, 455:555]), 4400, "plasma's thumbnail")
-        self.click(510, 650)
+        self.assertGreater(bright(self.screen()[645:688, 430:505]), 2450, "plasma's thumbnail")
+        self.click(470, 665)
         self.await_title("plasma on gpu")
         self.act("key", "ctrl+g", area=np.s_[130:250, 30:300], share=0.5)
-        self.act("mousemove", 338, 44, "sleep", 0.4, "click", 1, share=0.3)
+        self.act("mousemove", 263, 44, "sleep", 0.4, "click", 1, share=0.3)
         self.still()
         self.click(320, 200)
         self.until(lambda: "dla" in self.title(), "the preset that was clicked")
         self.quit()
         self.assertEqual(self.digest("open", Path(self.state, "last-scene.toml")), self.digest("dla --preset classic"))
+
+    def test_a_slider_steers_growth_and_the_scene_keeps_the_change(self):
+        self.start("breakdown --particles 40000 --eta 1")
+        self.await_title("breakdown on cpu - working")
+        self.click(250, 413)
+        self.quit()
+        kept = Path(self.state, "last-scene.toml").read_text()
+        self.assertRegex(kept, r"\neta = 1\n")
+        self.assertRegex(kept, r'\[\[changes\]\]\nat = [1-9]\d*\noption = "eta"\nvalue = 4\.')
 
     def test_measurements_stand_beside_the_picture(self):
         self.start("plasma --size 300x100 --palette 0:#ff00ff,1:#ff00ff")

@@ -25,7 +25,7 @@ struct Parameter {
   std::function<void(std::string_view text)> check;           ///< throws InputError for Text that is malformed
   bool optional = false;                                      ///< "auto" is valid although it is not the default
   std::string label;                                          ///< in the window, if the name will not do
-  bool (*matters)(const Settings&) = nullptr;                 ///< false while other values leave it without effect
+  std::function<bool(const Settings&)> matters;               ///< false while other values leave it without effect
   bool several = false;                                       ///< a File that holds any number of names, one to a line
   const std::vector<std::string>& (*extensions)() = nullptr;  ///< that a File may have, unless it is a picture
   /// Turns other ways to give a value into the one that is kept. File names are relative to `folder`.

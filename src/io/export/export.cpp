@@ -203,7 +203,11 @@ void writeKind(const Job& job, const ParticleSet& set) {
 }
 
 void writeKind(const Job& job, const SnowCrystal& crystal) {
-  writeSnowCrystal(job.file, crystal, job.format, job.options, job.progress);
+  const ExportOptions& options = job.options;
+  writeSnowCrystal(job.file, crystal,
+                   {job.format, options.palette, options.background, options.pngTexts(), options.clusterPrint,
+                    options.clusterAs == ClusterShape::Plot},
+                   job.progress);
 }
 
 void writeKind(const Job& /*job*/, const HeightField& /*field*/) { throw Bug("height fields go through exportField"); }

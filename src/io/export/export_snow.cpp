@@ -43,20 +43,21 @@ void writeCells(OutputFile& file, const SnowCrystal& crystal) {
   }
 }
 
-void writeIcePicture(OutputFile& file, const SnowCrystal& crystal, const ExportOptions& options) {
+void writeIcePicture(OutputFile& file, const SnowCrystal& crystal, const SnowExport& options) {
   const Grid<float> ice = iceOnSquares(crystal);
   const double thick = thickIce(crystal);
   const Pixel air = toStraightPixel(options.background.value_or(vec4(0, 0, 0, 1)));
   const auto pixelAt = [&](ivec2 p) { return ice[p] > 0 ? toPixel(options.palette.colour(ice[p] / thick)) : air; };
-  writePicture(file, tabulate(ice.size(), pixelAt), options.pngTexts(), options.background == vec4(0));
+  writePicture(file, tabulate(ice.size(), pixelAt), options.texts, options.background == vec4(0));
 }
 
 /// As one piece in millimetres. A print is flat below, and has the ribs of the ice above.
-void writeFusedCrystal(OutputFile& file, const SnowCrystal& crystal, const std::string& format,
-                       const ExportOptions& options, const Progress& progress) {
+void writeFusedCrystal(OutputFile& file, const SnowCrystal& crystal, const SnowExport& options,
+                       const Progress& progress) {
+  const std::string& format = options.format;
   constexpr float kCoversCell = 0.58F;  // the radius of a disc that reaches a cell's corners
   constexpr double kThinnest = 0.4;     // of the print's depth
-  const ClusterPrint& print = options.clusterPrint;
+  const ClusterPrint& print = options.print;
   std::vector<Limb> discs;
   for (const ivec2 cell : crystal.attachedCells()) {
     const vec3 centre(SnowCrystal::placeOf(cell), 0);
@@ -65,7 +66,7 @@ void writeFusedCrystal(OutputFile& file, const SnowCrystal& crystal, const std::
   const double scale = fitToPrint(discs, print);
   const Solid solid(discs, print, true, progress);
   const Outline outline(solid, progress, format != ".svg");
-  if (options.clusterAs == ClusterShape::Plot) return writePenPlot(file, {{.strokes = outline.loops()}}, progress);
+  if (options.forPen) return writePenPlot(file, {{.strokes = outline.loops()}}, progress);
   if (format == ".svg") return outline.writeSvg(file);
   const double thick = thickIce(crystal), reach = std::max(1.5, print.leastThickness / 2 / scale + 1);
   const double thinnest = std::min(std::max(kThinnest * print.depth, print.leastThickness), print.depth);
@@ -79,11 +80,12 @@ void writeFusedCrystal(OutputFile& file, const SnowCrystal& crystal, const std::
 
 }  // namespace
 
-void writeSnowCrystal(OutputFile& file, const SnowCrystal& crystal, const std::string& format,
-                      const ExportOptions& options, const Progress& progress) {
+void writeSnowCrystal(OutputFile& file, const SnowCrystal& crystal, const SnowExport& options,
+                      const Progress& progress) {
+  const std::string& format = options.format;
   if (format == ".csv") return writeCells(file, crystal);
   if (format == ".png") return writeIcePicture(file, crystal, options);
-  if (format != ".npy") return writeFusedCrystal(file, crystal, format, options, progress);
+  if (format != ".npy") return writeFusedCrystal(file, crystal, options, progress);
   const Grid<float> ice = iceOnSquares(crystal);
   writeNpyHeader(file, "<f4", {crystal.size, crystal.size});
   file.writeAll(ice.all());

@@ -57,6 +57,7 @@ Model describe() {
       .summary = "Off-lattice diffusion-limited aggregation in 2D or 3D",
       .kind = Kind::ParticleSet,
       .family = Family::Growth,
+      .leadsFamily = true,
       .parameters =
           {
               seedParameter(),

@@ -8,6 +8,7 @@ Model describe() {
       .summary = "Brownian and fractional motion, of one walker or a million",
       .kind = Kind::Walkers,
       .family = Family::Motion,
+      .leadsFamily = true,
       .parameters =
           {
               seedParameter(),

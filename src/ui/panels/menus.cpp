@@ -135,9 +135,9 @@ void Menus::addSceneCommands() {
   Workspace& w = workspace_;
   int digit = 0;
   for (const Model* model : listedModels()) {
-    const bool hasKey = ++digit <= 9;
-    commands_.push_back({"Scene", model->name, hasKey ? std::to_string(digit) : "",
-                         hasKey ? GLFW_KEY_0 + digit : kNoKey, 0, [&w, model] { w.switchTo(*model); },
+    const bool hasKey = ++digit <= 10;
+    commands_.push_back({"Scene", model->name, hasKey ? std::to_string(digit % 10) : "",
+                         hasKey ? GLFW_KEY_0 + digit % 10 : kNoKey, 0, [&w, model] { w.switchTo(*model); },
                          [&w, model] { return w.session.scene.model == model; }});
   }
   const auto hasLevels = [&w] { return w.session.scene.model->levelCount != nullptr; };

@@ -14,6 +14,7 @@ void Panel::drawModels() {
   const auto modelsOf = [](Family family) {
     std::vector<const Model*> models = listedModels();
     std::erase_if(models, [&](const Model* model) { return model->family != family; });
+    std::ranges::stable_partition(models, &Model::leadsFamily);
     return models;
   };
   const std::vector<const Model*> listed = modelsOf(family_);
