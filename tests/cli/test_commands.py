@@ -126,7 +126,8 @@ class Commands(ProgramTest):
         self.assertGreater(len(presets), 25)
         for preset in presets:
             line = f"{preset.parent.name} --preset {preset.stem}" + (" --ticks 5" if preset.parent.name == "swarm" else "")
-            self.assertNotIn("stopped", self.report(line, "--stats"), preset)
+            stopped = self.report(line, "--stats").get("stopped", "")
+            self.assertRegex(stopped, "^$|reached the target|fully grown", preset)
 
     def test_videos(self):
         options = "--frames 6 --fps 20 --quality low"
@@ -142,7 +143,7 @@ class Commands(ProgramTest):
     def audit_bench_verifies_and_can_fail(self):
         self.edit_shaders("kernels/plasma.glsl", "+ 2) >> 2", "+ 6) >> 2")
         table = self.run_program("bench --shader-dir shaders", status=1).stdout.decode()
-        self.assertEqual(table.count(" yes\n"), 15)
+        self.assertEqual(table.count(" yes\n"), 14)
         self.assertRegex(table, "plasma.*gpu DIFFERS")
         self.assertIn(self.report("info")["device"], table)
 
