@@ -18,7 +18,7 @@ void main() {
   int candidate = invocationIndex(), count = startsRound() ? candidateCount() : 0;
   if (candidate >= count || kept[candidate] == 0) return;
   int index = state.count;
-  for (int i = 0; i < count; ++i) index += priorities[i] < priorities[candidate] ? kept[i] : 0;
+  for (int i = 0; i < count; ++i) index += sortKeys[i] < sortKeys[candidate] ? kept[i] : 0;
   if (index >= rules.total) return;
   particles[index] = candidates[candidate];
   tallies[index].lastRound = state.rounds;

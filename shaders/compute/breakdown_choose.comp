@@ -9,7 +9,7 @@ bool hasRoom(Point place) {
     int value = valueAt(CLUSTER, 0, surroundingPlace(place, i));
     if (value != 0 && overlap(place - Point(particles[particleIn(value)]))) return false;
   }
-  return withinWalls(place) == place;
+  return reflectedAtWalls(place) == place;
 }
 
 void main() {
@@ -27,6 +27,6 @@ void main() {
     int candidate = atomicAdd(state.candidates, 1);
     if (candidate >= MOST_CANDIDATES) continue;
     candidates[candidate] = ivec4(toIvec3(place), parent);
-    priorities[candidate] = priorityOf(state.rounds, parent);
+    sortKeys[candidate] = sortKeyOf(state.rounds, parent);
   }
 }

@@ -2,12 +2,12 @@
 //
 //   walk     every walker makes the same number of moves, and counts its landings on the particles
 //   choose   each particle that was hit may give a candidate for a new one
-//   thin     a candidate is dropped if it overlaps one of lower priority
-//   append   the rest take their places in order of priority, and allocate the tiles that they need
+//   thin     a candidate is dropped if it overlaps one with a lower sort key
+//   append   the rest take their places in order of those keys, and allocate the tiles that they need
 //   stamp    they enter the distance field
 //   end      one invocation counts them, and sets the work of the next round
 //
-// Lists are filled in any order, but only sums, maxima and priorities are taken from them, so the result is fixed.
+// Lists are filled in any order, but only sums, maxima and ranks are taken from them, so the result is fixed.
 #include "compute/prelude.glsl"
 
 #include "compute/point.glsl"
@@ -20,7 +20,7 @@ layout(std140, binding = 0) uniform Constants { BreakdownRound pass; };
 layout(std430, binding = 0) buffer Round {
   BreakdownState state;
   ivec4 candidates[MOST_CANDIDATES];
-  uint priorities[MOST_CANDIDATES];
+  uint sortKeys[MOST_CANDIDATES];
   int kept[MOST_CANDIDATES];
 };
 layout(std430, binding = 1) readonly buffer Tables {

@@ -9,6 +9,6 @@ void main() {
   if (index >= count) return;
   bool clear = true;
   for (int i = 0; i < count; ++i)
-    clear = clear && !(priorities[i] < priorities[index] && overlap(Point(candidates[i] - candidates[index])));
+    clear = clear && !(sortKeys[i] < sortKeys[index] && overlap(Point(candidates[i] - candidates[index])));
   kept[index] = int(clear);
 }

@@ -26,7 +26,7 @@ void main() {
       leaveAfterLanding(w, front, key, move);
     } else {
       w.position += along(directionOf(bits), jumpRadius(w.level, value, clearance));
-      if (hasWalls()) w.position = withinWalls(w.position);
+      if (hasWalls()) w.position = reflectedAtWalls(w.position);
       w.level = levelAfterJump(w.level, value);
       if (largestMagnitude(w.position) > strayLimit(w.electrode, front)) bringBack(w, front, key, move);
     }

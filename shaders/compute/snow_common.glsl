@@ -11,7 +11,7 @@ uint highProduct(uint a, uint b) {
 
 layout(std140, binding = 0) uniform Constants { SnowRules rules; };
 layout(std430, binding = 0) buffer State { SnowState state; };
-layout(std430, binding = 1) readonly buffer Forecast { Weather forecast[WEATHER_STAGES]; };
+layout(std430, binding = 1) readonly buffer WeatherTable { Weather weatherTable[WEATHER_STAGES]; };
 layout(rgba32i, binding = 0) uniform iimage2D cells;
 layout(rgba32i, binding = 1) uniform iimage2D halfway;  // after freezing
 

@@ -7,7 +7,7 @@ layout(local_size_x = 16, local_size_y = 8) in;
 void main() {
   ivec2 at = ownCell();
   bool running = state.reach < rules.lastReach;
-  Weather weather = forecast[weatherStage(rules, state.reach)];
+  Weather weather = weatherTable[weatherStage(rules, state.reach)];
   if (at == ivec2(0)) {
     state.running = int(running);
     state.tick += int(running);

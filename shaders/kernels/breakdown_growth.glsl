@@ -75,10 +75,8 @@ KERNEL Point placeOfChild(Point parent, IN(Tally) tally, int stage, uvec2 key) P
 CONSTANT int SURROUNDING_CELLS = DIM == 2 ? 9 : 27;
 KERNEL Point surroundingPlace(Point p, int index) PURE { return p + (cubePoint(index, 3) - 1) * (DIAMETER / 2); }
 
-// The new particles of a round are put in this order, which is random, and no two of them share a place in it.
-KERNEL uint priorityOf(int round, int parent) PURE {
-  return draw(itemKey(rules.growthKey, ~uint(round)), uint(parent));
-}
+// The new particles of a round are sorted by this random key, which differs for every parent.
+KERNEL uint sortKeyOf(int round, int parent) PURE { return draw(itemKey(rules.growthKey, ~uint(round)), uint(parent)); }
 
 KERNEL bool areWithin(Point offset, int distance) PURE {
   Point near = min(abs(offset), Point(distance));

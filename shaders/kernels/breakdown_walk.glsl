@@ -48,7 +48,7 @@ KERNEL int betweenMirrors(int x, int low, int size) PURE {
 }
 
 // A sphere that is clear of the particles is clear of their mirror images, so a jump may pass through the walls.
-KERNEL Point withinWalls(Point p) PURE {
+KERNEL Point reflectedAtWalls(Point p) PURE {
   return Point(ivec3(betweenMirrors(p.x, rules.wallLow.x, rules.wallSize.x),
                      betweenMirrors(p.y, rules.wallLow.y, rules.wallSize.y),
                      betweenMirrors(p[DIM - 1], rules.wallLow.z, rules.wallSize.z)));

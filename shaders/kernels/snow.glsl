@@ -1,7 +1,7 @@
 // The snow crystal of Gravner and Griffeath (2008), on a hexagonal lattice in axial coordinates. A cell is an ivec4:
 // its masses of vapour, quasi-liquid and ice in Q24, and 0 or the tick in which it joined the crystal, plus 1. Whatever
-// one mass loses another gains, so water is conserved exactly. The includer defines highProduct(a, b), which is a b /
-// 2^32.
+// one mass loses another gains, so water is conserved exactly. The includer defines highProduct(a, b), the high 32 bits
+// of their product.
 
 const int UNIT_MASS = 1 << 24;
 const int WEATHER_STAGES = 64;  // the weather goes by the crystal's reach, in this many equal steps
@@ -73,8 +73,7 @@ KERNEL ivec4 frozen(ivec4 cell, IN(Weather) weather) {
 
 // Attachment, by how many neighbours are crystal, and the vapour in all of them together.
 KERNEL bool attaches(int liquid, int neighbours, int vapourAround, IN(Weather) weather) {
-  int needed =
-      neighbours == 3 ? min(UNIT_MASS, vapourAround < weather.theta ? weather.alpha : UNIT_MASS) : weather.beta;
+  int needed = neighbours == 3 ? (vapourAround < weather.theta ? weather.alpha : UNIT_MASS) : weather.beta;
   return liquid >= (neighbours > 3 ? 0 : needed);
 }
 KERNEL ivec4 attached(ivec4 cell, int tick) { return ivec4(0, 0, cell.y + cell.z, tick + 1); }

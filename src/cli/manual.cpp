@@ -17,10 +17,10 @@ std::vector<Chapter> allChapters() {
   std::map<Kind, const Model*> firstOfKind;
   for (const Model& model : allModels()) {
     chapters.push_back(chapterOn(model));
-    const Scene first(*firstOfKind.emplace(model.kind, &model).first->second);
+    const Scene first(*firstOfKind.emplace(model.kind, &model).first->second), own(model);
     // It may have options for drawing that the others of its kind lack.
     for (const Parameter& parameter : chapterOnKindOf(model).parameters) {
-      if (Scene(model).find(parameter.name) != nullptr && first.find(parameter.name) == nullptr)
+      if (own.find(parameter.name) != nullptr && first.find(parameter.name) == nullptr)
         chapters.back().parameters.push_back(parameter);
     }
   }

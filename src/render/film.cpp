@@ -46,7 +46,7 @@ Film::Film(gl::Device& device, Backend backend, const Tuning& tuning, Scene scen
   }
   if (!scene_.isEndless()) drawable_ = std::make_unique<Drawable>(device, producer_.start(scene_));
   if (model.growth && options_.frames > 1 && !scene_.look().follow && drawable_->run().mayStopEarly())
-    rehearsal_ = producer_.start(scene_);
+    dryRun_ = producer_.start(scene_);
 }
 
 void Film::followLevels() {
@@ -73,11 +73,11 @@ double Film::fraction() const {
 }
 
 bool Film::generate() {
-  if (rehearsal_) {
-    if (rehearsal_->finished() || rehearsal_->done() == rehearsal_->total()) {
-      end_ = std::exchange(rehearsal_, nullptr)->done();
+  if (dryRun_) {
+    if (dryRun_->finished() || dryRun_->done() == dryRun_->total()) {
+      end_ = std::exchange(dryRun_, nullptr)->done();
     } else {
-      rehearsal_->advance(Run::kNoLimit);
+      dryRun_->advance(Run::kNoLimit);
     }
     return true;
   }

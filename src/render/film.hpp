@@ -69,8 +69,8 @@ class Film {
   CameraPath path_;
   int mostSamples_;
   int frame_ = 0;
-  int samples_ = 0;                 ///< of the current frame
-  std::unique_ptr<Run> rehearsal_;  ///< finds where growth ends, so that a film can spread it over all its frames
+  int samples_ = 0;              ///< of the current frame
+  std::unique_ptr<Run> dryRun_;  ///< finds where growth ends, so that a film can spread it over all its frames
   std::optional<int> end_;
   int firstShown_ = 0;  ///< how far the run was when it first had something to show
 };

@@ -26,11 +26,12 @@ vec4 surfaceAt(vec2 place) {
 
 // What lies in a direction, given as its offset from the axis. Beyond the lamp's aperture it is dark.
 vec3 lamp(vec2 direction) {
-  float along = dot(direction, TOWARDS_LAMP), out2 = dot(direction, direction);
-  vec3 filtered = toLinear(paletteColour(0.17 + 0.7 * along + 0.62 * out2));
-  vec3 light = filtered * (1.0 + 3.5 * smoothstep(0.3, 0.9, along)) * (1.0 - 0.98 * smoothstep(0.6, 1.3, out2));
+  float along = dot(direction, TOWARDS_LAMP), radiusSquared = dot(direction, direction);
+  vec3 filtered = toLinear(paletteColour(0.17 + 0.7 * along + 0.62 * radiusSquared));
+  vec3 light =
+      filtered * (1.0 + 3.5 * smoothstep(0.3, 0.9, along)) * (1.0 - 0.98 * smoothstep(0.6, 1.3, radiusSquared));
   // A faint ring light outside the aperture picks out the rims that face away from the lamp.
-  return light + 0.55 * toLinear(paletteColour(0.62)) * exp(-14.0 * (out2 - 1.05) * (out2 - 1.05));
+  return light + 0.55 * toLinear(paletteColour(0.62)) * exp(-14.0 * (radiusSquared - 1.05) * (radiusSquared - 1.05));
 }
 
 #ifdef VAPOUR

@@ -123,7 +123,7 @@ class alignas(64) Lanes {
       const int clearance = kernels.clearanceOf(value, p - pointIn(nearest_, lane));
       const int landed = -int{kernels.hasLanded(level, clearance)};
       Point next = p + kernels.along(pointIn(unit_, lane), kernels.jumpRadius(level, value, clearance) & ~landed);
-      if constexpr (Walls) next = kernels.withinWalls(next);
+      if constexpr (Walls) next = kernels.reflectedAtWalls(next);
       setPoint(position_, lane, next);
       level_[lane] = kernels.levelAfterJump(level, value);
       const int limit = electrode_[lane] == CLUSTER ? clusterLimit : targetLimit;
@@ -159,11 +159,11 @@ class alignas(64) Lanes {
 
 /// All the walkers of a cluster, and the field that they read.
 template <int DIM>
-class Walkers {
+class WalkerPool {
   using K = Kernels<DIM>;
 
  public:
-  Walkers(const K& kernels, const Plan& plan, int threads)
+  WalkerPool(const K& kernels, const Plan& plan, int threads)
       : field(kernels, plan), kernels_(kernels), threads_(threads) {}
 
   FLATTENED void insert(ivec4 particle, int index) { field.insert(CLUSTER, typename K::Point(particle), index); }
@@ -204,7 +204,7 @@ class CpuDischarge final : public HostDischarge<DIM> {
   int finestCell(int electrode, Point p) const override { return walkers_.field.at(electrode, 0, p); }
   void insert(int particle) override { walkers_.insert(this->particles[particle], particle); }
 
-  Walkers<DIM> walkers_;
+  WalkerPool<DIM> walkers_;
 };
 
 template <int DIM>
@@ -240,7 +240,7 @@ class CpuProber final : public Prober {
   Kernels<DIM> kernels_;
   std::vector<ivec4> particles_;
   BreakdownState state_;
-  Walkers<DIM> walkers_;
+  WalkerPool<DIM> walkers_;
 };
 
 }  // namespace

@@ -7,14 +7,20 @@
 namespace brownian::breakdown {
 
 Discharge::Discharge(Plan from)
-    : plan(std::move(from)), limit_(static_cast<int>(plan.seeds.particles.size())), result_(plan.seeds) {}
+    : plan(std::move(from)), limit_(static_cast<int>(plan.seeds.particles.size())), result_(plan.seeds) {
+  if (const std::optional<Box>& framed = plan.apparatus.framed) {
+    const dvec2 centre = (framed->low + framed->high) / 2.0;
+    for (const dvec2 p : plan.apparatus.target)
+      targetRadius_ = std::max(targetRadius_, glm::distance(p / double{DIAMETER}, centre));
+  }
+}
 
-bool Discharge::aimAt(int limit) {
+bool Discharge::raiseLimit(int limit) {
   limit_ = max(limit_, min(limit, total()));
   return state.count < limit_ && state.stop == STOP_NONE;
 }
 
-const Result& Discharge::publish() {
+const Result& Discharge::resultWithStrike() {
   shown().strike = hasStruck() && std::ssize(shown().particles) == done() ? done() - 1 : -1;
   return result_;
 }
@@ -43,11 +49,10 @@ WalkerSources Discharge::sources(const Box& cluster) const {
   const dvec2 extent = box.high - box.low;
   const double widest = std::max(extent.x, extent.y);
   const dvec2 beyond = glm::max(cluster.high - box.high, box.low - cluster.low) / widest;
-  const dvec2 centre = (box.low + box.high) / 2.0;
-  double side = widest * (4 + 2 * std::floor(std::max({beyond.x, beyond.y, 0.0}) + 0.3));
-  for (const dvec2 p : apparatus.target) side = std::max(side, 2.5 * glm::distance(p / double{DIAMETER}, centre));
+  const double side =
+      std::max(widest * (4 + 2 * std::floor(std::max({beyond.x, beyond.y, 0.0}) + 0.3)), 2.5 * targetRadius_);
   const bool walled = apparatus.block.has_value(), charged = apparatus.target.empty();
-  return {.centre = centre,
+  return {.centre = dvec2(box.low + box.high) / 2.0,
           .side = walled ? 1.02 * widest : side,
           .container = walled ? std::optional(extent) : std::nullopt,
           .sample =

@@ -34,12 +34,12 @@ class Discharge : public Run, public Diffusion {
   explicit Discharge(Plan from);
 
   /// Raises the limit, and returns whether a round is needed to reach it.
-  bool aimAt(int limit);
+  bool raiseLimit(int limit);
   bool hasStruck() const { return state.stop == STOP_STRUCK && done() == state.count; }
   /// The particles that have been handed out.
   ParticleSet& shown() { return std::get<ParticleSet>(result_); }
-  /// Call after adding to those.
-  const Result& publish();
+  /// Sets `strike` if those end with the particle that struck, and returns them.
+  const Result& resultWithStrike();
   int limit() const { return limit_; }
 
   Plan plan;
@@ -48,6 +48,7 @@ class Discharge : public Run, public Diffusion {
  private:
   int limit_;
   Result result_;
+  double targetRadius_ = 0;  ///< in diameters, about the centre of what a view frames
   std::unique_ptr<Prober> prober_;
   Landings landings_;
   double landed_ = 0;  ///< the sum of their weights

@@ -42,9 +42,11 @@ class DistanceField {
     }
   }
 
-  /// Throws MachineError if the hash table would be too full with that many tiles.
+  /// With more, the hash table would be too full, or an index of a cell would overflow.
+  static int mostTiles(int slotBits) { return min((1 << slotBits) / 4 * 3, (1 << 30) / K::TILE_CELLS); }
+  /// Throws MachineError if there are more.
   static void checkTiles(int tiles, int slotBits) {
-    if (tiles > (1 << slotBits) / 4 * 3 || tiles > (1 << 30) / K::TILE_CELLS)
+    if (tiles > mostTiles(slotBits))
       throw MachineError("The discharge has outgrown its distance field; ask for fewer particles.");
   }
 

@@ -43,7 +43,7 @@ class GpuDischarge final : public Discharge {
   }
 
   void advance(int limit) override {
-    if (!aimAt(limit)) return;
+    if (!raiseLimit(limit)) return;
     round_.limit = this->limit();
     round_.invocations = min(4 * state.walkers, MOST_WALKERS);
     if (ensemble_ != nullptr)
@@ -61,11 +61,11 @@ class GpuDischarge final : public Discharge {
   const Result& result() override {
     pacer_.settle();
     readback_.readAll(particles_, done(), shown().particles);
-    return publish();
+    return resultWithStrike();
   }
   const Result& recentResult() override {
     readback_.readSome(particles_, done(), shown().particles);
-    return publish();
+    return resultWithStrike();
   }
   const DeviceResult* onDevice() override {
     onDevice_.kind = DeviceParticles{&particles_, done(), DIM, state.low, state.high};
@@ -107,14 +107,14 @@ class GpuDischarge final : public Discharge {
   void makeRoomForTiles() {
     if (state.tiles <= round_.tileCapacity * 7 / 8) return;
     DistanceField<DIM>::checkTiles(state.tiles, plan.rules.slotBits);
-    const auto most =
-        static_cast<int>(std::min<std::size_t>(device_.limits().storageBytes / kTileBytes, (1 << 30) / K::TILE_CELLS));
+    const auto most = static_cast<int>(std::min<std::size_t>(device_.limits().storageBytes / kTileBytes,
+                                                             DistanceField<DIM>::mostTiles(plan.rules.slotBits)));
     if (state.tiles > most) {
       throw MachineError(
           "At {} particles the distance field outgrew this GPU's storage blocks of {} MB; use --backend cpu.", done(),
           device_.limits().storageBytes >> 20);
     }
-    const int wanted = std::min({state.tiles * 3 / 2 + 256, most, (1 << plan.rules.slotBits) / 4 * 3});
+    const int wanted = min(state.tiles * 3 / 2 + 256, most);
     if (wanted <= round_.tileCapacity) return;
     round_.tileCapacity = wanted;
     cells_.grow("distance field", wanted * kTileBytes);

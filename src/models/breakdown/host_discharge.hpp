@@ -13,12 +13,12 @@ class HostDischarge : public Discharge {
   using Point = typename K::Point;
 
   void advance(int limit) final {
-    for (const Stopwatch clock; aimAt(limit) && clock.seconds() < 0.005;) runRound();
+    for (const Stopwatch clock; raiseLimit(limit) && clock.seconds() < 0.005;) runRound();
   }
   const Result& result() final {
     shown().particles.insert(shown().particles.end(), particles.begin() + std::ssize(shown().particles),
                              particles.begin() + done());
-    return publish();
+    return resultWithStrike();
   }
   void steer(const Settings& settings) final { kernels.stages = stagesOf(settings); }
 
@@ -65,7 +65,7 @@ class HostDischarge : public Discharge {
     kernels.endRound(state);
   }
 
-  /// The new particles that the hits give, in order of priority. None if there are too many.
+  /// The new particles that the hits give, in order of their sort keys. None if there are too many.
   std::vector<ivec4> chooseCandidates() {
     std::vector<ivec4> candidates;
     for (const int parent : touched_) {
@@ -79,7 +79,7 @@ class HostDischarge : public Discharge {
     touched_.clear();
     state.candidates = static_cast<int>(candidates.size());
     if (state.candidates > MOST_CANDIDATES) return {};
-    std::ranges::sort(candidates, {}, [&](ivec4 candidate) { return kernels.priorityOf(state.rounds, candidate.w); });
+    std::ranges::sort(candidates, {}, [&](ivec4 candidate) { return kernels.sortKeyOf(state.rounds, candidate.w); });
     return candidates;
   }
 
@@ -88,7 +88,7 @@ class HostDischarge : public Discharge {
       const int value = finestCell(CLUSTER, kernels.surroundingPlace(place, i));
       if (value != 0 && kernels.overlap(place - Point(particles[K::particleIn(value)]))) return false;
     }
-    return kernels.withinWalls(place) == place;
+    return kernels.reflectedAtWalls(place) == place;
   }
 
   bool strikesTarget(Point place) const {

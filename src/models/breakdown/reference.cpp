@@ -43,7 +43,7 @@ class PlainDischarge final : public HostDischarge<DIM> {
       return;
     }
     const Point jump = kernels.along(kernels.directionOf(bits), kernels.jumpRadius(walker.level, value, clearance));
-    walker.position = kernels.withinWalls(walker.position + jump);
+    walker.position = kernels.reflectedAtWalls(walker.position + jump);
     walker.level = kernels.levelAfterJump(walker.level, value);
     if (kernels.largestMagnitude(walker.position) > kernels.strayLimit(walker.electrode, state.front))
       kernels.bringBack(walker, state.front, key, move);

@@ -20,9 +20,9 @@ void addStage(std::vector<int>& words, int start, double eta) {
   const double topChance = 0.4 * portable::power(0.05, std::max(1 - eta, 0.0));
   const int wantedHits = max(nearest(1.5 + 2.5 * eta), 4);
   words.insert(words.end(), {start, wantedHits, nearest(std::max(1 - eta, 0.0) * Q16_ONE)});
+  const double wantedWeight = weightOfHits(wantedHits, eta);
   for (int hits = 0; hits < WEIGHTS; ++hits)
-    words.push_back(
-        nearest(std::min(topChance * weightOfHits(hits, eta) / weightOfHits(wantedHits, eta), 1.0) * (1 << Q18)));
+    words.push_back(nearest(std::min(topChance * weightOfHits(hits, eta) / wantedWeight, 1.0) * (1 << Q18)));
   // Below an eta of 1, particles that are seldom hit matter. The time since the last hit is about the inverse of their
   // field (Somfai, Goold, Ball, DeVita and Sander, 2004).
   for (int ageClass = 0; ageClass < WEIGHTS; ++ageClass) {

@@ -219,10 +219,10 @@ class CpuFlake final : public Flake {
     }
   }
 
-  template <class Change>
-  void changeVapour(Change change) {
+  template <class Update>
+  void changeVapour(Update change) {
     forEachSpan([&](const Span& span) {
-      const Change local = change;
+      const Update local = change;
       const Span row = span;
       int *vapour = &vapour_[indexOf(row.first)], *given = &given_[indexOf(row.first)];
       INDEPENDENT_ITERATIONS

@@ -2,6 +2,7 @@
 #include "models/gpu.hpp"
 
 #include "core/error.hpp"
+#include "models/gpu_ticks.hpp"
 #include "models/snow/snow.hpp"
 
 namespace brownian::snow {
@@ -14,7 +15,7 @@ class GpuFlake final : public Flake {
         device_(device),
         result_(blankCrystal()),
         state_(device, "snow state", sizeof(SnowState)),
-        forecast_(device, "weather", sizeof(Forecast)),
+        weatherTable_(device, "weather", sizeof(WeatherTable)),
         pacer_(device, tuning) {
     Grid<ivec4>& cells = crystal().cells;
     forEach(cells.rect(), [&](ivec2 p) { cells[p] = firstCell(p - crystal().centre()); });
@@ -24,16 +25,9 @@ class GpuFlake final : public Flake {
   }
 
   void advance(int limit) override {
-    const int most = min(limit, total()) - queued_;
-    if (most <= 0) return;
-    const auto reached = std::make_shared<int>();
-    pacer_.run({.most = most,
-                .issue =
-                    [&](int ticks) {
-                      for (*reached = queued_ + ticks; queued_ < *reached;) tick();
-                    },
-                .report = {&state_, sizeof(SnowState)},
-                .receive = [this, reached](auto report) { return follow(headOf<SnowState>(report), *reached); }});
+    submitTicks<SnowState>(
+        pacer_, queued_, min(limit, total()), state_, [this] { tick(); },
+        [this](const SnowState& reported, int expected) { return follow(reported, expected); });
   }
   int queued() const override { return queued_; }
 
@@ -60,11 +54,11 @@ class GpuFlake final : public Flake {
                       "",
                       cells,
                       gl::constants(rules),
-                      {updates(state_), reads(forecast_), updates(cells_), updates(halfway_)}});
+                      {updates(state_), reads(weatherTable_), updates(cells_), updates(halfway_)}});
   }
 
   void tick() {
-    if (followChanges(queued_++)) forecast_.write(std::span(forecast.data(), forecast.size()));
+    if (followChanges(queued_++)) weatherTable_.write(std::span(weatherTable.data(), weatherTable.size()));
     const ivec2 computed = rules.folded != 0 ? ivec2(rules.radius, halfSide(rules) / 2) + 1 : cells_.size();
     run("snow_diffuse", computed);
     run("snow_attach", computed);
@@ -90,7 +84,7 @@ class GpuFlake final : public Flake {
   gl::Device& device_;
   Result result_;
   gl::Buffer state_;
-  gl::Buffer forecast_;
+  gl::Buffer weatherTable_;
   gl::Texture cells_;
   gl::Texture halfway_;
   Pacer pacer_;

@@ -11,7 +11,7 @@ Flake::Flake(const Settings& settings, bool folding) : settings_(settings) {
            .radius = radius,
            .lastReach = radius * 3 / 4,
            .folded = folding && options.noise == 0 ? 1 : 0};
-  state.weather = forecastFor(options, seedOf(settings))[0];
+  state.weather = weatherTableFor(options, seedOf(settings))[0];
 }
 
 void Flake::steer(const Settings& settings) {
@@ -21,7 +21,7 @@ void Flake::steer(const Settings& settings) {
 
 bool Flake::followChanges(int tick) {
   if (tick < nextChange_) return false;
-  forecast = forecastFor(settingsAt(settings_, steerable(), tick).as<Options>(), seedOf(settings_));
+  weatherTable = weatherTableFor(settingsAt(settings_, steerable(), tick).as<Options>(), seedOf(settings_));
   nextChange_ = kNoLimit;
   for (const Change& change : settings_.as<Changes>().list) {
     if (change.at > tick) nextChange_ = min(nextChange_, change.at);
@@ -31,7 +31,7 @@ bool Flake::followChanges(int tick) {
 
 void Flake::beginTick() {
   followChanges(state.tick++);
-  state.rhoBefore = std::exchange(state.weather, forecast[weatherStage(rules, state.reach)]).rho;
+  state.rhoBefore = std::exchange(state.weather, weatherTable[weatherStage(rules, state.reach)]).rho;
 }
 
 ivec4 Flake::firstCell(ivec2 cell) const {

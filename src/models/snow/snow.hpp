@@ -22,8 +22,8 @@ struct Options {
 inline Steerable steerable() { return {&Options::humidity, &Options::facets}; }
 
 /// The weather at each stage of the crystal's reach.
-using Forecast = std::array<Weather, WEATHER_STAGES>;
-Forecast forecastFor(const Options& options, std::uint64_t seed);
+using WeatherTable = std::array<Weather, WEATHER_STAGES>;
+WeatherTable weatherTableFor(const Options& options, std::uint64_t seed);
 
 /// What the backends share: when the weather changes, and when the run ends.
 class Flake : public Run {
@@ -39,7 +39,7 @@ class Flake : public Run {
   /// Without noise a backend may keep one wedge of the twelve, if it is `folding`.
   Flake(const Settings& settings, bool folding);
 
-  /// Call before each tick. True if `forecast` is new.
+  /// Call before each tick. True if `weatherTable` is new.
   bool followChanges(int tick);
   /// On the host: counts the tick, and sets its weather.
   void beginTick();
@@ -50,11 +50,11 @@ class Flake : public Run {
 
   SnowRules rules{};
   SnowState state{};
-  Forecast forecast{};
+  WeatherTable weatherTable{};
 
  private:
   Settings settings_;
-  int nextChange_ = 0;  ///< the tick after which `forecast` must be made again
+  int nextChange_ = 0;  ///< the tick after which `weatherTable` must be made again
 };
 
 std::unique_ptr<Run> startReference(const Settings& settings);

@@ -57,12 +57,12 @@ Weather weatherOf(const Options& options, const Excursion& excursion, double rea
 
 }  // namespace
 
-Forecast forecastFor(const Options& options, std::uint64_t seed) {
+WeatherTable weatherTableFor(const Options& options, std::uint64_t seed) {
   const std::array<Excursion, WEATHER_STAGES> path = pathOf(seed);
-  Forecast forecast;
+  WeatherTable weatherTable;
   for (int stage = 0; stage < WEATHER_STAGES; ++stage)
-    forecast[stage] = weatherOf(options, path[stage], static_cast<double>(stage) / WEATHER_STAGES);
-  return forecast;
+    weatherTable[stage] = weatherOf(options, path[stage], static_cast<double>(stage) / WEATHER_STAGES);
+  return weatherTable;
 }
 
 }  // namespace brownian::snow

@@ -1,6 +1,7 @@
 #include "models/gpu.hpp"
 
 #include "core/error.hpp"
+#include "models/gpu_ticks.hpp"
 #include "models/swarm/swarm.hpp"
 
 namespace brownian::swarm {
@@ -21,16 +22,9 @@ class GpuSwarm final : public Swarm {
   }
 
   void advance(int limit) override {
-    const int most = min(limit, total()) - queued_;
-    if (most <= 0) return;
-    const auto reached = std::make_shared<int>();
-    pacer_.run({.most = most,
-                .issue =
-                    [&](int ticks) {
-                      for (*reached = queued_ + ticks; queued_ < *reached;) tick();
-                    },
-                .report = {&state_, sizeof(SwarmState)},
-                .receive = [this, reached](auto report) { return receive(headOf<SwarmState>(report), *reached); }});
+    submitTicks<SwarmState>(
+        pacer_, queued_, min(limit, total()), state_, [this] { tick(); },
+        [this](const SwarmState& reported, int expected) { return receive(reported, expected); });
   }
   int queued() const override { return queued_; }
 

@@ -40,8 +40,8 @@ class Session {
   /// Advances the runs for their part of this frame.
   void update(double elapsed);
 
-  /// That of the run which is shown. The reference is not compared with itself.
-  /// What the scene runs on.
+  /// That of the run which is shown. Debug mode does not compare the reference with itself, and a model that is too
+  /// slow in a software renderer runs on `cpu` unless a backend was chosen.
   Backend wantedBackend() const;
   /// What can be drawn now: `scene`, or the one before it while that has nothing to show yet.
   const Scene& drawnScene() const { return drawnScene_; }
