@@ -75,6 +75,15 @@ std::string reportOf(const Machine& machine, const std::vector<Outcome>& outcome
   return textOf({{"summary", summaryOf(outcomes)}, {"machine", machineAsJson(machine)}, {"checks", checks}});
 }
 
+bool onlyPicturesDiffer(const std::vector<Outcome>& outcomes) {
+  const auto isWrong = [](const Outcome& outcome) {
+    return outcome.verdict == Verdict::Differs || outcome.verdict == Verdict::Failed;
+  };
+  const auto isWrongPicture = [](const Outcome& outcome) { return !outcome.evidence.empty(); };
+  const auto wrong = std::ranges::count_if(outcomes, isWrong);
+  return wrong > 0 && wrong == std::ranges::count_if(outcomes, isWrongPicture);
+}
+
 std::string summaryOf(const std::vector<Outcome>& outcomes) {
   const auto count = [&](Verdict verdict) { return std::ranges::count(outcomes, verdict, &Outcome::verdict); };
   return fmt::format("{} passed, {} differed, {} failed and {} skipped.", count(Verdict::Passed),

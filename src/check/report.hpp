@@ -14,4 +14,6 @@ std::string reportOf(const Machine& machine, const std::vector<Outcome>& outcome
 /// A sentence with the count of each verdict.
 std::string summaryOf(const std::vector<Outcome>& outcomes);
 
+bool onlyPicturesDiffer(const std::vector<Outcome>& outcomes);
+
 }  // namespace brownian::check

@@ -28,6 +28,11 @@ Status runCheck(const Request& request, Machine& machine) {
   }
   writeTextFile(report, check::reportOf(found, check.outcomes()));
   tell(check::summaryOf(check.outcomes()));
+  if (check::onlyPicturesDiffer(check.outcomes()) && !found.device->isSoftware()) {
+    tell(
+        "No result differs, only pictures. Their limits are a software renderer's, and a GPU may exceed them by moving "
+        "a few edges.");
+  }
   if (report != "-") say(fmt::format("Wrote {}; attach it to a bug report.", inQuotes(report.string())));
   const auto any = [&](check::Verdict verdict) {
     return std::ranges::count(check.outcomes(), verdict, &check::Outcome::verdict) > 0;

@@ -24,6 +24,7 @@ Limits queryLimits(bool hasCompute) {
   std::array<float, 2> pointSizes{};
   glGetFloatv(GL_POINT_SIZE_RANGE, pointSizes.data());
   limits.pointSize = pointSizes[1];
+  limits.readsTextures = GLAD_GL_ARB_get_texture_sub_image != 0;
   if (!hasCompute) return limits;
   GLint64 bytes = 0;
   glGetInteger64v(GL_MAX_SHADER_STORAGE_BLOCK_SIZE, &bytes);

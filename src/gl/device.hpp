@@ -17,6 +17,7 @@ struct Limits {
   int workGroups = 0;            ///< along one axis
   std::size_t storageBytes = 0;  ///< of one storage block
   int clockBits = 0;             ///< of the GPU's count of nanoseconds; 0 if it has none
+  bool readsTextures = false;    ///< whether a part of a texture can be read back without a framebuffer
 };
 
 /// A resource of a compute pass. Buffers and images each take binding points from 0, in the order listed. An

@@ -92,16 +92,9 @@ Texture Texture::volume(Device& device, std::string_view label, const Grid<std::
 Texture::Texture(Device& device, std::string_view label, Format format, ivec2 size, int layers)
     : Texture(device, layers > 0 ? GL_TEXTURE_2D_ARRAY : GL_TEXTURE_2D, label, format, size) {
   layers_ = layers;
-  const auto internal = static_cast<GLint>(format.internal);
   const std::size_t bytes = format.bytes * size.x * size.y * max(layers, 1);
   object_.hold(bytes);
-  device.allocate(label, bytes, [&] {
-    if (layers > 0) {
-      glTexImage3D(target(), 0, internal, size.x, size.y, layers, 0, format.channels, format.type, nullptr);
-    } else {
-      glTexImage2D(target(), 0, internal, size.x, size.y, 0, format.channels, format.type, nullptr);
-    }
-  });
+  device.allocate(label, bytes, [&] { allocateLevel(0, size); });
   const GLint filter = format.integer() || format.channels == GL_DEPTH_STENCIL ? GL_NEAREST : GL_LINEAR;
   for (const GLenum name : {GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER}) glTexParameteri(target(), name, filter);
   for (const GLenum name : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T}) glTexParameteri(target(), name, GL_CLAMP_TO_EDGE);
@@ -110,6 +103,15 @@ Texture::Texture(Device& device, std::string_view label, Format format, ivec2 si
   forEach({{0, 0}, {size.y, max(layers, 1)}}, [&](ivec2 rowAndLayer) {
     write(Rect::at({0, rowAndLayer.x}, {size.x, 1}), junk.data(), 0, rowAndLayer.y);
   });
+}
+
+void Texture::allocateLevel(int level, ivec2 size) const {
+  const auto internal = static_cast<GLint>(format_.internal);
+  if (layers_ > 0) {
+    glTexImage3D(target(), level, internal, size.x, size.y, layers_, 0, format_.channels, format_.type, nullptr);
+  } else {
+    glTexImage2D(target(), level, internal, size.x, size.y, 0, format_.channels, format_.type, nullptr);
+  }
 }
 
 void Texture::write(const Rect& rect, const void* texels, std::ptrdiff_t stride, int layer) {
@@ -130,12 +132,20 @@ void Texture::write(const Rect& rect, const void* texels, std::ptrdiff_t stride,
 
 void Texture::pack(const Rect& rect, void* texels, std::ptrdiff_t stride, int layer) const {
   INVARIANT(rect.within({{0, 0}, size_}) == rect);
-  const Object framebuffer(GL_FRAMEBUFFER);
-  glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer.id());
-  attach(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, layer);
+  const ivec2 size = rect.size();
   glPixelStorei(GL_PACK_ALIGNMENT, 1);
   glPixelStorei(GL_PACK_ROW_LENGTH, static_cast<GLint>(stride));
-  glReadPixels(rect.low.x, rect.low.y, rect.size().x, rect.size().y, format_.channels, format_.type, texels);
+  // On an NVIDIA H100, glReadPixels takes 300 times as long, and blocks even when it writes into a buffer.
+  if (device_->limits().readsTextures) {
+    device_->await(history_, GL_TEXTURE_UPDATE_BARRIER_BIT);
+    glGetTextureSubImage(id(), 0, rect.low.x, rect.low.y, layer, size.x, size.y, 1, format_.channels, format_.type,
+                         std::numeric_limits<GLsizei>::max(), texels);
+  } else {
+    const Object framebuffer(GL_FRAMEBUFFER);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer.id());
+    attach(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, layer);
+    glReadPixels(rect.low.x, rect.low.y, size.x, size.y, format_.channels, format_.type, texels);
+  }
   glPixelStorei(GL_PACK_ROW_LENGTH, 0);
 }
 
@@ -177,24 +187,13 @@ void Texture::repeat() {
   for (const GLenum name : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T}) glTexParameteri(target(), name, GL_REPEAT);
 }
 
-void Texture::makeMipmaps() const {
-  // Drivers build mipmaps by transfers or by drawing, and the specification names no bit for it.
-  for (const GLbitfield route : {GL_TEXTURE_UPDATE_BARRIER_BIT, GL_TEXTURE_FETCH_BARRIER_BIT}) {
-    device_->await(history_, route);
-  }
-  glBindTexture(target(), id());
-  glGenerateMipmap(target());
-  if (!std::exchange(mipmapped_, true)) object_.hold(format_.bytes * size_.x * size_.y * max(layers_, 1) / 3);
-  glTexParameteri(target(), GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
-}
-
-void Texture::attach(GLenum target, GLenum attachment, int layer) const {
+void Texture::attach(GLenum target, GLenum attachment, int layer, int level) const {
   INVARIANT(layer >= 0 && layer < max(layers_, 1));
   device_->await(history_, GL_FRAMEBUFFER_BARRIER_BIT);
   if (layers_ > 0) {
-    glFramebufferTextureLayer(target, attachment, id(), 0, layer);
+    glFramebufferTextureLayer(target, attachment, id(), level, layer);
   } else {
-    glFramebufferTexture2D(target, attachment, target_, id(), 0);
+    glFramebufferTexture2D(target, attachment, target_, id(), level);
   }
 }
 

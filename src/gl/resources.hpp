@@ -114,7 +114,7 @@ class Texture {
   /// Generates mipmaps, and filters with them from now on.
   void makeMipmaps() const;
   /// Attaches it to the framebuffer that is bound to `target`.
-  void attach(GLenum target, GLenum attachment, int layer = 0) const;
+  void attach(GLenum target, GLenum attachment, int layer = 0, int level = 0) const;
 
   GLuint id() const { return object_.id(); }
   GLenum target() const { return target_; }
@@ -125,6 +125,8 @@ class Texture {
  private:
   /// Bound, but without storage yet.
   Texture(Device& device, GLenum target, std::string_view label, Format format, ivec2 size);
+  /// It must be bound.
+  void allocateLevel(int level, ivec2 size) const;
   void pack(const Rect& rect, void* texels, std::ptrdiff_t stride, int layer) const;
 
   Device* device_ = nullptr;

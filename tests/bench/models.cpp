@@ -40,6 +40,14 @@ double timeFieldOnGpu(const Scene& scene, benchmark::State& state) {
   return secondsFor(make);
 }
 
+double timeReadback(benchmark::State& /*state*/) {
+  gl::Texture samples(test::gpu(), "benchmark", gl::kFloat, ivec2(4097));
+  samples.clear();
+  test::gpu().finish();
+  const GridView<float> buffer = sharedBuffer(4097);
+  return secondsFor([&] { samples.read({{0, 0}, samples.size()}, buffer.first, buffer.stride); });
+}
+
 void addField(const std::string& name, const std::string& line) {
   for (const Variant& variant : kVariants) {
     add(name + "/" + variant.name, variant.backend == Backend::Cpu ? 30 : 3, [=](benchmark::State& state) {
@@ -54,8 +62,9 @@ void addRuns(const std::string& name, const std::string& line, int repeats, cons
     if (std::ranges::count(variants, variant.name) == 0) continue;
     add(name + "/" + variant.name, variant.backend == Backend::Gpu ? 1 : repeats, [=](benchmark::State& state) {
       setThreadCount(variant.threads);
-      std::unique_ptr<Run> run;
-      const double seconds = secondsFor([&] { run = test::finishedRun(test::sceneOf(line), variant.backend); });
+      const gl::WorkClock clock(test::gpu());  // which leaves out compiling
+      const std::unique_ptr<Run> run = test::finishedRun(test::sceneOf(line), variant.backend);
+      const double seconds = clock.seconds();
       auto counters = run->counters();
       const double done = run->done();
       if (counters["walks"] > 0) state.counters["walks/particle"] = static_cast<double>(counters["walks"]) / done;
@@ -183,11 +192,15 @@ void addModelBenchmarks() {
   addField("ridged", "terrain --size 4097");
   addField("continents", "terrain --size 4097 --shape continents");
   addField("plasma", "plasma --size 4096");
+  add("readback/gpu", 3, timeReadback);
   addRuns("dla1e5", "dla --particles 100000", 2, {"reference", "cpu", "gpu"});
   addRuns("dla1e6", "dla --particles 1000000", 3, {"cpu", "cpu1", "gpu"});
   addRuns("dla1e7", "dla --particles 10000000", 3, {"cpu"});
   addRuns("tree", "tree", 3, {"reference", "cpu", "gpu"});
   addRuns("swarm", "swarm --ticks 1000", 3, {"reference", "cpu", "cpu1", "gpu"});
+  addRuns("dla3d", "dla --particles 100000 --dimensions 3", 2, {"cpu", "gpu"});
+  addRuns("breakdown", "breakdown --particles 10000", 2, {"cpu", "gpu"});
+  addRuns("snow", "snow", 1, {"cpu", "gpu"});
   addRuns("erosion", "terrain --size 513 --erode 200", 2, {"reference", "cpu", "cpu1", "gpu"});
   addRuns("carve", "terrain --size 2049 --carve 1", 2, {"reference", "cpu", "cpu1", "gpu"});
   addRuns("erosion2049", "terrain --size 2049 --erode 200", 2, {"cpu", "cpu1"});
@@ -215,6 +228,10 @@ void addModelBenchmarks() {
   }
   addRatio("linear/cpu", "fill/cpu1", "(at most 2.5; all threads against one)");
   addRatio("plasma/cpu", "fill/cpu1", "(at most 5; all threads against one)");
+  for (const std::string name : {"linear", "ridged", "continents", "plasma", "dla1e6", "dla3d", "tree", "breakdown",
+                                 "snow", "swarm", "erosion", "carve"})
+    addRatio(name + "/cpu", name + "/gpu", "");
+  addRatio("readback/gpu", "fill/cpu1", "");
   addRatio("dla1e7/cpu", "dla1e6/cpu", "(at most 14)");
   addRatio("linear/gpu", "linear/reference", "(at most 1.5 on llvmpipe)");
 }

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from program import OLD_GL, ROOT, ProgramTest, mock, read_image
 
+READ_TEXTURE = "glReadPixels" if "BROWNIAN_GL_MINIMUM" in os.environ else "glGetTextureSubImage"
 OUT_OF_MEMORY, INVALID_OPERATION = 0x505, 0x502
 SWARM, TREE, DLA = "swarm --size 40 --ticks 40", "tree --size 30 --particles 60", "dla --particles 60"
 FIELDS = ["terrain --size 33", "plasma --size 20", "profile", "terrain --size 33 --ridges 20 --refine 2 --erode 3", "terrain --size 33 --carve 1",
@@ -27,7 +28,7 @@ class FailingGpu(ProgramTest):
     def test_a_failed_dispatch_or_readback_of_any_model(self):
         for line in SWARM, TREE, DLA, *FIELDS:
             export = line + " --backend gpu -o x.npy"
-            self.assert_fails(export, "ran out of memory", fail="glGetBufferSubData" if line == DLA else "glReadPixels", error=OUT_OF_MEMORY)
+            self.assert_fails(export, "ran out of memory", fail="glGetBufferSubData" if line == DLA else READ_TEXTURE, error=OUT_OF_MEMORY)
             self.assert_fails(export, "GL_INVALID_OPERATION", fail="glDispatchCompute", error=INVALID_OPERATION)
             self.assert_fails(export, "the driver reset it", fail="glDispatchCompute", error="reset")
 
@@ -41,10 +42,10 @@ class FailingGpu(ProgramTest):
         small = "--resolution 32 --quality low"
         for line in f"compare {SWARM}", f"measure {DLA} --backend gpu", f"{TREE} --backend gpu --stats":
             self.assert_fails(line, fail="glDispatchCompute", error=OUT_OF_MEMORY, after=5)
-        for name in "glDrawArraysInstanced", "glGenerateMipmap", "glTexSubImage2D":
+        for name in "glDrawArraysInstanced", "glFramebufferTexture2D", "glTexSubImage2D":
             self.assert_fails(f"render plasma --size 20 {small} -o x.png", fail=name, error=OUT_OF_MEMORY)
-        self.assert_fails(f"render {DLA} {small} --frames 9 -o x.mp4", fail="glReadPixels", error="lost", after=4)
-        self.assert_fails("plasma --size 4300 --backend gpu -o x.npy", fail="glReadPixels", error=OUT_OF_MEMORY, after=1)
+        self.assert_fails(f"render {DLA} {small} --frames 9 -o x.mp4", fail=READ_TEXTURE, error="lost", after=4)
+        self.assert_fails("plasma --size 4300 --backend gpu -o x.npy", fail=READ_TEXTURE, error=OUT_OF_MEMORY, after=1)
 
     def test_dispatches_that_silently_do_nothing_end_growth(self):
         for line in SWARM, TREE, DLA:
@@ -144,8 +145,15 @@ class Check(ProgramTest):
         Path("evidence.png").write_bytes(base64.b64decode(self.written["checks"][-1]["picture"].split(",")[1], validate=True))
         self.assertTrue((read_image("evidence.png")[:, :, :240] == read_image(ROOT / "tests/pictures/plasma-high.png")).all())
 
+    def test_on_hardware_it_says_when_only_pictures_differ(self):
+        hardware, hint = mock(devices="Some GPU"), "only pictures"
+        self.edit_shaders("draw/flat/cells.frag", "float(cell) / newest", "0.5")
+        self.assertIn(hint, self.run_program("check --only tree --shader-dir shaders", env=hardware, status=1).stdout.decode())
+        self.assertNotIn(hint, self.run_program("check --only tree --shader-dir shaders", status=1).stdout.decode())
+        self.assertNotIn(hint, self.run_program("check --only tree", env=hardware).stdout.decode())
+
     def test_it_goes_on_after_a_failure(self):
-        verdicts = self.check("--only plot", env=mock(fail="glReadPixels", error=OUT_OF_MEMORY, after=3), status=3)
+        verdicts = self.check("--only plot", env=mock(fail=READ_TEXTURE, error=OUT_OF_MEMORY, after=3), status=3)
         self.assertEqual((list(verdicts.values())[0], list(verdicts.values())[-1]), ("passed", "failed"))
         verdicts = self.check("--only tree", env=mock(fail="glDispatchCompute", error="lost"), status=3)
         self.assertEqual((verdicts["tree on gpu"], verdicts["tree on cpu"]), ("failed", "passed"))

@@ -50,10 +50,10 @@ TEST(Barriers, ReachTheDriverBetweenComputeDrawingAndReadback) {
   run->result();
   glad_glMemoryBarrier = real;
 
+  const GLbitfield readback = gpu().limits().readsTextures ? GL_TEXTURE_UPDATE_BARRIER_BIT : GL_FRAMEBUFFER_BARRIER_BIT;
   constexpr GLbitfield kBoth = GL_SHADER_STORAGE_BARRIER_BIT | kImage;
   EXPECT_THAT(ticking, testing::ElementsAre(kBoth, kBoth, kBoth, GL_BUFFER_UPDATE_BARRIER_BIT));
-  EXPECT_THAT(issued,
-              testing::ElementsAre(kImage | kFetch | GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT, GL_FRAMEBUFFER_BARRIER_BIT));
+  EXPECT_THAT(issued, testing::ElementsAre(kImage | kFetch | GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT, readback));
 }
 
 TEST(Device, AnyGlErrorIsFatalInTests) {
@@ -103,8 +103,9 @@ TEST(Device, AFailureStaysUntilItIsForgivenButAnOverlaysMistakeIsNone) {
 
 TEST(Device, RefusesWhatIsOverItsLimits) {
   EXPECT_THROW(gl::Texture(gpu(), "test", gl::kFloat, {gpu().limits().textureSide + 1, 1}), MachineError);
-  EXPECT_THROW(finishedRun(sceneOf(fmt::format("dla --particles {}",
-                                               std::min<std::size_t>(gpu().limits().storageBytes / 16 + 1, 50000000))),
-                           Backend::Gpu),
-               MachineError);
+  const auto bindTooMuch = [] {
+    gl::Buffer block(gpu(), "test", gpu().limits().storageBytes + 1);
+    gpu().dispatch({"swarm_tick", "", {1, 1}, {}, {updates(block)}});
+  };
+  EXPECT_THROW(bindTooMuch(), MachineError);
 }

@@ -171,7 +171,10 @@ TEST(Landscape, HasItsFullDetailSoonAfterTheStartAJumpOrANewSun) {
     flight.scene.set("sun-azimuth", sun);
     patient.scene.set("sun-azimuth", sun);
     const Grid<Pixel> finished = patient.shoot(camera);
-    EXPECT_GT(meanDifference(flight.shoot(camera), finished), 1);
+    const double atFirst = meanDifference(flight.shoot(camera), finished);
+    if (gpu().isSoftware()) {
+      EXPECT_GT(atFirst, 1);
+    }  // the budget for hardware covers so small a picture at once
     for (int frame = 0; frame < 30; ++frame) flight.shoot(camera);
     flight.frame.elapsed = 0;  // which ends the exposure's adapting, and nothing else
     EXPECT_LT(meanDifference(flight.shoot(camera), finished), 0.01) << east << " " << sun;

@@ -155,10 +155,11 @@ GLADapiproc lookUp(const std::string& name, GLADloadfunc realLoader) {
                                                          FALLIBLE(glCopyBufferSubData),
                                                          FALLIBLE(glDispatchCompute),
                                                          FALLIBLE(glDrawArraysInstanced),
-                                                         FALLIBLE(glGenerateMipmap),
+                                                         FALLIBLE(glFramebufferTexture2D),
                                                          FALLIBLE(glGetBufferSubData),
                                                          FALLIBLE(glGetQueryiv),
                                                          FALLIBLE(glGetQueryObjectui64v),
+                                                         FALLIBLE(glGetTextureSubImage),
                                                          FALLIBLE(glMemoryBarrier),
                                                          FALLIBLE(glReadPixels),
                                                          FALLIBLE(glTexSubImage2D)};

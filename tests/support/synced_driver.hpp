@@ -37,12 +37,14 @@ class SyncedDriver {
       self->stall();
       real();
     });
-    intercept<glad_glReadPixels>([](auto real, auto... arguments) {
+    const auto readTexture = [](auto real, auto... arguments) {
       GLint buffer = 0;
       glGetIntegerv(GL_PIXEL_PACK_BUFFER_BINDING, &buffer);
       if (buffer == 0) self->stall();
       real(arguments...);
-    });
+    };
+    intercept<glad_glReadPixels>(readTexture);
+    intercept<glad_glGetTextureSubImage>(readTexture);
     intercept<glad_glGetBufferSubData>([](auto real, GLenum target, auto... arguments) {
       GLint usage = 0;
       glGetBufferParameteriv(target, GL_BUFFER_USAGE, &usage);

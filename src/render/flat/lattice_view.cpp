@@ -9,7 +9,7 @@ void LatticeView::draw(const Frame& frame, gl::Target& target) {
   aim(frame, cameraOnGrid(size), 1);
 
   painted_.bind(device_, {size});
-  painted_.clear(frame.background().value_or(vec4(0.055F, 0.066F, 0.1F, 1)));
+  painted_.clear(frame.background().value_or(vec4(14, 17, 26, 255) / 255.0F));
   if (lattice.walkerCount > 0 && frame.look().walkers && timeline == 1) {
     device_.draw({.vertex = "flat/walkers",
                   .fragment = "flat/walkers",
