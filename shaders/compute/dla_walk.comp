@@ -1,8 +1,9 @@
 #version 430
 // One invocation per walker of the window. A walk that outlasts the budget goes on in the next round.
 #include "compute/dla_common.glsl"
+#pragma variants "GROUP_SIZE=1 GROUP_SIZE=32"
 
-layout(local_size_x = 32) in;
+layout(local_size_x = GROUP_SIZE) in;
 
 void main() {
   int index = state.count + invocationIndex();

@@ -31,6 +31,7 @@ struct Tuning {
   EnsembleBatch* ensemble = nullptr;
   int threads = 0;              ///< the most threads that one cluster on `cpu` uses
   LayerCache* cache = nullptr;  ///< if set, layers reuse the results in it and add theirs. It must outlive the run
+  int groupSize = 0;            ///< DLA walkers in a work group on `gpu`: 1 or 32
 };
 
 /// A walker's path, in the result's own coordinates.

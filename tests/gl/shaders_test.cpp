@@ -89,5 +89,5 @@ TEST(Shaders, OnlyDeclaredVariantsAreBuilt) {
   gpu();
   EXPECT_NO_THROW(gl::Program(source, stages, "WRAP CUBIC"));
   EXPECT_THROW(gl::Program(source, stages, "CUBIC LINEAR"), Bug);
-  EXPECT_THROW(gl::Program(source, "compute/dla_walk.comp", "DIM=3 DIM=3 MAY_BE_SHAPED=true"), Bug);
+  EXPECT_THROW(gl::Program(source, "compute/dla_walk.comp", "DIM=3 DIM=3 MAY_BE_SHAPED=true GROUP_SIZE=1"), Bug);
 }

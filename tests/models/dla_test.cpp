@@ -204,6 +204,11 @@ TEST(Dla, ClustersInAnEnsembleBatchShareTheirBarriersAndKeepTheirBits) {
   EXPECT_LT(barriersForEachDispatch(6), 0.3);
 }
 
+TEST(Dla, TheWorkGroupsThatHardwareGetsKeepTheBits) {
+  for (const char* line : {"dla --particles 600", "dla --particles 300 --dimensions 3 --crystal cubic"})
+    EXPECT_EQ(digestOf(sceneOf(line), Backend::Gpu, {.groupSize = 1}), digestOf(sceneOf(line))) << line;
+}
+
 TEST(Dla, GrowthThatCannotFinishSaysSoAndKeepsWhatGrew) {
   for (const auto& [options, words] : {std::pair("--grow-from ring --seed-size 30", "ring is full"),
                                        std::pair("--drift 1 --drift-mode outward", "no longer reach")}) {

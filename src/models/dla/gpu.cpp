@@ -8,6 +8,13 @@
 namespace brownian::dla {
 namespace {
 
+/// A round lasts as long as its longest walk, and walkers that share a SIMD group wait through each other's branches. A
+/// GPU has a group to spare for each walker. A software renderer has not, and needs its vector lanes full.
+int walkersPerGroup(const gl::Device& device, const Tuning& tuning) {
+  if (tuning.groupSize > 0) return tuning.groupSize;
+  return device.isSoftware() ? 32 : 1;
+}
+
 template <int DIM>
 class GpuGrowth final : public Grower {
   using K = Kernels<DIM>;
@@ -21,6 +28,7 @@ class GpuGrowth final : public Grower {
       : device_(device),
         tuning_(tuning),
         defines_(fmt::format("DIM={} MAY_BE_SHAPED={}", DIM, kernels.isShaped())),
+        walkDefines_(fmt::format("{} GROUP_SIZE={}", defines_, walkersPerGroup(device, tuning))),
         round_{.settings = plan.rules, .total = plan.particles, .tileCapacity = 64},
         probeRound_{.settings = plan.probeRules()},
         seedCount_(static_cast<int>(plan.seeds.particles.size())),
@@ -148,7 +156,7 @@ class GpuGrowth final : public Grower {
 
   void run(std::string_view shader, ivec2 invocations) {
     device_.dispatch({shader,
-                      defines_,
+                      shader == "dla_walk" ? walkDefines_ : defines_,
                       invocations,
                       gl::constants(round_),
                       {updates(window_), reads(tables_), updates(directory_), updates(cells_), updates(particles_),
@@ -231,6 +239,7 @@ class GpuGrowth final : public Grower {
   gl::Device& device_;
   Tuning tuning_;
   std::string defines_;
+  std::string walkDefines_;
   DlaRound round_;
   DlaProbeRound probeRound_;
   int seedCount_;
