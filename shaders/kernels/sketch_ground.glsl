@@ -42,8 +42,12 @@ KERNEL int bedrockAt(ivec2 place, IN(Corners) corners) PURE {
   int roughness = byteBetween(corners, ROUGHNESS_AT) * (Q15_ONE / FULL_ROUGHNESS >> 7);
   int height = bicubic(false, place + LATTICE_APRON * PLACE_CELL);
   int detail = scaleQ15(bicubic(true, detailPlace(rules, place)) - height, roughness);
+  if (rules.strata == NO_STRATA) return height + detail;
   // Strata magnify detail on cliffs and erase it on benches, so only a part of it goes through them.
-  return rules.hasStrata != 0 ? throughStrata(height + (detail >> 2)) + (detail >> 2) : height + detail;
+  int layered = throughStrata(height + (detail >> 2)) + (detail >> 2);
+  if (rules.strata == ALL_STRATA) return layered;
+  int weight = bilinear(corners.nw.y, corners.ne.y, corners.sw.y, corners.se.y, corners.fraction);
+  return height + detail + scaleQ15(layered - height - detail, height > 0 ? weight : 0);
 }
 
 // Value noise from 0 to 1 in Q15, whose cells are 2^bits wide.

@@ -11,6 +11,9 @@ const int SEDIMENT_AT = 0, ICE_AT = 16, DEPTH_BITS = 4;
 const int ALL_DUNES = 64;        // which gives dunes their whole height
 const int FULL_ROUGHNESS = 128;  // which takes diamond-square's detail as it is
 
+// With STRATA_BY_WEIGHT there are no lakes, and in place of a lake's level a point holds the weight of the strata in Q15.
+const int NO_STRATA = 0, ALL_STRATA = 1, STRATA_BY_WEIGHT = 2;
+
 // Small dunes fade out where a slip face is less than this many of their heights below the surface.
 const int SMALL_DUNE_CLEARANCE = 4;
 
@@ -18,9 +21,10 @@ SHARED_STRUCT SketchRules {
   uvec2 smallDuneKey;
   ivec2 wind;        // the direction that it blows in, in Q15
   ivec2 stride;      // from one sample's place to the next: the whole part, and the rest in Q15
+  ivec2 origin;  // in the unit of the segments: where the map lies among the small dunes
   int levels;        // of diamond-square
   int segmentShift;  // from a place to the unit of the segments
-  int hasStrata;
+  int strata;
   int repose;         // the slope of a slip face; 0 without dunes
   int windwardRatio;  // the slope of a windward side per that, in Q15
   int toe;            // the height over which a dune's foot is rounded
@@ -43,7 +47,7 @@ KERNEL ivec2 detailPlace(IN(SketchRules) rules, ivec2 place) {
 
 // In the unit of the segments, along the wind and across it.
 KERNEL ivec2 placeInWind(IN(SketchRules) rules, ivec2 place) {
-  ivec2 p = place >> rules.segmentShift;
+  ivec2 p = (place >> rules.segmentShift) + rules.origin;
   return ivec2(scaleQ15(p.x, rules.wind.x) + scaleQ15(p.y, rules.wind.y),
                scaleQ15(p.y, rules.wind.x) - scaleQ15(p.x, rules.wind.y));
 }

@@ -16,8 +16,8 @@ Climate climateOf(Biome biome) {
   }
 }
 
-constexpr double kRelief = 2400;       ///< of the mountains that the rules of cover are tuned for
-constexpr double kLapseRate = 0.0065;  ///< °C a metre, as in the standard atmosphere
+constexpr double kRelief = 2400;  ///< of the mountains that the rules of cover are tuned for
+constexpr double kLapseRate = NativeClimate::kLapseRate;
 
 Climate physicalClimateOf(const Look& look, const NativeClimate& conditions) {
   constexpr double kTreeLineTemperature = 0.5;  // the year's mean, in °C

@@ -2,6 +2,7 @@
 
 #include "analysis/map_colours.hpp"
 #include "core/results/place.hpp"
+#include "core/system/parallel.hpp"
 
 namespace brownian {
 namespace {
@@ -50,6 +51,33 @@ float packColour(vec3 colour) {
   return static_cast<float>(pixel.r | pixel.g << 8 | pixel.b << 16);
 }
 
+/// One component of NativeClimate::at.
+class ClimateMap final : public FieldSource {
+ public:
+  ClimateMap(FieldSource& heights, int component)
+      : heights_(heights), component_(component), layout_(heights.layout()) {
+    layout_.scale = 1;
+  }
+  const FieldLayout& layout() const override { return layout_; }
+
+  void read(const Rect& window, GridView<float> samples) override {
+    const double cooling = NativeClimate::kLapseRate * heights_.layout().metresPerSample();
+    if (component_ == 0) heights_.read(window, samples);
+    parallelFor(window.size().y, [&](int y) {
+      for (int x = 0; x < window.size().x; ++x) {
+        float& sample = samples.row(y)[x];
+        const vec2 climate = layout_.climate.at(dvec2(window.low + ivec2(x, y)) * layout_.spacing);
+        sample = component_ == 0 ? climate.x - static_cast<float>(cooling * std::max(sample, 0.0F)) : climate.y;
+      }
+    });
+  }
+
+ private:
+  FieldSource& heights_;
+  int component_;
+  FieldLayout layout_;
+};
+
 }  // namespace
 
 Grid<float> readWindow(FieldSource& source, const Rect& window) {
@@ -64,6 +92,9 @@ dvec2 gradientAt(const Grid<float>& samples, const FieldLayout& layout, ivec2 p)
   const dvec2 rise(samples[{high.x, p.y}] - samples[{low.x, p.y}], samples[{p.x, high.y}] - samples[{p.x, low.y}]);
   return rise * layout.metresPerSample() / (dvec2(glm::max(high - low, 1)) * layout.spacing);
 }
+
+std::unique_ptr<FieldSource> temperatureMap(FieldSource& source) { return std::make_unique<ClimateMap>(source, 0); }
+std::unique_ptr<FieldSource> rainMap(FieldSource& source) { return std::make_unique<ClimateMap>(source, 1); }
 
 std::unique_ptr<FieldSource> cropped(FieldSource& source, const Rect& window) {
   FieldLayout layout = source.layout();

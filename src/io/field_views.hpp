@@ -30,6 +30,10 @@ std::unique_ptr<FieldSource> withVoids(FieldSource& source, const Provenance& pr
 /// that neighbouring windows agree at their borders.
 std::unique_ptr<FieldSource> slopeMap(FieldSource& source, FieldSource* beyond = nullptr);
 
+/// The year's mean in °C on the ground or the sea, and its total in millimetres. The climate of `source` must vary.
+std::unique_ptr<FieldSource> temperatureMap(FieldSource& source);
+std::unique_ptr<FieldSource> rainMap(FieldSource& source);
+
 // These two hold red + 256 green + 65536 blue in each sample.
 
 /// Red is east, green north and blue up, as OpenGL and Blender have it; `southGreen` is DirectX's and Unreal's way.

@@ -191,6 +191,20 @@ TEST(Options, OfHeightFieldExportsAreUsedOrNoted) {
   expectEveryOptionUsedOrNoted("plasma --size 20 --map colour -o a.png");
 }
 
+TEST(Options, OfAPlanetAreUsedOrNoted) {
+  const auto changes = [](const std::string& line, const std::string& option) {
+    const Outcome outcome = outcomeOf(line, option);
+    const bool changed = outcome.data != outcomeOf(line).data;
+    EXPECT_NE(changed, outcome.saysUnused(option.substr(2, option.find('=') - 2))) << line << " " << option;
+    return changed;
+  };
+  const std::string globe = "planet --radius 500km --size 16x9 -o a.npy", place = globe + " --find summit --width 1km";
+  for (const char* option : {"--seed=2", "--radius=501km", "--ocean=0.7", "--at=10,10", "--find=mouth", "--size=9"})
+    EXPECT_TRUE(changes(globe, option));
+  EXPECT_FALSE(changes(globe, "--width=2km"));
+  EXPECT_TRUE(changes(place, "--width=2km"));
+}
+
 TEST(Options, OfEngineFoldersAreUsedOrNoted) {
   expectEveryOptionUsedOrNoted(kLand + " --for unity -o engine/", "size");  // 40x36 is fitted to 33 again
   expectEveryOptionUsedOrNoted(kLand + " --for blender --texture-size 16 -o engine/");

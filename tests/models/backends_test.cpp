@@ -145,6 +145,29 @@ TEST(Audit, OneDigestOfSketchesAtTheirLimits) {
   }
 }
 
+namespace {
+
+std::string anyPlanet() {
+  constexpr std::array kLandmarks{"none", "summit", "mouth"};
+  return fmt::format("planet --radius {}km --ocean {} --at={},{} --find {} --width {} --size {}", anyOf(500, 10000),
+                     anyReal(0.45, 0.8), anyReal(-90, 90), anyReal(-180, 180), kLandmarks[anyOf(0, 2)],
+                     100 << anyOf(0, 10), anySize(40, 150));
+}
+
+}  // namespace
+
+TEST(AnyScene, Planet) { checkScenes(2, anyPlanet); }
+TEST(Audit, AnyPlanet) { checkScenes(40, anyPlanet); }
+
+TEST(Audit, OneDigestOfPlanetsAtTheirLimits) {
+  for (const char* options :
+       {"--radius 10000km --size 9", "--radius 500km --ocean 0.45 --size 700x9",
+        "--radius 10000km --find dunes --width 100 --size 300", "--find summit --width 100 --size 9",
+        "--at 90,0 --width 1500km --size 200", "--at=-90,180 --width 3km --size 65x1100",
+        "--radius 6371km --find mouth --width 40km --size 600"})
+    expectOneDigest(fmt::format("planet {}", options));
+}
+
 TEST(AnyScene, Plasma) {
   checkScenes(150, [] {
     return fmt::format("plasma --size {} --roughness {} --levels {}", anySize(1, 300), anyReal(0, 100), anyOf(0, 20));

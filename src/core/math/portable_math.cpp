@@ -52,6 +52,19 @@ dvec2 unitVector(double turns) {
   return sum;
 }
 
+double turnsOf(dvec2 vector) {
+  const bool backward = vector.x < 0;
+  dvec2 halved(std::abs(vector.x), vector.y);
+  if (halved == dvec2(0)) return 0;
+  constexpr int kHalvings = 3;  // of the angle, after which the series of the arctangent converges fast
+  for (int k = 0; k < kHalvings; ++k) halved.x += std::sqrt(halved.x * halved.x + halved.y * halved.y);
+  const double tangent = halved.y / halved.x;
+  double sum = 0;
+  for (int k = 21; k > 0; k -= 2) sum = 1.0 / k - sum * tangent * tangent;
+  const double turns = (1 << kHalvings) * tangent * sum / (2 * std::numbers::pi);
+  return backward ? (vector.y < 0 ? -0.5 : 0.5) - turns : turns;
+}
+
 double normalQuantile(double tail) {
   // The tail is convex, so Newton's method climbs to the root from below.
   double x = 0;

@@ -15,6 +15,9 @@ inline double power(double x, double exponent) { return x > 0 ? exp2(exponent * 
 /// (cos, sin) of an angle in turns.
 dvec2 unitVector(double turns);
 
+/// The angle of a vector in turns, from -1/2 to 1/2; 0 for a vector of no length.
+double turnsOf(dvec2 vector);
+
 /// The x that a standard normal variable exceeds with probability `tail`, for 2^-40 <= tail <= 1/2.
 double normalQuantile(double tail);
 

@@ -27,6 +27,13 @@ constexpr uint kSketchWarp = 116, kSketchRibs = 117, kSketchBasins = 118, kSketc
 constexpr uint kSketchNodes = 120, kSketchNotches = 130;  ///< plus the stage
 constexpr uint kSketchDip = 140, kSketchTowers = 141, kSketchMoraines = 142;
 constexpr uint kSketchCoasts = 143, kSketchShores = 144, kSketchCourses = 145, kSketchSummits = 146;
+// A planet's diamond-square draws from kSketchLevels.
+constexpr uint kPlanetChart = 100, kPlanetPlates = 101, kPlanetOrogeny = 102, kPlanetContinents = 103;
+constexpr uint kPlanetBays = 104, kPlanetUplands = 105, kPlanetHills = 106, kPlanetWeather = 107, kPlanetPatches = 108;
+constexpr uint kPlanetHardness = 109, kPlanetSections = 110, kPlanetWalls = 111, kPlanetTowers = 112;
+constexpr uint kPlanetRavines = 113, kPlanetDunes = 114, kPlanetSmallDunes = 115, kPlanetStrata = 116;
+constexpr uint kPlanetWarp = 120;   ///< plus the axis
+constexpr uint kPlanetNodes = 130;  ///< plus the level
 
 // The steps. Refining draws nothing from its first four streams and carving has at most five, so those two share only
 // stream 2004, which they use for unrelated things.

@@ -34,9 +34,13 @@ struct Provenance;
 
 /// The climate that a model's land was made for.
 struct NativeClimate {
-  double temperature = 12;  ///< the year's mean at sea level, in °C
-  double rain = 1000;       ///< in millimetres a year
-  double heightScale = 1;   ///< of the land, per its natural size; its tree line and its snow line are scaled alike
+  static constexpr double kLapseRate = 0.0065;  ///< °C a metre, as in the standard atmosphere
+  double temperature = 12;                      ///< the year's mean at sea level, in °C
+  double rain = 1000;                           ///< in millimetres a year
+  double heightScale = 1;  ///< of the land, per its natural size; its tree line and its snow line are scaled alike
+  /// If the climate varies over the map: the temperature and the rain so many metres east and south of its first
+  /// sample.
+  std::function<vec2(dvec2 metres)> at;
 };
 
 struct FieldLayout {
@@ -48,6 +52,7 @@ struct FieldLayout {
   bool unitRange = false;                        ///< values lie in [0, 1] by definition
   std::shared_ptr<const Provenance> provenance;  ///< null unless it comes from a file
   NativeClimate climate;
+  double globeRadius = 0;  ///< in metres, if it is an equirectangular map of a whole globe
 
   float value(float sample) const { return static_cast<float>(sample * scale); }
   double metresPerSample() const { return scale * metresPerValue; }

@@ -13,13 +13,14 @@
 
 namespace brownian {
 
-enum class FieldMap { Height, Normal, Slope, Colour, Rivers, Sediment, Water, Splat, Plants };
-inline const std::vector<std::string> kFieldMaps{"height",   "normal", "slope", "colour", "rivers",
-                                                 "sediment", "water",  "splat", "plants"};
+enum class FieldMap { Height, Normal, Slope, Colour, Rivers, Sediment, Water, Splat, Plants, Temperature, Rain };
+inline const std::vector<std::string> kFieldMaps{"height", "normal", "slope",  "colour",      "rivers", "sediment",
+                                                 "water",  "splat",  "plants", "temperature", "rain"};
 inline const std::string& nameOf(FieldMap map) { return kFieldMaps[static_cast<int>(map)]; }
 inline bool isColoured(FieldMap map) {
   return map == FieldMap::Normal || map == FieldMap::Colour || map == FieldMap::Splat;
 }
+inline bool isOfClimate(FieldMap map) { return map == FieldMap::Temperature || map == FieldMap::Rain; }
 /// Whether it shows what the landscape draws.
 inline bool isOfLand(FieldMap map) { return map == FieldMap::Splat || map == FieldMap::Plants; }
 

@@ -7,19 +7,34 @@
 #include "io/formats/raw_records.hpp"
 #include "io/geo/dataset.hpp"
 #include "io/geo/gdal.hpp"
+#include "io/mesh/globe.hpp"
 #include "io/mesh/gltf.hpp"
 
 namespace brownian {
 namespace {
 
+/// With Z up, in millimetres, and as wide as its flat map would be printed.
+Mesh printedGlobe(Mesh globe, const FieldLayout& layout, const Print& print) {
+  const auto scale =
+      static_cast<float>(layout.spacing.x * (layout.size.x - 1) * print.scale / (2 * layout.globeRadius));
+  for (vec3& p : globe.positions) p = scale * vec3(p.x, -p.z, p.y);
+  return {.positions = std::move(globe.positions), .indices = std::move(globe.indices)};
+}
+
 Notes writeMesh(OutputFile& file, const std::string& format, FieldSource& whole, const Rect& piece,
                 const ExportOptions& options, const Progress& progress) {
-  FieldMesh surface = meshOfField(whole, piece, options.maxError, progress);
+  const bool isGlobe = whole.layout().globeRadius > 0;
+  FieldMesh surface = isGlobe ? FieldMesh{meshOfGlobe(whole, format == ".stl" ? options.print.verticalScale : 1)}
+                              : meshOfField(whole, piece, options.maxError, progress);
   if (format == ".glb" && options.paint) surface.mesh.texture = options.paint(piece);
   if (format == ".glb") writeGlb(file, surface.mesh);
   if (format == ".obj") writeObj(file, surface.mesh, "terrain", "metres", progress);
   if (format == ".ply") writePly(file, surface.mesh, progress);
-  if (format == ".stl") writeStl(file, solidOf(surface, options.print), progress);
+  if (format == ".stl")
+    writeStl(file,
+             isGlobe ? printedGlobe(std::move(surface.mesh), whole.layout(), options.print)
+                     : solidOf(surface, options.print),
+             progress);
   if (options.maxError == 0) return {};
   return {fmt::format("Simplified to {} triangles; no sample is more than {:.3g} m from them.",
                       surface.mesh.indices.size() / 3, surface.error)};

@@ -2,12 +2,11 @@
 // an eikonal equation, and meet in crests.
 #include "models/sketch/hillsides.hpp"
 
+#include "models/sketch/eikonal.hpp"
 #include "models/sketch/shores.hpp"
 
 namespace brownian::sketch {
 namespace {
-
-constexpr float kUnreached = 1e7F;
 
 /// The cross-section of a valley: a flat floor, and then a parabola.
 struct Section {
@@ -84,42 +83,6 @@ void layFloors(Surface& surface, const Streams& all, const Geology& geology) {
   });
 }
 
-/// Lowers the heights until their gradient is nowhere further than slopes.z from slopes.xy, which is the dip of the
-/// beds. That limit grows by `gain` for each metre above `base`. This is the fast sweeping method, on the upright and
-/// the diagonal stencil together.
-void limitSlopes(Surface& surface, const Grid<vec3>& slopes, float base, float gain, int rounds) {
-  constexpr float kRootTwo = 1.41421356F, kHighest = 3000;
-  const int side = surface.rect().size().x;
-  const auto solve = [](float a, float b, float rise) {
-    const float gap = a - b;
-    return abs(gap) >= rise ? std::min(a, b) + rise : (a + b + sqrt(2 * rise * rise - gap * gap)) / 2;
-  };
-  const auto lower = [](float before, float after, float tilt) { return std::min(before + tilt, after - tilt); };
-  // A border of unreached cells keeps the stencils in range.
-  Grid<float> padded = tabulate(
-      ivec2(side + 2), [&](ivec2 p) { return surface.rect().contains(p - 1) ? surface.heights[p - 1] : kUnreached; });
-  for (int sweep = 0; sweep < 4 * rounds; ++sweep) {
-    const bool north = (sweep & 1) != 0, west = ((sweep + 1) & 2) != 0;
-    for (int row = 0; row < side; ++row) {
-      const int y = north ? side - 1 - row : row;
-      const float *above = padded.row(y) + 1, *below = padded.row(y + 2) + 1;
-      const vec3* slope = slopes.row(y);
-      float* here = padded.row(y + 1) + 1;
-      for (int column = 0; column < side; ++column) {
-        const int x = west ? side - 1 - column : column;
-        const vec2 tilt = vec2(slope[x]) * surface.cell;
-        const float a = lower(here[x - 1], here[x + 1], tilt.x), b = lower(above[x], below[x], tilt.y);
-        const float c = lower(above[x - 1], below[x + 1], tilt.x + tilt.y),
-                    d = lower(above[x + 1], below[x - 1], tilt.y - tilt.x);
-        const float rise = surface.cell * slope[x].z * (1 + gain * std::clamp(std::min(a, b) - base, 0.0F, kHighest));
-        const float height = std::min(solve(a, b, rise), solve(c, d, rise * kRootTwo));
-        if (height < here[x]) here[x] = height;
-      }
-    }
-  }
-  forEach(surface.rect(), [&](ivec2 p) { surface.heights[p] = padded[p + 1]; });
-}
-
 /// Walls must be steep enough to reach the envelope of a drawn mountain from its valleys. Some coasts have cliffs.
 float leastWallSlope(const Surface& surface, ivec2 p, const Geology& geology) {
   constexpr float kOverEnvelope = 1.35F, kAtSummit = 0.35F, kFoot = 0.15F;
@@ -134,6 +97,7 @@ float leastWallSlope(const Surface& surface, ivec2 p, const Geology& geology) {
 
 void raiseHillsides(Surface& surface, const Streams& all, const Geology& geology) {
   constexpr float kButtress = 1100, kHardest = 1.6F, kSlopeInBasins = 0.28F;
+  static constexpr float kHighestCrag = 3000;
   const Rules& rules = geology.rules;
   const Noise walls = geology.noise(streams::kSketchWalls);
   const Grid<vec3> slopes = tabulateInRows(surface.rect().size(), [&](ivec2 p) {
@@ -148,7 +112,10 @@ void raiseHillsides(Surface& surface, const Streams& all, const Geology& geology
   });
   layFloors(surface, all, geology);
   layShores(surface, geology);
-  limitSlopes(surface, slopes, rules.baseLevel, rules.cragGain / 1000, 2);
+  limitSlopes(surface.heights, slopes, surface.cell,
+              [base = rules.baseLevel, gain = rules.cragGain / 1000](ivec2, float below, float) {
+                return 1 + gain * std::clamp(below - base, 0.0F, kHighestCrag);
+              });
 }
 
 }  // namespace brownian::sketch

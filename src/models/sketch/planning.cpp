@@ -61,7 +61,8 @@ Rules draftRules(const Options& options) {
   return rules;
 }
 
-/// `cell` is in the unit of the heights.
+}  // namespace
+
 terrain::Plan planDetail(const Grid<ivec4>& lattice, const Rules& rules, std::uint64_t seed, int count, int shown,
                          float cell) {
   constexpr float kGullyPerLevel = 0.9F;  // finer gullies are weaker, so that the large ones stand out
@@ -87,8 +88,6 @@ terrain::Plan planDetail(const Grid<ivec4>& lattice, const Rules& rules, std::ui
   return plan;
 }
 
-}  // namespace
-
 Plan makePlan(const Settings& settings, const std::atomic<bool>& abandoned) {
   constexpr float kLakeRim = 12;
   const auto& options = settings.as<Options>();
@@ -106,14 +105,16 @@ Plan makePlan(const Settings& settings, const std::atomic<bool>& abandoned) {
   // Dunes take no detail, but the other land on their map does.
   const Rules& rules = rulesOf(isDrawn && options.landform == Landform::Dunes ? Landform::Hills : options.landform);
 
-  Plan plan{.lattice = packLattice(land.surface, unitsPerMetre), .notes = guide->notes};
+  Plan plan;
+  plan.lattice = packLattice(land.surface, unitsPerMetre);
+  plan.notes = guide->notes;
   addNew(plan.notes, land.notes);
   const int intervals = max(options.size.x, options.size.y) - 1, levels = options.levelCount();
   const std::int64_t stride = (std::int64_t{options.latticeCells()} << (PLACE_BITS + Q15)) / intervals;
   plan.rules = {.smallDuneKey = streamKey(seed, streams::kSketchSmallDunes),
                 .stride = {stride >> Q15, stride & (Q15_ONE - 1)},
                 .levels = levels,
-                .hasStrata = land.strata.empty() ? 0 : 1,
+                .strata = land.strata.empty() ? NO_STRATA : ALL_STRATA,
                 .lakeRim = nearest(kLakeRim * unitsPerMetre)};
   plan.detail = planDetail(plan.lattice, rules, seed, levels, settings.as<Subdivision>().levels.value_or(levels),
                            land.surface.cell * unitsPerMetre);

@@ -1,53 +1,9 @@
 #include "models/sketch/segments.hpp"
 
+#include "models/sketch/units.hpp"
+
 namespace brownian::sketch {
 namespace {
-
-/// Half the width of a river, and the width of its banks. It is at least so wide that its samples touch side by side.
-struct RiverWidths {
-  RiverWidths(float area, float sampleSpacing, float cell) {
-    constexpr float kLeastHalfWidth = 0.72F, kLeastBank = 1.1F;  // in samples
-    half = std::max(channelHalfWidth(area), kLeastHalfWidth * sampleSpacing);
-    bank = std::max({half, kLeastBank * sampleSpacing, cell / 2});
-  }
-  float half, bank;
-};
-
-/// From metres at natural size to the integers of the kernels.
-class Units {
- public:
-  /// Chooses the finest unit in which `longest` fits a segment.
-  Units(float cell, float longest, float unitsPerMetre) : perCell_(PLACE_CELL / cell), perHeight_(unitsPerMetre) {
-    while (std::ldexp(longest * perCell_, -shift) >= LONGEST_RANGE - 2) ++shift;
-    perLength_ = std::ldexp(perCell_, -shift);
-  }
-  int length(float metres) const { return nearest(metres * perLength_); }
-  int height(float metres) const { return nearest(metres * perHeight_); }
-  int slope(float tangent) const { return nearest(tangent * perHeight_ / perLength_ * Q15_ONE); }
-  /// x and y are the place, and z the height.
-  Segment segment(vec3 from, vec3 to, int range) const {
-    const ivec2 start(length(from.x), length(from.y)), end(length(to.x), length(to.y));
-    const dvec2 line = start == end ? dvec2(1, 0) : dvec2(end - start),
-                direction = glm::normalize(line) * double{Q14_ONE};
-    return {start,
-            {nearest(direction.x), nearest(direction.y)},
-            nearest(glm::length(line)),
-            range,
-            height(from.z),
-            height(to.z) - height(from.z)};
-  }
-  /// The places within `range` of a box, with a little to spare for rounding.
-  Rect bounds(vec2 a, vec2 b, float range) const {
-    const Rect box{(glm::min(a, b) - range) * perCell_, (glm::max(a, b) + range) * perCell_};
-    return box.grown(kSpare << shift, kSpare << shift);
-  }
-
-  int shift = 0;
-
- private:
-  static constexpr int kSpare = 32;
-  float perCell_, perHeight_, perLength_;
-};
 
 /// Calls `visit` with the ends of each link of a stream that shows on the land. Links are no shorter than the samples
 /// can show, but end at every junction, so that both rivers have the same height there. No dry bed shows on a glacier
@@ -73,23 +29,15 @@ void forEachLink(const Solution& land, float sampleSpacing, Visit visit) {
 }
 
 void addRivers(Plan& plan, const Solution& land, const Units& units, float sampleSpacing, const Rect& map) {
-  constexpr float kBankSlope = 0.2F, kSteepestBank = 4;
   const float cell = land.surface.cell;
   forEachLink(land, sampleSpacing, [&](const Stream& stream, const Station& a, const Station& b) {
     const RiverWidths widths(a.area, sampleSpacing, cell);
     const Rect bounds = units.bounds(a.place, b.place, widths.half + widths.bank);
     if (bounds.within(map).empty()) return;
     const vec3 from(a.place, land.strata(a.surface)), to(b.place, land.strata(b.surface));
-    // The banks are as steep as the river falls, or each segment would undercut the one before.
-    const float gradient = (from.z - to.z) / std::max(glm::distance(a.place, b.place), 1.0F);
-    const int half = units.length(widths.half), bank = units.length(widths.bank);
-    plan.rivers.items.push_back({.line = units.segment(from, to, half + bank),
-                                 .halfWidth = half,
-                                 .bankWidth = bank,
-                                 .bankSlope = units.slope(std::min(kBankSlope + gradient, kSteepestBank)),
-                                 .depth = units.height(channelDepth(a.area)),
-                                 .kind = stream.isOxbow ? STILL : (a.flows ? FLOWING : DRY_BED),
-                                 .area = stream.isOxbow ? 0 : nearest(a.area * 1e6F / (kFlowCell * kFlowCell))});
+    plan.rivers.items.push_back(units.river(from, to, widths, channelDepth(a.area),
+                                            stream.isOxbow ? STILL : (a.flows ? FLOWING : DRY_BED),
+                                            stream.isOxbow ? 0 : nearest(a.area * 1e6F / (kFlowCell * kFlowCell))));
     plan.rivers.bounds.push_back(bounds);
   });
 }
@@ -100,12 +48,6 @@ float sandRange(vec3 a, vec3 b, const DuneField& dunes) {
 }
 
 void addCrests(Plan& plan, const DuneField& dunes, const Units& units, const Rect& map) {
-  static constexpr float kMostLean = 0.85F;
-  const auto leanOf = [](vec3 a, vec3 b) {
-    const float sine = std::clamp((b.z - a.z) / (kSandRepose * std::max(glm::distance(vec2(a), vec2(b)), 1.0F)),
-                                  -kMostLean, kMostLean);
-    return nearest(Q15_ONE * sine / sqrt(1 - sine * sine));
-  };
   const vec3 squeeze(static_cast<float>(plan.rules.windwardRatio) / Q15_ONE, 1, 1);
   for (const DuneField::Crest& crest : dunes.crests) {
     for (std::size_t i = 1; i < crest.size(); ++i) {
@@ -115,10 +57,7 @@ void addCrests(Plan& plan, const DuneField& dunes, const Units& units, const Rec
       const vec2 low = glm::min(first, second), high = glm::max(first, second);
       const Rect bounds = units.bounds(glm::min(low, low + upwind), glm::max(high, high + upwind), range);
       if (bounds.within(map).empty()) continue;
-      plan.crests.items.push_back({.lee = units.segment(a, b, units.length(range)),
-                                   .windward = units.segment(a * squeeze, b * squeeze, units.length(range)),
-                                   .leeLean = leanOf(a, b),
-                                   .windwardLean = leanOf(a * squeeze, b * squeeze)});
+      plan.crests.items.push_back(units.crest(a, b, range, squeeze.x));
       plan.crests.bounds.push_back(bounds);
     }
   }

@@ -151,7 +151,7 @@ Grid<int> Plan::lattice(int level, const Rect& window) const {
   return tabulate(window.size(), [&](ivec2 p) {
     p += window.low;
     const ivec2 wrapped(wrapIndex(p.x, coarsest.period.x), wrapIndex(p.y, coarsest.period.y));
-    if (map) return map->clamped(wrapped);
+    if (map) return map->clamped(wrapped - mapCorner);
     const uvec2 at = uvec2(wrapped) << static_cast<uint>(level - top());
     return displacement(draw(itemKey(coarsest.centreKey, at.y), at.x), coarsest.centreAmplitude);
   });

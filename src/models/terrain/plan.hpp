@@ -31,6 +31,7 @@ struct Plan {
   std::vector<TerrainLevel> levels;
   /// If set, this map is the coarsest lattice instead.
   std::shared_ptr<const Grid<int>> map;
+  ivec2 mapCorner{0};  ///< the point of the lattice that it starts with
   /// If set, its stages are the coarsest lattice and those above it, and its rivers are cut into the rest.
   std::shared_ptr<const continents::World> world;
 

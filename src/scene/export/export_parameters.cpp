@@ -149,7 +149,7 @@ ParameterTable exportParameters(Kind kind) {
        .initial = "height",
        .help = "What to write; rivers and sediment come from carving or erosion, water from carving or --water-map, "
                "and splat and "
-               "plants are what the landscape draws",
+               "plants are what the landscape draws. A planet also has temperature in °C, and rain in mm a year",
        .choices = kFieldMaps},
       {.name = "range",
        .member = &Exporting::range,

@@ -1,5 +1,6 @@
 #include "scene/export/field_exporter.hpp"
 
+#include "analysis/globe_paints.hpp"
 #include "analysis/paints.hpp"
 #include "analysis/plants/planting.hpp"
 #include "core/error.hpp"
@@ -17,6 +18,17 @@ Resampling samplingFor(const FieldLayout& layout, const Exporting& options) {
 }
 
 ivec2 largestTile(ivec2 size, ivec2 tiles) { return glm::min((size - 2) / tiles + 2, size); }
+
+void checkGlobe(const Exporting& options, const std::vector<std::string>& formats) {
+  const auto refuse = [](std::string_view what) {
+    throw InputError("{} cannot take a whole globe; choose a place with --at or --find.", what);
+  };
+  if (std::ranges::count(formats, kFolderFormat) > 0) refuse("An engine's folder");
+  if (isOfLand(options.map)) refuse("--map " + nameOf(options.map));
+  if (!std::ranges::any_of(formats, isMeshFormat)) return;
+  if (options.maxError > 0) refuse("--max-error");
+  if (options.tiles != ivec2(1)) refuse("A mesh in --tiles");
+}
 
 }  // namespace
 
@@ -40,12 +52,16 @@ void checkMapExists(FieldMap map, const Settings& settings, bool modelDrains) {
 }
 
 void checkFieldFits(const FieldLayout& layout, const Exporting& options, const std::vector<std::string>& formats) {
+  if (layout.globeRadius > 0) checkGlobe(options, formats);
   const Resampling sampling = samplingFor(layout, options);
   const ivec2 size = glm::min(layout.size, sampling.size), tile = largestTile(sampling.size, options.tiles);
   if (glm::any(glm::greaterThan(options.tiles, glm::max(size - 1, 1))))
     throw InputError("A {}x{} map cannot be cut into {}x{} tiles; use fewer.", size.x, size.y, options.tiles.x,
                      options.tiles.y);
   if (std::ranges::any_of(formats, isMeshFormat)) checkFieldMesh(tile, options.maxError);
+  if (isOfClimate(options.map) && !layout.climate.at)
+    throw InputError("--map {} needs a climate that varies from place to place; use the model planet.",
+                     nameOf(options.map));
   if (options.map == FieldMap::Plants) checkPlantedArea(dvec2(tile - 1) * sampling.step * layout.spacing);
 }
 
@@ -128,6 +144,8 @@ std::unique_ptr<FieldSource> FieldExporter::mapFor(ExportOptions& options) {
                        fittedDrainage(FieldMap::Rivers), fittedDrainage(FieldMap::Water), fittedLandUse());
     case FieldMap::Splat: return splatMap(land(), scene_.look(), sampling_);
     case FieldMap::Slope: options.range = options.range.value_or(dvec2(0, 90)); return slopeMap(fitted(), beyond());
+    case FieldMap::Temperature: return temperatureMap(fitted());
+    case FieldMap::Rain: return rainMap(fitted());
     default: break;
   }
   if (std::unique_ptr<FieldSource> map = drainageMap(options.map)) return map;
@@ -155,6 +173,7 @@ Grid<Pixel> FieldExporter::textureOf(const Rect& piece) {
   const int side = options_.textureSize.value_or(clamp(static_cast<int>(std::bit_ceil(2U * samples)), 512, 2048));
   const dvec2 extent = dvec2(piece.size() - 1) * heights_.layout().spacing;
   const ivec2 size = glm::max(glm::round(extent / std::max(extent.x, extent.y) * static_cast<double>(side)), 1.0);
+  if (heights_.layout().globeRadius > 0) return cover::paintGlobe(land(), scene_.look(), size, progress_);
   return cover::paintLand(land(), scene_.look(), piece, size, progress_);
 }
 

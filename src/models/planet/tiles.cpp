@@ -1,0 +1,176 @@
+#include "models/planet/tiles.hpp"
+
+#include "core/system/parallel.hpp"
+#include "models/planet/dunes.hpp"
+#include "models/planet/floors.hpp"
+#include "models/sketch/planning.hpp"
+#include "models/sketch/units.hpp"
+
+namespace brownian::planet {
+namespace {
+
+using sketch::LATTICE_APRON, sketch::PLACE_BITS, sketch::PLACE_CELL;
+
+constexpr int kTileBits = 7, kTileSide = 1 << kTileBits;  // in cells of the lattice
+constexpr int kMostLevels = 6;                            // of diamond-square, which end at 1.4 m
+constexpr float kLongestSegment = 60;                     // in cells
+
+/// The coarsest that is about as fine as the samples. It does not depend on the place, so overlapping maps agree.
+int levelFor(double spacing, int coarsest) {
+  constexpr double kSlack = 1.15;
+  int level = coarsest;
+  while (level > -kMostLevels && spacingOf(level) > kSlack * spacing) --level;
+  return level;
+}
+
+/// A cliff, a slope of talus and a bench for each bed. No height is lowered, so the strata can fade out towards a
+/// stream and leave it in a gorge.
+std::vector<int> strataOf(uvec2 key) {
+  constexpr float kThinnest = 150, kThickest = 380, kCaprock = 190;
+  std::vector<vec2> knots{vec2(0)};
+  for (uint bed = 0; knots.back().x < kCanyonRim - kCaprock; ++bed) {
+    const vec2 random = centredPair(draw(key, bed)), base = knots.back();
+    const float left = kCanyonRim - kCaprock - base.x, wanted = lerp(kThinnest, kThickest, random.x + 0.5F);
+    const float thickness = left < wanted + kThinnest ? left + 1 : wanted, cliff = 0.42F + 0.3F * random.y;
+    for (const vec2 knot : {vec2(0.08F, cliff), vec2(0.67F, 0.95F), vec2(1)}) knots.push_back(base + thickness * knot);
+  }
+  const vec2 top = knots.back();
+  knots.insert(knots.end(), {top + kCaprock * vec2(0.12F, 0.85F), top + kCaprock, vec2(1e5F)});
+  std::vector<int> table;
+  for (int entry = 0, knot = 1; entry < sketch::STRATA_ENTRIES; ++entry) {
+    const float height = static_cast<float>(entry << sketch::STRATA_BITS) / kUnitsPerMetre;
+    while (knots[knot].x < height) ++knot;
+    const vec2 a = knots[knot - 1], b = knots[knot];
+    table.push_back(nearest(kUnitsPerMetre * lerp(a.y, b.y, (height - a.x) / (b.x - a.x))));
+  }
+  return table;
+}
+
+std::size_t bytesOf(const Tile& tile) {
+  return tile.plan.lattice.all().size() * (sizeof(ivec4) + sizeof(int)) +
+         (tile.rivers.list.size() + tile.crests.list.size()) * sizeof(int) +
+         tile.plan.crests.items.size() * (sizeof(sketch::Crest) + sizeof(Rect)) +
+         tile.plan.rivers.items.size() * (sizeof(sketch::RiverSegment) + sizeof(Rect));
+}
+
+}  // namespace
+
+Tiling::Tiling(const Settings& settings)
+    : world_(worldOf(settings)),
+      projection_(settings),
+      level_(levelFor(std::min(projection_.spacing().x, projection_.spacing().y), world_->coarsestLevel())),
+      levels_(max(-level_, 0)),
+      strata_(strataOf(world_->geography().key(streams::kPlanetStrata))),
+      tiles_(std::size_t{150} << 20, bytesOf) {
+  level_ += levels_;
+}
+
+void Tiling::addRivers(sketch::Plan& plan, const Rect& points) const {
+  constexpr float kLeastDryArea = 200, kLeastWetArea = 80;  // in samples
+  constexpr float kLongestLink = 2.5F;                      // the same
+  constexpr int kMostHalvings = 4;
+  const double cell = spacingOf(level_);
+  const auto spacing = static_cast<float>(std::min(projection_.spacing().x, projection_.spacing().y));
+  const float sampleArea = spacing * spacing / 1e6F;
+  const float flowCell = std::max(sketch::kFlowCell, level_ > kStreamLevel ? spacing : 0);
+  std::vector<Link> links = world_->linksNear(level_, points, kWidestValley);
+  std::erase_if(links, [&](const Link& link) {
+    const bool isLarge = link.flow >= kLeastFlow ? link.flow >= kLeastWetArea * sampleArea
+                                                 : link.area >= kLeastDryArea * sampleArea && level_ <= kStreamLevel;
+    return !isLarge || link.from.height <= -sketch::channelDepth(link.flow);
+  });
+  // Floors follow links that are halved once, so on the finest lattice rivers must be too.
+  for (int k = 0;
+       k < kMostHalvings && level_ < kStreamLevel && (k == 0 || spacingOf(kStreamLevel - k) > kLongestLink * spacing);
+       ++k)
+    halve(links);
+
+  const sketch::Units units(static_cast<float>(cell), kLongestSegment * static_cast<float>(cell), kUnitsPerMetre);
+  const Rect places{{0, 0}, ivec2(kTileSide * PLACE_CELL)};
+  const dvec2 corner = dvec2(points.low) * cell;
+  const Chart& chart = world_->geography().chart();
+  const auto scale = static_cast<float>(chart.scaleAt(chart.directionAt(corner)));
+  for (const Link& link : links) {
+    const bool flows = link.flow >= kLeastFlow;
+    // A channel goes on across the shallows at its mouth, with its surface just above the sea's.
+    constexpr float kLowest = 1.0F / kUnitsPerMetre;
+    const vec3 from(link.from.place - corner, std::max(link.from.height, kLowest)),
+        to(link.to.place - corner, std::max(link.to.height, kLowest));
+    const sketch::RiverWidths widths(flows ? link.flow : std::min(link.area, kLeastFlow),
+                                     std::min(spacing / std::max(scale, 0.6F), 4 * static_cast<float>(cell)),
+                                     static_cast<float>(cell));
+    const Rect bounds = units.bounds(from, to, widths.half + widths.bank);
+    if (bounds.within(places).empty() || link.from.height <= (flows ? -sketch::channelDepth(link.flow) : 0)) continue;
+    // No stream shows under ice, and no dry bed among dunes.
+    const ivec4 point = plan.lattice.clamped(nearestPoint(dvec2(vec2(from)), cell) + LATTICE_APRON);
+    if (point.w >> sketch::ICE_AT != 0 || (!flows && point.z >> sketch::DUNES_AT != 0)) continue;
+    plan.rivers.items.push_back(
+        units.river(from, to, widths, sketch::channelDepth(link.flow), flows ? sketch::FLOWING : sketch::DRY_BED,
+                    nearest(std::min(link.flow * 1e6F / (flowCell * flowCell), float{Q28_ONE}))));
+    plan.rivers.bounds.push_back(bounds);
+  }
+}
+
+Tile Tiling::makeTile(ivec2 index) const {
+  const Geography& geography = world_->geography();
+  const auto cell = static_cast<float>(spacingOf(level_));
+  const sketch::Units units(cell, kLongestSegment * cell, kUnitsPerMetre);
+  const Rect points = Rect::at(index * kTileSide, ivec2(kTileSide + 1));
+  const Rect withApron = points.grown(LATTICE_APRON, LATTICE_APRON);
+  sketch::Plan plan;
+  plan.rules = {.stride = {PLACE_CELL, 0},
+                .origin = points.low * (PLACE_CELL >> units.shift),
+                .levels = levels_,
+                .segmentShift = units.shift,
+                .strata = sketch::STRATA_BY_WEIGHT};
+  plan.lattice = world_->lattice(level_, withApron);
+  plan.strata = strata_;
+  const auto hasDunes = [](ivec4 point) { return point.z >> sketch::DUNES_AT != 0; };
+  if (level_ <= kDunesLevel && std::ranges::any_of(plan.lattice.all(), hasDunes))
+    addDunes(plan, geography, units, dvec2(points.low) * spacingOf(level_), kTileSide * cell);
+  plan.detail = sketch::planDetail(plan.lattice, sketch::rulesOf(Landform::Alpine), geography.seed(), levels_, levels_,
+                                   cell * kUnitsPerMetre);
+  plan.detail.mapCorner = withApron.low;
+  addRivers(plan, points);
+  const Rect cells{{0, 0}, ivec2(kTileSide)};
+  sketch::Bins rivers(plan.rules, plan.rivers.bounds, cells), crests(plan.rules, plan.crests.bounds, cells);
+  return {std::move(plan), std::move(rivers), std::move(crests), withApron.low * (1 << levels_)};
+}
+
+std::vector<Batch> Tiling::batchesOf(const Rect& window) {
+  const Chart& chart = world_->geography().chart();
+  const double perMetre = PLACE_CELL / spacingOf(level_);
+  const Grid<dvec3> directions = projection_.directionsOf(window);
+  // The tile of each sample, and its place there.
+  const Grid<ivec4> places = tabulateInRows(window.size(), [&](ivec2 p) {
+    constexpr int kBits = kTileBits + PLACE_BITS;
+    const glm::i64vec2 place = glm::floor(chart.placeOf(directions[p]) * perMetre + 0.5);
+    return ivec4(place >> std::int64_t{kBits}, place & std::int64_t{(1 << kBits) - 1});
+  });
+
+  std::vector<Batch> batches;
+  std::vector<ivec2> indices;
+  std::size_t last = 0;
+  forEach(places.rect(), [&](ivec2 p) {
+    const ivec4 place = places[p];
+    if (indices.empty() || indices[last] != ivec2(place))
+      last = std::ranges::find(indices, ivec2(place)) - indices.begin();
+    if (last == indices.size()) {
+      indices.emplace_back(place);
+      batches.emplace_back();
+    }
+    batches[last].samples.emplace_back(place.z, place.w, p);
+  });
+
+  parallelFor(static_cast<int>(batches.size()), [&](int i) {
+    Batch& batch = batches[i];
+    batch.tile = tiles_.get({indices[i].x, indices[i].y}, [&] { return makeTile(indices[i]); });
+    for (const ivec4 sample : batch.samples) {
+      const ivec2 point = detailPlace(batch.tile->plan.rules, ivec2(sample)) >> PLACE_BITS;
+      batch.detail = batch.detail.with(Rect{point, point}.grown(1, 3));
+    }
+  });
+  return batches;
+}
+
+}  // namespace brownian::planet
