@@ -11,7 +11,8 @@ const int SEDIMENT_AT = 0, ICE_AT = 16, DEPTH_BITS = 4;
 const int ALL_DUNES = 64;        // which gives dunes their whole height
 const int FULL_ROUGHNESS = 128;  // which takes diamond-square's detail as it is
 
-// With STRATA_BY_WEIGHT there are no lakes, and in place of a lake's level a point holds the weight of the strata in Q15.
+// With STRATA_BY_WEIGHT there are no lakes, and in place of a lake's level a point holds the weight of the strata in
+// Q15.
 const int NO_STRATA = 0, ALL_STRATA = 1, STRATA_BY_WEIGHT = 2;
 
 // Small dunes fade out where a slip face is less than this many of their heights below the surface.
@@ -21,7 +22,7 @@ SHARED_STRUCT SketchRules {
   uvec2 smallDuneKey;
   ivec2 wind;        // the direction that it blows in, in Q15
   ivec2 stride;      // from one sample's place to the next: the whole part, and the rest in Q15
-  ivec2 origin;  // in the unit of the segments: where the map lies among the small dunes
+  ivec2 origin;      // in the unit of the segments: where the map lies among the small dunes
   int levels;        // of diamond-square
   int segmentShift;  // from a place to the unit of the segments
   int strata;

@@ -14,11 +14,12 @@ namespace brownian {
 namespace {
 
 /// With Z up, in millimetres, and as wide as its flat map would be printed.
-Mesh printedGlobe(Mesh globe, const FieldLayout& layout, const Print& print) {
+Mesh printedGlobe(const Mesh& globe, const FieldLayout& layout, const Print& print) {
   const auto scale =
       static_cast<float>(layout.spacing.x * (layout.size.x - 1) * print.scale / (2 * layout.globeRadius));
-  for (vec3& p : globe.positions) p = scale * vec3(p.x, -p.z, p.y);
-  return {.positions = std::move(globe.positions), .indices = std::move(globe.indices)};
+  Mesh solid{.indices = globe.indices};
+  for (const vec3 p : globe.positions) solid.positions.push_back(scale * vec3(p.x, -p.z, p.y));
+  return solid;
 }
 
 Notes writeMesh(OutputFile& file, const std::string& format, FieldSource& whole, const Rect& piece,
@@ -32,8 +33,7 @@ Notes writeMesh(OutputFile& file, const std::string& format, FieldSource& whole,
   if (format == ".ply") writePly(file, surface.mesh, progress);
   if (format == ".stl")
     writeStl(file,
-             isGlobe ? printedGlobe(std::move(surface.mesh), whole.layout(), options.print)
-                     : solidOf(surface, options.print),
+             isGlobe ? printedGlobe(surface.mesh, whole.layout(), options.print) : solidOf(surface, options.print),
              progress);
   if (options.maxError == 0) return {};
   return {fmt::format("Simplified to {} triangles; no sample is more than {:.3g} m from them.",

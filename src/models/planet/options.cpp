@@ -16,7 +16,11 @@ const std::vector<std::string>& landmarkNames() {
   return kNames;
 }
 
-static const std::string& nameOf(Landmark kind) { return landmarkNames()[static_cast<int>(kind) + 1]; }
+namespace {
+
+const std::string& nameOf(Landmark kind) { return landmarkNames()[static_cast<int>(kind) + 1]; }
+
+}  // namespace
 
 Projection::Projection(const Settings& settings)
     : options_(settings.as<Options>()),
