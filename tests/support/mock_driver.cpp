@@ -155,14 +155,15 @@ GLADapiproc lookUp(const std::string& name, GLADloadfunc realLoader) {
                                                          FALLIBLE(glCopyBufferSubData),
                                                          FALLIBLE(glDispatchCompute),
                                                          FALLIBLE(glDrawArraysInstanced),
-                                                         FALLIBLE(glFramebufferTexture2D),
+
                                                          FALLIBLE(glGetBufferSubData),
                                                          FALLIBLE(glGetQueryiv),
                                                          FALLIBLE(glGetQueryObjectui64v),
                                                          FALLIBLE(glGetTextureSubImage),
                                                          FALLIBLE(glMemoryBarrier),
                                                          FALLIBLE(glReadPixels),
-                                                         FALLIBLE(glTexSubImage2D)};
+                                                         FALLIBLE(glTexSubImage2D),
+                                                         FALLIBLE(glViewport)};
   real[name] = realLoader(name.c_str());
   const bool aboutDevices = name == "eglQueryDevicesEXT" || name == "eglGetPlatformDisplayEXT";
   return kMocks.contains(name) && !(aboutDevices && devices.empty()) ? kMocks.at(name) : real[name];

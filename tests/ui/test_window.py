@@ -111,7 +111,7 @@ class Window(WindowTest):
     def test_the_gallery_opens_presets(self):
         self.start()
         self.await_title("terrain on gpu")
-        self.assertGreater(bright(self.screen()[645:688, 430:505]), 2450, "plasma's thumbnail")
+        self.assertGreater(bright(self.screen()[648:691, 417:492]), 2450, "plasma's thumbnail")
         self.click(470, 665)
         self.await_title("plasma on gpu")
         self.act("key", "ctrl+g", area=np.s_[130:250, 30:300], share=0.5)

@@ -1,7 +1,8 @@
 // The ground of a window of one of the finest levels, from the streams in it.
 #pragma once
 
-#include "models/planet/floors.hpp"
+#include "models/planet/geography.hpp"
+#include "models/planet/lattices.hpp"
 
 namespace brownian::planet {
 
@@ -52,8 +53,5 @@ struct Valleys {
     });
   }
 };
-
-/// `links` are those of kStreamLevel, within kWidestValley of the window.
-Valleys valleysOf(const Geography& geography, int level, const Rect& window, std::vector<Link> links);
 
 }  // namespace brownian::planet

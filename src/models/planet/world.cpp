@@ -1,8 +1,8 @@
 #include "models/planet/world.hpp"
 
 #include "models/planet/drainage.hpp"
+#include "models/planet/hillsides.hpp"
 #include "models/planet/packing.hpp"
-#include "models/planet/valleys.hpp"
 
 namespace brownian::planet {
 namespace {

@@ -1,6 +1,6 @@
 // As in a sketch, each stream has a floor that curves up into its walls. The walls go on at the threshold slope of
 // their rock, which is an eikonal equation, and meet in crests.
-#include "models/planet/valleys.hpp"
+#include "models/planet/hillsides.hpp"
 
 #include "models/planet/ravines.hpp"
 #include "models/sketch/eikonal.hpp"
