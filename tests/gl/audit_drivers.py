@@ -19,7 +19,8 @@ GROWTH = ["tree --size 30 --particles 60", "dla --particles 150 --trails --style
           "breakdown --particles 60 --target floor --gap 20", "breakdown --particles 40 --dimensions 3", "snow --size 31 --ticks 60"]
 FIELDS = ["terrain --size 70", "terrain --size 41 --wrap", "terrain --size 100 --ridges 30 --refine 2 --erode 3", "plasma --size 90x50",
           "profile", "profile --method exact", "hills.png --erode 2", "terrain --size 70 --carve 1 --river-source 200", "terrain --shape continents --size 70 --origin 380,560",
-          "sketch --size 600x70", "sketch --landform dunes --size 70"]
+          "sketch --size 600x70", "sketch --landform dunes --size 70",
+          "planet --radius 500km --size 70x35", "planet --find dunes --width 2km --size 70"]
 
 
 def hazards(done):

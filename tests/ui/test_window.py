@@ -115,7 +115,7 @@ class Window(WindowTest):
         self.click(470, 665)
         self.await_title("plasma on gpu")
         self.act("key", "ctrl+g", area=np.s_[130:250, 30:300], share=0.5)
-        self.act("mousemove", 263, 44, "sleep", 0.4, "click", 1, share=0.3)
+        self.act("mousemove", 242, 44, "sleep", 0.4, "click", 1, share=0.3)
         self.still()
         self.click(320, 200)
         self.until(lambda: "dla" in self.title(), "the preset that was clicked")
