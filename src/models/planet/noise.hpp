@@ -7,8 +7,8 @@
 
 namespace brownian::planet {
 
-using continents::drawAt, continents::noiseAt;
-using sketch::fourthRoot, sketch::perpendicular, sketch::roughExp, sketch::softPositive;
+using continents::drawAt, continents::noiseAt, continents::ramp;
+using sketch::fourthRoot, sketch::perpendicular, sketch::roughExp;
 
 /// Gradient noise in space, mostly within +-1, whose features are 1 wide.
 float solidNoiseAt(uvec2 key, dvec3 place);
@@ -18,12 +18,6 @@ float fractalAt(uvec2 key, dvec3 place, int octaves, float persistence = 0.5F);
 
 /// Two independent numbers from -1/2 to 1/2.
 inline vec2 centredPair(uint bits) { return vec2(lowHalf(bits), highHalf(bits)) / float{Q16_ONE} - 0.5F; }
-
-/// Smoothstep, where `from` may lie above `to`.
-inline float ramp(float from, float to, float value) {
-  const float fraction = std::clamp((value - from) / (to - from), 0.0F, 1.0F);
-  return fraction * fraction * (3 - 2 * fraction);
-}
 
 inline float lerp(float a, float b, float weight) { return a + (b - a) * weight; }
 

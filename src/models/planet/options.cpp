@@ -79,9 +79,8 @@ Grid<dvec3> Projection::directionsOf(const Rect& window) const {
   });
 }
 
-FieldLayout layoutOf(const Settings& settings) {
+FieldLayout layoutOf(const Settings& settings, const Projection& projection) {
   const auto& options = settings.as<Options>();
-  const Projection projection(settings);
   const auto climateAt = [projection, world = worldOf(settings)](dvec2 metres) {
     return world->geography().climate().at(projection.directionAt(metres / projection.spacing()));
   };

@@ -43,6 +43,6 @@ class Projection {
 /// The words of --find, of which the first is for none.
 const std::vector<std::string>& landmarkNames();
 
-FieldLayout layoutOf(const Settings& settings);
+FieldLayout layoutOf(const Settings& settings, const Projection& projection);
 
 }  // namespace brownian::planet

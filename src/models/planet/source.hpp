@@ -10,7 +10,7 @@ class PlanetSource : public Source {
  public:
   template <class... Arguments>
   explicit PlanetSource(const Settings& settings, Arguments&... arguments)
-      : Source(arguments...), layout_(layoutOf(settings)), tiling_(settings) {}
+      : Source(arguments...), tiling_(settings), layout_(layoutOf(settings, tiling_.projection())) {}
 
   const FieldLayout& layout() const override { return layout_; }
   Notes notes() const override { return tiling_.projection().notes(); }
@@ -25,8 +25,8 @@ class PlanetSource : public Source {
   }
 
  private:
-  FieldLayout layout_;
   Tiling tiling_;
+  FieldLayout layout_;
 };
 
 /// On `reference` or `cpu`.

@@ -4,7 +4,6 @@
 #include "models/planet/dunes.hpp"
 #include "models/planet/floors.hpp"
 #include "models/sketch/planning.hpp"
-#include "models/sketch/units.hpp"
 
 namespace brownian::planet {
 namespace {
@@ -65,7 +64,7 @@ Tiling::Tiling(const Settings& settings)
   level_ += levels_;
 }
 
-void Tiling::addRivers(sketch::Plan& plan, const Rect& points) const {
+void Tiling::addRivers(sketch::Plan& plan, const sketch::Units& units, const Rect& points) const {
   constexpr float kLeastDryArea = 200, kLeastWetArea = 80;  // in samples
   constexpr float kLongestLink = 2.5F;                      // the same
   constexpr int kMostHalvings = 4;
@@ -85,7 +84,6 @@ void Tiling::addRivers(sketch::Plan& plan, const Rect& points) const {
        ++k)
     halve(links);
 
-  const sketch::Units units(static_cast<float>(cell), kLongestSegment * static_cast<float>(cell), kUnitsPerMetre);
   const Rect places{{0, 0}, ivec2(kTileSide * PLACE_CELL)};
   const dvec2 corner = dvec2(points.low) * cell;
   const Chart& chart = world_->geography().chart();
@@ -131,7 +129,7 @@ Tile Tiling::makeTile(ivec2 index) const {
   plan.detail = sketch::planDetail(plan.lattice, sketch::rulesOf(Landform::Alpine), geography.seed(), levels_, levels_,
                                    cell * kUnitsPerMetre);
   plan.detail.mapCorner = withApron.low;
-  addRivers(plan, points);
+  addRivers(plan, units, points);
   const Rect cells{{0, 0}, ivec2(kTileSide)};
   sketch::Bins rivers(plan.rules, plan.rivers.bounds, cells), crests(plan.rules, plan.crests.bounds, cells);
   return {std::move(plan), std::move(rivers), std::move(crests), withApron.low * (1 << levels_)};

@@ -4,6 +4,7 @@
 
 #include "models/planet/options.hpp"
 #include "models/sketch/bins.hpp"
+#include "models/sketch/units.hpp"
 
 namespace brownian::planet {
 
@@ -33,7 +34,7 @@ class Tiling {
 
  private:
   Tile makeTile(ivec2 index) const;
-  void addRivers(sketch::Plan& plan, const Rect& points) const;
+  void addRivers(sketch::Plan& plan, const sketch::Units& units, const Rect& points) const;
 
   std::shared_ptr<const World> world_;
   Projection projection_;

@@ -31,14 +31,11 @@ std::shared_ptr<const World> World::of(std::uint64_t seed, double radius, double
 }
 
 World::World(std::uint64_t seed, double radius, double ocean)
-    : geography_(seed, radius, ocean),
-      coarsest_(geography_.coarsestLevel()),
-      networks_(std::size_t{160} << 20),
-      valleys_(std::size_t{120} << 20) {
+    : geography_(seed, radius, ocean), networks_(std::size_t{160} << 20), valleys_(std::size_t{120} << 20) {
   const Rect& window = geography_.coarsestPoints();
-  const Locales locales(geography_, window, spacingOf(coarsest_));
-  Drainage drainage = drain(geography_, coarsest_, window, window, locales, {});
-  whole_ = {window, packGround(drainage.ground, locales, coarsest_, window, window), std::move(drainage.streams)};
+  const Locales locales(geography_, window, spacingOf(coarsestLevel()));
+  Drainage drainage = drain(geography_, coarsestLevel(), window, window, locales, {});
+  whole_ = {window, packGround(drainage.ground, locales, coarsestLevel(), window, window), std::move(drainage.streams)};
 }
 
 World::Page World::solveNetwork(int level, ivec2 index) const {
@@ -75,7 +72,7 @@ std::vector<Link> World::linksIn(int level, const Rect& window) const {
       return window.contains(nearestPoint(link.from.place, spacingOf(level)));
     });
   };
-  if (level == coarsest_) {
+  if (level == coarsestLevel()) {
     take(whole_);
   } else {  // a stream belongs to the page of its mouth, and may start in that page's margin
     forEach(squaresOver(window.grown(kNetworkMargin, kNetworkMargin), kNetworkSide),
@@ -91,7 +88,7 @@ std::vector<Link> World::linksNear(int level, const Rect& window, double reach) 
 }
 
 Grid<ivec4> World::lattice(int level, const Rect& window) const {
-  if (level == coarsest_)
+  if (level == coarsestLevel())
     return tabulate(window.size(), [&](ivec2 p) { return whole_.lattice.clamped(window.low + p - whole_.points.low); });
 
   const int side = level > kStreamLevel ? kNetworkSide : valleysSide(level);

@@ -16,7 +16,7 @@ class World {
   World(std::uint64_t seed, double radius, double ocean);
 
   const Geography& geography() const { return geography_; }
-  int coarsestLevel() const { return coarsest_; }
+  int coarsestLevel() const { return geography_.coarsestLevel(); }
 
   /// The links that start in a window of a level from kStreamLevel up. They are about as long as its spacing.
   std::vector<Link> linksIn(int level, const Rect& window) const;
@@ -46,7 +46,6 @@ class World {
   std::shared_ptr<const Page> networkAt(int level, ivec2 index) const;
 
   Geography geography_;
-  int coarsest_;
   Page whole_;
   mutable Pages networks_, valleys_;
 };

@@ -9,12 +9,6 @@ namespace {
 /// How far a province may reach from its point of the lattice.
 constexpr int kReach = kPitch - 4;
 
-/// As glm::smoothstep. It is spelt out because pinned bits depend on the order of its operations.
-float eased(float low, float high, float value) {
-  const float fraction = std::clamp((value - low) / (high - low), 0.0F, 1.0F);
-  return fraction * fraction * (3 - 2 * fraction);
-}
-
 float fractalAt(uvec2 key, dvec2 place, int octaves, float persistence) {
   float sum = 0;
   for (float amplitude = 1; octaves-- > 0; amplitude *= persistence) {
@@ -57,11 +51,11 @@ class Planet {
   float upliftAt(dvec2 place, float inland) const {
     constexpr float kOfPlains = 0.045F, kOfCoasts = 0.1F, kOfHills = 0.2F, kOfFoothills = 0.15F, kOfRanges = 0.5F;
     const float aside = abs(fractalAt(key(streams::kRanges), 1.7 * place, 3, 0.4F));
-    const float vigour = eased(-0.8F, 0.2F, noiseAt(key(streams::kOrogeny), 1.9 * place));
-    const float range = eased(0.42F, 0.05F, aside) * vigour;
-    const float foothills = eased(0.9F, 0.2F, aside) * vigour;
-    const float hills = eased(0, 0.9F, fractalAt(key(streams::kHills), 5.0 * place, 2, 0.5F));
-    const float coast = eased(0.25F, 0, inland);
+    const float vigour = ramp(-0.8F, 0.2F, noiseAt(key(streams::kOrogeny), 1.9 * place));
+    const float range = ramp(0.42F, 0.05F, aside) * vigour;
+    const float foothills = ramp(0.9F, 0.2F, aside) * vigour;
+    const float hills = ramp(0, 0.9F, fractalAt(key(streams::kHills), 5.0 * place, 2, 0.5F));
+    const float coast = ramp(0.25F, 0, inland);
     return kOfPlains + kOfCoasts * coast + kOfHills * hills + kOfFoothills * foothills +
            kOfRanges * range * sqrt(range);
   }
