@@ -5,7 +5,7 @@
 #include "kernels/sketch_rules.glsl"
 #include "kernels/sketch_segments.glsl"
 #include "shared/planet_pass.glsl"
-#pragma variants "- MAPS"
+#pragma variants "- MAPS TEXELS"
 
 layout(local_size_x = 64) in;
 
@@ -24,6 +24,9 @@ layout(binding = 4) uniform writeonly image2D water;
 layout(binding = 5) uniform writeonly image2D current;
 layout(binding = 6) uniform writeonly image2D sediment;
 layout(binding = 7) uniform writeonly image2D ice;
+#elif defined(TEXELS)
+layout(binding = 3) uniform writeonly image2D water;
+layout(binding = 4) uniform writeonly image2D sediment;
 #endif
 
 ivec4 latticeAt(ivec2 p) { return imageLoad(lattice, p); }
@@ -58,5 +61,8 @@ void main() {
   imageStore(current, texel, vec4(vec2(wetted.current) * (1.0 / float(Q14_ONE)), 0.0, 0.0));
   imageStore(sediment, texel, vec4(depthBetween(corners, SEDIMENT_AT) + sand));
   imageStore(ice, texel, vec4(depthBetween(corners, ICE_AT)));
+#elif defined(TEXELS)
+  imageStore(water, texel, waterTexelOf(wetted, near, segments[max(near.nearest, 0)], waterScales.xyz));
+  imageStore(sediment, texel, vec4(min(depthBetween(corners, SEDIMENT_AT) + sand, MOST_SEDIMENT)));
 #endif
 }

@@ -1,7 +1,7 @@
 // The Earth's air, after Hillaire, "A Scalable and Production Ready Sky and Atmosphere Rendering Technique" (2020).
 // Lengths are in kilometres, and light is for a sun that gives 1 above the air.
 
-const float PLANET_RADIUS = 6360.0f, AIR_DEPTH = 100.0f;
+const float EARTH_RADIUS = 6360.0f, AIR_DEPTH = 100.0f;
 const float GROUND_ALBEDO = 0.14f;
 
 // Scattering at sea level, and the heights over which it falls by a factor of e.
@@ -30,21 +30,21 @@ KERNEL float forwardPhase(float turn, float forwardness) {
 }
 KERNEL float miePhase(float turn) { return forwardPhase(turn, 0.72f); }
 
-// A ray is given by the height that it starts at and by `up`, the sine of its elevation.
-KERNEL float horizonAt(float height) {
-  return -sqrt(height * (2.0f * PLANET_RADIUS + height)) / (PLANET_RADIUS + height);
+// A ray is given by the height that it starts at and by `up`, the sine of its elevation. `planet` is a radius.
+KERNEL float horizonAt(float planet, float height) {
+  return -sqrt(height * (2.0f * planet + height)) / (planet + height);
 }
 
-KERNEL float heightAlong(float height, float up, float distance) {
-  float radius = PLANET_RADIUS + height, grown = distance * (distance + 2.0f * radius * up);
+KERNEL float heightAlong(float planet, float height, float up, float distance) {
+  float radius = planet + height, grown = distance * (distance + 2.0f * radius * up);
   return max(height + grown / (radius + sqrt(radius * radius + grown)), 0.0f);
 }
 
 // To the ground, or else to space.
-KERNEL float pathLength(float height, float up) {
-  float along = (PLANET_RADIUS + height) * up;
-  if (up < horizonAt(height)) return -along - sqrt(max(along * along - height * (2.0f * PLANET_RADIUS + height), 0.0f));
-  return -along + sqrt(along * along + (AIR_DEPTH - height) * (2.0f * PLANET_RADIUS + AIR_DEPTH + height));
+KERNEL float pathLength(float planet, float height, float up) {
+  float along = (planet + height) * up;
+  if (up < horizonAt(planet, height)) return -along - sqrt(max(along * along - height * (2.0f * planet + height), 0.0f));
+  return -along + sqrt(along * along + (AIR_DEPTH - height) * (2.0f * planet + AIR_DEPTH + height));
 }
 
 // The tables are densest near the ground and the horizon. This gives a place in one, from 0 to 1 each way.

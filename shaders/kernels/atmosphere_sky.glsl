@@ -2,15 +2,15 @@
 // scatteredAgain(height, up), the light there that has been scattered more than once. `up` is the sun's.
 
 // `ray` and `sun` are unit vectors with y up. Below the horizon, this includes a plain matt planet.
-KERNEL vec3 skyLight(float height, vec3 ray, vec3 sun, float aerosol, int steps) PURE {
-  float turn = dot(ray, sun), path = pathLength(height, ray.y);
+KERNEL vec3 skyLight(float planet, float height, vec3 ray, vec3 sun, float aerosol, int steps) PURE {
+  float turn = dot(ray, sun), path = pathLength(planet, height, ray.y);
   vec3 light = vec3(0.0f), kept = vec3(1.0f);
   float sunUp = sun.y;
   for (int i = 0; i < steps; ++i) {
     float part = (float(i) + 0.5f) / float(steps);  // steps lengthen as they go
     float distance = path * part * part, stride = 2.0f * path * part / float(steps);
-    float here = heightAlong(height, ray.y, distance);
-    sunUp = ((PLANET_RADIUS + height) * sun.y + distance * turn) / (PLANET_RADIUS + here);
+    float here = heightAlong(planet, height, ray.y, distance);
+    sunUp = ((planet + height) * sun.y + distance * turn) / (planet + here);
     vec3 rayleigh = rayleighAt(here), extinction = extinctionAt(here, aerosol);
     float mie = mieAt(here, aerosol);
     vec3 scattered = (rayleigh * rayleighPhase(turn) + mie * miePhase(turn)) * sunThrough(here, sunUp) +
@@ -19,6 +19,6 @@ KERNEL vec3 skyLight(float height, vec3 ray, vec3 sun, float aerosol, int steps)
     light += kept * scattered * (1.0f - through) / extinction;
     kept *= through;
   }
-  if (ray.y >= horizonAt(height)) return light;
+  if (ray.y >= horizonAt(planet, height)) return light;
   return light + kept * sunThrough(0.0f, sunUp) * (max(sunUp, 0.0f) * GROUND_ALBEDO / 3.1415927f);
 }

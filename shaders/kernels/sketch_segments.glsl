@@ -49,7 +49,8 @@ SHARED_STRUCT RiverSegment {
   int depth;  // in the middle
   int kind;
   int area;  // that it drains, as logFlow() takes it
-  ivec2 unused;
+  int wetFraction;  // in Q15: how much of its width is water, if it has been widened to suit coarse samples
+  int unused;
 };
 
 // What a sample has learnt from the segments so far.

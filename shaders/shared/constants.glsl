@@ -6,6 +6,10 @@ const float TIME_PERIOD = 4096.0f;       // seconds after which all animation re
 const float HIGH_SUNLIGHT = 3.0f;        // kilometres above the lowest ground, at which `sunHigh` is given
 const float SNOW_DEPTH = 0.95f;          // metres
 
+const float MOON_TAKES_OVER = -0.07f;  // the sine of the sun's elevation below which the moon casts the shadows
+const float CLOUD_REACH = 90000.0f;  // metres, to which clouds are marched
+const float CIRRUS_HEIGHT = 10500.0f;  // metres above a globe's sea
+
 const int CLIPMAP_TILES = 32;  // along one side of a level
 // Near the camera the quadtree goes on below level 0, in fine patches.
 const int FINE_COARSENESS = 2;  // they have this many times fewer quads, and this many times less range

@@ -1,5 +1,6 @@
-// The colours of the ground cover. The includer supplies kernels/cover.glsl.
+// The colours of the ground cover. The includer supplies kernels/climate_zones.glsl.
 UNIFORM_BLOCK(PaintBlock) {
-  Paints paints;
+  Paints usualPaints;
+  ZonePaints zonePaints;  // for a globe
   VEC2 paletteSeaLevel;  // sea level as a fraction of the height range, and its position in the palette
 };

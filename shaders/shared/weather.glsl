@@ -1,6 +1,6 @@
 // The clouds and the wind of a landscape. Lengths are in metres.
 UNIFORM_BLOCK(WeatherBlock) {
-  VEC2 eyeInClouds;  // the camera's position, modulo WEATHER_PERIOD
+  VEC3 eyeInClouds;  // the camera's position, modulo WEATHER_PERIOD. On a globe it is that of the sea below, on the planet's axes
   float cloudCover;
   float cloudBase;
   float cloudPresence;  // 0 where the clouds are only a backdrop

@@ -20,26 +20,8 @@ constexpr double kRelief = 2400;  ///< of the mountains that the rules of cover 
 constexpr double kLapseRate = NativeClimate::kLapseRate;
 
 Climate physicalClimateOf(const Look& look, const NativeClimate& conditions) {
-  constexpr double kTreeLineTemperature = 0.5;  // the year's mean, in °C
-  // Snow lasts the year at this mean with this rain, and needs so much more cold for each halving of the rain.
-  constexpr double kSnowTemperature = -4.5, kSnowRain = 1500, kPerHalving = 1.5;
-  const double relief = kRelief * conditions.heightScale;
-  const auto heightOf = [&](double temperature) {
-    return (conditions.temperature - temperature) / kLapseRate * conditions.heightScale;
-  };
-  const double snow = look.snowAltitude.value_or(
-      heightOf(kSnowTemperature - kPerHalving * std::log2(kSnowRain / std::max(conditions.rain, 10.0))));
-  const auto tropical = tropicalWeightOf(conditions) * (1 - lowlandDrynessOf(conditions));
-  return {
-      .treeLine = static_cast<float>(look.treeLine.value_or(std::min(heightOf(kTreeLineTemperature), snow)) / relief),
-      .snowLine = static_cast<float>(snow / relief),
-      .trees = mix(0.68F, 0.85F, tropical),
-      .sward = {1, 0.85F},
-      .cliff = mix(0.22F, 0.42F, tropical),
-      .physical = 1,
-      .temperature = static_cast<float>(conditions.temperature),
-      .cooling = static_cast<float>(kLapseRate * kRelief),
-      .rain = static_cast<float>(conditions.rain)};
+  return climateUnder({.sward = {1, 0.85F}, .physical = 1, .cooling = static_cast<float>(kLapseRate * kRelief)},
+                      asPair(conditions), chosenLinesOf(look, conditions));
 }
 
 }  // namespace
@@ -55,15 +37,11 @@ NativeClimate conditionsOf(const Look& look, const FieldLayout& layout) {
   return conditions;
 }
 
-float lowlandDrynessOf(const NativeClimate& conditions) {
-  constexpr double kLowland = 500;
-  return drynessOf(static_cast<float>(conditions.temperature - kLapseRate * kLowland),
-                   static_cast<float>(conditions.rain));
-}
-
-float tropicalWeightOf(const NativeClimate& conditions) {
-  constexpr double kTemperate = 15, kTropical = 24;
-  return static_cast<float>(glm::smoothstep(kTemperate, kTropical, conditions.temperature));
+vec2 chosenLinesOf(const Look& look, const NativeClimate& conditions) {
+  const auto lineOf = [&](const std::optional<double>& metres) {
+    return metres ? *metres / (kRelief * conditions.heightScale) : AUTOMATIC_LINE;
+  };
+  return {lineOf(look.treeLine), lineOf(look.snowAltitude)};
 }
 
 Biome floraBiomeOf(const Look& look, const FieldLayout& layout) {
@@ -71,7 +49,7 @@ Biome floraBiomeOf(const Look& look, const FieldLayout& layout) {
   constexpr double kFrostFree = 19;
   if (!look.hasClimate()) return look.biome;
   const NativeClimate conditions = conditionsOf(look, layout);
-  const float dryness = lowlandDrynessOf(conditions);
+  const float dryness = lowlandDrynessOf(asPair(conditions));
   if (dryness > kBarren) return Biome::Barren;
   if (conditions.temperature > kFrostFree) return dryness > kDesert ? Biome::Desert : Biome::Tropical;
   return dryness > kGrassland ? Biome::Grassland : Biome::Temperate;

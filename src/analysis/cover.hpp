@@ -6,19 +6,20 @@
 
 namespace brownian::cover {
 
-using glm::clamp, glm::cos, glm::dot, glm::floor, glm::fract, glm::length, glm::max, glm::min, glm::mix, glm::sin,
-    glm::smoothstep;
+using glm::clamp, glm::cos, glm::dot, glm::floor, glm::fract, glm::length, glm::log2, glm::max, glm::min, glm::mix,
+    glm::sin, glm::smoothstep;
 
 #include "kernels/cover.glsl"
+// This needs the one above.
+#include "kernels/climate_zones.glsl"
 
 /// The temperature and the rain that a look with a climate asks for. What it leaves open, the land decides.
 NativeClimate conditionsOf(const Look& look, const FieldLayout& layout);
 
-/// The dryness of such a climate's lowlands, as Site::dryness.
-float lowlandDrynessOf(const NativeClimate& conditions);
+inline vec2 asPair(const NativeClimate& conditions) { return {conditions.temperature, conditions.rain}; }
 
-/// From 0 in a temperate climate to 1 in a tropical one.
-float tropicalWeightOf(const NativeClimate& conditions);
+/// The look's tree line and snow line, as climateUnder() takes them.
+vec2 chosenLinesOf(const Look& look, const NativeClimate& conditions);
 
 /// The biome whose plants grow on the land: the look's own, or the nearest to its climate.
 Biome floraBiomeOf(const Look& look, const FieldLayout& layout);

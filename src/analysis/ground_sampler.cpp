@@ -19,6 +19,16 @@ Grid<int> wetCountsOf(const Channels<Grid>& channels) {
   return counts;
 }
 
+/// Endless land may have another climate in each window. A map has one.
+FieldLayout layoutAround(const Land& land, const Rect& window) {
+  FieldLayout layout = land.layout;
+  if (!land.origin || !layout.climate.at) return layout;
+  const vec2 conditions = layout.climate.at(dvec2(window.low + window.size() / 2) * layout.spacing);
+  layout.climate.temperature = conditions.x;
+  layout.climate.rain = conditions.y;
+  return layout;
+}
+
 }  // namespace
 
 /// The four held samples around a place. Beyond what is held, they are the nearest that are.
@@ -100,7 +110,7 @@ GroundSampler::GroundSampler(const Land& land, const Look& look, const Rect& win
       rainFactors_(land.rainFactors),
       rainPerSample_(dvec2(rainFactors_.size() - 1) / dvec2(glm::max(land.layout.size - 1, 1))),
       period_(land.period),
-      climate_(climateOf(look, land.layout, land.range, land.seaLevel)),
+      climate_(climateOf(look, layoutAround(land, window), land.range, land.seaLevel)),
       range_(siteRangeOf(look, land.layout, land.range)) {
   constexpr int kApron = static_cast<int>(Horizon<true>::SKY_FAR) + 2;
   const Rect wanted = window.grown(kApron, kApron);

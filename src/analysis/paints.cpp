@@ -38,24 +38,14 @@ Paints paintsOf(Biome biome) {
           linearOf(s.shallowWater), linearOf(kStraw),     linearOf(kSoil),    s.strata};
 }
 
+ZonePaints zonePaintsOf(const Look& look) {
+  if (look.hasClimate()) return {paintsOf(Biome::Temperate), paintsOf(Biome::Tropical), paintsOf(Biome::Barren)};
+  const Paints everywhere = paintsOf(look.biome);
+  return {everywhere, everywhere, everywhere};
+}
+
 Paints paintsOf(const Look& look, const FieldLayout& layout) {
-  constexpr float kHumid = 0.45F, kArid = 0.75F;
-  if (!look.hasClimate()) return paintsOf(look.biome);
-  const NativeClimate conditions = conditionsOf(look, layout);
-  Paints paints = paintsOf(Biome::Temperate);
-  const auto blend = [&](Biome biome, float weight, std::initializer_list<vec3 Paints::*> colours) {
-    const Paints other = paintsOf(biome);
-    for (const auto colour : colours) paints.*colour = mix(paints.*colour, other.*colour, weight);
-    paints.strata = mix(paints.strata, other.strata, weight);
-  };
-  blend(Biome::Tropical, tropicalWeightOf(conditions),
-        {&Paints::meadow, &Paints::forest, &Paints::rock, &Paints::paleRock, &Paints::sand, &Paints::deepWater,
-         &Paints::shallowWater});
-  // The meadows dry out by each site's own climate.
-  blend(Biome::Barren, smoothstep(kHumid, kArid, lowlandDrynessOf(conditions)),
-        {&Paints::forest, &Paints::litter, &Paints::rock, &Paints::paleRock, &Paints::sand, &Paints::deepWater,
-         &Paints::shallowWater});
-  return paints;
+  return look.hasClimate() ? paintsUnder(zonePaintsOf(look), asPair(conditionsOf(look, layout))) : paintsOf(look.biome);
 }
 
 WaterTint waterTintOf(const Paints& paints, float depth) {

@@ -9,6 +9,8 @@ namespace brownian::cover {
 /// From 0xRRGGBB in sRGB.
 vec3 linearOf(uint rgb);
 Paints paintsOf(Biome biome);
+/// All three are those of the biome, for a look without a climate.
+ZonePaints zonePaintsOf(const Look& look);
 /// For a climate, a blend of those of the biomes nearest to it.
 Paints paintsOf(const Look& look, const FieldLayout& layout);
 

@@ -52,7 +52,7 @@ Backend Machine::backend() {
   const bool rendering = request_.command == "render";
   if ((rendering || deviceNamed) && !device().hasCompute()) say(device().whyNoCompute() + ", so this runs on cpu.");
   if (deviceNamed && !rendering && device().hasCompute()) return Backend::Gpu;
-  const bool suitsGpu = scene.model->fastestOnGpu || (rendering && scene.isEndless()) ||
+  const bool suitsGpu = scene.model->fastestOnGpu || (rendering && !scene.needsRun()) ||
                         std::ranges::any_of(activeSteps(scene.settings), &Step::fastestOnGpu);
   try {
     return suitsGpu && device().hasCompute() && !device().isSoftware() ? Backend::Gpu : Backend::Cpu;

@@ -61,6 +61,8 @@ class OptionUse {
                     model.kind == Kind::HeightField ? "to a heightmap without a step" : "to a file");
     if (member == model.probes)
       return unless(showsHits(), "here; a .csv, `measure` and --colour-by hits show where probes land");
+    if (renders() && scene_.isGlobe() && std::ranges::count(model.spherical->ofMapAlone, member) > 0)
+      return "to a picture of the whole globe; add --extent region";
     // Without a camera, the region is where the view starts.
     if (renders() && scene_.isEndless() && scene_.settings.as<Viewpoint>().space &&
         (member == model.region.size || member == model.region.origin))

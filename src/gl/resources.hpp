@@ -69,6 +69,7 @@ struct Format {
 constexpr Format kFloat{GL_R32F, GL_RED, GL_FLOAT, 4};
 constexpr Format kFloat2{GL_RG32F, GL_RG, GL_FLOAT, 8};
 constexpr Format kFloat4{GL_RGBA32F, GL_RGBA, GL_FLOAT, 16};
+constexpr Format kHalf{GL_R16F, GL_RED, GL_FLOAT, 2};
 constexpr Format kHalf4{GL_RGBA16F, GL_RGBA, GL_FLOAT, 8};
 constexpr Format kPackedFloat3{GL_R11F_G11F_B10F, GL_RGB, GL_FLOAT, 4};
 constexpr Format kInt{GL_R32I, GL_RED_INTEGER, GL_INT, 4};

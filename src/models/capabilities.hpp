@@ -47,6 +47,20 @@ struct Fractional {
   void (*setPoints)(Settings&, int points) = nullptr;
 };
 
+class Globe;
+struct Destination;
+
+/// The model's height field is a map of a globe, or of a place on it, and the whole globe can be flown over.
+struct Spherical {
+  /// Settings that differ only in the map give the same object, for as long as somebody holds it.
+  std::shared_ptr<Globe> (*globe)(const Settings&) = nullptr;
+  /// Where a flight starts: the map's place, or else a fine one. Throws InputError.
+  Destination (*home)(const Settings&) = nullptr;
+  /// Makes the map that of the place at a latitude and a longitude.
+  void (*moveTo)(Settings&, dvec2 degrees) = nullptr;
+  std::vector<Member> ofMapAlone;  ///< the options that a flight does not read
+};
+
 /// The window of a height field that is made, in samples. Exports fit it to an engine, and the minimap marks it.
 struct Region {
   MemberOf<ivec2> size;

@@ -10,12 +10,11 @@ Grid<vec4> readWithTexels(EndlessField& field, int level, const Rect& window, Gr
   return texels;
 }
 
-/// In the unit of the samples.
-float depthIn(vec4 texel, const FieldLayout& layout) {
+}  // namespace
+
+float depthInTexel(vec4 texel, const FieldLayout& layout) {
   return static_cast<float>(std::max(texel.x, 0.0F) * layout.spacing.x / layout.metresPerSample());
 }
-
-}  // namespace
 
 HeightField overviewOf(EndlessField& field, int level, const Rect& window) {
   constexpr float kLeastCoverage = 0.09F;  // which leaves out brooks
@@ -26,7 +25,7 @@ HeightField overviewOf(EndlessField& field, int level, const Rect& window) {
   HeightField overview = blankField(layout, level < field.extent.waterLevels ? ChannelSet::Drainage : ChannelSet::None);
   const Grid<vec4> texels = readWithTexels(field, level, window, overview.samples);
   forEach(texels.rect(), [&](ivec2 p) {
-    if (texels[p].w > kLeastCoverage) overview.channels.water[p] = std::max(depthIn(texels[p], fine), 1.0F);
+    if (texels[p].w > kLeastCoverage) overview.channels.water[p] = std::max(depthInTexel(texels[p], fine), 1.0F);
   });
   return overview;
 }
@@ -34,7 +33,7 @@ HeightField overviewOf(EndlessField& field, int level, const Rect& window) {
 Grid<float> surfaceOf(EndlessField& field, int level, const Rect& window) {
   Grid<float> samples(window.size());
   const Grid<vec4> texels = readWithTexels(field, level, window, samples);
-  forEach(texels.rect(), [&](ivec2 p) { samples[p] += depthIn(texels[p], field.extent.layout); });
+  forEach(texels.rect(), [&](ivec2 p) { samples[p] += depthInTexel(texels[p], field.extent.layout); });
   return samples;
 }
 
@@ -44,7 +43,8 @@ Land landOf(const std::shared_ptr<EndlessField>& field, const Look& look) {
           [field](const Rect& window) {
             HeightField part{field->extent.layout, Grid<float>(window.size())};
             const Grid<vec4> texels = readWithTexels(*field, 0, window, part.samples);
-            part.channels.water = tabulate(texels.size(), [&](ivec2 p) { return depthIn(texels[p], part.layout); });
+            part.channels.water =
+                tabulate(texels.size(), [&](ivec2 p) { return depthInTexel(texels[p], part.layout); });
             return part;
           }};
 }

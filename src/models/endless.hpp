@@ -24,6 +24,8 @@ class EndlessField {
   } extent;
 };
 
+/// The depth of the water in a texel of draw/water_map.glsl, in the unit of the samples.
+float depthInTexel(vec4 texel, const FieldLayout& layout);
 /// A window of a level as a field of its own, with any rivers and lakes as wide as its samples.
 HeightField overviewOf(EndlessField& field, int level, const Rect& window);
 /// The samples of that window, with any water on them.

@@ -93,7 +93,8 @@ class GpuFieldSource : public FieldSource {
 /// Texture arrays with a layer for each level. Their side is a power of two.
 struct TileLayers {
   gl::Texture& heights;
-  gl::Texture* water = nullptr;  ///< for draw/water_map.glsl; null if the level has none
+  gl::Texture* water = nullptr;     ///< for draw/water_map.glsl; null if the level has none
+  gl::Texture* sediment = nullptr;  ///< only for a globe
 };
 
 /// Makes `window` of an endless field's `level` in layer `level`, at its coordinates modulo the side. With
@@ -105,6 +106,7 @@ struct GpuModel {
   std::unique_ptr<Run> (*start)(const Settings&, gl::Device&, const Tuning&) = nullptr;
   std::unique_ptr<GpuFieldSource> (*source)(const Settings&, gl::Device&) = nullptr;
   GpuTileWriter (*endless)(const Settings&, gl::Device&) = nullptr;
+  GpuTileWriter (*globe)(const std::shared_ptr<Globe>&, gl::Device&) = nullptr;
   std::string_view (*onCpu)(const Settings&) = nullptr;  ///< what the CPU still does, if it grows with the scene
 };
 struct GpuStep {

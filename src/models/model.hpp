@@ -70,6 +70,7 @@ struct Model {
   std::optional<Brush> brush;
   std::optional<Sketching> sketching;
   std::optional<Fractional> fractional;
+  std::optional<Spherical> spherical;
   Region region;                    ///< a model with a `source` must have its size
   MemberOf<std::string> file;       ///< makes it the model that files of its kind open in, rather than one to pick
   MemberOf<std::string> moreFiles;  ///< the tiles that go with `file`, one to a line

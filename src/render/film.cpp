@@ -44,7 +44,7 @@ Film::Film(gl::Device& device, Backend backend, const Tuning& tuning, Scene scen
     lastLevel_ = min(levels.value_or(Run::kNoLimit), model.levelCount(scene_.settings));
     levels = 0;
   }
-  if (!scene_.isEndless()) drawable_ = std::make_unique<Drawable>(device, producer_.start(scene_));
+  if (scene_.needsRun()) drawable_ = std::make_unique<Drawable>(device, producer_.start(scene_));
   if (model.growth && options_.frames > 1 && !scene_.look().follow && drawable_->run().mayStopEarly())
     dryRun_ = producer_.start(scene_);
 }

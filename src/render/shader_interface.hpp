@@ -5,10 +5,11 @@
 
 namespace brownian::glsl {
 
-using cover::Climate, cover::Paints;
+using cover::Climate, cover::Paints, cover::ZonePaints;
 
 #include "shared/constants.glsl"
 #include "shared/cover.glsl"
+#include "shared/globe.glsl"
 #include "shared/lens.glsl"
 #include "shared/paint.glsl"
 #include "shared/shadows.glsl"

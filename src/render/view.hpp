@@ -45,6 +45,17 @@ struct Frame {
   bool isDark() const { return backdrop().a == 1 && glm::dot(vec3(backdrop()), vec3(0.2F, 0.7F, 0.1F)) < 0.45F; }
 };
 
+/// The autopilot over a globe, which can be sent somewhere.
+class Tour {
+ public:
+  virtual ~Tour() = default;
+  virtual const std::shared_ptr<Globe>& globe() const = 0;
+  /// Makes the autopilot fly there from the camera of the last frame.
+  virtual void headFor(const Destination& destination) = 0;
+  /// Where it is flying to; null while it glides.
+  virtual const Destination* destination() const = 0;
+};
+
 /// What camera controls need to know about a 3D view's scene.
 class Space {
  public:
@@ -59,6 +70,12 @@ class Space {
   virtual double extent() const = 0;
   /// The scale of a person on foot: 1 m in real land.
   virtual double stride() const { return extent() / 10000; }
+  /// The top speed of free flight at that height above the ground, in metres a second.
+  virtual double topSpeed(double /*altitude*/) const { return 0.03 * extent(); }
+  /// Moves a camera by a vector on its own east, up and south.
+  virtual void move(SpaceCamera& camera, dvec3 by) const { camera.position += by; }
+  /// Null unless the ground is a globe. Cameras are then in the coordinates of a Sphere.
+  virtual Tour* tour() { return nullptr; }
   /// One step of an unattended flight: a glide, or a slow turn around the subject.
   virtual void autopilot(SpaceCamera& camera, double seconds) { camera.orbit(focus(camera), 6 * seconds, 0); }
   /// Keeps a camera where the world exists, and at least `clearance` above the ground.

@@ -15,7 +15,7 @@
 namespace brownian {
 
 Viewer::Sort Viewer::sortFor(const Frame& frame) {
-  INVARIANT(frame.drawable != nullptr || frame.scene.isEndless());
+  INVARIANT(frame.drawable != nullptr || !frame.scene.needsRun());
   switch (frame.scene.model->kind) {
     case Kind::Curve: return Sort::Plot;
     case Kind::Lattice: return Sort::Lattice;
@@ -28,7 +28,8 @@ Viewer::Sort Viewer::sortFor(const Frame& frame) {
     case Kind::HeightField: break;
   }
   if (!frame.look().isLandscape()) return Sort::Map;
-  return frame.drawable != nullptr ? Sort::FiniteLandscape : Sort::EndlessLandscape;
+  if (frame.drawable != nullptr) return Sort::FiniteLandscape;
+  return frame.scene.isGlobe() ? Sort::Globe : Sort::EndlessLandscape;
 }
 
 std::unique_ptr<View> Viewer::makeView(Sort sort) const {
@@ -42,6 +43,7 @@ std::unique_ptr<View> Viewer::makeView(Sort sort) const {
     case Sort::WalkInSpace: return std::make_unique<SpaceWalkView>(device_);
     case Sort::Map: return std::make_unique<MapView>(device_);
     case Sort::FiniteLandscape: return std::make_unique<Landscape>(device_, finiteGround(device_));
+    case Sort::Globe: return std::make_unique<Landscape>(device_, std::make_unique<GlobeGround>(device_, backend_));
     case Sort::EndlessLandscape: break;
   }
   return std::make_unique<Landscape>(device_, endlessGround(device_, backend_));

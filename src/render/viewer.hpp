@@ -39,6 +39,7 @@ class Viewer {
     Map,
     FiniteLandscape,
     EndlessLandscape,
+    Globe,
     FlatWalk,
     WalkInSpace,
     Snow

@@ -65,7 +65,8 @@ struct CameraKey {
 struct Viewpoint {
   std::optional<FlatCamera> flat;
   std::optional<SpaceCamera> space;
-  double fov = 0;  ///< vertical, in degrees
+  double fov = 0;                  ///< vertical, in degrees
+  std::optional<double> altitude;  ///< over a globe: of the automatic camera, above the ground
   double aperture = 0;
   double focus = 0;
   std::vector<CameraKey> keys;  ///< in order of time

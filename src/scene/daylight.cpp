@@ -7,8 +7,6 @@ namespace {
 
 // In degrees. The sun rises at 5 and sets at 19, and at noon it is 59.5 high.
 constexpr double kLatitude = 45;
-constexpr double kDeclination = 14.5;
-constexpr double kDegreesPerHour = 15;
 
 /// The sun's circle: its centre, and the ways from there to noon and to the west.
 struct Circle {

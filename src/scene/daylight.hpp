@@ -6,6 +6,9 @@
 
 namespace brownian {
 
+constexpr double kDeclination = 14.5;  ///< in degrees, as in early May
+constexpr double kDegreesPerHour = 15;
+
 /// The unit vector towards it.
 dvec3 sunOf(const Light& light);
 

@@ -410,7 +410,8 @@ ParameterTable lightParameters(Kind kind) {
   return table;
 }
 
-ParameterTable cameraParameters(Kind kind) {
+ParameterTable cameraParameters(const Model& model) {
+  const Kind kind = model.kind;
   ParameterTable table{{.name = "frame",
                         .member = &Viewpoint::flat,
                         .type = Type::Reals,
@@ -437,6 +438,17 @@ ParameterTable cameraParameters(Kind kind) {
                      .help = "The vertical field of view in 3D",
                      .label = "Field of view"});
     table.push_back(keysParameter());
+  }
+  if (model.spherical) {
+    table.push_back({.name = "altitude",
+                     .member = &Viewpoint::altitude,
+                     .initial = "auto",
+                     .range = {1, 1e8},
+                     .unit = "m",
+                     .help = "Start the flight this far above the ground of the place, in metres or as in 400km; auto "
+                             "finds a good view nearby",
+                     .hidden = true,
+                     .sceneFormat = 2});
   }
   if (kind != Kind::ParticleSet) return table;
   table.push_back({.name = "aperture",

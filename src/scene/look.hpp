@@ -8,7 +8,7 @@ namespace brownian {
 /// With the model's own defaults.
 ParameterTable lookParameters(const Model& model);
 ParameterTable lightParameters(Kind kind);
-ParameterTable cameraParameters(Kind kind);
+ParameterTable cameraParameters(const Model& model);
 
 /// Whether the kind can be seen in 3D.
 inline bool hasSpaceCamera(Kind kind) {

@@ -35,7 +35,11 @@ bool isReadByMap(const Member& member, const Scene& scene) {
 
 bool isReadByLandscape(const Member& member, const Scene& scene) {
   if (member == &Look::palette) return scene.look().usesPalette();
-  if (member == &Look::extent) return scene.hasEndlessField() || !parseBackground(scene.look().background);
+  if (member == &Viewpoint::altitude)
+    return scene.isGlobe() && !scene.viewpoint().space && scene.viewpoint().keys.empty();
+  if (scene.isGlobe() && isAmong(member, {&Look::flatSea, &Look::rainFrom})) return false;
+  if (member == &Look::extent)
+    return scene.hasEndlessField() || scene.model->spherical || !parseBackground(scene.look().background);
   if (isAmong(member, {&Look::flatSea, &Look::rainFrom})) return decidesCover(member, scene);
   return member != &Viewpoint::flat;
 }

@@ -23,7 +23,7 @@ std::vector<Section> buildSections(const Model& model) {
       {"features", true, isField ? ParameterTable{featureParameter(model.sketching.has_value())} : ParameterTable{}},
       {"look", false, lookParameters(model)},
       {"light", false, lightParameters(model.kind)},
-      {"camera", false, cameraParameters(model.kind)}};
+      {"camera", false, cameraParameters(model)}};
   std::erase_if(sections, [](const Section& section) { return section.parameters.empty(); });
   return sections;
 }
@@ -126,6 +126,10 @@ bool Scene::isModelAlone() const { return activeSteps(settings).empty() && !edit
 
 bool Scene::isEndless() const {
   return look().isLandscape() && look().extent == FieldExtent::Endless && hasEndlessField();
+}
+
+bool Scene::isGlobe() const {
+  return model->spherical && look().isLandscape() && look().extent == FieldExtent::Endless && isModelAlone();
 }
 
 bool Scene::sameResult(const Scene& other) const {

@@ -51,6 +51,9 @@ struct Scene {
   bool hasEndlessField() const;
   /// Whether it is drawn from an endless field, and so needs no run.
   bool isEndless() const;
+  /// Whether it is drawn as a flight over a whole globe, which needs no run either.
+  bool isGlobe() const;
+  bool needsRun() const { return !isEndless() && !isGlobe(); }
 
   /// Whether both give the same result, however they are drawn.
   bool sameResult(const Scene& other) const;

@@ -53,7 +53,7 @@ dvec2 harmonicOfSlopes(const Grid<ivec4>& lattice, int order) {
 }
 
 /// A window of a level around a landmark.
-Rect windowAround(const planet::World& world, planet::Landmark kind, int level, int reach) {
+Rect windowAround(const planet::World& world, Landmark kind, int level, int reach) {
   const dvec2 place = world.geography().chart().placeOf(planet::findLandmark(world, kind, {}).value_or(dvec3(0, 1, 0)));
   const ivec2 middle = planet::nearestPoint(place, planet::spacingOf(level));
   return Rect{middle, middle}.grown(reach, reach);
@@ -69,7 +69,7 @@ double fractionOfRiversThatDrain(const HeightField& field) {
 /// The mean rain on the two flanks of the ranges, where the wind is steady: windward, and then lee.
 dvec2 rainOnFlanks(const planet::Geography& geography) {
   const auto crustAt = [&](dvec2 degrees) {
-    return geography.crustAt(geography.chart().placeOf(planet::directionOf(degrees)));
+    return geography.crustAt(geography.chart().placeOf(directionOf(degrees)));
   };
   dvec3 sums(0);
   forEach({{-60, -180}, {60, 180}}, [&](ivec2 p) {
@@ -80,7 +80,7 @@ dvec2 rainOnFlanks(const planet::Geography& geography) {
     if (west * (1 - west) > 0 || crest < 2500 || crustAt(before).roughHeight() > crest ||
         crustAt(after).roughHeight() > crest)
       return;
-    const auto rainAt = [&](dvec2 degrees) { return geography.climate().at(planet::directionOf(degrees)).y; };
+    const auto rainAt = [&](dvec2 degrees) { return geography.climate().at(directionOf(degrees)).y; };
     sums += dvec3(rainAt(before), rainAt(after), 1);
   });
   EXPECT_GT(sums.z, 20);
@@ -127,7 +127,7 @@ std::string inlandPlaceOf(int seed) {
   for (int i = 0; i < kPlaces; ++i) {
     const dvec3 direction = portable::spherePoint(i * 200 % kPlaces, kPlaces);
     const planet::Locale locale = geography.localeAt(geography.chart().placeOf(direction));
-    const dvec2 degrees = planet::latitudeAndLongitudeOf(direction);
+    const dvec2 degrees = latitudeAndLongitudeOf(direction);
     if (locale.land > 0.3 && locale.runoff > 0.4)
       return fmt::format("--seed {} --at={},{}", seed, degrees.x, degrees.y);
   }
@@ -138,13 +138,13 @@ std::string inlandPlaceOf(int seed) {
 
 TEST(PlanetChart, IsConformalAndHasAnInverse) {
   const auto world = worldOfSeed(1);
-  const planet::Chart& chart = world->geography().chart();
+  const Chart& chart = world->geography().chart();
   constexpr double kRadius = 1.5e6, kStep = 1;
   for (int i = 0; i < 2000; ++i) {
     const dvec3 direction = portable::spherePoint(i, 2000);
     const dvec2 place = chart.placeOf(direction);
     ASSERT_LT(kRadius * glm::distance(chart.directionAt(place), direction), 0.01);
-    ASSERT_LT(glm::distance(planet::directionOf(planet::latitudeAndLongitudeOf(direction)), direction), 1e-12);
+    ASSERT_LT(glm::distance(directionOf(latitudeAndLongitudeOf(direction)), direction), 1e-12);
     const auto along = [&](dvec2 step) {
       return kRadius * (chart.directionAt(place + step) - chart.directionAt(place - step)) / (2 * kStep);
     };
@@ -158,7 +158,7 @@ TEST(PlanetChart, HasOceanAlongItsRimAndLittleStretchOnLand) {
   for (const char* options : {"--ocean 0.45 --radius 500km", "--radius 10000km"}) {
     const auto world = worldOfSeed(2, options);
     const planet::Geography& geography = world->geography();
-    const planet::Chart& chart = geography.chart();
+    const Chart& chart = geography.chart();
     for (int step = -1000; step <= 1000; ++step) {
       const double along = step / 1000.0;
       for (const dvec2 rim : {dvec2(along, 0.5), dvec2(along, -0.5), dvec2(1, along / 2), dvec2(-1, along / 2)})
@@ -184,7 +184,7 @@ TEST(Planet, HasAsMuchOceanAsIsAskedFor) {
 TEST(Planet, EveryLinkFallsAndLeadsOnToAnotherOrTheSeaAtEveryLevel) {
   const auto world = worldOfSeed(1);
   for (int level = world->coarsestLevel(); level >= planet::kStreamLevel; --level) {
-    const Rect window = windowAround(*world, planet::Landmark::Valley, level, 70);  // which spans several pages
+    const Rect window = windowAround(*world, Landmark::Valley, level, 70);  // which spans several pages
     std::map<std::pair<double, double>, Link> starts;
     for (const Link& link : world->linksIn(level, window.grown(6, 6)))
       ASSERT_TRUE(starts.emplace(std::pair(link.from.place.x, link.from.place.y), link).second) << "no river forks";
@@ -209,8 +209,7 @@ TEST(Planet, OverlappingPlacesAgreeWaterIncluded) {
   const double degrees = glm::degrees(kShift * 20.0 / 1.5e6);
   const auto world = worldOfSeed(1);
   int west = 0;
-  while (world->geography().localeAt(world->geography().chart().placeOf(planet::directionOf({0, west}))).land < 0.3)
-    ++west;
+  while (world->geography().localeAt(world->geography().chart().placeOf(directionOf({0, west}))).land < 0.3) ++west;
   const auto placeAt = [](double longitude) {
     return planetOf(fmt::format("--at 0,{} --width 8000 --size 401", longitude));
   };
@@ -240,7 +239,7 @@ TEST(Planet, AWindowDoesNotDependOnWhatElseIsRead) {
 TEST(Planet, NoPageShowsASeamAndNoSlopeFavoursTheLattice) {
   const auto world = worldOfSeed(1);
   for (const auto& [level, side] : {std::pair(0, 192), std::pair(2, 128), std::pair(3, 96)}) {
-    const Rect window = windowAround(*world, planet::Landmark::Valley, level, 200);
+    const Rect window = windowAround(*world, Landmark::Valley, level, 200);
     const Grid<ivec4> lattice = world->lattice(level, window);
     // The mean second difference across rows and columns, by how far they are from a page's border.
     std::map<bool, dvec2> bends;

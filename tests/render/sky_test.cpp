@@ -24,7 +24,8 @@ TEST(Atmosphere, LetsThroughWhatItsColumnsOfGasAllow) {
 TEST(Atmosphere, IsBlueAtNoonRedAtSunsetAndFadesThroughTwilight) {
   const air::Atmosphere atmosphere(0.008F);
   const auto sky = [&](double sunElevation, double elevation) {
-    return atmosphere.skyLight(0.2F, directionOf(0, elevation), directionOf(0, sunElevation), atmosphere.aerosol(), 32);
+    return atmosphere.skyLight(air::EARTH_RADIUS, 0.2F, directionOf(0, elevation), directionOf(0, sunElevation),
+                               atmosphere.aerosol(), 32);
   };
   EXPECT_GT(sky(35, 90).b, 3 * sky(35, 90).r);
   EXPECT_GT(sky(35, 2).g, 2 * sky(35, 90).g) << "brighter at the horizon";

@@ -1,16 +1,10 @@
-// Sunlight, sky and haze, in linear light; its uniforms come from FrameContext::air.
-#include "draw/landscape/sky/weather.glsl"
-#include "kernels/dialect.glsl"
-
-#include "kernels/atmosphere.glsl"
-#include "shared/sky.glsl"
+// The sky and the haze, in linear light; its uniforms come from FrameContext::air.
+#include "draw/landscape/daylight.glsl"
 
 uniform sampler2D skyView;  // the lookup table that sky/view.frag draws
 
 const vec2 DOWNWIND = vec2(0.914, 0.406);
 const float PI = 3.1415927;
-
-vec2 sunHeading() { return normalize(trueSun.xz + 1e-6); }
 
 vec3 clearSky(vec3 ray) {
   const vec2 TEXELS = vec2(48.0, 96.0);
@@ -20,22 +14,11 @@ vec3 clearSky(vec3 ray) {
       0.004;  // a map's surroundings fade into the haze of the horizon, and not into the ground below it
   ray.y = max(ray.y, horizon + LOWEST);
 #endif
-  vec2 place = vec2(sqrt(max(0.5 - 0.5 * towards, 0.0)), tableRow(ray.y - horizon));
+#ifdef GLOBE
+  ray.y = clamp(ray.y, horizon + 1e-3 * skySpan, horizon + skySpan);
+#endif
+  vec2 place = vec2(sqrt(max(0.5 - 0.5 * towards, 0.0)), tableRow((ray.y - horizon) / skySpan));
   return textureLod(skyView, (place * (TEXELS - 1.0) + 0.5) / TEXELS, 0.0).rgb;
-}
-
-// Peaks and clouds are still lit when the sun has left the valleys.
-vec3 sunAtHeight(float height) {
-  return mix(sunLow, sunHigh, clamp((height - airBase) * airScale / HIGH_SUNLIGHT, 0.0, 1.0));
-}
-
-// The sunlight at an offset, under the clouds.
-vec3 sunlightAt(vec3 offset) {
-  const float CASTS_FROM = 0.15 * CLOUD_DEPTH, LOWEST_SUN = 0.12;
-  const float THIN = 0.02, THICK = 0.3, DARKEST = 0.75;
-  float height = eyeHeight + offset.y, below = cloudBase + CASTS_FROM - height;
-  float cloud = smoothstep(THIN, THICK, cloudinessAt(offset.xz + sun.xz * (max(below, 0.0) / max(sun.y, LOWEST_SUN))));
-  return sunAtHeight(height) * (1.0 - DARKEST * cloudPresence * cloud * clamp(below / CASTS_FROM + 2.0, 0.0, 1.0));
 }
 
 // Aerial perspective, between the camera and a surface: light arrives as light * kept + added.
@@ -44,23 +27,46 @@ struct Haze {
   vec3 added;
 };
 
-// The atmosphere's own gases and aerosol, integrated in closed form over flat land.
-Haze airOver(vec3 ray, float distance) {
-  const vec2 HEIGHTS = vec2(RAYLEIGH_HEIGHT, MIE_HEIGHT);
-  const float CLEARNESS = 0.8;                   // as a photograph has it
-  const float LEVEL = 1e-3;                      // a smaller rise would divide by nearly nothing
-  const float SUNLIT = 0.65, FORWARDNESS = 0.5;  // peaks and clouds shade a part of it, and most towards the sun
+const vec2 SCALE_HEIGHTS = vec2(RAYLEIGH_HEIGHT, MIE_HEIGHT);
+
+#ifdef GLOBE
+// The air from a point out to space, along a ray that rises or else backwards along it, by Chapman's function. It is
+// negative for a ray that falls.
+vec2 columnsBeyond(float height, float rise) {
+  const float FIT = 2.7889;  // for exp(x^2) erfc(x), to 0.2%
+  vec2 level = sqrt(0.5 * PI * globeRadius * airScale / SCALE_HEIGHTS), x = level * abs(rise);
+  return (rise < 0.0 ? -FIT : FIT) * level * SCALE_HEIGHTS * exp(-max(height - airBase, 0.0) * airScale / SCALE_HEIGHTS) /
+         ((FIT - 1.0) * x + sqrt(x * x + FIT * FIT));
+}
+
+// The kilometres of gas and of aerosol along a ray, at their densities at sea level.
+vec2 columnsAlong(vec3 ray, float distance) {
+  vec3 end = ray * distance;
+  float riseThere = dot(ray, upAt(end));
+  vec2 columns = columnsBeyond(eyeHeight, ray.y) - columnsBeyond(heightOf(end), riseThere);
+  float lowest = heightOf(ray * (-ray.y * (globeRadius + eyeHeight)));
+  return max(columns + (ray.y < 0.0 && riseThere >= 0.0 ? 2.0 : 0.0) * columnsBeyond(lowest, 0.0), 0.0);
+}
+#else
+vec2 columnsAlong(vec3 ray, float distance) {
+  const float LEVEL = 1e-3;  // a smaller rise would divide by nearly nothing
   float from = max((eyeHeight - airBase) * airScale, 0.0), path = distance * airScale;
   float rise = max(ray.y * path, -from);
   rise = abs(rise) < LEVEL ? LEVEL : rise;
-  vec2 columns =
-      (exp(-from / HEIGHTS) - exp(-(from + rise) / HEIGHTS)) * HEIGHTS * (path * CLEARNESS * hazeWeight / rise);
+  return (exp(-from / SCALE_HEIGHTS) - exp(-(from + rise) / SCALE_HEIGHTS)) * SCALE_HEIGHTS * (path / rise);
+}
+#endif
+
+// The atmosphere's own gases and aerosol, integrated in closed form. They are lit as the far end of the ray is.
+Haze airOver(Daylight day, vec3 ray, float distance) {
+  const float CLEARNESS = 0.8;                   // as a photograph has it
+  const float SUNLIT = 0.65, FORWARDNESS = 0.5;  // peaks and clouds shade a part of it, and most towards the sun
+  vec2 columns = columnsAlong(ray, distance) * (CLEARNESS * hazeWeight);
   vec3 gas = RAYLEIGH * columns.x;
-  float dust = aerosol * columns.y, turn = dot(ray, sun);
+  float dust = aerosol * columns.y, turn = dot(ray, day.sun);
   vec3 depth = gas + dust + 1e-9;
   vec3 scattered = (gas * rayleighPhase(turn) + dust * forwardPhase(turn, FORWARDNESS)) / depth *
-                       (SUNLIT * skyFilter * PI * (sunLow + sunHigh) / 2.0) +
-                   airGlow;
+                       (SUNLIT * skyFilter * PI * (day.sunLow + day.sunHigh) / 2.0) + day.airGlow;
   vec3 kept = exp(-depth);
   return Haze(kept, scattered * (1.0 - kept));
 }
@@ -72,38 +78,23 @@ Haze fadedInto(Haze haze, vec3 sky, float gone) {
 }
 
 // `sky` is the clear sky at the horizon behind, or near enough.
-Haze hazeOver(vec3 ray, float distance, vec3 sky) {
+Haze hazeOver(Daylight day, vec3 ray, float distance, vec3 sky) {
   const float FADE_START = 0.6,
               FADE_END = 0.98;  // fractions of the view distance, over which the ground turns to sky
   float gone = smoothstep(FADE_START, FADE_END, length(ray.xz * distance / spacing) / viewDistance);
-  Haze air = airOver(ray, distance);
+#ifdef GLOBE
+  gone = 0.0;  // it is seen all the way to its horizon
+#endif
+  Haze air = airOver(day, ray, distance);
   if (isSlab()) return air;
   return fadedInto(air, sky, gone);
 }
 
-vec3 seenThroughAir(vec3 light, vec3 ray, float distance) {
+vec3 seenThroughAir(Daylight day, vec3 light, vec3 ray, float distance) {
   const vec3 RODS = vec3(0.65, 0.9, 1.4);  // by night, the eye sees little colour
   light = mix(light, RODS * light.g, 0.7 * night);
-  Haze haze = hazeOver(ray, distance, clearSky(ray));
+  Haze haze = hazeOver(day, ray, distance, clearSky(ray));
   return light * haze.kept + haze.added;
-}
-
-// The sky's light and the ground's on a matt white surface. `skyVisibility` says how open it lies.
-vec3 ambientOn(vec3 normal, float skyVisibility) {
-  const float IN_A_PIT = 1.1, ON_A_CREST = 2.3;
-  const float BOUNCE_ON_A_WALL = 1.6;
-  const float GREYING = 0.3;  // as the eye discounts the blue of shade
-  vec3 sky = mix(skyAround, skyAbove, normal.y) + skySunward * dot(normal.xz, sunHeading());
-  sky = mix(sky, vec3(sky.g), GREYING);
-  return max(sky, 0.0) * mix(IN_A_PIT, ON_A_CREST, skyVisibility) +
-         sunLow * max(sun.y, 0.0) * landAlbedo * (BOUNCE_ON_A_WALL - normal.y);
-}
-
-// The light that a matt white surface gives back, where `sunlight` reaches it.
-vec3 lightOn(vec3 normal, vec3 sunlight, float skyVisibility) {
-  const float IN_A_PIT = 0.62, ON_A_CREST = 1.12;  // stands for the shadows that are too small to cast
-  return sunlight * (max(dot(normal, sun), 0.0) * mix(IN_A_PIT, ON_A_CREST, skyVisibility)) +
-         ambientOn(normal, skyVisibility);
 }
 
 // Leaves and blades reflect a little white light from their waxy skins, which softens their greens.
@@ -117,5 +108,5 @@ vec3 lightOnWall(vec2 place) {
   const float NEAR_EDGE = 0.25;  // in samples
   const float LEAN = 0.15, SUN_FRACTION = 0.7;
   vec2 outward = step(bounds.zw - NEAR_EDGE, place) - step(place, bounds.xy + NEAR_EDGE);
-  return lightOn(normalize(vec3(outward.x, LEAN, outward.y)), SUN_FRACTION * sunLow, OPEN_SKY);
+  return lightOn(daylightHere(), normalize(vec3(outward.x, LEAN, outward.y)), SUN_FRACTION * sunLow, OPEN_SKY);
 }

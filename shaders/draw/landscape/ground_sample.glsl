@@ -4,6 +4,8 @@
 #pragma variants "- ERODED LAND_USE"
 
 #include "kernels/cover.glsl"
+// These need the one above.
+#include "kernels/climate_zones.glsl"
 #include "shared/cover.glsl"
 
 uniform sampler2DArray tileLighting;  // as Clipmap::tileLighting
@@ -12,6 +14,21 @@ uniform sampler2D sediment;
 uniform sampler2D ice;
 uniform sampler2D landUse;      // if LAND_USE
 uniform sampler2D rainFactors;  // if FINITE; as cover::rainFactorsOf()
+
+#ifdef GLOBE
+uniform sampler2D climates;  // as GlobeGround::climates
+uniform sampler2DArray sedimentLayers;
+Climate climate;
+
+// Call this before anything reads `climate`. sampleGround() does.
+void chooseClimate(vec3 up) {
+  climate = usualClimate;
+  if (usualClimate.physical > 0.0) climate = climateUnder(usualClimate, globeTexel(climates, up).xy, chosenLines);
+}
+#else
+#define climate usualClimate
+void chooseClimate(vec3 up) {}
+#endif
 
 // All three are in GRAIN_METRES. `footprint` is the pixel's width on the ground.
 vec4 noiseAt(vec2 place, float period, float footprint) {
@@ -29,7 +46,13 @@ vec4 noiseAt(vec2 place, float period, float footprint) {
 // The finest level that reaches a place `rise` metres above the camera, and how far it has faded into the next.
 float surfaceLevel(vec2 place, float rise) {
   float distance = length(vec3(place - camera, rise / spacing.x));
-  return clamp(log2(distance / lightingRadius + 1e-9) + 1.0, max(finest, 0.0), float(topLevel));
+#ifdef GLOBE
+  float logarithm = log2(distance + 1e-9), level = 0.0;
+  for (int i = 0; i < 4; ++i) level += dot(clamp((logarithm - levelStarts[i]) * levelRates[i], 0.0, 1.0), vec4(1.0));
+#else
+  float level = log2(distance / lightingRadius + 1e-9) + 1.0;
+#endif
+  return clamp(level, max(finest, 0.0), float(topLevel));
 }
 
 // The ground as the textures have it, which is finer than the triangles.
@@ -69,6 +92,7 @@ float footprintOf(float distance, float facing) { return distance / spacing.x / 
 
 // Everything about the ground under one pixel.
 struct GroundSample {
+  Locus locus;
   vec2 place;
   float footprint;
   float level;  // as surfaceLevel()
@@ -82,17 +106,28 @@ struct GroundSample {
 GroundSample sampleGround(vec3 offset) {
   const float MOST_SLANTED = 0.08;
   GroundSample s;
-  s.place = placeOf(offset);
+  s.locus = locate(offset);
+  s.place = s.locus.place;
+  chooseClimate(s.locus.up);
   s.level = surfaceLevel(s.place, offset.y);
   s.ground = groundAt(s.place, s.level);
-  s.footprint = footprintOf(length(offset), clamp(abs(dot(normalize(offset), s.ground.normal)), MOST_SLANTED, 1.0));
+  s.footprint = footprintOf(length(offset), clamp(abs(dot(normalize(offset), onCameraAxes(s.locus, s.ground.normal))), MOST_SLANTED, 1.0));
+#ifdef GLOBE
+  vec2 across = eyeInPatterns + (s.place - camera) * spacing;
+#else
+  vec2 across = patternPlace(offset).xz;
+#endif
   // No finer than GroundSampler has it, so that plants stand on the cover that placed them.
-  s.grain = grainAt(grainCorner, patternPlace(offset).xz / GRAIN_METRES, s.ground.height / GRAIN_METRES,
+  s.grain = grainAt(grainCorner, across / GRAIN_METRES, s.ground.height / GRAIN_METRES,
                     max(s.footprint * spacing.x / GRAIN_METRES, 1.0), DETAIL > 0);
   s.flow = 0.0;
   vec2 depths = vec2(0.0);
   float rainFactor = 1.0;
   vec4 use = vec4(0.0);
+#ifdef GLOBE
+  depths.x = metresPerSample * mix(textureLod(sedimentLayers, layerPlace(s.place, int(s.level)), 0.0).r,
+                 textureLod(sedimentLayers, layerPlace(s.place, min(int(s.level) + 1, topLevel)), 0.0).r, fadeOf(s.level));
+#endif
 #ifdef FINITE
   vec2 onMap = mapPlaceOf(s.place), rainTexels = vec2(textureSize(rainFactors, 0));
   rainFactor = textureLod(rainFactors, (onMap / lastSample() * (rainTexels - 1.0) + 0.5) / rainTexels, 0.0).r;

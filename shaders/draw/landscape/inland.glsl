@@ -45,6 +45,9 @@ float waterFootprintOf(GroundSample s) {
 bool isWaterNear(vec3 offset) {
   vec2 place = placeOf(offset);
   int level = int(surfaceLevel(place, offset.y));
+#ifdef GLOBE
+  if (waterOfLevel(place, level).w > 0.0) return true;  // coarser levels leave out the smaller rivers
+#endif
   return level < waterLevels && waterOfLevel(place, min(level + 1, waterLevels - 1)).w > 0.0;
 }
 #endif

@@ -6,6 +6,15 @@
 
 #include "shared/paint.glsl"
 
+#ifdef GLOBE
+Paints paints;
+// Call this after chooseClimate(), and before anything reads `paints`.
+void choosePaints() { paints = paintsUnder(zonePaints, vec2(climate.temperature, climate.rain)); }
+#else
+#define paints usualPaints
+void choosePaints() {}
+#endif
+
 #include "kernels/cover_paint.glsl"
 #include "kernels/map_colours.glsl"
 

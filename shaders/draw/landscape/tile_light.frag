@@ -4,14 +4,18 @@
 #include "kernels/dialect.glsl"
 #pragma variants "DETAIL=0 DETAIL=1 DETAIL=2"
 
+#pragma variants "- GLOBE"
+#include "draw/landscape/globe/chart.glsl"
 #include "kernels/cover.glsl"
+#include "shared/constants.glsl"
 
 flat in ivec2 firstPoint;
 uniform sampler2DArray heights;
 uniform int level;
 uniform int topLevel;
 uniform int tileSide;
-uniform vec3 sun;
+uniform vec3 sun;  // on a globe, the true sun in the chart's own frame
+uniform float squareSide;  // of that chart, in samples
 uniform vec2 spacing;
 uniform float metresPerSample;
 uniform float seaLevel;
@@ -37,12 +41,12 @@ float heightAt(vec2 offset, int up) {
 #include "kernels/cover_sky.glsl"
 
 // Finds the horizon towards the sun, in steps that lengthen and read ever coarser levels.
-float sunVisibility(float height, vec2 metresPerPoint) {
+float sunVisibility(vec3 light, float height, vec2 metresPerPoint) {
   const float FIRST_STEP = 1.5, GROWTH = DETAIL == 0 ? 1.7 : 1.33;
   const float LONGEST_SHADOW = 1100.0, LEAST_REACH = 8.0;  // in samples, and in points of this level
   const float POINTS_PER_LEVEL = 7.5;                      // a level is read from this many of its points away
   const float SHADED = -0.05, SUNLIT = 0.03;               // sines of the sun's angle above the horizon
-  vec2 heading = normalize(sun.xz / metresPerPoint + 1e-12);
+  vec2 heading = normalize(light.xz / metresPerPoint + 1e-12);
   float metres = length(heading * metresPerPoint);
   float reach = max(LONGEST_SHADOW / float(1 << level), LEAST_REACH);
   float highest = -1.0;  // the tangent of the horizon's angle
@@ -51,17 +55,27 @@ float sunVisibility(float height, vec2 metresPerPoint) {
     if (level + up > topLevel) break;
     highest = max(highest, (heightAt(heading * distance, up) - height) / (distance * metres));
   }
-  return smoothstep(SHADED, SUNLIT, sun.y - highest * inversesqrt(1.0 + highest * highest));
+  return smoothstep(SHADED, SUNLIT, light.y - highest * inversesqrt(1.0 + highest * highest));
 }
 
 void main() {
   side = textureSize(heights, 0).x;
   point = firstPoint + (ivec2(gl_FragCoord.xy) & (tileSide - 1));
   vec2 metresPerPoint = spacing * float(1 << level);
+  vec3 light = sun;
+#ifdef GLOBE
+  // The shadows are never those of a sun below the horizon, since each pixel finds the night by itself.
+  const float LOWEST_SUN = 0.04, LEAST_SCALE = 0.3;
+  ChartPoint here = chartPointAt(vec2(point) * (float(1 << level) / squareSide));
+  light = sun * mat3(here.east, here.up, cross(here.east, here.up));
+  light = light.y > MOON_TAKES_OVER ? light : -light;
+  light.y = max(light.y, LOWEST_SUN);
+  metresPerPoint *= max(here.scale, LEAST_SCALE);
+#endif
   float height = fetch(ivec2(0));
   vec2 slope =
       vec2(fetch(ivec2(1, 0)) - fetch(ivec2(-1, 0)), fetch(ivec2(0, 1)) - fetch(ivec2(0, -1))) / (2.0 * metresPerPoint);
   vec3 normal = normalize(vec3(-slope.x, 1.0, -slope.y));
-  surface = vec4(normal.xz * 0.5 + 0.5, sunVisibility(max(height, seaLevel), metresPerPoint),
+  surface = vec4(normal.xz * 0.5 + 0.5, sunVisibility(light, max(height, seaLevel), metresPerPoint),
                  skyVisibilityOf(height, slope, metresPerPoint, DETAIL == 0 ? 4 : 6));
 }

@@ -1,23 +1,19 @@
-// Where things are; its uniforms come from FrameContext::world. Places on the ground are in samples from `anchor`, and
-// offsets in the air are in metres from the camera, with x east, y up and z south.
+// Where things are; its uniforms come from FrameContext::world.
+#include "draw/landscape/shape.glsl"
 #include "draw/lens.glsl"
 #include "kernels/dialect.glsl"
 #include "kernels/waves.glsl"
 
 #include "kernels/surroundings.glsl"
-#include "shared/world.glsl"
 #pragma variants "DETAIL=0 DETAIL=1 DETAIL=2"
-#pragma variants "- FINITE"
+#pragma variants "- FINITE GLOBE"
 
 uniform sampler2DArray heights;  // a layer per level, in the unit of the samples
 
 float relief() { return heightRange.y - heightRange.x; }
 
-vec3 offsetOf(vec2 place, float height) { return vec3((place - camera) * spacing, height - eyeHeight).xzy; }
-vec2 placeOf(vec3 offset) { return camera + offset.xz / spacing; }
-
 // A place for patterns to be laid out by, in metres. It repeats after PATTERN_PERIOD, and so must they.
-vec3 patternPlace(vec3 offset) { return offset + vec3(eyeInPatterns.x, eyeHeight, eyeInPatterns.y); }
+vec3 patternPlace(vec3 offset) { return vec3(eyeInPatterns + acrossOf(offset), heightOf(offset)).xzy; }
 
 // The texture coordinates of a place in a level of the clipmap.
 vec3 layerPlace(vec2 place, int level) {

@@ -4,17 +4,18 @@
 #include <functional>
 #include <future>
 #include <mutex>
+#include <vector>
 
 namespace brownian {
 
-/// Runs tasks in order on a background thread, which lives while there are any. A task may be dropped and its errors
+/// Starts tasks in order on background threads, which live while there are any. A task may be dropped and its errors
 /// are ignored, so whoever needs its result must be able to do the work again.
 class PrefetchQueue {
  public:
-  PrefetchQueue() = default;
+  explicit PrefetchQueue(int mostThreads = 1) : mostThreads_(mostThreads) {}
   PrefetchQueue(const PrefetchQueue&) = delete;
   PrefetchQueue& operator=(const PrefetchQueue&) = delete;
-  /// Waits only for the task that is running.
+  /// Waits only for the tasks that are running.
   ~PrefetchQueue() {
     const std::scoped_lock lock(mutex_);
     waiting_.clear();
@@ -25,11 +26,14 @@ class PrefetchQueue {
     const std::scoped_lock lock(mutex_);
     if (waiting_.size() == kMostWaiting) waiting_.pop_front();
     waiting_.emplace_back(std::move(task));
-    if (running_) return;
-    thread_ = std::async(std::launch::async, [this] {
-      for (Task due = next(); due.valid(); due = next()) due();
+    if (running_ == mostThreads_) return;
+    std::erase_if(threads_, [](const std::future<void>& thread) {
+      return thread.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
     });
-    running_ = true;
+    threads_.push_back(std::async(std::launch::async, [this] {
+      for (Task due = next(); due.valid(); due = next()) due();
+    }));
+    ++running_;
   }
 
  private:
@@ -37,8 +41,10 @@ class PrefetchQueue {
 
   Task next() {
     const std::scoped_lock lock(mutex_);
-    running_ = !waiting_.empty();
-    if (!running_) return {};
+    if (waiting_.empty()) {
+      --running_;
+      return {};
+    }
     Task first = std::move(waiting_.front());
     waiting_.pop_front();
     return first;
@@ -46,8 +52,9 @@ class PrefetchQueue {
 
   std::mutex mutex_;
   std::deque<Task> waiting_;
-  bool running_ = false;
-  std::future<void> thread_;  ///< declared last, since its destructor joins the thread
+  int mostThreads_;
+  int running_ = 0;
+  std::vector<std::future<void>> threads_;  ///< declared last, since their destructors join them
 };
 
 }  // namespace brownian

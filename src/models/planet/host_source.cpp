@@ -7,9 +7,9 @@
 namespace brownian::planet {
 namespace {
 
-void sampleBatch(const Batch& batch, Backend backend, GridView<float> samples, const ChannelViews& maps) {
+/// `outputs` are the last arguments of Sampler::store.
+void sampleBatch(const Batch& batch, bool plainly, const auto&... outputs) {
   const Tile& tile = *batch.tile;
-  const bool plainly = backend == Backend::Reference;
   Grid<float> detail(batch.detail.size());
   (plainly ? terrain::readReference : terrain::readCpu)(tile.plan.detail, 0, batch.detail.moved(tile.detailCorner),
                                                         detail.view(), {});
@@ -30,7 +30,7 @@ void sampleBatch(const Batch& batch, Backend backend, GridView<float> samples, c
     ivec2 sand(-Q28_ONE);
     for (const int index : near(plan.crests.bounds, tile.crests, place))
       meetCrest(sand, plan.crests.items[index], plan.rules, placeInWind(plan.rules, place));
-    sampler.store(place, sand, near(plan.rivers.bounds, tile.rivers, place), {sample.z, sample.w}, samples, maps);
+    sampler.store(place, sand, near(plan.rivers.bounds, tile.rivers, place), {sample.z, sample.w}, outputs...);
   }
 }
 
@@ -41,7 +41,9 @@ class HostPlanet final : public PlanetSource<FieldSource> {
   void read(const Rect& window, GridView<float> samples) override { readWithChannels(window, samples, {}); }
   void readWithChannels(const Rect& window, GridView<float> samples, const ChannelViews& maps) override {
     forEachPiece(window, [&](ivec2 corner, const std::vector<Batch>& batches) {
-      const auto sample = [&](int i) { sampleBatch(batches[i], backend_, samples.from(corner), maps.from(corner)); };
+      const auto sample = [&](int i) {
+        sampleBatch(batches[i], backend_ == Backend::Reference, samples.from(corner), maps.from(corner));
+      };
       if (backend_ == Backend::Cpu) return parallelFor(static_cast<int>(batches.size()), sample);
       for (int i = 0; i < std::ssize(batches); ++i) sample(i);
     });
@@ -52,6 +54,10 @@ class HostPlanet final : public PlanetSource<FieldSource> {
 };
 
 }  // namespace
+
+void sampleForFlight(const Batch& batch, bool plainly, const TileViews& views) {
+  sampleBatch(batch, plainly, views, batch.tile->waterScales);
+}
 
 std::unique_ptr<FieldSource> hostSource(const Settings& settings, Backend backend) {
   return std::make_unique<HostPlanet>(settings, backend);

@@ -3,11 +3,10 @@
 
 #include <optional>
 
+#include "models/globe.hpp"
 #include "models/planet/world.hpp"
 
 namespace brownian::planet {
-
-enum class Landmark { Summit, Valley, Fjord, Canyon, Dunes, Mouth };
 
 /// The direction of the finest one on the planet, or of a fine one close to `near`. Empty if the planet has none.
 std::optional<dvec3> findLandmark(const World& world, Landmark kind, const std::optional<dvec3>& near);

@@ -10,6 +10,8 @@ inline double spacingOf(int level) { return std::ldexp(90.0, level); }
 
 /// The finest on which streams are found. It and the levels below get their ground from those streams' valleys.
 constexpr int kStreamLevel = 2;
+/// The finest that a flight draws.
+constexpr int kFlightLevel = -3;
 /// That of level 6, on which the geography is evaluated for all finer ones.
 constexpr double kLocaleSpacing = 5760;
 

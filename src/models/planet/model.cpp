@@ -1,4 +1,5 @@
 #include "models/planet/source.hpp"
+#include "models/planet/surface.hpp"
 
 namespace brownian::planet {
 
@@ -55,7 +56,6 @@ Model describe() {
           },
       .look =
           [](Look& look) {
-            look.view = FieldView::Map;
             look.seaLevel = 0;
             look.biome = Biome::Climate;
           },
@@ -65,11 +65,20 @@ Model describe() {
                 .showcase = "globe",
                 .examples = {{"planet --size 4096x2048 -o globe.png", "A heightmap of the whole globe"},
                              {"planet --map rain -o rain.tif", "The year's rain in millimetres"},
-                             {"planet --find fjord --size 1025 --view landscape", "Fly over a fjord"},
+                             {"planet --find fjord", "Fly over a fjord"},
+                             {"render planet --altitude 4000km -o orbit.png", "A picture from orbit"},
                              {"planet --at 12,40 --width 20km --size 2049 -o place.png", "One place, north up"}},
                 .common = {&Seed::seed, &Options::radius, &Options::ocean, &Options::at, &Options::find,
                            &Options::width, &Options::size}},
       .sceneFormat = 2,
+      .spherical = Spherical{.globe = Surface::of,
+                             .home = homeOf,
+                             .moveTo =
+                                 [](Settings& settings, dvec2 degrees) {
+                                   settings.as<Options>().at = degrees;
+                                   settings.as<Options>().find.reset();
+                                 },
+                             .ofMapAlone = {&Options::width, &Options::size}},
       .region = {.size = &Options::size},
       .source = hostSource,
   };

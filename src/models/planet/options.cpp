@@ -12,25 +12,48 @@ std::shared_ptr<const World> worldOf(const Settings& settings) {
 }
 
 const std::vector<std::string>& landmarkNames() {
-  static const std::vector<std::string> kNames{"none", "summit", "valley", "fjord", "canyon", "dunes", "mouth"};
+  static const std::vector<std::string> kNames = [] {
+    std::vector<std::string> names{"none"};
+    names.insert(names.end(), kLandmarkNames.begin(), kLandmarkNames.end());
+    return names;
+  }();
   return kNames;
 }
 
 namespace {
 
-const std::string& nameOf(Landmark kind) { return landmarkNames()[static_cast<int>(kind) + 1]; }
+const char* nameOf(Landmark kind) { return kLandmarkNames[static_cast<int>(kind)]; }
+
+/// The latitude and the longitude of a place, with any landmark found.
+dvec2 centreOf(const Settings& settings) {
+  const auto& options = settings.as<Options>();
+  const dvec2 at = options.at.value_or(dvec2(0));
+  if (abs(at.x) > 90)
+    throw InputError("--at {},{} has a latitude beyond the pole; give LAT,LON, with LAT from -90 to 90.", at.x, at.y);
+  if (!options.find) return at;
+  const std::optional<dvec3> found =
+      findLandmark(*worldOf(settings), *options.find, options.at ? std::optional(directionOf(at)) : std::nullopt);
+  if (!found) throw InputError("This planet has no {} to find; try another seed.", nameOf(*options.find));
+  constexpr double kDigits = 1e4;  // few enough to type, so that --at can give the very same place
+  return glm::round(latitudeAndLongitudeOf(*found) * kDigits) / kDigits;
+}
 
 }  // namespace
+
+Destination homeOf(const Settings& settings) {
+  const auto& options = settings.as<Options>();
+  if (options.isPlace()) return {directionOf(centreOf(settings)), options.find};
+  for (const Landmark kind : {Landmark::Valley, Landmark::Fjord, Landmark::Summit}) {
+    if (const std::optional<dvec3> found = findLandmark(*worldOf(settings), kind, std::nullopt)) return {*found, kind};
+  }
+  return {};
+}
 
 Projection::Projection(const Settings& settings)
     : options_(settings.as<Options>()),
       spacing_(std::numbers::pi * options_.radius * dvec2(2, 1) / dvec2(options_.size - ivec2(0, 1))) {
   const Options& options = options_;
   if (!options.isPlace()) return;
-  if (options.at && abs(options.at->x) > 90) {
-    throw InputError("--at {},{} has a latitude beyond the pole; give LAT,LON, with LAT from -90 to 90.", options.at->x,
-                     options.at->y);
-  }
   spacing_ = dvec2(options.width / (options.size.x - 1));
   const double longest = spacing_.x * (max(options.size.x, options.size.y) - 1);
   if (longest > options.radius) {
@@ -39,14 +62,8 @@ Projection::Projection(const Settings& settings)
         "out --at for the whole globe.",
         longest / 1000, options.radius / 1000);
   }
-  if (options.find) {
-    const std::optional<dvec3> found = findLandmark(
-        *worldOf(settings), *options.find, options.at ? std::optional(directionOf(*options.at)) : std::nullopt);
-    if (!found) throw InputError("This planet has no {} to find; try another seed.", nameOf(*options.find));
-    constexpr double kDigits = 1e4;  // few enough to type, so that --at can give the very same place
-    options_.at = glm::round(latitudeAndLongitudeOf(*found) * kDigits) / kDigits;
-  }
-  const dvec2 centre = *options.at;
+  const dvec2 centre = centreOf(settings);
+  options_.at = centre;
   frame_ = {directionOf({0, centre.y + 90}), directionOf({centre.x - 90, centre.y}), directionOf(centre)};
 }
 

@@ -18,6 +18,9 @@ struct Options {
 
 std::shared_ptr<const World> worldOf(const Settings& settings);
 
+/// As Spherical::home.
+Destination homeOf(const Settings& settings);
+
 /// Where the samples of a map lie on the globe. The whole globe is equirectangular, and a place is in the stereographic
 /// projection about its centre, with north up.
 class Projection {

@@ -1,7 +1,7 @@
 // Plates, and the continents and the ranges that they make.
 #pragma once
 
-#include "models/planet/chart.hpp"
+#include "models/chart.hpp"
 #include "models/planet/noise.hpp"
 
 namespace brownian::planet {

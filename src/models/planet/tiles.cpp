@@ -54,22 +54,21 @@ std::size_t bytesOf(const Tile& tile) {
 
 }  // namespace
 
-Tiling::Tiling(const Settings& settings)
-    : world_(worldOf(settings)),
-      projection_(settings),
-      level_(levelFor(std::min(projection_.spacing().x, projection_.spacing().y), world_->coarsestLevel())),
-      levels_(max(-level_, 0)),
+Tiling::Tiling(std::shared_ptr<const World> world, double spacing, std::size_t budget)
+    : world_(std::move(world)),
+      spacing_(spacing),
+      level_(max(levelFor(spacing, world_->coarsestLevel()), 0)),
+      levels_(level_ - levelFor(spacing, world_->coarsestLevel())),
+      placesPerMetre_(PLACE_CELL / spacingOf(level_)),
       strata_(strataOf(world_->geography().key(streams::kPlanetStrata))),
-      tiles_(std::size_t{150} << 20, bytesOf) {
-  level_ += levels_;
-}
+      tiles_(budget, bytesOf) {}
 
 void Tiling::addRivers(sketch::Plan& plan, const sketch::Units& units, const Rect& points) const {
   constexpr float kLeastDryArea = 200, kLeastWetArea = 80;  // in samples
   constexpr float kLongestLink = 2.5F;                      // the same
   constexpr int kMostHalvings = 4;
   const double cell = spacingOf(level_);
-  const auto spacing = static_cast<float>(std::min(projection_.spacing().x, projection_.spacing().y));
+  const auto spacing = static_cast<float>(spacing_);
   const float sampleArea = spacing * spacing / 1e6F;
   const float flowCell = std::max(sketch::kFlowCell, level_ > kStreamLevel ? spacing : 0);
   std::vector<Link> links = world_->linksNear(level_, points, kWidestValley);
@@ -105,6 +104,9 @@ void Tiling::addRivers(sketch::Plan& plan, const sketch::Units& units, const Rec
     plan.rivers.items.push_back(
         units.river(from, to, widths, sketch::channelDepth(link.flow), flows ? sketch::FLOWING : sketch::DRY_BED,
                     nearest(std::min(link.flow * 1e6F / (flowCell * flowCell), float{Q28_ONE}))));
+    const float closeUp =
+        sketch::RiverWidths(link.flow, static_cast<float>(spacingOf(kFlightLevel)) / std::max(scale, 0.6F), 0).half;
+    plan.rivers.items.back().wetFraction = nearest(Q15_ONE * std::min(closeUp / widths.half, 1.0F));
     plan.rivers.bounds.push_back(bounds);
   }
 }
@@ -132,20 +134,23 @@ Tile Tiling::makeTile(ivec2 index) const {
   addRivers(plan, units, points);
   const Rect cells{{0, 0}, ivec2(kTileSide)};
   sketch::Bins rivers(plan.rules, plan.rivers.bounds, cells), crests(plan.rules, plan.crests.bounds, cells);
-  return {std::move(plan), std::move(rivers), std::move(crests), withApron.low * (1 << levels_)};
+  const double perMetre = std::ldexp(placesPerMetre_, -units.shift);
+  const vec3 waterScales(spacing_ * perMetre, 1 / (kUnitsPerMetre * spacingOf(kFlightLevel)),
+                         perMetre / kUnitsPerMetre);
+  return {std::move(plan), std::move(rivers), std::move(crests), withApron.low * (1 << levels_), waterScales};
 }
 
-std::vector<Batch> Tiling::batchesOf(const Rect& window) {
-  const Chart& chart = world_->geography().chart();
-  const double perMetre = PLACE_CELL / spacingOf(level_);
-  const Grid<dvec3> directions = projection_.directionsOf(window);
-  // The tile of each sample, and its place there.
-  const Grid<ivec4> places = tabulateInRows(window.size(), [&](ivec2 p) {
-    constexpr int kBits = kTileBits + PLACE_BITS;
-    const glm::i64vec2 place = glm::floor(chart.placeOf(directions[p]) * perMetre + 0.5);
-    return ivec4(place >> std::int64_t{kBits}, place & std::int64_t{(1 << kBits) - 1});
-  });
+std::shared_ptr<const Tile> Tiling::tileAt(ivec2 index) {
+  return tiles_.get({index.x, index.y}, [&] { return makeTile(index); });
+}
 
+ivec4 Tiling::locate(dvec2 place) const {
+  constexpr int kBits = kTileBits + PLACE_BITS;
+  const glm::i64vec2 fixed = glm::floor(place * placesPerMetre_ + 0.5);
+  return {fixed >> std::int64_t{kBits}, fixed & std::int64_t{(1 << kBits) - 1}};
+}
+
+std::vector<Batch> Tiling::batchesOf(const Grid<ivec4>& places) {
   std::vector<Batch> batches;
   std::vector<ivec2> indices;
   std::size_t last = 0;
@@ -162,7 +167,7 @@ std::vector<Batch> Tiling::batchesOf(const Rect& window) {
 
   parallelFor(static_cast<int>(batches.size()), [&](int i) {
     Batch& batch = batches[i];
-    batch.tile = tiles_.get({indices[i].x, indices[i].y}, [&] { return makeTile(indices[i]); });
+    batch.tile = tileAt(indices[i]);
     for (const ivec4 sample : batch.samples) {
       const ivec2 point = detailPlace(batch.tile->plan.rules, ivec2(sample)) >> PLACE_BITS;
       batch.detail = batch.detail.with(Rect{point, point}.grown(1, 3));

@@ -2,7 +2,7 @@
 // segments. So a sketch's kernels make the samples, at whatever places a projection asks for.
 #pragma once
 
-#include "models/planet/options.hpp"
+#include "models/planet/world.hpp"
 #include "models/sketch/bins.hpp"
 #include "models/sketch/units.hpp"
 
@@ -12,6 +12,7 @@ struct Tile {
   sketch::Plan plan;
   sketch::Bins rivers, crests;  ///< by the cells of its lattice
   ivec2 detailCorner;           ///< the point of diamond-square's finest level that the kernels count from
+  vec3 waterScales;             ///< for waterTexelOf()
 };
 
 /// The samples of a window that lie on one tile.
@@ -21,25 +22,31 @@ struct Batch {
   Rect detail;  ///< the points of diamond-square's finest level that they read, as the kernels count them
 };
 
-/// The tiles that suit the spacing of one map.
+/// The tiles that suit one spacing of samples.
 class Tiling {
  public:
-  explicit Tiling(const Settings& settings);
+  /// The spacing is in metres, and the budget of its cache in bytes.
+  Tiling(std::shared_ptr<const World> world, double spacing, std::size_t budget);
 
-  const Projection& projection() const { return projection_; }
-
-  /// Solves what they need, on all threads. The window should have no more than kLargestWindow samples a side.
-  std::vector<Batch> batchesOf(const Rect& window);
+  /// The index of the tile that holds a place on the chart, and the place on that tile.
+  ivec4 locate(dvec2 place) const;
+  /// Solves what the samples at those located places need, on all threads.
+  std::vector<Batch> batchesOf(const Grid<ivec4>& places);
+  /// The side of the largest grid that should be sorted into batches at once.
   static constexpr int kLargestWindow = 512;
+
+  std::shared_ptr<const Tile> tileAt(ivec2 index);
+  bool holds(ivec2 index) { return tiles_.find({index.x, index.y}) != nullptr; }
 
  private:
   Tile makeTile(ivec2 index) const;
   void addRivers(sketch::Plan& plan, const sketch::Units& units, const Rect& points) const;
 
   std::shared_ptr<const World> world_;
-  Projection projection_;
+  double spacing_;
   int level_;   ///< of the lattice
   int levels_;  ///< of diamond-square below it
+  double placesPerMetre_;
   std::vector<int> strata_;
   LruCache<std::pair<int, int>, Tile> tiles_;
 };

@@ -13,7 +13,7 @@ const gl::Texture& Accumulator::add(gl::Device& device, const gl::Target& frame,
   // Drivers may round half floats towards zero. A fading mean forgets that error, and a plain one would add it up.
   means_[0].bind(device, {frame.size(), still ? gl::kFloat4 : gl::kHalf4});
   last_.sample = 0;
-  const glm::mat4 toLastClip = glm::translate(last_.toClip(), vec3(lens.camera.position - last_.camera.position));
+  const glm::mat4 toLastClip = last_.toClip() * lens.toOffsetsOf(last_);
   device.draw({.fragment = "frame/accumulate",
                .defines = still ? "" : "MOVING",
                .uniforms = lens.uniforms() + gl::Uniforms{{"light", &frame.colour()},

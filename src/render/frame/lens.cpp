@@ -17,6 +17,11 @@ glm::mat4 Lens::toClip() const {
          glm::mat4(glm::transpose(camera.axes()));
 }
 
+glm::mat4 Lens::toOffsetsOf(const Lens& other) const {
+  if (pose && other.pose) return glm::mat4(glm::inverse(*other.pose) * *pose);
+  return glm::translate(glm::mat4(1), vec3(camera.position - other.camera.position));
+}
+
 gl::Uniforms Lens::uniforms() const {
   return {gl::Uniform::of(glsl::LensBlock{.axes = camera.axes(),
                                           .toClip = toClip(),

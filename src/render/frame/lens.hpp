@@ -18,6 +18,11 @@ struct Lens {
   /// noise. Sample 0 has no jitter.
   int sample = 0;
 
+  /// From offsets to the world, if the camera's position does not say that: over a globe its axes turn as it moves.
+  std::optional<glm::dmat4> pose;
+
+  /// From this lens's offsets to those of another.
+  glm::mat4 toOffsetsOf(const Lens& other) const;
   /// In pixels, from the pixel's centre.
   vec2 jitter() const;
   /// The view-projection matrix, for positions relative to the camera.

@@ -1,5 +1,8 @@
 #include "render/landscape/eye.hpp"
 
+#include "render/landscape/globe/globe_ground.hpp"
+#include "scene/daylight.hpp"
+
 #include <glm/gtc/matrix_transform.hpp>
 
 namespace brownian {
@@ -45,14 +48,41 @@ int Eye::levelsFor(const Frame& frame, double viewDistance) {
   return static_cast<int>(std::ceil(std::log2(reach / LandscapeDetail::of(frame).geometryRadius))) + 1;
 }
 
-Eye::Eye(const Frame& frame, const SpaceCamera& camera, Ground& ground, ivec2 size)
-    : place(dvec2(camera.position.x, camera.position.z) / ground.spacing()),
-      altitude(std::max(camera.position.y - ground.heightRange().y, 0.0) / ground.spacing().x),
-      clearance(ground.clearanceOf(camera.position)),
-      viewDistance(viewDistanceOver(ground, place, altitude)),
-      levels(levelsFor(frame, viewDistance)) {
+SpaceCamera Eye::standOnPlane(const Frame& frame, const SpaceCamera& camera, Ground& ground) {
+  place = dvec2(camera.position.x, camera.position.z) / ground.spacing();
+  altitude = std::max(camera.position.y - ground.heightRange().y, 0.0) / ground.spacing().x;
+  clearance = ground.clearanceOf(camera.position);
+  viewDistance = viewDistanceOver(ground, place, altitude);
+  levels = levelsFor(frame, viewDistance);
   anchor = ivec2(glm::floor(place)) & -(1 << levels);
-  lens = {camera, size, Lens::focalFor(frame.scene.viewpoint().fov, size), depthRangeFor(*this, ground)};
+  sun = sunOf(frame.scene.light());
+  return camera;
+}
+
+SpaceCamera Eye::standOnGlobe(const Frame& frame, const SpaceCamera& camera, Ground& ground) {
+  const GlobeGround& globe = *ground.globe();
+  const Sphere sphere = globe.sphere();
+  const double spacing = ground.spacing().x, height = camera.position.y;
+  levels = globe.source()->topLevel() + 1;
+  place = globe.chart().placeOf(sphere.upOf(camera)) / spacing;
+  const double top = std::ldexp(1.0, levels);
+  anchor = glm::round(place / top) * top;
+  place = dvec2(anchor) + dvec2(vec2(place - dvec2(anchor)));  // as shaders have it, or the ground would tremble
+  tangent.emplace(globe.chart(), place * spacing, height);
+
+  clearance = ground.clearanceOf({place.x * spacing, height, place.y * spacing});
+  altitude = std::clamp(height - globe.peaks(), 0.0, clearance) / spacing;
+  viewDistance = tangent->viewDistance() / spacing;
+  sun = sunOverGlobe(frame.scene.light(), sphere.degreesOf(camera), globe.home().direction) * tangent->axes();
+  // Its x and z serve only to keep the texels of shadow maps in place.
+  const dvec2 across = glm::mod(place * spacing, double{glsl::PATTERN_PERIOD}) * scale();
+  return {{across.x, height, across.y}, tangent->headingOf(sphere.aheadOf(camera)), camera.pitch};
+}
+
+Eye::Eye(const Frame& frame, const SpaceCamera& camera, Ground& ground, ivec2 size) {
+  const SpaceCamera own =
+      ground.globe() != nullptr ? standOnGlobe(frame, camera, ground) : standOnPlane(frame, camera, ground);
+  lens = {own, size, Lens::focalFor(frame.scene.viewpoint().fov, size), depthRangeFor(*this, ground)};
 
   if (const std::optional<Rect>& bounds = ground.bounds()) {
     constexpr double kLeavingOver = 0.1;  // of the extent
@@ -70,13 +100,24 @@ Eye::Eye(const Frame& frame, const SpaceCamera& camera, Ground& ground, ivec2 si
     fineLevels = clamp(nearest(std::log2(ground.spacing().x / (kShortestQuad * ground.stride()))), 0, kMostFineLevels);
 }
 
+void Eye::raiseTo(double metres) {
+  lens.camera.position.y = metres;
+  if (!tangent) return;
+  tangent = TangentFrame(tangent->chart(), tangent->place(), metres);
+  lens.pose = glm::translate(glm::dmat4(tangent->axes()), {0, tangent->chart().radius() + metres, 0});
+}
+
+glm::mat4 Eye::toTrue() const { return glm::scale(glm::mat4(1), vec3(scale(), 1, scale())); }
+
 Frustum Eye::frustum(dvec2 spacing) const { return Frustum(glm::scale(lens.toClip(), vec3(spacing.x, 1, spacing.y))); }
 
 std::optional<Frustum> Eye::horizontalFrustum(dvec2 spacing) const {
   constexpr double kLeastAhead = 0.1;
   // How far ahead the steepest row of pixels looks, per the focal length.
   const double pitch = glm::radians(lens.camera.pitch);
-  const double ahead = std::cos(pitch) - std::abs(std::sin(pitch)) * lens.size.y / 2 / lens.focal;
+  double ahead = std::cos(pitch) - std::abs(std::sin(pitch)) * lens.size.y / 2 / lens.focal;
+  // Lines of sight bend on a globe's chart, the more the nearer they come to a singular point.
+  if (tangent) ahead -= tangent->viewAngle() / tangent->chart().distanceToSingularity(tangent->up());
   if (ahead < kLeastAhead) return std::nullopt;
   Eye level = *this;
   level.lens.camera.pitch = 0;

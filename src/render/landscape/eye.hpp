@@ -2,6 +2,7 @@
 
 #include "render/frame/frustum.hpp"
 #include "render/frame/lens.hpp"
+#include "render/landscape/globe/tangent_frame.hpp"
 #include "render/landscape/ground/ground.hpp"
 
 namespace brownian {
@@ -25,24 +26,37 @@ struct Eye {
   /// How many levels of detail it takes to reach `viewDistance`.
   static int levelsFor(const Frame& frame, double viewDistance);
 
-  dvec2 place;
-  ivec2 anchor;  ///< the floating origin: a nearby sample that every level has
+  dvec2 place{0};
+  ivec2 anchor{0};  ///< the floating origin: a nearby sample that every level has
   /// The height above the highest peaks. The level of detail goes by this, which unlike the height above the ground
   /// does not jump about.
-  double altitude;
-  double clearance;   ///< in metres, from the nearest ground
-  double within = 1;  ///< 1 inside the land, falling to 0 as the camera backs away from a finite map
-  double viewDistance;
-  int levels;          ///< as levelsFor(viewDistance)
+  double altitude = 0;
+  double clearance = 0;  ///< in metres, from the nearest ground
+  double within = 1;     ///< 1 inside the land, falling to 0 as the camera backs away from a finite map
+  double viewDistance = 0;
+  int levels = 0;      ///< as levelsFor(viewDistance), or all those of a globe
   int fineLevels = 0;  ///< how many levels are finer than the samples
   Lens lens;           ///< in metres
 
+  dvec3 sun{0};                         ///< the unit vector towards it, on the lens's axes
+  std::optional<TangentFrame> tangent;  ///< on a globe
+
+  /// The true metres for each metre of the ground's own, under the camera.
+  double scale() const { return tangent ? tangent->scale() : 1; }
+  /// From offsets in the ground's own metres to true ones, near the camera.
+  glm::mat4 toTrue() const;
+  void raiseTo(double metres);
   double height() const { return lens.camera.position.y; }
   /// In samples east and south of the camera, and metres above it.
   Frustum frustum(dvec2 spacing) const;
   /// The frustum of a level camera, widened to cover all the compass directions that this one sees. It culls columns of
   /// any height. Empty if the camera looks steeply up or down.
   std::optional<Frustum> horizontalFrustum(dvec2 spacing) const;
+
+ private:
+  // Each sets the place, the levels and the sun, and returns the camera on the lens's axes.
+  SpaceCamera standOnPlane(const Frame& frame, const SpaceCamera& camera, Ground& ground);
+  SpaceCamera standOnGlobe(const Frame& frame, const SpaceCamera& camera, Ground& ground);
 };
 
 }  // namespace brownian

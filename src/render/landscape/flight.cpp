@@ -4,19 +4,22 @@
 
 namespace brownian {
 
-void Flight::follow(const Frame& frame) {
+double Flight::eyeHeightAt(const Look& look, dvec2 place) {
   constexpr double kEyeHeight = 1.7;
   constexpr double kLowestSnow = -0.15;  // of the relief, from the snow line
+  const cover::Climate climate =
+      cover::climateOf(look, ground_.field().layout, ground_.heightRange(), ground_.seaLevel(), look.exaggeration);
+  // A glacier may reach far below the snow line.
+  const double cold = ground_.field().channels.ice != nullptr
+                          ? 0
+                          : (groundAt(place) - climate.base) / climate.relief - climate.snowLine;
+  return (kEyeHeight + glsl::SNOW_DEPTH * glm::smoothstep(kLowestSnow, kLowestSnow / 2, cold)) * ground_.stride();
+}
+
+void Flight::follow(const Frame& frame) {
   const std::optional<SpaceCamera>& chosen = frame.scene.viewpoint().space;
   camera_ = chosen ? *chosen : ground_.openingCamera(frame);
-  const double ground = groundAt({camera_.position.x, camera_.position.z});
-  const cover::Climate climate = cover::climateOf(frame.look(), ground_.field().layout, ground_.heightRange(),
-                                                  ground_.seaLevel(), frame.look().exaggeration);
-  // A glacier may reach far below the snow line.
-  const double cold =
-      ground_.field().channels.ice != nullptr ? 0 : (ground - climate.base) / climate.relief - climate.snowLine;
-  confine(camera_,
-          (kEyeHeight + glsl::SNOW_DEPTH * glm::smoothstep(kLowestSnow, kLowestSnow / 2, cold)) * ground_.stride());
+  confine(camera_, eyeHeightAt(frame.look(), {camera_.position.x, camera_.position.z}));
 }
 
 dvec3 Flight::focus(const SpaceCamera& from) {

@@ -5,12 +5,20 @@
 namespace brownian {
 
 /// A landscape's camera: where it starts, what it may do, and how it flies by itself.
-class Flight final : public Space {
+class LandscapeSpace : public Space {
+ public:
+  /// Takes the scene's camera, or the ground's if the scene has none.
+  virtual void follow(const Frame& frame) = 0;
+};
+
+/// That of flat ground.
+class Flight final : public LandscapeSpace {
  public:
   explicit Flight(Ground& ground) : ground_(ground) {}
 
-  /// Takes the scene's camera, or the ground's if the scene has none.
-  void follow(const Frame& frame);
+  void follow(const Frame& frame) override;
+  /// The least height of the eye above the ground at a place, which clears any snow.
+  double eyeHeightAt(const Look& look, dvec2 place);
 
   SpaceCamera camera() const override { return camera_; }
   double groundAt(dvec2 place) override { return ground_.heightAt(place); }

@@ -1,7 +1,7 @@
 #include "render/landscape/landscape.hpp"
 
 #include "analysis/map_colours.hpp"
-#include "scene/daylight.hpp"
+#include "render/landscape/globe/globe_flight.hpp"
 
 namespace brownian {
 namespace {
@@ -12,14 +12,19 @@ Sampling samplingFor(const Frame& frame) {
 }
 
 /// Night stays dark, and a palette or an overlay keeps its colours.
-Exposure exposureFor(const Frame& frame) {
+Exposure exposureFor(const Frame& frame, const Sky& sky) {
   constexpr double kUsual = 0.74;
   const Light& light = frame.scene.light();
   const bool natural = frame.overlay == Overlay::None && frame.look().biome != Biome::Palette;
   return {.gain = static_cast<float>(kUsual * std::exp2(light.exposure)),
-          .adapts = natural ? static_cast<float>(glm::smoothstep(-0.25, 0.15, sunOf(light).y)) : 0,
+          .adapts = natural ? static_cast<float>(sky.daytime()) : 0,
           .elapsed = frame.elapsed,
           .held = frame.sample > 0 && frame.elapsed > 0};
+}
+
+std::unique_ptr<LandscapeSpace> flightOver(Ground& ground) {
+  if (GlobeGround* globe = ground.globe()) return std::make_unique<GlobeFlight>(*globe);
+  return std::make_unique<Flight>(ground);
 }
 
 }  // namespace
@@ -27,7 +32,7 @@ Exposure exposureFor(const Frame& frame) {
 Landscape::Landscape(gl::Device& device, std::unique_ptr<Ground> ground)
     : device_(device),
       ground_(std::move(ground)),
-      flight_(*ground_),
+      flight_(flightOver(*ground_)),
       tiles_(device),
       mesh_(device),
       compositor_(device),
@@ -40,6 +45,8 @@ std::vector<Pass> Landscape::passesOf(const FrameContext& context) {
   const bool misty = frame.scene.light().mist > 0 && frame.quality.levelOf(Effect::Clouds) != Level::Off;
   const bool wet = context.drains() || ground_->hasSea();
   const bool cutOut = frame.background().has_value(), cloudy = context.clouds.hasVolume && !cutOut;
+  const bool hasDecks = context.eye.tangent && context.clouds.cover > 0 && !cutOut && frame.overlay == Overlay::None;
+  const double height = context.eye.height();
   const bool reflects = wet && reflectionSteps(frame.quality) > 0;
   const bool hasPlants = vegetation_.hasPlants(), hasGrass = vegetation_.hasGrass();
   const bool firstSample = frame.sample == 0;  // later ones reuse the shadow map and the grass map
@@ -70,7 +77,10 @@ std::vector<Pass> Landscape::passesOf(const FrameContext& context) {
   add("water", reflects, Attachments::of(scratch_.picture), [&] { copyScene(context); });
   add("water", wet, lit, [&] { drawWater(context, scratch_); });
   add("mist", misty && !cutOut, lit, [&] { drawMist(context); });
+  add("clouds", hasDecks && height < glsl::CIRRUS_HEIGHT, lit, [&] { drawCloudDeck(context, CloudDeck::Cirrus); });
+  add("clouds", hasDecks && height > context.clouds.base, lit, [&] { drawCloudDeck(context, CloudDeck::Low); });
   add("clouds", cloudy, lit, [&] { drawClouds(context, scratch_); });
+  add("clouds", hasDecks && height >= glsl::CIRRUS_HEIGHT, lit, [&] { drawCloudDeck(context, CloudDeck::Cirrus); });
   add("overlay", frame.overlay != Overlay::None, lit, [&] { drawOverlay(context); });
   add("mask", frame.mask.weights != nullptr && ground_->bounds(), lit, [&] { drawMask(context); });
   return passes;
@@ -81,14 +91,14 @@ void Landscape::draw(const Frame& frame, gl::Target& target) {
   const bool groundChanged = ground_->follow(frame);
   compositor_.shape(frame.size, frame.quality, samplingFor(frame));
   // The first camera may wait for a continent that another thread is solving, so this goes before it.
-  if (!ground_->bounds())
+  if (!ground_->bounds() && ground_->globe() == nullptr)
     tiles_.shape(frame, *ground_, Eye::levelsFor(frame, kEndlessView), compositor_.buffer().size());
-  flight_.follow(frame);
-  Eye eye(frame, flight_.camera(), *ground_, compositor_.buffer().size());
+  flight_->follow(frame);
+  Eye eye(frame, flight_->camera(), *ground_, compositor_.buffer().size());
   eye.lens.sample =
       compositor_.sampling() == Sampling::Moving ? frames_ = (frames_ + 1) % kSamplesInTurn : frame.sample;
   tiles_.update(frame, *ground_, groundChanged, eye);
-  eye.lens.camera.position.y = tiles_.clearHeight(*ground_, eye);
+  eye.raiseTo(tiles_.clearHeight(*ground_, eye));
   if (frame.sample == 0) mesh_.choose(frame, *ground_, tiles_, eye);
   sky_.update(frame, *ground_, eye);
 
@@ -98,11 +108,16 @@ void Landscape::draw(const Frame& frame, gl::Target& target) {
                        tiles_,  eye,       sky_,        CloudLayer(frame, *ground_, eye),
                        mesh_,   textures_, gbuffer_,    palette_.uniforms(device_, frame),
                        hinge};
+  if (eye.tangent) {
+    weather_.follow(device_, frame, *ground_->globe());
+    context.weatherMap = &weather_.texture();
+    context.globe = eye.tangent->block(ground_->spacing().x);
+  }
   if (frame.sample == 0) vegetation_.update(context, *ground_, groundChanged);
   context.drawDistances = {vegetation_.treeDistance(), vegetation_.grassDistance()};
   context.shade = vegetation_.shadows().uniforms(context);
   if (mesh_.hasFine() || context.isTextured() || vegetation_.hasGrass()) textures_.bakeMaterials();
-  compositor_.draw(passesOf(context), eye.lens, exposureFor(frame), target, frame.background());
+  compositor_.draw(passesOf(context), eye.lens, exposureFor(frame, sky_), target, frame.background());
 }
 
 }  // namespace brownian

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/landscape/flight.hpp"
+#include "render/landscape/globe/weather_map.hpp"
 #include "render/landscape/passes/passes.hpp"
 #include "render/landscape/plants/vegetation.hpp"
 #include "render/parts/palette_texture.hpp"
@@ -16,7 +17,7 @@ class Landscape final : public View {
   bool moving() const override { return true; }
   bool refines() const override { return compositor_.sampling() == Sampling::Still; }
   Grid<vec4> light() const override { return compositor_.light(); }
-  Space* space() override { return &flight_; }
+  Space* space() override { return flight_.get(); }
 
   /// Valid after a draw.
   const Clipmap& clipmap() const { return tiles_.clipmap(); }
@@ -26,12 +27,13 @@ class Landscape final : public View {
 
   gl::Device& device_;
   std::unique_ptr<Ground> ground_;
-  Flight flight_;
+  std::unique_ptr<LandscapeSpace> flight_;
   Tiles tiles_;
   PatchMesh mesh_;
   Compositor compositor_;
   PaletteTexture palette_;
   Sky sky_;
+  WeatherMap weather_;
   SharedTextures textures_;
   GBuffer gbuffer_;
   Scratch scratch_;

@@ -1,5 +1,8 @@
 #include "ui/input/navigator.hpp"
 
+#include "models/globe.hpp"
+#include "scene/globe_camera.hpp"
+
 namespace brownian::ui {
 namespace {
 
@@ -10,20 +13,36 @@ constexpr double kWalkingSpeed = 6;  ///< in strides a second
 
 /// It slows down near the ground, where there is more to see.
 double flyingSpeed(Space& space, const SpaceCamera& camera) {
-  constexpr double kPerExtent = 0.03;
   constexpr double kPerHeight = 1.5;
   const double above = camera.position.y - space.groundAt({camera.position.x, camera.position.z});
-  return std::min(kPerExtent * space.extent(), 4 * kWalkingSpeed * space.stride() + kPerHeight * std::max(above, 0.0));
+  return std::min(space.topSpeed(above), 4 * kWalkingSpeed * space.stride() + kPerHeight * std::max(above, 0.0));
 }
 
 dvec2 turnOf(const Steering& steering, dvec2 dragged, double elapsed) {
   return dragged * dvec2(1, -1) * kDegreesPerPoint + steering.turn * kDegreesPerSecond * elapsed;
 }
 
+/// Orbit mode over a globe: a drag slides the ground under the camera, and the wheel changes the altitude.
+void spinGlobe(Space& space, SpaceCamera& camera, const Steering& steering, const Pointer& pointer, double elapsed) {
+  constexpr double kPointsPerAltitude = 700, kLowest = 20, kHighest = 12;  // metres, and radii
+  const Sphere sphere{space.tour()->globe()->chart().radius()};
+  const double altitude = std::max(camera.position.y - space.focus(camera).y, kLowest);
+  const dvec2 dragged = pointer.moved / pointer.pixelsPerPoint;
+  const dvec2 slide = (pointer.dragging ? dragged * dvec2(-1, 1) / kPointsPerAltitude : dvec2(0)) +
+                      dvec2(steering.move.x, steering.move.y) * elapsed / 2.0;
+  const double wanted = std::clamp(altitude * std::exp(-0.2 * pointer.wheel - steering.move.z * elapsed), kLowest,
+                                   std::max(kHighest * sphere.radius, altitude));
+  const double overGround = std::min(altitude, 2 * sphere.radius) * (1 + camera.position.y / sphere.radius);
+  space.move(camera, (camera.right() * slide.x + directionOf(camera.heading, 0) * slide.y) * overGround +
+                         dvec3(0, wanted - altitude, 0));
+  const dvec2 turn = turnOf(steering, pointer.draggingOther ? dragged : dvec2(0), elapsed);
+  camera.turn(turn.x, turn.y + sphere.pitchAt(wanted) - sphere.pitchAt(altitude));
+}
+
 }  // namespace
 
 void Navigator::reset(const Scene& scene, bool confined) {
-  const bool endless = scene.isEndless() && !confined;
+  const bool endless = !scene.needsRun() && !confined;
   manual_ = endless ? CameraMode::Fly : CameraMode::Orbit;
   mode = endless && !scene.viewpoint().space ? CameraMode::Autopilot : manual_;
   velocity_ = dvec3(0);
@@ -69,7 +88,7 @@ void Navigator::travel(Space& space, SpaceCamera& camera, const Steering& steeri
       (camera.right() * steering.move.x + dvec3(0, steering.move.y, 0) + ahead * steering.move.z) * speed;
   velocity_ = glm::mix(velocity_, wanted, 1 - std::exp(-8 * elapsed));
   if (glm::length(velocity_) < 1e-3 * speed) velocity_ = dvec3(0);
-  camera.position += velocity_ * elapsed;
+  space.move(camera, velocity_ * elapsed);
   const double ground = space.groundAt({camera.position.x, camera.position.z});
   if (walking && std::isfinite(ground))
     camera.position.y = glm::mix(camera.position.y, ground, 1 - std::exp(-6 * elapsed));
@@ -88,7 +107,8 @@ bool Navigator::steer(Space& space, const Steering& steering, const Pointer& poi
   if (mode == CameraMode::Autopilot) {
     space.autopilot(camera, elapsed);
   } else if (mode == CameraMode::Orbit) {
-    orbit(space, camera, steering, pointer, elapsed);
+    space.tour() != nullptr ? spinGlobe(space, camera, steering, pointer, elapsed)
+                            : orbit(space, camera, steering, pointer, elapsed);
   } else {
     travel(space, camera, steering, pointer, elapsed);
   }

@@ -1,5 +1,6 @@
 #include "ui/panels/contact_sheet.hpp"
 
+#include "models/globe.hpp"
 #include "ui/toolkit/widgets.hpp"
 
 namespace brownian::ui {
@@ -9,6 +10,9 @@ ContactSheet::ContactSheet(Workspace& workspace)
   // A camera was placed for one seed's result, so each picture gets its own.
   scene_.viewpoint().flat.reset();
   scene_.viewpoint().space.reset();
+  constexpr double kRadiiUp = 2;  // a globe is told by its continents
+  if (scene_.isGlobe())
+    scene_.viewpoint().altitude = kRadiiUp * scene_.model->spherical->globe(scene_.settings)->chart().radius();
   startAt(seedOf(scene_.settings));
 }
 
@@ -22,7 +26,7 @@ void ContactSheet::prepare() {
   constexpr double kSeconds = 0.04;
   if (!working() || pixels_.x == 0) return;
   scene_.settings.as<Seed>().seed = firstSeed_ + pictures_.size();
-  if (!scene_.isEndless()) {
+  if (scene_.needsRun()) {
     if (!work_) work_ = std::make_unique<Work>(workspace_.device, scene_, workspace_.session.backend, Tuning{});
     work_->beginFrame(kSeconds, true);
     for (const Stopwatch clock; !work_->run().finished() && clock.seconds() < kSeconds;) work_->advance(Run::kNoLimit);

@@ -38,6 +38,26 @@ void drawScaleBar(ImDrawList& list, vec2 bottomLeft, double metresPerPoint, floa
                text.c_str());
 }
 
+void beginMinimap(vec2 bottomRight, ImGuiWindowFlags flags) {
+  ImGui::SetNextWindowPos(im(bottomRight - em(0.6F)), ImGuiCond_Always, {1, 1});
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, im(vec2(em(0.2F))));
+  ImGui::Begin("##minimap", nullptr,
+               flags | ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove |
+                   ImGuiWindowFlags_NoFocusOnAppearing | ImGuiWindowFlags_NoBringToFrontOnFocus |
+                   ImGuiWindowFlags_NoScrollWithMouse);
+  ImGui::PopStyleVar();
+}
+
+void drawCameraMark(ImDrawList& list, vec2 here, double heading) {
+  const auto towards = [&](double aside, float length) {
+    const dvec3 way = directionOf(heading + aside, 0);
+    return im(here + vec2(way.x, way.z) * em(length));
+  };
+  list.AddTriangleFilled(im(here), towards(-32, 1.7F), towards(32, 1.7F), IM_COL32(255, 255, 255, 110));
+  list.AddCircleFilled(im(here), em(0.28F), IM_COL32(0, 0, 0, 200));
+  list.AddCircleFilled(im(here), em(0.2F), IM_COL32_WHITE);
+}
+
 void drawMessages(std::vector<Message>& messages, vec2 topCentre, float width) {
   std::erase_if(messages, [](const Message& message) {
     return message.age.seconds() > 2 + 0.13 * static_cast<double>(message.text.size());

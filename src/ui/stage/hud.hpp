@@ -20,4 +20,9 @@ void drawScaleBar(ImDrawList& list, vec2 bottomLeft, double metresPerPoint, floa
 /// Stacks the messages downward from `topCentre`. Each goes when clicked, or when there has been time to read it.
 void drawMessages(std::vector<Message>& messages, vec2 topCentre, float width);
 
+/// Begins the window of a minimap, in a corner of the picture.
+void beginMinimap(vec2 bottomRight, ImGuiWindowFlags flags = 0);
+/// A dot with a wedge towards the heading, on a map whose north is up.
+void drawCameraMark(ImDrawList& list, vec2 here, double heading);
+
 }  // namespace brownian::ui

@@ -2,7 +2,9 @@
 
 #include "core/math/portable_math.hpp"
 #include "models/features/brushes.hpp"
+#include "models/globe.hpp"
 #include "scene/camera_path.hpp"
+#include "scene/globe_camera.hpp"
 #include "ui/stage/hud.hpp"
 
 namespace brownian::ui {
@@ -50,6 +52,12 @@ void drawFeature(const Feature& feature, bool isLit, const LandProjection& land)
 
 std::string offsetText(double metres, const char* forward, const char* backward) {
   return fmt::format("{} {}", lengthText(std::abs(metres)), metres >= 0 ? forward : backward);
+}
+
+std::string degreesText(Space& space) {
+  const dvec2 at = latitudeAndLongitudeOf(Sphere{space.tour()->globe()->chart().radius()}.upOf(space.camera()));
+  return fmt::format("{:.3f}° {}, {:.3f}° {}", std::abs(at.x), at.x < 0 ? 'S' : 'N', std::abs(at.y),
+                     at.y < 0 ? 'W' : 'E');
 }
 
 }  // namespace
@@ -135,7 +143,8 @@ void drawPosition(const LandProjection& land, Space* space, const Scene& scene, 
   const double exaggeration = scene.look().exaggeration > 0 ? scene.look().exaggeration : 1;
   const double ground = space->groundAt({eye.x, eye.z}) / exaggeration;
   caption(corner, {0, 1},
-          fmt::format("{}\nAltitude {}{}", placeText({eye.x, eye.z}), lengthText(eye.y / exaggeration),
+          fmt::format("{}\nAltitude {}{}", space->tour() != nullptr ? degreesText(*space) : placeText({eye.x, eye.z}),
+                      lengthText(eye.y / exaggeration),
                       std::isfinite(ground) ? fmt::format(", ground {}", lengthText(ground)) : ""));
 }
 

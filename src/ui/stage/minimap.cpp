@@ -7,6 +7,7 @@
 namespace brownian::ui {
 
 void Minimap::draw(Workspace& workspace, Space& space, vec2 bottomRight) {
+  if (space.tour() != nullptr) return globe_.draw(workspace, space, bottomRight);
   Scene map = workspace.session.drawnScene();
   Work* finite = workspace.session.shown();
   SpaceCamera camera = space.camera();
@@ -41,13 +42,7 @@ void Minimap::draw(Workspace& workspace, Space& space, vec2 bottomRight) {
   const gl::Target& picture = viewer_.draw(
       {.scene = map, .drawable = &drawable, .size = ivec2(nearest(side * ImGui::GetIO().DisplayFramebufferScale.x))});
 
-  ImGui::SetNextWindowPos(im(bottomRight - em(0.6F)), ImGuiCond_Always, {1, 1});
-  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, im(vec2(em(0.2F))));
-  ImGui::Begin("##minimap", nullptr,
-               ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove |
-                   ImGuiWindowFlags_NoFocusOnAppearing | ImGuiWindowFlags_NoBringToFrontOnFocus |
-                   ImGuiWindowFlags_NoScrollWithMouse);
-  ImGui::PopStyleVar();
+  beginMinimap(bottomRight);
   const dvec2 corner = fromIm(ImGui::GetCursorScreenPos());
   showTexture(picture.colour(), vec2(side));
   const FlatMapping& mapping = *viewer_.view()->flat();
@@ -86,14 +81,7 @@ void Minimap::draw(Workspace& workspace, Space& space, vec2 bottomRight) {
     list.AddRect(toScreen(first * endlessSpacing_),
                  toScreen((first + dvec2(region.size.in(map.settings))) * endlessSpacing_), kWarm, 0, 0, em(0.1F));
   }
-  const vec2 here = fromIm(toScreen({camera.position.x, camera.position.z}));
-  const auto towards = [&](double aside, float length) {
-    const dvec3 way = directionOf(camera.heading + aside, 0);
-    return im(here + vec2(way.x, way.z) * em(length));
-  };
-  list.AddTriangleFilled(im(here), towards(-32, 1.7F), towards(32, 1.7F), IM_COL32(255, 255, 255, 110));
-  list.AddCircleFilled(im(here), em(0.28F), IM_COL32(0, 0, 0, 200));
-  list.AddCircleFilled(im(here), em(0.2F), IM_COL32_WHITE);
+  drawCameraMark(list, fromIm(toScreen(eye)), camera.heading);
   drawScaleBar(list, vec2(corner) + vec2(em(0.2F), side - em(0.2F)),
                mapping.unitsPerPixel.x * layout.spacing.x * mapping.size.x / side, side / 2.5F);
   ImGui::End();

@@ -2,6 +2,7 @@
 
 #include "render/parts/endless_overview.hpp"
 #include "render/viewer.hpp"
+#include "ui/stage/globe_minimap.hpp"
 #include "ui/state/workspace.hpp"
 
 namespace brownian::ui {
@@ -17,6 +18,7 @@ class Minimap {
   static constexpr int kOverviewSamples = 160;
   static constexpr double kEndlessSpan = 4096;  ///< in samples, before any zoom
 
+  GlobeMinimap globe_;  ///< takes its place over a globe
   Viewer viewer_;
   EndlessOverview overview_;
   double zoom_ = 1;

@@ -46,7 +46,7 @@ LandPointer Stage::landPointer() const {
 
 bool Stage::editFeatures() {
   FeatureEditor& editor = workspace_.features;
-  if (!showsLand_ || !editor.isOpen || workspace_.session.scene.isEndless()) return false;
+  if (!showsLand_ || !editor.isOpen || !workspace_.session.scene.needsRun()) return false;
   const LandPointer mouse = landPointer();
   bool used = editor.tool().has_value();
   if (mouse.down || ImGui::IsMouseReleased(ImGuiMouseButton_Left))
@@ -62,11 +62,12 @@ void Stage::drawOverLand(const Area& area) {
   showsLand_ = workspace_.panels && !session.debug && scene.model->kind == Kind::HeightField && showsScene();
   if (!showsLand_) return;
   // In 3D a projection costs a copy of the heights.
-  const bool projects = workspace_.features.isOpen || workspace_.showsRegionAndPath || view()->flat() != nullptr;
+  const bool projects =
+      !scene.isGlobe() && (workspace_.features.isOpen || workspace_.showsRegionAndPath || view()->flat() != nullptr);
   if (projects) land_.follow(session, *view(), area, grabbed_[0]);
   ImGui::GetBackgroundDrawList()->PushClipRect(im(area.corner), im(area.at({1, 1})));
   if (projects) drawRegionAndPath(workspace_, land_);
-  if (workspace_.features.isOpen) drawFeatures(workspace_, land_, landPointer());
+  if (projects && workspace_.features.isOpen) drawFeatures(workspace_, land_, landPointer());
   drawPosition(land_, view()->space(), scene, area);
   ImGui::GetBackgroundDrawList()->PopClipRect();
 }

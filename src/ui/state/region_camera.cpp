@@ -1,5 +1,8 @@
 #include "ui/state/region_camera.hpp"
 
+#include "models/globe.hpp"
+#include "scene/globe_camera.hpp"
+
 namespace brownian::ui {
 namespace {
 
@@ -8,7 +11,19 @@ dvec2 onGround(dvec3 vector) { return {vector.x, vector.z}; }
 }  // namespace
 
 bool usesWorldCoordinates(const Scene& scene) {
-  return scene.look().extent == FieldExtent::Endless && scene.hasEndlessField();
+  return scene.isGlobe() || (scene.look().extent == FieldExtent::Endless && scene.hasEndlessField());
+}
+
+bool placeMapUnder(Scene& scene, const std::optional<SpaceCamera>& camera) {
+  constexpr double kDigits = 1e4;
+  const Spherical& spherical = *scene.model->spherical;
+  const Sphere sphere{spherical.globe(scene.settings)->chart().radius()};
+  const FieldLayout layout = scene.model->source(scene.settings, Backend::Cpu)->layout();
+  const dvec3 home = spherical.home(scene.settings).direction, under = camera ? sphere.upOf(*camera) : home;
+  if (layout.globeRadius == 0 && sphere.radius * angleBetween(home, under) < layout.size.x * layout.spacing.x / 2)
+    return false;
+  spherical.moveTo(scene.settings, glm::round(latitudeAndLongitudeOf(under) * kDigits) / kDigits);
+  return true;
 }
 
 RegionPlace::RegionPlace(const Scene& scene) {

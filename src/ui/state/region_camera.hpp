@@ -9,9 +9,14 @@ namespace brownian::ui {
 /// Whether the scene's 3D camera counts from the origin of an endless world.
 bool usesWorldCoordinates(const Scene& scene);
 
+/// For a model with a globe: makes its map the place below a camera in flight, unless it holds that already. Without a
+/// camera, the whole globe gives way to the place where a flight starts. True if the map has moved.
+bool placeMapUnder(Scene& scene, const std::optional<SpaceCamera>& camera);
+
 /// Where a scene's region lies in the world, in metres east and south.
 struct RegionPlace {
   /// The scene's model must have an endless field. Throws InputError.
+  RegionPlace() = default;
   explicit RegionPlace(const Scene& scene);
 
   dvec3 offset() const { return {corner.x, 0, corner.y}; }

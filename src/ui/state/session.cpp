@@ -85,7 +85,7 @@ bool Session::recover(const std::exception& error) {
   document.revertTo(good_->first);
   backend = good_->second;
   drawnScene_ = shown_ && shown_->scene.model != scene.model ? shown_->scene : scene;
-  endless_ = !shown_ && scene.isEndless();
+  endless_ = !shown_ && !scene.needsRun();
   if (wasGood) playing = false;  // it is this growth itself that failed, so what grew is kept and goes no further
   if (wasGood && shown_) target_ = shown_->run().done();
   restart_ = false;
@@ -323,7 +323,7 @@ void Session::update(double elapsed) {
     comparison_.reset();
     comparedVersion_ = 0;
   }
-  if (!debug && scene.isEndless()) {
+  if (!debug && !scene.needsRun()) {
     endless_ = true;
     shown_.reset();
     pending_.reset();

@@ -5,6 +5,18 @@
 
 namespace brownian::ui {
 
+namespace {
+
+/// Whether two flights over a globe have the same globe, and start at the same place.
+bool sameFlight(const Scene& a, const Scene& b) {
+  return std::ranges::all_of(a.model->parameters, [&](const Parameter& parameter) {
+    return parameter.member.sameIn(a.settings, b.settings) ||
+           std::ranges::count(a.model->spherical->ofMapAlone, parameter.member) > 0;
+  });
+}
+
+}  // namespace
+
 void Workspace::enter(const Scene& before) {
   visited.insert_or_assign(before.model, before);
   flight_.reset();
@@ -64,6 +76,11 @@ void Workspace::replay(void (Document::*command)(), bool replacesScene) {
 
 void Workspace::prepareRegion(const Scene& before, Scene& after) {
   const bool toRegion = usesWorldCoordinates(before);
+  if (after.model->spherical) {
+    if (toRegion && !confined_ && after.look().isLandscape() && placeMapUnder(after, camera))
+      session.tell("This shows one place as flat land, so that was moved below the camera.");
+    return;
+  }
   if (toRegion && before.isEndless() && !confined_ && (!after.isModelAlone() || features.tool())) {
     const std::optional<SpaceCamera> from = before.viewpoint().space ? before.viewpoint().space : camera;
     const MemberOf<ivec2>& origin = after.model->region.origin;
@@ -81,15 +98,19 @@ void Workspace::prepareRegion(const Scene& before, Scene& after) {
 void Workspace::convertCamera(const Scene& before) {
   const Scene& after = session.scene;
   const bool toWorld = usesWorldCoordinates(after);
+  if (before.isGlobe() && after.isGlobe() && !sameFlight(before, after)) {
+    flight_.reset();
+    return resetView();
+  }
   if (usesWorldCoordinates(before) == toWorld) return;
   // In debug mode the camera is in the region's coordinates already.
   if (std::exchange(confined_, false)) return;
   std::optional<SpaceCamera> place = after.viewpoint().space;
   if (!place && before.look().isLandscape()) place = camera;
-  const RegionPlace region(toWorld ? before : after);
-  if (toWorld && flight_) {
+  const RegionPlace region = after.model->spherical ? RegionPlace() : RegionPlace(toWorld ? before : after);
+  if (toWorld && (flight_ || after.model->spherical)) {
     place = std::exchange(flight_, std::nullopt);
-  } else if (place && (toWorld || region.isInViewOf(*place))) {
+  } else if (place && !after.model->spherical && (toWorld || region.isInViewOf(*place))) {
     place->position += toWorld ? region.offset() : -region.offset();
   } else {
     flight_ = std::exchange(place, std::nullopt);
@@ -114,7 +135,7 @@ void Workspace::switchTo(const Model& model) {
 void Workspace::chooseTool(std::optional<FeatureKind> tool) {
   features.choose(tool);
   if (!tool) return;
-  if (session.scene.isEndless()) edit([](Scene& scene) { scene.look().extent = FieldExtent::Region; });
+  if (!session.scene.needsRun()) edit([](Scene& scene) { scene.look().extent = FieldExtent::Region; });
   navigator.takeOver();
 }
 
@@ -143,11 +164,13 @@ void Workspace::leaveDebugRegion() {
 }
 
 void Workspace::followDebugMode() {
-  const bool confined = session.debug && session.scene.isEndless();
+  const bool confined = session.debug && !session.scene.needsRun();
   if (confined_ == confined) return;
   leaveDebugRegion();
   if (confined) {
-    flight_ = session.scene.viewpoint().space;
+    const std::optional<SpaceCamera> flown = session.scene.viewpoint().space;
+    if (session.scene.isGlobe()) edit([&](Scene& scene) { placeMapUnder(scene, flown); });
+    flight_ = flown;
     setCamera(std::nullopt);
   }
   confined_ = confined;
@@ -156,7 +179,7 @@ void Workspace::followDebugMode() {
 
 Scene Workspace::sceneToSave() const {
   Scene scene = session.scene;
-  if (confined_ && scene.isEndless()) scene.viewpoint().space = flight_;
+  if (confined_ && !scene.needsRun()) scene.viewpoint().space = flight_;
   return scene;
 }
 

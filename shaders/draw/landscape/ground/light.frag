@@ -51,10 +51,11 @@ vec3 facetAt(vec3 offset, vec3 normal) {
   return normalize(mix(normal, facet, closeWeightAt(length(offset)) * step(0.0, dot(facet, normal))));
 }
 
-vec3 lightOfGround(vec3 offset, float distance) {
+vec3 lightOfGround(Daylight day, vec3 offset, float distance) {
   const float BUMPS = 1.3;
   const float SPLASH = 0.45, WET = 0.55;  // metres above the sea, and the albedo that is left there
   GroundSample s = sampleGround(offset);
+  choosePaints();
 #if defined(TEXTURED) && !defined(PALETTE)
   const float SHARPEN = 0.6;  // footprints, since frames are averaged
   float footprint = SHARPEN * s.footprint * spacing.x;
@@ -73,7 +74,7 @@ vec3 lightOfGround(vec3 offset, float distance) {
   Material close = closeGroundAt(s, offset, footprint, mantle, facet, river, canopy);
   float closeness = 1.0 - smoothstep(0.5, 1.0, distance / textureDistance);
   albedo =
-      mix(albedo, close.albedo * mix(WET, 1.0, smoothstep(0.0, SPLASH, abs(eyeHeight + offset.y - seaLevel - 0.1))),
+      mix(albedo, close.albedo * mix(WET, 1.0, smoothstep(0.0, SPLASH, abs(heightOf(offset) - seaLevel - 0.1))),
           closeness);
   bump = mix(bump, 0.4 * bump * (1.0 - smoothstep(0.0, 0.5, mantle.intoSnow)) + close.bump, closeness);
 #endif
@@ -86,12 +87,12 @@ vec3 lightOfGround(vec3 offset, float distance) {
 #else
   float unshadowed = 1.0;
 #endif
-  vec3 normal = normalize(s.ground.normal * (1.0 + dot(bump, s.ground.normal)) - bump);
-  vec3 aboveTrees = sunlightAt(offset) * s.ground.sunVisibility;
+  vec3 normal = onCameraAxes(s.locus, normalize(s.ground.normal * (1.0 + dot(bump, s.ground.normal)) - bump));
+  vec3 aboveTrees = sunlightAt(day, offset) * s.ground.sunVisibility;
   vec3 sunlight = aboveTrees * (unshadowed * sqrt(contact) * plantShadeAt(offset, wooded));
   return albedo *
-         (aboveTrees * THROUGH_CANOPY * (wooded * contact) + lightOn(normal, sunlight, s.ground.skyVisibility) -
-          (1.0 - open) * ambientOn(normal, s.ground.skyVisibility));
+         (aboveTrees * THROUGH_CANOPY * (wooded * contact) + lightOn(day, normal, sunlight, s.ground.skyVisibility) -
+          (1.0 - open) * ambientOn(day, normal, s.ground.skyVisibility));
 }
 
 // The cut side of a slab, faintly banded.
@@ -104,9 +105,10 @@ vec3 lightOfWall(vec3 at) {
 void main() {
   Hit hit = hitAt(ivec2(gl_FragCoord.xy));
   vec3 ray = worldRay(gl_FragCoord.xy), offset = ray * hit.distance;
-  vec3 light = lightOfGround(offset, hit.distance);
+  Daylight day = daylightAt(offset);
+  vec3 light = lightOfGround(day, offset, hit.distance);
 #ifdef FINITE
   if (hit.what == WALL) light = lightOfWall(offset);
 #endif
-  result = vec4(seenThroughAir(light, ray, hit.distance), 1.0);
+  result = vec4(seenThroughAir(day, light, ray, hit.distance), 1.0);
 }

@@ -23,7 +23,7 @@ Spot spotAt(vec2 within) {
   vec2 across = corner + within * squareSide,
        onLawn = (across - grassMap.xy) / (grassMap.z * vec2(textureSize(growths, 0)));
   vec4 growth = textureLod(growths, onLawn, 0.0), colour = textureLod(colours, onLawn, 0.0);
-  return Spot(vec3(across.x, growth.x - SUNK, across.y), colour.rgb * colour.rgb, growth.y, growth.z, growth.w,
+  return Spot(vec3(offsetAcross(across, eyeHeight).xz, growth.x - SUNK).xzy, colour.rgb * colour.rgb, growth.y, growth.z, growth.w,
               colour.a);
 }
 

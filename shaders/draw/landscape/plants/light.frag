@@ -23,9 +23,10 @@ void main() {
 
   GroundSample s = sampleGround(offset);
   albedo = albedo * mix(vec3(1.0), standTint(s.grain), leaf) + leaf * CUTICLE_ALBEDO;
-  float above = max(eyeHeight + offset.y - s.ground.height, 0.0);
+  float above = max(heightOf(offset) - s.ground.height, 0.0);
   float under = s.cover.forest * (1.0 - smoothstep(0.0, CANOPY, above));
-  vec3 aboveTrees = sunlightAt(offset) * s.ground.sunVisibility;
+  Daylight day = daylightHere();
+  vec3 aboveTrees = sunlightAt(day, offset) * s.ground.sunVisibility;
   vec3 sunlight = aboveTrees * (plantShadeAt(offset, under) * mix(0.15, 1.0, open));
 
   float lit = dot(normal, sun), wrap = WRAP * leaf;
@@ -33,8 +34,8 @@ void main() {
       aboveTrees * THROUGH_CANOPY * (under * open * (1.0 + 0.4 * dot(normal, sun))) +
       sunlight * max((lit + wrap) / (1.0 + wrap), 0.0) +
       sunlight * LEAF_GLOW * leaf * THROUGH * (0.4 + AGAINST_THE_LIGHT * forwardPhase(dot(ray, sun), 0.45) * PI) +
-      ambientOn(normal, s.ground.skyVisibility) * mix(open * sqrt(open), open, leaf) * (1.0 - UNDER_TREES * under) *
+      ambientOn(day, normal, s.ground.skyVisibility) * mix(open * sqrt(open), open, leaf) * (1.0 - UNDER_TREES * under) *
           (1.0 - 0.15 * leaf);
   float sheen = SHEEN * leaf * open * pow(max(dot(normalize(sun - ray), normal), 0.0), 12.0);
-  result = vec4(seenThroughAir(albedo * light + sheen * sunlight, ray, hit.distance), 1.0);
+  result = vec4(seenThroughAir(day, albedo * light + sheen * sunlight, ray, hit.distance), 1.0);
 }

@@ -36,12 +36,12 @@ Plant plantAt(int index) {
   p.kind = bits & 15;
   p.heading = float((bits >> 4) & 255) * (2.0 * PI / 256.0);
   p.height = float(bits >> 12) / 64.0;
-  p.root = vec3(plot.x + texel.x, texel.z - eyeHeight, plot.y + texel.y);
+  p.root = offsetAcross(plot.xy + texel.xy, texel.z);
   vec4 kind = texelFetch(kinds, ivec2(p.kind, 0), 0);
   p.radius = kind.x;
   p.stiffness = kind.z;
   vec4 random = hash4(ivec2(texel.xy * 64.0), 0);
-  float distance = length(p.root);
+  float distance = length(vec3(plot.xy + texel.xy, texel.z - eyeHeight));  // as the host measures it
   p.meshWeight =
       meshDistance > 0.0 ? 1.0 - smoothstep(0.85, 1.0, distance / (meshDistance * (p.height + MESH_FOR_ALL))) : 0.0;
   // Each shrinks away at a distance of its own, so that the wood thins into its painted canopy.

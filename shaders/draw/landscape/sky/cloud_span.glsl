@@ -2,12 +2,12 @@
 #include "draw/landscape/air.glsl"
 #include "draw/landscape/hits.glsl"
 
-const float CLOUD_REACH = 90000.0;
-
 // Where a ray enters the layer of clouds and where it leaves. If it misses, it leaves first.
 vec2 cloudSpan(vec3 ray) {
-  vec2 planes = (cloudBase + vec2(0.0, CLOUD_DEPTH) - eyeHeight) / (abs(ray.y) < 1e-6 ? 1e-6 : ray.y);
-  return vec2(max(min(planes.x, planes.y), 0.0), min(max(planes.x, planes.y), CLOUD_REACH));
+  vec2 underTop = spanBelow(ray, cloudBase + CLOUD_DEPTH), underBase = spanBelow(ray, cloudBase);
+  vec2 span = vec2(max(underTop.x, 0.0), min(underTop.y, CLOUD_REACH));
+  if (eyeHeight < cloudBase) return ray.y < horizon ? MISSES : vec2(underBase.y, span.y);
+  return vec2(span.x, underBase.y > 0.0 ? min(underBase.x, span.y) : span.y);
 }
 
 // The pixel that a texel of the clouds stands for in this frame.

@@ -4,24 +4,30 @@
 #include "draw/landscape/sky/cloud_span.glsl"
 #include "draw/temporal_noise.glsl"
 
+#ifndef GLOBE
 uniform sampler3D billows;
+#endif
 uniform float stride;  // of a step, as a fraction of the distance so far
 out vec4 result;
 
 const float EXTINCTION = 0.024;  // per metre, where it is densest
 
-float heightInLayer(vec3 at) { return (eyeHeight + at.y - cloudBase) / CLOUD_DEPTH; }
+float heightInLayer(vec3 at) { return (heightOf(at) - cloudBase) / CLOUD_DEPTH; }
 
 float billowAt(vec3 at, float repeats) {
-  return textureLod(billows, (at + vec3(eyeInClouds.x, eyeHeight, eyeInClouds.y)) * (repeats / WEATHER_PERIOD), 0.0).r -
-         0.5;
+#ifdef GLOBE
+  vec3 point = eyeInClouds + toPlanet * (at + vec3(0.0, eyeHeight, 0.0));
+#else
+  vec3 point = eyeInClouds + at + vec3(0.0, eyeHeight, 0.0);
+#endif
+  return textureLod(billows, point * (repeats / WEATHER_PERIOD), 0.0).r - 0.5;
 }
 
 // Above 0 inside the cloud: heaps with nearly flat undersides.
 float bodyAt(vec3 at) {
   const float BILLOWS = 1.05, REPEATS = 139.0;
   const float UNDERSIDE = 0.16, LID = 0.65, LEAST_CLOUDINESS = -0.12;
-  float height = heightInLayer(at), cloudiness = cloudinessAt(at.xz);
+  float height = heightInLayer(at), cloudiness = cloudinessAt(at);
   float heap =
       min(cloudiness, 0.35 + 0.35 * cloudiness) - 0.85 * height - 4.0 * max(LEAST_CLOUDINESS - cloudiness, 0.0);
   return heap + BILLOWS * billowAt(at, REPEATS) - 0.8 * squared(max(1.0 - height / UNDERSIDE, 0.0)) -
@@ -80,8 +86,9 @@ void main() {
   }
   float cloud = max(1.0 - kept, 1e-6), opacity = min(cloud / (1.0 - OPAQUE), 1.0);
   meanDistance /= cloud;
-  vec3 light = (sunHigh * sunlit + (skyAbove + 0.02 * sunLow * max(sun.y, 0.0)) * skylit) * (skyFilter / cloud);
-  Haze haze = fadedInto(airOver(ray, meanDistance), clearSky(ray), 0.0);
+  Daylight day = daylightAt(ray * meanDistance);
+  vec3 light = (day.sunHigh * sunlit + (day.skyAbove + 0.02 * day.sunLow * max(sun.y, 0.0)) * skylit) * (skyFilter / cloud);
+  Haze haze = fadedInto(airOver(day, ray, meanDistance), clearSky(ray), 0.0);
   opacity *= 1.0 - smoothstep(0.4 * CLOUD_REACH, CLOUD_REACH, meanDistance);
   result = vec4((light * haze.kept + haze.added) * opacity, 1.0 - opacity);
 }

@@ -17,12 +17,11 @@ vec3 starsAt(vec3 way, float cells) {
 }
 
 vec3 nightSky(vec3 ray) {
-  const vec3 POLE = vec3(0.0, 0.7071, -0.7071);
   const vec3 GALAXY_POLE = vec3(0.76, 0.46, 0.46), GALAXY = vec3(0.012, 0.012, 0.015);
   const float STARS = 0.07;
   const float SHARP_FOCAL = 600.0;  // in a smaller picture, a star's light is spread over a wider pixel
-  vec3 east = normalize(cross(POLE, trueSun) + 1e-6);
-  vec3 way = ray * mat3(east, POLE, cross(east, POLE));
+  vec3 east = normalize(cross(pole, trueSun) + 1e-6);
+  vec3 way = ray * mat3(east, pole, cross(east, pole));
   float dust = textureLod(noise, 0.6 * way.yz + 0.3 * way.x, 0.0).r;
   float band = exp(-squared(6.0 * dot(way, GALAXY_POLE) + 2.0 * (dust - 0.5))) * (0.2 + 3.0 * dust * dust);
   return GALAXY * band + STARS * starsAt(way, 42.0) * (1.0 + band) * min(squared(focal / SHARP_FOCAL), 1.0);

@@ -1,19 +1,62 @@
 // Where the clouds are; its uniforms come from CloudLayer.
 #include "draw/landscape/world.glsl"
+#include "kernels/octahedral.glsl"
 #include "shared/weather.glsl"
 
 uniform sampler2D noise;  // landNoise(): a value, its gradient and a second value, all about 0.5
 
 const float CLOUD_DEPTH = 1700.0;
 
-// About the fraction of CLOUD_DEPTH that the cloud reaches, at so many metres from the camera. Below 0 the sky is
-// clear.
-float cloudinessAt(vec2 across) {
+const float CLEAR = 0.98, OVERCAST = 0.2, CLOUD_GAIN = 3.0;  // the noise at which cloud begins, and its rise from there
+
+#ifdef GLOBE
+uniform sampler2D weatherMap;  // as globe/weather_map.frag
+uniform sampler3D billows;
+
+// Of an octahedral map of the globe.
+vec4 globeTexel(sampler2D map, vec3 up) {
+  vec2 texels = vec2(textureSize(map, 0));
+  return textureLod(map, (octahedralPlaceOf(toPlanet * up) * (texels - 1.0) + 0.5) / texels, 0.0);
+}
+
+// The point that is `height` above the sea under an offset, on the planet's axes and in WEATHER_PERIOD.
+vec3 inWeather(vec3 offset, float height) {
+  vec2 projected = stereographicOf(offset);
+  float square = dot(projected, projected) / 4.0, scale = (globeRadius + height) / (1.0 + square);
+  return (eyeInClouds + toPlanet * vec3(projected * scale, height - 2.0 * square * scale).xzy) / WEATHER_PERIOD;
+}
+
+// The fraction of the sky that low cloud covers, how far it has spread into a sheet, and the cirrus.
+vec3 weatherAt(vec3 offset) {
+  const float USUAL_COVER = 0.45;
+  vec3 weather = globeTexel(weatherMap, upAt(offset)).xyz;
+  float fewer = min(cloudCover / USUAL_COVER, 1.0), more = max(cloudCover - USUAL_COVER, 0.0) / (1.0 - USUAL_COVER);
+  return vec3(mix(weather.x * fewer, 1.0, more), weather.y, weather.z * fewer);
+}
+
+// `sharpness` fades out the single clouds, and then their clusters.
+float cloudinessAt(vec3 offset, vec3 weather, vec2 sharpness) {
+  const vec2 REPEATS = vec2(32.0, 5.0), AMPLITUDES = vec2(0.9, 0.45);
+  const float IN_A_SHEET = 0.45, THICKEST_SHEET = 0.5;
+  vec3 at = inWeather(offset, 0.0);
+  vec2 noises = vec2(textureLod(billows, at * REPEATS.x, 0.0).r, textureLod(billows, at.yzx * REPEATS.y, 0.0).r) - 0.5;
+  float cells = dot(noises, AMPLITUDES * sharpness), excess = 0.5 - mix(CLEAR, OVERCAST, weather.x);
+  return CLOUD_GAIN * mix(cells + excess, IN_A_SHEET * cells + min(excess, THICKEST_SHEET / CLOUD_GAIN), weather.y);
+}
+
+float cloudinessAt(vec3 offset) {
+  const vec2 FOOTPRINTS = vec2(2500.0, 14000.0);  // at which each noise has faded
+  vec2 sharpness = clamp(1.3 - 1.3 * length(offset) / focal / FOOTPRINTS, 0.0, 1.0);
+  return cloudCover > 0.0 ? cloudinessAt(offset, weatherAt(offset), sharpness) : -1.0;
+}
+#else
+// About the fraction of CLOUD_DEPTH that the cloud reaches, above or below an offset. Below 0 the sky is clear.
+float cloudinessAt(vec3 offset) {
   const float REPEAT = WEATHER_PERIOD / 32.0;
   const float BEND = 30000.0;  // by long waves, or the repeats would stand in rows
-  const float CLEAR = 0.98, OVERCAST = 0.2, GAIN = 3.0;
-  vec2 at = eyeInClouds + across;
+  vec2 at = eyeInClouds.xz + offset.xz;
   vec2 wave = 2.0 * fract(at.yx * vec2(7.0, 5.0) / WEATHER_PERIOD) - 1.0;
   float value = textureLod(noise, (at + BEND * wave * (abs(wave) - 1.0)) / REPEAT, 2.0).r;
-  return cloudCover > 0.0 ? GAIN * (value - mix(CLEAR, OVERCAST, cloudCover)) : -1.0;
+  return cloudCover > 0.0 ? CLOUD_GAIN * (value - mix(CLEAR, OVERCAST, cloudCover)) : -1.0;
 }
+#endif

@@ -45,15 +45,16 @@ void main() {
 
   // The surface is taken to be level between where the ray enters it and where it meets the bed.
   GroundSample s = sampleGround(bed);
+  choosePaints();
   float footprint = waterFootprintOf(s), close = hit.what == PLANT ? 1.0 : closeWeightAt(hit.distance);
   Inland inland = inlandAt(s.place, footprint);
   float level = s.ground.height + inland.depth * spacing.x * exaggeration;
-  float under = level - eyeHeight - bed.y - 0.5 * (1.0 - smoothstep(0.0, 0.2, inland.coverage));
+  float under = level - heightOf(bed) - 0.5 * (1.0 - smoothstep(0.0, 0.2, inland.coverage));
   float wet =
       mix(wetFractionAt(s.place, footprint), inland.coverage > 0.0 ? clamp(under / HAND, 0.0, 1.0) : 0.0, close);
   if (wet <= 0.0 || level < seaLevel) discard;
   Surface surface;
-  surface.offset = bed * clamp((level - eyeHeight) / min(bed.y, -1e-3), 0.2, 1.0);
+  surface.offset = bed * clamp((level - eyeHeight) / min(heightOf(bed) - eyeHeight, -1e-3), 0.2, 1.0);
   if (level > eyeHeight || ray.y >= 0.0) surface.offset = bed;
   float bedDepth = mix(inland.depth, under / (spacing.x * exaggeration), close);
   Inland above = inlandAt(placeOf(surface.offset), footprint);

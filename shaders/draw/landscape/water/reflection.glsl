@@ -22,7 +22,7 @@ vec3 mirroredGround(vec3 offset, int level) {
   Grain grain =
       Grain(broadGrainAt(grainCorner, patternPlace(offset).xz / GRAIN_METRES, FOOTPRINT), vec4(0.0), vec4(0.0));
   return albedoOf(coverOf(climate, site, grain), site, grain) *
-         lightOn(ground.normal, sunAtHeight(ground.height) * ground.sunVisibility, ground.skyVisibility);
+         lightOn(daylightHere(), ground.normal, sunAtHeight(daylightHere(), ground.height) * ground.sunVisibility, ground.skyVisibility);
 }
 
 // The light of the ground that the ray meets, and 1; or nothing.
@@ -37,7 +37,7 @@ vec4 alongHeights(vec3 from, vec3 ray, int steps) {
   for (int i = 0; i < steps && met < 0; ++i) {
     vec2 place = placeOf(from + ray * distance);
     int level = min(int(surfaceLevel(place, from.y)) + 1, topLevel);
-    float gap = inBounds(place) ? eyeHeight + from.y + ray.y * distance - heightOnLevel(place, level) : 1e9;
+    float gap = inBounds(place) ? heightOf(from + ray * distance) - heightOnLevel(place, level) : 1e9;
     met = gap < 0.0 ? level : -1;
     float next = gap < 0.0 ? mix(before, distance, gapBefore / (gapBefore - gap)) : distance * growth;
     before = distance;
@@ -45,7 +45,7 @@ vec4 alongHeights(vec3 from, vec3 ray, int steps) {
     distance = next;
   }
   if (met < 0) return vec4(0.0);
-  return vec4(seenThroughAir(mirroredGround(from + ray * distance, met), ray, distance), 1.0);
+  return vec4(seenThroughAir(daylightHere(), mirroredGround(from + ray * distance, met), ray, distance), 1.0);
 }
 
 // A ray as a line in the picture, along which the reciprocal of the depth changes evenly.

@@ -14,6 +14,22 @@ vec2 surfOf(float depth, Relief waves, Grain grain) {
   return vec2(lift, 0.7 * min(wind, 1.0) * foam * clamp(foam + 0.3 + 4.0 * waves.tone, 0.0, 1.0));
 }
 
+#ifdef GLOBE
+// The fraction that is frozen. Towards its edge the pack breaks up into floes.
+float seaIceAt(vec3 offset) {
+  const float FREEZES = -8.0;                                                 // the year's mean, in °C
+  const vec3 REPEATS = vec3(3.0, 37.0, 499.0), DEGREES = vec3(5.0, 4.0, 3.0);  // of three sizes of floe
+  float footprint = length(offset) / focal, cold = FREEZES - climate.temperature, blur = 0.03;
+  vec3 at = inWeather(offset, 0.0) - (eyeInClouds - seaInPlanet) / WEATHER_PERIOD;
+  for (int size = 0; size < 3 && abs(cold) < 4.0; ++size) {
+    float faded = min(footprint * REPEATS[size] * 30.0 / WEATHER_PERIOD, 1.0);
+    cold += DEGREES[size] * (1.0 - faded) * (textureLod(billows, REPEATS[size] * at, 0.0).r - 0.5);
+    blur += 0.12 * DEGREES[size] * faded;
+  }
+  return climate.physical * smoothstep(-blur, blur, cold);
+}
+#endif
+
 void main() {
   const float HAND = 0.05;
   SeaRay sea = seaRay();
@@ -24,6 +40,7 @@ void main() {
   surface.dark = surface.foam = 0.0;
 #if DETAIL == 0 && !defined(TEXTURED)
   vec2 place = placeOf(offset);
+  chooseClimate(upAt(offset));
   int level = int(surfaceLevel(place, offset.y) + 0.3);
   Ground bed = groundOf(heightOnLevel(place, level), textureLod(tileLighting, layerPlace(place, level), 0.0));
   Relief waves = wavesAt(offset, 0.0);
@@ -44,5 +61,11 @@ void main() {
   surface.depth = max(depth, 0.0) * seaDepthScale();
   surface.sunVisibility = bed.sunVisibility;
   surface.slope = waves.slope;
+#ifdef GLOBE
+  const float RAIN_AT_SEA = 3000.0;  // or a desert's coast would have the colours of its lakes
+  climate.rain = RAIN_AT_SEA;
+  surface.foam = max(surface.foam, seaIceAt(offset));
+#endif
+  choosePaints();
   shadeWater(surface);
 }

@@ -25,13 +25,19 @@ SeaRay seaRay() {
   const float HIGHEST_WAVE = 0.3, DEEP = 9.0;
   vec3 ray = worldRay(gl_FragCoord.xy);
   Hit hit = hitAt(ivec2(gl_FragCoord.xy));
-  float distance = (seaLevel - eyeHeight) / min(ray.y, -1e-9);
+  float distance = min(spanBelow(ray, seaLevel).x, 1e15);
   SeaRay sea;
   sea.offset = ray * distance;
+  #ifdef GLOBE
+  sea.under = hit.what == NOTHING ? 1e9 : seaLevel - heightOf(ray * hit.distance);
+  // Ground that rises beyond the horizon is not in front of the sea.
+  if (hit.distance > distance) sea.under = max(sea.under, (hit.distance - distance) * 1e-4);
+#else
   sea.under = (hit.distance - distance) * -min(ray.y, -1e-9);
+#endif
   sea.close = hit.what == PLANT ? 1.0 : closeWeightAt(distance);
-  float slack = (1.0 - sea.close) * QUADS_BEHIND / geometryRadius * -sea.offset.y + HIGHEST_WAVE * wind;
-  sea.mayBeWet = ray.y < 0.0 && sea.under + slack >= 0.0 && inBounds(placeOf(sea.offset));
+  float slack = (1.0 - sea.close) * QUADS_BEHIND / geometryRadius * (eyeHeight - seaLevel) + HIGHEST_WAVE * wind;
+  sea.mayBeWet = ray.y < 0.0 && distance < 1e15 && sea.under + slack >= 0.0 && inBounds(placeOf(sea.offset));
   sea.drowned = hit.what == NOTHING
                     ? 1.0
                     : clamp(2.0 * (sea.under - DEEPER_PER_METRE * distance) * seaDepthScale() / DEEP - 1.0, 0.0, 1.0);

@@ -33,7 +33,7 @@ Water coveredBy(Water under, vec3 light, float fraction) {
 // Of a pixel on level water, in metres.
 float footprintOnWater(vec3 offset) {
   const float MOST_SLANTED = 0.02;
-  return footprintOf(length(offset), max(-normalize(offset).y, MOST_SLANTED)) * spacing.x;
+  return footprintOf(length(offset), max(-dot(normalize(offset), upAt(offset)), MOST_SLANTED)) * spacing.x;
 }
 
 // Trains of waves, and patches of calm. Each train moves a whole number of PATTERN_PERIOD's eighths in TIME_PERIOD, and
@@ -77,11 +77,12 @@ float fresnel(vec3 ray, vec3 normal) {
 }
 
 // The sun on waves that are too small to see, which are more the wider the pixel: GGX (Walter and others, 2007).
-float glintOf(vec3 ray, vec3 normal, float footprint) {
+float glintOf(Daylight day, vec3 ray, vec3 normal, float footprint) {
   const float SMOOTHEST = 0.008, ROUGHEST = 0.03, HALF_ROUGH = 1.5, BRIGHTEST = 3.0;
-  float roughness = squared(SMOOTHEST + ROUGHEST * min(wind, 1.5) * footprint / (footprint + HALF_ROUGH));
-  float aside = 1.0 - squared(dot(normalize(sun - ray), normal));
-  float glint = 0.04 * roughness / (squared(roughness + aside) * max(sun.y - ray.y, 0.4));
+  const float FROM_ORBIT = 0.17;  // the whole spread of the sea's slopes
+  float roughness = squared(SMOOTHEST + FROM_ORBIT * day.remoteness + ROUGHEST * min(wind, 1.5) * footprint / (footprint + HALF_ROUGH));
+  float aside = 1.0 - squared(dot(normalize(day.sun - ray), normal));
+  float glint = 0.04 * roughness / (squared(roughness + aside) * max(dot(day.sun - ray, day.up), 0.4));
   return glint / (1.0 + glint / BRIGHTEST);
 }
 
@@ -89,19 +90,29 @@ float glintOf(vec3 ray, vec3 normal, float footprint) {
 void shadeWater(Surface surface) {
   const float FOAM_ALBEDO = 0.6;
   const float SUN_IN_SHADOW = 0.25;  // scattered in from the side
-  vec3 ray = normalize(surface.offset), normal = normalize(vec3(-surface.slope, 1.0).xzy);
+  Daylight day = daylightAt(surface.offset);
+  vec3 ray = normalize(surface.offset), normal = normalize(day.up - vec3(surface.slope, 0.0).xzy);
   vec3 mirrored = reflect(ray, normal);
-  mirrored.y = abs(mirrored.y);
-  vec3 sunlight = sunlightAt(surface.offset);
+  mirrored -= 2.0 * min(dot(mirrored, day.up), 0.0) * day.up;
+  vec3 sunlight = sunlightAt(day, surface.offset);
   float sunVisibility = surface.sunVisibility * plantShadeAt(surface.offset, 0.0), mirrors = fresnel(ray, normal);
 
-  Water water = bodyOf(surface, lightOn(normal, sunlight * mix(SUN_IN_SHADOW, 1.0, sunVisibility), OPEN_SKY));
-  vec3 glint = sunlight * sunVisibility * glintOf(ray, normal, footprintOnWater(surface.offset));
-  water = coveredBy(water, reflection(surface.offset, mirrored) + glint, mirrors);
-  water = coveredBy(water, FOAM_ALBEDO * lightOn(normal, sunlight * sunVisibility, OPEN_SKY), surface.foam);
+  Water water = bodyOf(surface, lightOn(day, normal, sunlight * mix(SUN_IN_SHADOW, 1.0, sunVisibility), OPEN_SKY));
+  vec3 glint = sunlight * sunVisibility * glintOf(day, ray, normal, footprintOnWater(surface.offset));
+#ifdef GLOBE
+  // Water that is far away, or far below, mirrors its own sky and not the camera's.
+  const float OWN_SKY = 1.3, LOW = 1500.0, HIGH = 9000.0;
+  float remoteness = max(day.remoteness * smoothstep(0.0, LOW, eyeHeight), smoothstep(LOW, HIGH, -surface.offset.y));
+  vec3 image = OWN_SKY * day.skyAbove * remoteness;
+  for (bool near = remoteness < 1.0; near; near = false) image += reflection(surface.offset, mirrored) * (1.0 - remoteness);
+#else
+  vec3 image = reflection(surface.offset, mirrored);
+#endif
+  water = coveredBy(water, image + glint, mirrors);
+  water = coveredBy(water, FOAM_ALBEDO * lightOn(day, normal, sunlight * sunVisibility, OPEN_SKY), surface.foam);
 
   // The bed has brought its own haze, so the water adds haze only in the fraction of the pixel that it takes.
-  Haze haze = hazeOver(ray, length(surface.offset), clearSky(ray));
+  Haze haze = hazeOver(day, ray, length(surface.offset), clearSky(ray));
   result = surface.wet * vec4(water.own * haze.kept + haze.added * (1.0 - water.bed), 1.0);
   through = mix(vec4(1.0), vec4(water.bed, 0.0), surface.wet);
 }

@@ -1,10 +1,10 @@
 #include "render/landscape/ground/ground.hpp"
+#include "render/landscape/ground/sample_cache.hpp"
 #include "render/landscape/ground/viewpoint.hpp"
 
 namespace brownian {
 namespace {
 
-/// Single heights always come from the CPU, so flying reads nothing back.
 class EndlessGround final : public Ground {
  public:
   EndlessGround(gl::Device& device, Backend backend) : device_(device), backend_(backend) {}
@@ -48,31 +48,13 @@ class EndlessGround final : public Ground {
     field_.layout = heights_->extent.layout;
     range_ = heights_->extent.usualRange / field_.layout.scale;
     waterLevels_ = heights_->extent.waterLevels;
-    blocks_.fill(Grid<Block>(ivec2(kBlocks)));
+    samples_ = {};
     viewpoint_.reset();
     scene_ = scene;
     return changed;
   }
 
-  float sample(int level, ivec2 p) override {
-    const ivec2 index = p >> kBlockBits;
-    Block& block = blocks_[level == 0 ? 0 : 1][index & (kBlocks - 1)];
-    if (!block.rect.contains(p)) {
-      block.rect = Rect::at(index * kBlockSide, ivec2(kBlockSide));
-      const Grid<float> samples = surfaceOf(*heights_, level, block.rect);
-      std::ranges::copy(samples.all(), block.samples.begin());
-    }
-    return block.samples[(p.y - block.rect.low.y) * kBlockSide + p.x - block.rect.low.x];
-  }
-
-  // Single heights are cached in blocks, each at its coordinates modulo kBlocks.
-  static constexpr int kBlockBits = 5;
-  static constexpr int kBlockSide = 1 << kBlockBits;
-  static constexpr int kBlocks = 16;
-  struct Block {
-    Rect rect;
-    std::array<float, std::size_t{kBlockSide} * kBlockSide> samples;
-  };
+  float sample(int level, ivec2 p) override { return samples_.at(*heights_, level, p); }
 
   gl::Device& device_;
   Backend backend_;
@@ -80,7 +62,7 @@ class EndlessGround final : public Ground {
   std::shared_ptr<EndlessField> heights_;
   std::unique_ptr<EndlessField> referenceTiles_;
   GpuTileWriter gpuTiles_;
-  std::array<Grid<Block>, 2> blocks_;  ///< of level 0 and kRoughLevel
+  SampleCache samples_;
   std::optional<SpaceCamera> viewpoint_;
 };
 

@@ -1,4 +1,4 @@
-// Where a landscape's heights come from. Endless and finite ground differ only behind this interface.
+// Where a landscape's heights come from. Endless, finite and round ground differ only behind this interface.
 #pragma once
 
 #include "analysis/land.hpp"
@@ -12,6 +12,8 @@ constexpr int kEndlessView = 11000;
 /// Bounds on the heights of endless ground, given its usual range.
 inline dvec2 beyondUsual(dvec2 range) { return range + dvec2(-1, 1.3) * (range.y - range.x); }
 
+class GlobeGround;
+
 class Ground {
  public:
   virtual ~Ground() = default;
@@ -23,6 +25,11 @@ class Ground {
   virtual void fill(int level, const Rect& window, const TileLayers& layers, bool fromParent) = 0;
   /// A hint that `window` may soon be filled, so that slow work can be prefetched.
   virtual void expect(int /*level*/, const Rect& /*window*/) {}
+  /// Whether fill() would be quick for that small window. If not, it may start the slow work in the background.
+  virtual bool prefetch(int /*level*/, const Rect& /*window*/) { return true; }
+  /// Null for flat ground. On a globe, places lie on its chart.
+  virtual GlobeGround* globe() { return nullptr; }
+  virtual const GlobeGround* globe() const { return nullptr; }
   /// The highest sample in a small window of a level.
   virtual float highest(int level, const Rect& window) = 0;
   /// Where the camera stands until the scene says otherwise.
@@ -65,7 +72,7 @@ class Ground {
   /// The centre of finite ground, as a point to orbit.
   dvec3 middle() const;
   /// The height of the ground or the water at a place, smooth between the samples; minus infinity beyond a slab.
-  double heightAt(dvec2 place) { return heightOn(0, place); }
+  double heightAt(dvec2 place) { return heightOn(probedLevel_, place); }
   /// The same on a coarse level, which is cheap over many kilometres. Only for endless ground.
   double roughHeightAt(dvec2 place) { return heightOn(kRoughLevel, place); }
   /// About how far a point is from the nearest ground or water. It changes smoothly as the point moves.
@@ -75,7 +82,8 @@ class Ground {
   /// Sets the members below. True if the samples have changed.
   virtual bool update(const Frame& frame) = 0;
   static constexpr int kRoughLevel = 3;
-  /// A sample of level 0 or kRoughLevel, with any river or lake on it.
+  double heightOn(int level, dvec2 place);
+  /// A sample, with any river or lake on it. Finite ground has only level 0.
   virtual float sample(int level, ivec2 p) = 0;
   static Rect texelsOf(const Rect& window, const gl::Texture& layers) {
     return Rect::at(window.low & (layers.size() - 1), window.size());
@@ -84,6 +92,7 @@ class Ground {
   DeviceField field_;
   const gl::Texture* waterMap_ = nullptr;
   const gl::Texture* rainFactors_ = nullptr;
+  int probedLevel_ = 0;  ///< that heightAt() reads
   bool isSlab_ = false;
   int waterLevels_ = 0;
   vec2 range_{0, 1};  ///< of the samples
@@ -92,7 +101,6 @@ class Ground {
 
  private:
   double lowestBed() const;
-  double heightOn(int level, dvec2 place);
 
   double exaggeration_ = 1;
   std::optional<double> seaLevel_;

@@ -1,6 +1,7 @@
 #include "render/landscape/ground/viewpoint.hpp"
 
 #include "analysis/land_noise.hpp"
+#include "render/landscape/globe/lookout.hpp"
 #include "render/landscape/ground/ground.hpp"
 
 namespace brownian {
@@ -45,8 +46,15 @@ void expectFirstView(const Scene& scene) {
   constexpr int kCoarsest = 8, kFinest = 6;  // of the levels that a first frame has
   constexpr int kApron = 110;                // in points of a level
   constexpr int kUnderfoot = 48;             // samples around the camera, which it must clear
-  if (!scene.isEndless()) return;
+  if (scene.needsRun()) return;
   landNoise();
+  if (scene.isGlobe()) {
+    const Spherical& spherical = *scene.model->spherical;
+    Destination home = spherical.home(scene.settings);
+    home.altitude = scene.viewpoint().altitude;
+    if (!scene.viewpoint().space) lookoutOver(*spherical.globe(scene.settings), home, 1);
+    return;
+  }
   const std::unique_ptr<EndlessField> field = scene.model->endless(scene.settings, Backend::Cpu);
   if (field->extent.waterLevels == 0) return;  // only land that drains has to be solved
   const SpaceCamera camera =

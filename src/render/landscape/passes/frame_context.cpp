@@ -1,6 +1,7 @@
 #include "render/landscape/passes/frame_context.hpp"
 
 #include "analysis/paints.hpp"
+#include "render/landscape/globe/globe_ground.hpp"
 #include "render/shader_interface.hpp"
 
 namespace brownian {
@@ -26,13 +27,16 @@ ShaderInputs FrameContext::world() const {
       .seaLevel = static_cast<float>(ground.seaLevel().value_or(cover::NO_GROUND)),
       .baseHeight = static_cast<float>(ground.baseHeight())};
   const ShaderInputs lens{std::string(LandscapeDetail::of(frame).define), eye.lens.uniforms()};
-  return lens.with(ground.bounds() ? "FINITE" : "", {gl::Uniform::of(block), {"heights", &tiles.clipmap().heights()}});
+  const ShaderInputs inputs =
+      lens.with(ground.bounds() ? "FINITE" : "", {gl::Uniform::of(block), {"heights", &tiles.clipmap().heights()}});
+  return eye.tangent ? inputs.with("GLOBE", {gl::Uniform::of(globe)}) : inputs;
 }
 
 ShaderInputs FrameContext::air() const {
-  return world().with("",
-                      sky.uniforms() + gl::Uniforms{gl::Uniform::of(clouds.weather(frame)),
-                                                    {"noise", &textures.noise(frame.quality.detail != Detail::Low)}});
+  const ShaderInputs inputs =
+      world().with("", sky.uniforms() + gl::Uniforms{gl::Uniform::of(clouds.weather(frame)),
+                                                     {"noise", &textures.noise(frame.quality.detail != Detail::Low)}});
+  return eye.tangent ? inputs.with("", {{"weatherMap", weatherMap}, {"billows", &textures.billows()}}) : inputs;
 }
 
 cover::Climate FrameContext::climate() const {
@@ -43,10 +47,22 @@ cover::Climate FrameContext::climate() const {
 ShaderInputs FrameContext::groundSample() const {
   const double period = glsl::PATTERN_PERIOD;
   const dvec2 corner = glm::floor(eye.place * ground.spacing() / period) * period / double{cover::GRAIN_METRES};
-  const glsl::CoverBlock block{.climate = climate(),
-                               .grainCorner = glm::mod(corner, double{cover::BEND_PERIOD}),
-                               .lightingRadius = static_cast<float>(tiles.lightingRadius())};
+  glsl::CoverBlock block{.usualClimate = climate(),
+                         .levelStarts = glm::mat4(0),
+                         .levelRates = glm::mat4(0),
+                         .chosenLines = cover::chosenLinesOf(frame.look(), ground.field().layout.climate),
+                         .grainCorner = glm::mod(corner, double{cover::BEND_PERIOD}),
+                         .lightingRadius = static_cast<float>(tiles.lightingRadius())};
+  const std::vector<double>& reaches = tiles.logReaches();
+  INVARIANT(reaches.size() <= 16);
+  for (int level = 0; level + 1 < std::ssize(reaches); ++level) {
+    const double start = level > 0 ? reaches[level - 1] : reaches[0] - 1;
+    block.levelStarts[level / 4][level % 4] = static_cast<float>(start);
+    block.levelRates[level / 4][level % 4] = static_cast<float>(1 / (reaches[level] - start));
+  }
   ShaderInputs inputs = air().with("", {gl::Uniform::of(block), {"tileLighting", &tiles.clipmap().lighting()}});
+  if (const GlobeGround* round = ground.globe())
+    return inputs.with("", {{"climates", &round->climates()}, {"sedimentLayers", &tiles.clipmap().sediment()}});
   if (ground.bounds()) inputs = inputs.with("", {{"rainFactors", ground.rainFactors()}});
   const Channels<TexturePointer>& channels = ground.field().channels;
   if (channels.rivers == nullptr && channels.landUse == nullptr) return inputs;
@@ -60,9 +76,10 @@ ShaderInputs FrameContext::groundSample() const {
 
 ShaderInputs FrameContext::paint() const {
   const Biome biome = frame.look().biome;
-  return groundSample().with(biome == Biome::Palette ? "PALETTE" : "",
-                             palette + gl::Uniforms{gl::Uniform::of(glsl::PaintBlock{
-                                           cover::paintsOf(frame.look(), ground.field().layout), paletteSeaLevel})});
+  return groundSample().with(
+      biome == Biome::Palette ? "PALETTE" : "",
+      palette + gl::Uniforms{gl::Uniform::of(glsl::PaintBlock{cover::paintsOf(frame.look(), ground.field().layout),
+                                                              cover::zonePaintsOf(frame.look()), paletteSeaLevel})});
 }
 
 ShaderInputs FrameContext::withInland(const ShaderInputs& inputs) const {

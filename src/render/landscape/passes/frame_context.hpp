@@ -34,16 +34,18 @@ struct FrameContext {
   GBuffer& gbuffer;
   gl::Uniforms palette;
   vec2 paletteSeaLevel{0};  ///< sea level as a fraction of the height range, and its position in the palette
-  gl::Uniforms shade;       ///< for plants/shade.glsl
-  vec2 drawDistances{0};    ///< the draw distances of trees and of grass, in metres
+  const gl::Texture* weatherMap = nullptr;  ///< on a globe, as is the next
+  glsl::GlobeBlock globe{};
+  gl::Uniforms shade;     ///< for plants/shade.glsl
+  vec2 drawDistances{0};  ///< the draw distances of trees and of grass, in metres
 
   // The inputs of world.glsl, air.glsl, ground_sample.glsl and paint.glsl, each of which includes the one before.
   ShaderInputs world() const;
   ShaderInputs air() const;
   ShaderInputs groundSample() const;
   ShaderInputs paint() const;
-  /// Whether there are rivers or lakes to draw.
   cover::Climate climate() const;
+  /// Whether there are rivers or lakes to draw.
   bool drains() const { return ground.waterMap() != nullptr || tiles.clipmap().hasWater(); }
   /// `inputs` with what inland.glsl needs.
   ShaderInputs withInland(const ShaderInputs& inputs) const;

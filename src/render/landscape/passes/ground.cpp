@@ -20,9 +20,10 @@ void drawGround(const FrameContext& context) {
 }
 
 void lightGround(const FrameContext& context) {
+  const auto scale = static_cast<float>(context.eye.scale());
   context.draw({.fragment = "landscape/ground/light",
                 .uniforms = context.contact() + context.shade +
-                            gl::Uniforms{{"treeDistance", std::max(context.drawDistances.x, 1e-3F)},
+                            gl::Uniforms{{"treeDistance", std::max(context.drawDistances.x * scale, 1e-3F)},
                                          {"grassDistance", std::max(context.drawDistances.y, 1e-3F)}},
                 .depth = gl::Depth::Covered,
                 .stencil = {.reject = GBuffer::kPlant | GBuffer::kSubmerged}},

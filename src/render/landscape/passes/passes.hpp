@@ -30,6 +30,10 @@ void drawWater(const FrameContext& context, const Scratch& scratch);
 void drawMist(const FrameContext& context);
 /// Composites the clouds that marchClouds drew.
 void drawClouds(const FrameContext& context, const Scratch& scratch);
+enum class CloudDeck { Low, Cirrus };
+/// Draws a layer of a globe's clouds as a thin shell: the low ones from above and beyond those that are marched, or the
+/// cirrus.
+void drawCloudDeck(const FrameContext& context, CloudDeck deck);
 /// Draws the frame's debug overlay.
 void drawOverlay(const FrameContext& context);
 /// Tints the ground and its plants by the frame's MaskOverlay.

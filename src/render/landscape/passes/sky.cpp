@@ -1,16 +1,16 @@
 #include "render/landscape/passes/passes.hpp"
 #include "render/landscape/sky/illumination.hpp"
-#include "scene/daylight.hpp"
 
 namespace brownian {
 
 void drawSky(const FrameContext& context) {
-  const dvec3 sun = sunOf(context.frame.scene.light());
+  constexpr double kDayInView = 0.6;  // from orbit, over the night side
+  const dvec3 sun = context.eye.sun;
   const double painted = context.clouds.hasVolume ? 1 - context.clouds.presence : 1;
   context.draw({.fragment = "landscape/sky/backdrop",
                 .uniforms = {{"flatCloudWeight", static_cast<float>(painted)}},
                 .depth = gl::Depth::Visible},
-               context.air().with(brightestOf(sun) == sun ? "" : "NIGHT"));
+               context.air().with(brightestOf(sun) == sun || context.sky.daytime() > kDayInView ? "" : "NIGHT"));
 }
 
 void marchClouds(const FrameContext& context) {
@@ -25,6 +25,15 @@ void drawClouds(const FrameContext& context, const Scratch& scratch) {
                 .uniforms = {{"clouds", &scratch.clouds.colour()}},
                 .blend = gl::Blend::Filter},
                context.air().with("", context.gbuffer.hits()));
+}
+
+void drawCloudDeck(const FrameContext& context, CloudDeck deck) {
+  const bool overhead = deck == CloudDeck::Cirrus && context.eye.height() < glsl::CIRRUS_HEIGHT;
+  context.draw({.fragment = "landscape/globe/cloud_deck",
+                .uniforms = {{"marched", context.clouds.hasVolume ? 1.0F : 0.0F}},
+                .blend = gl::Blend::Filter,
+                .depth = overhead ? gl::Depth::Visible : gl::Depth::Off},
+               context.air().with(deck == CloudDeck::Cirrus ? "CIRRUS" : "", context.gbuffer.hits()));
 }
 
 void drawMist(const FrameContext& context) {

@@ -43,7 +43,7 @@ void stencilWater(const FrameContext& context) {
     stencil.noColour = true;
     context.draw({.vertex = vertex,
                   .fragment = "landscape/water/stencil",
-                  .depth = context.ground.slab() ? gl::Depth::Off : gl::Depth::Covered,
+                  .depth = context.ground.slab() || context.eye.tangent ? gl::Depth::Off : gl::Depth::Covered,
                   .stencil = stencil},
                  chosen);
   };

@@ -51,7 +51,7 @@ bool Grass::update(const FrameContext& context) {
   const dvec2 place = eye.place * ground.spacing();
   constexpr double kTexel = kMapSide / kMapTexels;
   grassMap_ = vec3(glm::round(place / kTexel) * kTexel - place - kMapSide / 2, kTexel);
-  const Frustum frustum(eye.lens.toClip());
+  const Frustum frustum(eye.lens.toClip() * eye.toTrue());
   const dvec2 own = glm::floor(place / kSquareSide);
   const int around = static_cast<int>(reach_ / kSquareSide) + 1;
   forEach(Rect{}.grown(around, around + 1), [&](ivec2 step) {

@@ -2,8 +2,6 @@
 
 #include <glm/gtc/matrix_transform.hpp>
 
-#include "scene/daylight.hpp"
-
 namespace brownian::plants {
 
 void PlantShadows::placeCascades(const FrameContext& context, double reach) {
@@ -19,7 +17,7 @@ void PlantShadows::placeCascades(const FrameContext& context, double reach) {
                          quality.choose<int>(Effect::Shadows, {0, 512, 1024, 2048}));
   map_.reserve(context.device, {ivec2(2 * side), gl::kFloat, true});
 
-  const dvec3 sun = brightestOf(sunOf(context.frame.scene.light()));
+  const dvec3 sun = brightestOf(context.eye.sun);
   const dvec3 right = glm::normalize(dvec3(sun.z + 1e-9, 0, -sun.x));
   const glm::dmat3 axes(right, glm::cross(sun, right), sun);
   block_.sunAxes = glm::mat3(axes);

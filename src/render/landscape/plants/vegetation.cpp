@@ -51,7 +51,12 @@ void Vegetation::choosePlants(const FrameContext& context, Ground& ground, bool 
   const Frame& frame = context.frame;
   const double focal = context.eye.lens.focal;
   unchangedFor_ += frame.elapsed;
-  if (groundChanged || (cache_ && !cache_->suits(frame.look()))) {
+  // Over a globe the flora follows the climate, once the camera is well past the border.
+  constexpr double kPastBorder = 3000;  // metres
+  const dvec2 place = context.eye.place * ground.spacing();
+  if (!cache_ || cache_->biome() == cover::floraBiomeOf(frame.look(), ground.field().layout)) lastInBiome_ = place;
+  if (groundChanged || (cache_ && !cache_->suits(frame.look())) ||
+      glm::distance(place, lastInBiome_) > (frame.complete && frame.elapsed == 0 ? 0 : kPastBorder)) {
     cache_.reset();
     unchangedFor_ = 0;
   }
@@ -61,7 +66,7 @@ void Vegetation::choosePlants(const FrameContext& context, Ground& ground, bool 
   cache_->update(frame, context.eye, drawDistances_);
   meshReach_ = frame.quality.choose<double>(Effect::Plants, {0, 2, 3.6, 5.4}) *
                std::sqrt(glm::clamp(focal / kFullFocal, 0.2, 1.0));
-  seen_ = cache_->choose(context.eye, Frustum(context.eye.lens.toClip()), 2, meshReach_);
+  seen_ = cache_->choose(context.eye, Frustum(context.eye.lens.toClip() * context.eye.toTrue()), 2, meshReach_);
 
   // A view of an impostor has about as many pixels as a tree has where its mesh ends.
   const int mostSide = frame.quality.levelOf(Effect::Plants) == Level::Low ? 128 : 256;
@@ -123,8 +128,8 @@ void Vegetation::castShadows(const FrameContext& context) {
     constexpr float kUndergrowthSeen = 1.5;  // pixels a metre
     const double meshDistance = cascade.index == 0 ? meshReach_ : 0;
     draw(context,
-         cache_->choose(context.eye, Frustum(cascade.toClip), cascade.pixelsPerMetre > kUndergrowthSeen ? 2 : 1,
-                        meshDistance),
+         cache_->choose(context.eye, Frustum(cascade.toClip * context.eye.toTrue()),
+                        cascade.pixelsPerMetre > kUndergrowthSeen ? 2 : 1, meshDistance),
          context.air().with("SHADOW", {{"toTarget", cascade.toClip},
                                        {"towardsSun", cascade.towardsSun},
                                        {"meshDistance", static_cast<float>(meshDistance)}}),

@@ -43,6 +43,7 @@ class Vegetation {
   std::unique_ptr<plants::PlantCache> cache_;
   std::unique_ptr<plants::PlantAssets> assets_;  ///< fully baked, or null
   std::unique_ptr<plants::PlantAssets> nextAssets_;
+  dvec2 lastInBiome_{0};     ///< where the camera last was in the climate of the cached flora
   double unchangedFor_ = 0;  ///< seconds since the ground or the look last changed
   dvec2 drawDistances_{0};
   double meshReach_ = 0;

@@ -29,15 +29,16 @@ vec3 Atmosphere::lookUp(const Grid<vec4>& table, float height, float up) {
 vec3 Atmosphere::transmittanceAt(float height, float up) const {
   constexpr int kSteps = 32;
   constexpr float kSetting = 0.012F;  // the sine of the angle over which the sun goes down, with refraction
-  const float horizon = horizonAt(height);
+  const float horizon = horizonAt(EARTH_RADIUS, height);
   const float risen = glm::smoothstep(horizon - kSetting, horizon, up);
   if (risen == 0) return vec3(0);
   up = max(up, horizon);
-  const float path = pathLength(height, up);
+  const float path = pathLength(EARTH_RADIUS, height, up);
   vec3 depth(0);
   for (int i = 0; i < kSteps; ++i) {
     const float part = (static_cast<float>(i) + 0.5F) / kSteps;
-    depth += extinctionAt(heightAlong(height, up, path * part * part), aerosol_) * (2 * path * part / kSteps);
+    depth +=
+        extinctionAt(heightAlong(EARTH_RADIUS, height, up, path * part * part), aerosol_) * (2 * path * part / kSteps);
   }
   return risen * exp(-depth);
 }
@@ -55,21 +56,22 @@ vec3 Atmosphere::scatteredAt(float height, float up) const {
     const float rayUp = 1 - (2 * static_cast<float>(way) + 1) / kWays;
     const float turn =
         rayUp * up + std::sqrt((1 - rayUp * rayUp) * (1 - up * up)) * std::cos(kGoldenAngle * static_cast<float>(way));
-    const float path = pathLength(height, rayUp);
+    const float path = pathLength(EARTH_RADIUS, height, rayUp);
     vec3 kept(1);
     for (int i = 0; i < kSteps; ++i) {
       const float part = (static_cast<float>(i) + 0.5F) / kSteps;
       const float distance = path * part * part;
-      const float here = heightAlong(height, rayUp, distance);
+      const float here = heightAlong(EARTH_RADIUS, height, rayUp, distance);
       const vec3 extinction = extinctionAt(here, aerosol_);
       const vec3 through = exp(-extinction * (2 * path * part / kSteps));
       const vec3 scattered = kept * (1.0F - through) * (rayleighAt(here) + mieAt(here, aerosol_)) / extinction;
-      once += scattered * sunThrough(here, ((PLANET_RADIUS + height) * up + distance * turn) / (PLANET_RADIUS + here)) /
+      once += scattered * sunThrough(here, ((EARTH_RADIUS + height) * up + distance * turn) / (EARTH_RADIUS + here)) /
               (4 * kPi);
       returned += scattered;
       kept *= through;
     }
-    if (rayUp < horizonAt(height)) once += kept * sunThrough(0, up) * (max(up, 0.0F) * GROUND_ALBEDO / kPi);
+    if (rayUp < horizonAt(EARTH_RADIUS, height))
+      once += kept * sunThrough(0, up) * (max(up, 0.0F) * GROUND_ALBEDO / kPi);
   }
   return once / (float{kWays} - returned);
 }

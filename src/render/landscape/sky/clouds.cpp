@@ -1,6 +1,7 @@
 #include "render/landscape/sky/clouds.hpp"
 
 #include "core/system/parallel.hpp"
+#include "render/landscape/globe/globe_ground.hpp"
 
 namespace brownian {
 namespace {
@@ -40,14 +41,20 @@ CloudLayer::CloudLayer(const Frame& frame, const Ground& ground, const Eye& eye)
     : cover(frame.quality.levelOf(Effect::Clouds) == Level::Off ? 0 : frame.scene.light().clouds) {
   constexpr double kLeastBase = 1400;  // above the lowest ground
   constexpr double kAbovePeaks = 150;
-  constexpr dvec2 kDrift{-9, -4};  // a second
+  constexpr double kOverRegion = 1.45;  // over a globe, the base rises with the land around the camera
+  constexpr dvec3 kDrift{-9, 0, -4};    // a second
   const std::optional<double>& chosen = frame.scene.light().cloudBase;
+  const GlobeGround* globe = ground.globe();
   base = chosen ? *chosen * frame.look().exaggeration
-                : std::max(ground.heightRange().y + kAbovePeaks, ground.lowestSurface() + kLeastBase);
+                : std::max(globe != nullptr ? kOverRegion * globe->regionalHeight() + kLeastBase
+                                            : ground.heightRange().y + kAbovePeaks,
+                           ground.lowestSurface() + kLeastBase);
   presence = eye.within;
-  hasVolume =
-      cover > 0 && presence > 0 && frame.overlay == Overlay::None && frame.quality.levelOf(Effect::Clouds) > Level::Low;
-  eyePlace = glm::mod(eye.place * ground.spacing() + kDrift * frame.time, double{glsl::WEATHER_PERIOD});
+  hasVolume = cover > 0 && (globe == nullptr || eye.height() - base < glsl::CLOUD_REACH) && presence > 0 &&
+              frame.overlay == Overlay::None && frame.quality.levelOf(Effect::Clouds) > Level::Low;
+  const dvec2 across = eye.place * ground.spacing();
+  const dvec3 place = eye.tangent ? eye.tangent->up() * eye.tangent->chart().radius() : dvec3(across.x, 0, across.y);
+  eyePlace = glm::mod(place + kDrift * frame.time, double{glsl::WEATHER_PERIOD});
 }
 
 glsl::WeatherBlock CloudLayer::weather(const Frame& frame) const {

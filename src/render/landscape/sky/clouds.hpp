@@ -16,7 +16,7 @@ struct CloudLayer {
   /// Falls from 1 to 0 as the camera backs away from a finite map. Clouds would hide it, so they become a backdrop.
   double presence = 1;
   bool hasVolume;  ///< ray-marched, rather than a flat layer on the sky
-  dvec2 eyePlace;  ///< in the clouds' pattern, which drifts
+  dvec3 eyePlace;  ///< in the clouds' pattern, which drifts
 };
 
 /// Billow noise for the clouds, for gl::Texture::volume(): three octaves of inverted Worley noise (1996).

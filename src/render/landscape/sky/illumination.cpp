@@ -7,15 +7,15 @@ namespace brownian {
 namespace {
 
 constexpr float kHalfTurn = std::numbers::pi_v<float>;
-// Sines of the sun's elevation, between which moonlight begins to cast shadows.
-constexpr float kMoonTakesOver = -0.07F;
+/// The sine of the sun's elevation by which moonlight has come in fully.
+
 constexpr float kMoonAlone = -0.13F;
 
 float luminanceOf(vec3 light) { return glm::dot(light, vec3(0.2126F, 0.7152F, 0.0722F)); }
 
 }  // namespace
 
-dvec3 brightestOf(dvec3 sun) { return sun.y > kMoonTakesOver ? sun : -sun; }
+dvec3 brightestOf(dvec3 sun) { return sun.y > glsl::MOON_TAKES_OVER ? sun : -sun; }
 
 Illumination::Illumination(const air::Atmosphere& atmosphere, dvec3 sun, double clouds)
     // The sun is balanced to be white at noon. The moon is 400 times too bright and blue, as films have it.
@@ -29,14 +29,16 @@ Illumination::Illumination(const air::Atmosphere& atmosphere, dvec3 sun, double 
     const vec2 part = (vec2(way) + 0.5F) / vec2(kWays);
     const float level = std::sqrt(1 - part.y * part.y);
     const vec3 ray(level * std::cos(kHalfTurn * part.x), part.y, level * std::sin(kHalfTurn * part.x));
-    const vec3 light = (sunAbove * atmosphere.skyLight(kGround, ray, toSun, atmosphere.aerosol(), kSteps) +
-                        moonAbove * atmosphere.skyLight(kGround, ray, -toSun, atmosphere.aerosol(), kSteps)) *
-                       (2 / static_cast<float>(kWays.x * kWays.y));
+    const vec3 light =
+        (sunAbove * atmosphere.skyLight(air::EARTH_RADIUS, kGround, ray, toSun, atmosphere.aerosol(), kSteps) +
+         moonAbove * atmosphere.skyLight(air::EARTH_RADIUS, kGround, ray, -toSun, atmosphere.aerosol(), kSteps)) *
+        (2 / static_cast<float>(kWays.x * kWays.y));
     skyAbove += light * ray.y;
     skyAround += light * level / kHalfTurn;
     skySunward += light * ray.x / 2.0F;
   });
-  const vec3 source = up > kMoonTakesOver ? sunAbove : moonAbove * glm::smoothstep(-kMoonTakesOver, -kMoonAlone, -up);
+  const vec3 source =
+      up > glsl::MOON_TAKES_OVER ? sunAbove : moonAbove * glm::smoothstep(-glsl::MOON_TAKES_OVER, -kMoonAlone, -up);
   const auto brightestUp = static_cast<float>(brightestOf(sun).y);
   directLow = source * atmosphere.sunThrough(kGround, brightestUp) / kHalfTurn;
   directHigh = source * atmosphere.sunThrough(glsl::HIGH_SUNLIGHT, brightestUp) / kHalfTurn;
@@ -55,7 +57,7 @@ Illumination::Illumination(const air::Atmosphere& atmosphere, dvec3 sun, double 
   constexpr float kAdaptation = 0.72F;
   constexpr float kOnSlopes = 0.3F;  // of the direct light, however low the sun
   const float seen = luminanceOf(2.0F * skyAbove + directLow * (kOnSlopes + 0.3F * std::max(brightestUp, 0.0F)));
-  const float gain = kUsualGain * std::pow(kUsualLight / seen, kAdaptation);
+  gain = kUsualGain * std::pow(kUsualLight / seen, kAdaptation);
   for (vec3* light : {&sunAbove, &moonAbove, &directLow, &directHigh, &skyAbove, &skyAround, &skySunward, &airGlow})
     *light *= gain;
   // Around sunset the sky is held back and the land is not, as with a graduated filter. Or its colours would burn out.

@@ -20,6 +20,7 @@ struct Illumination {
   vec3 skyAround{0};    ///< the mean on a wall
   vec3 skySunward{0};   ///< the extra on a wall that faces the sun
   vec3 airGlow{0};      ///< the radiance of light that has been scattered more than once
+  float gain = 1;       ///< the exposure, which all of those include
   float skyFilter = 1;  ///< the factor that dims the clear sky, to be applied to clouds and haze too
   float night = 0;      ///< from 0 by day to 1 when all the stars are out
 };

@@ -2,7 +2,7 @@
 #include "render/shader_interface.hpp"
 
 #include "render/landscape/appearance.hpp"
-#include "scene/daylight.hpp"
+#include "scene/globe_camera.hpp"
 
 namespace brownian {
 namespace {
@@ -15,22 +15,56 @@ double airScaleOver(const Ground& ground, const Eye& eye) {
   constexpr double kMostAcrossMap = 100;
   constexpr double kReal = 0.001;
   constexpr double kUpRelief = 1.2;
+  if (eye.tangent) return kReal;
   if (!ground.bounds()) return kPerSample / ground.spacing().x;
   const double clear = ground.slab() ? std::min(kAcrossMap / ground.extent(), kUpRelief / ground.relief())
                                      : std::min(kReal, kWithHorizon / ground.extent());
   return glm::mix(clear, std::min(kReal, kMostAcrossMap / ground.extent()), eye.within);
 }
 
+/// From high over a globe the view takes in land where the sun stands higher, and the exposure suits that.
+dvec3 sunToAdaptTo(const Eye& eye) {
+  constexpr double kUnseenDip = 3, kDaylight = 40;  // degrees
+  if (!eye.tangent) return eye.sun;
+  const double elevation = glm::degrees(std::asin(std::clamp(eye.sun.y, -1.0, 1.0)));
+  const double dip =
+      std::max(glm::degrees(Sphere{eye.tangent->chart().radius()}.dipAt(eye.height())) - kUnseenDip, 0.0);
+  return directionOf(0, std::max(std::min(elevation + dip, kDaylight), elevation));
+}
+
+/// As SkyBlock::skySpan. From space, the air is a thin ring.
+float skySpanAt(float planet, float height) {
+  if (height <= air::AIR_DEPTH) return 1;
+  return air::horizonAt(planet + air::AIR_DEPTH, height - air::AIR_DEPTH) - air::horizonAt(planet, height);
+}
+
 }  // namespace
 
-void Sky::drawView(const Illumination& light, float sunUp) {
+/// The rows are as daylightAt() in draw/landscape/air.glsl reads them.
+void Sky::tabulateDaylight(double clouds) {
+  constexpr int kElevations = 96;
+  Grid<vec4> table({kElevations, 6});
+  for (int column = 0; column < kElevations; ++column) {
+    const double up = air::upOfRow(static_cast<float>(column) / (kElevations - 1));
+    const Illumination lit(*atmosphere_, {std::sqrt(1 - up * up), up, 0}, clouds);
+    int row = 0;
+    for (const vec3 light :
+         {lit.directLow, lit.directHigh, lit.skyAbove, lit.skyAround, lit.skySunward, lit.airGlow / lit.skyFilter})
+      table[{column, row++}] = vec4(light / lit.gain, 0);
+  }
+  daylights_ = gl::Texture(device_, "daylight", gl::kFloat4, table);
+}
+
+void Sky::drawView(const Illumination& light, float planet, float sunUp) {
   constexpr ivec2 kViewSize{48, 96};
   view_.bind(device_, {kViewSize, gl::kHalf4});
   device_.draw({.fragment = "landscape/sky/view",
                 .uniforms = {{"transmittance", &transmittance_},
                              {"logOfScattered", &logOfScattered_},
                              {"aerosol", atmosphere_->aerosol()},
+                             {"planet", planet},
                              {"height", viewHeight_},
+                             {"span", skySpanAt(planet, viewHeight_)},
                              {"sunUp", sunUp},
                              {"sunAbove", light.sunAbove},
                              {"moonAbove", light.moonAbove},
@@ -49,37 +83,56 @@ void Sky::update(const Frame& frame, const Ground& ground, const Eye& eye) {
     transmittance_ = gl::Texture(device_, "air's transmittance", gl::kHalf4, atmosphere_->transmittance());
     logOfScattered_ = gl::Texture(device_, "air's scattering", gl::kHalf4, atmosphere_->logOfScattered());
     illumination_.reset();
+    daylightsFor_.reset();
   }
-  const dvec3 sun = sunOf(light);
-  const bool relit = std::exchange(litFor_, {sun.y, light.clouds}) != dvec2(sun.y, light.clouds) || !illumination_;
-  if (relit) illumination_ = std::make_unique<Illumination>(*atmosphere_, sun, light.clouds);
-  const Illumination& lit = *illumination_;
+  const dvec3 sun = eye.sun, adaptedTo = sunToAdaptTo(eye);
+  constexpr double kUnseenRise = 1e-9;  // on a globe, rounding moves a sun that stands still
+  const dvec3 wanted(sun.y, adaptedTo.y, light.clouds);
+  const bool relit = glm::distance(litFor_, wanted) > kUnseenRise || !illumination_;
+  if (relit) {
+    litFor_ = wanted;
+    illumination_ = std::make_unique<Illumination>(*atmosphere_, sun, light.clouds);
+    adapted_ = std::make_unique<Illumination>(eye.tangent ? Illumination(*atmosphere_, adaptedTo, light.clouds)
+                                                          : *illumination_);
+  }
+  const Illumination &lit = *illumination_, &adapted = *adapted_;
+  const float gain = adapted.gain / lit.gain;
 
   const double scale = airScaleOver(ground, eye);
   // A slab stands in a room of its own, whose horizon stays level.
   const double altitude = ground.slab() ? 0 : (eye.height() - ground.lowestSurface()) * scale;
-  const float height = std::min(kLowest + static_cast<float>(std::max(altitude, 0.0)), kHighest);
-  if (relit || std::abs(height - viewHeight_) > (frame.complete ? 0 : kUnseenClimb)) {
+  const float planet = eye.tangent ? static_cast<float>(eye.tangent->chart().radius() * scale) : air::EARTH_RADIUS;
+  const auto above = static_cast<float>(std::max(altitude, 0.0));
+  const float height = eye.tangent ? std::max(above, kLowest / 100) : std::min(kLowest + above, kHighest);
+  if (relit || planet != std::exchange(viewPlanet_, planet) ||
+      std::abs(height - viewHeight_) > (frame.complete || eye.tangent ? 0 : kUnseenClimb)) {
     viewHeight_ = height;
-    drawView(lit, static_cast<float>(sun.y));
+    drawView(adapted, planet, static_cast<float>(sun.y));
   }
+
   const glsl::SkyBlock block{.sun = brightestOf(sun),
                              .trueSun = sun,
-                             .sunLow = lit.directLow,
-                             .sunHigh = lit.directHigh,
-                             .skyAbove = lit.skyAbove,
-                             .skyAround = lit.skyAround,
-                             .skySunward = lit.skySunward,
-                             .airGlow = lit.airGlow,
+                             .sunLow = gain * lit.directLow,
+                             .sunHigh = gain * lit.directHigh,
+                             .skyAbove = gain * lit.skyAbove,
+                             .skyAround = gain * lit.skyAround,
+                             .skySunward = gain * lit.skySunward,
+                             .airGlow = gain * lit.airGlow * adapted.skyFilter / lit.skyFilter,
                              .landAlbedo = meanAlbedoOf(frame.look(), ground.field().layout),
-                             .skyFilter = lit.skyFilter,
-                             .night = lit.night,
-                             .horizon = air::horizonAt(viewHeight_),
+                             .pole = eye.tangent ? dvec3(0, 1, 0) * eye.tangent->axes() : directionOf(0, 45),
+                             .skyFilter = adapted.skyFilter,
+                             .night = adapted.night,
+                             .horizon = air::horizonAt(planet, viewHeight_),
+                             .skySpan = skySpanAt(planet, viewHeight_),
+                             .lightGain = adapted.gain,
                              .airBase = static_cast<float>(ground.lowestSurface()),
                              .airScale = static_cast<float>(scale),
                              .aerosol = aerosol,
                              .hazeWeight = static_cast<float>(std::min(light.haze, 1.0))};
   uniforms_ = {gl::Uniform::of(block), {"skyView", &view_.colour()}};
+  if (!eye.tangent) return;
+  if (std::exchange(daylightsFor_, light.clouds) != light.clouds) tabulateDaylight(light.clouds);
+  uniforms_.push_back({"daylights", &daylights_});
 }
 
 }  // namespace brownian

@@ -12,20 +12,28 @@ class Sky {
 
   /// This may bind another framebuffer.
   void update(const Frame& frame, const Ground& ground, const Eye& eye);
+  /// From 0 by night to 1 by day, as the exposure has it.
+  double daytime() const { return glm::smoothstep(-0.25, 0.15, litFor_.y); }
   /// For draw/landscape/air.glsl, after an update.
   const gl::Uniforms& uniforms() const { return uniforms_; }
 
  private:
-  void drawView(const Illumination& light, float sunUp);
+  /// `planet` is the radius in kilometres.
+  void drawView(const Illumination& light, float planet, float sunUp);
+  void tabulateDaylight(double clouds);
 
   gl::Device& device_;
   std::unique_ptr<air::Atmosphere> atmosphere_;
   gl::Texture transmittance_;
   gl::Texture logOfScattered_;
   std::unique_ptr<Illumination> illumination_;
-  dvec2 litFor_{0};  ///< the sine of the sun's elevation, and the clouds
+  dvec3 litFor_{0};  ///< the sines of the sun's elevation and of the one that the exposure suits, and the clouds
+  std::unique_ptr<Illumination> adapted_;  ///< for that second elevation
+  gl::Texture daylights_;                  ///< on a globe: the illumination under each elevation of the sun
+  std::optional<double> daylightsFor_;     ///< the clouds
   gl::Target view_;
-  float viewHeight_ = 0;  ///< in kilometres
+  float viewHeight_ = 0;  ///< in kilometres, as is the next
+  float viewPlanet_ = 0;
   gl::Uniforms uniforms_;
 };
 

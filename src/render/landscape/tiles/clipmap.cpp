@@ -2,15 +2,18 @@
 
 namespace brownian {
 
-Clipmap::Clipmap(gl::Device& device, int side, int levels, int waterLevels)
+Clipmap::Clipmap(gl::Device& device, int side, int levels, int waterLevels, bool hasSediment)
     : device_(device),
       heights_(device, "landscape heights", gl::kFloat, ivec2(side), levels),
       lighting_(device, "landscape light", gl::kByte4, ivec2(side), levels),
       waterLevels_(waterLevels),
       slots_(levels, Grid<Slot>(ivec2(kTiles))),
-      expected_(levels) {
+      expected_(levels),
+      readyTiles_(levels) {
   INVARIANT(std::has_single_bit(static_cast<uint>(side)) && side >= kTiles);  // shaders wrap by masking
-  for (gl::Texture* texture : {&heights_, &lighting_}) {
+  if (hasSediment) sediment_ = gl::Texture(device, "landscape sediment", gl::kHalf, ivec2(side), levels);
+  for (gl::Texture* texture : {&heights_, &lighting_, &sediment_}) {
+    if (texture->id() == 0) continue;
     texture->clear();
     texture->repeat();
   }
@@ -41,13 +44,14 @@ void Clipmap::relight() {
 /// Tiles are lit one tile beyond what is drawn, so that they are ready in time. Lighting reads the heights around a
 /// tile, so heights are made one tile beyond that.
 std::vector<Clipmap::Wanted> Clipmap::wantedTiles(int level, const Ground& ground, const Request& request,
-                                                  const std::optional<Frustum>& view) const {
+                                                  const std::optional<Frustum>& view, double drawnTiles) const {
   constexpr double kLightReach = 1.45;  // in tiles: to the diagonal neighbour
   const double samplesPerTile = std::ldexp(tileSide(), level);
   const dvec2 camera = request.camera / samplesPerTile;
-  const double litRadius = std::min<double>(kDrawnTiles, request.viewDistance / samplesPerTile + 1) + 1;
+  const double litRadius = std::min(drawnTiles, request.viewDistance / samplesPerTile + 1) + 1;
   const ivec2 centre = glm::floor(camera);
-  Rect tiles = Rect{centre, centre}.grown(kTiles / 2, kTiles / 2 + 1);
+  const int around = min(static_cast<int>(litRadius + kLightReach) + 1, kTiles / 2);
+  Rect tiles = Rect{centre, centre}.grown(around, around + 1);
   if (ground.slab()) tiles = tiles.within({ivec2(-1), ((ground.slab()->high >> level) + 1) / tileSide() + 2});
   // Mist and reflections read tiles at any height along a ray, and plants and ripples a little beside it.
   const auto isSeen = [&](ivec2 tile, int margin) {
@@ -73,14 +77,18 @@ void Clipmap::lookAhead(int level, const std::vector<Wanted>& wanted, Ground& gr
     ground.expect(level, {(tiles.low - 1) * tileSide(), (tiles.high + 1) * tileSide()});
 }
 
-bool Clipmap::makeHeights(int level, const std::vector<Wanted>& wanted, Ground& ground, std::int64_t& budget) {
+bool Clipmap::makeHeights(int level, const std::vector<Wanted>& wanted, Ground& ground, bool waits,
+                          std::int64_t& budget) {
   // Neighbours in a row are made together, and so are such rows where they line up.
   std::vector<Rect> blocks;
   bool complete = true;
   for (const Wanted& next : wanted) {
     if (stateOf(level, next.tile) != State::Empty) continue;
-    complete = budget > 0;
-    if (!complete) break;
+    const bool ready = waits || ground.prefetch(level, Rect::at(next.tile * tileSide(), ivec2(tileSide())));
+    if (!ready || budget <= 0) {
+      complete = false;
+      continue;
+    }
     budget -= std::int64_t{tileSide()} * tileSide();
     slotOf(level, next.tile) = {next.tile, State::Heights};
     if (!blocks.empty() && next.tile == ivec2(blocks.back().high.x, blocks.back().low.y) && next.tile.x % kTiles != 0) {
@@ -95,7 +103,7 @@ bool Clipmap::makeHeights(int level, const std::vector<Wanted>& wanted, Ground& 
         block->high.y = std::exchange(*below, {}).high.y;
     }
     if (!block->empty())
-      ground.fill(level, {block->low * tileSide(), block->high * tileSide()}, {heights_, waterOf(level)},
+      ground.fill(level, {block->low * tileSide(), block->high * tileSide()}, {heights_, waterOf(level), &sediment_},
                   level + 1 < levels());
   }
   return complete;
@@ -127,36 +135,47 @@ void Clipmap::light(int level, const std::vector<Wanted>& wanted, const Request&
 }
 
 double Clipmap::update(Ground& ground, const Request& request) {
+  constexpr double kFadeTiles = 0.6;  // a missing tile this near to what is drawn starts to fade its level
+  constexpr double kGrowth = 1.6;
+  const double least = request.leastRadius ? *request.leastRadius / tileSide() : kDrawnTiles;
   std::int64_t budget = request.budget;
-  const double finest = updateLevels(ground, request, request.view, budget);
-  if (request.view && request.fillsOutOfView) updateLevels(ground, request, std::nullopt, budget);
+  // All levels get their nearest tiles before any gets those further out.
+  for (double tiles = least; tiles < kDrawnTiles; tiles *= kGrowth)
+    updateLevels(ground, request, request.view, tiles, budget);
+  updateLevels(ground, request, request.view, kDrawnTiles, budget);
+
+  double finest = 0;
+  for (int level = 0; level < levels(); ++level) {
+    const double spare = readyTiles_[level] - least;
+    if (spare < kFadeTiles) finest = std::max(finest, level + std::min(1 - spare / kFadeTiles, 1.0));
+  }
+  if (request.view && request.fillsOutOfView) updateLevels(ground, request, std::nullopt, kDrawnTiles, budget);
   behind_ = budget <= 0 || request.finestMade > 0;
   return finest;
 }
 
-double Clipmap::updateLevels(Ground& ground, const Request& request, const std::optional<Frustum>& view,
-                             std::int64_t& budget) {
+void Clipmap::updateLevels(Ground& ground, const Request& request, const std::optional<Frustum>& view,
+                           double drawnTiles, std::int64_t& budget) {
   constexpr double kReadyFrom = 1.3;  // of a level's radius: the altitude below which it is made, to be there in time
-  constexpr double kFadeTiles = 0.6;  // a missing tile this near to what is drawn starts to fade its level
-  double finest = 0;
   bool parentComplete = true;
   for (int level = levels() - 1; level >= 0; --level) {
-    // The two coarsest are always made, so that there is never a hole; levels too fine to see from here never are.
+    // The coarsest are always made, so that there is never a hole; levels too fine to see from here never are.
+    const bool always = level >= levels() - (request.leastRadius ? 1 : 2);
     std::int64_t unlimited = std::numeric_limits<std::int64_t>::max();
-    std::int64_t& purse = level >= levels() - 2 ? unlimited : budget;
-    const std::vector<Wanted> wanted = wantedTiles(level, ground, request, view);
-    const bool visible = level >= levels() - 2 ||
-                         (level >= request.finestMade && request.altitude < std::ldexp(kReadyFrom * radius(), level));
-    parentComplete = parentComplete && visible && makeHeights(level, wanted, ground, purse);
+    std::int64_t& purse = always ? unlimited : budget;
+    const std::vector<Wanted> wanted = wantedTiles(level, ground, request, view, drawnTiles);
+    const bool visible = always || (level >= request.finestMade &&
+                                    request.altitude < std::ldexp(kReadyFrom * drawnTiles * tileSide(), level));
+    parentComplete =
+        parentComplete && visible && makeHeights(level, wanted, ground, always || !request.leastRadius, purse);
     if (parentComplete) light(level, wanted, request, purse);
     if (request.looksAhead && visible) lookAhead(level, wanted, ground);
+    readyTiles_[level] = kTiles;
     for (const Wanted& next : wanted) {
-      if (!next.lit || stateOf(level, next.tile) >= State::StaleLight) continue;
-      const double spare = next.distance - kDrawnTiles;
-      if (spare < kFadeTiles) finest = std::max(finest, level + std::min(1 - spare / kFadeTiles, 1.0));
+      if (next.lit && stateOf(level, next.tile) < State::StaleLight)
+        readyTiles_[level] = std::min(readyTiles_[level], next.distance);
     }
   }
-  return finest;
 }
 
 }  // namespace brownian

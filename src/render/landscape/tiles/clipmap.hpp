@@ -10,7 +10,7 @@ namespace brownian {
 
 class Clipmap {
  public:
-  Clipmap(gl::Device& device, int side, int levels, int waterLevels);
+  Clipmap(gl::Device& device, int side, int levels, int waterLevels, bool hasSediment = false);
 
   struct Request {
     dvec2 camera{0};  ///< in samples, as are the next two
@@ -22,6 +22,9 @@ class Clipmap {
     /// If given, tiles outside it are culled. It comes from Eye::horizontalFrustum().
     std::optional<Frustum> view;
     bool fillsOutOfView = true;  ///< whether to spend the rest of the budget on the others
+    /// If set, tiles that the ground has not ready are left for later, and each level is drawn as far as its tiles
+    /// have come. It must reach this far, in its own samples, to be drawn at all.
+    std::optional<double> leastRadius;
     std::string_view lightDefines;
     gl::Uniforms lightUniforms;  ///< for draw/landscape/tile_light.frag
   };
@@ -39,6 +42,8 @@ class Clipmap {
 
   /// How far from the camera each level may be drawn, in its own samples.
   int radius() const { return radiusOf(side()); }
+  /// How far a level's tiles had come at the last update, in the same unit.
+  double readyRadius(int level) const { return std::min<double>(readyTiles_[level], kDrawnTiles) * tileSide(); }
   static int radiusOf(int side) { return kDrawnTiles * side / kTiles; }
   int side() const { return heights_.size().x; }
   int levels() const { return static_cast<int>(slots_.size()); }
@@ -47,6 +52,8 @@ class Clipmap {
   const gl::Texture& lighting() const { return lighting_; }
   /// The rivers and lakes of the finest waterLevels(), for draw/landscape/inland.glsl.
   const gl::Texture& water() const { return water_; }
+  /// Its depth, in the unit of the samples.
+  const gl::Texture& sediment() const { return sediment_; }
   bool hasWater() const { return water_.id() != 0; }
   int waterLevels() const { return waterLevels_; }
 
@@ -72,22 +79,26 @@ class Clipmap {
   }
   gl::Texture* waterOf(int level);
   std::vector<Wanted> wantedTiles(int level, const Ground& ground, const Request& request,
-                                  const std::optional<Frustum>& view) const;
-  /// One pass of update(), over the tiles in `view` or else all. It subtracts its work from `budget`.
-  double updateLevels(Ground& ground, const Request& request, const std::optional<Frustum>& view, std::int64_t& budget);
+                                  const std::optional<Frustum>& view, double drawnTiles) const;
+  /// One pass of update(), over the tiles within `drawnTiles` that are in `view`, or else all of those. It subtracts
+  /// its work from `budget`, and sets `readyTiles_`.
+  void updateLevels(Ground& ground, const Request& request, const std::optional<Frustum>& view, double drawnTiles,
+                    std::int64_t& budget);
   void lookAhead(int level, const std::vector<Wanted>& wanted, Ground& ground);
   /// These two subtract their work from `budget`. makeHeights returns whether the level is complete.
-  bool makeHeights(int level, const std::vector<Wanted>& wanted, Ground& ground, std::int64_t& budget);
+  bool makeHeights(int level, const std::vector<Wanted>& wanted, Ground& ground, bool waits, std::int64_t& budget);
   void light(int level, const std::vector<Wanted>& wanted, const Request& request, std::int64_t& budget);
 
   gl::Device& device_;
   gl::Texture heights_;
   gl::Texture lighting_;
   gl::Texture water_;
+  gl::Texture sediment_;
   int waterLevels_;
   gl::Framebuffer framebuffer_;
   std::vector<Grid<Slot>> slots_;
-  std::vector<Rect> expected_;  ///< the tiles of each level that the ground was last told of
+  std::vector<Rect> expected_;      ///< the tiles of each level that the ground was last told of
+  std::vector<double> readyTiles_;  ///< for each level, the distance to the nearest tile that cannot be drawn
   bool behind_ = false;
 };
 

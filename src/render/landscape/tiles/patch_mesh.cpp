@@ -4,6 +4,24 @@
 
 namespace brownian {
 
+namespace {
+
+/// As PatchQuery::sees.
+std::function<bool(dvec2, double)> visibilityOnGlobe(const Ground& ground, const Eye& eye) {
+  // The sea hides a bed that lies deeper than this, and in reliefs no peak is higher.
+  constexpr double kShallows = 0.1, kDeepest = 4, kHighest = 3.7;
+  const dvec2 heights(
+      std::max(ground.seaLevel().value_or(-1e9) - kShallows * ground.relief(), -kDeepest * ground.relief()),
+      kHighest * ground.relief());
+  return [&eye, heights, spacing = ground.spacing().x, frustum = Frustum(eye.lens.toClip())](dvec2 corner,
+                                                                                             double side) {
+    const auto box = eye.tangent->boundsOf((dvec2(eye.anchor) + corner + side / 2) * spacing, side * spacing, heights);
+    return box && frustum.touches(box->low, box->high);
+  };
+}
+
+}  // namespace
+
 void PatchMesh::choose(const Frame& frame, const Ground& ground, const Tiles& tiles, const Eye& eye) {
   constexpr double kOvershoot = 0.2;  // of the smooth ground over a peak's sample, in reliefs
   detail_ = LandscapeDetail::of(frame);
@@ -23,7 +41,8 @@ void PatchMesh::choose(const Frame& frame, const Ground& ground, const Tiles& ti
                                          .viewDistance = eye.viewDistance,
                                          .bounds = bounds ? std::optional(bounds->moved(-eye.anchor)) : std::nullopt,
                                          .frustum = eye.frustum(ground.spacing()),
-                                         .heightRange = heights - eye.height()});
+                                         .heightRange = heights - eye.height(),
+                                         .sees = eye.tangent ? visibilityOnGlobe(ground, eye) : nullptr});
   patches_ = {gl::Buffer(device_, "patches", patches.plain), gl::Buffer(device_, "fine patches", patches.fine)};
   counts_ = {patches.plain.size(), patches.fine.size()};
 }

@@ -12,8 +12,11 @@ std::optional<double> distanceTo(const PatchQuery& query, dvec2 corner, double s
   const dvec2 low = corner - query.camera;
   const dvec2 high = low + side;
   const double across = distanceToBox(low, high);
-  const bool seen = query.frustum.touches({low.x, query.heightRange.x, low.y}, {high.x, query.heightRange.y, high.y});
-  return across <= query.viewDistance && seen ? std::optional(across) : std::nullopt;
+  if (across > query.viewDistance) return std::nullopt;
+  const bool seen =
+      query.sees ? query.sees(corner, side)
+                 : query.frustum.touches({low.x, query.heightRange.x, low.y}, {high.x, query.heightRange.y, high.y});
+  return seen ? std::optional(across) : std::nullopt;
 }
 
 // These must agree with geometryLevel() in draw/landscape/ground/patch.glsl.

@@ -1,6 +1,8 @@
 // Continuous distance-dependent level of detail (Strugar, 2009): a quadtree of patches, all with the same grid.
 #pragma once
 
+#include <functional>
+
 #include <optional>
 #include "render/shader_interface.hpp"
 
@@ -23,6 +25,8 @@ struct PatchQuery {
 
   Frustum frustum;      ///< of (samples east of the camera, metres above it, samples south of it)
   vec2 heightRange{0};  ///< in metres above the camera
+  /// If set, it says whether the square with that corner and side is in view, in place of the two above.
+  std::function<bool(dvec2 corner, double side)> sees;
 };
 
 /// Near the camera the quadtree goes on below level 0, in fine patches. They have fewer quads and less range by this

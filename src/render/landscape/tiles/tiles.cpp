@@ -2,7 +2,6 @@
 
 #include "analysis/cover.hpp"
 #include "render/landscape/sky/illumination.hpp"
-#include "scene/daylight.hpp"
 
 namespace brownian {
 namespace {
@@ -16,6 +15,7 @@ std::int64_t Tiles::budget(const Frame& frame, const Ground& ground, bool emptie
   if (frame.complete || (emptied && ground.bounds())) return std::numeric_limits<std::int64_t>::max();
   if (!device_.isSoftware()) return emptied ? 18'000'000 : (relighting_ ? 5'000'000 : 1'500'000);
   // What keeps a flight smooth in software would take hundreds of frames to fill the whole cache.
+  if (ground.globe() != nullptr) return emptied ? 400'000 : 110'000;  // a descent needs new levels all the way
   if (emptied) return 576'000;
   const bool cutsRivers = !ground.bounds() && ground.waterLevels() > 0;  // which makes a tile several times as slow
   return refilling_ ? (cutsRivers ? 200'000 : 1'300'000) : 48'000;
@@ -27,11 +27,35 @@ void Tiles::shape(const Frame& frame, const Ground& ground, int levels, ivec2 si
       kPointsPerPixel * Lens::focalFor(frame.scene.viewpoint().fov, size) < Clipmap::radiusOf(kLeastSide);
   const int side = min(leastWillDo ? kLeastSide : LandscapeDetail::of(frame).clipmapSide, device_.limits().textureSide);
   const int waterLevels = min(ground.waterLevels(), levels);
-  if (clipmap_ && clipmap_->side() == side && clipmap_->levels() >= levels && clipmap_->waterLevels() == waterLevels)
+  if (clipmap_ && clipmap_->side() == side &&
+      (ground.globe() != nullptr ? clipmap_->levels() == levels : clipmap_->levels() >= levels) &&
+      clipmap_->waterLevels() == waterLevels)
     return;
   clipmap_.reset();  // first, so that the two never take memory at once
-  clipmap_ = std::make_unique<Clipmap>(device_, side, levels, waterLevels);
+  clipmap_ = std::make_unique<Clipmap>(device_, side, levels, waterLevels, ground.globe() != nullptr);
   reshaped_ = true;
+}
+
+Tiles::Lighting Tiles::lightingFor(const Frame& frame, const Ground& ground, const Eye& eye) const {
+  constexpr double kUnseenTurn = 0.01;  // radians; over a globe the sun may move with the camera
+  dvec3 sun = brightestOf(eye.sun);
+  if (eye.tangent) {
+    sun = eye.tangent->axes() * eye.sun * eye.tangent->chart().axes();
+    if (glm::distance(sun, litFor_.sun) < (frame.complete ? 1e-9 : kUnseenTurn)) sun = litFor_.sun;
+  }
+  return {sun, ground.spacing(), ground.metresPerSample(), ground.seaLevel()};
+}
+
+void Tiles::followReaches(const Frame& frame, const Eye& eye, bool emptied) {
+  constexpr double kDoublingsPerSecond = 1.2, kShortestFade = 0.5;
+  logReaches_.resize(clipmap_->levels());
+  double parent = std::numeric_limits<double>::infinity();
+  for (int level = clipmap_->levels() - 1; level >= 0; --level) {
+    const double ready = std::hypot(std::ldexp(std::max(clipmap_->readyRadius(level) - 1, 1.0), level), eye.altitude);
+    double reach = std::min(std::log2(std::min(ready, std::ldexp(lightingRadius_, level))), parent - kShortestFade);
+    if (!emptied && !frame.complete) reach = std::min(reach, logReaches_[level] + kDoublingsPerSecond * frame.elapsed);
+    parent = logReaches_[level] = reach;
+  }
 }
 
 void Tiles::update(const Frame& frame, Ground& ground, bool groundChanged, const Eye& eye) {
@@ -39,8 +63,7 @@ void Tiles::update(const Frame& frame, Ground& ground, bool groundChanged, const
   const bool emptied = std::exchange(reshaped_, false) || groundChanged;
   if (emptied) clipmap_->clear();
   // A sun that keeps moving is followed in rounds, or only the coarsest levels would ever be lit again.
-  const Lighting wanted{brightestOf(sunOf(frame.scene.light())), ground.spacing(), ground.metresPerSample(),
-                        ground.seaLevel()};
+  const Lighting wanted = lightingFor(frame, ground, eye);
   const bool lightChanged = wanted != litFor_ && (emptied || frame.complete || !relighting_);
   if (lightChanged) {
     litFor_ = wanted;
@@ -51,6 +74,18 @@ void Tiles::update(const Frame& frame, Ground& ground, bool groundChanged, const
   refilling_ = emptied || lightChanged || leftOutOfView || (refilling_ && clipmap_->behind());
 
   const std::optional<Rect> bounds = ground.slab();
+  constexpr double kLeastPerGeometry = 1.15, kLeastRadius = 70;
+  const LandscapeDetail& detail = LandscapeDetail::of(frame);
+  const bool streams = eye.tangent && !frame.complete;
+  const std::string defines = std::string(detail.define) + (eye.tangent ? " GLOBE" : "");
+  gl::Uniforms uniforms{{"sun", vec3(lighting.sun)},
+                        {"spacing", vec2(lighting.spacing)},
+                        {"metresPerSample", static_cast<float>(lighting.metresPerSample)},
+                        {"seaLevel", static_cast<float>(lighting.seaLevel.value_or(cover::NO_GROUND))},
+                        {"topLevel", clipmap_->levels() - 1},
+                        {"lastSample", bounds ? vec2(bounds->high - 1) : vec2(-1)}};
+  if (eye.tangent)
+    uniforms.push_back({"squareSide", static_cast<float>(eye.tangent->chart().side() / lighting.spacing.x)});
   const double available = clipmap_->update(
       ground, {.camera = eye.place,
                .altitude = eye.altitude,
@@ -58,17 +93,16 @@ void Tiles::update(const Frame& frame, Ground& ground, bool groundChanged, const
                .budget = budget(frame, ground, emptied),
                // In software, the texture for water would hold up the first frame.
                .finestMade = emptied && !frame.complete && device_.isSoftware() ? clipmap_->waterLevels() : 0,
-               .looksAhead = !frame.complete && !emptied,
+               .looksAhead = !frame.complete && !emptied && !eye.tangent,
                // Endless ground is never redone whole, and is flown over with sharp turns.
-               .view = ground.bounds() ? eye.horizontalFrustum(ground.spacing()) : std::nullopt,
+               .view = ground.bounds() || (eye.tangent && frame.complete) ? eye.horizontalFrustum(ground.spacing())
+                                                                          : std::nullopt,
                .fillsOutOfView = !frame.complete && !emptied,
-               .lightDefines = LandscapeDetail::of(frame).define,
-               .lightUniforms = {{"sun", vec3(lighting.sun)},
-                                 {"spacing", vec2(lighting.spacing)},
-                                 {"metresPerSample", static_cast<float>(lighting.metresPerSample)},
-                                 {"seaLevel", static_cast<float>(lighting.seaLevel.value_or(cover::NO_GROUND))},
-                                 {"topLevel", clipmap_->levels() - 1},
-                                 {"lastSample", bounds ? vec2(bounds->high - 1) : vec2(-1)}}});
+               .leastRadius = streams ? std::optional(std::max(kLeastPerGeometry * detail.geometryRadius, kLeastRadius))
+                                      : std::nullopt,
+               .lightDefines = defines,
+               .lightUniforms = std::move(uniforms)});
+
   constexpr double kLevelsLostInAJump = 2;
   constexpr double kLevelsPerSecond = 4;
   refilling_ = refilling_ || available > std::max(finest_, 0.0) + kLevelsLostInAJump;
@@ -76,6 +110,7 @@ void Tiles::update(const Frame& frame, Ground& ground, bool groundChanged, const
   const double deepest = available > 0 ? available : -eye.fineLevels;
   finest_ = emptied || frame.complete ? deepest : std::max(deepest, finest_ - kLevelsPerSecond * frame.elapsed);
   lightingRadius_ = std::min(clipmap_->radius() - 1.0, kPointsPerPixel * eye.lens.focal);
+  if (eye.tangent) followReaches(frame, eye, emptied);
 }
 
 double Tiles::clearHeight(Ground& ground, const Eye& eye) const {

@@ -21,6 +21,9 @@ class Tiles {
   double finest() const { return finest_; }
   /// The range of each level's baked lighting, in that level's samples.
   double lightingRadius() const { return lightingRadius_; }
+  /// On a globe: for each level, the logarithm of the distance in samples to which its baked lighting is drawn. It
+  /// grows gradually as the level's tiles arrive.
+  const std::vector<double>& logReaches() const { return logReaches_; }
   /// The height to draw from. While fine tiles are missing, the coarse ground may lie above a low camera, which is then
   /// raised above it.
   double clearHeight(Ground& ground, const Eye& eye) const;
@@ -28,13 +31,15 @@ class Tiles {
  private:
   /// All that a tile's light depends on, besides its heights.
   struct Lighting {
-    dvec3 sun{0};
+    dvec3 sun{0};  ///< on a globe, in its chart's own frame
     dvec2 spacing{0};
     double metresPerSample = 0;
     std::optional<double> seaLevel;
     bool operator==(const Lighting&) const = default;
   };
 
+  Lighting lightingFor(const Frame& frame, const Ground& ground, const Eye& eye) const;
+  void followReaches(const Frame& frame, const Eye& eye, bool emptied);
   /// Texels to make or light in this frame.
   std::int64_t budget(const Frame& frame, const Ground& ground, bool emptied) const;
 
@@ -43,6 +48,7 @@ class Tiles {
   Lighting litFor_;
   double finest_ = 0;
   double lightingRadius_ = 0;
+  std::vector<double> logReaches_;
   bool reshaped_ = false;       ///< since the last update
   bool emptiedFinite_ = false;  ///< in the last update, which then made only the tiles in view
   bool relighting_ = false;     ///< some tiles still have an earlier light than litFor_

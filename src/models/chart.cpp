@@ -1,12 +1,12 @@
 // A hemisphere goes onto the unit disc by stereographic projection, and the disc onto a square by the inverse of the
 // lemniscate sine. Complex numbers are dvec2, since std::complex is not rounded alike everywhere.
-#include "models/planet/chart.hpp"
+#include "models/chart.hpp"
 
 #include <array>
 
 #include "core/math/portable_math.hpp"
 
-namespace brownian::planet {
+namespace brownian {
 namespace {
 
 constexpr double kRootHalf = 0.70710678118654752;
@@ -73,7 +73,15 @@ dvec2 latitudeAndLongitudeOf(dvec3 direction) {
   return 360.0 * dvec2(portable::turnsOf({glm::length(level), direction.y}), portable::turnsOf(level));
 }
 
-Chart::Chart(double radius, const glm::dmat3& axes) : axes_(axes), side_(2 * radius * kUsualScale * kUnitSide) {}
+glm::dmat3 compassAxesAt(dvec2 latitudeAndLongitude) {
+  const dvec2 at = latitudeAndLongitude;
+  return {directionOf({0, at.y + 90}), directionOf(at), directionOf({at.x - 90, at.y})};
+}
+
+double angleBetween(dvec3 a, dvec3 b) { return std::atan2(glm::length(glm::cross(a, b)), glm::dot(a, b)); }
+
+Chart::Chart(double radius, const glm::dmat3& axes)
+    : radius_(radius), axes_(axes), side_(2 * radius * kUsualScale * kUnitSide) {}
 
 dvec2 Chart::placeOf(dvec3 direction) const {
   const dvec3 own = direction * axes_;
@@ -88,6 +96,17 @@ dvec3 Chart::directionAt(dvec2 place) const {
   const dvec2 w = lemniscateSine(times((squares - whole) * mirrors * kUnitSide, {kRootHalf, -kRootHalf}));
   const double square = glm::dot(w, w);
   return axes_ * (dvec3(2 * w.x, -2 * w.y, (1 - square) * mirrors.x * mirrors.y) / (1 + square));
+}
+
+dvec2 Chart::folded(dvec2 place) const {
+  const dvec2 period = side_ * dvec2(2, 1), image = glm::floor(place / period + 0.5);
+  return (place - image * period) * ((static_cast<int>(image.y) & 1) == 0 ? 1.0 : -1.0);
+}
+
+dvec2 Chart::imageNear(dvec2 place, dvec2 near) const {
+  const auto nearestCopy = [&](dvec2 of) { return of - 2 * side_ * glm::round((of - near) / (2 * side_)); };
+  const dvec2 upright = nearestCopy(place), turned = nearestCopy(dvec2(0, side_) - place);
+  return glm::distance(upright, near) <= glm::distance(turned, near) ? upright : turned;
 }
 
 double Chart::scaleAt(dvec3 direction) const {
@@ -106,4 +125,4 @@ double Chart::distanceToSingularity(dvec3 direction) const {
   return glm::length(dvec2(own.z, std::min(own.x, own.y)));
 }
 
-}  // namespace brownian::planet
+}  // namespace brownian

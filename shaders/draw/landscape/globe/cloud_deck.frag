@@ -1,0 +1,60 @@
+#version 330 core
+// A layer of a globe's clouds as a thin shell: the low clouds from above, or with CIRRUS the high ones from either side.
+#include "draw/landscape/air.glsl"
+#include "draw/landscape/hits.glsl"
+#pragma variants "- CIRRUS"
+
+uniform float marched;  // 1 if sky/clouds.frag draws the low clouds that are near
+layout(location = 0, index = 0) out vec4 result;
+layout(location = 0, index = 1) out vec4 through;
+
+#if defined(GLOBE) && defined(CIRRUS)
+float deckHeight() { return CIRRUS_HEIGHT; }
+
+// Its light and its opacity.
+vec4 deckAt(Daylight day, vec3 ray, float distance) {
+  const vec3 STREAKS = vec3(7.0, 43.0, 7.0), FIBRES = vec3(31.0, 263.0, 31.0);  // repeats: long along the parallels
+  const float THICKEST = 0.3, NEAR = 1500.0;
+  vec3 at = inWeather(ray * distance, 0.0);
+  vec2 sharpness = clamp(1.0 - distance / focal / vec2(4000.0, 600.0), 0.0, 1.0);
+  float bend = textureLod(billows, 9.0 * at.zxy, 0.0).r - 0.5, streak = textureLod(billows, STREAKS * at + 0.3 * bend, 0.0).r - 0.5;
+  float fibre = textureLod(billows, FIBRES * at + 1.5 * bend + 0.5 * streak, 0.0).r - 0.5;
+  float ice = smoothstep(0.15, 0.8, weatherAt(ray * distance).z + dot(sharpness, vec2(0.9 * streak + bend, 0.45 * fibre)));
+  float depth = THICKEST * ice * smoothstep(0.0, NEAR, distance) / max(abs(dot(ray, day.up)), 0.2);
+  return vec4(day.sunHigh * (0.42 + 0.9 * forwardPhase(dot(ray, day.sun), 0.6)) + day.skyAbove, 1.0 - exp(-depth));
+}
+#elif defined(GLOBE)
+float deckHeight() { return cloudBase + 0.2 * CLOUD_DEPTH; }
+
+vec4 deckAt(Daylight day, vec3 ray, float distance) {
+  const float EDGE = 0.22, BLURRED_EDGE = 0.3, BLURRED_AT = 5000.0;  // of the cloudiness, and a footprint
+  const float SIDES = 0.1, NEAR = 600.0;  // the sides hide more from a low angle; the second is a distance
+  const float ALBEDO = 0.62, RELIEF = 1.1, LEAST_STEP = 350.0;
+  vec3 offset = ray * distance;
+  float footprint = distance / focal, cloud = cloudinessAt(offset), sunUp = dot(day.sun, day.up);
+  float sunward = cloudinessAt(offset + (day.sun - sunUp * day.up) * max(LEAST_STEP, 1.5 * footprint));
+  float edge = BLURRED_EDGE * smoothstep(0.0, BLURRED_AT, footprint);
+  float opacity = smoothstep(-edge, EDGE + 1.3 * edge, cloud + SIDES * (1.0 + dot(ray, day.up)));
+  opacity *= smoothstep(0.0, NEAR, distance) * mix(1.0, smoothstep(0.3 * CLOUD_REACH, 0.7 * CLOUD_REACH, distance), marched);
+  float lit = clamp(0.2 + 0.8 * sunUp + RELIEF * (cloud - sunward), 0.05, 1.2) * mix(0.8, 1.0, smoothstep(0.0, 0.6, cloud));
+  return vec4(day.sunHigh * (ALBEDO * lit) + day.skyAbove, opacity);
+}
+#else
+float deckHeight() { return 0.0; }
+vec4 deckAt(Daylight day, vec3 ray, float distance) { return vec4(0.0); }
+#endif
+
+void main() {
+  vec3 ray = worldRay(gl_FragCoord.xy);
+  vec2 span = spanBelow(ray, deckHeight());
+  float distance = span.x > 0.0 ? span.x : span.y;
+  bool hidden = distance > hitAt(ivec2(gl_FragCoord.xy)).distance || (span.x < 0.0 && ray.y < horizon);
+  result = vec4(0.0);
+  through = vec4(1.0);
+  for (bool seen = span.y > 0.0 && !hidden; seen; seen = false) {  // a loop, which llvmpipe can skip
+    Daylight day = daylightAt(ray * distance);
+    vec4 cloud = deckAt(day, ray, distance);
+    result.rgb = seenThroughAir(day, skyFilter * cloud.rgb, ray, distance) * cloud.a;
+    through.rgb = vec3(1.0 - cloud.a);
+  }
+}

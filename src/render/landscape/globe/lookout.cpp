@@ -1,0 +1,111 @@
+#include "render/landscape/globe/lookout.hpp"
+
+#include "analysis/spline.hpp"
+#include "render/landscape/globe/tangent_frame.hpp"
+
+namespace brownian {
+namespace {
+
+/// The heights of the land or the sea around a place, on one level. Offsets are the chart's metres from that place.
+class Survey {
+ public:
+  Survey(Globe& globe, int level, dvec2 place, double reach)
+      : spacing_(std::ldexp(globe.extent.layout.spacing.x, level)), scale_(globe.extent.layout.scale) {
+    const Rect window = Rect{glm::floor((place - reach) / spacing_), glm::ceil((place + reach) / spacing_)}.grown(2, 3);
+    samples_ = surfaceOf(globe, level, window);
+    middle_ = place / spacing_ - dvec2(window.low);
+  }
+
+  double at(dvec2 offset) const {
+    const dvec2 point = middle_ + offset / spacing_;
+    const ivec2 corner = glm::floor(point);
+    return std::max(scale_ * splineAt(point - dvec2(corner), [&](ivec2 p) { return samples_.clamped(corner + p); }),
+                    0.0);
+  }
+
+ private:
+  double spacing_, scale_;
+  Grid<float> samples_;
+  dvec2 middle_{0};
+};
+
+constexpr double kSight = 9000;  ///< how far a view is judged, in metres
+
+dvec2 wayOf(double heading) {
+  const dvec3 way = directionOf(heading, 0);
+  return {way.x, way.z};
+}
+
+/// Low ground in front counts for a view, and so do high peaks far off and to either side. Ground that blocks the
+/// middle of it counts against it.
+double meritOfView(const Survey& land, dvec2 stand, double eye, double heading) {
+  constexpr double kStep = 500, kForeground = 4000, kPerBlocking = 2.5, kPerDepth = 0.15;
+  double merit = 0;
+  for (const double aside : {-32, -16, -6, 0, 6, 16, 32}) {
+    const bool central = std::abs(aside) < 10;
+    double highest = 0;
+    for (int step = 1; step * kStep <= kSight; ++step) {
+      const double distance = step * kStep, rise = land.at(stand + distance * wayOf(heading + aside)) - eye;
+      if (central && distance <= kForeground) merit -= (rise > 0 ? kPerBlocking : kPerDepth) * rise * kStep / distance;
+      if (!central || distance > kForeground) highest = std::max(highest, std::min(rise, distance / 3));
+    }
+    merit += highest;
+  }
+  return merit;
+}
+
+/// How far from the destination the camera stands, and how high above it or above its own ground.
+struct Stance {
+  double back, above;
+};
+
+Stance stanceFor(const std::optional<Landmark>& kind) {
+  if (kind == Landmark::Summit) return {4000, -350};
+  if (kind == Landmark::Canyon) return {0, 1150};
+  if (kind == Landmark::Mouth) return {1800, 450};
+  if (kind == Landmark::Dunes) return {0, 190};
+  return {0, 300};
+}
+
+}  // namespace
+
+SpaceCamera lookoutOver(Globe& globe, const Destination& destination, double exaggeration) {
+  constexpr int kSurveyedLevel = 5, kHeadings = 24;
+  constexpr double kLooksNorthFrom = 20000, kLeastClearance = 200;
+  const std::optional<double>& altitude = destination.altitude;
+  const Chart& chart = globe.chart();
+  const Sphere sphere{chart.radius()};
+  const dvec2 place = chart.placeOf(destination.direction);
+  const bool isHigh = altitude > kLooksNorthFrom;
+  // From high up, an error of a thousandth is left, rather than solving land that cannot be seen.
+  const int level =
+      clamp(nearest(std::log2(altitude.value_or(1) / 300 / globe.extent.layout.spacing.x)), 0, globe.topLevel());
+  const double ground = Survey(globe, isHigh ? level : 0, place, 0).at({0, 0});
+
+  SpaceCamera camera;
+  if (isHigh) {
+    sphere.place(camera, destination.direction, -compassAxesAt(latitudeAndLongitudeOf(destination.direction))[2]);
+    camera.position.y = ground * exaggeration + *altitude;
+    camera.pitch = sphere.pitchAt(*altitude);
+    return camera;
+  }
+
+  const Stance stance = altitude ? Stance{0, *altitude / exaggeration} : stanceFor(destination.kind);
+  const Survey land(globe, kSurveyedLevel, place, kSight);
+  double best = -std::numeric_limits<double>::infinity();
+  for (int turn = 0; turn < kHeadings; ++turn) {
+    const double heading = 360.0 * turn / kHeadings;
+    const dvec2 stand = -stance.back * wayOf(heading);
+    const double eye =
+        stance.back == 0 ? ground + stance.above : std::max(ground + stance.above, land.at(stand) + kLeastClearance);
+    const double merit = meritOfView(land, stand, eye, heading);
+    if (merit <= std::exchange(best, std::max(best, merit))) continue;
+    const TangentFrame frame(chart, place + stand, 0);
+    sphere.place(camera, frame.up(), frame.axes() * directionOf(heading, 0));
+    camera.position.y = eye * exaggeration;
+  }
+  camera.pitch = sphere.pitchAt(std::max(stance.above, 0.0) * exaggeration);
+  return camera;
+}
+
+}  // namespace brownian

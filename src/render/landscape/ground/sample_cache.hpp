@@ -1,0 +1,34 @@
+#pragma once
+
+#include <map>
+
+#include "models/endless.hpp"
+
+namespace brownian {
+
+/// Single samples of an endless field, with any water on them. They come from the host, so flying reads nothing back.
+class SampleCache {
+ public:
+  float at(EndlessField& field, int level, ivec2 p) {
+    const ivec2 index = p >> kBlockBits;
+    Block& block = levels_.try_emplace(level, ivec2(kBlocks)).first->second[index & (kBlocks - 1)];
+    if (!block.rect.contains(p)) {
+      const Rect rect = Rect::at(index * kBlockSide, ivec2(kBlockSide));
+      const Grid<float> samples = surfaceOf(field, level, rect);
+      std::ranges::copy(samples.all(), block.samples.begin());
+      block.rect = rect;
+    }
+    return block.samples[(p.y - block.rect.low.y) * kBlockSide + p.x - block.rect.low.x];
+  }
+
+ private:
+  // Each block lies at its coordinates modulo kBlocks.
+  static constexpr int kBlockBits = 5, kBlockSide = 1 << kBlockBits, kBlocks = 16;
+  struct Block {
+    Rect rect;
+    std::array<float, std::size_t{kBlockSide} * kBlockSide> samples;
+  };
+  std::map<int, Grid<Block>> levels_;
+};
+
+}  // namespace brownian
