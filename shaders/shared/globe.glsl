@@ -7,7 +7,7 @@ UNIFORM_BLOCK(GlobeBlock) {
   VEC4 fourthPowers;     // the same for the fourth power: to the sphere, and from it
   VEC3 seaInPlanet;  // the sea below the camera, on the planet's axes and modulo WEATHER_PERIOD
   VEC2 cameraInSquares;  // its place, in sides of the chart's squares
-  float squareSide;      // in samples
+  float chartSide;  // of one of those squares, in samples
   float globeRadius;     // in metres
   float chartScale;      // true metres for each of the chart's, under the camera
   float seriesReach;     // in radii

@@ -7,6 +7,8 @@
 
 namespace brownian::bench {
 
+constexpr ivec2 kFrameSize{1280, 720};
+
 /// Returns the seconds that it took.
 using Work = std::function<double(benchmark::State&)>;
 
@@ -49,5 +51,12 @@ struct CarvingRounds {
 
 /// What the start-up of the window is measured against.
 void showBareWindow();
+
+void addPlanetBenchmarks();
+
+/// Adds NAME-median and NAME-p99, from one run of `times`, which gives them sorted.
+void addPercentiles(const std::string& name, const std::function<std::vector<double>(benchmark::State&)>& times,
+                    const char* target);
+double residentMegabytes();
 
 }  // namespace brownian::bench

@@ -13,7 +13,6 @@
 namespace brownian::bench {
 namespace {
 
-constexpr ivec2 kFrameSize{1280, 720};
 
 /// 128 x 128 cells of terrain that fill the frame, with a normal per vertex and diffuse light, and nothing else.
 class BareGrid {
@@ -114,12 +113,6 @@ std::vector<double> flight(
   return seconds;
 }
 
-double residentMegabytes() {
-  double pages = 0;
-  std::ifstream("/proc/self/statm") >> pages >> pages;
-  return pages / 256;
-}
-
 /// The sorted times of a straight flight over the continents at 1.4 km a second, from one province into the next.
 std::vector<double> crossing(benchmark::State& state) {
   constexpr int kFrames = 6250;  // 300 km
@@ -189,8 +182,16 @@ double rowOfRelease(const std::string& program, const std::string& row) {
   return parseNumber(split(std::string_view(text).substr(text.rfind('"' + row)), ",").at(2)).value_or(0) / 1000;
 }
 
-/// Adds NAME-median and NAME-p99, from one run of `times`.
-void addPercentiles(const std::string& name, const std::function<std::vector<double>(benchmark::State&)>& times) {
+}  // namespace
+
+double residentMegabytes() {
+  double pages = 0;
+  std::ifstream("/proc/self/statm") >> pages >> pages;
+  return pages / 256;
+}
+
+void addPercentiles(const std::string& name, const std::function<std::vector<double>(benchmark::State&)>& times,
+                    const char* target) {
   const auto sorted = std::make_shared<std::vector<double>>();
   const auto percentile = [=](std::size_t which, benchmark::State& state) {
     if (sorted->empty()) *sorted = times(state);
@@ -198,10 +199,8 @@ void addPercentiles(const std::string& name, const std::function<std::vector<dou
   };
   add(name + "-median", 1, std::bind_front(percentile, 50));
   add(name + "-p99", 1, std::bind_front(percentile, 99));
-  addRatio(name + "-p99", name + "-median", "(at most 2)");
+  addRatio(name + "-p99", name + "-median", target);
 }
-
-}  // namespace
 
 void showBareWindow() {
   const gl::Window window(kFrameSize);
@@ -231,8 +230,10 @@ void addFrameBenchmarks(const Path& self, const std::map<std::string, std::strin
     });
     addRatio("frame/low", name, halved == 0 ? "(at most 2)" : "");
   }
-  addPercentiles("frame/fast", [](benchmark::State& state) { return flight(Detail::Low, kFrameSize, 400, 16, state); });
-  addPercentiles("frame/crossing", crossing);
+  addPercentiles(
+      "frame/fast", [](benchmark::State& state) { return flight(Detail::Low, kFrameSize, 400, 16, state); },
+      "(at most 2)");
+  addPercentiles("frame/crossing", crossing, "(at most 2)");
   add("frame/high-1080", 1, [](benchmark::State& state) {
     return flight(Detail::High, {1920, 1080}, 15, 64, state)[7];
   });
@@ -248,6 +249,12 @@ void addFrameBenchmarks(const Path& self, const std::map<std::string, std::strin
   add("start/alpine", 5, [=](benchmark::State&) {
     return secondsOfProgram({(self.parent_path() / "brownian").string(), "--preset", "alpine", "--frames", "1"});
   });
+  for (const auto& [name, model, preset] :
+       {std::tuple("continent", "terrain", "continent"), std::tuple("planet", "planet", "valley")}) {
+    const std::vector<std::string> command{
+        (self.parent_path() / "brownian").string(), model, "--preset", preset, "--frames", "1"};
+    add(std::string("start/") + name, 5, [command](benchmark::State&) { return secondsOfProgram(command); });
+  }
   add("start/brownian", 5, [=](benchmark::State&) {
     return secondsOfProgram({(self.parent_path() / "brownian").string(), "--frames", "1"});
   });

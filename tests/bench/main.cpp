@@ -71,6 +71,7 @@ int main(int argc, char** argv) try {
   addPeerBenchmarks(argv[0], peers);
   addExportBenchmarks(argv[0]);
   addFrameBenchmarks(argv[0], peers);
+  addPlanetBenchmarks();
   benchmark::AddCustomContext("cpu", brownian::vectorName());
   benchmark::AddCustomContext(
       "gpu",

@@ -45,7 +45,10 @@ vec2 columnsAlong(vec3 ray, float distance) {
   float riseThere = dot(ray, upAt(end));
   vec2 columns = columnsBeyond(eyeHeight, ray.y) - columnsBeyond(heightOf(end), riseThere);
   float lowest = heightOf(ray * (-ray.y * (globeRadius + eyeHeight)));
-  return max(columns + (ray.y < 0.0 && riseThere >= 0.0 ? 2.0 : 0.0) * columnsBeyond(lowest, 0.0), 0.0);
+  columns += (ray.y < 0.0 && riseThere >= 0.0 ? 2.0 : 0.0) * columnsBeyond(lowest, 0.0);
+  // Pictures from high up are usually cleared of some haze, and so is this where it looks steeply down.
+  const float CLEARED = 0.4;
+  return max(columns, 0.0) * (1.0 - CLEARED * smoothstep(0.05, 0.5, -riseThere));
 }
 #else
 vec2 columnsAlong(vec3 ray, float distance) {

@@ -103,6 +103,23 @@ struct GroundSample {
   float flow;  // of a river, from 0 to 1
 };
 
+#ifdef GLOBE
+// From 0 where a pixel shows a part of a wood to 1 where it holds many.
+float afarnessOf(float footprint) { return smoothstep(5.0, 10.5, log2(footprint * spacing.x)); }
+
+// Noise over tens and hundreds of kilometres, which stands in for the grain where that is too fine to see. It lies
+// within the chart's rim, so that it does not depend on where the camera is.
+vec4 regionalGrainAt(vec2 place, float footprint) {
+  const vec2 PERIODS = vec2(17000.0, 211000.0);
+  vec2 squares = cameraInSquares + (place - camera) / chartSide, image = floor(squares / vec2(2.0, 1.0) + 0.5);
+  vec2 at = (squares - image * vec2(2.0, 1.0)) * (1.0 - 2.0 * mod(image.y, 2.0)) * chartSide * spacing / GRAIN_METRES;
+  footprint *= spacing.x / GRAIN_METRES;
+  vec4 wide = noiseAt(at, PERIODS.y, footprint);
+  float repeats = smoothstep(PERIODS.x / 250.0, PERIODS.x / 50.0, footprint);  // from further off its rows would show
+  return 0.8 * (wide + (1.0 - repeats) * noiseAt(at.yx + 0.5 * PERIODS.x * wide.xw, PERIODS.x, footprint));
+}
+#endif
+
 GroundSample sampleGround(vec3 offset) {
   const float MOST_SLANTED = 0.08;
   GroundSample s;
@@ -127,6 +144,15 @@ GroundSample sampleGround(vec3 offset) {
 #ifdef GLOBE
   depths.x = metresPerSample * mix(textureLod(sedimentLayers, layerPlace(s.place, int(s.level)), 0.0).r,
                  textureLod(sedimentLayers, layerPlace(s.place, min(int(s.level) + 1, topLevel)), 0.0).r, fadeOf(s.level));
+  const float RAIN_CONTRAST = 1.3;
+  float afar = afarnessOf(s.footprint);
+  for (bool far = afar > 0.0; far; far = false) {  // a loop, which llvmpipe can skip
+    vec4 regional = afar * regionalGrainAt(s.place, s.footprint);
+    s.grain.broad.xw = (1.0 - afar * afar) * s.grain.broad.xw + regional.xw;
+    rainFactor = exp2(RAIN_CONTRAST * regional.x);
+  }
+  // Beaches are far narrower than such a pixel.
+  climate.seaLevel -= 4.0 * afar * afar;
 #endif
 #ifdef FINITE
   vec2 onMap = mapPlaceOf(s.place), rainTexels = vec2(textureSize(rainFactors, 0));

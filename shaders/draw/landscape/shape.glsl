@@ -51,7 +51,7 @@ vec3 offsetOf(vec2 place, float height) {
   vec2 across = (place - camera) * spacing;
   vec3 offset = offsetAcross(across, height);
   for (bool far = length(across) * chartScale > seriesReach * globeRadius; far; far = false)
-    offset = chartPointAt(cameraInSquares + (place - camera) / squareSide).up * toChart * (globeRadius + height) - fromCentre(vec3(0.0));
+    offset = chartPointAt(cameraInSquares + (place - camera) / chartSide).up * toChart * (globeRadius + height) - fromCentre(vec3(0.0));
   return offset;
 }
 
@@ -65,7 +65,7 @@ Locus locate(vec3 offset) {
   Locus locus = Locus(camera + acrossOf(offset) / spacing, upAt(offset),
                       ONE + times(projected, 2.0 * fromSphere.xy + 3.0 * times(projected, fromSphere.zw)));
   for (bool far = length(projected) > seriesReach; far; far = false)
-    locus.place = camera + squareSide * chartPlaceOf(toChart * locus.up, cameraInSquares, toChart * tilted(ONE, locus.up), locus.turn);
+    locus.place = camera + chartSide * chartPlaceOf(toChart * locus.up, cameraInSquares, toChart * tilted(ONE, locus.up), locus.turn);
   locus.turn = normalize(locus.turn + 1e-20);
   return locus;
 }

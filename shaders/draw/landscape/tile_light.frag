@@ -15,7 +15,7 @@ uniform int level;
 uniform int topLevel;
 uniform int tileSide;
 uniform vec3 sun;  // on a globe, the true sun in the chart's own frame
-uniform float squareSide;  // of that chart, in samples
+uniform float chartSide;  // of one of that chart's squares, in samples
 uniform vec2 spacing;
 uniform float metresPerSample;
 uniform float seaLevel;
@@ -66,11 +66,14 @@ void main() {
 #ifdef GLOBE
   // The shadows are never those of a sun below the horizon, since each pixel finds the night by itself.
   const float LOWEST_SUN = 0.04, LEAST_SCALE = 0.3;
-  ChartPoint here = chartPointAt(vec2(point) * (float(1 << level) / squareSide));
+  ChartPoint here = chartPointAt(vec2(point) * (float(1 << level) / chartSide));
   light = sun * mat3(here.east, here.up, cross(here.east, here.up));
   light = light.y > MOON_TAKES_OVER ? light : -light;
   light.y = max(light.y, LOWEST_SUN);
   metresPerPoint *= max(here.scale, LEAST_SCALE);
+  // Coarse levels average the slopes away, so theirs are steepened, as on a relief map.
+  const float TRUE_UP_TO = 5.0, STEEPENING = 0.36;  // a level, and doublings for each level above it
+  metresPerPoint *= exp2(-STEEPENING * max(float(level) - TRUE_UP_TO, 0.0));
 #endif
   float height = fetch(ivec2(0));
   vec2 slope =

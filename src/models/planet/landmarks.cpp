@@ -13,8 +13,9 @@ float meritOf(Landmark kind, const Link& link, const Geography& geography) {
   const float height = link.from.height;
   if (locale.iceSheet > 0) return 0;
   switch (kind) {
-    case Landmark::Summit:
-      return locale.risen(std::max(height, 0.0F), 2500 * locale.steepness) * (0.2F + locale.aretes);
+    case Landmark::Summit:  // by preference one with snow
+      return locale.risen(std::max(height, 0.0F), 2500 * locale.steepness) * (0.2F + locale.aretes) *
+             (1 + ramp(0, 0.3F, locale.runoff));
     case Landmark::Valley:  // a wooded one, under high peaks
       return locale.aretes * ramp(0.3F, 1.4F, locale.runoff) * ramp(5, 11, locale.temperature) *
              (0.03F + ramp(19, 13, locale.temperature)) * ramp(100, 600, height) * ramp(1700, 900, height);

@@ -12,12 +12,15 @@ Sampling samplingFor(const Frame& frame) {
 }
 
 /// Night stays dark, and a palette or an overlay keeps its colours.
-Exposure exposureFor(const Frame& frame, const Sky& sky) {
+Exposure exposureFor(const Frame& frame, const Sky& sky, const Eye& eye) {
   constexpr double kUsual = 0.74;
   const Light& light = frame.scene.light();
   const bool natural = frame.overlay == Overlay::None && frame.look().biome != Biome::Palette;
-  return {.gain = static_cast<float>(kUsual * std::exp2(light.exposure)),
-          .adapts = natural ? static_cast<float>(sky.daytime()) : 0,
+  // From space, the picture's clouds, ice and deserts are paler than any landscape, and its sea is darker.
+  constexpr double kStopsInSpace = -0.35, kLeavesAirAt = 15000, kInSpaceAt = 150000;
+  const double inSpace = eye.tangent ? glm::smoothstep(kLeavesAirAt, kInSpaceAt, eye.height()) : 0;
+  return {.gain = static_cast<float>(kUsual * std::exp2(light.exposure + kStopsInSpace * inSpace)),
+          .adapts = natural ? static_cast<float>(sky.daytime() * (1 - inSpace)) : 0,
           .elapsed = frame.elapsed,
           .held = frame.sample > 0 && frame.elapsed > 0};
 }
@@ -117,7 +120,7 @@ void Landscape::draw(const Frame& frame, gl::Target& target) {
   context.drawDistances = {vegetation_.treeDistance(), vegetation_.grassDistance()};
   context.shade = vegetation_.shadows().uniforms(context);
   if (mesh_.hasFine() || context.isTextured() || vegetation_.hasGrass()) textures_.bakeMaterials();
-  compositor_.draw(passesOf(context), eye.lens, exposureFor(frame, sky_), target, frame.background());
+  compositor_.draw(passesOf(context), eye.lens, exposureFor(frame, sky_, eye), target, frame.background());
 }
 
 }  // namespace brownian

@@ -19,22 +19,23 @@ vec4 deckAt(Daylight day, vec3 ray, float distance) {
   vec2 sharpness = clamp(1.0 - distance / focal / vec2(4000.0, 600.0), 0.0, 1.0);
   float bend = textureLod(billows, 9.0 * at.zxy, 0.0).r - 0.5, streak = textureLod(billows, STREAKS * at + 0.3 * bend, 0.0).r - 0.5;
   float fibre = textureLod(billows, FIBRES * at + 1.5 * bend + 0.5 * streak, 0.0).r - 0.5;
-  float ice = smoothstep(0.15, 0.8, weatherAt(ray * distance).z + dot(sharpness, vec2(0.9 * streak + bend, 0.45 * fibre)));
-  float depth = THICKEST * ice * smoothstep(0.0, NEAR, distance) / max(abs(dot(ray, day.up)), 0.2);
+  float ice = smoothstep(0.25, 1.0, weatherAt(ray * distance).z + dot(sharpness, vec2(0.7 * streak + 0.6 * bend, 0.4 * fibre)));
+  float depth = THICKEST * ice * smoothstep(0.0, NEAR, distance) / max(abs(dot(ray, day.up)), 0.35);
   return vec4(day.sunHigh * (0.42 + 0.9 * forwardPhase(dot(ray, day.sun), 0.6)) + day.skyAbove, 1.0 - exp(-depth));
 }
 #elif defined(GLOBE)
 float deckHeight() { return cloudBase + 0.2 * CLOUD_DEPTH; }
 
 vec4 deckAt(Daylight day, vec3 ray, float distance) {
-  const float EDGE = 0.22, BLURRED_EDGE = 0.3, BLURRED_AT = 5000.0;  // of the cloudiness, and a footprint
+  const float EDGE = 0.22, BLURRED_EDGE = 0.42, BLURRED_AT = 2200.0;  // of the cloudiness, and a footprint
   const float SIDES = 0.1, NEAR = 600.0;  // the sides hide more from a low angle; the second is a distance
-  const float ALBEDO = 0.62, RELIEF = 1.1, LEAST_STEP = 350.0;
+  const float ALBEDO = 0.72, RELIEF = 0.75, LEAST_STEP = 350.0;
   vec3 offset = ray * distance;
   float footprint = distance / focal, cloud = cloudinessAt(offset), sunUp = dot(day.sun, day.up);
   float sunward = cloudinessAt(offset + (day.sun - sunUp * day.up) * max(LEAST_STEP, 1.5 * footprint));
-  float edge = BLURRED_EDGE * smoothstep(0.0, BLURRED_AT, footprint);
-  float opacity = smoothstep(-edge, EDGE + 1.3 * edge, cloud + SIDES * (1.0 + dot(ray, day.up)));
+  float edge = BLURRED_EDGE * min(footprint / BLURRED_AT, 1.0);
+  float opacity = smoothstep(-edge, EDGE + 1.9 * edge, cloud + SIDES * (1.0 + dot(ray, day.up)));
+  opacity = pow(opacity, 1.0 + 0.8 * edge);  // what is left of small clouds would be a veil
   opacity *= smoothstep(0.0, NEAR, distance) * mix(1.0, smoothstep(0.3 * CLOUD_REACH, 0.7 * CLOUD_REACH, distance), marched);
   float lit = clamp(0.2 + 0.8 * sunUp + RELIEF * (cloud - sunward), 0.05, 1.2) * mix(0.8, 1.0, smoothstep(0.0, 0.6, cloud));
   return vec4(day.sunHigh * (ALBEDO * lit) + day.skyAbove, opacity);

@@ -51,6 +51,20 @@ vec3 facetAt(vec3 offset, vec3 normal) {
   return normalize(mix(normal, facet, closeWeightAt(length(offset)) * step(0.0, dot(facet, normal))));
 }
 
+#if defined(GLOBE) && !defined(PALETTE)
+// From afar the red and the pale beds of dry land blend into ochre, between dark gravel and pale sand. Rock in
+// the cold is darkened by what grows between its outcrops.
+vec3 seenFromOrbit(vec3 albedo, GroundSample s) {
+  const vec3 GRAVEL = vec3(0.115, 0.07, 0.03), SAND = vec3(0.32, 0.21, 0.075), TUNDRA = vec3(0.72, 0.6, 0.4);
+  const float MOST = 0.85;
+  float pale = 0.5 + 1.7 * s.grain.broad.w + 0.8 * shelterOf(s.site) - 0.2 * s.site.height + duneWeightOf(s.site);
+  float bare = smoothstep(0.55, 0.85, s.site.dryness) * (1.0 - s.cover.snow);
+  float afar = afarnessOf(s.footprint);
+  albedo *= mix(vec3(1.0), TUNDRA, afar * (s.cover.rock + s.cover.heath) * (1.0 - s.cover.snow));
+  return mix(albedo, mix(GRAVEL, SAND, clamp(pale, 0.0, 1.0)), MOST * bare * afar);
+}
+#endif
+
 vec3 lightOfGround(Daylight day, vec3 offset, float distance) {
   const float BUMPS = 1.3;
   const float SPLASH = 0.45, WET = 0.55;  // metres above the sea, and the albedo that is left there
@@ -73,10 +87,12 @@ vec3 lightOfGround(Daylight day, vec3 offset, float distance) {
 #if defined(TEXTURED) && !defined(PALETTE)
   Material close = closeGroundAt(s, offset, footprint, mantle, facet, river, canopy);
   float closeness = 1.0 - smoothstep(0.5, 1.0, distance / textureDistance);
-  albedo =
-      mix(albedo, close.albedo * mix(WET, 1.0, smoothstep(0.0, SPLASH, abs(heightOf(offset) - seaLevel - 0.1))),
+  albedo = mix(albedo, close.albedo * mix(WET, 1.0, smoothstep(0.0, SPLASH, abs(heightOf(offset) - seaLevel - 0.1))),
           closeness);
   bump = mix(bump, 0.4 * bump * (1.0 - smoothstep(0.0, 0.5, mantle.intoSnow)) + close.bump, closeness);
+#endif
+#if defined(GLOBE) && !defined(PALETTE)
+  albedo = seenFromOrbit(albedo, s);
 #endif
 #ifndef PALETTE
   albedo += CUTICLE_ALBEDO * (s.cover.forest + s.cover.meadow + s.cover.heath);

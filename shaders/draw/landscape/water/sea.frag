@@ -53,7 +53,7 @@ void main() {
 #if DETAIL > 0 || defined(TEXTURED)
   vec2 surf = surfOf(max(depth, 0.0), waves, s.grain);
   depth += sea.close * surf.x;
-  surface.foam = surf.y;
+  surface.foam = surf.y * (1.0 - smoothstep(10.0, 60.0, footprintOnWater(offset)));
 #endif
   // The shore fades over a pixel, or over a hand's depth of water.
   float risePerPixel = footprintOnWater(offset) * length(bed.normal.xz);
@@ -65,6 +65,10 @@ void main() {
   const float RAIN_AT_SEA = 3000.0;  // or a desert's coast would have the colours of its lakes
   climate.rain = RAIN_AT_SEA;
   surface.foam = max(surface.foam, seaIceAt(offset));
+  // From afar the shallows are too narrow to see, and it is the shelf that looks pale.
+  const float SHALLOWEST = 22.0, SHELF_CLARITY = 7.0;
+  float afar = afarnessOf(footprintOnWater(offset) / spacing.x);
+  surface.depth = mix(surface.depth, SHALLOWEST + surface.depth / SHELF_CLARITY, afar);
 #endif
   choosePaints();
   shadeWater(surface);

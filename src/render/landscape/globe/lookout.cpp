@@ -54,16 +54,23 @@ double meritOfView(const Survey& land, dvec2 stand, double eye, double heading) 
   return merit;
 }
 
+/// The default sun, in the west-south-west, models the land best from the side, and dazzles from ahead.
+double meritOfLight(double heading) {
+  constexpr double kUsualAzimuth = 255, kSideLight = 500, kDazzle = 900;
+  const double towards = std::cos(glm::radians(heading - kUsualAzimuth));
+  return -towards * towards * (towards > 0 ? kDazzle : kSideLight);
+}
+
 /// How far from the destination the camera stands, and how high above it or above its own ground.
 struct Stance {
   double back, above;
 };
 
 Stance stanceFor(const std::optional<Landmark>& kind) {
-  if (kind == Landmark::Summit) return {4000, -350};
+  if (kind == Landmark::Summit) return {5000, -150};
   if (kind == Landmark::Canyon) return {0, 1150};
-  if (kind == Landmark::Mouth) return {1800, 450};
-  if (kind == Landmark::Dunes) return {0, 190};
+  if (kind == Landmark::Mouth) return {4000, 1000};
+  if (kind == Landmark::Dunes) return {0, 330};
   return {0, 300};
 }
 
@@ -98,11 +105,11 @@ SpaceCamera lookoutOver(Globe& globe, const Destination& destination, double exa
     const dvec2 stand = -stance.back * wayOf(heading);
     const double eye =
         stance.back == 0 ? ground + stance.above : std::max(ground + stance.above, land.at(stand) + kLeastClearance);
-    const double merit = meritOfView(land, stand, eye, heading);
-    if (merit <= std::exchange(best, std::max(best, merit))) continue;
     const TangentFrame frame(chart, place + stand, 0);
-    sphere.place(camera, frame.up(), frame.axes() * directionOf(heading, 0));
-    camera.position.y = eye * exaggeration;
+    SpaceCamera tried{{0, eye * exaggeration, 0}};
+    sphere.place(tried, frame.up(), frame.axes() * directionOf(heading, 0));
+    const double merit = meritOfView(land, stand, eye, heading) + meritOfLight(tried.heading);
+    if (merit > std::exchange(best, std::max(best, merit))) camera = tried;
   }
   camera.pitch = sphere.pitchAt(std::max(stance.above, 0.0) * exaggeration);
   return camera;

@@ -97,7 +97,7 @@ glsl::GlobeBlock TangentFrame::block(double spacing) const {
           .fourthPowers = pairOf(fourth, 5.0 * square * (cube - square * square) - fourth),
           .seaInPlanet = glm::mod(up() * chart_.radius(), double{glsl::WEATHER_PERIOD}),
           .cameraInSquares = place_ / chart_.side(),
-          .squareSide = static_cast<float>(chart_.side() / spacing),
+          .chartSide = static_cast<float>(chart_.side() / spacing),
           .globeRadius = static_cast<float>(chart_.radius()),
           .chartScale = static_cast<float>(scale_),
           .seriesReach = static_cast<float>(std::min(kReach * chart_.distanceToSingularity(up()), kLongestReach))};

@@ -89,7 +89,10 @@ ShaderInputs FrameContext::withInland(const ShaderInputs& inputs) const {
                      {{"waterLayers", &tiles.clipmap().water()}, {"waterLevels", tiles.clipmap().waterLevels()}});
 }
 
-double FrameContext::textureDistance() const { return frame.quality.choose<double>(Effect::Ground, {0, 90, 1e9, 1e9}); }
+double FrameContext::textureDistance() const {
+  const double farthest = eye.tangent ? 60000 : 1e9;  // a globe is seen from so far that all their edges would blur
+  return frame.quality.choose<double>(Effect::Ground, {0, 90, farthest, farthest});
+}
 
 ShaderInputs FrameContext::withTextures(const ShaderInputs& inputs) const {
   if (!isTextured()) return inputs;

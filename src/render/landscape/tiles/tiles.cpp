@@ -85,7 +85,7 @@ void Tiles::update(const Frame& frame, Ground& ground, bool groundChanged, const
                         {"topLevel", clipmap_->levels() - 1},
                         {"lastSample", bounds ? vec2(bounds->high - 1) : vec2(-1)}};
   if (eye.tangent)
-    uniforms.push_back({"squareSide", static_cast<float>(eye.tangent->chart().side() / lighting.spacing.x)});
+    uniforms.push_back({"chartSide", static_cast<float>(eye.tangent->chart().side() / lighting.spacing.x)});
   const double available = clipmap_->update(
       ground, {.camera = eye.place,
                .altitude = eye.altitude,
