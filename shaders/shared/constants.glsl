@@ -10,6 +10,10 @@ const float MOON_TAKES_OVER = -0.07f;  // the sine of the sun's elevation below 
 const float CLOUD_REACH = 90000.0f;  // metres, to which clouds are marched
 const float CIRRUS_HEIGHT = 10500.0f;  // metres above a globe's sea
 
+// What is nearer than these to the camera over a globe has the camera's daylight, and the grain of flat land.
+const float SAME_DAYLIGHT = 0.014f;  // in radii
+const float SAME_GRAIN = 48.0f;      // in metres a pixel
+
 const int CLIPMAP_TILES = 32;  // along one side of a level
 // Near the camera the quadtree goes on below level 0, in fine patches.
 const int FINE_COARSENESS = 2;  // they have this many times fewer quads, and this many times less range

@@ -13,7 +13,6 @@
 namespace brownian::bench {
 namespace {
 
-
 /// 128 x 128 cells of terrain that fill the frame, with a normal per vertex and diffuse light, and nothing else.
 class BareGrid {
  public:

@@ -1,6 +1,7 @@
 // The flight over a planet, beside that over the continents.
 #include "bench/bench.hpp"
 #include "models/globe.hpp"
+#include "render/landscape/landscape.hpp"
 #include "render/viewer.hpp"
 #include "scene/globe_camera.hpp"
 
@@ -33,6 +34,11 @@ class Flyer {
       viewer_.draw(frame_);
       test::gpu().finish();
     });
+  }
+  /// Draws until the tiles behind the camera are there too.
+  void settle() {
+    do fly([](SpaceCamera&) {});
+    while (dynamic_cast<Landscape&>(*viewer_.view()).clipmap().behind());
   }
   double glide() {
     return fly([&](SpaceCamera& camera) { space().autopilot(camera, kStep); });
@@ -98,8 +104,7 @@ void addGlides(const std::string& quality, Detail detail, int frames) {
     if (medians->empty()) {
       std::array<Flyer, 2> flyers{{{"terrain --preset continent", detail}, {"planet --preset valley", detail}}};
       std::array<std::vector<double>, 2> seconds;
-      // The first frames fill the caches behind the camera.
-      for (const Stopwatch clock; clock.seconds() < 30;) flyers[1].fly([](SpaceCamera&) {});
+      for (Flyer& flyer : flyers) flyer.settle();
       for (int i = 0; i < 2 * frames; ++i) seconds[i % 2].push_back(flyers[i % 2].glide());
       for (std::vector<double>& each : seconds) {
         std::ranges::sort(each);

@@ -20,7 +20,7 @@ Daylight daylightHere() {
   return Daylight(vec3(0.0, 1.0, 0.0), sun, vec3(sunHeading(), 0.0).xzy, sunLow, sunHigh, skyAbove, skyAround, skySunward, airGlow, 0.0);
 }
 
-#ifdef GLOBE
+#if defined(GLOBE) && !defined(NEARBY)
 uniform sampler2D daylights;  // as Sky::tabulateDaylight
 
 vec3 daylightRow(float sunUp, int row) {
@@ -29,11 +29,10 @@ vec3 daylightRow(float sunUp, int row) {
 }
 
 Daylight daylightAt(vec3 offset) {
-  const float ALIKE = 0.012, UNLIKE = 0.04;  // distances in radii
   Daylight day = daylightHere();
   day.up = upAt(offset);
-  day.remoteness = smoothstep(ALIKE, UNLIKE, length(offset) / globeRadius);
-  for (bool far = day.remoteness > 0.0; far; far = false) {  // a loop, which llvmpipe can skip
+  day.remoteness = smoothstep(SAME_DAYLIGHT, 3.0 * SAME_DAYLIGHT, length(offset) / globeRadius);
+  if (day.remoteness > 0.0) {
     float sunUp = dot(trueSun, day.up);
     day.sun = sunUp > MOON_TAKES_OVER ? trueSun : -trueSun;
     day.sunward = normalize(trueSun - sunUp * day.up + 1e-6);
@@ -47,7 +46,11 @@ Daylight daylightAt(vec3 offset) {
   return day;
 }
 #else
-Daylight daylightAt(vec3 offset) { return daylightHere(); }
+Daylight daylightAt(vec3 offset) {
+  Daylight day = daylightHere();
+  day.up = upAt(offset);
+  return day;
+}
 #endif
 
 // Peaks and clouds are still lit when the sun has left the valleys.
@@ -60,7 +63,12 @@ vec3 sunlightAt(Daylight day, vec3 offset) {
   const float CASTS_FROM = 0.15 * CLOUD_DEPTH, LOWEST_SUN = 0.12;
   const float THIN = 0.02, THICK = 0.3, DARKEST = 0.75;
   float height = heightOf(offset), below = cloudBase + CASTS_FROM - height;
-  float cloud = smoothstep(THIN, THICK, cloudinessAt(offset + day.sun * (max(below, 0.0) / max(dot(day.sun, day.up), LOWEST_SUN))));
+  vec3 caster = offset + day.sun * (max(below, 0.0) / max(dot(day.sun, day.up), LOWEST_SUN));
+#ifdef NEARBY
+  float cloud = smoothstep(THIN, THICK, cloudinessAt(caster));
+#else
+  float cloud = smoothstep(THIN, THICK, cloudinessAnywhere(caster));
+#endif
   return sunAtHeight(day, height) * (1.0 - DARKEST * cloudPresence * cloud * clamp(below / CASTS_FROM + 2.0, 0.0, 1.0));
 }
 

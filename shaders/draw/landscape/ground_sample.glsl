@@ -103,9 +103,9 @@ struct GroundSample {
   float flow;  // of a river, from 0 to 1
 };
 
-#ifdef GLOBE
+#if defined(GLOBE) && !defined(NEARBY)
 // From 0 where a pixel shows a part of a wood to 1 where it holds many.
-float afarnessOf(float footprint) { return smoothstep(5.0, 10.5, log2(footprint * spacing.x)); }
+float afarnessOf(vec3 offset) { return smoothstep(0.0, 4.5, log2(length(offset) / focal / SAME_GRAIN)); }
 
 // Noise over tens and hundreds of kilometres, which stands in for the grain where that is too fine to see. It lies
 // within the chart's rim, so that it does not depend on where the camera is.
@@ -142,17 +142,19 @@ GroundSample sampleGround(vec3 offset) {
   float rainFactor = 1.0;
   vec4 use = vec4(0.0);
 #ifdef GLOBE
-  depths.x = metresPerSample * mix(textureLod(sedimentLayers, layerPlace(s.place, int(s.level)), 0.0).r,
-                 textureLod(sedimentLayers, layerPlace(s.place, min(int(s.level) + 1, topLevel)), 0.0).r, fadeOf(s.level));
+  // Sediment varies slowly, so one level will do.
+  depths.x = metresPerSample * textureLod(sedimentLayers, layerPlace(s.place, int(s.level + 0.25)), 0.0).r;
+#ifndef NEARBY
   const float RAIN_CONTRAST = 1.3;
-  float afar = afarnessOf(s.footprint);
-  for (bool far = afar > 0.0; far; far = false) {  // a loop, which llvmpipe can skip
+  float afar = afarnessOf(offset);
+  if (afar > 0.0) {
     vec4 regional = afar * regionalGrainAt(s.place, s.footprint);
     s.grain.broad.xw = (1.0 - afar * afar) * s.grain.broad.xw + regional.xw;
     rainFactor = exp2(RAIN_CONTRAST * regional.x);
   }
   // Beaches are far narrower than such a pixel.
   climate.seaLevel -= 4.0 * afar * afar;
+#endif
 #endif
 #ifdef FINITE
   vec2 onMap = mapPlaceOf(s.place), rainTexels = vec2(textureSize(rainFactors, 0));

@@ -46,9 +46,10 @@ bool isWaterNear(vec3 offset) {
   vec2 place = placeOf(offset);
   int level = int(surfaceLevel(place, offset.y));
 #ifdef GLOBE
-  if (waterOfLevel(place, level).w > 0.0) return true;  // coarser levels leave out the smaller rivers
-#endif
+  return waterOfLevel(place, level).x != 0.0;  // coarser levels leave out the smaller rivers
+#else
   return level < waterLevels && waterOfLevel(place, min(level + 1, waterLevels - 1)).w > 0.0;
+#endif
 }
 #endif
 

@@ -1,5 +1,6 @@
 // The shape of the world: a plane, or with GLOBE a sphere. Places on the ground are in samples from `anchor`, and lie
 // on the chart of a globe. Offsets in the air are in metres from the camera, with x east, y up and z south there.
+// A shader that defines NEARBY leaves out all that only the far parts of a globe need.
 #include "draw/landscape/globe/chart.glsl"
 #include "kernels/dialect.glsl"
 #include "shared/world.glsl"
@@ -46,11 +47,10 @@ vec3 offsetAcross(vec2 across, float height) {
   return vec3(projected * scale, height - eyeHeight - 2.0 * square * scale).xzy;
 }
 
-// What only far places need stands in loops of one turn, which llvmpipe can skip.
 vec3 offsetOf(vec2 place, float height) {
   vec2 across = (place - camera) * spacing;
   vec3 offset = offsetAcross(across, height);
-  for (bool far = length(across) * chartScale > seriesReach * globeRadius; far; far = false)
+  if (length(across) * chartScale > seriesReach * globeRadius)
     offset = chartPointAt(cameraInSquares + (place - camera) / chartSide).up * toChart * (globeRadius + height) - fromCentre(vec3(0.0));
   return offset;
 }
@@ -64,8 +64,10 @@ Locus locate(vec3 offset) {
   vec2 projected = stereographicOf(offset);
   Locus locus = Locus(camera + acrossOf(offset) / spacing, upAt(offset),
                       ONE + times(projected, 2.0 * fromSphere.xy + 3.0 * times(projected, fromSphere.zw)));
-  for (bool far = length(projected) > seriesReach; far; far = false)
+#ifndef NEARBY
+  if (length(projected) > seriesReach)
     locus.place = camera + chartSide * chartPlaceOf(toChart * locus.up, cameraInSquares, toChart * tilted(ONE, locus.up), locus.turn);
+#endif
   locus.turn = normalize(locus.turn + 1e-20);
   return locus;
 }

@@ -1,5 +1,6 @@
 #include "models/planet/world.hpp"
 
+#include "core/system/parallel.hpp"
 #include "models/planet/drainage.hpp"
 #include "models/planet/hillsides.hpp"
 #include "models/planet/packing.hpp"
@@ -15,6 +16,15 @@ int valleysSide(int level) { return level == 0 ? 192 : 128; }
 int valleysMargin(int level) { return max(32 >> level, 12); }
 
 Rect squareOf(ivec2 index, int side) { return Rect::at(index * side, ivec2(side)); }
+
+/// Gets the page of each index on all threads, and then calls `visit` with each index and its page, row by row.
+template <class PageAt, class Visit>
+void forEachPage(const Rect& indices, PageAt pageAt, Visit visit) {
+  const auto indexOf = [&](int i) { return indices.low + ivec2(i % indices.size().x, i / indices.size().x); };
+  std::vector<decltype(pageAt(indices.low))> pages(indices.area());
+  parallelFor(static_cast<int>(pages.size()), [&](int i) { pages[i] = pageAt(indexOf(i)); });
+  for (int i = 0; i < std::ssize(pages); ++i) visit(indexOf(i), *pages[i]);
+}
 
 }  // namespace
 
@@ -75,8 +85,9 @@ std::vector<Link> World::linksIn(int level, const Rect& window) const {
   if (level == coarsestLevel()) {
     take(whole_);
   } else {  // a stream belongs to the page of its mouth, and may start in that page's margin
-    forEach(squaresOver(window.grown(kNetworkMargin, kNetworkMargin), kNetworkSide),
-            [&](ivec2 index) { take(*networkAt(level, index)); });
+    forEachPage(
+        squaresOver(window.grown(kNetworkMargin, kNetworkMargin), kNetworkSide),
+        [&](ivec2 index) { return networkAt(level, index); }, [&](ivec2, const Page& page) { take(page); });
   }
   return links;
 }
@@ -95,15 +106,16 @@ Grid<ivec4> World::lattice(int level, const Rect& window) const {
   Grid<ivec4> lattice(window.size());
   Grid<std::int64_t> sums(window.size());
   constexpr int kWhole = 4 * kOverlap;  // the sum of two neighbours' weights
-  forEach(squaresOver(window.grown(kOverlap, kOverlap), side), [&](ivec2 index) {
-    const std::shared_ptr<const Page> page =
-        level > kStreamLevel
-            ? networkAt(level, index)
-            : valleys_.cache.get({level, index.x, index.y}, [&] { return shapeValleys(level, index); });
+  const auto pageAt = [&](ivec2 index) {
+    return level > kStreamLevel
+               ? networkAt(level, index)
+               : valleys_.cache.get({level, index.x, index.y}, [&] { return shapeValleys(level, index); });
+  };
+  forEachPage(squaresOver(window.grown(kOverlap, kOverlap), side), pageAt, [&](ivec2 index, const Page& page) {
     const Rect core = squareOf(index, side);
-    forEach(page->points.within(window), [&](ivec2 p) {
-      const ivec4 point = page->lattice[p - page->points.low];
-      const ivec2 weight = glm::min(2 * glm::min(p - page->points.low, page->points.high - 1 - p) + 1, kWhole);
+    forEach(page.points.within(window), [&](ivec2 p) {
+      const ivec4 point = page.lattice[p - page.points.low];
+      const ivec2 weight = glm::min(2 * glm::min(p - page.points.low, page.points.high - 1 - p) + 1, kWhole);
       sums[p - window.low] += std::int64_t{weight.x * weight.y} * point.x;
       if (core.contains(p)) lattice[p - window.low] = point;
     });

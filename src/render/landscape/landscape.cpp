@@ -49,6 +49,7 @@ std::vector<Pass> Landscape::passesOf(const FrameContext& context) {
   const bool wet = context.drains() || ground_->hasSea();
   const bool cutOut = frame.background().has_value(), cloudy = context.clouds.hasVolume && !cutOut;
   const bool hasDecks = context.eye.tangent && context.clouds.cover > 0 && !cutOut && frame.overlay == Overlay::None;
+  const bool hasCirrus = hasDecks && frame.quality.levelOf(Effect::Clouds) > Level::Low;
   const double height = context.eye.height();
   const bool reflects = wet && reflectionSteps(frame.quality) > 0;
   const bool hasPlants = vegetation_.hasPlants(), hasGrass = vegetation_.hasGrass();
@@ -66,12 +67,14 @@ std::vector<Pass> Landscape::passesOf(const FrameContext& context) {
                        const std::function<void()>& draw) {
     if (needed) passes.push_back({name, target, draw});
   };
+  add("clouds", context.eye.tangent && firstSample, Attachments::of(scratch_.cloudMap), [&] { mapClouds(context); });
   add("shadows", firstSample && vegetation_.shadows().hasCascades(), vegetation_.shadows().target(),
       [&] { vegetation_.castShadows(context); });
   add("ground", true, ground, [&] { drawGround(context); });
   add("plants", hasPlants, plants, [&] { vegetation_.drawPlants(context); });
   add("grass", hasGrass && firstSample, vegetation_.grass().mapTarget(), [&] { vegetation_.grass().drawMap(context); });
   add("grass", hasGrass, plants, [&] { vegetation_.drawGrass(context); });
+  add("ground's light", context.nearby() > 0, lit, [&] { stencilFar(context); });
   add("water", wet, lit, [&] { stencilWater(context); });
   add("ground's light", true, lit, [&] { lightGround(context); });
   add("plants' light", hasPlants || hasGrass, lit, [&] { Vegetation::light(context); });
@@ -80,10 +83,10 @@ std::vector<Pass> Landscape::passesOf(const FrameContext& context) {
   add("water", reflects, Attachments::of(scratch_.picture), [&] { copyScene(context); });
   add("water", wet, lit, [&] { drawWater(context, scratch_); });
   add("mist", misty && !cutOut, lit, [&] { drawMist(context); });
-  add("clouds", hasDecks && height < glsl::CIRRUS_HEIGHT, lit, [&] { drawCloudDeck(context, CloudDeck::Cirrus); });
+  add("clouds", hasCirrus && height < glsl::CIRRUS_HEIGHT, lit, [&] { drawCloudDeck(context, CloudDeck::Cirrus); });
   add("clouds", hasDecks && height > context.clouds.base, lit, [&] { drawCloudDeck(context, CloudDeck::Low); });
   add("clouds", cloudy, lit, [&] { drawClouds(context, scratch_); });
-  add("clouds", hasDecks && height >= glsl::CIRRUS_HEIGHT, lit, [&] { drawCloudDeck(context, CloudDeck::Cirrus); });
+  add("clouds", hasCirrus && height >= glsl::CIRRUS_HEIGHT, lit, [&] { drawCloudDeck(context, CloudDeck::Cirrus); });
   add("overlay", frame.overlay != Overlay::None, lit, [&] { drawOverlay(context); });
   add("mask", frame.mask.weights != nullptr && ground_->bounds(), lit, [&] { drawMask(context); });
   return passes;
@@ -114,6 +117,8 @@ void Landscape::draw(const Frame& frame, gl::Target& target) {
   if (eye.tangent) {
     weather_.follow(device_, frame, *ground_->globe());
     context.weatherMap = &weather_.texture();
+    scratch_.cloudMap.reserve(device_, {ivec2(context.clouds.mapTexels), gl::kHalf});
+    context.cloudMap = &scratch_.cloudMap.colour();
     context.globe = eye.tangent->block(ground_->spacing().x);
   }
   if (frame.sample == 0) vegetation_.update(context, *ground_, groundChanged);

@@ -31,8 +31,8 @@ vec4 deckAt(Daylight day, vec3 ray, float distance) {
   const float SIDES = 0.1, NEAR = 600.0;  // the sides hide more from a low angle; the second is a distance
   const float ALBEDO = 0.72, RELIEF = 0.75, LEAST_STEP = 350.0;
   vec3 offset = ray * distance;
-  float footprint = distance / focal, cloud = cloudinessAt(offset), sunUp = dot(day.sun, day.up);
-  float sunward = cloudinessAt(offset + (day.sun - sunUp * day.up) * max(LEAST_STEP, 1.5 * footprint));
+  float footprint = distance / focal, cloud = cloudinessAnywhere(offset), sunUp = dot(day.sun, day.up);
+  float sunward = cloudinessAnywhere(offset + (day.sun - sunUp * day.up) * max(LEAST_STEP, 1.5 * footprint));
   float edge = BLURRED_EDGE * min(footprint / BLURRED_AT, 1.0);
   float opacity = smoothstep(-edge, EDGE + 1.9 * edge, cloud + SIDES * (1.0 + dot(ray, day.up)));
   opacity = pow(opacity, 1.0 + 0.8 * edge);  // what is left of small clouds would be a veil
@@ -50,12 +50,9 @@ void main() {
   vec2 span = spanBelow(ray, deckHeight());
   float distance = span.x > 0.0 ? span.x : span.y;
   bool hidden = distance > hitAt(ivec2(gl_FragCoord.xy)).distance || (span.x < 0.0 && ray.y < horizon);
-  result = vec4(0.0);
-  through = vec4(1.0);
-  for (bool seen = span.y > 0.0 && !hidden; seen; seen = false) {  // a loop, which llvmpipe can skip
-    Daylight day = daylightAt(ray * distance);
-    vec4 cloud = deckAt(day, ray, distance);
-    result.rgb = seenThroughAir(day, skyFilter * cloud.rgb, ray, distance) * cloud.a;
-    through.rgb = vec3(1.0 - cloud.a);
-  }
+  if (span.y <= 0.0 || hidden) discard;
+  Daylight day = daylightAt(ray * distance);
+  vec4 cloud = deckAt(day, ray, distance);
+  result = vec4(seenThroughAir(day, skyFilter * cloud.rgb, ray, distance) * cloud.a, 0.0);
+  through = vec4(vec3(1.0 - cloud.a), 1.0);
 }

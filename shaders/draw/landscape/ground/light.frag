@@ -4,6 +4,7 @@
 #include "draw/landscape/ground/close.glsl"
 #include "draw/landscape/plants/shade.glsl"
 #pragma variants "- TEXTURED"
+#pragma variants "- NEARBY"
 
 uniform float textureDistance;  // in metres, as is the next
 uniform float treeDistance;     // beyond which woods are only painted
@@ -51,15 +52,14 @@ vec3 facetAt(vec3 offset, vec3 normal) {
   return normalize(mix(normal, facet, closeWeightAt(length(offset)) * step(0.0, dot(facet, normal))));
 }
 
-#if defined(GLOBE) && !defined(PALETTE)
+#if defined(GLOBE) && !defined(NEARBY) && !defined(PALETTE)
 // From afar the red and the pale beds of dry land blend into ochre, between dark gravel and pale sand. Rock in
 // the cold is darkened by what grows between its outcrops.
-vec3 seenFromOrbit(vec3 albedo, GroundSample s) {
+vec3 seenFromOrbit(vec3 albedo, GroundSample s, float afar) {
   const vec3 GRAVEL = vec3(0.115, 0.07, 0.03), SAND = vec3(0.32, 0.21, 0.075), TUNDRA = vec3(0.72, 0.6, 0.4);
   const float MOST = 0.85;
   float pale = 0.5 + 1.7 * s.grain.broad.w + 0.8 * shelterOf(s.site) - 0.2 * s.site.height + duneWeightOf(s.site);
   float bare = smoothstep(0.55, 0.85, s.site.dryness) * (1.0 - s.cover.snow);
-  float afar = afarnessOf(s.footprint);
   albedo *= mix(vec3(1.0), TUNDRA, afar * (s.cover.rock + s.cover.heath) * (1.0 - s.cover.snow));
   return mix(albedo, mix(GRAVEL, SAND, clamp(pale, 0.0, 1.0)), MOST * bare * afar);
 }
@@ -91,8 +91,8 @@ vec3 lightOfGround(Daylight day, vec3 offset, float distance) {
           closeness);
   bump = mix(bump, 0.4 * bump * (1.0 - smoothstep(0.0, 0.5, mantle.intoSnow)) + close.bump, closeness);
 #endif
-#if defined(GLOBE) && !defined(PALETTE)
-  albedo = seenFromOrbit(albedo, s);
+#if defined(GLOBE) && !defined(NEARBY) && !defined(PALETTE)
+  albedo = seenFromOrbit(albedo, s, afarnessOf(offset));
 #endif
 #ifndef PALETTE
   albedo += CUTICLE_ALBEDO * (s.cover.forest + s.cover.meadow + s.cover.heath);

@@ -1,5 +1,6 @@
 #version 330 core
 // The grass map: a top-down texture of the ground around the camera, which blades of grass and herbs are placed by.
+#define NEARBY
 #include "draw/landscape/ground/fine.glsl"
 #include "draw/landscape/paint.glsl"
 

@@ -1,5 +1,6 @@
 #version 330 core
 // Far plants, as a quad each. An instance is a run of them in `plants`.
+#define NEARBY
 #include "draw/landscape/plants/plant.glsl"
 #include "draw/landscape/plants/views.glsl"
 #pragma variants "- SHADOW"

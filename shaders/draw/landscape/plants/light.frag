@@ -1,5 +1,6 @@
 #version 330 core
 // Shades the pixels that show plants and stones.
+#define NEARBY
 #include "draw/landscape/contact.glsl"
 #include "draw/landscape/ground_sample.glsl"
 #include "draw/landscape/plants/shade.glsl"

@@ -1,5 +1,6 @@
 #version 330 core
 // A plant's own triangles. BAKE_IMPOSTOR draws each view of its impostor, as an instance.
+#define NEARBY
 #include "draw/landscape/plants/plant.glsl"
 #include "draw/landscape/plants/views.glsl"
 #pragma variants "- SHADOW BAKE_IMPOSTOR"

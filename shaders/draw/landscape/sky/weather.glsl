@@ -12,6 +12,7 @@ const float CLEAR = 0.98, OVERCAST = 0.2, CLOUD_GAIN = 3.0;  // the noise at whi
 #ifdef GLOBE
 uniform sampler2D weatherMap;  // as globe/weather_map.frag
 uniform sampler3D billows;
+uniform sampler2D cloudMap;
 
 // Of an octahedral map of the globe.
 vec4 globeTexel(sampler2D map, vec3 up) {
@@ -46,10 +47,15 @@ float cloudinessAt(vec3 offset, vec3 weather, vec2 sharpness) {
   return CLOUD_GAIN * mix(cells + excess, IN_A_SHEET * cells + min(excess, THICKEST_SHEET / CLOUD_GAIN), weather.y);
 }
 
-float cloudinessAt(vec3 offset) {
+float cloudinessAnywhere(vec3 offset) {
   const vec2 FOOTPRINTS = vec2(2500.0, 14000.0);  // at which each noise has faded
   vec2 sharpness = clamp(1.3 - 1.3 * length(offset) / focal / FOOTPRINTS, 0.0, 1.0);
   return cloudCover > 0.0 ? cloudinessAt(offset, weatherAt(offset), sharpness) : -1.0;
+}
+
+// The same around the camera, from the map that globe/cloud_map.frag has made of it.
+float cloudinessAt(vec3 offset) {
+  return textureLod(cloudMap, (stereographicOf(offset) * globeRadius - cloudMapCorner) / cloudMapSide, 0.0).r;
 }
 #else
 // About the fraction of CLOUD_DEPTH that the cloud reaches, above or below an offset. Below 0 the sky is clear.
@@ -61,4 +67,5 @@ float cloudinessAt(vec3 offset) {
   float value = textureLod(noise, (at + BEND * wave * (abs(wave) - 1.0)) / REPEAT, 2.0).r;
   return cloudCover > 0.0 ? CLOUD_GAIN * (value - mix(CLEAR, OVERCAST, cloudCover)) : -1.0;
 }
+float cloudinessAnywhere(vec3 offset) { return cloudinessAt(offset); }
 #endif

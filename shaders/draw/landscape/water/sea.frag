@@ -67,7 +67,7 @@ void main() {
   surface.foam = max(surface.foam, seaIceAt(offset));
   // From afar the shallows are too narrow to see, and it is the shelf that looks pale.
   const float SHALLOWEST = 22.0, SHELF_CLARITY = 7.0;
-  float afar = afarnessOf(footprintOnWater(offset) / spacing.x);
+  float afar = afarnessOf(offset);
   surface.depth = mix(surface.depth, SHALLOWEST + surface.depth / SHELF_CLARITY, afar);
 #endif
   choosePaints();

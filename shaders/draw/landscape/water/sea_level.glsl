@@ -28,13 +28,13 @@ SeaRay seaRay() {
   float distance = min(spanBelow(ray, seaLevel).x, 1e15);
   SeaRay sea;
   sea.offset = ray * distance;
-  #ifdef GLOBE
-  sea.under = hit.what == NOTHING ? 1e9 : seaLevel - heightOf(ray * hit.distance);
-  // Ground that rises beyond the horizon is not in front of the sea.
-  if (hit.distance > distance) sea.under = max(sea.under, (hit.distance - distance) * 1e-4);
+    // The sine of the angle at which the ray meets the sea. On a globe it is less than that at the camera.
+#ifdef GLOBE
+  float steepness = max(-((globeRadius + eyeHeight) * ray.y + distance) / (globeRadius + seaLevel), 1e-4);
 #else
-  sea.under = (hit.distance - distance) * -min(ray.y, -1e-9);
+  float steepness = max(-ray.y, 1e-9);
 #endif
+  sea.under = (hit.distance - distance) * steepness;
   sea.close = hit.what == PLANT ? 1.0 : closeWeightAt(distance);
   float slack = (1.0 - sea.close) * QUADS_BEHIND / geometryRadius * (eyeHeight - seaLevel) + HIGHEST_WAVE * wind;
   sea.mayBeWet = ray.y < 0.0 && distance < 1e15 && sea.under + slack >= 0.0 && inBounds(placeOf(sea.offset));

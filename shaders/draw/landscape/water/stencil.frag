@@ -3,6 +3,7 @@
 #include "draw/landscape/inland.glsl"
 #include "draw/landscape/water/sea_level.glsl"
 #pragma variants "BY_SEA SUBMERGED BY_INLAND"
+#pragma variants "- NEARBY"
 
 void main() {
 #if defined(BY_SEA)

@@ -104,7 +104,7 @@ void shadeWater(Surface surface) {
   const float OWN_SKY = 1.3, LOW = 1500.0, HIGH = 9000.0;
   float remoteness = max(day.remoteness * smoothstep(0.0, LOW, eyeHeight), smoothstep(LOW, HIGH, -surface.offset.y));
   vec3 image = OWN_SKY * day.skyAbove * remoteness;
-  for (bool near = remoteness < 1.0; near; near = false) image += reflection(surface.offset, mirrored) * (1.0 - remoteness);
+  if (remoteness < 1.0) image += reflection(surface.offset, mirrored) * (1.0 - remoteness);
 #else
   vec3 image = reflection(surface.offset, mirrored);
 #endif

@@ -23,17 +23,14 @@ TangentFrame::TangentFrame(const Chart& chart, dvec2 place, double height)
   const dvec3 south = glm::normalize(glm::cross(chart.directionAt(place + dvec2(kStep, 0)) - up, up));
   axes_ = {glm::cross(up, south), up, south};
   scale_ = std::max(chart.scaleAt(up), kLeastScale);
+  constexpr double kHighPeak = 5000;
+  const Sphere sphere{chart.radius()};
+  viewAngle_ = sphere.dipAt(height) + sphere.dipAt(kHighPeak);
 }
 
 double TangentFrame::headingOf(dvec3 ahead) const {
   const dvec3 local = ahead * axes_;
   return glm::mod(glm::degrees(std::atan2(local.x, -local.z)), 360.0);
-}
-
-double TangentFrame::viewAngle() const {
-  constexpr double kHighPeak = 5000;
-  const Sphere sphere{chart_.radius()};
-  return sphere.dipAt(height_) + sphere.dipAt(kHighPeak);
 }
 
 double TangentFrame::viewDistance() const {

@@ -26,7 +26,7 @@ class TangentFrame {
   /// The heading on the chart, in degrees, of a level vector on the planet's axes.
   double headingOf(dvec3 ahead) const;
   /// The angle in radians from the camera's place to the furthest peak that can show over the horizon.
-  double viewAngle() const;
+  double viewAngle() const { return viewAngle_; }
   /// How far the chart reaches within that angle, in its own metres.
   double viewDistance() const;
 
@@ -48,6 +48,7 @@ class TangentFrame {
   double height_;
   glm::dmat3 axes_{1};
   double scale_;
+  double viewAngle_;
 };
 
 }  // namespace brownian

@@ -36,7 +36,9 @@ ShaderInputs FrameContext::air() const {
   const ShaderInputs inputs =
       world().with("", sky.uniforms() + gl::Uniforms{gl::Uniform::of(clouds.weather(frame)),
                                                      {"noise", &textures.noise(frame.quality.detail != Detail::Low)}});
-  return eye.tangent ? inputs.with("", {{"weatherMap", weatherMap}, {"billows", &textures.billows()}}) : inputs;
+  return eye.tangent
+             ? inputs.with("", {{"weatherMap", weatherMap}, {"cloudMap", cloudMap}, {"billows", &textures.billows()}})
+             : inputs;
 }
 
 cover::Climate FrameContext::climate() const {
@@ -102,6 +104,14 @@ ShaderInputs FrameContext::withTextures(const ShaderInputs& inputs) const {
 
 gl::Uniforms FrameContext::contact() const {
   return gbuffer.hits() + gl::Uniforms{{"contactTaps", frame.quality.choose<int>(Effect::Shadows, {0, 0, 5, 8})}};
+}
+
+double FrameContext::nearby() const {
+  constexpr double kWithinCloudMap = 22000;  // which leaves room for long shadows
+  if (!eye.tangent) return 0;
+  const double reach = std::min({globe.globeRadius * double{std::min(globe.seriesReach, glsl::SAME_DAYLIGHT)},
+                                 glsl::SAME_GRAIN * eye.lens.focal, kWithinCloudMap});
+  return eye.clearance < reach ? reach : 0;
 }
 
 void FrameContext::draw(gl::Draw pass, const ShaderInputs& inputs) const {

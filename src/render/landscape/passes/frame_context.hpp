@@ -34,7 +34,8 @@ struct FrameContext {
   GBuffer& gbuffer;
   gl::Uniforms palette;
   vec2 paletteSeaLevel{0};  ///< sea level as a fraction of the height range, and its position in the palette
-  const gl::Texture* weatherMap = nullptr;  ///< on a globe, as is the next
+  const gl::Texture* weatherMap = nullptr;  ///< on a globe, as are the next two
+  const gl::Texture* cloudMap = nullptr;
   glsl::GlobeBlock globe{};
   gl::Uniforms shade;     ///< for plants/shade.glsl
   vec2 drawDistances{0};  ///< the draw distances of trees and of grass, in metres
@@ -59,6 +60,9 @@ struct FrameContext {
   gl::Uniforms contact() const;
 
   void draw(gl::Draw pass, const ShaderInputs& inputs) const;
+
+  /// On a globe: the metres within which the cheaper shaders of NEARBY hold. 0 if no ground is so near.
+  double nearby() const;
 };
 
 }  // namespace brownian

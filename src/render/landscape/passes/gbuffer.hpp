@@ -13,6 +13,7 @@ class GBuffer {
   static constexpr uint kSubmerged = 2;  ///< the sea hides it completely
   static constexpr uint kBySea = 4;      ///< the sea may cover it
   static constexpr uint kByInland = 8;   ///< a river or a lake may cover it
+  static constexpr uint kFar = 16;       ///< on a globe, it lies beyond FrameContext::nearby()
 
   // These allocate as needed. Both use the depth and stencil of `buffer`.
   /// The distances alone, cleared first.

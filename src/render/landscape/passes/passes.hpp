@@ -7,12 +7,17 @@ namespace brownian {
 
 /// Intermediate render targets.
 struct Scratch {
-  gl::Target clouds;   ///< at half resolution
-  gl::Target picture;  ///< a copy of the lit scene, for screen-space reflections
+  gl::Target clouds;    ///< at half resolution
+  gl::Target cloudMap;  ///< on a globe
+  gl::Target picture;   ///< a copy of the lit scene, for screen-space reflections
 };
 
 /// Draws the ground and the sea bed into the G-buffer.
 void drawGround(const FrameContext& context);
+/// Sets the stencil bit of the pixels that lie beyond FrameContext::nearby().
+void stencilFar(const FrameContext& context);
+/// Makes a globe's map of the clouds around the camera.
+void mapClouds(const FrameContext& context);
 /// Sets the stencil bits of the pixels that water covers, or may cover.
 void stencilWater(const FrameContext& context);
 /// Shades the ground's pixels of the G-buffer.

@@ -13,6 +13,15 @@ void drawSky(const FrameContext& context) {
                context.air().with(brightestOf(sun) == sun || context.sky.daytime() > kDayInView ? "" : "NIGHT"));
 }
 
+void mapClouds(const FrameContext& context) {
+  const gl::Uniforms weather{gl::Uniform::of(context.clouds.weather(context.frame)),
+                             {"weatherMap", context.weatherMap},
+                             {"billows", &context.textures.billows()}};
+  context.draw(
+      {.fragment = "landscape/globe/cloud_map", .uniforms = {{"texels", static_cast<float>(context.clouds.mapTexels)}}},
+      context.world().with("", weather));
+}
+
 void marchClouds(const FrameContext& context) {
   const float stride = context.frame.quality.choose<float>(Effect::Clouds, {0, 0, 0.02F, 0.009F});
   context.draw(

@@ -38,22 +38,29 @@ ShaderInputs withSea(const FrameContext& context, const ShaderInputs& inputs) {
 }  // namespace
 
 void stencilWater(const FrameContext& context) {
+  constexpr double kViewPerReach = 3;
   const ShaderInputs inputs = withSea(context, context.groundSample()).with("", context.gbuffer.hits());
-  const auto mark = [&](const ShaderInputs& chosen, std::string_view vertex, gl::Stencil stencil) {
+  const auto marking = [&](std::string_view vertex, bool beyondGround, gl::Stencil stencil) {
     stencil.noColour = true;
-    context.draw({.vertex = vertex,
-                  .fragment = "landscape/water/stencil",
-                  .depth = context.ground.slab() || context.eye.tangent ? gl::Depth::Off : gl::Depth::Covered,
-                  .stencil = stencil},
-                 chosen);
+    return gl::Draw{.vertex = vertex,
+                    .fragment = "landscape/water/stencil",
+                    .depth = beyondGround ? gl::Depth::Off : gl::Depth::Covered,
+                    .stencil = stencil};
   };
+  const bool isSlab = context.ground.slab().has_value();
   if (looksOnSea(context)) {
-    mark(inputs.with("BY_SEA"), kBelowHorizon, {.write = GBuffer::kBySea});
-    mark(inputs.with("SUBMERGED"), kBelowHorizon, {.require = GBuffer::kBySea, .write = GBuffer::kSubmerged});
+    // On a globe, the sea's horizon lies above that of its bed.
+    const bool beyondGround = isSlab || context.eye.tangent;
+    context.draw(marking(kBelowHorizon, beyondGround, {.write = GBuffer::kBySea}), inputs.with("BY_SEA"));
+    context.draw(marking(kBelowHorizon, beyondGround, {.require = GBuffer::kBySea, .write = GBuffer::kSubmerged}),
+                 inputs.with("SUBMERGED"));
   }
-  if (context.drains())
-    mark(context.withInland(inputs).with("BY_INLAND"), "screen",
-         {.reject = GBuffer::kSubmerged, .write = GBuffer::kByInland});
+  if (!context.drains()) return;
+  // From low down, what lies beyond the series' reach is a sliver by the horizon, where no river shows.
+  const bool isLow =
+      context.eye.tangent && context.eye.tangent->viewAngle() < kViewPerReach * context.globe.seriesReach;
+  context.draw(marking("screen", isSlab, {.reject = GBuffer::kSubmerged, .write = GBuffer::kByInland}),
+               context.withInland(inputs).with(isLow ? "BY_INLAND NEARBY" : "BY_INLAND"));
 }
 
 int reflectionSteps(const Quality& quality) {

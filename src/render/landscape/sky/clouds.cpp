@@ -55,10 +55,18 @@ CloudLayer::CloudLayer(const Frame& frame, const Ground& ground, const Eye& eye)
   const dvec2 across = eye.place * ground.spacing();
   const dvec3 place = eye.tangent ? eye.tangent->up() * eye.tangent->chart().radius() : dvec3(across.x, 0, across.y);
   eyePlace = glm::mod(place + kDrift * frame.time, double{glsl::WEATHER_PERIOD});
+  if (!eye.tangent) return;
+  // Its texels stay in place over the ground. It reaches as far as clouds are marched, or else cast shadows nearby.
+  constexpr double kTexel = 380, kLeastReach = 36000;
+  mapTexels = 2 * static_cast<int>((hasVolume ? glsl::CLOUD_REACH : kLeastReach) / kTexel);
+  mapSide = mapTexels * kTexel;
+  mapCorner = -mapSide / 2 - glm::mod(dvec2(eye.lens.camera.position.x, eye.lens.camera.position.z), kTexel);
 }
 
 glsl::WeatherBlock CloudLayer::weather(const Frame& frame) const {
   return {.eyeInClouds = eyePlace,
+          .cloudMapCorner = mapCorner,
+          .cloudMapSide = static_cast<float>(mapSide),
           .cloudCover = static_cast<float>(cover),
           .cloudBase = static_cast<float>(base),
           .cloudPresence = static_cast<float>(presence),

@@ -16,6 +16,10 @@ struct CloudLayer {
   /// Falls from 1 to 0 as the camera backs away from a finite map. Clouds would hide it, so they become a backdrop.
   double presence = 1;
   bool hasVolume;  ///< ray-marched, rather than a flat layer on the sky
+  // On a globe, the map of the clouds around the camera.
+  int mapTexels = 0;
+  double mapSide = 0;
+  dvec2 mapCorner{0};
   dvec3 eyePlace;  ///< in the clouds' pattern, which drifts
 };
 

@@ -105,11 +105,12 @@ void Sky::update(const Frame& frame, const Ground& ground, const Eye& eye) {
   const auto above = static_cast<float>(std::max(altitude, 0.0));
   const float height = eye.tangent ? std::max(above, kLowest / 100) : std::min(kLowest + above, kHighest);
   if (relit || planet != std::exchange(viewPlanet_, planet) ||
-      std::abs(height - viewHeight_) > (frame.complete || eye.tangent ? 0 : kUnseenClimb)) {
+      std::abs(height - viewHeight_) > (frame.complete ? 0 : kUnseenClimb * std::max(eye.tangent ? height : 1, 1.0F))) {
     viewHeight_ = height;
     drawView(adapted, planet, static_cast<float>(sun.y));
   }
 
+  const float horizonFrom = eye.tangent ? height : viewHeight_;  // a globe's must meet its sea exactly
   const glsl::SkyBlock block{.sun = brightestOf(sun),
                              .trueSun = sun,
                              .sunLow = gain * lit.directLow,
@@ -122,8 +123,8 @@ void Sky::update(const Frame& frame, const Ground& ground, const Eye& eye) {
                              .pole = eye.tangent ? dvec3(0, 1, 0) * eye.tangent->axes() : directionOf(0, 45),
                              .skyFilter = adapted.skyFilter,
                              .night = adapted.night,
-                             .horizon = air::horizonAt(planet, viewHeight_),
-                             .skySpan = skySpanAt(planet, viewHeight_),
+                             .horizon = air::horizonAt(planet, horizonFrom),
+                             .skySpan = skySpanAt(planet, horizonFrom),
                              .lightGain = adapted.gain,
                              .airBase = static_cast<float>(ground.lowestSurface()),
                              .airScale = static_cast<float>(scale),

@@ -33,6 +33,7 @@ gl::Texture* Clipmap::waterOf(int level) {
 void Clipmap::clear() {
   slots_.assign(slots_.size(), Grid<Slot>(ivec2(kTiles)));
   std::ranges::fill(expected_, Rect{});
+  behind_ = true;
 }
 
 void Clipmap::relight() {
@@ -85,6 +86,7 @@ bool Clipmap::makeHeights(int level, const std::vector<Wanted>& wanted, Ground& 
   for (const Wanted& next : wanted) {
     if (stateOf(level, next.tile) != State::Empty) continue;
     const bool ready = waits || ground.prefetch(level, Rect::at(next.tile * tileSide(), ivec2(tileSide())));
+    waiting_ = waiting_ || !ready;
     if (!ready || budget <= 0) {
       complete = false;
       continue;
@@ -139,8 +141,9 @@ double Clipmap::update(Ground& ground, const Request& request) {
   constexpr double kGrowth = 1.6;
   const double least = request.leastRadius ? *request.leastRadius / tileSide() : kDrawnTiles;
   std::int64_t budget = request.budget;
+  waiting_ = false;
   // All levels get their nearest tiles before any gets those further out.
-  for (double tiles = least; tiles < kDrawnTiles; tiles *= kGrowth)
+  for (double tiles = least; behind_ && tiles < kDrawnTiles; tiles *= kGrowth)
     updateLevels(ground, request, request.view, tiles, budget);
   updateLevels(ground, request, request.view, kDrawnTiles, budget);
 
@@ -150,7 +153,7 @@ double Clipmap::update(Ground& ground, const Request& request) {
     if (spare < kFadeTiles) finest = std::max(finest, level + std::min(1 - spare / kFadeTiles, 1.0));
   }
   if (request.view && request.fillsOutOfView) updateLevels(ground, request, std::nullopt, kDrawnTiles, budget);
-  behind_ = budget <= 0 || request.finestMade > 0;
+  behind_ = waiting_ || budget <= 0 || request.finestMade > 0;
   return finest;
 }
 

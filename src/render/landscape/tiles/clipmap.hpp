@@ -33,7 +33,7 @@ class Clipmap {
   /// means that the level is about to run out, and should be faded.
   double update(Ground& ground, const Request& request);
 
-  /// Whether the last update ran out of budget.
+  /// Whether the last update ran out of budget, or had to leave a tile for later.
   bool behind() const { return behind_; }
   /// Forgets every tile.
   void clear();
@@ -99,6 +99,7 @@ class Clipmap {
   std::vector<Grid<Slot>> slots_;
   std::vector<Rect> expected_;      ///< the tiles of each level that the ground was last told of
   std::vector<double> readyTiles_;  ///< for each level, the distance to the nearest tile that cannot be drawn
+  bool waiting_ = false;            ///< for a tile that the ground has not ready
   bool behind_ = false;
 };
 
