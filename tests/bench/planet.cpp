@@ -78,11 +78,11 @@ std::vector<double> descent(benchmark::State& state) {
   return sorted(std::move(seconds), state);
 }
 
-/// Twice round a great circle, 100 km up, at the top speed of the keys.
+/// Twice round a great circle, 400 km up, at the top speed of the keys.
 std::vector<double> circuit(benchmark::State& state) {
-  constexpr double kAltitude = 1e5;
+  constexpr double kAltitude = 4e5;
   constexpr int kLaps = 2, kReadings = 4;
-  Flyer flyer("planet --preset valley --camera auto --altitude 100km", Detail::Low);
+  Flyer flyer("planet --preset valley --camera auto --altitude 400km", Detail::Low);
   const double radius = flyer.space().tour()->globe()->chart().radius(),
                stride = flyer.space().topSpeed(kAltitude) * kStep;
   const int frames = nearest(kLaps * glm::radians(360.0) * (radius + kAltitude) / stride);

@@ -29,6 +29,7 @@ vec3 daylightRow(float sunUp, int row) {
 }
 
 Daylight daylightAt(vec3 offset) {
+  const vec3 NIGHT_SIDE = vec3(0.007, 0.012, 0.026);  // so that it can just be made out beside the day
   Daylight day = daylightHere();
   day.up = upAt(offset);
   day.remoteness = smoothstep(SAME_DAYLIGHT, 3.0 * SAME_DAYLIGHT, length(offset) / globeRadius);
@@ -38,7 +39,7 @@ Daylight daylightAt(vec3 offset) {
     day.sunward = normalize(trueSun - sunUp * day.up + 1e-6);
     day.sunLow = mix(sunLow, daylightRow(sunUp, 0), day.remoteness);
     day.sunHigh = mix(sunHigh, daylightRow(sunUp, 1), day.remoteness);
-    day.skyAbove = mix(skyAbove, daylightRow(sunUp, 2), day.remoteness);
+    day.skyAbove = mix(skyAbove, max(daylightRow(sunUp, 2), NIGHT_SIDE * (1.0 - night)), day.remoteness);
     day.skyAround = mix(skyAround, daylightRow(sunUp, 3), day.remoteness);
     day.skySunward = mix(skySunward, daylightRow(sunUp, 4), day.remoteness);
     day.airGlow = mix(airGlow, skyFilter * daylightRow(sunUp, 5), day.remoteness);

@@ -149,7 +149,7 @@ GroundSample sampleGround(vec3 offset) {
   float afar = afarnessOf(offset);
   if (afar > 0.0) {
     vec4 regional = afar * regionalGrainAt(s.place, s.footprint);
-    s.grain.broad.xw = (1.0 - afar * afar) * s.grain.broad.xw + regional.xw;
+    s.grain.broad = (1.0 - afar * afar) * s.grain.broad + regional * vec4(1.0, 0.4, 0.4, 1.0);
     rainFactor = exp2(RAIN_CONTRAST * regional.x);
   }
   // Beaches are far narrower than such a pixel.

@@ -26,6 +26,14 @@ vec4 deckAt(Daylight day, vec3 ray, float distance) {
 #elif defined(GLOBE)
 float deckHeight() { return cloudBase + 0.2 * CLOUD_DEPTH; }
 
+// The billows that fray a cloud from close by.
+float frayAt(vec3 offset, float footprint) {
+  const vec2 REPEATS = vec2(139.0, 613.0), AMPLITUDES = vec2(0.75, 0.3), FADED_AT = vec2(700.0, 160.0);  // footprints
+  vec3 at = inWeather(offset, cloudBase);
+  vec2 noises = vec2(textureLod(billows, REPEATS.x * at, 0.0).r, textureLod(billows, REPEATS.y * at, 0.0).r) - 0.5;
+  return dot(noises, AMPLITUDES * max(1.0 - footprint / FADED_AT, 0.0));
+}
+
 vec4 deckAt(Daylight day, vec3 ray, float distance) {
   const float EDGE = 0.22, BLURRED_EDGE = 0.42, BLURRED_AT = 2200.0;  // of the cloudiness, and a footprint
   const float SIDES = 0.1, NEAR = 600.0;  // the sides hide more from a low angle; the second is a distance
@@ -33,11 +41,12 @@ vec4 deckAt(Daylight day, vec3 ray, float distance) {
   vec3 offset = ray * distance;
   float footprint = distance / focal, cloud = cloudinessAnywhere(offset), sunUp = dot(day.sun, day.up);
   float sunward = cloudinessAnywhere(offset + (day.sun - sunUp * day.up) * max(LEAST_STEP, 1.5 * footprint));
+  float fray = frayAt(offset, footprint);
   float edge = BLURRED_EDGE * min(footprint / BLURRED_AT, 1.0);
-  float opacity = smoothstep(-edge, EDGE + 1.9 * edge, cloud + SIDES * (1.0 + dot(ray, day.up)));
+  float opacity = smoothstep(-edge, EDGE + 1.9 * edge, cloud + fray + SIDES * (1.0 + dot(ray, day.up)));
   opacity = pow(opacity, 1.0 + 0.8 * edge);  // what is left of small clouds would be a veil
   opacity *= smoothstep(0.0, NEAR, distance) * mix(1.0, smoothstep(0.3 * CLOUD_REACH, 0.7 * CLOUD_REACH, distance), marched);
-  float lit = clamp(0.2 + 0.8 * sunUp + RELIEF * (cloud - sunward), 0.05, 1.2) * mix(0.8, 1.0, smoothstep(0.0, 0.6, cloud));
+  float lit = clamp(0.2 + 0.8 * sunUp + RELIEF * (cloud - sunward + 0.45 * fray), 0.05, 1.2) * mix(0.8, 1.0, smoothstep(0.0, 0.6, cloud));
   return vec4(day.sunHigh * (ALBEDO * lit) + day.skyAbove, opacity);
 }
 #else

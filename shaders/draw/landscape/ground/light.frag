@@ -94,6 +94,14 @@ vec3 lightOfGround(Daylight day, vec3 offset, float distance) {
 #if defined(GLOBE) && !defined(NEARBY) && !defined(PALETTE)
   albedo = seenFromOrbit(albedo, s, afarnessOf(offset));
 #endif
+#if defined(GLOBE) && !defined(PALETTE)
+  // An ice sheet swells over its bed, and the wind scours it to blue ice in places.
+  const vec3 SCOURED = vec3(-0.55, -0.32, -0.14);
+  const float SWELLS = 0.4;
+  float sheet = s.cover.snow * smoothstep(0.97, 1.0, s.ground.normal.y);
+  albedo *= 1.0 + sheet * SCOURED * max(s.grain.broad.x + 0.4 * s.grain.middle.x, 0.0);
+  bump += flatBump(sheet * SWELLS * s.grain.broad.yz);
+#endif
 #ifndef PALETTE
   albedo += CUTICLE_ALBEDO * (s.cover.forest + s.cover.meadow + s.cover.heath);
 #endif

@@ -15,18 +15,24 @@ vec2 surfOf(float depth, Relief waves, Grain grain) {
 }
 
 #ifdef GLOBE
-// The fraction that is frozen. Towards its edge the pack breaks up into floes.
+// The fraction that is frozen. Leads of open water cross the pack, and towards its edge it breaks up into floes.
 float seaIceAt(vec3 offset) {
-  const float FREEZES = -8.0;                                                 // the year's mean, in °C
-  const vec3 REPEATS = vec3(3.0, 37.0, 499.0), DEGREES = vec3(5.0, 4.0, 3.0);  // of three sizes of floe
-  float footprint = length(offset) / focal, cold = FREEZES - climate.temperature, blur = 0.03;
-  vec3 at = inWeather(offset, 0.0) - (eyeInClouds - seaInPlanet) / WEATHER_PERIOD;
-  for (int size = 0; size < 3 && abs(cold) < 4.0; ++size) {
-    float faded = min(footprint * REPEATS[size] * 30.0 / WEATHER_PERIOD, 1.0);
-    cold += DEGREES[size] * (1.0 - faded) * (textureLod(billows, REPEATS[size] * at, 0.0).r - 0.5);
+  const float FREEZES = -8.0;  // the year's mean, in °C
+  const vec3 REPEATS = vec3(3.0, 29.0, 307.0), DEGREES = vec3(5.0, 4.0, 3.0);  // of three sizes of floe
+  const vec3 LEADS = vec3(0.003, 0.006, 0.009);                                // their widths, in the noise's values
+  const float THIN_ICE = 0.3;
+  float footprint = footprintOnWater(offset), cold = FREEZES - climate.temperature, blur = 0.03, whole = 1.0;
+  vec3 at = inWeather(offset, 0.0) - (eyeInClouds - seaInPlanet) / WEATHER_PERIOD, bend = vec3(0.0);
+  for (int size = 0; size < 3 && cold > -4.0; ++size) {
+    float perPixel = footprint * REPEATS[size] * 5.0 / WEATHER_PERIOD, faded = min(6.0 * perPixel, 1.0);
+    float value = textureLod(billows, REPEATS[size] * at + bend, 0.0).r - 0.5;
+    bend = vec3(0.9, -1.3, 0.6) * value;
+    cold += DEGREES[size] * (1.0 - faded) * value;
     blur += 0.12 * DEGREES[size] * faded;
+    float lead = clamp((LEADS[size] - abs(value + 0.08)) / perPixel + 0.5, 0.0, 1.0) * min(LEADS[size] / perPixel, 1.0);
+    whole *= 1.0 - (1.0 - faded) * (0.8 * lead + THIN_ICE * max(-value, 0.0));
   }
-  return climate.physical * smoothstep(-blur, blur, cold);
+  return climate.physical * whole * smoothstep(-blur, blur, cold);
 }
 #endif
 
@@ -64,7 +70,11 @@ void main() {
 #ifdef GLOBE
   const float RAIN_AT_SEA = 3000.0;  // or a desert's coast would have the colours of its lakes
   climate.rain = RAIN_AT_SEA;
-  surface.foam = max(surface.foam, seaIceAt(offset));
+  const float RIDGES = 0.55, RIDGE_PERIOD = GRAIN_PERIOD / 13.0;
+  float ice = seaIceAt(offset);
+  vec4 ridges = noiseAt(patternPlace(offset).xz / GRAIN_METRES, RIDGE_PERIOD, footprintOnWater(offset) / GRAIN_METRES);
+  surface.foam = max(surface.foam, ice);
+  surface.slope = mix(surface.slope, RIDGES * ridges.yz, ice);
   // From afar the shallows are too narrow to see, and it is the shelf that looks pale.
   const float SHALLOWEST = 22.0, SHELF_CLARITY = 7.0;
   float afar = afarnessOf(offset);

@@ -46,21 +46,31 @@ void Vegetation::update(const FrameContext& context, Ground& ground, bool ground
   shadows_.placeCascades(context, treeDistance());
 }
 
+bool Vegetation::followFlora(const FrameContext& context) {
+  constexpr double kPastBorder = 3000, kSeconds = 2.5;
+  const Frame& frame = context.frame;
+  const dvec2 place = context.eye.place * context.ground.spacing();
+  const bool suits = !cache_ || cache_->biome() == cover::floraBiomeOf(frame.look(), context.ground.field().layout);
+  if (suits) lastInBiome_ = place;
+  if (frame.elapsed == 0) {
+    presence_ = 1;
+    return !suits;
+  }
+  const bool leaving = glm::distance(place, lastInBiome_) > kPastBorder;
+  presence_ = std::clamp(presence_ + (leaving ? -1 : 1) * frame.elapsed / kSeconds, 0.0, 1.0);
+  return leaving && presence_ == 0;
+}
+
 void Vegetation::choosePlants(const FrameContext& context, Ground& ground, bool groundChanged) {
   constexpr double kFullFocal = 1200;
   const Frame& frame = context.frame;
   const double focal = context.eye.lens.focal;
   unchangedFor_ += frame.elapsed;
-  // Over a globe the flora follows the climate, once the camera is well past the border.
-  constexpr double kPastBorder = 3000;  // metres
-  const dvec2 place = context.eye.place * ground.spacing();
-  if (!cache_ || cache_->biome() == cover::floraBiomeOf(frame.look(), ground.field().layout)) lastInBiome_ = place;
-  if (groundChanged || (cache_ && !cache_->suits(frame.look())) ||
-      glm::distance(place, lastInBiome_) > (frame.complete && frame.elapsed == 0 ? 0 : kPastBorder)) {
+  if (followFlora(context) || groundChanged || (cache_ && !cache_->suits(frame.look()))) {
     cache_.reset();
     unchangedFor_ = 0;
   }
-  drawDistances_ = drawDistancesFor(context);
+  drawDistances_ = presence_ * drawDistancesFor(context);
   seen_ = {};
   if (!prepare(context, ground)) return;
   cache_->update(frame, context.eye, drawDistances_);

@@ -31,6 +31,9 @@ class Vegetation {
   static void light(const FrameContext& context);
 
  private:
+  /// Over a globe the flora follows the climate. Well past a border, the old plants' range shrinks to nothing, and the
+  /// new ones' then grows. True when it is time to change them.
+  bool followFlora(const FrameContext& context);
   void choosePlants(const FrameContext& context, Ground& ground, bool groundChanged);
   /// Makes the PlantCache if this frame needs one. False if it draws no plants.
   bool prepare(const FrameContext& context, Ground& ground);
@@ -43,6 +46,7 @@ class Vegetation {
   std::unique_ptr<plants::PlantCache> cache_;
   std::unique_ptr<plants::PlantAssets> assets_;  ///< fully baked, or null
   std::unique_ptr<plants::PlantAssets> nextAssets_;
+  double presence_ = 1;      ///< the fraction of their range that is left
   dvec2 lastInBiome_{0};     ///< where the camera last was in the climate of the cached flora
   double unchangedFor_ = 0;  ///< seconds since the ground or the look last changed
   dvec2 drawDistances_{0};
