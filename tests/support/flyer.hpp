@@ -12,14 +12,15 @@ inline double meanDifference(const Grid<Pixel>& a, const Grid<Pixel>& b) {
   return sum / static_cast<double>(a.rect().area());
 }
 
-/// Draws endless terrain, frame by frame.
+/// Draws endless terrain or a planet, frame by frame.
 struct Flyer {
-  explicit Flyer(const std::string& options, Backend backend = Backend::Gpu)
-      : scene(sceneOf("terrain " + options)), viewer(gpu(), backend) {}
+  explicit Flyer(const std::string& options, Backend backend = Backend::Gpu, const std::string& model = "terrain")
+      : scene(sceneOf(model + " " + options)), viewer(gpu(), backend) {}
   Grid<Pixel> shoot(const SpaceCamera& camera) {
     scene.viewpoint().space = camera;
     return viewer.draw(frame).pixels();
   }
+  Grid<Pixel> shoot() { return viewer.draw(frame).pixels(); }
   Space& space() { return *viewer.view()->space(); }
   Landscape& landscape() { return dynamic_cast<Landscape&>(*viewer.view()); }
 

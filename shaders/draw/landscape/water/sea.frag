@@ -63,6 +63,10 @@ void main() {
 #endif
   // The shore fades over a pixel, or over a hand's depth of water.
   float risePerPixel = footprintOnWater(offset) * length(bed.normal.xz);
+#ifdef GLOBE
+  const float SHELF = 25.0;  // metres; a shelf is sea, however steeply the bed falls away beside it
+  risePerPixel = min(risePerPixel, SHELF);
+#endif
   surface.wet = max(clamp(depth / max(risePerPixel, HAND), 0.0, 1.0), surface.opaque);
   surface.depth = max(depth, 0.0) * seaDepthScale();
   surface.sunVisibility = bed.sunVisibility;
