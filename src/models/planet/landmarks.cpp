@@ -16,9 +16,10 @@ float meritOf(Landmark kind, const Link& link, const Geography& geography) {
     case Landmark::Summit:  // by preference one with snow
       return locale.risen(std::max(height, 0.0F), 2500 * locale.steepness) * (0.2F + locale.aretes) *
              (1 + ramp(0, 0.3F, locale.runoff));
-    case Landmark::Valley:  // a wooded one, under high peaks
-      return locale.aretes * ramp(0.3F, 1.4F, locale.runoff) * ramp(5, 11, locale.temperature) *
-             (0.03F + ramp(19, 13, locale.temperature)) * ramp(100, 600, height) * ramp(1700, 900, height);
+    case Landmark::Valley:  // a wooded one, under high peaks, and by preference snowy ones
+      return locale.aretes * ramp(0.3F, 1.4F, locale.runoff) * ramp(4, 7, locale.temperature) *
+             (0.01F + 0.15F * ramp(19, 13, locale.temperature) + ramp(13, 9, locale.temperature)) *
+             ramp(0.5F, 0.1F, locale.troughs) * ramp(100, 600, height) * ramp(1700, 900, height);
     case Landmark::Fjord:
       return height < 0 ? ramp(0.3F, 1, locale.troughs) * ramp(0, 0.2F, locale.land) * ramp(-12, 5, locale.temperature)
                         : 0;

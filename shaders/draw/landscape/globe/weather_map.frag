@@ -66,7 +66,7 @@ float unwind(inout vec3 point) {
 }
 
 void main() {
-  const float FAIR = 0.45, FAIR_WITHIN = 60000.0, FAIR_ENDS = 260000.0;  // a cover, and metres from home
+  const float FAIR = 0.45, FAIR_WITHIN = 60000.0, FAIR_ENDS = 200000.0;  // a cover, and metres from home
   const vec3 ZONAL = vec3(1.0, 1.7, 1.0);  // the winds draw weather out along the parallels
   vec2 place = floor(gl_FragCoord.xy) / lastTexel, texels = vec2(textureSize(climates, 0));
   vec3 direction = octahedralDirectionAt(place);
@@ -82,6 +82,7 @@ void main() {
   float sheet = smoothstep(0.1, 0.7, fronts + 0.8 * systems + 0.5 * (1.0 - smoothstep(4.0, 16.0, conditions.x)));
   float cirrus = 0.3 * fronts + 0.06 * damp + 0.9 * fractalAt(vec3(5.0, 22.0, 5.0) * mix(direction, point, 0.6) + 40.0, 5, 0.68);
 
+  float fair = FAIR + 0.1 * min(damp, 0.0) + (0.3 * mottling - 0.08) * smoothstep(0.0, FAIR_WITHIN, globeRadius * distance(direction, home));
   float abroad = smoothstep(FAIR_WITHIN, FAIR_ENDS, (1.0 + mottling + systems) * globeRadius * distance(direction, home));
-  result = vec4(mix(FAIR + 0.1 * min(damp, 0.0), cover, abroad), sheet * abroad, mix(0.14 + 0.3 * cirrus, cirrus, abroad), 0.0);
+  result = vec4(mix(fair, cover, abroad), sheet * abroad, mix(0.14 + 0.3 * cirrus, cirrus, abroad), 0.0);
 }

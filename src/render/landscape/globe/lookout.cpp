@@ -36,18 +36,20 @@ dvec2 wayOf(double heading) {
   return {way.x, way.z};
 }
 
-/// Low ground in front counts for a view, and so do high peaks far off and to either side. Ground that blocks the
-/// middle of it counts against it.
+/// High peaks far off and to either side count for a view, and so does a long way along low ground in its middle.
+/// Ground that blocks that way counts against it.
 double meritOfView(const Survey& land, dvec2 stand, double eye, double heading) {
-  constexpr double kStep = 500, kForeground = 4000, kPerBlocking = 2.5, kPerDepth = 0.15;
+  constexpr double kStep = 500, kForeground = 6500, kPerBlocking = 2.5, kPerDepth = 0.5;
   double merit = 0;
-  for (const double aside : {-32, -16, -6, 0, 6, 16, 32}) {
+  for (const double aside : {-32, -18, -6, 0, 6, 18, 32}) {
     const bool central = std::abs(aside) < 10;
     double highest = 0;
     for (int step = 1; step * kStep <= kSight; ++step) {
       const double distance = step * kStep, rise = land.at(stand + distance * wayOf(heading + aside)) - eye;
-      if (central && distance <= kForeground) merit -= (rise > 0 ? kPerBlocking : kPerDepth) * rise * kStep / distance;
-      if (!central || distance > kForeground) highest = std::max(highest, std::min(rise, distance / 3));
+      if (central && distance <= kForeground)
+        merit -= rise > 0 ? kPerBlocking * rise * kStep / distance : kPerDepth * rise;
+      // What would leave the top of the picture counts less.
+      if (!central || distance > kForeground) highest = std::max(highest, std::min(rise, distance * 0.6 - rise));
     }
     merit += highest;
   }
@@ -71,7 +73,7 @@ Stance stanceFor(const std::optional<Landmark>& kind) {
   if (kind == Landmark::Canyon) return {0, 1150};
   if (kind == Landmark::Mouth) return {4000, 1000};
   if (kind == Landmark::Dunes) return {0, 330};
-  return {0, 300};
+  return {900, 260};
 }
 
 }  // namespace
