@@ -33,7 +33,9 @@ void openWindow(const Request& request) {
   if (program.runs > 1 || !program.sweep.empty())
     throw InputError("--runs and --sweep need somewhere to write; add -o FILE, or use `measure`.");
   say(unusedOptionNotes(request, Backend::Gpu));
-  const Model& model = *request.scene.model;
+  // With nothing to go by, the window opens on a globe. Options alone are still those of the first model.
+  const auto globe = std::ranges::find_if(allModels(), [](const Model& each) { return each.spherical.has_value(); });
+  const Model& model = request.subjectNamed || program.debug ? *request.scene.model : *globe;
   platform::closeOwnConsole();
   ui::runWindow({.scene = request.sceneGiven ? request.scene : presetScene(model, model.guide.showcase),
                  .opened = request.opened,

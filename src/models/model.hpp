@@ -31,7 +31,7 @@ inline std::uint64_t seedOf(const Settings& settings) { return settings.as<Seed>
 /// What a newcomer is shown first, in the window and by `--help`.
 struct Guide {
   std::string about;     ///< a few sentences
-  std::string showcase;  ///< the preset that stands for the model. The window opens on that of the first one
+  std::string showcase;  ///< the preset that stands for the model.
   struct Example {
     std::string arguments;
     std::string purpose;

@@ -25,7 +25,7 @@ Film::Film(gl::Device& device, Backend backend, const Tuning& tuning, Scene scen
       options_(std::move(options)),
       producer_(makeProducer(backend, &device, tuning)),
       viewer_(device, backend),
-      path_(CameraPath{scene_.viewpoint().keys}),
+      path_(CameraPath{scene_.viewpoint().keys, scene_.isGlobe()}),
       mostSamples_(mostSamplesFor(options_, device.isSoftware())) {
   device.checkTextureSize(options_.resolution, "picture");
   std::vector<Path> files;

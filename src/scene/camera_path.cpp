@@ -39,9 +39,10 @@ class Track {
     points_.emplace_back(seconds, value);
   }
 
-  std::optional<double> at(double seconds) const {
+  /// With `growth`, the pace between the two keys around that time grows by that logarithm from the one to the other.
+  std::optional<double> at(double seconds, double growth = 0) const {
     if (points_.empty()) return std::nullopt;
-    const double value = unwrappedAt(seconds);
+    const double value = unwrappedAt(seconds, growth);
     return period_ > 0 ? glm::mod(value, period_) : value;
   }
 
@@ -57,13 +58,15 @@ class Track {
     return std::copysign(std::min({std::abs(parabola), 2 * std::abs(slopes.x), 2 * std::abs(slopes.y)}), parabola);
   }
 
-  double unwrappedAt(double seconds) const {
+  double unwrappedAt(double seconds, double growth) const {
     const std::size_t next = std::ranges::upper_bound(points_, seconds, {}, &dvec2::x) - points_.begin();
     if (next == 0 || next == points_.size()) return points_[next == 0 ? 0 : next - 1].y;
     const dvec2 span = points_[next] - points_[next - 1];
     const double t = (seconds - points_[next - 1].x) / span.x;
-    return points_[next - 1].y + span.y * t * t * (3 - 2 * t) +
-           span.x * t * (1 - t) * ((1 - t) * slopeAt(next - 1) - t * slopeAt(next));
+    const double eased = t * t * (3 - 2 * t);
+    const double way =
+        growth == 0 ? span.y * t * t * (3 - 2 * t) : span.y * std::expm1(growth * eased) / std::expm1(growth);
+    return points_[next - 1].y + way + span.x * t * (1 - t) * ((1 - t) * slopeAt(next - 1) - t * slopeAt(next));
   }
 
   double period_;
@@ -139,11 +142,24 @@ std::string CameraPath::text() const {
 
 CameraKey CameraPath::at(double seconds) const {
   INVARIANT(!keys.empty());
+  // Over a globe, heights go by their logarithm from just below the lowest key, and the pace over the ground follows.
+  constexpr double kBelowLowest = 60;
+  const auto heightOf = [](const CameraKey& key) { return key.camera.position.y; };
+  const double floor = heightOf(std::ranges::min(keys, {}, heightOf)) - kBelowLowest;
+  const auto logHeightOf = [&](const CameraKey& key) { return std::log(heightOf(key) - floor); };
+  const auto next = std::ranges::upper_bound(keys, seconds, {}, &CameraKey::seconds);
+  const double growth =
+      overGlobe && next != keys.begin() && next != keys.end() ? logHeightOf(*next) - logHeightOf(next[-1]) : 0;
+
   Numbers camera;
   for (const double period : {0, 0, 0, 360, 0}) {
+    const std::size_t number = camera.size();
+    const bool isLogarithm = overGlobe && number == 1;
     Track track(period);
-    for (const CameraKey& key : keys) track.add(key.seconds, key.camera.numbers()[camera.size()]);
-    camera.push_back(track.at(seconds).value_or(0));
+    for (const CameraKey& key : keys)
+      track.add(key.seconds, isLogarithm ? logHeightOf(key) : key.camera.numbers()[number]);
+    const double value = track.at(seconds, number == 0 || number == 2 ? growth : 0).value_or(0);
+    camera.push_back(isLogarithm ? floor + std::exp(value) : value);
   }
   Track hours(24);
   for (const CameraKey& key : keys) {

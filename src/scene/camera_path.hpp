@@ -27,6 +27,8 @@ struct CameraPath {
   void apply(double seconds, Viewpoint& viewpoint, Light& light) const;
 
   std::vector<CameraKey> keys;  ///< in order of time
+  /// If set, the camera climbs and descends by equal factors in equal times, and is faster the higher it is.
+  bool overGlobe = false;
 };
 
 /// The list of a scene's keys.

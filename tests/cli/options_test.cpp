@@ -203,6 +203,15 @@ TEST(Options, OfAPlanetAreUsedOrNoted) {
     EXPECT_TRUE(changes(globe, option));
   EXPECT_FALSE(changes(globe, "--width=2km"));
   EXPECT_TRUE(changes(place, "--width=2km"));
+  EXPECT_FALSE(changes(place, "--altitude=2km"));
+
+  const std::string flight =
+      "render planet --radius 500km --at 0,0 --altitude 900km --quality low --resolution 64x36 -o a.png";
+  for (const char* option : {"--altitude=800km", "--at=10,10", "--hour=9", "--clouds=0.9", "--haze=3",
+                             "--temperature=-30", "--sea-level=900"})
+    EXPECT_TRUE(changes(flight, option));
+  for (const char* option : {"--width=2km", "--size=9", "--rain-from=10"}) EXPECT_FALSE(changes(flight, option));
+  EXPECT_FALSE(changes(flight + " --camera 0,9e5,0,0,-80", "--altitude=800km"));
 }
 
 TEST(Options, OfEngineFoldersAreUsedOrNoted) {

@@ -55,7 +55,8 @@ class Zink(Stack, WindowTest):
         self.assertIn("and 0 skipped", Path("brownian-check.json").read_text())
 
     def test_films_draw_between_batches(self):
-        for line in GROWTH + FIELDS + ["terrain --shape plain", "terrain --preset continent", "terrain --camera 4190,0,4520,315,3 --mist 0.3"]:
+        for line in GROWTH + FIELDS + ["terrain --shape plain", "terrain --preset continent", "terrain --camera 4190,0,4520,315,3 --mist 0.3",
+                                         "planet --radius 500km --altitude 2"]:
             self.run_clean(f"render {line} --backend gpu --quality medium --resolution 64x36 --frames 3 -o frame.png")
 
     def test_the_window_runs_frames_behind(self):

@@ -203,6 +203,26 @@ TEST(Planet, EveryLinkFallsAndLeadsOnToAnotherOrTheSeaAtEveryLevel) {
   }
 }
 
+TEST(Planet, ARiverGrowsFromItsSourceRatherThanStartingWide) {
+  const auto world = planet::World::of(6, 1.5e6, 0.62);
+  const dvec2 place = world->geography().chart().placeOf(
+      planet::findLandmark(*world, Landmark::Valley, std::nullopt).value_or(dvec3(1, 0, 0)));
+  const ivec2 middle = planet::nearestPoint(place, planet::spacingOf(planet::kStreamLevel));
+  const Rect window = Rect{middle, middle}.grown(150, 150);
+  const std::vector<planet::Link> links = world->linksIn(planet::kStreamLevel, window.grown(8, 8));
+  std::map<std::pair<double, double>, float> inflows;
+  for (const planet::Link& link : links) inflows[{link.to.place.x, link.to.place.y}] += link.flow;
+  int rivers = 0;
+  for (const planet::Link& link : links) {
+    if (link.flow < 40 ||
+        !window.contains(planet::nearestPoint(link.from.place, planet::spacingOf(planet::kStreamLevel))))
+      continue;
+    ++rivers;
+    ASSERT_GT((inflows[{link.from.place.x, link.from.place.y}]), link.flow / 9) << "a third of its width";
+  }
+  EXPECT_GT(rivers, 500);
+}
+
 TEST(Planet, OverlappingPlacesAgreeWaterIncluded) {
   // Along the equator, a step of a whole number of samples leaves those of the two places within a few centimetres.
   constexpr int kShift = 100;

@@ -36,6 +36,23 @@ TEST(CameraPath, TurnsTheShortWayAndRunsThroughMidnight) {
   EXPECT_EQ(CameraPath::parse("0,1,2,3,4,5").at(9).hour, std::nullopt);
 }
 
+TEST(CameraPath, OverAGlobeItSlowsDownAsItNearsTheGround) {
+  CameraPath path = CameraPath::parse("0,3e6,1e7,0,0,-90; 20,0,500,0,0,0; 30,900,520,0,0,0");
+  const auto fastest = [&] {  // in heights a second
+    double most = 0;
+    for (int step = 0; step < 3000; ++step) {
+      const dvec3 here = path.at(step / 100.0).camera.position;
+      most = std::max(most, 100 * glm::distance(path.at((step + 1) / 100.0).camera.position, here) / here.y);
+    }
+    return most;
+  };
+  EXPECT_GT(fastest(), 10);
+  path.overGlobe = true;
+  EXPECT_LT(fastest(), 1);
+  for (const CameraKey& key : path.keys)
+    EXPECT_LT(glm::distance(path.at(key.seconds).camera.position, key.camera.position), 1e-6);
+}
+
 TEST(CameraPath, RefusesWhatIsNoPath) {
   for (const char* keys : {"0,1,2,3,4", "0,1,2,3,4,x", "0,1,2,3,4,5,6,7", "-1,1,2,3,4,5", "0,1,2,3,4,5,25",
                            "0,nan,2,3,4,5", "1,0,0,0,0,0;1,9,0,0,0,0"})
@@ -58,11 +75,11 @@ TEST(FilmEditor, KeysAreEditedPreviewedAndSavedWithTheScene) {
   EXPECT_EQ(seconds(), 98 * 4);
 
   filmEditor.play(scene);
-  filmEditor.update(scene.viewpoint(), scene.light(), 4);
+  filmEditor.update(scene.viewpoint(), scene.light(), 4, false);
   EXPECT_EQ(scene.viewpoint().space.value().position.x, 200.5);
   EXPECT_NEAR(scene.light().hour.value(), 7.2, 1e-9);
   EXPECT_TRUE(filmEditor.playing());
-  filmEditor.update(scene.viewpoint(), scene.light(), 1000);
+  filmEditor.update(scene.viewpoint(), scene.light(), 1000, false);
   EXPECT_FALSE(filmEditor.playing());
   EXPECT_EQ(scene.viewpoint().space.value().position.x, 100.25 * 99);
 }

@@ -11,13 +11,14 @@ from window import WindowTest, bright, changed
 F2, F11 = 68, 95  # as key codes: given their names, some versions of xdotool hold Alt down too
 HALVES = [np.s_[110:620, left:left + 479] for left in (320, 801)]
 WIPE, SIDE_BY_SIDE, DIFFERENCE, AGAINST_CPU = (380, 38), (475, 38), (570, 38), (786, 38)  # in debug mode's bar
+TAKE_ME_TO, ORBIT = (1190, 695), (1140, 667)  # under the globe, and in its list
 FULL_SPEED = 290, 252
 COMPARED = np.s_[110:620, 330:1270]
 
 
 class Window(WindowTest):
     def test_fly_switch_grow_debug_resize_quit(self):
-        self.start()
+        self.start("terrain")
         self.await_title("terrain on gpu")
         sky, ground = self.picture()[:40].mean(axis=(0, 1)), self.picture()[200:400]
         self.assertGreater(sky[2], sky[0] + 30, "a blue sky")
@@ -61,6 +62,18 @@ class Window(WindowTest):
         self.assertEqual(kept["shape"], '"continents"')
         heading = json.loads(kept["camera"])[3]
         self.assertTrue(5 < heading < 90, f"the drag turned it right, to {heading}")
+
+    def test_a_planet_flies_to_orbit_and_compares_the_place_below(self):
+        self.start("planet --radius 500km --at 20,30 --altitude 60km --size 65 --width 3km")
+        self.await_title("planet on gpu")
+        self.click(*TAKE_ME_TO)
+        self.click(*ORBIT)
+        self.until(lambda: bright(self.screen()[250:450, 330:380]) == 0 < bright(self.screen()[300:400, 750:850]), "the whole globe")
+        self.xdotool("key", "s", "key", F2)
+        self.await_title("identical")
+        self.xdotool("key", F2)
+        self.await_title("planet on gpu")
+        self.assertGreater(json.loads(self.quit()["camera"])[1], 4e5, "debug mode gives the camera back")
 
     def test_a_click_and_a_drag_within_one_slow_frame_are_not_lost(self):
         self.start("plasma")
@@ -110,7 +123,7 @@ class Window(WindowTest):
 
     def test_the_gallery_opens_presets(self):
         self.start()
-        self.await_title("terrain on gpu")
+        self.await_title("planet on gpu")
         self.assertGreater(bright(self.screen()[648:691, 417:492]), 2450, "plasma's thumbnail")
         self.click(470, 665)
         self.await_title("plasma on gpu")

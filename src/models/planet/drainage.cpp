@@ -127,10 +127,14 @@ class Solver {
       const dvec2 before = stems[i] >= 0 ? placeOf(pointOf(stems[i])) : place;
       // A tributary turns a little against its river, or the two would run side by side.
       if (atMouth || stems[receiver] != i) to.tangent = unit(vec2(unit(to.place - place)) - 0.4F * to.tangent);
-      const float flow = below != nullptr ? std::min(flows[i], below->flow) : flows[i];
+      if (!atMouth) streams[linkFrom[receiver]].flowAtStart = below->flow;
+      // No stream is larger than its river is where they meet. A source takes what it is given.
+      float flow = flows[i];
+      if (below != nullptr)
+        flow = std::min(flow, atMouth && next.atStart && below->flowAtStart > 0 ? below->flowAtStart : below->flow);
       linkFrom[i] = static_cast<int>(streams.size());
       streams.push_back(
-          {{place, unit(to.place - before), heights_[i]}, to, areas_[i], flow, draw(key_, nodes_[i].bits)});
+          {{place, unit(to.place - before), heights_[i]}, to, areas_[i], flow, 0, draw(key_, nodes_[i].bits)});
     });
     return streams;
   }

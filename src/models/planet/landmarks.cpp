@@ -11,21 +11,24 @@ bool meetsSea(const Link& link) { return link.from.height > 0 && link.to.height 
 float meritOf(Landmark kind, const Link& link, const Geography& geography) {
   const Locale locale = geography.localeAt(link.from.place);
   const float height = link.from.height;
+  const float warmth = locale.temperature - static_cast<float>(NativeClimate::kLapseRate) * height;
+  const float isFed = link.flowAtStart > 0 ? 1 : 0.1F;  // at a source there is only a brook
   if (locale.iceSheet > 0) return 0;
   switch (kind) {
     case Landmark::Summit:  // by preference one with snow
       return locale.risen(std::max(height, 0.0F), 2500 * locale.steepness) * (0.2F + locale.aretes) *
              (1 + ramp(0, 0.3F, locale.runoff));
     case Landmark::Valley:  // a wooded one, under high peaks, and by preference snowy ones
-      return locale.aretes * ramp(0.3F, 1.4F, locale.runoff) * ramp(4, 7, locale.temperature) *
-             (0.01F + 0.15F * ramp(19, 13, locale.temperature) + ramp(13, 9, locale.temperature)) *
-             ramp(0.5F, 0.1F, locale.troughs) * ramp(100, 600, height) * ramp(1700, 900, height);
+      return isFed * locale.aretes * ramp(0.2F, 1.4F, locale.runoff) * ramp(0.6F, 0.1F, locale.troughs) *
+             ramp(100, 600, height) * ramp(1.5F, 3.5F, warmth) *
+             (0.003F + 0.05F * ramp(15, 9, warmth) + ramp(8, 4.5F, warmth));
     case Landmark::Fjord:
       return height < 0 ? ramp(0.3F, 1, locale.troughs) * ramp(0, 0.2F, locale.land) * ramp(-12, 5, locale.temperature)
                         : 0;
     case Landmark::Canyon:
       return locale.strata * std::max(kCanyonRim - height, 0.0F) * ramp(0, 300, height) *
-             ramp(0.25F, 0.05F, locale.compression) * (link.flow >= kLeastFlow ? 1 : 0.5F) / (1 + 30 * locale.runoff);
+             ramp(0.25F, 0.05F, locale.compression) * (link.flowAtStart >= kLeastFlow ? 1 : 0.5F) /
+             (1 + 30 * locale.runoff);
     case Landmark::Dunes: return height > 0 ? ramp(0.5F, 1, locale.dunes) * (1 + locale.land) / sqrt(link.area) : 0;
     case Landmark::Mouth: return meetsSea(link) && link.flow >= kLeastFlow ? sqrt(link.flow) : 0;
   }

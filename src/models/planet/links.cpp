@@ -1,5 +1,7 @@
 #include "models/planet/links.hpp"
 
+#include <map>
+
 #include "models/planet/noise.hpp"
 #include "models/sketch/streams.hpp"
 
@@ -32,8 +34,11 @@ std::array<Link, 2> halvesOf(Link link) {
   const vec2 heading = 1.5F * chord / length - 0.25F * (link.from.tangent + link.to.tangent);
   const Vertex middle{link.from.place + dvec2(offset), heading / std::max(glm::length(heading), 1e-6F),
                       (link.from.height + link.to.height) / 2};
-  return {Link{link.from, middle, link.area, link.flow, draw(key, 1) & ~1U},
-          Link{middle, link.to, link.area, link.flow, draw(key, 2) | 1U}};
+  // The width goes as the root of the flow, and so grows evenly.
+  const float root = (sqrt(link.flowAtStart) + sqrt(link.flow)) / 2,
+              flow = std::clamp(root * root, link.flowAtStart, link.flow);
+  return {Link{link.from, middle, link.area, flow, link.flowAtStart, draw(key, 1) & ~1U},
+          Link{middle, link.to, link.area, link.flow, flow, draw(key, 2) | 1U}};
 }
 
 }  // namespace
@@ -43,6 +48,18 @@ void halve(std::vector<Link>& links) {
   halves.reserve(2 * links.size());
   for (const Link& link : links) std::ranges::copy(halvesOf(link), std::back_inserter(halves));
   links = std::move(halves);
+}
+
+void feedSources(std::vector<Link>& rivers, const std::vector<Link>& streams) {
+  std::map<std::pair<double, double>, Link*> sources;
+  for (Link& river : rivers) {
+    if (river.flowAtStart == 0) sources[{river.from.place.x, river.from.place.y}] = &river;
+  }
+  for (const Link& stream : streams) {
+    const auto found = sources.find({stream.to.place.x, stream.to.place.y});
+    if (found != sources.end())
+      found->second->flowAtStart = std::min(found->second->flowAtStart + stream.flow, found->second->flow);
+  }
 }
 
 }  // namespace brownian::planet

@@ -62,7 +62,7 @@ Model describe() {
       .guide = {.about = "Plates raise ranges where they meet, winds carry rain over them, and rivers cut the valleys "
                          "on their way to the sea. Only the land that is asked for is solved, from the whole globe "
                          "down to diamond-square's crags, and every map of a place agrees with every other.",
-                .showcase = "globe",
+                .showcase = "valley",
                 .examples = {{"planet --size 4096x2048 -o globe.png", "A heightmap of the whole globe"},
                              {"planet --map rain -o rain.tif", "The year's rain in millimetres"},
                              {"planet --find fjord", "Fly over a fjord"},

@@ -55,6 +55,7 @@ World::Page World::solveNetwork(int level, ivec2 index) const {
   std::vector<Link> rivers = linksIn(level + 1, squaresOver(window, 2).grown(kLongestLink, kLongestLink));
   halveOntoFloors(rivers, geography_, locales);
   Drainage drainage = drain(geography_, level, window, core, locales, rivers);
+  feedSources(rivers, drainage.streams);
   std::ranges::copy_if(rivers, std::back_inserter(drainage.streams), [&](const Link& link) {
     return core.contains(nearestPoint(link.from.place, spacingOf(level)));
   });

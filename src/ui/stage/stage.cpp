@@ -104,7 +104,7 @@ void Stage::steer(const Steering& steering, double elapsed) {
     session.document.move([&](Viewpoint& viewpoint, Light& light) {
       if (workspace_.navigator.steer(*view()->space(), steering, mouse, elapsed, viewpoint))
         workspace_.filmEditor.stop();
-      workspace_.filmEditor.update(viewpoint, light, elapsed);
+      workspace_.filmEditor.update(viewpoint, light, elapsed, session.scene.isGlobe());
     });
   }
 }

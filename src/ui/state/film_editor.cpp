@@ -54,17 +54,17 @@ void FilmEditor::play(const Scene& scene) {
   playing_ = true;
 }
 
-void FilmEditor::show(Viewpoint& viewpoint, Light& light, double seconds) {
+void FilmEditor::show(Viewpoint& viewpoint, Light& light, double seconds, bool overGlobe) {
   playing_ = false;
-  const CameraPath path{viewpoint.keys};
+  const CameraPath path{viewpoint.keys, overGlobe};
   seconds_ = std::min(seconds, path.seconds());
   if (!path.keys.empty()) path.apply(seconds_, viewpoint, light);
 }
 
-void FilmEditor::update(Viewpoint& viewpoint, Light& light, double elapsed) {
+void FilmEditor::update(Viewpoint& viewpoint, Light& light, double elapsed, bool overGlobe) {
   passTime(light, elapsed);
   if (!playing_) return;
-  show(viewpoint, light, seconds_ + elapsed);
+  show(viewpoint, light, seconds_ + elapsed, overGlobe);
   playing_ = seconds_ < CameraPath{viewpoint.keys}.seconds();
 }
 

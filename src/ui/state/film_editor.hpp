@@ -17,10 +17,10 @@ class FilmEditor {
   /// From where it is, or else from the start.
   void play(const Scene& scene);
   void stop() { playing_ = false; }
-  /// Stops, and puts the camera and the sun at that time.
-  void show(Viewpoint& viewpoint, Light& light, double seconds);
+  /// Stops, and puts the camera and the sun at that time. `overGlobe` is as CameraPath has it.
+  void show(Viewpoint& viewpoint, Light& light, double seconds, bool overGlobe);
   /// Call each frame. It plays on, and lets the time of day run.
-  void update(Viewpoint& viewpoint, Light& light, double elapsed);
+  void update(Viewpoint& viewpoint, Light& light, double elapsed, bool overGlobe);
 
   bool playing() const { return playing_; }
   double seconds() const { return seconds_; }

@@ -77,7 +77,9 @@ struct Workspace {
   }
   void showFilmAt(double seconds) {
     navigator.takeOver();
-    session.document.move([&](Viewpoint& viewpoint, Light& light) { filmEditor.show(viewpoint, light, seconds); });
+    session.document.move([&](Viewpoint& viewpoint, Light& light) {
+      filmEditor.show(viewpoint, light, seconds, session.scene.isGlobe());
+    });
   }
   const Settings& settings() const { return session.scene.settings; }
 
