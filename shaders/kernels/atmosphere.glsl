@@ -43,7 +43,8 @@ KERNEL float heightAlong(float planet, float height, float up, float distance) {
 // To the ground, or else to space.
 KERNEL float pathLength(float planet, float height, float up) {
   float along = (planet + height) * up;
-  if (up < horizonAt(planet, height)) return -along - sqrt(max(along * along - height * (2.0f * planet + height), 0.0f));
+  if (up < horizonAt(planet, height))
+    return -along - sqrt(max(along * along - height * (2.0f * planet + height), 0.0f));
   return -along + sqrt(along * along + (AIR_DEPTH - height) * (2.0f * planet + AIR_DEPTH + height));
 }
 

@@ -1,5 +1,5 @@
-// What a year's weather makes of a Climate and of its colours. `conditions` are the mean temperature at sea level in °C,
-// and the rain in millimetres. The includer supplies kernels/cover.glsl.
+// What a year's weather makes of a Climate and of its colours. `conditions` are the mean temperature at sea level in
+// °C, and the rain in millimetres. The includer supplies kernels/cover.glsl.
 
 const float AUTOMATIC_LINE = -1e30f;
 
@@ -14,9 +14,12 @@ KERNEL Climate climateUnder(Climate climate, vec2 conditions, vec2 chosenLines) 
   const float TREE_LINE_TEMPERATURE = 0.5f;
   // Snow lasts the year at this mean with this rain, and needs so much more cold for each halving of the rain.
   const float SNOW_TEMPERATURE = -4.5f, SNOW_RAIN = 1500.0f, PER_HALVING = 1.5f;
-  float snow = (conditions.x - SNOW_TEMPERATURE + PER_HALVING * log2(SNOW_RAIN / max(conditions.y, 10.0f))) / climate.cooling;
+  float snow =
+      (conditions.x - SNOW_TEMPERATURE + PER_HALVING * log2(SNOW_RAIN / max(conditions.y, 10.0f))) / climate.cooling;
   climate.snowLine = chosenLines.y > AUTOMATIC_LINE ? chosenLines.y : snow;
-  climate.treeLine = chosenLines.x > AUTOMATIC_LINE ? chosenLines.x : min((conditions.x - TREE_LINE_TEMPERATURE) / climate.cooling, climate.snowLine);
+  climate.treeLine = chosenLines.x > AUTOMATIC_LINE
+                         ? chosenLines.x
+                         : min((conditions.x - TREE_LINE_TEMPERATURE) / climate.cooling, climate.snowLine);
   float tropical = tropicalWeightOf(conditions) * (1.0f - lowlandDrynessOf(conditions));
   climate.trees = mix(0.68f, 0.85f, tropical);
   climate.cliff = mix(0.22f, 0.42f, tropical);

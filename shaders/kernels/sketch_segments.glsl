@@ -48,7 +48,7 @@ SHARED_STRUCT RiverSegment {
   int bankSlope;
   int depth;  // in the middle
   int kind;
-  int area;  // that it drains, as logFlow() takes it
+  int area;         // that it drains, as logFlow() takes it
   int wetFraction;  // in Q15: how much of its width is water, if it has been widened to suit coarse samples
   int unused;
 };

@@ -53,7 +53,8 @@ KERNEL vec4 waterTexelOf(IN(Wetted) wetted, IN(Riverside) near, IN(RiverSegment)
   const int LEAST_BANK = 16, HIGHEST_BANK = 1 << 14;  // a depth of 0 means that no water is near
   int surface = min(near.surface, near.lowest);
   if (near.nearest < 0 || surface <= 0) return vec4(0.0f);
-  int depth = wetted.depth > 0 ? max(wetted.depth, LEAST_BANK) : clamp(surface - wetted.ground, -HIGHEST_BANK, -LEAST_BANK);
+  int depth =
+      wetted.depth > 0 ? max(wetted.depth, LEAST_BANK) : clamp(surface - wetted.ground, -HIGHEST_BANK, -LEAST_BANK);
   float coverage = saturated(0.5f - float(near.beyond) / scales.x) * float(river.wetFraction) / float(Q15_ONE);
   float steepness = saturated(float(-river.line.rise) * scales.z / float(river.line.span));
   vec2 current = vec2(river.line.direction) * (coverage * (1.0f + steepness) / float(Q14_ONE));

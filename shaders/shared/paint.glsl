@@ -2,5 +2,5 @@
 UNIFORM_BLOCK(PaintBlock) {
   Paints usualPaints;
   ZonePaints zonePaints;  // for a globe
-  VEC2 paletteSeaLevel;  // sea level as a fraction of the height range, and its position in the palette
+  VEC2 paletteSeaLevel;   // sea level as a fraction of the height range, and its position in the palette
 };

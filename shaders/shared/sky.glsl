@@ -10,14 +10,14 @@ UNIFORM_BLOCK(SkyBlock) {
   VEC3 skySunward;
   VEC3 airGlow;
   VEC3 landAlbedo;  // its mean, for the light that bounces off it
-  VEC3 pole;  // the direction that the stars turn about
+  VEC3 pole;        // the direction that the stars turn about
   float skyFilter;
   float night;
-  float horizon;   // the sine of its elevation
-  float skySpan;   // how far above that sine the sky-view table reaches
+  float horizon;    // the sine of its elevation
+  float skySpan;    // how far above that sine the sky-view table reaches
   float lightGain;  // on a globe: the exposure, which the table of daylight lacks
-  float airBase;   // the height that counts as sea level
-  float airScale;  // kilometres of the Earth's air for each metre
+  float airBase;    // the height that counts as sea level
+  float airScale;   // kilometres of the Earth's air for each metre
   float aerosol;
   float hazeWeight;  // from 0, which draws no haze, to 1
 };

@@ -67,14 +67,17 @@ void Program::check(const Uniforms& uniforms) const {
       throw Bug(fmt::format("{} uses the uniform '{}', which is not set", stages_, name.data()));
     return *found;
   };
+  constexpr int kMostSamplers = 16;  // that OpenGL 3.3 guarantees
+  int samplers = 0;
   GLint count = 0;
   glGetProgramiv(id(), GL_ACTIVE_UNIFORMS, &count);
   for (GLuint index = 0; index < static_cast<GLuint>(count); ++index) {
     GLint block = -1;
     glGetActiveUniformsiv(id(), 1, &index, GL_UNIFORM_BLOCK_INDEX, &block);
     glGetActiveUniformName(id(), index, name.size(), nullptr, name.data());
-    if (block < 0) given();
+    if (block < 0 && std::holds_alternative<const Texture*>(given().value)) ++samplers;
   }
+  if (samplers > kMostSamplers) throw Bug(fmt::format("{} uses {} samplers", stages_, samplers));
   glGetProgramiv(id(), GL_ACTIVE_UNIFORM_BLOCKS, &count);
   for (GLint index = 0; index < count; ++index) {
     GLint bytes = 0;

@@ -14,6 +14,8 @@ constexpr double kRootHalf = 0.70710678118654752;
 constexpr double kUnitSide = 1.8540746773013719;
 /// The mean scale over the land, per that at the centre of a square.
 constexpr double kUsualScale = 0.75;
+/// In metres. A side is a whole number of these, so that fine lattices meet themselves beyond the rim.
+constexpr double kSideUnit = 90;
 constexpr dvec2 kOne{1, 0};
 
 dvec2 times(dvec2 a, dvec2 b) { return {a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x}; }
@@ -81,7 +83,7 @@ glm::dmat3 compassAxesAt(dvec2 latitudeAndLongitude) {
 double angleBetween(dvec3 a, dvec3 b) { return std::atan2(glm::length(glm::cross(a, b)), glm::dot(a, b)); }
 
 Chart::Chart(double radius, const glm::dmat3& axes)
-    : radius_(radius), axes_(axes), side_(2 * radius * kUsualScale * kUnitSide) {}
+    : radius_(radius), axes_(axes), side_(kSideUnit * std::round(2 * radius * kUsualScale * kUnitSide / kSideUnit)) {}
 
 dvec2 Chart::placeOf(dvec3 direction) const {
   const dvec3 own = direction * axes_;
@@ -100,7 +102,11 @@ dvec3 Chart::directionAt(dvec2 place) const {
 
 dvec2 Chart::folded(dvec2 place) const {
   const dvec2 period = side_ * dvec2(2, 1), image = glm::floor(place / period + 0.5);
-  return (place - image * period) * ((static_cast<int>(image.y) & 1) == 0 ? 1.0 : -1.0);
+  return (place - image * period) * signAt(place);
+}
+
+double Chart::signAt(dvec2 place) const {
+  return (static_cast<int>(std::floor(place.y / side_ + 0.5)) & 1) == 0 ? 1 : -1;
 }
 
 dvec2 Chart::imageNear(dvec2 place, dvec2 near) const {

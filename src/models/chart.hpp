@@ -32,6 +32,8 @@ class Chart {
   dvec3 directionAt(dvec2 place) const;
   /// The place within the rim that has the same direction.
   dvec2 folded(dvec2 place) const;
+  /// -1 where the chart is turned against that place, and otherwise 1.
+  double signAt(dvec2 place) const;
   /// Of all the places with the same direction as `place`, the one that is nearest to `near`.
   dvec2 imageNear(dvec2 place, dvec2 near) const;
   /// The metres on the ground for each metre of the chart: 4/3 at most, and 0 at a singular point.

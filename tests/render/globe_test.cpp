@@ -112,7 +112,7 @@ TEST(Globe, TheSeriesMeetTheChartWhereShadersChangeBetweenThem) {
   for (int i = 0; i < 400; ++i) {
     const dvec3 up = directionOf({glm::degrees(std::asin((i + 0.5) / 200 - 1)), 137.5 * i});
     const TangentFrame frame(chart, chart.placeOf(up), 0);
-    const glsl::GlobeBlock block = frame.block(1);
+    const glsl::GlobeBlock block = frame.block(1, 1);
     const Complex place = std::polar(double{block.seriesReach}, 1.0 * i);
     const dvec3 there =
         chart.directionAt(frame.place() + dvec2(place.real(), place.imag()) * chart.radius() / frame.scale()) *
@@ -151,6 +151,38 @@ TEST(Globe, CrossingTheChartsRimOrAPoleChangesThePictureNoMoreThanAnyStep) {
     EXPECT_GT(usual, 0.2);
     EXPECT_LT(meanDifference(pictures[1], pictures[2]), 1.25 * usual) << flight.scene.commandLine();
   }
+}
+
+TEST(Globe, InTheWindowTheTilesLastAcrossTheRimAndTheLandBeyondLooksAsFromItsOwnSide) {
+  GlobeFlyer flight("--clouds 0"), fresh("--clouds 0");
+  const Chart& chart = flight.globe->chart();
+  const dvec3 land = flight.scene.model->spherical->home(flight.scene.settings).direction;
+  const auto settle = [&](const SpaceCamera& camera) {
+    do flight.shoot(camera);
+    while (flight.landscape().clipmap().behind());
+  };
+  const dvec2 place = chart.placeOf(land), rim(place.x, std::copysign(chart.side() / 2, place.y));
+  const auto over = [&](double part, double height) {  // from the rim at 0 to the land at 1, and the other way below 0
+    return flight.cameraOver(chart.directionAt(glm::mix(rim, place, part)), height, -50);
+  };
+  flight.shoot(over(-0.002, 1e5));
+  flight.frame.complete = false;
+  flight.frame.elapsed = 1;
+  settle(over(-0.002, 1e5));
+  const int level = flight.globe->topLevel() - 3;
+  const double ready = flight.landscape().clipmap().readyRadius(level);
+  EXPECT_GT(ready, 300);
+  flight.shoot(over(0.002, 1e5));
+  EXPECT_EQ(flight.landscape().clipmap().readyRadius(level), ready);
+
+  for (int step = 1; step < 10; ++step) flight.shoot(over(step / 10.0, 1e6));
+  const SpaceCamera low = over(1, flight.sphere.radius / 250);
+  settle(low);
+  for (int frame = 0; frame < 60; ++frame) flight.shoot(low);
+  const Grid<Pixel> expected = fresh.shoot(low);
+  SpaceCamera aside = low;
+  flight.sphere.move(aside, {30, 0, 0});
+  EXPECT_LT(meanDifference(flight.shoot(low), expected), meanDifference(fresh.shoot(aside), expected) / 3);
 }
 
 TEST(Globe, TilesAreTheSameOnEveryBackendAndTheGroundIsThatOfTheExport) {

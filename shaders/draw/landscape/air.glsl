@@ -35,8 +35,8 @@ const vec2 SCALE_HEIGHTS = vec2(RAYLEIGH_HEIGHT, MIE_HEIGHT);
 vec2 columnsBeyond(float height, float rise) {
   const float FIT = 2.7889;  // for exp(x^2) erfc(x), to 0.2%
   vec2 level = sqrt(0.5 * PI * globeRadius * airScale / SCALE_HEIGHTS), x = level * abs(rise);
-  return (rise < 0.0 ? -FIT : FIT) * level * SCALE_HEIGHTS * exp(-max(height - airBase, 0.0) * airScale / SCALE_HEIGHTS) /
-         ((FIT - 1.0) * x + sqrt(x * x + FIT * FIT));
+  return (rise < 0.0 ? -FIT : FIT) * level * SCALE_HEIGHTS *
+         exp(-max(height - airBase, 0.0) * airScale / SCALE_HEIGHTS) / ((FIT - 1.0) * x + sqrt(x * x + FIT * FIT));
 }
 
 // The kilometres of gas and of aerosol along a ray, at their densities at sea level.
@@ -69,7 +69,8 @@ Haze airOver(Daylight day, vec3 ray, float distance) {
   float dust = aerosol * columns.y, turn = dot(ray, day.sun);
   vec3 depth = gas + dust + 1e-9;
   vec3 scattered = (gas * rayleighPhase(turn) + dust * forwardPhase(turn, FORWARDNESS)) / depth *
-                       (SUNLIT * skyFilter * PI * (day.sunLow + day.sunHigh) / 2.0) + day.airGlow;
+                       (SUNLIT * skyFilter * PI * (day.sunLow + day.sunHigh) / 2.0) +
+                   day.airGlow;
   vec3 kept = exp(-depth);
   return Haze(kept, scattered * (1.0 - kept));
 }

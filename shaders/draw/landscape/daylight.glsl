@@ -17,7 +17,8 @@ struct Daylight {
 vec2 sunHeading() { return normalize(trueSun.xz + 1e-6); }
 
 Daylight daylightHere() {
-  return Daylight(vec3(0.0, 1.0, 0.0), sun, vec3(sunHeading(), 0.0).xzy, sunLow, sunHigh, skyAbove, skyAround, skySunward, airGlow, 0.0);
+  return Daylight(vec3(0.0, 1.0, 0.0), sun, vec3(sunHeading(), 0.0).xzy, sunLow, sunHigh, skyAbove, skyAround,
+                  skySunward, airGlow, 0.0);
 }
 
 #if defined(GLOBE) && !defined(NEARBY)
@@ -88,5 +89,6 @@ vec3 ambientOn(Daylight day, vec3 normal, float skyVisibility) {
 // The light that a matt white surface gives back, where `sunlight` reaches it.
 vec3 lightOn(Daylight day, vec3 normal, vec3 sunlight, float skyVisibility) {
   const float IN_A_PIT = 0.62, ON_A_CREST = 1.12;  // stands for the shadows that are too small to cast
-  return sunlight * (max(dot(normal, day.sun), 0.0) * mix(IN_A_PIT, ON_A_CREST, skyVisibility)) + ambientOn(day, normal, skyVisibility);
+  return sunlight * (max(dot(normal, day.sun), 0.0) * mix(IN_A_PIT, ON_A_CREST, skyVisibility)) +
+         ambientOn(day, normal, skyVisibility);
 }

@@ -64,7 +64,7 @@ struct Ground {
 };
 
 Ground groundOf(float height, vec4 surface) {
-  vec2 tilt = surface.xy * 2.0 - 1.0;
+  vec2 tilt = chartSign * (surface.xy * 2.0 - 1.0);
   return Ground(height, vec3(tilt.x, sqrt(max(1.0 - dot(tilt, tilt), 0.0)), tilt.y), surface.z, surface.w);
 }
 
@@ -107,12 +107,10 @@ struct GroundSample {
 // From 0 where a pixel shows a part of a wood to 1 where it holds many.
 float afarnessOf(vec3 offset) { return smoothstep(0.0, 4.5, log2(length(offset) / focal / SAME_GRAIN)); }
 
-// Noise over tens and hundreds of kilometres, which stands in for the grain where that is too fine to see. It lies
-// within the chart's rim, so that it does not depend on where the camera is.
-vec4 regionalGrainAt(vec2 place, float footprint) {
+// Noise over tens and hundreds of kilometres, which stands in for the grain where that is too fine to see.
+vec4 regionalGrainAt(vec2 squares, float footprint) {
   const vec2 PERIODS = vec2(17000.0, 211000.0);
-  vec2 squares = cameraInSquares + (place - camera) / chartSide, image = floor(squares / vec2(2.0, 1.0) + 0.5);
-  vec2 at = (squares - image * vec2(2.0, 1.0)) * (1.0 - 2.0 * mod(image.y, 2.0)) * chartSide * spacing / GRAIN_METRES;
+  vec2 at = squares * chartSide * spacing / GRAIN_METRES;
   footprint *= spacing.x / GRAIN_METRES;
   vec4 wide = noiseAt(at, PERIODS.y, footprint);
   float repeats = smoothstep(PERIODS.x / 250.0, PERIODS.x / 50.0, footprint);  // from further off its rows would show
@@ -128,9 +126,16 @@ GroundSample sampleGround(vec3 offset) {
   chooseClimate(s.locus.up);
   s.level = surfaceLevel(s.place, offset.y);
   s.ground = groundAt(s.place, s.level);
-  s.footprint = footprintOf(length(offset), clamp(abs(dot(normalize(offset), onCameraAxes(s.locus, s.ground.normal))), MOST_SLANTED, 1.0));
+  s.footprint = footprintOf(
+      length(offset), clamp(abs(dot(normalize(offset), onCameraAxes(s.locus, s.ground.normal))), MOST_SLANTED, 1.0));
 #ifdef GLOBE
-  vec2 across = eyeInPatterns + (s.place - camera) * spacing;
+  vec2 across = eyeInPatterns + acrossTo(s.place);
+#ifndef NEARBY
+  // The grain lies within the chart's rim, so that it does not depend on where the camera is.
+  bool beyondRim;
+  vec2 squares = withinRim(inSquares(s.place), beyondRim);
+  if (beyondRim) across = eyeInPatterns + (squares - cameraInSquares) * chartSide * spacing;
+#endif
 #else
   vec2 across = patternPlace(offset).xz;
 #endif
@@ -148,7 +153,7 @@ GroundSample sampleGround(vec3 offset) {
   const float RAIN_CONTRAST = 1.3;
   float afar = afarnessOf(offset);
   if (afar > 0.0) {
-    vec4 regional = afar * regionalGrainAt(s.place, s.footprint);
+    vec4 regional = afar * regionalGrainAt(squares, s.footprint);
     s.grain.broad = (1.0 - afar * afar) * s.grain.broad + regional * vec4(1.0, 0.4, 0.4, 1.0);
     rainFactor = exp2(RAIN_CONTRAST * regional.x);
   }

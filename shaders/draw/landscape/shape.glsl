@@ -7,7 +7,13 @@
 
 #ifdef GLOBE
 #include "shared/globe.glsl"
+#else
+const float chartSign = 1.0;
 #endif
+
+// Between a place and the ground's own metres from the camera.
+vec2 acrossTo(vec2 place) { return chartSign * (place - camera) * spacing; }
+vec2 placeAcross(vec2 across) { return camera + chartSign * across / spacing; }
 
 // Where an offset lies, and how the ground's own axes are turned there.
 struct Locus {
@@ -47,11 +53,20 @@ vec3 offsetAcross(vec2 across, float height) {
   return vec3(projected * scale, height - eyeHeight - 2.0 * square * scale).xzy;
 }
 
+vec2 inSquares(vec2 place) { return cameraInSquares + chartSign * (place - camera) / chartSide; }
+
+// The same place within the chart's rim, and whether it lay beyond.
+vec2 withinRim(vec2 squares, out bool beyond) {
+  vec2 image = floor(squares / vec2(2.0, 1.0) + 0.5);
+  beyond = image != vec2(0.0);
+  return (squares - image * vec2(2.0, 1.0)) * (1.0 - 2.0 * mod(image.y, 2.0));
+}
+
 vec3 offsetOf(vec2 place, float height) {
-  vec2 across = (place - camera) * spacing;
+  vec2 across = acrossTo(place);
   vec3 offset = offsetAcross(across, height);
   if (length(across) * chartScale > seriesReach * globeRadius)
-    offset = chartPointAt(cameraInSquares + (place - camera) / chartSide).up * toChart * (globeRadius + height) - fromCentre(vec3(0.0));
+    offset = chartPointAt(inSquares(place)).up * toChart * (globeRadius + height) - fromCentre(vec3(0.0));
   return offset;
 }
 
@@ -62,22 +77,27 @@ vec3 tilted(vec2 level, vec3 up) {
 
 Locus locate(vec3 offset) {
   vec2 projected = stereographicOf(offset);
-  Locus locus = Locus(camera + acrossOf(offset) / spacing, upAt(offset),
+  Locus locus = Locus(placeAcross(acrossOf(offset)), upAt(offset),
                       ONE + times(projected, 2.0 * fromSphere.xy + 3.0 * times(projected, fromSphere.zw)));
 #ifndef NEARBY
   if (length(projected) > seriesReach)
-    locus.place = camera + chartSide * chartPlaceOf(toChart * locus.up, cameraInSquares, toChart * tilted(ONE, locus.up), locus.turn);
+    locus.place =
+        camera + chartSign * chartSide *
+                     chartPlaceOf(toChart * locus.up, cameraInSquares, toChart * tilted(ONE, locus.up), locus.turn);
 #endif
   locus.turn = normalize(locus.turn + 1e-20);
   return locus;
 }
 
 // From the ground's own axes to the camera's.
-vec3 onCameraAxes(Locus locus, vec3 own) { return tilted(times(own.xz, conjugate(locus.turn)), locus.up) + own.y * locus.up; }
+vec3 onCameraAxes(Locus locus, vec3 own) {
+  return tilted(times(own.xz, conjugate(locus.turn)), locus.up) + own.y * locus.up;
+}
 
 // The distances along a ray at which it goes below a height and comes above it again, or MISSES.
 vec2 spanBelow(vec3 ray, float height) {
-  float along = (globeRadius + eyeHeight) * ray.y, product = (eyeHeight - height) * (2.0 * globeRadius + eyeHeight + height);
+  float along = (globeRadius + eyeHeight) * ray.y,
+        product = (eyeHeight - height) * (2.0 * globeRadius + eyeHeight + height);
   float discriminant = along * along - product;
   float larger = -along - (along < 0.0 ? -1.0 : 1.0) * sqrt(max(discriminant, 1e-12)), smaller = product / larger;
   return discriminant < 0.0 ? MISSES : vec2(min(smaller, larger), max(smaller, larger));
@@ -87,8 +107,8 @@ vec3 upAt(vec3 offset) { return vec3(0.0, 1.0, 0.0); }
 float heightOf(vec3 offset) { return eyeHeight + offset.y; }
 vec2 acrossOf(vec3 offset) { return offset.xz; }
 vec3 offsetAcross(vec2 across, float height) { return vec3(across.x, height - eyeHeight, across.y); }
-vec3 offsetOf(vec2 place, float height) { return offsetAcross((place - camera) * spacing, height); }
-Locus locate(vec3 offset) { return Locus(camera + offset.xz / spacing, upAt(offset), ONE); }
+vec3 offsetOf(vec2 place, float height) { return offsetAcross(acrossTo(place), height); }
+Locus locate(vec3 offset) { return Locus(placeAcross(offset.xz), upAt(offset), ONE); }
 vec3 onCameraAxes(Locus locus, vec3 own) { return own; }
 
 vec2 spanBelow(vec3 ray, float height) {

@@ -14,7 +14,7 @@ uniform sampler2DArray heights;
 uniform int level;
 uniform int topLevel;
 uniform int tileSide;
-uniform vec3 sun;  // on a globe, the true sun in the chart's own frame
+uniform vec3 sun;         // on a globe, the true sun in the chart's own frame
 uniform float chartSide;  // of one of that chart's squares, in samples
 uniform vec2 spacing;
 uniform float metresPerSample;

@@ -50,6 +50,7 @@ int Eye::levelsFor(const Frame& frame, double viewDistance) {
 
 SpaceCamera Eye::standOnPlane(const Frame& frame, const SpaceCamera& camera, Ground& ground) {
   place = dvec2(camera.position.x, camera.position.z) / ground.spacing();
+  metres = place * ground.spacing();
   altitude = std::max(camera.position.y - ground.heightRange().y, 0.0) / ground.spacing().x;
   clearance = ground.clearanceOf(camera.position);
   viewDistance = viewDistanceOver(ground, place, altitude);
@@ -59,29 +60,35 @@ SpaceCamera Eye::standOnPlane(const Frame& frame, const SpaceCamera& camera, Gro
   return camera;
 }
 
-SpaceCamera Eye::standOnGlobe(const Frame& frame, const SpaceCamera& camera, Ground& ground) {
+SpaceCamera Eye::standOnGlobe(const Frame& frame, const SpaceCamera& camera, Ground& ground,
+                              const std::optional<dvec2>& lastPlace) {
   const GlobeGround& globe = *ground.globe();
   const Sphere sphere = globe.sphere();
   const double spacing = ground.spacing().x, height = camera.position.y;
   levels = globe.source()->topLevel() + 1;
-  place = globe.chart().placeOf(sphere.upOf(camera)) / spacing;
+  const Chart& chart = globe.chart();
+  const dvec2 withinRim = chart.placeOf(sphere.upOf(camera));
+  place = (lastPlace ? chart.imageNear(withinRim, *lastPlace * spacing) : withinRim) / spacing;
   const double top = std::ldexp(1.0, levels);
   anchor = glm::round(place / top) * top;
   place = dvec2(anchor) + dvec2(vec2(place - dvec2(anchor)));  // as shaders have it, or the ground would tremble
-  tangent.emplace(globe.chart(), place * spacing, height);
+  metres = chart.folded(place * spacing);
+  sign = chart.signAt(place * spacing);
+  tangent.emplace(chart, metres, height);
 
-  clearance = ground.clearanceOf({place.x * spacing, height, place.y * spacing});
+  clearance = ground.clearanceOf({metres.x, height, metres.y});
   altitude = std::clamp(height - globe.peaks(), 0.0, clearance) / spacing;
   viewDistance = tangent->viewDistance() / spacing;
   sun = sunOverGlobe(frame.scene.light(), sphere.degreesOf(camera), globe.home().direction) * tangent->axes();
   // Its x and z serve only to keep the texels of shadow maps in place.
-  const dvec2 across = glm::mod(place * spacing, double{glsl::PATTERN_PERIOD}) * scale();
+  const dvec2 across = glm::mod(metres, double{glsl::PATTERN_PERIOD}) * scale();
   return {{across.x, height, across.y}, tangent->headingOf(sphere.aheadOf(camera)), camera.pitch};
 }
 
-Eye::Eye(const Frame& frame, const SpaceCamera& camera, Ground& ground, ivec2 size) {
+Eye::Eye(const Frame& frame, const SpaceCamera& camera, Ground& ground, ivec2 size,
+         const std::optional<dvec2>& lastPlace) {
   const SpaceCamera own =
-      ground.globe() != nullptr ? standOnGlobe(frame, camera, ground) : standOnPlane(frame, camera, ground);
+      ground.globe() != nullptr ? standOnGlobe(frame, camera, ground, lastPlace) : standOnPlane(frame, camera, ground);
   lens = {own, size, Lens::focalFor(frame.scene.viewpoint().fov, size), depthRangeFor(*this, ground)};
 
   if (const std::optional<Rect>& bounds = ground.bounds()) {
@@ -100,11 +107,11 @@ Eye::Eye(const Frame& frame, const SpaceCamera& camera, Ground& ground, ivec2 si
     fineLevels = clamp(nearest(std::log2(ground.spacing().x / (kShortestQuad * ground.stride()))), 0, kMostFineLevels);
 }
 
-void Eye::raiseTo(double metres) {
-  lens.camera.position.y = metres;
+void Eye::raiseTo(double newHeight) {
+  lens.camera.position.y = newHeight;
   if (!tangent) return;
-  tangent = TangentFrame(tangent->chart(), tangent->place(), metres);
-  lens.pose = glm::translate(glm::dmat4(tangent->axes()), {0, tangent->chart().radius() + metres, 0});
+  tangent = TangentFrame(tangent->chart(), tangent->place(), newHeight);
+  lens.pose = glm::translate(glm::dmat4(tangent->axes()), {0, tangent->chart().radius() + newHeight, 0});
 }
 
 glm::mat4 Eye::toTrue() const { return glm::scale(glm::mat4(1), vec3(scale(), 1, scale())); }
@@ -121,6 +128,7 @@ std::optional<Frustum> Eye::horizontalFrustum(dvec2 spacing) const {
   if (ahead < kLeastAhead) return std::nullopt;
   Eye level = *this;
   level.lens.camera.pitch = 0;
+  if (sign < 0) level.lens.camera.heading += 180;
   level.lens.focal *= ahead;
   return level.frustum(spacing);
 }

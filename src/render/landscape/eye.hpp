@@ -21,12 +21,18 @@ struct LandscapeDetail {
 /// samples unless they say otherwise.
 struct Eye {
   /// `size` is that of the buffer that is drawn into.
-  Eye(const Frame& frame, const SpaceCamera& camera, Ground& ground, ivec2 size);
+  /// Of the places that a globe's chart has for the camera, it takes the nearest to `lastPlace`, so that the clipmap
+  /// stays valid across the rim.
+  Eye(const Frame& frame, const SpaceCamera& camera, Ground& ground, ivec2 size,
+      const std::optional<dvec2>& lastPlace = std::nullopt);
 
   /// How many levels of detail it takes to reach `viewDistance`.
   static int levelsFor(const Frame& frame, double viewDistance);
 
   dvec2 place{0};
+  /// The same in metres, and within the rim of a globe's chart. Patterns, plants and the lens's axes go by this.
+  dvec2 metres{0};
+  double sign = 1;  ///< -1 if `place` lies on a turned copy of that chart
   ivec2 anchor{0};  ///< the floating origin: a nearby sample that every level has
   /// The height above the highest peaks. The level of detail goes by this, which unlike the height above the ground
   /// does not jump about.
@@ -45,7 +51,7 @@ struct Eye {
   double scale() const { return tangent ? tangent->scale() : 1; }
   /// From offsets in the ground's own metres to true ones, near the camera.
   glm::mat4 toTrue() const;
-  void raiseTo(double metres);
+  void raiseTo(double newHeight);
   double height() const { return lens.camera.position.y; }
   /// In samples east and south of the camera, and metres above it.
   Frustum frustum(dvec2 spacing) const;
@@ -56,7 +62,8 @@ struct Eye {
  private:
   // Each sets the place, the levels and the sun, and returns the camera on the lens's axes.
   SpaceCamera standOnPlane(const Frame& frame, const SpaceCamera& camera, Ground& ground);
-  SpaceCamera standOnGlobe(const Frame& frame, const SpaceCamera& camera, Ground& ground);
+  SpaceCamera standOnGlobe(const Frame& frame, const SpaceCamera& camera, Ground& ground,
+                           const std::optional<dvec2>& lastPlace);
 };
 
 }  // namespace brownian

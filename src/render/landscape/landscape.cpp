@@ -100,7 +100,9 @@ void Landscape::draw(const Frame& frame, gl::Target& target) {
   if (!ground_->bounds() && ground_->globe() == nullptr)
     tiles_.shape(frame, *ground_, Eye::levelsFor(frame, kEndlessView), compositor_.buffer().size());
   flight_->follow(frame);
-  Eye eye(frame, flight_->camera(), *ground_, compositor_.buffer().size());
+  Eye eye(frame, flight_->camera(), *ground_, compositor_.buffer().size(),
+          frame.complete || groundChanged ? std::nullopt : lastPlace_);
+  lastPlace_ = eye.place;
   eye.lens.sample =
       compositor_.sampling() == Sampling::Moving ? frames_ = (frames_ + 1) % kSamplesInTurn : frame.sample;
   tiles_.update(frame, *ground_, groundChanged, eye);
@@ -119,7 +121,7 @@ void Landscape::draw(const Frame& frame, gl::Target& target) {
     context.weatherMap = &weather_.texture();
     scratch_.cloudMap.reserve(device_, {ivec2(context.clouds.mapTexels), gl::kHalf});
     context.cloudMap = &scratch_.cloudMap.colour();
-    context.globe = eye.tangent->block(ground_->spacing().x);
+    context.globe = eye.tangent->block(ground_->spacing().x, eye.sign);
   }
   if (frame.sample == 0) vegetation_.update(context, *ground_, groundChanged);
   context.drawDistances = {vegetation_.treeDistance(), vegetation_.grassDistance()};

@@ -38,6 +38,7 @@ class Landscape final : public View {
   GBuffer gbuffer_;
   Scratch scratch_;
   Vegetation vegetation_;
+  std::optional<dvec2> lastPlace_;  ///< of the Eye
   int frames_ = 0;
 };
 

@@ -86,7 +86,8 @@ void GlobeMinimap::draw(Workspace& workspace, Space& space, vec2 bottomRight) {
   const dvec2 mouse = (fromIm(ImGui::GetMousePos()) - middle) / (side / 2);
   std::optional<Destination> chosen;
   if (ImGui::IsItemClicked() && glm::length(mouse) < 1) chosen = {axes * fromDisc(mouse)};
-  tooltip("Click to fly there.");
+  const bool marks = ImGui::IsItemClicked(ImGuiMouseButton_Right);
+  tooltip("Click to fly there. Right-click to make the land below the camera the place that exports take.");
   ImDrawList& list = *ImGui::GetWindowDrawList();
   list.AddCircle(im(middle), side / 2, IM_COL32(170, 200, 240, 170), 0, em(0.09F));
   const Destination* destination = workspace.navigator.mode == CameraMode::Autopilot ? tour.destination() : nullptr;
@@ -100,6 +101,7 @@ void GlobeMinimap::draw(Workspace& workspace, Space& space, vec2 bottomRight) {
   ImGui::End();
 
   // Outside the window, since a search may throw.
+  if (marks) return workspace.takePlaceBelow();
   if (choice == std::ssize(kLandmarkNames)) {
     chosen = {axes[1], std::nullopt, kOrbit * sphere.radius};
   } else if (choice) {

@@ -8,21 +8,29 @@ namespace {
 
 dvec2 onGround(dvec3 vector) { return {vector.x, vector.z}; }
 
+void moveMapTo(Scene& scene, dvec3 direction) {
+  constexpr double kDigits = 1e4;
+  scene.model->spherical->moveTo(scene.settings, glm::round(latitudeAndLongitudeOf(direction) * kDigits) / kDigits);
+}
+
 }  // namespace
 
 bool usesWorldCoordinates(const Scene& scene) {
   return scene.isGlobe() || (scene.look().extent == FieldExtent::Endless && scene.hasEndlessField());
 }
 
+void centreMapOn(Scene& scene, const SpaceCamera& camera) {
+  moveMapTo(scene, Sphere{scene.model->spherical->globe(scene.settings)->chart().radius()}.upOf(camera));
+}
+
 bool placeMapUnder(Scene& scene, const std::optional<SpaceCamera>& camera) {
-  constexpr double kDigits = 1e4;
   const Spherical& spherical = *scene.model->spherical;
   const Sphere sphere{spherical.globe(scene.settings)->chart().radius()};
   const FieldLayout layout = scene.model->source(scene.settings, Backend::Cpu)->layout();
   const dvec3 home = spherical.home(scene.settings).direction, under = camera ? sphere.upOf(*camera) : home;
   if (layout.globeRadius == 0 && sphere.radius * angleBetween(home, under) < layout.size.x * layout.spacing.x / 2)
     return false;
-  spherical.moveTo(scene.settings, glm::round(latitudeAndLongitudeOf(under) * kDigits) / kDigits);
+  moveMapTo(scene, under);
   return true;
 }
 

@@ -9,7 +9,9 @@ namespace brownian::ui {
 /// Whether the scene's 3D camera counts from the origin of an endless world.
 bool usesWorldCoordinates(const Scene& scene);
 
-/// For a model with a globe: makes its map the place below a camera in flight, unless it holds that already. Without a
+/// For a model with a globe: makes its map the place below a camera in flight.
+void centreMapOn(Scene& scene, const SpaceCamera& camera);
+/// The same, unless the map holds that place already. Without a
 /// camera, the whole globe gives way to the place where a flight starts. True if the map has moved.
 bool placeMapUnder(Scene& scene, const std::optional<SpaceCamera>& camera);
 

@@ -158,6 +158,15 @@ void Workspace::resetView() {
   navigator.reset(session.scene, confined_);
 }
 
+void Workspace::takePlaceBelow() {
+  if (!camera || !session.scene.isGlobe()) return;
+  const SpaceCamera from = *camera;
+  edit([&](Scene& scene) { centreMapOn(scene, from); });
+  setCamera(from);
+  navigator.takeOver();
+  session.tell("Exports now take the place below the camera.");
+}
+
 void Workspace::leaveDebugRegion() {
   if (std::exchange(confined_, false) && usesWorldCoordinates(session.scene))
     setCamera(std::exchange(flight_, std::nullopt));

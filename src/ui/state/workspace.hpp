@@ -42,6 +42,8 @@ struct Workspace {
   /// Comes back to a model as it was left.
   void switchTo(const Model& model);
   void resetView();
+  /// In flight over a globe: makes the map that of the place below the camera, which stays where it is.
+  void takePlaceBelow();
   /// Shows one level more or fewer. One more than all of them is the plain result.
   void stepLevels(int by);
   /// Opens the scene's file again as another kind of data.

@@ -25,7 +25,8 @@ ChartPoint chartPointAt(vec2 place) {
   vec2 squares = place + vec2(0.5, 0.0), whole = floor(squares + 0.5), mirrors = 1.0 - 2.0 * mod(whole, 2.0);
   // The lemniscate sine and its derivative at a quarter of the argument, which is then doubled twice.
   vec2 z = times((squares - whole) * mirrors * (UNIT_SIDE / 4.0), conjugate(EIGHTH_TURN)), power = fourthPower(z);
-  vec2 w = times(z, ONE + times(power, -0.1 * ONE + power / 120.0)), slope = ONE + times(power, -0.5 * ONE + 0.075 * power);
+  vec2 w = times(z, ONE + times(power, -0.1 * ONE + power / 120.0)),
+       slope = ONE + times(power, -0.5 * ONE + 0.075 * power);
   for (int doubling = 0; doubling < 2; ++doubling) {
     power = fourthPower(w);
     vec2 inverse = over(ONE, ONE + power);
@@ -42,13 +43,15 @@ ChartPoint chartPointAt(vec2 place) {
 // Of the places that a direction has, the nearest to `near`, counted from there. `way` is the direction on the chart of
 // the level vector `tangent`.
 vec2 chartPlaceOf(vec3 up, vec2 near, vec3 tangent, out vec2 way) {
-  const float COEFFICIENTS[7] = float[](1.0, 1.0 / 10.0, 1.0 / 24.0, 5.0 / 208.0, 35.0 / 2176.0, 3.0 / 256.0, 231.0 / 25600.0);
+  const float COEFFICIENTS[7] =
+      float[](1.0, 1.0 / 10.0, 1.0 / 24.0, 5.0 / 208.0, 35.0 / 2176.0, 3.0 / 256.0, 231.0 / 25600.0);
   vec2 mirror = vec2(up.z >= 0.0 ? 1.0 : -1.0, 1.0), w = conjugate(up.xy) / (1.0 + abs(up.z)), square = times(w, w);
   vec2 less = root(ONE - square), more = root(ONE + square);
   vec2 halved = over(w, root(times(ONE + less, ONE + more))), power = fourthPower(halved), sum = vec2(0.0);
   for (int i = 6; i >= 0; --i) sum = times(sum, power) + COEFFICIENTS[i] * ONE;
   vec2 place = (times(times(sum, halved), EIGHTH_TURN) * (2.0 / UNIT_SIDE) - vec2(0.5, 0.0)) * mirror;
-  way = times(times(conjugate(tangent.xy) - w * mirror.x * tangent.z, conjugate(times(less, more))), EIGHTH_TURN) * mirror;
+  way = times(times(conjugate(tangent.xy) - w * mirror.x * tangent.z, conjugate(times(less, more))), EIGHTH_TURN) *
+        mirror;
 
   vec2 upright = place - near, turned = vec2(0.0, 1.0) - place - near;
   upright -= 2.0 * round(upright / 2.0);

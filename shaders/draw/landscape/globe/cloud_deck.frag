@@ -1,5 +1,6 @@
 #version 330 core
-// A layer of a globe's clouds as a thin shell: the low clouds from above, or with CIRRUS the high ones from either side.
+// A layer of a globe's clouds as a thin shell: the low clouds from above, or with CIRRUS the high ones from either
+// side.
 #include "draw/landscape/air.glsl"
 #include "draw/landscape/hits.glsl"
 #pragma variants "- CIRRUS"
@@ -17,9 +18,11 @@ vec4 deckAt(Daylight day, vec3 ray, float distance) {
   const float THICKEST = 0.3, NEAR = 1500.0;
   vec3 at = inWeather(ray * distance, 0.0);
   vec2 sharpness = clamp(1.0 - distance / focal / vec2(4000.0, 600.0), 0.0, 1.0);
-  float bend = textureLod(billows, 9.0 * at.zxy, 0.0).r - 0.5, streak = textureLod(billows, STREAKS * at + 0.3 * bend, 0.0).r - 0.5;
+  float bend = textureLod(billows, 9.0 * at.zxy, 0.0).r - 0.5,
+        streak = textureLod(billows, STREAKS * at + 0.3 * bend, 0.0).r - 0.5;
   float fibre = textureLod(billows, FIBRES * at + 1.5 * bend + 0.5 * streak, 0.0).r - 0.5;
-  float ice = smoothstep(0.25, 1.0, weatherAt(ray * distance).z + dot(sharpness, vec2(0.7 * streak + 0.6 * bend, 0.4 * fibre)));
+  float ice =
+      smoothstep(0.25, 1.0, weatherAt(ray * distance).z + dot(sharpness, vec2(0.7 * streak + 0.6 * bend, 0.4 * fibre)));
   float depth = THICKEST * ice * smoothstep(0.0, NEAR, distance) / max(abs(dot(ray, day.up)), 0.35);
   return vec4(day.sunHigh * (0.42 + 0.9 * forwardPhase(dot(ray, day.sun), 0.6)) + day.skyAbove, 1.0 - exp(-depth));
 }
@@ -45,8 +48,10 @@ vec4 deckAt(Daylight day, vec3 ray, float distance) {
   float edge = BLURRED_EDGE * min(footprint / BLURRED_AT, 1.0);
   float opacity = smoothstep(-edge, EDGE + 1.9 * edge, cloud + fray + SIDES * (1.0 + dot(ray, day.up)));
   opacity = pow(opacity, 1.0 + 0.8 * edge);  // what is left of small clouds would be a veil
-  opacity *= smoothstep(0.0, NEAR, distance) * mix(1.0, smoothstep(0.3 * CLOUD_REACH, 0.7 * CLOUD_REACH, distance), marched);
-  float lit = clamp(0.2 + 0.8 * sunUp + RELIEF * (cloud - sunward + 0.45 * fray), 0.05, 1.2) * mix(0.8, 1.0, smoothstep(0.0, 0.6, cloud));
+  opacity *=
+      smoothstep(0.0, NEAR, distance) * mix(1.0, smoothstep(0.3 * CLOUD_REACH, 0.7 * CLOUD_REACH, distance), marched);
+  float lit = clamp(0.2 + 0.8 * sunUp + RELIEF * (cloud - sunward + 0.45 * fray), 0.05, 1.2) *
+              mix(0.8, 1.0, smoothstep(0.0, 0.6, cloud));
   return vec4(day.sunHigh * (ALBEDO * lit) + day.skyAbove, opacity);
 }
 #else

@@ -18,7 +18,8 @@ const float TURN = 6.2831853;
 float noiseAt(vec3 place) {
   uvec3 cell = uvec3(ivec3(floor(place)) + 4096) * uvec3(0x9e3779b1u, 0x85ebca77u, 0xc2b2ae3du);
   vec3 part = smoothstep(0.0, 1.0, fract(place));
-  uvec4 columns = uvec4(0u, 0x9e3779b1u, 0x85ebca77u, 0x9e3779b1u + 0x85ebca77u) + (cell.x + cell.y + cell.z + uint(seed) * 0x27d4eb2fu);
+  uvec4 columns = uvec4(0u, 0x9e3779b1u, 0x85ebca77u, 0x9e3779b1u + 0x85ebca77u) +
+                  (cell.x + cell.y + cell.z + uint(seed) * 0x27d4eb2fu);
   vec4 square = vec4(0.0);
   for (int side = 0; side < 2; ++side, columns += 0xc2b2ae3du) {
     uvec4 bits = (columns ^ (columns >> 15u)) * 0x2c1b3c6du;
@@ -52,15 +53,20 @@ float unwind(inout vec3 point) {
     float north = float(2 * (i & 1) - 1), size = tropical ? 0.09 : mix(0.18, 0.3, random.z);
     float latitude = north * (tropical ? mix(0.24, 0.36, random.x) : mix(0.68, 1.1, random.x));
     float longitude = TURN * (tropical ? random.y : (float(i) + 1.4 * random.y) / float(CYCLONES));
-    vec3 east = vec3(cos(longitude), 0.0, -sin(longitude)), centre = vec3(-east.z * cos(latitude), sin(latitude), east.x * cos(latitude));
+    vec3 east = vec3(cos(longitude), 0.0, -sin(longitude)),
+         centre = vec3(-east.z * cos(latitude), sin(latitude), east.x * cos(latitude));
     float away = distance(point, centre) / size, strength = 1.0 - smoothstep(0.8, TAIL, away);
-    point = rotated(point, centre, -north * (tropical ? 1.6 : mix(0.7, 1.2, random.w)) * TWIST * strength / (1.0 + 2.5 * away + away * away));
+    point = rotated(
+        point, centre,
+        -north * (tropical ? 1.6 : mix(0.7, 1.2, random.w)) * TWIST * strength / (1.0 + 2.5 * away + away * away));
     // A cold front trails towards the equator and the west, with clear air behind it.
     vec2 local = vec2(dot(point, east), north * dot(point, cross(centre, east))) / size;
     float aside = (0.8 * local.x - 0.6 * local.y) / (FRONT_WIDTH * (0.35 + 0.65 * min(away, 1.0)));
     float front = exp(-aside * aside) - 0.55 * exp(-0.3 * (aside + 2.6) * (aside + 2.6));
-    float core = exp(-(tropical ? 4.0 : 9.0) * away * away) * (tropical ? 1.6 * smoothstep(EYE, 2.0 * EYE, away) - 0.4 : 0.3);
-    cloud += core + front * strength * (tropical ? strength * strength : 1.0) * (tropical || local.y < -0.75 * local.x ? 1.0 : 1.0 - smoothstep(0.0, 0.9, away));
+    float core =
+        exp(-(tropical ? 4.0 : 9.0) * away * away) * (tropical ? 1.6 * smoothstep(EYE, 2.0 * EYE, away) - 0.4 : 0.3);
+    cloud += core + front * strength * (tropical ? strength * strength : 1.0) *
+                        (tropical || local.y < -0.75 * local.x ? 1.0 : 1.0 - smoothstep(0.0, 0.9, away));
   }
   return cloud;
 }
@@ -74,15 +80,22 @@ void main() {
   // Rain is set against what air of that warmth can hold, so the poles are cloudy although they are dry.
   float damp = clamp(log2((conditions.y + 30.0) / (300.0 + 32.0 * max(conditions.x, 0.0))), -2.5, 0.8);
 
-  vec3 point = direction + 0.07 * vec3(fractalAt(7.0 * direction + 11.0, 3, 0.55), fractalAt(7.0 * direction + 23.0, 3, 0.55), 0.0).xyx;
+  vec3 point =
+      direction +
+      0.07 * vec3(fractalAt(7.0 * direction + 11.0, 3, 0.55), fractalAt(7.0 * direction + 23.0, 3, 0.55), 0.0).xyx;
   point = normalize(point);
   float fronts = unwind(point);
-  float systems = fractalAt(4.5 * ZONAL * point, 5, 0.62), mottling = fractalAt(52.0 * mix(direction, point, 0.25), 4, 0.85);
-  float cover = 0.42 + 0.11 * damp + 0.62 * systems + 0.27 * mottling + (0.48 + 0.5 * systems + 0.3 * mottling) * fronts;
+  float systems = fractalAt(4.5 * ZONAL * point, 5, 0.62),
+        mottling = fractalAt(52.0 * mix(direction, point, 0.25), 4, 0.85);
+  float cover =
+      0.42 + 0.11 * damp + 0.62 * systems + 0.27 * mottling + (0.48 + 0.5 * systems + 0.3 * mottling) * fronts;
   float sheet = smoothstep(0.1, 0.7, fronts + 0.8 * systems + 0.5 * (1.0 - smoothstep(4.0, 16.0, conditions.x)));
-  float cirrus = 0.3 * fronts + 0.06 * damp + 0.9 * fractalAt(vec3(5.0, 22.0, 5.0) * mix(direction, point, 0.6) + 40.0, 5, 0.68);
+  float cirrus =
+      0.3 * fronts + 0.06 * damp + 0.9 * fractalAt(vec3(5.0, 22.0, 5.0) * mix(direction, point, 0.6) + 40.0, 5, 0.68);
 
-  float fair = FAIR + 0.1 * min(damp, 0.0) + (0.3 * mottling - 0.08) * smoothstep(0.0, FAIR_WITHIN, globeRadius * distance(direction, home));
-  float abroad = smoothstep(FAIR_WITHIN, FAIR_ENDS, (1.0 + mottling + systems) * globeRadius * distance(direction, home));
+  float fair = FAIR + 0.1 * min(damp, 0.0) +
+               (0.3 * mottling - 0.08) * smoothstep(0.0, FAIR_WITHIN, globeRadius * distance(direction, home));
+  float abroad =
+      smoothstep(FAIR_WITHIN, FAIR_ENDS, (1.0 + mottling + systems) * globeRadius * distance(direction, home));
   result = vec4(mix(fair, cover, abroad), sheet * abroad, mix(0.14 + 0.3 * cirrus, cirrus, abroad), 0.0);
 }

@@ -18,7 +18,8 @@ vec3 smoothGroundAt(vec2 place) {
     rows[y] = dot(row, across);
     rowSlopes[y] = dot(row, acrossSlopes);
   }
-  return vec3(middle + dot(rows, down), vec2(dot(rowSlopes, down), dot(rows, splineSlopes(part.y))) / spacing) *
+  return vec3(middle + dot(rows, down),
+              chartSign * vec2(dot(rowSlopes, down), dot(rows, splineSlopes(part.y))) / spacing) *
          metresPerSample;
 }
 

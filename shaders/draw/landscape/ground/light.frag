@@ -88,7 +88,7 @@ vec3 lightOfGround(Daylight day, vec3 offset, float distance) {
   Material close = closeGroundAt(s, offset, footprint, mantle, facet, river, canopy);
   float closeness = 1.0 - smoothstep(0.5, 1.0, distance / textureDistance);
   albedo = mix(albedo, close.albedo * mix(WET, 1.0, smoothstep(0.0, SPLASH, abs(heightOf(offset) - seaLevel - 0.1))),
-          closeness);
+               closeness);
   bump = mix(bump, 0.4 * bump * (1.0 - smoothstep(0.0, 0.5, mantle.intoSnow)) + close.bump, closeness);
 #endif
 #if defined(GLOBE) && !defined(NEARBY) && !defined(PALETTE)

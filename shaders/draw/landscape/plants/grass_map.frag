@@ -13,7 +13,7 @@ void main() {
   const float IN_WOODS = 0.45, ABOVE_SEA = 0.35, STEEPEST = 1.1;
   const float TALL = 0.5, SHORT = 0.25, REEDS = 1.15;  // metres: on meadows, on heaths and by water
   const float HERBS_IN_WOODS = 0.62, HERBS_ON_MEADOWS = 0.03, HERB_PATCHES = 4.5;
-  vec2 across = grassMap.xy + gl_FragCoord.xy * grassMap.z, place = camera + across / spacing;
+  vec2 across = grassMap.xy + gl_FragCoord.xy * grassMap.z, place = placeAcross(across);
   vec3 ground = smoothGroundAt(place), offset = offsetAcross(across, ground.x);
   GroundSample s = sampleGround(offset);
   choosePaints();
@@ -29,8 +29,7 @@ void main() {
   fertile *= float(ground.x > seaLevel + ABOVE_SEA && length(ground.yz) < STEEPEST && inBounds(place));
 #ifdef DRAINS
   Inland inland = inlandAt(place, 1.0);
-  if (inland.coverage > 0.0 && heightOf(offset) < s.ground.height + inland.depth * spacing.x + ABOVE_SEA)
-    fertile = 0.0;
+  if (inland.coverage > 0.0 && heightOf(offset) < s.ground.height + inland.depth * spacing.x + ABOVE_SEA) fertile = 0.0;
 #else
   fertile *= step(s.flow, PAINTED_FLOW);
 #endif

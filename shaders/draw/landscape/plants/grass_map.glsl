@@ -23,8 +23,8 @@ Spot spotAt(vec2 within) {
   vec2 across = corner + within * squareSide,
        onLawn = (across - grassMap.xy) / (grassMap.z * vec2(textureSize(growths, 0)));
   vec4 growth = textureLod(growths, onLawn, 0.0), colour = textureLod(colours, onLawn, 0.0);
-  return Spot(vec3(offsetAcross(across, eyeHeight).xz, growth.x - SUNK).xzy, colour.rgb * colour.rgb, growth.y, growth.z, growth.w,
-              colour.a);
+  return Spot(vec3(offsetAcross(across, eyeHeight).xz, growth.x - SUNK).xzy, colour.rgb * colour.rgb, growth.y,
+              growth.z, growth.w, colour.a);
 }
 
 const vec4 OUT_OF_SIGHT = vec4(2.0, 2.0, 2.0, 1.0);

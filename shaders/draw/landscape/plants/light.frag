@@ -35,8 +35,8 @@ void main() {
       aboveTrees * THROUGH_CANOPY * (under * open * (1.0 + 0.4 * dot(normal, sun))) +
       sunlight * max((lit + wrap) / (1.0 + wrap), 0.0) +
       sunlight * LEAF_GLOW * leaf * THROUGH * (0.4 + AGAINST_THE_LIGHT * forwardPhase(dot(ray, sun), 0.45) * PI) +
-      ambientOn(day, normal, s.ground.skyVisibility) * mix(open * sqrt(open), open, leaf) * (1.0 - UNDER_TREES * under) *
-          (1.0 - 0.15 * leaf);
+      ambientOn(day, normal, s.ground.skyVisibility) * mix(open * sqrt(open), open, leaf) *
+          (1.0 - UNDER_TREES * under) * (1.0 - 0.15 * leaf);
   float sheen = SHEEN * leaf * open * pow(max(dot(normalize(sun - ray), normal), 0.0), 12.0);
   result = vec4(seenThroughAir(day, albedo * light + sheen * sunlight, ray, hit.distance), 1.0);
 }

@@ -52,7 +52,7 @@ Plant plantAt(int index) {
   vec2 sway = DOWNWIND * wind * SWAY * gustAt(p.root) * (1.0 + 0.5 * swing(0.3, random.w));
   p.lean = vec3(LEAN * (random.zw - 0.5) + sway * (1.0 - p.stiffness), 0.0).xzy;
   vec2 tilt = 2.0 * textureLod(tileLighting, layerPlace(placeOf(p.root), int(ceil(max(finest, 0.0)))), 0.0).xy - 1.0;
-  p.slope = -kind.y * tilt * inversesqrt(max(1.0 - dot(tilt, tilt), 0.5));
+  p.slope = -chartSign * kind.y * tilt * inversesqrt(max(1.0 - dot(tilt, tilt), 0.5));
   return p;
 }
 

@@ -87,7 +87,8 @@ void main() {
   float cloud = max(1.0 - kept, 1e-6), opacity = min(cloud / (1.0 - OPAQUE), 1.0);
   meanDistance /= cloud;
   Daylight day = daylightAt(ray * meanDistance);
-  vec3 light = (day.sunHigh * sunlit + (day.skyAbove + 0.02 * day.sunLow * max(sun.y, 0.0)) * skylit) * (skyFilter / cloud);
+  vec3 light =
+      (day.sunHigh * sunlit + (day.skyAbove + 0.02 * day.sunLow * max(sun.y, 0.0)) * skylit) * (skyFilter / cloud);
   Haze haze = fadedInto(airOver(day, ray, meanDistance), clearSky(ray), 0.0);
   opacity *= 1.0 - smoothstep(0.4 * CLOUD_REACH, CLOUD_REACH, meanDistance);
   result = vec4((light * haze.kept + haze.added) * opacity, 1.0 - opacity);

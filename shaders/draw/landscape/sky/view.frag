@@ -29,7 +29,8 @@ vec3 scatteredAgain(float at, float up) { return exp(lookUp(logOfScattered, at, 
 void main() {
   const int STEPS = 20;
   vec2 place = floor(gl_FragCoord.xy) / lastTexel;
-  float towards = 1.0 - 2.0 * place.x * place.x, up = clamp(horizonAt(planet, height) + span * upOfRow(place.y), -1.0, 1.0);
+  float towards = 1.0 - 2.0 * place.x * place.x,
+        up = clamp(horizonAt(planet, height) + span * upOfRow(place.y), -1.0, 1.0);
   vec3 ray = vec3(vec2(towards, sqrt(max(1.0 - towards * towards, 0.0))) * sqrt(1.0 - up * up), up).xzy;
   vec3 sun = vec3(sqrt(max(1.0 - sunUp * sunUp, 0.0)), sunUp, 0.0);
   // From space, the ray starts where it enters the air, on axes that are turned to be level there.
@@ -44,5 +45,7 @@ void main() {
     sun *= axes;
   }
   int steps = from > 40.0 ? 2 * STEPS : STEPS;  // the densest air lies halfway along a ray through the limb
-  result = vec4(sunAbove * skyLight(planet, from, ray, sun, aerosol, steps) + moonAbove * skyLight(planet, from, ray, -sun, aerosol, steps), 1.0);
+  result = vec4(sunAbove * skyLight(planet, from, ray, sun, aerosol, steps) +
+                    moonAbove * skyLight(planet, from, ray, -sun, aerosol, steps),
+                1.0);
 }

@@ -40,9 +40,11 @@ float cloudinessAt(vec3 offset, vec3 weather, vec2 sharpness) {
   const vec2 REPEATS = vec2(32.0, 5.0), AMPLITUDES = vec2(0.9, 0.45);
   const float IN_A_SHEET = 0.45, THICKEST_SHEET = 0.5;
   vec3 at = inWeather(offset, 0.0);
-  const vec3 BEND = vec3(0.17, -0.12, 0.14), WEATHER_BEND = vec3(0.3, 0.35, -0.4);  // or the repeats would stand in rows
+  const vec3 BEND = vec3(0.17, -0.12, 0.14),
+             WEATHER_BEND = vec3(0.3, 0.35, -0.4);  // or the repeats would stand in rows
   float clusters = textureLod(billows, at.yzx * REPEATS.y + WEATHER_BEND * weather.x * 0.5, 0.0).r - 0.5;
-  vec2 noises = vec2(textureLod(billows, at * REPEATS.x + BEND * clusters + WEATHER_BEND * weather.x, 0.0).r - 0.5, clusters);
+  vec2 noises =
+      vec2(textureLod(billows, at * REPEATS.x + BEND * clusters + WEATHER_BEND * weather.x, 0.0).r - 0.5, clusters);
   float cells = dot(noises, AMPLITUDES * sharpness), excess = 0.5 - mix(CLEAR, OVERCAST, weather.x);
   return CLOUD_GAIN * mix(cells + excess, IN_A_SHEET * cells + min(excess, THICKEST_SHEET / CLOUD_GAIN), weather.y);
 }

@@ -22,7 +22,8 @@ vec3 mirroredGround(vec3 offset, int level) {
   Grain grain =
       Grain(broadGrainAt(grainCorner, patternPlace(offset).xz / GRAIN_METRES, FOOTPRINT), vec4(0.0), vec4(0.0));
   return albedoOf(coverOf(climate, site, grain), site, grain) *
-         lightOn(daylightHere(), ground.normal, sunAtHeight(daylightHere(), ground.height) * ground.sunVisibility, ground.skyVisibility);
+         lightOn(daylightHere(), ground.normal, sunAtHeight(daylightHere(), ground.height) * ground.sunVisibility,
+                 ground.skyVisibility);
 }
 
 // The light of the ground that the ray meets, and 1; or nothing.

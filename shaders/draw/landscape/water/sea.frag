@@ -17,7 +17,7 @@ vec2 surfOf(float depth, Relief waves, Grain grain) {
 #ifdef GLOBE
 // The fraction that is frozen. Leads of open water cross the pack, and towards its edge it breaks up into floes.
 float seaIceAt(vec3 offset) {
-  const float FREEZES = -8.0;  // the year's mean, in °C
+  const float FREEZES = -8.0;                                                  // the year's mean, in °C
   const vec3 REPEATS = vec3(3.0, 29.0, 307.0), DEGREES = vec3(5.0, 4.0, 3.0);  // of three sizes of floe
   const vec3 LEADS = vec3(0.003, 0.006, 0.009);                                // their widths, in the noise's values
   const float THIN_ICE = 0.3;

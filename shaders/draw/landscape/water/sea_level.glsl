@@ -28,7 +28,7 @@ SeaRay seaRay() {
   float distance = min(spanBelow(ray, seaLevel).x, 1e15);
   SeaRay sea;
   sea.offset = ray * distance;
-    // The sine of the angle at which the ray meets the sea. On a globe it is less than that at the camera.
+  // The sine of the angle at which the ray meets the sea. On a globe it is less than that at the camera.
 #ifdef GLOBE
   float steepness = max(-((globeRadius + eyeHeight) * ray.y + distance) / (globeRadius + seaLevel), 1e-4);
 #else

@@ -7,6 +7,7 @@ out vec4 result;
 void main() {
   if (sampleGround(offset).ground.height >= seaLevel) discard;
   choosePaints();
-  result =
-      vec4(seenThroughAir(daylightHere(), paints.deepWater * lightOnWall(placeOf(offset)), normalize(offset), length(offset)), 1.0);
+  result = vec4(seenThroughAir(daylightHere(), paints.deepWater * lightOnWall(placeOf(offset)), normalize(offset),
+                               length(offset)),
+                1.0);
 }

@@ -80,7 +80,8 @@ float fresnel(vec3 ray, vec3 normal) {
 float glintOf(Daylight day, vec3 ray, vec3 normal, float footprint) {
   const float SMOOTHEST = 0.008, ROUGHEST = 0.03, HALF_ROUGH = 1.5, BRIGHTEST = 3.0;
   const float FROM_ORBIT = 0.1;  // the whole spread of the sea's slopes
-  float roughness = squared(SMOOTHEST + FROM_ORBIT * day.remoteness + ROUGHEST * min(wind, 1.5) * footprint / (footprint + HALF_ROUGH));
+  float roughness = squared(SMOOTHEST + FROM_ORBIT * day.remoteness +
+                            ROUGHEST * min(wind, 1.5) * footprint / (footprint + HALF_ROUGH));
   float aside = 1.0 - squared(dot(normalize(day.sun - ray), normal));
   float glint = 0.04 * roughness / (squared(roughness + aside) * max(dot(day.sun - ray, day.up), 0.4));
   return glint / (1.0 + glint / BRIGHTEST);

@@ -68,7 +68,7 @@ dvec2 TangentFrame::stereographicOf(dvec2 place) const {
   return 2.0 * dvec2(up.x, up.z) / (1 + up.y);
 }
 
-glsl::GlobeBlock TangentFrame::block(double spacing) const {
+glsl::GlobeBlock TangentFrame::block(double spacing, double sign) const {
   // Cauchy's integral gives the coefficients, from points on a circle.
   constexpr int kPoints = 12;
   constexpr double kCircle = 0.1;  // in radii of the chart's metres
@@ -97,6 +97,7 @@ glsl::GlobeBlock TangentFrame::block(double spacing) const {
           .chartSide = static_cast<float>(chart_.side() / spacing),
           .globeRadius = static_cast<float>(chart_.radius()),
           .chartScale = static_cast<float>(scale_),
+          .chartSign = static_cast<float>(sign),
           .seriesReach = static_cast<float>(std::min(kReach * chart_.distanceToSingularity(up()), kLongestReach))};
 }
 

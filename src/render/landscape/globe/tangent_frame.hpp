@@ -37,8 +37,8 @@ class TangentFrame {
   /// same ground nearer to the camera.
   std::optional<Box> boundsOf(dvec2 centre, double side, dvec2 heights) const;
 
-  /// `spacing` is the chart's metres between samples.
-  glsl::GlobeBlock block(double spacing) const;
+  /// `spacing` is the chart's metres between samples, and `sign` is as Eye has it.
+  glsl::GlobeBlock block(double spacing, double sign) const;
 
  private:
   dvec2 stereographicOf(dvec2 place) const;

@@ -16,7 +16,7 @@ ShaderInputs FrameContext::world() const {
       .anchor = eye.anchor,
       .camera = eye.place - dvec2(eye.anchor),
       .spacing = ground.spacing(),
-      .eyeInPatterns = glm::mod(eye.place * ground.spacing(), double{glsl::PATTERN_PERIOD}),
+      .eyeInPatterns = glm::mod(eye.metres, double{glsl::PATTERN_PERIOD}),
       .heightRange = ground.heightRange(),
       .topLevel = tiles.clipmap().levels() - 1,
       .finest = static_cast<float>(tiles.finest()),
@@ -48,7 +48,7 @@ cover::Climate FrameContext::climate() const {
 
 ShaderInputs FrameContext::groundSample() const {
   const double period = glsl::PATTERN_PERIOD;
-  const dvec2 corner = glm::floor(eye.place * ground.spacing() / period) * period / double{cover::GRAIN_METRES};
+  const dvec2 corner = glm::floor(eye.metres / period) * period / double{cover::GRAIN_METRES};
   glsl::CoverBlock block{.usualClimate = climate(),
                          .levelStarts = glm::mat4(0),
                          .levelRates = glm::mat4(0),

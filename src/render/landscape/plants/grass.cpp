@@ -48,7 +48,7 @@ bool Grass::update(const FrameContext& context) {
     growths_ = gl::Texture(context.device, "grass map", gl::kHalf4, ivec2(kMapTexels));
     colours_ = gl::Texture(context.device, "grass map's colours", gl::kByte4, ivec2(kMapTexels));
   }
-  const dvec2 place = eye.place * ground.spacing();
+  const dvec2 place = eye.metres;
   constexpr double kTexel = kMapSide / kMapTexels;
   grassMap_ = vec3(glm::round(place / kTexel) * kTexel - place - kMapSide / 2, kTexel);
   const Frustum frustum(eye.lens.toClip() * eye.toTrue());

@@ -38,7 +38,7 @@ std::vector<PlantCache::Key> PlantCache::missingPlots(const Frame& frame, const 
   constexpr double kFarthestPlot = 2e9;
   constexpr double kShadowsFrom = 160;  // metres beyond the picture's edge
   const Frustum frustum(eye.lens.toClip() * eye.toTrue());
-  const dvec2 place = eye.place * land_.layout.spacing;
+  const dvec2 place = eye.metres;
   const dvec2 heights = beyondUsual(eye.tangent ? 2.0 * land_.range : land_.range) * look_.exaggeration - eye.height();
   std::vector<std::pair<double, Key>> missing;
   for (int storey = 0; storey < 2 && glm::length(place) < kFarthestPlot * kPlotSide; ++storey) {

@@ -57,9 +57,7 @@ class PlantCache {
   };
 
   /// Metres east and south of the camera.
-  dvec2 cornerOf(const Key& key, const Eye& eye) const {
-    return dvec2(key.x, key.y) * kPlotSide - eye.place * land_.layout.spacing;
-  }
+  static dvec2 cornerOf(const Key& key, const Eye& eye) { return dvec2(key.x, key.y) * kPlotSide - eye.metres; }
   double distanceTo(const Key& key, const Eye& eye) const;
   std::vector<Key> missingPlots(const Frame& frame, const Eye& eye) const;
   Plot plant(const Key& key);

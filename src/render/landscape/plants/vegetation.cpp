@@ -49,7 +49,7 @@ void Vegetation::update(const FrameContext& context, Ground& ground, bool ground
 bool Vegetation::followFlora(const FrameContext& context) {
   constexpr double kPastBorder = 3000, kSeconds = 2.5;
   const Frame& frame = context.frame;
-  const dvec2 place = context.eye.place * context.ground.spacing();
+  const dvec2 place = context.eye.metres;
   const bool suits = !cache_ || cache_->biome() == cover::floraBiomeOf(frame.look(), context.ground.field().layout);
   if (suits) lastInBiome_ = place;
   if (frame.elapsed == 0) {

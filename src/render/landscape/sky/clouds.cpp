@@ -52,8 +52,8 @@ CloudLayer::CloudLayer(const Frame& frame, const Ground& ground, const Eye& eye)
   presence = eye.within;
   hasVolume = cover > 0 && (globe == nullptr || eye.height() - base < glsl::CLOUD_REACH) && presence > 0 &&
               frame.overlay == Overlay::None && frame.quality.levelOf(Effect::Clouds) > Level::Low;
-  const dvec2 across = eye.place * ground.spacing();
-  const dvec3 place = eye.tangent ? eye.tangent->up() * eye.tangent->chart().radius() : dvec3(across.x, 0, across.y);
+  const dvec3 place =
+      eye.tangent ? eye.tangent->up() * eye.tangent->chart().radius() : dvec3(eye.metres.x, 0, eye.metres.y);
   eyePlace = glm::mod(place + kDrift * frame.time, double{glsl::WEATHER_PERIOD});
   if (!eye.tangent) return;
   // Its texels stay in place over the ground. It reaches as far as clouds are marched, or else cast shadows nearby.

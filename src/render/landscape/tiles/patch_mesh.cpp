@@ -13,11 +13,12 @@ std::function<bool(dvec2, double)> visibilityOnGlobe(const Ground& ground, const
   const dvec2 heights(
       std::max(ground.seaLevel().value_or(-1e9) - kShallows * ground.relief(), -kDeepest * ground.relief()),
       kHighest * ground.relief());
-  return [&eye, heights, spacing = ground.spacing().x, frustum = Frustum(eye.lens.toClip())](dvec2 corner,
-                                                                                             double side) {
-    const auto box = eye.tangent->boundsOf((dvec2(eye.anchor) + corner + side / 2) * spacing, side * spacing, heights);
-    return box && frustum.touches(box->low, box->high);
-  };
+  return
+      [&eye, heights, spacing = ground.spacing().x, frustum = Frustum(eye.lens.toClip())](dvec2 corner, double side) {
+        const dvec2 centre = eye.metres + eye.sign * (dvec2(eye.anchor) + corner + side / 2 - eye.place) * spacing;
+        const auto box = eye.tangent->boundsOf(centre, side * spacing, heights);
+        return box && frustum.touches(box->low, box->high);
+      };
 }
 
 }  // namespace

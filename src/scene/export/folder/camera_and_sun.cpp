@@ -1,9 +1,22 @@
 #include "scene/export/folder/camera_and_sun.hpp"
 
+#include "models/globe.hpp"
 #include "scene/daylight.hpp"
+#include "scene/globe_camera.hpp"
 
 namespace brownian {
 namespace {
+
+/// A camera of the flight over a globe, in the coordinates of the place that is exported. Empty on the far side.
+std::optional<SpaceCamera> onPlace(const EngineLand& land, SpaceCamera camera) {
+  const Spherical& spherical = *land.scene.model->spherical;
+  const Sphere sphere{spherical.globe(land.scene.settings)->chart().radius()};
+  const dvec3 up =
+      sphere.upOf(camera) * compassAxesAt(latitudeAndLongitudeOf(spherical.home(land.scene.settings).direction));
+  const dvec2 place = land.extent() / 2.0 + sphere.radius * dvec2(up.x, up.z);
+  camera.position = {place.x, camera.position.y, place.y};
+  return up.y > 0 ? std::optional(camera) : std::nullopt;
+}
 
 SpaceCamera cameraOver(const EngineLand& land) {
   constexpr double kEyeHeight = 1.7;
@@ -16,7 +29,8 @@ SpaceCamera cameraOver(const EngineLand& land) {
   };
   std::optional<SpaceCamera> chosen = land.scene.viewpoint().space;
   if (chosen) chosen->position -= dvec3(origin.x, 0, origin.y);
-  if (chosen && land.land.origin && !isOverMap(*chosen)) chosen.reset();
+  if (chosen && land.scene.isGlobe()) chosen = onPlace(land, *chosen);
+  if (chosen && (land.land.origin || land.scene.isGlobe()) && !isOverMap(*chosen)) chosen.reset();
   const dvec2 sides = land.extent() + land.field.layout.spacing;
   SpaceCamera camera = chosen.value_or(
       overviewCamera(middleOfMap(land.extent(), heights), std::max(sides.x, sides.y), heights.y - heights.x));
