@@ -63,10 +63,13 @@ class Track {
     if (next == 0 || next == points_.size()) return points_[next == 0 ? 0 : next - 1].y;
     const dvec2 span = points_[next] - points_[next - 1];
     const double t = (seconds - points_[next - 1].x) / span.x;
-    const double eased = t * t * (3 - 2 * t);
-    const double way =
-        growth == 0 ? span.y * t * t * (3 - 2 * t) : span.y * std::expm1(growth * eased) / std::expm1(growth);
-    return points_[next - 1].y + way + span.x * t * (1 - t) * ((1 - t) * slopeAt(next - 1) - t * slopeAt(next));
+    const double cubic = points_[next - 1].y + span.y * t * t * (3 - 2 * t) +
+                         span.x * t * (1 - t) * ((1 - t) * slopeAt(next - 1) - t * slopeAt(next));
+    if (growth == 0) return cubic;
+    // The cubic needs this much of the way to stay monotone with its slopes. The rest is free to follow the growth.
+    const double needed = span.x * std::max(std::abs(slopeAt(next - 1)), std::abs(slopeAt(next))) / 3;
+    const double free = std::copysign(std::max(std::abs(span.y) - needed, 0.0), span.y), eased = t * t * (3 - 2 * t);
+    return cubic + free * (std::expm1(growth * eased) / std::expm1(growth) - eased);
   }
 
   double period_;

@@ -52,8 +52,6 @@ class Flyer {
 
 /// Sorts them, and notes the worst.
 std::vector<double> sorted(std::vector<double> seconds, benchmark::State& state) {
-  if (const char* f = std::getenv("TIMES"))
-    for (double s : seconds) fmt::print(stderr, "{}{:.0f} ", f, 1000 * s);
   std::ranges::sort(seconds);
   state.counters["frames"] = static_cast<double>(seconds.size());
   state.counters["worst_per_median"] = seconds.back() / seconds[seconds.size() / 2];

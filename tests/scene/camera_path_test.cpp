@@ -51,6 +51,12 @@ TEST(CameraPath, OverAGlobeItSlowsDownAsItNearsTheGround) {
   EXPECT_LT(fastest(), 1);
   for (const CameraKey& key : path.keys)
     EXPECT_LT(glm::distance(path.at(key.seconds).camera.position, key.camera.position), 1e-6);
+
+  path.keys =
+      CameraPath::parse("0,9e5,4e6,0,0,0; 2,3e5,5e5,0,0,0; 4,5e4,4e4,0,0,0; 6,900,600,0,0,0; 9,0,550,0,0,0").keys;
+  for (int step = 0; step < 900; ++step)
+    ASSERT_LE(path.at((step + 1) / 100.0).camera.position.x, path.at(step / 100.0).camera.position.x)
+        << "it never overshoots";
 }
 
 TEST(CameraPath, RefusesWhatIsNoPath) {
