@@ -67,7 +67,7 @@ TEST(Shaders, PassTheReferenceCompiler) {
 TEST(Shaders, UniformBlocksHaveTheSameLayoutInCpp) {
   // The members' macros give C++ the alignments of std140, so a bare vector, an array or a bool would break that.
   const std::regex member(
-      R"( +(float|int|VEC[234]|IVEC2|MAT[34]|Climate|Paints|TerrainLevel|SketchRules|WalkRules) [\w, ]+;.*| *//.*)");
+      R"( +(float|int|VEC[234]|IVEC2|MAT[34]|Climate|Paints|ZonePaints|TerrainLevel|SketchRules|WalkRules) [\w, ]+;.*| *//.*)");
   int members = 0;
   for (const EmbeddedFile& file : embeddedFiles()) {
     if (!file.name.starts_with("shaders/shared/")) continue;

@@ -18,7 +18,7 @@ COMPARED = np.s_[110:620, 330:1270]
 
 class Window(WindowTest):
     def test_fly_switch_grow_debug_resize_quit(self):
-        self.start("terrain")
+        self.start("terrain --preset continent")
         self.await_title("terrain on gpu")
         sky, ground = self.picture()[:40].mean(axis=(0, 1)), self.picture()[200:400]
         self.assertGreater(sky[2], sky[0] + 30, "a blue sky")
@@ -155,7 +155,7 @@ class Window(WindowTest):
 
     def test_without_compute_shaders(self):
         self.start(env=OLD_GL)
-        self.await_title("terrain on cpu")
+        self.await_title("planet on cpu")
         self.assertGreater(self.picture().std(), 20)
         self.xdotool("key", "3", "key", F2)
         self.await_title("profile on cpu and reference - identical")

@@ -8,7 +8,7 @@ vec3 withPaintedClouds(vec3 clear, vec3 ray, float fraction) {
   const float CURVATURE = 0.03;                       // bends the layer down to the horizon
   const float LOWEST = 0.005, FULLY_SEEN = 0.14;      // sines of the elevation, between which they come out of the haze
   const float TOWARDS_LIGHT = 260.0, SOFTNESS = 0.4;
-  const float WISPS = 0.45, WISP_REPEATS = 192.0;
+  const float WISPS = 0.45;
   const float SIDES = 0.22;  // which hide sky too, on clouds with volume
   const float SUNLIT = 0.26, SILVER = 0.5, SKYLIT = 1.2;
   float height = max(cloudBase + WITHIN - eyeHeight, LEAST_HEIGHT);
@@ -16,8 +16,10 @@ vec3 withPaintedClouds(vec3 clear, vec3 ray, float fraction) {
 #ifdef GLOBE
   const float FADES_WITHIN = 400.0;  // of their base; above it, globe/cloud_deck.frag draws them
   fraction *= smoothstep(0.0, FADES_WITHIN, cloudBase - eyeHeight);
+  const float WISP_REPEATS = 192.0;  // a whole number in PATTERN_PERIOD
   vec2 wispsFrom = eyeInPatterns;
 #else
+  const float WISP_REPEATS = 211.0;
   vec2 wispsFrom = eyeInClouds.xz;
 #endif
   float cloud = cloudinessAt(vec3(across, 0.0).xzy) + SIDES;

@@ -104,9 +104,10 @@ void Sky::update(const Frame& frame, const Ground& ground, const Eye& eye) {
   const float planet = eye.tangent ? static_cast<float>(eye.tangent->chart().radius() * scale) : air::EARTH_RADIUS;
   const auto above = static_cast<float>(std::max(altitude, 0.0));
   const float height = eye.tangent ? std::max(above, kLowest / 100) : std::min(kLowest + above, kHighest);
-  if (relit || planet != std::exchange(viewPlanet_, planet) ||
+  if (relit || planet != viewPlanet_ ||
       std::abs(height - viewHeight_) > (frame.complete ? 0 : kUnseenClimb * std::max(eye.tangent ? height : 1, 1.0F))) {
     viewHeight_ = height;
+    viewPlanet_ = planet;
     drawView(adapted, planet, static_cast<float>(sun.y));
   }
 

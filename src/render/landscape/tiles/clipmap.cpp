@@ -143,8 +143,9 @@ double Clipmap::update(Ground& ground, const Request& request) {
   std::int64_t budget = request.budget;
   waiting_ = false;
   // All levels get their nearest tiles before any gets those further out.
-  for (double tiles = least; behind_ && tiles < kDrawnTiles; tiles *= kGrowth)
-    updateLevels(ground, request, request.view, tiles, budget);
+  const auto tilesOf = [&](int round) { return least * std::pow(kGrowth, round); };
+  for (int round = 0; behind_ && tilesOf(round) < kDrawnTiles; ++round)
+    updateLevels(ground, request, request.view, tilesOf(round), budget);
   updateLevels(ground, request, request.view, kDrawnTiles, budget);
 
   double finest = 0;
