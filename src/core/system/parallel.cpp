@@ -9,6 +9,8 @@
 #include <thread>
 #include <vector>
 
+#include "core/system/one_thread.hpp"
+
 namespace brownian {
 namespace {
 
@@ -33,7 +35,7 @@ void setThreadCount(int count) {
 int threadCount() { return pool()->arena.max_concurrency(); }
 
 void parallelFor(int count, const std::function<void(int)>& work) {
-  if (count == 1 || threadCount() == 1) {
+  if (count == 1 || threadCount() == 1 || OneThread::applies()) {
     for (int index = 0; index < count; ++index) work(index);
     return;
   }

@@ -1,5 +1,6 @@
 #include "models/planet/surface.hpp"
 
+#include "core/system/one_thread.hpp"
 #include "models/planet/source.hpp"
 
 namespace brownian::planet {
@@ -65,6 +66,7 @@ bool Surface::prefetch(int level, const Rect& window) {
         underWay_.erase(key);
       };
       const std::unique_ptr<const void, decltype(strikeOff)> evenOnFailure(this, strikeOff);
+      const OneThread alone;
       tilings_[level].tileAt(index);
     });
   });

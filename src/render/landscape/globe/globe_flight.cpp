@@ -1,5 +1,6 @@
 #include "render/landscape/globe/globe_flight.hpp"
 
+#include "core/system/one_thread.hpp"
 #include "render/landscape/globe/lookout.hpp"
 #include "render/landscape/globe/tangent_frame.hpp"
 
@@ -49,6 +50,7 @@ void GlobeFlight::headFor(const Destination& destination) {
   ground_.sphere().place(leg.goal, destination.direction, ground_.sphere().aheadOf(camera_));
   leg.goal.position.y = kRoughHeight * exaggeration_ + destination.altitude.value_or(0);
   leg.lookout = std::async(std::launch::async, [globe = globe(), destination, exaggeration = exaggeration_] {
+    const OneThread alone;
     return lookoutOver(*globe, destination, exaggeration);
   });
   lastKind_ = destination.kind.value_or(lastKind_);
@@ -61,6 +63,7 @@ void GlobeFlight::planAhead(const SpaceCamera& camera) {
   glideLeft_ = kGlideSeconds;
   next_ = std::async(std::launch::async,
                      [globe = globe(), near = ground_.sphere().upOf(camera), last = lastKind_, light = light_, home] {
+                       const OneThread alone;
                        const int kinds = std::ssize(kLandmarkNames);
                        for (int step = 1; step <= kinds; ++step) {
                          const auto kind = static_cast<Landmark>((static_cast<int>(last) + step) % kinds);

@@ -16,7 +16,7 @@ std::int64_t Tiles::budget(const Frame& frame, const Ground& ground, bool emptie
   if (!device_.isSoftware()) return emptied ? 18'000'000 : (relighting_ ? 5'000'000 : 1'500'000);
   // What keeps a flight smooth in software would take hundreds of frames to fill the whole cache.
   if (ground.globe() != nullptr)
-    return clipmap_->side() * clipmap_->side() / (emptied ? 3 : 10);  // a descent needs new levels all the way
+    return clipmap_->side() * clipmap_->side() / (emptied ? 3 : 14);  // a descent needs new levels all the way
   if (emptied) return 576'000;
   const bool cutsRivers = !ground.bounds() && ground.waterLevels() > 0;  // which makes a tile several times as slow
   return refilling_ ? (cutsRivers ? 200'000 : 1'300'000) : 48'000;
