@@ -29,7 +29,7 @@ struct Haze {
 
 const vec2 SCALE_HEIGHTS = vec2(RAYLEIGH_HEIGHT, MIE_HEIGHT);
 
-#ifdef GLOBE
+#if defined(GLOBE) && !defined(NEARBY)
 // The air from a point out to space, along a ray that rises or else backwards along it, by Chapman's function. It is
 // negative for a ray that falls.
 vec2 columnsBeyond(float height, float rise) {
@@ -46,15 +46,16 @@ vec2 columnsAlong(vec3 ray, float distance) {
   vec2 columns = columnsBeyond(eyeHeight, ray.y) - columnsBeyond(heightOf(end), riseThere);
   float lowest = heightOf(ray * (-ray.y * (globeRadius + eyeHeight)));
   columns += (ray.y < 0.0 && riseThere >= 0.0 ? 2.0 : 0.0) * columnsBeyond(lowest, 0.0);
-  // Pictures from high up are usually cleared of some haze, and so is this where it looks steeply down.
-  const float CLEARED = 0.4;
-  return max(columns, 0.0) * (1.0 - CLEARED * smoothstep(0.05, 0.5, -riseThere));
+  return max(columns, 0.0);
 }
 #else
 vec2 columnsAlong(vec3 ray, float distance) {
   const float LEVEL = 1e-3;  // a smaller rise would divide by nearly nothing
   float from = max((eyeHeight - airBase) * airScale, 0.0), path = distance * airScale;
   float rise = max(ray.y * path, -from);
+#ifdef GLOBE
+  rise = max(rise + path * distance * (1.0 - ray.y * ray.y) / (3.0 * globeRadius), -from);  // as the ground falls away
+#endif
   rise = abs(rise) < LEVEL ? LEVEL : rise;
   return (exp(-from / SCALE_HEIGHTS) - exp(-(from + rise) / SCALE_HEIGHTS)) * SCALE_HEIGHTS * (path / rise);
 }
@@ -65,6 +66,11 @@ Haze airOver(Daylight day, vec3 ray, float distance) {
   const float CLEARNESS = 0.8;                   // as a photograph has it
   const float SUNLIT = 0.65, FORWARDNESS = 0.5;  // peaks and clouds shade a part of it, and most towards the sun
   vec2 columns = columnsAlong(ray, distance) * (CLEARNESS * hazeWeight);
+#ifdef GLOBE
+  // Pictures from high up are usually cleared of some haze, and so is this where it looks steeply down.
+  const float CLEARED = 0.4;
+  columns *= 1.0 - CLEARED * smoothstep(0.05, 0.5, -dot(ray, day.up));
+#endif
   vec3 gas = RAYLEIGH * columns.x;
   float dust = aerosol * columns.y, turn = dot(ray, day.sun);
   vec3 depth = gas + dust + 1e-9;

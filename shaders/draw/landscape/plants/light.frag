@@ -26,7 +26,7 @@ void main() {
   albedo = albedo * mix(vec3(1.0), standTint(s.grain), leaf) + leaf * CUTICLE_ALBEDO;
   float above = max(heightOf(offset) - s.ground.height, 0.0);
   float under = s.cover.forest * (1.0 - smoothstep(0.0, CANOPY, above));
-  Daylight day = daylightHere();
+  Daylight day = daylightAt(offset);
   vec3 aboveTrees = sunlightAt(day, offset) * s.ground.sunVisibility;
   vec3 sunlight = aboveTrees * (plantShadeAt(offset, under) * mix(0.15, 1.0, open));
 

@@ -3,6 +3,8 @@
 #include "draw/landscape/inland.glsl"
 #include "draw/landscape/water/surface.glsl"
 
+#pragma variants "- NEARBY"
+
 uniform float exaggeration;
 
 // Noise that the current carries, drawn out into streaks. Two copies take turns, each fading out before the bends of

@@ -114,6 +114,16 @@ double FrameContext::nearby() const {
   return eye.clearance < reach ? reach : 0;
 }
 
+void FrameContext::drawNearAndFar(gl::Draw pass, const ShaderInputs& inputs) const {
+  if (nearby() > 0) {
+    gl::Draw near = pass;
+    near.stencil.reject |= GBuffer::kFar;
+    draw(near, inputs.with("NEARBY"));
+    pass.stencil.require |= GBuffer::kFar;
+  }
+  draw(pass, inputs);
+}
+
 void FrameContext::draw(gl::Draw pass, const ShaderInputs& inputs) const {
   pass.defines = inputs.defines;
   pass.uniforms = pass.uniforms + inputs.uniforms;

@@ -28,19 +28,13 @@ void stencilFar(const FrameContext& context) {
 
 void lightGround(const FrameContext& context) {
   const auto scale = static_cast<float>(context.eye.scale());
-  const ShaderInputs inputs = context.withTextures(context.withInland(context.paint()));
-  const auto shade = [&](std::string_view define, uint require, uint reject) {
-    context.draw({.fragment = "landscape/ground/light",
-                  .uniforms = context.contact() + context.shade +
-                              gl::Uniforms{{"treeDistance", std::max(context.drawDistances.x * scale, 1e-3F)},
-                                           {"grassDistance", std::max(context.drawDistances.y, 1e-3F)}},
-                  .depth = gl::Depth::Covered,
-                  .stencil = {.require = require, .reject = reject | GBuffer::kPlant | GBuffer::kSubmerged}},
-                 inputs.with(define));
-  };
-  if (context.nearby() == 0) return shade("", 0, 0);
-  shade("NEARBY", 0, GBuffer::kFar);
-  shade("", GBuffer::kFar, 0);
+  context.drawNearAndFar({.fragment = "landscape/ground/light",
+                          .uniforms = context.contact() + context.shade +
+                                      gl::Uniforms{{"treeDistance", std::max(context.drawDistances.x * scale, 1e-3F)},
+                                                   {"grassDistance", std::max(context.drawDistances.y, 1e-3F)}},
+                          .depth = gl::Depth::Covered,
+                          .stencil = {.reject = GBuffer::kPlant | GBuffer::kSubmerged}},
+                         context.withTextures(context.withInland(context.paint())));
 }
 
 void drawOverlay(const FrameContext& context) {

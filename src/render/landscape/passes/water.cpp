@@ -1,3 +1,4 @@
+#include "render/landscape/globe/globe_ground.hpp"
 #include "render/landscape/passes/passes.hpp"
 
 namespace brownian {
@@ -38,7 +39,7 @@ ShaderInputs withSea(const FrameContext& context, const ShaderInputs& inputs) {
 }  // namespace
 
 void stencilWater(const FrameContext& context) {
-  constexpr double kViewPerReach = 3;
+  constexpr double kViewPerReach = 3, kInland = 300;  // the second is a height in metres
   const ShaderInputs inputs = withSea(context, context.groundSample()).with("", context.gbuffer.hits());
   const auto marking = [&](std::string_view vertex, bool beyondGround, gl::Stencil stencil) {
     stencil.noColour = true;
@@ -48,17 +49,19 @@ void stencilWater(const FrameContext& context) {
                     .stencil = stencil};
   };
   const bool isSlab = context.ground.slab().has_value();
+  // From low down, what lies beyond the series' reach is a sliver by the horizon, where no river shows.
+  const bool isLow =
+      context.eye.tangent && context.eye.tangent->viewAngle() < kViewPerReach * context.globe.seriesReach;
   if (looksOnSea(context)) {
     // On a globe, the sea's horizon lies above that of its bed.
     const bool beyondGround = isSlab || context.eye.tangent;
     context.draw(marking(kBelowHorizon, beyondGround, {.write = GBuffer::kBySea}), inputs.with("BY_SEA"));
-    context.draw(marking(kBelowHorizon, beyondGround, {.require = GBuffer::kBySea, .write = GBuffer::kSubmerged}),
-                 inputs.with("SUBMERGED"));
+    // This only saves shading the bed, which is not worth a pass if the sea is far away.
+    if (!isLow || context.ground.globe()->regionalHeight() < kInland)
+      context.draw(marking(kBelowHorizon, beyondGround, {.require = GBuffer::kBySea, .write = GBuffer::kSubmerged}),
+                   inputs.with("SUBMERGED"));
   }
   if (!context.drains()) return;
-  // From low down, what lies beyond the series' reach is a sliver by the horizon, where no river shows.
-  const bool isLow =
-      context.eye.tangent && context.eye.tangent->viewAngle() < kViewPerReach * context.globe.seriesReach;
   context.draw(marking("screen", isSlab, {.reject = GBuffer::kSubmerged, .write = GBuffer::kByInland}),
                context.withInland(inputs).with(isLow ? "BY_INLAND NEARBY" : "BY_INLAND"));
 }
@@ -77,11 +80,11 @@ void drawWater(const FrameContext& context, const Scratch& scratch) {
       context.withTextures(context.paint())
           .with("", context.gbuffer.hits() + context.shade + reflectionUniforms(context, scratch));
   if (context.drains()) {
-    context.draw({.fragment = "landscape/water/inland",
-                  .uniforms = {{"exaggeration", static_cast<float>(context.frame.look().exaggeration)}},
-                  .blend = gl::Blend::Filter,
-                  .stencil = {.require = GBuffer::kByInland}},
-                 context.withInland(inputs));
+    context.drawNearAndFar({.fragment = "landscape/water/inland",
+                            .uniforms = {{"exaggeration", static_cast<float>(context.frame.look().exaggeration)}},
+                            .blend = gl::Blend::Filter,
+                            .stencil = {.require = GBuffer::kByInland}},
+                           context.withInland(inputs));
   }
   if (!ground.hasSea()) return;
   if (ground.slab()) drawSidesOfSea(context);
