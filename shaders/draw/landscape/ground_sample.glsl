@@ -48,7 +48,13 @@ float surfaceLevel(vec2 place, float rise) {
   float distance = length(vec3(place - camera, rise / spacing.x));
 #ifdef GLOBE
   float logarithm = log2(distance + 1e-9), level = 0.0;
-  for (int i = 0; i < 4; ++i) level += dot(clamp((logarithm - levelStarts[i]) * levelRates[i], 0.0, 1.0), vec4(1.0));
+#ifdef NEARBY
+  const int COLUMNS = 2;  // the first eight levels reach further than it is used
+#else
+  const int COLUMNS = 4;
+#endif
+  for (int i = 0; i < COLUMNS; ++i)
+    level += dot(clamp((logarithm - levelStarts[i]) * levelRates[i], 0.0, 1.0), vec4(1.0));
 #else
   float level = log2(distance / lightingRadius + 1e-9) + 1.0;
 #endif
@@ -126,8 +132,12 @@ GroundSample sampleGround(vec3 offset) {
   chooseClimate(s.locus.up);
   s.level = surfaceLevel(s.place, offset.y);
   s.ground = groundAt(s.place, s.level);
-  s.footprint = footprintOf(
-      length(offset), clamp(abs(dot(normalize(offset), onCameraAxes(s.locus, s.ground.normal))), MOST_SLANTED, 1.0));
+#ifdef NEARBY
+  vec3 facing = s.ground.normal;
+#else
+  vec3 facing = onCameraAxes(s.locus, s.ground.normal);
+#endif
+  s.footprint = footprintOf(length(offset), clamp(abs(dot(normalize(offset), facing)), MOST_SLANTED, 1.0));
 #ifdef GLOBE
   vec2 across = eyeInPatterns + acrossTo(s.place);
 #ifndef NEARBY

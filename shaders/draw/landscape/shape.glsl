@@ -26,6 +26,13 @@ const vec2 MISSES = vec2(1e30, -1e30);
 
 #ifdef GLOBE
 vec3 fromCentre(vec3 offset) { return offset + vec3(0.0, globeRadius + eyeHeight, 0.0); }
+
+#ifdef NEARBY
+// These three are good to the second order, and take no root.
+vec3 upAt(vec3 offset) { return vec3(offset.x / globeRadius, 1.0, offset.z / globeRadius); }
+float heightOf(vec3 offset) { return eyeHeight + offset.y + dot(offset.xz, offset.xz) * (0.5 / globeRadius); }
+vec2 stereographicOf(vec3 offset) { return offset.xz / (globeRadius + heightOf(offset)); }
+#else
 vec3 upAt(vec3 offset) { return normalize(fromCentre(offset)); }
 
 float heightOf(vec3 offset) {
@@ -38,6 +45,7 @@ vec2 stereographicOf(vec3 offset) {
   vec3 point = fromCentre(offset);
   return 2.0 * offset.xz / max(length(point) + point.y, 1.0);
 }
+#endif
 
 vec2 series(vec2 z, vec4 coefficients, vec2 last) {
   return z + times(times(z, z), coefficients.xy + times(z, coefficients.zw + times(z, last)));

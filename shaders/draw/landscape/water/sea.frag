@@ -39,6 +39,9 @@ float seaIceAt(vec3 offset) {
 void main() {
   const float HAND = 0.05;
   SeaRay sea = seaRay();
+#ifdef GLOBE
+  if (!sea.mayBeWet) discard;  // its stencil may be only a plane's
+#endif
   vec3 offset = sea.offset;
   Surface surface;
   surface.offset = offset;

@@ -52,14 +52,22 @@ void stencilWater(const FrameContext& context) {
   // From low down, what lies beyond the series' reach is a sliver by the horizon, where no river shows.
   const bool isLow =
       context.eye.tangent && context.eye.tangent->viewAngle() < kViewPerReach * context.globe.seriesReach;
-  if (looksOnSea(context)) {
+  const double heightOverSea = context.eye.height() - context.ground.seaLevel().value_or(0);
+  if (looksOnSea(context) && isLow && context.ground.globe()->regionalHeight() > kInland && heightOverSea > kInland) {
+    // The sea is probably out of sight. A plane a little above it finds any, without a fragment shader.
+    constexpr double kSlack = 0.1;
+    context.device.draw({.vertex = "landscape/water/sea_plane",
+                         .fragment = "landscape/water/sea_plane",
+                         .uniforms = context.eye.lens.uniforms() +
+                                     gl::Uniforms{{"below", static_cast<float>((1 - kSlack) * heightOverSea)}},
+                         .depth = gl::Depth::Visible,
+                         .stencil = {.write = GBuffer::kBySea, .noColour = true}});
+  } else if (looksOnSea(context)) {
     // On a globe, the sea's horizon lies above that of its bed.
     const bool beyondGround = isSlab || context.eye.tangent;
     context.draw(marking(kBelowHorizon, beyondGround, {.write = GBuffer::kBySea}), inputs.with("BY_SEA"));
-    // This only saves shading the bed, which is not worth a pass if the sea is far away.
-    if (!isLow || context.ground.globe()->regionalHeight() < kInland)
-      context.draw(marking(kBelowHorizon, beyondGround, {.require = GBuffer::kBySea, .write = GBuffer::kSubmerged}),
-                   inputs.with("SUBMERGED"));
+    context.draw(marking(kBelowHorizon, beyondGround, {.require = GBuffer::kBySea, .write = GBuffer::kSubmerged}),
+                 inputs.with("SUBMERGED"));
   }
   if (!context.drains()) return;
   context.draw(marking("screen", isSlab, {.reject = GBuffer::kSubmerged, .write = GBuffer::kByInland}),

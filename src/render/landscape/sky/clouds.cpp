@@ -57,7 +57,7 @@ CloudLayer::CloudLayer(const Frame& frame, const Ground& ground, const Eye& eye)
   eyePlace = glm::mod(place + kDrift * frame.time, double{glsl::WEATHER_PERIOD});
   if (!eye.tangent) return;
   // Its texels stay in place over the ground. It reaches as far as clouds are marched, or else cast shadows nearby.
-  constexpr double kTexel = 380, kLeastReach = 36000;
+  constexpr double kTexel = 380, kLeastReach = 30000;
   mapTexels = 2 * static_cast<int>((hasVolume ? glsl::CLOUD_REACH : kLeastReach) / kTexel);
   mapSide = mapTexels * kTexel;
   mapCorner = -mapSide / 2 - glm::mod(dvec2(eye.lens.camera.position.x, eye.lens.camera.position.z), kTexel);
