@@ -1,5 +1,5 @@
 #version 430
-// One invocation for each sample of a list: a sketch's ground and water, at any place on a tile.
+// One invocation for each sample of a batch: a sketch's ground and water, at any place on a tile.
 #include "compute/prelude.glsl"
 #include "kernels/flow.glsl"
 #include "kernels/sketch_rules.glsl"
@@ -14,7 +14,7 @@ layout(std430, binding = 1) readonly buffer RiverBins { int riverBins[]; };  // 
 layout(std430, binding = 2) readonly buffer Crests { Crest crests[]; };
 layout(std430, binding = 3) readonly buffer CrestBins { int crestBins[]; };
 layout(std430, binding = 4) readonly buffer Strata { int strata[]; };
-layout(std430, binding = 5) readonly buffer Places { ivec4 places[]; };  // as Batch::samples
+layout(std430, binding = 5) readonly buffer Places { ivec4 places[]; };  // as Batch::listed
 layout(rgba32i, binding = 0) uniform readonly iimage2D lattice;
 layout(r32f, binding = 1) uniform readonly image2D detail;
 layout(binding = 2) uniform writeonly image2D samples;
@@ -40,7 +40,12 @@ int strataAt(int entry) { return strata[entry]; }
 
 void main() {
   if (invocationIndex() >= count) return;
+#ifdef TEXELS
+  ivec2 p = ivec2(invocationIndex() % columns, invocationIndex() / columns);
+  ivec2 place = firstPlace + placeStep * p, texel = targetCorner + p;
+#else
   ivec2 place = places[invocationIndex()].xy, texel = targetCorner + places[invocationIndex()].zw;
+#endif
   Corners corners = cornersAround(place);
   int sand = 0, bin = binOf(binGrid, place >> PLACE_BITS);
   if (rules.repose != 0) {

@@ -5,5 +5,8 @@ DISPATCH_BLOCK(PlanetPass) {
   IVEC2 targetCorner;  // the texel that the samples' columns and rows count from
   IVEC2 firstDetail;   // the point of diamond-square's finest level that its texture starts with
   IVEC2 binGrid;       // as binOf() takes it, for the cells of the lattice
+  IVEC2 firstPlace;    // this and the next two describe the rectangle of TEXELS, as in Batch
+  int placeStep;
+  int columns;
   int count;
 };

@@ -9,42 +9,60 @@ namespace {
 using sketch::SketchRules;
 #include "shared/planet_pass.glsl"
 
-/// Runs compute/planet.comp on batches.
+/// Runs compute/planet.comp on batches. A flight has dozens in a frame, so all share one set of buffers and textures.
 class BatchWriter {
  public:
-  explicit BatchWriter(gl::Device& device) : device_(device) {}
+  explicit BatchWriter(gl::Device& device) : device_(device), terrain_({}, device) {}
 
   /// `outputs` are the images of the shader's `variant`. Their texel `corner` takes the first sample of the window.
   void write(const Batch& batch, std::string_view variant, const std::vector<gl::Binding>& outputs, ivec2 corner) {
     const Tile& tile = *batch.tile;
     const sketch::Plan& plan = tile.plan;
-    reserveTexture(detail_, device_, "planet's detail", gl::kFloat, batch.detail.size());
-    terrain::GpuTerrain(plan.detail, device_).write(batch.detail.moved(tile.detailCorner), detail_, {0, 0});
+    if (tile_ != batch.tile) {
+      if (!tile_) upload(strata_, "strata", plan.strata);
+      tile_ = nullptr;  // until all of the new one is there
+      terrain_.setPlan(plan.detail);
+      upload(rivers_, "rivers", plan.rivers.items);
+      upload(riverBins_, "rivers by bin", tile.rivers.list);
+      upload(crests_, "crests", plan.crests.items);
+      upload(crestBins_, "crests by bin", tile.crests.list);
+      tile_ = batch.tile;
+    }
+    const Rect detail = batch.detail(), points = batch.lattice().within(plan.lattice.rect());
+    reserveTexture(detail_, device_, "planet's detail", gl::kFloat, detail.size());
+    terrain_.write(detail.moved(tile.detailCorner), detail_, {0, 0});
+    reserveTexture(lattice_, device_, "planet's lattice", gl::kInt4, plan.lattice.size());
+    lattice_.write(points, &plan.lattice[points.low], plan.lattice.size().x);
+    upload(listed_, "places of samples", batch.listed);
 
-    if (strata_.id() == 0) strata_ = gl::Buffer(device_, "strata", plan.strata);
-    const gl::Buffer rivers = listed("rivers", plan.rivers.items), crests = listed("crests", plan.crests.items);
-    const gl::Buffer riverBins = listed("rivers by bin", tile.rivers.list),
-                     crestBins = listed("crests by bin", tile.crests.list);
-    const gl::Buffer places(device_, "places of samples", batch.samples);
-    const gl::Texture lattice(device_, "planet's lattice", gl::kInt4, plan.lattice);
-    std::vector<gl::Binding> bindings{reads(rivers),  reads(riverBins), reads(crests),  reads(crestBins),
-                                      reads(strata_), reads(places),    reads(lattice), reads(detail_)};
+    std::vector<gl::Binding> bindings{reads(rivers_), reads(riverBins_), reads(crests_),  reads(crestBins_),
+                                      reads(strata_), reads(listed_),    reads(lattice_), reads(detail_)};
     bindings.insert(bindings.end(), outputs.begin(), outputs.end());
-    const PlanetPass pass{plan.rules,       vec4(tile.waterScales, 0), corner,
-                          batch.detail.low, tile.rivers.grid,          static_cast<int>(batch.samples.size())};
+    const PlanetPass pass{.rules = plan.rules,
+                          .waterScales = vec4(tile.waterScales, 0),
+                          .targetCorner = corner + batch.rectangle.low,
+                          .firstDetail = detail.low,
+                          .binGrid = tile.rivers.grid,
+                          .firstPlace = batch.firstPlace,
+                          .placeStep = batch.step,
+                          .columns = batch.rectangle.size().x,
+                          .count = batch.count()};
     device_.dispatch({"planet", variant, {pass.count, 1}, gl::constants(pass), std::move(bindings)});
   }
 
  private:
   template <class Item>
-  gl::Buffer listed(std::string_view label, std::vector<Item> items) {
-    if (items.empty()) items.emplace_back();  // a shader cannot bind an empty buffer
-    return {device_, label, items};
+  void upload(gl::Buffer& buffer, std::string_view label, const std::vector<Item>& items) {
+    const std::size_t bytes = std::max<std::size_t>(items.size(), 1) * sizeof(Item);  // shaders may read item 0
+    if (buffer.bytes() < bytes) buffer = gl::Buffer(device_, label, std::bit_ceil(bytes));
+    buffer.write(std::span(items));
   }
 
   gl::Device& device_;
-  gl::Texture detail_;
-  gl::Buffer strata_;
+  std::shared_ptr<const Tile> tile_;  ///< whose plan and segments are loaded
+  terrain::GpuTerrain terrain_;
+  gl::Texture detail_, lattice_;
+  gl::Buffer strata_, rivers_, riverBins_, crests_, crestBins_, listed_;
 };
 
 class GpuPlanet final : public PlanetSource<GpuFieldSource> {

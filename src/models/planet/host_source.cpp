@@ -10,10 +10,10 @@ namespace {
 /// `outputs` are the last arguments of Sampler::store.
 void sampleBatch(const Batch& batch, bool plainly, const auto&... outputs) {
   const Tile& tile = *batch.tile;
-  Grid<float> detail(batch.detail.size());
-  (plainly ? terrain::readReference : terrain::readCpu)(tile.plan.detail, 0, batch.detail.moved(tile.detailCorner),
+  Grid<float> detail(batch.detail().size());
+  (plainly ? terrain::readReference : terrain::readCpu)(tile.plan.detail, 0, batch.detail().moved(tile.detailCorner),
                                                         detail.view(), {});
-  const sketch::Sampler sampler(tile.plan, detail, batch.detail.low);
+  const sketch::Sampler sampler(tile.plan, detail, batch.detail().low);
   const sketch::Plan& plan = tile.plan;
   std::vector<int> found;
   const auto near = [&](const std::vector<Rect>& bounds, const sketch::Bins& bins,
@@ -25,13 +25,12 @@ void sampleBatch(const Batch& batch, bool plainly, const auto&... outputs) {
     }
     return found;
   };
-  for (const ivec4 sample : batch.samples) {
-    const ivec2 place(sample);
+  batch.forEachSample([&](ivec2 place, ivec2 p) {
     ivec2 sand(-Q28_ONE);
     for (const int index : near(plan.crests.bounds, tile.crests, place))
       meetCrest(sand, plan.crests.items[index], plan.rules, placeInWind(plan.rules, place));
-    sampler.store(place, sand, near(plan.rivers.bounds, tile.rivers, place), {sample.z, sample.w}, outputs...);
-  }
+    sampler.store(place, sand, near(plan.rivers.bounds, tile.rivers, place), p, outputs...);
+  });
 }
 
 class HostPlanet final : public PlanetSource<FieldSource> {

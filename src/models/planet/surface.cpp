@@ -31,22 +31,52 @@ Surface::Surface(std::shared_ptr<const World> world) : world_(std::move(world)),
             .waterLevels = min(kWaterLevels, topLevel())};
 }
 
+dvec2 Surface::placeOf(int level, ivec2 point) const {
+  return dvec2(point) * (extent.layout.spacing * static_cast<double>(1 << level));
+}
+
 ivec4 Surface::locate(int level, ivec2 point) const {
-  return tilings_[level].locate(
-      chart().folded(dvec2(point) * (extent.layout.spacing * static_cast<double>(1 << level))));
+  return tilings_[level].locate(chart().folded(placeOf(level, point)));
 }
 
 std::vector<Batch> Surface::batchesOf(int level, const Rect& window) {
-  return tilings_[level].batchesOf(tabulate(window.size(), [&](ivec2 p) { return locate(level, window.low + p); }));
+  const auto stepAt = [&](ivec2 p) { return nearest(chart().signAt(placeOf(level, p))) * tilings_[level].step(); };
+  // The number of points from `first` along an axis before the window, the tile or the chart ends.
+  const auto runFrom = [&](ivec2 first, int axis) {
+    const int step = stepAt(first);
+    ivec4 expected = locate(level, first);
+    ivec2 p = first;
+    for (; p[axis] < window.high[axis] && stepAt(p) == step && locate(level, p) == expected; ++p[axis])
+      expected[2 + axis] += step;
+    return p[axis] - first[axis];
+  };
+  std::vector<Batch> batches;
+  std::vector<ivec2> indices;
+  for (ivec2 first = window.low, size; first.y < window.high.y; first = {window.low.x, first.y + size.y}) {
+    for (size.y = runFrom(first, 1); first.x < window.high.x; first.x += size.x) {
+      size.x = runFrom(first, 0);
+      const ivec4 located = locate(level, first);
+      const ivec2 place(located.z, located.w), last = place + stepAt(first) * (size - 1);
+      indices.emplace_back(located);
+      batches.push_back({.rectangle = Rect::at(first - window.low, size),
+                         .firstPlace = place,
+                         .step = stepAt(first),
+                         .places = {glm::min(place, last), glm::max(place, last) + 1}});
+    }
+  }
+  bool complete = true;
+  for (std::size_t i = 0; i < batches.size(); ++i) {
+    batches[i].tile = tilings_[level].find(indices[i]);
+    complete = complete && batches[i].tile;
+  }
+  if (!complete)  // waking the other threads takes longer than all the rest
+    parallelFor(static_cast<int>(batches.size()), [&](int i) { batches[i].tile = tilings_[level].tileAt(indices[i]); });
+  return batches;
 }
 
 void Surface::readTile(int level, const Rect& window, const TileViews& views, bool plainly) {
-  for (const Rect& piece : cut(window, ivec2(Tiling::kLargestWindow))) {
-    const std::vector<Batch> batches = batchesOf(level, piece);
-    const auto from = [&](auto view) { return view.first != nullptr ? view.from(piece.low - window.low) : view; };
-    const TileViews part{from(views.samples), from(views.water), from(views.sediment)};
-    parallelFor(static_cast<int>(batches.size()), [&](int i) { sampleForFlight(batches[i], plainly, part); });
-  }
+  const std::vector<Batch> batches = batchesOf(level, window);
+  parallelFor(static_cast<int>(batches.size()), [&](int i) { sampleForFlight(batches[i], plainly, views); });
 }
 
 bool Surface::prefetch(int level, const Rect& window) {
@@ -55,17 +85,17 @@ bool Surface::prefetch(int level, const Rect& window) {
   bool ready = true;
   forEach({{0, 0}, {2, 2}}, [&](ivec2 corner) {
     const ivec2 index = locate(level, window.low + corner * (window.size() - 1));
-    if (tilings_[level].holds(index)) return;
+    if (tilings_[level].find(index)) return;
     ready = false;
     const std::array key{level, index.x, index.y};
     const std::scoped_lock lock(mutex_);
     if (std::ssize(underWay_) >= kForEachThread * prefetchThreads() || !underWay_.insert(key).second) return;
     queue_.add([this, level, index, key] {
-      const auto strikeOff = [&](const void*) {
+      const auto unlist = [&](const void*) {
         const std::scoped_lock done(mutex_);
         underWay_.erase(key);
       };
-      const std::unique_ptr<const void, decltype(strikeOff)> evenOnFailure(this, strikeOff);
+      const std::unique_ptr<const void, decltype(unlist)> evenOnFailure(this, unlist);
       const OneThread alone;
       tilings_[level].tileAt(index);
     });

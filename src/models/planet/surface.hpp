@@ -25,10 +25,11 @@ class Surface final : public Globe {
     return findLandmark(*world_, kind, near);
   }
 
-  /// The window should have no more than Tiling::kLargestWindow points a side.
+  /// Each is a rectangle. It solves whatever is not ready.
   std::vector<Batch> batchesOf(int level, const Rect& window);
 
  private:
+  dvec2 placeOf(int level, ivec2 point) const;
   ivec4 locate(int level, ivec2 point) const;
 
   std::shared_ptr<const World> world_;

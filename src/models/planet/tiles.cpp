@@ -54,6 +54,11 @@ std::size_t bytesOf(const Tile& tile) {
 
 }  // namespace
 
+Rect Batch::pointsUnder(int levels) const {
+  const auto pointAt = [&](ivec2 place) { return ((place + LATTICE_APRON * PLACE_CELL) << levels) >> PLACE_BITS; };
+  return Rect{pointAt(places.low), pointAt(places.high - 1)}.grown(1, 3);
+}
+
 Tiling::Tiling(std::shared_ptr<const World> world, double spacing, std::size_t budget)
     : world_(std::move(world)),
       spacing_(spacing),
@@ -162,17 +167,10 @@ std::vector<Batch> Tiling::batchesOf(const Grid<ivec4>& places) {
       indices.emplace_back(place);
       batches.emplace_back();
     }
-    batches[last].samples.emplace_back(place.z, place.w, p);
+    batches[last].listed.emplace_back(place.z, place.w, p);
+    batches[last].places = batches[last].places.with(Rect::at({place.z, place.w}, {1, 1}));
   });
-
-  parallelFor(static_cast<int>(batches.size()), [&](int i) {
-    Batch& batch = batches[i];
-    batch.tile = tileAt(indices[i]);
-    for (const ivec4 sample : batch.samples) {
-      const ivec2 point = detailPlace(batch.tile->plan.rules, ivec2(sample)) >> PLACE_BITS;
-      batch.detail = batch.detail.with(Rect{point, point}.grown(1, 3));
-    }
-  });
+  parallelFor(static_cast<int>(batches.size()), [&](int i) { batches[i].tile = tileAt(indices[i]); });
   return batches;
 }
 

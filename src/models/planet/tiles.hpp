@@ -15,11 +15,27 @@ struct Tile {
   vec3 waterScales;             ///< for waterTexelOf()
 };
 
-/// The samples of a window that lie on one tile.
+/// The samples of a window that lie on one tile. A projection lists them, and a flight has a rectangle of them.
 struct Batch {
   std::shared_ptr<const Tile> tile;
-  std::vector<ivec4> samples;  ///< the place of each on the tile, and its column and row in the window
-  Rect detail;  ///< the points of diamond-square's finest level that they read, as the kernels count them
+  std::vector<ivec4> listed;  ///< the place of each on the tile, and its column and row in the window
+  Rect rectangle;             ///< in the window
+  ivec2 firstPlace{0};        ///< of the rectangle's low corner
+  int step = 0;               ///< between its places; negative on a turned copy of the chart
+  Rect places;                ///< the bounds of all
+
+  int count() const { return static_cast<int>(std::ssize(listed) + rectangle.area()); }
+  /// Calls `visit` with each sample's place on the tile, and its column and row in the window.
+  void forEachSample(auto visit) const {
+    for (const ivec4 sample : listed) visit(ivec2(sample), ivec2(sample.z, sample.w));
+    forEach(rectangle, [&](ivec2 p) { visit(firstPlace + step * (p - rectangle.low), p); });
+  }
+  // What the samples read, as the kernels count them: points of the lattice, and of diamond-square's finest level.
+  Rect lattice() const { return pointsUnder(0); }
+  Rect detail() const { return pointsUnder(tile->plan.rules.levels); }
+
+ private:
+  Rect pointsUnder(int levels) const;
 };
 
 /// The tiles that suit one spacing of samples.
@@ -30,13 +46,16 @@ class Tiling {
 
   /// The index of the tile that holds a place on the chart, and the place on that tile.
   ivec4 locate(dvec2 place) const;
+  /// The distance between the places of neighbouring samples, if they lie along the lattice.
+  int step() const { return nearest(spacing_ * placesPerMetre_); }
   /// Solves what the samples at those located places need, on all threads.
   std::vector<Batch> batchesOf(const Grid<ivec4>& places);
   /// The side of the largest grid that should be sorted into batches at once.
   static constexpr int kLargestWindow = 512;
 
   std::shared_ptr<const Tile> tileAt(ivec2 index);
-  bool holds(ivec2 index) { return tiles_.find({index.x, index.y}) != nullptr; }
+  /// Null unless it is ready.
+  std::shared_ptr<const Tile> find(ivec2 index) { return tiles_.find({index.x, index.y}); }
 
  private:
   Tile makeTile(ivec2 index) const;

@@ -9,6 +9,9 @@ class GpuTerrain final : public GpuFieldSource {
  public:
   GpuTerrain(Plan plan, gl::Device& device) : GpuFieldSource(device), plan_(std::move(plan)) {}
 
+  /// Goes on with another plan, and keeps the scratch textures.
+  void setPlan(Plan plan) { plan_ = std::move(plan); }
+
   const FieldLayout& layout() const override { return plan_.layout; }
   void write(const Rect& window, gl::Texture& samples, ivec2 corner) override;
   ChannelSet channels() const override { return plan_.world != nullptr ? ChannelSet::Drainage : ChannelSet::None; }

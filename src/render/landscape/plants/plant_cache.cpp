@@ -1,4 +1,6 @@
 #include "render/landscape/plants/plant_cache.hpp"
+
+#include "core/system/one_thread.hpp"
 #include "render/shader_interface.hpp"
 
 namespace brownian::plants {
@@ -63,7 +65,7 @@ std::vector<PlantCache::Key> PlantCache::missingPlots(const Frame& frame, const 
   return keys;
 }
 
-PlantCache::Plot PlantCache::plant(const Key& key) {
+PlantCache::Plot PlantCache::plant(const Key& key) const {
   const std::vector<Niche>& flora = floraOf(biome());
   Plot plot{.heights = {std::numeric_limits<float>::max(), std::numeric_limits<float>::lowest()}};
   for (const Plant& each : plantsIn(land_, look_, static_cast<Storey>(key.storey), {key.x, key.y})) {
@@ -73,6 +75,12 @@ PlantCache::Plot PlantCache::plant(const Key& key) {
     plot.texels.emplace_back(each.place, root, bits);
     plot.heights = {std::min(plot.heights.x, root), std::max(plot.heights.y, root + each.height)};
   }
+  return plot;
+}
+
+void PlantCache::add(const Key& key, Plot plot, double age) {
+  if (!hasRoom()) return;
+  plot.age = age;
   for (std::size_t done = 0; done < plot.texels.size(); done += kRun) {
     std::array<vec4, kRun> run{};
     std::copy_n(&plot.texels[done], std::min<std::size_t>(kRun, plot.texels.size() - done), run.begin());
@@ -80,7 +88,7 @@ PlantCache::Plot PlantCache::plant(const Key& key) {
     freeRuns_.pop_back();
     texture_.write(Rect::at({first % kPoolSize.x, first / kPoolSize.x}, {kRun, 1}), run.data(), kRun);
   }
-  return plot;
+  plots_.emplace(key, std::move(plot));
 }
 
 void PlantCache::update(const Frame& frame, const Eye& eye, dvec2 drawDistances) {
@@ -94,11 +102,23 @@ void PlantCache::update(const Frame& frame, const Eye& eye, dvec2 drawDistances)
     if (!kept) freeRuns_.insert(freeRuns_.end(), plot->second.runs.begin(), plot->second.runs.end());
     plot = kept ? std::next(plot) : plots_.erase(plot);
   }
-  int budget =
-      frame.complete ? std::numeric_limits<int>::max() : clamp(nearest(kPlotsPerSecond * frame.elapsed), 2, 12);
-  for (const Key& key : missingPlots(frame, eye)) {
-    if (budget-- == 0 || freeRuns_.size() < kMostInPlot / kRun) break;
-    plots_.emplace(key, plant(key)).first->second.age = frame.complete ? kGrown : 0;
+  const double age = frame.complete ? kGrown : 0;
+  if (planting_.valid()) {
+    for (auto& [key, plot] : planting_.get()) add(key, std::move(plot), age);
+  }
+  std::vector<Key> keys = hasRoom() ? missingPlots(frame, eye) : std::vector<Key>();
+  if (!frame.complete)
+    keys.resize(std::min<std::size_t>(keys.size(), clamp(nearest(kPlotsPerSecond * frame.elapsed), 2, 12)));
+  if (frame.complete || !land_.origin) {  // a finite map may change before the next frame
+    for (auto key = keys.begin(); key != keys.end() && hasRoom(); ++key) add(*key, plant(*key), age);
+  } else if (!keys.empty()) {
+    planting_ = std::async(std::launch::async, [this, keys] {
+      const OneThread alone;
+      std::vector<std::pair<Key, Plot>> planted;
+      planted.reserve(keys.size());
+      for (const Key& key : keys) planted.emplace_back(key, plant(key));
+      return planted;
+    });
   }
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <future>
+
 #include "analysis/cover.hpp"
 #include "analysis/plants/planting.hpp"
 #include "render/frame/frustum.hpp"
@@ -60,7 +62,11 @@ class PlantCache {
   static dvec2 cornerOf(const Key& key, const Eye& eye) { return dvec2(key.x, key.y) * kPlotSide - eye.metres; }
   double distanceTo(const Key& key, const Eye& eye) const;
   std::vector<Key> missingPlots(const Frame& frame, const Eye& eye) const;
-  Plot plant(const Key& key);
+  /// Any thread may call it.
+  Plot plant(const Key& key) const;
+  bool hasRoom() const { return freeRuns_.size() >= kMostInPlot / kRun; }
+  /// Uploads the plot, if there is room.
+  void add(const Key& key, Plot plot, double age);
 
   Land land_;
   Look look_;
@@ -68,6 +74,9 @@ class PlantCache {
   gl::Texture texture_;
   std::vector<int> freeRuns_;
   std::map<Key, Plot> plots_;
+  /// On endless land, the plots that another thread places for the next frame. It is declared last, since its
+  /// destructor joins that thread.
+  std::future<std::vector<std::pair<Key, Plot>>> planting_;
 };
 
 }  // namespace brownian::plants

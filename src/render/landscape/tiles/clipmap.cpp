@@ -105,16 +105,17 @@ bool Clipmap::makeHeights(int level, const std::vector<Wanted>& wanted, Ground& 
         block->high.y = std::exchange(*below, {}).high.y;
     }
     if (!block->empty())
-      ground.fill(level, {block->low * tileSide(), block->high * tileSide()}, {heights_, waterOf(level), &sediment_},
-                  level + 1 < levels());
+      ground.fill(level, {block->low * tileSide(), block->high * tileSide()},
+                  {heights_, waterOf(level), sediment_.id() != 0 ? &sediment_ : nullptr}, level + 1 < levels());
   }
   return complete;
 }
 
-void Clipmap::light(int level, const std::vector<Wanted>& wanted, const Request& request, std::int64_t& budget) {
+void Clipmap::light(int level, const std::vector<Wanted>& wanted, const Request& request, State from,
+                    std::int64_t& budget) {
   std::vector<Wanted> due;
   std::ranges::copy_if(wanted, std::back_inserter(due),
-                       [&](const Wanted& w) { return w.lit && stateOf(level, w.tile) != State::Lit; });
+                       [&](const Wanted& w) { return w.lit && stateOf(level, w.tile) == from; });
   std::ranges::sort(due, {}, &Wanted::distance);
   std::vector<ivec2> tiles;
   for (auto next = due.begin(); next != due.end() && budget > 0; ++next) {
@@ -147,33 +148,55 @@ double Clipmap::update(Ground& ground, const Request& request) {
   for (int round = 0; behind_ && tilesOf(round) < kDrawnTiles; ++round)
     updateLevels(ground, request, request.view, tilesOf(round), budget);
   updateLevels(ground, request, request.view, kDrawnTiles, budget);
+  relightStale(ground, request, request.view, budget);
 
   double finest = 0;
   for (int level = 0; level < levels(); ++level) {
     const double spare = readyTiles_[level] - least;
     if (spare < kFadeTiles) finest = std::max(finest, level + std::min(1 - spare / kFadeTiles, 1.0));
   }
-  if (request.view && request.fillsOutOfView) updateLevels(ground, request, std::nullopt, kDrawnTiles, budget);
+  if (request.view && request.fillsOutOfView) {
+    updateLevels(ground, request, std::nullopt, kDrawnTiles, budget);
+    relightStale(ground, request, std::nullopt, budget);
+  }
   behind_ = waiting_ || budget <= 0 || request.finestMade > 0;
   return finest;
 }
 
+bool Clipmap::isAlwaysMade(int level, const Request& request) const {
+  return level >= levels() - (request.leastRadius ? 1 : 2);
+}
+
+bool Clipmap::isNeeded(int level, const Request& request, double drawnTiles) const {
+  constexpr double kReadyFrom = 1.3;  // of a level's radius: the altitude below which it is made, to be there in time
+  return isAlwaysMade(level, request) ||
+         (level >= request.finestMade && request.altitude < std::ldexp(kReadyFrom * drawnTiles * tileSide(), level));
+}
+
+void Clipmap::relightStale(const Ground& ground, const Request& request, const std::optional<Frustum>& view,
+                           std::int64_t& budget) {
+  for (int level = levels() - 1; level >= 0 && budget > 0 && isNeeded(level, request, kDrawnTiles); --level) {
+    if (std::ranges::find(slots_[level].all(), State::StaleLight, &Slot::state) == slots_[level].all().end()) continue;
+    const std::vector<Wanted> wanted = wantedTiles(level, ground, request, view, kDrawnTiles);
+    // Shadows need the heights around a tile.
+    if (std::ranges::any_of(wanted, [&](const Wanted& w) { return stateOf(level, w.tile) == State::Empty; })) continue;
+    light(level, wanted, request, State::StaleLight, budget);
+  }
+}
+
 void Clipmap::updateLevels(Ground& ground, const Request& request, const std::optional<Frustum>& view,
                            double drawnTiles, std::int64_t& budget) {
-  constexpr double kReadyFrom = 1.3;  // of a level's radius: the altitude below which it is made, to be there in time
   bool parentComplete = true;
   for (int level = levels() - 1; level >= 0; --level) {
-    // The coarsest are always made, so that there is never a hole; levels too fine to see from here never are.
-    const bool always = level >= levels() - (request.leastRadius ? 1 : 2);
+    const bool always = isAlwaysMade(level, request), needed = isNeeded(level, request, drawnTiles);
+    if (drawnTiles < kDrawnTiles && !(parentComplete && needed)) return;  // the last pass sets `readyTiles_`
     std::int64_t unlimited = std::numeric_limits<std::int64_t>::max();
-    std::int64_t& purse = always ? unlimited : budget;
+    std::int64_t& allowance = always ? unlimited : budget;
     const std::vector<Wanted> wanted = wantedTiles(level, ground, request, view, drawnTiles);
-    const bool visible = always || (level >= request.finestMade &&
-                                    request.altitude < std::ldexp(kReadyFrom * drawnTiles * tileSide(), level));
     parentComplete =
-        parentComplete && visible && makeHeights(level, wanted, ground, always || !request.leastRadius, purse);
-    if (parentComplete) light(level, wanted, request, purse);
-    if (request.looksAhead && visible) lookAhead(level, wanted, ground);
+        parentComplete && needed && makeHeights(level, wanted, ground, always || !request.leastRadius, allowance);
+    if (parentComplete) light(level, wanted, request, State::Heights, allowance);
+    if (request.looksAhead && needed) lookAhead(level, wanted, ground);
     readyTiles_[level] = kTiles;
     for (const Wanted& next : wanted) {
       if (next.lit && stateOf(level, next.tile) < State::StaleLight)

@@ -80,6 +80,13 @@ class Clipmap {
   gl::Texture* waterOf(int level);
   std::vector<Wanted> wantedTiles(int level, const Ground& ground, const Request& request,
                                   const std::optional<Frustum>& view, double drawnTiles) const;
+  /// The coarsest levels are made whatever the budget, so that there is never a hole.
+  bool isAlwaysMade(int level, const Request& request) const;
+  /// False for a level that is too fine to see from the camera's altitude.
+  bool isNeeded(int level, const Request& request, double drawnTiles) const;
+  /// Bakes stale lighting again. It has the budget that missing tiles leave, since a stale tile can still be drawn.
+  void relightStale(const Ground& ground, const Request& request, const std::optional<Frustum>& view,
+                    std::int64_t& budget);
   /// One pass of update(), over the tiles within `drawnTiles` that are in `view`, or else all of those. It subtracts
   /// its work from `budget`, and sets `readyTiles_`.
   void updateLevels(Ground& ground, const Request& request, const std::optional<Frustum>& view, double drawnTiles,
@@ -87,7 +94,7 @@ class Clipmap {
   void lookAhead(int level, const std::vector<Wanted>& wanted, Ground& ground);
   /// These two subtract their work from `budget`. makeHeights returns whether the level is complete.
   bool makeHeights(int level, const std::vector<Wanted>& wanted, Ground& ground, bool waits, std::int64_t& budget);
-  void light(int level, const std::vector<Wanted>& wanted, const Request& request, std::int64_t& budget);
+  void light(int level, const std::vector<Wanted>& wanted, const Request& request, State from, std::int64_t& budget);
 
   gl::Device& device_;
   gl::Texture heights_;

@@ -2,6 +2,7 @@
 
 #include "analysis/cover.hpp"
 #include "render/landscape/sky/illumination.hpp"
+#include "scene/daylight.hpp"
 
 namespace brownian {
 namespace {
@@ -13,10 +14,11 @@ constexpr double kPointsPerPixel = 0.9;  ///< at the far end of a level; more wo
 std::int64_t Tiles::budget(const Frame& frame, const Ground& ground, bool emptied) const {
   // A finite field that changes, as under erosion, is redone whole, or it would flicker between levels.
   if (frame.complete || (emptied && ground.bounds())) return std::numeric_limits<std::int64_t>::max();
+  // A descent needs new levels all the way, so the budget decides how even its frames are.
+  const std::int64_t layer = std::int64_t{clipmap_->side()} * clipmap_->side();
+  if (ground.globe() != nullptr && (device_.isSoftware() || !refilling_)) return layer / (emptied ? 3 : 14);
   if (!device_.isSoftware()) return emptied ? 18'000'000 : (relighting_ ? 5'000'000 : 1'500'000);
   // What keeps a flight smooth in software would take hundreds of frames to fill the whole cache.
-  if (ground.globe() != nullptr)
-    return clipmap_->side() * clipmap_->side() / (emptied ? 3 : 14);  // a descent needs new levels all the way
   if (emptied) return 576'000;
   const bool cutsRivers = !ground.bounds() && ground.waterLevels() > 0;  // which makes a tile several times as slow
   return refilling_ ? (cutsRivers ? 200'000 : 1'300'000) : 48'000;
@@ -71,8 +73,10 @@ void Tiles::update(const Frame& frame, Ground& ground, bool groundChanged, const
     clipmap_->relight();
   }
   const Lighting& lighting = litFor_;
+  const bool sunEdited = std::exchange(scenesSun_, sunOf(frame.scene.light())) != sunOf(frame.scene.light());
   const bool leftOutOfView = std::exchange(emptiedFinite_, emptied && ground.bounds());
-  refilling_ = emptied || lightChanged || leftOutOfView || (refilling_ && clipmap_->behind());
+  refilling_ =
+      emptied || (eye.tangent ? sunEdited : lightChanged) || leftOutOfView || (refilling_ && clipmap_->behind());
 
   const std::optional<Rect> bounds = ground.slab();
   constexpr double kLeastPerGeometry = 1.15, kLeastRadius = 70;

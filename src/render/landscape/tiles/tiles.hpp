@@ -46,6 +46,7 @@ class Tiles {
   gl::Device& device_;
   std::unique_ptr<Clipmap> clipmap_;
   Lighting litFor_;
+  dvec3 scenesSun_{0};  ///< as the scene had it at the last update; over a globe, the camera moves it too
   double finest_ = 0;
   double lightingRadius_ = 0;
   std::vector<double> logReaches_;
