@@ -20,4 +20,6 @@ UNIFORM_BLOCK(SkyBlock) {
   float airScale;   // kilometres of the Earth's air for each metre
   float aerosol;
   float hazeWeight;  // from 0, which draws no haze, to 1
+  float fromAbove;   // from 0 within a globe's air to 1 above it
+  float limbGain;    // brightens the air at its limb
 };

@@ -29,6 +29,13 @@ std::vector<std::string> Variants::all() const {
     }
     variants = std::move(longer);
   }
+  std::erase_if(variants, [&](const std::string& variant) {
+    const std::vector<std::string_view> words = split(variant, " ");
+    const auto has = [&](const std::string& define) { return std::ranges::count(words, define) > 0; };
+    return std::ranges::any_of(requirements_, [&](const std::vector<std::string>& defines) {
+      return std::all_of(defines.begin(), defines.end() - 1, has) && !has(defines.back());
+    });
+  });
   return variants;
 }
 
@@ -65,6 +72,8 @@ void ShaderSource::append(const std::string& name, std::string_view defines, Exp
       append(std::string(words[1]), {}, expanded);
     } else if (words.size() >= 3 && words[0] == "#pragma" && words[1] == "variants") {
       expanded.variants.addChoice({words.begin() + 2, words.end()});
+    } else if (words.size() >= 3 && words[0] == "#pragma" && words[1] == "requires") {
+      expanded.variants.addRequirement({words.begin() + 2, words.end()});
     } else {
       if (words.size() >= 3 && words[0] == "uniform") expanded.uniforms.emplace(words[2]);
       if (line.starts_with("UNIFORM_BLOCK(")) expanded.uniforms.emplace(split(line, "()").at(1));

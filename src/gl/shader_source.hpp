@@ -9,17 +9,22 @@ namespace brownian::gl {
 
 /// The sets of defines that a shader may be built with. Each line `#pragma variants "A B=1 -"` in it is one choice,
 /// between defining A, defining B as 1, and neither. The tests validate every combination, and Program builds no other.
+/// `#pragma requires "A B"` leaves out those that have A without B, and `#pragma requires "B"` all those without B.
 class Variants {
  public:
   void addChoice(std::vector<std::string> alternatives) { choices_.insert(std::move(alternatives)); }
-  void add(const Variants& other) { choices_.insert(other.choices_.begin(), other.choices_.end()); }
+  void addRequirement(std::vector<std::string> defines) { requirements_.insert(std::move(defines)); }
+  void add(const Variants& other) {
+    choices_.insert(other.choices_.begin(), other.choices_.end());
+    requirements_.insert(other.requirements_.begin(), other.requirements_.end());
+  }
 
   /// `defines` has spaces between, in any order.
   bool allows(std::string_view defines) const;
   std::vector<std::string> all() const;
 
  private:
-  std::set<std::vector<std::string>> choices_;
+  std::set<std::vector<std::string>> choices_, requirements_;
 };
 
 /// Reads shaders from the binary, or from a copy of shaders/ if a folder is given.

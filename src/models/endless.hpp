@@ -6,6 +6,13 @@
 
 namespace brownian {
 
+/// Where to store a window of a level. All but the samples may be left empty.
+struct TileViews {
+  GridView<float> samples;
+  GridView<vec4> water;      ///< as draw/water_map.glsl reads it
+  GridView<float> sediment;  ///< its depth, in the unit of the samples
+};
+
 /// A height field without borders. Level L holds every 2^L-th sample.
 class EndlessField {
  public:

@@ -8,19 +8,21 @@ namespace brownian {
 
 /// A kind of place that is worth a visit.
 enum class Landmark { Summit, Valley, Fjord, Canyon, Dunes, Mouth };
-inline constexpr std::array kLandmarkNames{"summit", "valley", "fjord", "canyon", "dunes", "mouth"};
+struct LandmarkWords {
+  const char* name;   ///< in options
+  const char* label;  ///< in the window
+};
+inline constexpr std::array<LandmarkWords, 6> kLandmarks{{{"summit", "A summit"},
+                                                          {"valley", "A valley"},
+                                                          {"fjord", "A fjord"},
+                                                          {"canyon", "A canyon"},
+                                                          {"dunes", "Dunes"},
+                                                          {"mouth", "A river's mouth"}}};
 
 struct Destination {
   dvec3 direction{0, 0, 1};
   std::optional<Landmark> kind;
   std::optional<double> altitude;  ///< above that very place, in metres; empty for a good view of it
-};
-
-/// Where to store a window of a level. All but the samples may be left empty.
-struct TileViews {
-  GridView<float> samples;
-  GridView<vec4> water;      ///< as draw/water_map.glsl reads it
-  GridView<float> sediment;  ///< its depth, in the unit of the samples
 };
 
 /// Its samples lie on its chart, which repeats beyond the rim, so it is endless. Any thread may use it.

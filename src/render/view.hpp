@@ -4,6 +4,7 @@
 #include "gl/target.hpp"
 #include "render/drawable.hpp"
 #include "render/quality.hpp"
+#include "scene/globe_camera.hpp"
 
 namespace brownian {
 
@@ -74,7 +75,9 @@ class Space {
   virtual double topSpeed(double /*altitude*/) const { return 0.03 * extent(); }
   /// Moves a camera by a vector on its own east, up and south.
   virtual void move(SpaceCamera& camera, dvec3 by) const { camera.position += by; }
-  /// Null unless the ground is a globe. Cameras are then in the coordinates of a Sphere.
+  /// If the ground is a globe: the Sphere in whose coordinates cameras are.
+  virtual std::optional<Sphere> sphere() const { return std::nullopt; }
+  /// Null unless the autopilot can be sent somewhere.
   virtual Tour* tour() { return nullptr; }
   /// One step of an unattended flight: a glide, or a slow turn around the subject.
   virtual void autopilot(SpaceCamera& camera, double seconds) { camera.orbit(focus(camera), 6 * seconds, 0); }

@@ -22,6 +22,13 @@ SpaceCamera overviewCamera(dvec3 middle, double extent, double relief) {
   return SpaceCamera::orbiting(middle, kDistance * extent + relief, kHeading, kPitch);
 }
 
+dvec2 levelDirectionOf(double azimuth) {
+  const dvec3 direction = directionOf(azimuth, 0);
+  return {direction.x, direction.z};
+}
+
+double azimuthOf(dvec3 direction) { return glm::mod(glm::degrees(std::atan2(direction.x, -direction.z)), 360.0); }
+
 dvec3 SpaceCamera::forward() const { return directionOf(heading, pitch); }
 dvec3 SpaceCamera::right() const { return directionOf(heading + 90, 0); }
 glm::mat3 SpaceCamera::axes() const { return {right(), glm::cross(right(), forward()), -forward()}; }

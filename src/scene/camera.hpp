@@ -79,5 +79,9 @@ SpaceCamera overviewCamera(dvec3 middle, double extent, double relief);
 
 /// The unit vector at an azimuth and an elevation, in degrees.
 dvec3 directionOf(double azimuth, double elevation);
+/// The same on the level, east and south.
+dvec2 levelDirectionOf(double azimuth);
+/// Of a vector, in degrees from 0 to 360.
+double azimuthOf(dvec3 direction);
 
 }  // namespace brownian

@@ -1,6 +1,8 @@
 #include "scene/globe_camera.hpp"
 
+#include "models/globe.hpp"
 #include "scene/daylight.hpp"
+#include "scene/scene.hpp"
 
 namespace brownian {
 
@@ -12,8 +14,7 @@ void Sphere::place(SpaceCamera& camera, dvec3 up, dvec3 ahead) const {
   const dvec2 degrees = latitudeAndLongitudeOf(up);
   camera.position.x += radius * glm::radians(std::remainder(degrees.y - degreesOf(camera).y, 360));
   camera.position.z = -radius * glm::radians(degrees.x);
-  const dvec3 local = ahead * compassAxesAt(degrees);
-  camera.heading = glm::mod(glm::degrees(std::atan2(local.x, -local.z)), 360.0);
+  camera.heading = azimuthOf(ahead * compassAxesAt(degrees));
 }
 
 void Sphere::move(SpaceCamera& camera, dvec3 by) const {
@@ -35,6 +36,8 @@ double Sphere::pitchAt(double altitude) const {
       glm::mix(kNearGround, kFromAbove, altitude / (altitude + kHalfway)) + kCentres * glm::smoothstep(50.0, 90.0, dip);
   return -std::min(dip + below, 89.9);
 }
+
+Sphere sphereOf(const Scene& scene) { return {scene.model->spherical->globe(scene.settings)->chart().radius()}; }
 
 dvec3 sunOverGlobe(const Light& light, dvec2 cameraDegrees, dvec3 home) {
   if (!light.hour) return compassAxesAt(cameraDegrees) * sunOf(light);

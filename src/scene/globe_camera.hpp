@@ -32,6 +32,10 @@ struct Sphere {
   double pitchAt(double altitude) const;
 };
 
+struct Scene;
+/// The scene's model must have a globe. Throws InputError.
+Sphere sphereOf(const Scene& scene);
+
 /// The unit vector towards the sun. With an hour, which is the time at `home`, the sun stands still over the globe.
 /// Without one, it keeps its azimuth and its elevation wherever the camera is.
 dvec3 sunOverGlobe(const Light& light, dvec2 cameraDegrees, dvec3 home);

@@ -1,54 +1,54 @@
 // The flight over a planet, beside that over the continents.
+#include <thread>
+
 #include "bench/bench.hpp"
 #include "models/globe.hpp"
-#include "render/landscape/landscape.hpp"
-#include "render/viewer.hpp"
 #include "scene/globe_camera.hpp"
+#include "support/flyer.hpp"
 
 namespace brownian::bench {
 namespace {
 
-constexpr double kStep = 1 / 30.0;
-
 /// A window's view of a scene, whose first frame has all its detail.
-class Flyer {
- public:
-  Flyer(const std::string& flags, Detail detail)
-      : scene_(test::sceneOf(flags)),
-        viewer_(test::gpu(), Backend::Gpu),
-        frame_{
-            .scene = scene_, .size = kFrameSize, .quality = Quality::of(detail), .elapsed = kStep, .complete = true} {
-    viewer_.draw(frame_);
-    frame_.complete = false;
+struct TimedFlyer : test::Flyer {
+  TimedFlyer(const std::string& model, const std::string& options, Detail detail)
+      : Flyer(options, Backend::Gpu, model) {
+    frame.size = kFrameSize;
+    frame.quality = Quality::of(detail);
+    frame.complete = true;
+    viewer.draw(frame);
+    frame.complete = false;
   }
 
-  Space& space() { return *viewer_.view()->space(); }
-
-  /// The seconds that it takes to steer the camera and draw a frame.
+  /// The seconds that it takes to steer the camera and draw a frame. A quick frame then waits for its time, as it would
+  /// for the display, so that the flight does not outrun the threads that solve the land.
   double fly(const std::function<void(SpaceCamera&)>& steer) {
-    return secondsFor([&] {
+    const double seconds = secondsFor([&] {
       SpaceCamera camera = space().camera();
       steer(camera);
-      scene_.viewpoint().space = camera;
-      frame_.time += kStep;
-      viewer_.draw(frame_);
+      scene.viewpoint().space = camera;
+      frame.time += frame.elapsed;
+      viewer.draw(frame);
       test::gpu().finish();
     });
+    std::this_thread::sleep_for(std::chrono::duration<double>(frame.elapsed - seconds));
+    return seconds;
   }
   /// Draws until the tiles behind the camera are there too.
   void settle() {
     do fly([](SpaceCamera&) {});
-    while (dynamic_cast<Landscape&>(*viewer_.view()).clipmap().behind());
+    while (landscape().clipmap().behind());
   }
   double glide() {
-    return fly([&](SpaceCamera& camera) { space().autopilot(camera, kStep); });
+    return fly([&](SpaceCamera& camera) { space().autopilot(camera, frame.elapsed); });
   }
-
- private:
-  Scene scene_;
-  Viewer viewer_;
-  Frame frame_;
 };
+
+/// The process's memory, and that of its textures and buffers, which on llvmpipe is a part of it.
+void noteMemory(benchmark::State& state, const std::string& when = "") {
+  state.counters["MB" + when] = residentMegabytes();
+  state.counters["GL_MB"] = static_cast<double>(gl::Object::liveBytes() >> 20);
+}
 
 /// Sorts them, and notes the worst.
 std::vector<double> sorted(std::vector<double> seconds, benchmark::State& state) {
@@ -59,9 +59,9 @@ std::vector<double> sorted(std::vector<double> seconds, benchmark::State& state)
 }
 
 /// The autopilot's own descent from 10,000 km to a valley, and then straight down to 2 m.
-std::vector<double> descent(benchmark::State& state) {
+std::vector<double> descent(Detail detail, benchmark::State& state) {
   constexpr double kLowest = 2, kSinking = 0.02;  // of the altitude, in each frame
-  Flyer flyer("planet --preset valley --camera auto --altitude 10000km", Detail::Low);
+  TimedFlyer flyer("planet", "--preset valley --camera auto --altitude 10000km", detail);
   std::vector<double> seconds;
   do seconds.push_back(flyer.glide());
   while (flyer.space().tour()->destination() != nullptr);
@@ -72,25 +72,25 @@ std::vector<double> descent(benchmark::State& state) {
       camera.position.y = ground + altitude;
     }));
   }
-  state.counters["MB"] = residentMegabytes();
+  noteMemory(state);
   return sorted(std::move(seconds), state);
 }
 
 /// Twice round a great circle, 400 km up, at the top speed of the keys.
-std::vector<double> circuit(benchmark::State& state) {
+std::vector<double> circuit(Detail detail, benchmark::State& state) {
   constexpr double kAltitude = 4e5;
   constexpr int kLaps = 2, kReadings = 4;
-  Flyer flyer("planet --preset valley --camera auto --altitude 400km", Detail::Low);
+  TimedFlyer flyer("planet", "--preset valley --camera auto --altitude 400km", detail);
   const double radius = flyer.space().tour()->globe()->chart().radius(),
-               stride = flyer.space().topSpeed(kAltitude) * kStep;
+               stride = flyer.space().topSpeed(kAltitude) * flyer.frame.elapsed;
   const int frames = nearest(kLaps * glm::radians(360.0) * (radius + kAltitude) / stride);
+  flyer.settle();
   flyer.fly([](SpaceCamera& camera) { camera.heading = 60; });
   std::vector<double> seconds;
   for (int i = 1; i <= frames; ++i) {
     seconds.push_back(
         flyer.fly([&](SpaceCamera& camera) { flyer.space().move(camera, directionOf(camera.heading, 0) * stride); }));
-    if (i % (frames / kReadings) == 0)
-      state.counters[fmt::format("MB_at_lap_{:.1f}", 1.0 * kLaps * i / frames)] = residentMegabytes();
+    if (i % (frames / kReadings) == 0) noteMemory(state, fmt::format("_at_lap_{:.1f}", 1.0 * kLaps * i / frames));
   }
   return sorted(std::move(seconds), state);
 }
@@ -100,9 +100,10 @@ void addGlides(const std::string& quality, Detail detail, int frames) {
   const auto medians = std::make_shared<std::vector<double>>();
   const auto median = [=](int which, benchmark::State&) {
     if (medians->empty()) {
-      std::array<Flyer, 2> flyers{{{"terrain --preset continent", detail}, {"planet --preset valley", detail}}};
+      std::array<TimedFlyer, 2> flyers{
+          {{"terrain", "--preset continent", detail}, {"planet", "--preset valley", detail}}};
       std::array<std::vector<double>, 2> seconds;
-      for (Flyer& flyer : flyers) flyer.settle();
+      for (TimedFlyer& flyer : flyers) flyer.settle();
       for (int i = 0; i < 2 * frames; ++i) seconds[i % 2].push_back(flyers[i % 2].glide());
       for (std::vector<double>& each : seconds) {
         std::ranges::sort(each);
@@ -121,8 +122,11 @@ void addGlides(const std::string& quality, Detail detail, int frames) {
 void addPlanetBenchmarks() {
   addGlides("low", Detail::Low, 101);
   addGlides("high", Detail::High, 15);
-  addPercentiles("planet/descent", descent, "(at most 2.5)");
-  addPercentiles("planet/circuit", circuit, "(at most 2.5)");
+  for (const Detail detail : {Detail::Low, Detail::High}) {
+    const std::string& quality = kDetails[static_cast<int>(detail)];
+    addPercentiles("planet/descent-" + quality, std::bind_front(descent, detail), "(at most 2.5)");
+    addPercentiles("planet/circuit-" + quality, std::bind_front(circuit, detail), "(at most 2.5)");
+  }
 }
 
 }  // namespace brownian::bench

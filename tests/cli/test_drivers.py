@@ -42,7 +42,7 @@ class FailingGpu(ProgramTest):
         small = "--resolution 32 --quality low"
         for line in f"compare {SWARM}", f"measure {DLA} --backend gpu", f"{TREE} --backend gpu --stats":
             self.assert_fails(line, fail="glDispatchCompute", error=OUT_OF_MEMORY, after=5)
-        for name in "glDrawArraysInstanced", "glViewport", "glTexSubImage2D":
+        for name in "glDrawArraysInstanced", "glFramebufferTexture2D", "glViewport", "glTexSubImage2D":
             self.assert_fails(f"render plasma --size 20 {small} -o x.png", fail=name, error=OUT_OF_MEMORY)
         self.assert_fails(f"render {DLA} {small} --frames 9 -o x.mp4", fail=READ_TEXTURE, error="lost", after=4)
         self.assert_fails("plasma --size 4300 --backend gpu -o x.npy", fail=READ_TEXTURE, error=OUT_OF_MEMORY, after=1)

@@ -240,6 +240,12 @@ class Engines(ProgramTest):
         self.assertEqual(glb.node("camera")["translation"], [900, 120, 1500])
         self.assertAlmostEqual(np.degrees(glb.json["cameras"][0]["perspective"]["yfov"]), 40)
 
+    def test_a_flights_camera_is_put_over_the_place_of_a_planet(self):
+        radius, latitude, longitude = 500e3, np.radians(40), np.radians(30)
+        x, z = radius * longitude + 300 / np.cos(latitude), -radius * latitude - 200  # 300 m east and 200 m north
+        self.run_program(f"planet --radius 500km --at 40,30 --width 2km --size 65 --plants 0 --camera {x},9000,{z},0,-20 --for blender -o place/")
+        np.testing.assert_allclose(Glb(Path("place/scene.glb")).node("camera")["translation"], [1300, 9000, 800], atol=0.5)
+
     def test_meshes_have_their_size_and_cut_out_leaves(self):
         folder = self.export("terrain --size 129 --biome tropical", "godot")
         self.run_program("terrain --size 129 --biome tropical --map plants -o plants.csv")

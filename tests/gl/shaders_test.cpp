@@ -64,6 +64,17 @@ TEST(Shaders, PassTheReferenceCompiler) {
   EXPECT_FALSE(validates({{"draw/canvas.vert", "draw/canvas.frag"}, "vec4=vec3"})) << "a broken shader must fail";
 }
 
+TEST(Shaders, ARequirementLeavesOutTheVariantsThatLackItsDefine) {
+  gl::Variants variants;
+  variants.addChoice({"-", "A"});
+  variants.addChoice({"-", "B"});
+  variants.addRequirement({"A", "B"});
+  EXPECT_TRUE(variants.allows("") && variants.allows("B") && variants.allows("B A"));
+  EXPECT_FALSE(variants.allows("A"));
+  variants.addRequirement({"B"});
+  EXPECT_FALSE(variants.allows(""));
+}
+
 TEST(Shaders, UniformBlocksHaveTheSameLayoutInCpp) {
   // The members' macros give C++ the alignments of std140, so a bare vector, an array or a bool would break that.
   const std::regex member(

@@ -3,6 +3,7 @@
 
 #include "render/landscape/globe/journey.hpp"
 #include "support/flyer.hpp"
+#include "ui/input/navigator.hpp"
 
 namespace {
 
@@ -225,6 +226,34 @@ TEST(Globe, TilesAreTheSameOnEveryBackendAndTheGroundIsThatOfTheExport) {
   });
 }
 
+TEST(Globe, AWindowAcrossTilesAndTheRimHasTheSamplesThatItsPointsHaveAlone) {
+  const std::shared_ptr<Globe> globe = GlobeFlyer("").globe;
+  for (const int level : {1, globe->topLevel() - 2}) {
+    const double spacing = std::ldexp(globe->extent.layout.spacing.x, level);
+    for (const dvec2 place : {dvec2(0), {0.4, 0.5}, {-1, 0.2}, {1, -0.5}, {0.3, 1}}) {
+      const Rect window = Rect::at(ivec2(place * globe->chart().side() / spacing) - 6, {13, 11});
+      const Grid<float> whole = surfaceOf(*globe, level, window);
+      EXPECT_NE(std::ranges::min(whole.all()), std::ranges::max(whole.all()));
+      forEach(whole.rect(), [&](ivec2 p) {
+        ASSERT_EQ(whole[p], surfaceOf(*globe, level, Rect::at(window.low + p, {1, 1})).all()[0]);
+      });
+    }
+  }
+}
+
+TEST(Globe, WalkModeLeavesACameraInOrbitUntilItIsMoved) {
+  GlobeFlyer flight("--at 0,0 --altitude 500km");
+  flight.frame.size = {32, 18};
+  flight.shoot();
+  ui::Navigator navigator;
+  navigator.mode = ui::CameraMode::Walk;
+  Viewpoint& viewpoint = flight.scene.viewpoint();
+  navigator.steer(flight.space(), {}, {}, 0.2, viewpoint);
+  EXPECT_EQ(viewpoint.space->position.y, flight.space().camera().position.y);
+  navigator.steer(flight.space(), {.move = {0, 0, 1}}, {}, 0.2, viewpoint);
+  EXPECT_LT(viewpoint.space->position.y, 2e5);
+}
+
 TEST(Globe, WithAnHourTheFarSideHasNightAndWithoutOneTheSunFollowsTheCamera) {
   const auto brightnessAt = [](const std::string& options, double longitude) {
     GlobeFlyer flight("--at 0,0 --clouds 0 --ocean 0.95 " + options);
@@ -302,32 +331,61 @@ TEST(Globe, TheAutopilotDescendsToThePlaceAndThenToursOtherLandmarks) {
   EXPECT_EQ(std::set(visited.begin(), visited.end()).size(), 3U);
 }
 
-/// A pop is a frame that differs from the one before much more than its neighbours do.
+/// A pop is a step that changes the picture much more than its neighbours do, even once it is cut into eight. Fast
+/// motion, as through a wisp of cloud, is smooth by then.
 TEST(Audit, ADescentOntoAPlanetHasNoPop) {
+  using Cameras = std::vector<SpaceCamera>;
+  using Shoot = std::function<Grid<Pixel>(const SpaceCamera&)>;
+  const auto suddenSteps = [](const Cameras& cameras, const Shoot& shoot) {
+    std::vector<double> changes{0};
+    Grid<Pixel> before = shoot(cameras[0]);
+    for (std::size_t i = 1; i < cameras.size(); ++i) {
+      Grid<Pixel> picture = shoot(cameras[i]);
+      changes.push_back(meanDifference(before, picture));
+      before = std::move(picture);
+    }
+    std::vector<std::size_t> steps;
+    for (std::size_t i = 2; i + 1 < changes.size(); ++i) {
+      if (changes[i] > 1.15 * std::max(changes[i - 1], changes[i + 1]) + 0.1) steps.push_back(i);
+    }
+    return steps;
+  };
+  const auto popsIn = [&](const Cameras& cameras, const Shoot& shoot) {
+    std::vector<std::size_t> steps = suddenSteps(cameras, shoot);
+    std::erase_if(steps, [&](std::size_t i) {
+      const SpaceCamera &from = cameras[i - 1], &to = cameras[i];
+      Cameras finer;
+      for (int eighth = -1; eighth <= 9; ++eighth) {
+        finer.push_back({glm::mix(from.position, to.position, eighth / 8.0),
+                         from.heading + std::remainder(to.heading - from.heading, 360) * eighth / 8,
+                         glm::mix(from.pitch, to.pitch, eighth / 8.0)});
+      }
+      for (int frame = 0; frame < 8; ++frame) shoot(finer[0]);  // for the exposure to adapt
+      return suddenSteps(finer, shoot).empty();
+    });
+    return steps;
+  };
+
   for (const auto& [options, detail] : {std::pair("--seed 6 --find valley", Detail::High),
                                         {"--seed 2 --find fjord", Detail::Low},
                                         {"--seed 3 --find canyon", Detail::Low}}) {
     GlobeFlyer flight(std::string(options) + " --radius 1500km --altitude 10000km");
     flight.frame.quality = {detail, 1};
     flight.frame.elapsed = 1 / 30.0;
-    std::vector<Grid<Pixel>> pictures{flight.shoot()};
+    flight.shoot();
+    Cameras cameras{flight.space().camera()};
     do {
-      SpaceCamera camera = flight.space().camera();
-      flight.space().autopilot(camera, flight.frame.elapsed);
-      pictures.push_back(flight.shoot(camera));
+      cameras.push_back(cameras.back());
+      flight.space().autopilot(cameras.back(), flight.frame.elapsed);
     } while (flight.space().tour()->destination() != nullptr);
+    ASSERT_GT(cameras.size(), 500U);
+    const Shoot shoot = [&](const SpaceCamera& camera) { return flight.shoot(camera); };
+    EXPECT_THAT(popsIn(cameras, shoot), testing::IsEmpty()) << options;
 
-    const auto pops = [&] {
-      std::vector<std::size_t> frames;
-      const auto changeAt = [&](std::size_t i) { return meanDifference(pictures[i - 1], pictures[i]); };
-      for (std::size_t i = 2; i + 1 < pictures.size(); ++i) {
-        if (changeAt(i) > 1.15 * std::max(changeAt(i - 1), changeAt(i + 1)) + 0.1) frames.push_back(i);
-      }
-      return frames;
+    const Shoot withJump = [&](const SpaceCamera& camera) {
+      flight.scene.light().exposure = camera.position.y < 1.001 * cameras[400].position.y ? 0.2 : 0;
+      return flight.shoot(camera);
     };
-    ASSERT_GT(pictures.size(), 500U);
-    EXPECT_THAT(pops(), testing::IsEmpty()) << options;
-    pictures.erase(pictures.begin() + 400);
-    EXPECT_THAT(pops(), testing::Contains(400)) << "a single dropped frame must count as one";
+    EXPECT_THAT(popsIn({&cameras[395], &cameras[405]}, withJump), testing::Contains(5)) << "a real pop must count";
   }
 }

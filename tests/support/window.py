@@ -92,9 +92,9 @@ class WindowTest(ProgramTest):
         """Dear ImGui takes a click only on what the mouse was over in an earlier frame."""
         self.xdotool("mousemove", x, y, "sleep", 0.4)
 
-    def click(self, x, y):
+    def click(self, x, y, button=1):
         self.hover(x, y)
-        self.xdotool("mousedown", 1, "sleep", 0.3, "mouseup", 1, "sleep", 0.3)
+        self.xdotool("mousedown", button, "sleep", 0.3, "mouseup", button, "sleep", 0.3)
 
     def drag(self, start, end, button=1):
         self.hover(*start)

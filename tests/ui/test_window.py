@@ -75,6 +75,15 @@ class Window(WindowTest):
         self.await_title("planet on gpu")
         self.assertGreater(json.loads(self.quit()["camera"])[1], 4e5, "debug mode gives the camera back")
 
+    def test_a_right_click_on_the_globe_takes_the_place_below_the_camera(self):
+        self.start("planet --radius 500km --at 20,30 --camera 500000,400000,-250000,0,-60 --size 65 --width 3km")
+        self.await_title("planet on gpu")
+        self.click(TAKE_ME_TO[0], TAKE_ME_TO[1] - 90, button=3)
+        self.still()
+        latitude, longitude = json.loads(self.quit()["at"])
+        self.assertAlmostEqual(latitude, 28.6479, places=3)  # half a radian
+        self.assertAlmostEqual(longitude, 57.2958, places=3)
+
     def test_a_click_and_a_drag_within_one_slow_frame_are_not_lost(self):
         self.start("plasma")
         self.await_title("plasma on gpu")

@@ -67,9 +67,11 @@ Haze airOver(Daylight day, vec3 ray, float distance) {
   const float SUNLIT = 0.65, FORWARDNESS = 0.5;  // peaks and clouds shade a part of it, and most towards the sun
   vec2 columns = columnsAlong(ray, distance) * (CLEARNESS * hazeWeight);
 #ifdef GLOBE
-  // Pictures from high up are usually cleared of some haze, and so is this where it looks steeply down.
-  const float CLEARED = 0.4;
-  columns *= 1.0 - CLEARED * smoothstep(0.05, 0.5, -dot(ray, day.up));
+  // Pictures from high up are usually cleared of some haze, and so is this where it looks steeply down. Towards the
+  // limb it is thickened, as the longer paths over a planet of the Earth's size would have it.
+  const float STEEPLY = 0.55, AT_THE_LIMB = 2.6;
+  float steepness = smoothstep(0.0, 0.6, -dot(ray, day.up));
+  columns *= mix(mix(1.0, AT_THE_LIMB, fromAbove), STEEPLY, sqrt(steepness));
 #endif
   vec3 gas = RAYLEIGH * columns.x;
   float dust = aerosol * columns.y, turn = dot(ray, day.sun);
@@ -78,7 +80,13 @@ Haze airOver(Daylight day, vec3 ray, float distance) {
                        (SUNLIT * skyFilter * PI * (day.sunLow + day.sunHigh) / 2.0) +
                    day.airGlow;
   vec3 kept = exp(-depth);
+#if defined(GLOBE) && !defined(NEARBY)
+  // Clouds and snow light the air above them, so they do not turn yellow in the distance.
+  return Haze(mix(kept, kept.ggg, smoothstep(SAME_DAYLIGHT, 5.0 * SAME_DAYLIGHT, distance / globeRadius)),
+              scattered * (1.0 - kept) * mix(limbGain, 1.0, steepness));
+#else
   return Haze(kept, scattered * (1.0 - kept));
+#endif
 }
 
 // Where little gets through, it turns into the sky behind.

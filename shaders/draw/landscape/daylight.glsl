@@ -11,7 +11,8 @@ struct Daylight {
   vec3 sun;
   vec3 sunward;  // the level unit vector towards the true sun
   vec3 sunLow, sunHigh, skyAbove, skyAround, skySunward, airGlow;
-  float remoteness;  // from 0 where the sky is the camera's to 1 where it is quite another
+  float
+      tableWeight;  // from 0 where the light is the camera's to 1 where it comes from the table by the sun's elevation
 };
 
 vec2 sunHeading() { return normalize(trueSun.xz + 1e-6); }
@@ -33,17 +34,17 @@ Daylight daylightAt(vec3 offset) {
   const vec3 NIGHT_SIDE = vec3(0.007, 0.012, 0.026);  // so that it can just be made out beside the day
   Daylight day = daylightHere();
   day.up = upAt(offset);
-  day.remoteness = smoothstep(SAME_DAYLIGHT, 3.0 * SAME_DAYLIGHT, length(offset) / globeRadius);
-  if (day.remoteness > 0.0) {
+  day.tableWeight = smoothstep(SAME_DAYLIGHT, 3.0 * SAME_DAYLIGHT, length(offset) / globeRadius);
+  if (day.tableWeight > 0.0) {
     float sunUp = dot(trueSun, day.up);
     day.sun = sunUp > MOON_TAKES_OVER ? trueSun : -trueSun;
     day.sunward = normalize(trueSun - sunUp * day.up + 1e-6);
-    day.sunLow = mix(sunLow, daylightRow(sunUp, 0), day.remoteness);
-    day.sunHigh = mix(sunHigh, daylightRow(sunUp, 1), day.remoteness);
-    day.skyAbove = mix(skyAbove, max(daylightRow(sunUp, 2), NIGHT_SIDE * (1.0 - night)), day.remoteness);
-    day.skyAround = mix(skyAround, daylightRow(sunUp, 3), day.remoteness);
-    day.skySunward = mix(skySunward, daylightRow(sunUp, 4), day.remoteness);
-    day.airGlow = mix(airGlow, skyFilter * daylightRow(sunUp, 5), day.remoteness);
+    day.sunLow = mix(sunLow, daylightRow(sunUp, 0), day.tableWeight);
+    day.sunHigh = mix(sunHigh, daylightRow(sunUp, 1), day.tableWeight);
+    day.skyAbove = mix(skyAbove, max(daylightRow(sunUp, 2), NIGHT_SIDE * (1.0 - night)), day.tableWeight);
+    day.skyAround = mix(skyAround, daylightRow(sunUp, 3), day.tableWeight);
+    day.skySunward = mix(skySunward, daylightRow(sunUp, 4), day.tableWeight);
+    day.airGlow = mix(airGlow, skyFilter * daylightRow(sunUp, 5), day.tableWeight);
   }
   return day;
 }

@@ -23,7 +23,7 @@ Climate climate;
 // Call this before anything reads `climate`. sampleGround() does.
 void chooseClimate(vec3 up) {
   climate = usualClimate;
-  if (usualClimate.physical > 0.0) climate = climateUnder(usualClimate, globeTexel(climates, up).xy, chosenLines);
+  if (usualClimate.physical > 0.0) climate = climateUnder(usualClimate, globeTexel(climates, up, 0.0).xy, chosenLines);
 }
 #else
 #define climate usualClimate
@@ -98,8 +98,7 @@ float footprintOf(float distance, float facing) { return distance / spacing.x / 
 
 // Everything about the ground under one pixel.
 struct GroundSample {
-  Locus locus;
-  vec2 place;
+  GroundFrame frame;
   float footprint;
   float level;  // as surfaceLevel()
   Ground ground;
@@ -111,7 +110,7 @@ struct GroundSample {
 
 #if defined(GLOBE) && !defined(NEARBY)
 // From 0 where a pixel shows a part of a wood to 1 where it holds many.
-float afarnessOf(vec3 offset) { return smoothstep(0.0, 4.5, log2(length(offset) / focal / SAME_GRAIN)); }
+float farWeightAt(vec3 offset) { return smoothstep(0.0, 4.5, log2(length(offset) / focal / SAME_GRAIN)); }
 
 // Noise over tens and hundreds of kilometres, which stands in for the grain where that is too fine to see.
 vec4 regionalGrainAt(vec2 squares, float footprint) {
@@ -127,23 +126,22 @@ vec4 regionalGrainAt(vec2 squares, float footprint) {
 GroundSample sampleGround(vec3 offset) {
   const float MOST_SLANTED = 0.08;
   GroundSample s;
-  s.locus = locate(offset);
-  s.place = s.locus.place;
-  chooseClimate(s.locus.up);
-  s.level = surfaceLevel(s.place, offset.y);
-  s.ground = groundAt(s.place, s.level);
+  s.frame = locate(offset);
+  chooseClimate(s.frame.up);
+  s.level = surfaceLevel(s.frame.place, offset.y);
+  s.ground = groundAt(s.frame.place, s.level);
 #ifdef NEARBY
   vec3 facing = s.ground.normal;
 #else
-  vec3 facing = onCameraAxes(s.locus, s.ground.normal);
+  vec3 facing = onCameraAxes(s.frame, s.ground.normal);
 #endif
   s.footprint = footprintOf(length(offset), clamp(abs(dot(normalize(offset), facing)), MOST_SLANTED, 1.0));
 #ifdef GLOBE
-  vec2 across = eyeInPatterns + acrossTo(s.place);
+  vec2 across = eyeInPatterns + acrossTo(s.frame.place);
 #ifndef NEARBY
   // The grain lies within the chart's rim, so that it does not depend on where the camera is.
   bool beyondRim;
-  vec2 squares = withinRim(inSquares(s.place), beyondRim);
+  vec2 squares = withinRim(inSquares(s.frame.place), beyondRim);
   if (beyondRim) across = eyeInPatterns + (squares - cameraInSquares) * chartSide * spacing;
 #endif
 #else
@@ -158,21 +156,21 @@ GroundSample sampleGround(vec3 offset) {
   vec4 use = vec4(0.0);
 #ifdef GLOBE
   // Sediment varies slowly, so one level will do.
-  depths.x = metresPerSample * textureLod(sedimentLayers, layerPlace(s.place, int(s.level + 0.25)), 0.0).r;
+  depths.x = metresPerSample * textureLod(sedimentLayers, layerPlace(s.frame.place, int(s.level + 0.25)), 0.0).r;
 #ifndef NEARBY
   const float RAIN_CONTRAST = 1.3;
-  float afar = afarnessOf(offset);
-  if (afar > 0.0) {
-    vec4 regional = afar * regionalGrainAt(squares, s.footprint);
-    s.grain.broad = (1.0 - afar * afar) * s.grain.broad + regional * vec4(1.0, 0.4, 0.4, 1.0);
+  float farWeight = farWeightAt(offset);
+  if (farWeight > 0.0) {
+    vec4 regional = farWeight * regionalGrainAt(squares, s.footprint);
+    s.grain.broad = (1.0 - farWeight * farWeight) * s.grain.broad + regional * vec4(1.0, 0.4, 0.4, 1.0);
     rainFactor = exp2(RAIN_CONTRAST * regional.x);
   }
   // Beaches are far narrower than such a pixel.
-  climate.seaLevel -= 4.0 * afar * afar;
+  climate.seaLevel -= 4.0 * farWeight * farWeight;
 #endif
 #endif
 #ifdef FINITE
-  vec2 onMap = mapPlaceOf(s.place), rainTexels = vec2(textureSize(rainFactors, 0));
+  vec2 onMap = mapPlaceOf(s.frame.place), rainTexels = vec2(textureSize(rainFactors, 0));
   rainFactor = textureLod(rainFactors, (onMap / lastSample() * (rainTexels - 1.0) + 0.5) / rainTexels, 0.0).r;
 #if defined(ERODED) || defined(LAND_USE)
   vec2 uv = (onMap + 0.5) / (lastSample() + 1.0);
@@ -182,7 +180,7 @@ GroundSample sampleGround(vec3 offset) {
 #endif
 #ifdef LAND_USE
   use = textureLod(landUse, uv, mipLevel - 0.5);
-  if (!isOnMap(s.place)) use.xy = vec2(0.0);  // the surroundings repeat the land, but not what is built on it
+  if (!isOnMap(s.frame.place)) use.xy = vec2(0.0);  // the surroundings repeat the land, but not what is built on it
 #endif
 #endif
   s.site = siteOf(s.ground, depths, rainFactor, use);

@@ -11,7 +11,7 @@ vec4 waterTexelAt(vec2 place, float footprint) { return waterTexelIn(waterMap, p
 
 // Call this first.
 float waterFootprintOf(GroundSample s) {
-  toMap = mapPlaceOf(s.place) - s.place;
+  toMap = mapPlaceOf(s.frame.place) - s.frame.place;
   return s.footprint;
 }
 

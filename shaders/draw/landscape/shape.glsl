@@ -16,7 +16,7 @@ vec2 acrossTo(vec2 place) { return chartSign * (place - camera) * spacing; }
 vec2 placeAcross(vec2 across) { return camera + chartSign * across / spacing; }
 
 // Where an offset lies, and how the ground's own axes are turned there.
-struct Locus {
+struct GroundFrame {
   vec2 place;
   vec3 up;
   vec2 turn;  // a complex number of length 1: from the camera's axes, tilted to `up`, to the ground's
@@ -47,6 +47,13 @@ vec2 stereographicOf(vec3 offset) {
 }
 #endif
 
+// The inverse of stereographicOf(): the point at `height`, from the point that is `from` above the sea under the
+// camera.
+vec3 unprojected(vec2 projected, float height, float from) {
+  float square = dot(projected, projected) / 4.0, scale = (globeRadius + height) / (1.0 + square);
+  return vec3(projected * scale, height - from - 2.0 * square * scale).xzy;
+}
+
 vec2 series(vec2 z, vec4 coefficients, vec2 last) {
   return z + times(times(z, z), coefficients.xy + times(z, coefficients.zw + times(z, last)));
 }
@@ -56,9 +63,7 @@ vec2 acrossOf(vec3 offset) {
   return series(clamp(stereographicOf(offset), -1.0, 1.0), fromSphere, fourthPowers.zw) * (globeRadius / chartScale);
 }
 vec3 offsetAcross(vec2 across, float height) {
-  vec2 projected = series(across * (chartScale / globeRadius), toSphere, fourthPowers.xy);
-  float square = dot(projected, projected) / 4.0, scale = (globeRadius + height) / (1.0 + square);
-  return vec3(projected * scale, height - eyeHeight - 2.0 * square * scale).xzy;
+  return unprojected(series(across * (chartScale / globeRadius), toSphere, fourthPowers.xy), height, eyeHeight);
 }
 
 vec2 inSquares(vec2 place) { return cameraInSquares + chartSign * (place - camera) / chartSide; }
@@ -83,23 +88,23 @@ vec3 tilted(vec2 level, vec3 up) {
   return vec3(level.x, 0.0, level.y) - (up + vec3(0.0, 1.0, 0.0)) * (dot(up.xz, level) / max(1.0 + up.y, 1e-6));
 }
 
-Locus locate(vec3 offset) {
+GroundFrame locate(vec3 offset) {
   vec2 projected = stereographicOf(offset);
-  Locus locus = Locus(placeAcross(acrossOf(offset)), upAt(offset),
-                      ONE + times(projected, 2.0 * fromSphere.xy + 3.0 * times(projected, fromSphere.zw)));
+  GroundFrame frame = GroundFrame(placeAcross(acrossOf(offset)), upAt(offset),
+                                  ONE + times(projected, 2.0 * fromSphere.xy + 3.0 * times(projected, fromSphere.zw)));
 #ifndef NEARBY
   if (length(projected) > seriesReach)
-    locus.place =
+    frame.place =
         camera + chartSign * chartSide *
-                     chartPlaceOf(toChart * locus.up, cameraInSquares, toChart * tilted(ONE, locus.up), locus.turn);
+                     chartPlaceOf(toChart * frame.up, cameraInSquares, toChart * tilted(ONE, frame.up), frame.turn);
 #endif
-  locus.turn = normalize(locus.turn + 1e-20);
-  return locus;
+  frame.turn = normalize(frame.turn + 1e-20);
+  return frame;
 }
 
 // From the ground's own axes to the camera's.
-vec3 onCameraAxes(Locus locus, vec3 own) {
-  return tilted(times(own.xz, conjugate(locus.turn)), locus.up) + own.y * locus.up;
+vec3 onCameraAxes(GroundFrame frame, vec3 own) {
+  return tilted(times(own.xz, conjugate(frame.turn)), frame.up) + own.y * frame.up;
 }
 
 // The distances along a ray at which it goes below a height and comes above it again, or MISSES.
@@ -116,8 +121,8 @@ float heightOf(vec3 offset) { return eyeHeight + offset.y; }
 vec2 acrossOf(vec3 offset) { return offset.xz; }
 vec3 offsetAcross(vec2 across, float height) { return vec3(across.x, height - eyeHeight, across.y); }
 vec3 offsetOf(vec2 place, float height) { return offsetAcross(acrossTo(place), height); }
-Locus locate(vec3 offset) { return Locus(placeAcross(offset.xz), upAt(offset), ONE); }
-vec3 onCameraAxes(Locus locus, vec3 own) { return own; }
+GroundFrame locate(vec3 offset) { return GroundFrame(placeAcross(offset.xz), upAt(offset), ONE); }
+vec3 onCameraAxes(GroundFrame frame, vec3 own) { return own; }
 
 vec2 spanBelow(vec3 ray, float height) {
   float distance = (height - eyeHeight) / (abs(ray.y) < 1e-9 ? -1e-9 : ray.y);

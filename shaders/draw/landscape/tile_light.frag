@@ -72,8 +72,9 @@ void main() {
   light.y = max(light.y, LOWEST_SUN);
   metresPerPoint *= max(here.scale, LEAST_SCALE);
   // Coarse levels average the slopes away, so theirs are steepened, as on a relief map.
-  const float TRUE_UP_TO = 5.0, STEEPENING = 0.36;  // a level, and doublings for each level above it
-  metresPerPoint *= exp2(-STEEPENING * max(float(level) - TRUE_UP_TO, 0.0));
+  const float TRUE_UP_TO = 5.0, STEEPENING = 0.26, FASTER = 0.08, MOST = 3.4;  // a level, and then doublings
+  float above = max(float(level) - TRUE_UP_TO, 0.0);
+  metresPerPoint *= exp2(-min((STEEPENING + FASTER * above) * above, MOST));
 #endif
   float height = fetch(ivec2(0));
   vec2 slope =

@@ -7,6 +7,7 @@
 #include "kernels/surroundings.glsl"
 #pragma variants "DETAIL=0 DETAIL=1 DETAIL=2"
 #pragma variants "- FINITE GLOBE"
+#pragma requires "NEARBY GLOBE"
 
 uniform sampler2DArray heights;  // a layer per level, in the unit of the samples
 

@@ -14,7 +14,7 @@ std::shared_ptr<const World> worldOf(const Settings& settings) {
 const std::vector<std::string>& landmarkNames() {
   static const std::vector<std::string> kNames = [] {
     std::vector<std::string> names{"none"};
-    names.insert(names.end(), kLandmarkNames.begin(), kLandmarkNames.end());
+    for (const LandmarkWords& words : kLandmarks) names.emplace_back(words.name);
     return names;
   }();
   return kNames;
@@ -22,7 +22,7 @@ const std::vector<std::string>& landmarkNames() {
 
 namespace {
 
-const char* nameOf(Landmark kind) { return kLandmarkNames[static_cast<int>(kind)]; }
+const char* nameOf(Landmark kind) { return kLandmarks[static_cast<int>(kind)].name; }
 
 /// The latitude and the longitude of a place, with any landmark found.
 dvec2 centreOf(const Settings& settings) {
@@ -64,7 +64,8 @@ Projection::Projection(const Settings& settings)
   }
   const dvec2 centre = centreOf(settings);
   options_.at = centre;
-  frame_ = {directionOf({0, centre.y + 90}), directionOf({centre.x - 90, centre.y}), directionOf(centre)};
+  const glm::dmat3 compass = compassAxesAt(centre);
+  frame_ = {compass[0], compass[2], compass[1]};
 }
 
 Notes Projection::notes() const {

@@ -3,11 +3,6 @@
 namespace brownian {
 namespace {
 
-dvec2 levelDirectionOf(double heading) {
-  const dvec3 direction = directionOf(heading, 0);
-  return {direction.x, direction.z};
-}
-
 /// Tries every turn on every arc. Costs are in reliefs, for each step of the way.
 class Search {
  public:

@@ -1,5 +1,6 @@
 #include "render/landscape/landscape.hpp"
 
+#include "analysis/cover.hpp"
 #include "analysis/map_colours.hpp"
 #include "render/landscape/globe/globe_flight.hpp"
 
@@ -12,14 +13,19 @@ Sampling samplingFor(const Frame& frame) {
 }
 
 /// Night stays dark, and a palette or an overlay keeps its colours.
-Exposure exposureFor(const Frame& frame, const Sky& sky, const Eye& eye) {
+Exposure exposureFor(const Frame& frame, const Sky& sky, const Ground& ground, const Eye& eye) {
   constexpr double kUsual = 0.74;
   const Light& light = frame.scene.light();
   const bool natural = frame.overlay == Overlay::None && frame.look().biome != Biome::Palette;
   // From space, the picture's clouds, ice and deserts are paler than any landscape, and its sea is darker.
   constexpr double kStopsInSpace = -0.35, kLeavesAirAt = 15000, kInSpaceAt = 150000;
   const double inSpace = eye.tangent ? glm::smoothstep(kLeavesAirAt, kInSpaceAt, eye.height()) : 0;
-  return {.gain = static_cast<float>(kUsual * std::exp2(light.exposure + kStopsInSpace * inSpace)),
+  // Metering would turn an ice sheet grey.
+  constexpr double kStopsOverIce = 0.55, kThawed = 7, kFrozen = 13;  // the last two are degrees of frost
+  const double frost =
+      eye.tangent && natural ? -cover::conditionsOf(frame.look(), ground.field().layout).temperature : 0;
+  const double stops = glm::mix(kStopsOverIce * glm::smoothstep(kThawed, kFrozen, frost), kStopsInSpace, inSpace);
+  return {.gain = static_cast<float>(kUsual * std::exp2(light.exposure + stops)),
           .adapts = natural ? static_cast<float>(sky.daytime() * (1 - inSpace)) : 0,
           .elapsed = frame.elapsed,
           .held = frame.sample > 0 && frame.elapsed > 0};
@@ -127,7 +133,7 @@ void Landscape::draw(const Frame& frame, gl::Target& target) {
   context.drawDistances = {vegetation_.treeDistance(), vegetation_.grassDistance()};
   context.shade = vegetation_.shadows().uniforms(context);
   if (mesh_.hasFine() || context.isTextured() || vegetation_.hasGrass()) textures_.bakeMaterials();
-  compositor_.draw(passesOf(context), eye.lens, exposureFor(frame, sky_, eye), target, frame.background());
+  compositor_.draw(passesOf(context), eye.lens, exposureFor(frame, sky_, *ground_, eye), target, frame.background());
 }
 
 }  // namespace brownian

@@ -1,8 +1,5 @@
 #include "ui/input/navigator.hpp"
 
-#include "models/globe.hpp"
-#include "scene/globe_camera.hpp"
-
 namespace brownian::ui {
 namespace {
 
@@ -23,9 +20,9 @@ dvec2 turnOf(const Steering& steering, dvec2 dragged, double elapsed) {
 }
 
 /// Orbit mode over a globe: a drag slides the ground under the camera, and the wheel changes the altitude.
-void spinGlobe(Space& space, SpaceCamera& camera, const Steering& steering, const Pointer& pointer, double elapsed) {
+void spinGlobe(Space& space, const Sphere& sphere, SpaceCamera& camera, const Steering& steering,
+               const Pointer& pointer, double elapsed) {
   constexpr double kPointsPerAltitude = 700, kLowest = 20, kHighest = 12;  // metres, and radii
-  const Sphere sphere{space.tour()->globe()->chart().radius()};
   const double altitude = std::max(camera.position.y - space.focus(camera).y, kLowest);
   const dvec2 dragged = pointer.moved / pointer.pixelsPerPoint;
   const dvec2 slide = (pointer.dragging ? dragged * dvec2(-1, 1) / kPointsPerAltitude : dvec2(0)) +
@@ -90,7 +87,9 @@ void Navigator::travel(Space& space, SpaceCamera& camera, const Steering& steeri
   if (glm::length(velocity_) < 1e-3 * speed) velocity_ = dvec3(0);
   space.move(camera, velocity_ * elapsed);
   const double ground = space.groundAt({camera.position.x, camera.position.z});
-  if (walking && std::isfinite(ground))
+  // The key that changes modes passes through this one, and must not drop a camera from orbit.
+  const bool waits = space.sphere() && velocity_ == dvec3(0) && camera.position.y - ground > space.extent();
+  if (walking && std::isfinite(ground) && !waits)
     camera.position.y = glm::mix(camera.position.y, ground, 1 - std::exp(-6 * elapsed));
 }
 
@@ -107,8 +106,9 @@ bool Navigator::steer(Space& space, const Steering& steering, const Pointer& poi
   if (mode == CameraMode::Autopilot) {
     space.autopilot(camera, elapsed);
   } else if (mode == CameraMode::Orbit) {
-    space.tour() != nullptr ? spinGlobe(space, camera, steering, pointer, elapsed)
-                            : orbit(space, camera, steering, pointer, elapsed);
+    const std::optional<Sphere> sphere = space.sphere();
+    sphere ? spinGlobe(space, *sphere, camera, steering, pointer, elapsed)
+           : orbit(space, camera, steering, pointer, elapsed);
   } else {
     travel(space, camera, steering, pointer, elapsed);
   }

@@ -1,6 +1,6 @@
 #include "ui/panels/contact_sheet.hpp"
 
-#include "models/globe.hpp"
+#include "scene/globe_camera.hpp"
 #include "ui/toolkit/widgets.hpp"
 
 namespace brownian::ui {
@@ -11,8 +11,7 @@ ContactSheet::ContactSheet(Workspace& workspace)
   scene_.viewpoint().flat.reset();
   scene_.viewpoint().space.reset();
   constexpr double kRadiiUp = 2;  // a globe is told by its continents
-  if (scene_.isGlobe())
-    scene_.viewpoint().altitude = kRadiiUp * scene_.model->spherical->globe(scene_.settings)->chart().radius();
+  if (scene_.isGlobe()) scene_.viewpoint().altitude = kRadiiUp * sphereOf(scene_).radius;
   startAt(seedOf(scene_.settings));
 }
 

@@ -13,8 +13,12 @@ dvec3 fromDisc(dvec2 point) { return {point.x, std::sqrt(std::max(1 - glm::dot(p
 
 /// The choice of the list, if one was just made.
 std::optional<int> drawList(const Destination* destination, float width) {
-  static const std::vector<std::string> kChoices{"A summit", "A valley",        "A fjord", "A canyon",
-                                                 "Dunes",    "A river's mouth", "Orbit"};
+  static const std::vector<std::string> kChoices = [] {
+    std::vector<std::string> choices(kLandmarks.size());
+    std::ranges::transform(kLandmarks, choices.begin(), &LandmarkWords::label);
+    choices.emplace_back("Orbit");
+    return choices;
+  }();
   std::string shown = "Take me to";
   if (destination != nullptr && destination->kind) shown = kChoices[static_cast<int>(*destination->kind)];
   ImGui::SetNextItemWidth(width);
@@ -102,14 +106,14 @@ void GlobeMinimap::draw(Workspace& workspace, Space& space, vec2 bottomRight) {
 
   // Outside the window, since a search may throw.
   if (marks) return workspace.takePlaceBelow();
-  if (choice == std::ssize(kLandmarkNames)) {
+  if (choice == std::ssize(kLandmarks)) {
     chosen = {axes[1], std::nullopt, kOrbit * sphere.radius};
   } else if (choice) {
     const auto kind = static_cast<Landmark>(*choice);
     const std::optional<dvec3> found = globe->find(kind, axes[1]);
     if (!found)
       return workspace.session.tell(
-          fmt::format("This planet has no {} to find; try another seed.", kLandmarkNames[*choice]));
+          fmt::format("This planet has no {} to find; try another seed.", kLandmarks[*choice].name));
     chosen = {*found, kind};
   }
   if (!chosen) return;

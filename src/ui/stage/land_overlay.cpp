@@ -54,8 +54,8 @@ std::string offsetText(double metres, const char* forward, const char* backward)
   return fmt::format("{} {}", lengthText(std::abs(metres)), metres >= 0 ? forward : backward);
 }
 
-std::string degreesText(Space& space) {
-  const dvec2 at = latitudeAndLongitudeOf(Sphere{space.tour()->globe()->chart().radius()}.upOf(space.camera()));
+std::string degreesText(const Sphere& sphere, const SpaceCamera& camera) {
+  const dvec2 at = latitudeAndLongitudeOf(sphere.upOf(camera));
   return fmt::format("{:.3f}° {}, {:.3f}° {}", std::abs(at.x), at.x < 0 ? 'S' : 'N', std::abs(at.y),
                      at.y < 0 ? 'W' : 'E');
 }
@@ -139,11 +139,12 @@ void drawPosition(const LandProjection& land, Space* space, const Scene& scene, 
     drawScaleBar(*ImGui::GetBackgroundDrawList(), corner, land.metresPerPoint(), em(9));
     return;
   }
+  const std::optional<Sphere> sphere = space->sphere();
   const dvec3 eye = space->camera().position;
   const double exaggeration = scene.look().exaggeration > 0 ? scene.look().exaggeration : 1;
   const double ground = space->groundAt({eye.x, eye.z}) / exaggeration;
   caption(corner, {0, 1},
-          fmt::format("{}\nAltitude {}{}", space->tour() != nullptr ? degreesText(*space) : placeText({eye.x, eye.z}),
+          fmt::format("{}\nAltitude {}{}", sphere ? degreesText(*sphere, space->camera()) : placeText({eye.x, eye.z}),
                       lengthText(eye.y / exaggeration),
                       std::isfinite(ground) ? fmt::format(", ground {}", lengthText(ground)) : ""));
 }

@@ -19,15 +19,13 @@ bool usesWorldCoordinates(const Scene& scene) {
   return scene.isGlobe() || (scene.look().extent == FieldExtent::Endless && scene.hasEndlessField());
 }
 
-void centreMapOn(Scene& scene, const SpaceCamera& camera) {
-  moveMapTo(scene, Sphere{scene.model->spherical->globe(scene.settings)->chart().radius()}.upOf(camera));
-}
+void centreMapOn(Scene& scene, const SpaceCamera& camera) { moveMapTo(scene, sphereOf(scene).upOf(camera)); }
 
 bool placeMapUnder(Scene& scene, const std::optional<SpaceCamera>& camera) {
-  const Spherical& spherical = *scene.model->spherical;
-  const Sphere sphere{spherical.globe(scene.settings)->chart().radius()};
+  const Sphere sphere = sphereOf(scene);
   const FieldLayout layout = scene.model->source(scene.settings, Backend::Cpu)->layout();
-  const dvec3 home = spherical.home(scene.settings).direction, under = camera ? sphere.upOf(*camera) : home;
+  const dvec3 home = scene.model->spherical->home(scene.settings).direction,
+              under = camera ? sphere.upOf(*camera) : home;
   if (layout.globeRadius == 0 && sphere.radius * angleBetween(home, under) < layout.size.x * layout.spacing.x / 2)
     return false;
   moveMapTo(scene, under);
@@ -52,12 +50,12 @@ bool RegionPlace::isInViewOf(const SpaceCamera& camera) const {
   if (isUnder(camera)) return true;
   const double distance = glm::length(toCentre);
   return distance < kFarthest * glm::length(size) &&
-         glm::dot(toCentre, onGround(directionOf(camera.heading, 0))) > kAhead * distance;
+         glm::dot(toCentre, levelDirectionOf(camera.heading)) > kAhead * distance;
 }
 
 dvec2 RegionPlace::originAhead(const SpaceCamera& camera) const {
   constexpr double kToCentre = 0.4;  // of the region's size, which leaves the camera just inside
-  const dvec2 centre = onGround(camera.position) + kToCentre * size * onGround(directionOf(camera.heading, 0));
+  const dvec2 centre = onGround(camera.position) + kToCentre * size * levelDirectionOf(camera.heading);
   return glm::round((centre - size / 2.0) / spacing);
 }
 

@@ -11,14 +11,13 @@ bool usesWorldCoordinates(const Scene& scene);
 
 /// For a model with a globe: makes its map the place below a camera in flight.
 void centreMapOn(Scene& scene, const SpaceCamera& camera);
-/// The same, unless the map holds that place already. Without a
-/// camera, the whole globe gives way to the place where a flight starts. True if the map has moved.
+/// The same, unless the map holds that place already. Without a camera, the whole globe gives way to the place where a
+/// flight starts. True if the map has moved.
 bool placeMapUnder(Scene& scene, const std::optional<SpaceCamera>& camera);
 
 /// Where a scene's region lies in the world, in metres east and south.
 struct RegionPlace {
   /// The scene's model must have an endless field. Throws InputError.
-  RegionPlace() = default;
   explicit RegionPlace(const Scene& scene);
 
   dvec3 offset() const { return {corner.x, 0, corner.y}; }

@@ -107,11 +107,13 @@ void Workspace::convertCamera(const Scene& before) {
   if (std::exchange(confined_, false)) return;
   std::optional<SpaceCamera> place = after.viewpoint().space;
   if (!place && before.look().isLandscape()) place = camera;
-  const RegionPlace region = after.model->spherical ? RegionPlace() : RegionPlace(toWorld ? before : after);
-  if (toWorld && (flight_ || after.model->spherical)) {
+  const bool round = after.model->spherical.has_value();  // a flight's camera has no place on a flat map
+  if (toWorld && (flight_ || round)) {
     place = std::exchange(flight_, std::nullopt);
-  } else if (place && !after.model->spherical && (toWorld || region.isInViewOf(*place))) {
-    place->position += toWorld ? region.offset() : -region.offset();
+  } else if (toWorld && place) {
+    place->position += RegionPlace(before).offset();
+  } else if (place && !round && RegionPlace(after).isInViewOf(*place)) {
+    place->position -= RegionPlace(after).offset();
   } else {
     flight_ = std::exchange(place, std::nullopt);
   }

@@ -4,12 +4,13 @@
 #include "draw/landscape/air.glsl"
 #include "draw/landscape/hits.glsl"
 #pragma variants "- CIRRUS"
+#pragma requires "GLOBE"
 
-uniform float marched;  // 1 if sky/clouds.frag draws the low clouds that are near
+uniform float marched;  // the weight with which sky/clouds.frag draws the low clouds that are near
 layout(location = 0, index = 0) out vec4 result;
 layout(location = 0, index = 1) out vec4 through;
 
-#if defined(GLOBE) && defined(CIRRUS)
+#ifdef CIRRUS
 float deckHeight() { return CIRRUS_HEIGHT; }
 
 // Its light and its opacity.
@@ -26,37 +27,39 @@ vec4 deckAt(Daylight day, vec3 ray, float distance) {
   float depth = THICKEST * ice * smoothstep(0.0, NEAR, distance) / max(abs(dot(ray, day.up)), 0.35);
   return vec4(day.sunHigh * (0.42 + 0.9 * forwardPhase(dot(ray, day.sun), 0.6)) + day.skyAbove, 1.0 - exp(-depth));
 }
-#elif defined(GLOBE)
+#else
 float deckHeight() { return cloudBase + 0.2 * CLOUD_DEPTH; }
 
-// The billows that fray a cloud from close by.
-float frayAt(vec3 offset, float footprint) {
-  const vec2 REPEATS = vec2(139.0, 613.0), AMPLITUDES = vec2(0.75, 0.3), FADED_AT = vec2(700.0, 160.0);  // footprints
+// The cloudiness, with the billows that fray a cloud from close by.
+float frayedCloudinessAt(vec3 offset, float footprint) {
+  const vec2 REPEATS = vec2(139.0, 613.0), AMPLITUDES = vec2(1.0, 0.35), FADED_AT = vec2(1400.0, 220.0);  // footprints
+  const vec3 BEND = vec3(0.5, -0.7, 0.4);  // or the repeats would stand in rows
+  float cloudiness = cloudinessAnywhere(offset);
   vec3 at = inWeather(offset, cloudBase);
-  vec2 noises = vec2(textureLod(billows, REPEATS.x * at, 0.0).r, textureLod(billows, REPEATS.y * at, 0.0).r) - 0.5;
-  return dot(noises, AMPLITUDES * max(1.0 - footprint / FADED_AT, 0.0));
+  vec2 noises = vec2(textureLod(billows, REPEATS.x * at + BEND * max(cloudiness - 0.2, 0.0), 0.0).r,
+                     textureLod(billows, REPEATS.y * at, 0.0).r);
+  return cloudiness + dot(noises - 0.5, AMPLITUDES * max(1.0 - footprint / FADED_AT, 0.0));
 }
 
 vec4 deckAt(Daylight day, vec3 ray, float distance) {
-  const float EDGE = 0.22, BLURRED_EDGE = 0.42, BLURRED_AT = 2200.0;  // of the cloudiness, and a footprint
+  const float BLURRED_EDGE = 0.42, BLURRED_AT = 2200.0;  // of the cloudiness, and a footprint
   const float SIDES = 0.1, NEAR = 600.0;  // the sides hide more from a low angle; the second is a distance
-  const float ALBEDO = 0.72, RELIEF = 0.75, LEAST_STEP = 350.0;
+  const float ALBEDO = 1.0, RELIEF = 0.65, LEAST_STEP = 350.0;
+  const float HALF_OPAQUE = 0.2;  // a cloudiness
   vec3 offset = ray * distance;
-  float footprint = distance / focal, cloud = cloudinessAnywhere(offset), sunUp = dot(day.sun, day.up);
-  float sunward = cloudinessAnywhere(offset + (day.sun - sunUp * day.up) * max(LEAST_STEP, 1.5 * footprint));
-  float fray = frayAt(offset, footprint);
+  float footprint = distance / focal, sunUp = dot(day.sun, day.up), steepness = -dot(ray, day.up);
+  vec3 towardsSun = (day.sun - sunUp * day.up) * max(LEAST_STEP, 1.5 * footprint);
+  float cloud = frayedCloudinessAt(offset, footprint), sunward = frayedCloudinessAt(offset + towardsSun, footprint);
   float edge = BLURRED_EDGE * min(footprint / BLURRED_AT, 1.0);
-  float opacity = smoothstep(-edge, EDGE + 1.9 * edge, cloud + fray + SIDES * (1.0 + dot(ray, day.up)));
-  opacity = pow(opacity, 1.0 + 0.8 * edge);  // what is left of small clouds would be a veil
-  opacity *=
-      smoothstep(0.0, NEAR, distance) * mix(1.0, smoothstep(0.3 * CLOUD_REACH, 0.7 * CLOUD_REACH, distance), marched);
-  float lit = clamp(0.2 + 0.8 * sunUp + RELIEF * (cloud - sunward + 0.45 * fray), 0.05, 1.2) *
-              mix(0.8, 1.0, smoothstep(0.0, 0.6, cloud));
+  float thickness = max(cloud + SIDES * (1.0 - steepness) + 0.6 * edge, 0.0) / (HALF_OPAQUE + 1.3 * edge);
+  float opacity = 1.0 - exp2(-thickness * sqrt(thickness));
+  opacity *= smoothstep(0.0, NEAR, distance) *
+             mix(1.0, smoothstep(0.3 * CLOUD_REACH, 0.7 * CLOUD_REACH, distance), max(2.0 * marched - 1.0, 0.0));
+  // Slopes that face the sun are brighter, and so is thick cloud.
+  float lit =
+      clamp(0.2 + 0.8 * sunUp + RELIEF * (cloud - sunward), 0.05, 1.3) * mix(0.7, 1.15, smoothstep(0.0, 1.0, cloud));
   return vec4(day.sunHigh * (ALBEDO * lit) + day.skyAbove, opacity);
 }
-#else
-float deckHeight() { return 0.0; }
-vec4 deckAt(Daylight day, vec3 ray, float distance) { return vec4(0.0); }
 #endif
 
 void main() {

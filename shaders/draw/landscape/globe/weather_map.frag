@@ -1,6 +1,7 @@
 #version 330 core
 // Bakes the weather of a globe into an octahedral map: the cover of low cloud, how far that has spread into a sheet,
-// and the cirrus. Cyclones wind fronts into spirals, storms cluster where the rain is heavy, and deserts stay clear.
+// the cirrus, and how much cumulus gathers in clusters. Cyclones wind fronts into spirals, storms cluster where the
+// rain is heavy, and deserts stay clear.
 #include "draw/hash.glsl"
 
 #include "kernels/octahedral.glsl"
@@ -88,14 +89,15 @@ void main() {
   float systems = fractalAt(4.5 * ZONAL * point, 5, 0.62),
         mottling = fractalAt(52.0 * mix(direction, point, 0.25), 4, 0.85);
   float cover =
-      0.42 + 0.11 * damp + 0.62 * systems + 0.27 * mottling + (0.48 + 0.5 * systems + 0.3 * mottling) * fronts;
-  float sheet = smoothstep(0.1, 0.7, fronts + 0.8 * systems + 0.5 * (1.0 - smoothstep(4.0, 16.0, conditions.x)));
+      0.33 + 0.11 * damp + 0.95 * systems + 0.34 * mottling + (0.55 + 0.5 * systems + 0.3 * mottling) * fronts;
+  float sheet = smoothstep(0.0, 0.6, fronts + 1.2 * systems + 0.5 * (1.0 - smoothstep(4.0, 16.0, conditions.x)));
   float cirrus =
       0.3 * fronts + 0.06 * damp + 0.9 * fractalAt(vec3(5.0, 22.0, 5.0) * mix(direction, point, 0.6) + 40.0, 5, 0.68);
 
-  float fair = FAIR + 0.1 * min(damp, 0.0) +
-               (0.3 * mottling - 0.08) * smoothstep(0.0, FAIR_WITHIN, globeRadius * distance(direction, home));
-  float abroad =
-      smoothstep(FAIR_WITHIN, FAIR_ENDS, (1.0 + mottling + systems) * globeRadius * distance(direction, home));
-  result = vec4(mix(fair, cover, abroad), sheet * abroad, mix(0.14 + 0.3 * cirrus, cirrus, abroad), 0.0);
+  float fromHome = globeRadius * distance(direction, home);
+  float fair =
+      FAIR + 0.1 * min(damp, 0.0) + (0.3 * mottling - 0.13) * smoothstep(0.3 * FAIR_WITHIN, FAIR_WITHIN, fromHome);
+  float unsettled = smoothstep(FAIR_WITHIN, FAIR_ENDS, (1.0 + mottling + systems) * fromHome);
+  float clustered = smoothstep(0.2 * FAIR_WITHIN, FAIR_WITHIN, fromHome);
+  result = vec4(mix(vec3(fair, 0.0, 0.14 + 0.3 * cirrus), vec3(cover, sheet, cirrus), unsettled), clustered);
 }

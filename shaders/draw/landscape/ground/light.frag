@@ -17,9 +17,9 @@ vec4 watercourse(GroundSample s, float ragged) {
   const float DRY_STONES = 0.8, WET_STONES = 0.3, SPECKS = 0.9;
   const float BANK = 0.12, BLUR = 0.3;  // coverages
   float footprint = waterFootprintOf(s);
-  float near = inlandAt(s.place, max(footprint, SHORE_WIDTH)).coverage;
+  float near = inlandAt(s.frame.place, max(footprint, SHORE_WIDTH)).coverage;
   float shore = smoothstep(0.0, BANK + BLUR * footprint, near - brinkOf(s.grain, ragged)) /
-                max(footprint, 1.0);  // from afar it would be as wide as the river
+                max(footprint, 1.0);  // from farWeight it would be as wide as the river
   return vec4(
       mix(paints.paleRock, paints.sand, 0.5) * mix(DRY_STONES, WET_STONES, near) * (1.0 + SPECKS * s.grain.fine.w),
       max(shore, IN_GULLIES * smoothstep(TRICKLE, BROOK, s.flow) * (1.0 - s.cover.snow)));
@@ -55,13 +55,13 @@ vec3 facetAt(vec3 offset, vec3 normal) {
 #if defined(GLOBE) && !defined(NEARBY) && !defined(PALETTE)
 // From afar the red and the pale beds of dry land blend into ochre, between dark gravel and pale sand. Rock in
 // the cold is darkened by what grows between its outcrops.
-vec3 seenFromOrbit(vec3 albedo, GroundSample s, float afar) {
-  const vec3 GRAVEL = vec3(0.115, 0.07, 0.03), SAND = vec3(0.32, 0.21, 0.075), TUNDRA = vec3(0.72, 0.6, 0.4);
+vec3 seenFromOrbit(vec3 albedo, GroundSample s, float farWeight) {
+  const vec3 GRAVEL = vec3(0.115, 0.07, 0.03), SAND = vec3(0.32, 0.21, 0.075), TUNDRA = vec3(0.66, 0.63, 0.45);
   const float MOST = 0.85;
   float pale = 0.5 + 1.7 * s.grain.broad.w + 0.8 * shelterOf(s.site) - 0.2 * s.site.height + duneWeightOf(s.site);
   float bare = smoothstep(0.55, 0.85, s.site.dryness) * (1.0 - s.cover.snow);
-  albedo *= mix(vec3(1.0), TUNDRA, afar * (s.cover.rock + s.cover.heath) * (1.0 - s.cover.snow));
-  return mix(albedo, mix(GRAVEL, SAND, clamp(pale, 0.0, 1.0)), MOST * bare * afar);
+  albedo *= mix(vec3(1.0), TUNDRA, farWeight * (s.cover.rock + s.cover.heath) * (1.0 - s.cover.snow));
+  return mix(albedo, mix(GRAVEL, SAND, clamp(pale, 0.0, 1.0)), MOST * bare * min(1.6 * farWeight, 1.0));
 }
 #endif
 
@@ -78,7 +78,7 @@ vec3 lightOfGround(Daylight day, vec3 offset, float distance) {
 #else
   vec4 river = watercourse(s, 0.0);
 #endif
-  float canopy = isOnMap(s.place) ? smoothstep(0.6, 1.0, distance / treeDistance) : 1.0;
+  float canopy = isOnMap(s.frame.place) ? smoothstep(0.6, 1.0, distance / treeDistance) : 1.0;
   vec3 albedo = mix(albedoOf(s.cover, s.site, s.grain), river.rgb, river.a);
   vec3 bump = flatBump(BUMPS * (s.grain.middle.yz + s.grain.fine.yz) * roughnessOf(s.cover, s.site) * (1.0 - river.a));
   vec3 facet = facetAt(offset, s.ground.normal);
@@ -92,7 +92,7 @@ vec3 lightOfGround(Daylight day, vec3 offset, float distance) {
   bump = mix(bump, 0.4 * bump * (1.0 - smoothstep(0.0, 0.5, mantle.intoSnow)) + close.bump, closeness);
 #endif
 #if defined(GLOBE) && !defined(NEARBY) && !defined(PALETTE)
-  albedo = seenFromOrbit(albedo, s, afarnessOf(offset));
+  albedo = seenFromOrbit(albedo, s, farWeightAt(offset));
 #endif
 #if defined(GLOBE) && !defined(PALETTE)
   // An ice sheet swells over its bed, and the wind scours it to blue ice in places.
@@ -111,7 +111,7 @@ vec3 lightOfGround(Daylight day, vec3 offset, float distance) {
 #else
   float unshadowed = 1.0;
 #endif
-  vec3 normal = onCameraAxes(s.locus, normalize(s.ground.normal * (1.0 + dot(bump, s.ground.normal)) - bump));
+  vec3 normal = onCameraAxes(s.frame, normalize(s.ground.normal * (1.0 + dot(bump, s.ground.normal)) - bump));
   vec3 aboveTrees = sunlightAt(day, offset) * s.ground.sunVisibility;
   vec3 sunlight = aboveTrees * (unshadowed * sqrt(contact) * plantShadeAt(offset, wooded));
   return albedo *

@@ -59,7 +59,7 @@ Mantle mantleAt(GroundSample s, vec3 offset, float footprint) {
   mantle.cold = smoothstep(-0.5, 2.0, margins.x);
 #ifdef DRAINS
   waterFootprintOf(s);
-  float near = inlandAt(s.place, SHORE_WIDTH).coverage, brink = brinkOf(s.grain, mantle.ragged);
+  float near = inlandAt(s.frame.place, SHORE_WIDTH).coverage, brink = brinkOf(s.grain, mantle.ragged);
   mantle.intoBed = (near - brink) * max(spacing.x, 4.0) / BANK_WIDTH;
   mantle.bank = BANK * smoothstep(0.0, 0.3, near) * (1.0 - smoothstep(0.0, 1.0, mantle.intoBed));
   mantle.outcrop *= 1.0 - smoothstep(0.0, brink, near);

@@ -8,6 +8,7 @@
 uniform sampler3D billows;
 #endif
 uniform float stride;  // of a step, as a fraction of the distance so far
+uniform float weight;  // as CloudLayer::volumeWeight
 out vec4 result;
 
 const float EXTINCTION = 0.024;  // per metre, where it is densest
@@ -90,6 +91,6 @@ void main() {
   vec3 light =
       (day.sunHigh * sunlit + (day.skyAbove + 0.02 * day.sunLow * max(sun.y, 0.0)) * skylit) * (skyFilter / cloud);
   Haze haze = fadedInto(airOver(day, ray, meanDistance), clearSky(ray), 0.0);
-  opacity *= 1.0 - smoothstep(0.4 * CLOUD_REACH, CLOUD_REACH, meanDistance);
+  opacity *= min(2.0 * weight, 1.0) * (1.0 - smoothstep(0.4 * CLOUD_REACH, CLOUD_REACH, meanDistance));
   result = vec4((light * haze.kept + haze.added) * opacity, 1.0 - opacity);
 }

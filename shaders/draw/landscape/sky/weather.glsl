@@ -15,29 +15,29 @@ uniform sampler3D billows;
 uniform sampler2D cloudMap;
 
 // Of an octahedral map of the globe.
-vec4 globeTexel(sampler2D map, vec3 up) {
+vec4 globeTexel(sampler2D map, vec3 up, float mipLevel) {
   vec2 texels = vec2(textureSize(map, 0));
-  return textureLod(map, (octahedralPlaceOf(toPlanet * up) * (texels - 1.0) + 0.5) / texels, 0.0);
+  return textureLod(map, (octahedralPlaceOf(toPlanet * up) * (texels - 1.0) + 0.5) / texels, mipLevel);
 }
 
 // The point that is `height` above the sea under an offset, on the planet's axes and in WEATHER_PERIOD.
 vec3 inWeather(vec3 offset, float height) {
-  vec2 projected = stereographicOf(offset);
-  float square = dot(projected, projected) / 4.0, scale = (globeRadius + height) / (1.0 + square);
-  return (eyeInClouds + toPlanet * vec3(projected * scale, height - 2.0 * square * scale).xzy) / WEATHER_PERIOD;
+  return (eyeInClouds + toPlanet * unprojected(stereographicOf(offset), height, 0.0)) / WEATHER_PERIOD;
 }
 
-// The fraction of the sky that low cloud covers, how far it has spread into a sheet, and the cirrus.
-vec3 weatherAt(vec3 offset) {
+// A texel of the weather map, for the scene's amount of cloud.
+vec4 weatherAt(vec3 offset) {
   const float USUAL_COVER = 0.45;
-  vec3 weather = globeTexel(weatherMap, upAt(offset)).xyz;
+  const float RADII_PER_SIDE = 2.8;
+  float texelsPerPixel = length(offset) / focal * float(textureSize(weatherMap, 0).x) / (RADII_PER_SIDE * globeRadius);
+  vec4 weather = globeTexel(weatherMap, upAt(offset), log2(max(texelsPerPixel, 1.0)));
   float fewer = min(cloudCover / USUAL_COVER, 1.0), more = max(cloudCover - USUAL_COVER, 0.0) / (1.0 - USUAL_COVER);
-  return vec3(mix(weather.x * fewer, 1.0, more), weather.y, weather.z * fewer);
+  return vec4(mix(weather.x * fewer, 1.0, more), weather.y, weather.z * fewer, weather.w);
 }
 
 // `sharpness` fades out the single clouds, and then their clusters.
-float cloudinessAt(vec3 offset, vec3 weather, vec2 sharpness) {
-  const vec2 REPEATS = vec2(32.0, 5.0), AMPLITUDES = vec2(0.9, 0.45);
+float cloudinessAt(vec3 offset, vec4 weather, vec2 sharpness) {
+  const vec2 REPEATS = vec2(32.0, 5.0), SCATTERED = vec2(0.9, 0.45), CLUSTERED = vec2(0.5, 0.75);  // amplitudes
   const float IN_A_SHEET = 0.45, THICKEST_SHEET = 0.5;
   vec3 at = inWeather(offset, 0.0);
   const vec3 BEND = vec3(0.17, -0.12, 0.14),
@@ -45,12 +45,13 @@ float cloudinessAt(vec3 offset, vec3 weather, vec2 sharpness) {
   float clusters = textureLod(billows, at.yzx * REPEATS.y + WEATHER_BEND * weather.x * 0.5, 0.0).r - 0.5;
   vec2 noises =
       vec2(textureLod(billows, at * REPEATS.x + BEND * clusters + WEATHER_BEND * weather.x, 0.0).r - 0.5, clusters);
-  float cells = dot(noises, AMPLITUDES * sharpness), excess = 0.5 - mix(CLEAR, OVERCAST, weather.x);
+  float cells = dot(noises, mix(SCATTERED, CLUSTERED, weather.w) * sharpness),
+        excess = 0.5 - mix(CLEAR, OVERCAST, weather.x);
   return CLOUD_GAIN * mix(cells + excess, IN_A_SHEET * cells + min(excess, THICKEST_SHEET / CLOUD_GAIN), weather.y);
 }
 
 float cloudinessAnywhere(vec3 offset) {
-  const vec2 FOOTPRINTS = vec2(2500.0, 14000.0);  // at which each noise has faded
+  const vec2 FOOTPRINTS = vec2(2500.0, 7500.0);  // at which each noise has faded
   vec2 sharpness = clamp(1.3 - 1.3 * length(offset) / focal / FOOTPRINTS, 0.0, 1.0);
   return cloudCover > 0.0 ? cloudinessAt(offset, weatherAt(offset), sharpness) : -1.0;
 }

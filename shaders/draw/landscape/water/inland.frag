@@ -49,11 +49,11 @@ void main() {
   GroundSample s = sampleGround(bed);
   choosePaints();
   float footprint = waterFootprintOf(s), close = hit.what == PLANT ? 1.0 : closeWeightAt(hit.distance);
-  Inland inland = inlandAt(s.place, footprint);
+  Inland inland = inlandAt(s.frame.place, footprint);
   float level = s.ground.height + inland.depth * spacing.x * exaggeration;
   float under = level - heightOf(bed) - 0.5 * (1.0 - smoothstep(0.0, 0.2, inland.coverage));
   float wet =
-      mix(wetFractionAt(s.place, footprint), inland.coverage > 0.0 ? clamp(under / HAND, 0.0, 1.0) : 0.0, close);
+      mix(wetFractionAt(s.frame.place, footprint), inland.coverage > 0.0 ? clamp(under / HAND, 0.0, 1.0) : 0.0, close);
   if (wet <= 0.0 || level < seaLevel) discard;
   Surface surface;
   surface.offset = bed * clamp((level - eyeHeight) / min(heightOf(bed) - eyeHeight, -1e-3), 0.2, 1.0);

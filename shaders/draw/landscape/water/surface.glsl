@@ -80,7 +80,7 @@ float fresnel(vec3 ray, vec3 normal) {
 float glintOf(Daylight day, vec3 ray, vec3 normal, float footprint) {
   const float SMOOTHEST = 0.008, ROUGHEST = 0.03, HALF_ROUGH = 1.5, BRIGHTEST = 3.0;
   const float FROM_ORBIT = 0.1;  // the whole spread of the sea's slopes
-  float roughness = squared(SMOOTHEST + FROM_ORBIT * day.remoteness +
+  float roughness = squared(SMOOTHEST + FROM_ORBIT * day.tableWeight +
                             ROUGHEST * min(wind, 1.5) * footprint / (footprint + HALF_ROUGH));
   float aside = 1.0 - squared(dot(normalize(day.sun - ray), normal));
   float glint = 0.04 * roughness / (squared(roughness + aside) * max(dot(day.sun - ray, day.up), 0.4));
@@ -103,9 +103,9 @@ void shadeWater(Surface surface) {
 #ifdef GLOBE
   // Water that is far away, or far below, mirrors its own sky and not the camera's.
   const float OWN_SKY = 1.3, LOW = 1500.0, HIGH = 9000.0;
-  float remoteness = max(day.remoteness * smoothstep(0.0, LOW, eyeHeight), smoothstep(LOW, HIGH, -surface.offset.y));
-  vec3 image = OWN_SKY * day.skyAbove * remoteness;
-  if (remoteness < 1.0) image += reflection(surface.offset, mirrored) * (1.0 - remoteness);
+  float ownSkyWeight = max(day.tableWeight * smoothstep(0.0, LOW, eyeHeight), smoothstep(LOW, HIGH, -surface.offset.y));
+  vec3 image = OWN_SKY * day.skyAbove * ownSkyWeight;
+  if (ownSkyWeight < 1.0) image += reflection(surface.offset, mirrored) * (1.0 - ownSkyWeight);
 #else
   vec3 image = reflection(surface.offset, mirrored);
 #endif

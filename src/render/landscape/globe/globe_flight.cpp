@@ -17,8 +17,8 @@ void GlobeFlight::follow(const Frame& frame) {
   light_ = frame.scene.light();
   exaggeration_ = frame.look().exaggeration;
   if (std::exchange(toured_, globe()) != globe() || !chosen) left_.reset();
-  confine(camera_, 0);
-  confine(camera_, onChart_.eyeHeightAt(frame.look(), ground_.chart().placeOf(ground_.sphere().upOf(camera_))));
+  confine(camera_, 0);  // which finds the climate, and so the snow that the eye must clear
+  Space::confine(camera_, onChart_.eyeHeightAt(frame.look(), ground_.chart().placeOf(ground_.sphere().upOf(camera_))));
 }
 
 double GlobeFlight::groundAt(dvec2 place) {
@@ -40,7 +40,7 @@ void GlobeFlight::confine(SpaceCamera& camera, double clearance) {
   const double toPole = sphere.radius * glm::radians(90.0);
   camera.position.z = std::clamp(camera.position.z, -toPole, toPole);
   camera.position.y = std::min(camera.position.y, kCeiling);
-  ground_.hoverOver(ground_.chart().placeOf(sphere.upOf(camera)), camera.position.y);
+  ground_.followCamera(ground_.chart().placeOf(sphere.upOf(camera)), camera.position.y);
   Space::confine(camera, clearance);
 }
 
@@ -60,11 +60,10 @@ void GlobeFlight::headFor(const Destination& destination) {
 void GlobeFlight::planAhead(const SpaceCamera& camera) {
   constexpr double kLowestSun = 0.12;  // the sine of its elevation
   const dvec3 home = ground_.home().direction;
-  glideLeft_ = kGlideSeconds;
   next_ = std::async(std::launch::async,
                      [globe = globe(), near = ground_.sphere().upOf(camera), last = lastKind_, light = light_, home] {
                        const OneThread alone;
-                       const int kinds = std::ssize(kLandmarkNames);
+                       const int kinds = std::ssize(kLandmarks);
                        for (int step = 1; step <= kinds; ++step) {
                          const auto kind = static_cast<Landmark>((static_cast<int>(last) + step) % kinds);
                          const std::optional<dvec3> found = globe->find(kind, near);
@@ -80,7 +79,7 @@ bool GlobeFlight::isHigh(const SpaceCamera& camera) {
   return camera.position.y - groundAt({camera.position.x, camera.position.z}) > kReliefs * ground_.relief();
 }
 
-void GlobeFlight::setOut(const SpaceCamera& camera) {
+void GlobeFlight::restartTour(const SpaceCamera& camera) {
   constexpr double kHomeWithin = 0.3;  // radians
   leg_.reset();
   lastKind_ = ground_.home().kind.value_or(lastKind_);
@@ -117,20 +116,17 @@ void GlobeFlight::travel(SpaceCamera& camera, double seconds) {
   confine(camera, kLeastClearance);
   if (!arrived || leg.lookout.valid()) return;
   leg_.reset();
-  planAhead(camera);
+  next_ = {};
+  glideLeft_ = kGlideSeconds;
 }
 
 void GlobeFlight::autopilot(SpaceCamera& camera, double seconds) {
   constexpr double kUnmoved = 50;  // metres; confine() may have lifted it
-  if (!left_ || glm::distance(left_->position, camera.position) > kUnmoved) setOut(camera);
-  if (!leg_ && glideLeft_ <= kGlideSeconds && !next_.valid()) {
-    const double left = glideLeft_;
-    planAhead(camera);
-    glideLeft_ = left;
-  }
+  if (!left_ || glm::distance(left_->position, camera.position) > kUnmoved) restartTour(camera);
+  if (!leg_ && glideLeft_ <= kGlideSeconds && !next_.valid()) planAhead(camera);
   if (!leg_ && glideLeft_ <= 0) {
-    const std::optional<Destination> next = next_.get();
-    next ? headFor(*next) : planAhead(camera);
+    glideLeft_ = kGlideSeconds;
+    if (const std::optional<Destination> next = next_.get()) headFor(*next);
   }
   leg_ ? travel(camera, seconds) : glide(camera, seconds);
   left_ = camera;

@@ -23,6 +23,7 @@ class GlobeFlight final : public LandscapeSpace, public Tour {
   double stride() const override { return ground_.stride(); }
   double topSpeed(double altitude) const override;
   void move(SpaceCamera& camera, dvec3 by) const override { ground_.sphere().move(camera, by); }
+  std::optional<Sphere> sphere() const override { return ground_.sphere(); }
   Tour* tour() override { return this; }
   void autopilot(SpaceCamera& camera, double seconds) override;
   void confine(SpaceCamera& camera, double clearance) override;
@@ -41,7 +42,7 @@ class GlobeFlight final : public LandscapeSpace, public Tour {
   };
 
   /// For a camera that somebody else has moved.
-  void setOut(const SpaceCamera& camera);
+  void restartTour(const SpaceCamera& camera);
   bool isHigh(const SpaceCamera& camera);
   void glide(SpaceCamera& camera, double seconds);
   void travel(SpaceCamera& camera, double seconds);

@@ -59,13 +59,8 @@ void GlobeGround::mapClimates(const Look& look) {
 
 void GlobeGround::fill(int level, const Rect& window, const TileLayers& layers, bool fromParent) {
   if (gpuTiles_) return gpuTiles_(level, window, layers, fromParent);
-  Grid<float> samples(window.size()), sediment(window.size());
-  Grid<vec4> water(window.size());
-  globe_->readTile(level, window, {samples.view(), water.view(), sediment.view()}, backend_ == Backend::Reference);
-  const Rect texels = texelsOf(window, layers.heights);
-  layers.heights.write(texels, samples.row(0), window.size().x, level);
-  layers.sediment->write(texels, sediment.row(0), window.size().x, level);
-  if (layers.water != nullptr) layers.water->write(texels, water.row(0), window.size().x, level);
+  fillFromHost(level, window, layers,
+               [&](const TileViews& views) { globe_->readTile(level, window, views, backend_ == Backend::Reference); });
 }
 
 float GlobeGround::highest(int level, const Rect& window) {
@@ -94,7 +89,7 @@ std::optional<Land> GlobeGround::land(const Frame& frame) {
               }};
 }
 
-void GlobeGround::hoverOver(dvec2 place, double height) {
+void GlobeGround::followCamera(dvec2 place, double height) {
   constexpr double kPeaksOverMean = 1.4;                       // in reliefs
   constexpr double kErrorPerSpacing = 8, kLargestError = 2.5;  // of a level's heights; the second is in reliefs
   probedLevel_ = globe_->topLevel();

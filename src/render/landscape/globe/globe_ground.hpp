@@ -22,7 +22,7 @@ class GlobeGround final : public Ground {
   std::optional<Land> land(const Frame& frame) override;
 
   /// Call each frame. It makes heightAt() as fine as a camera there needs, and the layout's climate the one below it.
-  void hoverOver(dvec2 place, double height);
+  void followCamera(dvec2 place, double height);
   /// A smooth bound, in metres, that few peaks around the camera pass.
   double peaks() const { return peaks_; }
   /// The mean height of the surface around the camera, over tens of kilometres.

@@ -26,8 +26,7 @@ bool Journey::advance(const Sphere& sphere, SpaceCamera& camera, const SpaceCame
                      std::clamp(rise / altitude, -kUpward, kUpward));
   rates_ += (wanted - rates_) * ease;
 
-  const dvec3 toGoal = there * compassAxesAt(sphere.degreesOf(camera));
-  const double bearing = glm::degrees(std::atan2(toGoal.x, -toGoal.z));
+  const double bearing = azimuthOf(there * compassAxesAt(sphere.degreesOf(camera)));
   const dvec2 way = rates_ * altitude * seconds;
   sphere.move(camera, directionOf(bearing, 0) * std::min(way.x, distance) + dvec3(0, way.y, 0));
 

@@ -31,11 +31,6 @@ class Survey {
 
 constexpr double kSight = 9000;  ///< how far a view is judged, in metres
 
-dvec2 wayOf(double heading) {
-  const dvec3 way = directionOf(heading, 0);
-  return {way.x, way.z};
-}
-
 /// High peaks far off and to either side count for a view, and so does a long way along low ground in its middle.
 /// Ground that blocks that way counts against it.
 double meritOfView(const Survey& land, dvec2 stand, double eye, double heading) {
@@ -45,7 +40,7 @@ double meritOfView(const Survey& land, dvec2 stand, double eye, double heading) 
     const bool central = std::abs(aside) < 10;
     double highest = 0;
     for (int step = 1; step * kStep <= kSight; ++step) {
-      const double distance = step * kStep, rise = land.at(stand + distance * wayOf(heading + aside)) - eye;
+      const double distance = step * kStep, rise = land.at(stand + distance * levelDirectionOf(heading + aside)) - eye;
       if (central && distance <= kForeground)
         merit -= rise > 0 ? kPerBlocking * rise * kStep / distance : kPerDepth * rise;
       // What would leave the top of the picture counts less.
@@ -64,11 +59,11 @@ double meritOfLight(double heading) {
 }
 
 /// How far from the destination the camera stands, and how high above it or above its own ground.
-struct Stance {
+struct CameraOffset {
   double back, above;
 };
 
-Stance stanceFor(const std::optional<Landmark>& kind) {
+CameraOffset offsetFor(const std::optional<Landmark>& kind) {
   if (kind == Landmark::Summit) return {5000, -150};
   if (kind == Landmark::Canyon) return {0, 1150};
   if (kind == Landmark::Mouth) return {4000, 1000};
@@ -99,21 +94,21 @@ SpaceCamera lookoutOver(Globe& globe, const Destination& destination, double exa
     return camera;
   }
 
-  const Stance stance = altitude ? Stance{0, *altitude / exaggeration} : stanceFor(destination.kind);
+  const CameraOffset offset = altitude ? CameraOffset{0, *altitude / exaggeration} : offsetFor(destination.kind);
   const Survey land(globe, kSurveyedLevel, place, kSight);
   double best = -std::numeric_limits<double>::infinity();
   for (int turn = 0; turn < kHeadings; ++turn) {
     const double heading = 360.0 * turn / kHeadings;
-    const dvec2 stand = -stance.back * wayOf(heading);
+    const dvec2 stand = -offset.back * levelDirectionOf(heading);
     const double eye =
-        stance.back == 0 ? ground + stance.above : std::max(ground + stance.above, land.at(stand) + kLeastClearance);
+        offset.back == 0 ? ground + offset.above : std::max(ground + offset.above, land.at(stand) + kLeastClearance);
     const TangentFrame frame(chart, place + stand, 0);
     SpaceCamera tried{{0, eye * exaggeration, 0}};
     sphere.place(tried, frame.up(), frame.axes() * directionOf(heading, 0));
     const double merit = meritOfView(land, stand, eye, heading) + meritOfLight(tried.heading);
     if (merit > std::exchange(best, std::max(best, merit))) camera = tried;
   }
-  camera.pitch = sphere.pitchAt(std::max(stance.above, 0.0) * exaggeration);
+  camera.pitch = sphere.pitchAt(std::max(offset.above, 0.0) * exaggeration);
   return camera;
 }
 

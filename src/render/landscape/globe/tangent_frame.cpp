@@ -3,8 +3,6 @@
 #include <complex>
 #include <numbers>
 
-#include "scene/globe_camera.hpp"
-
 namespace brownian {
 namespace {
 
@@ -24,14 +22,10 @@ TangentFrame::TangentFrame(const Chart& chart, dvec2 place, double height)
   axes_ = {glm::cross(up, south), up, south};
   scale_ = std::max(chart.scaleAt(up), kLeastScale);
   constexpr double kHighPeak = 5000;
-  const Sphere sphere{chart.radius()};
-  viewAngle_ = sphere.dipAt(height) + sphere.dipAt(kHighPeak);
+  viewAngle_ = sphere().dipAt(height) + sphere().dipAt(kHighPeak);
 }
 
-double TangentFrame::headingOf(dvec3 ahead) const {
-  const dvec3 local = ahead * axes_;
-  return glm::mod(glm::degrees(std::atan2(local.x, -local.z)), 360.0);
-}
+double TangentFrame::headingOf(dvec3 ahead) const { return azimuthOf(ahead * axes_); }
 
 double TangentFrame::viewDistance() const {
   constexpr int kWays = 16;
@@ -85,7 +79,7 @@ glsl::GlobeBlock TangentFrame::block(double spacing, double sign) const {
   const Complex square = to[2], cube = to[3], fourth = to[4];
 
   // The inverse converges as far as the nearest singular point. Within this part of that, four terms are good to a
-  // tenth of a pixel.
+  // quarter of a pixel.
   constexpr double kReach = 0.22, kLongestReach = 0.16;
   return {.toPlanet = glm::mat3(axes_),
           .toChart = glm::mat3(glm::transpose(chart_.axes()) * axes_),

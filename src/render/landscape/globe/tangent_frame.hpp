@@ -2,8 +2,8 @@
 // chart's axes under it.
 #pragma once
 
-#include "models/chart.hpp"
 #include "render/shader_interface.hpp"
+#include "scene/globe_camera.hpp"
 
 namespace brownian {
 
@@ -16,6 +16,7 @@ class TangentFrame {
   TangentFrame(const Chart& chart, dvec2 place, double height);
 
   const Chart& chart() const { return chart_; }
+  Sphere sphere() const { return {chart_.radius()}; }
   dvec2 place() const { return place_; }
   /// From the camera's axes to the planet's.
   const glm::dmat3& axes() const { return axes_; }

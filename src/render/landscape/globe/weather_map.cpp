@@ -14,6 +14,7 @@ void WeatherMap::follow(gl::Device& device, const Frame& frame, const GlobeGroun
                             {"home", vec3(ground.home().direction)},
                             {"globeRadius", static_cast<float>(ground.chart().radius())},
                             {"seed", static_cast<int>(seedOf(frame.scene.settings) % 1000003)}}});
+  map_.colour().makeMipmaps();
   globe_ = ground.source();
   home_ = ground.home().direction;
   side_ = side;

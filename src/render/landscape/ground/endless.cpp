@@ -11,12 +11,9 @@ class EndlessGround final : public Ground {
 
   void fill(int level, const Rect& window, const TileLayers& layers, bool fromParent) override {
     if (gpuTiles_) return gpuTiles_(level, window, layers, fromParent);
-    Grid<float> samples(window.size());
-    Grid<vec4> water(layers.water != nullptr ? window.size() : ivec2(0));
-    (referenceTiles_ ? *referenceTiles_ : *heights_).readLevel(level, window, samples.view(), water.view());
-    const Rect texels = texelsOf(window, layers.heights);
-    layers.heights.write(texels, samples.row(0), window.size().x, level);
-    if (layers.water != nullptr) layers.water->write(texels, water.row(0), window.size().x, level);
+    fillFromHost(level, window, layers, [&](const TileViews& views) {
+      (referenceTiles_ ? *referenceTiles_ : *heights_).readLevel(level, window, views.samples, views.water);
+    });
   }
 
   void expect(int level, const Rect& window) override { heights_->expect(level, window); }

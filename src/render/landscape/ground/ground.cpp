@@ -15,6 +15,20 @@ bool Ground::follow(const Frame& frame) {
   return changed;
 }
 
+void Ground::fillFromHost(int level, const Rect& window, const TileLayers& layers,
+                          const std::function<void(const TileViews&)>& read) {
+  const auto sizeFor = [&](const gl::Texture* layer) { return layer != nullptr ? window.size() : ivec2(0); };
+  Grid<float> samples(window.size()), sediment(sizeFor(layers.sediment));
+  Grid<vec4> water(sizeFor(layers.water));
+  read({samples.view(), water.view(), sediment.view()});
+  const auto upload = [&](gl::Texture* layer, const auto& grid) {
+    if (layer != nullptr) layer->write(texelsOf(window, *layer), grid.row(0), window.size().x, level);
+  };
+  upload(&layers.heights, samples);
+  upload(layers.water, water);
+  upload(layers.sediment, sediment);
+}
+
 double Ground::extent() const {
   constexpr double kTypicalSamples = 1000;
   const dvec2 size = spacing() * (bounds_ ? dvec2(bounds_->size()) : dvec2(kTypicalSamples));

@@ -1,7 +1,7 @@
-// Where a landscape's heights come from. Endless, finite and round ground differ only behind this interface.
+// Where a landscape's heights come from. It may be endless, finite or round.
 #pragma once
 
-#include "analysis/land.hpp"
+#include "models/endless.hpp"
 #include "render/view.hpp"
 
 namespace brownian {
@@ -85,6 +85,9 @@ class Ground {
   double heightOn(int level, dvec2 place);
   /// A sample, with any river or lake on it. Finite ground has only level 0.
   virtual float sample(int level, ivec2 p) = 0;
+  /// Fills a window of the layers with what `read` stores in main memory.
+  static void fillFromHost(int level, const Rect& window, const TileLayers& layers,
+                           const std::function<void(const TileViews&)>& read);
   static Rect texelsOf(const Rect& window, const gl::Texture& layers) {
     return Rect::at(window.low & (layers.size() - 1), window.size());
   }

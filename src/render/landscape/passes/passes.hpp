@@ -36,8 +36,8 @@ void drawMist(const FrameContext& context);
 /// Composites the clouds that marchClouds drew.
 void drawClouds(const FrameContext& context, const Scratch& scratch);
 enum class CloudDeck { Low, Cirrus };
-/// Draws a layer of a globe's clouds as a thin shell: the low ones from above and beyond those that are marched, or the
-/// cirrus.
+/// Draws a layer of a globe's clouds as a thin shell: the cirrus, or the low ones from above, wherever they are not
+/// ray-marched.
 void drawCloudDeck(const FrameContext& context, CloudDeck deck);
 /// Draws the frame's debug overlay.
 void drawOverlay(const FrameContext& context);

@@ -24,9 +24,11 @@ void mapClouds(const FrameContext& context) {
 
 void marchClouds(const FrameContext& context) {
   const float stride = context.frame.quality.choose<float>(Effect::Clouds, {0, 0, 0.02F, 0.009F});
-  context.draw(
-      {.fragment = "landscape/sky/clouds", .uniforms = {{"billows", &context.textures.billows()}, {"stride", stride}}},
-      context.air().with("", context.gbuffer.hits()));
+  context.draw({.fragment = "landscape/sky/clouds",
+                .uniforms = {{"billows", &context.textures.billows()},
+                             {"stride", stride},
+                             {"weight", static_cast<float>(context.clouds.volumeWeight)}}},
+               context.air().with("", context.gbuffer.hits()));
 }
 
 void drawClouds(const FrameContext& context, const Scratch& scratch) {
@@ -38,11 +40,12 @@ void drawClouds(const FrameContext& context, const Scratch& scratch) {
 
 void drawCloudDeck(const FrameContext& context, CloudDeck deck) {
   const bool overhead = deck == CloudDeck::Cirrus && context.eye.height() < glsl::CIRRUS_HEIGHT;
-  context.draw({.fragment = "landscape/globe/cloud_deck",
-                .uniforms = {{"marched", context.clouds.hasVolume ? 1.0F : 0.0F}},
-                .blend = gl::Blend::Filter,
-                .depth = overhead ? gl::Depth::Visible : gl::Depth::Off},
-               context.air().with(deck == CloudDeck::Cirrus ? "CIRRUS" : "", context.gbuffer.hits()));
+  context.draw(
+      {.fragment = "landscape/globe/cloud_deck",
+       .uniforms = {{"marched", static_cast<float>(context.clouds.hasVolume ? context.clouds.volumeWeight : 0)}},
+       .blend = gl::Blend::Filter,
+       .depth = overhead ? gl::Depth::Visible : gl::Depth::Off},
+      context.air().with(deck == CloudDeck::Cirrus ? "CIRRUS" : "", context.gbuffer.hits()));
 }
 
 void drawMist(const FrameContext& context) {

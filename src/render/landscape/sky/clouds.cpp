@@ -50,8 +50,10 @@ CloudLayer::CloudLayer(const Frame& frame, const Ground& ground, const Eye& eye)
                                             : ground.heightRange().y + kAbovePeaks,
                            ground.lowestSurface() + kLeastBase);
   presence = eye.within;
-  hasVolume = cover > 0 && (globe == nullptr || eye.height() - base < glsl::CLOUD_REACH) && presence > 0 &&
-              frame.overlay == Overlay::None && frame.quality.levelOf(Effect::Clouds) > Level::Low;
+  constexpr double kMarchedUpTo = 11000, kFlatFrom = 22000;  // above the base; from there a cloud's sides hardly show
+  if (globe != nullptr) volumeWeight = 1 - glm::smoothstep(kMarchedUpTo, kFlatFrom, eye.height() - base);
+  hasVolume = cover > 0 && volumeWeight > 0 && presence > 0 && frame.overlay == Overlay::None &&
+              frame.quality.levelOf(Effect::Clouds) > Level::Low;
   const dvec3 place =
       eye.tangent ? eye.tangent->up() * eye.tangent->chart().radius() : dvec3(eye.metres.x, 0, eye.metres.y);
   eyePlace = glm::mod(place + kDrift * frame.time, double{glsl::WEATHER_PERIOD});

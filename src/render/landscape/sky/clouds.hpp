@@ -15,7 +15,8 @@ struct CloudLayer {
   double base;
   /// Falls from 1 to 0 as the camera backs away from a finite map. Clouds would hide it, so they become a backdrop.
   double presence = 1;
-  bool hasVolume;  ///< ray-marched, rather than a flat layer on the sky
+  bool hasVolume;           ///< ray-marched, rather than a flat layer on the sky
+  double volumeWeight = 1;  ///< falls to 0 as the camera rises over a globe, whose thin shell of cloud takes over
   // On a globe, the map of the clouds around the camera.
   int mapTexels = 0;
   double mapSide = 0;

@@ -2,7 +2,6 @@
 #include "render/shader_interface.hpp"
 
 #include "render/landscape/appearance.hpp"
-#include "scene/globe_camera.hpp"
 
 namespace brownian {
 namespace {
@@ -27,9 +26,16 @@ dvec3 sunToAdaptTo(const Eye& eye) {
   constexpr double kUnseenDip = 3, kDaylight = 40;  // degrees
   if (!eye.tangent) return eye.sun;
   const double elevation = glm::degrees(std::asin(std::clamp(eye.sun.y, -1.0, 1.0)));
-  const double dip =
-      std::max(glm::degrees(Sphere{eye.tangent->chart().radius()}.dipAt(eye.height())) - kUnseenDip, 0.0);
+  const double dip = std::max(glm::degrees(eye.tangent->sphere().dipAt(eye.height())) - kUnseenDip, 0.0);
   return directionOf(0, std::max(std::min(elevation + dip, kDaylight), elevation));
+}
+
+/// Photographs from orbit are exposed for a bright limb. One that is thinner than a pixel would flicker, so it is
+/// dimmed.
+float limbGainFor(const Eye& eye) {
+  constexpr double kWide = 1.9, kThin = 0.6, kDepth = 25000;  // the last is that of its bright part, in metres
+  const double pixels = kDepth * eye.lens.focal / std::max(eye.height(), kDepth);
+  return static_cast<float>(glm::mix(kThin, kWide, glm::smoothstep(0.3, 2.5, pixels)));
 }
 
 /// As SkyBlock::skySpan. From space, the air is a thin ring.
@@ -40,7 +46,7 @@ float skySpanAt(float planet, float height) {
 
 }  // namespace
 
-/// The rows are as daylightAt() in draw/landscape/air.glsl reads them.
+/// The rows are as daylightAt() in draw/landscape/daylight.glsl reads them.
 void Sky::tabulateDaylight(double clouds) {
   constexpr int kElevations = 96;
   Grid<vec4> table({kElevations, 6});
@@ -55,7 +61,7 @@ void Sky::tabulateDaylight(double clouds) {
   daylights_ = gl::Texture(device_, "daylight", gl::kFloat4, table);
 }
 
-void Sky::drawView(const Illumination& light, float planet, float sunUp) {
+void Sky::drawView(const Illumination& light, float planet, float sunUp, float gain) {
   constexpr ivec2 kViewSize{48, 96};
   view_.bind(device_, {kViewSize, gl::kHalf4});
   device_.draw({.fragment = "landscape/sky/view",
@@ -66,7 +72,7 @@ void Sky::drawView(const Illumination& light, float planet, float sunUp) {
                              {"height", viewHeight_},
                              {"span", skySpanAt(planet, viewHeight_)},
                              {"sunUp", sunUp},
-                             {"sunAbove", light.sunAbove},
+                             {"sunAbove", gain * light.sunAbove},
                              {"moonAbove", light.moonAbove},
                              {"lastTexel", vec2(kViewSize - 1)}}});
 }
@@ -75,7 +81,8 @@ void Sky::update(const Frame& frame, const Ground& ground, const Eye& eye) {
   constexpr float kUsualAerosol = 0.008F;  // per kilometre
   constexpr float kLowest = 0.2F;          // kilometres, as are the next two
   constexpr float kHighest = 40;
-  constexpr float kUnseenClimb = 0.01F;
+  constexpr float kUnseenClimb = 0.01F, kUnseenGain = 0.01F;
+  constexpr float kLeavesAirAt = 8, kAboveAirAt = 90;  // kilometres
   const Light& light = frame.scene.light();
   const float aerosol = kUsualAerosol * static_cast<float>(light.haze);
   if (!atmosphere_ || atmosphere_->aerosol() != aerosol) {
@@ -104,11 +111,14 @@ void Sky::update(const Frame& frame, const Ground& ground, const Eye& eye) {
   const float planet = eye.tangent ? static_cast<float>(eye.tangent->chart().radius() * scale) : air::EARTH_RADIUS;
   const auto above = static_cast<float>(std::max(altitude, 0.0));
   const float height = eye.tangent ? std::max(above, kLowest / 100) : std::min(kLowest + above, kHighest);
-  if (relit || planet != viewPlanet_ ||
+  const float fromAbove = eye.tangent ? glm::smoothstep(kLeavesAirAt, kAboveAirAt, height) : 0;
+  const float limbGain = glm::mix(1.0F, limbGainFor(eye), fromAbove);
+  if (relit || planet != viewPlanet_ || std::abs(limbGain - viewGain_) > kUnseenGain ||
       std::abs(height - viewHeight_) > (frame.complete ? 0 : kUnseenClimb * std::max(eye.tangent ? height : 1, 1.0F))) {
     viewHeight_ = height;
     viewPlanet_ = planet;
-    drawView(adapted, planet, static_cast<float>(sun.y));
+    viewGain_ = limbGain;
+    drawView(adapted, planet, static_cast<float>(sun.y), limbGain);
   }
 
   const float horizonFrom = eye.tangent ? height : viewHeight_;  // a globe's must meet its sea exactly
@@ -130,7 +140,9 @@ void Sky::update(const Frame& frame, const Ground& ground, const Eye& eye) {
                              .airBase = static_cast<float>(ground.lowestSurface()),
                              .airScale = static_cast<float>(scale),
                              .aerosol = aerosol,
-                             .hazeWeight = static_cast<float>(std::min(light.haze, 1.0))};
+                             .hazeWeight = static_cast<float>(std::min(light.haze, 1.0)),
+                             .fromAbove = fromAbove,
+                             .limbGain = limbGain};
   uniforms_ = {gl::Uniform::of(block), {"skyView", &view_.colour()}};
   if (!eye.tangent) return;
   if (std::exchange(daylightsFor_, light.clouds) != light.clouds) tabulateDaylight(light.clouds);

@@ -19,7 +19,7 @@ class Sky {
 
  private:
   /// `planet` is the radius in kilometres.
-  void drawView(const Illumination& light, float planet, float sunUp);
+  void drawView(const Illumination& light, float planet, float sunUp, float gain);
   void tabulateDaylight(double clouds);
 
   gl::Device& device_;
@@ -33,7 +33,7 @@ class Sky {
   std::optional<double> daylightsFor_;     ///< the clouds
   gl::Target view_;
   float viewHeight_ = 0;  ///< in kilometres, as is the next
-  float viewPlanet_ = 0;
+  float viewPlanet_ = 0, viewGain_ = 0;
   gl::Uniforms uniforms_;
 };
 

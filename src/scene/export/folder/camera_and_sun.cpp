@@ -9,10 +9,9 @@ namespace {
 
 /// A camera of the flight over a globe, in the coordinates of the place that is exported. Empty on the far side.
 std::optional<SpaceCamera> onPlace(const EngineLand& land, SpaceCamera camera) {
-  const Spherical& spherical = *land.scene.model->spherical;
-  const Sphere sphere{spherical.globe(land.scene.settings)->chart().radius()};
-  const dvec3 up =
-      sphere.upOf(camera) * compassAxesAt(latitudeAndLongitudeOf(spherical.home(land.scene.settings).direction));
+  const Sphere sphere = sphereOf(land.scene);
+  const dvec3 centre = land.scene.model->spherical->home(land.scene.settings).direction;
+  const dvec3 up = sphere.upOf(camera) * compassAxesAt(latitudeAndLongitudeOf(centre));
   const dvec2 place = land.extent() / 2.0 + sphere.radius * dvec2(up.x, up.z);
   camera.position = {place.x, camera.position.y, place.y};
   return up.y > 0 ? std::optional(camera) : std::nullopt;
