@@ -29,13 +29,14 @@ std::string logOf(GLuint id, PFNGLGETSHADERINFOLOGPROC getLog) {
 Program::Program(ShaderSource& source, std::string_view stages, std::string_view defines) : stages_(stages) {
   GLint good = GL_FALSE;
   Variants variants;
+  std::vector<GLuint> shaders;
   for (const std::string_view name : split(stages, " ")) {
     const ShaderSource::Expanded expanded = source.expand(std::string(name), defines);
     variants.add(expanded.variants);
     declared_.insert(expanded.uniforms.begin(), expanded.uniforms.end());
-    const GLuint shader = glCreateShader(stageOf(name));
+    const GLuint shader = shaders.emplace_back(glCreateShader(stageOf(name)));
     glAttachShader(id(), shader);
-    glDeleteShader(shader);  // takes effect when the program goes
+    glDeleteShader(shader);  // takes effect when it is detached, or the program goes
     const char* text = expanded.text.c_str();
     glShaderSource(shader, 1, &text, nullptr);
     glCompileShader(shader);
@@ -51,6 +52,7 @@ Program::Program(ShaderSource& source, std::string_view stages, std::string_view
   glLinkProgram(id());
   glGetProgramiv(id(), GL_LINK_STATUS, &good);
   if (good == GL_FALSE) failToBuild(source, stages, logOf(id(), glGetProgramInfoLog));
+  for (const GLuint shader : shaders) glDetachShader(id(), shader);  // or Mesa keeps megabytes of its syntax tree
   object_.label(stages);
   if (stageOf(stages) == GL_COMPUTE_SHADER)
     glGetProgramiv(id(), GL_COMPUTE_WORK_GROUP_SIZE, glm::value_ptr(groupSize_));

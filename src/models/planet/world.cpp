@@ -41,7 +41,7 @@ std::shared_ptr<const World> World::of(std::uint64_t seed, double radius, double
 }
 
 World::World(std::uint64_t seed, double radius, double ocean)
-    : geography_(seed, radius, ocean), networks_(std::size_t{160} << 20), valleys_(std::size_t{120} << 20) {
+    : geography_(seed, radius, ocean), networks_(std::size_t{90} << 20), valleys_(std::size_t{60} << 20) {
   const Rect& window = geography_.coarsestPoints();
   const Locales locales(geography_, window, spacingOf(coarsestLevel()));
   Drainage drainage = drain(geography_, coarsestLevel(), window, window, locales, {});
