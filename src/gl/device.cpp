@@ -1,6 +1,8 @@
 // Start-up, limits and programs. commands.cpp holds dispatch and draw, and failures.cpp the checks for errors.
 #include "gl/device.hpp"
 
+#include <fmt/ranges.h>
+
 #include "core/error.hpp"
 
 namespace brownian::gl {
@@ -11,6 +13,12 @@ constexpr Limits kGuaranteed{
     .textureSide = 16384, .samples = 4, .pointSize = 1, .workGroups = 65535, .storageBytes = 1 << 24};
 
 std::string glText(GLenum name) { return reinterpret_cast<const char*>(glGetString(name)); }
+
+std::string sortedWords(std::string_view text) {
+  std::vector<std::string_view> words = split(text, " ");
+  std::ranges::sort(words);
+  return fmt::format("{}", fmt::join(words, " "));
+}
 
 Limits queryLimits(bool hasCompute) {
   Limits limits;
@@ -61,6 +69,7 @@ Device::Device(const Context& context, const Path& shaderFolder) : source_(shade
     glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
     glDebugMessageCallback(onDebugMessage, nullptr);
   }
+  if (glMaxShaderCompilerThreadsKHR != nullptr) glMaxShaderCompilerThreadsKHR(~0U);  // as many as the driver likes
   vertexArray_ = Object(GL_VERTEX_ARRAY);
   constants_ = Object(GL_BUFFER);
   glEnable(GL_PROGRAM_POINT_SIZE);
@@ -76,14 +85,23 @@ void Device::waitFor(const std::function<void()>& call) {
   check();
 }
 
+void Device::precompile(const std::string& stages, std::string_view defines) {
+  ProgramKey key(stages, sortedWords(defines));
+  if (!programs_.contains(key)) precompiled_.try_emplace(std::move(key), source_, stages, defines);
+}
+
 Program& Device::program(const std::string& stages, std::string_view defines,
                          const std::function<void(const Program&)>& warmUp) {
-  std::pair key(stages, std::string(defines));
+  ProgramKey key(stages, sortedWords(defines));
   if (const auto known = programs_.find(key); known != programs_.end()) return known->second;
   finish();  // here and below, so that the GPU's clock counts the same pause as ours
   const Stopwatch clock;
   try {
-    Program& built = programs_.try_emplace(std::move(key), source_, stages, defines).first->second;
+    if (precompiled_.try_emplace(key, source_, stages, defines).second)
+      compiledOnDemand.push_back(key.first + ": " + key.second);
+    auto started = precompiled_.extract(key);
+    started.mapped().finishBuilding(source_);
+    Program& built = programs_.insert(std::move(started)).position->second;
     if (warmUp) warmUp(built);
     glFinish();
     counts.secondsCompiling += clock.seconds();
@@ -96,7 +114,8 @@ Program& Device::program(const std::string& stages, std::string_view defines,
 
 bool Device::reloadShaders() {
   if (!source_.changed()) return false;
-  for (const auto& [key, old] : programs_) const Program trial(source_, key.first, key.second);
+  for (const auto& [key, old] : programs_) Program(source_, key.first, key.second).finishBuilding(source_);
+  precompiled_.clear();
   programs_.clear();  // each is built again, and warmed up, when it is next used
   return true;
 }

@@ -117,6 +117,8 @@ class Device {
 
   void dispatch(const Dispatch& pass);
   void draw(const Draw& pass);
+  /// Starts to compile a program that will be needed later. `stages` are as Program takes them.
+  void precompile(const std::string& stages, std::string_view defines);
   /// Waits for the GPU.
   void finish();
   /// Runs a GL call that waits for the GPU, and then check().
@@ -152,6 +154,8 @@ class Device {
     double secondsWaiting = 0;  ///< in waitFor()
     double secondsCompiling = 0;
   } counts;
+  /// The stages and the defines of each program that a pass needed before it was precompiled.
+  std::vector<std::string> compiledOnDemand;
 
  private:
   /// Compiles the program on first use, and then calls `warmUp`, whose time counts as compiling.
@@ -173,7 +177,8 @@ class Device {
   Limits limits_;
   std::size_t largestAllocation_ = ~std::size_t{0};
   ShaderSource source_;
-  std::map<std::pair<std::string, std::string>, Program> programs_;
+  using ProgramKey = std::pair<std::string, std::string>;  ///< its stages, and its defines in order
+  std::map<ProgramKey, Program> programs_, precompiled_;   ///< a program moves to the first when it is first used
   Barriers barriers_;
   Object vertexArray_;
   Object constants_;

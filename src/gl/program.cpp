@@ -27,34 +27,39 @@ std::string logOf(GLuint id, PFNGLGETSHADERINFOLOGPROC getLog) {
 }  // namespace
 
 Program::Program(ShaderSource& source, std::string_view stages, std::string_view defines) : stages_(stages) {
-  GLint good = GL_FALSE;
   Variants variants;
-  std::vector<GLuint> shaders;
   for (const std::string_view name : split(stages, " ")) {
-    const ShaderSource::Expanded expanded = source.expand(std::string(name), defines);
+    ShaderSource::Expanded expanded = source.expand(std::string(name), defines);
     variants.add(expanded.variants);
     declared_.insert(expanded.uniforms.begin(), expanded.uniforms.end());
-    const GLuint shader = shaders.emplace_back(glCreateShader(stageOf(name)));
+    const GLuint shader = glCreateShader(stageOf(name));
     glAttachShader(id(), shader);
     glDeleteShader(shader);  // takes effect when it is detached, or the program goes
     const char* text = expanded.text.c_str();
     glShaderSource(shader, 1, &text, nullptr);
     glCompileShader(shader);
-    glGetShaderiv(shader, GL_COMPILE_STATUS, &good);
-    if (good == GL_FALSE) {
-      std::string log = logOf(shader, glGetShaderInfoLog) + "\nSources:";
-      for (std::size_t i = 0; i < expanded.files.size(); ++i) log += fmt::format(" {} is {};", i, expanded.files[i]);
-      failToBuild(source, name, log);
-    }
+    shaders_.push_back({shader, std::move(expanded.files)});
   }
   if (!source.fromFolder() && !variants.allows(defines))
     throw Bug(fmt::format("{} has no `#pragma variants` for '{}'", stages, defines));
   glLinkProgram(id());
+}
+
+void Program::finishBuilding(const ShaderSource& source) {
+  GLint good = GL_FALSE;
+  for (const auto& [shader, files] : shaders_) {
+    glGetShaderiv(shader, GL_COMPILE_STATUS, &good);
+    if (good != GL_FALSE) continue;
+    std::string log = logOf(shader, glGetShaderInfoLog) + "\nSources:";
+    for (std::size_t i = 0; i < files.size(); ++i) log += fmt::format(" {} is {};", i, files[i]);
+    failToBuild(source, files.front(), log);
+  }
   glGetProgramiv(id(), GL_LINK_STATUS, &good);
-  if (good == GL_FALSE) failToBuild(source, stages, logOf(id(), glGetProgramInfoLog));
-  for (const GLuint shader : shaders) glDetachShader(id(), shader);  // or Mesa keeps megabytes of its syntax tree
-  object_.label(stages);
-  if (stageOf(stages) == GL_COMPUTE_SHADER)
+  if (good == GL_FALSE) failToBuild(source, stages_, logOf(id(), glGetProgramInfoLog));
+  for (const Shader& shader : shaders_) glDetachShader(id(), shader.id);  // or Mesa keeps megabytes of its syntax tree
+  shaders_.clear();
+  object_.label(stages_);
+  if (stageOf(stages_) == GL_COMPUTE_SHADER)
     glGetProgramiv(id(), GL_COMPUTE_WORK_GROUP_SIZE, glm::value_ptr(groupSize_));
 }
 

@@ -34,8 +34,10 @@ inline Uniforms operator+(Uniforms first, const Uniforms& second) {
 
 class Program {
  public:
-  /// `stages` are file names with spaces between. Throws with the compiler's message if they do not build.
+  /// Starts to compile `stages`, which are file names with spaces between. A driver may do that on its own threads.
   Program(ShaderSource& source, std::string_view stages, std::string_view defines);
+  /// Waits for that, and throws with the compiler's message if it failed. Call it once, before anything else.
+  void finishBuilding(const ShaderSource& source);
 
   GLuint id() const { return object_.id(); }
   /// -1, which GL ignores, for a uniform that the compiler removed.
@@ -50,7 +52,13 @@ class Program {
   ivec2 groupSize() const { return groupSize_; }
 
  private:
+  struct Shader {
+    GLuint id;
+    std::vector<std::string> files;  ///< as ShaderSource::Expanded has them
+  };
+
   Object object_{GL_PROGRAM};
+  std::vector<Shader> shaders_;  ///< until it is built
   std::string stages_;
   std::set<std::string> declared_;
   ivec3 groupSize_{1};

@@ -2,6 +2,7 @@
 #include <complex>
 
 #include "render/landscape/globe/journey.hpp"
+#include "render/landscape/globe/shader_precache.hpp"
 #include "support/flyer.hpp"
 #include "ui/input/navigator.hpp"
 
@@ -329,6 +330,46 @@ TEST(Globe, TheAutopilotDescendsToThePlaceAndThenToursOtherLandmarks) {
   ASSERT_EQ(visited.size(), 3U);
   EXPECT_EQ(visited[0], Landmark::Valley);
   EXPECT_EQ(std::set(visited.begin(), visited.end()).size(), 3U);
+}
+
+namespace {
+
+/// The programs that a window's flight through those altitudes has to wait for, after its first frame.
+std::vector<std::string> shadersAwaited(Detail detail, const std::vector<double>& altitudes, bool precaches = true) {
+  gl::Device device(gpuContext());
+  Flyer flight(fmt::format("--radius 500km --find valley --altitude {}", altitudes[0]), Backend::Gpu, "planet", device);
+  flight.frame.size = {64, 36};
+  flight.frame.quality = Quality::of(detail);
+  flight.frame.elapsed = 1;
+  flight.shoot();
+  ShaderPrecache precache;
+  while (precaches) precaches = precache.advance(device, flight.frame);
+  device.compiledOnDemand.clear();
+  SpaceCamera camera = flight.space().camera();
+  for (const double altitude : altitudes) {
+    camera.pitch = flight.space().sphere()->pitchAt(altitude);
+    for (int frame = 0; frame < (altitude < 1000 ? 30 : 1) || flight.landscape().clipmap().behind(); ++frame) {
+      camera.position.y = flight.space().focus(camera).y + altitude;
+      flight.shoot(camera);
+    }
+  }
+  return device.compiledOnDemand;
+}
+
+const std::vector<double> kDescent{5e6, 3e5, 4e4, 6e3, 800, 2};
+
+}  // namespace
+
+TEST(Globe, ADescentNeedsOnlyPrecompiledShaders) {
+  EXPECT_THAT(shadersAwaited(Detail::Low, kDescent), testing::IsEmpty());
+  EXPECT_THAT(shadersAwaited(Detail::Low, {5e6, 4e4}, false), testing::Not(testing::IsEmpty()));
+}
+
+TEST(Audit, ADescentOrAClimbAtAnyQualityNeedsOnlyPrecompiledShaders) {
+  for (const Detail detail : {Detail::Low, Detail::Medium, Detail::High}) {
+    EXPECT_THAT(shadersAwaited(detail, kDescent), testing::IsEmpty());
+    EXPECT_THAT(shadersAwaited(detail, {kDescent.rbegin(), kDescent.rend()}), testing::IsEmpty());
+  }
 }
 
 /// A pop is a step that changes the picture much more than its neighbours do, even once it is cut into eight. Fast

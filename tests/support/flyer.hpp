@@ -14,8 +14,9 @@ inline double meanDifference(const Grid<Pixel>& a, const Grid<Pixel>& b) {
 
 /// Draws endless terrain or a planet, frame by frame.
 struct Flyer {
-  explicit Flyer(const std::string& options, Backend backend = Backend::Gpu, const std::string& model = "terrain")
-      : scene(sceneOf(model + " " + options)), viewer(gpu(), backend) {}
+  explicit Flyer(const std::string& options, Backend backend = Backend::Gpu, const std::string& model = "terrain",
+                 gl::Device& device = gpu())
+      : scene(sceneOf(model + " " + options)), viewer(device, backend) {}
   Grid<Pixel> shoot(const SpaceCamera& camera) {
     scene.viewpoint().space = camera;
     return viewer.draw(frame).pixels();

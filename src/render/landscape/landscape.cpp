@@ -134,6 +134,8 @@ void Landscape::draw(const Frame& frame, gl::Target& target) {
   context.shade = vegetation_.shadows().uniforms(context);
   if (mesh_.hasFine() || context.isTextured() || vegetation_.hasGrass()) textures_.bakeMaterials();
   compositor_.draw(passesOf(context), eye.lens, exposureFor(frame, sky_, *ground_, eye), target, frame.background());
+  // A software renderer compiles at the first draw, so it would gain little.
+  if (eye.tangent && !frame.complete && !device_.isSoftware()) precache_.advance(device_, frame);
 }
 
 }  // namespace brownian

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/landscape/flight.hpp"
+#include "render/landscape/globe/shader_precache.hpp"
 #include "render/landscape/globe/weather_map.hpp"
 #include "render/landscape/passes/passes.hpp"
 #include "render/landscape/plants/vegetation.hpp"
@@ -34,6 +35,7 @@ class Landscape final : public View {
   PaletteTexture palette_;
   Sky sky_;
   WeatherMap weather_;
+  ShaderPrecache precache_;
   SharedTextures textures_;
   GBuffer gbuffer_;
   Scratch scratch_;
