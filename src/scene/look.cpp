@@ -137,13 +137,14 @@ void adaptToDischarges(ParameterTable& table, const Model& model) {
       parameter.matters = [inSpace = model.inSpace](const Settings& s) { return inSpace(s) && !s.as<Look>().glows(); };
     }
   }
-  table.insert(table.begin(),
-               {.name = "medium",
-                .member = &Look::medium,
-                .type = Type::Choice,
-                .initial = "air",
-                .help = "It glows in air, chars wood, or is lit from the edge of acrylic; none draws it as any cluster",
-                .choices = {"none", "air", "wood", "acrylic"}});
+  table.insert(
+      table.begin(),
+      {.name = "medium",
+       .member = &Look::medium,
+       .type = Type::Choice,
+       .initial = "air",
+       .help = "It glows in air, chars wood in 2D, or is lit from the edge of acrylic; none draws it as any cluster",
+       .choices = {"none", "air", "wood", "acrylic"}});
 }
 
 ParameterTable particleLook(const Model& model) {

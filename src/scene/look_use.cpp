@@ -47,7 +47,8 @@ bool isReadByLandscape(const Member& member, const Scene& scene) {
 bool isReadByCluster(const Member& member, const Scene& scene) {
   if (isAmong(member, {&Look::density, &Viewpoint::flat})) return !isDrawnIn3d(scene);
   const Look& look = scene.look();
-  if (member == &Look::medium) return !parseBackground(look.background) && (isDrawnIn3d(scene) || !look.density);
+  if (member == &Look::medium)
+    return !parseBackground(look.background) && (isDrawnIn3d(scene) ? look.medium != Medium::Wood : !look.density);
   return isDrawnIn3d(scene) ||
          isAmong(member, {&Look::palette, &Look::cycle, &Look::colourBy, &Look::style, &Look::thickness, &Look::follow,
                           &Look::trails, &Look::timeline, &Look::colourBar});

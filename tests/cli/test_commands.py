@@ -76,6 +76,7 @@ class Commands(ProgramTest):
             ("terrain --size 9 --shape continents --stats", ["--lakes 0.1", "--format png", "--dispatch-budget 9"]),
             ("measure profile", ["--palette magma", "--speculation-window 9"]), ("compare plasma --size 9", ["--backend cpu", "--haze 2"]),
             ("render plasma --resolution 9 -o a.png", ["--fps 9", "--samples 2"]), ("info", ["--backend cpu"]),
+            ("render breakdown --dimensions 3 --particles 9 --resolution 9 -o a.png", ["--medium wood"]),
         ]:
             self.assertNotIn("does nothing", self.run_program(line).message)
             message = self.run_program(" ".join([line, *options])).message

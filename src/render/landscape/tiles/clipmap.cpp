@@ -46,7 +46,6 @@ void Clipmap::relight() {
 /// tile, so heights are made one tile beyond that.
 std::vector<Clipmap::Wanted> Clipmap::wantedTiles(int level, const Ground& ground, const Request& request,
                                                   const std::optional<Frustum>& view, double drawnTiles) const {
-  constexpr double kLightReach = 1.45;  // in tiles: to the diagonal neighbour
   const double samplesPerTile = std::ldexp(tileSide(), level);
   const dvec2 camera = request.camera / samplesPerTile;
   const double litRadius = std::min(drawnTiles, request.viewDistance / samplesPerTile + 1) + 1;
@@ -141,7 +140,11 @@ double Clipmap::update(Ground& ground, const Request& request) {
   constexpr double kFadeTiles = 0.6;  // a missing tile this near to what is drawn starts to fade its level
   constexpr double kGrowth = 1.6;
   const double least = request.leastRadius ? *request.leastRadius / tileSide() : kDrawnTiles;
-  std::int64_t budget = request.budget;
+  // Stale tiles can still be drawn, so they get what the missing ones leave. Streaming may leave nothing, so it keeps a
+  // quarter for them.
+  std::int64_t forStale = request.leastRadius ? request.budget / 4 : 0, budget = request.budget - forStale;
+  relightStale(ground, request, request.view, forStale);
+  budget += forStale;
   waiting_ = false;
   // All levels get their nearest tiles before any gets those further out.
   const auto tilesOf = [&](int round) { return least * std::pow(kGrowth, round); };
@@ -177,9 +180,13 @@ void Clipmap::relightStale(const Ground& ground, const Request& request, const s
                            std::int64_t& budget) {
   for (int level = levels() - 1; level >= 0 && budget > 0 && isNeeded(level, request, kDrawnTiles); --level) {
     if (std::ranges::find(slots_[level].all(), State::StaleLight, &Slot::state) == slots_[level].all().end()) continue;
-    const std::vector<Wanted> wanted = wantedTiles(level, ground, request, view, kDrawnTiles);
+    std::vector<Wanted> wanted = wantedTiles(level, ground, request, view, kDrawnTiles);
     // Shadows need the heights around a tile.
-    if (std::ranges::any_of(wanted, [&](const Wanted& w) { return stateOf(level, w.tile) == State::Empty; })) continue;
+    double nearestEmpty = 2 * kTiles;
+    for (const Wanted& next : wanted) {
+      if (stateOf(level, next.tile) == State::Empty) nearestEmpty = std::min(nearestEmpty, next.distance);
+    }
+    std::erase_if(wanted, [&](const Wanted& next) { return next.distance + kLightReach > nearestEmpty; });
     light(level, wanted, request, State::StaleLight, budget);
   }
 }

@@ -60,6 +60,7 @@ class Clipmap {
  private:
   static constexpr int kTiles = glsl::CLIPMAP_TILES;
   static constexpr int kDrawnTiles = 13;
+  static constexpr double kLightReach = 1.45;  ///< in tiles: to the diagonal neighbour
 
   enum class State { Empty, Heights, StaleLight, Lit };
   struct Slot {
@@ -84,7 +85,7 @@ class Clipmap {
   bool isAlwaysMade(int level, const Request& request) const;
   /// False for a level that is too fine to see from the camera's altitude.
   bool isNeeded(int level, const Request& request, double drawnTiles) const;
-  /// Bakes stale lighting again. It has the budget that missing tiles leave, since a stale tile can still be drawn.
+  /// Bakes stale lighting again, coarse levels first.
   void relightStale(const Ground& ground, const Request& request, const std::optional<Frustum>& view,
                     std::int64_t& budget);
   /// One pass of update(), over the tiles within `drawnTiles` that are in `view`, or else all of those. It subtracts

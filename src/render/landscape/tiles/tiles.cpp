@@ -67,7 +67,9 @@ void Tiles::update(const Frame& frame, Ground& ground, bool groundChanged, const
   if (emptied) clipmap_->clear();
   // A sun that keeps moving is followed in rounds, or only the coarsest levels would ever be lit again.
   const Lighting wanted = lightingFor(frame, ground, eye);
-  const bool lightChanged = wanted != litFor_ && (emptied || frame.complete || !relighting_);
+  constexpr double kLongestLag = 0.2;  // radians; a fast flight over a globe may never finish a round
+  const bool lags = eye.tangent && glm::distance(wanted.sun, litFor_.sun) > kLongestLag;
+  const bool lightChanged = wanted != litFor_ && (emptied || frame.complete || !relighting_ || lags);
   if (lightChanged) {
     litFor_ = wanted;
     clipmap_->relight();
