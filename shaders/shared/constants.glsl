@@ -9,6 +9,7 @@ const float SNOW_DEPTH = 0.95f;          // metres
 const float MOON_TAKES_OVER = -0.07f;  // the sine of the sun's elevation below which the moon casts the shadows
 const float CLOUD_REACH = 90000.0f;    // metres, to which clouds are marched
 const float CIRRUS_HEIGHT = 10500.0f;  // metres above a globe's sea
+
 // What is nearer than these to the camera over a globe has the camera's daylight, and the grain of flat land.
 const float SAME_DAYLIGHT = 0.014f;  // in radii
 const float SAME_GRAIN = 48.0f;      // in metres a pixel

@@ -28,7 +28,13 @@ AccessHistory& historyOf(const Binding& binding) {
   return binding.buffer != nullptr ? binding.buffer->history() : binding.image->history();
 }
 
+std::string stagesOf(const Dispatch& pass) { return fmt::format("compute/{}.comp", pass.shader); }
+std::string stagesOf(const Draw& pass) { return fmt::format("draw/{}.vert draw/{}.frag", pass.vertex, pass.fragment); }
+
 }  // namespace
+
+void Device::precompile(const Dispatch& pass) { startProgram(stagesOf(pass), pass.defines); }
+void Device::precompile(const Draw& pass) { startProgram(stagesOf(pass), pass.defines); }
 
 void Device::issueBarriers() {
   const GLbitfield bits = barriers_.take();
@@ -79,7 +85,7 @@ void Device::bind(const Program& used, const Dispatch& pass) {
 void Device::dispatch(const Dispatch& pass) {
   // Drivers finish compiling at the first dispatch. They cannot tell that an indirect one is empty, so it has the
   // same effect without doing any work.
-  const Program& used = program(fmt::format("compute/{}.comp", pass.shader), pass.defines, [&](const Program& fresh) {
+  const Program& used = program(stagesOf(pass), pass.defines, [&](const Program& fresh) {
     bind(fresh, pass);
     const Buffer noGroups(*this, "an empty dispatch", std::vector<uint>(3));
     glBindBuffer(GL_DISPATCH_INDIRECT_BUFFER, noGroups.id());
@@ -156,7 +162,7 @@ void Device::setAttributes(const std::vector<Attribute>& attributes) {
 
 void Device::draw(const Draw& pass) {
   if (pass.count == 0 || pass.instances == 0) return;
-  Program& used = program(fmt::format("draw/{}.vert draw/{}.frag", pass.vertex, pass.fragment), pass.defines);
+  Program& used = program(stagesOf(pass), pass.defines);
   glUseProgram(used.id());
   glBindVertexArray(vertexArray_.id());
   setUniforms(used, pass.uniforms);

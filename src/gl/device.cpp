@@ -85,7 +85,7 @@ void Device::waitFor(const std::function<void()>& call) {
   check();
 }
 
-void Device::precompile(const std::string& stages, std::string_view defines) {
+void Device::startProgram(const std::string& stages, std::string_view defines) {
   ProgramKey key(stages, sortedWords(defines));
   if (!programs_.contains(key)) precompiled_.try_emplace(std::move(key), source_, stages, defines);
 }

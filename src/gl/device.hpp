@@ -117,8 +117,9 @@ class Device {
 
   void dispatch(const Dispatch& pass);
   void draw(const Draw& pass);
-  /// Starts to compile a program that will be needed later. `stages` are as Program takes them.
-  void precompile(const std::string& stages, std::string_view defines);
+  // These start to compile the program of a pass that will come later. They read only its shaders and its defines.
+  void precompile(const Dispatch& pass);
+  void precompile(const Draw& pass);
   /// Waits for the GPU.
   void finish();
   /// Runs a GL call that waits for the GPU, and then check().
@@ -158,6 +159,7 @@ class Device {
   std::vector<std::string> compiledOnDemand;
 
  private:
+  void startProgram(const std::string& stages, std::string_view defines);
   /// Compiles the program on first use, and then calls `warmUp`, whose time counts as compiling.
   Program& program(const std::string& stages, std::string_view defines,
                    const std::function<void(const Program&)>& warmUp = {});

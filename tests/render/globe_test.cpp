@@ -343,7 +343,7 @@ std::vector<std::string> shadersAwaited(Detail detail, const std::vector<double>
   flight.frame.elapsed = 1;
   flight.shoot();
   ShaderPrecache precache;
-  while (precaches) precaches = precache.advance(device, flight.frame);
+  for (bool more = precaches; more;) more = precache.advance(device, flight.frame);
   device.compiledOnDemand.clear();
   SpaceCamera camera = flight.space().camera();
   for (const double altitude : altitudes) {

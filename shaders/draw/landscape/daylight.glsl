@@ -11,8 +11,8 @@ struct Daylight {
   vec3 sun;
   vec3 sunward;  // the level unit vector towards the true sun
   vec3 sunLow, sunHigh, skyAbove, skyAround, skySunward, airGlow;
-  float
-      tableWeight;  // from 0 where the light is the camera's to 1 where it comes from the table by the sun's elevation
+  // From 0 where the light is the camera's, to 1 where it comes from the table by the sun's elevation.
+  float tableWeight;
 };
 
 vec2 sunHeading() { return normalize(trueSun.xz + 1e-6); }

@@ -10,10 +10,11 @@ namespace {
 /// `outputs` are the last arguments of Sampler::store.
 void sampleBatch(const Batch& batch, bool plainly, const auto&... outputs) {
   const Tile& tile = *batch.tile;
-  Grid<float> detail(batch.detail().size());
-  (plainly ? terrain::readReference : terrain::readCpu)(tile.plan.detail, 0, batch.detail().moved(tile.detailCorner),
+  const Rect points = batch.detail();
+  Grid<float> detail(points.size());
+  (plainly ? terrain::readReference : terrain::readCpu)(tile.plan.detail, 0, points.moved(tile.detailCorner),
                                                         detail.view(), {});
-  const sketch::Sampler sampler(tile.plan, detail, batch.detail().low);
+  const sketch::Sampler sampler(tile.plan, detail, points.low);
   const sketch::Plan& plan = tile.plan;
   std::vector<int> found;
   const auto near = [&](const std::vector<Rect>& bounds, const sketch::Bins& bins,

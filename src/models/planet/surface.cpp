@@ -51,26 +51,19 @@ std::vector<Batch> Surface::batchesOf(int level, const Rect& window) {
     return p[axis] - first[axis];
   };
   std::vector<Batch> batches;
-  std::vector<ivec2> indices;
   for (ivec2 first = window.low, size; first.y < window.high.y; first = {window.low.x, first.y + size.y}) {
     for (size.y = runFrom(first, 1); first.x < window.high.x; first.x += size.x) {
       size.x = runFrom(first, 0);
       const ivec4 located = locate(level, first);
       const ivec2 place(located.z, located.w), last = place + stepAt(first) * (size - 1);
-      indices.emplace_back(located);
-      batches.push_back({.rectangle = Rect::at(first - window.low, size),
+      batches.push_back({.index = located,
+                         .rectangle = Rect::at(first - window.low, size),
                          .firstPlace = place,
                          .step = stepAt(first),
                          .places = {glm::min(place, last), glm::max(place, last) + 1}});
     }
   }
-  bool complete = true;
-  for (std::size_t i = 0; i < batches.size(); ++i) {
-    batches[i].tile = tilings_[level].find(indices[i]);
-    complete = complete && batches[i].tile;
-  }
-  if (!complete)  // waking the other threads takes longer than all the rest
-    parallelFor(static_cast<int>(batches.size()), [&](int i) { batches[i].tile = tilings_[level].tileAt(indices[i]); });
+  tilings_[level].loadTiles(batches);
   return batches;
 }
 

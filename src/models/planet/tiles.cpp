@@ -54,8 +54,12 @@ std::size_t bytesOf(const Tile& tile) {
 
 }  // namespace
 
-Rect Batch::pointsUnder(int levels) const {
-  const auto pointAt = [&](ivec2 place) { return ((place + LATTICE_APRON * PLACE_CELL) << levels) >> PLACE_BITS; };
+Rect Batch::lattice() const {
+  return Rect{places.low >> PLACE_BITS, (places.high - 1) >> PLACE_BITS}.moved(ivec2(LATTICE_APRON)).grown(1, 3);
+}
+
+Rect Batch::detail() const {
+  const auto pointAt = [&](ivec2 place) { return detailPlace(tile->plan.rules, place) >> PLACE_BITS; };
   return Rect{pointAt(places.low), pointAt(places.high - 1)}.grown(1, 3);
 }
 
@@ -157,21 +161,24 @@ ivec4 Tiling::locate(dvec2 place) const {
 
 std::vector<Batch> Tiling::batchesOf(const Grid<ivec4>& places) {
   std::vector<Batch> batches;
-  std::vector<ivec2> indices;
   std::size_t last = 0;
   forEach(places.rect(), [&](ivec2 p) {
     const ivec4 place = places[p];
-    if (indices.empty() || indices[last] != ivec2(place))
-      last = std::ranges::find(indices, ivec2(place)) - indices.begin();
-    if (last == indices.size()) {
-      indices.emplace_back(place);
-      batches.emplace_back();
-    }
+    if (batches.empty() || batches[last].index != ivec2(place))
+      last = std::ranges::find(batches, ivec2(place), &Batch::index) - batches.begin();
+    if (last == batches.size()) batches.push_back({.index = place});
     batches[last].listed.emplace_back(place.z, place.w, p);
     batches[last].places = batches[last].places.with(Rect::at({place.z, place.w}, {1, 1}));
   });
-  parallelFor(static_cast<int>(batches.size()), [&](int i) { batches[i].tile = tileAt(indices[i]); });
+  loadTiles(batches);
   return batches;
+}
+
+void Tiling::loadTiles(std::vector<Batch>& batches) {
+  for (Batch& batch : batches) batch.tile = find(batch.index);
+  // In flight all are usually ready, and waking the other threads would take longer than finding them.
+  if (std::ranges::all_of(batches, [](const Batch& batch) { return batch.tile != nullptr; })) return;
+  parallelFor(static_cast<int>(batches.size()), [&](int i) { batches[i].tile = tileAt(batches[i].index); });
 }
 
 }  // namespace brownian::planet

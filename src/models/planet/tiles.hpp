@@ -17,6 +17,7 @@ struct Tile {
 
 /// The samples of a window that lie on one tile. A projection lists them, and a flight has a rectangle of them.
 struct Batch {
+  ivec2 index{0};  ///< of the tile
   std::shared_ptr<const Tile> tile;
   std::vector<ivec4> listed;  ///< the place of each on the tile, and its column and row in the window
   Rect rectangle;             ///< in the window
@@ -31,11 +32,8 @@ struct Batch {
     forEach(rectangle, [&](ivec2 p) { visit(firstPlace + step * (p - rectangle.low), p); });
   }
   // What the samples read, as the kernels count them: points of the lattice, and of diamond-square's finest level.
-  Rect lattice() const { return pointsUnder(0); }
-  Rect detail() const { return pointsUnder(tile->plan.rules.levels); }
-
- private:
-  Rect pointsUnder(int levels) const;
+  Rect lattice() const;
+  Rect detail() const;
 };
 
 /// The tiles that suit one spacing of samples.
@@ -50,6 +48,8 @@ class Tiling {
   int step() const { return nearest(spacing_ * placesPerMetre_); }
   /// Solves what the samples at those located places need, on all threads.
   std::vector<Batch> batchesOf(const Grid<ivec4>& places);
+  /// Gives each batch the tile of its index, and solves the missing ones on all threads.
+  void loadTiles(std::vector<Batch>& batches);
   /// The side of the largest grid that should be sorted into batches at once.
   static constexpr int kLargestWindow = 512;
 

@@ -77,7 +77,7 @@ void GlobeMinimap::draw(Workspace& workspace, Space& space, vec2 bottomRight) {
   };
   if (globe_.lock() != globe || !look_ || (paintedBy(*look_) != paintedBy(look) && !workspace.session.dragging))
     paint(look, globe);
-  const Sphere sphere{globe->chart().radius()};
+  const Sphere sphere = space.sphere().value();
   const SpaceCamera camera = space.camera();
   const float side = std::round(em(10));
   project(workspace.device, globe->chart(), sphere.degreesOf(camera),

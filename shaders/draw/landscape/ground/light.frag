@@ -19,7 +19,7 @@ vec4 watercourse(GroundSample s, float ragged) {
   float footprint = waterFootprintOf(s);
   float near = inlandAt(s.frame.place, max(footprint, SHORE_WIDTH)).coverage;
   float shore = smoothstep(0.0, BANK + BLUR * footprint, near - brinkOf(s.grain, ragged)) /
-                max(footprint, 1.0);  // from farWeight it would be as wide as the river
+                max(footprint, 1.0);  // from afar it would be as wide as the river
   return vec4(
       mix(paints.paleRock, paints.sand, 0.5) * mix(DRY_STONES, WET_STONES, near) * (1.0 + SPECKS * s.grain.fine.w),
       max(shore, IN_GULLIES * smoothstep(TRICKLE, BROOK, s.flow) * (1.0 - s.cover.snow)));

@@ -28,7 +28,7 @@ vec3 inWeather(vec3 offset, float height) {
 // A texel of the weather map, for the scene's amount of cloud.
 vec4 weatherAt(vec3 offset) {
   const float USUAL_COVER = 0.45;
-  const float RADII_PER_SIDE = 2.8;
+  const float RADII_PER_SIDE = 2.8;  // about how much ground one side of the map spans
   float texelsPerPixel = length(offset) / focal * float(textureSize(weatherMap, 0).x) / (RADII_PER_SIDE * globeRadius);
   vec4 weather = globeTexel(weatherMap, upAt(offset), log2(max(texelsPerPixel, 1.0)));
   float fewer = min(cloudCover / USUAL_COVER, 1.0), more = max(cloudCover - USUAL_COVER, 0.0) / (1.0 - USUAL_COVER);

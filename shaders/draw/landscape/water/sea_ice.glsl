@@ -2,7 +2,8 @@
 #include "draw/hash.glsl"
 
 #ifdef GLOBE
-// The distance to the edge of the nearest of `cells` by `cells` that repeat, in cells, and two random numbers of it.
+// Voronoi noise with `cells` cells along each side of its period. It gives the distance to the cell's edge, in cells,
+// and two random numbers for that cell.
 vec3 floeAt(vec2 place, int cells) {
   vec2 at = fract(place) * float(cells), nearest = vec2(9.0), random = vec2(0.0);
   for (int i = 0; i < 9; ++i) {

@@ -1,14 +1,15 @@
 #include "render/landscape/globe/shader_precache.hpp"
 
 #include "render/landscape/eye.hpp"
+#include "render/landscape/passes/shared_textures.hpp"
 
 namespace brownian {
 namespace {
 
 using Details = std::pair<Detail, Detail>;  ///< the lowest and the highest
-constexpr Details kLow{Detail::Low, Detail::Low}, kBetter{Detail::Medium, Detail::High};
+constexpr Details kLow{Detail::Low, Detail::Low}, kMediumAndHigh{Detail::Medium, Detail::High};
 
-/// Its stages lie under draw/landscape/. GLOBE brings the define of the detail with it.
+/// Its stages lie under draw/landscape/. One with GLOBE is also given the DETAIL of the frame.
 struct LandscapeProgram {
   std::string_view vertex;  ///< empty for a pass over the whole screen
   std::string_view fragment;
@@ -26,17 +27,11 @@ constexpr auto kPrograms = std::to_array<LandscapeProgram>({
     {"water/below_horizon", "water/stencil", "GLOBE SUBMERGED"},
     {"water/below_horizon", "water/sea", "GLOBE"},
     {"", "globe/cloud_deck", "GLOBE"},
-    {"", "globe/cloud_deck", "GLOBE CIRRUS", kBetter},
+    {"", "globe/cloud_deck", "GLOBE CIRRUS", kMediumAndHigh},
     {"", "sky/backdrop", "GLOBE"},
     {"", "sky/backdrop", "GLOBE NIGHT"},
-    {"", "sky/clouds", "GLOBE", kBetter},
-    {"", "sky/clouds_over", "GLOBE", kBetter},
-    {"", "ground/patterns", "ROCK"},
-    {"", "ground/patterns", "STONES"},
-    {"", "ground/patterns", "TURF"},
-    {"", "ground/patterns", "LITTER"},
-    {"", "ground/patterns", "WAVES"},
-    {"", "ground/patterns", "CROWNS"},
+    {"", "sky/clouds", "GLOBE", kMediumAndHigh},
+    {"", "sky/clouds_over", "GLOBE", kMediumAndHigh},
     {"", "ground/pattern_slopes", ""},
     {"", "ground/light", "GLOBE DRAINS TEXTURED"},
     {"", "water/inland", "GLOBE DRAINS TEXTURED"},
@@ -52,10 +47,10 @@ constexpr auto kPrograms = std::to_array<LandscapeProgram>({
     {"", "plants/bark", ""},
     {"plants/mesh", "plants/mesh", "DETAIL=0 BAKE_IMPOSTOR"},
     {"plants/impostor", "plants/impostor", "GLOBE"},
-    {"plants/impostor", "plants/impostor", "GLOBE SHADOW", kBetter},
+    {"plants/impostor", "plants/impostor", "GLOBE SHADOW", kMediumAndHigh},
     {"", "plants/light", "GLOBE"},
     {"plants/mesh", "plants/mesh", "GLOBE"},
-    {"plants/mesh", "plants/mesh", "GLOBE SHADOW", kBetter},
+    {"plants/mesh", "plants/mesh", "GLOBE SHADOW", kMediumAndHigh},
     {"ground/mesh", "ground/mesh", "GLOBE DRAINS FINE"},
     {"", "plants/grass_map", "GLOBE DRAINS"},
     {"plants/grass", "plants/grass", "GLOBE"},
@@ -64,30 +59,36 @@ constexpr auto kPrograms = std::to_array<LandscapeProgram>({
 
 }  // namespace
 
-void ShaderPrecache::restart(const gl::Device& device, const Frame& frame) {
+void ShaderPrecache::restart(gl::Device& device, const Frame& frame) {
   const Detail detail = frame.quality.detail;
-  const std::string screen = "draw/screen.vert";
   detail_ = detail;
-  waiting_ = {{screen + " draw/frame/auto_exposure.frag", ""}, {screen + " draw/mipmap.frag", "BYTES LAYERS"}};
+  waiting_.clear();
+  const auto addDraw = [&](const std::string& fragment, const std::string& defines,
+                           const std::string& vertex = "screen") {
+    waiting_.emplace_back(
+        [=, &device] { device.precompile(gl::Draw{.vertex = vertex, .fragment = fragment, .defines = defines}); });
+  };
+  addDraw("frame/auto_exposure", "");
+  addDraw("mipmap", "BYTES LAYERS");
   for (const char* exposure : {"", "AUTO_EXPOSURE"})
-    waiting_.emplace_back(screen + " draw/frame/tone_map.frag",
-                          fmt::format("{} {}", exposure, detail > Detail::Low ? "BLOOM" : ""));
-  for (const char* pass : {"centres", "edges", "sculpt"}) {
-    if (device.hasCompute()) waiting_.emplace_back(fmt::format("compute/terrain_{}.comp", pass), "CUBIC");
+    addDraw("frame/tone_map", fmt::format("{} {}", exposure, detail > Detail::Low ? "BLOOM" : ""));
+  for (const char* shader : {"terrain_centres", "terrain_edges", "terrain_sculpt"}) {
+    if (device.hasCompute())
+      waiting_.emplace_back([shader, &device] { device.precompile(gl::Dispatch{shader, "CUBIC"}); });
   }
+  for (const char* pattern : SharedTextures::kPatterns) addDraw("landscape/ground/patterns", pattern);
   for (const auto& [vertex, fragment, defines, details] : kPrograms) {
     if (detail < details.first || detail > details.second) continue;
-    waiting_.emplace_back(
-        fmt::format("{} draw/landscape/{}.frag",
-                    vertex.empty() ? screen : fmt::format("draw/landscape/{}.vert", vertex), fragment),
-        fmt::format("{} {}", defines, defines.starts_with("GLOBE") ? LandscapeDetail::of(frame).define : ""));
+    addDraw(fmt::format("landscape/{}", fragment),
+            fmt::format("{} {}", defines, defines.starts_with("GLOBE") ? LandscapeDetail::of(frame).define : ""),
+            vertex.empty() ? "screen" : fmt::format("landscape/{}", vertex));
   }
 }
 
 bool ShaderPrecache::advance(gl::Device& device, const Frame& frame) {
   if (detail_ != frame.quality.detail) restart(device, frame);
   if (waiting_.empty()) return false;
-  device.precompile(waiting_.front().first, waiting_.front().second);
+  waiting_.front()();
   waiting_.pop_front();
   return true;
 }

@@ -14,10 +14,10 @@ class ShaderPrecache {
   bool advance(gl::Device& device, const Frame& frame);
 
  private:
-  void restart(const gl::Device& device, const Frame& frame);
+  void restart(gl::Device& device, const Frame& frame);
 
   std::optional<Detail> detail_;
-  std::deque<std::pair<std::string, std::string>> waiting_;  ///< the stages and the defines of each
+  std::deque<std::function<void()>> waiting_;  ///< each starts to compile one program
 };
 
 }  // namespace brownian

@@ -19,7 +19,6 @@ const gl::Texture& SharedTextures::noise(bool mipmapped) {
 
 void SharedTextures::bakeMaterials() {
   constexpr int kSide = 512;
-  constexpr std::array kPatterns{"ROCK", "STONES", "TURF", "LITTER", "WAVES", "CROWNS"};
   if (materials_.id() != 0) return;
   gl::Texture made(device_, "materials", gl::kByte4, ivec2(kSide), kPatterns.size());
   gl::Target pattern;

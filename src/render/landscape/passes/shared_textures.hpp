@@ -11,6 +11,9 @@ class SharedTextures {
  public:
   explicit SharedTextures(gl::Device& device) : device_(device) {}
 
+  /// The define of ground/patterns.frag for each layer of materials().
+  static constexpr std::array kPatterns{"ROCK", "STONES", "TURF", "LITTER", "WAVES", "CROWNS"};
+
   /// The texture of landNoise(). Low detail samples no mipmaps, and llvmpipe is faster if it has none.
   const gl::Texture& noise(bool mipmapped);
   /// Bakes the detail textures of draw/landscape/materials.glsl, once. It binds framebuffers, so call it outside a
