@@ -2,6 +2,7 @@
 // One invocation for each sample of a batch: a sketch's ground and water, at any place on a tile.
 #include "compute/prelude.glsl"
 #include "kernels/flow.glsl"
+#include "kernels/sediment_texel.glsl"
 #include "kernels/sketch_rules.glsl"
 #include "kernels/sketch_segments.glsl"
 #include "shared/planet_pass.glsl"
@@ -68,6 +69,6 @@ void main() {
   imageStore(ice, texel, vec4(depthBetween(corners, ICE_AT)));
 #elif defined(TEXELS)
   imageStore(water, texel, waterTexelOf(wetted, near, segments[max(near.nearest, 0)], waterScales.xyz));
-  imageStore(sediment, texel, vec4(min(depthBetween(corners, SEDIMENT_AT) + sand, MOST_SEDIMENT)));
+  imageStore(sediment, texel, vec4(float(sedimentByteOf(depthBetween(corners, SEDIMENT_AT) + sand)) / 255.0));
 #endif
 }

@@ -8,9 +8,8 @@ const int STRATA_BITS = 10, STRATA_ENTRIES = 4096;        // the table has an en
 // bytes, and the second two halves, which count 2^DEPTH_BITS of height.
 const int ROUGHNESS_AT = 0, FLOW_AT = 8, LAKE_AT = 16, DUNES_AT = 24;
 const int SEDIMENT_AT = 0, ICE_AT = 16, DEPTH_BITS = 4;
-const int MOST_SEDIMENT = 1 << 15;  // in the tiles of a flight, which hold it in half floats
-const int ALL_DUNES = 64;           // which gives dunes their whole height
-const int FULL_ROUGHNESS = 128;     // which takes diamond-square's detail as it is
+const int ALL_DUNES = 64;        // which gives dunes their whole height
+const int FULL_ROUGHNESS = 128;  // which takes diamond-square's detail as it is
 
 // With STRATA_BY_WEIGHT there are no lakes, and in place of a lake's level a point holds the weight of the strata in
 // Q15.

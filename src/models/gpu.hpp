@@ -94,7 +94,7 @@ class GpuFieldSource : public FieldSource {
 struct TileLayers {
   gl::Texture& heights;
   gl::Texture* water = nullptr;     ///< for draw/water_map.glsl; null if the level has none
-  gl::Texture* sediment = nullptr;  ///< only for a globe
+  gl::Texture* sediment = nullptr;  ///< only for a globe; as kernels/sediment_texel.glsl encodes it
 };
 
 /// Makes `window` of an endless field's `level` in layer `level`, at its coordinates modulo the side. With

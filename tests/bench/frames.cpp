@@ -183,10 +183,13 @@ double rowOfRelease(const std::string& program, const std::string& row) {
 
 }  // namespace
 
-double residentMegabytes() {
-  double pages = 0;
-  std::ifstream("/proc/self/statm") >> pages >> pages;
-  return pages / 256;
+double residentMegabytes(std::string_view field) {
+  std::ifstream status("/proc/self/status");
+  for (std::string word; status >> word && word != field;) {
+  }
+  double kilobytes = 0;
+  status >> kilobytes;
+  return kilobytes / 1024;
 }
 
 void addPercentiles(const std::string& name, const std::function<std::vector<double>(benchmark::State&)>& times,

@@ -46,6 +46,7 @@ struct TimedFlyer : test::Flyer {
 
 /// The process's memory, and that of its textures and buffers, which on llvmpipe is a part of it.
 void noteMemory(benchmark::State& state, const std::string& when = "") {
+  state.counters["peak_MB"] = residentMegabytes("VmHWM:");
   state.counters["MB" + when] = residentMegabytes();
   state.counters["GL_MB"] = static_cast<double>(gl::Object::liveBytes() >> 20);
 }

@@ -190,6 +190,7 @@ TEST(Globe, InTheWindowTheTilesLastAcrossTheRimAndTheLandBeyondLooksAsFromItsOwn
 TEST(Globe, TilesAreTheSameOnEveryBackendAndTheGroundIsThatOfTheExport) {
   std::vector<Grid<float>> heights;
   std::vector<Grid<vec4>> waters;
+  std::vector<Grid<std::uint8_t>> sediments;
   for (const Backend backend : {Backend::Reference, Backend::Cpu, Backend::Gpu}) {
     GlobeFlyer flight("--find valley --altitude 40 --plants 0", backend);
     flight.frame.complete = false;
@@ -205,6 +206,7 @@ TEST(Globe, TilesAreTheSameOnEveryBackendAndTheGroundIsThatOfTheExport) {
     };
     heights.push_back(around(flight.landscape().clipmap().heights().read<float>()));
     waters.push_back(around(flight.landscape().clipmap().water().read<vec4>()));
+    sediments.push_back(around(flight.landscape().clipmap().sediment().read<std::uint8_t>()));
     if (backend != Backend::Gpu) continue;
 
     const auto place = resultOf<HeightField>("planet --radius 500km --find valley --width 720 --size 65");
@@ -220,6 +222,8 @@ TEST(Globe, TilesAreTheSameOnEveryBackendAndTheGroundIsThatOfTheExport) {
     EXPECT_LT(error / (65 * 65), 0.1);
   }
   EXPECT_TRUE(heights[0] == heights[1] && heights[0] == heights[2]);
+  EXPECT_GT(std::ranges::max(sediments[0].all()), 8) << "a metre";
+  EXPECT_TRUE(sediments[0] == sediments[1] && sediments[0] == sediments[2]);
   EXPECT_GT(std::ranges::count_if(waters[0].all(), [](vec4 texel) { return texel.w > 0.9F; }), 20);
   EXPECT_TRUE(waters[0] == waters[1]);
   forEach(waters[0].rect(), [&](ivec2 p) {  // floats, which a driver may round either way

@@ -6,6 +6,7 @@
 #include "kernels/cover.glsl"
 // These need the one above.
 #include "kernels/climate_zones.glsl"
+#include "kernels/sediment_texel.glsl"
 #include "shared/cover.glsl"
 
 uniform sampler2DArray tileLighting;  // as Clipmap::tileLighting
@@ -156,7 +157,8 @@ GroundSample sampleGround(vec3 offset) {
   vec4 use = vec4(0.0);
 #ifdef GLOBE
   // Sediment varies slowly, so one level will do.
-  depths.x = metresPerSample * textureLod(sedimentLayers, layerPlace(s.frame.place, int(s.level + 0.25)), 0.0).r;
+  depths.x = metresPerSample *
+             sedimentDepthOf(textureLod(sedimentLayers, layerPlace(s.frame.place, int(s.level + 0.25)), 0.0).r);
 #ifndef NEARBY
   const float RAIN_CONTRAST = 1.3;
   float farWeight = farWeightAt(offset);

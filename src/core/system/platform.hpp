@@ -63,6 +63,10 @@ bool syncToDisk(std::FILE* file);
 /// The bytes that this process can still allocate and use, swap included. Infinity if the system does not say.
 double availableMemory();
 
+/// From now on, large blocks go back to the system as soon as they are freed. Otherwise glibc keeps up to 64 MB for
+/// each thread that has allocated any. It costs page faults, so it is for work that runs long on many threads.
+void releaseFreedMemoryPromptly();
+
 /// Calls `handler`, which must not return, if the connection to an X server breaks. Xlib would exit with status 1.
 void onLostDisplay(void (*handler)());
 

@@ -8,6 +8,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include <array>
 #include <atomic>
 #include <csignal>
@@ -15,6 +19,7 @@
 #include <fstream>
 #include <limits>
 #include <memory>
+#include <mutex>
 
 #include "core/error.hpp"
 #include "core/text/quoting.hpp"
@@ -134,6 +139,17 @@ double availableMemory() {
       bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
   }
   return bytes;
+}
+
+void releaseFreedMemoryPromptly() {
+#ifdef __GLIBC__
+  constexpr int kLeastMapped = 4 << 20, kMostKept = 8 << 20;
+  static std::once_flag once;
+  std::call_once(once, [] {
+    mallopt(M_MMAP_THRESHOLD, kLeastMapped);
+    mallopt(M_TRIM_THRESHOLD, kMostKept);
+  });
+#endif
 }
 
 void onLostDisplay(void (*handler)()) {

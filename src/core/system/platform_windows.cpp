@@ -169,6 +169,8 @@ double availableMemory() {
                                             : std::numeric_limits<double>::infinity();
 }
 
+void releaseFreedMemoryPromptly() {}
+
 void onLostDisplay(void (* /*handler*/)()) {}
 
 // Windows gives large pages only to accounts with a special right.

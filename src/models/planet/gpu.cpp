@@ -98,7 +98,7 @@ class GpuSurface {
         writer_(device),
         heights_(device, "heights of a tile", gl::kFloat, ivec2(Tiling::kLargestWindow)),
         water_(device, "water of a tile", gl::kHalf4, heights_.size()),
-        sediment_(device, "sediment of a tile", gl::kHalf, heights_.size()) {}
+        sediment_(device, "sediment of a tile", gl::kByte, heights_.size()) {}
 
   /// As GpuTileWriter. Each piece is copied to the layers, since no pass may bind one.
   void writeTile(int level, const Rect& window, const TileLayers& layers, bool /*fromParent*/) {

@@ -1,6 +1,7 @@
 #include "models/planet/surface.hpp"
 
 #include "core/system/one_thread.hpp"
+#include "core/system/platform.hpp"
 #include "models/planet/source.hpp"
 
 namespace brownian::planet {
@@ -83,6 +84,7 @@ bool Surface::prefetch(int level, const Rect& window) {
     const std::array key{level, index.x, index.y};
     const std::scoped_lock lock(mutex_);
     if (std::ssize(underWay_) >= kForEachThread * prefetchThreads() || !underWay_.insert(key).second) return;
+    platform::releaseFreedMemoryPromptly();  // or each thread would keep the working memory of its largest page
     queue_.add([this, level, index, key] {
       const auto unlist = [&](const void*) {
         const std::scoped_lock done(mutex_);

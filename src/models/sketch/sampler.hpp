@@ -34,8 +34,7 @@ class Sampler {
       *views.samples.from(p).first = static_cast<float>(wetted.ground);
       if (views.water.first != nullptr)
         *views.water.from(p).first = waterTexelOf(wetted, near, nearestRiver(near.nearest), scales);
-      if (views.sediment.first != nullptr)
-        *views.sediment.from(p).first = static_cast<float>(min(sediment, MOST_SEDIMENT));
+      if (views.sediment.first != nullptr) *views.sediment.from(p).first = static_cast<float>(sediment);
     });
   }
 

@@ -4,6 +4,9 @@
 #include "analysis/spline.hpp"
 
 namespace brownian {
+namespace {
+#include "kernels/sediment_texel.glsl"
+}  // namespace
 
 bool Ground::follow(const Frame& frame) {
   const Look& look = frame.look();
@@ -26,7 +29,9 @@ void Ground::fillFromHost(int level, const Rect& window, const TileLayers& layer
   };
   upload(&layers.heights, samples);
   upload(layers.water, water);
-  upload(layers.sediment, sediment);
+  upload(layers.sediment, tabulate(sediment.size(), [&](ivec2 p) {
+           return static_cast<std::uint8_t>(sedimentByteOf(static_cast<int>(sediment[p])));
+         }));
 }
 
 double Ground::extent() const {

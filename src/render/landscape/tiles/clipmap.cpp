@@ -11,7 +11,7 @@ Clipmap::Clipmap(gl::Device& device, int side, int levels, int waterLevels, bool
       expected_(levels),
       readyTiles_(levels) {
   INVARIANT(std::has_single_bit(static_cast<uint>(side)) && side >= kTiles);  // shaders wrap by masking
-  if (hasSediment) sediment_ = gl::Texture(device, "landscape sediment", gl::kHalf, ivec2(side), levels);
+  if (hasSediment) sediment_ = gl::Texture(device, "landscape sediment", gl::kByte, ivec2(side), levels);
   for (gl::Texture* texture : {&heights_, &lighting_, &sediment_}) {
     if (texture->id() == 0) continue;
     texture->clear();

@@ -52,7 +52,7 @@ class Clipmap {
   const gl::Texture& lighting() const { return lighting_; }
   /// The rivers and lakes of the finest waterLevels(), for draw/landscape/inland.glsl.
   const gl::Texture& water() const { return water_; }
-  /// Its depth, in the unit of the samples.
+  /// Its depth, as kernels/sediment_texel.glsl encodes it.
   const gl::Texture& sediment() const { return sediment_; }
   bool hasWater() const { return water_.id() != 0; }
   int waterLevels() const { return waterLevels_; }
