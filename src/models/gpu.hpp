@@ -90,14 +90,15 @@ class GpuFieldSource : public FieldSource {
   ChannelTextures stagedChannels_;
 };
 
-/// Texture arrays with a layer for each level. Their side is a power of two.
+/// The layer that holds a level, in each of some texture arrays. Their side is a power of two.
 struct TileLayers {
+  int layer = 0;
   gl::Texture& heights;
   gl::Texture* water = nullptr;     ///< for draw/water_map.glsl; null if the level has none
   gl::Texture* sediment = nullptr;  ///< only for a globe; as kernels/sediment_texel.glsl encodes it
 };
 
-/// Makes `window` of an endless field's `level` in layer `level`, at its coordinates modulo the side. With
+/// Makes `window` of an endless field's `level` in its layer, at its coordinates modulo the side. With
 /// `fromParent`, the next layer already holds the samples around it. A window never wraps around the edge.
 using GpuTileWriter = std::function<void(int level, const Rect& window, const TileLayers& layers, bool fromParent)>;
 

@@ -1,5 +1,6 @@
 // The flight over a planet.
 #include <complex>
+#include <numeric>
 
 #include "render/landscape/globe/journey.hpp"
 #include "render/landscape/globe/shader_precache.hpp"
@@ -229,6 +230,60 @@ TEST(Globe, TilesAreTheSameOnEveryBackendAndTheGroundIsThatOfTheExport) {
   forEach(waters[0].rect(), [&](ivec2 p) {  // floats, which a driver may round either way
     ASSERT_LE(glm::distance(waters[0][p], waters[2][p]), 0.002F * glm::length(waters[0][p]) + 1e-4F);
   });
+}
+
+TEST(Globe, LevelsThatShareALayerTakeTurnsOnTheWayUpAndDownAndAfterAJump) {
+  GlobeFlyer flight("--find valley --altitude 9km --fov 10 --plants 0 --clouds 0");
+  flight.frame.size = {8, 96};  // a long lens, which needs the large clipmap
+  flight.frame.quality = Quality::of(Detail::High);
+  flight.frame.complete = false;
+  flight.frame.elapsed = 1;
+  flight.shoot();
+  const Clipmap& clipmap = flight.landscape().clipmap();
+  const int coarsest = clipmap.levels() - 1;
+  ASSERT_LT(clipmap.layers(), coarsest);
+
+  SpaceCamera camera = flight.space().camera();
+  std::vector<int> tops{clipmap.topLevel()};
+  // Every level that may be drawn has its own heights under the camera.
+  const auto drawAndCheck = [&] {
+    flight.shoot(camera);
+    if (clipmap.topLevel() != tops.back()) tops.push_back(clipmap.topLevel());
+    ASSERT_GT(clipmap.readyRadius(clipmap.topLevel()), 0);
+    const dvec2 place = flight.globe->chart().placeOf(flight.sphere.upOf(camera)) / flight.globe->extent.layout.spacing;
+    for (int level = clipmap.topLevel(); level >= 0 && clipmap.readyRadius(level) > 0; --level) {
+      const ivec2 point = ivec2(glm::floor(place)) >> level;
+      float held = 0;
+      clipmap.heights().read(Rect::at(point & (clipmap.side() - 1), {1, 1}), &held, 1, clipmap.layerOf(level));
+      Grid<float> expected({1, 1});
+      flight.globe->readTile(level, Rect::at(point, {1, 1}), {expected.view()}, false);
+      ASSERT_EQ(held, expected.all()[0]) << "level " << level << " at " << camera.position.y << " m";
+    }
+  };
+  const auto waitFor = [&](int level) {
+    do drawAndCheck();
+    while (!HasFatalFailure() && (level > clipmap.topLevel() || clipmap.readyRadius(level) == 0));
+  };
+  waitFor(0);
+  const int lowest = clipmap.layers() - 1;
+  std::vector<int> rising(coarsest - lowest + 1);
+  std::iota(rising.begin(), rising.end(), lowest);
+  EXPECT_EQ(tops, std::vector(rising.rbegin(), rising.rend()));
+
+  tops = {lowest};
+  const double start = camera.position.y;
+  for (int level = lowest + 1; level <= coarsest; ++level) {
+    camera.position.y = 2.5 * std::ldexp(start, level - lowest - 1);
+    waitFor(level);
+  }
+  EXPECT_EQ(tops, rising) << "a climb never falls back on the coarsest level";
+
+  camera.position.y = start;
+  waitFor(0);
+  flight.sphere.place(camera, -flight.sphere.upOf(camera), {1, 2, 3});
+  camera.position.y = 3e6;
+  drawAndCheck();
+  EXPECT_EQ(clipmap.topLevel(), coarsest);
 }
 
 TEST(Globe, AWindowAcrossTilesAndTheRimHasTheSamplesThatItsPointsHaveAlone) {

@@ -5,12 +5,12 @@
 #pragma variants "DETAIL=0 DETAIL=1 DETAIL=2"
 
 #pragma variants "- GLOBE"
+#include "draw/landscape/clipmap.glsl"
 #include "draw/landscape/globe/chart.glsl"
 #include "kernels/cover.glsl"
 #include "shared/constants.glsl"
 
 flat in ivec2 firstPoint;
-uniform sampler2DArray heights;
 uniform int level;
 uniform int topLevel;
 uniform int tileSide;
@@ -25,15 +25,13 @@ out vec4 surface;
 ivec2 point;
 int side;
 
-float fetch(ivec2 offset) {
-  return texelFetch(heights, ivec3((point + offset) & (side - 1), level), 0).r * metresPerSample;
-}
+float fetch(ivec2 offset) { return sampleAt(point + offset, level) * metresPerSample; }
 
 // The ground at `offset` points of this level, from the level `up` above it if there is one.
 float heightAt(vec2 offset, int up) {
   up = min(up, topLevel - level);
   vec2 at = vec2((point >> up) & (side - 1)) + (vec2(point & ((1 << up) - 1)) + offset) / float(1 << up);
-  float height = textureLod(heights, vec3((at + 0.5) / float(side), level + up), 0.0).r * metresPerSample;
+  float height = textureLod(heights, vec3((at + 0.5) / float(side), layerOf(level + up)), 0.0).r * metresPerSample;
   vec2 inField = (vec2(point) + offset) * float(1 << level);
   return lastSample.x >= 0.0 && clamp(inField, vec2(0.0), lastSample) != inField ? NO_GROUND : height;
 }

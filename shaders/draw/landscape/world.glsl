@@ -1,4 +1,5 @@
 // Where things are; its uniforms come from FrameContext::world.
+#include "draw/landscape/clipmap.glsl"
 #include "draw/landscape/shape.glsl"
 #include "draw/lens.glsl"
 #include "kernels/dialect.glsl"
@@ -9,8 +10,6 @@
 #pragma variants "- FINITE GLOBE"
 #pragma requires "NEARBY GLOBE"
 
-uniform sampler2DArray heights;  // a layer per level, in the unit of the samples
-
 float relief() { return heightRange.y - heightRange.x; }
 
 // A place for patterns to be laid out by, in metres. It repeats after PATTERN_PERIOD, and so must they.
@@ -19,7 +18,7 @@ vec3 patternPlace(vec3 offset) { return vec3(eyeInPatterns + acrossOf(offset), h
 // The texture coordinates of a place in a level of the clipmap.
 vec3 layerPlace(vec2 place, int level) {
   int side = textureSize(heights, 0).x;
-  return vec3((vec2((anchor >> level) & (side - 1)) + place / float(1 << level) + 0.5) / float(side), level);
+  return vec3((vec2((anchor >> level) & (side - 1)) + place / float(1 << level) + 0.5) / float(side), layerOf(level));
 }
 
 float heightOnLevel(vec2 place, int level) {

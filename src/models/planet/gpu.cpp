@@ -106,7 +106,7 @@ class GpuSurface {
       for (const Batch& batch : surface_->batchesOf(level, piece))
         writer_.write(batch, "TEXELS", {updates(heights_), updates(water_), updates(sediment_)}, {0, 0});
       const auto copy = [&](const gl::Texture& from, gl::Texture* to) {
-        if (to != nullptr) from.copyTo(*to, {{0, 0}, piece.size()}, 0, piece.low & (to->size() - 1), level);
+        if (to != nullptr) from.copyTo(*to, {{0, 0}, piece.size()}, 0, piece.low & (to->size() - 1), layers.layer);
       };
       copy(heights_, &layers.heights);
       copy(water_, layers.water);

@@ -15,7 +15,7 @@ class PlanetSource : public Source {
       : Source(arguments...),
         world_(worldOf(settings)),
         projection_(settings),
-        tiling_(world_, std::min(projection_.spacing().x, projection_.spacing().y), std::size_t{150} << 20),
+        tiling_(world_, std::min(projection_.spacing().x, projection_.spacing().y), tiles_),
         layout_(layoutOf(settings, projection_)) {}
 
   const FieldLayout& layout() const override { return layout_; }
@@ -37,6 +37,7 @@ class PlanetSource : public Source {
  private:
   std::shared_ptr<const World> world_;
   Projection projection_;
+  TileCache tiles_{std::size_t{150} << 20};
   Tiling tiling_;
   FieldLayout layout_;
 };

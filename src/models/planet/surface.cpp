@@ -23,10 +23,9 @@ std::shared_ptr<Globe> Surface::of(const Settings& settings) {
 }
 
 Surface::Surface(std::shared_ptr<const World> world) : world_(std::move(world)), queue_(prefetchThreads()) {
-  constexpr std::size_t kForEachLevel = std::size_t{8} << 20;  // a tile is quick to make again from the world's pages
   constexpr int kWaterLevels = 8;
   for (int level = 0; level <= topLevel(); ++level)
-    tilings_.emplace_back(world_, spacingOf(kFlightLevel + level), kForEachLevel);
+    tilings_.emplace_back(world_, spacingOf(kFlightLevel + level), tiles_);
   extent = {.layout = {.spacing = dvec2(spacingOf(kFlightLevel)), .scale = 1.0 / kUnitsPerMetre},
             .usualRange = {0, 2400},
             .waterLevels = min(kWaterLevels, topLevel())};

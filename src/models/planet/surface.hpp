@@ -1,7 +1,6 @@
 // The whole planet as the levels of a flight, from diamond-square's kFlightLevel up to the coarsest lattice.
 #pragma once
 
-#include <deque>
 #include <set>
 
 #include "core/system/prefetch_queue.hpp"
@@ -33,7 +32,8 @@ class Surface final : public Globe {
   ivec4 locate(int level, ivec2 point) const;
 
   std::shared_ptr<const World> world_;
-  std::deque<Tiling> tilings_;  ///< one for each level
+  TileCache tiles_{std::size_t{48} << 20};  ///< a tile is quick to make again from the world's pages
+  std::vector<Tiling> tilings_;             ///< one for each level
   std::mutex mutex_;
   std::set<std::array<int, 3>> underWay_;  ///< the level and the index of each tile that is being prefetched
   PrefetchQueue queue_;                    ///< declared last, since its destructor joins threads that use the rest

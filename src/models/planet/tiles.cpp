@@ -63,14 +63,16 @@ Rect Batch::detail() const {
   return Rect{pointAt(places.low), pointAt(places.high - 1)}.grown(1, 3);
 }
 
-Tiling::Tiling(std::shared_ptr<const World> world, double spacing, std::size_t budget)
+TileCache::TileCache(std::size_t bytes) : LruCache(bytes, bytesOf) {}
+
+Tiling::Tiling(std::shared_ptr<const World> world, double spacing, TileCache& cache)
     : world_(std::move(world)),
       spacing_(spacing),
       level_(max(levelFor(spacing, world_->coarsestLevel()), 0)),
       levels_(level_ - levelFor(spacing, world_->coarsestLevel())),
       placesPerMetre_(PLACE_CELL / spacingOf(level_)),
       strata_(strataOf(world_->geography().key(streams::kPlanetStrata))),
-      tiles_(budget, bytesOf) {}
+      tiles_(cache) {}
 
 void Tiling::addRivers(sketch::Plan& plan, const sketch::Units& units, const Rect& points) const {
   constexpr float kLeastDryArea = 200, kLeastWetArea = 80;  // in samples
@@ -150,7 +152,7 @@ Tile Tiling::makeTile(ivec2 index) const {
 }
 
 std::shared_ptr<const Tile> Tiling::tileAt(ivec2 index) {
-  return tiles_.get({index.x, index.y}, [&] { return makeTile(index); });
+  return tiles_.get({spacing_, index.x, index.y}, [&] { return makeTile(index); });
 }
 
 ivec4 Tiling::locate(dvec2 place) const {

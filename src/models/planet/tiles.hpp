@@ -36,11 +36,16 @@ struct Batch {
   Rect detail() const;
 };
 
+/// Tiles by the spacing of their Tiling, and their index. The levels of a flight share one.
+struct TileCache : LruCache<std::tuple<double, int, int>, Tile> {
+  explicit TileCache(std::size_t bytes);
+};
+
 /// The tiles that suit one spacing of samples.
 class Tiling {
  public:
-  /// The spacing is in metres, and the budget of its cache in bytes.
-  Tiling(std::shared_ptr<const World> world, double spacing, std::size_t budget);
+  /// The spacing is in metres. The cache must outlive it.
+  Tiling(std::shared_ptr<const World> world, double spacing, TileCache& cache);
 
   /// The index of the tile that holds a place on the chart, and the place on that tile.
   ivec4 locate(dvec2 place) const;
@@ -55,7 +60,7 @@ class Tiling {
 
   std::shared_ptr<const Tile> tileAt(ivec2 index);
   /// Null unless it is ready.
-  std::shared_ptr<const Tile> find(ivec2 index) { return tiles_.find({index.x, index.y}); }
+  std::shared_ptr<const Tile> find(ivec2 index) { return tiles_.find({spacing_, index.x, index.y}); }
 
  private:
   Tile makeTile(ivec2 index) const;
@@ -67,7 +72,7 @@ class Tiling {
   int levels_;  ///< of diamond-square below it
   double placesPerMetre_;
   std::vector<int> strata_;
-  LruCache<std::pair<int, int>, Tile> tiles_;
+  TileCache& tiles_;
 };
 
 }  // namespace brownian::planet

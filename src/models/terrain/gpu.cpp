@@ -106,7 +106,7 @@ void GpuTerrain::writeTile(int level, const Rect& window, const TileLayers& laye
     forEach({{0, 0}, {2, 2}}, [&](ivec2 turn) {
       const Rect piece = texels.within(Rect::at(turn * side, side));
       if (!piece.empty())
-        layers.heights.copyTo(tilesParent_, piece.moved(-turn * side), level + 1, piece.low - texels.low, 0);
+        layers.heights.copyTo(tilesParent_, piece.moved(-turn * side), layers.layer + 1, piece.low - texels.low, 0);
     });
     // Zink orders the next copy only if a single pass has read this one.
     device().dispatch({"copy", "", needed.size(), {}, {updates(parents_[0]), reads(tilesParent_)}});
@@ -116,8 +116,8 @@ void GpuTerrain::writeTile(int level, const Rect& window, const TileLayers& laye
     makeLevel(level, window, tile);
   }
   const Rect whole{{0, 0}, window.size()};
-  tile_.copyTo(layers.heights, whole, 0, window.low & (side - 1), level);
-  if (layers.water != nullptr) tileWater_.copyTo(*layers.water, whole, 0, window.low & (side - 1), level);
+  tile_.copyTo(layers.heights, whole, 0, window.low & (side - 1), layers.layer);
+  if (layers.water != nullptr) tileWater_.copyTo(*layers.water, whole, 0, window.low & (side - 1), layers.layer);
 }
 
 GpuModel describeGpu() {

@@ -9,12 +9,12 @@
 vec3 smoothGroundAt(vec2 place) {
   vec2 part = fract(place);
   vec4 across = splineWeights(part.x), down = splineWeights(part.y), acrossSlopes = splineSlopes(part.x);
-  ivec2 first = anchor + ivec2(floor(place)) - 1, mask = textureSize(heights, 0).xy - 1;
-  float middle = texelFetch(heights, ivec3((first + 1) & mask, 0), 0).r;
+  ivec2 first = anchor + ivec2(floor(place)) - 1;
+  float middle = sampleAt(first + 1, 0);
   vec4 rows, rowSlopes;
   for (int y = 0; y < 4; ++y) {
     vec4 row;
-    for (int x = 0; x < 4; ++x) row[x] = texelFetch(heights, ivec3((first + ivec2(x, y)) & mask, 0), 0).r - middle;
+    for (int x = 0; x < 4; ++x) row[x] = sampleAt(first + ivec2(x, y), 0) - middle;
     rows[y] = dot(row, across);
     rowSlopes[y] = dot(row, acrossSlopes);
   }

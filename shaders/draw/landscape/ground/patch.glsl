@@ -54,7 +54,4 @@ float pointSpacing(PatchVertex v) {
 }
 
 // The ground's height at a point of a level, in metres.
-float pointHeight(ivec2 place, int level) {
-  return texelFetch(heights, ivec3(((anchor + place) >> level) & (textureSize(heights, 0).x - 1), level), 0).r *
-         metresPerSample;
-}
+float pointHeight(ivec2 place, int level) { return sampleAt((anchor + place) >> level, level) * metresPerSample; }

@@ -11,7 +11,7 @@ class EndlessGround final : public Ground {
 
   void fill(int level, const Rect& window, const TileLayers& layers, bool fromParent) override {
     if (gpuTiles_) return gpuTiles_(level, window, layers, fromParent);
-    fillFromHost(level, window, layers, [&](const TileViews& views) {
+    fillFromHost(window, layers, [&](const TileViews& views) {
       (referenceTiles_ ? *referenceTiles_ : *heights_).readLevel(level, window, views.samples, views.water);
     });
   }

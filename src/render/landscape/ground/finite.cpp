@@ -13,7 +13,7 @@ class FiniteGround final : public Ground {
 
   void fill(int level, const Rect& window, const TileLayers& layers, bool /*fromParent*/) override {
     const Rect texels = texelsOf(window, layers.heights);
-    framebuffer_.bind(layers.heights, texels, level);
+    framebuffer_.bind(layers.heights, texels, layers.layer);
     device_.draw({.fragment = "landscape/tile_copy",
                   .defines = std::string(flatSea_ ? "FLAT_SEA " : "") + (surroundings_ ? "SURROUNDINGS" : ""),
                   .uniforms = {{"samples", field_.samples},

@@ -18,14 +18,14 @@ bool Ground::follow(const Frame& frame) {
   return changed;
 }
 
-void Ground::fillFromHost(int level, const Rect& window, const TileLayers& layers,
+void Ground::fillFromHost(const Rect& window, const TileLayers& layers,
                           const std::function<void(const TileViews&)>& read) {
   const auto sizeFor = [&](const gl::Texture* layer) { return layer != nullptr ? window.size() : ivec2(0); };
   Grid<float> samples(window.size()), sediment(sizeFor(layers.sediment));
   Grid<vec4> water(sizeFor(layers.water));
   read({samples.view(), water.view(), sediment.view()});
   const auto upload = [&](gl::Texture* layer, const auto& grid) {
-    if (layer != nullptr) layer->write(texelsOf(window, *layer), grid.row(0), window.size().x, level);
+    if (layer != nullptr) layer->write(texelsOf(window, *layer), grid.row(0), window.size().x, layers.layer);
   };
   upload(&layers.heights, samples);
   upload(layers.water, water);

@@ -86,7 +86,7 @@ class Ground {
   /// A sample, with any river or lake on it. Finite ground has only level 0.
   virtual float sample(int level, ivec2 p) = 0;
   /// Fills a window of the layers with what `read` stores in main memory.
-  static void fillFromHost(int level, const Rect& window, const TileLayers& layers,
+  static void fillFromHost(const Rect& window, const TileLayers& layers,
                            const std::function<void(const TileViews&)>& read);
   static Rect texelsOf(const Rect& window, const gl::Texture& layers) {
     return Rect::at(window.low & (layers.size() - 1), window.size());

@@ -18,7 +18,7 @@ ShaderInputs FrameContext::world() const {
       .spacing = ground.spacing(),
       .eyeInPatterns = glm::mod(eye.metres, double{glsl::PATTERN_PERIOD}),
       .heightRange = ground.heightRange(),
-      .topLevel = tiles.clipmap().levels() - 1,
+      .topLevel = tiles.clipmap().topLevel(),
       .finest = static_cast<float>(tiles.finest()),
       .metresPerSample = static_cast<float>(ground.metresPerSample()),
       .viewDistance = static_cast<float>(eye.viewDistance),

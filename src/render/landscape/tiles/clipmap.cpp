@@ -2,21 +2,65 @@
 
 namespace brownian {
 
-Clipmap::Clipmap(gl::Device& device, int side, int levels, int waterLevels, bool hasSediment)
+Clipmap::Clipmap(gl::Device& device, const Shape& shape)
     : device_(device),
-      heights_(device, "landscape heights", gl::kFloat, ivec2(side), levels),
-      lighting_(device, "landscape light", gl::kByte4, ivec2(side), levels),
-      waterLevels_(waterLevels),
-      slots_(levels, Grid<Slot>(ivec2(kTiles))),
-      expected_(levels),
-      readyTiles_(levels) {
-  INVARIANT(std::has_single_bit(static_cast<uint>(side)) && side >= kTiles);  // shaders wrap by masking
-  if (hasSediment) sediment_ = gl::Texture(device, "landscape sediment", gl::kByte, ivec2(side), levels);
+      heights_(device, "landscape heights", gl::kFloat, ivec2(shape.side), shape.layers),
+      lighting_(device, "landscape light", gl::kByte4, ivec2(shape.side), shape.layers),
+      layers_(shape.layers),
+      waterLevels_(shape.waterLevels),
+      finestResident_(shape.levels - shape.layers),
+      topLevel_(shape.levels - 1),
+      slots_(shape.levels, Grid<Slot>(ivec2(kTiles))),
+      expected_(shape.levels),
+      readyTiles_(shape.levels) {
+  INVARIANT(std::has_single_bit(static_cast<uint>(side())) && side() >= kTiles);  // shaders wrap by masking
+  INVARIANT(layers_ <= levels() && levels() <= 2 * layers_ && waterLevels_ <= layers_);
+  if (shape.hasSediment) sediment_ = gl::Texture(device, "landscape sediment", gl::kByte, ivec2(side()), layers_);
   for (gl::Texture* texture : {&heights_, &lighting_, &sediment_}) {
     if (texture->id() == 0) continue;
     texture->clear();
     texture->repeat();
   }
+}
+
+int Clipmap::finestLevelAt(double altitude, double radius) {
+  constexpr double kReadyFrom = 1.3;  // of a level's radius: the altitude below which it is made, to be there in time
+  return altitude < kReadyFrom * radius ? 0 : std::ilogb(altitude / (kReadyFrom * radius)) + 1;
+}
+
+int Clipmap::layersFor(int side, double altitude, double viewDistance) {
+  const int coarsest = std::ilogb(std::max(viewDistance / radiusOf(side), 1.0)) + 1;
+  return coarsest - finestLevelAt(altitude, radiusOf(side)) + 1;
+}
+
+bool Clipmap::coversView(int level, const Request& request) const {
+  return level == levels() - 1 ||
+         (readyTiles_[level] >= kDrawnTiles && std::ldexp(radius(), level) >= request.viewDistance);
+}
+
+void Clipmap::makeResidentFrom(int finest) {
+  if (std::exchange(finestResident_, finest) == finest) return;
+  for (int level = 0; level < levels(); ++level) {
+    if (level >= finestResident_ && level <= coarsestResident()) continue;
+    std::ranges::fill(slots_[level].all(), Slot{});
+    readyTiles_[level] = 0;
+  }
+}
+
+int Clipmap::wantedFinestResident(const Request& request) const {
+  return min(finestLevelAt(request.altitude, radius()), levels() - layers_);
+}
+
+void Clipmap::followAltitude(const Request& request) {
+  const int wanted = wantedFinestResident(request);
+  if (!request.leastRadius) {
+    makeResidentFrom(wanted);
+  } else if (wanted > finestResident_ && topLevel_ == coarsestResident()) {
+    makeResidentFrom(finestResident_ + 1);
+  } else if (wanted < finestResident_ && coversView(coarsestResident() - 1, request)) {
+    makeResidentFrom(finestResident_ - 1);
+  }
+  topLevel_ = request.leastRadius ? min(topLevel_, coarsestResident()) : coarsestResident();
 }
 
 /// Made when the first level with water is.
@@ -33,6 +77,7 @@ gl::Texture* Clipmap::waterOf(int level) {
 void Clipmap::clear() {
   slots_.assign(slots_.size(), Grid<Slot>(ivec2(kTiles)));
   std::ranges::fill(expected_, Rect{});
+  std::ranges::fill(readyTiles_, 0);
   behind_ = true;
 }
 
@@ -105,7 +150,8 @@ bool Clipmap::makeHeights(int level, const std::vector<Wanted>& wanted, Ground& 
     }
     if (!block->empty())
       ground.fill(level, {block->low * tileSide(), block->high * tileSide()},
-                  {heights_, waterOf(level), sediment_.id() != 0 ? &sediment_ : nullptr}, level + 1 < levels());
+                  {layerOf(level), heights_, waterOf(level), sediment_.id() != 0 ? &sediment_ : nullptr},
+                  level < coarsestResident());
   }
   return complete;
 }
@@ -124,12 +170,14 @@ void Clipmap::light(int level, const std::vector<Wanted>& wanted, const Request&
   }
   if (tiles.empty()) return;
   const gl::Buffer instances(device_, "tiles to light", tiles);
-  framebuffer_.bind(lighting_, {{0, 0}, ivec2(side())}, level);
+  framebuffer_.bind(lighting_, {{0, 0}, ivec2(side())}, layerOf(level));
   device_.draw({.vertex = "landscape/tile_light",
                 .fragment = "landscape/tile_light",
                 .defines = request.lightDefines,
-                .uniforms = request.lightUniforms +
-                            gl::Uniforms{{"heights", &heights_}, {"level", level}, {"tileSide", tileSide()}},
+                .uniforms = request.lightUniforms + gl::Uniforms{{"heights", &heights_},
+                                                                 {"level", level},
+                                                                 {"topLevel", max(topLevel_, level)},
+                                                                 {"tileSide", tileSide()}},
                 .attributes = {{&instances, 2, GL_INT, 0, 0, true}},
                 .mode = GL_TRIANGLE_STRIP,
                 .count = 4,
@@ -139,6 +187,7 @@ void Clipmap::light(int level, const std::vector<Wanted>& wanted, const Request&
 double Clipmap::update(Ground& ground, const Request& request) {
   constexpr double kFadeTiles = 0.6;  // a missing tile this near to what is drawn starts to fade its level
   constexpr double kGrowth = 1.6;
+  followAltitude(request);
   const double least = request.leastRadius ? *request.leastRadius / tileSide() : kDrawnTiles;
   // Stale tiles can still be drawn, so they get what the missing ones leave. Streaming may leave nothing, so it keeps a
   // quarter for them.
@@ -151,10 +200,18 @@ double Clipmap::update(Ground& ground, const Request& request) {
   for (int round = 0; behind_ && tilesOf(round) < kDrawnTiles; ++round)
     updateLevels(ground, request, request.view, tilesOf(round), budget);
   updateLevels(ground, request, request.view, kDrawnTiles, budget);
+  if (request.leastRadius) {
+    topLevel_ = coarsestResident() - (coversView(coarsestResident(), request) ? 0 : 1);
+    if (!coversView(topLevel_, request)) {  // after a jump; the coarsest level of all needs no waiting for
+      makeResidentFrom(levels() - layers_);
+      topLevel_ = levels() - 1;
+      updateLevels(ground, request, request.view, kDrawnTiles, budget);
+    }
+  }
   relightStale(ground, request, request.view, budget);
 
   double finest = 0;
-  for (int level = 0; level < levels(); ++level) {
+  for (int level = 0; level <= topLevel_; ++level) {
     const double spare = readyTiles_[level] - least;
     if (spare < kFadeTiles) finest = std::max(finest, level + std::min(1 - spare / kFadeTiles, 1.0));
   }
@@ -162,7 +219,7 @@ double Clipmap::update(Ground& ground, const Request& request) {
     updateLevels(ground, request, std::nullopt, kDrawnTiles, budget);
     relightStale(ground, request, std::nullopt, budget);
   }
-  behind_ = waiting_ || budget <= 0 || request.finestMade > 0;
+  behind_ = waiting_ || budget <= 0 || request.finestMade > 0 || finestResident_ != wantedFinestResident(request);
   return finest;
 }
 
@@ -171,14 +228,13 @@ bool Clipmap::isAlwaysMade(int level, const Request& request) const {
 }
 
 bool Clipmap::isNeeded(int level, const Request& request, double drawnTiles) const {
-  constexpr double kReadyFrom = 1.3;  // of a level's radius: the altitude below which it is made, to be there in time
-  return isAlwaysMade(level, request) ||
-         (level >= request.finestMade && request.altitude < std::ldexp(kReadyFrom * drawnTiles * tileSide(), level));
+  return isAlwaysMade(level, request) || level >= std::max({request.finestMade, finestResident_,
+                                                            finestLevelAt(request.altitude, drawnTiles * tileSide())});
 }
 
 void Clipmap::relightStale(const Ground& ground, const Request& request, const std::optional<Frustum>& view,
                            std::int64_t& budget) {
-  for (int level = levels() - 1; level >= 0 && budget > 0 && isNeeded(level, request, kDrawnTiles); --level) {
+  for (int level = coarsestResident(); level >= 0 && budget > 0 && isNeeded(level, request, kDrawnTiles); --level) {
     if (std::ranges::find(slots_[level].all(), State::StaleLight, &Slot::state) == slots_[level].all().end()) continue;
     std::vector<Wanted> wanted = wantedTiles(level, ground, request, view, kDrawnTiles);
     // Shadows need the heights around a tile.
@@ -194,7 +250,7 @@ void Clipmap::relightStale(const Ground& ground, const Request& request, const s
 void Clipmap::updateLevels(Ground& ground, const Request& request, const std::optional<Frustum>& view,
                            double drawnTiles, std::int64_t& budget) {
   bool parentComplete = true;
-  for (int level = levels() - 1; level >= 0; --level) {
+  for (int level = coarsestResident(); level >= finestResident_; --level) {
     const bool always = isAlwaysMade(level, request), needed = isNeeded(level, request, drawnTiles);
     if (drawnTiles < kDrawnTiles && !(parentComplete && needed)) return;  // the last pass sets `readyTiles_`
     std::int64_t unlimited = std::numeric_limits<std::int64_t>::max();
@@ -205,8 +261,9 @@ void Clipmap::updateLevels(Ground& ground, const Request& request, const std::op
     if (parentComplete) light(level, wanted, request, State::Heights, allowance);
     if (request.looksAhead && needed) lookAhead(level, wanted, ground);
     readyTiles_[level] = kTiles;
+    const double inView = request.viewDistance / std::ldexp(tileSide(), level) + 1;
     for (const Wanted& next : wanted) {
-      if (next.lit && stateOf(level, next.tile) < State::StaleLight)
+      if (next.lit && next.distance < inView && stateOf(level, next.tile) < State::StaleLight)
         readyTiles_[level] = std::min(readyTiles_[level], next.distance);
     }
   }

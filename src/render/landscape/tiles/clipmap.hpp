@@ -1,5 +1,7 @@
 // The landscape's cache of tiles. Each level is one layer of a texture array that holds 32 x 32 tiles around the
 // camera, each at its coordinates modulo 32. So the cache never grows, and a shader finds any height with no lookup.
+// On a globe there may be fewer layers than levels: near the ground the horizon hides the coarsest levels, and from
+// orbit the finest are too small to see. Then only a range of the levels is resident, which follows the altitude.
 #pragma once
 
 #include "render/frame/frustum.hpp"
@@ -10,7 +12,17 @@ namespace brownian {
 
 class Clipmap {
  public:
-  Clipmap(gl::Device& device, int side, int levels, int waterLevels, bool hasSediment = false);
+  struct Shape {
+    int side = 0;
+    int levels = 0;
+    int layers = 0;  ///< at least half of `levels`, and at least `waterLevels`
+    int waterLevels = 0;
+    bool hasSediment = false;
+  };
+  Clipmap(gl::Device& device, const Shape& shape);
+
+  /// The layers that it takes to hold the levels between those two lengths, which are as in a Request.
+  static int layersFor(int side, double altitude, double viewDistance);
 
   struct Request {
     dvec2 camera{0};  ///< in samples, as are the next two
@@ -43,10 +55,16 @@ class Clipmap {
   /// How far from the camera each level may be drawn, in its own samples.
   int radius() const { return radiusOf(side()); }
   /// How far a level's tiles had come at the last update, in the same unit.
-  double readyRadius(int level) const { return std::min<double>(readyTiles_[level], kDrawnTiles) * tileSide(); }
+  double readyRadius(int level) const {
+    return level > topLevel_ ? radius() : std::min<double>(readyTiles_[level], kDrawnTiles) * tileSide();
+  }
   static int radiusOf(int side) { return kDrawnTiles * side / kTiles; }
   int side() const { return heights_.size().x; }
   int levels() const { return static_cast<int>(slots_.size()); }
+  int layers() const { return layers_; }
+  int layerOf(int level) const { return level % layers_; }
+  /// The coarsest level that may be drawn. It has all its tiles out to the view distance.
+  int topLevel() const { return topLevel_; }
   const gl::Texture& heights() const { return heights_; }
   /// The baked lighting: the normal's x and z, the visibility of the sun, and ambient occlusion.
   const gl::Texture& lighting() const { return lighting_; }
@@ -78,6 +96,15 @@ class Clipmap {
   State stateOf(int level, ivec2 tile) {
     return slotOf(level, tile).tile == tile ? slotOf(level, tile).state : State::Empty;
   }
+  int coarsestResident() const { return finestResident_ + layers_ - 1; }
+  /// The finest level that is made at an altitude, if levels are drawn to `radius`.
+  static int finestLevelAt(double altitude, double radius);
+  bool coversView(int level, const Request& request) const;
+  int wantedFinestResident(const Request& request) const;
+  /// Moves the range of resident levels, and forgets the tiles of those that leave it.
+  void makeResidentFrom(int finest);
+  /// Moves that range towards what the altitude needs, as far as the next top level is ready.
+  void followAltitude(const Request& request);
   gl::Texture* waterOf(int level);
   std::vector<Wanted> wantedTiles(int level, const Ground& ground, const Request& request,
                                   const std::optional<Frustum>& view, double drawnTiles) const;
@@ -102,7 +129,10 @@ class Clipmap {
   gl::Texture lighting_;
   gl::Texture water_;
   gl::Texture sediment_;
+  int layers_;
   int waterLevels_;
+  int finestResident_;
+  int topLevel_;
   gl::Framebuffer framebuffer_;
   std::vector<Grid<Slot>> slots_;
   std::vector<Rect> expected_;      ///< the tiles of each level that the ground was last told of

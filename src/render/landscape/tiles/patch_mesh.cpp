@@ -34,7 +34,7 @@ void PatchMesh::choose(const Frame& frame, const Ground& ground, const Tiles& ti
   if (ground.bounds()) heights.y += kOvershoot * ground.relief();
   const Patches patches = choosePatches({.quads = detail_.patchQuads,
                                          .radius = detail_.geometryRadius,
-                                         .topLevel = tiles.clipmap().levels() - 1,
+                                         .topLevel = tiles.clipmap().topLevel(),
                                          .finest = tiles.finest(),
                                          .camera = eye.place - dvec2(eye.anchor),
                                          .altitude = eye.altitude,
