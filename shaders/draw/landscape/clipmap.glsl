@@ -1,7 +1,7 @@
 // The clipmap's heights, in the unit of the samples. Its other textures have the same layers.
 uniform sampler2DArray heights;
 
-// As Clipmap::layerOf(). Where there are more levels than layers, the coarsest take turns with the finest.
+// As Clipmap::layerOf(). Where there are more levels than layers, the coarsest share those of the finest.
 int layerOf(int level) {
   int layers = textureSize(heights, 0).z;
   return level < layers ? level : level - layers;

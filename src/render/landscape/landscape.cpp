@@ -103,10 +103,8 @@ void Landscape::draw(const Frame& frame, gl::Target& target) {
   const bool groundChanged = ground_->follow(frame);
   compositor_.shape(frame.size, frame.quality, samplingFor(frame));
   // The first camera may wait for a continent that another thread is solving, so this goes before it.
-  if (!ground_->bounds() && ground_->globe() == nullptr) {
-    const int levels = Eye::levelsFor(frame, kEndlessView);
-    tiles_.shape(frame, *ground_, compositor_.buffer().size(), levels, levels);
-  }
+  if (!ground_->bounds() && ground_->globe() == nullptr)
+    tiles_.shape(frame, *ground_, Eye::levelsFor(frame, kEndlessView), compositor_.buffer().size());
   flight_->follow(frame);
   Eye eye(frame, flight_->camera(), *ground_, compositor_.buffer().size(),
           frame.complete || groundChanged ? std::nullopt : lastPlace_);

@@ -1,6 +1,18 @@
 #include "render/landscape/tiles/clipmap.hpp"
 
 namespace brownian {
+namespace {
+
+/// The finest level that reaches further than `distance`, if level 0 reaches to `radius`.
+int levelReaching(double distance, double radius) { return distance < radius ? 0 : std::ilogb(distance / radius) + 1; }
+
+/// The finest level that is made at an altitude.
+int finestLevelAt(double altitude, double radius) {
+  constexpr double kReadyFrom = 1.3;  // of a level's radius: the altitude below which it is made, to be there in time
+  return levelReaching(altitude, kReadyFrom * radius);
+}
+
+}  // namespace
 
 Clipmap::Clipmap(gl::Device& device, const Shape& shape)
     : device_(device),
@@ -23,16 +35,6 @@ Clipmap::Clipmap(gl::Device& device, const Shape& shape)
   }
 }
 
-int Clipmap::finestLevelAt(double altitude, double radius) {
-  constexpr double kReadyFrom = 1.3;  // of a level's radius: the altitude below which it is made, to be there in time
-  return altitude < kReadyFrom * radius ? 0 : std::ilogb(altitude / (kReadyFrom * radius)) + 1;
-}
-
-int Clipmap::layersFor(int side, double altitude, double viewDistance) {
-  const int coarsest = std::ilogb(std::max(viewDistance / radiusOf(side), 1.0)) + 1;
-  return coarsest - finestLevelAt(altitude, radiusOf(side)) + 1;
-}
-
 bool Clipmap::coversView(int level, const Request& request) const {
   return level == levels() - 1 ||
          (readyTiles_[level] >= kDrawnTiles && std::ldexp(radius(), level) >= request.viewDistance);
@@ -48,7 +50,9 @@ void Clipmap::makeResidentFrom(int finest) {
 }
 
 int Clipmap::wantedFinestResident(const Request& request) const {
-  return min(finestLevelAt(request.altitude, radius()), levels() - layers_);
+  constexpr double kAhead = 1.2;  // so that the next level is there before the horizon has outgrown this one
+  const int forHorizon = levelReaching(kAhead * request.viewDistance, radius()) - (layers_ - 1);
+  return min(max(finestLevelAt(request.altitude, radius()), forHorizon), levels() - layers_);
 }
 
 void Clipmap::followAltitude(const Request& request) {
@@ -61,6 +65,14 @@ void Clipmap::followAltitude(const Request& request) {
     makeResidentFrom(finestResident_ - 1);
   }
   topLevel_ = request.leastRadius ? min(topLevel_, coarsestResident()) : coarsestResident();
+}
+
+void Clipmap::chooseTopLevel(Ground& ground, const Request& request, std::int64_t& budget) {
+  topLevel_ = coarsestResident() - (coversView(coarsestResident(), request) ? 0 : 1);
+  if (coversView(topLevel_, request)) return;
+  makeResidentFrom(levels() - layers_);
+  topLevel_ = levels() - 1;
+  updateLevels(ground, request, request.view, kDrawnTiles, budget);
 }
 
 /// Made when the first level with water is.
@@ -200,14 +212,7 @@ double Clipmap::update(Ground& ground, const Request& request) {
   for (int round = 0; behind_ && tilesOf(round) < kDrawnTiles; ++round)
     updateLevels(ground, request, request.view, tilesOf(round), budget);
   updateLevels(ground, request, request.view, kDrawnTiles, budget);
-  if (request.leastRadius) {
-    topLevel_ = coarsestResident() - (coversView(coarsestResident(), request) ? 0 : 1);
-    if (!coversView(topLevel_, request)) {  // after a jump; the coarsest level of all needs no waiting for
-      makeResidentFrom(levels() - layers_);
-      topLevel_ = levels() - 1;
-      updateLevels(ground, request, request.view, kDrawnTiles, budget);
-    }
-  }
+  if (request.leastRadius) chooseTopLevel(ground, request, budget);
   relightStale(ground, request, request.view, budget);
 
   double finest = 0;
@@ -261,6 +266,7 @@ void Clipmap::updateLevels(Ground& ground, const Request& request, const std::op
     if (parentComplete) light(level, wanted, request, State::Heights, allowance);
     if (request.looksAhead && needed) lookAhead(level, wanted, ground);
     readyTiles_[level] = kTiles;
+    // Tiles that lie well beyond the view are made early, but nothing waits for them.
     const double inView = request.viewDistance / std::ldexp(tileSide(), level) + 1;
     for (const Wanted& next : wanted) {
       if (next.lit && next.distance < inView && stateOf(level, next.tile) < State::StaleLight)

@@ -21,9 +21,6 @@ class Clipmap {
   };
   Clipmap(gl::Device& device, const Shape& shape);
 
-  /// The layers that it takes to hold the levels between those two lengths, which are as in a Request.
-  static int layersFor(int side, double altitude, double viewDistance);
-
   struct Request {
     dvec2 camera{0};  ///< in samples, as are the next two
     double altitude = 0;
@@ -97,14 +94,16 @@ class Clipmap {
     return slotOf(level, tile).tile == tile ? slotOf(level, tile).state : State::Empty;
   }
   int coarsestResident() const { return finestResident_ + layers_ - 1; }
-  /// The finest level that is made at an altitude, if levels are drawn to `radius`.
-  static int finestLevelAt(double altitude, double radius);
+  /// Whether a level could be the top one.
   bool coversView(int level, const Request& request) const;
   int wantedFinestResident(const Request& request) const;
   /// Moves the range of resident levels, and forgets the tiles of those that leave it.
   void makeResidentFrom(int finest);
   /// Moves that range towards what the altitude needs, as far as the next top level is ready.
   void followAltitude(const Request& request);
+  /// Takes the coarsest resident level, or the next while that one is filled. If neither covers the view, as after a
+  /// jump, it starts again from the coarsest of all, which the ground always has ready.
+  void chooseTopLevel(Ground& ground, const Request& request, std::int64_t& budget);
   gl::Texture* waterOf(int level);
   std::vector<Wanted> wantedTiles(int level, const Ground& ground, const Request& request,
                                   const std::optional<Frustum>& view, double drawnTiles) const;

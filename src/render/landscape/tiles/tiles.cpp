@@ -8,16 +8,6 @@ namespace brownian {
 namespace {
 
 constexpr double kPointsPerPixel = 0.9;  ///< at the far end of a level; more would shimmer
-constexpr int kLeastSide = 1024;
-
-/// The layers of a clipmap of that side. A small one keeps all its levels, so that it can start on the finest before
-/// the coarse ones reach the horizon.
-int layersFor(int side, const Eye& eye) {
-  constexpr int kForShadows = 8;  // the levels that the finest one's lighting reads
-  if (!eye.tangent || side <= kLeastSide) return eye.levels;
-  const int usual = (eye.levels + 1) / 2 + 2;  // the horizon's distance goes with the square root of the radius
-  return min(std::max({kForShadows, usual, Clipmap::layersFor(side, eye.altitude, eye.viewDistance)}), eye.levels);
-}
 
 }  // namespace
 
@@ -34,18 +24,21 @@ std::int64_t Tiles::budget(const Frame& frame, const Ground& ground, bool emptie
   return refilling_ ? (cutsRivers ? 200'000 : 1'300'000) : 48'000;
 }
 
-int Tiles::sideFor(const Frame& frame, ivec2 size) const {
+void Tiles::shape(const Frame& frame, const Ground& ground, int levels, ivec2 size) {
+  constexpr int kLeastSide = 1024;
   const bool leastWillDo =
       kPointsPerPixel * Lens::focalFor(frame.scene.viewpoint().fov, size) < Clipmap::radiusOf(kLeastSide);
-  return min(leastWillDo ? kLeastSide : LandscapeDetail::of(frame).clipmapSide, device_.limits().textureSide);
-}
-
-void Tiles::shape(const Frame& frame, const Ground& ground, ivec2 size, int levels, int layers) {
-  const bool isGlobe = ground.globe() != nullptr;
-  const int side = sideFor(frame, size), waterLevels = min(ground.waterLevels(), levels);
-  if (clipmap_ && clipmap_->side() == side && (isGlobe ? clipmap_->levels() == levels : clipmap_->levels() >= levels) &&
-      clipmap_->layers() >= layers && clipmap_->waterLevels() == waterLevels)
+  const int side = min(leastWillDo ? kLeastSide : LandscapeDetail::of(frame).clipmapSide, device_.limits().textureSide);
+  const int waterLevels = min(ground.waterLevels(), levels);
+  if (clipmap_ && clipmap_->side() == side &&
+      (ground.globe() != nullptr ? clipmap_->levels() == levels : clipmap_->levels() >= levels) &&
+      clipmap_->waterLevels() == waterLevels)
     return;
+  // The horizon's distance goes with the square root of a globe's radius. A small clipmap keeps all its levels, so that
+  // it can start on the finest before the coarse ones reach the horizon.
+  constexpr int kLeastLayers = 8;  // the levels that the finest one's shadows read
+  const bool isGlobe = ground.globe() != nullptr;
+  const int layers = isGlobe && side > kLeastSide ? min(max((levels + 1) / 2 + 2, kLeastLayers), levels) : levels;
   clipmap_.reset();  // first, so that the two never take memory at once
   clipmap_ = std::make_unique<Clipmap>(device_, Clipmap::Shape{side, levels, layers, waterLevels, isGlobe});
   reshaped_ = true;
@@ -74,7 +67,7 @@ void Tiles::followReaches(const Frame& frame, const Eye& eye, bool emptied) {
 }
 
 void Tiles::update(const Frame& frame, Ground& ground, bool groundChanged, const Eye& eye) {
-  shape(frame, ground, eye.lens.size, eye.levels, layersFor(sideFor(frame, eye.lens.size), eye));
+  shape(frame, ground, eye.levels, eye.lens.size);
   const bool emptied = std::exchange(reshaped_, false) || groundChanged;
   if (emptied) clipmap_->clear();
   // A sun that keeps moving is followed in rounds, or only the coarsest levels would ever be lit again.

@@ -11,7 +11,7 @@ class Tiles {
   explicit Tiles(gl::Device& device) : device_(device) {}
 
   /// Allocates the clipmap for a picture of that size. update() does it too.
-  void shape(const Frame& frame, const Ground& ground, ivec2 size, int levels, int layers);
+  void shape(const Frame& frame, const Ground& ground, int levels, ivec2 size);
   void update(const Frame& frame, Ground& ground, bool groundChanged, const Eye& eye);
 
   // These are valid after an update.
@@ -38,7 +38,6 @@ class Tiles {
     bool operator==(const Lighting&) const = default;
   };
 
-  int sideFor(const Frame& frame, ivec2 size) const;
   Lighting lightingFor(const Frame& frame, const Ground& ground, const Eye& eye) const;
   void followReaches(const Frame& frame, const Eye& eye, bool emptied);
   /// Texels to make or light in this frame.
