@@ -52,16 +52,24 @@ vec3 facetAt(vec3 offset, vec3 normal) {
   return normalize(mix(normal, facet, closeWeightAt(length(offset)) * step(0.0, dot(facet, normal))));
 }
 
-#if defined(GLOBE) && !defined(NEARBY) && !defined(PALETTE)
-// From afar the red and the pale beds of dry land blend into ochre, between dark gravel and pale sand. Rock in
-// the cold is darkened by what grows between its outcrops.
-vec3 seenFromOrbit(vec3 albedo, GroundSample s, float farWeight) {
-  const vec3 GRAVEL = vec3(0.115, 0.07, 0.03), SAND = vec3(0.32, 0.21, 0.075), TUNDRA = vec3(0.66, 0.63, 0.45);
-  const float MOST = 0.85;
+#if defined(GLOBE) && !defined(PALETTE)
+// From afar the red and the pale beds of dry land blend into ochre, between dark gravel and pale sand. Red alone would
+// turn mauve in the haze. Rock in the cold is darkened by what grows between its outcrops.
+vec3 seenFromAfar(vec3 albedo, GroundSample s, vec3 offset) {
+#if DETAIL > 0 || !defined(NEARBY)
+  const vec3 GRAVEL = vec3(0.135, 0.095, 0.032), SAND = vec3(0.34, 0.24, 0.08);
+  const float MOST = 0.85, DOUBLINGS = DETAIL > 0 ? 3.5 : 2.0;
+  const float OCHRE_FROM = DETAIL > 0 ? 8.0 : SAME_GRAIN;  // in metres a pixel
   float pale = 0.5 + 1.7 * s.grain.broad.w + 0.8 * shelterOf(s.site) - 0.2 * s.site.height + duneWeightOf(s.site);
   float bare = smoothstep(0.55, 0.85, s.site.dryness) * (1.0 - s.cover.snow);
-  albedo *= mix(vec3(1.0), TUNDRA, farWeight * (s.cover.rock + s.cover.heath) * (1.0 - s.cover.snow));
-  return mix(albedo, mix(GRAVEL, SAND, clamp(pale, 0.0, 1.0)), MOST * bare * min(1.6 * farWeight, 1.0));
+  float ochre = smoothstep(0.0, DOUBLINGS, log2(length(offset) / focal / OCHRE_FROM));
+#ifndef NEARBY
+  const vec3 TUNDRA = vec3(0.66, 0.63, 0.45);
+  albedo *= mix(vec3(1.0), TUNDRA, farWeightAt(offset) * (s.cover.rock + s.cover.heath) * (1.0 - s.cover.snow));
+#endif
+  albedo = mix(albedo, mix(GRAVEL, SAND, clamp(pale, 0.0, 1.0)), MOST * bare * ochre);
+#endif
+  return albedo;
 }
 #endif
 
@@ -91,10 +99,8 @@ vec3 lightOfGround(Daylight day, vec3 offset, float distance) {
                closeness);
   bump = mix(bump, 0.4 * bump * (1.0 - smoothstep(0.0, 0.5, mantle.intoSnow)) + close.bump, closeness);
 #endif
-#if defined(GLOBE) && !defined(NEARBY) && !defined(PALETTE)
-  albedo = seenFromOrbit(albedo, s, farWeightAt(offset));
-#endif
 #if defined(GLOBE) && !defined(PALETTE)
+  albedo = seenFromAfar(albedo, s, offset);
   // An ice sheet swells over its bed, and the wind scours it to blue ice in places.
   const vec3 SCOURED = vec3(-0.55, -0.32, -0.14);
   const float SWELLS = 0.4;
