@@ -1,10 +1,14 @@
 // The clipmap's heights, in the unit of the samples. Its other textures have the same layers.
 uniform sampler2DArray heights;
 
-// As Clipmap::layerOf(). Where there are more levels than layers, the coarsest share those of the finest.
+// As Clipmap::layerOf(). Only a globe's clipmap at `high` has more levels than layers.
 int layerOf(int level) {
+#if defined(GLOBE) && DETAIL == 2
   int layers = textureSize(heights, 0).z;
   return level < layers ? level : level - layers;
+#else
+  return level;
+#endif
 }
 
 // The sample at a point of a level.

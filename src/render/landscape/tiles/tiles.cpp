@@ -38,7 +38,9 @@ void Tiles::shape(const Frame& frame, const Ground& ground, int levels, ivec2 si
   // it can start on the finest before the coarse ones reach the horizon.
   constexpr int kLeastLayers = 8;  // the levels that the finest one's shadows read
   const bool isGlobe = ground.globe() != nullptr;
-  const int layers = isGlobe && side > kLeastSide ? min(max((levels + 1) / 2 + 2, kLeastLayers), levels) : levels;
+  const bool sharesLayers = isGlobe && side > kLeastSide;
+  INVARIANT(!sharesLayers || frame.quality.detail == Detail::High);  // as draw/landscape/clipmap.glsl assumes
+  const int layers = sharesLayers ? min(max((levels + 1) / 2 + 2, kLeastLayers), levels) : levels;
   clipmap_.reset();  // first, so that the two never take memory at once
   clipmap_ = std::make_unique<Clipmap>(device_, Clipmap::Shape{side, levels, layers, waterLevels, isGlobe});
   reshaped_ = true;
