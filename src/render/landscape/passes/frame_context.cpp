@@ -114,14 +114,31 @@ double FrameContext::nearby() const {
   return eye.clearance < reach ? reach : 0;
 }
 
-void FrameContext::drawNearAndFar(gl::Draw pass, const ShaderInputs& inputs) const {
-  if (nearby() > 0) {
-    gl::Draw near = pass;
-    near.stencil.reject |= GBuffer::kFar;
-    draw(near, inputs.with("NEARBY"));
-    pass.stencil.require |= GBuffer::kFar;
+void FrameContext::drawFarRows(const gl::Draw& pass, const ShaderInputs& inputs) const {
+  constexpr double kClearWater = 0.1, kJitter = 2;  // the depth in reliefs to which the sea bed shows, and pixels
+  const Lens& lens = eye.lens;
+  int first = 0;
+  if (ground.seaLevel()) {
+    // A ray that falls more steeply than this meets the land or the sea within nearby().
+    const double drop = eye.height() - *ground.seaLevel() + kClearWater * ground.relief();
+    const double sine = std::max(drop, 0.0) / nearby() + nearby() / (2 * globe.globeRadius);
+    const double pitch = glm::radians(lens.camera.pitch),
+                 toCorner = glm::length(dvec3(dvec2(lens.size) / 2.0, lens.focal));
+    const double row = -(sine * toCorner + lens.focal * std::sin(pitch)) / std::max(std::cos(pitch), 1e-6);
+    first = static_cast<int>(std::clamp(lens.size.y / 2.0 + row - kJitter, 0.0, lens.size.y - 1.0));
   }
+  gl::Framebuffer::setViewport({{0, first}, lens.size});
   draw(pass, inputs);
+  gl::Framebuffer::setViewport({{0, 0}, lens.size});
+}
+
+void FrameContext::drawNearAndFar(gl::Draw pass, const ShaderInputs& inputs) const {
+  if (nearby() == 0) return draw(pass, inputs);
+  gl::Draw near = pass;
+  near.stencil.reject |= GBuffer::kFar;
+  draw(near, inputs.with("NEARBY"));
+  pass.stencil.require |= GBuffer::kFar;
+  drawFarRows(pass, inputs);
 }
 
 void FrameContext::draw(gl::Draw pass, const ShaderInputs& inputs) const {

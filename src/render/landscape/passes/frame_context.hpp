@@ -63,6 +63,8 @@ struct FrameContext {
 
   /// On a globe: the metres within which the cheaper shaders of NEARBY hold. 0 if no ground is so near.
   double nearby() const;
+  /// Draws a pass over the G-buffer, but only on the rows that can show ground beyond nearby(), which must not be 0.
+  void drawFarRows(const gl::Draw& pass, const ShaderInputs& inputs) const;
   /// Draws a pass over the G-buffer, with NEARBY on the pixels that allow it.
   void drawNearAndFar(gl::Draw pass, const ShaderInputs& inputs) const;
 };

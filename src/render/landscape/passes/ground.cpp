@@ -20,10 +20,11 @@ void drawGround(const FrameContext& context) {
 }
 
 void stencilFar(const FrameContext& context) {
-  context.device.draw({.fragment = "landscape/globe/far",
-                       .uniforms = context.gbuffer.hits() + context.eye.lens.uniforms() +
-                                   gl::Uniforms{{"nearby", static_cast<float>(context.nearby())}},
-                       .stencil = {.write = GBuffer::kFar, .noColour = true}});
+  context.drawFarRows(
+      {.fragment = "landscape/globe/far",
+       .uniforms = context.gbuffer.hits() + gl::Uniforms{{"nearby", static_cast<float>(context.nearby())}},
+       .stencil = {.write = GBuffer::kFar, .noColour = true}},
+      {"", context.eye.lens.uniforms()});
 }
 
 void lightGround(const FrameContext& context) {
