@@ -160,7 +160,7 @@ GroundSample sampleGround(vec3 offset) {
   depths.x = metresPerSample *
              sedimentDepthOf(textureLod(sedimentLayers, layerPlace(s.frame.place, int(s.level + 0.25)), 0.0).r);
 #if DETAIL > 0
-  // Over a wide plain, the rows of its repeats would show from high up. Without mipmaps it has already faded.
+  // The middle grain's tiling would show on a plain seen from high up. At DETAIL 0, noiseAt() already fades it.
   const float FADES_FROM = 16.0, GONE_AT = 64.0;  // in metres a pixel
   s.grain.middle *= 1.0 - smoothstep(FADES_FROM, GONE_AT, length(offset) / focal);
 #endif
