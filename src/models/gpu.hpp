@@ -92,15 +92,17 @@ class GpuFieldSource : public FieldSource {
 
 /// The layer that holds a level, in each of some texture arrays. Their side is a power of two.
 struct TileLayers {
-  int layer = 0;
   gl::Texture& heights;
-  gl::Texture* water = nullptr;     ///< for draw/water_map.glsl; null if the level has none
+  int layer = 0;                    ///< of the heights and the sediment
+  std::optional<int> parentLayer;   ///< that holds the next coarser level's heights around the window, if any does
   gl::Texture* sediment = nullptr;  ///< only for a globe; as kernels/sediment_texel.glsl encodes it
+  gl::Texture* water = nullptr;     ///< for draw/water_map.glsl; null if the level has none
+  int waterLayer = 0;
 };
 
-/// Makes `window` of an endless field's `level` in its layer, at its coordinates modulo the side. With
-/// `fromParent`, the next layer already holds the samples around it. A window never wraps around the edge.
-using GpuTileWriter = std::function<void(int level, const Rect& window, const TileLayers& layers, bool fromParent)>;
+/// Makes `window` of an endless field's `level` in its layers, at its coordinates modulo the side. A window never wraps
+/// around the edge.
+using GpuTileWriter = std::function<void(int level, const Rect& window, const TileLayers& layers)>;
 
 /// The GPU versions of Model's and Step's functions. Where a model lacks one, `cpu` does that work.
 struct GpuModel {

@@ -1,6 +1,7 @@
 // The flight over a planet.
 #include <complex>
 #include <numeric>
+#include <set>
 
 #include "render/landscape/globe/journey.hpp"
 #include "render/landscape/globe/shader_precache.hpp"
@@ -241,34 +242,54 @@ TEST(Globe, LevelsThatShareALayerTakeTurnsOnTheWayUpAndDownAndAfterAJump) {
   flight.shoot();
   const Clipmap& clipmap = flight.landscape().clipmap();
   const int coarsest = clipmap.levels() - 1;
-  ASSERT_LT(clipmap.layers(), coarsest);
+  const ResidentLevels& resident = clipmap.resident();
+  ASSERT_LT(resident.layers(), coarsest);
 
   SpaceCamera camera = flight.space().camera();
   std::vector<int> tops{clipmap.topLevel()};
-  // Every level that may be drawn has its own heights under the camera.
+  std::set<int> wet;  // the levels that had a river in the tile under the camera, in the last frame
+  bool lacksWater = false;
+  // Every level that may be drawn has its own heights in that tile, and its own water or none yet.
   const auto drawAndCheck = [&] {
     flight.shoot(camera);
     if (clipmap.topLevel() != tops.back()) tops.push_back(clipmap.topLevel());
     ASSERT_GT(clipmap.readyRadius(clipmap.topLevel()), 0);
     const dvec2 place = flight.globe->chart().placeOf(flight.sphere.upOf(camera)) / flight.globe->extent.layout.spacing;
+    const ivec2 size(clipmap.side() / glsl::CLIPMAP_TILES);
+    wet.clear();
+    lacksWater = false;
     for (int level = clipmap.topLevel(); level >= 0 && clipmap.readyRadius(level) > 0; --level) {
-      const ivec2 point = ivec2(glm::floor(place)) >> level;
-      float held = 0;
-      clipmap.heights().read(Rect::at(point & (clipmap.side() - 1), {1, 1}), &held, 1, clipmap.layerOf(level));
-      Grid<float> expected({1, 1});
-      flight.globe->readTile(level, Rect::at(point, {1, 1}), {expected.view()}, false);
-      ASSERT_EQ(held, expected.all()[0]) << "level " << level << " at " << camera.position.y << " m";
+      const ivec2 corner = (ivec2(glm::floor(place)) >> level) & -size;
+      const Rect texels = Rect::at(corner & (clipmap.side() - 1), size);
+      Grid<float> heights(size), ownHeights(size);
+      Grid<vec4> water(size), ownWater(size);
+      flight.globe->readTile(level, Rect::at(corner, size), {ownHeights.view(), ownWater.view()}, false);
+      clipmap.heights().read(texels, heights.row(0), size.x, resident.layerOf(level));
+      ASSERT_TRUE(heights == ownHeights) << "level " << level << " at " << camera.position.y << " m";
+      if (!resident.hasWater(level)) continue;
+      clipmap.water().read(texels, water.row(0), size.x, resident.waterLayerOf(level));
+      const auto sameCoverage = [](vec4 a, vec4 b) { return std::abs(a.w - b.w) < 0.002F; };
+      const bool isOwn = std::ranges::equal(water.all(), ownWater.all(), sameCoverage);
+      const bool isDry = water == Grid<vec4>(size);
+      ASSERT_TRUE(isOwn || isDry) << "level " << level << " at " << camera.position.y << " m";
+      lacksWater = lacksWater || !isOwn;
+      if (!isDry) wet.insert(level);
     }
   };
   const auto waitFor = [&](int level) {
     do drawAndCheck();
-    while (!HasFatalFailure() && (level > clipmap.topLevel() || clipmap.readyRadius(level) == 0));
+    while (!HasFatalFailure() &&
+           (level > clipmap.topLevel() || clipmap.readyRadius(level) == 0 || (lacksWater && clipmap.behind())));
+    EXPECT_FALSE(lacksWater);
   };
   waitFor(0);
-  const int lowest = clipmap.layers() - 1;
+  const int lowest = resident.layers() - 1;
   std::vector<int> rising(coarsest - lowest + 1);
   std::iota(rising.begin(), rising.end(), lowest);
   EXPECT_EQ(tops, std::vector(rising.rbegin(), rising.rend()));
+
+  const int firstDry = resident.waterLayers();
+  EXPECT_EQ(resident.waterLevels(), firstDry);
 
   tops = {lowest};
   const double start = camera.position.y;
@@ -277,6 +298,8 @@ TEST(Globe, LevelsThatShareALayerTakeTurnsOnTheWayUpAndDownAndAfterAJump) {
     waitFor(level);
   }
   EXPECT_EQ(tops, rising) << "a climb never falls back on the coarsest level";
+  EXPECT_TRUE(wet.contains(firstDry) && wet.contains(firstDry + 1))
+      << "the levels that gained their water on the way up";
 
   camera.position.y = start;
   waitFor(0);

@@ -28,7 +28,8 @@ uniform int waterLevels;
 float waterLevel;  // set by waterFootprintOf()
 
 vec4 waterOfLevel(vec2 place, int level) {
-  return level < waterLevels ? textureLod(waterLayers, layerPlace(place, level), 0.0) : vec4(0.0);
+  vec3 at = vec3(layerPlace(place, level).xy, layerIn(waterLayers, level));
+  return level < waterLevels ? textureLod(waterLayers, at, 0.0) : vec4(0.0);
 }
 
 vec4 waterTexelAt(vec2 place, float footprint) {

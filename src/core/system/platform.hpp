@@ -63,9 +63,10 @@ bool syncToDisk(std::FILE* file);
 /// The bytes that this process can still allocate and use, swap included. Infinity if the system does not say.
 double availableMemory();
 
-/// From now on, large blocks go back to the system as soon as they are freed. Otherwise glibc keeps up to 64 MB for
-/// each thread that has allocated any. It costs page faults, so it is for work that runs long on many threads.
-void releaseFreedMemoryPromptly();
+/// Gives the heap's free pages back to the system, at most once in a few seconds, and from then on large blocks as soon
+/// as they are freed. glibc would keep up to 64 MB for each thread, and all the gaps between the entries of a cache.
+/// It costs page faults, so it is for background threads that fill caches for a long time.
+void releaseFreedMemory();
 
 /// Calls `handler`, which must not return, if the connection to an X server breaks. Xlib would exit with status 1.
 void onLostDisplay(void (*handler)());

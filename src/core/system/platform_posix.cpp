@@ -14,12 +14,12 @@
 
 #include <array>
 #include <atomic>
+#include <chrono>
 #include <csignal>
 #include <cstring>
 #include <fstream>
 #include <limits>
 #include <memory>
-#include <mutex>
 
 #include "core/error.hpp"
 #include "core/text/quoting.hpp"
@@ -141,14 +141,17 @@ double availableMemory() {
   return bytes;
 }
 
-void releaseFreedMemoryPromptly() {
+void releaseFreedMemory() {
 #ifdef __GLIBC__
   constexpr int kLeastMapped = 4 << 20, kMostKept = 8 << 20;
-  static std::once_flag once;
-  std::call_once(once, [] {
-    mallopt(M_MMAP_THRESHOLD, kLeastMapped);
-    mallopt(M_TRIM_THRESHOLD, kMostKept);
-  });
+  constexpr auto kInterval = std::chrono::seconds(4);  // other threads may have to wait for their part of the heap
+  static std::atomic<std::chrono::steady_clock::time_point> next;
+  const auto now = std::chrono::steady_clock::now();
+  if (auto due = next.load(); now < due || !next.compare_exchange_strong(due, now + kInterval)) return;
+  mallopt(M_MMAP_THRESHOLD, kLeastMapped);
+  mallopt(M_TRIM_THRESHOLD, kMostKept);
+  malloc_trim(0);
+  fprintf(stderr, "trim %.1f\n", std::chrono::duration<double>(std::chrono::steady_clock::now() - now).count() * 1e3);
 #endif
 }
 

@@ -169,7 +169,7 @@ double availableMemory() {
                                             : std::numeric_limits<double>::infinity();
 }
 
-void releaseFreedMemoryPromptly() {}
+void releaseFreedMemory() {}
 
 void onLostDisplay(void (* /*handler*/)()) {}
 

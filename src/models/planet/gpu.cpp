@@ -101,16 +101,16 @@ class GpuSurface {
         sediment_(device, "sediment of a tile", gl::kByte, heights_.size()) {}
 
   /// As GpuTileWriter. Each piece is copied to the layers, since no pass may bind one.
-  void writeTile(int level, const Rect& window, const TileLayers& layers, bool /*fromParent*/) {
+  void writeTile(int level, const Rect& window, const TileLayers& layers) {
     for (const Rect& piece : cut(window, heights_.size())) {
       for (const Batch& batch : surface_->batchesOf(level, piece))
         writer_.write(batch, "TEXELS", {updates(heights_), updates(water_), updates(sediment_)}, {0, 0});
-      const auto copy = [&](const gl::Texture& from, gl::Texture* to) {
-        if (to != nullptr) from.copyTo(*to, {{0, 0}, piece.size()}, 0, piece.low & (to->size() - 1), layers.layer);
+      const auto copy = [&](const gl::Texture& from, gl::Texture* to, int layer) {
+        if (to != nullptr) from.copyTo(*to, {{0, 0}, piece.size()}, 0, piece.low & (to->size() - 1), layer);
       };
-      copy(heights_, &layers.heights);
-      copy(water_, layers.water);
-      copy(sediment_, layers.sediment);
+      copy(heights_, &layers.heights, layers.layer);
+      copy(water_, layers.water, layers.waterLayer);
+      copy(sediment_, layers.sediment, layers.layer);
     }
   }
 

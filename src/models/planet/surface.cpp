@@ -83,7 +83,6 @@ bool Surface::prefetch(int level, const Rect& window) {
     const std::array key{level, index.x, index.y};
     const std::scoped_lock lock(mutex_);
     if (std::ssize(underWay_) >= kForEachThread * prefetchThreads() || !underWay_.insert(key).second) return;
-    platform::releaseFreedMemoryPromptly();  // or each thread would keep the working memory of its largest page
     queue_.add([this, level, index, key] {
       const auto unlist = [&](const void*) {
         const std::scoped_lock done(mutex_);
@@ -92,6 +91,7 @@ bool Surface::prefetch(int level, const Rect& window) {
       const std::unique_ptr<const void, decltype(unlist)> evenOnFailure(this, unlist);
       const OneThread alone;
       tilings_[level].tileAt(index);
+      platform::releaseFreedMemory();
     });
   });
   return ready;

@@ -90,7 +90,7 @@ void GpuTerrain::writeWithChannels(const Rect& window, gl::Texture& samples, Cha
   writePieces(window, samples, &maps, corner);
 }
 
-void GpuTerrain::writeTile(int level, const Rect& window, const TileLayers& layers, bool fromParent) {
+void GpuTerrain::writeTile(int level, const Rect& window, const TileLayers& layers) {
   // Copies go to and from the layers, since no pass may bind one.
   const ivec2 side = layers.heights.size();
   LevelTexture tile = scratch(tile_, window);
@@ -98,7 +98,7 @@ void GpuTerrain::writeTile(int level, const Rect& window, const TileLayers& laye
     reserveTexture(tileWater_, device(), "water of a tile", layers.water->format(), window.size());
     tile.texels = &tileWater_;
   }
-  if (fromParent && level < plan_.top()) {
+  if (layers.parentLayer && level < plan_.top()) {
     const Rect needed = Footprint(plan_.levels[level], window).parent;
     const LevelTexture parent = scratch(parents_[0], needed);
     scratch(tilesParent_, needed);
@@ -106,7 +106,7 @@ void GpuTerrain::writeTile(int level, const Rect& window, const TileLayers& laye
     forEach({{0, 0}, {2, 2}}, [&](ivec2 turn) {
       const Rect piece = texels.within(Rect::at(turn * side, side));
       if (!piece.empty())
-        layers.heights.copyTo(tilesParent_, piece.moved(-turn * side), layers.layer + 1, piece.low - texels.low, 0);
+        layers.heights.copyTo(tilesParent_, piece.moved(-turn * side), *layers.parentLayer, piece.low - texels.low, 0);
     });
     // Zink orders the next copy only if a single pass has read this one.
     device().dispatch({"copy", "", needed.size(), {}, {updates(parents_[0]), reads(tilesParent_)}});
@@ -117,7 +117,7 @@ void GpuTerrain::writeTile(int level, const Rect& window, const TileLayers& laye
   }
   const Rect whole{{0, 0}, window.size()};
   tile_.copyTo(layers.heights, whole, 0, window.low & (side - 1), layers.layer);
-  if (layers.water != nullptr) tileWater_.copyTo(*layers.water, whole, 0, window.low & (side - 1), layers.layer);
+  if (layers.water != nullptr) tileWater_.copyTo(*layers.water, whole, 0, window.low & (side - 1), layers.waterLayer);
 }
 
 GpuModel describeGpu() {

@@ -17,7 +17,7 @@ class GpuTerrain final : public GpuFieldSource {
   ChannelSet channels() const override { return plan_.world != nullptr ? ChannelSet::Drainage : ChannelSet::None; }
   void writeWithChannels(const Rect& window, gl::Texture& samples, ChannelTextures& maps, ivec2 corner) override;
   /// Makes one tile of the clipmap; GpuTileWriter describes the arguments.
-  void writeTile(int level, const Rect& window, const TileLayers& layers, bool fromParent);
+  void writeTile(int level, const Rect& window, const TileLayers& layers);
 
   /// Samples read and written by all passes so far, counting each once per pass.
   std::int64_t traffic() const { return traffic_; }

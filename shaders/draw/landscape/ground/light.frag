@@ -56,20 +56,18 @@ vec3 facetAt(vec3 offset, vec3 normal) {
 // From afar the red and the pale beds of dry land blend into ochre, between dark gravel and pale sand. Red alone would
 // turn mauve in the haze. Rock in the cold is darkened by what grows between its outcrops.
 vec3 seenFromAfar(vec3 albedo, GroundSample s, vec3 offset) {
-#if DETAIL > 0 || !defined(NEARBY)
-  const vec3 GRAVEL = vec3(0.135, 0.095, 0.032), SAND = vec3(0.34, 0.24, 0.08);
+  const vec3 GRAVEL = vec3(0.135, 0.095, 0.032), SAND = vec3(0.34, 0.24, 0.08), TUNDRA = vec3(0.66, 0.63, 0.45);
   const float MOST = 0.85, DOUBLINGS = DETAIL > 0 ? 3.5 : 2.0;
   const float OCHRE_FROM = DETAIL > 0 ? 8.0 : SAME_GRAIN;  // in metres a pixel
+#ifdef NEARBY
+  if (DETAIL == 0) return albedo;  // no nearby pixel is that wide
+#else
+  albedo *= mix(vec3(1.0), TUNDRA, farWeightAt(offset) * (s.cover.rock + s.cover.heath) * (1.0 - s.cover.snow));
+#endif
   float pale = 0.5 + 1.7 * s.grain.broad.w + 0.8 * shelterOf(s.site) - 0.2 * s.site.height + duneWeightOf(s.site);
   float bare = smoothstep(0.55, 0.85, s.site.dryness) * (1.0 - s.cover.snow);
   float ochre = smoothstep(0.0, DOUBLINGS, log2(length(offset) / focal / OCHRE_FROM));
-#ifndef NEARBY
-  const vec3 TUNDRA = vec3(0.66, 0.63, 0.45);
-  albedo *= mix(vec3(1.0), TUNDRA, farWeightAt(offset) * (s.cover.rock + s.cover.heath) * (1.0 - s.cover.snow));
-#endif
-  albedo = mix(albedo, mix(GRAVEL, SAND, clamp(pale, 0.0, 1.0)), MOST * bare * ochre);
-#endif
-  return albedo;
+  return mix(albedo, mix(GRAVEL, SAND, clamp(pale, 0.0, 1.0)), MOST * bare * ochre);
 }
 #endif
 

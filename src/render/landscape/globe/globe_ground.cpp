@@ -57,8 +57,8 @@ void GlobeGround::mapClimates(const Look& look) {
                                 }));
 }
 
-void GlobeGround::fill(int level, const Rect& window, const TileLayers& layers, bool fromParent) {
-  if (gpuTiles_) return gpuTiles_(level, window, layers, fromParent);
+void GlobeGround::fill(int level, const Rect& window, const TileLayers& layers) {
+  if (gpuTiles_) return gpuTiles_(level, window, layers);
   fillFromHost(window, layers,
                [&](const TileViews& views) { globe_->readTile(level, window, views, backend_ == Backend::Reference); });
 }

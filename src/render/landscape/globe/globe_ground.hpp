@@ -12,7 +12,7 @@ class GlobeGround final : public Ground {
  public:
   GlobeGround(gl::Device& device, Backend backend) : device_(device), backend_(backend) {}
 
-  void fill(int level, const Rect& window, const TileLayers& layers, bool fromParent) override;
+  void fill(int level, const Rect& window, const TileLayers& layers) override;
   bool prefetch(int level, const Rect& window) override { return globe_->prefetch(level, window); }
   GlobeGround* globe() override { return this; }
   const GlobeGround* globe() const override { return this; }

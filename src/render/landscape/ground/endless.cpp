@@ -9,8 +9,8 @@ class EndlessGround final : public Ground {
  public:
   EndlessGround(gl::Device& device, Backend backend) : device_(device), backend_(backend) {}
 
-  void fill(int level, const Rect& window, const TileLayers& layers, bool fromParent) override {
-    if (gpuTiles_) return gpuTiles_(level, window, layers, fromParent);
+  void fill(int level, const Rect& window, const TileLayers& layers) override {
+    if (gpuTiles_) return gpuTiles_(level, window, layers);
     fillFromHost(window, layers, [&](const TileViews& views) {
       (referenceTiles_ ? *referenceTiles_ : *heights_).readLevel(level, window, views.samples, views.water);
     });

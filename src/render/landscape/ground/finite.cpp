@@ -11,7 +11,7 @@ class FiniteGround final : public Ground {
  public:
   explicit FiniteGround(gl::Device& device) : device_(device), probe_(device) {}
 
-  void fill(int level, const Rect& window, const TileLayers& layers, bool /*fromParent*/) override {
+  void fill(int level, const Rect& window, const TileLayers& layers) override {
     const Rect texels = texelsOf(window, layers.heights);
     framebuffer_.bind(layers.heights, texels, layers.layer);
     device_.draw({.fragment = "landscape/tile_copy",

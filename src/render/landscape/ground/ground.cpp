@@ -24,12 +24,12 @@ void Ground::fillFromHost(const Rect& window, const TileLayers& layers,
   Grid<float> samples(window.size()), sediment(sizeFor(layers.sediment));
   Grid<vec4> water(sizeFor(layers.water));
   read({samples.view(), water.view(), sediment.view()});
-  const auto upload = [&](gl::Texture* layer, const auto& grid) {
-    if (layer != nullptr) layer->write(texelsOf(window, *layer), grid.row(0), window.size().x, layers.layer);
+  const auto upload = [&](gl::Texture* texture, int layer, const auto& grid) {
+    if (texture != nullptr) texture->write(texelsOf(window, *texture), grid.row(0), window.size().x, layer);
   };
-  upload(&layers.heights, samples);
-  upload(layers.water, water);
-  upload(layers.sediment, tabulate(sediment.size(), [&](ivec2 p) {
+  upload(&layers.heights, layers.layer, samples);
+  upload(layers.water, layers.waterLayer, water);
+  upload(layers.sediment, layers.layer, tabulate(sediment.size(), [&](ivec2 p) {
            return static_cast<std::uint8_t>(sedimentByteOf(static_cast<int>(sediment[p])));
          }));
 }

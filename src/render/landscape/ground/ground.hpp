@@ -22,7 +22,7 @@ class Ground {
   bool follow(const Frame& frame);
 
   /// Fills a window of one level of the clipmap; GpuTileWriter describes the arguments.
-  virtual void fill(int level, const Rect& window, const TileLayers& layers, bool fromParent) = 0;
+  virtual void fill(int level, const Rect& window, const TileLayers& layers) = 0;
   /// A hint that `window` may soon be filled, so that slow work can be prefetched.
   virtual void expect(int /*level*/, const Rect& /*window*/) {}
   /// Whether fill() would be quick for that small window. If not, it may start the slow work in the background.

@@ -14,11 +14,9 @@ class SampleCache {
     Block& block = levels_.try_emplace(level, ivec2(kBlocks)).first->second[index & (kBlocks - 1)];
     if (!block.rect.contains(p)) {
       const Rect rect = Rect::at(index * kBlockSide, ivec2(kBlockSide));
-      const Grid<float> samples = surfaceOf(field, level, rect);
-      std::ranges::copy(samples.all(), block.samples.begin());
-      block.rect = rect;
+      block = {rect, surfaceOf(field, level, rect)};
     }
-    return block.samples[(p.y - block.rect.low.y) * kBlockSide + p.x - block.rect.low.x];
+    return block.samples[p - block.rect.low];
   }
 
  private:
@@ -26,7 +24,7 @@ class SampleCache {
   static constexpr int kBlockBits = 5, kBlockSide = 1 << kBlockBits, kBlocks = 16;
   struct Block {
     Rect rect;
-    std::array<float, std::size_t{kBlockSide} * kBlockSide> samples;
+    Grid<float> samples;
   };
   std::map<int, Grid<Block>> levels_;
 };

@@ -87,8 +87,8 @@ ShaderInputs FrameContext::paint() const {
 ShaderInputs FrameContext::withInland(const ShaderInputs& inputs) const {
   if (!drains()) return inputs;
   if (ground.bounds()) return inputs.with("DRAINS", {{"waterMap", ground.waterMap()}});
-  return inputs.with("DRAINS",
-                     {{"waterLayers", &tiles.clipmap().water()}, {"waterLevels", tiles.clipmap().waterLevels()}});
+  return inputs.with(
+      "DRAINS", {{"waterLayers", &tiles.clipmap().water()}, {"waterLevels", tiles.clipmap().resident().waterLevels()}});
 }
 
 double FrameContext::textureDistance() const {

@@ -16,18 +16,15 @@ int finestLevelAt(double altitude, double radius) {
 
 Clipmap::Clipmap(gl::Device& device, const Shape& shape)
     : device_(device),
+      shape_(shape),
+      resident_(shape.levels, shape.layers, shape.waterLevels),
       heights_(device, "landscape heights", gl::kFloat, ivec2(shape.side), shape.layers),
       lighting_(device, "landscape light", gl::kByte4, ivec2(shape.side), shape.layers),
-      layers_(shape.layers),
-      waterLevels_(shape.waterLevels),
-      finestResident_(shape.levels - shape.layers),
-      topLevel_(shape.levels - 1),
       slots_(shape.levels, Grid<Slot>(ivec2(kTiles))),
       expected_(shape.levels),
       readyTiles_(shape.levels) {
   INVARIANT(std::has_single_bit(static_cast<uint>(side())) && side() >= kTiles);  // shaders wrap by masking
-  INVARIANT(layers_ <= levels() && levels() <= 2 * layers_ && waterLevels_ <= layers_);
-  if (shape.hasSediment) sediment_ = gl::Texture(device, "landscape sediment", gl::kByte, ivec2(side()), layers_);
+  if (shape.hasSediment) sediment_ = gl::Texture(device, "landscape sediment", gl::kByte, ivec2(side()), shape.layers);
   for (gl::Texture* texture : {&heights_, &lighting_, &sediment_}) {
     if (texture->id() == 0) continue;
     texture->clear();
@@ -35,55 +32,63 @@ Clipmap::Clipmap(gl::Device& device, const Shape& shape)
   }
 }
 
-bool Clipmap::coversView(int level, const Request& request) const {
-  return level == levels() - 1 ||
-         (readyTiles_[level] >= kDrawnTiles && std::ldexp(radius(), level) >= request.viewDistance);
-}
-
-void Clipmap::makeResidentFrom(int finest) {
-  if (std::exchange(finestResident_, finest) == finest) return;
-  for (int level = 0; level < levels(); ++level) {
-    if (level >= finestResident_ && level <= coarsestResident()) continue;
-    std::ranges::fill(slots_[level].all(), Slot{});
-    readyTiles_[level] = 0;
-  }
+ResidentLevels::CoversView Clipmap::coversView(const Request& request) const {
+  return [this, &request](int level) {
+    return level == levels() - 1 ||
+           (readyTiles_[level] >= kDrawnTiles && std::ldexp(radius(), level) >= request.viewDistance);
+  };
 }
 
 int Clipmap::wantedFinestResident(const Request& request) const {
   constexpr double kAhead = 1.2;  // so that the next level is there before the horizon has outgrown this one
-  const int forHorizon = levelReaching(kAhead * request.viewDistance, radius()) - (layers_ - 1);
-  return min(max(finestLevelAt(request.altitude, radius()), forHorizon), levels() - layers_);
+  const int forHorizon = levelReaching(kAhead * request.viewDistance, radius()) - (resident_.layers() - 1);
+  return min(max(finestLevelAt(request.altitude, radius()), forHorizon), resident_.lastFinest());
+}
+
+void Clipmap::moveTo(const ResidentLevels& next) {
+  const ResidentLevels last = std::exchange(resident_, next);
+  for (int level = last.finest(); level <= last.coarsest(); ++level) {
+    if (!next.contains(level)) {
+      std::ranges::fill(slots_[level].all(), Slot{});
+      readyTiles_[level] = 0;
+    } else if (next.hasWater(level) != last.hasWater(level)) {
+      for (Slot& slot : slots_[level].all()) slot.lacksWater = next.hasWater(level);
+      if (!next.hasWater(level) || !hasWater()) continue;
+      framebuffer_.bind(water_, {{0, 0}, ivec2(side())}, next.waterLayerOf(level));
+      gl::Framebuffer::clearColour(0, vec4(0));
+    }
+  }
 }
 
 void Clipmap::followAltitude(const Request& request) {
+  ResidentLevels next = resident_;
   const int wanted = wantedFinestResident(request);
-  if (!request.leastRadius) {
-    makeResidentFrom(wanted);
-  } else if (wanted > finestResident_ && topLevel_ == coarsestResident()) {
-    makeResidentFrom(finestResident_ + 1);
-  } else if (wanted < finestResident_ && coversView(coarsestResident() - 1, request)) {
-    makeResidentFrom(finestResident_ - 1);
-  }
-  topLevel_ = request.leastRadius ? min(topLevel_, coarsestResident()) : coarsestResident();
+  request.leastRadius ? next.stepTowards(wanted, coversView(request)) : next.jumpTo(wanted);
+  moveTo(next);
 }
 
 void Clipmap::chooseTopLevel(Ground& ground, const Request& request, std::int64_t& budget) {
-  topLevel_ = coarsestResident() - (coversView(coarsestResident(), request) ? 0 : 1);
-  if (coversView(topLevel_, request)) return;
-  makeResidentFrom(levels() - layers_);
-  topLevel_ = levels() - 1;
+  if (resident_.chooseTop(coversView(request))) return;
+  ResidentLevels next = resident_;
+  next.jumpTo(next.lastFinest());
+  moveTo(next);
   updateLevels(ground, request, request.view, kDrawnTiles, budget);
 }
 
-/// Made when the first level with water is.
-gl::Texture* Clipmap::waterOf(int level) {
-  if (level >= waterLevels_) return nullptr;
+/// The texture for water is made when the first level with water is.
+TileLayers Clipmap::layersOf(int level) {
+  TileLayers layers{.heights = heights_, .layer = resident_.layerOf(level)};
+  if (resident_.contains(level + 1)) layers.parentLayer = resident_.layerOf(level + 1);
+  if (shape_.hasSediment) layers.sediment = &sediment_;
+  if (!resident_.hasWater(level)) return layers;
   if (!hasWater()) {
-    water_ = gl::Texture(device_, "landscape water", gl::kHalf4, ivec2(side()), waterLevels_);
+    water_ = gl::Texture(device_, "landscape water", gl::kHalf4, ivec2(side()), resident_.waterLayers());
     water_.clear();
     water_.repeat();
   }
-  return &water_;
+  layers.water = &water_;
+  layers.waterLayer = resident_.waterLayerOf(level);
+  return layers;
 }
 
 void Clipmap::clear() {
@@ -140,15 +145,16 @@ bool Clipmap::makeHeights(int level, const std::vector<Wanted>& wanted, Ground& 
   std::vector<Rect> blocks;
   bool complete = true;
   for (const Wanted& next : wanted) {
-    if (stateOf(level, next.tile) != State::Empty) continue;
+    const State state = stateOf(level, next.tile);
+    if (state != State::Empty && !slotOf(level, next.tile).lacksWater) continue;
     const bool ready = waits || ground.prefetch(level, Rect::at(next.tile * tileSide(), ivec2(tileSide())));
     waiting_ = waiting_ || !ready;
     if (!ready || budget <= 0) {
-      complete = false;
+      complete = complete && state != State::Empty;
       continue;
     }
     budget -= std::int64_t{tileSide()} * tileSide();
-    slotOf(level, next.tile) = {next.tile, State::Heights};
+    slotOf(level, next.tile) = {next.tile, std::max(state, State::Heights)};
     if (!blocks.empty() && next.tile == ivec2(blocks.back().high.x, blocks.back().low.y) && next.tile.x % kTiles != 0) {
       ++blocks.back().high.x;
     } else {
@@ -160,10 +166,7 @@ bool Clipmap::makeHeights(int level, const std::vector<Wanted>& wanted, Ground& 
       if (below->low == ivec2(block->low.x, block->high.y) && below->high.x == block->high.x)
         block->high.y = std::exchange(*below, {}).high.y;
     }
-    if (!block->empty())
-      ground.fill(level, {block->low * tileSide(), block->high * tileSide()},
-                  {layerOf(level), heights_, waterOf(level), sediment_.id() != 0 ? &sediment_ : nullptr},
-                  level < coarsestResident());
+    if (!block->empty()) ground.fill(level, {block->low * tileSide(), block->high * tileSide()}, layersOf(level));
   }
   return complete;
 }
@@ -182,13 +185,13 @@ void Clipmap::light(int level, const std::vector<Wanted>& wanted, const Request&
   }
   if (tiles.empty()) return;
   const gl::Buffer instances(device_, "tiles to light", tiles);
-  framebuffer_.bind(lighting_, {{0, 0}, ivec2(side())}, layerOf(level));
+  framebuffer_.bind(lighting_, {{0, 0}, ivec2(side())}, resident_.layerOf(level));
   device_.draw({.vertex = "landscape/tile_light",
                 .fragment = "landscape/tile_light",
                 .defines = request.lightDefines,
                 .uniforms = request.lightUniforms + gl::Uniforms{{"heights", &heights_},
                                                                  {"level", level},
-                                                                 {"topLevel", max(topLevel_, level)},
+                                                                 {"topLevel", max(topLevel(), level)},
                                                                  {"tileSide", tileSide()}},
                 .attributes = {{&instances, 2, GL_INT, 0, 0, true}},
                 .mode = GL_TRIANGLE_STRIP,
@@ -216,7 +219,7 @@ double Clipmap::update(Ground& ground, const Request& request) {
   relightStale(ground, request, request.view, budget);
 
   double finest = 0;
-  for (int level = 0; level <= topLevel_; ++level) {
+  for (int level = 0; level <= topLevel(); ++level) {
     const double spare = readyTiles_[level] - least;
     if (spare < kFadeTiles) finest = std::max(finest, level + std::min(1 - spare / kFadeTiles, 1.0));
   }
@@ -224,7 +227,7 @@ double Clipmap::update(Ground& ground, const Request& request) {
     updateLevels(ground, request, std::nullopt, kDrawnTiles, budget);
     relightStale(ground, request, std::nullopt, budget);
   }
-  behind_ = waiting_ || budget <= 0 || request.finestMade > 0 || finestResident_ != wantedFinestResident(request);
+  behind_ = waiting_ || budget <= 0 || request.finestMade > 0 || resident_.finest() != wantedFinestResident(request);
   return finest;
 }
 
@@ -233,13 +236,13 @@ bool Clipmap::isAlwaysMade(int level, const Request& request) const {
 }
 
 bool Clipmap::isNeeded(int level, const Request& request, double drawnTiles) const {
-  return isAlwaysMade(level, request) || level >= std::max({request.finestMade, finestResident_,
+  return isAlwaysMade(level, request) || level >= std::max({request.finestMade, resident_.finest(),
                                                             finestLevelAt(request.altitude, drawnTiles * tileSide())});
 }
 
 void Clipmap::relightStale(const Ground& ground, const Request& request, const std::optional<Frustum>& view,
                            std::int64_t& budget) {
-  for (int level = coarsestResident(); level >= 0 && budget > 0 && isNeeded(level, request, kDrawnTiles); --level) {
+  for (int level = resident_.coarsest(); level >= 0 && budget > 0 && isNeeded(level, request, kDrawnTiles); --level) {
     if (std::ranges::find(slots_[level].all(), State::StaleLight, &Slot::state) == slots_[level].all().end()) continue;
     std::vector<Wanted> wanted = wantedTiles(level, ground, request, view, kDrawnTiles);
     // Shadows need the heights around a tile.
@@ -255,7 +258,7 @@ void Clipmap::relightStale(const Ground& ground, const Request& request, const s
 void Clipmap::updateLevels(Ground& ground, const Request& request, const std::optional<Frustum>& view,
                            double drawnTiles, std::int64_t& budget) {
   bool parentComplete = true;
-  for (int level = coarsestResident(); level >= finestResident_; --level) {
+  for (int level = resident_.coarsest(); level >= resident_.finest(); --level) {
     const bool always = isAlwaysMade(level, request), needed = isNeeded(level, request, drawnTiles);
     if (drawnTiles < kDrawnTiles && !(parentComplete && needed)) return;  // the last pass sets `readyTiles_`
     std::int64_t unlimited = std::numeric_limits<std::int64_t>::max();

@@ -1,11 +1,10 @@
 // The landscape's cache of tiles. Each level is one layer of a texture array that holds 32 x 32 tiles around the
 // camera, each at its coordinates modulo 32. So the cache never grows, and a shader finds any height with no lookup.
-// On a globe there may be fewer layers than levels: near the ground the horizon hides the coarsest levels, and from
-// orbit the finest are too small to see. Then only a range of the levels is resident, which follows the altitude.
 #pragma once
 
 #include "render/frame/frustum.hpp"
 #include "render/landscape/ground/ground.hpp"
+#include "render/landscape/tiles/resident_levels.hpp"
 #include "render/shader_interface.hpp"
 
 namespace brownian {
@@ -15,7 +14,7 @@ class Clipmap {
   struct Shape {
     int side = 0;
     int levels = 0;
-    int layers = 0;  ///< at least half of `levels`, and at least `waterLevels`
+    int layers = 0;  ///< see ResidentLevels
     int waterLevels = 0;
     bool hasSediment = false;
   };
@@ -52,25 +51,22 @@ class Clipmap {
   /// How far from the camera each level may be drawn, in its own samples.
   int radius() const { return radiusOf(side()); }
   /// How far a level's tiles had come at the last update, in the same unit.
-  double readyRadius(int level) const {
-    return level > topLevel_ ? radius() : std::min<double>(readyTiles_[level], kDrawnTiles) * tileSide();
-  }
+  double readyRadius(int level) const { return std::min<double>(readyTiles_[level], kDrawnTiles) * tileSide(); }
   static int radiusOf(int side) { return kDrawnTiles * side / kTiles; }
   int side() const { return heights_.size().x; }
   int levels() const { return static_cast<int>(slots_.size()); }
-  int layers() const { return layers_; }
-  int layerOf(int level) const { return level % layers_; }
+  const Shape& shape() const { return shape_; }
+  const ResidentLevels& resident() const { return resident_; }
   /// The coarsest level that may be drawn. It has all its tiles out to the view distance.
-  int topLevel() const { return topLevel_; }
+  int topLevel() const { return resident_.top(); }
   const gl::Texture& heights() const { return heights_; }
   /// The baked lighting: the normal's x and z, the visibility of the sun, and ambient occlusion.
   const gl::Texture& lighting() const { return lighting_; }
-  /// The rivers and lakes of the finest waterLevels(), for draw/landscape/inland.glsl.
+  /// The rivers and lakes of the finest levels, for draw/landscape/inland.glsl.
   const gl::Texture& water() const { return water_; }
   /// Its depth, as kernels/sediment_texel.glsl encodes it.
   const gl::Texture& sediment() const { return sediment_; }
   bool hasWater() const { return water_.id() != 0; }
-  int waterLevels() const { return waterLevels_; }
 
  private:
   static constexpr int kTiles = glsl::CLIPMAP_TILES;
@@ -81,6 +77,7 @@ class Clipmap {
   struct Slot {
     ivec2 tile{0};
     State state = State::Empty;
+    bool lacksWater = false;  ///< it was made before its level had a layer for water
   };
   struct Wanted {
     ivec2 tile;
@@ -93,18 +90,17 @@ class Clipmap {
   State stateOf(int level, ivec2 tile) {
     return slotOf(level, tile).tile == tile ? slotOf(level, tile).state : State::Empty;
   }
-  int coarsestResident() const { return finestResident_ + layers_ - 1; }
   /// Whether a level could be the top one.
-  bool coversView(int level, const Request& request) const;
+  ResidentLevels::CoversView coversView(const Request& request) const;
   int wantedFinestResident(const Request& request) const;
-  /// Moves the range of resident levels, and forgets the tiles of those that leave it.
-  void makeResidentFrom(int finest);
-  /// Moves that range towards what the altitude needs, as far as the next top level is ready.
+  /// Forgets the tiles of the levels that are no longer resident, and clears the layers of water that change hands.
+  void moveTo(const ResidentLevels& next);
+  /// Moves the resident levels towards what the altitude needs.
   void followAltitude(const Request& request);
-  /// Takes the coarsest resident level, or the next while that one is filled. If neither covers the view, as after a
-  /// jump, it starts again from the coarsest of all, which the ground always has ready.
+  /// If no resident level covers the view, as after a jump, it starts again from the coarsest of all, which the ground
+  /// always has ready.
   void chooseTopLevel(Ground& ground, const Request& request, std::int64_t& budget);
-  gl::Texture* waterOf(int level);
+  TileLayers layersOf(int level);
   std::vector<Wanted> wantedTiles(int level, const Ground& ground, const Request& request,
                                   const std::optional<Frustum>& view, double drawnTiles) const;
   /// The coarsest levels are made whatever the budget, so that there is never a hole.
@@ -124,14 +120,12 @@ class Clipmap {
   void light(int level, const std::vector<Wanted>& wanted, const Request& request, State from, std::int64_t& budget);
 
   gl::Device& device_;
+  Shape shape_;
+  ResidentLevels resident_;
   gl::Texture heights_;
   gl::Texture lighting_;
   gl::Texture water_;
   gl::Texture sediment_;
-  int layers_;
-  int waterLevels_;
-  int finestResident_;
-  int topLevel_;
   gl::Framebuffer framebuffer_;
   std::vector<Grid<Slot>> slots_;
   std::vector<Rect> expected_;      ///< the tiles of each level that the ground was last told of

@@ -32,7 +32,7 @@ void Tiles::shape(const Frame& frame, const Ground& ground, int levels, ivec2 si
   const int waterLevels = min(ground.waterLevels(), levels);
   if (clipmap_ && clipmap_->side() == side &&
       (ground.globe() != nullptr ? clipmap_->levels() == levels : clipmap_->levels() >= levels) &&
-      clipmap_->waterLevels() == waterLevels)
+      clipmap_->shape().waterLevels == waterLevels)
     return;
   // The horizon's distance goes with the square root of a globe's radius. A small clipmap keeps all its levels, so that
   // it can start on the finest before the coarse ones reach the horizon.
@@ -61,7 +61,9 @@ void Tiles::followReaches(const Frame& frame, const Eye& eye, bool emptied) {
   logReaches_.resize(clipmap_->levels());
   double parent = std::numeric_limits<double>::infinity();
   for (int level = clipmap_->levels() - 1; level >= 0; --level) {
-    const double ready = std::hypot(std::ldexp(std::max(clipmap_->readyRadius(level) - 1, 1.0), level), eye.altitude);
+    // A level above the top one is not drawn, and must not hold back the finer ones.
+    const double radius = level > clipmap_->topLevel() ? clipmap_->radius() : clipmap_->readyRadius(level);
+    const double ready = std::hypot(std::ldexp(std::max(radius - 1, 1.0), level), eye.altitude);
     double reach = std::min(std::log2(std::min(ready, std::ldexp(lightingRadius_, level))), parent - kShortestFade);
     if (!emptied && !frame.complete) reach = std::min(reach, logReaches_[level] + kDoublingsPerSecond * frame.elapsed);
     parent = logReaches_[level] = reach;
@@ -105,7 +107,7 @@ void Tiles::update(const Frame& frame, Ground& ground, bool groundChanged, const
                .viewDistance = eye.viewDistance,
                .budget = budget(frame, ground, emptied),
                // In software, the texture for water would hold up the first frame.
-               .finestMade = emptied && !frame.complete && device_.isSoftware() ? clipmap_->waterLevels() : 0,
+               .finestMade = emptied && !frame.complete && device_.isSoftware() ? clipmap_->shape().waterLevels : 0,
                .looksAhead = !frame.complete && !emptied && !eye.tangent,
                // Endless ground is never redone whole, and is flown over with sharp turns.
                .view = ground.bounds() || (eye.tangent && frame.complete) ? eye.horizontalFrustum(ground.spacing())
