@@ -17,6 +17,7 @@ constexpr ivec2 kClimateTexels{448};
 bool GlobeGround::update(const Frame& frame) {
   const Scene& scene = frame.scene;
   INVARIANT(scene.isGlobe());
+  streams_ = !frame.complete;
   bool changed = false;
   if (!scene_ || !scene_->sameResult(scene)) {
     const Spherical& spherical = *scene.model->spherical;
@@ -95,11 +96,17 @@ void GlobeGround::followCamera(dvec2 place, double height) {
   probedLevel_ = globe_->topLevel();
   regionalHeight_ = heightAt(place);
   peaks_ = regionalHeight_ + kPeaksOverMean * relief();
-  const auto mayTouch = [&] {
-    return height - heightAt(place) <
-           std::min(std::ldexp(kErrorPerSpacing * spacing().x, probedLevel_), kLargestError * relief());
+  const auto errorOf = [&](int level) {
+    return std::min(std::ldexp(kErrorPerSpacing * spacing().x, level), kLargestError * relief());
   };
-  while (probedLevel_ > 0 && mayTouch()) --probedLevel_;
+  while (probedLevel_ > 0 && height - heightAt(place) < errorOf(probedLevel_)) --probedLevel_;
+
+  // heightAt() waits for land that is not solved, so what it may soon read is prefetched: the land around the
+  // camera, down to finer levels than it needs yet.
+  constexpr double kLead = 4;  // in altitudes
+  const double altitude = height - heightAt(place);
+  for (int level = globe_->topLevel(); streams_ && level > 0 && altitude < kLead * errorOf(level); --level)
+    globe_->prefetch(level - 1, SampleCache::blocksAround(ivec2(glm::floor(place / spacing())) >> (level - 1)));
 
   NativeClimate& climate = field_.layout.climate;
   const vec2 conditions = climate.at(place);

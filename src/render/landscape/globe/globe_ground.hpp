@@ -52,6 +52,7 @@ class GlobeGround final : public Ground {
   std::shared_ptr<const Grid<vec2>> climates_;                         ///< the globe's own, as an octahedral map
   gl::Texture climateTexture_;
   std::optional<std::tuple<Biome, std::optional<double>, std::optional<double>>> climatesFor_;
+  bool streams_ = false;  ///< whether frames leave unsolved land for later
   double peaks_ = 0, regionalHeight_ = 0;
 };
 

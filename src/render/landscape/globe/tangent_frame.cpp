@@ -7,6 +7,7 @@ namespace brownian {
 namespace {
 
 constexpr double kPi = std::numbers::pi;
+constexpr double kLeastScale = 0.01;
 using Complex = std::complex<double>;
 
 vec4 pairOf(Complex first, Complex second) { return {first.real(), first.imag(), second.real(), second.imag()}; }
@@ -15,7 +16,7 @@ vec4 pairOf(Complex first, Complex second) { return {first.real(), first.imag(),
 
 TangentFrame::TangentFrame(const Chart& chart, dvec2 place, double height)
     : chart_(chart), place_(place), height_(height) {
-  constexpr double kLeastScale = 0.01, kStep = 10;  // metres
+  constexpr double kStep = 10;  // metres
   const dvec3 up = chart.directionAt(place);
   // The step is to one side, since on a singular point both sides lead the same way.
   const dvec3 south = glm::normalize(glm::cross(chart.directionAt(place + dvec2(kStep, 0)) - up, up));
@@ -45,6 +46,17 @@ std::optional<TangentFrame::Box> TangentFrame::boundsOf(dvec2 centre, double sid
   const double radius = chart_.radius(), toCorner = side / std::numbers::sqrt2;
   if (glm::distance(centre, place_) > glm::distance(chart_.imageNear(centre, place_), place_) + 2 * toCorner)
     return std::nullopt;
+
+  // Nearby the chart is nearly the tangent plane, which is quicker and gives a tighter box.
+  constexpr double kPlanarWithin = 0.03;  // of the radius
+  if (const double reach = glm::distance(centre, place_) + toCorner; reach < kPlanarWithin * radius) {
+    const double tallest = std::max(-heights.x, heights.y);
+    const double error = reach * (kLeastScale + (kScalePerRadius / 2 * reach + kLargestScale * tallest) / radius);
+    const double drop = (radius + tallest) * std::pow(kLargestScale * reach / radius, 2) / 2;
+    const dvec2 low = scale_ * (centre - place_ - side / 2) - error,
+                high = scale_ * (centre - place_ + side / 2) + error;
+    return Box{{low.x, heights.x - height_ - drop, low.y}, {high.x, heights.y - height_, high.y}};
+  }
 
   const dvec3 direction = chart_.directionAt(centre), up = direction * axes_;
   const double angle =

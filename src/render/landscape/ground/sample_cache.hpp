@@ -19,6 +19,9 @@ class SampleCache {
     return block.samples[p - block.rect.low];
   }
 
+  /// Covers the blocks that at() reads for points within half a block of `p`.
+  static Rect blocksAround(ivec2 p) { return Rect::at(p - 3 * kBlockSide / 2, ivec2(3 * kBlockSide)); }
+
  private:
   // Each block lies at its coordinates modulo kBlocks.
   static constexpr int kBlockBits = 5, kBlockSide = 1 << kBlockBits, kBlocks = 16;

@@ -104,6 +104,9 @@ void PlantCache::update(const Frame& frame, const Eye& eye, dvec2 drawDistances)
   }
   const double age = frame.complete ? kGrown : 0;
   if (planting_.valid()) {
+    // On a globe that thread may have to solve land first, which the window does not wait for.
+    if (eye.tangent && !frame.complete && planting_.wait_for(std::chrono::seconds(0)) != std::future_status::ready)
+      return;
     for (auto& [key, plot] : planting_.get()) add(key, std::move(plot), age);
   }
   std::vector<Key> keys = hasRoom() ? missingPlots(frame, eye) : std::vector<Key>();
