@@ -101,7 +101,9 @@ void Device::dispatch(const Dispatch& pass) {
   INVARIANT(groups.x <= limits_.workGroups && groups.y <= limits_.workGroups);
   const Timers::Scope timed(timers, pass.shader);
   glDispatchCompute(groups.x, groups.y, 1);
-  ++counts.dispatches;
+  // A still picture of a planet has thousands, and Zink would keep descriptor sets for all of them until the flush.
+  constexpr int kDispatchesPerFlush = 256;
+  if (++counts.dispatches % kDispatchesPerFlush == 0) glFlush();
 }
 
 void Device::setBlock(Program& program, const char* name, const BlockBytes& bytes) {
