@@ -151,7 +151,6 @@ void releaseFreedMemory() {
   mallopt(M_MMAP_THRESHOLD, kLeastMapped);
   mallopt(M_TRIM_THRESHOLD, kMostKept);
   malloc_trim(0);
-  fprintf(stderr, "trim %.1f\n", std::chrono::duration<double>(std::chrono::steady_clock::now() - now).count() * 1e3);
 #endif
 }
 
