@@ -57,7 +57,5 @@ void addPlanetBenchmarks();
 /// Adds NAME-median and NAME-p99, from one run of `times`, which gives them sorted.
 void addPercentiles(const std::string& name, const std::function<std::vector<double>(benchmark::State&)>& times,
                     const char* target);
-/// The process's memory, by a field of /proc/self/status: that of now, or with "VmHWM:" the most so far.
-double residentMegabytes(std::string_view field = "VmRSS:");
 
 }  // namespace brownian::bench

@@ -1,6 +1,5 @@
 #include <GLFW/glfw3.h>
 
-#include <fstream>
 #include <glm/gtc/matrix_transform.hpp>
 #include <glm/gtc/type_ptr.hpp>
 
@@ -9,6 +8,7 @@
 #include "io/files.hpp"
 #include "render/landscape/tiles/patches.hpp"
 #include "render/viewer.hpp"
+#include "support/memory.hpp"
 
 namespace brownian::bench {
 namespace {
@@ -135,7 +135,7 @@ std::vector<double> crossing(benchmark::State& state) {
       test::gpu().finish();
     });
     if ((i + 1) % (kFrames / 5) == 0)
-      state.counters[fmt::format("MB_at_{:03.0f}_km", (i + 1) * kStride / 1000)] = residentMegabytes();
+      state.counters[fmt::format("MB_at_{:03.0f}_km", (i + 1) * kStride / 1000)] = test::residentMegabytes();
   }
   std::ranges::sort(seconds);
   state.counters["worst_per_median"] = seconds.back() / seconds[kFrames / 2];
@@ -182,15 +182,6 @@ double rowOfRelease(const std::string& program, const std::string& row) {
 }
 
 }  // namespace
-
-double residentMegabytes(std::string_view field) {
-  std::ifstream status("/proc/self/status");
-  for (std::string word; status >> word && word != field;) {
-  }
-  double kilobytes = 0;
-  status >> kilobytes;
-  return kilobytes / 1024;
-}
 
 void addPercentiles(const std::string& name, const std::function<std::vector<double>(benchmark::State&)>& times,
                     const char* target) {

@@ -5,6 +5,7 @@
 #include "models/globe.hpp"
 #include "scene/globe_camera.hpp"
 #include "support/flyer.hpp"
+#include "support/memory.hpp"
 
 namespace brownian::bench {
 namespace {
@@ -46,8 +47,8 @@ struct TimedFlyer : test::Flyer {
 
 /// The process's memory, and that of its textures and buffers, which on llvmpipe is a part of it.
 void noteMemory(benchmark::State& state, const std::string& when = "") {
-  state.counters["peak_MB"] = residentMegabytes("VmHWM:");
-  state.counters["MB" + when] = residentMegabytes();
+  state.counters["peak_MB"] = test::residentMegabytes("VmHWM:");
+  state.counters["MB" + when] = test::residentMegabytes();
   state.counters["GL_MB"] = static_cast<double>(gl::Object::liveBytes() >> 20);
 }
 

@@ -1,9 +1,11 @@
-// What a flight over a planet loads as it goes: tiles, the heights under the camera, and shaders.
+// What a flight over a planet loads as it goes: tiles, the heights under the camera, plants and shaders.
 #include <numeric>
 #include <set>
+#include <thread>
 
 #include "render/landscape/globe/globe_ground.hpp"
 #include "render/landscape/globe/shader_precache.hpp"
+#include "render/landscape/plants/plant_cache.hpp"
 #include "support/globe_flyer.hpp"
 
 TEST(Globe, InTheWindowTheTilesLastAcrossTheRimAndTheLandBeyondLooksAsFromItsOwnSide) {
@@ -220,12 +222,46 @@ TEST(Globe, AWindowsDescentPrefetchesTheHeightsUnderTheCamera) {
     const dvec2 goal = ground.chart().placeOf(ground.home().direction);
     const double floor = flight.globe->extent.layout.value(
         surfaceOf(*flight.globe, 0, Rect::at(ivec2(goal / ground.spacing()), {1, 1})).all()[0]);
-    for (double above = 1e5; above > 5; above *= 1 - 0.5 / 30, watched->seconds += 1.0 / 30)
+    for (int frame = 0; frame < 590; ++frame) {
+      const double above = 1e5 * std::pow(1 - 0.5 / 30, frame);  // down to 5 m
+      watched->seconds = frame / 30.0;
       ground.followCamera(goal + above * dvec2(0.6, 0.8), floor + above);
+    }
     EXPECT_EQ(inWindow ? watched->late : watched->inTime, 0);
     EXPECT_GT(inWindow ? watched->inTime : watched->late, 5);
     watched.reset();
   }
+}
+
+TEST(Globe, TheWindowDoesNotWaitForPlantsWhoseLandIsStillBeingSolved) {
+  GlobeFlyer flight("--find valley --altitude 40 --clouds 0");
+  flight.frame.size = {32, 18};
+  flight.frame.complete = false;
+  flight.shoot();
+  GlobeGround ground(gpu(), Backend::Cpu);
+  ground.follow(flight.frame);
+  const Eye eye(flight.frame, flight.space().camera(), ground, flight.frame.size);
+
+  std::promise<void> solved;
+  std::atomic<bool> gaveUp = false;
+  Land land = ground.land(flight.frame).value_or(Land());
+  land.read = [&, read = land.read, ready = solved.get_future().share()](const Rect& window) {
+    if (!gaveUp && ready.wait_for(std::chrono::minutes(1)) == std::future_status::timeout) gaveUp = true;
+    return read(window);
+  };
+  plants::PlantCache cache(gpu(), land, flight.frame.look());
+  const dvec2 drawDistances(2000, 0);
+  const auto hasPlants = [&] { return !cache.choose(eye, Frustum(eye.lens.toClip()), 1, 0).runs.empty(); };
+  for (int frame = 0; frame < 5; ++frame) cache.update(flight.frame, eye, drawDistances);
+  EXPECT_FALSE(gaveUp);
+  EXPECT_FALSE(hasPlants());
+
+  solved.set_value();
+  for (int frame = 0; frame < 6000 && !hasPlants(); ++frame) {
+    std::this_thread::sleep_for(std::chrono::milliseconds(10));
+    cache.update(flight.frame, eye, drawDistances);
+  }
+  EXPECT_TRUE(hasPlants());
 }
 
 namespace {

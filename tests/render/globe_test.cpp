@@ -57,7 +57,8 @@ TEST(Globe, ThePatchesBoxesHoldTheirGroundNearAndFar) {
   for (const dvec3 up : awkwardDirections(chart)) {
     for (const double aside : {0.0, 3000.0, 40000.0}) {
       const TangentFrame frame(chart, chart.placeOf(up) - aside * dvec2(0.6, 0.8), kHeight);
-      for (double side = 20; side < 1e5; side *= 1.7) {
+      for (int step = 0; step <= 16; ++step) {
+        const double side = 20 * std::pow(1.7, step);  // up to 97 km
         forEach({{-6, -6}, {7, 7}}, [&](ivec2 patch) {
           const dvec2 centre = frame.place() + side * dvec2(patch);
           const std::optional<TangentFrame::Box> box = frame.boundsOf(centre, side, heights);

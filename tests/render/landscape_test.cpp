@@ -1,6 +1,5 @@
-#include <fstream>
-
 #include "support/flyer.hpp"
+#include "support/memory.hpp"
 
 namespace {
 
@@ -17,19 +16,13 @@ int holesIn(const Grid<Pixel>& picture) {
   return holes;
 }
 
-long residentPages() {
-  long pages = 0;
-  std::ifstream("/proc/self/statm") >> pages >> pages;
-  return pages;
-}
-
 }  // namespace
 
 TEST(Audit, LongFlightShowsNoHolesAndGrowsNothing) {
   Flyer flight("--plants 0");  // there is sky under a crown
   SpaceCamera camera{{-3000, 0, 500}, 40, 0};
   int objects = 0;
-  long pages = 0;
+  double megabytes = 0;
   for (int i = 0; i < 900; ++i) {
     // From a stroll to 150 km a second, from walking height to 2 km up, with a jump across the world now and then.
     const double stride = std::pow(5000, 0.5 - 0.5 * std::cos(i / 31.0));
@@ -39,10 +32,10 @@ TEST(Audit, LongFlightShowsNoHolesAndGrowsNothing) {
       camera.position.y = flight.space().groundAt({camera.position.x, camera.position.z}) + 1.8 +
                           2000 * std::pow(std::sin(i / 53.0), 8);
     ASSERT_EQ(holesIn(flight.shoot(camera)), 0) << "frame " << i << ": " << flight.scene.commandLine();
-    if (i == 300) std::tie(objects, pages) = std::pair(gl::Object::liveCount(), residentPages());
+    if (i == 300) std::tie(objects, megabytes) = std::pair(gl::Object::liveCount(), residentMegabytes());
   }
   EXPECT_EQ(gl::Object::liveCount(), objects);
-  EXPECT_LT(residentPages() - pages, 2000) << "8 MB";
+  EXPECT_LT(residentMegabytes() - megabytes, 7.8);
 }
 
 TEST(Landscape, TheHoleDetectorSeesAHole) {
