@@ -74,6 +74,7 @@ class Window(WindowTest):
         self.xdotool("key", F2)
         self.await_title("planet on gpu")
         self.assertGreater(json.loads(self.quit()["camera"])[1], 4e5, "debug mode gives the camera back")
+        self.assertEqual(Path(".messages").read_text(), "")
 
     def test_a_right_click_on_the_globe_takes_the_place_below_the_camera(self):
         self.start("planet --radius 500km --at 20,30 --camera 500000,400000,-250000,0,-60 --size 65 --width 3km")
